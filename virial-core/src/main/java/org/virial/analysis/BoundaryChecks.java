@@ -1,9 +1,11 @@
 package org.virial.analysis;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.virial.diagnostic.Caveat;
+import org.virial.internal.Neighbours;
 import org.virial.internal.Text;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
@@ -44,6 +46,8 @@ final class BoundaryChecks {
                 .extendTo(framed, Double.NaN)
                 .toArray();
         boolean[] inside = boundary.toMask(framed);
+        // A blank within the outline is a hole, which the decomposer reports, and not the map's edge.
+        BitSet holes = Neighbours.enclosed(inside, framed.width());
         int[] steps = {-1, 1, -framed.width(), framed.width()};
         boolean touches = false;
         double highest = Double.NEGATIVE_INFINITY;
@@ -55,8 +59,8 @@ final class BoundaryChecks {
             if (inside[pixel]) {
                 boolean summit = values[pixel] == highest;
                 for (int step : steps) {
-                    touches |= !Double.isFinite(values[pixel + step]);
-                    summit &= !(values[pixel + step] > highest);
+                    touches |= !holes.get(pixel + step) && !Double.isFinite(values[pixel + step]);
+                    summit &= holes.get(pixel + step) || !(values[pixel + step] > highest);
                 }
                 peaked |= summit;
             }

@@ -1,21 +1,16 @@
 package org.virial.analysis;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
-import org.virial.map.PixelBox;
 import org.virial.segment.Structure;
 
-/** Many clouds of one field, measured or not, in the order in which they were given. */
+/** Many clouds, measured or not, in the order in which they were given. */
 public final class Catalogue {
     private final List<Row> rows;
 
@@ -92,45 +87,38 @@ public final class Catalogue {
     }
 
     /**
-     * The measured clouds as an ensemble in which no pixel counts twice: where clouds nest or overlap, the smaller are
-     * kept. Empty if none was measured.
+     * The measured clouds as an ensemble. A cloud that holds over half of a smaller one of its field, as a branch holds its
+     * leaves, is left out. Lesser overlaps stay, with a caveat. Empty if none was measured.
      */
     public Optional<Ensemble> ensemble() {
-        List<VirialResult> bySize = new ArrayList<>(results());
-        bySize.sort(Comparator.comparingInt(result -> result.boundary().pixels()));
-        Map<Integer, BitSet> takenByRow = new HashMap<>();
-        Set<VirialResult> distinct = new HashSet<>();
-        for (VirialResult result : bySize) {
-            Boundary boundary = result.boundary();
-            if (!overlaps(boundary, takenByRow)) {
-                int left = boundary.frame().x();
-                boundary.forEach((x, y) ->
-                        takenByRow.computeIfAbsent(y, row -> new BitSet()).set(x - left));
-                distinct.add(result);
-            }
-        }
-        return distinct.isEmpty()
+        List<VirialResult> results = results();
+        Overlaps taken = new Overlaps();
+        BitSet kept = new BitSet();
+        IntStream.range(0, results.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> results.get(i).boundary().pixels()))
+                .forEachOrdered(i -> {
+                    if (!taken.holdsAnother(results.get(i))) {
+                        taken.add(results.get(i));
+                        kept.set(i);
+                    }
+                });
+        return kept.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Ensemble(
-                        results().stream().filter(distinct::contains).toList()));
-    }
-
-    private static boolean overlaps(Boundary boundary, Map<Integer, BitSet> takenByRow) {
-        PixelBox box = boundary.box();
-        for (int y = box.y(); y < box.endY(); y++) {
-            BitSet taken = takenByRow.get(y);
-            for (int x = box.x(); taken != null && x < box.endX(); x++) {
-                if (taken.get(x - boundary.frame().x()) && boundary.contains(x, y)) {
-                    return true;
-                }
-            }
-        }
-        return false;
+                : Optional.of(new Ensemble(kept.stream().mapToObj(results::get).toList()));
     }
 
     @Override
     public String toString() {
         return "Catalogue: " + results().size() + " of " + rows.size() + " clouds measured"
-                + ensemble().map(all -> "\n  " + all).orElse("");
+                + ensemble()
+                        .map(all -> (all.members().size() < results().size()
+                                        ? "; "
+                                                + (results().size()
+                                                        - all.members().size())
+                                                + " hold others, and are left out of the ensemble"
+                                        : "")
+                                + "\n  " + all)
+                        .orElse("");
     }
 }

@@ -1,6 +1,11 @@
 package org.virial.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Text;
 
@@ -11,6 +16,9 @@ import org.virial.internal.Text;
  * @param members distinct clouds, from any fields; {@link Catalogue#ensemble()} leaves out nested ones
  */
 public record Ensemble(List<VirialResult> members) {
+    /** Half, and enough more that rounding does not choose between twins. */
+    private static final double MOST = 0.5 + 1e-9;
+
     /** Refuses an ensemble without members. */
     public Ensemble {
         members = List.copyOf(members);
@@ -39,9 +47,58 @@ public record Ensemble(List<VirialResult> members) {
         return -2 * kineticEnergy() / gravitationalEnergy();
     }
 
+    /** The member that holds over half of ΣW or else of ΣT, if there are several and one does. */
+    public Optional<VirialResult> dominantMember() {
+        double gravitational = gravitationalEnergy();
+        double kinetic = kineticEnergy();
+        return Stream.concat(
+                        members.stream().filter(member -> member.gravitationalEnergy() / gravitational > MOST),
+                        members.stream().filter(member -> member.kinetic().total() / kinetic > MOST))
+                .filter(member -> members.size() > 1)
+                .findFirst();
+    }
+
+    /** The ensemble of the other members. */
+    public Ensemble without(VirialResult member) {
+        List<VirialResult> rest = new ArrayList<>(members);
+        rest.remove(member);
+        return new Ensemble(rest);
+    }
+
+    /** Doubts about the sum: a member that decides it, and pixels that count twice. */
+    public List<Caveat> caveats() {
+        List<Caveat> caveats = new ArrayList<>();
+        dominantMember()
+                .ifPresent(member -> caveats.add(new Caveat(
+                        Caveat.Kind.DOMINANT_MEMBER,
+                        "The cloud " + Text.quote(member.boundary().name()) + " holds "
+                                + Text.percent(member.gravitationalEnergy() / gravitationalEnergy()) + " of W and "
+                                + Text.percent(member.kinetic().total() / kineticEnergy())
+                                + " of T. Without it, alpha_tot = "
+                                + Text.number(without(member).alpha2D()) + ".")));
+        Overlaps taken = new Overlaps();
+        long shared = 0;
+        long pixels = 0;
+        for (VirialResult member : members) {
+            shared += taken.sharedWith(member).values().stream()
+                    .mapToLong(Integer::longValue)
+                    .sum();
+            pixels += member.boundary().pixels();
+            taken.add(member);
+        }
+        if (shared > 0) {
+            caveats.add(new Caveat(
+                    Caveat.Kind.OVERLAPPING_CLOUDS,
+                    "The members overlap in " + shared + " of their " + pixels
+                            + " pixels, which count more than once."));
+        }
+        return List.copyOf(caveats);
+    }
+
     @Override
     public String toString() {
         return "Ensemble of " + members.size() + (members.size() == 1 ? " cloud" : " clouds") + ": alpha_tot = "
-                + Text.number(alpha2D()) + ", T + W = " + Text.number(totalEnergy()) + " Msun km2/s2";
+                + Text.number(alpha2D()) + ", T + W = " + Text.number(totalEnergy()) + " Msun km2/s2"
+                + caveats().stream().map(caveat -> "\n  " + caveat).collect(Collectors.joining());
     }
 }

@@ -80,9 +80,10 @@ public final class VirialAnalysis {
      * @throws VirialException if it cannot be measured: no mass, too little line data, too many blanks
      */
     public VirialResult analyze(Observation observation, Boundary boundary) {
-        ObservedMaps maps = cutOut(observation, boundary);
-        Decomposition parts = Decomposition.by(decomposer, maps.map(MapKind.COLUMN), boundary);
+        ObservedMaps cut = cutOut(observation, boundary);
+        Decomposition parts = split(cut, boundary);
         Map2D cloud = parts.cloud().crop(boundary.box());
+        ObservedMaps maps = cut.weightedBy(cloud, boundary);
         KineticEnergy motion = kinetic.energy(cloud, boundary, maps);
         double energy = gravity.energy(cloud);
         double radius = boundary.radius(cloud.grid());
@@ -93,6 +94,9 @@ public final class VirialAnalysis {
         caveats.addAll(parts.caveats());
         caveats.addAll(motion.caveats());
         caveats.addAll(maps.caveats());
+        new Outliers(maps, parts.column(), boundary)
+                .caveat(-2 * motion.total() / energy, cleaned -> alphaOf(cleaned, boundary))
+                .ifPresent(caveats::add);
         OptionalDouble corrected = maps.beam()
                 .map(beam -> gravity.beamCorrectedEnergy(cloud, beam))
                 .orElse(OptionalDouble.empty());
@@ -108,12 +112,35 @@ public final class VirialAnalysis {
                 motion,
                 new VirialResult.Gravity(energy, corrected, bm92),
                 CloudShape.of(cloud, boundary),
-                caveats);
+                caveats,
+                observation.fieldKey());
+    }
+
+    private double alphaOf(ObservedMaps maps, Boundary boundary) {
+        double[] energies = energies(maps, boundary);
+        return -2 * energies[0] / energies[1];
+    }
+
+    /**
+     * T_2D and W_2D alone, in that order, for a changed copy of the {@link #cutOut} of a cloud that has been measured. It has
+     * no limit on the line coverage, and looks for no caveat.
+     *
+     * @throws VirialException if the copy has no mass or no line data
+     */
+    public double[] energies(ObservedMaps copy, Boundary boundary) {
+        Map2D cloud = split(cutOut(copy, boundary), boundary).cloud().crop(boundary.box());
+        return new double[] {
+            kinetic.withMinimumCoverage(0).energy(cloud, boundary, copy).total(), gravity.energy(cloud)
+        };
+    }
+
+    private Decomposition split(ObservedMaps maps, Boundary boundary) {
+        return Parallel.limitedTo(threads, () -> Decomposition.by(decomposer, maps.map(MapKind.COLUMN), boundary));
     }
 
     /** Σ_cl, Σ_env and Σ_bg around one cloud, exactly as {@link #analyze} finds them. Results do not keep these maps. */
     public Decomposition decompose(Observation observation, Boundary boundary) {
-        return Decomposition.by(decomposer, cutOut(observation, boundary).map(MapKind.COLUMN), boundary);
+        return split(cutOut(observation, boundary), boundary);
     }
 
     /** The maps that the decomposer sees of one cloud. */

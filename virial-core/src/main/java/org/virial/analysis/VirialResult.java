@@ -1,8 +1,10 @@
 package org.virial.analysis;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.Bm92Comparison;
 import org.virial.estimator.KineticEnergy;
@@ -21,6 +23,9 @@ public final class VirialResult {
     private final CloudShape shape;
     private final List<Caveat> caveats;
 
+    /** Which field the boundary was drawn on. */
+    final Object fieldKey;
+
     record Gravity(double energy, OptionalDouble beamCorrected, Bm92Comparison bm92) {}
 
     VirialResult(
@@ -30,7 +35,9 @@ public final class VirialResult {
             KineticEnergy kinetic,
             Gravity gravity,
             CloudShape shape,
-            List<Caveat> caveats) {
+            List<Caveat> caveats,
+            Object fieldKey) {
+        this.fieldKey = fieldKey;
         this.boundary = boundary;
         this.method = method;
         this.radius = radius;
@@ -138,6 +145,23 @@ public final class VirialResult {
                         ? "Bound by its own gravity, magnetic energy aside; "
                         : "Not bound by its own gravity, but not necessarily dispersing: ")
                 + pressure;
+    }
+
+    /** Whether another result has the same boundary, method and values, as one measured again has. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VirialResult that
+                && boundary.equals(that.boundary)
+                && method.equals(that.method)
+                && kinetic.equals(that.kinetic)
+                && gravity.equals(that.gravity)
+                && shape.equals(that.shape)
+                && caveats.equals(that.caveats);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(boundary.name(), boundary.box(), method, gravity);
     }
 
     @Override

@@ -47,8 +47,8 @@ public final class AbelDecomposer implements Decomposer {
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
         Field field = new Field(column, boundary);
-        field.checkSurroundings(name());
         Background background = new Background(field, backgroundOrder);
+        field.checkSurroundings(name(), background);
         double[] values = background.subtractFrom(field);
         Outline outline = Outline.of(field, values);
         Slopes slopes = new Slopes(field, values, outline);
@@ -61,12 +61,12 @@ public final class AbelDecomposer implements Decomposer {
             highest = Math.max(highest, levels[slopes.region[i]]);
         }
         Map2D edge = field.edgeLevel(values);
-        for (double level : boundary.valuesOf(edge)) {
+        for (double level : field.boundary.valuesOf(edge)) {
             lowest = Math.min(lowest, level);
         }
         // A flat map, whose differences are rounding errors, holds no cloud.
         if (highest - lowest <= Field.ROUNDING * Math.abs(highest)) {
-            return field.result((x, y) -> 0).withBackground(background.toMap(field.grid, lowest));
+            return field.result((x, y) -> 0, background, lowest);
         }
         double lift = Math.max(LIFT * (outline.meanLevel() - lowest), 1e-3 * (highest - lowest));
         double shift = lift - lowest;
@@ -79,11 +79,14 @@ public final class AbelDecomposer implements Decomposer {
         AbelProfile profile =
                 share == 0 ? byLevel : byLevel.blendedWith(new Rings(field, values, outline.meanLevel()), shift, share);
         warnOfNoise(slopes.roughness(), field.caveats);
-        return field.result((x, y) -> {
-                    double value = values[field.box.index(x, y)] + shift;
-                    return Math.min(value - lift, value * profile.cloudFraction(value / (edge.get(x, y) + shift)));
-                })
-                .withBackground(background.toMap(field.grid, lowest))
+        return field.result(
+                        (x, y) -> {
+                            double value = values[field.box.index(x, y)] + shift;
+                            return Math.min(
+                                    value - lift, value * profile.cloudFraction(value / (edge.get(x, y) + shift)));
+                        },
+                        background,
+                        lowest)
                 .withProfile(profile);
     }
 

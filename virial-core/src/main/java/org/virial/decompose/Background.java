@@ -23,32 +23,78 @@ final class Background {
     /** The samples lie beyond this fraction of the way from the cloud's centre to the edge of the data. */
     private static final double FAR = 0.6;
 
-    /** A slope is fitted only if the data reach this many times the cloud's extent on every side. */
+    /** A slope is fitted along an axis if the data reach this many times the cloud's extent on both sides. */
     private static final double LEAST_REACH = 1.5;
+
+    /** Where blanks leave fewer samples than this, nearer ones are tried. */
+    private static final int ENOUGH_SAMPLES = 48;
+
+    private static final double SHRINK = 0.85;
 
     private final double centreX;
     private final double centreY;
-    private final double reachX;
-    private final double reachY;
+    private double reachX = 1;
+    private double reachY = 1;
     private final double[] coefficients = new double[6];
+
+    /** Along which axes the slope is known, or was not asked for. */
+    private boolean alongX = true;
+
+    private boolean alongY = true;
 
     Background(Field field, int order) {
         PixelBox own = field.boundary.box();
-        int margin = Math.min(own.x() - field.box.x(), field.box.endX() - own.endX());
-        int rise = Math.min(own.y() - field.box.y(), field.box.endY() - own.endY());
         centreX = own.x() + (own.width() - 1) / 2.0;
         centreY = own.y() + (own.height() - 1) / 2.0;
-        reachX = own.width() / 2.0 + margin;
-        reachY = own.height() / 2.0 + rise;
-        if (order > 0 && 2 * reachX >= LEAST_REACH * own.width() && 2 * reachY >= LEAST_REACH * own.height()) {
-            fit(samples(field, own.grow(margin, rise)), order == 1 ? 3 : 6);
+        if (order == 0) {
+            return;
         }
+        PixelBox centred = bestBox(field);
+        List<Sample> samples = samplesWithin(field, centred);
+        if (!fit(samples, order == 2 && alongX && alongY ? 6 : 3)) {
+            alongX = false;
+            alongY = false;
+        }
+        coefficients[1] = alongX ? coefficients[1] : 0;
+        coefficients[2] = alongY ? coefficients[2] : 0;
+    }
+
+    /** The largest box about the cloud whose rim has enough data, or else the one that has most. */
+    private PixelBox bestBox(Field field) {
+        PixelBox own = field.boundary.box();
+        int margin = Math.min(own.x() - field.box.x(), field.box.endX() - own.endX());
+        int rise = Math.min(own.y() - field.box.y(), field.box.endY() - own.endY());
+        PixelBox best = own.grow(margin, rise);
+        int most = samplesWithin(field, best).size();
+        while (most < ENOUGH_SAMPLES && (alongX || alongY)) {
+            margin = (int) (SHRINK * margin);
+            rise = (int) (SHRINK * rise);
+            int count = samplesWithin(field, own.grow(margin, rise)).size();
+            if (count > most) {
+                most = count;
+                best = own.grow(margin, rise);
+            }
+        }
+        return best;
+    }
+
+    /** A sentence on the slope that could not be fitted, or the empty string. */
+    String omission() {
+        return alongX && alongY
+                ? ""
+                : " No tilt of the background could be removed" + (alongX ? " along y" : alongY ? " along x" : "")
+                        + ", for lack of data on both sides.";
     }
 
     /** A value at a position that runs from −1 to 1 across the data. */
     private record Sample(double u, double v, double value) {}
 
-    private List<Sample> samples(Field field, PixelBox centred) {
+    /** Makes a box about the cloud the one in use, and samples its rim along the axes that have room. */
+    private List<Sample> samplesWithin(Field field, PixelBox centred) {
+        reachX = centred.width() / 2.0;
+        reachY = centred.height() / 2.0;
+        alongX = centred.width() >= LEAST_REACH * field.boundary.box().width();
+        alongY = centred.height() >= LEAST_REACH * field.boundary.box().height();
         List<Sample> samples = new ArrayList<>();
         for (int j = 0; j < SAMPLES_ACROSS / 2; j++) {
             for (int i = 0; i < SAMPLES_ACROSS; i++) {
@@ -56,7 +102,8 @@ final class Background {
                 int y = centred.y() + mirroredStep(j, centred.height());
                 int oppositeX = centred.x() + centred.endX() - 1 - x;
                 int oppositeY = centred.y() + centred.endY() - 1 - y;
-                boolean far = Math.abs(x - centreX) > FAR * reachX || Math.abs(y - centreY) > FAR * reachY;
+                boolean far = (alongX && Math.abs(x - centreX) > FAR * reachX)
+                        || (alongY && Math.abs(y - centreY) > FAR * reachY);
                 if (far && isUsable(field, x, y) && isUsable(field, oppositeX, oppositeY)) {
                     samples.add(sample(field, x, y));
                     samples.add(sample(field, oppositeX, oppositeY));
@@ -83,10 +130,11 @@ final class Background {
         return new Sample((x - centreX) / reachX, (y - centreY) / reachY, field.values[field.box.index(x, y)]);
     }
 
-    private void fit(List<Sample> samples, int terms) {
+    /** Whether the samples were enough for a fit. */
+    private boolean fit(List<Sample> samples, int terms) {
         int count = samples.size();
         if (count < 8 * terms) {
-            return;
+            return false;
         }
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.leastSquares(count, terms);
         DMatrixRMaj design = new DMatrixRMaj(count, terms);
@@ -105,7 +153,7 @@ final class Background {
                 target.data[i] = weight * at.value;
             }
             if (!solver.setA(design) || !(solver.quality() > 1e-9)) {
-                return;
+                return round > 0;
             }
             solver.solve(target, solution);
             System.arraycopy(solution.data, 0, coefficients, 0, terms);
@@ -117,6 +165,7 @@ final class Background {
             }
             floor = 0.1 * sum / count;
         }
+        return true;
     }
 
     private double variation(double u, double v) {

@@ -1,5 +1,6 @@
 package org.virial.decompose;
 
+import java.util.Arrays;
 import java.util.List;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
@@ -32,14 +33,22 @@ final class Blanks {
             throw new VirialException("The column map is blank in " + count + ", and at most " + Text.percent(MOST)
                     + " can be interpolated. Draw the boundary where the column was measured.");
         }
+        caveats.add(new Caveat(
+                Caveat.Kind.BLANKS_FILLED, "The column was blank in " + count + ", and was interpolated there."));
+        return interpolate(column, boundary);
+    }
+
+    /** A column with the blanks of a boundary made harmonic. */
+    static Map2D interpolate(Map2D column, Boundary boundary) {
+        if (Arrays.stream(boundary.valuesOf(column)).allMatch(Double::isFinite)) {
+            return column;
+        }
         Grid grid = column.grid();
         double[] values = column.toArray();
         boolean[] unknown = boundary.toMask(grid.box());
         for (int i = 0; i < values.length; i++) {
             unknown[i] &= !Double.isFinite(values[i]);
         }
-        caveats.add(new Caveat(
-                Caveat.Kind.BLANKS_FILLED, "The column was blank in " + count + ", and was interpolated there."));
         return Map2D.of(
                 grid,
                 Unit.MSUN_PER_PC2,

@@ -2,6 +2,7 @@ package org.virial.decompose;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
@@ -25,24 +26,52 @@ final class Field {
 
     private static final double NEEDED_COVERAGE = 0.85;
 
+    /** The outline within which the cloud is separated: the given boundary, less its holes. */
     final Boundary boundary;
+
+    /** The part of the given map that has data, so that a frame of blanks changes nothing. */
     final Grid grid;
+
     final PixelBox box;
     final double[] values;
     final boolean[] inside;
     final List<Caveat> caveats = new ArrayList<>();
     private final Map2D column;
+    private final Boundary given;
 
-    Field(Map2D given, Boundary boundary) {
-        this.boundary = boundary;
-        grid = given.grid();
-        box = grid.box();
+    Field(Map2D map, Boundary given) {
+        this.given = given;
         Heap.require(
-                () -> "Separating a cloud from " + given.grid().box(),
-                (double) BYTES_PER_PIXEL * (double) box.pixels());
-        column = Blanks.fill(given, boundary, caveats);
-        values = column.toArray();
+                () -> "Separating a cloud from " + map.grid().box(),
+                (double) BYTES_PER_PIXEL * (double) map.grid().box().pixels());
+        column = Blanks.fill(map, given, caveats);
+        boundary = Holes.fill(column, given, caveats);
+        box = dataBox(column);
+        grid = column.grid().withBox(box);
+        values = Blanks.interpolate(column.crop(box), boundary).toArray();
         inside = boundary.toMask(box);
+    }
+
+    private static PixelBox dataBox(Map2D column) {
+        PixelBox whole = column.grid().box();
+        PixelBox data = null;
+        double[] row = new double[whole.width()];
+        for (int y = whole.y(); y < whole.endY(); y++) {
+            column.copyRow(y, row, 0);
+            int first = 0;
+            int last = row.length - 1;
+            while (first <= last && !Double.isFinite(row[first])) {
+                first++;
+            }
+            while (first <= last && !Double.isFinite(row[last])) {
+                last--;
+            }
+            if (first <= last) {
+                PixelBox span = PixelBox.spanning(whole.x() + first, y, whole.x() + last, y);
+                data = data == null ? span : data.union(span);
+            }
+        }
+        return Objects.requireNonNull(data);
     }
 
     /** The boundary's box, magnified about its centre. A thin or tiny cloud counts as wider than it is. */
@@ -79,7 +108,7 @@ final class Field {
     }
 
     /** Adds a caveat if the map ends, or is blank, close to the cloud. Refuses if nothing is left around it. */
-    void checkSurroundings(String method) {
+    void checkSurroundings(String method, Background background) {
         PixelBox wanted = scaled(boundary, NEEDED_REACH);
         int valid = 0;
         for (double value : crop(values, wanted.intersect(box).orElseThrow())) {
@@ -91,15 +120,21 @@ final class Field {
                     + " pixel outside the boundary. Use a larger map, or the method clip.");
         }
         double coverage = (double) (valid - own) / (double) (wanted.pixels() - own);
-        if (coverage < NEEDED_COVERAGE) {
+        if (coverage < NEEDED_COVERAGE || !background.omission().isEmpty()) {
             caveats.add(new Caveat(
                     Caveat.Kind.LITTLE_SURROUNDINGS,
-                    "The map covers only " + Text.percent(coverage) + " of the cloud's surroundings out to "
-                            + Text.number(NEEDED_REACH) + " times its extent, so the envelope is poorly known."));
+                    "The map covers " + (coverage < NEEDED_COVERAGE ? "only " : "") + Text.percent(coverage)
+                            + " of the cloud's surroundings out to " + Text.number(NEEDED_REACH)
+                            + " times its extent, so the envelope is poorly known." + background.omission()));
         }
     }
 
     Decomposition result(Map2D.PixelFunction cloud) {
-        return Decomposition.of(column, boundary, cloud).withCaveats(caveats);
+        return Decomposition.of(column, given, cloud).withCaveats(caveats);
+    }
+
+    /** The same with a background, anchored at a constant. */
+    Decomposition result(Map2D.PixelFunction cloud, Background background, double constant) {
+        return result(cloud).withBackground(background.toMap(column.grid(), constant));
     }
 }

@@ -45,9 +45,9 @@ public final class NonlocalDecomposer implements Decomposer {
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
         Field field = new Field(column, boundary);
-        field.checkSurroundings(name());
-        requireSuitable(field);
         Background background = new Background(field, 1);
+        field.checkSurroundings(name(), background);
+        requireSuitable(field);
         double[] values = background.subtractFrom(field);
         BitSet beyond = blanksPastTheData(field, values);
         double far = borderMedian(field, values, beyond);
@@ -65,8 +65,8 @@ public final class NonlocalDecomposer implements Decomposer {
             }
         }
         Map2D envelope = solve(field, known, unknown, solved);
-        return field.result((x, y) -> Field.excess(values[field.box.index(x, y)], far + envelope.get(x, y)))
-                .withBackground(background.toMap(field.grid, far));
+        return field.result(
+                (x, y) -> Field.excess(values[field.box.index(x, y)], far + envelope.get(x, y)), background, far);
     }
 
     private static void requireSuitable(Field field) {

@@ -44,7 +44,31 @@ public record Caveat(Kind kind, String message) {
         /** No beam is known, so the noise was drawn independently for each pixel. */
         UNCORRELATED_NOISE,
         /** Some noise draws could not be measured. */
-        FAILED_DRAWS
+        FAILED_DRAWS,
+        /** A few pixels that differ grossly from their neighbours decide much of α. */
+        OUTLYING_PIXELS,
+        /** Fill values or a footprint of zeros in maps that were given as arrays were taken as blanks. */
+        FILL_VALUES,
+        /** The boundary encloses pixels that it leaves out, and that are no edge of the cloud. */
+        HOLES,
+        /** The cube has emission outside the channels that were taken as the cloud's line. */
+        OTHER_EMISSION,
+        /** Spikes in the cube, or blank channels within the line, were interpolated. */
+        BAD_CHANNELS,
+        /** No baseline could be fitted beside the line, or none fits. */
+        UNCERTAIN_BASELINE,
+        /** The cube's noise leaves the line's width uncertain. */
+        FAINT_LINE,
+        /** The line has a beam and the column has none, so the two were not compared. */
+        BEAMS_NOT_COMPARED,
+        /** A header can be read in two ways. */
+        AMBIGUOUS_HEADER,
+        /** Errors were asked for, and could not be found. */
+        NO_ERRORS,
+        /** One member holds most of an ensemble's energy. */
+        DOMINANT_MEMBER,
+        /** Clouds of an ensemble share pixels. */
+        OVERLAPPING_CLOUDS
     }
 
     @Override

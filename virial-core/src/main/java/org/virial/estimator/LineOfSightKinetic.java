@@ -47,7 +47,7 @@ public final class LineOfSightKinetic {
      * @throws VirialException if there is no mass, no temperature or too little line data
      */
     public KineticEnergy energy(Map2D cloudColumn, Boundary boundary, ObservedMaps observation) {
-        ObservedMaps maps = observation.cutOut(boundary, boundary.box());
+        ObservedMaps maps = observation.cutOut(boundary, boundary.box()).weightedBy(cloudColumn, boundary);
         double[] column = boundary.valuesOf(cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, maps.gas()));
         double total = 0;
         for (double value : column) {
@@ -121,7 +121,7 @@ public final class LineOfSightKinetic {
         if (coverage < minimumCoverage) {
             throw new VirialException("Only " + Text.percent(coverage) + " of the cloud's mass has line data, and "
                     + Text.percent(minimumCoverage) + " is needed. Draw a tighter boundary, or lower the limit"
-                    + " (--min-coverage, or withMinimumCoverage).");
+                    + " (--min-coverage, or minimumCoverage on the analysis's builder).");
         }
         if (coverage < GOOD_COVERAGE) {
             caveats.add(new Caveat(

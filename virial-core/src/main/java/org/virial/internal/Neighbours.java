@@ -45,4 +45,21 @@ public final class Neighbours {
         }
         return reached;
     }
+
+    /** The pixels that are not marked, and from which no 4-connected path of such pixels leads to the array's edge. */
+    public static BitSet enclosed(boolean[] marked, int width) {
+        int height = marked.length / width;
+        BitSet open = new BitSet(marked.length);
+        for (int i = 0; i < marked.length; i++) {
+            if (!marked[i]) {
+                open.set(i);
+            }
+        }
+        for (int i = open.nextSetBit(0); i >= 0; i = open.nextSetBit(i + 1)) {
+            if (i < width || i >= marked.length - width || i % width == 0 || i % width == width - 1) {
+                open.andNot(flood(i, width, height, open::get));
+            }
+        }
+        return open;
+    }
 }

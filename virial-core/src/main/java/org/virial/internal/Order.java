@@ -100,4 +100,25 @@ public final class Order {
         double part = (x - xs[above - 1]) / (xs[above] - xs[above - 1]);
         return ys[above - 1] + part * (ys[above] - ys[above - 1]);
     }
+
+    /** The median of the finite values, which are left as they are; NaN if there are none. */
+    public static double medianOfFinite(double[] values) {
+        double[] finite = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            if (Double.isFinite(value)) {
+                finite[count++] = value;
+            }
+        }
+        return count == 0 ? Double.NaN : median(finite, 0, count);
+    }
+
+    /** The σ of the Gaussian whose median distance from {@code centre} is that of the finite values. */
+    public static double scatter(double[] values, double centre) {
+        double[] distances = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            distances[i] = Math.abs(values[i] - centre);
+        }
+        return medianOfFinite(distances) / 0.6744897501960817;
+    }
 }

@@ -21,8 +21,23 @@ public final class Parallel {
     /** Set on a thread that is working through tasks. The cores are then busy, so a nested loop stays on its thread. */
     private static final ThreadLocal<Boolean> WORKING = new ThreadLocal<>();
 
+    /** Set while a caller's limit must reach code that takes none, such as a decomposer. */
+    private static final ThreadLocal<Integer> LIMIT = new ThreadLocal<>();
+
     public static int availableThreads() {
-        return Runtime.getRuntime().availableProcessors();
+        Integer limit = LIMIT.get();
+        return limit != null ? limit : Runtime.getRuntime().availableProcessors();
+    }
+
+    /** Runs work during which {@link #availableThreads} is {@code threads}. */
+    public static <T> T limitedTo(int threads, Supplier<T> work) {
+        Integer outer = LIMIT.get();
+        LIMIT.set(threads);
+        try {
+            return work.get();
+        } finally {
+            LIMIT.set(outer);
+        }
     }
 
     /** Ends a long call whose thread was interrupted, and leaves the flag set. */

@@ -1,7 +1,9 @@
 package org.virial.map;
 
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
 import org.virial.internal.Text;
@@ -103,7 +105,15 @@ public final class Boundary {
     /** The pixels in either boundary, as one cloud with this one's name. */
     public Boundary union(Boundary other) {
         other.requireFrame(frame);
-        return collect(frame, box.union(other.box), (x, y) -> contains(x, y) || other.contains(x, y))
+        return plus(other.box, other::contains);
+    }
+
+    /** This boundary with the pixels of a box added that pass a test. */
+    public Boundary plus(PixelBox search, PixelTest test) {
+        return collect(
+                        frame,
+                        box.union(search),
+                        (x, y) -> contains(x, y) || (search.contains(x, y) && frame.contains(x, y) && test.holds(x, y)))
                 .orElseThrow()
                 .named(name);
     }
@@ -176,6 +186,21 @@ public final class Boundary {
             values[next++] = map.get(box.x() + i % box.width(), box.y() + i / box.width());
         }
         return values;
+    }
+
+    /** Whether another boundary has the same name and the same pixels of a map of the same size. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Boundary that
+                && name.equals(that.name)
+                && frame.equals(that.frame)
+                && box.equals(that.box)
+                && inside.equals(that.inside);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, box, inside);
     }
 
     @Override

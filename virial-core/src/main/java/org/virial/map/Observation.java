@@ -20,6 +20,14 @@ public interface Observation {
         return grid().box();
     }
 
+    /**
+     * A small key that is equal for observations of one field, such as a field and its cut-outs. Only clouds of one field
+     * can overlap. By default each observation is a field of its own.
+     */
+    default Object fieldKey() {
+        return getClass().getName() + "@" + System.identityHashCode(this);
+    }
+
     /** Part of the column map, in the unit in which it was given, so that contour levels are exact. */
     Map2D column(PixelBox box);
 

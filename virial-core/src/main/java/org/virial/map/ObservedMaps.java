@@ -1,24 +1,35 @@
 package org.virial.map;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.FillValues;
 import org.virial.internal.Require;
+import org.virial.internal.TracerChecks;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
-/** An observation in memory: four maps on one grid, perhaps with their errors. */
+/** An observation in memory: four maps on one grid, perhaps with their errors, or a cube in place of two of them. */
 public final class ObservedMaps implements Observation {
     private final Map<MapKind, Map2D> maps;
     private final Map<MapKind, Map2D> errors;
     private final Setup setup;
+
+    private final List<Caveat> caveats;
+
+    /** Whether the column's zeros are a footprint that a cut-out has yet to blank. */
+    private final boolean footprint;
+
+    private final @Nullable Cube cube;
 
     /** What a crop or a changed map leaves as it is. */
     private record Setup(
@@ -27,13 +38,25 @@ public final class ObservedMaps implements Observation {
             double channelWidth,
             @Nullable Beam beam,
             @Nullable Beam lineBeam,
-            List<Caveat> caveats,
-            @Nullable PixelBox frame) {}
+            PixelBox frame,
+            Object fieldKey) {}
 
-    private ObservedMaps(Map<MapKind, Map2D> maps, Map<MapKind, Map2D> errors, Setup setup) {
+    /** A cube, with the line of the cloud that was last cut out of it and the doubts about that line. */
+    private record Cube(CloudLine.Request request, @Nullable CloudLine line, List<Caveat> caveats) {}
+
+    private ObservedMaps(
+            Map<MapKind, Map2D> maps,
+            Map<MapKind, Map2D> errors,
+            Setup setup,
+            List<Caveat> caveats,
+            boolean footprint,
+            @Nullable Cube cube) {
         this.maps = maps;
         this.errors = errors;
         this.setup = setup;
+        this.caveats = List.copyOf(caveats);
+        this.footprint = footprint;
+        this.cube = cube;
         maps.forEach((which, map) -> check(which, which.label() + " map", map));
         errors.forEach((which, map) -> check(which, which.label() + " error map", map));
     }
@@ -55,7 +78,15 @@ public final class ObservedMaps implements Observation {
 
     private Map2D given(MapKind which) {
         return Require.given(
-                maps.get(which), "The observation has no " + which.label() + ", and there is no default. Give one.");
+                maps.get(which),
+                cube != null && which != MapKind.TEMPERATURE
+                        ? "A cube's " + which.label()
+                                + " is found for one cloud at a time. Take it from that cloud's cutOut."
+                        : missing(which));
+    }
+
+    private static String missing(MapKind which) {
+        return "The observation has no " + which.label() + ", and there is no default. Give one.";
     }
 
     @Override
@@ -75,12 +106,65 @@ public final class ObservedMaps implements Observation {
 
     @Override
     public ObservedMaps cutOut(Boundary boundary, PixelBox window) {
-        return new ObservedMaps(crop(maps, window), crop(errors, window), setup);
+        Map<MapKind, Map2D> cropped = crop(maps, window);
+        List<Caveat> all = new ArrayList<>(caveats);
+        if (footprint) {
+            Map2D column = column(window);
+            double[] values = column.toArray();
+            FillValues.blankFootprint(values, boundary.toMask(window)).ifPresent(all::add);
+            cropped.put(MapKind.COLUMN, Map2D.of(column.grid(), column.unit(), values));
+        }
+        ObservedMaps cut = new ObservedMaps(cropped, crop(errors, window), setup, all, false, cube);
+        if (cube == null || (cube.line() != null && cube.line().boundary.equals(boundary))) {
+            return cut;
+        }
+        Map2D column = cut.column(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas());
+        CloudLine line = new CloudLine(cube.request(), boundary, column);
+        CloudLine.Maps found = line.weightedBy(column);
+        return new ObservedMaps(
+                cut.mapsWith(found), cut.errors, setup, all, false, new Cube(cube.request(), line, found.caveats()));
+    }
+
+    private Map<MapKind, Map2D> mapsWith(CloudLine.Maps line) {
+        Map<MapKind, Map2D> changed = new EnumMap<>(maps);
+        changed.put(MapKind.VELOCITY, line.velocity().extendTo(grid().box(), Double.NaN));
+        changed.put(MapKind.DISPERSION, line.dispersion().extendTo(grid().box(), Double.NaN));
+        return changed;
+    }
+
+    /**
+     * The line maps of one cloud, given its Σ_cl. Only those from a cube depend on it: faint spectra are pooled, so that the
+     * maps' weighted means are the moments of the Σ_cl-weighted sum of the normalised spectra.
+     *
+     * @throws VirialException if the cube shows no line inside the boundary
+     */
+    public ObservedMaps weightedBy(Map2D cloudColumn, Boundary boundary) {
+        if (cube == null) {
+            return this;
+        }
+        CloudLine line = cube.line();
+        if (line == null || !line.boundary.equals(boundary)) {
+            return cutOut(boundary, grid().box()).weightedBy(cloudColumn, boundary);
+        }
+        line.requireLine();
+        CloudLine.Maps found = line.weightedBy(cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas()));
+        return new ObservedMaps(
+                mapsWith(found),
+                errors,
+                setup,
+                Stream.concat(caveats.stream(), found.caveats().stream()).toList(),
+                footprint,
+                null);
     }
 
     @Override
     public PixelBox frame() {
-        return setup.frame() == null ? grid().box() : setup.frame();
+        return setup.frame();
+    }
+
+    @Override
+    public Object fieldKey() {
+        return setup.fieldKey();
     }
 
     private static Map<MapKind, Map2D> crop(Map<MapKind, Map2D> source, PixelBox window) {
@@ -103,7 +187,24 @@ public final class ObservedMaps implements Observation {
     public ObservedMaps with(MapKind which, Map2D map) {
         Map<MapKind, Map2D> changed = new EnumMap<>(maps);
         changed.put(which, map);
-        return new ObservedMaps(changed, errors, setup);
+        boolean replacesCube = which == MapKind.VELOCITY || which == MapKind.DISPERSION;
+        return new ObservedMaps(
+                changed, errors, setup, replacesCube ? caveats() : caveats, footprint, replacesCube ? null : cube);
+    }
+
+    /** This observation with the 1σ errors of one map, in a linear unit. */
+    public ObservedMaps withError(MapKind which, Map2D map) {
+        Map<MapKind, Map2D> changed = new EnumMap<>(errors);
+        changed.put(which, linear(which, map));
+        return new ObservedMaps(maps, changed, setup, caveats, footprint, cube);
+    }
+
+    private static Map2D linear(MapKind which, Map2D errors) {
+        if (errors.unit().isLogarithmic()) {
+            throw new VirialException(
+                    "The " + which.label() + " error is in " + errors.unit() + ". Give it in a linear unit.");
+        }
+        return errors;
     }
 
     /** The composition of the gas. */
@@ -128,7 +229,9 @@ public final class ObservedMaps implements Observation {
 
     /** Doubts about the maps themselves, which every result inherits. */
     public List<Caveat> caveats() {
-        return setup.caveats();
+        return cube == null
+                ? caveats
+                : Stream.concat(caveats.stream(), cube.caveats().stream()).toList();
     }
 
     @Override
@@ -147,7 +250,10 @@ public final class ObservedMaps implements Observation {
         private @Nullable BiFunction<Grid, Gas, Map2D> temperature;
         private Gas gas = Gas.withDefaults();
         private @Nullable Tracer tracer;
-        private double channelWidth;
+        private @Nullable Double channelWidth;
+        private @Nullable Spectra spectra;
+        private double @Nullable [] velocityRange;
+        private @Nullable Object fieldKey;
         private @Nullable Beam beam;
         private @Nullable Beam lineBeam;
 
@@ -181,6 +287,25 @@ public final class ObservedMaps implements Observation {
             return this;
         }
 
+        /**
+         * A cube, in place of the velocity and the dispersion. Each cloud's line is found in the mean of its spectra, a baseline
+         * is removed, and moments are taken with no cut by level.
+         */
+        public Builder cube(Spectra cube, Tracer lineTracer) {
+            spectra = cube;
+            tracer = lineTracer;
+            return this;
+        }
+
+        /** Takes all of the cube's emission between two velocities, given in either order, as the line, and none beyond. */
+        public Builder velocityRange(double from, double to, Unit unit) {
+            velocityRange = DoubleStream.of(from, to)
+                    .map(end -> Require.finite("An end of the velocity range", unit.convert(end, Unit.KM_PER_S)))
+                    .sorted()
+                    .toArray();
+            return this;
+        }
+
         /** The kinetic temperature. A pixel without one above zero takes the cloud's mass-weighted mean. */
         public Builder temperature(Map2D map) {
             temperature = (grid, composition) -> map;
@@ -206,15 +331,11 @@ public final class ObservedMaps implements Observation {
 
         /** The 1σ errors of one map, in a linear unit. {@link Map2D#constant} gives one error for all pixels. */
         public Builder error(MapKind which, Map2D map) {
-            if (map.unit().isLogarithmic()) {
-                throw new VirialException(
-                        "The " + which.label() + " error is in " + map.unit() + ". Give it in a linear unit.");
-            }
-            errors.put(which, map);
+            errors.put(which, linear(which, map));
             return this;
         }
 
-        /** The channel width Δv; Δv²/12 is taken off the squared dispersion. */
+        /** The channel width Δv; Δv²/12 is taken off the squared dispersion. A cube brings its own. */
         public Builder channelWidth(double value, Unit unit) {
             channelWidth = Require.notNegative("The channel width in km/s", unit.convert(value, Unit.KM_PER_S));
             return this;
@@ -244,6 +365,12 @@ public final class ObservedMaps implements Observation {
             return this;
         }
 
+        /** Marks these maps as a cut-out of an observation, whose field they share and which has blanked their fill values. */
+        public Builder partOf(Observation whole) {
+            fieldKey = whole.fieldKey();
+            return cutOutOf(whole.frame());
+        }
+
         /** Adds a doubt that every result will carry. */
         public Builder caveat(Caveat caveat) {
             caveats.add(caveat);
@@ -251,27 +378,62 @@ public final class ObservedMaps implements Observation {
         }
 
         /**
-         * The observation.
+         * The observation. Fill values such as −999, and a footprint of zeros around the column, become blanks, with a caveat.
          *
          * @throws VirialException if a map is missing, has the wrong unit, or lies on another grid
          */
         public ObservedMaps build() {
             Map<MapKind, Map2D> all = new EnumMap<>(maps);
-            Map2D column = all.get(MapKind.COLUMN);
-            if (column != null && temperature != null) {
+            Map2D column = Require.given(all.get(MapKind.COLUMN), missing(MapKind.COLUMN));
+            if (temperature != null) {
                 all.put(MapKind.TEMPERATURE, temperature.apply(column.grid(), gas));
             }
+            Map<MapKind, Map2D> allErrors = new EnumMap<>(errors);
+            Blanking blanking = new Blanking();
+            if (fieldKey == null) {
+                all.replaceAll((which, map) -> blanking.apply(which.label() + " map", map, which == MapKind.COLUMN));
+                allErrors.replaceAll((which, map) -> blanking.applyToErrors(which, map));
+            }
+            double step = spectra == null
+                    ? 0
+                    : Math.abs(spectra.velocity(spectra.channels() / 2.0)
+                            - spectra.velocity(spectra.channels() / 2.0 - 1));
             Setup setup = new Setup(
                     gas,
                     tracer,
-                    channelWidth,
+                    Objects.requireNonNullElse(channelWidth, step),
                     beam,
                     lineBeam,
-                    List.copyOf(caveats),
-                    frame == null && column != null ? column.grid().box() : frame);
-            ObservedMaps observation = new ObservedMaps(all, new EnumMap<>(errors), setup);
-            Arrays.stream(MapKind.values()).forEach(observation::given);
+                    Objects.requireNonNullElse(frame, column.grid().box()),
+                    Objects.requireNonNullElseGet(fieldKey, Object::new));
+            ObservedMaps observation = new ObservedMaps(
+                    all,
+                    allErrors,
+                    setup,
+                    Stream.of(caveats, blanking.caveats, doubtsAboutTheCubesTracer())
+                            .flatMap(List::stream)
+                            .toList(),
+                    blanking.footprint,
+                    cubeOrNull());
+            (spectra == null ? Stream.of(MapKind.values()) : Stream.of(MapKind.TEMPERATURE))
+                    .forEach(observation::given);
             return observation;
+        }
+
+        private List<Caveat> doubtsAboutTheCubesTracer() {
+            return spectra == null || tracer == null || fieldKey != null
+                    ? List.of()
+                    : TracerChecks.of(tracer.name(), tracer.opticallyThick(), tracer.hyperfine());
+        }
+
+        private @Nullable Cube cubeOrNull() {
+            if (spectra == null
+                    ? velocityRange != null
+                    : maps.containsKey(MapKind.VELOCITY) || maps.containsKey(MapKind.DISPERSION)) {
+                throw new VirialException(
+                        "Line maps were given along with a cube or its velocity range. Give either the cube or the maps.");
+            }
+            return spectra == null ? null : new Cube(CloudLine.Request.of(spectra, velocityRange), null, List.of());
         }
 
         @Override

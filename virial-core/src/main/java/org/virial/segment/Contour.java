@@ -114,10 +114,9 @@ public final class Contour {
     }
 
     private static Boundary withHolesFilled(Grid grid, Boundary open) {
-        PixelBox framed = open.box().grow(1, 1);
-        boolean[] inside = open.toMask(framed);
-        BitSet outside = Neighbours.flood(0, framed.width(), framed.height(), i -> !inside[i]);
-        return Boundary.where(grid, open.box(), (x, y) -> !outside.get(framed.index(x, y)));
+        PixelBox box = open.box();
+        BitSet holes = Neighbours.enclosed(open.toMask(box), box.width());
+        return Boundary.where(grid, box, (x, y) -> open.contains(x, y) || holes.get(box.index(x, y)));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.virial.segment;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
+import org.virial.internal.LabelScheme;
 import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -22,13 +23,21 @@ public final class Labels {
 
     private Labels() {}
 
-    /** The clouds of a row-major label map, in the order of their labels, and named by them. */
+    /**
+     * The clouds of a row-major label map, in the order of their labels, and named by them. If more pixels are negative
+     * than zero, as in astrodendro's index map, the label 0 is a cloud too.
+     */
     public static List<Boundary> boundaries(Grid grid, int[] labels) {
         if (labels.length != grid.box().pixels()) {
             throw new VirialException("The mask has " + labels.length + " values, but the grid has " + grid.box()
                     + ". Give one value for each pixel.");
         }
-        return boundaries(grid, grid.box(), band -> (x, y) -> labels[grid.box().index(x, y)]);
+        LabelScheme scheme = new LabelScheme();
+        scheme.add(Arrays.stream(labels).asDoubleStream().toArray(), 0, labels.length);
+        return fromZero(
+                grid,
+                grid.box(),
+                band -> (x, y) -> scheme.label(labels[grid.box().index(x, y)]));
     }
 
     /**
@@ -40,6 +49,17 @@ public final class Labels {
      */
     public static List<Boundary> boundaries(
             Grid grid, PixelBox search, Function<PixelBox, Map2D.PixelFunction> reader) {
+        return fromZero(grid, search, band -> {
+            Map2D.PixelFunction labels = reader.apply(band);
+            return (x, y) -> {
+                double label = labels.at(x, y);
+                return label == 0 ? Double.NaN : label;
+            };
+        });
+    }
+
+    /** The same for labels that count from 0, so that only blanks and negative values are outside every cloud. */
+    public static List<Boundary> fromZero(Grid grid, PixelBox search, Function<PixelBox, Map2D.PixelFunction> reader) {
         Map<Double, List<PixelBox>> runs = new TreeMap<>();
         int rows = Math.max(1, PIXELS_PER_BAND / search.width());
         for (int first = search.y(); first < search.endY(); first += rows) {
@@ -52,10 +72,7 @@ public final class Labels {
                     + " cloud's pixels with 1, or each cloud with its own number.");
         }
         return runs.entrySet().stream()
-                .map(cloud -> fromRuns(grid, cloud.getValue())
-                        .named(BigDecimal.valueOf(cloud.getKey())
-                                .stripTrailingZeros()
-                                .toPlainString()))
+                .map(cloud -> fromRuns(grid, cloud.getValue()).named(LabelScheme.name(cloud.getKey())))
                 .toList();
     }
 
@@ -64,11 +81,12 @@ public final class Labels {
             for (int x = band.x(); x < band.endX(); ) {
                 int start = x;
                 double label = labels.at(x++, y);
-                if (label > 0 && Double.isFinite(label)) {
+                if (label >= 0 && Double.isFinite(label)) {
                     while (x < band.endX() && labels.at(x, y) == label) {
                         x++;
                     }
-                    runs.computeIfAbsent(label, key -> new ArrayList<>()).add(new PixelBox(start, y, x - start, 1));
+                    runs.computeIfAbsent(label + 0.0, key -> new ArrayList<>())
+                            .add(new PixelBox(start, y, x - start, 1));
                 }
             }
             if (runs.size() > MOST_CLOUDS) {

@@ -1,9 +1,13 @@
 package org.virial.uncertainty;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
@@ -70,21 +74,61 @@ public final class ErrorBudget {
      * @throws VirialException if the cloud, or over 15% of its noisy copies, cannot be measured
      */
     public Uncertainty estimate(VirialAnalysis analysis, Observation observation, Boundary boundary) {
+        Estimate estimate = attempt(analysis, observation, analysis.analyze(observation, boundary));
+        if (estimate.refusal() != null) {
+            throw new VirialException(estimate.refusal());
+        }
+        return estimate.errors();
+    }
+
+    /** The errors of each measured cloud of one field, and of their ensemble. A cloud that has none keeps the reason. */
+    public CatalogueErrors estimateAll(VirialAnalysis analysis, Observation observation, Catalogue catalogue) {
+        return estimateAll(analysis, observation, catalogue, () -> {});
+    }
+
+    /** The same, calling {@code progress} after each cloud. */
+    public CatalogueErrors estimateAll(
+            VirialAnalysis analysis, Observation observation, Catalogue catalogue, Runnable progress) {
+        Map<VirialResult, Estimate> estimates = new LinkedHashMap<>();
+        for (VirialResult result : catalogue.results()) {
+            estimates.put(result, attempt(analysis, observation, result));
+            progress.run();
+        }
+        return new CatalogueErrors(catalogue, estimates);
+    }
+
+    /**
+     * A cloud's errors as far as they could be found.
+     *
+     * @param refusal why they are of no use for the cloud alone; they still serve its ensemble
+     */
+    record Estimate(Uncertainty errors, @Nullable String refusal) {}
+
+    private Estimate attempt(VirialAnalysis analysis, Observation observation, VirialResult result) {
+        Boundary boundary = result.boundary();
         ObservedMaps maps = analysis.cutOut(observation, boundary);
-        VirialResult result = analysis.analyze(maps, boundary);
-        NoisyMaps noisy = new NoisyMaps(maps, boundary);
-        List<Energies> drawn = noisy.hasErrors() ? draw(analysis, noisy, boundary) : List.of();
-        List<Caveat> caveats = new ArrayList<>(noisy.caveats);
+        List<Energies> drawn = List.of();
+        List<Caveat> caveats = new ArrayList<>();
+        String refusal = null;
+        try {
+            NoisyMaps noisy = new NoisyMaps(maps, boundary);
+            drawn = noisy.hasErrors() ? draw(analysis, noisy, boundary) : List.of();
+            caveats.addAll(noisy.caveats);
+        } catch (VirialException noErrorMap) {
+            refusal = noErrorMap.getMessage();
+            caveats.add(new Caveat(
+                    Caveat.Kind.NO_ERRORS,
+                    "The noise of the cloud " + Text.quote(boundary.name()) + " is not included. " + refusal));
+        }
         long failed = drawn.stream().filter(draw -> !draw.isMeasured()).count();
         if (failed > 0) {
             String count = failed + " of " + draws + " noisy copies of the cloud could not be measured";
-            if (failed > MOST_FAILED * draws) {
-                throw new VirialException(
-                        count + ", so it is not detected and alpha has no upper limit. Check the errors' units.");
-            }
+            refusal = failed > MOST_FAILED * draws
+                    ? count + ", so it is not detected and alpha has no upper limit. Check the errors' units."
+                    : null;
             caveats.add(new Caveat(Caveat.Kind.FAILED_DRAWS, count + ". They count as unbound."));
         }
-        return new Uncertainty(
+        Uncertainty errors = new Uncertainty(
                 Energies.of(result),
                 drawn,
                 new Uncertainty.Fractions(
@@ -94,6 +138,7 @@ public final class ErrorBudget {
                 measure(analysis.withDecomposer(Decomposer.clip()), maps, boundary),
                 measure(analysis.withDecomposer(Decomposer.edge()), maps, boundary),
                 caveats);
+        return new Estimate(errors, refusal);
     }
 
     private List<Energies> draw(VirialAnalysis analysis, NoisyMaps noisy, Boundary boundary) {
@@ -114,7 +159,8 @@ public final class ErrorBudget {
 
     private static Energies measure(VirialAnalysis analysis, ObservedMaps maps, Boundary boundary) {
         try {
-            return Energies.of(analysis.analyze(maps, boundary));
+            double[] energies = analysis.energies(maps, boundary);
+            return new Energies(energies[0], -energies[1]);
         } catch (VirialException noMass) {
             return Energies.UNMEASURED;
         }

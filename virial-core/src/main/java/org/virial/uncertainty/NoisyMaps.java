@@ -41,7 +41,7 @@ final class NoisyMaps {
                 layers.add(new Layer(
                         which,
                         values,
-                        filled(which, errors),
+                        filled(which, errors, measured(which, part)),
                         sigma / grid.pixelWidth().inParsecs(),
                         sigma / grid.pixelHeight().inParsecs(),
                         assumed));
@@ -59,15 +59,29 @@ final class NoisyMaps {
         return Arrays.stream(values).allMatch(value -> value == values[0]);
     }
 
-    /** A pixel with no error of its own takes the mean of the others. */
-    private static Map2D filled(MapKind which, Map2D errors) {
-        double[] sizes = errors.toArray();
-        DoublePredicate valid = size -> size >= 0 && Double.isFinite(size);
-        double mean = Arrays.stream(sizes)
-                .filter(valid)
-                .average()
-                .orElseThrow(() -> new VirialException("The " + which.label()
-                        + " error map has no value at the cloud. Give one error for the whole map."));
+    /** Where a map has a measurement. What an error map says at a failed fit means nothing. */
+    private static Boundary.PixelTest measured(MapKind which, ObservedMaps part) {
+        Map2D own = part.map(which);
+        Map2D width = which == MapKind.VELOCITY ? part.map(MapKind.DISPERSION) : own;
+        boolean zeroIsValid = which != MapKind.TEMPERATURE && part.tracer().isEmpty();
+        return (x, y) -> Double.isFinite(own.get(x, y))
+                && (which == MapKind.COLUMN || width.get(x, y) > 0 || (zeroIsValid && width.get(x, y) == 0));
+    }
+
+    /** A pixel with no error of its own takes the mean of the others. Zero is no error, unless all are zero. */
+    private static Map2D filled(MapKind which, Map2D errors, Boundary.PixelTest measured) {
+        double[] sizes = Map2D.generate(
+                        errors.grid(), errors.unit(), (x, y) -> measured.holds(x, y) ? errors.get(x, y) : Double.NaN)
+                .toArray();
+        DoublePredicate valid = size -> size > 0 && Double.isFinite(size);
+        double mean =
+                Arrays.stream(sizes).noneMatch(valid) && Arrays.stream(sizes).anyMatch(size -> size == 0)
+                        ? 0
+                        : Arrays.stream(sizes)
+                                .filter(valid)
+                                .average()
+                                .orElseThrow(() -> new VirialException("The " + which.label()
+                                        + " error map has no value at the cloud. Give one error for the whole map."));
         return Map2D.generate(
                 errors.grid(), errors.unit(), (x, y) -> valid.test(errors.get(x, y)) ? errors.get(x, y) : mean);
     }

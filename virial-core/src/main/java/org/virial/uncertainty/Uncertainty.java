@@ -1,7 +1,10 @@
 package org.virial.uncertainty;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,12 +76,22 @@ public final class Uncertainty {
                 .filter(size -> size > 0)
                 .min()
                 .orElse(0);
+        List<Energies> draws = new ArrayList<>(Collections.nCopies(count, Energies.UNMEASURED));
+        Random shuffler = new Random(1);
+        for (Uncertainty member : members) {
+            List<Energies> own = new ArrayList<>(
+                    member.draws.isEmpty()
+                            ? Collections.nCopies(count, member.measured)
+                            : member.draws.subList(0, count));
+            // Fields may have been drawn from one seed. In another order each, their draws are independent.
+            if (!shared) {
+                Collections.shuffle(own, shuffler);
+            }
+            IntStream.range(0, count).forEach(i -> draws.set(i, draws.get(i).plus(own.get(i))));
+        }
         return new Uncertainty(
                 total,
-                IntStream.range(0, count)
-                        .mapToObj(i ->
-                                sum.apply(member -> member.draws.isEmpty() ? member.measured : member.draws.get(i)))
-                        .toList(),
+                List.copyOf(draws),
                 new Fractions(
                         Require.between("The ensemble's relative distance error", Math.abs(distance), 0, 0.99),
                         Require.between("The ensemble's relative calibration error", Math.abs(calibration), 0, 0.99),

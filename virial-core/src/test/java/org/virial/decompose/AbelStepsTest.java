@@ -189,6 +189,8 @@ class AbelStepsTest {
                 .endsWith(new double[] {1}, within(1e-9));
         Map2D sparse =
                 Models.column(grid, (x, y) -> Math.abs(y - 27) < 7 && Math.abs(x - 40) < 33 ? 0.3 * x : Double.NaN);
-        assertThat(new Background(new Field(sparse, disc), 1).at(50, 7)).isZero();
+        Background strip = new Background(new Field(sparse, disc), 1);
+        assertThat(strip.at(50, 7)).isCloseTo(3, within(1e-9));
+        assertThat(strip.omission()).contains("along y");
     }
 }

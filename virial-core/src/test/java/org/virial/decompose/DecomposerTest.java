@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
+import org.virial.diagnostic.Caveat;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -128,8 +130,56 @@ class DecomposerTest {
                 Models.column(grid, (x, y) -> 50 + 0.3 * x + (Math.hypot(x - 55, y - 30) < 7 ? 200 : 0)), disc);
         assertThat(new Background(crowded, 1).at(60, 30)).isCloseTo(9, within(0.3));
         assertThat(new Background(crowded, 0).at(60, 30)).isZero();
-        assertThat(new Background(new Field(hill.crop(PixelBox.spanning(21, 0, 60, 60)), disc), 1).at(60, 60))
-                .isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"abel", "nonlocal"})
+    void aTiltGoesAlongEachAxisThatHasRoomAndTheCaveatNamesTheOther(String name) {
+        Decomposer method = Decomposer.named(name);
+        PixelBox cramped = PixelBox.spanning(21, 0, 60, 60);
+        Decomposition level = method.decompose(hill.crop(cramped), disc);
+        Decomposition tilted = method.decompose(
+                Models.column(grid, (x, y) -> hill.get(x, y) + 2 * y).crop(cramped), disc);
+        assertThat(Models.mass(tilted.cloud())).isCloseTo(Models.mass(level.cloud()), withinPercentage(1e-4));
+        assertThat(tilted.caveats())
+                .singleElement()
+                .asString()
+                .contains("No tilt of the background could be removed along x,");
+        assertThat(method.decompose(hill.crop(PixelBox.spanning(21, 21, 60, 60)), disc)
+                        .caveats())
+                .singleElement()
+                .asString()
+                .contains("No tilt of the background could be removed,");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"abel", "nonlocal"})
+    void aTiltIsFittedInsideARoundFootprint(String name) {
+        DoubleUnaryOperator mass = slope -> Models.mass(Decomposer.named(name)
+                .decompose(
+                        Models.column(
+                                grid,
+                                (x, y) -> Math.abs(x - 30) + Math.abs(y - 30) > 22
+                                        ? Double.NaN
+                                        : hill.get(x, y) + slope * x),
+                        disc)
+                .cloud());
+        assertThat(mass.applyAsDouble(3)).isCloseTo(mass.applyAsDouble(0), withinPercentage(1e-4));
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aHoleIsAnEdgeOnlyIfItIsLow(Decomposer method) {
+        Boundary holed = Boundary.of(grid, Shape.circle(30, 30, 7).minus(Shape.circle(31, 30, 1)));
+        Decomposition whole = method.decompose(hill, disc);
+        Decomposition parts = method.decompose(hill, holed);
+        assertThat(holed.valuesOf(parts.cloud())).isEqualTo(holed.valuesOf(whole.cloud()));
+        assertThat(parts.cloud().get(31, 30)).isZero();
+        assertThat(parts.caveats()).singleElement().asString().contains("HOLES", "5 pixels");
+        Map2D ring = Models.column(grid, (x, y) -> disc.contains(x, y) && !holed.contains(x, y) ? 10 : hill.get(x, y));
+        assertThat(method.decompose(ring, holed).caveats())
+                .extracting(Caveat::kind)
+                .doesNotContain(Caveat.Kind.HOLES);
     }
 
     @ParameterizedTest

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,27 +78,25 @@ class EnvelopeRecoveryTest {
             System.out.printf(
                     "clean: abel M %.3f W %.3f, nonlocal W %.3f%n",
                     mass / 10, energyRatio(parts.get("abel"), cloud), energyRatio(parts.get("nonlocal"), cloud));
-            assertThat(mass).isCloseTo(10, withinPercentage(3));
-            assertThat(energyRatio(parts.get("abel"), cloud)).isCloseTo(1, within(0.05));
-            assertThat(energyRatio(parts.get("nonlocal"), cloud)).isCloseTo(1, within(0.03));
+            // The manual's ranges, to the digits that it prints.
+            assertThat(mass / 10).isBetween(0.9885, 1.0005);
+            assertThat(energyRatio(parts.get("abel"), cloud)).isBetween(0.9805, 0.9995);
+            assertThat(energyRatio(parts.get("nonlocal"), cloud)).isBetween(0.9995, 1.0185);
             assertThat(mass)
                     .isStrictlyBetween(
                             Models.mass(parts.get("edge").cloud()),
                             Models.mass(parts.get("clip").cloud()));
-            parts.values().forEach(split -> assertSumsToTheColumn(split, column));
+            assertIsTheTrueColumn(parts.get("abel"), cloud.cloudColumn(grid));
+            assertIsTheTrueColumn(parts.get("nonlocal"), cloud.cloudColumn(grid));
             assertThat(parts.get("abel").caveats()).isEmpty();
         }
     }
 
-    private static void assertSumsToTheColumn(Decomposition parts, Map2D column) {
-        Map2D envelope = parts.envelope();
-        Map2D faults = Models.column(envelope.grid(), (x, y) -> {
-            double cloud = parts.cloud().get(x, y);
-            double misplaced = parts.boundary().contains(x, y) ? Math.max(0, -cloud) : Math.abs(cloud);
-            return misplaced
-                    + Math.abs(cloud + envelope.get(x, y) + parts.background().get(x, y) - column.get(x, y));
-        });
-        assertThat(Arrays.stream(faults.toArray()).max().orElseThrow()).isLessThan(1e-10);
+    /** The right total is not enough: the mass must lie where the model has it. */
+    private static void assertIsTheTrueColumn(Decomposition parts, Map2D truth) {
+        Map2D misplaced = Models.column(
+                parts.cloud().grid(), (x, y) -> Math.abs(parts.cloud().get(x, y) - truth.get(x, y)));
+        assertThat(Models.mass(misplaced) / Models.mass(truth)).isLessThan(0.03);
     }
 
     @ParameterizedTest
@@ -108,7 +105,7 @@ class EnvelopeRecoveryTest {
         Grid grid = Grid.of(1001, 301, Models.PIXEL);
         double ratio = energyRatio(split(NONLOCAL, cloud.column(grid), cloud.boundary(grid)), cloud);
         System.out.printf("8:1: nonlocal W %.3f%n", ratio);
-        assertThat(ratio).isCloseTo(1, within(0.03));
+        assertThat(ratio).isBetween(1.0075, 1.0225);
     }
 
     @ParameterizedTest
@@ -142,8 +139,8 @@ class EnvelopeRecoveryTest {
             assertThat(rough.caveats()).singleElement().asString().contains("NOISY_GRADIENT", "nonlocal");
         }
         System.out.printf("noise %.1f: nonlocal at 15 %.3f, abel at 30 %.3f%n", correlation, nonlocal, abel);
-        assertThat(nonlocal).isCloseTo(1, within(0.06));
-        assertThat(abel).isCloseTo(1, within(0.06));
+        assertThat(nonlocal).isCloseTo(1, within(0.035));
+        assertThat(abel).isCloseTo(1, within(0.005));
     }
 
     @Test
@@ -157,7 +154,7 @@ class EnvelopeRecoveryTest {
             assertThat(energyRatio(split(method, holed, boundary), PROLATE)).isCloseTo(1, within(0.03));
             Decomposition cramped = split(method, clean.crop(PixelBox.spanning(0, 0, 155, 240)), boundary);
             System.out.printf("near the edge: %s W %.3f%n", method.name(), energyRatio(cramped, PROLATE));
-            assertThat(energyRatio(cramped, PROLATE)).isCloseTo(1, within(0.1));
+            assertThat(energyRatio(cramped, PROLATE)).isCloseTo(1, within(0.035));
             assertThat(cramped.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.LITTLE_SURROUNDINGS);
         }
     }

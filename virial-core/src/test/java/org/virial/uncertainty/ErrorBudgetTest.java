@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
+import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
@@ -212,5 +215,72 @@ class ErrorBudgetTest {
             assertThat(ProjectionScatter.at(Double.parseDouble(cells[0])))
                     .isCloseTo(Double.parseDouble(cells[1]), within(5.1e-4));
         });
+    }
+
+    private static double width(Uncertainty errors) {
+        return errors.noise().high() - errors.noise().low();
+    }
+
+    @Test
+    void aCopyWhoseCoverageDipsUnderTheLimitStillCounts() {
+        ObservedMaps maps = withColumnError(clean, rms)
+                .velocity(Map2D.generate(grid, Unit.KM_PER_S, (x, y) -> x <= 28 ? 4 : Double.NaN))
+                .build();
+        double coverage = clip.analyze(maps, boundary).kinetic().lineCoverage();
+        VirialAnalysis strict = VirialAnalysis.builder()
+                .decomposer(Decomposer.clip())
+                .minimumCoverage(coverage - 1e-6)
+                .build();
+        Uncertainty errors = ErrorBudget.withDefaults().estimate(strict, maps, boundary);
+        assertThat(errors.caveats()).isEmpty();
+        assertThat(errors.noise())
+                .isEqualTo(ErrorBudget.withDefaults()
+                        .estimate(clip, maps, boundary)
+                        .noise());
+    }
+
+    @Test
+    void aCloudWithoutErrorsSaysWhyAndLeavesTheEnsembleItsOwn() {
+        ObservedMaps maps = Models.quiet(clean)
+                .error(MapKind.VELOCITY, Map2D.generate(grid, Unit.KM_PER_S, (x, y) -> x < 12 ? Double.NaN : 0.05))
+                .build();
+        Catalogue catalogue = clip.analyzeAll(maps, List.of(boundary, Boundary.of(grid, Shape.circle(5, 5, 4))));
+        CatalogueErrors errors = ErrorBudget.withDefaults().estimateAll(clip, maps, catalogue);
+        assertThat(errors.of(catalogue.results().get(0))).isPresent();
+        assertThat(errors.of(catalogue.results().get(1))).isEmpty();
+        assertThat(errors.caveats(catalogue.results().get(1)))
+                .singleElement()
+                .asString()
+                .contains("NO_ERRORS", "velocity error map");
+        assertThat(width(errors.ensemble().orElseThrow())).isPositive();
+        assertThat(errors.toString()).contains("1 of 2", "NO_ERRORS");
+    }
+
+    @Test
+    void sixteenFieldsHaveAQuarterOfTheWidthOfOne() {
+        Uncertainty one = ErrorBudget.withDefaults()
+                .withDraws(2000)
+                .estimate(clip, withColumnError(clean, rms).build(), boundary);
+        assertThat(width(Uncertainty.ofFields(Collections.nCopies(16, one))) / width(one))
+                .isCloseTo(0.25, withinPercentage(10));
+    }
+
+    @Test
+    void errorsOfZeroAtFailedFitsCountAsBlanks() {
+        DoubleFunction<Interval> interval = failed -> ErrorBudget.withDefaults()
+                .estimate(
+                        clip,
+                        Models.quiet(clean)
+                                .dispersion(Map2D.generate(grid, Unit.KM_PER_S, (x, y) -> x < 26 ? 0 : 0.2), Tracer.NH3)
+                                .error(
+                                        MapKind.DISPERSION,
+                                        Map2D.generate(
+                                                grid,
+                                                Unit.KM_PER_S,
+                                                (x, y) -> x < 26 ? failed : y < 28 ? Double.NaN : 0.02))
+                                .build(),
+                        boundary)
+                .noise();
+        assertThat(interval.apply(0)).isEqualTo(interval.apply(Double.NaN)).isEqualTo(interval.apply(0.02));
     }
 }

@@ -1,5 +1,6 @@
 package org.virial.fits;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,16 +20,17 @@ import nom.tam.fits.BinaryTableHDU;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialResult;
+import org.virial.diagnostic.Caveat;
 import org.virial.internal.Require;
 import org.virial.map.Boundary;
 import org.virial.segment.Structure;
+import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Interval;
 import org.virial.uncertainty.Uncertainty;
 
 /** A catalogue as named columns with units and sky positions: the one definition behind every output format. */
 public final class CatalogueTable {
     private static final String ENERGY = "solMass km2 s-2";
-    private static final int NO_COUNT = -1;
 
     private final Catalogue catalogue;
     private final List<TableColumn> columns;
@@ -117,12 +119,28 @@ public final class CatalogueTable {
                 Collections.nCopies(catalogue.rows().size(), field.distance().inParsecs())));
     }
 
-    /** Adds the error budget's columns and caveats, for the results that have one. */
+    /** Adds the error budget's columns and caveats. A result that is not in the map gets a caveat that says so. */
     public CatalogueTable withUncertainties(Map<VirialResult, Uncertainty> errors) {
+        // The given map may compare by identity.
+        Map<VirialResult, Uncertainty> byValue = new HashMap<>(errors);
+        Function<VirialResult, Optional<Uncertainty>> find = result -> Optional.ofNullable(byValue.get(result));
+        return withErrors(
+                find,
+                find.andThen(found -> found.map(Uncertainty::caveats)
+                        .orElse(List.of(new Caveat(Caveat.Kind.NO_ERRORS, "No errors were given for this cloud.")))));
+    }
+
+    /** Adds the error budget's columns and caveats. A cloud that has no errors gets the reason as a caveat. */
+    public CatalogueTable withErrors(CatalogueErrors errors) {
+        return withErrors(errors::of, errors::caveats);
+    }
+
+    private CatalogueTable withErrors(
+            Function<VirialResult, Optional<Uncertainty>> errors, Function<VirialResult, List<Caveat>> doubts) {
         Builder table = new Builder(catalogue, columns);
         BiConsumer<String, Function<Uncertainty, Optional<Interval>>> range = (prefix, term) -> {
             Function<VirialResult, Optional<Interval>> of =
-                    result -> Optional.ofNullable(errors.get(result)).flatMap(term);
+                    result -> errors.apply(result).flatMap(term);
             table.ofResults(
                     prefix + "_low",
                     "",
@@ -144,9 +162,7 @@ public final class CatalogueTable {
                 "caveats",
                 TableColumn.Type.CAVEATS,
                 row -> Optional.of(row.result().stream()
-                        .flatMap(result -> Stream.concat(
-                                result.caveats().stream(),
-                                Stream.ofNullable(errors.get(result)).flatMap(error -> error.caveats().stream())))
+                        .flatMap(result -> Stream.concat(result.caveats().stream(), doubts.apply(result).stream()))
                         .toList()));
         return new CatalogueTable(catalogue, table.columns, settings);
     }
@@ -202,8 +218,16 @@ public final class CatalogueTable {
                 if (!column.unit().isEmpty()) {
                     table.addValue("TUNIT" + (i + 1), column.unit(), null);
                 }
+                if (column.type() == TableColumn.Type.TEXT || column.type() == TableColumn.Type.CAVEATS) {
+                    // Text is handed over as bytes, since the library would pad strings with spaces.
+                    table.addValue(
+                            "TFORM" + (i + 1),
+                            table.getHeader().getStringValue("TFORM" + (i + 1)).replace('B', 'A'),
+                            null);
+                    table.getHeader().deleteKey("TDIM" + (i + 1));
+                }
                 if (column.type() == TableColumn.Type.COUNT) {
-                    table.addValue("TNULL" + (i + 1), NO_COUNT, null);
+                    table.addValue("TNULL" + (i + 1), missingCount(column), null);
                 }
             }
             table.addValue("EXTNAME", "CLOUDS", null);
@@ -212,7 +236,12 @@ public final class CatalogueTable {
         });
     }
 
+    private static int missingCount(TableColumn column) {
+        return column.values().contains(-1) ? Integer.MIN_VALUE : -1;
+    }
+
     private Object toArray(TableColumn column) {
+        int missing = missingCount(column);
         return switch (column.type()) {
             case NUMBER ->
                 column.values().stream()
@@ -220,15 +249,18 @@ public final class CatalogueTable {
                         .toArray();
             case COUNT ->
                 column.values().stream()
-                        .mapToInt(value -> value instanceof Integer count ? count : NO_COUNT)
+                        .mapToInt(value -> value instanceof Integer count ? count : missing)
                         .toArray();
             case TEXT, CAVEATS -> {
                 String[] texts = IntStream.range(0, rows())
                         .mapToObj(row -> Headers.ascii(column.text(row)))
                         .toArray(String[]::new);
-                // A column may not be zero characters wide.
-                texts[0] = Arrays.stream(texts).allMatch(String::isEmpty) ? " " : texts[0];
-                yield texts;
+                // Readers keep padding of spaces as part of the text. A column may not be zero characters wide.
+                int width = Math.max(
+                        1, Arrays.stream(texts).mapToInt(String::length).max().orElseThrow());
+                yield Arrays.stream(texts)
+                        .map(text -> Arrays.copyOf(text.getBytes(StandardCharsets.US_ASCII), width))
+                        .toArray(byte[][]::new);
             }
         };
     }

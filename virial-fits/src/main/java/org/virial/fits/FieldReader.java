@@ -1,23 +1,20 @@
 package org.virial.fits;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Wcs;
+import org.virial.internal.Plausible;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
+import org.virial.internal.TracerChecks;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
 import org.virial.unit.Length;
@@ -28,14 +25,12 @@ final class FieldReader {
     private static final double MOST_BEAM_RATIO = 1.5;
 
     private final FieldRequest request;
-    private final Map<MapKind, InputMap> maps = new EnumMap<>(MapKind.class);
     private final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
     private final Map<MapKind, Plausibility> samples = new EnumMap<>(MapKind.class);
     private final Map<MapKind, FitsImage> images = new EnumMap<>(MapKind.class);
-    private final List<Caveat> caveats = new ArrayList<>();
+    private boolean footprint;
 
-    final Map<String, String> settings = new LinkedHashMap<>();
-    final List<Path> files = new ArrayList<>();
+    final Inputs inputs = new Inputs();
     final FitsImage column;
     final SkyGrid grid;
 
@@ -54,27 +49,37 @@ final class FieldReader {
     }
 
     FitsObservation read() {
-        readMap(MapKind.COLUMN, column);
-        settings.put("grid", grid.toString());
+        InputMap columnMap = readMap(MapKind.COLUMN, column);
+        inputs.settings.put("grid", grid.toString());
         FitsObservation.Line line = request.cube != null ? readCube(request.cube) : readLineMaps();
-        readTemperature();
-        Optional<SkyBeam> beam =
-                request.beam != null ? Optional.of(new SkyBeam(request.beam, request.beam, 0)) : beamOf(column);
-        beam.ifPresent(known ->
-                settings.put("beam", known + (request.beam != null ? " (stated)" : " (from the column's header)")));
-        beam.ifPresent(own -> line.beam().ifPresent(other -> compareBeams(own, other)));
-        settings.put(
+        InputMap temperature = readTemperature();
+        Optional<SkyBeam> beam = readBeam(line.beam());
+        inputs.settings.put(
                 "tracer",
-                line.tracer().map(Tracer::toString).orElse("none: the dispersion is non-thermal") + "; "
-                        + Text.number(request.gas.massPerParticle()) + " m_H per free particle");
+                (request.dispersionKind == DispersionKind.NONTHERMAL
+                                ? "none: the dispersion is non-thermal"
+                                : tracer().toString())
+                        + "; " + Text.number(request.gas.massPerParticle()) + " m_H per free particle");
         if (line.channelWidth() > 0) {
-            settings.put("channel width", Text.number(line.channelWidth()) + " km/s");
+            inputs.settings.put("channel width", Text.number(line.channelWidth()) + " km/s");
         }
         Map<MapKind, FitsObservation.ErrorMap> errors = new EnumMap<>(MapKind.class);
         request.errorFiles.forEach((which, path) -> errors.put(which, readErrorMap(which, path)));
         request.constantErrors.forEach((which, error) -> errors.put(which, constantError(which, error)));
+        String key = placeOf(column) + " at " + grid.distance.inParsecs();
         return new FitsObservation(
-                grid, meaning(MapKind.COLUMN), Map.copyOf(maps), Map.copyOf(errors), line, beam, List.copyOf(caveats));
+                grid,
+                meaning(MapKind.COLUMN),
+                new FitsObservation.Column(columnMap, footprint, key),
+                temperature,
+                Map.copyOf(errors),
+                line,
+                beam,
+                inputs.caveats());
+    }
+
+    private static String placeOf(FitsImage image) {
+        return image.file().toAbsolutePath().normalize() + "[" + image.extension() + "]";
     }
 
     private FitsImage open(MapKind which) {
@@ -82,13 +87,9 @@ final class FieldReader {
                 request.files.get(which),
                 "The field has no " + which.label() + ", and there is no default. Give --" + which.label()
                         + (which == MapKind.VELOCITY || which == MapKind.DISPERSION ? ", or a --cube." : "."));
-        FitsImage image = open(which.label() + " map", path);
+        FitsImage image = inputs.open(which.label() + " map", path);
         images.forEach((other, earlier) -> {
-            if (earlier.file()
-                            .toAbsolutePath()
-                            .normalize()
-                            .equals(image.file().toAbsolutePath().normalize())
-                    && earlier.extension() == image.extension()) {
+            if (placeOf(earlier).equals(placeOf(image))) {
                 throw new VirialException(image.label() + " is also given as the " + other.label()
                         + " map. Give each its own file or extension.");
             }
@@ -97,22 +98,13 @@ final class FieldReader {
         return image;
     }
 
-    private FitsImage open(String role, Path path) {
-        FitsImage image = FitsImage.open(role, path);
-        files.add(image.file());
-        return image;
-    }
-
-    private static String nameOf(FitsImage image) {
-        return image.file().getFileName() + (image.extension() == 0 ? "" : "[" + image.extension() + "]");
-    }
-
     private Meaning meaning(MapKind which) {
         return meanings.getOrDefault(which, new Meaning(which, which.unit(), DispersionKind.SIGMA, request.gas, ""));
     }
 
-    private void readMap(MapKind which, FitsImage image) {
-        Plane plane = image.plane();
+    private InputMap readMap(MapKind which, FitsImage image) {
+        Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
+        footprint |= cleaned.footprint();
         Meaning meaning = image.naming(() -> Meaning.of(which, image, request));
         Registration registration =
                 which == MapKind.COLUMN ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
@@ -120,19 +112,21 @@ final class FieldReader {
             DoubleUnaryOperator checked = which == MapKind.COLUMN
                     ? request.gas.converter(meaning.unit(), Unit.H2_PER_CM2)
                     : meaning.conversion();
-            Plausibility sample = new Plausibility(image.label(), which, meaning.unit(), plane, checked);
-            sample.check();
+            Plausibility sample = new Plausibility(image.label(), which, meaning.unit(), cleaned.plane(), checked);
+            sample.check(grid.distance);
             samples.put(which, sample);
         }
         meanings.put(which, meaning);
-        maps.put(which, new InputMap(plane, registration, meaning.conversion()));
-        settings.put(which.label(), nameOf(image) + " " + meaning.description() + registration.describe());
+        inputs.settings.put(
+                which.label(),
+                Inputs.nameOf(image) + " " + meaning.description() + cleaned.description() + registration.describe());
+        return new InputMap(cleaned.plane(), registration, meaning.conversion());
     }
 
     private FitsObservation.Line readLineMaps() {
-        readMap(MapKind.VELOCITY, open(MapKind.VELOCITY));
-        FitsImage widths = open(MapKind.DISPERSION);
-        readMap(MapKind.DISPERSION, widths);
+        InputMap centres = readMap(MapKind.VELOCITY, open(MapKind.VELOCITY));
+        FitsImage image = open(MapKind.DISPERSION);
+        InputMap widths = readMap(MapKind.DISPERSION, image);
         Plausibility velocity = samples.get(MapKind.VELOCITY);
         Plausibility dispersion = samples.get(MapKind.DISPERSION);
         if (velocity != null && dispersion != null) {
@@ -140,9 +134,11 @@ final class FieldReader {
         }
         Optional<Tracer> tracer =
                 request.dispersionKind == DispersionKind.NONTHERMAL ? Optional.empty() : Optional.of(tracer());
-        tracer.ifPresent(this::warnOfOpacity);
+        tracer.ifPresent(known -> checkTracer(known, meaning(MapKind.DISPERSION).isSecondMoment(image)));
         return new FitsObservation.Line(
-                tracer, Objects.requireNonNullElse(request.channelWidth, 0.0), beamOf(widths), Optional.empty());
+                new LineSource.Maps(centres, widths, tracer, Optional.empty()),
+                Objects.requireNonNullElse(request.channelWidth, 0.0),
+                inputs.beamOf(image));
     }
 
     private Tracer tracer() {
@@ -156,97 +152,82 @@ final class FieldReader {
             throw new VirialException(
                     "A cube was given along with velocity or dispersion maps, or their unit or kind. Give either the cube or the maps.");
         }
-        Tracer tracer = tracer();
-        FitsImage image = open("cube", cube.file);
-        Registration registration = image.naming(() -> new Registration(grid, image));
-        Moments moments = image.naming(() -> new Moments(image, cube));
-        Function<double[], InputMap> input =
-                values -> new InputMap(Plane.of(image.box(), values), registration, value -> value);
-        maps.put(MapKind.VELOCITY, input.apply(moments.centroid));
-        maps.put(MapKind.DISPERSION, input.apply(moments.dispersion));
-        settings.put("cube", nameOf(image) + ": " + moments.description + registration.describe());
-        warnOfOpacity(tracer);
-        if (tracer.hyperfine()) {
-            caveats.add(
-                    new Caveat(
-                            Caveat.Kind.HYPERFINE_TRACER,
-                            "The line of " + tracer.name() + " has hyperfine parts, so its second moment is"
-                                    + " far wider than the gas's dispersion. Fit the line and give maps, or isolate one part with a velocity range."));
-        }
-        double threshold = moments.threshold;
-        InputMap cutOff = new InputMap(Plane.of(image.box(), moments.peak), registration, peak -> threshold / peak);
-        return new FitsObservation.Line(
-                Optional.of(tracer),
-                Objects.requireNonNullElse(request.channelWidth, Math.abs(moments.axis.step())),
-                beamOf(image),
-                Optional.of(cutOff));
+        checkTracer(tracer(), true);
+        return CubeReader.read(cube, tracer(), request, grid, inputs);
     }
 
-    private void warnOfOpacity(Tracer tracer) {
-        if (tracer.opticallyThick()) {
-            caveats.add(
-                    new Caveat(
-                            Caveat.Kind.OPTICALLY_THICK_TRACER,
-                            "The line of " + tracer.name()
-                                    + " is usually optically thick, which broadens it and raises alpha. A rarer isotopologue is safer."));
-        }
+    private void checkTracer(Tracer tracer, boolean secondMoment) {
+        TracerChecks.of(tracer.name(), tracer.opticallyThick(), tracer.hyperfine() && secondMoment)
+                .forEach(caveat -> inputs.caveat(caveat.kind(), caveat.message()));
     }
 
-    private void readTemperature() {
+    private InputMap readTemperature() {
         Double kelvin = request.kelvin;
         if (kelvin == null) {
-            readMap(MapKind.TEMPERATURE, open(MapKind.TEMPERATURE));
-            return;
+            return readMap(MapKind.TEMPERATURE, open(MapKind.TEMPERATURE));
         }
-        if (!request.allowImplausible && !Plausibility.isTemperature(kelvin)) {
+        if (!request.allowImplausible && Plausible.temperature(kelvin).isPresent()) {
             throw new VirialException("The temperature " + Text.number(kelvin)
                     + " K is implausible. Correct it, or pass --allow-implausible.");
         }
-        maps.put(MapKind.TEMPERATURE, InputMap.constant(grid, kelvin));
-        settings.put("temperature", Text.number(kelvin) + " K everywhere");
+        inputs.settings.put("temperature", Text.number(kelvin) + " K everywhere");
+        return InputMap.constant(grid, kelvin);
     }
 
-    private static Optional<SkyBeam> beamOf(FitsImage image) {
-        Optional<SkyBeam> beam = image.naming(() -> SkyBeam.of(image));
-        // Some headers give BMAJ in arcsec. A beam wider than the map cannot be in the standard's degrees.
-        double mapSize = image.naming(() -> Wcs.of(image.cards(), image.box()))
-                .map(wcs -> Math.toDegrees(wcs.referenceSteps().meanScale())
-                        * Math.max(image.box().width(), image.box().height()))
-                .orElse(1.0);
-        return beam.filter(known -> known.major().inDegrees() < mapSize);
+    private Optional<SkyBeam> readBeam(Optional<SkyBeam> ofLine) {
+        Optional<SkyBeam> beam =
+                request.beam != null ? Optional.of(new SkyBeam(request.beam, request.beam, 0)) : inputs.beamOf(column);
+        inputs.settings.put(
+                "beam",
+                beam.map(known -> known
+                                + (request.beam != null ? " (stated)" : " (from the column's header)")
+                                + (ofLine.isEmpty() ? "; the line has none to compare" : ""))
+                        .orElse("none is known for the column, so W is not corrected for it"
+                                + (ofLine.isEmpty() ? ", and beams are not compared" : "")));
+        if (ofLine.isPresent() && beam.isEmpty()) {
+            inputs.caveat(
+                    Caveat.Kind.BEAMS_NOT_COMPARED,
+                    "The line's beam is " + ofLine.get().mean()
+                            + " and the column's is not known, so mass and motion may not be seen on one scale. State the column's beam.");
+        }
+        beam.ifPresent(own -> ofLine.ifPresent(other -> compareBeams(own, other)));
+        return beam;
     }
 
     private void compareBeams(SkyBeam own, SkyBeam other) {
         double ratio = own.mean().inDegrees() / other.mean().inDegrees();
         if (Math.max(ratio, 1 / ratio) > MOST_BEAM_RATIO) {
-            caveats.add(new Caveat(
+            inputs.caveat(
                     Caveat.Kind.BEAMS_DIFFER,
                     "The column's beam is " + own.mean() + " and the line's is " + other.mean()
-                            + ", so mass and motion are not seen on one scale. Smooth the finer map to match."));
+                            + ", so mass and motion are not seen on one scale. Smooth the finer map to match.");
         }
     }
 
     private FitsObservation.ErrorMap readErrorMap(MapKind which, Path path) {
-        FitsImage image = open(which.label() + " error map", path);
+        FitsImage image = inputs.open(which.label() + " error map", path);
         return image.naming(() -> {
+            Meaning meaning = meaning(which);
             // A unit that was stated for a map overrides a header that its errors are likely to share.
-            Unit unit = request.units.containsKey(which)
-                    ? meaning(which).unit()
-                    : image.cards()
-                            .text("BUNIT")
-                            .map(Unit::parse)
-                            .orElse(meaning(which).unit());
+            Optional<String> own = image.cards()
+                    .text("BUNIT")
+                    .filter(text -> !request.units.containsKey(which) || text.equalsIgnoreCase("dex"));
+            Unit unit = own.map(meaning::errorUnit).orElse(meaning.unit());
             Registration registration = new Registration(grid, image);
-            settings.put(which.label() + " error", nameOf(image) + " in " + unit + registration.describe());
+            Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
+            inputs.settings.put(
+                    which.label() + " error",
+                    Inputs.nameOf(image) + " in " + own.orElse(unit.toString()) + cleaned.description()
+                            + registration.describe());
             return new FitsObservation.ErrorMap(
-                    new InputMap(image.plane(), registration, error -> error > 0 ? error : Double.NaN),
-                    meaning(which).errorConversion(unit));
+                    new InputMap(cleaned.plane(), registration, error -> error > 0 ? error : Double.NaN),
+                    own.map(meaning::forErrorsIn).orElse(meaning).errorConversion(unit));
         });
     }
 
     private FitsObservation.ErrorMap constantError(MapKind which, FieldRequest.ConstantError error) {
         Unit unit = error.unit().orElse(meaning(which).unit());
-        settings.put(which.label() + " error", Text.number(error.value()) + " " + unit);
+        inputs.settings.put(which.label() + " error", Text.number(error.value()) + " " + unit);
         return new FitsObservation.ErrorMap(
                 InputMap.constant(grid, error.value()), meaning(which).errorConversion(unit));
     }

@@ -35,8 +35,8 @@ public final class FitsField {
     private FitsField(FieldReader reader) {
         observation = reader.read();
         columnCards = reader.column.cards();
-        settings = Collections.unmodifiableMap(reader.settings);
-        files = List.copyOf(reader.files);
+        settings = Collections.unmodifiableMap(reader.inputs.settings);
+        files = List.copyOf(reader.inputs.files);
     }
 
     /** Starts a field. It needs a column, line maps or a cube, a temperature and a distance. */
@@ -54,7 +54,7 @@ public final class FitsField {
         return (file.toString().toLowerCase(Locale.ROOT).endsWith(".reg") ? regions(file) : mask(file)).only();
     }
 
-    /** The clouds of a FITS mask on any grid: one for each distinct value above zero. */
+    /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. */
     public CloudSet mask(Path file) {
         return MaskReader.read(file, observation);
     }
@@ -217,7 +217,7 @@ public final class FitsField {
         }
 
         /**
-         * Opens and checks the files, and takes the moments of a cube.
+         * Opens and checks the files.
          *
          * @throws VirialException if an input is missing, damaged, of an unknown or wrong unit, or elsewhere on the sky
          */

@@ -3,16 +3,11 @@ package org.virial.fits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Order;
-import org.virial.internal.Text;
+import org.virial.internal.FillValues;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -21,34 +16,46 @@ import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
-import org.virial.map.Tracer;
 import org.virial.unit.Unit;
 
 /** An observation whose maps stay in their files, and on their own grids, until a cloud is cut out. */
 record FitsObservation(
         SkyGrid sky,
         Meaning columnMeaning,
-        Map<MapKind, InputMap> maps,
+        Column columnMap,
+        InputMap temperature,
         Map<MapKind, ErrorMap> errors,
         Line line,
         Optional<SkyBeam> skyBeam,
         List<Caveat> caveats)
         implements Observation {
-    /** A Gaussian line that is cut at this fraction of its peak has a second moment 10% low. */
-    private static final double MOST_CUT_OFF = 0.1;
+    /**
+     * The column map.
+     *
+     * @param footprint whether its zeros are blanks
+     * @param key equal for fields that have the same map at the same distance
+     */
+    record Column(InputMap input, boolean footprint, String key) {}
 
     /** Errors as they are stored, and their conversion, which may depend on the value that they belong to. */
-    record ErrorMap(InputMap stored, DoubleBinaryOperator conversion) {}
+    record ErrorMap(InputMap stored, DoubleBinaryOperator conversion) {
+        /** The errors of a part of their map, in its unit. */
+        Map2D beside(Map2D values) {
+            PixelBox box = values.grid().box();
+            double[] sizes = stored.average(box);
+            return Map2D.generate(
+                    values.grid(),
+                    values.unit(),
+                    (x, y) -> conversion.applyAsDouble(sizes[box.index(x, y)], values.get(x, y)));
+        }
+    }
 
-    /**
-     * What is known of the line.
-     *
-     * @param cutOff for a cube, the threshold over each pixel's peak
-     */
-    record Line(Optional<Tracer> tracer, double channelWidth, Optional<SkyBeam> beam, Optional<InputMap> cutOff) {}
+    /** What is known of the line. */
+    record Line(LineSource source, double channelWidth, Optional<SkyBeam> beam) {}
 
-    private InputMap input(MapKind which) {
-        return Objects.requireNonNull(maps.get(which));
+    @Override
+    public Object fieldKey() {
+        return columnMap.key();
     }
 
     @Override
@@ -59,10 +66,11 @@ record FitsObservation(
     @Override
     public Map2D column(PixelBox box) {
         requireOnMap(box);
-        return Map2D.of(
-                sky.grid.withBox(box),
-                columnMeaning.unit(),
-                input(MapKind.COLUMN).plane().read(box));
+        double[] values = columnMap.input().plane().read(box);
+        for (int i = 0; i < values.length && columnMap.footprint(); i++) {
+            values[i] = values[i] == 0 ? Double.NaN : values[i];
+        }
+        return Map2D.of(sky.grid.withBox(box), columnMeaning.unit(), values);
     }
 
     private void requireOnMap(PixelBox box) {
@@ -83,64 +91,34 @@ record FitsObservation(
         PixelBox own = boundary.box();
         requireOnMap(own);
         Grid grid = sky.gridAt(own, window);
-        RegriddedLine regridded = new RegriddedLine(input(MapKind.VELOCITY), input(MapKind.DISPERSION), own);
-        Map<MapKind, double[]> values = Map.of(
-                MapKind.COLUMN,
-                input(MapKind.COLUMN).average(window),
-                MapKind.VELOCITY,
-                regridded.velocity,
-                MapKind.DISPERSION,
-                regridded.dispersion,
-                MapKind.TEMPERATURE,
-                input(MapKind.TEMPERATURE).average(own));
-        Function<MapKind, PixelBox> extent = which -> which == MapKind.COLUMN ? window : own;
-        BiFunction<MapKind, double[], Map2D> overWindow = (which, array) -> {
-            Map2D map = Map2D.of(grid.withBox(extent.apply(which)), which.unit(), array);
-            return which == MapKind.COLUMN ? map : map.extendTo(window, Double.NaN);
-        };
-        Function<MapKind, Map2D> measured = which -> overWindow.apply(which, Objects.requireNonNull(values.get(which)));
-
         ObservedMaps.Builder cut = Observation.builder()
-                .cutOutOf(sky.box)
+                .partOf(this)
                 .gas(columnMeaning.gas())
-                .columnDensity(measured.apply(MapKind.COLUMN))
-                .velocity(measured.apply(MapKind.VELOCITY))
-                .temperature(measured.apply(MapKind.TEMPERATURE))
                 .channelWidth(line.channelWidth(), Unit.KM_PER_S);
-        Map2D dispersion = measured.apply(MapKind.DISPERSION);
-        line.tracer()
-                .ifPresentOrElse(
-                        tracer -> cut.dispersion(dispersion, tracer), () -> cut.nonThermalDispersion(dispersion));
-        errors.forEach((which, error) -> {
-            double[] sizes = error.stored().average(extent.apply(which));
-            double[] belonging = Objects.requireNonNull(values.get(which));
-            Arrays.setAll(sizes, i -> error.conversion().applyAsDouble(sizes[i], belonging[i]));
-            cut.error(which, overWindow.apply(which, sizes));
-        });
+        double[] column = columnMap.input().plane().read(window);
+        if (columnMap.footprint()) {
+            FillValues.blankFootprint(column, boundary.toMask(window)).ifPresent(cut::caveat);
+        }
+        Arrays.setAll(column, i -> columnMap.input().conversion().applyAsDouble(column[i]));
+        cut.columnDensity(Map2D.of(grid, Unit.MSUN_PER_PC2, column));
+        cut.temperature(Map2D.of(grid.withBox(own), Unit.KELVIN, temperature.average(own))
+                .extendTo(window, Double.NaN));
+        line.source().addTo(cut, boundary, grid);
         skyBeam.ifPresent(beam -> cut.beam(sky.beamAt(own, beam)));
         line.beam().ifPresent(beam -> cut.lineBeam(sky.beamAt(own, beam)));
         caveats.forEach(cut::caveat);
         sky.distortionAcross(own).ifPresent(cut::caveat);
-        line.cutOff().flatMap(fractions -> truncation(fractions, boundary)).ifPresent(cut::caveat);
-        return cut.build();
-    }
-
-    private static Optional<Caveat> truncation(InputMap fractions, Boundary boundary) {
-        double[] all = fractions.average(boundary.box());
-        boolean[] inside = boundary.toMask(boundary.box());
-        double[] sorted = IntStream.range(0, all.length)
-                .filter(i -> inside[i] && Double.isFinite(all[i]))
-                .mapToDouble(i -> all[i])
-                .sorted()
-                .toArray();
-        if (sorted.length == 0 || Order.quantile(sorted, 0.5) <= MOST_CUT_OFF) {
-            return Optional.empty();
+        ObservedMaps maps = cut.build().cutOut(boundary, window);
+        line.source().check(maps, boundary);
+        for (Map.Entry<MapKind, ErrorMap> error : errors.entrySet()) {
+            MapKind which = error.getKey();
+            maps = maps.withError(
+                    which,
+                    error.getValue()
+                            .beside(maps.map(which).crop(which == MapKind.COLUMN ? window : own))
+                            .extendTo(window, Double.NaN));
         }
-        return Optional.of(
-                new Caveat(
-                        Caveat.Kind.TRUNCATED_LINE,
-                        "The threshold cuts the line at " + Text.percent(Order.quantile(sorted, 0.5))
-                                + " of its peak, which lowers the dispersion by over 10%. Try a lower threshold with a tight velocity range."));
+        return maps;
     }
 
     @Override

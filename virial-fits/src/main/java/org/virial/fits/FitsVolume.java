@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.LongStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
@@ -112,12 +111,13 @@ public final class FitsVolume {
                             "It has no BUNIT. State the unit with withDensityUnit or withVelocityUnit."));
             DoubleUnaryOperator converter = Gas.withDefaults().converter(unit, target);
             double[] values = new double[grid.cells()];
-            image.visit(LongStream.range(0, grid.nz()).toArray(), (z, band, stored) -> {
-                for (int i = 0; i < band.pixels(); i++) {
-                    values[(z * grid.ny() + band.y()) * grid.nx() + i] =
-                            Require.finite("One of its values", converter.applyAsDouble(stored[i]));
-                }
-            });
+            image.visit(
+                    image.box(),
+                    3,
+                    0,
+                    grid.nz(),
+                    (x, y, z, stored) -> values[(z * grid.ny() + y) * grid.nx() + x] =
+                            Require.finite("One of its values", converter.applyAsDouble(stored)));
             return values;
         });
     }

@@ -1,18 +1,17 @@
 package org.virial.fits;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import org.virial.diagnostic.VirialException;
+import java.util.stream.Stream;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
+import org.virial.fits.sky.Wcs;
+import org.virial.internal.LabelScheme;
 import org.virial.internal.Parallel;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
@@ -20,8 +19,6 @@ import org.virial.segment.Labels;
 
 /** Reads a label map onto the column's grid. A pixel takes the label under its centre. */
 final class MaskReader {
-    /** More distinct values than this that are no ordinary integers mean a map of data, or an interpolated mask. */
-    private static final int MOST_ODD_LABELS = 16;
 
     private static final int PIXELS_PER_BAND = 1 << 20;
 
@@ -31,11 +28,15 @@ final class MaskReader {
         FitsImage image = FitsImage.open("mask", path);
         return image.naming(() -> {
             SkyGrid sky = observation.sky();
-            InputMap mask = new InputMap(image.plane(), new Registration(sky, image), label -> label);
-            Set<Double> labels = labelsOf(mask.plane());
+            Plane plane = image.plane();
+            double blank = image.floatingBlank().orElse(Double.NaN);
+            LabelScheme scheme = schemeOf(plane, blank);
+            List<Double> labels = scheme.labels();
+            InputMap mask = new InputMap(
+                    plane, new Registration(sky, image), value -> value == blank ? Double.NaN : scheme.label(value));
             Map<Double, Boundary> placed = new HashMap<>();
             for (Boundary boundary :
-                    Labels.boundaries(sky.grid, mask.registration().coverage(), band -> labelsIn(mask, band))) {
+                    Labels.fromZero(sky.grid, mask.registration().coverage(), band -> labelsIn(mask, band))) {
                 placed.put(Double.valueOf(boundary.name()), boundary);
             }
             List<CloudSet.Entry> entries = labels.stream()
@@ -44,17 +45,21 @@ final class MaskReader {
                             .orElseGet(() -> lost(label)))
                     .toList();
             String placement = mask.registration().describe();
-            return new CloudSet(
-                    image.label(),
-                    image.file(),
-                    observation,
-                    entries,
-                    placement.isEmpty() ? List.of() : List.of(image.label() + ":" + placement.substring(1) + "."));
+            List<String> notes = Stream.of(
+                            scheme.note(),
+                            Optional.of(placement)
+                                    .filter(text -> !text.isEmpty())
+                                    .map(text -> text.substring(2)),
+                            Wcs.doubtAbout(image.cards(), image.box()))
+                    .flatMap(Optional::stream)
+                    .map(note -> image.label() + ": " + note + (note.endsWith(".") ? "" : "."))
+                    .toList();
+            return new CloudSet(image.label(), image.file(), observation, entries, notes);
         });
     }
 
     private static CloudSet.Entry lost(double label) {
-        String name = BigDecimal.valueOf(label).stripTrailingZeros().toPlainString();
+        String name = LabelScheme.name(label);
         return new CloudSet.Entry(
                 name,
                 Optional.empty(),
@@ -63,34 +68,25 @@ final class MaskReader {
 
     private static Map2D.PixelFunction labelsIn(InputMap mask, PixelBox band) {
         if (mask.registration().isSameGrid()) {
-            double[] labels = mask.plane().read(band);
+            double[] labels = mask.average(band);
             return (x, y) -> labels[band.index(x, y)];
         }
         Sampler sampler = mask.sampler(band);
         return (x, y) -> sampler.at(x, y, 0.5, 0.5);
     }
 
-    private static Set<Double> labelsOf(Plane plane) {
-        Set<Double> labels = new TreeSet<>();
-        int odd = 0;
+    private static LabelScheme schemeOf(Plane plane, double blank) {
+        LabelScheme scheme = new LabelScheme();
         PixelBox box = plane.box();
         int rows = Math.max(1, PIXELS_PER_BAND / box.width());
         for (int y = 0; y < box.height(); y += rows) {
             Parallel.checkInterrupt();
-            double previous = 0;
-            for (double label : plane.read(new PixelBox(0, y, box.width(), Math.min(rows, box.height() - y)))) {
-                if (label > 0
-                        && label != previous
-                        && labels.add(label)
-                        && (label != Math.rint(label) || label > 1e15)
-                        && ++odd > MOST_ODD_LABELS) {
-                    throw new VirialException(
-                            "It holds many values that are no labels, such as " + Text.number(label)
-                                    + ", so it looks like a map of data or an interpolated mask. Give each cloud one whole number.");
-                }
-                previous = label;
+            double[] values = plane.read(new PixelBox(0, y, box.width(), Math.min(rows, box.height() - y)));
+            Arrays.setAll(values, i -> values[i] == blank ? Double.NaN : values[i]);
+            for (int start = 0; start < values.length; start += box.width()) {
+                scheme.add(values, start, start + box.width());
             }
         }
-        return labels;
+        return scheme;
     }
 }

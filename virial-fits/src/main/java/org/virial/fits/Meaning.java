@@ -23,8 +23,15 @@ import org.virial.unit.Unit;
  */
 record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, String description) {
     private static final Pattern FWHM = Pattern.compile("(?i)fwhm|full[ _-]width");
-    private static final Pattern ABOUT_THE_BEAM = Pattern.compile(
-            "(?i)beam|bmaj|bmin|psf|resol|kernel|smooth|convol|arcsec|arcmin|seeing|^\\w*FWHM\\w* *= *[\\d.]");
+    /** A FWHM that is said to be a beam's or a kernel's, or that has one value. The word "beam" elsewhere does not do. */
+    private static final Pattern OF_THE_BEAM = Pattern.compile("(?i)"
+            + "(beam|psf|kernel|seeing|angular|spatial)[\\W_]+((size|width|major|minor|axis|with|of|a)\\W+)*fwhm"
+            + "|fwhm[\\W_]+(of\\W+(\\w+\\W+){0,2})?(beam|psf|kernel|seeing)"
+            + "|fwhm\\w*\\W+(of\\W+)?[\\d.]++(?!\\W*(x\\W*)?(sig|sqrt))|fwhm\\W+(in\\W+)?(arcsec|arcmin|deg|pix)"
+            + "|(\\d *[\"']|arcsec|arcmin|pixels?)[\\W_]+fwhm|^(BMAJ|BMIN|BEAM|PSF)\\w* *=.*");
+
+    private static final Pattern SECOND_MOMENT = Pattern.compile(
+            "(?i)mom(ent)?[ _.-]?2(?![\\d.]*\\d)|(second|2nd)[ _-](order )?moment|MOMORDER *= *2|weighted_dispersion");
 
     static Meaning of(MapKind which, FitsImage image, FieldRequest request) {
         Unit stated = request.units.get(which);
@@ -49,13 +56,41 @@ record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, String de
         String text = cards.text("BUNIT", "UNITS")
                 .orElseThrow(() -> new VirialException("It has no BUNIT, so its unit is unknown. " + remedy(which)));
         try {
-            return Unit.parse(which == MapKind.DISPERSION ? text.replaceAll("(?i)[,(\\[]* *fwhm *[)\\]]*", " ") : text);
+            return Unit.parse(which == MapKind.DISPERSION ? withoutKind(text) : text);
         } catch (VirialException e) {
             throw new VirialException(
                     "Its BUNIT is " + Text.quote(text) + ", which is no known unit of a " + which.label() + ". "
                             + remedy(which),
                     e);
         }
+    }
+
+    private static String withoutKind(String unit) {
+        return unit.replaceAll("(?i)[,(\\[]* *(fwhm|(1[ -]?)?sigma) *[)\\]]*", " ");
+    }
+
+    private static Stream<String> nameAndHeader(FitsImage image) {
+        return Stream.concat(Stream.of(String.valueOf(image.file().getFileName())), image.cards().lines().stream());
+    }
+
+    /** Whether a width map was made by taking moments, as far as its unit, name and header tell. */
+    boolean isSecondMoment(FitsImage image) {
+        return isSquared() || nameAndHeader(image).anyMatch(SECOND_MOMENT.asPredicate());
+    }
+
+    /** The unit of this map's errors, from their BUNIT. "dex" alone is a difference of logarithms. */
+    Unit errorUnit(String text) {
+        return Unit.parse(
+                text.matches("(?i)[(\\[]?(dex|log10)[)\\]]?")
+                        ? "log10(" + unit.kind().base() + ")"
+                        : withoutKind(text));
+    }
+
+    /** This meaning for an error map whose BUNIT may name another kind of width. */
+    Meaning forErrorsIn(String text) {
+        DispersionKind stated =
+                which == MapKind.DISPERSION && FWHM.matcher(text).find() ? DispersionKind.FWHM : kind;
+        return new Meaning(which, unit, stated, gas, description);
     }
 
     private static String remedy(MapKind which) {
@@ -73,9 +108,9 @@ record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, String de
             }
             return stated;
         }
-        Stream.concat(Stream.of(String.valueOf(image.file().getFileName())), image.cards().lines().stream())
-                .filter(line -> FWHM.matcher(line).find()
-                        && !ABOUT_THE_BEAM.matcher(line).find())
+        Stream.concat(image.cards().text("BUNIT", "UNITS").stream(), nameAndHeader(image))
+                .filter(line ->
+                        FWHM.matcher(OF_THE_BEAM.matcher(line).replaceAll("")).find())
                 .findFirst()
                 .ifPresent(line -> {
                     throw new VirialException(

@@ -1,15 +1,11 @@
 package org.virial.fits;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 
@@ -79,21 +75,42 @@ public final class OutputFolder {
         }
     }
 
+    /** The folder itself. */
+    public Path path() {
+        return folder;
+    }
+
+    /**
+     * Deletes an earlier output, if that is allowed and it is no input.
+     *
+     * @return whether the file was there and is gone
+     */
+    public boolean remove(String name) {
+        Path target = folder.resolve(name);
+        try {
+            return overwrite
+                    && Files.isRegularFile(target)
+                    && inputs.stream().noneMatch(input -> isSameFile(input, target))
+                    && Files.deleteIfExists(target);
+        } catch (IOException e) {
+            throw new VirialException(
+                    "The earlier output " + target + " cannot be removed: " + e.getMessage()
+                            + ". Check the permissions.",
+                    e);
+        }
+    }
+
     /** Writes one file under a hidden name, renames it when it is whole, and returns its path. */
     public Path write(String name, Content content) {
         check(List.of(name));
         Path target = folder.resolve(name);
-        Path partial = folder.resolve("." + UUID.randomUUID() + ".part");
         try {
             Files.createDirectories(folder);
-            try {
-                try (OutputStream out =
-                        new BufferedOutputStream(Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW))) {
+            try (PartialFile partial = new PartialFile(folder)) {
+                try (OutputStream out = partial.open()) {
                     content.writeTo(out);
                 }
-                return Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(partial);
+                return partial.moveTo(target);
             }
         } catch (IOException | UncheckedIOException e) {
             throw new VirialException(

@@ -1,21 +1,25 @@
 package org.virial.fits;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Plane;
+import org.virial.internal.FillValues;
 import org.virial.internal.Order;
-import org.virial.internal.Parallel;
+import org.virial.internal.Plausible;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.map.PixelBox;
+import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
-/** Refuses maps whose values cannot be what their unit says. The ranges are wide: they catch mix-ups, not odd clouds. */
+/** Refuses maps whose values cannot be what their unit says. */
 final class Plausibility {
     private static final int SAMPLES = 40_000;
-    private static final int PIXELS_PER_BAND = 1 << 20;
 
     /** The finite values other than zero, which surveys use for failed fits, in the unit of the checks. */
     private final double[] sorted;
@@ -29,9 +33,15 @@ final class Plausibility {
         this.label = label;
         this.which = which;
         this.unit = unit;
-        double[] found = sample(plane, plane.box().pixels() > 4 * PIXELS_PER_BAND);
+        PixelBox box = plane.box();
+        List<double[]> bands = FillValues.sample(box.width(), box.height(), plane::rows);
+        DoubleStream.Builder kept = DoubleStream.builder();
+        bands.forEach(band -> thin(band, SAMPLES / bands.size(), kept));
+        double[] found = kept.build().toArray();
         if (found.length == 0) {
-            found = sample(plane, false);
+            DoubleStream.Builder all = DoubleStream.builder();
+            IntStream.range(0, box.height()).forEach(y -> thin(plane.rows(y, 1), 10, all));
+            found = all.build().toArray();
         }
         sorted = Arrays.stream(found)
                 .map(conversion)
@@ -40,60 +50,63 @@ final class Plausibility {
                 .toArray();
     }
 
-    private static double[] sample(Plane plane, boolean sparse) {
-        PixelBox box = plane.box();
-        int rows = Math.max(1, PIXELS_PER_BAND / box.width());
-        int step = sparse ? Math.max(rows, box.height() / 4) : rows;
-        int perBand = Math.max(100, SAMPLES / ((box.height() + step - 1) / step));
-        DoubleStream.Builder kept = DoubleStream.builder();
-        for (int y = sparse ? (step - rows) / 2 : 0; y < box.height(); y += step) {
-            Parallel.checkInterrupt();
-            double[] values = plane.read(new PixelBox(0, y, box.width(), Math.min(rows, box.height() - y)));
-            int count = 0;
-            for (int i = 0; i < values.length; i++) {
-                if (values[i] != 0 && !Double.isNaN(values[i])) {
-                    values[count++] = values[i];
-                }
-            }
-            for (int i = 0; i < count; i += (count / perBand) | 1) {
-                kept.add(values[i]);
+    private static void thin(double[] values, int wanted, DoubleStream.Builder kept) {
+        int count = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] != 0 && !Double.isNaN(values[i])) {
+                values[count++] = values[i];
             }
         }
-        return kept.build().toArray();
+        for (int i = 0; i < count; i += (count / wanted) | 1) {
+            kept.add(values[i]);
+        }
     }
 
     private double quantile(double fraction) {
         return Order.quantile(sorted, fraction);
     }
 
-    void check() {
+    void check(Length distance) {
         if (sorted.length == 0) {
             return;
         }
         double median = quantile(0.5);
-        switch (which) {
-            case COLUMN -> {
-                require(quantile(1) >= 1e18, "peak at", quantile(1), "H2/cm2");
-                require(median <= 3e24, "have a median of", median, "H2/cm2");
-            }
-            case VELOCITY -> {
-                double spread = quantile(0.75) - quantile(0.25);
-                require(Math.abs(median) <= 2000, "have a median of", median, "km/s");
-                require(spread <= 150, "spread over", spread, "km/s");
-                double largest = Math.max(-quantile(0.01), quantile(0.99));
-                require(
-                        unit.toBase(1) >= 1 || largest > 0.05 || spread == 0 || spread > 0.003,
-                        "stay within",
-                        largest,
-                        "km/s of zero");
-            }
-            case DISPERSION -> require(median >= 0.01 && median <= 40, "have a median of", median, "km/s");
-            case TEMPERATURE -> require(isTemperature(median), "have a median of", median, "K");
+        Optional<String> problem = switch (which) {
+            case COLUMN -> Plausible.column(median, quantile(1));
+            case VELOCITY ->
+                Plausible.velocity(median, quantile(0.75) - quantile(0.25), distance.inParsecs())
+                        .or(this::tooSlow);
+            case DISPERSION -> Plausible.dispersion(median);
+            case TEMPERATURE -> Plausible.temperature(median);
+        };
+        if (problem.isPresent()) {
+            throw new VirialException(label + " is implausible: read in " + unit + ", its values " + problem.get()
+                    + ". Check that it is the right file. State its true unit with --" + which.label()
+                    + "-unit, or pass --allow-implausible if the values are right.");
         }
     }
 
-    static boolean isTemperature(double kelvin) {
-        return kelvin >= 2.7 && kelvin <= 2e4;
+    /** Velocities in km/s that are labelled m/s. */
+    private Optional<String> tooSlow() {
+        double spread = quantile(0.75) - quantile(0.25);
+        double largest = Math.max(-quantile(0.01), quantile(0.99));
+        return unit.toBase(1) >= 1 || largest > 0.05 || spread == 0 || spread > 0.003
+                ? Optional.empty()
+                : Optional.of("stay within " + Text.number(largest) + " km/s of zero");
+    }
+
+    /** The same checks for a cube's moments, in km/s. A line is no narrower than its channels make it. */
+    static void checkMoments(
+            String label, double[] velocity, double[] dispersion, double channelWidth, Length distance) {
+        Plausible.dispersion(Math.max(Order.medianOfFinite(dispersion), channelWidth / Math.sqrt(12)))
+                .map(problem -> "dispersions " + problem)
+                .or(() -> Plausible.velocity(Order.medianOfFinite(velocity), 0, distance.inParsecs())
+                        .map(problem -> "centroids " + problem))
+                .ifPresent(problem -> {
+                    throw new VirialException(
+                            label + " is implausible: its " + problem
+                                    + ". State the true unit of its axis with --spectral-unit, or pass --allow-implausible if the values are right.");
+                });
     }
 
     /** Both maps are in km/s, so only their values can show that they were given the wrong way round. */
@@ -108,15 +121,6 @@ final class Plausibility {
                     + " km/s and is never negative, and t"
                     + dispersion.label.substring(1) + " has a median of " + Text.number(dispersion.quantile(0.5))
                     + " km/s. They look swapped. Exchange them, or pass --allow-implausible if they are right.");
-        }
-    }
-
-    private void require(boolean plausible, String verb, double value, String valueUnit) {
-        if (!plausible) {
-            throw new VirialException(label + " is implausible: read in " + unit + ", its values " + verb + " "
-                    + Text.number(value) + " " + valueUnit
-                    + ". Check that it is the right file. State its true unit with --" + which.label()
-                    + "-unit, or pass --allow-implausible if the values are right.");
         }
     }
 }

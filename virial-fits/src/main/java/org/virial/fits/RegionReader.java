@@ -15,7 +15,7 @@ import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.PixelBox;
 
-/** Turns a DS9 region file into clouds: one for each included shape, less every excluded one. */
+/** Turns a DS9 region file into clouds: one for each included shape or composite, less every excluded one. */
 final class RegionReader {
     private RegionReader() {}
 
@@ -31,17 +31,32 @@ final class RegionReader {
                     .filter(region -> region.hasArea() && region.excluded())
                     .flatMap(region -> canvas.place(region).stream())
                     .toList();
-            List<CloudSet.Entry> entries = new ArrayList<>();
-
+            List<List<Region>> clouds = new ArrayList<>();
+            int composite = 0;
             for (Region region : regions) {
                 if (!region.hasArea()) {
                     notes.add("Skipped the " + region.shape() + " in line " + region.line() + " of " + path
                             + ": it has no area.");
-                } else if (!region.excluded()) {
-                    String name = region.text().isEmpty() ? region.shape() + " " + (entries.size() + 1) : region.text();
-                    entries.add(entry(name, region, canvas.place(region), holes, sky.grid));
+                    continue;
+                }
+                if (canvas.place(region)
+                        .filter(placed -> canvas.distorts(region, placed))
+                        .isPresent()) {
+                    notes.add(
+                            "The " + region.shape() + " in line " + region.line() + " of " + path
+                                    + " holds the pixels that DS9 shows. They are not square there, or not of the map's usual size, so on the sky it has another shape than it states.");
+                }
+                if (!region.excluded()) {
+                    if (region.composite() == 0 || region.composite() != composite) {
+                        clouds.add(new ArrayList<>());
+                    }
+                    clouds.get(clouds.size() - 1).add(region);
+                    composite = region.composite();
                 }
             }
+            List<CloudSet.Entry> entries = IntStream.range(0, clouds.size())
+                    .mapToObj(i -> entry(i + 1, clouds.get(i), canvas, holes, sky.grid))
+                    .toList();
             if (entries.isEmpty()) {
                 throw new VirialException(
                         "It holds no included shape with an area. Draw a circle, ellipse, box, polygon or annulus.");
@@ -51,9 +66,17 @@ final class RegionReader {
     }
 
     private static CloudSet.Entry entry(
-            String name, Region region, Optional<Canvas.Footprint> placed, List<Canvas.Footprint> holes, Grid grid) {
-        String subject = "The " + region.shape() + " in line " + region.line();
-        PixelBox search = placed.flatMap(footprint -> footprint.bounds().intersect(grid.box()))
+            int number, List<Region> members, Canvas canvas, List<Canvas.Footprint> holes, Grid grid) {
+        Region region = members.get(0);
+        String kind = region.composite() == 0 ? region.shape() : "composite";
+        String name = region.text().isEmpty() ? kind + " " + number : region.text();
+        String subject = "The " + kind + " in line " + region.line();
+        List<Canvas.Footprint> placed = members.stream()
+                .flatMap(member -> canvas.place(member).stream())
+                .toList();
+        PixelBox search = placed.stream()
+                .flatMap(footprint -> footprint.bounds().intersect(grid.box()).stream())
+                .reduce(PixelBox::union)
                 .orElse(null);
         if (search == null) {
             return new CloudSet.Entry(
@@ -61,14 +84,11 @@ final class RegionReader {
                     Optional.empty(),
                     subject + " is off the map. Check its coordinates, which were read as " + region.system() + ".");
         }
-        Boundary.PixelTest shape = placed.orElseThrow().test();
+        Boundary.PixelTest shape = (x, y) -> anyHolds(placed, x, y);
         List<Canvas.Footprint> near = holes.stream()
                 .filter(hole -> hole.bounds().intersect(search).isPresent())
                 .toList();
-        Boundary.PixelTest kept = (x, y) -> shape.holds(x, y)
-                && near.stream()
-                        .noneMatch(hole ->
-                                hole.bounds().contains(x, y) && hole.test().holds(x, y));
+        Boundary.PixelTest kept = (x, y) -> shape.holds(x, y) && !anyHolds(near, x, y);
         if (holdsAny(search, kept)) {
             return CloudSet.Entry.of(Boundary.where(grid, search, kept).named(name));
         }
@@ -84,5 +104,11 @@ final class RegionReader {
     private static boolean holdsAny(PixelBox box, Boundary.PixelTest test) {
         return IntStream.range(box.y(), box.endY())
                 .anyMatch(y -> IntStream.range(box.x(), box.endX()).anyMatch(x -> test.holds(x, y)));
+    }
+
+    private static boolean anyHolds(List<Canvas.Footprint> footprints, int x, int y) {
+        return footprints.stream()
+                .anyMatch(footprint ->
+                        footprint.bounds().contains(x, y) && footprint.test().holds(x, y));
     }
 }

@@ -1,7 +1,10 @@
 package org.virial.fits;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
@@ -10,104 +13,208 @@ import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 
 /**
- * A cube's channels, whose velocities are linear in their number.
+ * A cube's channels.
  *
- * @param first the first channel's velocity in km/s
- * @param step the change from one channel to the next in km/s
- * @param planeStride how many planes of the file lie between two channels
+ * @param axis its number in the file, from 1
+ * @param velocities from a channel, counted from 0, to km/s
  * @param description how the axis was understood
+ * @param doubt what its header contradicts
  */
-record SpectralAxis(int channels, double first, double step, long planeStride, String description) {
+record SpectralAxis(
+        int axis, int channels, DoubleUnaryOperator velocities, String description, Optional<String> doubt) {
     /** In km/s. A finer axis without a unit is more likely in km/s than in the standard's m/s. */
     private static final double FINEST_UNLABELLED = 0.015;
 
+    private static final double LIGHT = Constants.SPEED_OF_LIGHT;
+
     static SpectralAxis of(FitsImage image, SpectralCube request) {
         Cards cards = image.cards();
-        int[] axes = image.axes();
-        int spectral = 0;
-        long planeStride = 0;
-        long stride = 1;
-        for (int axis = 3; axis <= axes.length; stride *= axes[axis - 1], axis++) {
-            if (axes[axis - 1] == 1 || startsWithStokesI(cards, axis)) {
-                continue;
-            }
-            if (spectral != 0) {
-                throw new VirialException("It has more than one axis beyond the sky. Give a cube of Stokes I alone.");
-            }
-            spectral = axis;
-            planeStride = stride;
+        int[] further = Arrays.stream(image.furtherAxes())
+                .filter(axis -> !startsWithStokesI(cards, axis))
+                .toArray();
+        if (further.length > 1) {
+            throw new VirialException("It has more than one axis beyond the sky. Give a cube of Stokes I alone.");
         }
-        if (spectral == 0) {
+        if (further.length == 0) {
             throw new VirialException(
                     "It has one plane only, so it is no cube. Give maps as --velocity and --dispersion.");
         }
-        return read(cards, spectral, axes[spectral - 1], planeStride, request);
+        return new Reader(cards, further[0], request).read(image.axes()[further[0] - 1]);
     }
 
     private static boolean startsWithStokesI(Cards cards, int axis) {
         return cards.word("CTYPE" + axis).equals("STOKES")
-                && firstValue(cards, axis, cards.number("CDELT" + axis).orElse(1)) == 1;
-    }
-
-    private static double firstValue(Cards cards, int axis, double step) {
-        return cards.number("CRVAL" + axis).orElse(0)
-                + step * (1 - cards.number("CRPIX" + axis).orElse(0));
-    }
-
-    private static SpectralAxis read(Cards cards, int axis, int channels, long planeStride, SpectralCube request) {
-        String type = cards.word("CTYPE" + axis);
-        boolean frequency = type.startsWith("FREQ");
-        if (!frequency && !type.matches("(VRAD|VOPT|VEL|FELO|V_?LSR).*")) {
-            throw new VirialException("Its CTYPE" + axis + " is " + Text.quote(type)
-                    + ". Give a cube with a velocity or a frequency axis.");
-        }
-        Unit base = frequency ? Unit.Kind.FREQUENCY.base() : Unit.KM_PER_S;
-        Optional<Unit> labelled =
-                request.spectralUnit.or(() -> cards.text("CUNIT" + axis).map(Unit::parse));
-        Unit unit = labelled.orElse(frequency ? base : Unit.parse("m/s"));
-        double change = increment(cards, axis);
-        double first = unit.convert(firstValue(cards, axis, change), base);
-        double step = unit.convert(change, base);
-        String description = type + " in " + unit + (labelled.isEmpty() ? " (assumed)" : "");
-        if (frequency) {
-            double rest = request.restFrequency.orElseGet(
-                    () -> cards.positive("RESTFRQ")
-                            .orElseGet(
-                                    () -> cards.positive("RESTFREQ")
-                                            .orElseThrow(
-                                                    () -> new VirialException(
-                                                            "Its axis is frequency, and it has no RESTFRQ. State the line's with --rest-frequency."))));
-            if (Math.abs(first / rest - 1) > 0.2) {
-                throw new VirialException(
-                        "Its first channel is at " + Text.number(first) + " Hz, far from the rest frequency of "
-                                + Text.number(rest) + " Hz. Correct one with --spectral-unit or --rest-frequency.");
-            }
-            first = Constants.SPEED_OF_LIGHT * (1 - first / rest);
-            step = -Constants.SPEED_OF_LIGHT * step / rest;
-            description += " as radio velocity from " + rest / 1e9 + " GHz";
-        } else if (request.spectralUnit.isEmpty()
-                && (Math.abs(step) > 100 || Math.abs(step) < (labelled.isEmpty() ? FINEST_UNLABELLED : 1e-3))) {
-            throw new VirialException("Read as " + description + ", its channels are " + Text.number(Math.abs(step))
-                    + " km/s wide, which is implausible. State the axis's unit with --spectral-unit.");
-        }
-        return new SpectralAxis(channels, first, step, planeStride, description);
-    }
-
-    private static double increment(Cards cards, int axis) {
-        String element = axis + "_" + axis;
-        OptionalDouble pc = cards.number("PC" + element, "PC00" + axis + "00" + axis, "PC0" + axis + "_0" + axis);
-        OptionalDouble cdelt = cards.number("CDELT" + axis);
-        OptionalDouble cd = cards.number("CD" + element);
-        double change = cd.isPresent() && (pc.isEmpty() || cdelt.isEmpty())
-                ? cd.getAsDouble()
-                : cdelt.orElse(pc.isPresent() ? 1 : 0) * pc.orElse(1);
-        if (change == 0) {
-            throw new VirialException("It has no CDELT" + axis + ", so its channel width is unknown. Add that card.");
-        }
-        return change;
+                && cards.number("CRVAL" + axis).orElse(0)
+                                + cards.number("CDELT" + axis).orElse(1)
+                                        * (1 - cards.number("CRPIX" + axis).orElse(0))
+                        == 1;
     }
 
     double velocity(double channel) {
-        return first + step * channel;
+        return velocities.applyAsDouble(channel);
+    }
+
+    /** The width of a channel in km/s. */
+    double widthAt(double channel) {
+        return Math.abs(velocity(channel + 0.5) - velocity(channel - 0.5));
+    }
+
+    double width() {
+        return widthAt(channels / 2.0);
+    }
+
+    /** Reads one axis, by Greisen et al. (2006) and the older spellings of AIPS. */
+    private static final class Reader {
+        private final Cards cards;
+        private final int axis;
+        private final SpectralCube request;
+        private final String type;
+        private final OptionalDouble ownRest;
+        private String description = "";
+        private Optional<String> doubt = Optional.empty();
+
+        Reader(Cards cards, int axis, SpectralCube request) {
+            this.cards = cards;
+            this.axis = axis;
+            this.request = request;
+            type = cards.word("CTYPE" + axis);
+            ownRest = DoubleStream.concat(cards.positive("RESTFRQ").stream(), cards.positive("RESTFREQ").stream())
+                    .findFirst();
+        }
+
+        SpectralAxis read(int channels) {
+            boolean frequency = type.startsWith("FREQ");
+            if ((!frequency && !type.matches("(VRAD|VOPT|VEL|FELO|V_?LSR).*"))
+                    || type.matches(".{4}-(LOG|TAB|[WVA]2.|GR.)")) {
+                throw new VirialException("Its CTYPE" + axis + " is " + Text.quote(type)
+                        + ". Give a cube with evenly spaced velocities or frequencies.");
+            }
+            Unit base = frequency ? Unit.Kind.FREQUENCY.base() : Unit.KM_PER_S;
+            double change = increment();
+            Unit unit = unit(base, change);
+            double reference = unit.convert(cards.number("CRVAL" + axis).orElse(0), base);
+            double step = unit.convert(change, base);
+            double origin = cards.number("CRPIX" + axis).orElse(0) - 1;
+            DoubleUnaryOperator offset = channel -> step * (channel - origin);
+            DoubleUnaryOperator velocities = frequency
+                    ? ofFrequency(channel -> reference + offset.applyAsDouble(channel))
+                    : withStatedRest(ofVelocity(reference, offset));
+            return new SpectralAxis(axis, channels, velocities, description, doubt);
+        }
+
+        private Unit unit(Unit base, double change) {
+            Optional<Unit> labelled =
+                    request.spectralUnit.or(() -> cards.text("CUNIT" + axis).map(Unit::parse));
+            boolean speed = base.equals(Unit.KM_PER_S);
+            Unit unit = labelled.orElse(speed ? Unit.parse("m/s") : base);
+            double width = Math.abs(unit.convert(change, base));
+            if (speed
+                    && labelled.isEmpty()
+                    && width < FINEST_UNLABELLED
+                    && cards.lines().stream()
+                            .anyMatch(line -> line.matches("(?i)(COMMENT|C[A-Z]+" + axis + ").*km ?/ ?s.*"))) {
+                description = type + " in km/s (from a comment, as it has no CUNIT" + axis + ")";
+                return base;
+            }
+            description = type + " in " + unit + (labelled.isEmpty() ? " (assumed)" : "");
+            if (speed
+                    && request.spectralUnit.isEmpty()
+                    && (width > 100 || width < (labelled.isEmpty() ? FINEST_UNLABELLED : 1e-3))) {
+                throw new VirialException("Read as " + description + ", its channels are " + Text.number(width)
+                        + " km/s wide, which is implausible. Add or correct CUNIT" + axis
+                        + ", or state the axis's unit with --spectral-unit.");
+            }
+            return unit;
+        }
+
+        /** As in wcslib, any PC card makes CDELT count, and CD a left-over. */
+        private double increment() {
+            String element = axis + "_" + axis;
+            OptionalDouble pc = cards.number("PC" + element, "PC00" + axis + "00" + axis, "PC0" + axis + "_0" + axis);
+            OptionalDouble cdelt = cards.number("CDELT" + axis);
+            double scaled = cdelt.orElse(pc.isPresent() ? 1 : 0) * pc.orElse(1);
+            double cd = cards.number("CD" + element).orElse(0);
+            boolean byCd =
+                    cd != 0 && (cdelt.isEmpty() || cards.keys("PC\\d+_?\\d+").isEmpty());
+            if (!byCd && scaled == 0) {
+                throw new VirialException(
+                        "It has no CDELT" + axis + ", so its channel width is unknown. Add that card.");
+            }
+            if (cd != 0 && scaled != 0 && !(byCd && scaled == 1) && Math.abs(scaled / cd - 1) > 1e-3) {
+                doubt = Optional.of("Its CD" + element + " is " + Text.number(cd) + ", and its CDELT" + axis + " gives "
+                        + Text.number(scaled) + ". "
+                        + (byCd
+                                ? "CD" + element + " was used, as there is no PC matrix."
+                                : "CDELT" + axis + " was used, as there is a PC matrix.")
+                        + " Delete the wrong card.");
+            }
+            return byCd ? cd : scaled;
+        }
+
+        private DoubleUnaryOperator ofFrequency(DoubleUnaryOperator hertz) {
+            double rest = DoubleStream.concat(request.restFrequency.stream(), ownRest.stream())
+                    .findFirst()
+                    .orElseThrow(() -> new VirialException(
+                            "Its axis is frequency, and it has no RESTFRQ. State the line's with --rest-frequency."));
+            if (Math.abs(hertz.applyAsDouble(0) / rest - 1) > 0.2) {
+                throw new VirialException("Its first channel is at " + Text.number(hertz.applyAsDouble(0))
+                        + " Hz, far from the rest frequency of " + Text.number(rest)
+                        + " Hz. Correct one with --spectral-unit or --rest-frequency.");
+            }
+            description += " as radio velocity from " + rest / 1e9 + " GHz";
+            return hertz.andThen(value -> LIGHT * (1 - value / rest));
+        }
+
+        /** An axis may be labelled in one velocity and evenly spaced in frequency. Its step then holds at the reference channel. */
+        private DoubleUnaryOperator ofVelocity(double reference, DoubleUnaryOperator offset) {
+            if (!type.startsWith("FELO") && !type.matches(".{4}-F2.")) {
+                return offset.andThen(change -> reference + change);
+            }
+            description += ", evenly spaced in frequency";
+            double ratio = frequencyRatio(reference);
+            double slope = (frequencyRatio(reference + 1) - frequencyRatio(reference - 1)) / 2;
+            return offset.andThen(change -> velocityOf(ratio + slope * change));
+        }
+
+        private DoubleUnaryOperator withStatedRest(DoubleUnaryOperator velocities) {
+            if (request.restFrequency.isEmpty()) {
+                return velocities;
+            }
+            if (ownRest.isEmpty()) {
+                description += "; the stated rest frequency shifts nothing, as the header has no RESTFRQ to shift from";
+                return velocities;
+            }
+            double factor = ownRest.getAsDouble() / request.restFrequency.getAsDouble();
+            if (Math.abs(factor - 1) > 0.2) {
+                throw new VirialException(
+                        "Its RESTFRQ is " + Text.number(ownRest.getAsDouble()) + " Hz, far from the stated "
+                                + Text.number(request.restFrequency.getAsDouble()) + " Hz. Correct --rest-frequency.");
+            }
+            description += ", moved from its rest frequency to " + request.restFrequency.getAsDouble() / 1e9 + " GHz";
+            return velocities.andThen(velocity -> velocityOf(factor * frequencyRatio(velocity)));
+        }
+
+        private boolean isOptical() {
+            return type.matches("(VOPT|FELO).*")
+                    || (type.matches("VELO-(LSR|HEL|OBS)")
+                            && cards.positive("VELREF").orElse(257) < 256);
+        }
+
+        private boolean isRelativistic() {
+            return type.matches("VELO(-F2V)?") && cards.positive("VELREF").isEmpty();
+        }
+
+        /** The observed frequency over the rest frequency, in this axis's convention. */
+        private double frequencyRatio(double velocity) {
+            double beta = velocity / LIGHT;
+            return isOptical() ? 1 / (1 + beta) : isRelativistic() ? Math.sqrt((1 - beta) / (1 + beta)) : 1 - beta;
+        }
+
+        private double velocityOf(double ratio) {
+            return LIGHT
+                    * (isOptical()
+                            ? 1 / ratio - 1
+                            : isRelativistic() ? (1 - ratio * ratio) / (1 + ratio * ratio) : 1 - ratio);
+        }
     }
 }

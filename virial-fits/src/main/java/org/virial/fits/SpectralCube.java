@@ -8,8 +8,8 @@ import org.virial.internal.Text;
 import org.virial.unit.Unit;
 
 /**
- * A spectral cube, and how its moments are taken: over the channels above a threshold, weighted by intensity. A frequency
- * axis is read as radio velocity. A pixel whose second moment is not above zero has no line data.
+ * A spectral cube, and how its moments are taken. By default each cloud's line is found in the mean of its spectra, a
+ * baseline is removed, and nothing is cut by level. The axes may stand in any order. Frequency is read as radio velocity.
  */
 public final class SpectralCube {
     final Path file;
@@ -34,7 +34,7 @@ public final class SpectralCube {
         this.spectralUnit = spectralUnit;
     }
 
-    /** All channels, above four times the noise, which is measured from the negative values. */
+    /** A cube in which each cloud's line is looked for in all channels. */
     public static SpectralCube of(Path file) {
         return new SpectralCube(
                 file,
@@ -45,7 +45,7 @@ public final class SpectralCube {
                 Optional.empty());
     }
 
-    /** Sets the threshold, in the cube's own unit. */
+    /** Takes the moments of all channels above a threshold in the cube's own unit, with no baseline removed. */
     public SpectralCube withThreshold(double value) {
         return new SpectralCube(
                 file,
@@ -56,7 +56,7 @@ public final class SpectralCube {
                 spectralUnit);
     }
 
-    /** Keeps only the channels between two velocities, given in either order. */
+    /** Takes all the emission between two velocities, given in either order, as the line, and none beyond. */
     public SpectralCube withVelocityRange(double from, double to, Unit unit) {
         double first = Require.finite("The velocity range's start", unit.convert(from, Unit.KM_PER_S));
         double second = Require.finite("The velocity range's end", unit.convert(to, Unit.KM_PER_S));
@@ -64,7 +64,7 @@ public final class SpectralCube {
                 file, threshold, Math.min(first, second), Math.max(first, second), restFrequency, spectralUnit);
     }
 
-    /** Sets the line's rest frequency, in place of the header's. Only a frequency axis uses it. */
+    /** Sets the line's rest frequency, in place of the header's. A velocity axis is moved to it. */
     public SpectralCube withRestFrequency(double value, Unit unit) {
         double hertz = Require.positive("The rest frequency", unit.convert(value, Unit.Kind.FREQUENCY.base()));
         return new SpectralCube(file, threshold, lowest, highest, OptionalDouble.of(hertz), spectralUnit);
@@ -77,8 +77,10 @@ public final class SpectralCube {
 
     @Override
     public String toString() {
-        return "SpectralCube " + file + ": threshold "
-                + (threshold.isPresent() ? Text.number(threshold.getAsDouble()) : "from the noise")
+        return "SpectralCube " + file
+                + (threshold.isPresent()
+                        ? ": threshold " + Text.number(threshold.getAsDouble())
+                        : ": each cloud's line")
                 + (Double.isFinite(lowest) ? ", " + Text.number(lowest) + " to " + Text.number(highest) + " km/s" : "");
     }
 }

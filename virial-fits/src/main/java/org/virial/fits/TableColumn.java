@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.Text;
 
 /**
  * One column of a {@link CatalogueTable}.
@@ -21,7 +23,7 @@ public record TableColumn(String name, String unit, Type type, List<@Nullable Ob
     public enum Type {
         /** A {@link Double}, always finite. */
         NUMBER,
-        /** An {@link Integer}, zero or more. */
+        /** An {@link Integer}. */
         COUNT,
         /** A {@link String}. */
         TEXT,
@@ -29,9 +31,32 @@ public record TableColumn(String name, String unit, Type type, List<@Nullable Ob
         CAVEATS
     }
 
-    /** Copies the values. */
+    /** Copies the values. Any class of number becomes that of the type, and one that is not finite becomes null. */
     public TableColumn {
-        values = Collections.unmodifiableList(new ArrayList<>(values));
+        List<@Nullable Object> copy = new ArrayList<>();
+        for (Object value : values) {
+            copy.add(value == null ? null : typed(name, type, value));
+        }
+        values = Collections.unmodifiableList(copy);
+    }
+
+    private static @Nullable Object typed(String name, Type type, Object value) {
+        if (type != Type.NUMBER && type != Type.COUNT) {
+            return type == Type.TEXT ? value.toString() : value;
+        }
+        if (value instanceof Number number) {
+            if (!Double.isFinite(number.doubleValue())) {
+                return null;
+            }
+            if (type == Type.NUMBER) {
+                return number.doubleValue();
+            }
+            if (number.intValue() == number.doubleValue()) {
+                return number.intValue();
+            }
+        }
+        throw new VirialException("The column " + Text.quote(name) + " is of the type " + type + ", and holds "
+                + Text.quote(value.toString()) + ". Give it another type.");
     }
 
     /** A row's value as text: empty where it has none, and with caveats joined by " | ". */

@@ -2,18 +2,18 @@ package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.diagnostic.Caveat;
-import org.virial.fits.image.FitsImage;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Tracer;
@@ -91,12 +91,11 @@ class CubeTest {
     }
 
     @Test
-    void theDefaultThresholdComesFromTheNoiseAndIsReported() {
+    void onlyAStatedThresholdCutsTheLine() {
         SpectralCube noisy = cube(RISING, 0.05, CHANNELS);
-        assertThat(new Moments(FitsImage.open("cube", noisy.file), noisy).threshold)
-                .isCloseTo(0.2, withinPercentage(10));
-        assertThat(field(noisy).read().settings().get("cube")).contains("4 times the noise", "60 channels of 0.1 km/s");
-        assertThat(RawFits.centre(field(noisy)).caveats())
+        assertThat(field(noisy).read().settings().get("cube")).contains("each cloud's line", "60 channels of 0.1 km/s");
+        assertThat(RawFits.centre(field(noisy)).caveats()).isEmpty();
+        assertThat(RawFits.centre(field(noisy.withThreshold(0.2))).caveats())
                 .extracting(Caveat::kind)
                 .containsExactly(Caveat.Kind.TRUNCATED_LINE);
     }
@@ -126,5 +125,55 @@ class CubeTest {
         assertThat(RawFits.centre(field(cube).cube(cube, Tracer.CO)).caveats())
                 .extracting(Caveat::kind)
                 .containsExactly(Caveat.Kind.OPTICALLY_THICK_TRACER);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 2, 3", "2, 3, 1", "1, 3, 2", "3, 2, 1"})
+    void theAxesMayStandInAnyOrder(int lon, int lat, int spectral) {
+        int[] axes = new int[3];
+        axes[lon - 1] = RawFits.WIDTH;
+        axes[lat - 1] = RawFits.HEIGHT;
+        axes[spectral - 1] = CHANNELS;
+        double[] values = new double[axes[0] * axes[1] * axes[2]];
+        Arrays.setAll(values, i -> {
+            int[] at = {i % axes[0], i / axes[0] % axes[1], i / axes[0] / axes[1]};
+            return Math.exp(-Math.pow(at[spectral - 1] - 24 - 0.1 * (at[lon - 1] - 20) + 0.2 * (at[lat - 1] - 15), 2)
+                    / 18);
+        });
+        int[] renumbered = {lon, lat, spectral};
+        String cards = Pattern.compile("(\\d)=")
+                .matcher(RawFits.SKY + ";" + RISING)
+                .replaceAll(digit -> renumbered[Integer.parseInt(digit.group(1)) - 1] + "=");
+        SpectralCube cube = SpectralCube.of(RawFits.image(folder.resolve("cube.fits"), cards, values, axes));
+        for (SpectralCube request : List.of(cube, cube.withThreshold(0))) {
+            ObservedMaps maps = RawFits.centre(field(request));
+            assertLine(maps, 4.4);
+            assertThat(maps.map(MapKind.VELOCITY).get(22, 14)).isCloseTo(4.44, within(1e-6));
+        }
+    }
+
+    @Test
+    void aVelocityAxisFollowsItsHeaderAndTheStatedRestFrequency() {
+        String rest = RISING + ";RESTFRQ=2.99792458e10";
+        // One MHz is 10 km/s here.
+        assertThat(RawFits.centre(field(cube(rest, 0, CHANNELS).withRestFrequency(29980.2458, Unit.parse("MHz"))))
+                        .map(MapKind.VELOCITY)
+                        .get(20, 15))
+                .isCloseTo(14.4, within(1e-3));
+        assertThat(field(cube(RISING, 0, CHANNELS).withRestFrequency(30, Unit.parse("GHz")))
+                        .read()
+                        .settings()
+                        .get("cube"))
+                .contains("shifts nothing");
+        assertThat(RawFits.centre(field(cube(RISING + ";CTYPE3='FELO-HEL';CRVAL3=0;CRPIX3=-9975", 0, CHANNELS)))
+                        .map(MapKind.VELOCITY)
+                        .get(20, 15))
+                .isCloseTo(1000 / (1 - 1000 / 299_792.458), within(1e-4));
+        ObservedMaps leftOver = RawFits.centre(field(cube(RISING + ";CD3_3=50;PC1_1=1", 0, CHANNELS)));
+        assertLine(leftOver, 4.4);
+        assertThat(leftOver.caveats()).singleElement().asString().contains("CD3_3", "CDELT3");
+        SpectralCube mislabelled = cube(RISING + ";CUNIT3='km/s';CDELT3=66;CRVAL3=0", 0, CHANNELS);
+        Samples.assertRefused(() -> RawFits.centre(field(mislabelled)), "implausible", "--spectral-unit");
+        Samples.assertRefused(() -> field(mislabelled.withThreshold(0)).read(), "implausible", "--spectral-unit");
     }
 }

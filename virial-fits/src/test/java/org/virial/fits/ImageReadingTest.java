@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import nom.tam.fits.Fits;
@@ -203,11 +202,8 @@ class ImageReadingTest {
         List<double[]> planes = Stream.of("a.fits.fz", options.contains("-q 0") ? "a.fits" : "b.fits")
                 .map(name -> {
                     DoubleStream.Builder all = DoubleStream.builder();
-                    FitsImage.open("cube", folder.resolve(name))
-                            .visit(
-                                    LongStream.range(0, axes[2]).toArray(),
-                                    (index, band, values) ->
-                                            Arrays.stream(values).forEach(all));
+                    FitsImage image = FitsImage.open("cube", folder.resolve(name));
+                    image.visit(image.box(), 3, 0, axes[2], (x, y, layer, value) -> all.add(value));
                     return all.build().toArray();
                 })
                 .toList();
@@ -235,8 +231,7 @@ class ImageReadingTest {
 
     private static double[] secondPlane(Path file) {
         double[] plane = new double[2];
-        FitsImage.open("cube", file)
-                .visit(new long[] {1}, (index, band, values) -> System.arraycopy(values, 0, plane, 0, 2));
+        FitsImage.open("cube", file).visit(new PixelBox(0, 0, 2, 1), 3, 1, 2, (x, y, layer, value) -> plane[x] = value);
         return plane;
     }
 

@@ -225,7 +225,8 @@ class ReferenceDataTest {
         for (Map<String, String> row : rows) {
             Path file = Samples.path(row.get("file"));
             FitsImage image = FitsImage.open("cube", file);
-            Moments moments = new Moments(image, SpectralCube.of(file).withThreshold(Samples.number(row, "threshold")));
+            CubeFile cube = new CubeFile(image, SpectralCube.of(file));
+            Moments moments = new Moments(cube, cube.allChannels(), Samples.number(row, "threshold"));
             int pixel = image.box().index(Integer.parseInt(row.get("x")) - 1, Integer.parseInt(row.get("y")) - 1);
             assertThat(moments.integral[pixel])
                     .as("%s", row)

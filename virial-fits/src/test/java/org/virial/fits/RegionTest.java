@@ -55,6 +55,11 @@ class RegionTest {
                 "wcs;circle(1.22173048r,25d,5.05i)",
                 "global include=0\nimage # color=red; circle(21,16,5.05) # include=1",
                 "image;ellipse(21,16,5.05,5.05)",
+                "circle(4:40:00,+25:00:00,0.84167')",
+                "circle(70d,25d,50.5\")",
+                "image;annulus(21,16,0,5.05,n=3)",
+                "image\n# composite(1,1,0) || composite=1\ncircle(20,16,2) ||\ncircle(21,16,5.05)",
+                "image\n# -composite(1,1,0) || composite=1\ncircle(2,2,2) ||\ncircle(5,5,2)\ncircle(21,16,5.05)",
                 "image;annulus(21,16,0,2,5.05)",
                 "# composite(1,1,0)\nimage;composite(1,1,0);circle(21,16,5.05)"
             })

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import nom.tam.fits.BinaryTableHDU;
 import nom.tam.fits.Fits;
 import org.junit.jupiter.api.Test;
@@ -139,5 +141,63 @@ class WritingTest {
             assertThat(read.getColumnMeta(read.findColumn("mass_msun"), "TUNIT"))
                     .isEqualTo("solMass");
         }
+    }
+
+    @Test
+    void aCatalogueMeasuredAgainFindsItsErrorsAndCellsKeepTheirValues() throws IOException {
+        FitsField field = RawFits.field(folder).read();
+        Supplier<Catalogue> measure = () -> analysis.analyzeAll(
+                field.observation(),
+                List.of(
+                        Boundary.of(field.observation().grid(), Shape.circle(20, 15, 5))
+                                .named("B"),
+                        Boundary.of(field.observation().grid(), Shape.circle(8, 8, 4))
+                                .named("longer")));
+        VirialResult first = measure.get().results().get(0);
+        Uncertainty errors = ErrorBudget.withDefaults()
+                .withDistanceError(0.25)
+                .estimate(analysis, field.observation(), first.boundary());
+        CatalogueTable table = CatalogueTable.of(field, measure.get())
+                .withUncertainties(Map.of(first, errors))
+                .withColumn(new TableColumn("mixed", "", TableColumn.Type.NUMBER, List.of(1.5f, 2)))
+                .withColumn(new TableColumn("counts", "", TableColumn.Type.COUNT, List.of(-1L, 3.0)));
+        Path file = OutputFolder.of(folder).write("t.fits", table.toFits());
+        try (Fits fits = new Fits(file.toFile())) {
+            BinaryTableHDU read = (BinaryTableHDU) fits.getHDU(1);
+            assertThat(((double[]) read.getColumn("alpha_2d_low"))[0])
+                    .isCloseTo(first.alpha2D() / 1.25, withinPercentage(1e-9));
+            assertThat(read.getData().getString(1, read.findColumn("caveats"))).contains("NO_ERRORS");
+            assertThat((double[]) read.getColumn("mixed")).containsExactly(1.5, 2);
+            assertThat((int[]) read.getColumn("counts")).containsExactly(-1, 3);
+            assertThat(read.getColumnMeta(read.findColumn("counts"), "TNULL")).isNotEqualTo("-1");
+        }
+        assertThat(Files.readString(file, StandardCharsets.ISO_8859_1)).contains("B\0\0\0\0\0clip");
+        Samples.assertRefused(() -> new TableColumn("n", "", TableColumn.Type.COUNT, List.of(1.5)), "COUNT", "1.5");
+    }
+
+    /** Starts a file, says so, and never finishes it. */
+    static final class Stalled {
+        public static void main(String[] folder) {
+            OutputFolder.of(Path.of(folder[0])).write("a", out -> {
+                System.out.println();
+                new java.util.concurrent.Semaphore(0).acquireUninterruptibly();
+            });
+        }
+    }
+
+    @Test
+    void aTerminatedProgramLeavesNoPartialFile() throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Stalled.class.getName(),
+                        folder.toString())
+                .start();
+        assertThat(process.getInputStream().read()).isPositive();
+        assertThat(folder.toFile().list()).hasSize(1);
+        process.toHandle().destroy();
+        process.waitFor();
+        assertThat(folder).isEmptyDirectory();
     }
 }

@@ -3,7 +3,6 @@ package org.virial.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,6 +11,7 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.cli.plot.CloudFigure;
+import org.virial.cli.table.EarlierRun;
 import org.virial.decompose.Decomposition;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.SheetGravity;
@@ -27,8 +27,6 @@ import picocli.CommandLine.Option;
 
 @Command(description = "Measures the clouds of a mask, a DS9 region file or a contour.")
 final class AnalyzeCommand extends MeasuringCommand {
-    private static final List<String> CLOUD_FILES =
-            List.of("cloud.fits", "envelope.fits", "background.fits", "potential.fits", "mask.fits", "figure.png");
 
     @Option(
             names = "--mask",
@@ -69,7 +67,7 @@ final class AnalyzeCommand extends MeasuringCommand {
                 contour != null ? measureContour(field, analysis, contour) : measureFile(field, analysis, inputs);
         List<String> names = new ArrayList<>(List.of("mask.fits"));
         for (int row = 0; row < catalogue.rows().size(); row++) {
-            for (String file : CLOUD_FILES) {
+            for (String file : EarlierRun.CLOUD_FILES) {
                 names.add(prefix(catalogue, row) + file);
             }
         }
@@ -99,13 +97,9 @@ final class AnalyzeCommand extends MeasuringCommand {
         }
     }
 
-    /** Among many clouds, files carry the row's number and what is safe of its name. */
     private static String prefix(Catalogue catalogue, int row) {
-        if (catalogue.rows().size() == 1) {
-            return "";
-        }
-        String safe = catalogue.rows().get(row).name().replaceAll("[^A-Za-z0-9]+", "_");
-        return String.format(Locale.ROOT, "%03d-%.40s.", row + 1, safe);
+        return EarlierRun.prefix(
+                catalogue.rows().get(row).name(), row, catalogue.rows().size());
     }
 
     private void writeMaps(OutputFolder output, FitsField field, VirialAnalysis analysis, Catalogue catalogue) {

@@ -57,11 +57,15 @@ final class MapOptions {
     @Option(
             names = "--threshold",
             paramLabel = "VALUE",
-            description = "Cube channels above this count, in the cube's unit (default: 4 times the noise).")
+            description =
+                    "Take moments of the cube's channels above this, in its unit (default: find each cloud's line, and cut nothing).")
     @Nullable
     Double threshold;
 
-    @Option(names = "--velocity-range", paramLabel = "3,6", description = "The cube's channels to use, in km/s.")
+    @Option(
+            names = "--velocity-range",
+            paramLabel = "3,6",
+            description = "The cube's channels that hold the line, in km/s.")
     @Nullable
     String velocityRange;
 

@@ -3,7 +3,6 @@ package org.virial.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
-import org.virial.analysis.VirialResult;
+import org.virial.cli.table.EarlierRun;
 import org.virial.cli.table.Numbers;
 import org.virial.cli.table.Report;
 import org.virial.cli.table.TableFormats;
@@ -23,8 +22,8 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.FitsField;
 import org.virial.fits.OutputFolder;
+import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.ErrorBudget;
-import org.virial.uncertainty.Uncertainty;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -151,12 +150,10 @@ abstract class MeasuringCommand extends Subcommand {
                     + ") cannot be measured. "
                     + catalogue.rows().get(0).refusal().orElseThrow());
         }
-        Optional<ErrorBudget> budget = errors.budget(field.distance());
-        Map<VirialResult, Uncertainty> uncertainties = budget.map(
-                        stated -> estimate(stated, field, analysis, catalogue))
-                .orElse(Map.of());
+        Optional<CatalogueErrors> uncertainties =
+                errors.budget(field.distance()).map(stated -> estimate(stated, field, analysis, catalogue));
         CatalogueTable table = extras.apply(CatalogueTable.of(field, catalogue).withSettings(settings));
-        table = budget.isEmpty() ? table : table.withUncertainties(uncertainties);
+        table = uncertainties.map(table::withErrors).orElse(table);
         table = pressure == null ? table : table.withExternalPressure(pressure);
         if (receiver != null) {
             receiver.accept(table);
@@ -169,6 +166,7 @@ abstract class MeasuringCommand extends Subcommand {
                             + catalogue.rows().get(0).refusal().orElseThrow());
         }
         if (output.isPresent()) {
+            EarlierRun.filesIn(output.get().path()).forEach(output.get()::remove);
             output.get().write("catalogue.csv", TableFormats.csvFile(table));
             output.get().write("catalogue.ecsv", TableFormats.ecsvFile(table));
             output.get().write("catalogue.fits", table.toFits());
@@ -180,25 +178,19 @@ abstract class MeasuringCommand extends Subcommand {
         return true;
     }
 
-    private Map<VirialResult, Uncertainty> estimate(
+    private CatalogueErrors estimate(
             ErrorBudget budget, FitsField field, VirialAnalysis analysis, Catalogue catalogue) {
-        Map<VirialResult, Uncertainty> all = new HashMap<>();
         try (Progress progress =
                 Progress.onTerminal("Errors", catalogue.results().size(), err())) {
-            for (VirialResult result : catalogue.results()) {
-                try {
-                    all.put(result, budget.estimate(analysis, field.observation(), result.boundary()));
-                } catch (VirialException refusal) {
-                    if (catalogue.rows().size() == 1) {
-                        throw refusal;
-                    }
-                    err().println("The cloud '" + result.boundary().name() + "' has no errors. "
-                            + refusal.getMessage());
-                }
-                progress.step();
+            CatalogueErrors all = budget.estimateAll(analysis, field.observation(), catalogue, progress::step);
+            if (catalogue.rows().size() == 1
+                    && !catalogue.results().isEmpty()
+                    && all.of(catalogue.results().get(0)).isEmpty()) {
+                throw new VirialException(
+                        all.caveats(catalogue.results().get(0)).get(0).message());
             }
+            return all;
         }
-        return all;
     }
 
     private void print(CatalogueTable table, Report report) {

@@ -198,6 +198,17 @@ class CommandTest {
     }
 
     @Test
+    void overwritingRemovesWhatTheEarlierRunWroteAndNothingElse() throws IOException {
+        run(ANALYZE + " --region @three.reg --method clip --out @reused").succeeded();
+        Files.writeString(folder.resolve("reused/002-mine.cloud.fits"), "mine");
+        Files.writeString(folder.resolve("reused/003-circle_3.cloud.fits"), "mine too");
+        run("profile " + Run.MAPS + " --method clip --levels 2e22 --out @reused --overwrite")
+                .succeeded();
+        assertThat(folder.resolve("reused").toFile().list((parent, name) -> !name.startsWith("catalogue.")))
+                .containsExactlyInAnyOrder("profile.png", "002-mine.cloud.fits", "003-circle_3.cloud.fits");
+    }
+
+    @Test
     void fitsverifyAndAstropyAcceptEveryOutput() throws IOException, InterruptedException {
         Run.assumeInstalled(
                 folder, "/usr/bin/python3", "-c", "import astropy, shutil; assert shutil.which('fitsverify')");
@@ -216,6 +227,7 @@ class CommandTest {
                 for kind in "csv", "ecsv", "fits":
                     table = Table.read("catalogue." + kind)
                     print(kind, len(table), float(table["alpha_2d"][0]), table["alpha_2d"].mask[1], table["mass_msun"].unit == units.Msun)
+                assert sum(table["name"] == "circle 3") == 1
                 header = fits.getheader(glob.glob("001*.cloud.fits")[0])
                 print(units.Unit(header["BUNIT"], format="fits") == units.Msun / units.pc**2, wcs.WCS(header).has_celestial)
                 """, "/usr/bin/python3", "-")

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virial.diagnostic.Caveat;
 
 /** Runs the examples of the README and the manual as they are printed, beside the demonstration's files. */
 class ManualTest {
@@ -119,6 +120,23 @@ class ManualTest {
         assertThat(cloud.get("v_cm_kms").asDouble()).isBetween(3.9, 4.6);
         assertThat(cloud.get("sigma_kms").asDouble()).isBetween(0.55, 0.9);
         assertThat(cloud.get("line_coverage").asDouble()).isGreaterThan(0.9);
+    }
+
+    @Test
+    void theTableOfCaveatsHasEachKindOnce() throws IOException {
+        String page = Files.readString(ROOT.resolve("docs/errors.md"));
+        List<String> rows = page.substring(page.indexOf("## Caveats"))
+                .lines()
+                .filter(line -> line.startsWith("|"))
+                .skip(2)
+                .toList();
+        assertThat(rows).allMatch(row -> row.matches("\\| `[A-Z_]+`(, `[A-Z_]+`)* \\| ([^|]|\\\\\\|)+ \\|"));
+        assertThat(rows.stream()
+                        .flatMap(row -> Pattern.compile("[A-Z_]+")
+                                .matcher(row.split("\\|", -1)[1])
+                                .results()
+                                .map(name -> Caveat.Kind.valueOf(name.group()))))
+                .containsExactlyInAnyOrder(Caveat.Kind.values());
     }
 
     @Test

@@ -88,4 +88,11 @@ record Run(int status, String out, String err) {
         assertThat(out).isEmpty();
         assertThat(err).contains(words).doesNotContain("\tat ", "Exception");
     }
+
+    /** A file of the reference data. Without that, the test is skipped. */
+    static Path data(String name) {
+        String folder = System.getProperty("virial.data", "");
+        assumeTrue(!folder.isEmpty(), "Skipped: set -Dvirial.data to the folder of reference data.");
+        return Path.of(folder, name);
+    }
 }

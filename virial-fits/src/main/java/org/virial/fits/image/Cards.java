@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import nom.tam.fits.HeaderCard;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Text;
@@ -23,18 +24,27 @@ public final class Cards {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)?");
 
     private final List<String> lines;
-    private final Map<String, List<String>> linesByKey = new HashMap<>();
+    private final Map<String, List<Integer>> positionsByKey = new HashMap<>();
 
     /** The cards as they stand in a file, one to a string. */
     public Cards(List<String> lines) {
         this.lines = List.copyOf(lines);
-        for (String line : lines) {
+        for (int at = 0; at < lines.size(); at++) {
+            String line = lines.get(at);
             int equals = line.indexOf('=');
-            if (equals > 0 && equals <= 9) {
+            if (equals > 0 && equals <= 9 && !line.startsWith("CONTINUE")) {
                 String key = line.substring(0, equals).strip().toUpperCase(Locale.ROOT);
-                linesByKey.computeIfAbsent(key, absent -> new ArrayList<>()).add(line);
+                positionsByKey.computeIfAbsent(key, absent -> new ArrayList<>()).add(at);
             }
         }
+    }
+
+    /** The keys that match a pattern, in alphabetical order. */
+    public List<String> keys(String pattern) {
+        return positionsByKey.keySet().stream()
+                .filter(Pattern.compile(pattern).asMatchPredicate())
+                .sorted()
+                .toList();
     }
 
     public List<String> lines() {
@@ -44,8 +54,8 @@ public final class Cards {
     /** The value of the first of these keys that has one. Two cards of that key that disagree are refused. */
     public Optional<String> text(String... keys) {
         for (String key : keys) {
-            List<String> values = linesByKey.getOrDefault(key, List.of()).stream()
-                    .map(Cards::value)
+            List<String> values = positionsByKey.getOrDefault(key, List.of()).stream()
+                    .map(this::valueAt)
                     .filter(value -> !value.isEmpty())
                     .toList();
             for (String other : values) {
@@ -122,13 +132,34 @@ public final class Cards {
                 || (parse(first).isPresent() && parse(first).equals(parse(second)));
     }
 
+    /** A string that ends in an ampersand goes on in the CONTINUE cards that follow. */
+    private String valueAt(int position) {
+        String text = value(lines.get(position)).stripTrailing();
+        for (int next = position + 1;
+                text.endsWith("&") && next < lines.size() && lines.get(next).startsWith("CONTINUE");
+                next++) {
+            text = text.substring(0, text.length() - 1)
+                    + value("PART    = "
+                            + lines.get(next).replaceFirst("^CONTINUE[ =]*", "").strip());
+        }
+        return text.strip();
+    }
+
     private static String value(String line) {
         try {
-            return Objects.requireNonNullElse(HeaderCard.create(line).getValue(), "")
-                    .strip();
+            return Objects.requireNonNullElse(HeaderCard.create(line).getValue(), "");
         } catch (RuntimeException unreadable) {
             throw new VirialException(
                     "The header card " + Text.quote(line.strip()) + " cannot be read. Correct it.", unreadable);
         }
+    }
+
+    /** The numbers of the two axes that lie on the sky, in the file's order. They are 1 and 2 unless CTYPE says otherwise. */
+    public int[] skyAxes() {
+        int[] found = IntStream.rangeClosed(
+                        1, (int) Math.min(9, number("ZNAXIS", "NAXIS").orElse(2)))
+                .filter(axis -> word("CTYPE" + axis).matches("(RA|DEC|[GE]LON|[GE]LAT)(-.*)?"))
+                .toArray();
+        return found.length == 2 ? found : new int[] {1, 2};
     }
 }

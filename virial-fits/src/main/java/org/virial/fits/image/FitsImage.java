@@ -22,10 +22,10 @@ public final class FitsImage {
     private static final int MOST_PIXELS_KEPT = 1 << 22;
     private static final int PIXELS_PER_BAND = 1 << 18;
 
-    /** Receives the rows of a plane, a band at a time. */
+    /** Receives the values of a cube one by one. */
     @FunctionalInterface
-    public interface BandVisitor {
-        void visit(int index, PixelBox band, double[] values);
+    public interface VoxelVisitor {
+        void visit(int x, int y, int layer, double value);
     }
 
     @FunctionalInterface
@@ -39,6 +39,11 @@ public final class FitsImage {
     private final Hdu hdu;
     private final int[] axes;
     private final Pixels pixels;
+
+    /** The axes that serve as x and y, from 0. */
+    private final int alongX;
+
+    private final int alongY;
 
     private FitsImage(String label, Path given) throws IOException {
         this.label = label;
@@ -57,6 +62,9 @@ public final class FitsImage {
         String prefix = hdu.isTiled() ? "Z" : "";
         axes = new int[(int) cards().required(prefix + "NAXIS", 2, 9)];
         Arrays.setAll(axes, axis -> (int) hdu.cards().required(prefix + "NAXIS" + (axis + 1), 1, Hdu.LONGEST_AXIS));
+        int[] sky = cards().skyAxes();
+        alongX = sky[0] - 1;
+        alongY = sky[1] - 1;
         Scaling scaling = Scaling.of(cards(), prefix + "BITPIX");
         pixels = hdu.isTiled()
                 ? new TiledPixels(source, hdu, axes, scaling)
@@ -100,8 +108,29 @@ public final class FitsImage {
         return axes.clone();
     }
 
+    /** The pixels along the sky's two axes, wherever those stand in the file. */
     public PixelBox box() {
-        return new PixelBox(0, 0, axes[0], axes[1]);
+        return new PixelBox(0, 0, axes[alongX], axes[alongY]);
+    }
+
+    /** The numbers, from 1, of the axes beyond the sky that are longer than one pixel. */
+    public int[] furtherAxes() {
+        return IntStream.rangeClosed(1, axes.length)
+                .filter(axis -> axis - 1 != alongX && axis - 1 != alongY && axes[axis - 1] > 1)
+                .toArray();
+    }
+
+    /** Whether each read has to unpack the data again. */
+    public boolean isPacked() {
+        return source.gzipped || hdu.isTiled();
+    }
+
+    /** The value that BLANK names on floating-point data. The standard forbids that, but writers do it. */
+    public OptionalDouble floatingBlank() {
+        boolean floating = cards().number("ZBITPIX", "BITPIX").orElse(0) < 0;
+        return floating && cards().word("BLANK").matches("[+-]?[\\d.].*")
+                ? cards().number("BLANK")
+                : OptionalDouble.empty();
     }
 
     /** Runs a step that interprets this file, and puts the file's name on any refusal. */
@@ -111,7 +140,7 @@ public final class FitsImage {
 
     /** The image as a map, held in memory if it is small. Further axes must have length 1. */
     public Plane plane() {
-        if (Arrays.stream(axes, 2, axes.length).anyMatch(length -> length > 1)) {
+        if (furtherAxes().length > 0) {
             throw new VirialException(label + " has "
                     + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
                     + " pixels, so it is no map. Give one plane, or give a spectral cube as --cube.");
@@ -124,8 +153,12 @@ public final class FitsImage {
 
             @Override
             public double[] read(PixelBox part) {
+                double[] values = Plane.newArray(part);
+                if (alongX != 0 || alongY != 1) {
+                    visit(part, 0, 0, 1, (x, y, layer, value) -> values[part.index(x, y)] = value);
+                    return values;
+                }
                 return reading(reader -> {
-                    double[] values = Plane.newArray(part);
                     pixels.read(reader, 0, part, values);
                     return values;
                 });
@@ -133,25 +166,70 @@ public final class FitsImage {
         };
         // Nine maps may be open at once. A packed one is worth more room, since each read unpacks it again.
         long room = Runtime.getRuntime().maxMemory() / 24 / Double.BYTES;
-        boolean keep = box().pixels() <= Math.min(room, source.gzipped || hdu.isTiled() ? 1 << 27 : MOST_PIXELS_KEPT);
+        boolean keep = box().pixels() <= Math.min(room, isPacked() ? 1 << 27 : MOST_PIXELS_KEPT);
         return keep ? Plane.of(box(), onDisk.read(box())) : onDisk;
     }
 
-    /** Streams planes, by their numbers over all further axes, through one open file. */
-    public void visit(long[] planes, BandVisitor visitor) {
-        int rows = Math.min(axes[1], Math.max(1, PIXELS_PER_BAND / axes[0]));
-        double[] values = new double[rows * axes[0]];
+    /**
+     * Streams a box of the sky through one open file, in the file's order. Other axes stay at their first pixel.
+     *
+     * @param layerAxis the number, from 1, of the axis along which the layers lie; 0 for none
+     * @param end one past the last layer
+     */
+    public void visit(PixelBox box, int layerAxis, int first, int end, VoxelVisitor visitor) {
+        // One more entry stands for a layer axis that the file does not have.
+        int[] from = new int[axes.length + 1];
+        int[] to = new int[from.length];
+        Arrays.fill(to, 1);
+        int layer = layerAxis == 0 ? axes.length : layerAxis - 1;
+        from[alongX] = box.x();
+        to[alongX] = box.endX();
+        from[alongY] = box.y();
+        to[alongY] = box.endY();
+        from[layer] = first;
+        to[layer] = end;
+        int width = to[0] - from[0];
+        int rows = Math.min(to[1] - from[1], Math.max(1, PIXELS_PER_BAND / width));
+        double[] values = new double[rows * width];
         reading(reader -> {
-            for (int index = 0; index < planes.length; index++) {
-                for (int y = 0; y < axes[1]; y += rows) {
+            int[] at = from.clone();
+            do {
+                for (int row = from[1]; row < to[1]; row += rows) {
                     Parallel.checkInterrupt();
-                    PixelBox band = new PixelBox(0, y, axes[0], Math.min(rows, axes[1] - y));
-                    pixels.read(reader, planes[index], band, values);
-                    visitor.visit(index, band, values);
+                    PixelBox band = new PixelBox(from[0], row, width, Math.min(rows, to[1] - row));
+                    pixels.read(reader, planeNumber(at), band, values);
+                    visitBand(band, values, at, layer, visitor);
                 }
-            }
+            } while (nextPlane(at, from, to));
             return values;
         });
+    }
+
+    private void visitBand(PixelBox band, double[] values, int[] at, int layer, VoxelVisitor visitor) {
+        int i = 0;
+        for (at[1] = band.y(); at[1] < band.endY(); at[1]++) {
+            for (at[0] = band.x(); at[0] < band.endX(); at[0]++) {
+                visitor.visit(at[alongX], at[alongY], at[layer], values[i++]);
+            }
+        }
+    }
+
+    private long planeNumber(int[] at) {
+        long plane = 0;
+        for (int axis = axes.length - 1; axis >= 2; axis--) {
+            plane = plane * axes[axis] + at[axis];
+        }
+        return plane;
+    }
+
+    private boolean nextPlane(int[] at, int[] from, int[] to) {
+        for (int axis = 2; axis < axes.length; axis++) {
+            if (++at[axis] < to[axis]) {
+                return true;
+            }
+            at[axis] = from[axis];
+        }
+        return false;
     }
 
     /** The median of a column in the file's table of beams for each plane, in degrees, if it has such a table. */

@@ -1,5 +1,6 @@
 package org.virial.fits.image;
 
+import org.virial.internal.FillValues;
 import org.virial.internal.Heap;
 import org.virial.map.PixelBox;
 
@@ -9,6 +10,31 @@ public interface Plane {
 
     /** A fresh row-major array of a part, which lies within {@link #box()}. */
     double[] read(PixelBox part);
+
+    /** A fresh array of whole rows. */
+    default double[] rows(int first, int count) {
+        return read(new PixelBox(0, first, box().width(), count));
+    }
+
+    /** This plane with its fill values as blanks. */
+    default Plane without(FillValues fill) {
+        Plane raw = this;
+        return new Plane() {
+            @Override
+            public PixelBox box() {
+                return raw.box();
+            }
+
+            @Override
+            public double[] read(PixelBox part) {
+                double[] values = raw.read(part);
+                for (int i = 0; i < values.length; i++) {
+                    values[i] = fill.blank(values[i]);
+                }
+                return values;
+            }
+        };
+    }
 
     /** A plane that keeps the array. */
     static Plane of(PixelBox whole, double[] values) {

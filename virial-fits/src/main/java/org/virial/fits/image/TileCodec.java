@@ -122,7 +122,13 @@ final class TileCodec {
             case "HCOMPRESS_1" ->
                 new HDecompress()
                         .decompress(ByteBuffer.wrap(packed), parameters.getOrDefault("SMOOTH", 0.0) > 0, integers);
-            case "PLIO_1" -> new PixelList(integers).decode(ByteBuffer.wrap(packed));
+            case "PLIO_1" -> {
+                new PixelList(integers).decode(ByteBuffer.wrap(packed));
+                // PLIO holds no negative number, so CFITSIO stores unsigned values with their BZERO already added.
+                if (scaling.bitpix() == 16 && scaling.zero() == 32768) {
+                    Arrays.setAll(integers, i -> integers[i] - 32768);
+                }
+            }
             default -> {
                 ByteBuffer stored = ByteBuffer.wrap(unpackBytes(packed, pixels));
                 if (stored.capacity() % pixels != 0) {

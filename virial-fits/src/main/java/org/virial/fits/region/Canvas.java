@@ -2,6 +2,7 @@ package org.virial.fits.region;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.fits.image.Cards;
 import org.virial.fits.sky.Frame;
@@ -14,9 +15,12 @@ import org.virial.map.Boundary;
 import org.virial.map.PixelBox;
 import org.virial.map.Shape;
 
-/** The map on which regions are laid. Each kind of coordinate system gives a shape a flat plane about its centre. */
+/**
+ * The map on which regions are laid. As in DS9, a shape on the sky is drawn in pixels: only its centre is projected, and
+ * its sizes and its angle follow one step along y at the middle of the image.
+ */
 public final class Canvas {
-    private static final int RIM_POINTS = 64;
+    private static final double MOST_STRETCH = 0.05;
 
     private final Wcs wcs;
     private final PixelBox image;
@@ -111,73 +115,70 @@ public final class Canvas {
     }
 
     /** A size in pixels of the image, whatever its unit mark. */
-    private double pixelSize(Arguments arguments, int index, boolean physicalByDefault, double degreesPerPixel) {
+    private double pixelSize(Arguments arguments, int index, boolean physicalByDefault) {
         String mark = arguments.mark(index);
         if (mark.isEmpty() || mark.equals("i") || mark.equals("p")) {
             return arguments.number(index)
                     * (mark.equals("p") || (mark.isEmpty() && physicalByDefault) ? physical.meanScale() : 1);
         }
-        return arguments.degrees(index) / degreesPerPixel;
+        return arguments.degrees(index) / degreesPerPixel();
     }
 
-    private double degreesPerPixel(Point at) {
-        double local = wcs.stepsAt(at.x(), at.y()).meanScale();
-        return Math.toDegrees(local > 0 ? local : wcs.referenceSteps().meanScale());
+    private Point middle() {
+        Point middle = new Point((image.width() - 1) / 2.0, (image.height() - 1) / 2.0);
+        return wcs.stepsAt(middle.x(), middle.y()).meanScale() > 0 ? middle : wcs.referencePixel();
+    }
+
+    private double degreesPerPixel() {
+        Linear steps = wcs.stepsAt(middle().x(), middle().y());
+        return Math.toDegrees(Math.hypot(steps.b(), steps.d()));
     }
 
     private Footprint inPixels(Region region, Arguments arguments) {
-        Point centre = pixelPoint(region, arguments, 0);
-        double scale = degreesPerPixel(centre);
-        Outlines.Outline outline = Outlines.of(
-                region, arguments, i -> pixelSize(arguments, i, region.system().equals("physical"), scale));
+        return around(
+                pixelPoint(region, arguments, 0),
+                Outlines.of(
+                        region,
+                        arguments,
+                        i -> pixelSize(arguments, i, region.system().equals("physical")),
+                        angle -> angle));
+    }
+
+    private static Footprint around(Point centre, Outlines.Outline outline) {
         return new Footprint(
                 Shape.circle(centre.x(), centre.y(), outline.reach()).bounds(),
                 (x, y) -> outline.shape().contains(x - centre.x(), y - centre.y()));
     }
 
-    /** The plane is that of true angular distance from the centre, with x toward the west and y toward the north. */
+    /** On the sky, an angle runs from the frame's west toward its north. */
     private Optional<Footprint> onSky(Region region, Arguments arguments, Frame frame) {
-        Vector centre = skyPoint(region, arguments, 0, frame);
-        Point pixel = wcs.toPixel(centre, frame);
-        double scale = degreesPerPixel(pixel);
+        Point centre = wcs.toPixel(skyPoint(region, arguments, 0, frame), frame);
+        Point middle = middle();
+        Vector from = wcs.frame().convert(wcs.toSky(middle.x(), middle.y()), frame);
+        Vector step = wcs.frame().convert(wcs.toSky(middle.x(), middle.y() + 0.5), frame);
+        double bearing = Math.toDegrees(Math.atan2(step.dot(from.east()), step.dot(from.north())));
+        boolean mirrored = wcs.stepsAt(middle.x(), middle.y()).determinant() > 0;
         Outlines.Outline outline = Outlines.of(
                 region,
                 arguments,
-                i -> arguments.mark(i).matches("[ip]")
-                        ? scale * pixelSize(arguments, i, false, scale)
-                        : arguments.degrees(i));
-        if (!pixel.exists()) {
-            return Optional.empty();
-        }
-        Vector east = centre.east();
-        Vector north = centre.north();
-        return Optional.of(new Footprint(boundsOfCap(centre, Math.toRadians(outline.reach()), frame), (x, y) -> {
-            Vector point = wcs.frame().convert(wcs.toSky(x, y), frame);
-            double west = -point.dot(east);
-            double up = point.dot(north);
-            double sine = Math.sqrt(west * west + up * up);
-            double stretch = sine == 0 ? 0 : Math.toDegrees(Math.atan2(sine, point.dot(centre))) / sine;
-            return outline.shape().contains(west * stretch, up * stretch);
-        }));
+                i -> arguments.mark(i).isEmpty()
+                        ? arguments.number(i) / degreesPerPixel()
+                        : pixelSize(arguments, i, false),
+                angle -> mirrored ? bearing - angle : angle - bearing);
+        return centre.exists() ? Optional.of(around(centre, outline)) : Optional.empty();
     }
 
-    private PixelBox boundsOfCap(Vector centre, double radius, Frame frame) {
-        double[] xs = new double[RIM_POINTS];
-        double[] ys = new double[RIM_POINTS];
-        double reach = 1.02 * Math.tan(radius);
-        for (int i = 0; i < RIM_POINTS; i++) {
-            double turn = 2 * Math.PI * i / RIM_POINTS;
-            Point rim = wcs.toPixel(
-                    centre.plus(reach * Math.cos(turn), centre.east())
-                            .plus(reach * Math.sin(turn), centre.north())
-                            .unit(),
-                    frame);
-            if (!rim.exists() || radius > 0.5 || radius + Math.abs(centre.latitude()) > Math.PI / 2) {
-                return image;
-            }
-            xs[i] = rim.x();
-            ys[i] = rim.y();
-        }
-        return Shape.polygon(xs, ys).bounds();
+    /** Whether a shape with sizes on the sky covers other angles than it states, as the pixels at its place differ. */
+    public boolean distorts(Region region, Footprint placed) {
+        PixelBox box = placed.bounds();
+        Linear steps = wcs.stepsAt(box.x() + box.width() / 2.0, box.y() + box.height() / 2.0);
+        double side = Math.toRadians(degreesPerPixel());
+        return skyFrame(region).isPresent()
+                && !region.shape().equals("polygon")
+                && DoubleStream.of(
+                                Math.hypot(steps.a(), steps.c()) / side - 1,
+                                Math.hypot(steps.b(), steps.d()) / side - 1,
+                                steps.shear())
+                        .anyMatch(stretch -> Math.abs(stretch) > MOST_STRETCH);
     }
 }

@@ -2,6 +2,7 @@ package org.virial.fits.region;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
@@ -9,21 +10,26 @@ import org.virial.fits.sky.Linear;
 import org.virial.fits.sky.Point;
 import org.virial.map.Shape;
 
-/** Builds the figure of a circle, ellipse, box or annulus about the origin of its own plane. */
+/** Builds the figure of a circle, ellipse, box or annulus in pixels, about the origin. */
 final class Outlines {
     /** A figure, and how far it reaches from the origin. */
     record Outline(Shape shape, double reach) {}
 
     private Outlines() {}
 
-    /** With several sizes, the figure is what lies between the smallest and the largest. */
-    static Outline of(Region region, Arguments arguments, IntToDoubleFunction size) {
+    /**
+     * With several sizes, the figure is what lies between the smallest and the largest.
+     *
+     * @param size an argument in pixels
+     * @param turn from the shape's angle to the angle from +x toward +y, in degrees
+     */
+    static Outline of(Region region, Arguments arguments, IntToDoubleFunction size, DoubleUnaryOperator turn) {
         boolean round = region.shape().equals("circle") || region.shape().equals("annulus");
         int given = arguments.count() - 2;
         if ((region.shape().equals("circle") ? given != 1 : given < 2)) {
             throw wrongCount(region);
         }
-        double angle = !round && given % 2 == 1 ? arguments.degrees(arguments.count() - 1) : 0;
+        double angle = turn.applyAsDouble(!round && given % 2 == 1 ? arguments.degrees(arguments.count() - 1) : 0);
         List<Point> sizes = IntStream.range(0, round ? given : given / 2)
                 .mapToObj(i -> round
                         ? new Point(size.applyAsDouble(2 + i), size.applyAsDouble(2 + i))

@@ -8,12 +8,14 @@ import org.virial.diagnostic.VirialException;
  * One shape of a region file, as it was written.
  *
  * @param line its line, from 1
- * @param system the coordinate system in force, in lower case
+ * @param system the coordinate system in force, in lower case; "fk5" for sky coordinates under no system
  * @param shape its name in lower case
  * @param arguments the numbers with their unit marks, in lower case
  * @param text its text property, or the empty string
+ * @param composite the composite that it is a member of, which counts from 1; zero for none
  */
-public record Region(int line, String system, String shape, List<String> arguments, boolean excluded, String text) {
+public record Region(
+        int line, String system, String shape, List<String> arguments, boolean excluded, String text, int composite) {
     private static final Set<String> WITHOUT_AREA =
             Set.of("point", "line", "vector", "text", "ruler", "compass", "projection", "segment");
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Text;
 
@@ -26,10 +27,18 @@ public final class RegionParser {
     private static final Pattern PROPERTY =
             Pattern.compile("(?<![a-zA-Z])([a-zA-Z]++)\\s*+=\\s*+(?:\\{([^}]*+)\\}|\"([^\"]*+)\"|'([^']*+)'|(\\S++))");
 
+    private static final Pattern COMPOSITE =
+            Pattern.compile("(?i)#\\s*([+-]?\\s*composite\\s*\\([^)]*\\)\\s*\\|\\|)(.*)");
+
     private final List<Region> regions = new ArrayList<>();
 
-    /** DS9's default. */
-    private String system = "physical";
+    /** Empty until a line names one. */
+    private String system = "";
+
+    /** The composite whose members are being read. */
+    private @Nullable Region composite;
+
+    private int composites;
 
     private boolean includedByDefault = true;
     private int line;
@@ -48,7 +57,9 @@ public final class RegionParser {
 
     private void parseLine(String whole) {
         line++;
-        String text = whole.strip();
+        // DS9 writes a composite, and its properties, as a comment.
+        Matcher commented = COMPOSITE.matcher(whole.strip());
+        String text = commented.matches() ? commented.group(1) + " # " + commented.group(2) : whole.strip();
         for (int start = 0; start < text.length(); ) {
             int end = start;
             while (end < text.length() && text.charAt(end) != ';' && text.charAt(end) != '#') {
@@ -60,7 +71,8 @@ public final class RegionParser {
                 Matcher annotation = ANNOTATION.matcher(text).region(end, text.length());
                 if (annotation.lookingAt()) {
                     regions.add(new Region(
-                            line, system, annotation.group(1).toLowerCase(Locale.ROOT), List.of(), false, ""));
+                            line, system, annotation.group(1).toLowerCase(Locale.ROOT), List.of(), false, "", 0));
+                    composite = text.contains("||") ? composite : null;
                 }
                 return;
             }
@@ -116,6 +128,7 @@ public final class RegionParser {
                 .replaceAll("[“”″]", "\"")
                 .replaceAll("[‘’′]", "'")
                 .replace("||", "")
+                .replaceFirst("\\brotbox\\b", "box")
                 .strip();
         if (statement.matches(SYSTEMS)) {
             system = statement;
@@ -123,7 +136,14 @@ public final class RegionParser {
         }
         Matcher matcher = SHAPE.matcher(statement);
         String shape = matcher.matches() ? matcher.group(2) : "";
+        boolean goesOn = written.contains("||");
+        boolean excluded = matcher.matches()
+                && (matcher.group(1).isEmpty()
+                        ? !isIncluded(properties)
+                        : !matcher.group(1).equals("+"));
+        String text = properties.getOrDefault("text", "");
         if (shape.equals("composite")) {
+            composite = goesOn ? new Region(line, system, shape, List.of(), excluded, text, ++composites) : null;
             return;
         }
         if (!WITH_AREA.contains(shape) && !Region.isWithoutArea(shape)) {
@@ -136,13 +156,31 @@ public final class RegionParser {
             throw new VirialException("The " + shape + " in line " + line
                     + " does not end at its bracket. Put the whole shape on one line, and properties after #.");
         }
+        // "n=3" only divides an annulus into rings.
         List<String> arguments = Pattern.compile("[\\s,()]+")
-                .splitAsStream(inner)
+                .splitAsStream(inner.replaceFirst("\\bn\\s*=\\s*\\d+", ""))
                 .filter(word -> !word.isEmpty())
                 .toList();
-        boolean excluded = matcher.group(1).isEmpty()
-                ? !isIncluded(properties)
-                : !matcher.group(1).equals("+");
-        regions.add(new Region(line, system, shape, arguments, excluded, properties.getOrDefault("text", "")));
+        Region whole = composite;
+        regions.add(
+                whole == null
+                        ? new Region(line, systemOf(arguments), shape, arguments, excluded, text, 0)
+                        : new Region(
+                                line,
+                                systemOf(arguments),
+                                shape,
+                                arguments,
+                                excluded || whole.excluded(),
+                                whole.text().isEmpty() ? text : whole.text(),
+                                whole.composite()));
+        composite = goesOn ? composite : null;
+    }
+
+    /** With no system named, DS9 takes marked or sexagesimal coordinates as J2000, and bare ones as physical. */
+    private String systemOf(List<String> arguments) {
+        if (!system.isEmpty()) {
+            return system;
+        }
+        return !arguments.isEmpty() && arguments.get(0).matches(".*[:hdr°].*") ? "fk5" : "physical";
     }
 }

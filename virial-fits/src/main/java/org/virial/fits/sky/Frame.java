@@ -7,7 +7,7 @@ import org.virial.internal.Text;
 /**
  * A celestial reference frame.
  *
- * @param equinox in years, for FK4 and FK5; otherwise zero
+ * @param equinox in years, for FK4, FK5 and an ecliptic that is not that of J2000; otherwise zero
  */
 public record Frame(Kind kind, double equinox) {
     public enum Kind {
@@ -43,8 +43,18 @@ public record Frame(Kind kind, double equinox) {
 
     private static final Rotation FROM_GALACTIC = Rotation.byPole(
             Math.toRadians(192.8594812065348), Math.toRadians(27.12825118085622), Math.toRadians(122.9319185680026));
-    private static final Rotation FROM_ECLIPTIC =
-            Rotation.byPole(-Math.PI / 2, Math.PI / 2 - 84381.406 * ARCSEC, Math.PI / 2);
+    private static final Rotation FROM_ECLIPTIC = ecliptic(0);
+
+    /** From the ecliptic to the equator of the same equinox, {@code t} centuries after J2000. */
+    private static Rotation ecliptic(double t) {
+        return Rotation.byPole(-Math.PI / 2, Math.PI / 2 - (84381.406 - 46.8368 * t) * ARCSEC, Math.PI / 2);
+    }
+
+    /** The ecliptic frame of a header, whose equinox is found as for equatorial axes. */
+    static Frame ecliptic(Cards cards) {
+        double equinox = equatorial(cards).equinox;
+        return new Frame(Kind.ECLIPTIC, equinox == 2000 ? 0 : equinox);
+    }
 
     /** The equatorial frame of a header, with the standard's defaults. */
     static Frame equatorial(Cards cards) {
@@ -63,7 +73,7 @@ public record Frame(Kind kind, double equinox) {
             return B1950;
         }
         throw new VirialException("Its frame " + Text.quote((system + " " + year).strip())
-                + " is not supported. Use ICRS, FK5, FK4 at B1950, or Galactic coordinates.");
+                + " (RADESYS and EQUINOX) is not supported. Use ICRS, FK5, FK4 at B1950, or Galactic coordinates.");
     }
 
     public boolean isEquatorial() {
@@ -89,7 +99,11 @@ public record Frame(Kind kind, double equinox) {
             case ICRS -> FROM_ICRS;
             case FK4 -> FROM_B1950;
             case GALACTIC -> FROM_GALACTIC;
-            case ECLIPTIC -> FROM_ECLIPTIC;
+            case ECLIPTIC ->
+                equinox == 0
+                        ? FROM_ECLIPTIC
+                        : ecliptic((equinox - 2000) / 100)
+                                .then(equinox == 1950 ? FROM_B1950 : precession((equinox - 2000) / 100));
             case FK5 -> equinox == 2000 ? Rotation.NONE : precession((equinox - 2000) / 100);
         };
     }
@@ -104,6 +118,8 @@ public record Frame(Kind kind, double equinox) {
 
     @Override
     public String toString() {
-        return equinox == 0 ? kind.name() : kind + (kind == Kind.FK4 ? " B" : " J") + Text.number(equinox);
+        return equinox == 0
+                ? kind.name()
+                : kind + (kind != Kind.FK5 && equinox == 1950 ? " B" : " J") + Text.number(equinox);
     }
 }

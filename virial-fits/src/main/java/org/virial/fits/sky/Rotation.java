@@ -36,4 +36,9 @@ record Rotation(Vector first, Vector second, Vector third) {
     Rotation inverse() {
         return new Rotation(apply(new Vector(1, 0, 0)), apply(new Vector(0, 1, 0)), apply(new Vector(0, 0, 1)));
     }
+
+    /** This rotation, followed by another. */
+    Rotation then(Rotation next) {
+        return new Rotation(undo(next.first), undo(next.second), undo(next.third));
+    }
 }

@@ -44,7 +44,12 @@ public final class Wcs {
                         .x());
     }
 
-    /** The coordinates of an image, unless its first two axes are not celestial. */
+    /** What a header leaves open or contradicts, and how it was read; empty if nothing. */
+    public static Optional<String> doubtAbout(Cards cards, PixelBox image) {
+        return of(cards, image).flatMap(wcs -> new WcsReader(cards).doubt(wcs, image));
+    }
+
+    /** The coordinates of an image, unless it has no celestial axes. */
     public static Optional<Wcs> of(Cards cards, PixelBox image) {
         return new WcsReader(cards).read(image);
     }
@@ -66,6 +71,10 @@ public final class Wcs {
 
     public Frame frame() {
         return frame;
+    }
+
+    public Point referencePixel() {
+        return referencePixel;
     }
 
     public Vector toSky(double x, double y) {
@@ -128,6 +137,8 @@ public final class Wcs {
         }
         if (frame.isEquatorial()) {
             cards.put("RADESYS", frame.kind().name());
+        } else if (frame.equinox() != 0) {
+            cards.put("RADESYS", frame.equinox() == 1950 ? "FK4" : "FK5");
         }
         if (frame.equinox() != 0) {
             cards.put("EQUINOX", frame.equinox());

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.internal.Require;
@@ -22,10 +23,15 @@ final class WcsReader {
 
     private final int lat;
 
+    /** The same two in the file's order, which are those of x and y. */
+    private final int[] axes;
+
     WcsReader(Cards cards) {
         this.cards = cards;
-        lon = LATITUDE.matcher(cards.word("CTYPE1")).matches() ? 2 : 1;
-        lat = 3 - lon;
+        axes = cards.skyAxes();
+        boolean latitudeFirst = LATITUDE.matcher(cards.word("CTYPE" + axes[0])).matches();
+        lon = axes[latitudeFirst ? 1 : 0];
+        lat = axes[latitudeFirst ? 0 : 1];
     }
 
     Optional<Wcs> read(PixelBox image) {
@@ -42,23 +48,32 @@ final class WcsReader {
         if (!hasLongitude
                 || !hasLatitude
                 || !cards.word("CTYPE" + lat).matches(latitudeAxis + "-*" + Pattern.quote(code))) {
-            throw new VirialException("Its first two axes are " + Text.quote(cards.word("CTYPE1")) + " and "
-                    + Text.quote(cards.word("CTYPE2"))
-                    + ", which are no pair of sky axes. Put longitude and latitude first, in one projection.");
+            throw new VirialException("Its CTYPE" + axes[0] + " and CTYPE" + axes[1] + " are "
+                    + Text.quote(cards.word("CTYPE" + axes[0])) + " and "
+                    + Text.quote(cards.word("CTYPE" + axes[1]))
+                    + ", which are no pair of sky axes. Give a longitude and a latitude, in one projection.");
         }
         Frame frame = type.startsWith("RA")
                 ? Frame.equatorial(cards)
-                : type.startsWith("G") ? Frame.GALACTIC : Frame.ECLIPTIC;
+                : type.startsWith("G") ? Frame.GALACTIC : Frame.ecliptic(cards);
         Linear matrix = matrix();
         Point pixel = new Point(
-                cards.number("CRPIX1").orElse(0) - 1, cards.number("CRPIX2").orElse(0) - 1);
+                cards.number("CRPIX" + axes[0]).orElse(0) - 1,
+                cards.number("CRPIX" + axes[1]).orElse(0) - 1);
         double longitude = cards.number("CRVAL" + lon).orElse(0) * degreesPerUnit(lon);
         double latitude = Require.between(
                 "Its reference latitude", cards.number("CRVAL" + lat).orElse(0) * degreesPerUnit(lat), -90, 90);
         SkyProjection projection = projection(code, latitude);
-        if (code.equals("GLS")) {
+        requireNoDistortion();
+        requireParameter(lon, 1, 0);
+        if (code.equals("GLS") || isUprightByParameters(projection, latitude)) {
             // AIPS and GILDAS shift the grid along the meridian, where SFL would tilt it.
-            Point shift = matrix.undo(0, latitude);
+            boolean shifted =
+                    code.equals("GLS") || cards.number("PV" + lon + "_0").orElse(0) != 0;
+            double rise = projection
+                    .toPlane(Vector.at(0, Math.toRadians(latitude)), 0)
+                    .y();
+            Point shift = matrix.undo(0, shifted ? Math.toDegrees(rise) : 0);
             Wcs.Orientation upright = new Wcs.Orientation(longitude, 0, 0, 90);
             return Optional.of(new Wcs(
                     frame,
@@ -69,7 +84,6 @@ final class WcsReader {
                     image));
         }
         double nativeLatitude = projection.isZenithal() ? 90 : 0;
-        requireParameter(lon, 1, 0);
         requireParameter(lon, 2, nativeLatitude);
         Wcs.Orientation orientation = new Wcs.Orientation(
                 longitude,
@@ -77,6 +91,62 @@ final class WcsReader {
                 cards.number("PV" + lon + "_3", "LONPOLE").orElse(latitude >= nativeLatitude ? 0 : 180),
                 cards.number("PV" + lon + "_4", "LATPOLE").orElse(90));
         return Optional.of(new Wcs(frame, projection, pixel, matrix, orientation, image));
+    }
+
+    /** The standard's way to say what GLS says: the reference point has its own latitude as its native one. */
+    private boolean isUprightByParameters(SkyProjection projection, double latitude) {
+        return !projection.isZenithal()
+                && latitude != 0
+                && Math.abs(cards.number("PV" + lon + "_2").orElse(0) - latitude) < 1e-8
+                && cards.number("PV" + lon + "_3", "LONPOLE").orElse(0) == 0
+                && cards.number("PV" + lon + "_4", "LATPOLE").orElse(90) == 90;
+    }
+
+    /** Readers differ on distortion terms that CTYPE does not announce, so they are neither applied nor ignored. */
+    private void requireNoDistortion() {
+        String polynomial = "PV" + lon + "_([5-9]|\\d\\d)|PV" + lat + "_([3-9]|\\d\\d)";
+        Stream.concat(
+                        cards.keys("[AB]_\\d_\\d|" + polynomial).stream()
+                                .filter(key -> cards.number(key).orElse(0) != 0),
+                        cards.keys("(CPDIS|CQDIS|D2IMDIS)\\d").stream())
+                .findFirst()
+                .ifPresent(key -> {
+                    throw new VirialException(
+                            "Its " + key + " is a distortion term" + (key.matches("[AB]_.*") ? " (SIP)" : "")
+                                    + ", which is not supported. Reproject it to a plain grid, or delete such cards if it has been reprojected already.");
+                });
+    }
+
+    Optional<String> doubt(Wcs wcs, PixelBox image) {
+        if (hasMatrix("CD") && !hasCd()) {
+            return Optional.of("Its CD" + lon + "_" + lon + " to CD" + lat + "_" + lat
+                    + " are all zero, so CDELT was used. Delete them if that is right.");
+        }
+        double latitude = cards.number("CRVAL" + lat).orElse(0) * degreesPerUnit(lat);
+        // A writer of these cards follows the standard.
+        if (!cards.word("CTYPE" + lon).endsWith("CAR")
+                || latitude == 0
+                || !cards.keys("LONPOLE|LATPOLE|PV\\d_\\d").isEmpty()) {
+            return Optional.empty();
+        }
+        double farthest = 0;
+        for (int corner = 0; corner < 4; corner++) {
+            int x = corner % 2 == 0 ? 0 : image.width() - 1;
+            int y = corner < 2 ? 0 : image.height() - 1;
+            Point offset = matrix().apply(
+                            x + 1 - cards.number("CRPIX" + axes[0]).orElse(0),
+                            y + 1 - cards.number("CRPIX" + axes[1]).orElse(0));
+            double longitude = cards.number("CRVAL" + lon).orElse(0) * degreesPerUnit(lon) + offset.x();
+            Vector miss = wcs.toSky(x, y)
+                    .plus(-1, Vector.at(Math.toRadians(longitude), Math.toRadians(latitude + offset.y())));
+            farthest = Math.max(farthest, Math.toDegrees(Math.sqrt(miss.dot(miss))));
+        }
+        return !(farthest > matrix().meanScale() / 2)
+                ? Optional.empty()
+                : Optional.of("It is CAR with CRVAL" + lat + " = " + Text.number(latitude)
+                        + ", which the FITS standard reads as a tilted grid, and so it was read. Old files mean plain rows of latitude, up to "
+                        + Text.number(farthest) + " deg away. If it is one of those, set CRVAL" + lat
+                        + " to 0 and move CRPIX" + lat + " to match; if not, add LATPOLE = 90.");
     }
 
     private SkyProjection projection(String code, double latitude) {
@@ -122,20 +192,22 @@ final class WcsReader {
 
     /** PC with CDELT comes before CD, and CD before CROTA, as in wcslib. */
     private Linear matrix() {
-        boolean hasCd = hasMatrix("CD");
-        boolean hasPc =
-                hasMatrix("PC") && !(hasCd && cards.text("CDELT1", "CDELT2").isEmpty() && isUnitMatrix("PC"));
+        boolean hasCd = hasCd();
+        boolean hasPc = hasMatrix("PC")
+                && !(hasCd && cards.text("CDELT" + lon, "CDELT" + lat).isEmpty() && isUnitMatrix("PC"));
         if (!hasCd
                 && (!hasPc || isUnitMatrix("PC"))
-                && (cards.text("CDELT1").isEmpty() || cards.text("CDELT2").isEmpty())) {
+                && (cards.text("CDELT" + lon).isEmpty()
+                        || cards.text("CDELT" + lat).isEmpty())) {
             throw new VirialException(
-                    "It has neither CDELT1 and CDELT2 nor a CD matrix, so its pixel size is unknown. Add them.");
+                    "It has neither CDELT" + axes[0] + " and CDELT" + axes[1] + " nor a matrix from CD" + axes[0] + "_"
+                            + axes[0] + " on that is not zero, so its pixel size is unknown. Add them.");
         }
         double[][] m = new double[2][2];
         double turn = Math.toRadians(cards.number("CROTA" + lat).orElse(0));
         for (int row = 0; row < 2; row++) {
             int axis = row == 0 ? lon : lat;
-            for (int j = 1; j <= 2; j++) {
+            for (int j : axes) {
                 double rotation = axis == j ? Math.cos(turn) : axis == lon ? -Math.sin(turn) : Math.sin(turn);
                 double value = hasPc
                         ? cards.number("CDELT" + axis).orElse(1)
@@ -143,11 +215,15 @@ final class WcsReader {
                         : hasCd
                                 ? element("CD", axis, j).orElse(0)
                                 : cards.number("CDELT" + j).orElseThrow() * rotation;
-                m[row][j - 1] = value * degreesPerUnit(hasPc || hasCd ? axis : j);
+                m[row][j == axes[0] ? 0 : 1] = value * degreesPerUnit(hasPc || hasCd ? axis : j);
             }
         }
         Linear matrix = new Linear(m[0][0], m[0][1], m[1][0], m[1][1]);
-        Require.between("Its pixel size in degrees", matrix.meanScale(), 1e-10, 20);
+        Require.between(
+                "By " + (hasPc ? "CDELTn and PCi_j" : hasCd ? "CDi_j" : "CDELTn") + ", its pixel size in degrees",
+                matrix.meanScale(),
+                1e-10,
+                20);
         if (hasPc && hasCd) {
             requireSameScale(matrix);
         }
@@ -155,9 +231,10 @@ final class WcsReader {
     }
 
     private void requireSameScale(Linear matrix) {
-        double determinant = element("CD", 1, 1).orElse(0) * element("CD", 2, 2).orElse(0)
-                - element("CD", 1, 2).orElse(0) * element("CD", 2, 1).orElse(0);
-        double other = Math.sqrt(Math.abs(determinant) * degreesPerUnit(1) * degreesPerUnit(2));
+        double determinant = element("CD", lon, lon).orElse(0)
+                        * element("CD", lat, lat).orElse(0)
+                - element("CD", lon, lat).orElse(0) * element("CD", lat, lon).orElse(0);
+        double other = Math.sqrt(Math.abs(determinant) * degreesPerUnit(lon) * degreesPerUnit(lat));
         if (Math.abs(other / matrix.meanScale() - 1) > 1e-3) {
             throw new VirialException("Its CD matrix gives pixels of " + Text.number(other) + " deg, and its PC matrix "
                     + Text.number(matrix.meanScale()) + " deg. Delete the wrong one.");
@@ -166,13 +243,19 @@ final class WcsReader {
 
     private boolean hasMatrix(String name) {
         return IntStream.range(0, 4)
-                .anyMatch(k -> element(name, 1 + k / 2, 1 + k % 2).isPresent());
+                .anyMatch(k -> element(name, axes[k / 2], axes[k % 2]).isPresent());
+    }
+
+    /** Some writers fill a matrix that they do not use with zeros. */
+    private boolean hasCd() {
+        return IntStream.range(0, 4)
+                .anyMatch(k -> element("CD", axes[k / 2], axes[k % 2]).orElse(0) != 0);
     }
 
     private boolean isUnitMatrix(String name) {
         return IntStream.range(0, 4)
-                .allMatch(k ->
-                        element(name, 1 + k / 2, 1 + k % 2).stream().allMatch(value -> value == (k % 3 == 0 ? 1 : 0)));
+                .allMatch(k -> element(name, axes[k / 2], axes[k % 2]).stream()
+                        .allMatch(value -> value == (k % 3 == 0 ? 1 : 0)));
     }
 
     private OptionalDouble element(String name, int i, int j) {

@@ -14,6 +14,7 @@ import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.KineticEnergy;
 import org.virial.map.Boundary;
+import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Uncertainty;
 
 /**
@@ -23,7 +24,7 @@ import org.virial.uncertainty.Uncertainty;
  * @param ensemble whether the rows are distinct clouds, which can be summed
  */
 public record Report(
-        Catalogue catalogue, Map<VirialResult, Uncertainty> errors, Optional<Double> pressure, boolean ensemble) {
+        Catalogue catalogue, Optional<CatalogueErrors> errors, Optional<Double> pressure, boolean ensemble) {
     /** With more clouds, each kind of caveat is told once. */
     private static final int MOST_TOLD_SINGLY = 15;
 
@@ -84,8 +85,8 @@ public record Report(
                 kinetic.total(),
                 result.gravitationalEnergy(),
                 result.alpha2D()));
-        Uncertainty error = errors.get(result);
-        if (!errors.isEmpty()) {
+        Uncertainty error = errors.flatMap(all -> all.of(result)).orElse(null);
+        if (errors.isPresent()) {
             cells.addAll(
                     error == null
                             ? List.of("-", "-")
@@ -102,9 +103,7 @@ public record Report(
     }
 
     private List<Caveat> caveatsOf(VirialResult result) {
-        return Stream.concat(
-                        result.caveats().stream(),
-                        Stream.ofNullable(errors.get(result)).flatMap(error -> error.caveats().stream()))
+        return Stream.concat(result.caveats().stream(), errors.stream().flatMap(all -> all.caveats(result).stream()))
                 .toList();
     }
 
@@ -113,7 +112,7 @@ public record Report(
         if (result == null) {
             return row.name() + ": not measured. " + row.refusal().orElseThrow();
         }
-        Uncertainty error = errors.get(result);
+        Uncertainty error = errors.flatMap(all -> all.of(result)).orElse(null);
         List<String> lines = new ArrayList<>(List.of(row.name() + ": " + result.reading()));
         if (catalogue.rows().size() == 1) {
             lines.add(result.kinetic().toString());
@@ -126,6 +125,8 @@ public record Report(
                         + " (equilibrium needs zero)."));
         if (error != null) {
             lines.add(error.toString());
+        } else if (errors.isPresent()) {
+            errors.get().caveats(result).forEach(caveat -> lines.add(caveat.toString()));
         } else if (catalogue.rows().size() == 1) {
             lines.add(
                     "No errors were stated, so that verdict is untested. Add --distance-error, --column-error and the like.");
@@ -166,11 +167,9 @@ public record Report(
 
     private void printEnsemble(Ensemble all, PrintWriter out) {
         int nested = catalogue.results().size() - all.members().size();
-        out.println("\n" + all + (nested == 0 ? "" : " (leaving out " + nested + " that hold or overlap others)"));
-        if (all.members().stream().allMatch(errors::containsKey)) {
-            out.println("  "
-                    + Uncertainty.ofField(
-                            all.members().stream().map(errors::get).toList()));
-        }
+        out.println("\n" + TextTable.printable(all.toString())
+                + (nested == 0 ? "" : "\n  This is leaving out " + nested + " that hold most of a smaller cloud."));
+        errors.flatMap(CatalogueErrors::ensemble)
+                .ifPresent(together -> out.println("  " + TextTable.printable(together.toString())));
     }
 }

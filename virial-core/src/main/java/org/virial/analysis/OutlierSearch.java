@@ -1,0 +1,105 @@
+package org.virial.analysis;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.virial.internal.Neighbours;
+import org.virial.internal.Order;
+import org.virial.map.PixelBox;
+
+/** Finds the pixels of one map that differ grossly from the median of their 9 × 9 neighbours, with the patches that they are part of. */
+final class OutlierSearch {
+    private static final int REACH = 4;
+    private static final int FEWEST_NEIGHBOURS = 8;
+
+    /** How far a value lies from a usual one, where over 1 is outlying. */
+    @FunctionalInterface
+    interface Distance {
+        double of(double value, double usual);
+    }
+
+    /** Decides on a pixel that is far from its neighbours' median. */
+    @FunctionalInterface
+    interface Confirmation {
+        boolean holds(int pixel, double usual, double[] neighbours);
+    }
+
+    final PixelBox box;
+    final double[] values;
+
+    /** For each outlying pixel, by its index, the value that it was compared with. */
+    final Map<Integer, Double> found = new TreeMap<>();
+
+    private final Distance distance;
+
+    /** @param values NaN where there is no measurement */
+    OutlierSearch(PixelBox box, double[] values, Distance distance) {
+        this.box = box;
+        this.values = values;
+        this.distance = distance;
+    }
+
+    void testLocally(int pixel, Confirmation confirmation) {
+        if (Double.isNaN(values[pixel]) || !isSuspect(pixel) || found.containsKey(pixel)) {
+            return;
+        }
+        double[] neighbours = neighbours(pixel);
+        if (neighbours.length >= FEWEST_NEIGHBOURS) {
+            double usual = Order.medianOfFinite(neighbours);
+            if (distance.of(values[pixel], usual) > 1 && confirmation.holds(pixel, usual, neighbours)) {
+                // The middle of a large patch agrees with its own neighbours, so the patch is followed from its rim.
+                Neighbours.flood(
+                                pixel,
+                                box.width(),
+                                box.height(),
+                                next -> distance.of(values[next], usual) > 1
+                                        && (values[next] > usual) == (values[pixel] > usual))
+                        .stream()
+                        .forEach(next -> found.putIfAbsent(next, usual));
+            }
+        }
+    }
+
+    /** A quick look at eight neighbours, which spares nearly every pixel its median. */
+    private boolean isSuspect(int pixel) {
+        int x = pixel % box.width();
+        int y = pixel / box.width();
+        int near = 0;
+        int far = 0;
+        for (int v = y - REACH + 1; v < y + REACH; v += REACH - 1) {
+            for (int u = x - REACH + 1; u < x + REACH; u += REACH - 1) {
+                double other = (u != x || v != y) && u >= 0 && v >= 0 && u < box.width() && v < box.height()
+                        ? values[v * box.width() + u]
+                        : Double.NaN;
+                if (!Double.isNaN(other) && distance.of(values[pixel], other) > 0.8) {
+                    far++;
+                } else if (!Double.isNaN(other)) {
+                    near++;
+                }
+            }
+        }
+        return 2 * far >= near;
+    }
+
+    private double[] neighbours(int pixel) {
+        PixelBox window = new PixelBox(box.x() + pixel % box.width(), box.y() + pixel / box.width(), 1, 1)
+                .grow(REACH, REACH)
+                .intersect(box)
+                .orElseThrow();
+        double[] neighbours = new double[(int) window.pixels()];
+        int count = 0;
+        for (int y = window.y(); y < window.endY(); y++) {
+            for (int i = box.index(window.x(), y); i < box.index(window.endX(), y); i++) {
+                if (i != pixel && !Double.isNaN(values[i])) {
+                    neighbours[count++] = values[i];
+                }
+            }
+        }
+        return Arrays.copyOf(neighbours, count);
+    }
+
+    /** How far the pixel lies from what it was compared with. */
+    double distanceOf(int pixel) {
+        return distance.of(values[pixel], found.getOrDefault(pixel, values[pixel]));
+    }
+}

@@ -1,0 +1,207 @@
+package org.virial.analysis;
+
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.Neighbours;
+import org.virial.internal.Order;
+import org.virial.internal.Text;
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.MapKind;
+import org.virial.map.ObservedMaps;
+import org.virial.map.Pixel;
+import org.virial.map.PixelBox;
+
+/** The doubtful pixels of a cloud's maps. T is a sum of squares and W a sum of products, so one of them can decide α. */
+final class Outliers {
+    /** A velocity is outlying at this many total dispersions; the others at these multiples of the usual value. */
+    private static final double DISPERSIONS = 6;
+
+    private static final double WIDER = 5;
+    private static final double HOTTER = 4;
+    private static final double DENSER = 8;
+
+    /** A compact core can be this many times its surroundings, if it falls off smoothly as a beam makes it. */
+    private static final double BRIGHTEST_CORE = 50;
+
+    /** Against the whole cloud, whose parts may truly differ, the limits for width and temperature are this much wider. */
+    private static final double GLOBAL_SLACK = 2;
+
+    private static final double MOST_CHANGE = 0.1;
+
+    private final ObservedMaps maps;
+    private final Boundary boundary;
+    private final Map<MapKind, OutlierSearch> searches = new EnumMap<>(MapKind.class);
+
+    Outliers(ObservedMaps maps, Map2D column, Boundary boundary) {
+        this.maps = maps;
+        this.boundary = boundary;
+        searchColumn(column);
+        ObservedMaps own = maps.cutOut(boundary, boundary.box());
+        double[] velocity = own.map(MapKind.VELOCITY).toArray();
+        double[] dispersion = own.map(MapKind.DISPERSION).toArray();
+        double[] temperature = own.map(MapKind.TEMPERATURE).toArray();
+        for (int i = 0; i < velocity.length; i++) {
+            if (!Double.isFinite(velocity[i] + dispersion[i])
+                    || dispersion[i] < 0
+                    || (dispersion[i] == 0 && maps.tracer().isPresent())) {
+                velocity[i] = Double.NaN;
+                dispersion[i] = Double.NaN;
+            }
+            temperature[i] = temperature[i] > 0 && Double.isFinite(temperature[i]) ? temperature[i] : Double.NaN;
+        }
+        boolean[] inside = boundary.toMask(boundary.box());
+        double kelvin = Order.medianOfFinite(within(inside, temperature));
+        double sound = Math.sqrt(maps.gas().thermalVariance(kelvin));
+        double width = Order.medianOfFinite(within(inside, dispersion));
+        double total = Math.hypot(width, sound);
+        double centre = Order.medianOfFinite(within(inside, velocity));
+        double spread = Math.hypot(total, Order.scatter(within(inside, velocity), centre));
+        search(
+                MapKind.VELOCITY,
+                velocity,
+                inside,
+                (value, usual) -> Math.abs(value - usual) / (DISPERSIONS * total),
+                centre,
+                spread / total);
+        // A width far below the sound speed is no yardstick, and adds nothing to T.
+        search(
+                MapKind.DISPERSION,
+                dispersion,
+                inside,
+                (value, usual) -> value / (WIDER * Math.max(usual, sound / 2)),
+                width,
+                GLOBAL_SLACK);
+        search(
+                MapKind.TEMPERATURE,
+                temperature,
+                inside,
+                (value, usual) -> value / (HOTTER * usual),
+                kelvin,
+                GLOBAL_SLACK);
+    }
+
+    private static double[] within(boolean[] inside, double[] values) {
+        double[] kept = values.clone();
+        for (int i = 0; i < kept.length; i++) {
+            kept[i] = inside[i] ? kept[i] : Double.NaN;
+        }
+        return kept;
+    }
+
+    private void search(
+            MapKind which,
+            double[] values,
+            boolean[] inside,
+            OutlierSearch.Distance distance,
+            double median,
+            double slack) {
+        OutlierSearch search = new OutlierSearch(boundary.box(), values, distance);
+        for (int pixel = 0; pixel < values.length; pixel++) {
+            double fromCloud = inside[pixel] ? distance.of(values[pixel], median) : 0;
+            if (fromCloud > slack) {
+                search.found.putIfAbsent(pixel, median);
+            } else if (fromCloud > 0.3) {
+                search.testLocally(pixel, (at, usual, neighbours) -> true);
+            }
+        }
+        search.found.keySet().removeIf(pixel -> !inside[pixel]);
+        searches.put(which, search);
+    }
+
+    /** The surroundings count too, since they give the envelope. Only a pixel as large as the cloud's own can matter. */
+    private void searchColumn(Map2D column) {
+        PixelBox box = column.grid().box();
+        double[] values = column.toArray();
+        for (int i = 0; i < values.length; i++) {
+            values[i] = values[i] == 0 || !Double.isFinite(values[i]) ? Double.NaN : values[i];
+        }
+        double least = Math.abs(Order.medianOfFinite(boundary.valuesOf(column)));
+        OutlierSearch search = new OutlierSearch(
+                box, values, (value, usual) -> Math.abs(value - usual) / ((DENSER - 1) * Math.abs(usual)));
+        OutlierSearch.Confirmation confirmation = (pixel, usual, neighbours) ->
+                Math.abs(values[pixel] - usual) > (DENSER - 1) * Order.scatter(neighbours, usual)
+                        && !isOnSmoothCore(search, pixel, usual);
+        for (int pixel = 0; pixel < values.length; pixel++) {
+            if (Math.abs(values[pixel]) >= least) {
+                search.testLocally(pixel, confirmation);
+            }
+        }
+        searches.put(MapKind.COLUMN, search);
+    }
+
+    private static boolean isOnSmoothCore(OutlierSearch search, int pixel, double usual) {
+        double value = search.values[pixel];
+        return value > 0
+                && value < BRIGHTEST_CORE * Math.abs(usual)
+                && IntStream.range(0, 4)
+                        .map(side -> Neighbours.of(pixel, side, search.box.width(), search.box.height()))
+                        .noneMatch(neighbour -> neighbour >= 0 && search.values[neighbour] < value / 4);
+    }
+
+    /**
+     * The caveat, if leaving the outlying pixels out moves α.
+     *
+     * @param measure gives α from changed maps
+     */
+    Optional<Caveat> caveat(double alpha, ToDoubleFunction<ObservedMaps> measure) {
+        Set<Pixel> pixels = new HashSet<>();
+        ObservedMaps cleaned = maps;
+        String worst = "";
+        double farthest = 0;
+        for (Map.Entry<MapKind, OutlierSearch> entry : searches.entrySet()) {
+            MapKind which = entry.getKey();
+            OutlierSearch search = entry.getValue();
+            PixelBox box = search.box;
+            for (Map.Entry<Integer, Double> outlier : search.found.entrySet()) {
+                int index = outlier.getKey();
+                Pixel pixel = new Pixel(box.x() + index % box.width(), box.y() + index / box.width());
+                pixels.add(pixel);
+                if (search.distanceOf(index) > farthest) {
+                    farthest = search.distanceOf(index);
+                    worst = "the " + which.label() + " at " + pixel + ": " + Text.number(search.values[index]) + " "
+                            + which.unit() + " among values near " + Text.number(outlier.getValue());
+                }
+            }
+            if (!search.found.isEmpty()) {
+                Map2D map = maps.map(which);
+                cleaned = cleaned.with(
+                        which,
+                        Map2D.generate(
+                                map.grid(),
+                                map.unit(),
+                                (x, y) -> box.contains(x, y) && search.found.containsKey(box.index(x, y))
+                                        ? Double.NaN
+                                        : map.get(x, y)));
+            }
+        }
+        if (pixels.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean one = pixels.size() == 1;
+        String outcome;
+        try {
+            double without = measure.applyAsDouble(cleaned);
+            if (Math.max(without / alpha, alpha / without) <= 1 + MOST_CHANGE) {
+                return Optional.empty();
+            }
+            outcome = "alpha_2D is " + Text.number(without);
+        } catch (VirialException tooMany) {
+            outcome = "the cloud cannot be measured";
+        }
+        return Optional.of(new Caveat(
+                Caveat.Kind.OUTLYING_PIXELS,
+                (one
+                                ? "1 pixel differs grossly from its neighbours: "
+                                : pixels.size() + " pixels differ grossly from their neighbours. The worst is ")
+                        + worst + ". Without " + (one ? "it, " : "them, ") + outcome
+                        + ". Look at the map, and blank what is wrong."));
+    }
+}

@@ -1,0 +1,42 @@
+package org.virial.internal;
+
+import java.util.Optional;
+
+/**
+ * The ranges outside which values cannot be what their unit says. They are wide: they catch mix-ups, not odd clouds. Each
+ * method completes "its values" with what is wrong, if anything is.
+ */
+public final class Plausible {
+    private Plausible() {}
+
+    /** For a column in H₂ cm⁻². */
+    public static Optional<String> column(double median, double peak) {
+        return peak < 1e18
+                ? Optional.of("peak at " + Text.number(peak) + " H2/cm2")
+                : median(median, Double.NEGATIVE_INFINITY, 3e24, "H2/cm2");
+    }
+
+    /** For velocities in km/s, at a distance in pc. Beyond the Galaxy, peculiar motions and the Hubble flow add to them. */
+    public static Optional<String> velocity(double median, double interquartile, double distance) {
+        boolean outside = distance > 2e5;
+        double most = outside ? 4000 + 1e-4 * distance : 2000;
+        return median(median, -most, most, "km/s")
+                .or(() -> interquartile > (outside ? 800 : 150)
+                        ? Optional.of("spread over " + Text.number(interquartile) + " km/s")
+                        : Optional.empty());
+    }
+
+    public static Optional<String> dispersion(double median) {
+        return median(median, 0.01, 40, "km/s");
+    }
+
+    public static Optional<String> temperature(double median) {
+        return median(median, 2.7, 2e4, "K");
+    }
+
+    private static Optional<String> median(double median, double least, double most, String unit) {
+        return median < least || median > most
+                ? Optional.of("have a median of " + Text.number(median) + " " + unit)
+                : Optional.empty();
+    }
+}

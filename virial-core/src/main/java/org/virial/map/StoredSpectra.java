@@ -1,0 +1,60 @@
+package org.virial.map;
+
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.Require;
+import org.virial.internal.Text;
+
+/** A cube in memory. */
+final class StoredSpectra implements Spectra {
+    private final PixelBox whole;
+    private final double first;
+    private final double step;
+    private final double[] values;
+
+    StoredSpectra(PixelBox whole, double first, double step, double[] values) {
+        if (values.length % whole.pixels() != 0 || values.length < 2 * whole.pixels()) {
+            throw new VirialException("The cube has " + values.length + " values, but the grid has " + whole
+                    + ". Give two or more whole planes.");
+        }
+        Require.positive("The channel width in km/s", Math.abs(step));
+        this.whole = whole;
+        this.first = Require.finite("The first channel's velocity", first);
+        this.step = step;
+        this.values = values.clone();
+    }
+
+    @Override
+    public int channels() {
+        return (int) (values.length / whole.pixels());
+    }
+
+    @Override
+    public double velocity(double channel) {
+        return first + step * channel;
+    }
+
+    @Override
+    public double[] read(PixelBox box) {
+        if (!whole.contains(box)) {
+            throw new VirialException("The box of " + box + " does not lie within the cube's " + whole
+                    + ". Put the cube on the column's grid.");
+        }
+        int channels = channels();
+        int plane = (int) whole.pixels();
+        double[] spectra = new double[(int) box.pixels() * channels];
+        for (int channel = 0; channel < channels; channel++) {
+            for (int y = box.y(); y < box.endY(); y++) {
+                for (int x = box.x(); x < box.endX(); x++) {
+                    spectra[box.index(x, y) * channels + channel] = values[channel * plane + whole.index(x, y)];
+                }
+            }
+        }
+        return spectra;
+    }
+
+    @Override
+    public String toString() {
+        return "Spectra: " + whole + " in " + channels() + " channels from " + Text.number(first) + " to "
+                + Text.number(velocity(channels() - 1)) + " km/s";
+    }
+}
