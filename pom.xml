@@ -5,7 +5,7 @@
 
   <groupId>org.virial</groupId>
   <artifactId>virial-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Virial</name>
   <description>The virial ratio of a molecular cloud, measured from its maps.</description>
@@ -20,6 +20,7 @@
   <modules>
     <module>virial-core</module>
     <module>virial-fits</module>
+    <module>virial-report</module>
     <module>virial-examples</module>
   </modules>
 
@@ -136,7 +137,7 @@
             <quiet>true</quiet>
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>
-            <excludePackageNames>*.internal:*.image:*.region:*.sky</excludePackageNames>
+            <excludePackageNames>*.internal:*.image:*.region:*.sky:*.cube:*.grid:*.field:*.cloud</excludePackageNames>
           </configuration>
           <executions>
             <execution>
@@ -199,6 +200,10 @@
                 <exclude>org.virial.fits.image</exclude>
                 <exclude>org.virial.fits.region</exclude>
                 <exclude>org.virial.fits.sky</exclude>
+                <exclude>org.virial.fits.cube</exclude>
+                <exclude>org.virial.fits.grid</exclude>
+                <exclude>org.virial.fits.field</exclude>
+                <exclude>org.virial.fits.cloud</exclude>
               </excludes>
             </parameter>
           </configuration>

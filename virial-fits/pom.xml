@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.virial</groupId>
     <artifactId>virial-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>virial-fits</artifactId>
@@ -32,6 +32,12 @@
           <artifactId>jakarta.annotation-api</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit-junit5</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

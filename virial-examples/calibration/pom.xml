@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.virial</groupId>
     <artifactId>virial-examples</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>virial-calibration</artifactId>
@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.virial</groupId>
-      <artifactId>virial-core</artifactId>
+      <artifactId>virial-report</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

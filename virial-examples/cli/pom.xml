@@ -5,12 +5,12 @@
   <parent>
     <groupId>org.virial</groupId>
     <artifactId>virial-examples</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>virial-cli</artifactId>
   <name>Virial command</name>
-  <description>The command, its tables and plots, and the JShell start-up script.</description>
+  <description>The command and the JShell start-up script.</description>
 
   <properties>
     <main.class>org.virial.cli.Main</main.class>
@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.virial</groupId>
-      <artifactId>virial-fits</artifactId>
+      <artifactId>virial-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -31,27 +31,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.21.9</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.virial</groupId>
     <artifactId>virial-examples</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>virial-spark</artifactId>
@@ -31,6 +31,10 @@
         <exclusion>
           <groupId>org.knowm.xchart</groupId>
           <artifactId>xchart</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>uk.ac.starlink</groupId>
+          <artifactId>stil</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

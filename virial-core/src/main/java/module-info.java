@@ -16,5 +16,6 @@ module org.virial.core {
     exports org.virial.unit;
     exports org.virial.volume;
     exports org.virial.internal to
-            org.virial.fits;
+            org.virial.fits,
+            org.virial.report;
 }

@@ -40,6 +40,11 @@ public final class Catalogue {
             this.refusal = refusal;
         }
 
+        /** The row of a cloud that was measured. */
+        public static Row of(VirialResult result) {
+            return new Row(result.boundary().name(), result.boundary(), null, result, null);
+        }
+
         /** The row of a cloud that has no pixel on the map. */
         public static Row withoutPixels(String name, String reason) {
             return new Row(name, null, null, null, reason);

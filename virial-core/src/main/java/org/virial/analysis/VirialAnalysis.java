@@ -16,6 +16,7 @@ import org.virial.estimator.LineOfSightKinetic;
 import org.virial.estimator.SheetGravity;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
+import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
@@ -69,6 +70,22 @@ public final class VirialAnalysis {
         return decomposer;
     }
 
+    /** The estimator of W_2D, with this analysis's G and threads. */
+    public SheetGravity gravity() {
+        return gravity;
+    }
+
+    /** With another G, the values are in code units. */
+    private boolean isPhysical() {
+        return gravity.gravitationalConstant() == Constants.GRAVITATIONAL_CONSTANT;
+    }
+
+    /** The settings that decide a result, for the record of a run. */
+    public String description() {
+        return decomposer.description() + "; line data needed for " + Text.number(100 * kinetic.minimumCoverage())
+                + "% of the mass" + (isPhysical() ? "" : "; G = " + Text.exact(gravity.gravitationalConstant()));
+    }
+
     /** The most threads that one call uses. */
     public int threads() {
         return threads;
@@ -94,6 +111,9 @@ public final class VirialAnalysis {
         caveats.addAll(parts.caveats());
         caveats.addAll(motion.caveats());
         caveats.addAll(maps.caveats());
+        if (isPhysical()) {
+            caveats.addAll(ValueChecks.of(maps, boundary));
+        }
         new Outliers(maps, parts.column(), boundary)
                 .caveat(-2 * motion.total() / energy, cleaned -> alphaOf(cleaned, boundary))
                 .ifPresent(caveats::add);

@@ -15,6 +15,9 @@ import org.virial.unit.Constants;
 
 /** The measurement of one cloud. Energies are in M☉ km² s⁻², and no value is NaN. */
 public final class VirialResult {
+    /** The α up to which T + W is not above zero, so that a cloud is bound by its own gravity. */
+    public static final double CRITICAL_ALPHA = 2;
+
     private final Boundary boundary;
     private final String method;
     private final double radius;
@@ -82,6 +85,11 @@ public final class VirialResult {
         return -2 * kinetic.total() / gravity.energy();
     }
 
+    /** Whether α_2D, taken at face value, is at most {@link #CRITICAL_ALPHA}. */
+    public boolean isBound() {
+        return alpha2D() <= CRITICAL_ALPHA;
+    }
+
     /** The classical virial parameter and the structure factor a. */
     public Bm92Comparison bm92() {
         return gravity.bm92();
@@ -141,7 +149,7 @@ public final class VirialResult {
         }
         String pressure = "an outside pressure P/k of " + Text.number(equilibriumPressure())
                 + " K/cm3 would hold it in equilibrium.";
-        return (alpha2D() <= 2
+        return (isBound()
                         ? "Bound by its own gravity, magnetic energy aside; "
                         : "Not bound by its own gravity, but not necessarily dispersing: ")
                 + pressure;

@@ -107,7 +107,16 @@ public final class AbelDecomposer implements Decomposer {
     }
 
     @Override
+    public String description() {
+        return name() + (settings().equals(withDefaults().settings()) ? "" : " with a " + settings());
+    }
+
+    private String settings() {
+        return "background of order " + backgroundOrder + ", smoothing " + Text.percent(smoothing);
+    }
+
+    @Override
     public String toString() {
-        return "AbelDecomposer: background of order " + backgroundOrder + ", smoothing " + Text.percent(smoothing);
+        return "AbelDecomposer: " + settings();
     }
 }

@@ -23,13 +23,23 @@ public interface Decomposer {
         return "custom";
     }
 
+    /** The name, with any settings that differ from the usual ones, for the record of a run. */
+    default String description() {
+        return name();
+    }
+
+    /** This decomposer under a name of its own. A lambda has none. */
+    default Decomposer withName(String name) {
+        return new NamedDecomposer(name, this);
+    }
+
     /** The pixels wanted around a cloud, which may reach past the map. By default, four times its extent. */
     default PixelBox surroundings(Boundary boundary) {
         return Field.scaled(boundary, 4);
     }
 
     /**
-     * Σ_cl = max(Σ, 0) inside the boundary: nothing is subtracted, so the mass is an upper limit. Dendrogram users call
+     * Σ_cl = max(Σ, 0) inside the boundary: nothing is subtracted. Dendrogram users call
      * this "bijection".
      */
     static Decomposer clip() {

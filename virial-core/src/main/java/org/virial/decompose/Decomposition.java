@@ -21,6 +21,9 @@ import org.virial.unit.Unit;
  * wherever it is not blank. Σ_cl is zero outside the boundary and never negative.
  */
 public final class Decomposition {
+    /** A model that is fitted to noisy data may exceed them a little. */
+    private static final double MOST_OF_COLUMN = 1.2;
+
     private final Map2D column;
     private final Boundary boundary;
     private final Map2D cloud;
@@ -49,10 +52,12 @@ public final class Decomposition {
      * @param column Σ, in M☉ pc⁻²
      * @param boundary the cloud's pixels
      * @param cloud Σ_cl in M☉ pc⁻², asked for inside the boundary only; a negative value becomes zero
+     * @throws VirialException if Σ_cl holds clearly more mass than Σ
      */
     public static Decomposition of(Map2D column, Boundary boundary, Map2D.PixelFunction cloud) {
         if (!column.unit().equals(Unit.MSUN_PER_PC2)) {
-            throw new VirialException("The column is in " + column.unit() + ". Convert it to Msun/pc2 with Map2D.to.");
+            throw new VirialException(
+                    "The column is in " + column.unit() + ". Convert it to Msun/pc2 (Map2D.to(unit, gas)).");
         }
         Grid grid = column.grid();
         Map2D inside = Map2D.generate(
@@ -61,6 +66,7 @@ public final class Decomposition {
                 (x, y) -> boundary.contains(x, y)
                         ? Math.max(0, Require.finite("The decomposer's cloud column", cloud.at(x, y)))
                         : 0);
+        requireWithinColumn(boundary.valuesOf(inside), column, boundary);
         return new Decomposition(
                 column,
                 boundary,
@@ -68,6 +74,27 @@ public final class Decomposition {
                 Map2D.constant(grid, Unit.MSUN_PER_PC2, 0),
                 List.of(),
                 null);
+    }
+
+    /** On a negative background a cloud holds more than its column, but not more than stands above the lowest pixel. */
+    private static void requireWithinColumn(double[] cloud, Map2D column, Boundary boundary) {
+        double claimed = Arrays.stream(cloud).sum();
+        double there = Arrays.stream(boundary.valuesOf(column))
+                .filter(value -> value > 0)
+                .sum();
+        if (claimed > MOST_OF_COLUMN * there) {
+            double most = there
+                    - cloud.length
+                            * Arrays.stream(column.toArray())
+                                    .filter(value -> value < 0)
+                                    .min()
+                                    .orElse(0);
+            if (claimed > MOST_OF_COLUMN * most) {
+                throw new VirialException(
+                        "The decomposer's cloud holds " + Text.number(claimed / most)
+                                + " times the mass of the column that it is part of. Return the cloud's share of the column, in Msun/pc2.");
+            }
+        }
     }
 
     /**

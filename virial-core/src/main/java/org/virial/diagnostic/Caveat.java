@@ -49,6 +49,8 @@ public record Caveat(Kind kind, String message) {
         OUTLYING_PIXELS,
         /** Fill values or a footprint of zeros in maps that were given as arrays were taken as blanks. */
         FILL_VALUES,
+        /** The cloud's values cannot be what their unit says. */
+        IMPLAUSIBLE_VALUES,
         /** The boundary encloses pixels that it leaves out, and that are no edge of the cloud. */
         HOLES,
         /** The cube has emission outside the channels that were taken as the cloud's line. */

@@ -41,6 +41,11 @@ public final class LineOfSightKinetic {
         return new LineOfSightKinetic(fraction);
     }
 
+    /** The fraction of the mass that must have line data. */
+    public double minimumCoverage() {
+        return minimumCoverage;
+    }
+
     /**
      * The energy of the mass that {@code cloudColumn}, which is Σ_cl, has inside the boundary.
      *
@@ -120,8 +125,9 @@ public final class LineOfSightKinetic {
         }
         if (coverage < minimumCoverage) {
             throw new VirialException("Only " + Text.percent(coverage) + " of the cloud's mass has line data, and "
-                    + Text.percent(minimumCoverage) + " is needed. Draw a tighter boundary, or lower the limit"
-                    + " (--min-coverage, or minimumCoverage on the analysis's builder).");
+                    + Text.percent(minimumCoverage)
+                    + " is needed. Draw a tighter boundary, or lower the minimum line coverage"
+                    + " (VirialAnalysis.Builder.minimumCoverage).");
         }
         if (coverage < GOOD_COVERAGE) {
             caveats.add(new Caveat(

@@ -64,6 +64,11 @@ public final class SheetGravity {
         return new SheetGravity(gravitationalConstant, count);
     }
 
+    /** G in pc km² s⁻² M☉⁻¹. */
+    public double gravitationalConstant() {
+        return gravitationalConstant;
+    }
+
     /** W_2D in M☉ km² s⁻²: negative, or zero for a map without mass. */
     public double energy(Map2D column) {
         return withoutEmptyMargins(column)

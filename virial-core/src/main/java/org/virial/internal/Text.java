@@ -14,13 +14,22 @@ public final class Text {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = new BigDecimal(value, FOUR_DIGITS).stripTrailingZeros();
+        return written(new BigDecimal(value, FOUR_DIGITS), value);
+    }
+
+    private static String written(BigDecimal digits, double value) {
+        BigDecimal rounded = digits.stripTrailingZeros();
         double size = Math.abs(value);
         if (size == 0 || (size >= 1e-4 && size < 1e6)) {
             return rounded.toPlainString();
         }
         int exponent = rounded.precision() - rounded.scale() - 1;
         return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+    }
+
+    /** Every digit that it takes to give the same number again. */
+    public static String exact(double value) {
+        return Double.isFinite(value) ? written(BigDecimal.valueOf(value), value) : Double.toString(value);
     }
 
     /** A fraction as a percentage, to a tenth. */

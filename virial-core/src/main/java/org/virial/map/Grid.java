@@ -1,5 +1,6 @@
 package org.virial.map;
 
+import org.virial.internal.Require;
 import org.virial.unit.Length;
 
 /**
@@ -18,6 +19,15 @@ public record Grid(PixelBox box, Length pixelWidth, Length pixelHeight) {
     /** A grid of oblong pixels. */
     public static Grid of(int width, int height, Length pixelWidth, Length pixelHeight) {
         return new Grid(new PixelBox(0, 0, width, height), pixelWidth, pixelHeight);
+    }
+
+    /** A grid of square pixels that span an angle in seconds of arc, at a distance. */
+    public static Grid ofArcseconds(int width, int height, double pixelArcseconds, Length distance) {
+        return of(
+                width,
+                height,
+                Length.parsecs(Math.toRadians(Require.positive("The pixel size in arcsec", pixelArcseconds) / 3600)
+                        * distance.inParsecs()));
     }
 
     /** The number of columns. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
+import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
@@ -46,6 +47,20 @@ public final class Map2D {
                     + ". Give one value for each pixel.");
         }
         return new Map2D(grid, unit, values.clone(), grid.box(), Double.NaN);
+    }
+
+    /** A copy of {@code rows[y][x]}, with y upward, as NumPy and FITS readers give an image. */
+    public static Map2D of(Grid grid, Unit unit, double[][] rows) {
+        for (double[] row : rows) {
+            if (rows.length != grid.height() || row.length != grid.width()) {
+                throw new VirialException("The array has " + rows.length + " rows, one of them with " + row.length
+                        + " values, but the grid has " + grid.box() + ". Give rows[y][x], with " + grid.height()
+                        + " rows of " + grid.width() + ".");
+            }
+        }
+        Require.positive("The number of rows", rows.length);
+        return generate(
+                grid, unit, (x, y) -> rows[y - grid.box().y()][x - grid.box().x()]);
     }
 
     /** The map that a function gives. It is called once for each pixel, in row-major order. */
@@ -130,7 +145,12 @@ public final class Map2D {
 
     /** This map in another unit of the same kind. */
     public Map2D to(Unit target) {
-        unit.convert(1, target);
+        if (unit.kind() != target.kind()
+                && unit.kind().isColumn()
+                && target.kind().isColumn()) {
+            throw new VirialException("A map in " + unit + " cannot be expressed in " + target
+                    + " without the gas's composition. Give one, such as the default (Map2D.to(unit, gas)).");
+        }
         return to(target, Gas.withDefaults());
     }
 

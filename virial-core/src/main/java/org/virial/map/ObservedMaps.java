@@ -275,8 +275,10 @@ public final class ObservedMaps implements Observation {
 
         /** The line's observed σ, not its FWHM. A pixel has line data only where this is above zero. */
         public Builder dispersion(Map2D map, Tracer lineTracer) {
+            tracer = Require.given(
+                    lineTracer,
+                    "The tracer is null. Give the line's, or give a width with no thermal part to nonThermalDispersion.");
             maps.put(MapKind.DISPERSION, map);
-            tracer = lineTracer;
             return this;
         }
 
@@ -292,8 +294,8 @@ public final class ObservedMaps implements Observation {
          * is removed, and moments are taken with no cut by level.
          */
         public Builder cube(Spectra cube, Tracer lineTracer) {
+            tracer = Require.given(lineTracer, "The tracer is null. Give that of the cube's line.");
             spectra = cube;
-            tracer = lineTracer;
             return this;
         }
 

@@ -14,6 +14,7 @@ import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
+import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
 /** The 4-connected pixels at or above a level around a given pixel, with holes filled. Blanks are below any level. */
@@ -32,6 +33,16 @@ public final class Contour {
     /** A contour level, in a unit of the same kind as the map's. */
     public static Contour at(double level, Unit unit) {
         return new Contour(level, unit);
+    }
+
+    /** The same contour in another unit of column, with {@code gas} relating numbers, extinction and mass. */
+    public Contour in(Unit target, Gas gas) {
+        return new Contour(gas.converter(unit, target).applyAsDouble(level), target);
+    }
+
+    /** The level, in the unit in which it was given. */
+    public double level() {
+        return level;
     }
 
     /** The contour around a map's highest pixel. */

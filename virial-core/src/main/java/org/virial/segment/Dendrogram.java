@@ -1,6 +1,7 @@
 package org.virial.segment;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
 import org.virial.internal.Require;
@@ -8,6 +9,7 @@ import org.virial.internal.Text;
 import org.virial.map.Beam;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
+import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
 /**
@@ -50,7 +52,7 @@ public final class Dendrogram {
                 .beam()
                 .orElseThrow(
                         () -> new VirialException(
-                                "A minimum size in beams needs the column's beam, which is not known. State it, or give the size in pixels."));
+                                "A minimum size in beams needs the column's beam, which is not known. State it (FitsField.Builder.beam), or give the size in pixels (Dendrogram.withMinPixels)."));
         return withMinPixels((int) Math.ceil(Require.positive("The minimum number of beams", beams)
                 * beam.area()
                 / observation.grid().pixelArea()));
@@ -59,19 +61,41 @@ public final class Dendrogram {
     /** The structures of a map, in the order of their ids. The list is empty if nothing qualifies. */
     public List<Structure> structures(Map2D map) {
         double threshold = unit.convert(minValue, map.unit());
-        if (!unit.equals(map.unit()) && (unit.isLogarithmic() || map.unit().isLogarithmic())) {
-            throw new VirialException("A delta in " + unit + " has no equal in the map's " + map.unit()
-                    + ". Give the levels in the map's unit.");
-        }
+        requireDeltaIn(map.unit());
         Heap.require(
                 () -> "The dendrogram of " + map.grid().box(),
                 56.0 * (double) map.grid().box().pixels());
         return new MergeTree(map, threshold, unit.convert(minDelta, map.unit()), minPixels).structures();
     }
 
+    private void requireDeltaIn(Unit target) {
+        if (!unit.equals(target) && (unit.isLogarithmic() || target.isLogarithmic())) {
+            throw new VirialException("A delta in " + unit + " has no equal in the map's " + target
+                    + ". Give the levels in the map's unit.");
+        }
+    }
+
+    /** The same dendrogram in another unit of column, with {@code gas} relating numbers, extinction and mass. */
+    public Dendrogram in(Unit target, Gas gas) {
+        if (minDelta != 0) {
+            requireDeltaIn(target);
+        }
+        DoubleUnaryOperator converter = gas.converter(unit, target);
+        return new Dendrogram(
+                converter.applyAsDouble(minValue),
+                minDelta == 0 ? 0 : converter.applyAsDouble(minDelta),
+                target,
+                minPixels);
+    }
+
+    /** The settings, for the record of a run. */
+    public String description() {
+        return "min value " + Text.exact(minValue) + ", min delta " + Text.exact(minDelta) + " " + unit
+                + ", min pixels " + minPixels;
+    }
+
     @Override
     public String toString() {
-        return "Dendrogram: min value " + Text.number(minValue) + ", min delta " + Text.number(minDelta) + " " + unit
-                + ", min pixels " + minPixels;
+        return "Dendrogram: " + description();
     }
 }

@@ -166,9 +166,14 @@ public final class ErrorBudget {
         }
     }
 
+    /** The settings, for the record of a run. */
+    public String description() {
+        return "distance " + Text.number(100 * distanceError) + "%, calibration " + Text.number(100 * calibrationError)
+                + "%, " + draws + " draws from seed " + seed;
+    }
+
     @Override
     public String toString() {
-        return "ErrorBudget: distance " + Text.percent(distanceError) + ", calibration "
-                + Text.percent(calibrationError) + ", " + draws + " draws from seed " + seed;
+        return "ErrorBudget: " + description();
     }
 }

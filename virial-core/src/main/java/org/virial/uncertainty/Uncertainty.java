@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
 import org.virial.internal.Order;
 import org.virial.internal.Require;
@@ -16,7 +17,6 @@ import org.virial.internal.Text;
 /** The errors of α_2D for a cloud or an ensemble. Each term stands apart; all but the envelope are 68% intervals. */
 public final class Uncertainty {
     private static final double ONE_SIGMA_BELOW = 0.158655;
-    private static final double BOUND_BELOW = 2;
 
     /** The relative errors of distance and column, and the scatter of ln α from projection. */
     record Fractions(double distance, double calibration, double projection) {}
@@ -168,15 +168,17 @@ public final class Uncertainty {
     public String verdict() {
         Interval all = Interval.combine(alpha2D(), stated(), projection());
         String range = "With the stated errors and projection, alpha is " + all;
-        if (all.contains(BOUND_BELOW)) {
-            return range + ", which spans 2: the errors allow no verdict.";
+        if (all.contains(VirialResult.CRITICAL_ALPHA)) {
+            return range + ", which spans " + Text.number(VirialResult.CRITICAL_ALPHA)
+                    + ": the errors allow no verdict.";
         }
-        String verdict =
-                range + ": the verdict '" + (alpha2D() < BOUND_BELOW ? "bound" : "not bound") + "' holds at 1 sigma";
+        String verdict = range + ": the verdict '" + (alpha2D() < VirialResult.CRITICAL_ALPHA ? "bound" : "not bound")
+                + "' holds at 1 sigma";
         return verdict
                 + (envelope()
-                                .map(bracket -> bracket.contains(BOUND_BELOW))
-                                .orElse(alpha2D() < BOUND_BELOW || clipped.alpha() <= BOUND_BELOW)
+                                .map(bracket -> bracket.contains(VirialResult.CRITICAL_ALPHA))
+                                .orElse(alpha2D() < VirialResult.CRITICAL_ALPHA
+                                        || clipped.alpha() <= VirialResult.CRITICAL_ALPHA)
                         ? ", but it depends on how the envelope is removed."
                         : ", however the envelope is removed.");
     }

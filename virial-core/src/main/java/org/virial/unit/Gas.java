@@ -101,7 +101,7 @@ public final class Gas {
                 perH2
                         * xco.orElseThrow(
                                 () -> new VirialException("A column in K km/s needs X_CO, which has no default."
-                                        + " State it in H2 cm-2 per K km/s (--x-co 2e20, or Gas.withXco)."));
+                                        + " State it in H2 cm-2 per K km/s, such as 2e20 (Gas.withXco)."));
             default -> 1;
         };
     }

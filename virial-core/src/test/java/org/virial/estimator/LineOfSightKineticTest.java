@@ -104,7 +104,7 @@ class LineOfSightKineticTest {
         Models.assertRefused(() -> measure(Models.quiet(column).velocity(speeds(NAN, NAN, NAN))), "no line data");
         Models.assertRefused(() -> measure(Models.quiet(column).temperature(kelvins(0, 0, NAN))), "temperature", "12K");
         ObservedMaps.Builder sparse = Models.quiet(column).velocity(speeds(NAN, NAN, 4));
-        Models.assertRefused(() -> measure(sparse), "33.3%", "50%", "--min-coverage");
+        Models.assertRefused(() -> measure(sparse), "33.3%", "50%", "minimumCoverage");
         assertThat(LineOfSightKinetic.withDefaults()
                         .withMinimumCoverage(0.3)
                         .energy(column, Models.all(grid), sparse.build())

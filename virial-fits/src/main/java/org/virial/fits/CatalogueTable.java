@@ -1,26 +1,28 @@
 package org.virial.fits;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import nom.tam.fits.BinaryTable;
 import nom.tam.fits.BinaryTableHDU;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
+import org.virial.analysis.Ensemble;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.image.Headers;
+import org.virial.fits.image.TableWriter;
 import org.virial.internal.Require;
 import org.virial.map.Boundary;
 import org.virial.segment.Structure;
@@ -31,19 +33,43 @@ import org.virial.uncertainty.Uncertainty;
 /** A catalogue as named columns with units and sky positions: the one definition behind every output format. */
 public final class CatalogueTable {
     private static final String ENERGY = "solMass km2 s-2";
+    private static final List<Map.Entry<String, String>> ENSEMBLE_CARDS = List.of(
+            Map.entry("ALPHATOT", "alpha_tot"),
+            Map.entry("ALPHA_LO", "alpha_tot_low"),
+            Map.entry("ALPHA_HI", "alpha_tot_high"),
+            Map.entry("MEMBERS", "ensemble_members"));
 
     private final Catalogue catalogue;
     private final List<TableColumn> columns;
     private final Map<String, String> settings;
+    private final Map<String, Object> ensemble;
 
-    private CatalogueTable(Catalogue catalogue, List<TableColumn> columns, Map<String, String> settings) {
+    private CatalogueTable(
+            Catalogue catalogue,
+            List<TableColumn> columns,
+            Map<String, String> settings,
+            Map<String, Object> ensemble) {
         this.catalogue = catalogue;
         this.columns = List.copyOf(columns);
         this.settings = Collections.unmodifiableMap(settings);
+        this.ensemble = Collections.unmodifiableMap(ensemble);
     }
 
     /** The table of a field's clouds. A beam and a dendrogram each add their columns. */
     public static CatalogueTable of(FitsField field, Catalogue catalogue) {
+        return of(catalogue, field.observation().beam().isPresent(), table -> addPlace(table, field, catalogue))
+                .withSettings(field.settings());
+    }
+
+    /** The table of clouds from plain arrays, which have no place on the sky. */
+    public static CatalogueTable of(Catalogue catalogue) {
+        boolean beam = catalogue.results().stream()
+                .anyMatch(result ->
+                        result.beamCorrectedAlpha2D().isPresent() || result.has(Caveat.Kind.NO_BEAM_CORRECTION));
+        return of(catalogue, beam, CatalogueTable::addAxes);
+    }
+
+    private static CatalogueTable of(Catalogue catalogue, boolean beam, Consumer<Builder> place) {
         Builder table = new Builder(catalogue, List.of());
         table.ofRows("name", TableColumn.Type.TEXT, row -> Optional.of(row.name()));
         table.ofResults("method", "", TableColumn.Type.TEXT, result -> Optional.of(result.method()));
@@ -52,37 +78,70 @@ public final class CatalogueTable {
                 TableColumn.Type.COUNT,
                 row -> Optional.of(row.boundary().map(Boundary::pixels).orElse(0)));
         addMeasurements(table);
-        if (field.observation().beam().isPresent()) {
+        if (beam) {
             table.optional(
                     "gravitational_beam_corrected_msun_km2s2", ENERGY, VirialResult::beamCorrectedGravitationalEnergy);
             table.optional("alpha_2d_beam_corrected", "", VirialResult::beamCorrectedAlpha2D);
         }
-        addPlace(table, field, catalogue);
+        place.accept(table);
         if (catalogue.rows().stream().anyMatch(row -> row.structure().isPresent())) {
-            table.ofRows("id", TableColumn.Type.COUNT, row -> row.structure().map(Structure::id));
-            table.ofRows(
-                    "parent_id",
-                    TableColumn.Type.COUNT,
-                    row -> row.structure()
-                            .flatMap(own -> own.parentId().stream().boxed().findFirst()));
-            table.ofRows(
-                    "kind", TableColumn.Type.TEXT, row -> row.structure().map(own -> own.isLeaf() ? "leaf" : "branch"));
-            table.ofRows(
-                    "peak_x",
-                    TableColumn.Type.COUNT,
-                    row -> row.structure().map(own -> own.peak().x() + 1));
-            table.ofRows(
-                    "peak_y",
-                    TableColumn.Type.COUNT,
-                    row -> row.structure().map(own -> own.peak().y() + 1));
+            addStructure(table);
         }
         table.ofRows("version", TableColumn.Type.TEXT, row -> Optional.of(Version.number()));
         table.ofRows(
                 "caveats",
                 TableColumn.Type.CAVEATS,
                 row -> Optional.of(row.result().map(VirialResult::caveats).orElse(List.of())));
-        table.ofRows("reason", TableColumn.Type.TEXT, Catalogue.Row::refusal);
-        return new CatalogueTable(catalogue, table.columns, field.settings());
+        // A table is the same whether a program or the command made it, so it names neither's way to the remedy.
+        table.ofRows(
+                "reason",
+                TableColumn.Type.TEXT,
+                row -> row.refusal().map(reason -> VirialException.reword(reason, method -> Optional.empty())));
+        return new CatalogueTable(
+                catalogue,
+                table.columns,
+                Map.of(),
+                catalogue.ensemble().map(CatalogueTable::valuesOf).orElse(Map.of()));
+    }
+
+    private static Map<String, Object> valuesOf(Ensemble all) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("alpha_tot", all.alpha2D());
+        values.put("ensemble_members", all.members().size());
+        all.dominantMember()
+                .ifPresent(member -> values.put(
+                        "alpha_tot_without_dominant", all.without(member).alpha2D()));
+        addCaveats(values, all.caveats());
+        return values;
+    }
+
+    private static void addCaveats(Map<String, Object> values, List<Caveat> caveats) {
+        caveats.forEach(caveat ->
+                values.merge("ensemble_caveats", caveat.toString(), (earlier, later) -> earlier + " | " + later));
+    }
+
+    private static void addStructure(Builder table) {
+        table.ofRows("id", TableColumn.Type.COUNT, row -> row.structure().map(Structure::id));
+        table.ofRows(
+                "parent_id",
+                TableColumn.Type.COUNT,
+                row -> row.structure()
+                        .flatMap(own -> own.parentId().stream().boxed().findFirst()));
+        table.ofRows(
+                "kind", TableColumn.Type.TEXT, row -> row.structure().map(own -> own.isLeaf() ? "leaf" : "branch"));
+        table.ofRows(
+                "peak_x",
+                TableColumn.Type.COUNT,
+                row -> row.structure().map(own -> own.peak().x() + 1));
+        table.ofRows(
+                "peak_y",
+                TableColumn.Type.COUNT,
+                row -> row.structure().map(own -> own.peak().y() + 1));
+    }
+
+    private static void addAxes(Builder table) {
+        table.number("major_pc", "pc", result -> result.shape().major());
+        table.number("minor_pc", "pc", result -> result.shape().minor());
     }
 
     private static void addMeasurements(Builder table) {
@@ -105,12 +164,11 @@ public final class CatalogueTable {
     }
 
     private static void addPlace(Builder table, FitsField field, Catalogue catalogue) {
-        Map<VirialResult, SkyPosition> places = new HashMap<>();
+        IdentityHashMap<VirialResult, SkyPosition> places = new IdentityHashMap<>();
         Function<VirialResult, SkyPosition> place = result -> places.computeIfAbsent(result, field::locate);
         table.number("ra_deg", "deg", result -> place.apply(result).rightAscension());
         table.number("dec_deg", "deg", result -> place.apply(result).declination());
-        table.number("major_pc", "pc", result -> result.shape().major());
-        table.number("minor_pc", "pc", result -> result.shape().minor());
+        addAxes(table);
         table.number("position_angle_deg", "deg", result -> place.apply(result).positionAngle());
         table.columns.add(new TableColumn(
                 "distance_pc",
@@ -124,7 +182,14 @@ public final class CatalogueTable {
         // The given map may compare by identity.
         Map<VirialResult, Uncertainty> byValue = new HashMap<>(errors);
         Function<VirialResult, Optional<Uncertainty>> find = result -> Optional.ofNullable(byValue.get(result));
+        Optional<Uncertainty> together = catalogue
+                .ensemble()
+                .filter(all -> all.members().stream().allMatch(byValue::containsKey))
+                .map(all -> Uncertainty.ofField(all.members().stream()
+                        .flatMap(member -> find.apply(member).stream())
+                        .toList()));
         return withErrors(
+                together,
                 find,
                 find.andThen(found -> found.map(Uncertainty::caveats)
                         .orElse(List.of(new Caveat(Caveat.Kind.NO_ERRORS, "No errors were given for this cloud.")))));
@@ -132,13 +197,21 @@ public final class CatalogueTable {
 
     /** Adds the error budget's columns and caveats. A cloud that has no errors gets the reason as a caveat. */
     public CatalogueTable withErrors(CatalogueErrors errors) {
-        return withErrors(errors::of, errors::caveats);
+        return withErrors(errors.ensemble(), errors::of, errors::caveats);
     }
 
     private CatalogueTable withErrors(
-            Function<VirialResult, Optional<Uncertainty>> errors, Function<VirialResult, List<Caveat>> doubts) {
+            Optional<Uncertainty> together,
+            Function<VirialResult, Optional<Uncertainty>> errors,
+            Function<VirialResult, List<Caveat>> doubts) {
         Builder table = new Builder(catalogue, columns);
+        Map<String, Object> values = new LinkedHashMap<>(ensemble);
+        Optional<Uncertainty> ofEnsemble = together.filter(errorsOfAll -> !ensemble.isEmpty());
         BiConsumer<String, Function<Uncertainty, Optional<Interval>>> range = (prefix, term) -> {
+            ofEnsemble.flatMap(term).ifPresent(interval -> {
+                values.put(prefix.replace("2d", "tot") + "_low", interval.low());
+                values.put(prefix.replace("2d", "tot") + "_high", interval.high());
+            });
             Function<VirialResult, Optional<Interval>> of =
                     result -> errors.apply(result).flatMap(term);
             table.ofResults(
@@ -164,14 +237,25 @@ public final class CatalogueTable {
                 row -> Optional.of(row.result().stream()
                         .flatMap(result -> Stream.concat(result.caveats().stream(), doubts.apply(result).stream()))
                         .toList()));
-        return new CatalogueTable(catalogue, table.columns, settings);
+        ofEnsemble.ifPresent(all -> addCaveats(values, all.caveats()));
+        values.values().removeIf(value -> value instanceof Double number && !Double.isFinite(number));
+        return new CatalogueTable(catalogue, table.columns, settings, values);
     }
 
     /** Adds the surface term T_0 for an external P/k in K cm⁻³. */
     public CatalogueTable withExternalPressure(double pressureOverK) {
         Builder table = new Builder(catalogue, columns);
         table.number("surface_term_msun_km2s2", ENERGY, result -> result.surfaceTerm(pressureOverK));
-        return new CatalogueTable(catalogue, table.columns, settings);
+        return new CatalogueTable(catalogue, table.columns, settings, ensemble);
+    }
+
+    /** Adds the column of a profile's levels. The rows are then views of one cloud, and no ensemble. */
+    public CatalogueTable withLevels(List<Double> levels) {
+        return new CatalogueTable(
+                catalogue,
+                withColumn(new TableColumn("level", "", TableColumn.Type.NUMBER, new ArrayList<>(levels))).columns,
+                settings,
+                Map.of());
     }
 
     /** Adds a column of your own, or replaces the one of its name. */
@@ -180,14 +264,14 @@ public final class CatalogueTable {
                 "The length of the column " + column.name(), column.values().size(), rows(), rows());
         Builder table = new Builder(catalogue, columns);
         table.put(column);
-        return new CatalogueTable(catalogue, table.columns, settings);
+        return new CatalogueTable(catalogue, table.columns, settings, ensemble);
     }
 
     /** Adds settings to those of the field. */
     public CatalogueTable withSettings(Map<String, String> more) {
         Map<String, String> all = new LinkedHashMap<>(settings);
         all.putAll(more);
-        return new CatalogueTable(catalogue, columns, all);
+        return new CatalogueTable(catalogue, columns, all, ensemble);
     }
 
     /** The number of rows. */
@@ -205,64 +289,37 @@ public final class CatalogueTable {
         return settings;
     }
 
+    /**
+     * What is known of the clouds together, by name: {@code alpha_tot}, its errors such as {@code alpha_tot_low}, and more.
+     * Each value is a {@link Double}, an {@link Integer} or a {@link String}. Empty if there is no ensemble.
+     */
+    public Map<String, Object> ensemble() {
+        return ensemble;
+    }
+
+    /** The settings and then the ensemble's values, all as text. */
+    public Map<String, String> metadata() {
+        Map<String, String> all = new LinkedHashMap<>(settings);
+        ensemble.forEach((name, value) -> all.put(name, value.toString()));
+        return Collections.unmodifiableMap(all);
+    }
+
     /** The table as a FITS binary table. A missing number is NaN, and characters beyond ASCII are written as escapes. */
     public OutputFolder.Content toFits() {
         Require.positive("The number of rows", rows());
-        return Headers.file(() -> {
-            BinaryTable data = new BinaryTable();
-            columns.forEach(column -> data.addColumn(toArray(column)));
-            BinaryTableHDU table = data.toHDU();
-            for (int i = 0; i < columns.size(); i++) {
-                TableColumn column = columns.get(i);
-                table.setColumnName(i, column.name(), null);
-                if (!column.unit().isEmpty()) {
-                    table.addValue("TUNIT" + (i + 1), column.unit(), null);
-                }
-                if (column.type() == TableColumn.Type.TEXT || column.type() == TableColumn.Type.CAVEATS) {
-                    // Text is handed over as bytes, since the library would pad strings with spaces.
-                    table.addValue(
-                            "TFORM" + (i + 1),
-                            table.getHeader().getStringValue("TFORM" + (i + 1)).replace('B', 'A'),
-                            null);
-                    table.getHeader().deleteKey("TDIM" + (i + 1));
-                }
-                if (column.type() == TableColumn.Type.COUNT) {
-                    table.addValue("TNULL" + (i + 1), missingCount(column), null);
-                }
-            }
-            table.addValue("EXTNAME", "CLOUDS", null);
-            Headers.addSettings(table.getHeader(), settings);
-            return table;
-        });
-    }
-
-    private static int missingCount(TableColumn column) {
-        return column.values().contains(-1) ? Integer.MIN_VALUE : -1;
-    }
-
-    private Object toArray(TableColumn column) {
-        int missing = missingCount(column);
-        return switch (column.type()) {
-            case NUMBER ->
-                column.values().stream()
-                        .mapToDouble(value -> value instanceof Double number ? number : Double.NaN)
-                        .toArray();
-            case COUNT ->
-                column.values().stream()
-                        .mapToInt(value -> value instanceof Integer count ? count : missing)
-                        .toArray();
-            case TEXT, CAVEATS -> {
-                String[] texts = IntStream.range(0, rows())
-                        .mapToObj(row -> Headers.ascii(column.text(row)))
-                        .toArray(String[]::new);
-                // Readers keep padding of spaces as part of the text. A column may not be zero characters wide.
-                int width = Math.max(
-                        1, Arrays.stream(texts).mapToInt(String::length).max().orElseThrow());
-                yield Arrays.stream(texts)
-                        .map(text -> Arrays.copyOf(text.getBytes(StandardCharsets.US_ASCII), width))
-                        .toArray(byte[][]::new);
-            }
-        };
+        return out -> Headers.write(
+                () -> {
+                    BinaryTableHDU table = TableWriter.of(columns);
+                    table.addValue("EXTNAME", "CLOUDS", null);
+                    for (Map.Entry<String, String> card : ENSEMBLE_CARDS) {
+                        if (ensemble.get(card.getValue()) instanceof Number number) {
+                            table.getHeader().addValue(card.getKey(), number, card.getValue());
+                        }
+                    }
+                    Headers.addSettings(table.getHeader(), metadata());
+                    return table;
+                },
+                out);
     }
 
     @Override

@@ -4,35 +4,29 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cloud.ReadClouds;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
 
 /** The clouds that a mask or a region file names, some of which may have no pixel on the map. */
 public final class CloudSet {
-    /** A cloud with its pixels, or with the reason why it has none. */
-    record Entry(String name, Optional<Boundary> boundary, String problem) {
-        static Entry of(Boundary boundary) {
-            return new Entry(boundary.name(), Optional.of(boundary), "");
-        }
-    }
 
     private final String label;
     private final Path file;
     private final Observation observation;
-    private final List<Entry> entries;
+    private final List<ReadClouds.Entry> entries;
     private final List<String> notes;
 
-    CloudSet(String label, Path file, Observation observation, List<Entry> entries, List<String> notes) {
-        this.label = label;
-        this.file = file;
+    CloudSet(ReadClouds read, Observation observation) {
+        label = read.label();
+        file = read.file();
         this.observation = observation;
-        this.entries = List.copyOf(entries);
-        this.notes = List.copyOf(notes);
+        entries = List.copyOf(read.entries());
+        notes = List.copyOf(read.notes());
     }
 
     /**
@@ -82,7 +76,7 @@ public final class CloudSet {
         Iterator<Catalogue.Row> measured =
                 analysis.analyzeAll(observation, usable, progress).rows().iterator();
         List<Catalogue.Row> rows = new ArrayList<>();
-        for (Entry entry : entries) {
+        for (ReadClouds.Entry entry : entries) {
             rows.add(
                     entry.boundary().isPresent()
                             ? measured.next()

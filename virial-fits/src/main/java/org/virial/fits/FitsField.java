@@ -9,6 +9,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cloud.MaskReader;
+import org.virial.fits.cloud.RegionReader;
+import org.virial.fits.field.FieldReader;
+import org.virial.fits.field.FieldRequest;
+import org.virial.fits.field.FitsObservation;
 import org.virial.fits.image.Cards;
 import org.virial.internal.Require;
 import org.virial.map.Boundary;
@@ -24,7 +29,7 @@ import org.virial.unit.Unit;
  *
  * <p>A path names a file's first image; a suffix such as {@code [2]} or {@code [SCI]} names another. Large images stay on
  * disk and are read a cloud at a time, with the pixel size that holds there. No file is held open. A field is immutable
- * and safe across threads. Refusals name the command's options, which match the builder's methods.
+ * and safe across threads.
  */
 public final class FitsField {
     final FitsObservation observation;
@@ -56,12 +61,12 @@ public final class FitsField {
 
     /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. */
     public CloudSet mask(Path file) {
-        return MaskReader.read(file, observation);
+        return new CloudSet(MaskReader.read(file, observation.sky()), observation);
     }
 
     /** The clouds of a DS9 region file: one for each included shape, named by its text. */
     public CloudSet regions(Path file) {
-        return RegionReader.read(file, observation, columnCards);
+        return new CloudSet(RegionReader.read(file, observation.sky(), columnCards), observation);
     }
 
     /** Where a measured cloud lies on the sky. */
@@ -77,6 +82,11 @@ public final class FitsField {
     /** The unit of the column map's values, in which bare levels are meant. */
     public Unit columnUnit() {
         return observation.columnMeaning().unit();
+    }
+
+    /** The composition of the gas, which relates the column's unit to others. */
+    public Gas gas() {
+        return observation.columnMeaning().gas();
     }
 
     /** How each input was understood, by its name, in the order of reading. */
@@ -136,7 +146,7 @@ public final class FitsField {
 
         /** A cube, whose moments take the place of the velocity and dispersion maps. */
         public Builder cube(SpectralCube cube, Tracer tracer) {
-            request.cube = cube;
+            request.cube = cube.request;
             request.tracer = tracer;
             return this;
         }

@@ -10,7 +10,10 @@ import nom.tam.fits.BasicHDU;
 import nom.tam.fits.Fits;
 import nom.tam.fits.Header;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.grid.SkyBeam;
+import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
+import org.virial.fits.image.Headers;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.Heap;
 import org.virial.internal.Require;
@@ -78,16 +81,18 @@ public final class FitsWriter {
             throw new VirialException("The map of " + box + " does not lie on the field's " + sky.box
                     + ". Write it with its own FitsWriter.");
         }
-        return Headers.file(() -> {
-            Map2D converted = map.to(map.unit().kind().base());
-            double[][] rows = new double[box.height()][box.width()];
-            for (int row = 0; row < rows.length; row++) {
-                converted.copyRow(box.y() + row, rows[row], 0);
-            }
-            BasicHDU<?> image = image(rows, box);
-            image.getHeader().addValue("BUNIT", standardName(map.unit().kind()), null);
-            return image;
-        });
+        return out -> Headers.write(
+                () -> {
+                    Map2D converted = map.to(map.unit().kind().base());
+                    double[][] rows = new double[box.height()][box.width()];
+                    for (int row = 0; row < rows.length; row++) {
+                        converted.copyRow(box.y() + row, rows[row], 0);
+                    }
+                    BasicHDU<?> image = image(rows, box);
+                    image.getHeader().addValue("BUNIT", standardName(map.unit().kind()), null);
+                    return image;
+                },
+                out);
     }
 
     private static String standardName(Unit.Kind kind) {
@@ -117,18 +122,22 @@ public final class FitsWriter {
                 ? sky.box
                 : boundaries.stream().map(Boundary::box).reduce(PixelBox::union).orElseThrow();
         Heap.require(() -> "A label map of " + box, 4.0 * (double) box.pixels());
-        return Headers.file(() -> {
-            int[][] rows = new int[box.height()][box.width()];
-            IntStream.range(0, boundaries.size())
-                    .boxed()
-                    .sorted(Comparator.comparingInt(i -> -boundaries.get(i).pixels()))
-                    .forEach(i -> {
-                        int label =
-                                numbered ? Integer.parseInt(boundaries.get(i).name()) : i + 1;
-                        boundaries.get(i).forEach((x, y) -> rows[y - box.y()][x - box.x()] = label);
-                    });
-            return image(rows, box);
-        });
+        return out -> Headers.write(
+                () -> {
+                    int[][] rows = new int[box.height()][box.width()];
+                    IntStream.range(0, boundaries.size())
+                            .boxed()
+                            .sorted(Comparator.comparingInt(
+                                    i -> -boundaries.get(i).pixels()))
+                            .forEach(i -> {
+                                int label = numbered
+                                        ? Integer.parseInt(boundaries.get(i).name())
+                                        : i + 1;
+                                boundaries.get(i).forEach((x, y) -> rows[y - box.y()][x - box.x()] = label);
+                            });
+                    return image(rows, box);
+                },
+                out);
     }
 
     private BasicHDU<?> image(Object rows, PixelBox box) {

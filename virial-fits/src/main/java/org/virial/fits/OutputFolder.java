@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.image.PartialFile;
 
 /** A folder whose files appear whole or not at all. It never replaces an input, and an earlier output only if told to. */
 public final class OutputFolder {
@@ -62,7 +63,9 @@ public final class OutputFolder {
             }
             if (Files.isDirectory(target) || (Files.exists(target) && !overwrite)) {
                 throw new VirialException("The output " + target + " exists already. Give another output folder"
-                        + (Files.isDirectory(target) ? "." : ", or replace it with --overwrite."));
+                        + (Files.isDirectory(target)
+                                ? "."
+                                : ", or allow it to be replaced (OutputFolder.withOverwrite)."));
             }
         }
     }

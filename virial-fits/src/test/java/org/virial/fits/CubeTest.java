@@ -77,12 +77,12 @@ class CubeTest {
     @Test
     void whatTheHeaderLacksCanBeStated() {
         SpectralCube frequency = cube("CTYPE3='FREQ';CRVAL3=2.99792458e10;CRPIX3=1;CDELT3=-1e4", 0, CHANNELS);
-        Samples.assertRefused(() -> field(frequency).read(), "--rest-frequency");
+        Samples.assertRefused(() -> field(frequency).read(), "withRestFrequency");
         Samples.assertRefused(
                 () -> field(frequency.withRestFrequency(110, Unit.parse("GHz"))).read(), "far from the rest frequency");
         assertLine(RawFits.centre(field(frequency.withRestFrequency(29.9792458, Unit.parse("GHz")))), 2.4);
         SpectralCube unlabelled = cube(RISING + ";CRVAL3=2;CDELT3=0.1", 0, CHANNELS);
-        Samples.assertRefused(() -> field(unlabelled).read(), "implausible", "--spectral-unit");
+        Samples.assertRefused(() -> field(unlabelled).read(), "implausible", "withSpectralUnit");
         assertLine(RawFits.centre(field(unlabelled.withSpectralUnit(Unit.KM_PER_S))), 4.4);
         Samples.assertRefused(
                 () -> field(cube(RISING + ";CTYPE3='WAVE'", 0, CHANNELS)).read(), "WAVE");
@@ -173,7 +173,7 @@ class CubeTest {
         assertLine(leftOver, 4.4);
         assertThat(leftOver.caveats()).singleElement().asString().contains("CD3_3", "CDELT3");
         SpectralCube mislabelled = cube(RISING + ";CUNIT3='km/s';CDELT3=66;CRVAL3=0", 0, CHANNELS);
-        Samples.assertRefused(() -> RawFits.centre(field(mislabelled)), "implausible", "--spectral-unit");
-        Samples.assertRefused(() -> field(mislabelled.withThreshold(0)).read(), "implausible", "--spectral-unit");
+        Samples.assertRefused(() -> RawFits.centre(field(mislabelled)), "implausible", "withSpectralUnit");
+        Samples.assertRefused(() -> field(mislabelled.withThreshold(0)).read(), "implausible", "withSpectralUnit");
     }
 }

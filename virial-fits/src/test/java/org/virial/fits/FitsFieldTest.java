@@ -81,13 +81,13 @@ class FitsFieldTest {
             DISPERSION | BUNIT='m/s' | 0.2 | implausible
             TEMPERATURE | BUNIT='K' | 0.3 | implausible
             """)
-    void aWrongUnitIsRefusedWithItsOption(MapKind which, String cards, double value, String cause) {
+    void aWrongUnitIsRefusedWithItsMethod(MapKind which, String cards, double value, String cause) {
         Samples.assertRefused(
                 () -> with(which, map(cards, (x, y) -> value * (0.6 + 0.01 * x)))
                         .read(),
                 "other.fits",
                 cause,
-                "--" + which.label() + "-unit");
+                "FitsField.Builder.unit(" + which + ")");
     }
 
     @Test
@@ -98,7 +98,7 @@ class FitsFieldTest {
                         .get(20, 15))
                 .isEqualTo(5000);
         Samples.assertRefused(
-                () -> RawFits.field(folder).temperature(0.5, Unit.KELVIN).read(), "0.5 K", "--allow-implausible");
+                () -> RawFits.field(folder).temperature(0.5, Unit.KELVIN).read(), "0.5 K", "allowImplausible");
     }
 
     @Test
@@ -115,7 +115,7 @@ class FitsFieldTest {
     @Test
     void nothingPhysicalHasADefault() {
         Samples.assertRefused(() -> FitsField.builder().read(), "distance", "no default");
-        Samples.assertRefused(() -> RawFits.columnOnly(folder).read(), "no velocity", "--cube");
+        Samples.assertRefused(() -> RawFits.columnOnly(folder).read(), "no velocity", "Builder.cube");
         Samples.assertRefused(
                 () -> with(MapKind.COLUMN, map("BUNIT='cm-2';CTYPE1=;CTYPE2=", RawFits::hill))
                         .read(),
@@ -132,7 +132,7 @@ class FitsFieldTest {
             })
     void aHeaderThatSaysFwhmIsNotReadAsSigma(String cards) {
         FitsField.Builder field = with(MapKind.DISPERSION, map(cards, (x, y) -> 0.47096401));
-        Samples.assertRefused(field::read, "FWHM", "--dispersion-kind");
+        Samples.assertRefused(field::read, "FWHM", "dispersionKind");
         assertThat(RawFits.centre(field.dispersionKind(DispersionKind.FWHM))
                         .map(MapKind.DISPERSION)
                         .get(20, 15))

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Headers;
 import org.virial.fits.image.Plane;
 import org.virial.map.PixelBox;
 
@@ -120,7 +121,7 @@ class ImageReadingTest {
         unit.compress();
         Path path = folder.resolve("tiles.fz");
         try (OutputStream out = Files.newOutputStream(path)) {
-            Headers.file(() -> unit).writeTo(out);
+            Headers.write(() -> unit, out);
         }
         return path;
     }
@@ -245,7 +246,7 @@ class ImageReadingTest {
         Samples.assertRefused(() -> secondPlane(quantisedCube("ZCMPTYPE='BZIP2_1'", 16)), "BZIP2_1", "not supported");
         Samples.assertRefused(() -> secondPlane(quantisedCube("ZNAXIS2=400000", 16)), "400000 tiles", "damaged");
         Samples.assertRefused(() -> secondPlane(quantisedCube("ZMASKCMP='RICE_1'", 16)), "mask");
-        Samples.assertRefused(() -> read(quantisedCube("", 16)), "no map", "--cube");
+        Samples.assertRefused(() -> read(quantisedCube("", 16)), "no map", "Builder.cube");
     }
 
     @ParameterizedTest

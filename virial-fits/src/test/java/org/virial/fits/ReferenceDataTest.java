@@ -19,6 +19,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
+import org.virial.fits.cube.CubeFile;
+import org.virial.fits.cube.CubeRequest;
+import org.virial.fits.cube.Moments;
+import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Vector;
@@ -139,14 +143,14 @@ class ReferenceDataTest {
     void mislabelledColumnsAreRefused() {
         // Built outside the assertion, which would take a skip for a wrong exception.
         FitsField.Builder core = core();
-        Samples.assertRefused(core::read, "H-MM1_NH2", "MJy/sr", "--column-unit");
+        Samples.assertRefused(core::read, "H-MM1_NH2", "MJy/sr", "FitsField.Builder.unit(COLUMN)");
         Samples.assertRefused(
                 () -> ophiuchus()
                         .columnDensity(Samples.path("L1688/L1688_N_NH3_DR1_rebase3_flag.fits"))
                         .read(),
                 "L1688_N_NH3",
                 "14.69",
-                "--column-unit");
+                "FitsField.Builder.unit(COLUMN)");
     }
 
     @Test
@@ -225,7 +229,7 @@ class ReferenceDataTest {
         for (Map<String, String> row : rows) {
             Path file = Samples.path(row.get("file"));
             FitsImage image = FitsImage.open("cube", file);
-            CubeFile cube = new CubeFile(image, SpectralCube.of(file));
+            CubeFile cube = new CubeFile(image, CubeRequest.of(file));
             Moments moments = new Moments(cube, cube.allChannels(), Samples.number(row, "threshold"));
             int pixel = image.box().index(Integer.parseInt(row.get("x")) - 1, Integer.parseInt(row.get("y")) - 1);
             assertThat(moments.integral[pixel])

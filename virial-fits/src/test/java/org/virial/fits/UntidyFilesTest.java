@@ -67,7 +67,7 @@ w_fwhm_convolved.fits | OBJECT='x' | true
 """)
     void onlyTheBeamsOwnFwhmIsPassedOver(String name, String cards, boolean refused) {
         if (refused) {
-            Samples.assertRefused(withWidths(name, cards)::read, "--dispersion-kind");
+            Samples.assertRefused(withWidths(name, cards)::read, "dispersionKind");
         } else {
             assertThat(withWidths(name, cards).read().settings().get("dispersion"))
                     .endsWith("as sigma");

@@ -43,7 +43,7 @@ class WritingTest {
     void aFileAppearsWholeOrNotAtAll() throws IOException {
         OutputFolder output = OutputFolder.of(folder.resolve("new/deeper"));
         Path file = output.write("a", out -> out.write(1));
-        Samples.assertRefused(() -> output.write("a", out -> out.write(2)), "exists already", "--overwrite");
+        Samples.assertRefused(() -> output.write("a", out -> out.write(2)), "exists already", "withOverwrite");
         Samples.assertRefused(
                 () -> output.withOverwrite(true).write("a", out -> {
                     out.write(new byte[100_000]);

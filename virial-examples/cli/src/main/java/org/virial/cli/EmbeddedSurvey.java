@@ -1,15 +1,18 @@
 package org.virial.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.virial.cli.measure.SurveyCommand;
+import org.virial.cli.option.Quantity;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
+import org.virial.fits.Study;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The survey command for another program: the same options, and the table in place of printed text. */
+/** The survey command's options, for another program that reads them from elsewhere. */
 public final class EmbeddedSurvey {
     private static final Set<String> ABOUT_OUTPUT = Set.of("--out", "--overwrite", "--format", "--threads");
 
@@ -32,26 +35,29 @@ public final class EmbeddedSurvey {
     }
 
     /**
-     * Runs a survey on one thread.
+     * The study that these options describe, on one thread.
      *
      * @throws VirialException if an option or a file is refused
      */
-    public static CatalogueTable run(Map<String, String> options) {
+    public static Study.Builder study(Map<String, String> options) {
         SurveyCommand survey = new SurveyCommand();
-        List<CatalogueTable> received = new ArrayList<>();
-        survey.receiver = received::add;
         try {
             new CommandLine(survey)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
-                    .parseArgs(options.entrySet().stream()
-                            .map(option -> option.getKey() + "=" + option.getValue())
+                    .parseArgs(Stream.concat(
+                                    options.entrySet().stream()
+                                            .map(option -> option.getKey() + "=" + option.getValue()),
+                                    Stream.of("--threads=1"))
                             .toArray(String[]::new));
         } catch (CommandLine.ParameterException e) {
             throw new VirialException(String.valueOf(e.getMessage()), e);
         }
-        survey.threads = 1;
-        survey.call();
-        return received.get(0);
+        return survey.study();
+    }
+
+    /** The table of that study. */
+    public static CatalogueTable run(Map<String, String> options) {
+        return study(options).run().table();
     }
 }

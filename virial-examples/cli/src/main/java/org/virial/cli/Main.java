@@ -9,6 +9,12 @@ import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.virial.cli.measure.AnalyzeCommand;
+import org.virial.cli.measure.ProfileCommand;
+import org.virial.cli.measure.SurveyCommand;
+import org.virial.cli.model.CalibrateCommand;
+import org.virial.cli.model.DemoCommand;
+import org.virial.cli.option.OptionNames;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Version;
 import picocli.CommandLine;
@@ -88,7 +94,7 @@ public final class Main {
     }
 
     private static int refuse(PrintWriter err, String message) {
-        err.println("virial: " + message);
+        err.println("virial: " + OptionNames.in(message));
         err.flush();
         return REFUSED;
     }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
+import org.virial.cli.terminal.Subcommand;
 import org.virial.diagnostic.VirialException;
 import picocli.CommandLine.Command;
 

@@ -3,26 +3,24 @@ package org.virial.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
-import org.virial.cli.plot.CatalogueFigures;
-import org.virial.cli.plot.CloudFigure;
-import org.virial.cli.plot.Figure;
-import org.virial.cli.plot.MapPanel;
-import org.virial.cli.table.TableFormats;
+import org.virial.cli.model.DemoCloud;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.FitsField;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
+import org.virial.fits.Study;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
+import org.virial.report.Figure;
+import org.virial.report.Report;
+import org.virial.report.TableFormat;
 
 /** What {@code virial shell} offers beside the library. The helpers never replace a file. */
 public final class ShellHelpers {
@@ -46,27 +44,22 @@ public final class ShellHelpers {
 
     /** Draws a map as a PNG. */
     public static Path plot(Map2D map, String file) {
-        return write(file, Figure.of("", 1, List.of(new MapPanel("", map))).toPng());
+        return write(file, Figure.of(map).toPng());
     }
 
     /** Draws a cloud's maps, slice and profile as a PNG. */
     public static Path plot(VirialAnalysis analysis, Observation observation, Boundary boundary, String file) {
-        return write(
-                file,
-                CloudFigure.of(
-                                CloudFigure.inContext(analysis, observation, boundary),
-                                analysis.analyze(observation, boundary))
-                        .toPng());
+        return write(file, Figure.of(analysis, observation, boundary).toPng());
     }
 
     /** Draws a profile against the contour level as a PNG. */
     public static Path plot(ContourProfile profile, String file) {
-        return write(file, CatalogueFigures.profile(profile).toPng());
+        return write(file, Figure.of(profile).toPng());
     }
 
     /** Draws α against mass as a PNG. */
     public static Path plot(Catalogue catalogue, String file) {
-        return write(file, CatalogueFigures.alphaAgainstMass(catalogue).toPng());
+        return write(file, Figure.of(catalogue).toPng());
     }
 
     /** Saves a map of a field as FITS. */
@@ -74,19 +67,18 @@ public final class ShellHelpers {
         return write(file, FitsWriter.of(field).map(map));
     }
 
-    /** Saves a catalogue as CSV, ECSV or FITS, by the file's ending. */
+    /** Saves a catalogue in the format that the file's name ends in. */
     public static Path save(FitsField field, Catalogue catalogue, String file) {
-        CatalogueTable table = CatalogueTable.of(field, catalogue);
-        return write(
-                file,
-                switch (file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
-                    case "csv" -> TableFormats.csvFile(table);
-                    case "ecsv" -> TableFormats.ecsvFile(table);
-                    case "fits" -> table.toFits();
-                    default ->
-                        throw new VirialException(
-                                "The name '" + file + "' has no known ending. End it in .csv, .ecsv or .fits.");
-                });
+        return write(file, TableFormat.of(Path.of(file)).file(CatalogueTable.of(field, catalogue)));
+    }
+
+    /** Saves a study's table in the format that the name ends in, or with no ending its whole report in that folder. */
+    public static Path save(Study study, String name) {
+        if (String.valueOf(Path.of(name).getFileName()).contains(".")) {
+            return write(name, TableFormat.of(Path.of(name)).file(study.table()));
+        }
+        Report.of(study).write(Path.of(name)).notes().forEach(System.out::println);
+        return Path.of(name).toAbsolutePath();
     }
 
     private static Path write(String file, OutputFolder.Content content) {

@@ -5,6 +5,7 @@ import org.virial.diagnostic.*;
 import org.virial.estimator.*;
 import org.virial.fits.*;
 import org.virial.map.*;
+import org.virial.report.*;
 import org.virial.segment.*;
 import org.virial.uncertainty.*;
 import org.virial.unit.*;

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.virial.cli.model.DemoCloud;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
 import org.virial.map.Grid;
@@ -54,6 +55,7 @@ class CommandTest {
                 FitsWriter.of(grid, Length.parsecs(140), 200, -40).map(Map2D.constant(grid, Unit.KM_PER_S, 5)));
         FitsWriter writer = FitsWriter.of(grid, Length.parsecs(140), 68.9, 24.15);
         output.write("zeros.fits", writer.map(Map2D.constant(grid, Unit.KM_PER_S, 0)));
+        output.write("half.fits", writer.map(Map2D.generate(grid, Unit.KM_PER_S, (x, y) -> x < 110 ? 5 : Double.NaN)));
         output.write("flat.fits", writer.map(Map2D.constant(grid, Unit.MSUN_PER_PC2, 100)));
     }
 
@@ -129,6 +131,7 @@ class CommandTest {
             --column-error -1 | --column-error | zero or more
             --threshold 1 | --threshold | --cube
             --pressure -1 | --pressure | zero or more
+            --min-coverage 100% --velocity @half.fits | --min-coverage | has line data
             --format xml | --format | xml
             --out @ | mask.fits | never overwritten
             """)
@@ -228,6 +231,13 @@ class CommandTest {
                     table = Table.read("catalogue." + kind)
                     print(kind, len(table), float(table["alpha_2d"][0]), table["alpha_2d"].mask[1], table["mass_msun"].unit == units.Msun)
                 assert sum(table["name"] == "circle 3") == 1
+                from astropy.io import votable
+                vot = votable.parse_single_table("catalogue.vot", verify="exception")
+                ecsv = Table.read("catalogue.ecsv")
+                assert vot.to_table()["name"][0] == ecsv["name"][0] and ord(ecsv["name"][0][1]) == 0x3c1
+                assert vot.to_table()["kinetic_msun_km2s2"].quantity[0] == ecsv["kinetic_msun_km2s2"].quantity[0]
+                assert vot.get_field_by_id_or_name("alpha_tot_low").value == ecsv.meta["alpha_tot_low"] < ecsv.meta["alpha_tot"]
+                assert abs(table.meta["ALPHATOT"] / ecsv.meta["alpha_tot"] - 1) < 1e-14
                 header = fits.getheader(glob.glob("001*.cloud.fits")[0])
                 print(units.Unit(header["BUNIT"], format="fits") == units.Msun / units.pc**2, wcs.WCS(header).has_celestial)
                 """, "/usr/bin/python3", "-")

@@ -2,6 +2,7 @@ package org.virial.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -9,8 +10,10 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -38,42 +41,75 @@ class ManualTest {
     }
 
     @Test
-    void everyJavaExampleCompilesAndRuns() throws IOException, InterruptedException {
-        StringBuilder source = new StringBuilder("import java.nio.file.*; import java.util.*;\n");
-        for (String name : List.of(
-                "analysis",
-                "decompose",
-                "diagnostic",
-                "estimator",
-                "fits",
-                "map",
-                "segment",
-                "uncertainty",
-                "unit",
-                "volume")) {
-            source.append("import org.virial.").append(name).append(".*;\n");
+    void theReadmesExampleGivesTheCommandsValue() throws IOException, InterruptedException {
+        String imports = Stream.of("analysis", "decompose", "fits", "map", "unit")
+                .map(name -> "import org.virial." + name + ".*;\n")
+                .collect(Collectors.joining());
+        Files.writeString(
+                folder.resolve("Example.java"),
+                "import java.nio.file.*;\n" + imports
+                        + "class Example { public static void main(String[] arguments) {\n"
+                        + blocks(ROOT.resolve("README.md"), "java").get(0) + "}}");
+        assertThat(Run.java(folder, "", "Example.java").succeeded().out())
+                .startsWith(Run.of(
+                                folder.resolve("demo-output"),
+                                "analyze " + Run.MAPS + " --mask @mask.fits --format json")
+                        .json()
+                        .get(0)
+                        .get("alpha_2d")
+                        .asText());
+    }
+
+    @Test
+    void theLibrarysProgramsRunAsPrinted() throws IOException, InterruptedException {
+        List<String> printed = new ArrayList<>();
+        for (String program : blocks(ROOT.resolve("docs/library.md"), "java")) {
+            Files.writeString(folder.resolve("Program.java"), program);
+            Run run = Run.java(folder, "", "-Dfile.encoding=UTF-8", "Program.java")
+                    .succeeded();
+            assertThat(run.err()).isEmpty();
+            printed.add(run.out());
         }
-        source.append("class Examples { public static void main(String[] arguments) throws Exception {\n");
-        try (Stream<Path> pages = Files.list(ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(
-                            Stream.of(ROOT.resolve("README.md")),
-                            pages.filter(file -> file.toString().endsWith(".md")))
-                    .toList()) {
-                source.append("{\n")
-                        .append(String.join("", blocks(page, "java")))
-                        .append("}\n");
-            }
+        assertThat(printed.get(0)).isEmpty();
+        assertThat(String.join("", printed)).contains("Ensemble of 2", "(lowest level)", "alpha_cl");
+        Run.of(
+                        folder.resolve("demo-output"),
+                        "survey " + Run.MAPS
+                                + " --min-value 4e21 --min-delta 1e21 --min-pixels 18 --distance-error 5% --out @../same")
+                .succeeded();
+        for (String ending : List.of("csv", "ecsv", "fits", "vot", "tex")) {
+            assertThat(folder.resolve("results/catalogue." + ending))
+                    .hasSameBinaryContentAs(folder.resolve("same/catalogue." + ending));
         }
-        Files.writeString(folder.resolve("Examples.java"), source.append("}}"));
-        Run examples =
-                Run.java(folder, "", "-Dfile.encoding=UTF-8", "Examples.java").succeeded();
-        assertThat(examples.err()).isEmpty();
-        String alpha = Run.of(folder.resolve("demo-output"), "analyze " + Run.MAPS + " --mask @mask.fits --format json")
-                .json()
-                .get(0)
-                .get("alpha_2d")
-                .asText();
-        assertThat(examples.out()).startsWith(alpha).contains("alpha_cl", "Ensemble of");
+    }
+
+    @Test
+    void pythonCallsTheLibraryOnAnArray() throws IOException, InterruptedException {
+        Run.assumeInstalled(folder, "/usr/bin/python3", "-c", "import jpype, numpy");
+        // The one jar is built after the tests, so one that points to its parts stands in.
+        java.util.jar.Manifest manifest = new java.util.jar.Manifest();
+        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+        manifest.getMainAttributes()
+                .putValue(
+                        "Class-Path",
+                        Pattern.compile(java.io.File.pathSeparator)
+                                .splitAsStream(System.getProperty("java.class.path"))
+                                .map(part -> Path.of(part).toUri().toString())
+                                .collect(Collectors.joining(" ")));
+        new java.util.jar.JarOutputStream(Files.newOutputStream(folder.resolve("virial.jar")), manifest).close();
+        String out = Run.process(
+                        folder,
+                        blocks(ROOT.resolve("docs/library.md"), "python").get(1),
+                        "/usr/bin/python3",
+                        "-")
+                .succeeded()
+                .out();
+        // The example's Gaussian has a mass of 2π σ² Σ_0.
+        double sigma = 8 * Math.toRadians(10.0 / 3600) * 140;
+        assertThat(Double.parseDouble(out.split(" ", -1)[0]))
+                .isCloseTo(
+                        2 * Math.PI * sigma * sigma * 2e22 * 2.24381708e-20 * (1 - Math.exp(-0.5 * 9)),
+                        withinPercentage(0.1));
     }
 
     @Test
@@ -84,7 +120,8 @@ class ManualTest {
         assertThat(shell.out())
                 .contains("Ready", "alpha_2D = ", "Bound by its own gravity", "reached abel")
                 .doesNotContain("Error:", "Exception");
-        assertThat(folder.toFile().list()).contains("cloud.png", "cloud.fits", "profile.png", "profile.ecsv");
+        assertThat(folder.toFile().list())
+                .contains("cloud.png", "cloud.fits", "profile.png", "profile.ecsv", "core.tex", "core");
     }
 
     @Test
@@ -92,10 +129,10 @@ class ManualTest {
         Run.assumeInstalled(folder, "/usr/bin/python3", "-c", "import astropy");
         Run command = Run.of(
                         folder.resolve("demo-output"),
-                        "analyze " + Run.MAPS + " --mask @mask.fits --format json --out @../results")
+                        "analyze " + Run.MAPS + " --mask @mask.fits --format json --out @../table")
                 .succeeded();
         Files.writeString(folder.resolve("results.json"), command.out());
-        String script = String.join("", blocks(ROOT.resolve("docs/library.md"), "python"));
+        String script = blocks(ROOT.resolve("docs/library.md"), "python").get(0);
         assertThat(Run.process(folder, script, "/usr/bin/python3", "-")
                         .succeeded()
                         .out())

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.virial.cli.EmbeddedSurvey;
+import org.virial.cli.option.OptionNames;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.TableColumn;
@@ -29,11 +30,12 @@ record FieldResult(Map<String, TableColumn.Type> columns, List<Map<String, Objec
             return failure(job, job.problem());
         }
         try {
-            return of(job, EmbeddedSurvey.run(job.options()));
+            return of(job, EmbeddedSurvey.study(job.options()).run().table());
         } catch (CancellationException stopped) {
             throw stopped;
         } catch (RuntimeException e) {
-            return failure(job, e instanceof VirialException refusal ? refusal.getMessage() : e.toString());
+            return failure(
+                    job, e instanceof VirialException refusal ? OptionNames.in(refusal.getMessage()) : e.toString());
         }
     }
 
@@ -48,7 +50,7 @@ record FieldResult(Map<String, TableColumn.Type> columns, List<Map<String, Objec
         List<Map<String, Object>> rows = new ArrayList<>();
         for (int row = 0; row < table.rows(); row++) {
             Map<String, Object> cells = new HashMap<>(
-                    Map.of(FIELD, job.name(), "settings", table.settings().toString()));
+                    Map.of(FIELD, job.name(), "settings", table.metadata().toString()));
             for (TableColumn column : table.columns()) {
                 Object value = column.values().get(row);
                 if (value != null) {

@@ -141,9 +141,10 @@ public final class FitsImage {
     /** The image as a map, held in memory if it is small. Further axes must have length 1. */
     public Plane plane() {
         if (furtherAxes().length > 0) {
-            throw new VirialException(label + " has "
-                    + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
-                    + " pixels, so it is no map. Give one plane, or give a spectral cube as --cube.");
+            throw new VirialException(
+                    label + " has "
+                            + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
+                            + " pixels, so it is no map. Give one plane, or give it as a spectral cube (FitsField.Builder.cube).");
         }
         Plane onDisk = new Plane() {
             @Override

@@ -1,0 +1,57 @@
+package org.virial.analysis;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.virial.diagnostic.Caveat;
+import org.virial.internal.Order;
+import org.virial.internal.Plausible;
+import org.virial.map.Boundary;
+import org.virial.map.MapKind;
+import org.virial.map.ObservedMaps;
+import org.virial.unit.Unit;
+
+/** Doubts that follow from values that no cloud has, as a wrong unit gives them. */
+final class ValueChecks {
+    private ValueChecks() {}
+
+    static List<Caveat> of(ObservedMaps cut, Boundary boundary) {
+        ObservedMaps maps = cut.cutOut(boundary, boundary.box());
+        double perH2 = maps.gas().converter(Unit.MSUN_PER_PC2, Unit.H2_PER_CM2).applyAsDouble(1);
+        double[] column = boundary.valuesOf(maps.map(MapKind.COLUMN));
+        double peak = Arrays.stream(column).filter(Double::isFinite).max().orElse(Double.NaN);
+        double width = medianAboveZero(boundary.valuesOf(maps.map(MapKind.DISPERSION)));
+        double[] velocity = boundary.valuesOf(maps.map(MapKind.VELOCITY));
+        double spread = 1.35 * Order.scatter(velocity, Order.medianOfFinite(velocity));
+        Map<MapKind, Optional<String>> problems = new EnumMap<>(MapKind.class);
+        problems.put(MapKind.COLUMN, Plausible.column(perH2 * Order.medianOfFinite(column), perH2 * peak));
+        // The distance is not known here, so only the spread can be judged. A galaxy's comes with wide lines.
+        problems.put(MapKind.VELOCITY, spread > 50 * width ? Plausible.velocity(0, spread, 0) : Optional.empty());
+        // A non-thermal width may be as small as it likes, and so may a line within one channel.
+        problems.put(
+                MapKind.DISPERSION,
+                Plausible.dispersion(
+                        maps.tracer().isEmpty()
+                                ? Math.max(1, width)
+                                : Math.max(width, maps.channelWidth() / Math.sqrt(12))));
+        problems.put(
+                MapKind.TEMPERATURE,
+                Plausible.temperature(medianAboveZero(boundary.valuesOf(maps.map(MapKind.TEMPERATURE)))));
+        return problems.entrySet().stream()
+                .flatMap(entry -> entry.getValue().stream()
+                        .map(problem -> new Caveat(
+                                Caveat.Kind.IMPLAUSIBLE_VALUES,
+                                "The " + entry.getKey().label() + " is implausible: in this cloud its values " + problem
+                                        + ". Check its unit.")))
+                .toList();
+    }
+
+    private static double medianAboveZero(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = values[i] > 0 ? values[i] : Double.NaN;
+        }
+        return Order.medianOfFinite(values);
+    }
+}

@@ -1,0 +1,23 @@
+package org.virial.decompose;
+
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.PixelBox;
+
+/** A decomposer under another name. */
+record NamedDecomposer(String name, Decomposer method) implements Decomposer {
+    @Override
+    public Decomposition decompose(Map2D column, Boundary boundary) {
+        return method.decompose(column, boundary);
+    }
+
+    @Override
+    public PixelBox surroundings(Boundary boundary) {
+        return method.surroundings(boundary);
+    }
+
+    @Override
+    public String toString() {
+        return "Decomposer " + name;
+    }
+}

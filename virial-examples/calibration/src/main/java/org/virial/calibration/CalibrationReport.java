@@ -1,0 +1,73 @@
+package org.virial.calibration;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.virial.fits.OutputFolder;
+import org.virial.report.TextTable;
+
+/** Writes a calibration's tables and figures, and prints the main tables. */
+public final class CalibrationReport {
+    /** The files of one collapse. */
+    public static final List<String> PAPER_FILES = List.of(
+            "table1.csv",
+            "spread.csv",
+            "views.csv",
+            "figure2.png",
+            "figure3.png",
+            "figure4.png",
+            "figure5.png",
+            "figure6.png");
+
+    /** The files of the long calibration. */
+    public static final List<String> LONG_FILES = List.of("projection.csv", "bias.csv", "projection.png");
+
+    private final OutputFolder folder;
+    private final PrintWriter out;
+    private final Consumer<String> notes;
+
+    public CalibrationReport(OutputFolder folder, PrintWriter out, Consumer<String> notes) {
+        this.folder = folder;
+        this.out = out;
+        this.notes = notes;
+    }
+
+    public void write(Calibration calibration) {
+        publish(
+                "table1.csv",
+                String.format(
+                        Locale.ROOT,
+                        "The last output (%.4g free-fall times) along z: T_2D/T, W_2D/W_cl and alpha_2D.",
+                        calibration.last().time()),
+                CalibrationTables.table1(calibration));
+        publish("spread.csv", "The same over all outputs and axes.", CalibrationTables.spread(calibration));
+        folder.write("views.csv", CalibrationTables.views(calibration).toCsv());
+        CalibrationFigures.energies(calibration).write(folder, "figure2.png", notes);
+        CalibrationFigures.ratios(calibration).write(folder, "figure3.png", notes);
+        CalibrationFigures.comparison(calibration).write(folder, "figure4.png", notes);
+        CalibrationFigures.maps(calibration.last().projection()).write(folder, "figure5.png", notes);
+        CalibrationFigures.slice(calibration.last().projection()).write(folder, "figure6.png", notes);
+    }
+
+    public void writeLong(LongCalibration calibration) {
+        publish(
+                "projection.csv",
+                "alpha_2D/alpha_cl by projected axis ratio.",
+                CalibrationTables.projection(calibration));
+        publish(
+                "bias.csv",
+                "Each method's estimate over that from the true column.",
+                CalibrationTables.bias(calibration));
+        out.println("Simulations that did not collapse, and gave no cloud: " + calibration.uncollapsed());
+        CalibrationFigures.projection(calibration).write(folder, "projection.png", notes);
+    }
+
+    private void publish(String name, String caption, TextTable table) {
+        out.println(caption);
+        table.print(out);
+        out.println();
+        out.flush();
+        folder.write(name, table.toCsv());
+    }
+}

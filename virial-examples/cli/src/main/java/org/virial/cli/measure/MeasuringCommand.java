@@ -1,0 +1,161 @@
+package org.virial.cli.measure;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
+import org.virial.cli.option.ErrorOptions;
+import org.virial.cli.option.MapOptions;
+import org.virial.cli.option.OptionNames;
+import org.virial.cli.option.Quantity;
+import org.virial.cli.terminal.Progress;
+import org.virial.cli.terminal.Subcommand;
+import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsField;
+import org.virial.fits.OutputFolder;
+import org.virial.fits.Study;
+import org.virial.report.Report;
+import org.virial.report.TableFormat;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What analyze, survey and profile share: options become a study, and a report prints and writes it. */
+public abstract class MeasuringCommand extends Subcommand {
+    enum Format {
+        TABLE,
+        JSON,
+        CSV,
+        ECSV,
+        VOTABLE,
+        LATEX
+    }
+
+    @Mixin
+    final MapOptions maps = new MapOptions();
+
+    @Mixin
+    final ErrorOptions errors = new ErrorOptions();
+
+    @Option(
+            names = "--method",
+            paramLabel = "abel",
+            description = {
+                "How the envelope is removed:",
+                "abel: by Abel's transform (the default).",
+                "nonlocal: the same envelope for any shape; better with noise.",
+                "edge: subtract the level on the boundary, interpolated inward.",
+                "clip: subtract nothing, which dendrogram users call \"bijection\"."
+            })
+    String method = "abel";
+
+    @Option(
+            names = "--min-coverage",
+            paramLabel = "50%",
+            description = "How much of a cloud's mass must have line data.")
+    String minimumCoverage = "50%";
+
+    @Option(
+            names = "--pressure",
+            paramLabel = "1e5",
+            description = "The external pressure P/k in K/cm3, for the surface term T_0.")
+    @Nullable
+    Double pressure;
+
+    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all processors).")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--format",
+            paramLabel = "table",
+            description = "For standard output: table, json, csv, ecsv, votable or latex.")
+    Format format = Format.TABLE;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Also write the catalogue, maps and figures to this folder.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--overwrite", description = "Replace an earlier run in that folder. Inputs are never replaced.")
+    boolean overwrite;
+
+    abstract Study.Kind kind();
+
+    abstract void chooseClouds(Study.Builder study, FitsField field);
+
+    /** The study that the options describe, with its field read. */
+    public final Study.Builder study() {
+        VirialAnalysis analysis = VirialAnalysis.builder()
+                .decomposer(Decomposer.named(method))
+                .minimumCoverage(
+                        Quantity.parse("--min-coverage", minimumCoverage).fraction())
+                .threads(threads)
+                .build();
+        FitsField.Builder files = maps.builder();
+        errors.addTo(files);
+        FitsField field = files.read();
+        Study.Builder study = Study.builder(field).analysis(analysis);
+        errors.budget(field.distance()).ifPresent(study::errors);
+        Optional.ofNullable(pressure).ifPresent(study::externalPressure);
+        chooseClouds(study, field);
+        return study;
+    }
+
+    @Override
+    public final Integer call() throws IOException {
+        Study.Builder plan = study();
+        Optional<OutputFolder> output =
+                Optional.ofNullable(folder).map(path -> OutputFolder.of(path).withOverwrite(overwrite));
+        output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind()));
+        Study study;
+        try (Progress progress = Progress.onTerminal(err())) {
+            study = plan.progress(progress).run();
+        }
+        refuseASingleFailure(study);
+        Report report = Report.of(study);
+        output.ifPresent(report::check);
+        errors.idleOptions().ifPresent(err()::println);
+        if (format == Format.TABLE) {
+            study.notes().forEach(err()::println);
+            out().print(OptionNames.in(report.text()));
+        } else {
+            err().print(report.account());
+            TableFormat.valueOf(format.name()).print(report.table(), out());
+        }
+        out().flush();
+        err().flush();
+        if (study.catalogue().results().isEmpty()) {
+            throw new VirialException(
+                    "None of the " + study.catalogue().rows().size() + " clouds could be measured. The first: "
+                            + study.catalogue().rows().get(0).refusal().orElseThrow());
+        }
+        output.map(report::write).ifPresent(err()::println);
+        return 0;
+    }
+
+    /** Files beside the field's that the run will read. */
+    List<Path> inputs() {
+        return List.of();
+    }
+
+    /** Among many clouds, one that fails keeps its row. Alone, it is refused input. */
+    private static void refuseASingleFailure(Study study) {
+        List<Catalogue.Row> rows = study.catalogue().rows();
+        if (rows.size() == 1) {
+            Catalogue.Row row = rows.get(0);
+            VirialResult result = row.result()
+                    .orElseThrow(() -> new VirialException("The cloud '" + row.name() + "' ("
+                            + study.settings().get("boundary") + ") cannot be measured. "
+                            + row.refusal().orElseThrow()));
+            study.errors().filter(all -> all.of(result).isEmpty()).ifPresent(all -> {
+                throw new VirialException(all.caveats(result).get(0).message());
+            });
+        }
+    }
+}

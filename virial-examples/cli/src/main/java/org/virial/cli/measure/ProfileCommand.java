@@ -1,0 +1,48 @@
+package org.virial.cli.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.virial.cli.option.Quantity;
+import org.virial.fits.FitsField;
+import org.virial.fits.Study;
+import org.virial.map.Pixel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Measures one peak inside a series of contours, to show what the boundary decides.")
+public final class ProfileCommand extends MeasuringCommand {
+    @Option(
+            names = "--at",
+            paramLabel = "X,Y",
+            description = "The FITS pixel that the contours surround (default: the peak).")
+    @Nullable
+    String at;
+
+    @Option(
+            names = "--levels",
+            split = ",",
+            arity = "1..*",
+            paramLabel = "LEVEL",
+            description = "The contour levels (default: ten, from 80%% to 15%% of the peak).")
+    List<String> levels = new ArrayList<>();
+
+    @Override
+    Study.Kind kind() {
+        return Study.Kind.PROFILE;
+    }
+
+    @Override
+    void chooseClouds(Study.Builder study, FitsField field) {
+        Pixel peak = Quantity.pixelOrPeak("--at", at, field);
+        if (levels.isEmpty()) {
+            study.profile(peak);
+        } else {
+            study.profile(
+                    peak,
+                    levels.stream()
+                            .map(text -> Quantity.parse("--levels", text).contour(field))
+                            .toList());
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.virial.cli.model;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.virial.calibration.Calibration;
+import org.virial.calibration.CalibrationReport;
+import org.virial.calibration.Collapse;
+import org.virial.calibration.LongCalibration;
+import org.virial.cli.terminal.Progress;
+import org.virial.cli.terminal.Subcommand;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.OutputFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Runs the paper's collapse simulation, and measures the method's errors on it.")
+public final class CalibrateCommand extends Subcommand {
+    private static final int STEPS = 100;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for tables and figures (default: calibration-output).")
+    Path folder = Path.of("calibration-output");
+
+    @Option(names = "--overwrite", description = "Replace earlier outputs in that folder.")
+    boolean overwrite;
+
+    @Option(names = "--cells", paramLabel = "64", description = "The cells along the box's side.")
+    int cells = 64;
+
+    @Option(
+            names = "--stirring",
+            paramLabel = "2",
+            description = "The rms acceleration, in sound speeds per free-fall time.")
+    @Nullable
+    Double stirring;
+
+    @Option(names = "--seed", paramLabel = "1", description = "The seed, or with --long the first.")
+    long seed = 1;
+
+    @Option(
+            names = "--long",
+            description = "Measure many simulations and model clouds from many angles (about ten minutes).")
+    boolean extended;
+
+    @Option(
+            names = "--seeds",
+            paramLabel = "4",
+            description = "With --long: the simulations at each of three stirring strengths.")
+    @Nullable
+    Integer seeds;
+
+    @Override
+    public Integer call() {
+        if (extended ? stirring != null : seeds != null) {
+            throw new VirialException(
+                    "--stirring belongs to a single run, and --seeds to --long. Leave out the one that does not apply.");
+        }
+        OutputFolder output = OutputFolder.of(folder).withOverwrite(overwrite);
+        output.check(extended ? CalibrationReport.LONG_FILES : CalibrationReport.PAPER_FILES);
+        CalibrationReport report = new CalibrationReport(output, out(), err()::println);
+        if (extended) {
+            report.writeLong(shown(
+                    "Clouds",
+                    progress -> LongCalibration.of(cells, Objects.requireNonNullElse(seeds, 4), seed, progress)));
+        } else {
+            Collapse collapse =
+                    new Collapse(cells, Objects.requireNonNullElse(stirring, Collapse.DEFAULT_STIRRING), seed);
+            report.write(shown("Collapse", progress -> Calibration.of(collapse, progress)));
+        }
+        err().println("Wrote the tables and figures to " + folder);
+        return 0;
+    }
+
+    private <T> T shown(String stage, Function<java.util.function.DoubleConsumer, T> work) {
+        try (Progress progress = Progress.always(err())) {
+            progress.update(stage, 0, STEPS);
+            return work.apply(done -> progress.update(stage, (int) (STEPS * done), STEPS));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.virial.cli.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
+import org.virial.cli.terminal.Subcommand;
+import org.virial.decompose.Decomposer;
+import org.virial.estimator.LineOfSightKinetic;
+import org.virial.fits.FitsField;
+import org.virial.fits.OutputFolder;
+import org.virial.map.Boundary;
+import org.virial.map.ObservedMaps;
+import org.virial.report.Figure;
+import org.virial.report.TextTable;
+import org.virial.volume.ModelCloud;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        description =
+                "Writes a model cloud as FITS, measures it by each method, and sets the results beside the truth.")
+public final class DemoCommand extends Subcommand {
+    private static final String OWN_FOLDER = "demo-output";
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for its files (default: demo-output, which each run renews).")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--overwrite", description = "Replace earlier outputs in that folder.")
+    boolean overwrite;
+
+    @Override
+    public Integer call() {
+        Path path = folder == null ? Path.of(OWN_FOLDER) : folder;
+        OutputFolder output = OutputFolder.of(path).withOverwrite(overwrite || folder == null);
+        output.check(List.of(
+                "column.fits", "velocity.fits", "dispersion.fits", "temperature.fits", "mask.fits", "figure.png"));
+        FitsField field = DemoCloud.writeAndRead(output);
+        Boundary boundary = field.boundary(path.resolve("mask.fits")).named("model cloud");
+        VirialAnalysis analysis = VirialAnalysis.builder().build();
+
+        TextTable table =
+                new TextTable("method", "M [Msun]", "T_2D", "W_2D", "alpha_2D", "alpha_BM92", "M/true", "W/true");
+        ModelCloud model = DemoCloud.MODEL;
+        ObservedMaps lines = analysis.cutOut(field.observation(), boundary);
+        double kinetic = 1.5
+                * model.mass()
+                * Math.pow(
+                        LineOfSightKinetic.withDefaults()
+                                .energy(model.cloudColumn(DemoCloud.GRID), boundary, lines)
+                                .dispersion(),
+                        2);
+        table.add("truth", model.mass(), kinetic, model.sheetEnergy(), -2 * kinetic / model.sheetEnergy(), "", "", "");
+        for (Decomposer method : Decomposer.builtIn()) {
+            VirialResult result = analysis.withDecomposer(method).analyze(field.observation(), boundary);
+            table.add(
+                    method.name(),
+                    result.mass(),
+                    result.kinetic().total(),
+                    result.gravitationalEnergy(),
+                    result.alpha2D(),
+                    result.bm92().alpha(),
+                    result.mass() / model.mass(),
+                    result.gravitationalEnergy() / model.sheetEnergy());
+        }
+        VirialResult result = analysis.analyze(field.observation(), boundary);
+        out().println("A tilted ellipsoid in its envelope, on a sloping background. Energies are in Msun km2/s2.\n");
+        table.print(out());
+        out().println("\nBy Abel's method, the default: " + result.reading());
+        out().flush();
+        Figure.of(analysis, field.observation(), boundary).write(output, "figure.png", err()::println);
+        err().println(
+                        "\nThe maps and figure.png are in " + path
+                                + ". To measure them yourself, run there:\n  virial analyze --column column.fits"
+                                + " --velocity velocity.fits --dispersion dispersion.fits \\\n    --temperature temperature.fits --tracer NH3 --distance 140pc --mask mask.fits");
+        return 0;
+    }
+}

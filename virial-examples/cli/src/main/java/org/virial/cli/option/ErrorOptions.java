@@ -1,0 +1,104 @@
+package org.virial.cli.option;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.virial.fits.FitsField;
+import org.virial.map.MapKind;
+import org.virial.uncertainty.ErrorBudget;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+import picocli.CommandLine.Option;
+
+/** The options of the error budget. */
+public final class ErrorOptions {
+    @Option(
+            names = "--column-error",
+            paramLabel = "FITS|VALUE",
+            description = "The column's 1-sigma noise. A bare value is in its file's unit.")
+    @Nullable
+    String column;
+
+    @Option(names = "--velocity-error", paramLabel = "FITS|VALUE", description = "The same for the velocity.")
+    @Nullable
+    String velocity;
+
+    @Option(names = "--dispersion-error", paramLabel = "FITS|VALUE", description = "The same for the width.")
+    @Nullable
+    String dispersion;
+
+    @Option(names = "--temperature-error", paramLabel = "FITS|VALUE", description = "The same for the temperature.")
+    @Nullable
+    String temperature;
+
+    @Option(
+            names = "--distance-error",
+            paramLabel = "5%",
+            description = "The distance's 1-sigma error, as a percentage or a length.")
+    @Nullable
+    String distance;
+
+    @Option(names = "--calibration-error", paramLabel = "20%", description = "The 1-sigma error of the column's scale.")
+    @Nullable
+    String calibration;
+
+    @Option(names = "--draws", paramLabel = "200", description = "The number of noisy copies.")
+    @Nullable
+    Integer draws;
+
+    @Option(names = "--seed", paramLabel = "1", description = "The seed of the noise.")
+    @Nullable
+    Long seed;
+
+    public void addTo(FitsField.Builder builder) {
+        add(builder, MapKind.COLUMN, column);
+        add(builder, MapKind.VELOCITY, velocity);
+        add(builder, MapKind.DISPERSION, dispersion);
+        add(builder, MapKind.TEMPERATURE, temperature);
+    }
+
+    private static void add(FitsField.Builder builder, MapKind which, @Nullable String text) {
+        if (text == null) {
+            return;
+        }
+        if (!Quantity.isNumber(text)) {
+            builder.error(which, Path.of(text));
+            return;
+        }
+        Quantity error = Quantity.parse("--" + which.label() + "-error", text);
+        error.naming(() -> error.isBare()
+                ? builder.error(which, error.value())
+                : builder.error(which, error.value(), Unit.parse(error.unitText())));
+    }
+
+    /** The budget, if any error was stated. */
+    public Optional<ErrorBudget> budget(Length fieldDistance) {
+        ErrorBudget budget = ErrorBudget.withDefaults();
+        budget = draws == null ? budget : budget.withDraws(draws);
+        budget = seed == null ? budget : budget.withSeed(seed);
+        if (distance != null) {
+            Quantity error = Quantity.parse("--distance-error", distance);
+            boolean relative = error.isBare() || error.unitText().equals("%");
+            budget = budget.withDistanceError(
+                    relative ? error.fraction() : error.in(Unit.Kind.LENGTH.base()) / fieldDistance.inParsecs());
+        }
+        if (calibration != null) {
+            budget = budget.withCalibrationError(
+                    Quantity.parse("--calibration-error", calibration).fraction());
+        }
+        return Stream.of(column, velocity, dispersion, temperature, distance, calibration)
+                        .allMatch(Objects::isNull)
+                ? Optional.empty()
+                : Optional.of(budget);
+    }
+
+    /** Says so if the options of the noise were given with no noise to draw. */
+    public Optional<String> idleOptions() {
+        return (draws != null || seed != null)
+                        && Stream.of(column, velocity, dispersion, temperature).allMatch(Objects::isNull)
+                ? Optional.of("--draws and --seed have no effect, since no map has errors.")
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,81 @@
+package org.virial.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.cli.option.OptionNames;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsField;
+import org.virial.fits.OutputFolder;
+import org.virial.fits.SpectralCube;
+import org.virial.fits.Study;
+import org.virial.map.Map2D;
+import org.virial.segment.Dendrogram;
+import org.virial.unit.Gas;
+
+/** A message from the library names a Java method, and one from the command an option. */
+class MessagesTest {
+    private static final Path ROOT = Path.of(System.getProperty("virial.root"));
+
+    private static List<String> stringsOfTheLibraries() throws IOException {
+        List<String> strings = new ArrayList<>();
+        for (String module : List.of("core", "fits", "report")) {
+            try (Stream<Path> files = Files.walk(ROOT.resolve("virial-" + module + "/src/main/java"))) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    Pattern.compile("\"(?:[^\"\\\\\\n]|\\\\.)*+\"")
+                            .matcher(Files.readString(file))
+                            .results()
+                            .forEach(text -> strings.add(text.group()));
+                }
+            }
+        }
+        return strings;
+    }
+
+    @Test
+    void eachNamedMethodExistsAndHasItsOption() throws IOException, ClassNotFoundException {
+        List<String> strings = stringsOfTheLibraries();
+        assertThat(strings).noneMatch(Pattern.compile("[ (]--[a-z]").asPredicate());
+        Set<String> methods = new TreeSet<>();
+        strings.forEach(text ->
+                VirialException.reword(text, method -> Optional.of(method).filter(methods::add)));
+        assertThat(methods).hasSizeGreaterThan(12);
+        String help = Run.of(ROOT, "survey --help").out();
+        Map<String, Class<?>> owners = Stream.of(
+                        FitsField.class,
+                        SpectralCube.class,
+                        VirialAnalysis.class,
+                        Gas.class,
+                        OutputFolder.class,
+                        Dendrogram.class,
+                        Study.class,
+                        Map2D.class)
+                .collect(Collectors.toMap(Class::getSimpleName, owner -> owner));
+        for (String method : methods) {
+            String[] parts = method.replaceFirst("\\(.*", "").split("\\.", -1);
+            Class<?> owner = Class.forName(owners.get(parts[0]).getName() + (parts.length > 2 ? "$" + parts[1] : ""));
+            assertThat(owner.getMethods())
+                    .as(method)
+                    .anyMatch(known -> known.getName().equals(parts[parts.length - 1]));
+            String worded = OptionNames.in("Do so (" + method + ").");
+            assertThat(worded).doesNotContain(parts[0]);
+            Pattern.compile("--[a-z0-9-]+")
+                    .matcher(worded)
+                    .results()
+                    .forEach(option -> assertThat(help).as(method).containsPattern(option.group() + "[= ]"));
+        }
+    }
+}

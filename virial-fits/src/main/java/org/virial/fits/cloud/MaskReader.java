@@ -1,0 +1,95 @@
+package org.virial.fits.cloud;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.virial.fits.grid.InputMap;
+import org.virial.fits.grid.Registration;
+import org.virial.fits.grid.Sampler;
+import org.virial.fits.grid.SkyGrid;
+import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Plane;
+import org.virial.fits.sky.Wcs;
+import org.virial.internal.LabelScheme;
+import org.virial.internal.Parallel;
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.PixelBox;
+import org.virial.segment.Labels;
+
+/** Reads a label map onto the column's grid. A pixel takes the label under its centre. */
+public final class MaskReader {
+
+    private static final int PIXELS_PER_BAND = 1 << 20;
+
+    private MaskReader() {}
+
+    public static ReadClouds read(Path path, SkyGrid sky) {
+        FitsImage image = FitsImage.open("mask", path);
+        return image.naming(() -> {
+            Plane plane = image.plane();
+            double blank = image.floatingBlank().orElse(Double.NaN);
+            LabelScheme scheme = schemeOf(plane, blank);
+            List<Double> labels = scheme.labels();
+            InputMap mask = new InputMap(
+                    plane, new Registration(sky, image), value -> value == blank ? Double.NaN : scheme.label(value));
+            Map<Double, Boundary> placed = new HashMap<>();
+            for (Boundary boundary :
+                    Labels.fromZero(sky.grid, mask.registration().coverage(), band -> labelsIn(mask, band))) {
+                placed.put(Double.valueOf(boundary.name()), boundary);
+            }
+            List<ReadClouds.Entry> entries = labels.stream()
+                    .map(label -> Optional.ofNullable(placed.get(label))
+                            .map(ReadClouds.Entry::of)
+                            .orElseGet(() -> lost(label)))
+                    .toList();
+            String placement = mask.registration().describe();
+            List<String> notes = Stream.of(
+                            scheme.note(),
+                            Optional.of(placement)
+                                    .filter(text -> !text.isEmpty())
+                                    .map(text -> text.substring(2)),
+                            Wcs.doubtAbout(image.cards(), image.box()))
+                    .flatMap(Optional::stream)
+                    .map(note -> image.label() + ": " + note + (note.endsWith(".") ? "" : "."))
+                    .toList();
+            return new ReadClouds(image.label(), image.file(), entries, notes);
+        });
+    }
+
+    private static ReadClouds.Entry lost(double label) {
+        String name = LabelScheme.name(label);
+        return new ReadClouds.Entry(
+                name,
+                Optional.empty(),
+                "The label " + name + " holds no pixel centre of the column map: it is too small, or off the map.");
+    }
+
+    private static Map2D.PixelFunction labelsIn(InputMap mask, PixelBox band) {
+        if (mask.registration().isSameGrid()) {
+            double[] labels = mask.average(band);
+            return (x, y) -> labels[band.index(x, y)];
+        }
+        Sampler sampler = mask.sampler(band);
+        return (x, y) -> sampler.at(x, y, 0.5, 0.5);
+    }
+
+    private static LabelScheme schemeOf(Plane plane, double blank) {
+        LabelScheme scheme = new LabelScheme();
+        PixelBox box = plane.box();
+        int rows = Math.max(1, PIXELS_PER_BAND / box.width());
+        for (int y = 0; y < box.height(); y += rows) {
+            Parallel.checkInterrupt();
+            double[] values = plane.read(new PixelBox(0, y, box.width(), Math.min(rows, box.height() - y)));
+            Arrays.setAll(values, i -> values[i] == blank ? Double.NaN : values[i]);
+            for (int start = 0; start < values.length; start += box.width()) {
+                scheme.add(values, start, start + box.width());
+            }
+        }
+        return scheme;
+    }
+}

@@ -1,0 +1,115 @@
+package org.virial.fits.cloud;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.TextFile;
+import org.virial.fits.grid.SkyGrid;
+import org.virial.fits.image.Cards;
+import org.virial.fits.image.FileErrors;
+import org.virial.fits.region.Canvas;
+import org.virial.fits.region.Region;
+import org.virial.fits.region.RegionParser;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
+import org.virial.map.PixelBox;
+
+/** Turns a DS9 region file into clouds: one for each included shape or composite, less every excluded one. */
+public final class RegionReader {
+    private RegionReader() {}
+
+    public static ReadClouds read(Path path, SkyGrid sky, Cards columnCards) {
+        String label = "The region file " + path;
+        List<String> notes = new ArrayList<>();
+        String text = TextFile.read("region file", path, notes::add);
+        return FileErrors.naming(label, () -> {
+            Canvas canvas = new Canvas(sky.wcs, columnCards, sky.box);
+            List<Region> regions = RegionParser.parse(text);
+            List<Canvas.Footprint> holes = regions.stream()
+                    .filter(region -> region.hasArea() && region.excluded())
+                    .flatMap(region -> canvas.place(region).stream())
+                    .toList();
+            List<List<Region>> clouds = new ArrayList<>();
+            int composite = 0;
+            for (Region region : regions) {
+                if (!region.hasArea()) {
+                    notes.add("Skipped the " + region.shape() + " in line " + region.line() + " of " + path
+                            + ": it has no area.");
+                    continue;
+                }
+                if (canvas.place(region)
+                        .filter(placed -> canvas.distorts(region, placed))
+                        .isPresent()) {
+                    notes.add(
+                            "The " + region.shape() + " in line " + region.line() + " of " + path
+                                    + " holds the pixels that DS9 shows. They are not square there, or not of the map's usual size, so on the sky it has another shape than it states.");
+                }
+                if (!region.excluded()) {
+                    if (region.composite() == 0 || region.composite() != composite) {
+                        clouds.add(new ArrayList<>());
+                    }
+                    clouds.get(clouds.size() - 1).add(region);
+                    composite = region.composite();
+                }
+            }
+            List<ReadClouds.Entry> entries = IntStream.range(0, clouds.size())
+                    .mapToObj(i -> entry(i + 1, clouds.get(i), canvas, holes, sky.grid))
+                    .toList();
+            if (entries.isEmpty()) {
+                throw new VirialException(
+                        "It holds no included shape with an area. Draw a circle, ellipse, box, polygon or annulus.");
+            }
+            return new ReadClouds(label, path, entries, notes);
+        });
+    }
+
+    private static ReadClouds.Entry entry(
+            int number, List<Region> members, Canvas canvas, List<Canvas.Footprint> holes, Grid grid) {
+        Region region = members.get(0);
+        String kind = region.composite() == 0 ? region.shape() : "composite";
+        String name = region.text().isEmpty() ? kind + " " + number : region.text();
+        String subject = "The " + kind + " in line " + region.line();
+        List<Canvas.Footprint> placed = members.stream()
+                .flatMap(member -> canvas.place(member).stream())
+                .toList();
+        PixelBox search = placed.stream()
+                .flatMap(footprint -> footprint.bounds().intersect(grid.box()).stream())
+                .reduce(PixelBox::union)
+                .orElse(null);
+        if (search == null) {
+            return new ReadClouds.Entry(
+                    name,
+                    Optional.empty(),
+                    subject + " is off the map. Check its coordinates, which were read as " + region.system() + ".");
+        }
+        Boundary.PixelTest shape = (x, y) -> anyHolds(placed, x, y);
+        List<Canvas.Footprint> near = holes.stream()
+                .filter(hole -> hole.bounds().intersect(search).isPresent())
+                .toList();
+        Boundary.PixelTest kept = (x, y) -> shape.holds(x, y) && !anyHolds(near, x, y);
+        if (holdsAny(search, kept)) {
+            return ReadClouds.Entry.of(Boundary.where(grid, search, kept).named(name));
+        }
+        return new ReadClouds.Entry(
+                name,
+                Optional.empty(),
+                subject + " holds no pixel centre"
+                        + (holdsAny(search, shape)
+                                ? " outside the excluded shapes. Shrink those."
+                                : " of the map. Make it larger."));
+    }
+
+    private static boolean holdsAny(PixelBox box, Boundary.PixelTest test) {
+        return IntStream.range(box.y(), box.endY())
+                .anyMatch(y -> IntStream.range(box.x(), box.endX()).anyMatch(x -> test.holds(x, y)));
+    }
+
+    private static boolean anyHolds(List<Canvas.Footprint> footprints, int x, int y) {
+        return footprints.stream()
+                .anyMatch(footprint ->
+                        footprint.bounds().contains(x, y) && footprint.test().holds(x, y));
+    }
+}

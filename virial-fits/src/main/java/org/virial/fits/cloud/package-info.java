@@ -1,0 +1,5 @@
+/** Masks and regions, as boundaries. */
+@NullMarked
+package org.virial.fits.cloud;
+
+import org.jspecify.annotations.NullMarked;

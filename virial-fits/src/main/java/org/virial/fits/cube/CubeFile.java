@@ -1,0 +1,109 @@
+package org.virial.fits.cube;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Plane;
+import org.virial.internal.Channels;
+import org.virial.internal.FillValues;
+import org.virial.internal.Parallel;
+import org.virial.internal.Text;
+import org.virial.map.PixelBox;
+
+/** The voxels of a spectral cube, whatever the order of its axes, with fill values as blanks. A small one is held in memory. */
+public final class CubeFile {
+    private static final int MOST_VOXELS_KEPT = 1 << 22;
+
+    public final FitsImage image;
+    public final SpectralAxis axis;
+    private final FillValues fill;
+    private final double @Nullable [] kept;
+
+    public CubeFile(FitsImage image, CubeRequest request) {
+        this.image = image;
+        axis = SpectralAxis.of(image, request);
+        PixelBox box = image.box();
+        long voxels = box.pixels() * axis.channels();
+        // A packed cube is worth more room, since each read unpacks it again.
+        if (voxels
+                <= Math.min(
+                        Runtime.getRuntime().maxMemory() / 8 / Double.BYTES,
+                        image.isPacked() ? 1 << 28 : MOST_VOXELS_KEPT)) {
+            double[] values = new double[(int) voxels];
+            int plane = (int) box.pixels();
+            image.visit(
+                    box,
+                    axis.axis(),
+                    0,
+                    axis.channels(),
+                    (x, y, channel, value) -> values[channel * plane + box.index(x, y)] = value);
+            kept = values;
+            fill = fillOf(
+                    box.height() * axis.channels(),
+                    (first, rows) -> Arrays.copyOfRange(values, first * box.width(), (first + rows) * box.width()));
+        } else {
+            kept = null;
+            fill = fillOf(box.height(), this::rowsOfMiddleChannel);
+        }
+    }
+
+    private FillValues fillOf(int rows, FillValues.RowReader reader) {
+        return new FillValues(
+                image.box().width(), rows, reader, false, image.floatingBlank().orElse(Double.NaN));
+    }
+
+    private double[] rowsOfMiddleChannel(int first, int rows) {
+        PixelBox band = new PixelBox(0, first, image.box().width(), rows);
+        double[] values = Plane.newArray(band);
+        image.visit(
+                band,
+                axis.axis(),
+                axis.channels() / 2,
+                axis.channels() / 2 + 1,
+                (x, y, channel, value) -> values[band.index(x, y)] = value);
+        return values;
+    }
+
+    /** The fill values that were seen, or the empty string. */
+    public String describeFill() {
+        return fill.describe() + (fill.found() && kept == null ? " in its middle channel" : "");
+    }
+
+    /** Visits the voxels of a box. Each pixel's channels come in rising order. */
+    public void visit(PixelBox box, Channels channels, FitsImage.VoxelVisitor visitor) {
+        if (kept == null) {
+            image.visit(
+                    box,
+                    axis.axis(),
+                    channels.first(),
+                    channels.last() + 1,
+                    (x, y, channel, value) -> visitor.visit(x, y, channel, fill.blank(value)));
+            return;
+        }
+        PixelBox whole = image.box();
+        for (int channel = channels.first(); channel <= channels.last(); channel++) {
+            Parallel.checkInterrupt();
+            for (int y = box.y(); y < box.endY(); y++) {
+                int row = channel * (int) whole.pixels() + whole.index(0, y);
+                for (int x = box.x(); x < box.endX(); x++) {
+                    visitor.visit(x, y, channel, fill.blank(kept[row + x]));
+                }
+            }
+        }
+    }
+
+    public Channels allChannels() {
+        return new Channels(0, axis.channels() - 1);
+    }
+
+    /** The channels of a request's velocity range. */
+    public Channels channelsOf(CubeRequest request) {
+        return Channels.between(axis.channels(), axis::velocity, request.lowest(), request.highest());
+    }
+
+    public String describe(Channels channels) {
+        return axis.description() + "; " + channels.count() + " channels of " + Text.number(axis.width())
+                + " km/s, from " + Text.number(axis.velocity(channels.first())) + " to "
+                + Text.number(axis.velocity(channels.last())) + " km/s";
+    }
+}

@@ -1,0 +1,46 @@
+package org.virial.fits.cube;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.virial.unit.Unit;
+
+/**
+ * How a cube is to be read.
+ *
+ * @param lowest the velocity range's lower end in km/s; infinite if there is none
+ * @param restFrequency in Hz
+ */
+public record CubeRequest(
+        Path file,
+        OptionalDouble threshold,
+        double lowest,
+        double highest,
+        OptionalDouble restFrequency,
+        Optional<Unit> spectralUnit) {
+    public static CubeRequest of(Path file) {
+        return new CubeRequest(
+                file,
+                OptionalDouble.empty(),
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                OptionalDouble.empty(),
+                Optional.empty());
+    }
+
+    public CubeRequest withThreshold(double value) {
+        return new CubeRequest(file, OptionalDouble.of(value), lowest, highest, restFrequency, spectralUnit);
+    }
+
+    public CubeRequest withRange(double from, double to) {
+        return new CubeRequest(file, threshold, from, to, restFrequency, spectralUnit);
+    }
+
+    public CubeRequest withRestFrequency(double hertz) {
+        return new CubeRequest(file, threshold, lowest, highest, OptionalDouble.of(hertz), spectralUnit);
+    }
+
+    public CubeRequest withSpectralUnit(Unit unit) {
+        return new CubeRequest(file, threshold, lowest, highest, restFrequency, Optional.of(unit));
+    }
+}

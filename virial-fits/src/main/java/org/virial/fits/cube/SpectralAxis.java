@@ -1,0 +1,224 @@
+package org.virial.fits.cube;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.image.Cards;
+import org.virial.fits.image.FitsImage;
+import org.virial.internal.Text;
+import org.virial.unit.Constants;
+import org.virial.unit.Unit;
+
+/**
+ * A cube's channels.
+ *
+ * @param axis its number in the file, from 1
+ * @param velocities from a channel, counted from 0, to km/s
+ * @param description how the axis was understood
+ * @param doubt what its header contradicts
+ */
+public record SpectralAxis(
+        int axis, int channels, DoubleUnaryOperator velocities, String description, Optional<String> doubt) {
+    /** In km/s. A finer axis without a unit is more likely in km/s than in the standard's m/s. */
+    private static final double FINEST_UNLABELLED = 0.015;
+
+    private static final double LIGHT = Constants.SPEED_OF_LIGHT;
+
+    static SpectralAxis of(FitsImage image, CubeRequest request) {
+        Cards cards = image.cards();
+        int[] further = Arrays.stream(image.furtherAxes())
+                .filter(axis -> !startsWithStokesI(cards, axis))
+                .toArray();
+        if (further.length > 1) {
+            throw new VirialException("It has more than one axis beyond the sky. Give a cube of Stokes I alone.");
+        }
+        if (further.length == 0) {
+            throw new VirialException(
+                    "It has one plane only, so it is no cube. Give maps as the velocity (FitsField.Builder.velocity) and the dispersion (FitsField.Builder.dispersion).");
+        }
+        return new Reader(cards, further[0], request).read(image.axes()[further[0] - 1]);
+    }
+
+    private static boolean startsWithStokesI(Cards cards, int axis) {
+        return cards.word("CTYPE" + axis).equals("STOKES")
+                && cards.number("CRVAL" + axis).orElse(0)
+                                + cards.number("CDELT" + axis).orElse(1)
+                                        * (1 - cards.number("CRPIX" + axis).orElse(0))
+                        == 1;
+    }
+
+    public double velocity(double channel) {
+        return velocities.applyAsDouble(channel);
+    }
+
+    /** The width of a channel in km/s. */
+    double widthAt(double channel) {
+        return Math.abs(velocity(channel + 0.5) - velocity(channel - 0.5));
+    }
+
+    public double width() {
+        return widthAt(channels / 2.0);
+    }
+
+    /** Reads one axis, by Greisen et al. (2006) and the older spellings of AIPS. */
+    private static final class Reader {
+        private final Cards cards;
+        private final int axis;
+        private final CubeRequest request;
+        private final String type;
+        private final OptionalDouble ownRest;
+        private String description = "";
+        private Optional<String> doubt = Optional.empty();
+
+        Reader(Cards cards, int axis, CubeRequest request) {
+            this.cards = cards;
+            this.axis = axis;
+            this.request = request;
+            type = cards.word("CTYPE" + axis);
+            ownRest = DoubleStream.concat(cards.positive("RESTFRQ").stream(), cards.positive("RESTFREQ").stream())
+                    .findFirst();
+        }
+
+        SpectralAxis read(int channels) {
+            boolean frequency = type.startsWith("FREQ");
+            if ((!frequency && !type.matches("(VRAD|VOPT|VEL|FELO|V_?LSR).*"))
+                    || type.matches(".{4}-(LOG|TAB|[WVA]2.|GR.)")) {
+                throw new VirialException("Its CTYPE" + axis + " is " + Text.quote(type)
+                        + ". Give a cube with evenly spaced velocities or frequencies.");
+            }
+            Unit base = frequency ? Unit.Kind.FREQUENCY.base() : Unit.KM_PER_S;
+            double change = increment();
+            Unit unit = unit(base, change);
+            double reference = unit.convert(cards.number("CRVAL" + axis).orElse(0), base);
+            double step = unit.convert(change, base);
+            double origin = cards.number("CRPIX" + axis).orElse(0) - 1;
+            DoubleUnaryOperator offset = channel -> step * (channel - origin);
+            DoubleUnaryOperator velocities = frequency
+                    ? ofFrequency(channel -> reference + offset.applyAsDouble(channel))
+                    : withStatedRest(ofVelocity(reference, offset));
+            return new SpectralAxis(axis, channels, velocities, description, doubt);
+        }
+
+        private Unit unit(Unit base, double change) {
+            Optional<Unit> labelled =
+                    request.spectralUnit().or(() -> cards.text("CUNIT" + axis).map(Unit::parse));
+            boolean speed = base.equals(Unit.KM_PER_S);
+            Unit unit = labelled.orElse(speed ? Unit.parse("m/s") : base);
+            double width = Math.abs(unit.convert(change, base));
+            if (speed
+                    && labelled.isEmpty()
+                    && width < FINEST_UNLABELLED
+                    && cards.lines().stream()
+                            .anyMatch(line -> line.matches("(?i)(COMMENT|C[A-Z]+" + axis + ").*km ?/ ?s.*"))) {
+                description = type + " in km/s (from a comment, as it has no CUNIT" + axis + ")";
+                return base;
+            }
+            description = type + " in " + unit + (labelled.isEmpty() ? " (assumed)" : "");
+            if (speed
+                    && request.spectralUnit().isEmpty()
+                    && (width > 100 || width < (labelled.isEmpty() ? FINEST_UNLABELLED : 1e-3))) {
+                throw new VirialException("Read as " + description + ", its channels are " + Text.number(width)
+                        + " km/s wide, which is implausible. Add or correct CUNIT" + axis
+                        + ", or state the axis's unit (SpectralCube.withSpectralUnit).");
+            }
+            return unit;
+        }
+
+        /** As in wcslib, any PC card makes CDELT count, and CD a left-over. */
+        private double increment() {
+            String element = axis + "_" + axis;
+            OptionalDouble pc = cards.number("PC" + element, "PC00" + axis + "00" + axis, "PC0" + axis + "_0" + axis);
+            OptionalDouble cdelt = cards.number("CDELT" + axis);
+            double scaled = cdelt.orElse(pc.isPresent() ? 1 : 0) * pc.orElse(1);
+            double cd = cards.number("CD" + element).orElse(0);
+            boolean byCd =
+                    cd != 0 && (cdelt.isEmpty() || cards.keys("PC\\d+_?\\d+").isEmpty());
+            if (!byCd && scaled == 0) {
+                throw new VirialException(
+                        "It has no CDELT" + axis + ", so its channel width is unknown. Add that card.");
+            }
+            if (cd != 0 && scaled != 0 && !(byCd && scaled == 1) && Math.abs(scaled / cd - 1) > 1e-3) {
+                doubt = Optional.of("Its CD" + element + " is " + Text.number(cd) + ", and its CDELT" + axis + " gives "
+                        + Text.number(scaled) + ". "
+                        + (byCd
+                                ? "CD" + element + " was used, as there is no PC matrix."
+                                : "CDELT" + axis + " was used, as there is a PC matrix.")
+                        + " Delete the wrong card.");
+            }
+            return byCd ? cd : scaled;
+        }
+
+        private DoubleUnaryOperator ofFrequency(DoubleUnaryOperator hertz) {
+            double rest = DoubleStream.concat(request.restFrequency().stream(), ownRest.stream())
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new VirialException(
+                                    "Its axis is frequency, and it has no RESTFRQ. State the line's (SpectralCube.withRestFrequency)."));
+            if (Math.abs(hertz.applyAsDouble(0) / rest - 1) > 0.2) {
+                throw new VirialException(
+                        "Its first channel is at " + Text.number(hertz.applyAsDouble(0))
+                                + " Hz, far from the rest frequency of " + Text.number(rest)
+                                + " Hz. Correct the axis's unit (SpectralCube.withSpectralUnit) or that frequency (SpectralCube.withRestFrequency).");
+            }
+            description += " as radio velocity from " + rest / 1e9 + " GHz";
+            return hertz.andThen(value -> LIGHT * (1 - value / rest));
+        }
+
+        /** An axis may be labelled in one velocity and evenly spaced in frequency. Its step then holds at the reference channel. */
+        private DoubleUnaryOperator ofVelocity(double reference, DoubleUnaryOperator offset) {
+            if (!type.startsWith("FELO") && !type.matches(".{4}-F2.")) {
+                return offset.andThen(change -> reference + change);
+            }
+            description += ", evenly spaced in frequency";
+            double ratio = frequencyRatio(reference);
+            double slope = (frequencyRatio(reference + 1) - frequencyRatio(reference - 1)) / 2;
+            return offset.andThen(change -> velocityOf(ratio + slope * change));
+        }
+
+        private DoubleUnaryOperator withStatedRest(DoubleUnaryOperator velocities) {
+            if (request.restFrequency().isEmpty()) {
+                return velocities;
+            }
+            if (ownRest.isEmpty()) {
+                description += "; the stated rest frequency shifts nothing, as the header has no RESTFRQ to shift from";
+                return velocities;
+            }
+            double factor = ownRest.getAsDouble() / request.restFrequency().getAsDouble();
+            if (Math.abs(factor - 1) > 0.2) {
+                throw new VirialException(
+                        "Its RESTFRQ is " + Text.number(ownRest.getAsDouble()) + " Hz, far from the stated "
+                                + Text.number(request.restFrequency().getAsDouble())
+                                + " Hz. Correct that (SpectralCube.withRestFrequency).");
+            }
+            description += ", moved from its rest frequency to "
+                    + request.restFrequency().getAsDouble() / 1e9 + " GHz";
+            return velocities.andThen(velocity -> velocityOf(factor * frequencyRatio(velocity)));
+        }
+
+        private boolean isOptical() {
+            return type.matches("(VOPT|FELO).*")
+                    || (type.matches("VELO-(LSR|HEL|OBS)")
+                            && cards.positive("VELREF").orElse(257) < 256);
+        }
+
+        private boolean isRelativistic() {
+            return type.matches("VELO(-F2V)?") && cards.positive("VELREF").isEmpty();
+        }
+
+        /** The observed frequency over the rest frequency, in this axis's convention. */
+        private double frequencyRatio(double velocity) {
+            double beta = velocity / LIGHT;
+            return isOptical() ? 1 / (1 + beta) : isRelativistic() ? Math.sqrt((1 - beta) / (1 + beta)) : 1 - beta;
+        }
+
+        private double velocityOf(double ratio) {
+            return LIGHT
+                    * (isOptical()
+                            ? 1 / ratio - 1
+                            : isRelativistic() ? (1 - ratio * ratio) / (1 + ratio * ratio) : 1 - ratio);
+        }
+    }
+}

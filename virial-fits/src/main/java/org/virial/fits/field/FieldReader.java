@@ -1,0 +1,243 @@
+package org.virial.fits.field;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.DispersionKind;
+import org.virial.fits.cube.CubeRequest;
+import org.virial.fits.grid.InputMap;
+import org.virial.fits.grid.Registration;
+import org.virial.fits.grid.SkyBeam;
+import org.virial.fits.grid.SkyGrid;
+import org.virial.fits.image.FitsImage;
+import org.virial.fits.sky.Wcs;
+import org.virial.internal.Plausible;
+import org.virial.internal.Require;
+import org.virial.internal.Text;
+import org.virial.internal.TracerChecks;
+import org.virial.map.MapKind;
+import org.virial.map.Tracer;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+
+/** Opens the files of a field, decides what each means, and notes it for the report. */
+public final class FieldReader {
+    private static final double MOST_BEAM_RATIO = 1.5;
+
+    private final FieldRequest request;
+    private final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
+    private final Map<MapKind, Plausibility> samples = new EnumMap<>(MapKind.class);
+    private final Map<MapKind, FitsImage> images = new EnumMap<>(MapKind.class);
+    private boolean footprint;
+
+    public final Inputs inputs = new Inputs();
+    public final FitsImage column;
+    public final SkyGrid grid;
+
+    public FieldReader(FieldRequest request) {
+        this.request = request;
+        Length distance =
+                Require.given(request.distance, "The distance has no default. Give one (FitsField.Builder.distance).");
+        column = open(MapKind.COLUMN);
+        grid = column.naming(() -> new SkyGrid(
+                Wcs.of(column.cards(), column.box())
+                        .orElseThrow(
+                                () -> new VirialException(
+                                        "It has no sky coordinates, so its pixel size is unknown. Add CTYPE, CRVAL, CRPIX and CDELT for both axes.")),
+                column.box(),
+                distance));
+    }
+
+    public FitsObservation read() {
+        InputMap columnMap = readMap(MapKind.COLUMN, column);
+        inputs.settings.put("grid", grid.toString());
+        FitsObservation.Line line = request.cube != null ? readCube(request.cube) : readLineMaps();
+        InputMap temperature = readTemperature();
+        Optional<SkyBeam> beam = readBeam(line.beam());
+        inputs.settings.put(
+                "tracer",
+                (request.dispersionKind == DispersionKind.NONTHERMAL
+                                ? "none: the dispersion is non-thermal"
+                                : tracer().toString())
+                        + "; " + Text.number(request.gas.massPerParticle()) + " m_H per free particle");
+        if (line.channelWidth() > 0) {
+            inputs.settings.put("channel width", Text.number(line.channelWidth()) + " km/s");
+        }
+        Map<MapKind, FitsObservation.ErrorMap> errors = new EnumMap<>(MapKind.class);
+        request.errorFiles.forEach((which, path) -> errors.put(which, readErrorMap(which, path)));
+        request.constantErrors.forEach((which, error) -> errors.put(which, constantError(which, error)));
+        String key = placeOf(column) + " at " + grid.distance.inParsecs();
+        return new FitsObservation(
+                grid,
+                meaning(MapKind.COLUMN),
+                new FitsObservation.Column(columnMap, footprint, key),
+                temperature,
+                Map.copyOf(errors),
+                line,
+                beam,
+                inputs.caveats());
+    }
+
+    private static String placeOf(FitsImage image) {
+        return image.file().toAbsolutePath().normalize() + "[" + image.extension() + "]";
+    }
+
+    private FitsImage open(MapKind which) {
+        Path path = Require.given(
+                request.files.get(which),
+                "The field has no " + which.label() + ", and there is no default. Give one (FitsField.Builder."
+                        + (which == MapKind.COLUMN ? "columnDensity" : which.label())
+                        + (which == MapKind.VELOCITY || which == MapKind.DISPERSION
+                                ? "), or a cube (FitsField.Builder.cube)."
+                                : ")."));
+        FitsImage image = inputs.open(which.label() + " map", path);
+        images.forEach((other, earlier) -> {
+            if (placeOf(earlier).equals(placeOf(image))) {
+                throw new VirialException(image.label() + " is also given as the " + other.label()
+                        + " map. Give each its own file or extension.");
+            }
+        });
+        images.put(which, image);
+        return image;
+    }
+
+    private Meaning meaning(MapKind which) {
+        return meanings.getOrDefault(which, new Meaning(which, which.unit(), DispersionKind.SIGMA, request.gas, ""));
+    }
+
+    private InputMap readMap(MapKind which, FitsImage image) {
+        Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
+        footprint |= cleaned.footprint();
+        Meaning meaning = image.naming(() -> Meaning.of(which, image, request));
+        Registration registration =
+                which == MapKind.COLUMN ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
+        if (!request.allowImplausible) {
+            DoubleUnaryOperator checked = which == MapKind.COLUMN
+                    ? request.gas.converter(meaning.unit(), Unit.H2_PER_CM2)
+                    : meaning.conversion();
+            Plausibility sample = new Plausibility(image.label(), which, meaning.unit(), cleaned.plane(), checked);
+            sample.check(grid.distance);
+            samples.put(which, sample);
+        }
+        meanings.put(which, meaning);
+        inputs.settings.put(
+                which.label(),
+                Inputs.nameOf(image) + " " + meaning.description() + cleaned.description() + registration.describe());
+        return new InputMap(cleaned.plane(), registration, meaning.conversion());
+    }
+
+    private FitsObservation.Line readLineMaps() {
+        InputMap centres = readMap(MapKind.VELOCITY, open(MapKind.VELOCITY));
+        FitsImage image = open(MapKind.DISPERSION);
+        InputMap widths = readMap(MapKind.DISPERSION, image);
+        Plausibility velocity = samples.get(MapKind.VELOCITY);
+        Plausibility dispersion = samples.get(MapKind.DISPERSION);
+        if (velocity != null && dispersion != null) {
+            Plausibility.checkOrder(velocity, dispersion);
+        }
+        Optional<Tracer> tracer =
+                request.dispersionKind == DispersionKind.NONTHERMAL ? Optional.empty() : Optional.of(tracer());
+        tracer.ifPresent(known -> checkTracer(known, meaning(MapKind.DISPERSION).isSecondMoment(image)));
+        return new FitsObservation.Line(
+                new LineSource.Maps(centres, widths, tracer, Optional.empty()),
+                Objects.requireNonNullElse(request.channelWidth, 0.0),
+                inputs.beamOf(image));
+    }
+
+    private Tracer tracer() {
+        return Require.given(request.tracer, "The tracer has no default. Give one, such as NH3.");
+    }
+
+    private FitsObservation.Line readCube(CubeRequest cube) {
+        if (Stream.of(MapKind.VELOCITY, MapKind.DISPERSION)
+                        .anyMatch(which -> request.files.containsKey(which) || request.units.containsKey(which))
+                || request.dispersionKind != null) {
+            throw new VirialException(
+                    "A cube was given along with velocity or dispersion maps, or their unit or kind. Give either the cube or the maps.");
+        }
+        checkTracer(tracer(), true);
+        return CubeReader.read(cube, tracer(), request, grid, inputs);
+    }
+
+    private void checkTracer(Tracer tracer, boolean secondMoment) {
+        TracerChecks.of(tracer.name(), tracer.opticallyThick(), tracer.hyperfine() && secondMoment)
+                .forEach(caveat -> inputs.caveat(caveat.kind(), caveat.message()));
+    }
+
+    private InputMap readTemperature() {
+        Double kelvin = request.kelvin;
+        if (kelvin == null) {
+            return readMap(MapKind.TEMPERATURE, open(MapKind.TEMPERATURE));
+        }
+        if (!request.allowImplausible && Plausible.temperature(kelvin).isPresent()) {
+            throw new VirialException("The temperature " + Text.number(kelvin)
+                    + " K is implausible. Correct it, or allow it (FitsField.Builder.allowImplausible).");
+        }
+        inputs.settings.put("temperature", Text.number(kelvin) + " K everywhere");
+        return InputMap.constant(grid, kelvin);
+    }
+
+    private Optional<SkyBeam> readBeam(Optional<SkyBeam> ofLine) {
+        Optional<SkyBeam> beam =
+                request.beam != null ? Optional.of(new SkyBeam(request.beam, request.beam, 0)) : inputs.beamOf(column);
+        inputs.settings.put(
+                "beam",
+                beam.map(known -> known
+                                + (request.beam != null ? " (stated)" : " (from the column's header)")
+                                + (ofLine.isEmpty() ? "; the line has none to compare" : ""))
+                        .orElse("none is known for the column, so W is not corrected for it"
+                                + (ofLine.isEmpty() ? ", and beams are not compared" : "")));
+        if (ofLine.isPresent() && beam.isEmpty()) {
+            inputs.caveat(
+                    Caveat.Kind.BEAMS_NOT_COMPARED,
+                    "The line's beam is " + ofLine.get().mean()
+                            + " and the column's is not known, so mass and motion may not be seen on one scale. State the column's beam.");
+        }
+        beam.ifPresent(own -> ofLine.ifPresent(other -> compareBeams(own, other)));
+        return beam;
+    }
+
+    private void compareBeams(SkyBeam own, SkyBeam other) {
+        double ratio = own.mean().inDegrees() / other.mean().inDegrees();
+        if (Math.max(ratio, 1 / ratio) > MOST_BEAM_RATIO) {
+            inputs.caveat(
+                    Caveat.Kind.BEAMS_DIFFER,
+                    "The column's beam is " + own.mean() + " and the line's is " + other.mean()
+                            + ", so mass and motion are not seen on one scale. Smooth the finer map to match.");
+        }
+    }
+
+    private FitsObservation.ErrorMap readErrorMap(MapKind which, Path path) {
+        FitsImage image = inputs.open(which.label() + " error map", path);
+        return image.naming(() -> {
+            Meaning meaning = meaning(which);
+            // A unit that was stated for a map overrides a header that its errors are likely to share.
+            Optional<String> own = image.cards()
+                    .text("BUNIT")
+                    .filter(text -> !request.units.containsKey(which) || text.equalsIgnoreCase("dex"));
+            Unit unit = own.map(meaning::errorUnit).orElse(meaning.unit());
+            Registration registration = new Registration(grid, image);
+            Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
+            inputs.settings.put(
+                    which.label() + " error",
+                    Inputs.nameOf(image) + " in " + own.orElse(unit.toString()) + cleaned.description()
+                            + registration.describe());
+            return new FitsObservation.ErrorMap(
+                    new InputMap(cleaned.plane(), registration, error -> error > 0 ? error : Double.NaN),
+                    own.map(meaning::forErrorsIn).orElse(meaning).errorConversion(unit));
+        });
+    }
+
+    private FitsObservation.ErrorMap constantError(MapKind which, FieldRequest.ConstantError error) {
+        Unit unit = error.unit().orElse(meaning(which).unit());
+        inputs.settings.put(which.label() + " error", Text.number(error.value()) + " " + unit);
+        return new FitsObservation.ErrorMap(
+                InputMap.constant(grid, error.value()), meaning(which).errorConversion(unit));
+    }
+}

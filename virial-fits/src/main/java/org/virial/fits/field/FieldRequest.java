@@ -1,0 +1,49 @@
+package org.virial.fits.field;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.virial.fits.Angle;
+import org.virial.fits.DispersionKind;
+import org.virial.fits.cube.CubeRequest;
+import org.virial.map.MapKind;
+import org.virial.map.Tracer;
+import org.virial.unit.Gas;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+
+/** What a builder has been told. It is read once, when the field is opened. */
+public final class FieldRequest {
+    /** One error for a whole map; without a unit, it is in that of the map's file. */
+    public record ConstantError(double value, Optional<Unit> unit) {}
+
+    public final Map<MapKind, Path> files = new EnumMap<>(MapKind.class);
+    public final Map<MapKind, Unit> units = new EnumMap<>(MapKind.class);
+    public final Map<MapKind, Path> errorFiles = new EnumMap<>(MapKind.class);
+    public final Map<MapKind, ConstantError> constantErrors = new EnumMap<>(MapKind.class);
+    public Gas gas = Gas.withDefaults();
+    public boolean allowImplausible;
+
+    @Nullable
+    public CubeRequest cube;
+
+    @Nullable
+    public Tracer tracer;
+
+    @Nullable
+    public DispersionKind dispersionKind;
+
+    @Nullable
+    public Double kelvin;
+
+    @Nullable
+    public Double channelWidth;
+
+    @Nullable
+    public Length distance;
+
+    @Nullable
+    public Angle beam;
+}

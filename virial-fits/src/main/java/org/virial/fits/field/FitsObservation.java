@@ -1,0 +1,132 @@
+package org.virial.fits.field;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.grid.InputMap;
+import org.virial.fits.grid.SkyBeam;
+import org.virial.fits.grid.SkyGrid;
+import org.virial.internal.FillValues;
+import org.virial.map.Beam;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
+import org.virial.map.Map2D;
+import org.virial.map.MapKind;
+import org.virial.map.Observation;
+import org.virial.map.ObservedMaps;
+import org.virial.map.PixelBox;
+import org.virial.unit.Unit;
+
+/** An observation whose maps stay in their files, and on their own grids, until a cloud is cut out. */
+public record FitsObservation(
+        SkyGrid sky,
+        Meaning columnMeaning,
+        Column columnMap,
+        InputMap temperature,
+        Map<MapKind, ErrorMap> errors,
+        Line line,
+        Optional<SkyBeam> skyBeam,
+        List<Caveat> caveats)
+        implements Observation {
+    /**
+     * The column map.
+     *
+     * @param footprint whether its zeros are blanks
+     * @param key equal for fields that have the same map at the same distance
+     */
+    record Column(InputMap input, boolean footprint, String key) {}
+
+    /** Errors as they are stored, and their conversion, which may depend on the value that they belong to. */
+    record ErrorMap(InputMap stored, DoubleBinaryOperator conversion) {
+        /** The errors of a part of their map, in its unit. */
+        Map2D beside(Map2D values) {
+            PixelBox box = values.grid().box();
+            double[] sizes = stored.average(box);
+            return Map2D.generate(
+                    values.grid(),
+                    values.unit(),
+                    (x, y) -> conversion.applyAsDouble(sizes[box.index(x, y)], values.get(x, y)));
+        }
+    }
+
+    /** What is known of the line. */
+    record Line(LineSource source, double channelWidth, Optional<SkyBeam> beam) {}
+
+    @Override
+    public Object fieldKey() {
+        return columnMap.key();
+    }
+
+    @Override
+    public Grid grid() {
+        return sky.grid;
+    }
+
+    @Override
+    public Map2D column(PixelBox box) {
+        requireOnMap(box);
+        double[] values = columnMap.input().plane().read(box);
+        for (int i = 0; i < values.length && columnMap.footprint(); i++) {
+            values[i] = values[i] == 0 ? Double.NaN : values[i];
+        }
+        return Map2D.of(sky.grid.withBox(box), columnMeaning.unit(), values);
+    }
+
+    private void requireOnMap(PixelBox box) {
+        if (!sky.box.contains(box)) {
+            throw new VirialException("The box of " + box + " does not lie within the column map of " + sky.box
+                    + ". Give one that does.");
+        }
+    }
+
+    @Override
+    public Optional<Beam> beam() {
+        return skyBeam.map(beam -> sky.beamAt(sky.box, beam));
+    }
+
+    @Override
+    public ObservedMaps cutOut(Boundary boundary, PixelBox window) {
+        requireOnMap(window);
+        PixelBox own = boundary.box();
+        requireOnMap(own);
+        Grid grid = sky.gridAt(own, window);
+        ObservedMaps.Builder cut = Observation.builder()
+                .partOf(this)
+                .gas(columnMeaning.gas())
+                .channelWidth(line.channelWidth(), Unit.KM_PER_S);
+        double[] column = columnMap.input().plane().read(window);
+        if (columnMap.footprint()) {
+            FillValues.blankFootprint(column, boundary.toMask(window)).ifPresent(cut::caveat);
+        }
+        Arrays.setAll(column, i -> columnMap.input().conversion().applyAsDouble(column[i]));
+        cut.columnDensity(Map2D.of(grid, Unit.MSUN_PER_PC2, column));
+        cut.temperature(Map2D.of(grid.withBox(own), Unit.KELVIN, temperature.average(own))
+                .extendTo(window, Double.NaN));
+        line.source().addTo(cut, boundary, grid);
+        skyBeam.ifPresent(beam -> cut.beam(sky.beamAt(own, beam)));
+        line.beam().ifPresent(beam -> cut.lineBeam(sky.beamAt(own, beam)));
+        caveats.forEach(cut::caveat);
+        sky.distortionAcross(own).ifPresent(cut::caveat);
+        ObservedMaps maps = cut.build().cutOut(boundary, window);
+        line.source().check(maps, boundary);
+        for (Map.Entry<MapKind, ErrorMap> error : errors.entrySet()) {
+            MapKind which = error.getKey();
+            maps = maps.withError(
+                    which,
+                    error.getValue()
+                            .beside(maps.map(which).crop(which == MapKind.COLUMN ? window : own))
+                            .extendTo(window, Double.NaN));
+        }
+        return maps;
+    }
+
+    @Override
+    public String toString() {
+        return "Observation: " + sky + "\n  column " + columnMeaning.description()
+                + "; read from FITS a cloud at a time";
+    }
+}

@@ -1,0 +1,98 @@
+package org.virial.fits.field;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.virial.diagnostic.Caveat;
+import org.virial.fits.grid.SkyBeam;
+import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Plane;
+import org.virial.fits.sky.Wcs;
+import org.virial.internal.FillValues;
+import org.virial.internal.Text;
+
+/** The files of a field as they are opened, with the account of how each was understood. */
+public final class Inputs {
+    public final Map<String, String> settings = new LinkedHashMap<>();
+    public final List<Path> files = new ArrayList<>();
+    private final List<Caveat> caveats = new ArrayList<>();
+
+    /** For each doubt about a header, the files that raise it. */
+    private final Map<String, List<String>> doubts = new LinkedHashMap<>();
+
+    /** A map with its fill values blanked, and what the account says of them. */
+    record Cleaned(Plane plane, boolean footprint, String description) {}
+
+    FitsImage open(String role, Path path) {
+        FitsImage image = FitsImage.open(role, path);
+        files.add(image.file());
+        image.naming(() -> Wcs.doubtAbout(image.cards(), image.box())).ifPresent(doubt -> doubt(image, doubt));
+        return image;
+    }
+
+    void doubt(FitsImage image, String doubt) {
+        doubts.computeIfAbsent(doubt, absent -> new ArrayList<>()).add(nameOf(image));
+    }
+
+    List<Caveat> caveats() {
+        return Stream.concat(
+                        caveats.stream(),
+                        doubts.entrySet().stream()
+                                .map(doubt -> new Caveat(
+                                        Caveat.Kind.AMBIGUOUS_HEADER,
+                                        "The header of " + String.join(" and of ", doubt.getValue())
+                                                + " can be read in two ways. " + doubt.getKey())))
+                .toList();
+    }
+
+    void caveat(Caveat.Kind kind, String message) {
+        caveats.add(new Caveat(kind, message));
+    }
+
+    static String nameOf(FitsImage image) {
+        return image.file().getFileName() + (image.extension() == 0 ? "" : "[" + image.extension() + "]");
+    }
+
+    static Cleaned clean(FitsImage image, boolean column) {
+        Plane plane = image.plane();
+        FillValues fill = new FillValues(
+                plane.box().width(),
+                plane.box().height(),
+                plane::rows,
+                column,
+                image.floatingBlank().orElse(Double.NaN));
+        // In the maps that this library writes, zero is a value.
+        boolean footprint =
+                fill.hasFootprint() && !image.cards().word("CREATOR").startsWith("VIRIAL");
+        return new Cleaned(
+                fill.found() || fill.isSampled() ? plane.without(fill) : plane,
+                footprint,
+                blanks(fill.found() || footprint ? fill.describe() : ""));
+    }
+
+    static String blanks(String fillValues) {
+        return fillValues.isEmpty() ? "" : "; taken as blanks: " + fillValues;
+    }
+
+    /** An image's beam. One that is wider than the map cannot be in the standard's degrees, and is set aside. */
+    Optional<SkyBeam> beamOf(FitsImage image) {
+        Optional<SkyBeam> beam = image.naming(() -> SkyBeam.of(image));
+        double mapSize = image.naming(() -> Wcs.of(image.cards(), image.box()))
+                .map(wcs -> Math.toDegrees(wcs.referenceSteps().meanScale())
+                        * Math.max(image.box().width(), image.box().height()))
+                .orElse(1.0);
+        if (beam.isPresent() && beam.get().major().inDegrees() >= mapSize) {
+            settings.merge(
+                    "beam ignored",
+                    "BMAJ of " + nameOf(image) + " is "
+                            + Text.number(beam.get().major().inDegrees()) + " deg, wider than the map",
+                    (first, second) -> first + "; " + second);
+            return Optional.empty();
+        }
+        return beam;
+    }
+}

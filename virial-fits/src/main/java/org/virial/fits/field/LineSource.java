@@ -1,0 +1,85 @@
+package org.virial.fits.field;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.virial.diagnostic.Caveat;
+import org.virial.fits.cube.CubeRequest;
+import org.virial.fits.grid.InputMap;
+import org.virial.fits.grid.RegriddedLine;
+import org.virial.fits.grid.RegriddedSpectra;
+import org.virial.internal.Order;
+import org.virial.internal.Text;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
+import org.virial.map.Map2D;
+import org.virial.map.MapKind;
+import org.virial.map.ObservedMaps;
+import org.virial.map.Tracer;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+
+/** Where a field's velocities and dispersions come from. */
+sealed interface LineSource {
+    /** Gives the line to the cut-out of one cloud, whose maps lie on {@code grid}. */
+    void addTo(ObservedMaps.Builder cut, Boundary boundary, Grid grid);
+
+    /** Refuses a cut-out whose line, known only now, cannot be right. */
+    default void check(ObservedMaps cut, Boundary boundary) {}
+
+    /**
+     * Two maps.
+     *
+     * @param tracer empty if the dispersion is non-thermal
+     * @param cutOff for a cube's moments, the threshold over each pixel's peak
+     */
+    record Maps(InputMap velocity, InputMap dispersion, Optional<Tracer> tracer, Optional<InputMap> cutOff)
+            implements LineSource {
+        /** A Gaussian line that is cut at this fraction of its peak has a second moment 10% low. */
+        private static final double MOST_CUT_OFF = 0.1;
+
+        @Override
+        public void addTo(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
+            RegriddedLine line = new RegriddedLine(velocity, dispersion, boundary.box());
+            Function<double[], Map2D> map = values -> Map2D.of(grid.withBox(boundary.box()), Unit.KM_PER_S, values)
+                    .extendTo(grid.box(), Double.NaN);
+            cut.velocity(map.apply(line.velocity));
+            Map2D widths = map.apply(line.dispersion);
+            tracer.ifPresentOrElse(known -> cut.dispersion(widths, known), () -> cut.nonThermalDispersion(widths));
+            double fraction = cutOff.map(fractions ->
+                            Order.medianOfFinite(boundary.valuesOf(map.apply(fractions.average(boundary.box())))))
+                    .orElse(0.0);
+            if (fraction > MOST_CUT_OFF) {
+                cut.caveat(new Caveat(
+                        Caveat.Kind.TRUNCATED_LINE,
+                        "The threshold cuts the line at " + Text.percent(fraction)
+                                + " of its peak, which lowers the dispersion by over 10%. Leave the threshold out."));
+            }
+        }
+    }
+
+    /**
+     * A cube, in which each cloud's line is found.
+     *
+     * @param checkedAt the field's distance, unless implausible values are allowed
+     */
+    record Cube(RegriddedSpectra spectra, CubeRequest request, Tracer tracer, Optional<Length> checkedAt)
+            implements LineSource {
+        @Override
+        public void addTo(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
+            cut.cube(spectra, tracer);
+            if (Double.isFinite(request.lowest())) {
+                cut.velocityRange(request.lowest(), request.highest(), Unit.KM_PER_S);
+            }
+        }
+
+        @Override
+        public void check(ObservedMaps cut, Boundary boundary) {
+            checkedAt.ifPresent(distance -> Plausibility.checkMoments(
+                    spectra.cube().image.label(),
+                    boundary.valuesOf(cut.map(MapKind.VELOCITY)),
+                    boundary.valuesOf(cut.map(MapKind.DISPERSION)),
+                    spectra.cube().axis.width(),
+                    distance));
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package org.virial.fits.field;
+
+import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.DispersionKind;
+import org.virial.fits.image.Cards;
+import org.virial.fits.image.FitsImage;
+import org.virial.internal.Text;
+import org.virial.map.Beam;
+import org.virial.map.MapKind;
+import org.virial.unit.Gas;
+import org.virial.unit.Unit;
+
+/**
+ * What the numbers of a map mean.
+ *
+ * @param kind for a dispersion map; {@code SIGMA} for all others
+ * @param description for the report
+ */
+public record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, String description) {
+    private static final Pattern FWHM = Pattern.compile("(?i)fwhm|full[ _-]width");
+    /** A FWHM that is said to be a beam's or a kernel's, or that has one value. The word "beam" elsewhere does not do. */
+    private static final Pattern OF_THE_BEAM = Pattern.compile("(?i)"
+            + "(beam|psf|kernel|seeing|angular|spatial)[\\W_]+((size|width|major|minor|axis|with|of|a)\\W+)*fwhm"
+            + "|fwhm[\\W_]+(of\\W+(\\w+\\W+){0,2})?(beam|psf|kernel|seeing)"
+            + "|fwhm\\w*\\W+(of\\W+)?[\\d.]++(?!\\W*(x\\W*)?(sig|sqrt))|fwhm\\W+(in\\W+)?(arcsec|arcmin|deg|pix)"
+            + "|(\\d *[\"']|arcsec|arcmin|pixels?)[\\W_]+fwhm|^(BMAJ|BMIN|BEAM|PSF)\\w* *=.*");
+
+    private static final Pattern SECOND_MOMENT = Pattern.compile(
+            "(?i)mom(ent)?[ _.-]?2(?![\\d.]*\\d)|(second|2nd)[ _-](order )?moment|MOMORDER *= *2|weighted_dispersion");
+
+    static Meaning of(MapKind which, FitsImage image, FieldRequest request) {
+        Unit stated = request.units.get(which);
+        Unit unit = stated != null ? stated : fromHeader(which, image.cards());
+        boolean squared = which == MapKind.DISPERSION && unit.kind() == Unit.Kind.SPEED_SQUARED;
+        if (!(which == MapKind.COLUMN
+                ? unit.kind().isColumn()
+                : squared || unit.kind() == which.unit().kind())) {
+            throw new VirialException("Its unit is " + Text.quote(unit.toString()) + ", which is not that of a "
+                    + which.label() + ". Check that no two files are swapped. " + remedy(which));
+        }
+        DispersionKind kind =
+                which == MapKind.DISPERSION ? kindOf(image, squared, request.dispersionKind) : DispersionKind.SIGMA;
+        String explanation = which == MapKind.COLUMN
+                ? explainColumn(unit, request.gas)
+                : which == MapKind.DISPERSION ? ", as " + kind.name().toLowerCase(Locale.ROOT) : "";
+        return new Meaning(
+                which, unit, kind, request.gas, "in " + unit + (stated != null ? " (stated)" : "") + explanation);
+    }
+
+    private static Unit fromHeader(MapKind which, Cards cards) {
+        String text = cards.text("BUNIT", "UNITS")
+                .orElseThrow(() -> new VirialException("It has no BUNIT, so its unit is unknown. " + remedy(which)));
+        try {
+            return Unit.parse(which == MapKind.DISPERSION ? withoutKind(text) : text);
+        } catch (VirialException e) {
+            throw new VirialException(
+                    "Its BUNIT is " + Text.quote(text) + ", which is no known unit of a " + which.label() + ". "
+                            + remedy(which),
+                    e);
+        }
+    }
+
+    private static String withoutKind(String unit) {
+        return unit.replaceAll("(?i)[,(\\[]* *(fwhm|(1[ -]?)?sigma) *[)\\]]*", " ");
+    }
+
+    private static Stream<String> nameAndHeader(FitsImage image) {
+        return Stream.concat(Stream.of(String.valueOf(image.file().getFileName())), image.cards().lines().stream());
+    }
+
+    /** Whether a width map was made by taking moments, as far as its unit, name and header tell. */
+    boolean isSecondMoment(FitsImage image) {
+        return isSquared() || nameAndHeader(image).anyMatch(SECOND_MOMENT.asPredicate());
+    }
+
+    /** The unit of this map's errors, from their BUNIT. "dex" alone is a difference of logarithms. */
+    Unit errorUnit(String text) {
+        return Unit.parse(
+                text.matches("(?i)[(\\[]?(dex|log10)[)\\]]?")
+                        ? "log10(" + unit.kind().base() + ")"
+                        : withoutKind(text));
+    }
+
+    /** This meaning for an error map whose BUNIT may name another kind of width. */
+    Meaning forErrorsIn(String text) {
+        DispersionKind stated =
+                which == MapKind.DISPERSION && FWHM.matcher(text).find() ? DispersionKind.FWHM : kind;
+        return new Meaning(which, unit, stated, gas, description);
+    }
+
+    private static String remedy(MapKind which) {
+        return "State the true unit " + unitMethod(which) + ", such as "
+                + (which == MapKind.COLUMN ? "cm-2, g/cm2 or mag" : which.unit().toString()) + ".";
+    }
+
+    static String unitMethod(MapKind which) {
+        return "(FitsField.Builder.unit(" + which + "))";
+    }
+
+    private static DispersionKind kindOf(FitsImage image, boolean squared, @Nullable DispersionKind stated) {
+        if (stated != null) {
+            if (squared && (stated == DispersionKind.SIGMA || stated == DispersionKind.FWHM)) {
+                throw new VirialException("Its unit is that of a variance, and its kind was stated as "
+                        + stated.name().toLowerCase(Locale.ROOT)
+                        + ". Correct the kind (FitsField.Builder.dispersionKind), or the unit "
+                        + unitMethod(MapKind.DISPERSION) + ".");
+            }
+            return stated;
+        }
+        Stream.concat(image.cards().text("BUNIT", "UNITS").stream(), nameAndHeader(image))
+                .filter(line ->
+                        FWHM.matcher(OF_THE_BEAM.matcher(line).replaceAll("")).find())
+                .findFirst()
+                .ifPresent(line -> {
+                    throw new VirialException(
+                            "Its name or header says " + Text.quote(line.strip().replaceAll(" +", " "))
+                                    + ", so it may hold the FWHM and not sigma. State its kind as fwhm or as sigma (FitsField.Builder.dispersionKind).");
+                });
+        return squared ? DispersionKind.VARIANCE : DispersionKind.SIGMA;
+    }
+
+    private static String explainColumn(Unit unit, Gas gas) {
+        if (unit.kind() == Unit.Kind.SURFACE_DENSITY) {
+            return ", as mass";
+        }
+        if (unit.equals(Unit.H2_PER_CM2)) {
+            return ", as H2 molecules, with " + Text.number(gas.massPerH2()) + " m_H for each";
+        }
+        String each = Text.number(gas.converter(unit, Unit.H2_PER_CM2).applyAsDouble(unit.isLogarithmic() ? 0 : 1));
+        return (unit.isLogarithmic() ? ", where 0 is " : ", where 1 is ") + each + " H2 molecules per cm2, with "
+                + Text.number(gas.massPerH2()) + " m_H for each";
+    }
+
+    /** Whether stored values are squares of the dispersion. */
+    private boolean isSquared() {
+        return kind == DispersionKind.VARIANCE || unit.kind() == Unit.Kind.SPEED_SQUARED;
+    }
+
+    /** From a stored value to {@link MapKind#unit()}; NaN where it is no measurement. */
+    DoubleUnaryOperator conversion() {
+        if (which != MapKind.DISPERSION) {
+            DoubleUnaryOperator converter = gas.converter(unit, which.unit());
+            return which == MapKind.TEMPERATURE
+                    ? converter.andThen(kelvin -> kelvin > 0 ? kelvin : Double.NaN)
+                    : converter;
+        }
+        // A variance that is labelled with a speed is in that speed's square.
+        double scale = isSquared() && unit.kind() == Unit.Kind.SPEED ? unit.toBase(1) : 1;
+        return stored -> {
+            double value = scale * unit.toBase(stored);
+            double sigma =
+                    isSquared() ? Math.sqrt(value) : kind == DispersionKind.FWHM ? value / Beam.FWHM_PER_SIGMA : value;
+            return sigma > 0 || (sigma == 0 && kind == DispersionKind.NONTHERMAL) ? sigma : Double.NaN;
+        };
+    }
+
+    /** From an error in {@code errorUnit}, and the converted value that it belongs to, to {@link MapKind#unit()}. */
+    DoubleBinaryOperator errorConversion(Unit errorUnit) {
+        if (errorUnit.isLogarithmic()) {
+            double logOfBase = Math.log(errorUnit.toBase(1) / errorUnit.toBase(0)) / (isSquared() ? 2 : 1);
+            return (error, value) -> logOfBase * error * Math.abs(value);
+        }
+        if (which == MapKind.DISPERSION
+                && (errorUnit.kind() == Unit.Kind.SPEED_SQUARED || (isSquared() && errorUnit.equals(unit)))) {
+            double scale = errorUnit.kind() == Unit.Kind.SPEED ? Math.pow(errorUnit.toBase(1), 2) : errorUnit.toBase(1);
+            return (error, sigma) -> sigma == 0 ? Math.sqrt(scale * error) : scale * error / (2 * sigma);
+        }
+        double scale = gas.converter(errorUnit, which.unit()).applyAsDouble(1)
+                / (kind == DispersionKind.FWHM ? Beam.FWHM_PER_SIGMA : 1);
+        return (error, value) -> scale * error;
+    }
+}

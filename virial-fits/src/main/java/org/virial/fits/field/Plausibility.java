@@ -1,0 +1,126 @@
+package org.virial.fits.field;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.image.Plane;
+import org.virial.internal.FillValues;
+import org.virial.internal.Order;
+import org.virial.internal.Plausible;
+import org.virial.internal.Text;
+import org.virial.map.MapKind;
+import org.virial.map.PixelBox;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+
+/** Refuses maps whose values cannot be what their unit says. */
+final class Plausibility {
+    private static final int SAMPLES = 40_000;
+    private static final String ALLOW = " allow the values if they are right (FitsField.Builder.allowImplausible).";
+
+    /** The finite values other than zero, which surveys use for failed fits, in the unit of the checks. */
+    private final double[] sorted;
+
+    private final String label;
+    private final MapKind which;
+    private final Unit unit;
+
+    /** Takes an even sample of the rows, and all of them if that finds nothing. */
+    Plausibility(String label, MapKind which, Unit unit, Plane plane, DoubleUnaryOperator conversion) {
+        this.label = label;
+        this.which = which;
+        this.unit = unit;
+        PixelBox box = plane.box();
+        List<double[]> bands = FillValues.sample(box.width(), box.height(), plane::rows);
+        DoubleStream.Builder kept = DoubleStream.builder();
+        bands.forEach(band -> thin(band, SAMPLES / bands.size(), kept));
+        double[] found = kept.build().toArray();
+        if (found.length == 0) {
+            DoubleStream.Builder all = DoubleStream.builder();
+            IntStream.range(0, box.height()).forEach(y -> thin(plane.rows(y, 1), 10, all));
+            found = all.build().toArray();
+        }
+        sorted = Arrays.stream(found)
+                .map(conversion)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+    }
+
+    private static void thin(double[] values, int wanted, DoubleStream.Builder kept) {
+        int count = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] != 0 && !Double.isNaN(values[i])) {
+                values[count++] = values[i];
+            }
+        }
+        for (int i = 0; i < count; i += (count / wanted) | 1) {
+            kept.add(values[i]);
+        }
+    }
+
+    private double quantile(double fraction) {
+        return Order.quantile(sorted, fraction);
+    }
+
+    void check(Length distance) {
+        if (sorted.length == 0) {
+            return;
+        }
+        double median = quantile(0.5);
+        Optional<String> problem = switch (which) {
+            case COLUMN -> Plausible.column(median, quantile(1));
+            case VELOCITY ->
+                Plausible.velocity(median, quantile(0.75) - quantile(0.25), distance.inParsecs())
+                        .or(this::tooSlow);
+            case DISPERSION -> Plausible.dispersion(median);
+            case TEMPERATURE -> Plausible.temperature(median);
+        };
+        if (problem.isPresent()) {
+            throw new VirialException(label + " is implausible: read in " + unit + ", its values " + problem.get()
+                    + ". Check that it is the right file. State its true unit " + Meaning.unitMethod(which) + ", or"
+                    + ALLOW);
+        }
+    }
+
+    /** Velocities in km/s that are labelled m/s. */
+    private Optional<String> tooSlow() {
+        double spread = quantile(0.75) - quantile(0.25);
+        double largest = Math.max(-quantile(0.01), quantile(0.99));
+        return unit.toBase(1) >= 1 || largest > 0.05 || spread == 0 || spread > 0.003
+                ? Optional.empty()
+                : Optional.of("stay within " + Text.number(largest) + " km/s of zero");
+    }
+
+    /** The same checks for a cube's moments, in km/s. A line is no narrower than its channels make it. */
+    static void checkMoments(
+            String label, double[] velocity, double[] dispersion, double channelWidth, Length distance) {
+        Plausible.dispersion(Math.max(Order.medianOfFinite(dispersion), channelWidth / Math.sqrt(12)))
+                .map(problem -> "dispersions " + problem)
+                .or(() -> Plausible.velocity(Order.medianOfFinite(velocity), 0, distance.inParsecs())
+                        .map(problem -> "centroids " + problem))
+                .ifPresent(problem -> {
+                    throw new VirialException(label + " is implausible: its " + problem
+                            + ". State the true unit of its axis (SpectralCube.withSpectralUnit), or" + ALLOW);
+                });
+    }
+
+    /** Both maps are in km/s, so only their values can show that they were given the wrong way round. */
+    static void checkOrder(Plausibility velocity, Plausibility dispersion) {
+        if (velocity.sorted.length > 0
+                && dispersion.sorted.length > 0
+                && velocity.quantile(0) > 0
+                && velocity.quantile(0.99) > 1.5 * velocity.quantile(0.01)
+                && velocity.quantile(0.5) < 1
+                && dispersion.quantile(0.01) > 2 * velocity.quantile(0.99)) {
+            throw new VirialException(velocity.label + " has a median of " + Text.number(velocity.quantile(0.5))
+                    + " km/s and is never negative, and t"
+                    + dispersion.label.substring(1) + " has a median of " + Text.number(dispersion.quantile(0.5))
+                    + " km/s. They look swapped. Exchange them, or" + ALLOW);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.virial.fits.grid;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.virial.fits.image.Plane;
+import org.virial.map.PixelBox;
+
+/**
+ * One input, ready to be brought onto the column's grid.
+ *
+ * @param conversion from stored values to those that the library works with; NaN where there is no measurement
+ */
+public record InputMap(Plane plane, Registration registration, DoubleUnaryOperator conversion) {
+    /** A new pixel has data if at least this fraction of its area has. */
+    static final double LEAST_COVERAGE = 0.5;
+
+    /** One value everywhere. */
+    public static InputMap constant(SkyGrid grid, double value) {
+        Plane plane = new Plane() {
+            @Override
+            public PixelBox box() {
+                return grid.box;
+            }
+
+            @Override
+            public double[] read(PixelBox part) {
+                return Plane.newArray(part);
+            }
+        };
+        return new InputMap(plane, new Registration(grid), zero -> value);
+    }
+
+    public Sampler sampler(PixelBox box) {
+        return new Sampler(plane, registration, conversion, box);
+    }
+
+    /** The mean by area of the valid values in each pixel of a box. */
+    public double[] average(PixelBox box) {
+        if (registration.isSameGrid()) {
+            double[] values = plane.read(box);
+            Arrays.setAll(values, i -> conversion.applyAsDouble(values[i]));
+            return values;
+        }
+        Sampler sampler = sampler(box);
+        int samples = registration.samplesAcross(box);
+        double[] means = Plane.newArray(box);
+        Arrays.setAll(means, i -> {
+            double sum = 0;
+            int count = 0;
+            for (int v = 0; v < samples; v++) {
+                for (int u = 0; u < samples; u++) {
+                    double value = sampler.at(
+                            box.x() + i % box.width(),
+                            box.y() + i / box.width(),
+                            (u + 0.5) / samples,
+                            (v + 0.5) / samples);
+                    sum += Double.isFinite(value) ? value : 0;
+                    count += Double.isFinite(value) ? 1 : 0;
+                }
+            }
+            return count >= LEAST_COVERAGE * samples * samples ? sum / count : Double.NaN;
+        });
+        return means;
+    }
+}

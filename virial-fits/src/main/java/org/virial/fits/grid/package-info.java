@@ -1,0 +1,5 @@
+/** One map on another's grid. */
+@NullMarked
+package org.virial.fits.grid;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package org.virial.report;
+
+import java.awt.Color;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.ContourProfile;
+import org.virial.analysis.VirialResult;
+import org.virial.map.Map2D;
+import org.virial.segment.Structure;
+
+/** Figures of many clouds, or of one cloud within many boundaries. */
+final class CatalogueFigures {
+    private static final String CRITICAL = Figure.tick(VirialResult.CRITICAL_ALPHA);
+
+    private CatalogueFigures() {}
+
+    static Figure overview(Map2D column, Catalogue catalogue) {
+        return new Figure("", 1, List.of(() -> outlines(column, catalogue)));
+    }
+
+    private static Painter outlines(Map2D column, Catalogue catalogue) {
+        MapPainter map = new MapPainter(
+                        "Red: α ≤ " + CRITICAL + ";  white: α > " + CRITICAL + ";  black: not measured", column)
+                .logarithmic();
+        for (Catalogue.Row row : catalogue.rows()) {
+            if (row.structure().map(Structure::isLeaf).orElse(true)) {
+                Color colour = row.result()
+                        .map(result -> result.isBound() ? new Color(255, 70, 50) : Color.WHITE)
+                        .orElse(Color.BLACK);
+                row.boundary().ifPresent(boundary -> map.outline(boundary, colour));
+            }
+        }
+        return map;
+    }
+
+    static Figure alphaAgainstMass(Catalogue catalogue) {
+        Chart chart = Chart.of("Virial ratio against mass", "M (M☉)", "α").logarithmic();
+        for (boolean leaves : List.of(true, false)) {
+            List<VirialResult> results = catalogue.rows().stream()
+                    .filter(row -> row.structure().map(Structure::isLeaf).orElse(true) == leaves)
+                    .flatMap(row -> row.result().stream())
+                    .toList();
+            double[] mass = Chart.values(results, VirialResult::mass);
+            chart = chart.points(
+                    leaves ? "α 2D" : "α 2D, branches",
+                    mass,
+                    Chart.values(results, VirialResult::alpha2D),
+                    leaves ? Chart.Colour.BLUE : Chart.Colour.GREEN,
+                    leaves ? 0 : 2);
+            if (leaves) {
+                chart = chart.points(
+                        "α BM92",
+                        mass,
+                        Chart.values(results, result -> result.bm92().alpha()),
+                        Chart.Colour.RED,
+                        1);
+            }
+        }
+        return Figure.of(
+                "",
+                1,
+                List.of(chart.level(
+                        "α = " + CRITICAL,
+                        Chart.values(catalogue.results(), VirialResult::mass),
+                        VirialResult.CRITICAL_ALPHA)));
+    }
+
+    static Figure profile(ContourProfile profile) {
+        List<Integer> measured = IntStream.range(0, profile.levels().size())
+                .filter(i -> profile.catalogue().rows().get(i).result().isPresent())
+                .boxed()
+                .sorted(Comparator.comparing(profile.levels()::get))
+                .toList();
+        double[] levels = Chart.values(measured, profile.levels()::get);
+        List<VirialResult> results = measured.stream()
+                .map(i -> profile.catalogue().rows().get(i).result().orElseThrow())
+                .toList();
+        String axis = "contour level (" + profile.unit() + ")";
+        Chart ratio = curve(
+                Chart.of("Virial ratio", axis, "α"), "α 2D", levels, Chart.values(results, VirialResult::alpha2D), 0);
+        return Figure.of(
+                "Contours around pixel " + (profile.peak().x() + 1) + ","
+                        + (profile.peak().y() + 1),
+                2,
+                List.of(
+                        curve(
+                                        ratio,
+                                        "α BM92",
+                                        levels,
+                                        Chart.values(
+                                                results, result -> result.bm92().alpha()),
+                                        1)
+                                .level("α = " + CRITICAL, levels, VirialResult.CRITICAL_ALPHA),
+                        curve(
+                                Chart.of("Mass", axis, "M (M☉)"),
+                                " M",
+                                levels,
+                                Chart.values(results, VirialResult::mass),
+                                0),
+                        curve(
+                                Chart.of("Radius", axis, "R (pc)"),
+                                " R",
+                                levels,
+                                Chart.values(results, VirialResult::radius),
+                                0),
+                        curve(
+                                Chart.of("Dispersion", axis, "σ (km/s)"),
+                                " σ",
+                                levels,
+                                Chart.values(results, result -> result.kinetic().dispersion()),
+                                0)));
+    }
+
+    private static Chart curve(Chart chart, String name, double[] xs, double[] ys, int style) {
+        Chart.Colour colour = Chart.Colour.values()[style];
+        return chart.line(" line " + name, xs, ys, colour, Chart.Stroke.SOLID).points(name, xs, ys, colour, style);
+    }
+}

@@ -1,0 +1,97 @@
+package org.virial.report;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** A line or scatter chart in the figures' one style. It is immutable. A series whose name starts with a space stays out of the legend. */
+public final class Chart implements Panel {
+    /** The first four are Okabe and Ito's, which people with colour blindness can tell apart. */
+    public enum Colour {
+        /** Blue. */
+        BLUE,
+        /** Vermilion. */
+        RED,
+        /** Bluish green. */
+        GREEN,
+        /** Reddish purple. */
+        PURPLE,
+        /** Black. */
+        BLACK,
+        /** Grey. */
+        GREY
+    }
+
+    /** How a line is drawn. */
+    public enum Stroke {
+        /** Unbroken. */
+        SOLID,
+        /** In dashes. */
+        DASHED,
+        /** In dots. */
+        DOTTED
+    }
+
+    private final Supplier<ChartPainter> painter;
+
+    private Chart(Supplier<ChartPainter> painter) {
+        this.painter = painter;
+    }
+
+    /** An empty chart. */
+    public static Chart of(String title, String labelX, String labelY) {
+        return new Chart(() -> new ChartPainter(title, labelX, labelY));
+    }
+
+    /** One value for each item, for a series. */
+    public static <T> double[] values(List<T> items, ToDoubleFunction<T> value) {
+        return items.stream().mapToDouble(value).toArray();
+    }
+
+    private Chart with(UnaryOperator<ChartPainter> step) {
+        return new Chart(() -> step.apply(painter.get()));
+    }
+
+    /** Makes both axes logarithmic. */
+    public Chart logarithmic() {
+        return with(chart -> chart.logarithmicX().logarithmicY());
+    }
+
+    /** Sets the size of the markers, which is 7 by default. */
+    public Chart markerSize(int size) {
+        return with(chart -> chart.markerSize(size));
+    }
+
+    /** Adds a line. */
+    public Chart line(String name, double[] xs, double[] ys, Colour colour, Stroke stroke) {
+        double[] ownX = xs.clone();
+        double[] ownY = ys.clone();
+        return with(chart -> chart.line(name, ownX, ownY, colour, stroke));
+    }
+
+    /** Adds points, with a shape from 0 to 3: circles, triangles, squares or diamonds. */
+    public Chart points(String name, double[] xs, double[] ys, Colour colour, int shape) {
+        double[] ownX = xs.clone();
+        double[] ownY = ys.clone();
+        return with(chart -> chart.points(name, ownX, ownY, colour, shape));
+    }
+
+    /** Adds a horizontal guide across the range of {@code xs}. */
+    public Chart level(String name, double[] xs, double y) {
+        DoubleSummaryStatistics range = Arrays.stream(xs).summaryStatistics();
+        return line(
+                name, new double[] {range.getMin(), range.getMax()}, new double[] {y, y}, Colour.GREY, Stroke.DOTTED);
+    }
+
+    Painter painter() {
+        return painter.get();
+    }
+
+    @Override
+    public String toString() {
+        return "Chart; draw it with Figure.of";
+    }
+}

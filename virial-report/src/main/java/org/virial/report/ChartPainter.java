@@ -1,0 +1,156 @@
+package org.virial.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Draws a {@link Chart}. */
+final class ChartPainter implements Painter {
+    private static final String DECADES = "0.########";
+
+    private final XYChart chart = new XYChart(1, 1);
+    private final XYStyler style = chart.getStyler();
+
+    ChartPainter(String title, String labelX, String labelY) {
+        chart.setTitle(title);
+        chart.setXAxisTitle(labelX);
+        chart.setYAxisTitle(labelY);
+        Font small = Figure.font().deriveFont(12f);
+        style.setChartBackgroundColor(Color.WHITE);
+        style.setChartTitleFont(Figure.font());
+        style.setAxisTitleFont(Figure.font().deriveFont(13f));
+        style.setAxisTickLabelsFont(small);
+        style.setLegendFont(small);
+        style.setLegendPosition(Styler.LegendPosition.OutsideS);
+        style.setLegendLayout(Styler.LegendLayout.Horizontal);
+        style.setLegendBorderColor(Color.WHITE);
+        style.setLegendPadding(4);
+        style.setPlotGridLinesColor(new Color(228, 228, 228));
+        style.setMarkerSize(7);
+        style.setXAxisTickMarkSpacingHint(95);
+        style.setYAxisTickMarkSpacingHint(60);
+        style.setLocale(Locale.ROOT);
+        style.setxAxisTickLabelsFormattingFunction(ChartPainter::label);
+        style.setyAxisTickLabelsFormattingFunction(ChartPainter::label);
+    }
+
+    /** Ticks are found by adding steps, so zero can come out as a rounding error. */
+    private static String label(double value) {
+        return Figure.tick(Math.abs(value) < 1e-12 ? 0 : value);
+    }
+
+    ChartPainter logarithmicX() {
+        style.setXAxisLogarithmic(true);
+        style.setXAxisLogarithmicDecadeOnly(true);
+        // With a formatting function, XChart spaces the ticks linearly even on a logarithmic axis.
+        style.setxAxisTickLabelsFormattingFunction(null);
+        style.setXAxisDecimalPattern(DECADES);
+        return this;
+    }
+
+    ChartPainter logarithmicY() {
+        style.setYAxisLogarithmic(true);
+        style.setYAxisLogarithmicDecadeOnly(true);
+        style.setyAxisTickLabelsFormattingFunction(null);
+        style.setYAxisDecimalPattern(DECADES);
+        return this;
+    }
+
+    ChartPainter markerSize(int size) {
+        style.setMarkerSize(size);
+        return this;
+    }
+
+    ChartPainter line(String name, double[] xs, double[] ys, Chart.Colour colour, Chart.Stroke stroke) {
+        add(name, xs, ys)
+                .ifPresent(series -> series.setMarker(SeriesMarkers.NONE)
+                        .setLineColor(colourOf(colour))
+                        .setLineStyle(strokeOf(stroke)));
+        return this;
+    }
+
+    private static Color colourOf(Chart.Colour colour) {
+        return switch (colour) {
+            case BLUE -> new Color(0, 114, 178);
+            case RED -> new Color(213, 94, 0);
+            case GREEN -> new Color(0, 158, 115);
+            case PURPLE -> new Color(204, 121, 167);
+            case BLACK -> Color.BLACK;
+            case GREY -> Color.GRAY;
+        };
+    }
+
+    private static BasicStroke strokeOf(Chart.Stroke stroke) {
+        return stroke == Chart.Stroke.SOLID
+                ? new BasicStroke(1.8f)
+                : new BasicStroke(
+                        1.5f,
+                        BasicStroke.CAP_BUTT,
+                        BasicStroke.JOIN_ROUND,
+                        1,
+                        stroke == Chart.Stroke.DASHED ? new float[] {7, 4} : new float[] {2, 3},
+                        0);
+    }
+
+    ChartPainter points(String name, double[] xs, double[] ys, Chart.Colour colour, int shape) {
+        Marker marker = List.of(
+                        SeriesMarkers.CIRCLE, SeriesMarkers.TRIANGLE_UP, SeriesMarkers.SQUARE, SeriesMarkers.DIAMOND)
+                .get(shape);
+        add(name, xs, ys)
+                .ifPresent(series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+                        .setMarker(marker)
+                        .setMarkerColor(colourOf(colour)));
+        return this;
+    }
+
+    private Optional<XYSeries> add(String name, double[] xs, double[] ys) {
+        if (Arrays.stream(ys).noneMatch(Double::isFinite) || !Arrays.stream(xs).allMatch(Double::isFinite)) {
+            return Optional.empty();
+        }
+        // The spaces keep a legend's entries apart.
+        XYSeries series = chart.addSeries(name + "    ", xs, ys);
+        series.setShowInLegend(!name.startsWith(" "));
+        return Optional.of(series);
+    }
+
+    @Override
+    public void paint(Graphics2D graphics, int width, int height) {
+        widenToDecades();
+        style.setLegendVisible(chart.getSeriesMap().values().stream().anyMatch(XYSeries::isShowInLegend));
+        chart.paint(graphics, width, height);
+    }
+
+    /** A logarithmic axis is labelled at powers of ten only, so it must reach at least two. */
+    private void widenToDecades() {
+        List<XYSeries> all = List.copyOf(chart.getSeriesMap().values());
+        if (style.isXAxisLogarithmic()) {
+            style.setXAxisMin(decade(Chart.values(all, XYSeries::getXMin), -1));
+            style.setXAxisMax(decade(Chart.values(all, XYSeries::getXMax), 1));
+        }
+        if (style.isYAxisLogarithmic()) {
+            style.setYAxisMin(decade(Chart.values(all, XYSeries::getYMin), -1));
+            style.setYAxisMax(decade(Chart.values(all, XYSeries::getYMax), 1));
+        }
+    }
+
+    private static double decade(double[] ends, int outward) {
+        return Math.pow(
+                10,
+                outward
+                        * Math.ceil(Arrays.stream(ends)
+                                .map(end -> outward * Math.log10(end))
+                                .max()
+                                .orElse(1)));
+    }
+}

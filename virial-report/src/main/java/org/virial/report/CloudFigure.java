@@ -1,0 +1,98 @@
+package org.virial.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
+import org.virial.decompose.AbelProfile;
+import org.virial.decompose.Decomposer;
+import org.virial.decompose.Decomposition;
+import org.virial.map.Boundary;
+import org.virial.map.Observation;
+import org.virial.map.PixelBox;
+
+/** One cloud: its maps, a slice through its components, and Abel's profile. */
+final class CloudFigure {
+    private CloudFigure() {}
+
+    /** The split with some map around the cloud, also for the methods that need none. */
+    static Decomposition inContext(VirialAnalysis analysis, Observation observation, Boundary boundary) {
+        Decomposer own = analysis.decomposer();
+        // A new decomposer asks for the default surroundings.
+        Decomposer wide = (column, pixels) -> Decomposition.by(own, column, pixels);
+        boolean roomy = own.surroundings(boundary).contains(wide.surroundings(boundary));
+        return (roomy ? analysis : analysis.withDecomposer(wide)).decompose(observation, boundary);
+    }
+
+    static Figure of(Decomposition parts, VirialResult result) {
+        Boundary boundary = parts.boundary();
+        PixelBox own = boundary.box();
+        int margin = Math.max(3, Math.max(own.width(), own.height()) / 2);
+        PixelBox view =
+                own.grow(margin, margin).intersect(parts.column().grid().box()).orElseThrow();
+        MapPanel column = MapPanel.of("Column Σ", parts.column().crop(view)).outline(boundary);
+        List<Panel> panels = new ArrayList<>(List.of(
+                column,
+                MapPanel.of("Cloud", parts.cloud().crop(view))
+                        .scaledLike(column)
+                        .outline(boundary),
+                MapPanel.of("Envelope", parts.envelope().crop(view)).outline(boundary),
+                slice(parts, view, (int) Math.round(result.shape().y()))));
+        parts.abelProfile().ifPresent(profile -> panels.addAll(profiles(profile)));
+        String title = String.format(
+                Locale.ROOT,
+                "%.40s (%s):  M = %s M☉,  R = %s pc,  α = %s",
+                boundary.name(),
+                result.method(),
+                Figure.tick(result.mass()),
+                Figure.tick(result.radius()),
+                Figure.tick(result.alpha2D()));
+        return Figure.of(title, panels.size() / 2, panels);
+    }
+
+    private static Panel slice(Decomposition parts, PixelBox view, int y) {
+        PixelBox row = new PixelBox(view.x(), y, view.width(), 1);
+        double[] xs =
+                IntStream.range(view.x(), view.endX()).mapToDouble(x -> x + 1).toArray();
+        return Chart.of("Slice at y = " + (y + 1), "x (pixel)", Figure.COLUMN_UNIT)
+                .line("Σ", xs, parts.column().crop(row).toArray(), Chart.Colour.BLACK, Chart.Stroke.SOLID)
+                .line("cloud", xs, parts.cloud().crop(row).toArray(), Chart.Colour.BLUE, Chart.Stroke.SOLID)
+                .line("envelope", xs, parts.envelope().crop(row).toArray(), Chart.Colour.RED, Chart.Stroke.DASHED)
+                .line("background", xs, parts.background().crop(row).toArray(), Chart.Colour.GREY, Chart.Stroke.DOTTED);
+    }
+
+    private static List<Panel> profiles(AbelProfile profile) {
+        double[] all = profile.radius();
+        int shown = Math.max(1, (int) Arrays.stream(all)
+                .filter(radius -> radius <= 3 * profile.cloudRadius())
+                .count());
+        double[] radius = Arrays.copyOf(all, shown);
+        double[] density = Arrays.copyOf(profile.density(), shown);
+        double[] edge = {profile.cloudRadius(), profile.cloudRadius()};
+        return List.of(
+                Chart.of("Abel profile", "effective radius (pc)", Figure.COLUMN_UNIT)
+                        .line(
+                                "Σ less background",
+                                radius,
+                                Arrays.copyOf(profile.column(), shown),
+                                Chart.Colour.BLACK,
+                                Chart.Stroke.SOLID)
+                        .line(
+                                "cloud",
+                                radius,
+                                Arrays.copyOf(profile.cloudColumn(), shown),
+                                Chart.Colour.BLUE,
+                                Chart.Stroke.SOLID),
+                Chart.of("Density of the equivalent sphere", "radius (pc)", "M☉ pc⁻³")
+                        .line("ρ", radius, density, Chart.Colour.BLACK, Chart.Stroke.SOLID)
+                        .line(
+                                "cloud's edge",
+                                edge,
+                                new double[] {0, Arrays.stream(density).max().orElseThrow()},
+                                Chart.Colour.GREY,
+                                Chart.Stroke.DOTTED));
+    }
+}

@@ -1,0 +1,38 @@
+package org.virial.report;
+
+import java.util.function.Supplier;
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+
+/** A map true to its physical shape, with outlines, a colour bar and a scale bar. It is immutable. Axes are FITS pixels. */
+public final class MapPanel implements Panel {
+    private final Supplier<MapPainter> painter;
+
+    private MapPanel(Supplier<MapPainter> painter) {
+        this.painter = painter;
+    }
+
+    /** A map under a title, which may be empty. */
+    public static MapPanel of(String title, Map2D map) {
+        return new MapPanel(() -> new MapPainter(title, map));
+    }
+
+    /** Adds the outline of a boundary. */
+    public MapPanel outline(Boundary boundary) {
+        return new MapPanel(() -> painter.get().outline(boundary, java.awt.Color.WHITE));
+    }
+
+    /** Takes the range of colours from another map. */
+    public MapPanel scaledLike(MapPanel other) {
+        return new MapPanel(() -> painter.get().scaledLike(other.painter.get()));
+    }
+
+    Painter painter() {
+        return painter.get();
+    }
+
+    @Override
+    public String toString() {
+        return "MapPanel; draw it with Figure.of";
+    }
+}

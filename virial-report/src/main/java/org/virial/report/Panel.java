@@ -1,0 +1,4 @@
+package org.virial.report;
+
+/** One cell of a {@link Figure}. */
+public sealed interface Panel permits Chart, MapPanel {}

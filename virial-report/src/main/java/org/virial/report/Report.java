@@ -1,0 +1,183 @@
+package org.virial.report;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.ContourProfile;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
+import org.virial.fits.CatalogueTable;
+import org.virial.fits.OutputFolder;
+import org.virial.fits.Study;
+import org.virial.map.Observation;
+import org.virial.uncertainty.CatalogueErrors;
+
+/**
+ * All that the command prints and writes, for a {@link Study} or for results from plain arrays. It is immutable, and prints
+ * nothing by itself.
+ *
+ * <pre>{@code
+ * Report.of(study).write(Path.of("results"));
+ * }</pre>
+ */
+public final class Report {
+    private final CatalogueTable table;
+    private final TextReport text;
+    private final ReportFiles files;
+
+    /**
+     * What was written.
+     *
+     * @param files each file, in the order of writing
+     * @param notes what was left out or removed, and why
+     */
+    public record Written(List<Path> files, List<String> notes) {
+        /** Copies the lists. */
+        public Written {
+            files = List.copyOf(files);
+            notes = List.copyOf(notes);
+        }
+
+        @Override
+        public String toString() {
+            return "Wrote " + files.size() + " files"
+                    + files.stream()
+                            .limit(1)
+                            .map(file -> " to " + Objects.requireNonNullElse(file.getParent(), "."))
+                            .collect(Collectors.joining())
+                    + notes.stream().map(note -> "\n  " + note).collect(Collectors.joining());
+        }
+    }
+
+    private Report(CatalogueTable table, TextReport text, ReportFiles files) {
+        this.table = table;
+        this.text = text;
+        this.files = files;
+    }
+
+    /** The report of a study. */
+    public static Report of(Study study) {
+        return new Report(
+                study.table(),
+                new TextReport(
+                        study.catalogue(),
+                        study.errors(),
+                        study.externalPressure(),
+                        study.kind() != Study.Kind.PROFILE),
+                new ReportFiles(
+                        study.kind(),
+                        study.catalogue(),
+                        study.profile(),
+                        Optional.of(new ReportFiles.Maps(
+                                study.analysis(), study.field().observation())),
+                        Optional.of(study)));
+    }
+
+    /** The report of clouds from plain arrays. For pictures of their maps, add {@link #withMaps}. */
+    public static Report of(Catalogue catalogue) {
+        boolean survey =
+                catalogue.rows().stream().anyMatch(row -> row.structure().isPresent());
+        return of(
+                CatalogueTable.of(catalogue),
+                survey ? Study.Kind.SURVEY : Study.Kind.GIVEN,
+                catalogue,
+                Optional.empty());
+    }
+
+    /** The same for one cloud. */
+    public static Report of(VirialResult result) {
+        return of(new Catalogue(List.of(Catalogue.Row.of(result))));
+    }
+
+    /** The same for one peak inside a series of contours. */
+    public static Report of(ContourProfile profile) {
+        return of(
+                CatalogueTable.of(profile.catalogue()).withLevels(profile.levels()),
+                Study.Kind.PROFILE,
+                profile.catalogue(),
+                Optional.of(profile));
+    }
+
+    private static Report of(
+            CatalogueTable table, Study.Kind kind, Catalogue catalogue, Optional<ContourProfile> profile) {
+        return new Report(
+                table,
+                new TextReport(catalogue, Optional.empty(), OptionalDouble.empty(), profile.isEmpty()),
+                new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty()));
+    }
+
+    /** Adds the observation that the clouds were measured in, and the analysis that did it. */
+    public Report withMaps(VirialAnalysis analysis, Observation observation) {
+        return new Report(
+                table.withSettings(Map.of("method", analysis.description())),
+                text,
+                new ReportFiles(
+                        files.kind(),
+                        files.catalogue(),
+                        files.profile(),
+                        Optional.of(new ReportFiles.Maps(analysis, observation)),
+                        files.study()));
+    }
+
+    /** Adds the clouds' errors. */
+    public Report withErrors(CatalogueErrors errors) {
+        return new Report(
+                table.withErrors(errors),
+                new TextReport(text.catalogue(), Optional.of(errors), text.pressure(), text.ensemble()),
+                files);
+    }
+
+    /** The results as named columns. {@link TableFormat} prints them. */
+    public CatalogueTable table() {
+        return table;
+    }
+
+    /** How the inputs were understood and the clouds measured, a line for each setting. */
+    public String account() {
+        return printed(out -> TextReport.printSettings(table.settings(), out));
+    }
+
+    /** For a person to read: the account, the table, what each result means, and the ensemble. */
+    public String text() {
+        return account() + printed(text::print);
+    }
+
+    private static String printed(Consumer<PrintWriter> printing) {
+        StringWriter text = new StringWriter();
+        printing.accept(new PrintWriter(text));
+        return text.toString();
+    }
+
+    /** Writes the table in each format, the maps and the figures into a folder. It replaces no file. */
+    public Written write(Path folder) {
+        return write(OutputFolder.of(folder));
+    }
+
+    /** The same. If the folder allows overwriting, the maps and figures of its earlier report are removed. Inputs never are. */
+    public Written write(OutputFolder folder) {
+        return files.write(table, folder);
+    }
+
+    /** Refuses now if {@link #write} would have to replace a file that it may not. */
+    public void check(OutputFolder folder) {
+        files.check(folder);
+    }
+
+    /** The same before a study is run, for the files that do not depend on its clouds. */
+    public static void check(OutputFolder folder, Study.Kind kind) {
+        folder.check(ReportFiles.fixedNames(kind));
+    }
+
+    @Override
+    public String toString() {
+        return text().strip();
+    }
+}

@@ -1,0 +1,173 @@
+package org.virial.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.ContourProfile;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.decompose.Decomposition;
+import org.virial.fits.CatalogueTable;
+import org.virial.fits.FitsWriter;
+import org.virial.fits.OutputFolder;
+import org.virial.fits.Study;
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.Observation;
+import org.virial.unit.Unit;
+
+/**
+ * The files of a report.
+ *
+ * @param study present if the clouds lie on the sky, so that their maps can be FITS
+ */
+record ReportFiles(
+        Study.Kind kind,
+        Catalogue catalogue,
+        Optional<ContourProfile> profile,
+        Optional<Maps> maps,
+        Optional<Study> study) {
+    private static final List<TableFormat> FORMATS =
+            List.of(TableFormat.CSV, TableFormat.ECSV, TableFormat.FITS, TableFormat.VOTABLE, TableFormat.LATEX);
+
+    /** What is written for each cloud that was given. */
+    private static final List<String> CLOUD_FILES =
+            List.of("cloud.fits", "envelope.fits", "background.fits", "potential.fits", "mask.fits", "figure.png");
+
+    record Maps(VirialAnalysis analysis, Observation observation) {}
+
+    static List<String> fixedNames(Study.Kind kind) {
+        return Stream.concat(
+                        FORMATS.stream().map(format -> "catalogue." + format.ending),
+                        switch (kind) {
+                            case GIVEN -> Stream.of("mask.fits");
+                            case SURVEY -> Stream.of("mask.fits", "overview.png", "alpha-mass.png");
+                            case PROFILE -> Stream.of("profile.png");
+                        })
+                .toList();
+    }
+
+    static Stream<String> namesOfCloud(String name, int row, int rows) {
+        return CLOUD_FILES.stream().map(file -> prefix(name, row, rows) + file);
+    }
+
+    /** Among many clouds, files carry the row's number and what is safe of its name. */
+    private static String prefix(String name, int row, int rows) {
+        return rows == 1
+                ? ""
+                : String.format(Locale.ROOT, "%03d-%.40s.", row + 1, name.replaceAll("[^A-Za-z0-9]+", "_"));
+    }
+
+    private List<String> names() {
+        List<Catalogue.Row> rows = catalogue.rows();
+        Stream<String> own = IntStream.range(0, kind == Study.Kind.GIVEN ? rows.size() : 0)
+                .filter(row -> rows.get(row).result().isPresent())
+                .boxed()
+                .flatMap(row -> namesOfCloud(rows.get(row).name(), row, rows.size()));
+        return Stream.concat(fixedNames(kind).stream(), own)
+                .filter(name -> study.isPresent() || name.startsWith("catalogue") || !name.endsWith(".fits"))
+                .toList();
+    }
+
+    private OutputFolder guarded(OutputFolder folder) {
+        return folder.withInputs(study.map(Study::files).orElse(List.of()));
+    }
+
+    void check(OutputFolder folder) {
+        guarded(folder).check(names());
+    }
+
+    Report.Written write(CatalogueTable table, OutputFolder given) {
+        check(given);
+        Output output = new Output(guarded(given));
+        Set<String> own = new HashSet<>(names());
+        // The earlier catalogue is the only record of its files, so they go before it does.
+        long removed = EarlierRun.filesIn(given.path()).stream()
+                .filter(name -> output.folder.remove(name) && !own.contains(name))
+                .count();
+        if (removed > 0) {
+            output.notes.add("Removed " + removed + (removed == 1 ? " file" : " files") + " of the earlier run.");
+        }
+        FORMATS.forEach(format -> output.write("catalogue." + format.ending, format.file(table)));
+        profile.ifPresent(levels -> output.draw("profile.png", Figure.of(levels)));
+        if (kind != Study.Kind.PROFILE) {
+            writeMaps(output);
+        }
+        return new Report.Written(output.files, output.notes);
+    }
+
+    private void writeMaps(Output output) {
+        Optional<FitsWriter> writer =
+                study.map(known -> FitsWriter.of(known.field()).withSettings(known.settings()));
+        List<Boundary> boundaries = catalogue.rows().stream()
+                .flatMap(row -> row.boundary().stream())
+                .toList();
+        if (!boundaries.isEmpty()
+                && (kind == Study.Kind.SURVEY || catalogue.rows().size() > 1)) {
+            writer.ifPresent(fits -> output.write("mask.fits", fits.mask(boundaries)));
+        }
+        if (kind == Study.Kind.SURVEY) {
+            maps.ifPresent(known ->
+                    output.draw("overview.png", CatalogueFigures.overview(columnOf(known.observation()), catalogue)));
+            output.draw("alpha-mass.png", Figure.of(catalogue));
+        } else {
+            maps.ifPresent(known ->
+                    IntStream.range(0, catalogue.rows().size()).forEach(row -> writeCloud(row, known, writer, output)));
+        }
+        if (writer.isEmpty()) {
+            output.notes.add("No FITS maps were written, since plain arrays have no place on the sky."
+                    + (maps.isPresent() ? "" : " For pictures of them, give the report its maps with withMaps."));
+        }
+    }
+
+    private Map2D columnOf(Observation observation) {
+        return study.map(known ->
+                        observation.column().to(Unit.MSUN_PER_PC2, known.field().gas()))
+                .orElseGet(observation::column);
+    }
+
+    private void writeCloud(int row, Maps known, Optional<FitsWriter> writer, Output output) {
+        catalogue.rows().get(row).result().ifPresent(result -> {
+            Boundary boundary = result.boundary();
+            String prefix = prefix(boundary.name(), row, catalogue.rows().size());
+            Decomposition parts = CloudFigure.inContext(known.analysis(), known.observation(), boundary);
+            writer.map(fits -> fits.withObject(boundary.name())).ifPresent(named -> {
+                output.write(prefix + "cloud.fits", named.map(parts.cloud()));
+                output.write(prefix + "envelope.fits", named.map(parts.envelope()));
+                output.write(prefix + "background.fits", named.map(parts.background()));
+                output.write(
+                        prefix + "potential.fits",
+                        named.map(known.analysis().gravity().potential(parts.cloud())));
+                output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
+            });
+            output.draw(prefix + "figure.png", CloudFigure.of(parts, result));
+        });
+    }
+
+    /** A folder, with the account of what has gone into it. */
+    private static final class Output {
+        final OutputFolder folder;
+        final List<Path> files = new ArrayList<>();
+        final List<String> notes = new ArrayList<>();
+
+        Output(OutputFolder folder) {
+            this.folder = folder;
+        }
+
+        void write(String name, OutputFolder.Content content) {
+            files.add(folder.write(name, content));
+        }
+
+        void draw(String name, Figure figure) {
+            if (figure.write(folder, name, notes::add)) {
+                files.add(folder.path().resolve(name));
+            }
+        }
+    }
+}

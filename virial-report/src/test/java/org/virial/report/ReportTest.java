@@ -1,0 +1,232 @@
+package org.virial.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.ContourProfile;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.decompose.Decomposer;
+import org.virial.fits.Angle;
+import org.virial.fits.CatalogueTable;
+import org.virial.fits.FitsField;
+import org.virial.fits.FitsWriter;
+import org.virial.fits.OutputFolder;
+import org.virial.fits.Study;
+import org.virial.fits.TableColumn;
+import org.virial.map.Beam;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
+import org.virial.map.Map2D;
+import org.virial.map.MapKind;
+import org.virial.map.Observation;
+import org.virial.map.ObservedMaps;
+import org.virial.map.Pixel;
+import org.virial.map.Shape;
+import org.virial.map.Tracer;
+import org.virial.segment.Dendrogram;
+import org.virial.uncertainty.ErrorBudget;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+
+class ReportTest {
+    private static final Grid GRID = Grid.of(120, 90, Length.parsecs(0.01));
+
+    /** Twenty cores in five columns, of which the last has no line data. */
+    private static final Map2D COLUMN = Map2D.generate(
+            GRID,
+            Unit.MSUN_PER_PC2,
+            (x, y) -> 5 + (300 + 8.0 * x + y) / (1 + (Math.pow(x % 24 - 12, 2) + Math.pow(y % 22 - 11, 2)) / 12));
+
+    private static final Map2D VELOCITY = Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> x < 96 ? 5 : Double.NaN);
+    private static final Map2D WIDTH = Map2D.constant(GRID, Unit.KM_PER_S, 0.15);
+    private static final VirialAnalysis ANALYSIS = VirialAnalysis.builder().build();
+    private static final Dendrogram TREE =
+            Dendrogram.above(100, Unit.MSUN_PER_PC2).withMinDelta(50).withMinPixels(9);
+    private static final String NAME = "[ρ] <A&B> \"50%\" \\x_{1}~^$#|−\t--";
+
+    @TempDir
+    Path folder;
+
+    private static ObservedMaps.Builder arrays() {
+        return Observation.builder()
+                .columnDensity(COLUMN)
+                .velocity(VELOCITY)
+                .dispersion(WIDTH, Tracer.NH3)
+                .temperature(10, Unit.KELVIN);
+    }
+
+    private FitsField field() {
+        FitsWriter writer = FitsWriter.of(GRID, Length.parsecs(140), 70, -25);
+        OutputFolder inputs = OutputFolder.of(folder.resolve("in")).withOverwrite(true);
+        return FitsField.builder()
+                .columnDensity(inputs.write("n.fits", writer.map(COLUMN)))
+                .velocity(inputs.write("v.fits", writer.map(VELOCITY)))
+                .dispersion(inputs.write("s.fits", writer.map(WIDTH)), Tracer.NH3)
+                .temperature(10, Unit.KELVIN)
+                .distance(Length.parsecs(140))
+                .beam(Angle.arcseconds(30))
+                .read();
+    }
+
+    private static Boundary core(int x, String name) {
+        return Boundary.of(GRID, Shape.circle(x, 33, 5)).named(name);
+    }
+
+    private Study three() {
+        return Study.builder(field())
+                .boundaries(List.of(core(12, NAME), core(84, "=B"), core(108, "dark")))
+                .errors(ErrorBudget.withDefaults().withDistanceError(0.2))
+                .externalPressure(1e5)
+                .run();
+    }
+
+    private static List<String> names(Report.Written written) {
+        return written.files().stream()
+                .map(file -> file.getFileName().toString())
+                .filter(name -> !name.startsWith("catalogue."))
+                .toList();
+    }
+
+    private static String printed(TableFormat format, CatalogueTable table) throws IOException {
+        StringWriter text = new StringWriter();
+        format.print(table, text);
+        return text.toString();
+    }
+
+    @Test
+    void aStudyIsPrintedAndWritten() {
+        Report report = Report.of(three());
+        assertThat(report.text())
+                .startsWith(report.account())
+                .contains("distance 20%", "dark: not measured", "T_0", "Ensemble of 2", "DOMINANT_MEMBER", "no beam");
+        Report.Written written = report.write(folder);
+        assertThat(written.notes()).isEmpty();
+        assertThat(names(written)).hasSize(13).contains("mask.fits", "002-_B.potential.fits", "002-_B.figure.png");
+        assertThat(written.files()).hasSize(18).allMatch(Files::isRegularFile);
+        assertThatThrownBy(() -> report.write(folder)).hasMessageContaining("OutputFolder.withOverwrite");
+    }
+
+    @Test
+    void eachRunReplacesTheOneBeforeAndNoInput() throws IOException {
+        OutputFolder output = OutputFolder.of(folder.resolve("out")).withOverwrite(true);
+        FitsField field = field();
+        Supplier<String[]> present =
+                () -> output.path().toFile().list((parent, name) -> !name.startsWith("catalogue."));
+        Report.of(Study.builder(field).boundaries(List.of(core(12, "a"))).run()).write(output);
+        Study again =
+                Study.builder(field).mask(output.path().resolve("mask.fits")).run();
+        assertThatThrownBy(() -> Report.of(again).write(output)).hasMessageContaining("never overwritten");
+        Report survey = Report.of(Study.builder(field).leaves(TREE).run());
+        assertThat(survey.text()).contains("Measured 16 of 20", "LITTLE_SURROUNDINGS in");
+        assertThat(survey.write(output).toString()).contains("Removed 5 files");
+        assertThat(present.get()).containsExactlyInAnyOrder("mask.fits", "overview.png", "alpha-mass.png");
+        Report.of(Study.builder(field).profile(new Pixel(12, 33)).run()).write(output);
+        assertThat(present.get()).containsExactly("profile.png");
+        Files.writeString(output.path().resolve("catalogue.ecsv"), "# someone else's\nlevel\n1\n");
+        survey.write(output);
+        assertThat(present.get()).contains("profile.png");
+    }
+
+    @Test
+    void plainArraysNeedNoFitsFile() {
+        Observation maps = arrays().beam(Beam.of(Length.parsecs(0.02)))
+                .error(MapKind.VELOCITY, Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> x < 24 ? Double.NaN : 0.01))
+                .build();
+        Report one = Report.of(ANALYSIS.analyze(maps, core(36, "a")));
+        assertThat(one.toString()).contains("No errors were stated", "T_2D = ");
+        assertThat(one.table().columns())
+                .extracting(TableColumn::name)
+                .contains("alpha_2d_beam_corrected", "major_pc")
+                .doesNotContain("ra_deg");
+        assertThat(one.write(folder.resolve("bare")).notes())
+                .singleElement()
+                .asString()
+                .contains("withMaps");
+        VirialAnalysis clip = ANALYSIS.withDecomposer(Decomposer.clip());
+        Catalogue pair = clip.analyzeAll(maps, List.of(core(12, "a"), core(36, "b")));
+        Report withErrors = Report.of(pair)
+                .withMaps(clip, maps)
+                .withErrors(ErrorBudget.withDefaults().withDraws(20).estimateAll(clip, maps, pair));
+        assertThat(withErrors.text()).contains("NO_ERRORS", "method  clip");
+        assertThat(names(withErrors.write(folder.resolve("pair"))))
+                .containsExactly("001-a.figure.png", "002-b.figure.png");
+        Catalogue tree = clip.survey(maps, TREE.structures(COLUMN));
+        assertThat(names(Report.of(tree).withMaps(clip, maps).write(folder.resolve("tree"))))
+                .containsExactly("overview.png", "alpha-mass.png");
+        assertThat(names(Report.of(ContourProfile.of(clip, maps, new Pixel(36, 33)))
+                        .write(folder.resolve("profile"))))
+                .containsExactly("profile.png");
+    }
+
+    @Test
+    void anyMapAndChartCanBeDrawn() throws IOException {
+        double[] xs = {1e-5, 1e6};
+        List<Panel> panels = List.of(
+                MapPanel.of("blank", Map2D.constant(GRID, Unit.KELVIN, Double.NaN)),
+                MapPanel.of("speed", VELOCITY),
+                Chart.of("t", "x", "y")
+                        .markerSize(3)
+                        .points("p", xs, xs, Chart.Colour.PURPLE, 3)
+                        .line(
+                                "none",
+                                xs,
+                                new double[] {Double.NaN, Double.NaN},
+                                Chart.Colour.GREEN,
+                                Chart.Stroke.DASHED));
+        assertThat(Figure.of("three", 2, panels).write(OutputFolder.of(folder), "a.png", note -> {}))
+                .isTrue();
+        assertThat(javax.imageio.ImageIO.read(folder.resolve("a.png").toFile()).getWidth())
+                .isEqualTo(2000);
+        TextTable table = new TextTable("a", "b");
+        table.add("x", 1234.56);
+        assertThat(OutputFolder.of(folder).write("t.csv", table.toCsv())).hasContent("a,b\nx,1235\n");
+    }
+
+    @Test
+    void theEnsembleIsInTheMetadataAndJsonStaysAnArray() throws IOException {
+        Study study = three();
+        CatalogueTable table = study.table();
+        String alpha = Double.toString(study.ensemble().orElseThrow().alpha2D());
+        assertThat(printed(TableFormat.ECSV, table)).contains("#   alpha_tot: " + alpha + "\n", "alpha_tot_low");
+        assertThat(printed(TableFormat.VOTABLE, table))
+                .contains("name=\"alpha_tot\" value=\"" + alpha, "unit=\"solMass.km**2.s**-2\"", "ρ] &lt;A&amp;B&gt;");
+        assertThat(printed(TableFormat.JSON, table)).startsWith("[").doesNotContain("alpha_tot");
+        assertThat(printed(TableFormat.CSV, table)).contains("\n'=B,");
+        assertThat(OutputFolder.of(folder)
+                        .write("t.csv", TableFormat.of(Path.of("T.CSV")).file(table)))
+                .content()
+                .contains("alpha_tot: " + alpha);
+        assertThatThrownBy(() -> printed(TableFormat.FITS, table)).hasMessageContaining("no text");
+        assertThatThrownBy(() -> TableFormat.of(Path.of("t.xlsx"))).hasMessageContaining(".vot");
+    }
+
+    @Test
+    void latexHasRoundedNumbersAndNamesAsText() throws IOException {
+        CatalogueTable table = three().table()
+                .withColumn(
+                        new TableColumn("alpha_2d", "", TableColumn.Type.NUMBER, Arrays.asList(1.2, 123456.0, null)))
+                .withColumn(
+                        new TableColumn("alpha_2d_low", "", TableColumn.Type.NUMBER, Arrays.asList(1.0, null, null)))
+                .withColumn(
+                        new TableColumn("alpha_2d_high", "", TableColumn.Type.NUMBER, Arrays.asList(1.5, null, null)));
+        assertThat(printed(TableFormat.LATEX, table))
+                .contains(
+                        "\\begin{tabular}{|l|r|r|r|r|r|r|r|r|l|}",
+                        "{}[$\\rho$] $<$A\\&B$>$ \\texttt{\\char34}50\\%\\texttt{\\char34} \\textbackslash{}x\\_\\{1\\}\\textasciitilde{}\\textasciicircum{}\\$\\#$|$$-$ -{}- & ",
+                        "${1.20}^{+0.30}_{-0.20}$",
+                        "$1.23\\times10^{5}$",
+                        "dark & -- &",
+                        "~not measured",
+                        "\\alpha_\\mathrm{tot}");
+    }
+}
