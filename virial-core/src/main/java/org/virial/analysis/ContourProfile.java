@@ -31,24 +31,35 @@ public record ContourProfile(Pixel peak, Unit unit, List<Double> levels, Catalog
 
     /** Measures at ten levels in equal ratios, from 80% down to 15% of the column at the peak. */
     public static ContourProfile of(VirialAnalysis analysis, Observation observation, Pixel peak) {
+        return of(analysis, observation, peak, usualLevels(observation, peak));
+    }
+
+    /** Those ten levels. */
+    public static List<Double> usualLevels(Observation observation, Pixel peak) {
         Map2D at = columnAt(observation, peak);
         double top = Require.positive("The column at " + peak + ",", at.unit().toBase(at.get(peak.x(), peak.y())));
-        List<Double> levels = IntStream.range(0, DEFAULT_LEVELS)
+        return IntStream.range(0, DEFAULT_LEVELS)
                 .mapToObj(i -> at.unit().fromBase(0.8 * top * Math.pow(0.15 / 0.8, i / (DEFAULT_LEVELS - 1.0))))
                 // Rounded as they are printed, so that a printed level gives the same contour again.
                 .map(level -> Double.valueOf(Text.number(level)))
                 .toList();
-        return of(analysis, observation, peak, levels);
     }
 
     /** Measures at the given levels, in the unit of the column as it was given. One above the peak keeps an empty row. */
     public static ContourProfile of(VirialAnalysis analysis, Observation observation, Pixel peak, List<Double> levels) {
+        return of(analysis, observation, peak, levels, () -> {});
+    }
+
+    /** The same, calling {@code progress} from any of its threads after each level. */
+    public static ContourProfile of(
+            VirialAnalysis analysis, Observation observation, Pixel peak, List<Double> levels, Runnable progress) {
         Require.positive("The number of contour levels", levels.size());
         Unit unit = columnAt(observation, peak).unit();
-        List<Catalogue.Row> rows = Parallel.map(
-                levels.size(),
-                analysis.threads(),
-                i -> measure(analysis, observation, Contour.at(levels.get(i), unit), peak, levels.get(i)));
+        List<Catalogue.Row> rows = Parallel.map(levels.size(), analysis.threads(), i -> {
+            Catalogue.Row row = measure(analysis, observation, Contour.at(levels.get(i), unit), peak, levels.get(i));
+            progress.run();
+            return row;
+        });
         return new ContourProfile(peak, unit, levels, new Catalogue(rows));
     }
 

@@ -16,8 +16,8 @@ import org.virial.internal.Text;
  * @param members distinct clouds, from any fields; {@link Catalogue#ensemble()} leaves out nested ones
  */
 public record Ensemble(List<VirialResult> members) {
-    /** Half, and enough more that rounding does not choose between twins. */
-    private static final double MOST = 0.5 + 1e-9;
+    /** Half, and enough more that neither of two like clouds counts. */
+    private static final double MOST = 0.51;
 
     /** Refuses an ensemble without members. */
     public Ensemble {

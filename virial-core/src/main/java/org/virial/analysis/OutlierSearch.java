@@ -47,16 +47,22 @@ final class OutlierSearch {
         if (neighbours.length >= FEWEST_NEIGHBOURS) {
             double usual = Order.medianOfFinite(neighbours);
             if (distance.of(values[pixel], usual) > 1 && confirmation.holds(pixel, usual, neighbours)) {
-                // The middle of a large patch agrees with its own neighbours, so the patch is followed from its rim.
-                Neighbours.flood(
-                                pixel,
-                                box.width(),
-                                box.height(),
-                                next -> distance.of(values[next], usual) > 1
-                                        && (values[next] > usual) == (values[pixel] > usual))
-                        .stream()
-                        .forEach(next -> found.putIfAbsent(next, usual));
+                addPatch(pixel, usual);
             }
+        }
+    }
+
+    /** The middle of a large patch agrees with its own neighbours, so the patch is followed from a pixel of its rim. */
+    void addPatch(int pixel, double usual) {
+        if (!found.containsKey(pixel)) {
+            Neighbours.flood(
+                            pixel,
+                            box.width(),
+                            box.height(),
+                            next -> distance.of(values[next], usual) > 1
+                                    && (values[next] > usual) == (values[pixel] > usual))
+                    .stream()
+                    .forEach(next -> found.putIfAbsent(next, usual));
         }
     }
 

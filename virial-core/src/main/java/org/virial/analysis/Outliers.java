@@ -31,6 +31,8 @@ final class Outliers {
     /** A compact core can be this many times its surroundings, if it falls off smoothly as a beam makes it. */
     private static final double BRIGHTEST_CORE = 50;
 
+    private static final double CLIFF = 30;
+
     /** Against the whole cloud, whose parts may truly differ, the limits for width and temperature are this much wider. */
     private static final double GLOBAL_SLACK = 2;
 
@@ -68,7 +70,8 @@ final class Outliers {
                 MapKind.VELOCITY,
                 velocity,
                 inside,
-                (value, usual) -> Math.abs(value - usual) / (DISPERSIONS * total),
+                // Exactly zero is what many programs write for a failed fit, so less of an offset will do.
+                (value, usual) -> Math.abs(value - usual) / ((value == 0 ? DISPERSIONS / 3 : DISPERSIONS) * total),
                 centre,
                 spread / total);
         // A width far below the sound speed is no yardstick, and adds nothing to T.
@@ -130,20 +133,32 @@ final class Outliers {
                 Math.abs(values[pixel] - usual) > (DENSER - 1) * Order.scatter(neighbours, usual)
                         && !isOnSmoothCore(search, pixel, usual);
         for (int pixel = 0; pixel < values.length; pixel++) {
-            if (Math.abs(values[pixel]) >= least) {
+            if (Math.abs(values[pixel]) > CLIFF * least && standsOnACliff(search, pixel)) {
+                search.addPatch(pixel, least);
+            } else if (Math.abs(values[pixel]) >= least) {
                 search.testLocally(pixel, confirmation);
             }
         }
         searches.put(MapKind.COLUMN, search);
     }
 
+    /** A block with a straight side is the majority among its own neighbours, but no beam lets a map jump like this. */
+    private static boolean standsOnACliff(OutlierSearch search, int pixel) {
+        return neighbours(search, pixel)
+                .anyMatch(neighbour -> CLIFF * Math.abs(search.values[neighbour]) < Math.abs(search.values[pixel]));
+    }
+
+    private static IntStream neighbours(OutlierSearch search, int pixel) {
+        return IntStream.range(0, 4)
+                .map(side -> Neighbours.of(pixel, side, search.box.width(), search.box.height()))
+                .filter(neighbour -> neighbour >= 0);
+    }
+
     private static boolean isOnSmoothCore(OutlierSearch search, int pixel, double usual) {
         double value = search.values[pixel];
         return value > 0
                 && value < BRIGHTEST_CORE * Math.abs(usual)
-                && IntStream.range(0, 4)
-                        .map(side -> Neighbours.of(pixel, side, search.box.width(), search.box.height()))
-                        .noneMatch(neighbour -> neighbour >= 0 && search.values[neighbour] < value / 4);
+                && neighbours(search, pixel).noneMatch(neighbour -> search.values[neighbour] < value / 4);
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.virial.diagnostic.Caveat;
 import org.virial.internal.Order;
 import org.virial.internal.Plausible;
+import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
@@ -15,6 +16,8 @@ import org.virial.unit.Unit;
 
 /** Doubts that follow from values that no cloud has, as a wrong unit gives them. */
 final class ValueChecks {
+    private static final double MOST_WIDTHS = 25;
+
     private ValueChecks() {}
 
     static List<Caveat> of(ObservedMaps cut, Boundary boundary) {
@@ -27,8 +30,13 @@ final class ValueChecks {
         double spread = 1.35 * Order.scatter(velocity, Order.medianOfFinite(velocity));
         Map<MapKind, Optional<String>> problems = new EnumMap<>(MapKind.class);
         problems.put(MapKind.COLUMN, Plausible.column(perH2 * Order.medianOfFinite(column), perH2 * peak));
-        // The distance is not known here, so only the spread can be judged. A galaxy's comes with wide lines.
-        problems.put(MapKind.VELOCITY, spread > 50 * width ? Plausible.velocity(0, spread, 0) : Optional.empty());
+        // The distance is not known here, so only the spread can be judged. Large motions come with wide lines.
+        problems.put(
+                MapKind.VELOCITY,
+                spread > MOST_WIDTHS * Math.hypot(width, 0.15)
+                        ? Optional.of("spread over " + Text.number(spread) + " km/s, where the line is "
+                                + Text.number(width) + " km/s wide")
+                        : Optional.empty());
         // A non-thermal width may be as small as it likes, and so may a line within one channel.
         problems.put(
                 MapKind.DISPERSION,

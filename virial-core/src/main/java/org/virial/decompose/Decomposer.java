@@ -1,6 +1,7 @@
 package org.virial.decompose;
 
 import java.util.List;
+import java.util.Objects;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -30,7 +31,7 @@ public interface Decomposer {
 
     /** This decomposer under a name of its own. A lambda has none. */
     default Decomposer withName(String name) {
-        return new NamedDecomposer(name, this);
+        return new NamedDecomposer(Objects.requireNonNull(name, "name"), this);
     }
 
     /** The pixels wanted around a cloud, which may reach past the map. By default, four times its extent. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Order;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -55,6 +56,13 @@ public final class Decomposition {
      * @throws VirialException if Σ_cl holds clearly more mass than Σ
      */
     public static Decomposition of(Map2D column, Boundary boundary, Map2D.PixelFunction cloud) {
+        Decomposition parts = unchecked(column, boundary, cloud);
+        requireWithinColumn(boundary.valuesOf(parts.cloud), column, boundary);
+        return parts;
+    }
+
+    /** For the built-in methods, whose excess can only come from bad pixels, which an analysis reports. */
+    static Decomposition unchecked(Map2D column, Boundary boundary, Map2D.PixelFunction cloud) {
         if (!column.unit().equals(Unit.MSUN_PER_PC2)) {
             throw new VirialException(
                     "The column is in " + column.unit() + ". Convert it to Msun/pc2 (Map2D.to(unit, gas)).");
@@ -66,7 +74,7 @@ public final class Decomposition {
                 (x, y) -> boundary.contains(x, y)
                         ? Math.max(0, Require.finite("The decomposer's cloud column", cloud.at(x, y)))
                         : 0);
-        requireWithinColumn(boundary.valuesOf(inside), column, boundary);
+
         return new Decomposition(
                 column,
                 boundary,
@@ -76,19 +84,18 @@ public final class Decomposition {
                 null);
     }
 
-    /** On a negative background a cloud holds more than its column, but not more than stands above the lowest pixel. */
+    /** On a negative background a cloud holds more than its column, but not more than stands above the map's low level. */
     private static void requireWithinColumn(double[] cloud, Map2D column, Boundary boundary) {
         double claimed = Arrays.stream(cloud).sum();
         double there = Arrays.stream(boundary.valuesOf(column))
                 .filter(value -> value > 0)
                 .sum();
         if (claimed > MOST_OF_COLUMN * there) {
-            double most = there
-                    - cloud.length
-                            * Arrays.stream(column.toArray())
-                                    .filter(value -> value < 0)
-                                    .min()
-                                    .orElse(0);
+            double[] sorted = Arrays.stream(column.toArray())
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray();
+            double most = there - cloud.length * Math.min(0, sorted.length == 0 ? 0 : Order.quantile(sorted, 0.25));
             if (claimed > MOST_OF_COLUMN * most) {
                 throw new VirialException(
                         "The decomposer's cloud holds " + Text.number(claimed / most)

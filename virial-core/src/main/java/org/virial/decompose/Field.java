@@ -130,7 +130,7 @@ final class Field {
     }
 
     Decomposition result(Map2D.PixelFunction cloud) {
-        return Decomposition.of(column, given, cloud).withCaveats(caveats);
+        return Decomposition.unchecked(column, given, cloud).withCaveats(caveats);
     }
 
     /** The same with a background, anchored at a constant. */

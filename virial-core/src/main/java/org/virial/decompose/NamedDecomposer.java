@@ -12,6 +12,11 @@ record NamedDecomposer(String name, Decomposer method) implements Decomposer {
     }
 
     @Override
+    public String description() {
+        return name + (method.name().equals("custom") ? "" : " (" + method.description() + ")");
+    }
+
+    @Override
     public PixelBox surroundings(Boundary boundary) {
         return method.surroundings(boundary);
     }

@@ -14,6 +14,10 @@ public record Channels(int first, int last) {
     /** A longer gap is not bridged. */
     private static final int LONGEST_GAP = 4;
 
+    private static final int SHORT_BAND = 64;
+    private static final double[] SECOND = {1, -2, 1};
+    private static final double[] SIXTH = {1, -6, 15, -20, 15, -6, 1};
+
     /** The channels whose velocities lie in a range, of which there must be two. */
     public static Channels between(int channels, IntToDoubleFunction velocity, double lowest, double highest) {
         int[] held = IntStream.range(0, channels)
@@ -117,14 +121,40 @@ public record Channels(int first, int last) {
         }
     }
 
-    /** A spectrum's noise, from differences that a baseline and smoothed neighbouring channels hardly change. */
+    /**
+     * A spectrum's noise, from second differences between channels {@code lag} apart, which a baseline hardly changes. A line
+     * that fills a short band would pass for noise, so there the sixth differences set a bound.
+     */
+    public static double noise(double[] spectrum, int lag) {
+        double noise = scatterOfDifferences(spectrum, lag, SECOND);
+        // Hanning smoothing makes the sixth differences five times too small.
+        return isShort(spectrum) ? Math.min(noise, 6 * scatterOfDifferences(spectrum, 1, SIXTH)) : noise;
+    }
+
     public static double noise(double[] spectrum) {
-        int step = Math.max(1, spectrum.length / 400);
-        double[] bends = new double[Math.max(0, (spectrum.length - 4) / step)];
-        for (int i = 0; i < bends.length; i++) {
-            bends[i] = spectrum[i * step] - 2 * spectrum[i * step + 2] + spectrum[i * step + 4];
+        return noise(spectrum, 2);
+    }
+
+    /** Whether so few channels have data that a line may fill most of them. */
+    public static boolean isShort(double[] spectrum) {
+        int live = 0;
+        for (int channel = 0; channel < spectrum.length && live < SHORT_BAND; channel++) {
+            live += Double.isNaN(spectrum[channel]) ? 0 : 1;
         }
-        double noise = Order.scatter(bends, 0) / Math.sqrt(6);
+        return live < SHORT_BAND;
+    }
+
+    private static double scatterOfDifferences(double[] spectrum, int lag, double[] weights) {
+        int step = Math.max(1, spectrum.length / 400);
+        double[] differences = new double[Math.max(0, (spectrum.length - lag * (weights.length - 1)) / step)];
+        double power = 0;
+        for (int k = 0; k < weights.length; k++) {
+            power += weights[k] * weights[k];
+            for (int i = 0; i < differences.length; i++) {
+                differences[i] += weights[k] * spectrum[i * step + k * lag];
+            }
+        }
+        double noise = Order.scatter(differences, 0) / Math.sqrt(power);
         return noise > 0 ? noise : 0;
     }
 

@@ -61,7 +61,7 @@ public final class FillValues {
                 .filter(value -> !isCertain(value) && hasCompany(value, bands))
                 .forEach(genuine::add);
         counts.keySet().removeAll(genuine);
-        footprint = column && zeros > 0 && dropsAbruptly(bands, width);
+        footprint = column && zeros > 0 && (dropsAbruptly(bands, width, false) || dropsAbruptly(bands, width, true));
     }
 
     /** All rows in bands, or a few bands spread over a large map. */
@@ -85,8 +85,8 @@ public final class FillValues {
 
     private boolean isCustomary(double value) {
         double size = Math.abs(value);
-        if (size < 99 || (value > 0 && (size < 999 || size > 1e7))) {
-            return column && value == -1;
+        if (size < 99 || value > 1e7) {
+            return column && (value == -1 || (float) value == -9.99f || (float) value == -9.9f);
         }
         if (size == 32767 || size == 32768 || size == 65535 || size == 0x1p31) {
             return true;
@@ -118,8 +118,8 @@ public final class FillValues {
         return alone;
     }
 
-    /** Compares the values beside zeros with the step that leads up to them, over the whole rim. */
-    private boolean dropsAbruptly(List<double[]> bands, int width) {
+    /** Compares the values beside zeros with the step that leads up to them, over the whole rim. Resampling blurs that by a pixel. */
+    private boolean dropsAbruptly(List<double[]> bands, int width, boolean blurred) {
         double drop = 0;
         double step = 0;
         long faces = 0;
@@ -128,6 +128,7 @@ public final class FillValues {
             for (int pixel = 0; pixel < band.length; pixel++) {
                 for (int side = 0; side < 4 && band[pixel] == 0; side++) {
                     int rim = Neighbours.of(pixel, side, width, height);
+                    rim = blurred && rim >= 0 && band[rim] != 0 ? Neighbours.of(rim, side, width, height) : rim;
                     int inner = rim < 0 || band[rim] == 0 ? -1 : Neighbours.of(rim, side, width, height);
                     if (inner >= 0 && Double.isFinite(blank(band[rim]) + blank(band[inner]))) {
                         drop += Math.abs(band[rim]);
@@ -137,7 +138,7 @@ public final class FillValues {
                 }
             }
         }
-        return drop > ABRUPT * step && !isLastQuantum(drop / (double) faces, bands);
+        return drop > (blurred ? 3 * ABRUPT : ABRUPT) * step && !isLastQuantum(drop / (double) faces, bands);
     }
 
     /** A map that is stored in whole steps reaches zero from its smallest step, however slowly it fades. */

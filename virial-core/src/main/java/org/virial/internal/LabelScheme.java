@@ -27,6 +27,11 @@ public final class LabelScheme {
     private long positives;
     private long nearOne;
     private double highest;
+    private double lowest;
+
+    /** How many more times a label borders on a negative value than on zero. */
+    private long besideNegative;
+
     private double odd;
     private int odds;
     private boolean blended;
@@ -45,6 +50,11 @@ public final class LabelScheme {
             } else {
                 zeros += value == 0 ? 1 : 0;
                 negatives += value <= -1 ? 1 : 0;
+                lowest = value < lowest ? value : lowest;
+            }
+            if ((value > 0) != (previous > 0)) {
+                double background = Math.min(value, previous);
+                besideNegative += background == 0 ? -1 : background <= -1 ? 1 : 0;
             }
             previous = value;
         }
@@ -73,8 +83,9 @@ public final class LabelScheme {
         return blended && highest < 1 + OVERSHOOT && 10 * nearOne >= positives;
     }
 
+    /** Below −1, a negative value may be a fill around a mask whose background is 0. Its labels then border on 0 alone. */
     private boolean zeroIsACloud() {
-        return zeros > 0 && negatives > zeros;
+        return zeros > 0 && negatives > zeros && (lowest >= -1 || besideNegative >= 0);
     }
 
     /** The labels of the clouds, in rising order. */
@@ -110,7 +121,7 @@ public final class LabelScheme {
                 : Optional.of(
                         zeroIsACloud()
                                 ? "its background is negative, so the label 0 is a cloud"
-                                : "it has more pixels of 0 than negative ones, so both are background. If 0 is a cloud, add 1 to the mask");
+                                : "its labels lie among zeros, so those and its negative values both are background. If 0 is a cloud, add 1 to the mask");
     }
 
     /** A label as a cloud's name. */

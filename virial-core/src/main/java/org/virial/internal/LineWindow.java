@@ -1,6 +1,7 @@
 package org.virial.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -30,11 +31,16 @@ public final class LineWindow {
     private final Emission emission;
     private final Channels band;
 
-    /** Widens the run of a line until it holds the wings, without entering another run. */
-    public LineWindow(Emission emission, Channels line) {
+    /** Channels that are known to hold the line, and so give no baseline. */
+    private final Channels reserved;
+
+    /** Widens the run of a line until it holds the wings, without entering another run. A stated range gives no baseline if the rest of the band can. */
+    public LineWindow(Emission emission, Channels line, Optional<Channels> range) {
         this.emission = emission;
         band = new Channels(0, emission.level.length - 1);
         int peak = line.peak(emission.level);
+        reserved = range.filter(stated -> band.count() - stated.count() >= 2 * FEWEST_FLANK_CHANNELS)
+                .orElse(new Channels(peak, peak));
         double top = emission.level[peak];
         others = emission.runs.stream()
                 .filter(run ->
@@ -46,11 +52,26 @@ public final class LineWindow {
         Channels core = new Channels(bright[0], bright[bright.length - 1]);
         Channels room = roomAround(core, top);
         level = emission.level;
-        window = widened(core, core).within(room);
+        // Over a straight baseline, all of the run is emission. Over a curved one, its skirts may not be.
+        window = widened(
+                        isCurved()
+                                ? core
+                                : withFaintWings(
+                                        core.union(room.above(
+                                                level, peak, Math.max(2 * emission.noise, FAINT_WING * top))),
+                                        room,
+                                        top),
+                        core)
+                .within(room);
         baseline = fit(top);
         for (int round = 0; round < 50; round++) {
             level = baseline.subtractFrom(emission.spectrum);
-            double least = Math.max(2 * (baseline.order() < 0 ? emission.noise : baseline.rms()), 1e-12 * top);
+            double least = Math.max(
+                    2
+                            * (isCurved()
+                                    ? Math.max(emission.noise, baseline.rms())
+                                    : baseline.order() < 0 ? emission.noise : Math.min(emission.noise, baseline.rms())),
+                    1e-12 * top);
             Channels next = grown(core, room, least);
             if (flanksOf(next, top).length < FEWEST_FLANK_CHANNELS) {
                 next = grown(core, room, Math.max(least, FAINT_WING * top));
@@ -63,11 +84,33 @@ public final class LineWindow {
         }
     }
 
+    /** A wing that has sunk into the noise of single channels still shows in their sum, and weighs much in a second moment. */
+    private Channels withFaintWings(Channels run, Channels room, double top) {
+        for (int length = Math.max(3, run.count() / 4); length <= run.count(); length *= 2) {
+            for (Channels beside : List.of(
+                    new Channels(run.first() - length, run.first() - 1).within(room),
+                    new Channels(run.last() + 1, run.last() + length).within(room))) {
+                if (beside.count() > 0
+                        && beside.sum(level)
+                                > Math.max(3 * emission.noiseOf(beside), 0.1 * FAINT_WING * top * beside.count())) {
+                    return withFaintWings(run.union(beside), room, top);
+                }
+            }
+        }
+        return run;
+    }
+
+    private boolean isCurved() {
+        return emission.baseline.shape == RoughBaseline.Shape.CURVED;
+    }
+
     /** Up to the nearest other lines. A run close by that is part of this line's wing is no such line. */
     private Channels roomAround(Channels core, double top) {
         Channels reach = around(core.centroid(emission.level), DISPERSIONS * core.dispersion(emission.level));
-        int first = 0;
-        int last = band.last();
+        // A curved baseline that is taken for a wing would lead the window on and on.
+        Channels limit = isCurved() ? reach.grow(reach.count() / 2).union(core).within(band) : band;
+        int first = limit.first();
+        int last = limit.last();
         for (Channels other : others) {
             int peak = other.peak(emission.level);
             if (!reach.contains(peak) && emission.level[peak] > Math.min(0.1 * top, 6 * emission.noise)) {
@@ -99,7 +142,8 @@ public final class LineWindow {
     /** The nearest free channels on each side: near, so that a curved baseline matters little, and enough to add little noise. */
     private int[] flanksOf(Channels line, double top) {
         int wanted = Math.max(16, 2 * line.count());
-        IntPredicate free = channel -> emission.level[channel] >= -Math.max(5 * emission.noise, 0.05 * top)
+        IntPredicate free = channel -> !reserved.contains(channel)
+                && emission.level[channel] >= -Math.max(5 * emission.noise, 0.05 * top)
                 && others.stream()
                         .noneMatch(other -> other.grow(1 + other.count() / 4).contains(channel));
         return IntStream.concat(
@@ -116,16 +160,16 @@ public final class LineWindow {
     /** Straight between two flanks and level beside one, with more terms only where they fit and the simpler one clearly does not. */
     private Baseline fit(double top) {
         flanks = flanksOf(window, top);
-        if (flanks.length < FEWEST_FLANK_CHANNELS) {
+        if (flanks.length < FEWEST_FLANK_CHANNELS || emission.baseline.shape == RoughBaseline.Shape.UNKNOWN) {
             return new Baseline(emission.spectrum, flanks, -1);
         }
         boolean bothSides = flanks[1] < window.first() && flanks[flanks.length - 2] > window.last();
         Baseline best = new Baseline(emission.spectrum, flanks, bothSides ? 1 : 0);
-        double floor = Math.max(Channels.noise(emission.spectrum), 1e-4 * top);
-        for (int order = best.order() + 1; order <= (bothSides ? 3 : 1); order++) {
+        double floor = Math.max(emission.noise, 1e-4 * top);
+        for (int order = best.order() + 1; order <= (bothSides && isCurved() ? 3 : 1); order++) {
             Baseline next = new Baseline(emission.spectrum, flanks, order);
             double gain = flanks.length * (best.rms() * best.rms() - next.rms() * next.rms());
-            if (gain > WORTH_A_TERM * Math.pow(Math.max(floor, next.rms()), 2)
+            if (gain > WORTH_A_TERM * emission.correlation * Math.pow(Math.max(floor, next.rms()), 2)
                     && next.rms() < Math.max(1.5 * floor, 0.1 * best.rms())) {
                 best = next;
             }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +24,13 @@ final class CloudLine {
     /** A Gaussian that ends at this fraction of its peak has a second moment 10% low. */
     private static final double MOST_CUT_OFF = 0.1;
 
-    /** A baseline that is off by this fraction of the peak moves the variance by about 9%. */
-    private static final double MOST_BASELINE_ERROR = 0.01;
+    /** A baseline that is off by this fraction of the peak moves the variance by about 5%. */
+    private static final double MOST_BASELINE_ERROR = 0.006;
 
     /** Emission with a smaller share of the band's is not reported. */
     private static final double LEAST_SHARE = 0.02;
 
-    /** The relative noise of a Gaussian's second moment over ±3.5σ, in units of that of its integral. */
-    private static final double VARIANCE_NOISE = 4.8;
+    private static final double MOST_VARIANCE_ERROR = 0.15;
 
     /**
      * A cube, and where to look in it.
@@ -65,7 +65,7 @@ final class CloudLine {
         double[] weights = positive(column);
         Stack stack = new Stack(own, weights);
         Channels searched = request.range().orElse(new Channels(0, own.channels - 1));
-        Emission emission = new Emission(stack.mean, stack.contrast, searched);
+        Emission emission = new Emission(stack.mean, stack.contrast, stack.correlation, searched);
         // Whoever states a range means all the emission in it.
         Channels run = (request.range().isEmpty()
                         ? emission.line()
@@ -79,7 +79,7 @@ final class CloudLine {
             lines = null;
             return;
         }
-        LineWindow line = new LineWindow(emission, run);
+        LineWindow line = new LineWindow(emission, run, request.range());
         window = line.window.within(searched);
         int[] bad = IntStream.range(0, own.channels)
                 .filter(channel -> Double.isNaN(stack.mean[channel]) || emission.spikes.get(channel))
@@ -89,6 +89,7 @@ final class CloudLine {
         checkOtherEmission(line, searched);
         checkChannels(emission, bad);
         checkEnds(line, Order.medianOfFinite(sums.cutOff));
+        checkBaseline(line);
     }
 
     /** The column as a weight. Where it is blank or near zero, a line can still be there. */
@@ -116,18 +117,28 @@ final class CloudLine {
                     "The line was taken from " + span(window) + ". Outside it lies " + Text.percent(share)
                             + " of the emission, most of that near " + speed(strongest.centroid(level))
                             + " km/s. If that belongs to the cloud, give a velocity range."));
+        } else {
+            line.emission()
+                    .strangerIn(window, line.level)
+                    .ifPresent(
+                            channel -> caveats.add(
+                                    new Caveat(
+                                            Caveat.Kind.OTHER_EMISSION,
+                                            "The line, from " + span(window) + ", includes a second peak near "
+                                                    + speed(channel)
+                                                    + " km/s that does not follow the column. If that is not the cloud's, give a velocity range that leaves it out.")));
         }
     }
 
     private void checkChannels(Emission emission, int[] bad) {
         int[] bridged = Arrays.stream(bad)
                 .filter(channel -> emission.spikes.get(channel)
-                        || (window.contains(channel) && !Double.isNaN(emission.spectrum[channel])))
+                        || (window.contains(channel) && isWithinTheLine(emission.level, channel)))
                 .toArray();
         if (bridged.length > 0) {
             caveats.add(new Caveat(
                     Caveat.Kind.BAD_CHANNELS,
-                    "Spikes, or channels without data in the line, were interpolated at "
+                    "Spikes, or channels without data in the line, were interpolated or left out at "
                             + Arrays.stream(bridged)
                                     .limit(5)
                                     .mapToObj(this::speed)
@@ -135,6 +146,12 @@ final class CloudLine {
                             + (bridged.length > 5 ? " and in " + (bridged.length - 5) + " more channels" : "")
                             + ". Look at the cloud's spectrum."));
         }
+    }
+
+    private boolean isWithinTheLine(double[] level, int channel) {
+        IntPredicate live = other -> !Double.isNaN(level[other]);
+        return IntStream.range(window.first(), channel).anyMatch(live)
+                && IntStream.rangeClosed(channel + 1, window.last()).anyMatch(live);
     }
 
     private void checkEnds(LineWindow line, double cutOff) {
@@ -152,20 +169,39 @@ final class CloudLine {
                             "The band, the velocity range or the cube's own mask cuts the line at " + Text.percent(cut)
                                     + " of its peak, which lowers the dispersion. Give a wider range, or a cube that holds the whole line."));
         }
-        double allowed = Math.max(MOST_BASELINE_ERROR * peak, 2 * noise);
-        if (line.baseline.order() < 0
-                && Math.max(Math.abs(level[live[0]]), Math.abs(level[live[live.length - 1]])) > allowed) {
-            caveats.add(
-                    new Caveat(
-                            Caveat.Kind.UNCERTAIN_BASELINE,
-                            "Too few channels are free of the line to fit a baseline, so none was removed. Make sure that the cube has none."));
-        } else if (line.baseline.order() >= 0 && line.baseline.rms() > allowed) {
-            caveats.add(
-                    new Caveat(
-                            Caveat.Kind.UNCERTAIN_BASELINE,
-                            "Beside the line, the spectrum strays from its baseline by "
-                                    + Text.percent(line.baseline.rms() / peak)
-                                    + " of the peak, which is more than its noise. Remove the ripple or the broad emission first."));
+    }
+
+    private void checkBaseline(LineWindow line) {
+        double[] level = line.level;
+        int[] live =
+                window.stream().filter(channel -> !Double.isNaN(level[channel])).toArray();
+        int top = window.peak(level);
+        double noise = line.emission().noise;
+        double allowed = Math.max(MOST_BASELINE_ERROR * level[top], 2 * noise);
+        double dip = -Arrays.stream(live)
+                .mapToDouble(channel -> level[channel])
+                .min()
+                .orElseThrow();
+        String doubt = "";
+        if (line.baseline.order() < 0) {
+            doubt = Math.max(Math.abs(level[live[0]]), Math.abs(level[live[live.length - 1]]))
+                            > Math.max(0.01 * level[top], Math.min(0.03 * level[top], 3 * noise))
+                    ? "Too few channels are free of the line to fit a baseline, so none was removed. Make sure that the cube has none."
+                    : "";
+        } else if (line.baseline.rms() > allowed) {
+            doubt = "Beside the line, the spectrum strays from its baseline by "
+                    + Text.percent(line.baseline.rms() / level[top])
+                    + " of the peak, which is more than its noise. Remove the ripple or the broad emission first.";
+        } else if (!line.emission().baseline.trusted && line.baseline.at(top) > Math.max(0.05 * level[top], allowed)) {
+            doubt = "A baseline of " + Text.percent(line.baseline.at(top) / level[top])
+                    + " of the peak was removed, in a band only a few lines wide. If it is emission, give a threshold, which removes none.";
+        }
+        if (doubt.isEmpty() && dip > Math.max(0.03 * level[top], 5 * noise)) {
+            doubt = "Within the line, the spectrum dips below its baseline by " + Text.percent(dip / level[top])
+                    + " of the peak, as absorption or emission at the reference position makes it. Give a velocity range that leaves the dip out.";
+        }
+        if (!doubt.isEmpty()) {
+            caveats.add(new Caveat(Caveat.Kind.UNCERTAIN_BASELINE, doubt));
         }
     }
 
@@ -199,12 +235,11 @@ final class CloudLine {
                 .toArray());
         double step = Math.abs(spectra.velocity(window.middle() + 0.5) - spectra.velocity(window.middle() - 0.5));
         List<Caveat> all = new ArrayList<>(caveats);
-        if (moments.significance() < NormalisedLines.BRIGHT) {
+        if (moments.error() > MOST_VARIANCE_ERROR) {
             all.add(new Caveat(
                     Caveat.Kind.FAINT_LINE,
-                    "The cloud's line is only " + Math.round(moments.significance())
-                            + " times its noise, which leaves the square of its width uncertain by about "
-                            + Math.round(100 * VARIANCE_NOISE / Math.max(1, moments.significance()))
+                    "The cube's noise leaves the square of the line's width uncertain by about "
+                            + Math.round(100 * moments.error())
                             + "%. Fit the line and give maps, or draw a larger boundary."));
         }
         return new Maps(

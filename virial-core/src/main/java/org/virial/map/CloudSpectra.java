@@ -46,10 +46,16 @@ final class CloudSpectra {
 
     private static boolean copy(double[] values, int start, double[] spectrum) {
         boolean any = false;
+        int zeros = 0;
         for (int channel = 0; channel < spectrum.length; channel++) {
             double value = values[start + channel];
             spectrum[channel] = Double.isFinite(value) ? value : Double.NaN;
             any |= Math.abs(spectrum[channel]) > 0;
+            zeros += value == 0 ? 1 : 0;
+        }
+        // A few exact zeros among measured values are flagged channels.
+        for (int channel = 0; zeros > 0 && 20 * zeros < spectrum.length && channel < spectrum.length; channel++) {
+            spectrum[channel] = spectrum[channel] == 0 ? Double.NaN : spectrum[channel];
         }
         return any;
     }

@@ -54,7 +54,7 @@ final class LineSums {
         Baseline baseline = new Baseline(spectrum, line.flanks, line.baseline.order());
         boolean fitted = baseline.order() >= 0 && 2 * baseline.count() > line.flanks.length;
         Channels.bridgeGaps(spectrum);
-        cutOff[pixel] = cutOff(spectrum);
+        cutOff[pixel] = cutOff(spectrum, roughNoise);
         double noise = fitted ? baseline.rms() : cutOff[pixel] > 0 || !(line.emission().noise > 0) ? 0 : roughNoise;
         if (fitted) {
             for (int i = 0; i < summedResiduals.length; i++) {
@@ -66,11 +66,27 @@ final class LineSums {
                 spectrum[channel] -= baseline.at(channel);
             }
         }
-        integral[pixel] = window.sum(spectrum) == 0 ? Double.NaN : window.sum(spectrum);
+        boolean gap = fitted
+                && cutOff[pixel] == 0
+                && window.stream()
+                        .anyMatch(channel -> Double.isNaN(spectrum[channel]) && !Double.isNaN(line.level[channel]));
+        integral[pixel] = gap || window.sum(spectrum) == 0 ? Double.NaN : window.sum(spectrum);
         first[pixel] = window.moment(spectrum, window.middle(), 1);
         second[pixel] = window.moment(spectrum, window.middle(), 2);
-        variance[pixel] =
-                noise * noise * window.count() * (fitted ? 1 + (double) window.count() / baseline.count() : 1);
+        variance[pixel] = noise
+                * noise
+                * line.emission().correlation
+                * window.count()
+                * (fitted ? 1 + (double) window.count() / baseline.count() : 1);
+    }
+
+    /** The relative noise of a line's variance over that of its integral: 4.8 for a Gaussian over ±3.5σ. */
+    double leverage(double centroid, double lineVariance) {
+        return Math.sqrt(window.stream()
+                .mapToDouble(channel ->
+                        Math.pow(Math.pow(channel - window.middle() - centroid, 2) / lineVariance - 1, 2))
+                .average()
+                .orElseThrow());
     }
 
     /** The noise of a spectrum's second central moment, roughly. */
@@ -78,15 +94,24 @@ final class LineSums {
         return 0.1 * window.count() * window.count() * Math.sqrt(variance[pixel]) / integral[pixel];
     }
 
-    private double cutOff(double[] spectrum) {
+    /** A mask cuts a line at its last value, or where it sinks into the noise. */
+    private double cutOff(double[] spectrum, double noise) {
         int peak = window.peak(spectrum);
-        Channels run = new Channels(0, spectrum.length - 1).above(spectrum, peak, 0);
-        boolean masked = run.first() > 1
-                && run.last() < spectrum.length - 2
-                && IntStream.of(run.first() - 2, run.first() - 1, run.last() + 1, run.last() + 2)
-                        .noneMatch(channel -> Math.abs(spectrum[channel]) > 0);
-        return masked && spectrum[peak] > 0
-                ? Math.min(spectrum[run.first()], spectrum[run.last()]) / spectrum[peak]
-                : 0;
+        int first = peak;
+        int last = peak;
+        while (first > 0 && Math.abs(spectrum[first - 1]) > 0) {
+            first--;
+        }
+        while (last < spectrum.length - 1 && Math.abs(spectrum[last + 1]) > 0) {
+            last++;
+        }
+        boolean masked = window.contains(first)
+                && window.contains(last)
+                && first > 1
+                && last < spectrum.length - 2
+                && IntStream.of(first - 2, last + 2).noneMatch(channel -> Math.abs(spectrum[channel]) > 0);
+        double edge =
+                Math.max(Math.min(Math.abs(spectrum[first]), Math.abs(spectrum[last])), last - first > 6 ? noise : 0);
+        return masked && spectrum[peak] > 0 ? edge / spectrum[peak] : 0;
     }
 }

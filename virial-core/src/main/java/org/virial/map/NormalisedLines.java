@@ -16,7 +16,7 @@ import org.virial.internal.Order;
  */
 final class NormalisedLines {
     /** The integral over its noise at which a variance is biased by −0.5%, and scatters by 20%. */
-    static final double BRIGHT = 25;
+    private static final double BRIGHT = 25;
 
     /** Where the column promises a bright line and no more than this shows, there is no line data. */
     private static final double DETECTED = 5;
@@ -24,9 +24,9 @@ final class NormalisedLines {
     /** A faint spectrum with this many times the usual noise would add nothing else. */
     private static final double TOO_NOISY = 8;
 
-    /** The weighted moments of a cloud, with the integral over its noise. */
+    /** The weighted moments of a cloud, with the relative noise of their total variance. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Moments(double[] centroid, double[] variance, double significance) {}
+    record Moments(double[] centroid, double[] variance, double error) {}
 
     private final LineSums sums;
     private final int width;
@@ -137,15 +137,18 @@ final class NormalisedLines {
         Arrays.setAll(centres, i -> bright[i] ? centroid[i] : faint.test(i) ? centroid[i] + shift : Double.NaN);
         double left = all * square
                 - total.applyAsDouble(measured, i -> centres[i] * centres[i] + (bright[i] ? ownVariance(i) : 0));
-        // Noise must not leave a few faint pixels with a line that is narrower than any.
+        // Noise must not leave a few faint pixels with a line that is narrower than any. The bright ones make up for
+        // it.
+        double ofBright = total.applyAsDouble(i -> bright[i], this::ownVariance);
         double least = Math.max(
-                1e-6,
-                all > ofFaint ? 0.25 * total.applyAsDouble(i -> bright[i], this::ownVariance) / (all - ofFaint) : 0);
+                1e-6, all > ofFaint ? 0.25 * Math.min(ofBright / (all - ofFaint), (ofBright + left) / all) : 0);
         double shared = ofFaint > 0 ? Math.max(least, left / ofFaint) : least;
+        double scale = ofFaint > 0 && ofBright > 0 ? Math.max(1e-6, 1 - (shared * ofFaint - left) / ofBright) : 1;
         double[] variances = new double[norm.length];
-        Arrays.setAll(variances, i -> bright[i] ? ownVariance(i) : faint.test(i) ? shared : Double.NaN);
+        Arrays.setAll(variances, i -> bright[i] ? scale * ownVariance(i) : faint.test(i) ? shared : Double.NaN);
         double noise = Math.sqrt(sums.correlation
                 * total.applyAsDouble(measured, i -> weights[i] * sums.variance[i] / (norm[i] * norm[i])));
-        return new Moments(centres, variances, area / noise);
+        return new Moments(
+                centres, variances, noise / Math.abs(area) * sums.leverage(mean, Math.max(1, square - mean * mean)));
     }
 }

@@ -1,6 +1,8 @@
 package org.virial.map;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.virial.internal.Channels;
 import org.virial.internal.Order;
 
@@ -8,6 +10,9 @@ import org.virial.internal.Order;
 final class Stack {
     /** With fewer spectra, none is taken for a fault in itself. */
     private static final int MANY = 12;
+
+    private static final int SAMPLED = 50;
+    private static final double LONGEST = 12;
 
     /** A channel is bad if its negative values are this many times as large as those of its neighbours. */
     private static final double NOISIER = 4;
@@ -21,6 +26,13 @@ final class Stack {
     /** Each pixel's noise, roughly. */
     final double[] noise;
 
+    /** How many channels share their noise. */
+    final double correlation;
+
+    /** By channel, the squares of the steps up and down from the mean of its neighbours. Noise has both, and a line mostly one. */
+    private final double[] up;
+
+    private final double[] down;
     private final double[] plain;
     private final double[] negative;
     private final double[] largest;
@@ -43,7 +55,19 @@ final class Stack {
         live = new boolean[channels];
         noise = new double[column.length];
         Arrays.fill(noise, Double.NaN);
-        spectra.forEach((pixel, spectrum) -> noise[pixel] = Channels.noise(spectrum));
+        up = new double[channels];
+        down = new double[channels];
+        List<Double> lengths = new ArrayList<>();
+        spectra.forEach((pixel, spectrum) -> {
+            noise[pixel] = Channels.noise(spectrum);
+            // Smoothing shrinks the differences between neighbours about as much as it lengthens the noise.
+            if (lengths.size() < SAMPLED && !Channels.isShort(spectrum)) {
+                lengths.add(Channels.noise(spectrum, 4) / Channels.noise(spectrum, 1));
+            }
+        });
+        double length = Order.medianOfFinite(
+                lengths.stream().mapToDouble(Double::doubleValue).toArray());
+        correlation = length > 1.15 ? Math.min(length, LONGEST) : 1;
         // No spectrum may outweigh the usual one for being quiet, and noise-free spectra count alike.
         double usual = Order.medianOfFinite(noise);
         spectra.forEach((pixel, spectrum) ->
@@ -52,7 +76,8 @@ final class Stack {
         for (int channel = 0; channel < channels; channel++) {
             boolean noisy = count >= MANY
                     && negative[channel] > NOISIER * NOISIER * Math.max(around[channel], count * usual * usual)
-                    && usual > 0;
+                    && usual > 0
+                    && Math.min(up[channel], down[channel]) > NOISIER * count * usual * usual;
             boolean lone = count >= MANY && Math.abs(largest[channel]) > 10 * second[channel];
             double excess = (mean[channel] - (lone ? largest[channel] : 0)) / weights;
             contrast[channel] =
@@ -77,6 +102,12 @@ final class Stack {
             mean[channel] += weight * excess;
             plain[channel] += plainWeight * excess;
             negative[channel] += excess < 0 ? plainWeight * excess * excess : 0;
+            double step = spectrum[channel]
+                    - (spectrum[Math.abs(channel - 1)]
+                                    + spectrum[channel + 1 < spectrum.length ? channel + 1 : channel - 1])
+                            / 2;
+            up[channel] += step > 0 ? plainWeight * step * step : 0;
+            down[channel] += step < 0 ? plainWeight * step * step : 0;
             double size = Math.abs(weight * excess);
             if (size > second[channel]) {
                 second[channel] = Math.min(size, Math.abs(largest[channel]));

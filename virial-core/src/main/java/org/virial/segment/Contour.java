@@ -107,6 +107,10 @@ public final class Contour {
     }
 
     private BitSet flood(Map2D map, Pixel seed) {
+        if (unit.kind() != map.unit().kind() && unit.kind().isColumn()) {
+            throw new VirialException("The contour is in " + unit + " and the map in " + map.unit()
+                    + ". Convert the level with the contour's in(unit, gas).");
+        }
         double threshold = unit.convert(level, map.unit());
         double start = map.get(seed.x(), seed.y());
         if (!(start >= threshold && Double.isFinite(start))) {

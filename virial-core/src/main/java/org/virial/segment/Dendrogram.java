@@ -52,7 +52,7 @@ public final class Dendrogram {
                 .beam()
                 .orElseThrow(
                         () -> new VirialException(
-                                "A minimum size in beams needs the column's beam, which is not known. State it (FitsField.Builder.beam), or give the size in pixels (Dendrogram.withMinPixels)."));
+                                "A minimum size in beams needs the column's beam, which is not known. State the beam, or give the size in pixels (Dendrogram.withMinPixels)."));
         return withMinPixels((int) Math.ceil(Require.positive("The minimum number of beams", beams)
                 * beam.area()
                 / observation.grid().pixelArea()));
@@ -60,6 +60,10 @@ public final class Dendrogram {
 
     /** The structures of a map, in the order of their ids. The list is empty if nothing qualifies. */
     public List<Structure> structures(Map2D map) {
+        if (unit.kind() != map.unit().kind() && unit.kind().isColumn()) {
+            throw new VirialException("The dendrogram is in " + unit + " and the map in " + map.unit()
+                    + ". Convert the levels with the dendrogram's in(unit, gas).");
+        }
         double threshold = unit.convert(minValue, map.unit());
         requireDeltaIn(map.unit());
         Heap.require(

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.virial.analysis.Catalogue;
+import org.virial.analysis.Ensemble;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
 
@@ -13,7 +14,10 @@ public final class CatalogueErrors {
     private final Catalogue catalogue;
     private final Map<VirialResult, ErrorBudget.Estimate> estimates;
 
-    CatalogueErrors(Catalogue catalogue, Map<VirialResult, ErrorBudget.Estimate> estimates) {
+    private final ErrorBudget budget;
+
+    CatalogueErrors(ErrorBudget budget, Catalogue catalogue, Map<VirialResult, ErrorBudget.Estimate> estimates) {
+        this.budget = budget;
         this.catalogue = catalogue;
         this.estimates = estimates;
     }
@@ -36,12 +40,22 @@ public final class CatalogueErrors {
 
     /** The errors of α_tot, unless no cloud was measured. A member without errors of its own adds what is known of it, and a caveat. */
     public Optional<Uncertainty> ensemble() {
-        return catalogue
-                .ensemble()
-                .map(all -> Uncertainty.ofField(all.members().stream()
+        return catalogue.ensemble().flatMap(this::of);
+    }
+
+    /** The same for any ensemble of these clouds. Empty if it has a member that is not among them. */
+    public Optional<Uncertainty> of(Ensemble ensemble) {
+        return ensemble.members().stream().allMatch(estimates::containsKey)
+                ? Optional.of(Uncertainty.ofField(ensemble.members().stream()
                         .map(member ->
                                 Objects.requireNonNull(estimates.get(member)).errors())
-                        .toList()));
+                        .toList()))
+                : Optional.empty();
+    }
+
+    /** The budget that gave these errors. */
+    public ErrorBudget budget() {
+        return budget;
     }
 
     @Override

@@ -94,7 +94,7 @@ public final class ErrorBudget {
             estimates.put(result, attempt(analysis, observation, result));
             progress.run();
         }
-        return new CatalogueErrors(catalogue, estimates);
+        return new CatalogueErrors(this, catalogue, estimates);
     }
 
     /**

@@ -58,6 +58,17 @@ class PlainArraysTest {
     }
 
     @Test
+    void velocitiesInMetresPerSecondAreACaveat() {
+        assertThat(clip.analyze(
+                                Models.quiet(column)
+                                        .velocity(Map2D.generate(grid, Unit.KM_PER_S, (x, y) -> 5000 + 10 * x))
+                                        .build(),
+                                disc)
+                        .has(Caveat.Kind.IMPLAUSIBLE_VALUES))
+                .isTrue();
+    }
+
+    @Test
     void mistakesAreRefusedWithTheRightMethod() {
         Models.assertRefused(() -> Models.quiet(column).dispersion(column, null), "nonThermalDispersion");
         Models.assertRefused(() -> column.to(Unit.H2_PER_CM2), "Map2D.to(unit, gas)");

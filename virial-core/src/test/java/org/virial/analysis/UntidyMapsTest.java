@@ -10,6 +10,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
@@ -210,5 +212,27 @@ class UntidyMapsTest {
                             .get(35, 35))
                     .isEqualTo(threads);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aSlitFromTheRimIsNoEdge(int method) {
+        Boundary slit = Boundary.where(GRID, (x, y) -> DISC.contains(x, y) && (y != 35 || x < 37));
+        VirialResult result = analysis(method).analyze(Models.quiet(HILL).build(), slit);
+        assertThat(result.alpha2D()).isCloseTo(clean(analysis(method)), withinPercentage(5));
+        assertThat(result.has(Caveat.Kind.HOLES)).isTrue();
+    }
+
+    @Test
+    void aBlockOfWildValuesAndZeroVelocitiesAreDoubted() {
+        assertThat(analysis(2)
+                        .analyze(spoiled(MapKind.COLUMN, (x, y) -> x > 47, 3.3e5), DISC)
+                        .has(Caveat.Kind.OUTLYING_PIXELS))
+                .isTrue();
+        ObservedMaps slow = Models.quiet(HILL)
+                .velocity(Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> x > 39 ? 0 : 1.2))
+                .build();
+        assertThat(analysis(0).analyze(slow, DISC).has(Caveat.Kind.OUTLYING_PIXELS))
+                .isTrue();
     }
 }

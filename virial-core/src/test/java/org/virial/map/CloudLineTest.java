@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -25,6 +28,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.internal.Channels;
 import org.virial.unit.Unit;
 
 /** A cube with no options gives the cloud's line. */
@@ -163,5 +167,41 @@ class CloudLineTest {
         VirialResult result = measure(100, 0.005, 1, (x, y, v) -> at(v, 6) ? Cubes.COLUMN.get(x, y) / 420 : 0);
         assertThat(result.kinetic().velocity()).isCloseTo(6, within(0.005));
         assertThat(kinds(result)).doesNotContain(Caveat.Kind.BAD_CHANNELS);
+    }
+
+    @Test
+    void aLineThatFillsItsBandLosesNoChannel() {
+        for (int channels : new int[] {24, 30, 50}) {
+            Cubes.Voxels flat = (x, y, v) -> Cubes.COLUMN.get(x, y)
+                    / 420
+                    * (1 - Math.exp(-3 * Cubes.gaussian(v - 5 - 0.01 * channels, 0.016 * channels)));
+            double[] spectrum = IntStream.range(0, channels)
+                    .mapToDouble(channel -> flat.at(0, 0, 5 + 0.1 * (channel - Math.floor(0.4 * channels))))
+                    .toArray();
+            double truth = Math.pow(0.1 * new Channels(0, channels - 1).dispersion(spectrum), 2);
+            assertThat(Cubes.lineVariance(measure(channels, 0.01, 1, flat))).isCloseTo(truth, withinPercentage(3));
+        }
+    }
+
+    @Test
+    void aBroadWingIsNoBaselineAndAMaskedCubeHasNone() {
+        VirialResult winged = measure(
+                300,
+                0.005,
+                1,
+                (x, y, v) -> Cubes.line(x, y, v) + 0.1 * Cubes.COLUMN.get(x, y) / 420 * Cubes.gaussian(v - 5, 1.25));
+        assertThat(Cubes.lineVariance(winged)).isCloseTo((2 * TRUTH + 1.25 * 1.25) / 3, withinPercentage(5));
+        assertThat(Cubes.lineVariance(
+                        measure(300, 0.005, 1, (x, y, v) -> Math.abs(v - 5) < 1.25 ? Cubes.line(x, y, v) : Double.NaN)))
+                .isCloseTo(TRUTH, withinPercentage(2));
+    }
+
+    @Test
+    void contaminationOfTheLineIsACaveat() {
+        Function<DoubleUnaryOperator, List<Caveat.Kind>> with =
+                extra -> kinds(measure(200, 0.03, 1, (x, y, v) -> Cubes.line(x, y, v) + extra.applyAsDouble(v)));
+        assertThat(with.apply(v -> 0.05 * Math.cos(v - 5))).contains(Caveat.Kind.UNCERTAIN_BASELINE);
+        assertThat(with.apply(v -> -0.15 * Cubes.gaussian(v - 5.8, 0.2))).contains(Caveat.Kind.UNCERTAIN_BASELINE);
+        assertThat(with.apply(v -> 0.15 * Cubes.gaussian(v - 6.3, 0.4))).contains(Caveat.Kind.OTHER_EMISSION);
     }
 }

@@ -197,7 +197,8 @@ public final class CatalogueTable {
 
     /** Adds the error budget's columns and caveats. A cloud that has no errors gets the reason as a caveat. */
     public CatalogueTable withErrors(CatalogueErrors errors) {
-        return withErrors(errors.ensemble(), errors::of, errors::caveats);
+        return withErrors(catalogue.ensemble().flatMap(errors::of), errors::of, errors::caveats)
+                .withSettings(Map.of("errors", errors.budget().description()));
     }
 
     private CatalogueTable withErrors(

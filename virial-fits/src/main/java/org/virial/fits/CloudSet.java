@@ -77,6 +77,9 @@ public final class CloudSet {
                 analysis.analyzeAll(observation, usable, progress).rows().iterator();
         List<Catalogue.Row> rows = new ArrayList<>();
         for (ReadClouds.Entry entry : entries) {
+            if (entry.boundary().isEmpty()) {
+                progress.run();
+            }
             rows.add(
                     entry.boundary().isPresent()
                             ? measured.next()

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -233,6 +234,7 @@ public final class Study {
         public Builder boundaries(List<Boundary> boundaries) {
             List<Boundary> own = List.copyOf(boundaries);
             Require.positive("The number of boundaries", own.size());
+            own.forEach(boundary -> boundary.requireFrame(observation.frame()));
             return choose(() -> measure(own, own.size() + (own.size() == 1 ? " given boundary" : " given boundaries")));
         }
 
@@ -296,12 +298,12 @@ public final class Study {
 
         /** The column's peak inside ten contours, from 80% down to 15% of it. */
         public Builder profile() {
-            return choose(() -> measure(ContourProfile.of(analysis, observation, Contour.peakOf(observation))));
+            return choose(() -> measure(Contour.peakOf(observation)));
         }
 
         /** A pixel inside those ten contours. */
         public Builder profile(Pixel peak) {
-            return choose(() -> measure(ContourProfile.of(analysis, observation, peak)));
+            return choose(() -> measure(peak));
         }
 
         /** A pixel inside the given contours. {@link Contour#peakOf} finds the highest. */
@@ -309,10 +311,16 @@ public final class Study {
             List<Double> levels = contours.stream()
                     .map(contour -> contour.in(field.columnUnit(), field.gas()).level())
                     .toList();
-            return choose(() -> measure(ContourProfile.of(analysis, observation, peak, levels)));
+            return choose(() -> measure(peak, levels));
         }
 
-        private Measured measure(ContourProfile profile) {
+        private Measured measure(Pixel peak) {
+            return measure(peak, ContourProfile.usualLevels(observation, peak));
+        }
+
+        private Measured measure(Pixel peak, List<Double> levels) {
+            ContourProfile profile =
+                    ContourProfile.of(analysis, observation, peak, levels, stage("Clouds", levels.size()));
             return new Measured(
                     Kind.PROFILE,
                     profile.catalogue(),
@@ -324,7 +332,7 @@ public final class Study {
 
         /** How the clouds are measured. */
         public Builder analysis(VirialAnalysis method) {
-            analysis = method;
+            analysis = Objects.requireNonNull(method, "analysis");
             return this;
         }
 

@@ -119,6 +119,8 @@ w.fits | CD1_1=0;CD2_2=0 | AMBIGUOUS_HEADER
                 .extracting(own -> own.name() + ":" + own.pixels())
                 .containsExactly("0:6", "1:4");
         assertThat(indexed.notes()).singleElement().asString().contains("label 0 is a cloud");
+        assertThat(read.apply((x, y) -> x > 9 ? -999 : x == 3 ? 1 : 0).only().pixels())
+                .isEqualTo(31);
         assertThat(read.apply((x, y) -> x > 35 ? -1 : x == 3 ? 1 : 0).notes())
                 .singleElement()
                 .asString()

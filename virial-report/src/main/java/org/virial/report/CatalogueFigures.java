@@ -114,7 +114,7 @@ final class CatalogueFigures {
     }
 
     private static Chart curve(Chart chart, String name, double[] xs, double[] ys, int style) {
-        Chart.Colour colour = Chart.Colour.values()[style];
+        Chart.Colour colour = Chart.Colour.ofSeries(style);
         return chart.line(" line " + name, xs, ys, colour, Chart.Stroke.SOLID).points(name, xs, ys, colour, style);
     }
 }

@@ -22,7 +22,12 @@ public final class Chart implements Panel {
         /** Black. */
         BLACK,
         /** Grey. */
-        GREY
+        GREY;
+
+        /** The colour of the first to the fourth of several series, counted from 0. */
+        public static Colour ofSeries(int index) {
+            return List.of(BLUE, RED, GREEN, PURPLE).get(index);
+        }
     }
 
     /** How a line is drawn. */

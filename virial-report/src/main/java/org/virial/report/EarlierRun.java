@@ -31,8 +31,10 @@ final class EarlierRun {
             if (!String.valueOf(parser.getHeaderComment()).contains("creator: Virial")) {
                 return List.of();
             }
+            // That release did not put its name into its figures.
+            boolean unsigned = parser.getHeaderComment().contains("creator: Virial 0.1.");
             return namesOf(parser.getHeaderNames(), parser.getRecords()).stream()
-                    .filter(name -> isOurs(folder.resolve(name)))
+                    .filter(name -> (unsigned && name.endsWith(".png")) || isOurs(folder.resolve(name)))
                     .toList();
         } catch (IOException | UncheckedIOException | IllegalArgumentException noRecord) {
             return List.of();
@@ -53,11 +55,11 @@ final class EarlierRun {
                 .toList();
     }
 
-    /** A user may have put a map of their own under one of our names. */
+    /** A user may have put a file of their own under one of our names. */
     private static boolean isOurs(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return !file.toString().endsWith(".fits")
-                    || new String(in.readNBytes(2 * 2880), StandardCharsets.ISO_8859_1).contains("CREATOR = 'Virial");
+            return new String(in.readNBytes(2 * 2880), StandardCharsets.ISO_8859_1)
+                    .contains(file.toString().endsWith(".fits") ? "CREATOR = 'Virial" : "tEXtSoftware\0Virial");
         } catch (IOException gone) {
             return false;
         }

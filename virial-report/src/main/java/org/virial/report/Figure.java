@@ -6,18 +6,26 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.OutputFolder;
+import org.virial.fits.Version;
 import org.virial.internal.Require;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -125,7 +133,29 @@ public final class Figure {
 
     /** The figure as a PNG, for an {@link OutputFolder} to write. */
     public OutputFolder.Content toPng() {
-        return out -> ImageIO.write(draw(), "png", out);
+        return out -> {
+            BufferedImage image = draw();
+            javax.imageio.ImageWriter writer =
+                    ImageIO.getImageWritersByFormatName("png").next();
+            try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+                writer.setOutput(stream);
+                writer.write(new IIOImage(
+                        image, null, signed(writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null))));
+            } finally {
+                writer.dispose();
+            }
+        };
+    }
+
+    /** The name tells a later run that the picture is ours. */
+    private static IIOMetadata signed(IIOMetadata metadata) throws IOException {
+        IIOMetadataNode entry = new IIOMetadataNode("tEXtEntry");
+        entry.setAttribute("keyword", "Software");
+        entry.setAttribute("value", "Virial " + Version.number());
+        IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+        root.appendChild(new IIOMetadataNode("tEXt")).appendChild(entry);
+        metadata.mergeTree(root.getNodeName(), root);
+        return metadata;
     }
 
     /**
@@ -140,9 +170,12 @@ public final class Figure {
         } catch (VirialException | CancellationException refusal) {
             throw refusal;
         } catch (InternalError | LinkageError | AWTError | RuntimeException noGraphics) {
-            notes.accept(
-                    "The picture " + name + " was not drawn (" + noGraphics
-                            + "). Java needs fonts for it: install fontconfig and fonts-dejavu-core. The numbers are complete.");
+            notes.accept("The picture " + name + " was not drawn (" + noGraphics
+                    + "). "
+                    + (noGraphics instanceof AWTError || !Boolean.getBoolean("java.awt.headless")
+                            ? "Start Java with -Djava.awt.headless=true. "
+                            : "")
+                    + "Java needs fonts for it, such as fontconfig and fonts-dejavu-core. The numbers are complete.");
             return false;
         }
     }

@@ -213,10 +213,27 @@ final class LatexTable {
             case '"' -> "\\texttt{\\char34}";
             case '<', '>', '|' -> "$" + (char) c + "$";
             case '−' -> "$-$";
+            case '′' -> "$'$";
+            case '″' -> "$''$";
+            case '☉', '⊙' -> "$\\odot$";
             default ->
-                c >= 'α' && c <= 'ω'
-                        ? "$\\" + GREEK.get(c - 'α') + "$"
-                        : Character.isISOControl(c) ? " " : Character.toString(c);
+                Character.isISOControl(c) || Character.isSpaceChar(c)
+                        ? " "
+                        : c < 0x250 ? Character.toString(c) : beyondLatin(c);
         };
+    }
+
+    private static String beyondLatin(int c) {
+        int lower = Character.toLowerCase(c);
+        if (lower >= 'α' && lower <= 'ω') {
+            String name = GREEK.get(lower - 'α');
+            int twin = "ΑΒΕΖΗΙΚΜΝΟΡΤΧ".indexOf(c);
+            return twin >= 0
+                    ? "ABEZHIKMNOPTX".substring(twin, twin + 1)
+                    : "$\\" + (c == lower ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1)) + "$";
+        }
+        String plain = java.text.Normalizer.normalize(Character.toString(c), java.text.Normalizer.Form.NFKC)
+                .replace('−', '-');
+        return c >= '⁰' && c <= '₎' ? "$" + (c < '₀' ? "^" : "_") + "{" + plain + "}$" : plain;
     }
 }

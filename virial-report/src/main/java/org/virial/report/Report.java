@@ -9,14 +9,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
+import org.virial.internal.Text;
 import org.virial.map.Observation;
 import org.virial.uncertainty.CatalogueErrors;
 
@@ -71,7 +74,8 @@ public final class Report {
                         study.catalogue(),
                         study.errors(),
                         study.externalPressure(),
-                        study.kind() != Study.Kind.PROFILE),
+                        study.kind() != Study.Kind.PROFILE,
+                        message -> message),
                 new ReportFiles(
                         study.kind(),
                         study.catalogue(),
@@ -100,7 +104,10 @@ public final class Report {
     /** The same for one peak inside a series of contours. */
     public static Report of(ContourProfile profile) {
         return of(
-                CatalogueTable.of(profile.catalogue()).withLevels(profile.levels()),
+                CatalogueTable.of(profile.catalogue())
+                        .withLevels(profile.levels())
+                        .withSettings(
+                                Map.of("boundary", "contours in " + profile.unit() + " around " + profile.peak())),
                 Study.Kind.PROFILE,
                 profile.catalogue(),
                 Optional.of(profile));
@@ -110,12 +117,21 @@ public final class Report {
             CatalogueTable table, Study.Kind kind, Catalogue catalogue, Optional<ContourProfile> profile) {
         return new Report(
                 table,
-                new TextReport(catalogue, Optional.empty(), OptionalDouble.empty(), profile.isEmpty()),
+                new TextReport(
+                        catalogue, Optional.empty(), OptionalDouble.empty(), profile.isEmpty(), message -> message),
                 new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty()));
     }
 
     /** Adds the observation that the clouds were measured in, and the analysis that did it. */
     public Report withMaps(VirialAnalysis analysis, Observation observation) {
+        for (VirialResult result : files.catalogue().results()) {
+            if (!result.method().equals(analysis.decomposer().name())) {
+                throw new VirialException(
+                        "The clouds were measured by the method " + result.method() + ", and this analysis uses "
+                                + analysis.decomposer().name() + ". Give the one that measured them.");
+            }
+            result.boundary().requireFrame(observation.frame());
+        }
         return new Report(
                 table.withSettings(Map.of("method", analysis.description())),
                 text,
@@ -131,7 +147,34 @@ public final class Report {
     public Report withErrors(CatalogueErrors errors) {
         return new Report(
                 table.withErrors(errors),
-                new TextReport(text.catalogue(), Optional.of(errors), text.pressure(), text.ensemble()),
+                new TextReport(text.catalogue(), Optional.of(errors), text.pressure(), text.ensemble(), text.wording()),
+                files);
+    }
+
+    /** Adds the surface term for an external P/k in K cm⁻³. */
+    public Report withExternalPressure(double pressureOverK) {
+        return new Report(
+                table.withExternalPressure(pressureOverK)
+                        .withSettings(Map.of("external pressure", "P/k = " + Text.exact(pressureOverK) + " K/cm3")),
+                new TextReport(
+                        text.catalogue(),
+                        text.errors(),
+                        OptionalDouble.of(pressureOverK),
+                        text.ensemble(),
+                        text.wording()),
+                files);
+    }
+
+    /** Adds settings of your own to the account and to the tables' metadata. */
+    public Report withSettings(Map<String, String> more) {
+        return new Report(table.withSettings(more), text, files);
+    }
+
+    /** Passes each message of the text that may name a Java method through a function, such as one that uses {@link VirialException#reword}. */
+    public Report withWording(UnaryOperator<String> wording) {
+        return new Report(
+                table,
+                new TextReport(text.catalogue(), text.errors(), text.pressure(), text.ensemble(), wording),
                 files);
     }
 

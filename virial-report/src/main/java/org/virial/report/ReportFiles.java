@@ -13,6 +13,7 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposition;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
@@ -72,6 +73,7 @@ record ReportFiles(
                 .flatMap(row -> namesOfCloud(rows.get(row).name(), row, rows.size()));
         return Stream.concat(fixedNames(kind).stream(), own)
                 .filter(name -> study.isPresent() || name.startsWith("catalogue") || !name.endsWith(".fits"))
+                .filter(name -> maps.isPresent() || !name.matches("overview\\.png|.*figure\\.png"))
                 .toList();
     }
 
@@ -80,6 +82,10 @@ record ReportFiles(
     }
 
     void check(OutputFolder folder) {
+        if (catalogue.rows().isEmpty()) {
+            throw new VirialException(
+                    "The catalogue has no cloud, so there is nothing to write. Lower the levels that found none.");
+        }
         guarded(folder).check(names());
     }
 

@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
@@ -127,11 +128,20 @@ final class TableFormats {
         printRows(
                 table,
                 new CSVPrinter(writer, format),
-                (column, row) -> column.values().get(row) instanceof Number number ? number : column.text(row));
+                (column, row) -> column.values().get(row) instanceof Number number
+                        ? number
+                        // Astropy splits lines before it looks at quotes, and drops one that starts like a comment.
+                        : column.text(row).replaceAll("\\R|[\\x1c-\\x1e]", " "));
     }
 
     private static String quoted(String text) {
-        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+        // YAML takes more characters for line breaks, or for unprintable, than JSON does.
+        return '"'
+                + Pattern.compile("[\\x7f-\\x9f\\u2028\\u2029\\ufffe\\uffff]")
+                        .matcher(new String(JsonStringEncoder.getInstance().quoteAsString(text)))
+                        .replaceAll(odd -> String.format(
+                                Locale.ROOT, "\\\\u%04x", (int) odd.group().charAt(0)))
+                + '"';
     }
 
     private static String plainOrQuoted(String text) {

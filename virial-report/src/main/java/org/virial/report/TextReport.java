@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
@@ -24,8 +25,14 @@ import org.virial.uncertainty.Uncertainty;
  *
  * @param pressure the external P/k, if it was given
  * @param ensemble whether the rows are distinct clouds, which can be summed
+ * @param wording what becomes of a message that names a Java method
  */
-record TextReport(Catalogue catalogue, Optional<CatalogueErrors> errors, OptionalDouble pressure, boolean ensemble) {
+record TextReport(
+        Catalogue catalogue,
+        Optional<CatalogueErrors> errors,
+        OptionalDouble pressure,
+        boolean ensemble,
+        UnaryOperator<String> wording) {
     /** With more clouds, each kind of caveat is told once. */
     private static final int MOST_TOLD_SINGLY = 15;
 
@@ -111,7 +118,7 @@ record TextReport(Catalogue catalogue, Optional<CatalogueErrors> errors, Optiona
     private String details(Catalogue.Row row) {
         VirialResult result = row.result().orElse(null);
         if (result == null) {
-            return row.name() + ": not measured. " + row.refusal().orElseThrow();
+            return row.name() + ": not measured. " + wording.apply(row.refusal().orElseThrow());
         }
         Uncertainty error = errors.flatMap(all -> all.of(result)).orElse(null);
         List<String> lines = new ArrayList<>(List.of(row.name() + ": " + result.reading()));
@@ -130,7 +137,8 @@ record TextReport(Catalogue catalogue, Optional<CatalogueErrors> errors, Optiona
             errors.get().caveats(result).forEach(caveat -> lines.add(caveat.toString()));
         } else if (catalogue.rows().size() == 1) {
             lines.add(
-                    "No errors were stated, so that verdict is untested. State those of the distance and the maps (Study.Builder.errors).");
+                    wording.apply(
+                            "No errors were stated, so that verdict is untested. State those of the distance and the maps (Study.Builder.errors)."));
         }
         result.caveats().forEach(caveat -> lines.add(caveat.toString()));
         return String.join("\n  ", lines);
@@ -169,7 +177,7 @@ record TextReport(Catalogue catalogue, Optional<CatalogueErrors> errors, Optiona
         int nested = catalogue.results().size() - all.members().size();
         out.println("\n" + TextTable.printable(all.toString())
                 + (nested == 0 ? "" : "\n  This is leaving out " + nested + " that hold most of a smaller cloud."));
-        errors.flatMap(CatalogueErrors::ensemble)
+        errors.flatMap(known -> known.of(all))
                 .ifPresent(together -> out.println("  " + TextTable.printable(together.toString())));
     }
 }

@@ -73,7 +73,10 @@ final class VoTable {
         }
         if (!column.unit().isEmpty()) {
             // VOUnits writes "km s-1" as "km.s**-1".
-            info.setUnitString(column.unit().replace(' ', '.').replaceAll("(?<=[a-zA-Z])(-?\\d)", "**$1"));
+            info.setUnitString(
+                    column.unit().matches("([a-zA-Z]+(-?\\d)?( |$))+")
+                            ? column.unit().replace(' ', '.').replaceAll("-?\\d", "**$0")
+                            : column.unit());
         }
         info.setUCD(UCDS.get(column.name()));
         return info;

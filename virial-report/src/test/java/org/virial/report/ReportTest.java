@@ -2,6 +2,7 @@ package org.virial.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.StringWriter;
@@ -9,12 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.fits.Angle;
 import org.virial.fits.CatalogueTable;
@@ -34,6 +37,7 @@ import org.virial.map.Pixel;
 import org.virial.map.Shape;
 import org.virial.map.Tracer;
 import org.virial.segment.Dendrogram;
+import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.ErrorBudget;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
@@ -228,5 +232,35 @@ class ReportTest {
                         "dark & -- &",
                         "~not measured",
                         "\\alpha_\\mathrm{tot}");
+    }
+
+    @Test
+    void errorsAndMapsMustBeThoseOfTheClouds() throws IOException {
+        Observation maps = arrays().build();
+        Catalogue pair = ANALYSIS.analyzeAll(maps, List.of(core(12, "Δ N₂H⁺ Ⅰ 3′ Α\u2028\n# x"), core(84, "b")));
+        CatalogueErrors errors =
+                ErrorBudget.withDefaults().withDistanceError(0.2).estimateAll(ANALYSIS, maps, pair);
+        VirialResult first = pair.results().get(0);
+        Report one =
+                Report.of(first).withErrors(errors).withExternalPressure(1e5).withSettings(Map.of("by", "me"));
+        assertThat((Double) one.table().ensemble().get("alpha_tot_high"))
+                .isCloseTo(first.alpha2D() / 0.8, withinPercentage(1e-9));
+        assertThat(one.account()).contains("distance 20%", "P/k = 100000", "me");
+        assertThat(printed(TableFormat.LATEX, one.table())).contains("$\\Delta$ N$_{2}$H$^{+}$ I 3$'$ A");
+        assertThat(printed(TableFormat.ECSV, one.table()).lines().filter(line -> !line.startsWith("#")))
+                .hasSize(2);
+        VirialAnalysis clip = ANALYSIS.withDecomposer(Decomposer.clip());
+        assertThat(Report.of(clip.analyze(maps, core(12, "a")))
+                        .withErrors(errors)
+                        .table()
+                        .ensemble())
+                .doesNotContainKey("alpha_tot_low");
+        assertThatThrownBy(() -> one.withMaps(clip, maps)).hasMessageContaining("uses clip");
+        assertThatThrownBy(() -> Report.of(new Catalogue(List.of())).write(folder))
+                .hasMessageContaining("no cloud");
+        one.write(folder);
+        Files.writeString(folder.resolve("figure.png"), "mine");
+        one.write(OutputFolder.of(folder).withOverwrite(true));
+        assertThat(folder.resolve("figure.png")).hasContent("mine");
     }
 }

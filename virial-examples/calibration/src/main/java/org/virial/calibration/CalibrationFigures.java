@@ -61,13 +61,13 @@ final class CalibrationFigures {
                     axisName(axis),
                     truth,
                     Chart.values(along, view -> view.ideal().alpha2D()),
-                    Chart.Colour.values()[axis],
+                    Chart.Colour.ofSeries(axis),
                     0);
             chart = chart.points(
                     " BM92 " + axis,
                     truth,
                     Chart.values(along, view -> view.ideal().bm92().alpha()),
-                    Chart.Colour.values()[axis],
+                    Chart.Colour.ofSeries(axis),
                     1);
         }
         return Figure.of("The direct and the classical estimate", 1, List.of(withEquality(chart, views)));
@@ -101,7 +101,7 @@ final class CalibrationFigures {
                         (resolution == Calibration.NATIVE ? "" : " " + resolution) + axisName(axis),
                         Chart.values(views, x),
                         Chart.values(views, y),
-                        Chart.Colour.values()[axis],
+                        Chart.Colour.ofSeries(axis),
                         resolution == Calibration.NATIVE
                                 ? Chart.Stroke.SOLID
                                 : resolution < 1 ? Chart.Stroke.DASHED : Chart.Stroke.DOTTED);
@@ -179,7 +179,7 @@ final class CalibrationFigures {
                     family.label(),
                     Chart.values(views, LongCalibration.Angle::axisRatio),
                     Chart.values(views, LongCalibration.Angle::alphaRatio),
-                    Chart.Colour.values()[style],
+                    Chart.Colour.ofSeries(style),
                     style);
         }
         return Figure.of("The scatter from the viewing angle", 1, List.of(chart));

@@ -2,6 +2,7 @@ package org.virial.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -153,9 +154,9 @@ class ManualTest {
                 .strip();
         var cloud =
                 Run.of(Path.of(data, "L1448"), line + " --format json").json().get(0);
-        // The brightest pixels' centroids, by spectral-cube, are 4.2 to 4.4 km/s and their dispersions about 0.65.
-        assertThat(cloud.get("v_cm_kms").asDouble()).isBetween(3.9, 4.6);
-        assertThat(cloud.get("sigma_kms").asDouble()).isBetween(0.55, 0.9);
+        // From the weighted sum of the normalised spectra over all channels, by astropy.
+        assertThat(cloud.get("v_cm_kms").asDouble()).isCloseTo(4.337, within(0.01));
+        assertThat(cloud.get("sigma_kms").asDouble()).isCloseTo(0.725, withinPercentage(1));
         assertThat(cloud.get("line_coverage").asDouble()).isGreaterThan(0.9);
     }
 

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.TextFile;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FileErrors;
+import org.virial.fits.image.TextDecoder;
 import org.virial.fits.region.Canvas;
 import org.virial.fits.region.Region;
 import org.virial.fits.region.RegionParser;
@@ -24,7 +24,7 @@ public final class RegionReader {
     public static ReadClouds read(Path path, SkyGrid sky, Cards columnCards) {
         String label = "The region file " + path;
         List<String> notes = new ArrayList<>();
-        String text = TextFile.read("region file", path, notes::add);
+        String text = TextDecoder.read("region file", path, notes::add);
         return FileErrors.naming(label, () -> {
             Canvas canvas = new Canvas(sky.wcs, columnCards, sky.box);
             List<Region> regions = RegionParser.parse(text);

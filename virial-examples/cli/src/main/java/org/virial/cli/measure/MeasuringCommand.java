@@ -118,12 +118,12 @@ public abstract class MeasuringCommand extends Subcommand {
             study = plan.progress(progress).run();
         }
         refuseASingleFailure(study);
-        Report report = Report.of(study);
+        Report report = Report.of(study).withWording(OptionNames::in);
         output.ifPresent(report::check);
         errors.idleOptions().ifPresent(err()::println);
         if (format == Format.TABLE) {
             study.notes().forEach(err()::println);
-            out().print(OptionNames.in(report.text()));
+            out().print(report.text());
         } else {
             err().print(report.account());
             TableFormat.valueOf(format.name()).print(report.table(), out());
