@@ -76,7 +76,7 @@ class StudyTest {
     void theSettingsRecordTheWholeJob() {
         List<String> heard = new ArrayList<>();
         Study study = Study.builder(field())
-                .leavesAndBranches(Dendrogram.above(1.2345e22, Unit.H2_PER_CM2)
+                .leavesAndBranches(Dendrogram.above(1.0625e22, Unit.H2_PER_CM2)
                         .withMinDelta(1e21)
                         .withMinPixels(18))
                 .analysis(VirialAnalysis.builder()
@@ -89,7 +89,7 @@ class StudyTest {
                 .run();
         assertThat(study.settings().get("boundary"))
                 .isEqualTo(
-                        "leaves and branches of the dendrogram with min value 1.2345e22, min delta 1e21 cm-2, min pixels 18");
+                        "leaves and branches of the dendrogram with min value 1.0625e22, min delta 1e21 cm-2, min pixels 18");
         assertThat(study.settings().get("method")).contains("abel", "order 0", "73.5%");
         assertThat(study.settings()).containsKeys("column", "errors", "external pressure");
         assertThat(heard).containsExactly("Clouds 0/1", "Clouds 1/1", "Errors 0/1", "Errors 1/1");
