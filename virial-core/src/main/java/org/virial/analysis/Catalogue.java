@@ -93,15 +93,16 @@ public final class Catalogue {
 
     /**
      * The measured clouds as an ensemble. A cloud that holds over half of a smaller one of its field, as a branch holds its
-     * leaves, is left out. Lesser overlaps stay, with a caveat. Empty if none was measured.
+     * leaves, is left out. Lesser overlaps stay, with a caveat. Sets of voxels overlap only where they share voxels. Empty if none was measured.
      */
     public Optional<Ensemble> ensemble() {
         List<VirialResult> results = results();
-        Overlaps taken = new Overlaps();
+        Overlaps taken = Overlaps.ofGas();
+        int[] sizes = results.stream().mapToInt(taken::sizeOf).toArray();
         BitSet kept = new BitSet();
         IntStream.range(0, results.size())
                 .boxed()
-                .sorted(Comparator.comparingInt(i -> results.get(i).boundary().pixels()))
+                .sorted(Comparator.comparingInt(i -> sizes[i]))
                 .forEachOrdered(i -> {
                     if (!taken.holdsAnother(results.get(i))) {
                         taken.add(results.get(i));

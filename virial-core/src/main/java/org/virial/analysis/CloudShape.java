@@ -46,6 +46,17 @@ public record CloudShape(double x, double y, double major, double minor, double 
                 Math.toDegrees(Math.atan2(2 * xy, xx - yy) / 2));
     }
 
+    /** √(major × minor) as it is without the extent of the pixels themselves. */
+    double rmsOfCentres(Grid grid) {
+        double cos = Math.cos(Math.toRadians(angleDegrees));
+        double sin = Math.sin(Math.toRadians(angleDegrees));
+        double xx = major * major * cos * cos + minor * minor * sin * sin - grid.pixelArea() / grid.pixelAspect() / 12;
+        double yy = major * major * sin * sin + minor * minor * cos * cos - grid.pixelArea() * grid.pixelAspect() / 12;
+        double xy = (major * major - minor * minor) * cos * sin;
+        double determinant = xx * yy - xy * xy;
+        return determinant > 1e-12 * Math.pow(major, 4) ? Math.pow(determinant, 0.25) : 0;
+    }
+
     /** The major axis over the minor. */
     public double axisRatio() {
         return major / minor;

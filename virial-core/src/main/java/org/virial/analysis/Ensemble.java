@@ -76,21 +76,22 @@ public record Ensemble(List<VirialResult> members) {
                                 + Text.percent(member.kinetic().total() / kineticEnergy())
                                 + " of T. Without it, alpha_tot = "
                                 + Text.number(without(member).alpha2D()) + ".")));
-        Overlaps taken = new Overlaps();
+        Overlaps taken = Overlaps.ofMass();
         long shared = 0;
         long pixels = 0;
         for (VirialResult member : members) {
             shared += taken.sharedWith(member).values().stream()
                     .mapToLong(Integer::longValue)
                     .sum();
-            pixels += member.boundary().pixels();
+            pixels += taken.sizeOf(member);
             taken.add(member);
         }
         if (shared > 0) {
             caveats.add(new Caveat(
                     Caveat.Kind.OVERLAPPING_CLOUDS,
                     "The members overlap in " + shared + " of their " + pixels
-                            + " pixels, which count more than once."));
+                            + (members.get(0).origin.ownColumn() ? " voxels" : " pixels")
+                            + ", whose mass counts more than once."));
         }
         return List.copyOf(caveats);
     }

@@ -45,7 +45,16 @@ final class Outliers {
     Outliers(ObservedMaps maps, Map2D column, Boundary boundary) {
         this.maps = maps;
         this.boundary = boundary;
-        searchColumn(column);
+        if (maps.hasColumnMap() || boundary.voxels().isEmpty()) {
+            searchColumn(column);
+        }
+        // The moments of a few voxels jump from pixel to pixel, and none is a failed fit.
+        if (boundary.voxels().isEmpty()) {
+            searchLine();
+        }
+    }
+
+    private void searchLine() {
         ObservedMaps own = maps.cutOut(boundary, boundary.box());
         double[] velocity = own.map(MapKind.VELOCITY).toArray();
         double[] dispersion = own.map(MapKind.DISPERSION).toArray();

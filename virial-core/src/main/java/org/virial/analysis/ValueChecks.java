@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.internal.Order;
 import org.virial.internal.Plausible;
@@ -12,11 +13,15 @@ import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
+import org.virial.unit.ThinLte;
 import org.virial.unit.Unit;
 
 /** Doubts that follow from values that no cloud has, as a wrong unit gives them. */
 final class ValueChecks {
     private static final double MOST_WIDTHS = 25;
+
+    /** At this optical depth, the thin formula is 21% low at the line's peak. */
+    private static final double MOST_DEPTH = 0.5;
 
     private ValueChecks() {}
 
@@ -54,6 +59,41 @@ final class ValueChecks {
                                 "The " + entry.getKey().label() + " is implausible: in this cloud its values " + problem
                                         + ". Check its unit.")))
                 .toList();
+    }
+
+    /** Without its own voxels to look at, the line's peak is that of a Gaussian with each pixel's integral and width. */
+    static Optional<Caveat> thinness(ObservedMaps cut, Boundary boundary) {
+        ThinLte lte = cut.gas()
+                .thinLte()
+                .filter(known -> cut.column(boundary.box()).unit().kind() == Unit.Kind.LINE_INTENSITY)
+                .orElse(null);
+        if (lte == null) {
+            return Optional.empty();
+        }
+        double peak = cut.peakBrightness().orElseGet(() -> {
+            double[] integral = boundary.valuesOf(cut.column(boundary.box()).to(Unit.K_KM_PER_S));
+            double[] width = boundary.valuesOf(cut.map(MapKind.DISPERSION));
+            double[] peaks = IntStream.range(0, width.length)
+                    .filter(i -> width[i] > 0)
+                    .mapToDouble(
+                            i -> integral[i] / (Math.sqrt(2 * Math.PI) * Math.max(width[i], 0.4 * cut.channelWidth())))
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray();
+            return peaks.length == 0 ? 0 : Order.quantile(peaks, 0.95);
+        });
+        double depth = -Math.log1p(-peak / lte.opaqueBrightness());
+        return depth < MOST_DEPTH
+                ? Optional.empty()
+                : Optional.of(new Caveat(
+                        Caveat.Kind.LINE_NOT_THIN,
+                        "The line reaches " + Text.number(peak) + " K, and "
+                                + (Double.isFinite(depth)
+                                        ? "so an optical depth of " + Text.number(Math.rint(100 * depth) / 100)
+                                                + ". The mass is too low."
+                                        : "at this excitation temperature it cannot pass "
+                                                + Text.number(lte.opaqueBrightness()) + " K.")
+                                + " Check that temperature, or use a rarer isotopologue."));
     }
 
     private static double medianAboveZero(double[] values) {

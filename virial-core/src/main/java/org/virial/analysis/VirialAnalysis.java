@@ -36,7 +36,11 @@ import org.virial.unit.Length;
  * {@link CancellationException}.
  */
 public final class VirialAnalysis {
+    private static final Decomposer USUAL = AbelDecomposer.withDefaults();
+
+    /** {@link #USUAL} itself unless one was stated. */
     private final Decomposer decomposer;
+
     private final LineOfSightKinetic kinetic;
     private final SheetGravity gravity;
     private final Bm92Comparator comparator;
@@ -65,9 +69,22 @@ public final class VirialAnalysis {
         return new VirialAnalysis(other, kinetic, gravity, comparator, threads);
     }
 
-    /** The decomposer in use. */
+    /** The decomposer in use, but see {@link #suitedTo}. */
     public Decomposer decomposer() {
         return decomposer;
+    }
+
+    /**
+     * The analysis that a cloud gets: this one, unless no decomposer was stated and the cloud's column is that of its own
+     * voxels. That has no envelope in it, so nothing is subtracted.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    public VirialAnalysis suitedTo(Observation observation, Boundary boundary) {
+        return decomposer == USUAL && hasOwnColumn(observation, boundary) ? withDecomposer(Decomposer.clip()) : this;
+    }
+
+    private static boolean hasOwnColumn(Observation observation, Boundary boundary) {
+        return boundary.voxels().isPresent() && !observation.hasColumnMap();
     }
 
     /** The estimator of W_2D, with this analysis's G and threads. */
@@ -97,6 +114,10 @@ public final class VirialAnalysis {
      * @throws VirialException if it cannot be measured: no mass, too little line data, too many blanks
      */
     public VirialResult analyze(Observation observation, Boundary boundary) {
+        return suitedTo(observation, boundary).measure(observation, boundary);
+    }
+
+    private VirialResult measure(Observation observation, Boundary boundary) {
         ObservedMaps cut = cutOut(observation, boundary);
         Decomposition parts = split(cut, boundary);
         Map2D cloud = parts.cloud().crop(boundary.box());
@@ -111,6 +132,15 @@ public final class VirialAnalysis {
         caveats.addAll(parts.caveats());
         caveats.addAll(motion.caveats());
         caveats.addAll(maps.caveats());
+        ValueChecks.thinness(cut, boundary).ifPresent(caveats::add);
+        boolean ownColumn = hasOwnColumn(observation, boundary);
+        if (ownColumn && !decomposer.equals(Decomposer.clip())) {
+            caveats.add(new Caveat(
+                    Caveat.Kind.LITTLE_SURROUNDINGS,
+                    "The column is that of the cloud's own voxels, and is zero around it, so the method "
+                            + decomposer.name()
+                            + " has no envelope to measure. Use the method clip, or give a column map."));
+        }
         if (isPhysical()) {
             caveats.addAll(ValueChecks.of(maps, boundary));
         }
@@ -125,15 +155,20 @@ public final class VirialAnalysis {
                     Caveat.Kind.NO_BEAM_CORRECTION, "The cloud is too small for its beam to be corrected for."));
         }
         Bm92Comparison bm92 = comparator.compare(motion, Length.parsecs(radius), energy);
+        CloudShape shape = CloudShape.of(cloud, boundary);
         return new VirialResult(
                 boundary,
                 decomposer.name(),
                 radius,
                 motion,
-                new VirialResult.Gravity(energy, corrected, bm92),
-                CloudShape.of(cloud, boundary),
+                new VirialResult.Gravity(
+                        energy,
+                        corrected,
+                        bm92,
+                        MomentEstimate.of(cloud, boundary, maps, motion, shape, gravity.gravitationalConstant())),
+                shape,
                 caveats,
-                observation.fieldKey());
+                new VirialResult.Origin(observation.fieldKey(), ownColumn));
     }
 
     private double alphaOf(ObservedMaps maps, Boundary boundary) {
@@ -155,7 +190,9 @@ public final class VirialAnalysis {
     }
 
     private Decomposition split(ObservedMaps maps, Boundary boundary) {
-        return Parallel.limitedTo(threads, () -> Decomposition.by(decomposer, maps.map(MapKind.COLUMN), boundary));
+        return Parallel.limitedTo(
+                threads,
+                () -> Decomposition.by(suitedTo(maps, boundary).decomposer, maps.map(MapKind.COLUMN), boundary));
     }
 
     /** Σ_cl, Σ_env and Σ_bg around one cloud, exactly as {@link #analyze} finds them. Results do not keep these maps. */
@@ -167,7 +204,10 @@ public final class VirialAnalysis {
     public ObservedMaps cutOut(Observation observation, Boundary boundary) {
         PixelBox whole = observation.grid().box();
         boundary.requireFrame(observation.frame());
-        PixelBox window = decomposer.surroundings(boundary).union(boundary.box().grow(1, 1));
+        PixelBox window = suitedTo(observation, boundary)
+                .decomposer
+                .surroundings(boundary)
+                .union(boundary.box().grow(1, 1));
         return observation.cutOut(boundary, window.intersect(whole).orElse(window));
     }
 
@@ -189,10 +229,23 @@ public final class VirialAnalysis {
 
     /** The same, calling {@code progress} from any of its threads after each structure. */
     public Catalogue survey(Observation observation, List<Structure> structures, Runnable progress) {
-        return new Catalogue(Parallel.map(
-                structures.size(),
-                threads,
-                i -> row(observation, structures.get(i).boundary(), structures.get(i), progress)));
+        return new Catalogue(
+                Parallel.map(structures.size(), threads, i -> row(observation, structures.get(i), progress)));
+    }
+
+    private Catalogue.Row row(Observation observation, Structure structure, Runnable progress) {
+        String name = Integer.toString(structure.id());
+        Boundary boundary;
+        try {
+            boundary = structure
+                    .voxels()
+                    .map(voxels -> observation.footprintOf(voxels).named(name))
+                    .orElseGet(structure::boundary);
+        } catch (VirialException offTheMap) {
+            progress.run();
+            return new Catalogue.Row(name, null, structure, null, offTheMap.getMessage());
+        }
+        return row(observation, boundary, structure, progress);
     }
 
     private Catalogue.Row row(
@@ -214,7 +267,7 @@ public final class VirialAnalysis {
 
     /** The settings of an analysis. */
     public static final class Builder {
-        private Decomposer decomposer = AbelDecomposer.withDefaults();
+        private Decomposer decomposer = USUAL;
         private LineOfSightKinetic kinetic = LineOfSightKinetic.withDefaults();
         private double gravitationalConstant = Constants.GRAVITATIONAL_CONSTANT;
         private int threads = Parallel.availableThreads();

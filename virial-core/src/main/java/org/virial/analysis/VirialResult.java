@@ -26,10 +26,17 @@ public final class VirialResult {
     private final CloudShape shape;
     private final List<Caveat> caveats;
 
-    /** Which field the boundary was drawn on. */
-    final Object fieldKey;
+    final Origin origin;
 
-    record Gravity(double energy, OptionalDouble beamCorrected, Bm92Comparison bm92) {}
+    /**
+     * Where the mass was measured.
+     *
+     * @param fieldKey which field the boundary was drawn on
+     * @param ownColumn whether the mass is that of the cloud's own voxels, and not of the whole line of sight
+     */
+    record Origin(Object fieldKey, boolean ownColumn) {}
+
+    record Gravity(double energy, OptionalDouble beamCorrected, Bm92Comparison bm92, MomentEstimate moments) {}
 
     VirialResult(
             Boundary boundary,
@@ -39,8 +46,8 @@ public final class VirialResult {
             Gravity gravity,
             CloudShape shape,
             List<Caveat> caveats,
-            Object fieldKey) {
-        this.fieldKey = fieldKey;
+            Origin origin) {
+        this.origin = origin;
         this.boundary = boundary;
         this.method = method;
         this.radius = radius;
@@ -93,6 +100,11 @@ public final class VirialResult {
     /** The classical virial parameter and the structure factor a. */
     public Bm92Comparison bm92() {
         return gravity.bm92();
+    }
+
+    /** The customary estimate from the moments of the line and of the column. */
+    public MomentEstimate moments() {
+        return gravity.moments();
     }
 
     /** W_2D extrapolated to no beam. Empty if no beam is known, or the cloud is too small; a caveat then says so. */

@@ -59,6 +59,8 @@ public record Caveat(Kind kind, String message) {
         BAD_CHANNELS,
         /** No baseline could be fitted beside the line, or none fits. */
         UNCERTAIN_BASELINE,
+        /** The line is too bright to be optically thin, so the column from it is too low. */
+        LINE_NOT_THIN,
         /** The cube's noise leaves the line's width uncertain. */
         FAINT_LINE,
         /** The line has a beam and the column has none, so the two were not compared. */

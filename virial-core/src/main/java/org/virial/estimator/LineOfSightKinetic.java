@@ -98,7 +98,8 @@ public final class LineOfSightKinetic {
             bulk += column[i] * (velocity[i] - centre) * (velocity[i] - centre);
             local += Math.sqrt(sound + Math.max(0, excess));
         }
-        if (narrow > 0) {
+        // At the rim of a set of voxels, a line is always cut to a channel or two.
+        if (narrow > (boundary.voxels().isPresent() ? 0.9 * observed.length : 0)) {
             caveats.add(new Caveat(
                     Caveat.Kind.NARROWER_THAN_THERMAL,
                     "In " + narrow + " of " + observed.length

@@ -12,7 +12,7 @@ import org.virial.internal.Text;
  * The pixels that belong to a cloud, in one part or several. It is never empty and knows no map's values.
  *
  * <p>A shape holds the pixels whose centres it holds; see {@link Shape}. Contours and dendrograms are in the package
- * {@code segment}.
+ * {@code segment}. The boundary of a cloud in a cube is its footprint on the sky, and has its {@link #voxels()} too.
  */
 public final class Boundary {
     /** A test of each pixel. */
@@ -34,7 +34,10 @@ public final class Boundary {
     private final PixelBox box;
     private final BitSet inside;
 
-    private Boundary(String name, PixelBox frame, PixelBox box, BitSet inside) {
+    private final @Nullable Voxels voxels;
+
+    private Boundary(String name, PixelBox frame, PixelBox box, BitSet inside, @Nullable Voxels voxels) {
+        this.voxels = voxels;
         this.name = name;
         this.frame = frame;
         this.box = box;
@@ -94,12 +97,22 @@ public final class Boundary {
         for (int i = found.nextSetBit(0); i >= 0; i = found.nextSetBit(i + 1)) {
             inside.set(box.index(search.x() + i % width, search.y() + i / width));
         }
-        return Optional.of(new Boundary("cloud", frame, box, inside));
+        return Optional.of(new Boundary("cloud", frame, box, inside, null));
     }
 
     /** The same pixels under another name, which results carry. */
     public Boundary named(String newName) {
-        return new Boundary(newName, frame, box, inside);
+        return new Boundary(newName, frame, box, inside, voxels);
+    }
+
+    /** This footprint, for the cloud whose motion is that of these voxels. They may lie on another grid, that of their cube. */
+    public Boundary withVoxels(Voxels own) {
+        return new Boundary(name, frame, box, inside, own);
+    }
+
+    /** The cloud's voxels, if it was chosen in a cube. A union has none. */
+    public Optional<Voxels> voxels() {
+        return Optional.ofNullable(voxels);
     }
 
     /** The pixels in either boundary, as one cloud with this one's name. */
@@ -195,7 +208,8 @@ public final class Boundary {
                 && name.equals(that.name)
                 && frame.equals(that.frame)
                 && box.equals(that.box)
-                && inside.equals(that.inside);
+                && inside.equals(that.inside)
+                && Objects.equals(voxels, that.voxels);
     }
 
     @Override
@@ -205,6 +219,7 @@ public final class Boundary {
 
     @Override
     public String toString() {
-        return "Boundary " + Text.quote(name) + ": " + pixels() + " of the " + box;
+        return "Boundary " + Text.quote(name) + ": " + pixels() + " of the " + box
+                + (voxels == null ? "" : ", with " + voxels.count() + " voxels");
     }
 }

@@ -18,14 +18,18 @@ final class CloudSpectra {
     private final Spectra spectra;
     private final double @Nullable [] kept;
 
-    CloudSpectra(Spectra spectra, Boundary boundary) {
+    private final boolean withZeros;
+
+    /** {@code withZeros} is whether a spectrum of zeros counts as one. */
+    CloudSpectra(Spectra spectra, Boundary boundary, boolean withZeros) {
+        this.withZeros = withZeros;
         this.spectra = spectra;
         this.boundary = boundary;
         channels = spectra.channels();
         kept = boundary.box().pixels() * channels <= VALUES_PER_BAND ? spectra.read(boundary.box()) : null;
     }
 
-    /** Visits each spectrum that has a value other than zero. */
+    /** Visits each spectrum that has a value. */
     void forEach(Action action) {
         PixelBox box = boundary.box();
         int rows = (int) Math.max(1, VALUES_PER_BAND / ((long) box.width() * channels));
@@ -44,7 +48,7 @@ final class CloudSpectra {
         }
     }
 
-    private static boolean copy(double[] values, int start, double[] spectrum) {
+    private boolean copy(double[] values, int start, double[] spectrum) {
         boolean any = false;
         int zeros = 0;
         for (int channel = 0; channel < spectrum.length; channel++) {
@@ -57,6 +61,6 @@ final class CloudSpectra {
         for (int channel = 0; zeros > 0 && 20 * zeros < spectrum.length && channel < spectrum.length; channel++) {
             spectrum[channel] = spectrum[channel] == 0 ? Double.NaN : spectrum[channel];
         }
-        return any;
+        return any || (withZeros && zeros > 0);
     }
 }

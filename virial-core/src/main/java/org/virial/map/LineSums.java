@@ -1,6 +1,7 @@
 package org.virial.map;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.virial.internal.Baseline;
 import org.virial.internal.Channels;
@@ -50,6 +51,22 @@ final class LineSums {
         correlation = summedVariance > 0 ? Math.max(1, together / summedVariance) : 1;
     }
 
+    /** These sums with changes, by power and pixel. */
+    LineSums(LineSums sums, double[][] changes) {
+        BiFunction<double[], double[], double[]> added = (values, more) -> IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] + more[i])
+                .toArray();
+        integral = added.apply(sums.integral, changes[0]);
+        first = added.apply(sums.first, changes[1]);
+        second = added.apply(sums.second, changes[2]);
+        variance = sums.variance;
+        cutOff = sums.cutOff;
+        correlation = sums.correlation;
+        window = sums.window;
+        line = sums.line;
+        summedResiduals = sums.summedResiduals;
+    }
+
     private void add(int pixel, double[] spectrum, double roughNoise) {
         Baseline baseline = new Baseline(spectrum, line.flanks, line.baseline.order());
         boolean fitted = baseline.order() >= 0 && 2 * baseline.count() > line.flanks.length;
@@ -70,7 +87,7 @@ final class LineSums {
                 && cutOff[pixel] == 0
                 && window.stream()
                         .anyMatch(channel -> Double.isNaN(spectrum[channel]) && !Double.isNaN(line.level[channel]));
-        integral[pixel] = gap || window.sum(spectrum) == 0 ? Double.NaN : window.sum(spectrum);
+        integral[pixel] = gap ? Double.NaN : window.sum(spectrum);
         first[pixel] = window.moment(spectrum, window.middle(), 1);
         second[pixel] = window.moment(spectrum, window.middle(), 2);
         variance[pixel] = noise

@@ -50,7 +50,7 @@ final class NormalisedLines {
             bright[i] = sums.integral[i] > BRIGHT * Math.sqrt(sums.variance[i])
                     && ownVariance(i) > 3 * sums.varianceNoise(i);
             boolean noisy = !bright[i] && usual > 0 && sums.variance[i] > TOO_NOISY * TOO_NOISY * usual;
-            return noisy ? Double.NaN : sums.integral[i];
+            return noisy || sums.integral[i] == 0 ? Double.NaN : sums.integral[i];
         });
         Squares squares = new Squares(column);
         for (int i = 0; i < norm.length; i++) {

@@ -1,6 +1,7 @@
 package org.virial.map;
 
 import java.util.Optional;
+import org.virial.diagnostic.VirialException;
 
 /**
  * The maps of a field, from which clouds are cut out. {@link #builder()} makes one from maps in memory; a file format
@@ -34,6 +35,25 @@ public interface Observation {
     /** The whole column map, in the unit in which it was given. */
     default Map2D column() {
         return column(grid().box());
+    }
+
+    /** Whether the column is a map of its own. If not, the line of a cube gives it. */
+    default boolean hasColumnMap() {
+        return true;
+    }
+
+    /**
+     * The boundary of a cloud that was chosen in the cube, on the column's grid.
+     *
+     * @throws VirialException if it holds no pixel there
+     */
+    default Boundary footprintOf(Voxels voxels) {
+        return voxels.footprint(grid().withBox(frame()));
+    }
+
+    /** A cloud's mean spectrum with the channels that give its motion, if the line comes from a cube. */
+    default Optional<CloudSpectrum> spectrum(Boundary boundary) {
+        return cutOut(boundary, boundary.box()).spectrum(boundary);
     }
 
     /** The column map's beam, if it is known. */

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.FillValues;
 import org.virial.internal.Require;
+import org.virial.internal.Text;
 import org.virial.internal.TracerChecks;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
@@ -39,10 +43,12 @@ public final class ObservedMaps implements Observation {
             @Nullable Beam beam,
             @Nullable Beam lineBeam,
             PixelBox frame,
-            Object fieldKey) {}
+            Object fieldKey,
+            boolean hasColumnMap,
+            boolean hasCube) {}
 
     /** A cube, with the line of the cloud that was last cut out of it and the doubts about that line. */
-    private record Cube(CloudLine.Request request, @Nullable CloudLine line, List<Caveat> caveats) {}
+    private record Cube(CubeSource source, @Nullable CubeLine line, List<Caveat> caveats) {}
 
     private ObservedMaps(
             Map<MapKind, Map2D> maps,
@@ -96,7 +102,25 @@ public final class ObservedMaps implements Observation {
 
     @Override
     public Map2D column(PixelBox box) {
-        return given(MapKind.COLUMN).crop(box);
+        return whole(MapKind.COLUMN).crop(box);
+    }
+
+    private Map2D whole(MapKind which) {
+        return which == MapKind.COLUMN && cube != null && cube.line() == null && cube.source().givesColumn
+                ? cube.source().everything(grid())
+                : given(which);
+    }
+
+    @Override
+    public boolean hasColumnMap() {
+        return setup.hasColumnMap();
+    }
+
+    @Override
+    public Optional<CloudSpectrum> spectrum(Boundary boundary) {
+        return Optional.ofNullable(cutOut(boundary, boundary.box()).cube)
+                .map(Cube::line)
+                .map(CubeLine::spectrum);
     }
 
     @Override
@@ -106,6 +130,10 @@ public final class ObservedMaps implements Observation {
 
     @Override
     public ObservedMaps cutOut(Boundary boundary, PixelBox window) {
+        if (cube == null && boundary.voxels().isPresent() && !setup.hasCube()) {
+            throw new VirialException("The cloud " + Text.quote(boundary.name())
+                    + " is a set of voxels, and the line was given as maps. Give the cube.");
+        }
         Map<MapKind, Map2D> cropped = crop(maps, window);
         List<Caveat> all = new ArrayList<>(caveats);
         if (footprint) {
@@ -115,17 +143,54 @@ public final class ObservedMaps implements Observation {
             cropped.put(MapKind.COLUMN, Map2D.of(column.grid(), column.unit(), values));
         }
         ObservedMaps cut = new ObservedMaps(cropped, crop(errors, window), setup, all, false, cube);
-        if (cube == null || (cube.line() != null && cube.line().boundary.equals(boundary))) {
+        if (cube == null || (cube.line() != null && cube.line().boundary().equals(boundary))) {
             return cut;
         }
-        Map2D column = cut.column(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas());
-        CloudLine line = new CloudLine(cube.request(), boundary, column);
-        CloudLine.Maps found = line.weightedBy(column);
-        return new ObservedMaps(
-                cut.mapsWith(found), cut.errors, setup, all, false, new Cube(cube.request(), line, found.caveats()));
+        CubeLine line = cube.source().lineOf(boundary, cut.ownColumn(boundary));
+        return cut.withLine(
+                cube.source(), line, cube.source().givesColumn ? line.integral(cut.grid()) : cut.given(MapKind.COLUMN));
     }
 
-    private Map<MapKind, Map2D> mapsWith(CloudLine.Maps line) {
+    private Map2D ownColumn(Boundary boundary) {
+        return given(MapKind.COLUMN).crop(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas());
+    }
+
+    private ObservedMaps withLine(CubeSource source, CubeLine line, Map2D column) {
+        ObservedMaps weighed = with(MapKind.COLUMN, column);
+        CubeLine.Maps found = line.weightedBy(weighed.ownColumn(line.boundary()));
+        return new ObservedMaps(
+                weighed.mapsWith(found), errors, setup, caveats, false, new Cube(source, line, found.caveats()));
+    }
+
+    /** For a cloud that was cut out of a cube: what makes copies of these maps with the cube's own noise added once more. */
+    public Optional<Function<SplittableRandom, ObservedMaps>> noisyCopies() {
+        CubeLine line = cube == null ? null : cube.line();
+        if (cube == null || line == null) {
+            return Optional.empty();
+        }
+        CubeSource source = cube.source();
+        CubeNoise noise = new CubeNoise(source.spectra, line);
+        Map2D column = given(MapKind.COLUMN);
+        Boundary boundary = line.boundary();
+        PixelBox box = source.givesColumn && boundary.voxels().isEmpty() ? grid().box() : boundary.box();
+        double scale = source.givesColumn ? line.perChannel() : 0;
+        return Optional.of(random -> {
+            double[][] changes = noise.draw(random, box);
+            Boundary.PixelTest moves = boundary.voxels().isEmpty() ? box::contains : boundary::contains;
+            return withLine(
+                    source,
+                    line.plus(changes),
+                    !source.givesColumn
+                            ? column
+                            : Map2D.generate(
+                                    column.grid(),
+                                    column.unit(),
+                                    (x, y) -> column.get(x, y)
+                                            + (moves.holds(x, y) ? scale * changes[3][box.index(x, y)] : 0)));
+        });
+    }
+
+    private Map<MapKind, Map2D> mapsWith(CubeLine.Maps line) {
         Map<MapKind, Map2D> changed = new EnumMap<>(maps);
         changed.put(MapKind.VELOCITY, line.velocity().extendTo(grid().box(), Double.NaN));
         changed.put(MapKind.DISPERSION, line.dispersion().extendTo(grid().box(), Double.NaN));
@@ -142,12 +207,12 @@ public final class ObservedMaps implements Observation {
         if (cube == null) {
             return this;
         }
-        CloudLine line = cube.line();
-        if (line == null || !line.boundary.equals(boundary)) {
+        CubeLine line = cube.line();
+        if (line == null || !line.boundary().equals(boundary)) {
             return cutOut(boundary, grid().box()).weightedBy(cloudColumn, boundary);
         }
         line.requireLine();
-        CloudLine.Maps found = line.weightedBy(cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas()));
+        CubeLine.Maps found = line.weightedBy(cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas()));
         return new ObservedMaps(
                 mapsWith(found),
                 errors,
@@ -175,7 +240,7 @@ public final class ObservedMaps implements Observation {
 
     /** One of the maps, in {@link MapKind#unit()}. */
     public Map2D map(MapKind which) {
-        return given(which).to(which.unit(), setup.gas());
+        return whole(which).to(which.unit(), setup.gas());
     }
 
     /** The 1σ errors of one of the maps, in {@link MapKind#unit()}, if they were given. */
@@ -205,6 +270,14 @@ public final class ObservedMaps implements Observation {
                     "The " + which.label() + " error is in " + errors.unit() + ". Give it in a linear unit.");
         }
         return errors;
+    }
+
+    /** The brightness in K of the highest of a cut-out cloud's own voxels, if it is a set of voxels in a cube that gives its column. */
+    public OptionalDouble peakBrightness() {
+        CubeLine line = cube == null ? null : cube.line();
+        return cube == null || line == null || hasColumnMap()
+                ? OptionalDouble.empty()
+                : line.peak().stream().map(cube.source().spectra.unit()::toBase).findFirst();
     }
 
     /** The composition of the gas. */
@@ -252,6 +325,7 @@ public final class ObservedMaps implements Observation {
         private @Nullable Tracer tracer;
         private @Nullable Double channelWidth;
         private @Nullable Spectra spectra;
+        private boolean columnFromCube;
         private double @Nullable [] velocityRange;
         private @Nullable Object fieldKey;
         private @Nullable Beam beam;
@@ -264,6 +338,14 @@ public final class ObservedMaps implements Observation {
         /** The column, as mass, number, extinction or CO intensity. */
         public Builder columnDensity(Map2D map) {
             maps.put(MapKind.COLUMN, map);
+            columnFromCube = false;
+            return this;
+        }
+
+        /** Takes the column from the cube's line, on the cube's grid. The {@link #gas} must say what its intensity is in mass. */
+        public Builder columnFromCube(Grid grid) {
+            columnDensity(Map2D.constant(grid, Unit.K_KM_PER_S, Double.NaN));
+            columnFromCube = true;
             return this;
         }
 
@@ -407,7 +489,9 @@ public final class ObservedMaps implements Observation {
                     beam,
                     lineBeam,
                     Objects.requireNonNullElse(frame, column.grid().box()),
-                    Objects.requireNonNullElseGet(fieldKey, Object::new));
+                    Objects.requireNonNullElseGet(fieldKey, Object::new),
+                    !columnFromCube,
+                    spectra != null);
             ObservedMaps observation = new ObservedMaps(
                     all,
                     allErrors,
@@ -435,7 +519,12 @@ public final class ObservedMaps implements Observation {
                 throw new VirialException(
                         "Line maps were given along with a cube or its velocity range. Give either the cube or the maps.");
             }
-            return spectra == null ? null : new Cube(CloudLine.Request.of(spectra, velocityRange), null, List.of());
+            if (spectra == null && columnFromCube) {
+                throw new VirialException("The column is to come from a cube, and there is none. Give one.");
+            }
+            return spectra == null
+                    ? null
+                    : new Cube(new CubeSource(spectra, velocityRange, columnFromCube), null, List.of());
         }
 
         @Override

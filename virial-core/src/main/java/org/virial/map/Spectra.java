@@ -1,9 +1,11 @@
 package org.virial.map;
 
+import java.util.Arrays;
+import org.virial.diagnostic.VirialException;
 import org.virial.unit.Unit;
 
 /**
- * A spectral cube on the column map's grid, in any unit of intensity. A file format implements this interface to read only
+ * A spectral cube on the column map's grid. A file format implements this interface to read only
  * what a cloud needs. Implementations are immutable and safe across threads.
  */
 public interface Spectra {
@@ -13,7 +15,7 @@ public interface Spectra {
      * @param first the first channel's velocity
      * @param step the change from one channel to the next, which may be negative
      * @param unit the unit of those two
-     * @param values one row-major plane after another, as in FITS; NaN for a blank
+     * @param values one row-major plane after another, as in FITS; NaN for a blank. They are in K, if they are to give the column
      */
     static Spectra of(Grid grid, double first, double step, Unit unit, double[] values) {
         return new StoredSpectra(
@@ -28,4 +30,25 @@ public interface Spectra {
 
     /** A fresh array with the spectra of a box's pixels, one after another in row-major order. */
     double[] read(PixelBox box);
+
+    /** The unit of the values. */
+    default Unit unit() {
+        return Unit.KELVIN;
+    }
+
+    /** The same as {@link #read(PixelBox)} for the channels from the voxels' first to their last, with NaN at all other voxels. */
+    default double[] read(PixelBox box, Voxels voxels) {
+        int channels = channels();
+        int depth = voxels.lastChannel() - voxels.firstChannel() + 1;
+        if (voxels.lastChannel() >= channels || !box.contains(voxels.box())) {
+            throw new VirialException(
+                    "The cloud's " + voxels + " do not lie within the cube. Choose them in this cube.");
+        }
+        double[] all = read(box);
+        double[] own = new double[(int) box.pixels() * depth];
+        Arrays.fill(own, Double.NaN);
+        voxels.forEach((x, y, channel) -> own[box.index(x, y) * depth + channel - voxels.firstChannel()] =
+                all[box.index(x, y) * channels + channel]);
+        return own;
+    }
 }

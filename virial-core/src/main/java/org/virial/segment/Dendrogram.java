@@ -1,24 +1,32 @@
 package org.virial.segment;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
+import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Beam;
+import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
+import org.virial.map.PixelBox;
+import org.virial.map.Spectra;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
 /**
- * Finds the nested structures of a map (Rosolowsky et al. 2008), with the parameters and the results of astrodendro.
+ * Finds the nested structures of a map or a cube (Rosolowsky et al. 2008), with the parameters and the results of astrodendro.
  *
- * <p>Structures are 4-connected and keep their holes. Blanks belong to none. Of pixels with equal values, the later one
+ * <p>Structures are 4-connected, or 6-connected in a cube, and keep their holes. Blanks belong to none. Of pixels with equal values, the later one
  * in row-major order is taken first; astrodendro leaves that order open.
  */
 public final class Dendrogram {
+    private static final int VALUES_PER_BAND = 1 << 20;
+
     private final double minValue;
     private final double minDelta;
     private final Unit unit;
@@ -41,7 +49,12 @@ public final class Dendrogram {
         return new Dendrogram(minValue, delta, unit, minPixels);
     }
 
-    /** Sets the fewest pixels of a leaf. */
+    /** The unit of the levels. */
+    public Unit unit() {
+        return unit;
+    }
+
+    /** Sets the fewest pixels of a leaf, or in a cube its fewest voxels. */
     public Dendrogram withMinPixels(int pixels) {
         return new Dendrogram(minValue, minDelta, unit, pixels);
     }
@@ -66,10 +79,60 @@ public final class Dendrogram {
         }
         double threshold = unit.convert(minValue, map.unit());
         requireDeltaIn(map.unit());
-        Heap.require(
-                () -> "The dendrogram of " + map.grid().box(),
-                56.0 * (double) map.grid().box().pixels());
-        return new MergeTree(map, threshold, unit.convert(minDelta, map.unit()), minPixels).structures();
+        PixelBox box = map.grid().box();
+        double[] row = new double[box.width()];
+        return structures(map.grid(), 0, threshold, map.unit(), visitor -> {
+            for (int y = 0; y < box.height(); y++) {
+                map.copyRow(box.y() + y, row, 0);
+                for (int x = 0; x < row.length; x++) {
+                    visitor.at(y * row.length + x, row[x]);
+                }
+            }
+        });
+    }
+
+    /**
+     * The structures of a cube on a grid, as sets of voxels. The cube is read twice, a few rows at a time.
+     *
+     * @throws VirialException if the tree cannot fit in memory, with what it needs
+     */
+    public List<Structure> structures(Spectra cube, Grid grid) {
+        return structures(cube, grid, 0, cube.channels() - 1);
+    }
+
+    /** The same for the channels from one to another, which count from 0. */
+    public List<Structure> structures(Spectra cube, Grid grid, int firstChannel, int lastChannel) {
+        double threshold = unit.convert(minValue, cube.unit());
+        PixelBox box = grid.box();
+        int channels = cube.channels();
+        int rows = (int) Math.max(1, VALUES_PER_BAND / ((long) box.width() * channels));
+        return structures(grid, channels, threshold, cube.unit(), visitor -> {
+            int plane = (int) box.pixels();
+            for (int y = 0; y < box.height(); y += rows) {
+                Parallel.checkInterrupt();
+                double[] band =
+                        cube.read(new PixelBox(box.x(), box.y() + y, box.width(), Math.min(rows, box.height() - y)));
+                for (int pixel = 0; pixel < band.length / channels; pixel++) {
+                    for (int channel = firstChannel; channel <= lastChannel; channel++) {
+                        visitor.at(channel * plane + y * box.width() + pixel, band[pixel * channels + channel]);
+                    }
+                }
+            }
+        });
+    }
+
+    private List<Structure> structures(
+            Grid grid, int channels, double threshold, Unit own, Consumer<Ranking.Visitor> scan) {
+        Supplier<String> work =
+                () -> "The dendrogram of " + grid.box() + (channels == 0 ? "" : " in " + channels + " channels");
+        int cells = Heap.length(work, grid.box().pixels() * Math.max(1, channels), Ranking.BYTES_PER_CELL);
+        return new MergeTree(
+                        grid,
+                        channels,
+                        new Ranking(scan, threshold, cells, work),
+                        unit.convert(minDelta, own),
+                        minPixels)
+                .structures();
     }
 
     private void requireDeltaIn(Unit target) {

@@ -3,10 +3,14 @@ package org.virial.segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
 import org.virial.internal.LabelScheme;
@@ -15,6 +19,7 @@ import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.map.Voxels;
 
 /** Collects the clouds of a label map, in which each distinct value above zero is one cloud. */
 public final class Labels {
@@ -74,6 +79,74 @@ public final class Labels {
         return runs.entrySet().stream()
                 .map(cloud -> fromRuns(grid, cloud.getValue()).named(LabelScheme.name(cloud.getKey())))
                 .toList();
+    }
+
+    /** Receives a voxel of a cube of labels. */
+    @FunctionalInterface
+    public interface VoxelLabel {
+        /** Takes a voxel with its label. A blank or a negative one is outside every cloud. */
+        void at(int x, int y, int channel, double label);
+    }
+
+    /**
+     * The clouds of a cube of labels, as sets of voxels. The labels are one row-major plane after another, and are read as
+     * those of a map are.
+     */
+    public static List<Boundary> ofCube(Grid grid, int[] labels) {
+        PixelBox box = grid.box();
+        if (labels.length == 0 || labels.length % box.pixels() != 0) {
+            throw new VirialException(
+                    "The mask has " + labels.length + " values, but the grid has " + box + ". Give whole planes.");
+        }
+        LabelScheme scheme = new LabelScheme();
+        scheme.add(Arrays.stream(labels).asDoubleStream().toArray(), 0, labels.length);
+        int plane = (int) box.pixels();
+        Map<String, Voxels> clouds = voxels(
+                box,
+                visitor -> IntStream.range(0, labels.length)
+                        .forEach(i -> visitor.at(
+                                box.x() + i % box.width(),
+                                box.y() + i % plane / box.width(),
+                                i / plane,
+                                scheme.label(labels[i]))));
+        return clouds.entrySet().stream()
+                .map(cloud -> cloud.getValue().footprint(grid).named(cloud.getKey()))
+                .toList();
+    }
+
+    /** The voxels of each label from 0 up that a scan visits, by name and in the labels' order. Only the labelled voxels are held. */
+    public static Map<String, Voxels> voxels(PixelBox frame, Consumer<VoxelLabel> scan) {
+        Map<Double, IntStream.Builder> cells = new TreeMap<>();
+        scan.accept((x, y, channel, label) -> {
+            if (label >= 0) {
+                int cell = Heap.length(() -> "A cube of labels", channel * frame.pixels() + frame.index(x, y), 0);
+                cells.computeIfAbsent(label + 0.0, absent -> IntStream.builder())
+                        .add(cell);
+            }
+        });
+        if (cells.isEmpty()) {
+            throw new VirialException(
+                    "The boundary is empty: the mask has no value above zero in the cube. Mark each cloud's voxels with its own number.");
+        }
+        Map<String, Voxels> clouds = new LinkedHashMap<>();
+        cells.forEach((label, own) -> {
+            int[] all = own.build().toArray();
+            clouds.put(LabelScheme.name(label), voxelsOf(frame, all, 0, all.length));
+        });
+        return Collections.unmodifiableMap(clouds);
+    }
+
+    /** The voxels whose numbers, in the order of a FITS file, are a stretch of an array. */
+    static Voxels voxelsOf(PixelBox frame, int[] cells, int start, int end) {
+        int plane = (int) frame.pixels();
+        return Voxels.of(frame, action -> {
+            for (int i = start; i < end; i++) {
+                action.at(
+                        frame.x() + cells[i] % frame.width(),
+                        frame.y() + cells[i] % plane / frame.width(),
+                        cells[i] / plane);
+            }
+        });
     }
 
     private static void collectRuns(Map2D.PixelFunction labels, PixelBox band, Map<Double, List<PixelBox>> runs) {

@@ -3,13 +3,10 @@ package org.virial.segment;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.virial.internal.Neighbours;
-import org.virial.internal.Order;
 import org.virial.internal.Parallel;
 import org.virial.map.Grid;
-import org.virial.map.Map2D;
 
-/** Builds a dendrogram by union-find over the pixels, from the highest down. */
+/** Builds a dendrogram by union-find over the pixels of a map or the voxels of a cube, from the highest down. */
 final class MergeTree {
     private static final class Node {
         /** Toward the outermost structure that holds this one so far; null at the top. */
@@ -25,6 +22,7 @@ final class MergeTree {
 
         boolean leaf = true;
         int peak;
+        double highest;
         double lowest;
         int ownPixels;
         int allPixels;
@@ -34,7 +32,11 @@ final class MergeTree {
     }
 
     private final Grid grid;
-    private final double[] values;
+    private final int plane;
+
+    /** Zero for a map. */
+    private final int channels;
+
     private final double minDelta;
     private final int minPixels;
     private final @Nullable Node[] owners;
@@ -42,64 +44,67 @@ final class MergeTree {
     /** In order of creation, so children come before their parents. */
     private final List<Node> nodes = new ArrayList<>();
 
-    MergeTree(Map2D map, double minValue, double minDelta, int minPixels) {
-        grid = map.grid();
-        values = map.toArray();
+    MergeTree(Grid grid, int channels, Ranking ranking, double minDelta, int minPixels) {
+        this.grid = grid;
+        this.channels = channels;
         this.minDelta = minDelta;
         this.minPixels = minPixels;
-        owners = new Node[values.length];
-        int[] kept = new int[values.length];
-        int count = 0;
-        for (int pixel = values.length - 1; pixel >= 0; pixel--) {
-            if (values[pixel] > minValue && Double.isFinite(values[pixel])) {
-                kept[count++] = pixel;
-            }
-        }
-        List<Node> adjacent = new ArrayList<>(4);
-        int[] order = Order.descending(values, kept, count);
-        for (int i = 0; i < count; i++) {
-            if (i % 65_536 == 0) {
+        plane = (int) grid.box().pixels();
+        owners = new Node[plane * Math.max(1, channels)];
+        List<Node> adjacent = new ArrayList<>(6);
+        for (int rank = 0; rank < ranking.count; rank++) {
+            if (rank % 65_536 == 0) {
                 Parallel.checkInterrupt();
             }
-            add(order[i], adjacent);
+            add(ranking.cell(rank), ranking.value(rank), adjacent);
         }
     }
 
-    private void add(int pixel, List<Node> adjacent) {
+    private void add(int pixel, double value, List<Node> adjacent) {
         adjacent.clear();
-        for (int side = 0; side < 4; side++) {
-            int neighbour = Neighbours.of(pixel, side, grid.width(), grid.height());
-            Node owner = neighbour < 0 ? null : owners[neighbour];
-            Node top = owner == null ? null : top(owner);
-            if (top != null && !adjacent.contains(top)) {
-                adjacent.add(top);
-            }
-        }
-        Node owner =
-                adjacent.isEmpty() ? newNode(pixel) : adjacent.size() == 1 ? adjacent.get(0) : join(pixel, adjacent);
+        int width = grid.width();
+        int inPlane = pixel % plane;
+        int x = inPlane % width;
+        meet(x > 0 ? pixel - 1 : -1, adjacent);
+        meet(x < width - 1 ? pixel + 1 : -1, adjacent);
+        meet(inPlane >= width ? pixel - width : -1, adjacent);
+        meet(inPlane < plane - width ? pixel + width : -1, adjacent);
+        meet(pixel - plane, adjacent);
+        meet(pixel < owners.length - plane ? pixel + plane : -1, adjacent);
+        Node owner = adjacent.isEmpty()
+                ? newNode(pixel, value)
+                : adjacent.size() == 1 ? adjacent.get(0) : join(pixel, value, adjacent);
         owners[pixel] = owner;
         owner.ownPixels++;
-        owner.lowest = values[pixel];
+        owner.lowest = value;
     }
 
-    private Node newNode(int peak) {
+    private void meet(int neighbour, List<Node> adjacent) {
+        Node owner = neighbour < 0 ? null : owners[neighbour];
+        Node top = owner == null ? null : top(owner);
+        if (top != null && !adjacent.contains(top)) {
+            adjacent.add(top);
+        }
+    }
+
+    private Node newNode(int peak, double value) {
         Node node = new Node();
         node.peak = peak;
+        node.highest = value;
         nodes.add(node);
         return node;
     }
 
-    private Node join(int pixel, List<Node> adjacent) {
-        double level = values[pixel];
+    private Node join(int pixel, double level, List<Node> adjacent) {
         List<Node> significant = new ArrayList<>(4);
         for (Node node : adjacent) {
-            if (!node.leaf || (values[node.peak] != level && standsAlone(node, level))) {
+            if (!node.leaf || (node.highest != level && standsAlone(node, level))) {
                 significant.add(node);
             }
         }
         Node owner = significant.isEmpty() ? adjacent.get(0) : significant.get(0);
         if (significant.size() > 1) {
-            owner = newNode(pixel);
+            owner = newNode(pixel, level);
             owner.leaf = false;
         }
         for (Node node : adjacent) {
@@ -107,7 +112,8 @@ final class MergeTree {
                 continue;
             }
             node.above = owner;
-            owner.peak = values[node.peak] > values[owner.peak] ? node.peak : owner.peak;
+            owner.peak = node.highest > owner.highest ? node.peak : owner.peak;
+            owner.highest = Math.max(owner.highest, node.highest);
             if (significant.contains(node)) {
                 node.parent = owner;
             } else {
@@ -119,7 +125,7 @@ final class MergeTree {
     }
 
     private boolean standsAlone(Node leaf, double level) {
-        return values[leaf.peak] - level >= minDelta && leaf.ownPixels >= minPixels;
+        return leaf.highest - level >= minDelta && leaf.ownPixels >= minPixels;
     }
 
     private static Node top(Node start) {
@@ -163,7 +169,7 @@ final class MergeTree {
         }
         int[] pixels = new int[forest.nextFree];
         List<Node> byId = new ArrayList<>();
-        for (int pixel = 0; pixel < values.length; pixel++) {
+        for (int pixel = 0; pixel < owners.length; pixel++) {
             Node owner = owners[pixel];
             Node node = owner == null ? null : survivor(owner);
             if (node != null && node.allPixels > 0) {
@@ -181,6 +187,7 @@ final class MergeTree {
                         node.leaf,
                         node.peak,
                         grid,
+                        channels > 0,
                         pixels,
                         node.start,
                         node.allPixels))

@@ -1,11 +1,13 @@
 package org.virial.segment;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
+import org.virial.map.Voxels;
 
 /** A leaf or a branch of a dendrogram. A branch holds its own pixels and those of everything above it. */
 public final class Structure {
@@ -14,11 +16,22 @@ public final class Structure {
     private final boolean leaf;
     private final int peak;
     private final Grid grid;
+    private final boolean inCube;
     private final int[] treePixels;
     private final int start;
     private final int count;
 
-    Structure(int id, int parentId, boolean leaf, int peak, Grid grid, int[] treePixels, int start, int count) {
+    Structure(
+            int id,
+            int parentId,
+            boolean leaf,
+            int peak,
+            Grid grid,
+            boolean inCube,
+            int[] treePixels,
+            int start,
+            int count) {
+        this.inCube = inCube;
         this.id = id;
         this.parentId = parentId;
         this.leaf = leaf;
@@ -46,16 +59,32 @@ public final class Structure {
 
     /** Its highest pixel. */
     public Pixel peak() {
-        return new Pixel(grid.box().x() + peak % grid.width(), grid.box().y() + peak / grid.width());
+        return new Pixel(grid.box().x() + peak % grid.width(), grid.box().y() + peak / grid.width() % grid.height());
     }
 
-    /** The number of its pixels. */
+    /** The channel of its highest voxel, from 0, if it lies in a cube. */
+    public OptionalInt peakChannel() {
+        return inCube ? OptionalInt.of((int) (peak / grid.box().pixels())) : OptionalInt.empty();
+    }
+
+    /** The number of its pixels, or in a cube of its voxels. */
     public int pixels() {
         return count;
     }
 
-    /** Its pixels as a boundary, named by the id. */
+    /** Its voxels, if it lies in a cube. */
+    public Optional<Voxels> voxels() {
+        return !inCube ? Optional.empty() : Optional.of(Labels.voxelsOf(grid.box(), treePixels, start, start + count));
+    }
+
+    /** Its pixels as a boundary, named by the id. In a cube, that is its footprint with its voxels. */
     public Boundary boundary() {
+        return voxels().map(voxels -> voxels.footprint(grid))
+                .orElseGet(this::pixelsOfMap)
+                .named(Integer.toString(id));
+    }
+
+    private Boundary pixelsOfMap() {
         int width = grid.width();
         int firstX = width;
         int lastX = 0;
@@ -74,12 +103,12 @@ public final class Structure {
         for (int i = start; i < start + count; i++) {
             inside.set(box.index(map.x() + treePixels[i] % width, map.y() + treePixels[i] / width));
         }
-        return Boundary.where(grid, box, (x, y) -> inside.get(box.index(x, y))).named(Integer.toString(id));
+        return Boundary.where(grid, box, (x, y) -> inside.get(box.index(x, y)));
     }
 
     @Override
     public String toString() {
         return (leaf ? "Leaf " : "Branch ") + id + (parentId == 0 ? "" : " in branch " + parentId) + ": " + count
-                + " pixels, peak at " + peak();
+                + (inCube ? " voxels" : " pixels") + ", peak at " + peak();
     }
 }

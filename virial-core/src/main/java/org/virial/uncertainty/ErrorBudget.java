@@ -25,7 +25,7 @@ import org.virial.map.PixelBox;
  * Estimates the errors of a cloud's α_2D: noise, distance and calibration, projection, and the envelope.
  *
  * <p>For the noise, each map that has errors gets Gaussian noise, correlated on its beam's scale, and the cloud is measured
- * again inside the same boundary. Draws run on the analysis's threads, and a seed gives the same bits on any number.
+ * again inside the same boundary. A cube brings its own noise. Draws run on the analysis's threads, and a seed gives the same bits on any number.
  */
 public final class ErrorBudget {
     /** With more failed draws, the upper percentile is not a number. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Blur;
@@ -22,11 +23,17 @@ final class NoisyMaps {
     private record Layer(MapKind which, Map2D values, Map2D errors, double sigmaX, double sigmaY, boolean assumed) {}
 
     private final ObservedMaps maps;
+    private final Optional<Function<SplittableRandom, ObservedMaps>> cubeNoise;
     private final List<Layer> layers = new ArrayList<>();
     final List<Caveat> caveats = new ArrayList<>();
 
     NoisyMaps(ObservedMaps maps, Boundary boundary) {
         this.maps = maps;
+        // Stated errors of the line stand in place of its cube's noise.
+        cubeNoise = maps.error(MapKind.VELOCITY).isPresent()
+                        || maps.error(MapKind.DISPERSION).isPresent()
+                ? Optional.empty()
+                : maps.noisyCopies();
         boolean uncorrelated = false;
         for (MapKind which : MapKind.values()) {
             ObservedMaps part = which == MapKind.COLUMN ? maps : maps.cutOut(boundary, boundary.box());
@@ -87,20 +94,22 @@ final class NoisyMaps {
     }
 
     boolean hasErrors() {
-        return !layers.isEmpty();
+        return !layers.isEmpty() || cubeNoise.isPresent();
     }
 
     /** {@code sharedDeviate} moves a temperature that is one assumed value, whose error cannot average down. */
     ObservedMaps draw(SplittableRandom random, double sharedDeviate) {
-        ObservedMaps noisy = maps;
+        ObservedMaps noisy = cubeNoise.map(copies -> copies.apply(random)).orElse(maps);
         for (Layer layer : layers) {
+            Map2D values =
+                    layer.which == MapKind.COLUMN && !maps.hasColumnMap() ? noisy.map(MapKind.COLUMN) : layer.values;
             PixelBox box = layer.values.grid().box();
             double[] noise = Blur.correlatedNoise(box.width(), box.height(), layer.sigmaX, layer.sigmaY, random);
             boolean positive = layer.which == MapKind.DISPERSION || layer.which == MapKind.TEMPERATURE;
             boolean zeroIsValid =
                     layer.which == MapKind.DISPERSION && maps.tracer().isEmpty();
             Map2D changed = Map2D.generate(layer.values.grid(), layer.which.unit(), (x, y) -> {
-                double value = layer.values.get(x, y);
+                double value = values.get(x, y);
                 double moved =
                         value + layer.errors.get(x, y) * (layer.assumed ? sharedDeviate : noise[box.index(x, y)]);
                 return !positive ? moved : value > 0 || (value == 0 && zeroIsValid) ? Math.abs(moved) : value;

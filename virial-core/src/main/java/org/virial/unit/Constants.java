@@ -14,6 +14,12 @@ public final class Constants {
     /** The speed of light in km/s (SI). */
     public static final double SPEED_OF_LIGHT = 299_792.458;
 
+    /** Boltzmann's constant in erg/K (SI). */
+    static final double BOLTZMANN_ERG = 1.380649e-16;
+
+    /** Planck's constant in erg s (SI). */
+    static final double PLANCK_ERG = 6.62607015e-27;
+
     /** The parsec in cm (IAU 2015). */
     static final double PARSEC_CM = 648_000 / Math.PI * 1.495978707e13;
 

@@ -1,7 +1,8 @@
 package org.virial.unit;
 
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -10,7 +11,7 @@ import org.virial.internal.Text;
  * The composition of the gas, and the factors that turn its tracers into mass.
  *
  * <p>The defaults are 2.8 m_H for each H₂ molecule and 2.37 m_H for each free particle (Kauffmann et al. 2008), and
- * 9.4e20 H₂ cm⁻² for each magnitude of A_V (Bohlin et al. 1978). X_CO has no default.
+ * 9.4e20 H₂ cm⁻² for each magnitude of A_V (Bohlin et al. 1978). What a line's intensity is in mass has no default: set X_CO, α_CO or thin LTE. The last one set counts.
  */
 public final class Gas {
     private static final double MSUN_PER_PC2_OF_ONE_H_PER_CM2 = Constants.HYDROGEN_MASS
@@ -22,38 +23,73 @@ public final class Gas {
     private final double massPerH2;
     private final double massPerParticle;
     private final double h2PerMagnitude;
-    private final OptionalDouble xco;
+    private final @Nullable Line line;
 
-    private Gas(double massPerH2, double massPerParticle, double h2PerMagnitude, OptionalDouble xco) {
+    /** What one K km/s stands for: M☉ pc⁻² if it is mass, and otherwise H₂ cm⁻². */
+    private record Line(double factor, boolean mass, String description, Optional<ThinLte> lte) {}
+
+    private Gas(double massPerH2, double massPerParticle, double h2PerMagnitude, @Nullable Line line) {
         this.massPerH2 = Require.positive("The mass per H2 molecule", massPerH2);
         this.massPerParticle = Require.positive("The mass per free particle", massPerParticle);
         this.h2PerMagnitude = Require.positive("The H2 column per magnitude", h2PerMagnitude);
-        this.xco = xco;
+        this.line = line;
     }
 
     /** Molecular gas with helium and metals. */
     public static Gas withDefaults() {
-        return new Gas(2.8, 2.37, 9.4e20, OptionalDouble.empty());
+        return new Gas(2.8, 2.37, 9.4e20, null);
     }
 
     /** Sets the mass of gas for each H₂ molecule, in m_H. */
     public Gas withMassPerH2(double hydrogenMasses) {
-        return new Gas(hydrogenMasses, massPerParticle, h2PerMagnitude, xco);
+        return new Gas(hydrogenMasses, massPerParticle, h2PerMagnitude, line);
     }
 
     /** Sets the mean mass of a free particle in m_H, which decides the sound speed. Atomic gas has about 1.27. */
     public Gas withMassPerParticle(double hydrogenMasses) {
-        return new Gas(massPerH2, hydrogenMasses, h2PerMagnitude, xco);
+        return new Gas(massPerH2, hydrogenMasses, h2PerMagnitude, line);
     }
 
     /** Sets the H₂ column in cm⁻² for each magnitude of visual extinction. */
     public Gas withH2PerMagnitude(double perCm2) {
-        return new Gas(massPerH2, massPerParticle, perCm2, xco);
+        return new Gas(massPerH2, massPerParticle, perCm2, line);
     }
 
     /** Sets X_CO, the H₂ column in cm⁻² for each K km/s. */
     public Gas withXco(double perCm2) {
-        return new Gas(massPerH2, massPerParticle, h2PerMagnitude, OptionalDouble.of(Require.positive("X_CO", perCm2)));
+        return with(new Line(
+                Require.positive("X_CO", perCm2),
+                false,
+                "X_CO " + Text.exact(perCm2) + " H2/cm2 per K km/s",
+                Optional.empty()));
+    }
+
+    /** Sets α_CO, the mass in M☉ pc⁻² for each K km/s, helium included. */
+    public Gas withAlphaCo(double perPc2) {
+        return with(new Line(
+                Require.positive("alpha_CO", perPc2),
+                true,
+                "alpha_CO " + Text.exact(perPc2) + " Msun/pc2 per K km/s",
+                Optional.empty()));
+    }
+
+    /** Takes the line as thin and in LTE. A cloud that is too bright for that gets a caveat. */
+    public Gas withThinLte(ThinLte lte) {
+        return with(new Line(lte.h2PerIntensity(), false, lte.toString(), Optional.of(lte)));
+    }
+
+    private Gas with(Line conversion) {
+        return new Gas(massPerH2, massPerParticle, h2PerMagnitude, conversion);
+    }
+
+    /** How a line's intensity becomes mass, if that was set. */
+    public Optional<String> lineConversion() {
+        return Optional.ofNullable(line).map(Line::description);
+    }
+
+    /** That conversion, if it is thin LTE. */
+    public Optional<ThinLte> thinLte() {
+        return Optional.ofNullable(line).flatMap(Line::lte);
     }
 
     /** The mass of gas for each H₂ molecule, in m_H. */
@@ -97,11 +133,13 @@ public final class Gas {
             case H2_COLUMN -> perH2;
             case H2_DENSITY -> perH2 * Constants.PARSEC_CM;
             case EXTINCTION -> perH2 * h2PerMagnitude;
-            case LINE_INTENSITY ->
-                perH2
-                        * xco.orElseThrow(
-                                () -> new VirialException("A column in K km/s needs X_CO, which has no default."
-                                        + " State it in H2 cm-2 per K km/s, such as 2e20 (Gas.withXco)."));
+            case LINE_INTENSITY -> {
+                Line known = Require.given(
+                        line,
+                        "A column in K km/s needs a conversion to mass, which has no default. State X_CO, such as 2e20 (Gas.withXco),"
+                                + " alpha_CO, such as 4.35 (Gas.withAlphaCo), or an abundance and an excitation temperature (Gas.withThinLte).");
+                yield known.mass() ? known.factor() : perH2 * known.factor();
+            }
             default -> 1;
         };
     }
@@ -110,6 +148,6 @@ public final class Gas {
     public String toString() {
         return "Gas: " + Text.number(massPerH2) + " m_H per H2, " + Text.number(massPerParticle) + " m_H per particle, "
                 + Text.number(h2PerMagnitude) + " H2/cm2 per mag"
-                + (xco.isPresent() ? ", X_CO " + Text.number(xco.getAsDouble()) + " H2/cm2 per K km/s" : "");
+                + lineConversion().map(text -> ", " + text).orElse("");
     }
 }

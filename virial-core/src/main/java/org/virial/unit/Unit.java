@@ -3,6 +3,7 @@ package org.virial.unit;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Require;
 
 /** The unit of a map or a value: a kind of quantity, a scale, and perhaps a logarithm. */
 public final class Unit {
@@ -29,7 +30,11 @@ public final class Unit {
         /** A length; the base is pc. */
         LENGTH("pc"),
         /** A frequency; the base is Hz. */
-        FREQUENCY("Hz");
+        FREQUENCY("Hz"),
+        /** Flux density in a beam; the base is Jy/beam. See {@link Unit#calibrated}. */
+        FLUX_PER_BEAM("Jy/beam"),
+        /** The same, integrated over a line; the base is Jy/beam km/s. */
+        INTEGRATED_FLUX("Jy/beam km/s");
 
         private final String symbol;
 
@@ -69,6 +74,9 @@ public final class Unit {
     /** K. */
     public static final Unit KELVIN = Kind.TEMPERATURE.base();
 
+    /** K km/s. */
+    public static final Unit K_KM_PER_S = Kind.LINE_INTENSITY.base();
+
     /** M☉ pc⁻³. */
     public static final Unit MSUN_PER_PC3 = Kind.DENSITY.base();
 
@@ -77,8 +85,16 @@ public final class Unit {
     private final double logBase;
     private final String symbol;
 
+    /** The unit of flux that this one of brightness was made from. */
+    private final @Nullable Unit flux;
+
     /** {@code logBase} is zero for a linear unit. */
     Unit(Kind kind, double scale, double logBase, String symbol) {
+        this(kind, scale, logBase, symbol, null);
+    }
+
+    private Unit(Kind kind, double scale, double logBase, String symbol, @Nullable Unit flux) {
+        this.flux = flux;
         this.kind = kind;
         this.scale = scale;
         this.logBase = logBase;
@@ -93,6 +109,36 @@ public final class Unit {
      */
     public static Unit parse(String text) {
         return UnitParser.parse(text);
+    }
+
+    /** Whether this is flux in a beam, with or without km/s. */
+    public boolean isFlux() {
+        return kind == Kind.FLUX_PER_BEAM || kind == Kind.INTEGRATED_FLUX;
+    }
+
+    /**
+     * This unit of flux in a Gaussian beam as one of Rayleigh–Jeans temperature, or of its integral. Values keep their numbers.
+     *
+     * @param hertz the observed frequency
+     * @param major the beam's FWHM along one axis, in seconds of arc
+     * @param minor the same across it
+     */
+    public Unit calibrated(double hertz, double major, double minor) {
+        if (!isFlux()) {
+            throw new VirialException("The unit " + this + " is no flux in a beam. Give one like Jy/beam.");
+        }
+        double steradians = Math.PI
+                / (4 * Math.log(2))
+                * Math.toRadians(Require.positive("The beam's width", major) / 3600)
+                * Math.toRadians(Require.positive("The beam's width", minor) / 3600);
+        double wavelength = 1e5 * Constants.SPEED_OF_LIGHT / Require.positive("The frequency", hertz);
+        double kelvinPerJansky = 1e-23 * wavelength * wavelength / (2 * Constants.BOLTZMANN_ERG * steradians);
+        return new Unit(
+                kind == Kind.FLUX_PER_BEAM ? Kind.TEMPERATURE : Kind.LINE_INTENSITY,
+                scale * kelvinPerJansky,
+                logBase,
+                symbol,
+                this);
     }
 
     /** What this unit measures. */
@@ -121,6 +167,9 @@ public final class Unit {
      * @throws VirialException if the kinds differ
      */
     public double convert(double value, Unit target) {
+        if (target.flux != null && target.flux.kind == kind) {
+            return convert(value, target.flux);
+        }
         if (target.kind != kind) {
             throw new VirialException("A value in " + this + " cannot be expressed in " + target
                     + ". Give it in a unit like " + target + ".");

@@ -23,6 +23,8 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         TIME,
         TEMPERATURE,
         MAGNITUDE,
+        FLUX,
+        BEAM,
         /** A named species. Keeping it as a dimension refuses texts such as "H2 km/s". */
         SPECIES
     }
@@ -68,6 +70,10 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         define.accept("k kelvin kelvins", of(1, Base.TEMPERATURE));
         define.accept("mk", of(1e-3, Base.TEMPERATURE));
         define.accept("mag mags magnitude magnitudes", of(1, Base.MAGNITUDE));
+        define.accept("jy jansky", of(1, Base.FLUX));
+        define.accept("mjy", of(1e-3, Base.FLUX));
+        define.accept("ujy", of(1e-6, Base.FLUX));
+        define.accept("beam bm b", of(1, Base.BEAM));
         define.accept("h2", of(1, Base.SPECIES));
         define.accept("h hi", of(0.5, Base.SPECIES));
         define.accept("molecule molecules n", number(1));
@@ -116,6 +122,8 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
             case H2_DENSITY -> of(CM, Base.LENGTH).power(-3);
             case LENGTH -> of(1, Base.LENGTH);
             case FREQUENCY -> of(1, Base.TIME).power(-1);
+            case FLUX_PER_BEAM -> of(1, Base.FLUX).times(of(1, Base.BEAM).power(-1));
+            case INTEGRATED_FLUX -> base(Unit.Kind.FLUX_PER_BEAM).times(SPEED);
         };
     }
 }

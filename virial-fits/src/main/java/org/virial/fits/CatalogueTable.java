@@ -25,6 +25,7 @@ import org.virial.fits.image.Headers;
 import org.virial.fits.image.TableWriter;
 import org.virial.internal.Require;
 import org.virial.map.Boundary;
+import org.virial.map.Voxels;
 import org.virial.segment.Structure;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Interval;
@@ -87,6 +88,7 @@ public final class CatalogueTable {
         if (catalogue.rows().stream().anyMatch(row -> row.structure().isPresent())) {
             addStructure(table);
         }
+        addCustomary(table, catalogue);
         table.ofRows("version", TableColumn.Type.TEXT, row -> Optional.of(Version.number()));
         table.ofRows(
                 "caveats",
@@ -137,6 +139,29 @@ public final class CatalogueTable {
                 "peak_y",
                 TableColumn.Type.COUNT,
                 row -> row.structure().map(own -> own.peak().y() + 1));
+    }
+
+    private static void addCustomary(Builder table, Catalogue catalogue) {
+        table.number("sigma_line_kms", "km s-1", result -> result.moments().lineDispersion());
+        table.number("radius_moment_pc", "pc", result -> result.moments().radius());
+        table.number("alpha_moment", "", result -> result.moments().alpha());
+        Function<Catalogue.Row, Optional<Voxels>> voxels = row -> row.boundary()
+                .flatMap(Boundary::voxels)
+                .or(() -> row.structure().flatMap(Structure::voxels));
+        if (catalogue.rows().stream().anyMatch(row -> voxels.apply(row).isPresent())) {
+            table.ofRows(
+                    "voxels", TableColumn.Type.COUNT, row -> voxels.apply(row).map(Voxels::count));
+        }
+        if (catalogue.rows().stream()
+                .anyMatch(row -> row.structure().flatMap(Structure::voxels).isPresent())) {
+            table.ofRows(
+                    "peak_channel",
+                    TableColumn.Type.COUNT,
+                    row -> row.structure()
+                            .flatMap(own -> own.peakChannel().stream()
+                                    .mapToObj(channel -> channel + 1)
+                                    .findFirst()));
+        }
     }
 
     private static void addAxes(Builder table) {

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cloud.MaskReader;
 import org.virial.fits.cloud.RegionReader;
+import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FieldReader;
 import org.virial.fits.field.FieldRequest;
 import org.virial.fits.field.FitsObservation;
@@ -44,7 +46,7 @@ public final class FitsField {
         files = List.copyOf(reader.inputs.files);
     }
 
-    /** Starts a field. It needs a column, line maps or a cube, a temperature and a distance. */
+    /** Starts a field. It needs a temperature, a distance, and either a cube or a column with line maps. */
     public static Builder builder() {
         return new Builder();
     }
@@ -59,9 +61,9 @@ public final class FitsField {
         return (file.toString().toLowerCase(Locale.ROOT).endsWith(".reg") ? regions(file) : mask(file)).only();
     }
 
-    /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. */
+    /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. Those of a cube of labels are sets of voxels. */
     public CloudSet mask(Path file) {
-        return new CloudSet(MaskReader.read(file, observation.sky()), observation);
+        return new CloudSet(MaskReader.read(file, observation), observation);
     }
 
     /** The clouds of a DS9 region file: one for each included shape, named by its text. */
@@ -82,6 +84,11 @@ public final class FitsField {
     /** The unit of the column map's values, in which bare levels are meant. */
     public Unit columnUnit() {
         return observation.columnMeaning().unit();
+    }
+
+    /** The unit of the cube's values, if there is a cube and its unit is one of brightness. A dendrogram in it is the cube's. */
+    public Optional<Unit> cubeUnit() {
+        return observation.cube().flatMap(FieldCube::unit);
     }
 
     /** The composition of the gas, which relates the column's unit to others. */
@@ -144,7 +151,7 @@ public final class FitsField {
             return this;
         }
 
-        /** A cube, whose moments take the place of the velocity and dispersion maps. */
+        /** A cube, whose moments take the place of the velocity and dispersion maps. With no column map, its line gives the column too. */
         public Builder cube(SpectralCube cube, Tracer tracer) {
             request.cube = cube.request;
             request.tracer = tracer;
@@ -217,6 +224,19 @@ public final class FitsField {
         /** The composition of the gas, and the factors for extinction and CO intensity. */
         public Builder gas(Gas gas) {
             request.gas = gas;
+            return this;
+        }
+
+        /** Takes the tracer's line as thin and in LTE, with an abundance against H₂ and an excitation temperature. */
+        public Builder thinLte(double abundance, double excitation, Unit unit) {
+            request.excitation = new FieldRequest.Excitation(abundance, unit.convert(excitation, Unit.KELVIN));
+            return this;
+        }
+
+        /** The line's rest frequency, in place of RESTFRQ. Thin LTE needs one, and so do maps in Hz or in Jy/beam km/s. */
+        public Builder restFrequency(double value, Unit unit) {
+            request.restFrequency = OptionalDouble.of(
+                    Require.positive("The rest frequency", unit.convert(value, Unit.Kind.FREQUENCY.base())));
             return this;
         }
 

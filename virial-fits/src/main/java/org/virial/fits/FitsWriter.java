@@ -4,12 +4,18 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import nom.tam.fits.BasicHDU;
 import nom.tam.fits.Fits;
 import nom.tam.fits.Header;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cube.SpectralAxis;
+import org.virial.fits.field.FieldCube;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
@@ -21,6 +27,7 @@ import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.map.Voxels;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -33,8 +40,15 @@ public final class FitsWriter {
     private final Optional<SkyBeam> beam;
     private final Map<String, String> settings;
     private final String object;
+    private final Optional<FieldCube> cube;
 
-    private FitsWriter(SkyGrid sky, Optional<SkyBeam> beam, Map<String, String> settings, String object) {
+    private FitsWriter(
+            SkyGrid sky,
+            Optional<SkyBeam> beam,
+            Map<String, String> settings,
+            String object,
+            Optional<FieldCube> cube) {
+        this.cube = cube;
         this.sky = sky;
         this.beam = beam;
         this.settings = settings;
@@ -43,7 +57,8 @@ public final class FitsWriter {
 
     /** For maps on a field's grid or cut out of it. Headers record how the field was read. */
     public static FitsWriter of(FitsField field) {
-        return new FitsWriter(field.observation.sky(), field.observation.skyBeam(), field.settings(), "");
+        return new FitsWriter(
+                field.observation.sky(), field.observation.skyBeam(), field.settings(), "", field.observation.cube());
     }
 
     /** For maps of a model or a simulation, seen at a distance and centred on an ICRS position in degrees. */
@@ -59,19 +74,23 @@ public final class FitsWriter {
                 "CDELT1  = " + -Math.toDegrees(grid.pixelWidth().inParsecs() / distance.inParsecs()),
                 "CDELT2  = " + Math.toDegrees(grid.pixelHeight().inParsecs() / distance.inParsecs())));
         return new FitsWriter(
-                new SkyGrid(Wcs.of(cards, box).orElseThrow(), box, distance), Optional.empty(), Map.of(), "");
+                new SkyGrid(Wcs.of(cards, box).orElseThrow(), box, distance),
+                Optional.empty(),
+                Map.of(),
+                "",
+                Optional.empty());
     }
 
     /** Adds settings, which headers keep as HISTORY. */
     public FitsWriter withSettings(Map<String, String> more) {
         Map<String, String> all = new LinkedHashMap<>(settings);
         all.putAll(more);
-        return new FitsWriter(sky, beam, all, object);
+        return new FitsWriter(sky, beam, all, object, cube);
     }
 
     /** Sets the OBJECT card. Characters beyond ASCII are written as escapes. */
     public FitsWriter withObject(String name) {
-        return new FitsWriter(sky, beam, settings, name);
+        return new FitsWriter(sky, beam, settings, name, cube);
     }
 
     /** A map as 64-bit floats, in the base unit of its kind, with NaN for blanks. */
@@ -88,7 +107,7 @@ public final class FitsWriter {
                     for (int row = 0; row < rows.length; row++) {
                         converted.copyRow(box.y() + row, rows[row], 0);
                     }
-                    BasicHDU<?> image = image(rows, box);
+                    BasicHDU<?> image = image(rows, sky.wcs.cardsFor(box));
                     image.getHeader().addValue("BUNIT", standardName(map.unit().kind()), null);
                     return image;
                 },
@@ -107,7 +126,7 @@ public final class FitsWriter {
 
     /**
      * A label map, which {@link FitsField#mask} reads back. If the boundaries' names are distinct whole numbers, they are the
-     * labels; otherwise the labels count from 1. Where boundaries overlap, the smaller lies on top.
+     * labels; otherwise the labels count from 1. Where boundaries overlap, the smaller lies on top. Sets of voxels in the field's cube give a cube of labels.
      */
     public OutputFolder.Content mask(List<Boundary> boundaries) {
         Require.positive("The number of boundaries", boundaries.size());
@@ -118,6 +137,14 @@ public final class FitsWriter {
                         .distinct()
                         .count()
                 == boundaries.size();
+        IntUnaryOperator labels =
+                i -> numbered ? Integer.parseInt(boundaries.get(i).name()) : i + 1;
+        List<Voxels> voxels = boundaries.stream()
+                .flatMap(boundary -> boundary.voxels().stream())
+                .toList();
+        if (cube.isPresent() && voxels.size() == boundaries.size()) {
+            return cubeOfLabels(cube.get(), voxels, labels);
+        }
         PixelBox box = sky.box.pixels() <= MOST_MASK_PIXELS
                 ? sky.box
                 : boundaries.stream().map(Boundary::box).reduce(PixelBox::union).orElseThrow();
@@ -125,26 +152,49 @@ public final class FitsWriter {
         return out -> Headers.write(
                 () -> {
                     int[][] rows = new int[box.height()][box.width()];
-                    IntStream.range(0, boundaries.size())
-                            .boxed()
-                            .sorted(Comparator.comparingInt(
-                                    i -> -boundaries.get(i).pixels()))
-                            .forEach(i -> {
-                                int label = numbered
-                                        ? Integer.parseInt(boundaries.get(i).name())
-                                        : i + 1;
-                                boundaries.get(i).forEach((x, y) -> rows[y - box.y()][x - box.x()] = label);
-                            });
-                    return image(rows, box);
+                    largestFirst(boundaries, Boundary::pixels).forEach(i -> {
+                        int label = labels.applyAsInt(i);
+                        boundaries.get(i).forEach((x, y) -> rows[y - box.y()][x - box.x()] = label);
+                    });
+                    return image(rows, sky.wcs.cardsFor(box));
                 },
                 out);
     }
 
-    private BasicHDU<?> image(Object rows, PixelBox box) {
+    private static <T> Stream<Integer> largestFirst(List<T> clouds, ToIntFunction<T> size) {
+        int[] sizes = clouds.stream().mapToInt(size).toArray();
+        return IntStream.range(0, sizes.length).boxed().sorted(Comparator.comparingInt(i -> -sizes[i]));
+    }
+
+    private OutputFolder.Content cubeOfLabels(FieldCube own, List<Voxels> clouds, IntUnaryOperator labels) {
+        SpectralAxis axis = own.file().axis;
+        boolean whole = own.sky().box.pixels() * axis.channels() <= MOST_MASK_PIXELS;
+        PixelBox box = whole
+                ? own.sky().box
+                : clouds.stream().map(Voxels::box).reduce(PixelBox::union).orElseThrow();
+        Heap.require(() -> "A cube of labels of " + box, 4.0 * (double) box.pixels() * axis.channels());
+        Map<String, Object> cards = new LinkedHashMap<>(own.sky().wcs.cardsFor(box));
+        cards.putAll(axis.cards());
+        if (cards.containsKey("CD1_1")) {
+            cards.put("CD3_3", Objects.requireNonNull(cards.remove("CDELT3")));
+        }
+        return out -> Headers.write(
+                () -> {
+                    int[][][] planes = new int[axis.channels()][box.height()][box.width()];
+                    largestFirst(clouds, Voxels::count).forEach(i -> {
+                        int label = labels.applyAsInt(i);
+                        clouds.get(i).forEach((x, y, channel) -> planes[channel][y - box.y()][x - box.x()] = label);
+                    });
+                    return image(planes, cards);
+                },
+                out);
+    }
+
+    private BasicHDU<?> image(Object rows, Map<String, Object> coordinates) {
         BasicHDU<?> image = Fits.makeHDU(rows);
         Header header = image.getHeader();
-        sky.wcs.cardsFor(box).forEach((key, value) -> {
-            if (value instanceof Double number) {
+        coordinates.forEach((key, value) -> {
+            if (value instanceof Number number) {
                 header.addValue(key, number, null);
             } else {
                 header.addValue(key, value.toString(), null);

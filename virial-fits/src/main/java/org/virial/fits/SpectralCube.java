@@ -45,6 +45,11 @@ public final class SpectralCube {
         return new SpectralCube(request.withSpectralUnit(unit));
     }
 
+    /** Sets the unit of the cube's values, such as K or Jy/beam, in place of its BUNIT. */
+    public SpectralCube withUnit(Unit unit) {
+        return new SpectralCube(request.withUnit(unit));
+    }
+
     @Override
     public String toString() {
         return "SpectralCube " + request.file()

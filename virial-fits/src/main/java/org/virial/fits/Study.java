@@ -16,6 +16,7 @@ import org.virial.analysis.ContourProfile;
 import org.virial.analysis.Ensemble;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.field.FieldCube;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -27,6 +28,7 @@ import org.virial.segment.Dendrogram;
 import org.virial.segment.Structure;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.ErrorBudget;
+import org.virial.unit.Unit;
 
 /**
  * A whole job: a field, its clouds, their analysis and errors, and the settings that record them. It is immutable.
@@ -96,9 +98,28 @@ public final class Study {
                         catalogue(),
                         plan.stage("Errors", catalogue().results().size()));
         Map<String, String> all = new LinkedHashMap<>(field.settings());
-        all.put("method", analysis.description());
+        Optional<Boundary> first = catalogue().rows().stream()
+                .flatMap(row -> row.boundary().stream())
+                .findFirst();
+        if (first.flatMap(Boundary::voxels).isPresent()) {
+            all.computeIfPresent(
+                    "cube",
+                    (name, text) -> text.replace(FieldCube.FROM_SPECTRA, "each cloud's own voxels give its line"));
+        }
+        all.put(
+                "method",
+                first.map(own -> analysis.suitedTo(field.observation(), own))
+                        .orElse(analysis)
+                        .description());
         if (budget != null) {
             all.put("errors", budget.description());
+            field.observation
+                    .cube()
+                    .filter(cube -> cube.request().threshold().isPresent()
+                            && catalogue().results().stream()
+                                    .anyMatch(
+                                            result -> result.boundary().voxels().isEmpty()))
+                    .ifPresent(cube -> all.put("cube's noise", "not among the errors, since a threshold was given"));
         }
         pressure.ifPresent(given -> all.put("external pressure", "P/k = " + Text.exact(given) + " K/cm3"));
         all.put("boundary", measured.description());
@@ -108,7 +129,7 @@ public final class Study {
         settings = Collections.unmodifiableMap(all);
     }
 
-    /** Starts a study of a field, by Abel's method and with the errors that the field has. It needs a choice of clouds. */
+    /** Starts a study of a field, by the default method and with the errors that the field has. It needs a choice of clouds. */
     public static Builder builder(FitsField field) {
         return new Builder(field);
     }
@@ -266,7 +287,7 @@ public final class Study {
             return " at " + (pixel.x() + 1) + "," + (pixel.y() + 1);
         }
 
-        /** The leaves of the column's dendrogram. */
+        /** The leaves of the column's dendrogram, or of the cube's if the levels are in a unit of brightness. */
         public Builder leaves(Dendrogram dendrogram) {
             return choose(() -> survey(dendrogram, false));
         }
@@ -277,6 +298,9 @@ public final class Study {
         }
 
         private Measured survey(Dendrogram given, boolean branches) {
+            if (given.unit().kind() == Unit.Kind.TEMPERATURE || given.unit().kind() == Unit.Kind.FLUX_PER_BEAM) {
+                return surveyCube(given, branches);
+            }
             Dendrogram dendrogram = given.in(field.columnUnit(), field.gas());
             Map2D column = observation.column();
             List<Structure> structures = dendrogram.structures(column).stream()
@@ -294,6 +318,30 @@ public final class Study {
                     analysis.survey(observation, structures, stage("Clouds", structures.size())),
                     (branches ? "leaves and branches" : "leaves") + " of the dendrogram with "
                             + dendrogram.description());
+        }
+
+        private Measured surveyCube(Dendrogram dendrogram, boolean branches) {
+            FieldCube cube = field.observation
+                    .cube()
+                    .orElseThrow(
+                            () -> new VirialException(
+                                    "The levels are in " + dendrogram.unit()
+                                            + ", and the field has no cube. Give them as columns, or give a cube (FitsField.Builder.cube)."));
+            List<Structure> structures = cube.structures(dendrogram).stream()
+                    .filter(structure -> branches || structure.isLeaf())
+                    .toList();
+            if (structures.isEmpty()) {
+                throw new VirialException("The dendrogram is empty: nothing in the cube passes "
+                        + dendrogram.description() + ". Lower them (Dendrogram.above).");
+            }
+            return new Measured(
+                    Kind.SURVEY,
+                    analysis.survey(observation, structures, stage("Clouds", structures.size())),
+                    (branches ? "leaves and branches" : "leaves") + " of the cube's dendrogram with "
+                            + dendrogram.description(),
+                    List.of(),
+                    cube.idleThreshold().stream().toList(),
+                    Optional.empty());
         }
 
         /** The column's peak inside ten contours, from 80% down to 15% of it. */

@@ -2,12 +2,19 @@ package org.virial.report;
 
 import java.awt.Color;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialResult;
+import org.virial.map.Boundary;
 import org.virial.map.Map2D;
+import org.virial.map.Voxels;
 import org.virial.segment.Structure;
 
 /** Figures of many clouds, or of one cloud within many boundaries. */
@@ -17,7 +24,54 @@ final class CatalogueFigures {
     private CatalogueFigures() {}
 
     static Figure overview(Map2D column, Catalogue catalogue) {
-        return new Figure("", 1, List.of(() -> outlines(column, catalogue)));
+        Supplier<Painter> sky = () -> outlines(column, catalogue);
+        List<Catalogue.Row> inCube = catalogue.rows().stream()
+                .filter(row -> row.structure().map(Structure::isLeaf).orElse(true)
+                        && row.boundary().flatMap(Boundary::voxels).isPresent())
+                .toList();
+        return inCube.isEmpty()
+                ? new Figure("", 1, List.of(sky))
+                : new Figure("", 2, List.of(sky, fromTheSide(inCube)::painter));
+    }
+
+    /** Outlines against the channel, in which clouds on one line of sight come apart. */
+    private static Chart fromTheSide(List<Catalogue.Row> rows) {
+        Chart chart = Chart.of(
+                "Red: α ≤ " + CRITICAL + ";  blue: α > " + CRITICAL + ";  black: not measured",
+                "x (pixel of the cube)",
+                "channel");
+        List<Chart.Colour> colours = rows.stream()
+                .map(row -> row.result()
+                        .map(result -> result.isBound() ? Chart.Colour.RED : Chart.Colour.BLUE)
+                        .orElse(Chart.Colour.BLACK))
+                .toList();
+        for (Chart.Colour colour : new TreeSet<>(colours)) {
+            DoubleStream.Builder xs = DoubleStream.builder();
+            DoubleStream.Builder ys = DoubleStream.builder();
+            IntStream.range(0, rows.size())
+                    .filter(i -> colours.get(i) == colour)
+                    .forEach(i -> trace(
+                            rows.get(i).boundary().flatMap(Boundary::voxels).orElseThrow(), xs, ys));
+            chart = chart.line(" " + colour, xs.build().toArray(), ys.build().toArray(), colour, Chart.Stroke.SOLID);
+        }
+        return chart;
+    }
+
+    /** Adds the closed curve around the first and last channel at each x, and a gap after it. */
+    private static void trace(Voxels voxels, DoubleStream.Builder xs, DoubleStream.Builder ys) {
+        TreeMap<Integer, IntSummaryStatistics> channels = new TreeMap<>();
+        voxels.forEach((x, y, channel) -> channels.computeIfAbsent(x + 1, absent -> new IntSummaryStatistics())
+                .accept(channel + 1));
+        channels.forEach((x, range) -> {
+            xs.add(x - 0.5).add(x + 0.5);
+            ys.add(range.getMin() - 0.5).add(range.getMin() - 0.5);
+        });
+        channels.descendingMap().forEach((x, range) -> {
+            xs.add(x + 0.5).add(x - 0.5);
+            ys.add(range.getMax() + 0.5).add(range.getMax() + 0.5);
+        });
+        xs.add(channels.firstKey() - 0.5).add(channels.firstKey() - 0.5);
+        ys.add(channels.firstEntry().getValue().getMin() - 0.5).add(Double.NaN);
     }
 
     private static Painter outlines(Map2D column, Catalogue catalogue) {

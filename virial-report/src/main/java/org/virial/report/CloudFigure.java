@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
@@ -11,6 +12,7 @@ import org.virial.decompose.AbelProfile;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
 import org.virial.map.Boundary;
+import org.virial.map.CloudSpectrum;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
 
@@ -19,7 +21,8 @@ final class CloudFigure {
     private CloudFigure() {}
 
     /** The split with some map around the cloud, also for the methods that need none. */
-    static Decomposition inContext(VirialAnalysis analysis, Observation observation, Boundary boundary) {
+    static Decomposition inContext(VirialAnalysis given, Observation observation, Boundary boundary) {
+        VirialAnalysis analysis = given.suitedTo(observation, boundary);
         Decomposer own = analysis.decomposer();
         // A new decomposer asks for the default surroundings.
         Decomposer wide = (column, pixels) -> Decomposition.by(own, column, pixels);
@@ -27,7 +30,7 @@ final class CloudFigure {
         return (roomy ? analysis : analysis.withDecomposer(wide)).decompose(observation, boundary);
     }
 
-    static Figure of(Decomposition parts, VirialResult result) {
+    static Figure of(Decomposition parts, VirialResult result, Optional<CloudSpectrum> spectrum) {
         Boundary boundary = parts.boundary();
         PixelBox own = boundary.box();
         int margin = Math.max(3, Math.max(own.width(), own.height()) / 2);
@@ -42,6 +45,7 @@ final class CloudFigure {
                 MapPanel.of("Envelope", parts.envelope().crop(view)).outline(boundary),
                 slice(parts, view, (int) Math.round(result.shape().y()))));
         parts.abelProfile().ifPresent(profile -> panels.addAll(profiles(profile)));
+        spectrum.map(CloudFigure::spectrum).ifPresent(panels::add);
         String title = String.format(
                 Locale.ROOT,
                 "%.40s (%s):  M = %s M☉,  R = %s pc,  α = %s",
@@ -50,7 +54,28 @@ final class CloudFigure {
                 Figure.tick(result.mass()),
                 Figure.tick(result.radius()),
                 Figure.tick(result.alpha2D()));
-        return Figure.of(title, panels.size() / 2, panels);
+        return Figure.of(title, (panels.size() + 1) / 2, panels);
+    }
+
+    private static Panel spectrum(CloudSpectrum spectrum) {
+        double[] velocity = spectrum.velocity();
+        double[] used = spectrum.used();
+        int[] channels = IntStream.range(0, used.length)
+                .filter(channel -> Double.isFinite(used[channel]))
+                .toArray();
+        return Chart.of("Mean spectrum", "velocity (km/s)", "in the cube's unit")
+                .markerSize(5)
+                .line("all", velocity, spectrum.whole(), Chart.Colour.BLACK, Chart.Stroke.SOLID)
+                .points(
+                        "used",
+                        Arrays.stream(channels)
+                                .mapToDouble(channel -> velocity[channel])
+                                .toArray(),
+                        Arrays.stream(channels)
+                                .mapToDouble(channel -> used[channel])
+                                .toArray(),
+                        Chart.Colour.BLUE,
+                        0);
     }
 
     private static Panel slice(Decomposition parts, PixelBox view, int y) {

@@ -100,7 +100,9 @@ public final class Figure {
     /** One cloud: its maps, a slice through its components, and Abel's profiles. */
     public static Figure of(VirialAnalysis analysis, Observation observation, Boundary boundary) {
         return CloudFigure.of(
-                CloudFigure.inContext(analysis, observation, boundary), analysis.analyze(observation, boundary));
+                CloudFigure.inContext(analysis, observation, boundary),
+                analysis.analyze(observation, boundary),
+                observation.spectrum(boundary));
     }
 
     /** α, M, R and σ against the contour level. */

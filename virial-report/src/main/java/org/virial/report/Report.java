@@ -125,7 +125,10 @@ public final class Report {
     /** Adds the observation that the clouds were measured in, and the analysis that did it. */
     public Report withMaps(VirialAnalysis analysis, Observation observation) {
         for (VirialResult result : files.catalogue().results()) {
-            if (!result.method().equals(analysis.decomposer().name())) {
+            if (!result.method()
+                    .equals(analysis.suitedTo(observation, result.boundary())
+                            .decomposer()
+                            .name())) {
                 throw new VirialException(
                         "The clouds were measured by the method " + result.method() + ", and this analysis uses "
                                 + analysis.decomposer().name() + ". Give the one that measured them.");

@@ -152,7 +152,9 @@ record ReportFiles(
                         named.map(known.analysis().gravity().potential(parts.cloud())));
                 output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
             });
-            output.draw(prefix + "figure.png", CloudFigure.of(parts, result));
+            output.draw(
+                    prefix + "figure.png",
+                    CloudFigure.of(parts, result, known.observation().spectrum(boundary)));
         });
     }
 

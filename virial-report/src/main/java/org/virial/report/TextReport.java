@@ -72,7 +72,7 @@ record TextReport(
                 new ArrayList<>(List.of("name", "pixels", "M", "R", "v_CM", "sigma", "T", "W", "alpha_2D"));
         headings.addAll(errors.isEmpty() ? List.of() : List.of("low", "high"));
         headings.addAll(beam ? List.of("no beam") : List.of());
-        headings.addAll(List.of("alpha_BM92", "a", "caveats"));
+        headings.addAll(List.of("alpha_BM92", "a", "alpha_moment", "caveats"));
         TextTable table = new TextTable(headings.toArray(String[]::new));
         for (Catalogue.Row row : catalogue.rows()) {
             List<Object> cells = new ArrayList<>(
@@ -107,7 +107,10 @@ record TextReport(
                     .orElse("-"));
         }
         cells.addAll(List.of(
-                result.bm92().alpha(), result.bm92().a(), caveatsOf(result).size()));
+                result.bm92().alpha(),
+                result.bm92().a(),
+                result.moments().alpha(),
+                caveatsOf(result).size()));
     }
 
     private List<Caveat> caveatsOf(VirialResult result) {

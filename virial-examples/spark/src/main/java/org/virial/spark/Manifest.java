@@ -65,7 +65,7 @@ final class Manifest {
                         .splitAsStream(lines.get(first))
                         .map(Manifest::option)
                         .toList();
-                if (cells.contains("--column") && cells.size() > 1) {
+                if ((cells.contains("--column") || cells.contains("--cube")) && cells.size() > 1) {
                     return read(file, delimiter, String.join("\n", lines.subList(first, lines.size())), first);
                 }
             }

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.field.FieldCube;
+import org.virial.fits.field.FitsObservation;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.Sampler;
@@ -28,8 +31,18 @@ public final class MaskReader {
 
     private MaskReader() {}
 
-    public static ReadClouds read(Path path, SkyGrid sky) {
+    public static ReadClouds read(Path path, FitsObservation observation) {
         FitsImage image = FitsImage.open("mask", path);
+        if (image.furtherAxes().length > 0) {
+            FieldCube cube = observation
+                    .cube()
+                    .orElseThrow(
+                            () -> new VirialException(
+                                    image.label()
+                                            + " is a cube of labels, and the line was given as maps. Give the spectral cube (FitsField.Builder.cube), or a map of labels."));
+            return image.naming(() -> new VoxelMaskReader(image, cube).read(observation));
+        }
+        SkyGrid sky = observation.sky();
         return image.naming(() -> {
             Plane plane = image.plane();
             double blank = image.floatingBlank().orElse(Double.NaN);

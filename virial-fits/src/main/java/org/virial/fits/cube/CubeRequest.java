@@ -17,7 +17,8 @@ public record CubeRequest(
         double lowest,
         double highest,
         OptionalDouble restFrequency,
-        Optional<Unit> spectralUnit) {
+        Optional<Unit> spectralUnit,
+        Optional<Unit> unit) {
     public static CubeRequest of(Path file) {
         return new CubeRequest(
                 file,
@@ -25,22 +26,27 @@ public record CubeRequest(
                 Double.NEGATIVE_INFINITY,
                 Double.POSITIVE_INFINITY,
                 OptionalDouble.empty(),
+                Optional.empty(),
                 Optional.empty());
     }
 
     public CubeRequest withThreshold(double value) {
-        return new CubeRequest(file, OptionalDouble.of(value), lowest, highest, restFrequency, spectralUnit);
+        return new CubeRequest(file, OptionalDouble.of(value), lowest, highest, restFrequency, spectralUnit, unit);
     }
 
     public CubeRequest withRange(double from, double to) {
-        return new CubeRequest(file, threshold, from, to, restFrequency, spectralUnit);
+        return new CubeRequest(file, threshold, from, to, restFrequency, spectralUnit, unit);
     }
 
     public CubeRequest withRestFrequency(double hertz) {
-        return new CubeRequest(file, threshold, lowest, highest, OptionalDouble.of(hertz), spectralUnit);
+        return new CubeRequest(file, threshold, lowest, highest, OptionalDouble.of(hertz), spectralUnit, unit);
     }
 
-    public CubeRequest withSpectralUnit(Unit unit) {
-        return new CubeRequest(file, threshold, lowest, highest, restFrequency, Optional.of(unit));
+    public CubeRequest withSpectralUnit(Unit ofAxis) {
+        return new CubeRequest(file, threshold, lowest, highest, restFrequency, Optional.of(ofAxis), unit);
+    }
+
+    public CubeRequest withUnit(Unit ofValues) {
+        return new CubeRequest(file, threshold, lowest, highest, restFrequency, spectralUnit, Optional.of(ofValues));
     }
 }

@@ -1,6 +1,8 @@
 package org.virial.fits.cube;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -19,15 +21,29 @@ import org.virial.unit.Unit;
  * @param velocities from a channel, counted from 0, to km/s
  * @param description how the axis was understood
  * @param doubt what its header contradicts
+ * @param middleFrequency the observed frequency of the middle channel in Hz, if the rest frequency is known
+ * @param cards the header of the same axis as the third of another cube
  */
 public record SpectralAxis(
-        int axis, int channels, DoubleUnaryOperator velocities, String description, Optional<String> doubt) {
+        int axis,
+        int channels,
+        DoubleUnaryOperator velocities,
+        String description,
+        Optional<String> doubt,
+        OptionalDouble middleFrequency,
+        Map<String, Object> cards) {
     /** In km/s. A finer axis without a unit is more likely in km/s than in the standard's m/s. */
     private static final double FINEST_UNLABELLED = 0.015;
 
     private static final double LIGHT = Constants.SPEED_OF_LIGHT;
 
-    static SpectralAxis of(FitsImage image, CubeRequest request) {
+    /** The rest frequency in Hz that a header states. */
+    public static OptionalDouble restFrequencyOf(Cards cards) {
+        return DoubleStream.concat(cards.positive("RESTFRQ").stream(), cards.positive("RESTFREQ").stream())
+                .findFirst();
+    }
+
+    public static SpectralAxis of(FitsImage image, CubeRequest request) {
         Cards cards = image.cards();
         int[] further = Arrays.stream(image.furtherAxes())
                 .filter(axis -> !startsWithStokesI(cards, axis))
@@ -55,7 +71,7 @@ public record SpectralAxis(
     }
 
     /** The width of a channel in km/s. */
-    double widthAt(double channel) {
+    public double widthAt(double channel) {
         return Math.abs(velocity(channel + 0.5) - velocity(channel - 0.5));
     }
 
@@ -78,8 +94,7 @@ public record SpectralAxis(
             this.axis = axis;
             this.request = request;
             type = cards.word("CTYPE" + axis);
-            ownRest = DoubleStream.concat(cards.positive("RESTFRQ").stream(), cards.positive("RESTFREQ").stream())
-                    .findFirst();
+            ownRest = restFrequencyOf(cards);
         }
 
         SpectralAxis read(int channels) {
@@ -99,7 +114,28 @@ public record SpectralAxis(
             DoubleUnaryOperator velocities = frequency
                     ? ofFrequency(channel -> reference + offset.applyAsDouble(channel))
                     : withStatedRest(ofVelocity(reference, offset));
-            return new SpectralAxis(axis, channels, velocities, description, doubt);
+            Map<String, Object> copy = new LinkedHashMap<>();
+            copy.put("CTYPE3", type);
+            copy.put("CUNIT3", base.toString());
+            copy.put("CRVAL3", reference);
+            copy.put("CDELT3", step);
+            copy.put("CRPIX3", origin + 1);
+            (ownRest.isPresent() || !frequency ? ownRest : rest()).ifPresent(hertz -> copy.put("RESTFRQ", hertz));
+            cards.text("SPECSYS").ifPresent(system -> copy.put("SPECSYS", system));
+            cards.positive("VELREF").ifPresent(code -> copy.put("VELREF", (int) code));
+            double ratio = frequencyRatio(velocities.applyAsDouble((channels - 1) / 2.0));
+            return new SpectralAxis(
+                    axis,
+                    channels,
+                    velocities,
+                    description,
+                    doubt,
+                    rest().stream().map(hertz -> hertz * ratio).findFirst(),
+                    copy);
+        }
+
+        private OptionalDouble rest() {
+            return request.restFrequency().isPresent() ? request.restFrequency() : ownRest;
         }
 
         private Unit unit(Unit base, double change) {
@@ -152,9 +188,7 @@ public record SpectralAxis(
         }
 
         private DoubleUnaryOperator ofFrequency(DoubleUnaryOperator hertz) {
-            double rest = DoubleStream.concat(request.restFrequency().stream(), ownRest.stream())
-                    .findFirst()
-                    .orElseThrow(
+            double rest = rest().orElseThrow(
                             () -> new VirialException(
                                     "Its axis is frequency, and it has no RESTFRQ. State the line's (SpectralCube.withRestFrequency)."));
             if (Math.abs(hertz.applyAsDouble(0) / rest - 1) > 0.2) {

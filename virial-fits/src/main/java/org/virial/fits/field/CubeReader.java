@@ -4,55 +4,168 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.DispersionKind;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.Moments;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.RegriddedSpectra;
+import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
+import org.virial.fits.sky.Wcs;
 import org.virial.internal.Channels;
 import org.virial.internal.Text;
+import org.virial.map.Map2D;
+import org.virial.map.MapKind;
+import org.virial.map.Observation;
+import org.virial.map.PixelBox;
 import org.virial.map.Tracer;
+import org.virial.unit.Gas;
 import org.virial.unit.Length;
+import org.virial.unit.Unit;
 
-/** Opens a field's cube, as the source of its line. */
+/** Opens a field's cube, as the source of its line, and of its column if it has no map of that. */
 final class CubeReader {
-    private CubeReader() {}
+    private final FieldRequest request;
+    private final CubeRequest asked;
+    private final Inputs inputs;
+    private final Calibration calibration;
+    private final SkyGrid grid;
+    private final FitsImage image;
+    private final boolean givesColumn;
+    private final Registration registration;
+    private final CubeFile cube;
+    private final Channels channels;
+    private final Optional<Unit> storedUnit;
+    private final Optional<Moments> moments;
+    private final FieldCube opened;
 
-    static FitsObservation.Line read(
-            CubeRequest asked, Tracer tracer, FieldRequest request, SkyGrid grid, Inputs inputs) {
-        FitsImage image = inputs.open("cube", asked.file());
-        Registration registration = image.naming(() -> new Registration(grid, image));
-        CubeFile cube = image.naming(() -> new CubeFile(image, asked));
-        Channels channels = image.naming(() -> cube.channelsOf(asked));
+    CubeReader(FitsImage image, CubeRequest given, FieldRequest request, SkyGrid grid, Inputs inputs) {
+        this.image = image;
+        this.request = request;
+        this.grid = grid;
+        this.inputs = inputs;
+        asked = given.restFrequency().isEmpty() && request.restFrequency.isPresent()
+                ? given.withRestFrequency(request.restFrequency.getAsDouble())
+                : given;
+        calibration = new Calibration(request, inputs);
+        givesColumn = !request.files.containsKey(MapKind.COLUMN);
+        registration = givesColumn ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
+        cube = image.naming(() -> new CubeFile(image, asked));
+        channels = image.naming(() -> cube.channelsOf(asked));
         cube.axis.doubt().ifPresent(doubt -> inputs.doubt(image, doubt));
+        storedUnit = image.naming(() -> Calibration.brightnessUnit(image, asked));
+        Optional<Unit> unit = givesColumn ? Optional.of(image.naming(() -> inKelvin(requireUnit()))) : storedUnit;
+        moments = asked.threshold().stream()
+                .mapToObj(level -> image.naming(() -> new Moments(cube, channels, level)))
+                .findFirst();
+        SkyGrid own = registration.isSameGrid()
+                ? grid
+                : image.naming(() ->
+                        new SkyGrid(Wcs.of(image.cards(), image.box()).orElseThrow(), image.box(), grid.distance));
+        opened = new FieldCube(own, new RegriddedSpectra(cube, registration, unit.orElse(Unit.KELVIN)), asked, unit);
+    }
+
+    private Unit requireUnit() {
+        return storedUnit.orElseThrow(
+                () -> new VirialException(
+                        image.cards()
+                                        .text("BUNIT")
+                                        .map(text -> "Its BUNIT is " + Text.quote(text)
+                                                + ", which is no known unit of brightness")
+                                        .orElse("It has no BUNIT")
+                                + ", so its line cannot give the column. State the true unit (SpectralCube.withUnit), such as K or Jy/beam."));
+    }
+
+    private Unit inKelvin(Unit unit) {
+        return unit.isFlux()
+                ? calibration.asTemperature(
+                        unit,
+                        image,
+                        true,
+                        cube.axis.middleFrequency().orElseGet(() -> calibration.restFrequency(image)))
+                : unit;
+    }
+
+    /** The meaning of the line's integral as the column. */
+    Meaning columnMeaning(Gas gas) {
+        if (asked.unit().isEmpty()) {
+            calibration.checkScale(image);
+        }
+        Unit unit = inKelvin(Unit.parse(requireUnit() + " km/s"));
+        return new Meaning(
+                MapKind.COLUMN,
+                unit,
+                DispersionKind.SIGMA,
+                gas,
+                "from the cube's line, in " + unit + Meaning.explainColumn(unit, gas),
+                Double.NaN);
+    }
+
+    /** That integral for the whole field. Only contours and overviews need it, so the cube is not read before they ask. */
+    InputMap column(Meaning meaning, Tracer tracer) {
+        Supplier<Observation> whole = () -> opened.addTo(
+                        Observation.builder()
+                                .columnFromCube(grid.grid)
+                                .gas(meaning.gas())
+                                .temperature(10, Unit.KELVIN),
+                        tracer)
+                .build();
+        Plane lazy = new Plane() {
+            private @Nullable Map2D integral;
+
+            @Override
+            public PixelBox box() {
+                return grid.box;
+            }
+
+            @Override
+            public synchronized double[] read(PixelBox part) {
+                if (integral == null) {
+                    integral = whole.get().column().to(meaning.unit());
+                }
+                return integral.crop(part).toArray();
+            }
+        };
+        return new InputMap(
+                moments.map(summed -> Plane.of(grid.box, summed.integral)).orElse(lazy),
+                registration,
+                meaning.conversion());
+    }
+
+    FitsObservation.Line line(Tracer tracer) {
         Optional<Length> checkedAt = request.allowImplausible ? Optional.empty() : Optional.of(grid.distance);
         String method = asked.threshold().isPresent()
                 ? "moments above " + Text.number(asked.threshold().getAsDouble())
-                        + image.cards().text("BUNIT").map(unit -> " " + unit).orElse("")
-                : "each cloud's line is found in the mean of its spectra";
+                        + asked.unit()
+                                .map(Unit::toString)
+                                .or(() -> image.cards().text("BUNIT"))
+                                .map(unit -> " " + unit)
+                                .orElse("")
+                : FieldCube.FROM_SPECTRA;
         inputs.settings.put(
                 "cube",
-                Inputs.nameOf(image) + ": " + cube.describe(channels) + "; " + method
-                        + Inputs.blanks(cube.describeFill()) + registration.describe());
-        LineSource source = asked.threshold().isPresent()
-                ? aboveThreshold(cube, channels, asked.threshold().getAsDouble(), registration, tracer, checkedAt)
-                : new LineSource.Cube(new RegriddedSpectra(cube, registration), asked, tracer, checkedAt);
+                Inputs.nameOf(image)
+                        + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
+                        + cube.describe(channels) + "; " + method + Inputs.blanks(cube.describeFill())
+                        + registration.describe());
         return new FitsObservation.Line(
-                source, Objects.requireNonNullElse(request.channelWidth, cube.axis.width()), inputs.beamOf(image));
+                new LineSource.Cube(
+                        opened, tracer, checkedAt, moments.map(summed -> aboveThreshold(summed, tracer, checkedAt))),
+                Objects.requireNonNullElse(request.channelWidth, cube.axis.width()),
+                givesColumn && request.beam != null
+                        ? Optional.of(new SkyBeam(request.beam, request.beam, 0))
+                        : inputs.beamOf(image));
     }
 
-    private static LineSource aboveThreshold(
-            CubeFile cube,
-            Channels channels,
-            double threshold,
-            Registration registration,
-            Tracer tracer,
-            Optional<Length> checkedAt) {
-        Moments moments = cube.image.naming(() -> new Moments(cube, channels, threshold));
+    private LineSource.Maps aboveThreshold(Moments moments, Tracer tracer, Optional<Length> checkedAt) {
+        double threshold = asked.threshold().orElseThrow();
         checkedAt.ifPresent(distance -> Plausibility.checkMoments(
                 cube.image.label(), moments.centroid, moments.dispersion, cube.axis.width(), distance));
         BiFunction<double[], DoubleUnaryOperator, InputMap> input =

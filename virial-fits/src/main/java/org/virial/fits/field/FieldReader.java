@@ -23,6 +23,7 @@ import org.virial.internal.Text;
 import org.virial.internal.TracerChecks;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
+import org.virial.unit.Gas;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -34,17 +35,26 @@ public final class FieldReader {
     private final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
     private final Map<MapKind, Plausibility> samples = new EnumMap<>(MapKind.class);
     private final Map<MapKind, FitsImage> images = new EnumMap<>(MapKind.class);
+    private final Calibration calibration;
+    private final Gas gas;
     private boolean footprint;
 
     public final Inputs inputs = new Inputs();
+
+    /** The column map, or the cube that stands in for it. */
     public final FitsImage column;
+
     public final SkyGrid grid;
 
     public FieldReader(FieldRequest request) {
         this.request = request;
         Length distance =
                 Require.given(request.distance, "The distance has no default. Give one (FitsField.Builder.distance).");
-        column = open(MapKind.COLUMN);
+        column = request.cube == null || request.files.containsKey(MapKind.COLUMN)
+                ? open(MapKind.COLUMN)
+                : inputs.open("cube", request.cube.file());
+        calibration = new Calibration(request, inputs);
+        gas = calibration.gas(column);
         grid = column.naming(() -> new SkyGrid(
                 Wcs.of(column.cards(), column.box())
                         .orElseThrow(
@@ -55,9 +65,13 @@ public final class FieldReader {
     }
 
     public FitsObservation read() {
-        InputMap columnMap = readMap(MapKind.COLUMN, column);
+        boolean hasMap = request.files.containsKey(MapKind.COLUMN);
+        CubeReader alone = hasMap ? null : openCube(Objects.requireNonNull(request.cube));
+        InputMap columnMap = alone == null ? readMap(MapKind.COLUMN, column) : columnOf(alone);
         inputs.settings.put("grid", grid.toString());
-        FitsObservation.Line line = request.cube != null ? readCube(request.cube) : readLineMaps();
+        FitsObservation.Line line =
+                request.cube == null ? readLineMaps() : (alone == null ? openCube(request.cube) : alone).line(tracer());
+        noteWhatIsIdle();
         InputMap temperature = readTemperature();
         Optional<SkyBeam> beam = readBeam(line.beam());
         inputs.settings.put(
@@ -76,12 +90,37 @@ public final class FieldReader {
         return new FitsObservation(
                 grid,
                 meaning(MapKind.COLUMN),
-                new FitsObservation.Column(columnMap, footprint, key),
+                new FitsObservation.Column(columnMap, footprint, hasMap, key),
                 temperature,
                 Map.copyOf(errors),
                 line,
                 beam,
                 inputs.caveats());
+    }
+
+    private InputMap columnOf(CubeReader cube) {
+        if (request.units.containsKey(MapKind.COLUMN)) {
+            throw new VirialException(
+                    "The column's unit was stated, and there is no column map. State the cube's unit (SpectralCube.withUnit).");
+        }
+        Meaning meaning = cube.columnMeaning(gas);
+        meanings.put(MapKind.COLUMN, meaning);
+        inputs.settings.put("column", meaning.description());
+        return cube.column(meaning, tracer());
+    }
+
+    private void noteWhatIsIdle() {
+        Unit unit = meaning(MapKind.COLUMN).unit();
+        gas.lineConversion()
+                .filter(text -> unit.kind() != Unit.Kind.LINE_INTENSITY)
+                .ifPresent(
+                        text -> inputs.settings.put("conversion ignored", text + ", as the column map is in " + unit));
+        if (request.restFrequency.isPresent()
+                && request.cube == null
+                && request.excitation == null
+                && meanings.values().stream().allMatch(meaning -> Double.isNaN(meaning.restFrequency()))) {
+            inputs.settings.put("rest frequency ignored", "no map is in a unit of flux or of frequency");
+        }
     }
 
     private static String placeOf(FitsImage image) {
@@ -93,9 +132,7 @@ public final class FieldReader {
                 request.files.get(which),
                 "The field has no " + which.label() + ", and there is no default. Give one (FitsField.Builder."
                         + (which == MapKind.COLUMN ? "columnDensity" : which.label())
-                        + (which == MapKind.VELOCITY || which == MapKind.DISPERSION
-                                ? "), or a cube (FitsField.Builder.cube)."
-                                : ")."));
+                        + (which != MapKind.TEMPERATURE ? "), or a cube (FitsField.Builder.cube)." : ")."));
         FitsImage image = inputs.open(which.label() + " map", path);
         images.forEach((other, earlier) -> {
             if (placeOf(earlier).equals(placeOf(image))) {
@@ -108,19 +145,19 @@ public final class FieldReader {
     }
 
     private Meaning meaning(MapKind which) {
-        return meanings.getOrDefault(which, new Meaning(which, which.unit(), DispersionKind.SIGMA, request.gas, ""));
+        return meanings.getOrDefault(
+                which, new Meaning(which, which.unit(), DispersionKind.SIGMA, gas, "", Double.NaN));
     }
 
     private InputMap readMap(MapKind which, FitsImage image) {
         Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
         footprint |= cleaned.footprint();
-        Meaning meaning = image.naming(() -> Meaning.of(which, image, request));
+        Meaning meaning = image.naming(() -> Meaning.of(which, image, request, gas, calibration));
         Registration registration =
                 which == MapKind.COLUMN ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
         if (!request.allowImplausible) {
-            DoubleUnaryOperator checked = which == MapKind.COLUMN
-                    ? request.gas.converter(meaning.unit(), Unit.H2_PER_CM2)
-                    : meaning.conversion();
+            DoubleUnaryOperator checked =
+                    which == MapKind.COLUMN ? gas.converter(meaning.unit(), Unit.H2_PER_CM2) : meaning.conversion();
             Plausibility sample = new Plausibility(image.label(), which, meaning.unit(), cleaned.plane(), checked);
             sample.check(grid.distance);
             samples.put(which, sample);
@@ -154,7 +191,7 @@ public final class FieldReader {
         return Require.given(request.tracer, "The tracer has no default. Give one, such as NH3.");
     }
 
-    private FitsObservation.Line readCube(CubeRequest cube) {
+    private CubeReader openCube(CubeRequest cube) {
         if (Stream.of(MapKind.VELOCITY, MapKind.DISPERSION)
                         .anyMatch(which -> request.files.containsKey(which) || request.units.containsKey(which))
                 || request.dispersionKind != null) {
@@ -162,7 +199,12 @@ public final class FieldReader {
                     "A cube was given along with velocity or dispersion maps, or their unit or kind. Give either the cube or the maps.");
         }
         checkTracer(tracer(), true);
-        return CubeReader.read(cube, tracer(), request, grid, inputs);
+        return new CubeReader(
+                request.files.containsKey(MapKind.COLUMN) ? inputs.open("cube", cube.file()) : column,
+                cube,
+                request,
+                grid,
+                inputs);
     }
 
     private void checkTracer(Tracer tracer, boolean secondMoment) {
@@ -189,7 +231,11 @@ public final class FieldReader {
         inputs.settings.put(
                 "beam",
                 beam.map(known -> known
-                                + (request.beam != null ? " (stated)" : " (from the column's header)")
+                                + (request.beam != null
+                                        ? " (stated)"
+                                        : request.files.containsKey(MapKind.COLUMN)
+                                                ? " (from the column's header)"
+                                                : " (from the cube's header)")
                                 + (ofLine.isEmpty() ? "; the line has none to compare" : ""))
                         .orElse("none is known for the column, so W is not corrected for it"
                                 + (ofLine.isEmpty() ? ", and beams are not compared" : "")));

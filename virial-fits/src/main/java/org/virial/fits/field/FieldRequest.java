@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.virial.fits.Angle;
 import org.virial.fits.DispersionKind;
@@ -19,12 +20,19 @@ public final class FieldRequest {
     /** One error for a whole map; without a unit, it is in that of the map's file. */
     public record ConstantError(double value, Optional<Unit> unit) {}
 
+    /** What thin LTE needs beside the line. */
+    public record Excitation(double abundance, double kelvin) {}
+
     public final Map<MapKind, Path> files = new EnumMap<>(MapKind.class);
     public final Map<MapKind, Unit> units = new EnumMap<>(MapKind.class);
     public final Map<MapKind, Path> errorFiles = new EnumMap<>(MapKind.class);
     public final Map<MapKind, ConstantError> constantErrors = new EnumMap<>(MapKind.class);
     public Gas gas = Gas.withDefaults();
     public boolean allowImplausible;
+    public OptionalDouble restFrequency = OptionalDouble.empty();
+
+    @Nullable
+    public Excitation excitation;
 
     @Nullable
     public CubeRequest cube;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
@@ -13,12 +14,14 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.internal.FillValues;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
+import org.virial.map.CloudSpectrum;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
+import org.virial.map.Voxels;
 import org.virial.unit.Unit;
 
 /** An observation whose maps stay in their files, and on their own grids, until a cloud is cut out. */
@@ -36,9 +39,10 @@ public record FitsObservation(
      * The column map.
      *
      * @param footprint whether its zeros are blanks
+     * @param isMap false if it is the integral of the cube's line
      * @param key equal for fields that have the same map at the same distance
      */
-    record Column(InputMap input, boolean footprint, String key) {}
+    record Column(InputMap input, boolean footprint, boolean isMap, String key) {}
 
     /** Errors as they are stored, and their conversion, which may depend on the value that they belong to. */
     record ErrorMap(InputMap stored, DoubleBinaryOperator conversion) {
@@ -59,6 +63,27 @@ public record FitsObservation(
     @Override
     public Object fieldKey() {
         return columnMap.key();
+    }
+
+    /** The cube, if the line comes from one. */
+    public Optional<FieldCube> cube() {
+        return line.source() instanceof LineSource.Cube source ? Optional.of(source.cube()) : Optional.empty();
+    }
+
+    @Override
+    public boolean hasColumnMap() {
+        return columnMap.isMap();
+    }
+
+    @Override
+    public Boundary footprintOf(Voxels voxels) {
+        return cube().map(own -> own.spectra().footprintOf(voxels, sky.grid))
+                .orElseGet(() -> voxels.footprint(sky.grid));
+    }
+
+    @Override
+    public Optional<CloudSpectrum> spectrum(Boundary boundary) {
+        return cube().flatMap(own -> own.thresholdedSpectrum(boundary).or(() -> Observation.super.spectrum(boundary)));
     }
 
     @Override
@@ -98,12 +123,11 @@ public record FitsObservation(
                 .partOf(this)
                 .gas(columnMeaning.gas())
                 .channelWidth(line.channelWidth(), Unit.KM_PER_S);
-        double[] column = columnMap.input().plane().read(window);
-        if (columnMap.footprint()) {
-            FillValues.blankFootprint(column, boundary.toMask(window)).ifPresent(cut::caveat);
+        if (!columnMap.isMap() && line.source().readsCubeFor(boundary)) {
+            cut.columnFromCube(grid);
+        } else {
+            addColumn(cut, boundary, grid);
         }
-        Arrays.setAll(column, i -> columnMap.input().conversion().applyAsDouble(column[i]));
-        cut.columnDensity(Map2D.of(grid, Unit.MSUN_PER_PC2, column));
         cut.temperature(Map2D.of(grid.withBox(own), Unit.KELVIN, temperature.average(own))
                 .extendTo(window, Double.NaN));
         line.source().addTo(cut, boundary, grid);
@@ -122,6 +146,19 @@ public record FitsObservation(
                             .extendTo(window, Double.NaN));
         }
         return maps;
+    }
+
+    /** A line's intensity stays one, so that the analysis can judge whether the line is thin. */
+    private void addColumn(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
+        double[] column = columnMap.input().plane().read(grid.box());
+        if (columnMap.footprint()) {
+            FillValues.blankFootprint(column, boundary.toMask(grid.box())).ifPresent(cut::caveat);
+        }
+        boolean intensity = columnMeaning.unit().kind() == Unit.Kind.LINE_INTENSITY;
+        DoubleUnaryOperator conversion =
+                intensity ? columnMeaning.unit()::toBase : columnMap.input().conversion();
+        Arrays.setAll(column, i -> conversion.applyAsDouble(column[i]));
+        cut.columnDensity(Map2D.of(grid, intensity ? Unit.K_KM_PER_S : Unit.MSUN_PER_PC2, column));
     }
 
     @Override

@@ -3,10 +3,8 @@ package org.virial.fits.field;
 import java.util.Optional;
 import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
-import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RegriddedLine;
-import org.virial.fits.grid.RegriddedSpectra;
 import org.virial.internal.Order;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -22,6 +20,11 @@ import org.virial.unit.Unit;
 sealed interface LineSource {
     /** Gives the line to the cut-out of one cloud, whose maps lie on {@code grid}. */
     void addTo(ObservedMaps.Builder cut, Boundary boundary, Grid grid);
+
+    /** Whether a cloud's line is found in a cube when it is cut out. */
+    default boolean readsCubeFor(Boundary boundary) {
+        return false;
+    }
 
     /** Refuses a cut-out whose line, known only now, cannot be right. */
     default void check(ObservedMaps cut, Boundary boundary) {}
@@ -61,25 +64,36 @@ sealed interface LineSource {
      * A cube, in which each cloud's line is found.
      *
      * @param checkedAt the field's distance, unless implausible values are allowed
+     * @param thresholded its moments above a stated threshold, which serve all clouds but sets of voxels
      */
-    record Cube(RegriddedSpectra spectra, CubeRequest request, Tracer tracer, Optional<Length> checkedAt)
+    record Cube(FieldCube cube, Tracer tracer, Optional<Length> checkedAt, Optional<Maps> thresholded)
             implements LineSource {
         @Override
-        public void addTo(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
-            cut.cube(spectra, tracer);
-            if (Double.isFinite(request.lowest())) {
-                cut.velocityRange(request.lowest(), request.highest(), Unit.KM_PER_S);
-            }
+        public boolean readsCubeFor(Boundary boundary) {
+            return thresholded.isEmpty() || boundary.voxels().isPresent();
         }
 
         @Override
+        public void addTo(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
+            if (readsCubeFor(boundary)) {
+                cube.addTo(cut, tracer);
+            } else {
+                thresholded.orElseThrow().addTo(cut, boundary, grid);
+            }
+        }
+
+        /** The width of chosen voxels says nothing about units: it may be that of one channel. */
+        @Override
         public void check(ObservedMaps cut, Boundary boundary) {
-            checkedAt.ifPresent(distance -> Plausibility.checkMoments(
-                    spectra.cube().image.label(),
-                    boundary.valuesOf(cut.map(MapKind.VELOCITY)),
-                    boundary.valuesOf(cut.map(MapKind.DISPERSION)),
-                    spectra.cube().axis.width(),
-                    distance));
+            checkedAt
+                    .filter(distance ->
+                            thresholded.isEmpty() && boundary.voxels().isEmpty())
+                    .ifPresent(distance -> Plausibility.checkMoments(
+                            cube.file().image.label(),
+                            boundary.valuesOf(cut.map(MapKind.VELOCITY)),
+                            boundary.valuesOf(cut.map(MapKind.DISPERSION)),
+                            cube.file().axis.width(),
+                            distance));
         }
     }
 }

@@ -13,6 +13,7 @@ import org.virial.fits.image.FitsImage;
 import org.virial.internal.Text;
 import org.virial.map.Beam;
 import org.virial.map.MapKind;
+import org.virial.unit.Constants;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
@@ -21,8 +22,10 @@ import org.virial.unit.Unit;
  *
  * @param kind for a dispersion map; {@code SIGMA} for all others
  * @param description for the report
+ * @param restFrequency in Hz, for a line map in a unit of frequency
  */
-public record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, String description) {
+public record Meaning(
+        MapKind which, Unit unit, DispersionKind kind, Gas gas, String description, double restFrequency) {
     private static final Pattern FWHM = Pattern.compile("(?i)fwhm|full[ _-]width");
     /** A FWHM that is said to be a beam's or a kernel's, or that has one value. The word "beam" elsewhere does not do. */
     private static final Pattern OF_THE_BEAM = Pattern.compile("(?i)"
@@ -34,23 +37,33 @@ public record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, St
     private static final Pattern SECOND_MOMENT = Pattern.compile(
             "(?i)mom(ent)?[ _.-]?2(?![\\d.]*\\d)|(second|2nd)[ _-](order )?moment|MOMORDER *= *2|weighted_dispersion");
 
-    static Meaning of(MapKind which, FitsImage image, FieldRequest request) {
+    static Meaning of(MapKind which, FitsImage image, FieldRequest request, Gas gas, Calibration calibration) {
         Unit stated = request.units.get(which);
-        Unit unit = stated != null ? stated : fromHeader(which, image.cards());
+        Unit stored = stated != null ? stated : fromHeader(which, image.cards());
+        boolean flux = which == MapKind.COLUMN && stored.kind() == Unit.Kind.INTEGRATED_FLUX;
+        boolean frequency = which.unit().kind() == Unit.Kind.SPEED && stored.kind() == Unit.Kind.FREQUENCY;
+        double rest = flux || frequency ? calibration.restFrequency(image) : Double.NaN;
+        Unit unit = flux ? calibration.asTemperature(stored, image, true, rest) : stored;
         boolean squared = which == MapKind.DISPERSION && unit.kind() == Unit.Kind.SPEED_SQUARED;
         if (!(which == MapKind.COLUMN
                 ? unit.kind().isColumn()
-                : squared || unit.kind() == which.unit().kind())) {
+                : squared || frequency || unit.kind() == which.unit().kind())) {
             throw new VirialException("Its unit is " + Text.quote(unit.toString()) + ", which is not that of a "
                     + which.label() + ". Check that no two files are swapped. " + remedy(which));
         }
         DispersionKind kind =
                 which == MapKind.DISPERSION ? kindOf(image, squared, request.dispersionKind) : DispersionKind.SIGMA;
         String explanation = which == MapKind.COLUMN
-                ? explainColumn(unit, request.gas)
+                ? explainColumn(unit, gas)
                 : which == MapKind.DISPERSION ? ", as " + kind.name().toLowerCase(Locale.ROOT) : "";
         return new Meaning(
-                which, unit, kind, request.gas, "in " + unit + (stated != null ? " (stated)" : "") + explanation);
+                which,
+                unit,
+                kind,
+                gas,
+                "in " + unit + (stated != null ? " (stated)" : "")
+                        + (flux || frequency ? " at " + Text.exact(rest / 1e9) + " GHz" : "") + explanation,
+                rest);
     }
 
     private static Unit fromHeader(MapKind which, Cards cards) {
@@ -91,7 +104,7 @@ public record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, St
     Meaning forErrorsIn(String text) {
         DispersionKind stated =
                 which == MapKind.DISPERSION && FWHM.matcher(text).find() ? DispersionKind.FWHM : kind;
-        return new Meaning(which, unit, stated, gas, description);
+        return new Meaning(which, unit, stated, gas, description, restFrequency);
     }
 
     private static String remedy(MapKind which) {
@@ -125,7 +138,13 @@ public record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, St
         return squared ? DispersionKind.VARIANCE : DispersionKind.SIGMA;
     }
 
-    private static String explainColumn(Unit unit, Gas gas) {
+    static String explainColumn(Unit unit, Gas gas) {
+        if (unit.kind() == Unit.Kind.LINE_INTENSITY && !unit.isLogarithmic()) {
+            double mass = gas.converter(unit, Unit.MSUN_PER_PC2).applyAsDouble(1);
+            return ", where 1 is " + (unit.toBase(1) == 1 ? "" : Text.number(unit.toBase(1)) + " K km/s or ")
+                    + Text.number(mass) + " Msun/pc2, by "
+                    + gas.lineConversion().orElseThrow();
+        }
         if (unit.kind() == Unit.Kind.SURFACE_DENSITY) {
             return ", as mass";
         }
@@ -144,6 +163,9 @@ public record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, St
 
     /** From a stored value to {@link MapKind#unit()}; NaN where it is no measurement. */
     DoubleUnaryOperator conversion() {
+        if (which == MapKind.VELOCITY && unit.kind() == Unit.Kind.FREQUENCY) {
+            return stored -> stored > 0 ? Constants.SPEED_OF_LIGHT - speedOf(unit) * stored : Double.NaN;
+        }
         if (which != MapKind.DISPERSION) {
             DoubleUnaryOperator converter = gas.converter(unit, which.unit());
             return which == MapKind.TEMPERATURE
@@ -151,13 +173,27 @@ public record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, St
                     : converter;
         }
         // A variance that is labelled with a speed is in that speed's square.
-        double scale = isSquared() && unit.kind() == Unit.Kind.SPEED ? unit.toBase(1) : 1;
+        double scale = unit.kind() == Unit.Kind.FREQUENCY
+                ? Math.pow(speedOf(unit), isSquared() ? 2 : 1) / unit.toBase(1)
+                : isSquared() && unit.kind() == Unit.Kind.SPEED ? unit.toBase(1) : 1;
         return stored -> {
             double value = scale * unit.toBase(stored);
             double sigma =
                     isSquared() ? Math.sqrt(value) : kind == DispersionKind.FWHM ? value / Beam.FWHM_PER_SIGMA : value;
             return sigma > 0 || (sigma == 0 && kind == DispersionKind.NONTHERMAL) ? sigma : Double.NaN;
         };
+    }
+
+    /** What a difference of 1 in a unit of speed or frequency is in km/s. */
+    private double speedOf(Unit own) {
+        if (own.kind() != Unit.Kind.FREQUENCY) {
+            return own.convert(1, Unit.KM_PER_S);
+        }
+        if (Double.isNaN(restFrequency)) {
+            throw new VirialException(
+                    "An error in " + own + " does not suit a map in " + unit + ". Give it in the map's unit.");
+        }
+        return Constants.SPEED_OF_LIGHT * own.toBase(1) / restFrequency;
     }
 
     /** From an error in {@code errorUnit}, and the converted value that it belongs to, to {@link MapKind#unit()}. */
@@ -168,11 +204,16 @@ public record Meaning(MapKind which, Unit unit, DispersionKind kind, Gas gas, St
         }
         if (which == MapKind.DISPERSION
                 && (errorUnit.kind() == Unit.Kind.SPEED_SQUARED || (isSquared() && errorUnit.equals(unit)))) {
-            double scale = errorUnit.kind() == Unit.Kind.SPEED ? Math.pow(errorUnit.toBase(1), 2) : errorUnit.toBase(1);
+            double scale =
+                    errorUnit.kind() == Unit.Kind.SPEED_SQUARED ? errorUnit.toBase(1) : Math.pow(speedOf(errorUnit), 2);
             return (error, sigma) -> sigma == 0 ? Math.sqrt(scale * error) : scale * error / (2 * sigma);
         }
-        double scale = gas.converter(errorUnit, which.unit()).applyAsDouble(1)
-                / (kind == DispersionKind.FWHM ? Beam.FWHM_PER_SIGMA : 1);
+        double each = errorUnit.isFlux()
+                ? conversion().applyAsDouble(errorUnit.convert(1, unit))
+                : errorUnit.kind() == Unit.Kind.FREQUENCY && which.unit().kind() == Unit.Kind.SPEED
+                        ? speedOf(errorUnit)
+                        : gas.converter(errorUnit, which.unit()).applyAsDouble(1);
+        double scale = each / (kind == DispersionKind.FWHM ? Beam.FWHM_PER_SIGMA : 1);
         return (error, value) -> scale * error;
     }
 }

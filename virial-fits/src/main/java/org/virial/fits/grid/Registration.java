@@ -10,6 +10,7 @@ import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Linear;
 import org.virial.fits.sky.Point;
 import org.virial.fits.sky.Wcs;
+import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.map.Shape;
 
@@ -127,6 +128,14 @@ public final class Registration {
         return alignment.isPresent() ? alignment.get().apply(x, y) : exact(x, y);
     }
 
+    /** The other image's pixel under the centre of one of the column map's, if there is one. */
+    public Optional<Pixel> under(int x, int y) {
+        return Optional.of(toSource(x, y))
+                .filter(Point::exists)
+                .map(point -> new Pixel((int) Math.floor(point.x() + 0.5), (int) Math.floor(point.y() + 0.5)))
+                .filter(pixel -> source.contains(pixel.x(), pixel.y()));
+    }
+
     /** How many samples across a pixel of the column map give a fair mean by area, near a box. */
     int samplesAcross(PixelBox place) {
         if (alignment.isPresent()) {
@@ -143,7 +152,12 @@ public final class Registration {
 
     /** The part of the column map that the other image may cover. */
     public PixelBox coverage() {
-        List<Point> outline = lattice(source.grow(1, 1), OVERLAP_STEPS)
+        return coverage(source);
+    }
+
+    /** The same for a part of that image. */
+    PixelBox coverage(PixelBox part) {
+        List<Point> outline = lattice(part.grow(1, 1), OVERLAP_STEPS)
                 .map(point -> backward(point.x(), point.y()))
                 .toList();
         if (isSameGrid() || !outline.stream().allMatch(Point::exists)) {

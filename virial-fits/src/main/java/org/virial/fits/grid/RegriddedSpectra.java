@@ -5,14 +5,22 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
+import org.virial.fits.image.Plane;
+import org.virial.internal.Channels;
 import org.virial.internal.Heap;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
+import org.virial.map.Voxels;
+import org.virial.unit.Unit;
 
 /** A cube's spectra on the column's grid: for each pixel, the mean by area of those under it. */
-public record RegriddedSpectra(CubeFile cube, Registration registration) implements Spectra {
+public record RegriddedSpectra(CubeFile cube, Registration registration, Unit unit) implements Spectra {
     /** The part of a new pixel's area that one of the cube's covers. */
     private record Share(int target, double area) {}
 
@@ -28,14 +36,54 @@ public record RegriddedSpectra(CubeFile cube, Registration registration) impleme
 
     @Override
     public double[] read(PixelBox box) {
-        int channels = channels();
+        return read(box, cube.allChannels(), null);
+    }
+
+    @Override
+    public double[] read(PixelBox box, Voxels voxels) {
+        requireOwn(voxels);
+        return read(box, new Channels(voxels.firstChannel(), voxels.lastChannel()), voxels);
+    }
+
+    private void requireOwn(Voxels voxels) {
+        if (!voxels.frame().equals(cube.image.box()) || voxels.lastChannel() >= channels()) {
+            throw new VirialException("The cloud's voxels were chosen in another cube, of " + voxels.frame()
+                    + ". Choose them in this one.");
+        }
+    }
+
+    /** The pixels of the column's grid that voxels cover by half or more. */
+    public Boundary footprintOf(Voxels voxels, Grid grid) {
+        requireOwn(voxels);
+        if (registration.isSameGrid()) {
+            return voxels.footprint(grid);
+        }
+        PixelBox box = registration.coverage(voxels.box());
+        double[] covered = Plane.newArray(box);
+        sharesOf(box)
+                .forEach((pixel, shares) -> shares.forEach(
+                        share -> covered[share.target] += voxels.covers(pixel.x(), pixel.y()) ? share.area : 0));
+        double least = InputMap.LEAST_COVERAGE - 1e-9;
+        if (Arrays.stream(covered).noneMatch(area -> area >= least)) {
+            throw new VirialException(
+                    "The cloud's voxels cover half of no pixel of the column map: they are too few, or off the map.");
+        }
+        return Boundary.where(grid, box, (x, y) -> covered[box.index(x, y)] >= least)
+                .withVoxels(voxels);
+    }
+
+    /** Where there are voxels, all others count as empty: they take up their area, and give no emission. */
+    private double[] read(PixelBox box, Channels range, @Nullable Voxels voxels) {
+        int channels = range.count();
+        int first = range.first();
         double[] spectra =
                 new double[Heap.length(() -> "The spectra of " + box, box.pixels() * channels, 2 * Double.BYTES)];
         if (registration.isSameGrid()) {
             cube.visit(
                     box,
-                    cube.allChannels(),
-                    (x, y, channel, value) -> spectra[box.index(x, y) * channels + channel] = value);
+                    range,
+                    (x, y, channel, value) -> spectra[box.index(x, y) * channels + channel - first] =
+                            voxels == null || voxels.contains(x, y, channel) ? value : Double.NaN);
             return spectra;
         }
         Map<Pixel, List<Share>> shares = sharesOf(box);
@@ -47,11 +95,12 @@ public record RegriddedSpectra(CubeFile cube, Registration registration) impleme
                     Share[][] bySource = new Share[(int) source.pixels()][0];
                     shares.forEach(
                             (pixel, own) -> bySource[source.index(pixel.x(), pixel.y())] = own.toArray(Share[]::new));
-                    cube.visit(source, cube.allChannels(), (x, y, channel, value) -> {
+                    cube.visit(source, range, (x, y, channel, value) -> {
+                        double own = voxels == null || voxels.contains(x, y, channel) ? value : 0;
                         for (Share share : bySource[source.index(x, y)]) {
-                            if (!Double.isNaN(value)) {
-                                spectra[share.target * channels + channel] += share.area * value;
-                                areas[share.target * channels + channel] += share.area;
+                            if (!Double.isNaN(own)) {
+                                spectra[share.target * channels + channel - first] += share.area * own;
+                                areas[share.target * channels + channel - first] += share.area;
                             }
                         }
                     });
@@ -60,7 +109,8 @@ public record RegriddedSpectra(CubeFile cube, Registration registration) impleme
             // In a cube that is blank beside its lines, a channel's own area would brighten the wings.
             double area = Arrays.stream(areas, start, start + channels).max().orElseThrow();
             for (int i = start; i < start + channels; i++) {
-                spectra[i] = area >= InputMap.LEAST_COVERAGE - 1e-9 && areas[i] > 0 ? spectra[i] / area : Double.NaN;
+                boolean seen = areas[i] > 0 && (voxels == null || spectra[i] != 0);
+                spectra[i] = area >= InputMap.LEAST_COVERAGE - 1e-9 && seen ? spectra[i] / area : Double.NaN;
             }
         }
         return spectra;

@@ -19,7 +19,7 @@ public final class AnalyzeCommand extends MeasuringCommand {
     @Option(
             names = "--mask",
             paramLabel = "FITS",
-            description = "A label map: each distinct value above zero is one cloud.")
+            description = "A map or a cube of labels: each distinct value above zero is one cloud.")
     @Nullable
     Path mask;
 

@@ -46,12 +46,13 @@ public abstract class MeasuringCommand extends Subcommand {
             paramLabel = "abel",
             description = {
                 "How the envelope is removed:",
-                "abel: by Abel's transform (the default).",
+                "abel: by Abel's transform (the default, but for sets of voxels with no --column, which take clip).",
                 "nonlocal: the same envelope for any shape; better with noise.",
                 "edge: subtract the level on the boundary, interpolated inward.",
                 "clip: subtract nothing, which dendrogram users call \"bijection\"."
             })
-    String method = "abel";
+    @Nullable
+    String method;
 
     @Option(
             names = "--min-coverage",
@@ -91,9 +92,9 @@ public abstract class MeasuringCommand extends Subcommand {
 
     /** The study that the options describe, with its field read. */
     public final Study.Builder study() {
-        VirialAnalysis analysis = VirialAnalysis.builder()
-                .decomposer(Decomposer.named(method))
-                .minimumCoverage(
+        VirialAnalysis.Builder builder = VirialAnalysis.builder();
+        Optional.ofNullable(method).map(Decomposer::named).ifPresent(builder::decomposer);
+        VirialAnalysis analysis = builder.minimumCoverage(
                         Quantity.parse("--min-coverage", minimumCoverage).fraction())
                 .threads(threads)
                 .build();
@@ -101,7 +102,7 @@ public abstract class MeasuringCommand extends Subcommand {
         errors.addTo(files);
         FitsField field = files.read();
         Study.Builder study = Study.builder(field).analysis(analysis);
-        errors.budget(field.distance()).ifPresent(study::errors);
+        errors.budget(field.distance(), maps.hasNoisyCube()).ifPresent(study::errors);
         Optional.ofNullable(pressure).ifPresent(study::externalPressure);
         chooseClouds(study, field);
         return study;
@@ -120,7 +121,7 @@ public abstract class MeasuringCommand extends Subcommand {
         refuseASingleFailure(study);
         Report report = Report.of(study).withWording(OptionNames::in);
         output.ifPresent(report::check);
-        errors.idleOptions().ifPresent(err()::println);
+        errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
         if (format == Format.TABLE) {
             study.notes().forEach(err()::println);
             out().print(report.text());

@@ -7,16 +7,19 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
 import org.virial.fits.Study;
 import org.virial.segment.Dendrogram;
+import org.virial.unit.Unit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(description = "Finds every clump of a map with a dendrogram, as astrodendro does, and measures each.")
+@Command(
+        description = "Finds every clump of a map or a cube with a dendrogram, as astrodendro does, and measures each.")
 public final class SurveyCommand extends MeasuringCommand {
     @Option(
             names = "--min-value",
             required = true,
             paramLabel = "LEVEL",
-            description = "Only pixels above this column count. A bare level is in its file's unit.")
+            description =
+                    "Only pixels above this column count. A bare level is in its file's unit. With no --column, or with a level like 1.5K, the dendrogram is the cube's.")
     String minValue = "";
 
     @Option(
@@ -26,7 +29,7 @@ public final class SurveyCommand extends MeasuringCommand {
             description = "How far a leaf must rise above the level at which it merges.")
     String minDelta = "";
 
-    @Option(names = "--min-pixels", paramLabel = "N", description = "The fewest pixels of a leaf.")
+    @Option(names = "--min-pixels", paramLabel = "N", description = "The fewest pixels of a leaf, or voxels in a cube.")
     @Nullable
     Integer minPixels;
 
@@ -60,9 +63,10 @@ public final class SurveyCommand extends MeasuringCommand {
             throw new VirialException("The column is in " + field.columnUnit()
                     + ", so --min-delta is a difference of logarithms. Give it without a unit.");
         }
-        Dendrogram dendrogram = Dendrogram.above(
-                        Quantity.parse("--min-value", minValue).in(field.columnUnit(), field.gas()), field.columnUnit())
-                .withMinDelta(Quantity.parse("--min-delta", minDelta).in(field.columnUnit(), field.gas()));
+        Quantity level = Quantity.parse("--min-value", minValue);
+        Unit unit = level.levelUnit(field);
+        Dendrogram dendrogram = Dendrogram.above(level.in(unit, field.gas()), unit)
+                .withMinDelta(Quantity.parse("--min-delta", minDelta).in(unit, field.gas()));
         return minBeams != null
                 ? dendrogram.withMinBeams(minBeams, field.observation())
                 : dendrogram.withMinPixels(Objects.requireNonNull(minPixels));

@@ -44,7 +44,10 @@ public final class ErrorOptions {
     @Nullable
     String calibration;
 
-    @Option(names = "--draws", paramLabel = "200", description = "The number of noisy copies.")
+    @Option(
+            names = "--draws",
+            paramLabel = "200",
+            description = "The number of noisy copies. For a cube, this alone gives errors from its own noise.")
     @Nullable
     Integer draws;
 
@@ -73,8 +76,8 @@ public final class ErrorOptions {
                 : builder.error(which, error.value(), Unit.parse(error.unitText())));
     }
 
-    /** The budget, if any error was stated. */
-    public Optional<ErrorBudget> budget(Length fieldDistance) {
+    /** The budget, if any error was stated, or if a cube's own noise is to be drawn. */
+    public Optional<ErrorBudget> budget(Length fieldDistance, boolean noisyCube) {
         ErrorBudget budget = ErrorBudget.withDefaults();
         budget = draws == null ? budget : budget.withDraws(draws);
         budget = seed == null ? budget : budget.withSeed(seed);
@@ -89,14 +92,16 @@ public final class ErrorOptions {
                     Quantity.parse("--calibration-error", calibration).fraction());
         }
         return Stream.of(column, velocity, dispersion, temperature, distance, calibration)
-                        .allMatch(Objects::isNull)
+                                .allMatch(Objects::isNull)
+                        && !(noisyCube && (draws != null || seed != null))
                 ? Optional.empty()
                 : Optional.of(budget);
     }
 
     /** Says so if the options of the noise were given with no noise to draw. */
-    public Optional<String> idleOptions() {
-        return (draws != null || seed != null)
+    public Optional<String> idleOptions(boolean noisyCube) {
+        return !noisyCube
+                        && (draws != null || seed != null)
                         && Stream.of(column, velocity, dispersion, temperature).allMatch(Objects::isNull)
                 ? Optional.of("--draws and --seed have no effect, since no map has errors.")
                 : Optional.empty();

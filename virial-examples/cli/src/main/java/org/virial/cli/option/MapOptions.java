@@ -2,6 +2,8 @@ package org.virial.cli.option;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Angle;
@@ -18,10 +20,9 @@ import picocli.CommandLine.Option;
 public final class MapOptions {
     @Option(
             names = "--column",
-            required = true,
             paramLabel = "FITS",
             description =
-                    "The column density map; it sets the grid. For any file, FILE[2] or FILE[NAME] picks an extension.")
+                    "The column density map; it sets the grid. Without it, the cube's line gives the column. For any file, FILE[2] or FILE[NAME] picks an extension.")
     @Nullable
     Path column;
 
@@ -72,7 +73,7 @@ public final class MapOptions {
     @Option(
             names = "--rest-frequency",
             paramLabel = "110.2GHz",
-            description = "The line's frequency, in place of the cube's RESTFRQ.")
+            description = "The line's frequency, in place of RESTFRQ.")
     @Nullable
     String restFrequency;
 
@@ -90,6 +91,10 @@ public final class MapOptions {
                     "In place of BUNIT: cm-2 (which means H2), H/cm2, g/cm2, Msun/pc2, mag, K km/s, log10(cm-2), ...")
     @Nullable
     String columnUnit;
+
+    @Option(names = "--cube-unit", paramLabel = "UNIT", description = "In place of the cube's BUNIT: K, Jy/beam, ...")
+    @Nullable
+    String cubeUnit;
 
     @Option(names = "--velocity-unit", paramLabel = "UNIT", description = "In place of the velocity map's BUNIT.")
     @Nullable
@@ -134,6 +139,21 @@ public final class MapOptions {
     @Nullable
     Double xco;
 
+    @Option(names = "--alpha-co", paramLabel = "4.35", description = "The same as Msun per pc2, helium included.")
+    @Nullable
+    Double alphaCo;
+
+    @Option(
+            names = "--abundance",
+            paramLabel = "2e-6",
+            description = "The tracer's abundance against H2, for a column from a thin line in LTE.")
+    @Nullable
+    Double abundance;
+
+    @Option(names = "--excitation-temperature", paramLabel = "12K", description = "That line's excitation temperature.")
+    @Nullable
+    String excitationTemperature;
+
     @Option(names = "--h2-per-mag", paramLabel = "9.4e20", description = "H2 per cm2 for each magnitude of A_V.")
     @Nullable
     Double h2PerMagnitude;
@@ -150,7 +170,12 @@ public final class MapOptions {
     Double massPerParticle;
 
     Gas gas() {
-        Gas gas = Gas.withDefaults();
+        if (Stream.of(xco, alphaCo, abundance).filter(Objects::nonNull).count() > 1
+                || (abundance == null) != (excitationTemperature == null)) {
+            throw new VirialException(
+                    "Give one conversion: --x-co, --alpha-co, or --abundance with --excitation-temperature.");
+        }
+        Gas gas = alphaCo == null ? Gas.withDefaults() : Gas.withDefaults().withAlphaCo(alphaCo);
         gas = xco == null ? gas : gas.withXco(xco);
         gas = h2PerMagnitude == null ? gas : gas.withH2PerMagnitude(h2PerMagnitude);
         gas = massPerH2 == null ? gas : gas.withMassPerH2(massPerH2);
@@ -159,9 +184,21 @@ public final class MapOptions {
 
     public FitsField.Builder builder() {
         FitsField.Builder builder = FitsField.builder()
-                .columnDensity(Objects.requireNonNull(column))
                 .distance(Quantity.parse("--distance", distance).length())
                 .gas(gas());
+        Optional.ofNullable(column).ifPresent(builder::columnDensity);
+        if (abundance != null && excitationTemperature != null) {
+            builder.thinLte(
+                    abundance,
+                    Quantity.parse("--excitation-temperature", excitationTemperature)
+                            .in(Unit.KELVIN),
+                    Unit.KELVIN);
+        }
+        if (restFrequency != null) {
+            Unit gigahertz = Unit.parse("GHz");
+            builder.restFrequency(
+                    Quantity.parse("--rest-frequency", restFrequency).stated(gigahertz), gigahertz);
+        }
         if (Quantity.isNumber(temperature)) {
             builder.temperature(Quantity.parse("--temperature", temperature).in(Unit.KELVIN), Unit.KELVIN);
         } else {
@@ -202,9 +239,9 @@ public final class MapOptions {
         }
         if (cube != null) {
             builder.cube(spectralCube(cube), tracer());
-        } else if (threshold != null || velocityRange != null || restFrequency != null || spectralUnit != null) {
+        } else if (threshold != null || velocityRange != null || cubeUnit != null || spectralUnit != null) {
             throw new VirialException(
-                    "--threshold, --velocity-range, --rest-frequency and --spectral-unit apply to a cube. Give --cube, or leave them out.");
+                    "--threshold, --velocity-range, --cube-unit and --spectral-unit apply to a cube. Give --cube, or leave them out.");
         }
     }
 
@@ -219,10 +256,9 @@ public final class MapOptions {
         SpectralCube request = SpectralCube.of(file);
         request = threshold == null ? request : request.withThreshold(threshold);
         request = spectralUnit == null ? request : request.withSpectralUnit(Unit.parse(spectralUnit));
-        if (restFrequency != null) {
-            Unit gigahertz = Unit.parse("GHz");
-            request = request.withRestFrequency(
-                    Quantity.parse("--rest-frequency", restFrequency).stated(gigahertz), gigahertz);
+        String unitText = cubeUnit;
+        if (unitText != null) {
+            request = request.withUnit(new Quantity("--cube-unit", 1, unitText).naming(() -> Unit.parse(unitText)));
         }
         if (velocityRange == null) {
             return request;
@@ -236,5 +272,10 @@ public final class MapOptions {
         Unit unit = last.isBare() ? Unit.KM_PER_S : last.naming(() -> Unit.parse(last.unitText()));
         return request.withVelocityRange(
                 Quantity.parse("--velocity-range", ends[0]).in(unit), last.value(), unit);
+    }
+
+    /** Whether the line has noise of its own, from which errors can be drawn. */
+    public boolean hasNoisyCube() {
+        return cube != null && threshold == null;
     }
 }

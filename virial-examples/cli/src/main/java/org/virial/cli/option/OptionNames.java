@@ -13,12 +13,22 @@ public final class OptionNames {
 
     /** The methods whose option is not simply their name with hyphens. */
     private static final Map<String, String> RENAMED = Map.of(
-            "FitsField.Builder.columnDensity", "--column",
-            "VirialAnalysis.Builder.minimumCoverage", "--min-coverage",
-            "Gas.withXco", "--x-co",
-            "Dendrogram.above", "--min-value, --min-delta, --min-pixels",
-            "Study.Builder.externalPressure", "--pressure",
-            "Study.Builder.errors", "--distance-error, --column-error and the like");
+            "FitsField.Builder.columnDensity",
+            "--column",
+            "VirialAnalysis.Builder.minimumCoverage",
+            "--min-coverage",
+            "Gas.withXco",
+            "--x-co",
+            "Gas.withThinLte",
+            "--abundance, --excitation-temperature",
+            "SpectralCube.withUnit",
+            "--cube-unit",
+            "Dendrogram.above",
+            "--min-value, --min-delta, --min-pixels",
+            "Study.Builder.externalPressure",
+            "--pressure",
+            "Study.Builder.errors",
+            "--distance-error, --column-error and the like");
 
     private OptionNames() {}
 

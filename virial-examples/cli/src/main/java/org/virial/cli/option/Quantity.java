@@ -75,6 +75,19 @@ public record Quantity(String source, double value, String unitText) {
         return in(unit);
     }
 
+    /** The unit of what a dendrogram from this level is drawn in: the cube's, or the column's. */
+    public Unit levelUnit(FitsField field) {
+        if (isBare()) {
+            return field.observation().hasColumnMap()
+                    ? field.columnUnit()
+                    : field.cubeUnit().orElseThrow();
+        }
+        Unit own = naming(() -> Unit.parse(unitText));
+        return own.kind() == Unit.Kind.TEMPERATURE || own.kind() == Unit.Kind.FLUX_PER_BEAM
+                ? field.cubeUnit().orElse(own)
+                : field.columnUnit();
+    }
+
     /** A contour of a field's column. A bare level is in its file's unit. */
     public Contour contour(FitsField field) {
         return Contour.at(in(field.columnUnit(), field.gas()), field.columnUnit());

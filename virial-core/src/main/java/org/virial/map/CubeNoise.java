@@ -1,0 +1,120 @@
+package org.virial.map;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.virial.internal.Blur;
+import org.virial.internal.Channels;
+import org.virial.internal.Neighbours;
+import org.virial.internal.Order;
+
+/** A cube's own noise inside one boundary: its size in each spectrum, and how far it is correlated across channels and pixels. */
+final class CubeNoise {
+    private static final int SAMPLED = 200;
+
+    private final PixelBox box;
+
+    /** For each pixel of the box, the lower triangle that turns three unit deviates into the noise of its three sums. */
+    private final double[][] factors;
+
+    /** In pixels, of the Gaussian that gives white noise this correlation. */
+    private final double width;
+
+    private final double usual;
+
+    CubeNoise(Spectra spectra, CubeLine line) {
+        box = line.boundary().box();
+        double[] noise = new double[(int) box.pixels()];
+        Arrays.fill(noise, Double.NaN);
+        Map<Integer, double[]> sampled = new HashMap<>();
+        List<Double> lengths = new ArrayList<>();
+        new CloudSpectra(spectra, line.boundary(), false).forEach((pixel, spectrum) -> {
+            int lag = Channels.isShort(spectrum) ? 2 : 4;
+            noise[pixel] = Channels.noise(spectrum, lag);
+            if (sampled.size() < SAMPLED) {
+                sampled.put(pixel, spectrum.clone());
+                lengths.add(noise[pixel] / Channels.noise(spectrum, 1));
+            }
+        });
+        double length = Order.medianOfFinite(
+                lengths.stream().mapToDouble(Double::doubleValue).toArray());
+        double correlation = length > 1.15 ? length : 1;
+        width = widthOf(sampled);
+        factors = new double[noise.length][];
+        Arrays.setAll(
+                factors,
+                pixel -> Double.isNaN(noise[pixel])
+                        ? new double[6]
+                        : factor(line.covariance(pixel), noise[pixel], correlation));
+        usual = Order.medianOfFinite(IntStream.range(0, noise.length)
+                .mapToDouble(pixel -> factors[pixel][0] + 0 * noise[pixel])
+                .toArray());
+    }
+
+    /** From how often the fourth differences of neighbouring spectra have one sign, which the line hardly changes. */
+    private double widthOf(Map<Integer, double[]> sampled) {
+        long pairs = 0;
+        long alike = 0;
+        for (Map.Entry<Integer, double[]> entry : sampled.entrySet()) {
+            for (int side : new int[] {1, 3}) {
+                double[] other = sampled.get(Neighbours.of(entry.getKey(), side, box.width(), box.height()));
+                for (int channel = 0; other != null && channel + 4 < other.length; channel++) {
+                    double product = fourthDifference(entry.getValue(), channel) * fourthDifference(other, channel);
+                    pairs += Math.abs(product) > 0 ? 1 : 0;
+                    alike += product > 0 ? 1 : 0;
+                }
+            }
+        }
+        double correlation = pairs == 0 ? 0 : Math.min(0.995, -Math.cos(Math.PI * (double) alike / (double) pairs));
+        return correlation < 0.1 ? 0 : Math.sqrt(-0.25 / Math.log(correlation));
+    }
+
+    private static double fourthDifference(double[] values, int first) {
+        return values[first]
+                - 4 * values[first + 1]
+                + 6 * values[first + 2]
+                - 4 * values[first + 3]
+                + values[first + 4];
+    }
+
+    /** Cholesky's factor. With one or two channels the sums are not independent, and its later columns vanish. */
+    private static double[] factor(double[] covariance, double noise, double correlation) {
+        double a = Math.sqrt(covariance[0]);
+        double b = a > 0 ? covariance[1] / a : 0;
+        double c = a > 0 ? covariance[2] / a : 0;
+        double d = Math.sqrt(Math.max(0, covariance[3] - b * b));
+        double e = d > 1e-4 ? (covariance[4] - b * c) / d : 0;
+        double f = Math.sqrt(Math.max(0, covariance[5] - c * c - e * e));
+        double scale = noise * Math.sqrt(Math.min(correlation, covariance[0]));
+        return new double[] {scale * a, scale * b, scale * c, scale * d, scale * e, scale * f};
+    }
+
+    /**
+     * One draw of the changes to the three sums in the boundary's box, and then of the first sum over a window around it.
+     * Outside the boundary, the noise is the usual one inside.
+     */
+    double[][] draw(SplittableRandom random, PixelBox window) {
+        double[] wide = Blur.correlatedNoise(window.width(), window.height(), width, width, random);
+        double[] second = Blur.correlatedNoise(box.width(), box.height(), width, width, random);
+        double[] third = Blur.correlatedNoise(box.width(), box.height(), width, width, random);
+        double[][] changes = {
+            new double[second.length],
+            new double[second.length],
+            new double[second.length],
+            Arrays.stream(wide).map(deviate -> usual * deviate).toArray()
+        };
+        for (int i = 0; i < second.length; i++) {
+            int at = window.index(box.x() + i % box.width(), box.y() + i / box.width());
+            double[] factor = factors[i];
+            changes[0][i] = factor[0] * wide[at];
+            changes[1][i] = factor[1] * wide[at] + factor[3] * second[i];
+            changes[2][i] = factor[2] * wide[at] + factor[4] * second[i] + factor[5] * third[i];
+            changes[3][at] = factor[0] > 0 ? changes[0][i] : changes[3][at];
+        }
+        return changes;
+    }
+}

@@ -1,0 +1,118 @@
+package org.virial.fits.field;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.cube.CubeRequest;
+import org.virial.fits.cube.SpectralAxis;
+import org.virial.fits.grid.SkyBeam;
+import org.virial.fits.image.FitsImage;
+import org.virial.internal.Require;
+import org.virial.internal.Text;
+import org.virial.map.MapKind;
+import org.virial.map.Tracer;
+import org.virial.unit.Gas;
+import org.virial.unit.ThinLte;
+import org.virial.unit.Unit;
+
+/** What turns a line's flux into temperature, its frequencies into velocities, and its intensity into mass. */
+final class Calibration {
+    private static final Pattern SCALE =
+            Pattern.compile("(?i)[,(\\[ ._]*T_?\\{?(mb|a|r|b)\\}?\\^?[*']?\\s*[)\\]]?\\s*$");
+    private static final Pattern ANTENNA = Pattern.compile("(?i)T_?\\{?a\\}?\\b");
+
+    private final FieldRequest request;
+    private final Inputs inputs;
+
+    Calibration(FieldRequest request, Inputs inputs) {
+        this.request = request;
+        this.inputs = inputs;
+    }
+
+    /** In Hz: the stated one, or else the image's own, or else that of the field's line. */
+    double restFrequency(FitsImage image) {
+        Path line = request.cube != null ? request.cube.file() : request.files.get(MapKind.VELOCITY);
+        return Stream.<Supplier<OptionalDouble>>of(
+                        () -> request.cube == null ? OptionalDouble.empty() : request.cube.restFrequency(),
+                        () -> request.restFrequency,
+                        () -> SpectralAxis.restFrequencyOf(image.cards()),
+                        () -> line == null
+                                ? OptionalDouble.empty()
+                                : SpectralAxis.restFrequencyOf(
+                                        FitsImage.open("line", line).cards()))
+                .map(Supplier::get)
+                .filter(OptionalDouble::isPresent)
+                .findFirst()
+                .orElseThrow(
+                        () -> new VirialException(
+                                "It has no RESTFRQ, and the line's rest frequency is needed. State it (FitsField.Builder.restFrequency)."))
+                .getAsDouble();
+    }
+
+    /** The gas, with thin LTE for the line of the image that gives the column, if that was asked for. */
+    Gas gas(FitsImage column) {
+        FieldRequest.Excitation lte = request.excitation;
+        if (lte == null) {
+            return request.gas;
+        }
+        if (request.gas.lineConversion().isPresent()) {
+            throw new VirialException("Thin LTE was asked for along with "
+                    + request.gas.lineConversion().get() + ". Give one conversion.");
+        }
+        Tracer tracer = Require.given(request.tracer, "Thin LTE needs the tracer. Give one, such as 13CO.");
+        return request.gas.withThinLte(
+                ThinLte.of(tracer.name(), column.naming(() -> restFrequency(column)), lte.abundance(), lte.kelvin()));
+    }
+
+    /** A unit of flux in an image's beam as one of temperature. The stated beam is that of the image that gives the column. */
+    Unit asTemperature(Unit flux, FitsImage image, boolean givesColumn, double hertz) {
+        SkyBeam beam = Optional.ofNullable(request.beam)
+                .filter(stated -> givesColumn)
+                .map(stated -> new SkyBeam(stated, stated, 0))
+                .or(() -> inputs.beamOf(image))
+                .orElseThrow(() -> new VirialException("Its unit is " + flux
+                        + ", and it has no BMAJ to turn that into K. State the beam (FitsField.Builder.beam)."));
+        return flux.calibrated(
+                hertz, 3600 * beam.major().inDegrees(), 3600 * beam.minor().inDegrees());
+    }
+
+    /** The unit of a cube's values, as stated or as its BUNIT has it, if that is one of brightness. */
+    static Optional<Unit> brightnessUnit(FitsImage image, CubeRequest cube) {
+        Optional<Unit> unit = cube.unit()
+                .or(() -> image.cards().text("BUNIT", "UNITS").flatMap(Calibration::parse))
+                .filter(own -> !own.isLogarithmic()
+                        && (own.kind() == Unit.Kind.TEMPERATURE || own.kind() == Unit.Kind.FLUX_PER_BEAM));
+        if (unit.isEmpty() && cube.unit().isPresent()) {
+            throw new VirialException("Its stated unit " + cube.unit().get()
+                    + " is no brightness. State one like K or Jy/beam (SpectralCube.withUnit).");
+        }
+        return unit;
+    }
+
+    /** Single dishes name their temperature scale beside the K, or in its place. */
+    private static Optional<Unit> parse(String text) {
+        String bare = SCALE.matcher(text).replaceFirst("");
+        try {
+            return Optional.of(bare.isBlank() && !text.isBlank() ? Unit.KELVIN : Unit.parse(bare));
+        } catch (VirialException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Says so if a cube that gives the column is in antenna temperature. */
+    void checkScale(FitsImage image) {
+        Stream.of("BUNIT", "TEMPSCAL")
+                .flatMap(key -> image.cards().text(key).stream())
+                .filter(ANTENNA.asPredicate())
+                .findFirst()
+                .ifPresent(
+                        text -> inputs.doubt(
+                                image,
+                                "It names an antenna temperature, " + Text.quote(text)
+                                        + ", which was taken as the brightness. For a beam efficiency of 0.5, state the cube's unit as '2 K'."));
+    }
+}

@@ -1,0 +1,69 @@
+package org.virial.fits.field;
+
+import java.util.List;
+import java.util.Optional;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.cube.CubeFile;
+import org.virial.fits.cube.CubeRequest;
+import org.virial.fits.grid.Registration;
+import org.virial.fits.grid.RegriddedSpectra;
+import org.virial.fits.grid.SkyGrid;
+import org.virial.internal.Channels;
+import org.virial.map.Boundary;
+import org.virial.map.CloudSpectrum;
+import org.virial.map.ObservedMaps;
+import org.virial.map.Tracer;
+import org.virial.segment.Dendrogram;
+import org.virial.segment.Structure;
+import org.virial.unit.Unit;
+
+/**
+ * A field's cube.
+ *
+ * @param sky its own grid
+ * @param spectra on the column's grid
+ * @param unit that of its values, if it is known
+ */
+public record FieldCube(SkyGrid sky, RegriddedSpectra spectra, CubeRequest request, Optional<Unit> unit) {
+    /** How the settings say that a cloud's line is found, unless it is a set of voxels. */
+    public static final String FROM_SPECTRA = "each cloud's line is found in the mean of its spectra";
+
+    public CubeFile file() {
+        return spectra.cube();
+    }
+
+    /** The structures within the velocity range, on the cube's own grid. */
+    public List<Structure> structures(Dendrogram dendrogram) {
+        Unit known = unit.orElseThrow(() -> new VirialException(file().image.label()
+                + " has no unit of brightness in which to take the levels. State one (SpectralCube.withUnit)."));
+        Channels channels = file().channelsOf(request);
+        return dendrogram.structures(
+                new RegriddedSpectra(file(), new Registration(sky), known),
+                sky.grid,
+                channels.first(),
+                channels.last());
+    }
+
+    /** Says so if a threshold was given, which clouds of voxels do not use. */
+    public Optional<String> idleThreshold() {
+        return request.threshold().stream()
+                .mapToObj(level -> "The threshold has no effect, since each cloud's own voxels give its line.")
+                .findFirst();
+    }
+
+    Optional<CloudSpectrum> thresholdedSpectrum(Boundary boundary) {
+        Channels channels = file().channelsOf(request);
+        return request.threshold().stream()
+                .filter(level -> boundary.voxels().isEmpty())
+                .mapToObj(level -> CloudSpectrum.above(spectra, boundary, level, channels.first(), channels.last()))
+                .findFirst();
+    }
+
+    /** Gives the cube and its velocity range to an observation. */
+    ObservedMaps.Builder addTo(ObservedMaps.Builder maps, Tracer tracer) {
+        maps.cube(spectra, tracer);
+        return Double.isFinite(request.lowest())
+                ? maps.velocityRange(request.lowest(), request.highest(), Unit.KM_PER_S)
+                : maps;
+    }
+}
