@@ -46,6 +46,19 @@ def log_normal_field(folder, side):
     return options, column.astype(float)
 
 
+def turbulent_cube(folder, side, channels):
+    """Log-normal sheets, one for each 32 channels, with random velocities and 0.15 K of noise. Returns the options and the values."""
+    cards = header(side, "K", (channels,))
+    cards.update(CTYPE3="VRAD", CRVAL3=0.0, CRPIX3=1.0, CDELT3=100.0, CUNIT3="m/s")
+    values = np.random.default_rng(1).standard_normal((channels, side, side), "f4") * np.float32(0.15)
+    for sheet in range(channels // 32):
+        peak = np.exp(0.7 * gaussian_field(side, 10 + sheet))
+        centre = 32 * sheet + 16 + 3 * gaussian_field(side, 100 + sheet)
+        for channel in range(max(0, 32 * sheet - 16), min(channels, 32 * sheet + 48)):
+            values[channel] += peak * np.exp(-0.5 * ((channel - centre) / 3) ** 2)
+    return ["--cube", stream(folder / f"turbulent-{side}-{channels}.fits", cards, values), "--x-co", "8e20"], values
+
+
 def core_rows(side):
     """A core on a flat background, at the map's centre."""
     offsets = np.arange(side) - side / 2

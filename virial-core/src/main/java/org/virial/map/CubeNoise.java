@@ -15,6 +15,8 @@ import org.virial.internal.Order;
 /** A cube's own noise inside one boundary: its size in each spectrum, and how far it is correlated across channels and pixels. */
 final class CubeNoise {
     private static final int SAMPLED = 200;
+    private static final int SMOOTHED = 5;
+    private static final int FEWEST_QUIET = 16;
 
     private final PixelBox box;
 
@@ -32,7 +34,8 @@ final class CubeNoise {
         Arrays.fill(noise, Double.NaN);
         Map<Integer, double[]> sampled = new HashMap<>();
         List<Double> lengths = new ArrayList<>();
-        new CloudSpectra(spectra, line.boundary(), false).forEach((pixel, spectrum) -> {
+        new CloudSpectra(spectra, line.boundary(), false).forEach((pixel, whole) -> {
+            double[] spectrum = withoutLines(whole);
             int lag = Channels.isShort(spectrum) ? 2 : 4;
             noise[pixel] = Channels.noise(spectrum, lag);
             if (sampled.size() < SAMPLED) {
@@ -53,6 +56,18 @@ final class CubeNoise {
         usual = Order.medianOfFinite(IntStream.range(0, noise.length)
                 .mapToDouble(pixel -> factors[pixel][0] + 0 * noise[pixel])
                 .toArray());
+    }
+
+    /** Blanks the emission, whose curvature would pass for noise, unless it leaves too little. */
+    private static double[] withoutLines(double[] spectrum) {
+        double limit = Order.medianOfFinite(spectrum) + 2 * Channels.noise(spectrum);
+        double[] quiet = spectrum.clone();
+        for (int first = 0; first + SMOOTHED <= spectrum.length; first++) {
+            if (Arrays.stream(spectrum, first, first + SMOOTHED).sum() > SMOOTHED * limit) {
+                Arrays.fill(quiet, first, first + SMOOTHED, Double.NaN);
+            }
+        }
+        return Arrays.stream(quiet).filter(Double::isFinite).count() < FEWEST_QUIET ? spectrum : quiet;
     }
 
     /** From how often the fourth differences of neighbouring spectra have one sign, which the line hardly changes. */

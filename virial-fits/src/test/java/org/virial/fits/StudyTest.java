@@ -46,7 +46,7 @@ class StudyTest {
     @Test
     void levelsMayBeInAnyUnitOfColumn() {
         FitsField field = field();
-        double level = 1.23e22;
+        double level = 1.3e22;
         Map.of(
                         Unit.H_PER_CM2,
                         2 * level,

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
@@ -60,12 +61,22 @@ final class CloudFigure {
     private static Panel spectrum(CloudSpectrum spectrum) {
         double[] velocity = spectrum.velocity();
         double[] used = spectrum.used();
+        double half = (velocity[velocity.length - 1] - velocity[0]) / (2 * Math.max(1, velocity.length - 1));
         int[] channels = IntStream.range(0, used.length)
                 .filter(channel -> Double.isFinite(used[channel]))
                 .toArray();
         return Chart.of("Mean spectrum", "velocity (km/s)", "in the cube's unit")
                 .markerSize(5)
-                .line("all", velocity, spectrum.whole(), Chart.Colour.BLACK, Chart.Stroke.SOLID)
+                .line(
+                        "all",
+                        Arrays.stream(velocity)
+                                .flatMap(middle -> DoubleStream.of(middle - half, middle + half))
+                                .toArray(),
+                        Arrays.stream(spectrum.whole())
+                                .flatMap(level -> DoubleStream.of(level, level))
+                                .toArray(),
+                        Chart.Colour.BLACK,
+                        Chart.Stroke.SOLID)
                 .points(
                         "used",
                         Arrays.stream(channels)

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virial.analysis.Catalogue;
@@ -35,10 +36,12 @@ import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Pixel;
 import org.virial.map.Shape;
+import org.virial.map.Spectra;
 import org.virial.map.Tracer;
 import org.virial.segment.Dendrogram;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.ErrorBudget;
+import org.virial.unit.Gas;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -262,5 +265,37 @@ class ReportTest {
         Files.writeString(folder.resolve("figure.png"), "mine");
         one.write(OutputFolder.of(folder).withOverwrite(true));
         assertThat(folder.resolve("figure.png")).hasContent("mine");
+    }
+
+    @Test
+    void cloudsOfVoxelsAreDrawnWithTheirChannels() {
+        Grid grid = Grid.of(12, 12, Length.parsecs(0.1));
+        Spectra cube = Spectra.of(
+                grid,
+                0,
+                0.2,
+                Unit.KM_PER_S,
+                IntStream.range(0, 12 * 12 * 20)
+                        .mapToDouble(cell -> {
+                            int y = cell / 12 % 12;
+                            int channel = cell / 144 % 10;
+                            return 5 - Math.hypot(Math.hypot(cell % 12 - 6, y - 6), channel - 5);
+                        })
+                        .toArray());
+        Observation observation = Observation.builder()
+                .columnFromCube(grid)
+                .cube(cube, Tracer.C18O)
+                .gas(Gas.withDefaults().withAlphaCo(30))
+                .temperature(10, Unit.KELVIN)
+                .build();
+        Catalogue catalogue =
+                ANALYSIS.survey(observation, Dendrogram.above(1, Unit.KELVIN).structures(cube, grid));
+        Report report = Report.of(catalogue).withMaps(ANALYSIS, observation);
+        assertThat(report.text()).contains("alpha_moment", "Ensemble of 2");
+        assertThat(names(report.write(folder.resolve("survey")))).contains("overview.png");
+        Catalogue one = ANALYSIS.analyzeAll(
+                observation, List.of(catalogue.results().get(0).boundary()));
+        assertThat(names(Report.of(one).withMaps(ANALYSIS, observation).write(folder.resolve("one"))))
+                .contains("figure.png");
     }
 }

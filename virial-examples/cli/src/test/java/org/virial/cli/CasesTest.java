@@ -17,7 +17,8 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Small untidy inputs with known right results. */
 class CasesTest {
-    private static final Set<String> TOPICS = Set.of("outliers", "moments", "envelope", "headers", "boundaries");
+    private static final Set<String> TOPICS =
+            Set.of("outliers", "moments", "envelope", "headers", "boundaries", "cube-clouds");
 
     static Stream<Map<String, String>> cases() throws IOException {
         try (CSVParser parser = CSVParser.parse(

@@ -9,10 +9,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,17 +43,22 @@ class ManualTest {
                 .toList();
     }
 
-    @Test
-    void theReadmesExampleGivesTheCommandsValue() throws IOException, InterruptedException {
-        String imports = Stream.of("analysis", "decompose", "fits", "map", "unit")
+    /** What some lines print as the body of a program. */
+    private static String example(String lines) throws IOException, InterruptedException {
+        String imports = Stream.of("analysis", "decompose", "fits", "map", "segment", "unit")
                 .map(name -> "import org.virial." + name + ".*;\n")
                 .collect(Collectors.joining());
         Files.writeString(
                 folder.resolve("Example.java"),
                 "import java.nio.file.*;\n" + imports
                         + "class Example { public static void main(String[] arguments) {\n"
-                        + blocks(ROOT.resolve("README.md"), "java").get(0) + "}}");
-        assertThat(Run.java(folder, "", "Example.java").succeeded().out())
+                        + lines + "}}");
+        return Run.java(folder, "", "Example.java").succeeded().out();
+    }
+
+    @Test
+    void theReadmesExampleGivesTheCommandsValue() throws IOException, InterruptedException {
+        assertThat(example(blocks(ROOT.resolve("README.md"), "java").get(0)))
                 .startsWith(Run.of(
                                 folder.resolve("demo-output"),
                                 "analyze " + Run.MAPS + " --mask @mask.fits --format json")
@@ -158,6 +165,37 @@ class ManualTest {
         assertThat(cloud.get("v_cm_kms").asDouble()).isCloseTo(4.337, within(0.01));
         assertThat(cloud.get("sigma_kms").asDouble()).isCloseTo(0.725, withinPercentage(1));
         assertThat(cloud.get("line_coverage").asDouble()).isGreaterThan(0.9);
+    }
+
+    @Test
+    void theWalkThroughOfACubeGivesItsTable() throws IOException, InterruptedException {
+        String data = System.getProperty("virial.data", "");
+        assumeTrue(!data.isEmpty(), "Skipped: set -Dvirial.data to the folder of reference data.");
+        Path page = ROOT.resolve("docs/cubes.md");
+        Files.copy(Path.of(data, "L1448/l1448_13co.fits"), folder.resolve("l1448_13co.fits"));
+        String line = blocks(page, "sh")
+                .get(0)
+                .replaceAll("[\\s\\\\]+", " ")
+                .replace("./virial ", "")
+                .replace("l1448", "@l1448")
+                .strip();
+        var clouds = Run.of(folder, line + " --format json").succeeded().json();
+        assertThat(clouds)
+                .hasSize(22)
+                .filteredOn(cloud -> cloud.get("mass_msun").asDouble() > 5)
+                .hasSize(2)
+                .allSatisfy(cloud -> assertThat(page)
+                        .content(StandardCharsets.UTF_8)
+                        .contains(String.format(
+                                Locale.ROOT,
+                                "| %s | %.2f | %.3f | %.2f | %.3f | %.2f |",
+                                cloud.get("name").asText(),
+                                cloud.get("mass_msun").asDouble(),
+                                cloud.get("sigma_line_kms").asDouble(),
+                                cloud.get("alpha_moment").asDouble(),
+                                cloud.get("sigma_kms").asDouble(),
+                                cloud.get("alpha_2d").asDouble())));
+        assertThat(example(blocks(page, "java").get(0))).startsWith("alpha_moment = 11.25");
     }
 
     @Test

@@ -91,4 +91,11 @@ class ManifestTest {
                 .isInstanceOf(VirialException.class)
                 .hasMessageContainingAll("m.csv", cause);
     }
+
+    @Test
+    void aCubeStandsInForTheColumn() throws IOException {
+        assertThat(read("name;cube;cube unit;alpha_CO\nM33;co.fits;K;4,35", "UTF-8"))
+                .containsExactly(new FieldJob(
+                        "M33", Map.of("--cube", folder + "/co.fits", "--cube-unit", "K", "--alpha-co", "4.35"), ""));
+    }
 }

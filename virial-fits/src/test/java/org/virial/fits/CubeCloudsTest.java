@@ -1,0 +1,406 @@
+package org.virial.fits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
+import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.Caveat;
+import org.virial.map.Boundary;
+import org.virial.map.MapKind;
+import org.virial.map.Observation;
+import org.virial.map.ObservedMaps;
+import org.virial.map.Pixel;
+import org.virial.map.Shape;
+import org.virial.map.Tracer;
+import org.virial.segment.Dendrogram;
+import org.virial.unit.Gas;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+
+class CubeCloudsTest {
+    private static final int WIDTH = RawFits.WIDTH;
+    private static final int HEIGHT = RawFits.HEIGHT;
+    private static final int CHANNELS = 80;
+    private static final double LIGHT = 299_792.458;
+    private static final double REST = 110.2013543e9;
+    private static final String AXIS = ";CTYPE3='VRAD';CUNIT3='km/s';CRVAL3=0;CRPIX3=1;CDELT3=0.1";
+    private static final String BEAM = ";BMAJ=" + 30 / 3600.0 + ";BMIN=" + 20 / 3600.0 + ";RESTFRQ=" + REST;
+
+    /** For that beam and frequency, by astropy. */
+    private static final double KELVIN_PER_JANSKY = 0.1677215470683472;
+
+    /** In pc², at 1 kpc. */
+    private static final double PIXEL_AREA = Math.pow(1000 * Math.toRadians(10 / 3600.0), 2);
+
+    /** The integral of either cloud in K km/s pc²: a peak of 4 K, and widths of 3 pixels and 0.3 km/s. */
+    private static final double LUMINOSITY = 4 * Math.pow(2 * Math.PI, 1.5) * 9 * 0.3 * PIXEL_AREA;
+
+    private static final Gas GAS = Gas.withDefaults().withAlphaCo(10);
+    private static final Tracer TRACER = Tracer.parse("13CO");
+    private static final VirialAnalysis CLIP =
+            VirialAnalysis.builder().decomposer(Decomposer.clip()).build();
+
+    @TempDir
+    Path folder;
+
+    private interface Voxel {
+        double at(int x, int y, int channel);
+    }
+
+    private static double near(int x, int y, int channel) {
+        return 4 * Math.exp(-0.5 * (Math.pow(Math.hypot(x - 19, y - 15) / 3, 2) + Math.pow((channel - 25) / 3.0, 2)));
+    }
+
+    private static double pair(int x, int y, int channel) {
+        return near(x, y, channel) + near(x - 3, y, channel - 30);
+    }
+
+    private static double label(int x, int y, int channel) {
+        return pair(x, y, channel) < 1e-3 ? 0 : channel < 40 ? 1 : 2;
+    }
+
+    private Path cube(String name, String cards, Voxel value, int... axes) {
+        return RawFits.image(
+                folder.resolve(name),
+                cards,
+                IntStream.range(0, axes[0] * axes[1] * axes[2])
+                        .mapToDouble(i -> value.at(i % axes[0], i / axes[0] % axes[1], i / axes[0] / axes[1]))
+                        .toArray(),
+                axes);
+    }
+
+    private Path cube(String name, String cards, Voxel value) {
+        return cube(name, RawFits.SKY + AXIS + cards, value, WIDTH, HEIGHT, CHANNELS);
+    }
+
+    private static FitsField.Builder field(SpectralCube cube) {
+        return FitsField.builder()
+                .cube(cube, TRACER)
+                .gas(GAS)
+                .temperature(10, Unit.KELVIN)
+                .distance(Length.parsecs(1000));
+    }
+
+    private FitsField.Builder field(String cards, Voxel value) {
+        return field(SpectralCube.of(cube("c.fits", cards, value)));
+    }
+
+    private FitsField.Builder pairInKelvin() {
+        return field(";BUNIT='K (Tmb)'", CubeCloudsTest::pair);
+    }
+
+    private Path labels() {
+        return cube("m.fits", "", CubeCloudsTest::label);
+    }
+
+    private static Study assertBothClouds(Study.Builder plan) {
+        Study study = plan.run();
+        assertThat(study.catalogue().results()).hasSize(2).allSatisfy(result -> {
+            assertThat(result.mass()).isCloseTo(10 * LUMINOSITY, withinPercentage(0.3));
+            assertThat(result.moments().lineDispersion()).isCloseTo(0.3, withinPercentage(0.5));
+        });
+        return study;
+    }
+
+    private static Study.Builder circle(FitsField.Builder files) {
+        FitsField field = files.read();
+        return Study.builder(field)
+                .analysis(CLIP)
+                .boundaries(List.of(Boundary.of(field.observation().grid(), Shape.circle(19, 15, 13))));
+    }
+
+    private static VirialResult only(Study.Builder study) {
+        return study.run().catalogue().results().get(0);
+    }
+
+    @Test
+    void labelsAreReadHoweverTheyWereSaved() {
+        FitsField field = pairInKelvin().read();
+        Voxel label = CubeCloudsTest::label;
+        for (Path mask : List.of(
+                labels(),
+                cube("bare.fits", "", (x, y, channel) -> label.at(x, y, channel) - 1, WIDTH, HEIGHT, CHANNELS),
+                cube(
+                        "falling.fits",
+                        ";CUNIT3='m/s';CRVAL3=7900;CDELT3=-100",
+                        (x, y, channel) -> label.at(x, y, 79 - channel)),
+                cube(
+                        "sky-only.fits",
+                        ";CTYPE3=;CDELT3=",
+                        (x, y, channel) -> label.at(x, y, channel) == 0 ? Double.NaN : label.at(x, y, channel)),
+                cube(
+                        "part.fits",
+                        RawFits.SKY + AXIS + ";CRPIX1=18;CRPIX3=-4",
+                        (x, y, channel) -> label.at(x + 3, y, channel + 5),
+                        WIDTH - 3,
+                        HEIGHT,
+                        70))) {
+            assertThat(assertBothClouds(Study.builder(field).mask(mask))
+                            .catalogue()
+                            .results()
+                            .get(1)
+                            .kinetic()
+                            .velocity())
+                    .isCloseTo(5.5, within(1e-4));
+        }
+    }
+
+    @Test
+    void aBareMaskFollowsTheOrderOfTheCubesAxes() {
+        String cards = "CTYPE1='VRAD';CUNIT1='km/s';CRVAL1=0;CRPIX1=1;CDELT1=0.1;BUNIT='K';"
+                + RawFits.SKY.replace("2=", "3=").replace("1=", "2=");
+        FitsField field = field(SpectralCube.of(
+                        cube("c.fits", cards, (channel, x, y) -> pair(x, y, channel), CHANNELS, WIDTH, HEIGHT)))
+                .read();
+        assertBothClouds(Study.builder(field)
+                .mask(cube("m.fits", "", (channel, x, y) -> label(x, y, channel), CHANNELS, WIDTH, HEIGHT)));
+    }
+
+    @Test
+    void aMaskThatIsNotTheCubesIsRefused() {
+        FitsField field = pairInKelvin().read();
+        Samples.assertRefused(() -> field.mask(cube("a.fits", "", (x, y, channel) -> 1, 5, 5, 5)), "grids differ");
+        Samples.assertRefused(
+                () -> field.mask(cube("b.fits", ";CRVAL3=50", CubeCloudsTest::label)), "none of the cube's channels");
+        Samples.assertRefused(
+                () -> field.mask(cube("d.fits", RawFits.SKY, CubeCloudsTest::label, WIDTH, HEIGHT, 50)),
+                "cannot be matched");
+        Samples.assertRefused(() -> RawFits.field(folder).read().mask(labels()), "Give the spectral cube");
+        CloudSet beyond = field.mask(cube("e.fits", ";CRPIX3=41", CubeCloudsTest::label));
+        assertThat(beyond.notes()).anyMatch(note -> note.contains("labelled voxels"));
+        assertThat(beyond.analyze(CLIP, () -> {}).rows().get(0).refusal().orElseThrow())
+                .contains("no voxel");
+    }
+
+    @Test
+    void theMaskThatIsWrittenIsACubeAndReadsBack() {
+        String frequency = ";BUNIT='K';CTYPE3='FREQ';CUNIT3='GHz';CRVAL3=" + REST / 1e9 + ";CDELT3="
+                + -0.1 * REST / 1e9 / LIGHT + ";RESTFRQ=" + REST;
+        for (String cards : List.of(";BUNIT='K'", frequency + ";CROTA2=30")) {
+            FitsField field = field(cards, CubeCloudsTest::pair).read();
+            Study survey = assertBothClouds(Study.builder(field)
+                    .leaves(Dendrogram.above(1e-3, Unit.KELVIN).withMinDelta(1)));
+            List<Boundary> clouds = survey.catalogue().results().stream()
+                    .map(VirialResult::boundary)
+                    .toList();
+            Path mask = OutputFolder.of(folder.resolve("out"))
+                    .withOverwrite(true)
+                    .write("mask.fits", FitsWriter.of(field).mask(clouds));
+            Study again = Study.builder(field).mask(mask).run();
+            assertThat(again.notes()).isEmpty();
+            assertThat(again.catalogue().results())
+                    .map(result -> result.boundary().voxels())
+                    .isEqualTo(clouds.stream().map(Boundary::voxels).toList());
+            assertThat(survey.table().columns())
+                    .map(TableColumn::name)
+                    .contains("voxels", "peak_channel", "alpha_moment");
+        }
+    }
+
+    @Test
+    void aColumnMapOnAnotherGridGivesTheMass() {
+        Path column = RawFits.image(
+                folder.resolve("n.fits"),
+                RawFits.SKY
+                        + ";BUNIT='Msun/pc2';CRPIX1=41.5;CRPIX2=31.5;CDELT1=-0.001388888888889;CDELT2=0.001388888888889",
+                RawFits.values(82, 62, (x, y) -> 100),
+                82,
+                62);
+        FitsField field = pairInKelvin().columnDensity(column).read();
+        long pixels = Arrays.stream(RawFits.values(WIDTH, HEIGHT, (x, y) -> near(x, y, 25)))
+                .filter(value -> value > 0.5)
+                .count();
+        List<VirialResult> results = Study.builder(field)
+                .analysis(CLIP)
+                .leaves(Dendrogram.above(0.5, Unit.KELVIN))
+                .run()
+                .catalogue()
+                .results();
+        assertThat(results)
+                .allSatisfy(result -> assertThat(result.mass())
+                        .isCloseTo(100 * PIXEL_AREA * (double) pixels, withinPercentage(1e-3)));
+        assertThat(results)
+                .map(result -> Math.round(1000 * result.kinetic().velocity()))
+                .containsExactlyInAnyOrder(2500L, 5500L);
+        assertThat(field.settings().get("conversion ignored")).contains("alpha_CO 10");
+    }
+
+    @Test
+    void fluxInABeamBecomesKelvin() {
+        Voxel millijansky = (x, y, channel) -> 1000 * pair(x, y, channel) / KELVIN_PER_JANSKY;
+        FitsField field = field(";BUNIT='mJy/beam'" + BEAM, millijansky).read();
+        assertBothClouds(Study.builder(field).mask(labels()));
+        assertBothClouds(Study.builder(field)
+                .leaves(Dendrogram.above(1e-3 / KELVIN_PER_JANSKY, Unit.parse("Jy/beam"))
+                        .withMinDelta(1)));
+        Samples.assertRefused(
+                () -> field(";BUNIT='Jy/beam';RESTFRQ=" + REST, millijansky).read(), "BMAJ");
+        Samples.assertRefused(
+                () -> field(";BUNIT='Jy/beam'" + BEAM + ";RESTFRQ=", millijansky)
+                        .read(),
+                "RESTFRQ");
+    }
+
+    @Test
+    void momentMapsMayBeInFluxAndFrequency() {
+        double perKms = REST / LIGHT;
+        FitsField.Builder maps = FitsField.builder()
+                .gas(GAS)
+                .temperature(10, Unit.KELVIN)
+                .distance(Length.parsecs(1000))
+                .restFrequency(REST, Unit.parse("Hz"))
+                .columnDensity(RawFits.map(
+                        folder.resolve("0.fits"),
+                        "BUNIT='Jy/beam.km/s'" + BEAM + ";RESTFRQ=",
+                        (x, y) -> near(x, y, 25) * Math.sqrt(2 * Math.PI) * 0.3 / KELVIN_PER_JANSKY))
+                .velocity(RawFits.map(folder.resolve("1.fits"), "BUNIT='Hz'", (x, y) -> REST - 2.5 * perKms))
+                .dispersion(
+                        RawFits.map(folder.resolve("2.fits"), "BUNIT='kHz'", (x, y) -> 0.3 * perKms / 1000), TRACER);
+        VirialResult result = only(circle(maps));
+        assertThat(result.mass()).isCloseTo(10 * LUMINOSITY, withinPercentage(0.05));
+        assertThat(result.kinetic().velocity()).isCloseTo(2.5, within(1e-6));
+        assertThat(result.moments().lineDispersion()).isCloseTo(0.3, within(1e-6));
+        Observation noisy = maps.error(MapKind.VELOCITY, 0.1 * perKms)
+                .error(MapKind.COLUMN, 1, Unit.parse("Jy/beam km/s"))
+                .read()
+                .observation();
+        ObservedMaps cut = noisy.cutOut(result.boundary(), result.boundary().box());
+        assertThat(cut.error(MapKind.VELOCITY).orElseThrow().get(19, 15)).isCloseTo(0.1, within(1e-9));
+        assertThat(cut.error(MapKind.COLUMN).orElseThrow().get(19, 15))
+                .isCloseTo(10 * KELVIN_PER_JANSKY, withinPercentage(1e-4));
+    }
+
+    @Test
+    void aCloudInAGalaxyIsMeasuredAtItsObservedFrequency() {
+        double shift = Math.pow(1 - 3003.95 / LIGHT, 2);
+        FitsField field = field(
+                        ";BUNIT='Jy/beam';CRVAL3=3000" + BEAM,
+                        (x, y, channel) -> pair(x, y, channel) * shift / KELVIN_PER_JANSKY)
+                .distance(Length.parsecs(4e7))
+                .read();
+        VirialResult near = only(Study.builder(field).mask(cube("m.fits", ";CRVAL3=3000", CubeCloudsTest::label)));
+        assertThat(near.mass()).isCloseTo(10 * LUMINOSITY * 4e4 * 4e4, withinPercentage(0.3));
+        assertThat(near.kinetic().velocity()).isCloseTo(3002.5, within(1e-4));
+    }
+
+    @Test
+    void aCubeAloneServesBoundariesOnTheSky() {
+        SpectralCube cube = SpectralCube.of(cube("c.fits", "", CubeCloudsTest::pair));
+        Samples.assertRefused(() -> field(cube).read(), "no BUNIT", "SpectralCube.withUnit");
+        Samples.assertRefused(() -> field(cube.withUnit(Unit.KM_PER_S)).read(), "no brightness");
+        SpectralCube lower = cube.withUnit(Unit.parse("2 K")).withVelocityRange(0, 4, Unit.KM_PER_S);
+        for (SpectralCube route : List.of(lower, lower.withThreshold(1e-4))) {
+            VirialResult result = only(circle(field(route)));
+            assertThat(result.mass()).isCloseTo(20 * LUMINOSITY, withinPercentage(0.3));
+            FitsField field = field(route).read();
+            assertThat(field.observation()
+                            .spectrum(result.boundary())
+                            .orElseThrow()
+                            .used()[55])
+                    .isNaN();
+            assertThat(Study.builder(field)
+                            .profile()
+                            .run()
+                            .profile()
+                            .orElseThrow()
+                            .peak())
+                    .isEqualTo(new Pixel(19, 15));
+        }
+        assertThat(Study.builder(field(lower.withThreshold(1)).read())
+                        .mask(labels())
+                        .run()
+                        .notes())
+                .hasSize(2)
+                .allMatch(note -> note.contains("no effect"));
+    }
+
+    @Test
+    void thinLteTakesItsTransitionFromTheHeader() {
+        FitsField.Builder files = field(";BUNIT='Ta*';RESTFRQ=220.3986842E9", CubeCloudsTest::pair)
+                .thinLte(2e-6, 10, Unit.KELVIN);
+        Samples.assertRefused(files::read, "one conversion");
+        Study study = Study.builder(files.gas(Gas.withDefaults()).read())
+                .mask(labels())
+                .run();
+        assertThat(study.settings().get("column")).contains("13CO J = 2-1 at 10 K");
+        assertThat(study.catalogue().results().get(0).caveats())
+                .map(Caveat::kind)
+                .contains(Caveat.Kind.LINE_NOT_THIN, Caveat.Kind.AMBIGUOUS_HEADER);
+    }
+
+    @Test
+    void l1448HasAstrodendrosStructures() throws IOException {
+        FitsField field = FitsField.builder()
+                .cube(SpectralCube.of(Samples.path("L1448/l1448_13co.fits")).withUnit(Unit.KELVIN), TRACER)
+                .gas(Gas.withDefaults().withXco(8e20))
+                .temperature(12, Unit.KELVIN)
+                .distance(Length.parsecs(260))
+                .read();
+        List<Map<String, String>> expected = Samples.table("expected/cube-dendrogram.csv");
+        List<VirialResult> all = Study.builder(field)
+                .leavesAndBranches(
+                        Dendrogram.above(1.5, Unit.KELVIN).withMinDelta(0.4).withMinPixels(60))
+                .run()
+                .catalogue()
+                .results();
+        List<VirialResult> leaves = Study.builder(field)
+                .mask(Samples.path("L1448/leaves.fits.gz"))
+                .run()
+                .catalogue()
+                .results();
+        assertThat(all).hasSize(38);
+        assertThat(leaves).hasSize(22);
+        for (Map<String, String> row : expected) {
+            for (List<VirialResult> results : row.get("kind").equals("leaf") ? List.of(all, leaves) : List.of(all)) {
+                assertThat(results)
+                        .filteredOn(result ->
+                                result.boundary().voxels().orElseThrow().count() == Samples.number(row, "voxels")
+                                        && result.boundary().pixels() == Samples.number(row, "pixels"))
+                        .singleElement()
+                        .satisfies(result -> Map.of(
+                                        "mass_msun",
+                                        result.mass(),
+                                        "radius_moment_pc",
+                                        result.moments().radius(),
+                                        "sigma_line_kms",
+                                        result.moments().lineDispersion(),
+                                        "alpha_moment",
+                                        result.moments().alpha(),
+                                        "gravitational_msun_km2s2",
+                                        result.gravitationalEnergy())
+                                .forEach((name, value) -> assertThat(value)
+                                        .as(name)
+                                        .isCloseTo(Samples.number(row, name), withinPercentage(0.3))));
+            }
+        }
+    }
+
+    @Test
+    void rCraRunsFromItsFile() {
+        FitsField field = FitsField.builder()
+                .cube(SpectralCube.of(Samples.path("cubes/DHT03_RCrA_interp.fits")), Tracer.parse("12CO"))
+                .gas(GAS)
+                .temperature(10, Unit.KELVIN)
+                .distance(Length.parsecs(150))
+                .read();
+        // Dame et al. (2001) find the cloud near 6 km/s.
+        assertThat(Study.builder(field)
+                        .leaves(Dendrogram.above(1, Unit.KELVIN).withMinDelta(1).withMinPixels(10))
+                        .run()
+                        .catalogue()
+                        .results())
+                .isNotEmpty()
+                .allSatisfy(result -> assertThat(result.kinetic().velocity()).isBetween(4.0, 7.0));
+    }
+}
