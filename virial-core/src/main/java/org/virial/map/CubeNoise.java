@@ -35,7 +35,10 @@ final class CubeNoise {
         Map<Integer, double[]> sampled = new HashMap<>();
         List<Double> lengths = new ArrayList<>();
         new CloudSpectra(spectra, line.boundary(), false).forEach((pixel, whole) -> {
-            double[] spectrum = withoutLines(whole);
+            // Zeros are a signal mask's, and no measurement.
+            double[] spectrum = withoutLines(Arrays.stream(whole)
+                    .map(value -> value == 0 ? Double.NaN : value)
+                    .toArray());
             int lag = Channels.isShort(spectrum) ? 2 : 4;
             noise[pixel] = Channels.noise(spectrum, lag);
             if (sampled.size() < SAMPLED) {

@@ -1,5 +1,6 @@
 package org.virial.map;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.virial.internal.Channels;
@@ -31,15 +32,16 @@ final class CubeSource {
                 .orElseGet(() -> new CloudLine(this, boundary, column, range.isPresent()));
     }
 
-    /** The integral of all emission in the field, on which contours are drawn. It reads the whole cube, and so is found once. */
+    /** The plain integral over the range, on which contours are drawn. It reads the whole cube, and so is found once. */
     synchronized Map2D everything(Grid grid) {
         if (everything == null) {
-            everything = new CloudLine(
-                            this,
-                            Boundary.where(grid, (x, y) -> true),
-                            Map2D.constant(grid, Unit.MSUN_PER_PC2, Double.NaN),
-                            true)
-                    .integral(grid);
+            Channels channels = range.orElse(new Channels(0, spectra.channels() - 1));
+            double scale = CubeLine.perChannel(spectra, channels.middle());
+            double[] sums = new double[(int) grid.box().pixels()];
+            Arrays.fill(sums, Double.NaN);
+            new CloudSpectra(spectra, Boundary.where(grid, (x, y) -> true), true)
+                    .forEach((pixel, spectrum) -> sums[pixel] = scale * channels.sum(spectrum));
+            everything = Map2D.of(grid, Unit.K_KM_PER_S, sums);
         }
         return everything;
     }

@@ -1,6 +1,5 @@
 package org.virial.map;
 
-import java.util.Arrays;
 import org.virial.diagnostic.VirialException;
 import org.virial.unit.Unit;
 
@@ -36,7 +35,7 @@ public interface Spectra {
         return Unit.KELVIN;
     }
 
-    /** The same as {@link #read(PixelBox)} for the channels from the voxels' first to their last, with NaN at all other voxels. */
+    /** The same as {@link #read(PixelBox)} for the channels from the voxels' first to their last, with zero at all other voxels. */
     default double[] read(PixelBox box, Voxels voxels) {
         int channels = channels();
         int depth = voxels.lastChannel() - voxels.firstChannel() + 1;
@@ -46,7 +45,7 @@ public interface Spectra {
         }
         double[] all = read(box);
         double[] own = new double[(int) box.pixels() * depth];
-        Arrays.fill(own, Double.NaN);
+
         voxels.forEach((x, y, channel) -> own[box.index(x, y) * depth + channel - voxels.firstChannel()] =
                 all[box.index(x, y) * channels + channel]);
         return own;

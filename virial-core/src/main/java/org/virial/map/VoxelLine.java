@@ -1,5 +1,6 @@
 package org.virial.map;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -7,6 +8,7 @@ import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Channels;
+import org.virial.internal.Text;
 import org.virial.unit.Unit;
 
 /** The line of a cloud that is a set of voxels: the plain moments of those voxels, pixel by pixel, with no baseline removed. */
@@ -14,12 +16,16 @@ final class VoxelLine implements CubeLine {
     /** In channels. A pixel of one channel has line data, and no width. */
     private static final double NARROWEST = 1e-6;
 
+    private static final double MOST_ERROR = 0.15;
+
     private final Spectra spectra;
     private final Boundary boundary;
     private final Voxels voxels;
     private final Grid grid;
     private final Channels channels;
     private final double[] values;
+    private final FaintPixels faint;
+    private final int interpolated;
 
     /** By power and by pixel of the boundary's box, in channels from the middle one. */
     private final double[][] sums;
@@ -33,14 +39,38 @@ final class VoxelLine implements CubeLine {
         values = spectra.read(boundary.box(), voxels);
         sums = new double[3][(int) boundary.box().pixels()];
         int depth = channels.count();
+        interpolated = IntStream.range(0, sums[0].length)
+                .map(pixel -> interpolate(values, pixel * depth, (pixel + 1) * depth))
+                .sum();
         for (int i = 0; i < values.length; i++) {
-            if (Double.isFinite(values[i])) {
-                double offset = i % depth - (depth - 1) / 2.0;
-                sums[0][i / depth] += values[i];
-                sums[1][i / depth] += values[i] * offset;
-                sums[2][i / depth] += values[i] * offset * offset;
-            }
+            double offset = i % depth - (depth - 1) / 2.0;
+            sums[0][i / depth] += values[i];
+            sums[1][i / depth] += values[i] * offset;
+            sums[2][i / depth] += values[i] * offset * offset;
         }
+        faint = new FaintPixels(values, depth, sums);
+    }
+
+    /** Fills the blanks of one spectrum along straight lines, and counts them. One that has nothing else stays blank. */
+    private static int interpolate(double[] values, int start, int end) {
+        int count = 0;
+        for (int first = start; first < end; first++) {
+            if (Double.isFinite(values[first])) {
+                continue;
+            }
+            if (Arrays.stream(values, start, end).noneMatch(value -> Double.isFinite(value) && value != 0)) {
+                Arrays.fill(values, start, end, Double.NaN);
+                return 0;
+            }
+            int next = IntStream.range(first, end)
+                    .filter(i -> Double.isFinite(values[i]))
+                    .findFirst()
+                    .orElse(end);
+            double before = first == start ? 0 : values[first - 1];
+            values[first] = before + ((next == end ? 0 : values[next]) - before) / (next - first + 1);
+            count++;
+        }
+        return count;
     }
 
     private VoxelLine(VoxelLine line, double[][] sums) {
@@ -50,6 +80,8 @@ final class VoxelLine implements CubeLine {
         grid = line.grid;
         channels = line.channels;
         values = line.values;
+        faint = line.faint;
+        interpolated = line.interpolated;
         this.sums = sums;
     }
 
@@ -60,7 +92,7 @@ final class VoxelLine implements CubeLine {
 
     @Override
     public void requireLine() {
-        if (Arrays.stream(sums[0]).noneMatch(sum -> sum > 0)) {
+        if (Arrays.stream(sums[0]).filter(Double::isFinite).sum() <= 0) {
             throw new VirialException(
                     "The cloud has no line data: its voxels are blank, or hold no emission. Check that the mask is this cube's.");
         }
@@ -71,21 +103,36 @@ final class VoxelLine implements CubeLine {
         double step = CubeLine.step(spectra, channels.middle());
         double[] velocity = new double[sums[0].length];
         double[] dispersion = new double[velocity.length];
+        double[][] own = Arrays.stream(sums).map(faint::pooled).toArray(double[][]::new);
         for (int i = 0; i < velocity.length; i++) {
-            double mean = sums[0][i] > 0 ? sums[1][i] / sums[0][i] : Double.NaN;
+            double mean = own[0][i] > 0 ? own[1][i] / own[0][i] : Double.NaN;
             velocity[i] = spectra.velocity(channels.middle() + mean);
-            dispersion[i] = step * Math.sqrt(Math.max(NARROWEST * NARROWEST, sums[2][i] / sums[0][i] - mean * mean));
+            dispersion[i] = step * Math.sqrt(Math.max(NARROWEST * NARROWEST, own[2][i] / own[0][i] - mean * mean));
         }
-        boolean cut = channels.first() == 0 || channels.last() == spectra.channels() - 1;
-        return new Maps(
-                Map2D.of(grid, Unit.KM_PER_S, velocity),
-                Map2D.of(grid, Unit.KM_PER_S, dispersion),
-                !cut
-                        ? List.of()
-                        : List.of(
-                                new Caveat(
-                                        Caveat.Kind.TRUNCATED_LINE,
-                                        "The cloud reaches the end of the cube's band, and may go on beyond it. Give a cube that holds the whole line.")));
+        return new Maps(Map2D.of(grid, Unit.KM_PER_S, velocity), Map2D.of(grid, Unit.KM_PER_S, dispersion), caveats());
+    }
+
+    private List<Caveat> caveats() {
+        List<Caveat> caveats = new ArrayList<>();
+        if (channels.first() == 0 || channels.last() == spectra.channels() - 1) {
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.TRUNCATED_LINE,
+                            "The cloud reaches the end of the cube's band, and may go on beyond it. Give a cube that holds the whole line."));
+        }
+        if (interpolated > 0) {
+            caveats.add(new Caveat(
+                    Caveat.Kind.BAD_CHANNELS,
+                    "The cube is blank at " + interpolated
+                            + " of the cloud's voxels, which were interpolated along the spectrum."));
+        }
+        if (faint.error > MOST_ERROR) {
+            caveats.add(new Caveat(
+                    Caveat.Kind.FAINT_LINE,
+                    "The noise in the cloud's voxels leaves its squared dispersion uncertain by "
+                            + Text.percent(faint.error) + ". Give a tighter mask."));
+        }
+        return caveats;
     }
 
     @Override
@@ -118,7 +165,7 @@ final class VoxelLine implements CubeLine {
         int depth = channels.count();
         return CubeLine.covariance(
                 IntStream.range(0, depth)
-                        .filter(i -> Double.isFinite(values[pixel * depth + i]))
+                        .filter(i -> Math.abs(values[pixel * depth + i]) > 0)
                         .mapToDouble(i -> i - (depth - 1) / 2.0),
                 0);
     }

@@ -82,6 +82,11 @@ public final class Gas {
         return new Gas(massPerH2, massPerParticle, h2PerMagnitude, conversion);
     }
 
+    /** The H₂ column in cm⁻² for each magnitude of visual extinction. */
+    public double h2PerMagnitude() {
+        return h2PerMagnitude;
+    }
+
     /** How a line's intensity becomes mass, if that was set. */
     public Optional<String> lineConversion() {
         return Optional.ofNullable(line).map(Line::description);

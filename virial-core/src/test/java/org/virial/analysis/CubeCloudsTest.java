@@ -14,6 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
@@ -257,5 +258,81 @@ class CubeCloudsTest {
         assertThatThrownBy(() -> ANALYSIS.analyze(maps, near)).hasMessageContaining("Give the cube");
         assertThatThrownBy(() -> Labels.ofCube(GRID, new int[5])).hasMessageContaining("whole planes");
         assertThatThrownBy(() -> Labels.ofCube(GRID, new int[SIDE * SIDE])).hasMessageContaining("empty");
+    }
+
+    @Test
+    void noiseInTheFaintPixelsOfAWideMaskCancels() {
+        Boundary wide = labelled(0.05).get(0);
+        Map2D column = alone(cube(NEAR::at)).build().column();
+        VirialAnalysis clip = ANALYSIS.withDecomposer(Decomposer.clip());
+        Random random = new Random(1);
+        for (int draw = 0; draw < 10; draw++) {
+            double[] noisy = cube(cell -> NEAR.at(cell) + 0.3 * random.nextGaussian());
+            double[] sums = new double[3];
+            wide.voxels()
+                    .orElseThrow()
+                    .forEach((x, y, channel) -> Arrays.setAll(
+                            sums,
+                            power -> sums[power]
+                                    + noisy[(channel * SIDE + y) * SIDE + x] * Math.pow(channel * STEP, power)));
+            double direct = Math.sqrt(sums[2] / sums[0] - Math.pow(sums[1] / sums[0], 2));
+            // Not exact: a pixel whose integral is negative has no mass, and so no weight.
+            assertThat(clip.analyze(alone(noisy).build(), wide).moments().lineDispersion())
+                    .isCloseTo(direct, withinPercentage(0.3));
+            assertThat(clip.analyze(alone(noisy).columnDensity(column).build(), wide)
+                            .moments()
+                            .lineDispersion())
+                    .isCloseTo(direct, withinPercentage(3));
+        }
+        Observation faint = alone(cube(cell -> 0.02 * NEAR.at(cell) + 0.1 * random.nextGaussian()))
+                .build();
+        assertThat(clip.analyze(faint, wide).has(Caveat.Kind.FAINT_LINE)).isTrue();
+    }
+
+    @Test
+    void blankVoxelsAreFilledAndToldOf() {
+        Boundary near = labelled(1e-3).get(0);
+        VirialResult channel = ANALYSIS.analyze(
+                alone(cube(cell -> cell / (SIDE * SIDE) == 37 ? Double.NaN : NEAR.at(cell)))
+                        .build(),
+                near);
+        VirialResult spectrum = ANALYSIS.analyze(
+                alone(cube(cell -> cell % (SIDE * SIDE) == 15 * SIDE + 15 ? Double.NaN : NEAR.at(cell)))
+                        .build(),
+                near);
+        assertIs(channel, NEAR);
+        assertIs(spectrum, NEAR);
+        assertThat(channel.has(Caveat.Kind.BAD_CHANNELS)).isTrue();
+        assertThat(spectrum.has(Caveat.Kind.BLANKS_FILLED)).isTrue();
+    }
+
+    @Test
+    void contoursSeeACompactCloudAtAnotherVelocity() {
+        Ball compact = new Ball(25, 0.7, 8, 7, 0.3);
+        Map2D column =
+                alone(cube(cell -> NEAR.at(cell) + compact.at(cell))).build().column();
+        assertThat(column.get(25, 15))
+                .isCloseTo(
+                        Math.sqrt(2 * Math.PI)
+                                * 0.3
+                                * (compact.at((70 * SIDE + 15) * SIDE + 25) + NEAR.at((35 * SIDE + 15) * SIDE + 25)),
+                        withinPercentage(0.01));
+    }
+
+    @Test
+    void aCubeThatIsZeroBesideItsSignalHasTheErrorsOfOneThatIsBlank() {
+        List<Interval> noise = Stream.of(0.0, Double.NaN)
+                .map(fill -> {
+                    Random random = new Random(1);
+                    Observation masked = alone(cube(
+                                    cell -> NEAR.at(cell) < 0.01 ? fill : NEAR.at(cell) + 0.1 * random.nextGaussian()))
+                            .build();
+                    return ErrorBudget.withDefaults()
+                            .withDraws(30)
+                            .estimate(ANALYSIS, masked, labelled(0.5).get(0))
+                            .noise();
+                })
+                .toList();
+        assertThat(noise.get(0)).isEqualTo(noise.get(1)).matches(interval -> interval.high() > interval.low());
     }
 }

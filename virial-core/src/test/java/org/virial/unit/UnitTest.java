@@ -84,7 +84,7 @@ class UnitTest {
             strings = {
                 "",
                 "MJy/sr",
-                "Jy/beam",
+                "Jy/pixel",
                 "cm-2)",
                 "(cm-2",
                 "NH3/cm2",

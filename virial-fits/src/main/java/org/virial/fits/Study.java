@@ -21,6 +21,7 @@ import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
+import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.Pixel;
 import org.virial.segment.Contour;
@@ -113,13 +114,7 @@ public final class Study {
                         .description());
         if (budget != null) {
             all.put("errors", budget.description());
-            field.observation
-                    .cube()
-                    .filter(cube -> cube.request().threshold().isPresent()
-                            && catalogue().results().stream()
-                                    .anyMatch(
-                                            result -> result.boundary().voxels().isEmpty()))
-                    .ifPresent(cube -> all.put("cube's noise", "not among the errors, since a threshold was given"));
+            whyNoCubeNoise().ifPresent(reason -> all.put("cube's noise", "not among the errors, since " + reason));
         }
         pressure.ifPresent(given -> all.put("external pressure", "P/k = " + Text.exact(given) + " K/cm3"));
         all.put("boundary", measured.description());
@@ -127,6 +122,18 @@ public final class Study {
             all.put("notes", String.join(" ", measured.notes()));
         }
         settings = Collections.unmodifiableMap(all);
+    }
+
+    private Optional<String> whyNoCubeNoise() {
+        boolean stated =
+                Stream.of(MapKind.VELOCITY, MapKind.DISPERSION).anyMatch(field.observation.errors()::containsKey);
+        boolean onTheSky = catalogue().results().stream()
+                .anyMatch(result -> result.boundary().voxels().isEmpty());
+        return field.observation
+                .cube()
+                .filter(cube ->
+                        stated || (onTheSky && cube.request().threshold().isPresent()))
+                .map(cube -> stated ? "the line's errors were stated" : "a threshold was given");
     }
 
     /** Starts a study of a field, by the default method and with the errors that the field has. It needs a choice of clouds. */

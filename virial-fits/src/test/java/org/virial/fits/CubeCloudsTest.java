@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -278,15 +280,17 @@ class CubeCloudsTest {
         ObservedMaps cut = noisy.cutOut(result.boundary(), result.boundary().box());
         assertThat(cut.error(MapKind.VELOCITY).orElseThrow().get(19, 15)).isCloseTo(0.1, within(1e-9));
         assertThat(cut.error(MapKind.COLUMN).orElseThrow().get(19, 15))
-                .isCloseTo(10 * KELVIN_PER_JANSKY, withinPercentage(1e-4));
+                .isCloseTo(10 * KELVIN_PER_JANSKY / Math.pow(1 - 2.5 / LIGHT, 2), withinPercentage(1e-4));
     }
 
     @Test
     void aCloudInAGalaxyIsMeasuredAtItsObservedFrequency() {
-        double shift = Math.pow(1 - 3003.95 / LIGHT, 2);
+
         FitsField field = field(
                         ";BUNIT='Jy/beam';CRVAL3=3000" + BEAM,
-                        (x, y, channel) -> pair(x, y, channel) * shift / KELVIN_PER_JANSKY)
+                        (x, y, channel) -> pair(x, y, channel)
+                                * Math.pow(1 - (3000 + 0.1 * channel) / LIGHT, 2)
+                                / KELVIN_PER_JANSKY)
                 .distance(Length.parsecs(4e7))
                 .read();
         VirialResult near = only(Study.builder(field).mask(cube("m.fits", ";CRVAL3=3000", CubeCloudsTest::label)));
@@ -402,5 +406,47 @@ class CubeCloudsTest {
                         .results())
                 .isNotEmpty()
                 .allSatisfy(result -> assertThat(result.kinetic().velocity()).isBetween(4.0, 7.0));
+    }
+
+    @Test
+    void momentsAlongFrequencyAreReadAtTheObservedFrequency() {
+        double perKms = REST / LIGHT;
+        double perJansky = KELVIN_PER_JANSKY / Math.pow(1 - 9000 / LIGHT, 2);
+        VirialResult result = only(circle(FitsField.builder()
+                .gas(GAS)
+                .temperature(10, Unit.KELVIN)
+                .distance(Length.parsecs(1e8))
+                .columnDensity(RawFits.map(
+                        folder.resolve("0.fits"),
+                        "BUNIT='Hz Jy / beam'" + BEAM,
+                        (x, y) -> near(x, y, 25) * Math.sqrt(2 * Math.PI) * 0.3 * perKms / perJansky))
+                .velocity(RawFits.map(folder.resolve("1.fits"), "BUNIT='Hz'" + BEAM, (x, y) -> REST - 9000 * perKms))
+                .dispersion(
+                        RawFits.map(folder.resolve("2.fits"), "BUNIT='Hz2'", (x, y) -> Math.pow(0.3 * perKms, 2)),
+                        TRACER)));
+        assertThat(result.mass()).isCloseTo(1e11 * LUMINOSITY, withinPercentage(0.05));
+        assertThat(result.moments().lineDispersion()).isCloseTo(0.3, within(1e-6));
+    }
+
+    @Test
+    void eachChannelHasItsOwnBeam() throws IOException {
+        IntToDoubleFunction wider = channel -> channel < 45 ? 1 : 1.3;
+        Path cube = cube(
+                "c.fits",
+                ";BUNIT='Jy/beam';CASAMBM=T;RESTFRQ=" + REST,
+                (x, y, channel) -> pair(x, y, channel) * wider.applyAsDouble(channel) / KELVIN_PER_JANSKY);
+        double[] rows = IntStream.range(0, 2 * CHANNELS)
+                .mapToDouble(i -> i % 2 == 0 ? 30 * wider.applyAsDouble(i / 2) : 20)
+                .toArray();
+        RawFits.write(
+                cube,
+                Files.readAllBytes(cube),
+                RawFits.unit(
+                        "XTENSION='BINTABLE'",
+                        -64,
+                        new int[] {16, CHANNELS},
+                        "BITPIX=8;PCOUNT=0;GCOUNT=1;TFIELDS=2;TTYPE1='BMAJ';TFORM1='D';TTYPE2='BMIN';TFORM2='D';EXTNAME='BEAMS'",
+                        rows));
+        assertBothClouds(Study.builder(field(SpectralCube.of(cube)).read()).mask(labels()));
     }
 }

@@ -230,7 +230,7 @@ class ReferenceDataTest {
             Path file = Samples.path(row.get("file"));
             FitsImage image = FitsImage.open("cube", file);
             CubeFile cube = new CubeFile(image, CubeRequest.of(file));
-            Moments moments = new Moments(cube, cube.allChannels(), Samples.number(row, "threshold"));
+            Moments moments = new Moments(cube, cube.allChannels(), Samples.number(row, "threshold"), channel -> 1);
             int pixel = image.box().index(Integer.parseInt(row.get("x")) - 1, Integer.parseInt(row.get("y")) - 1);
             assertThat(moments.integral[pixel])
                     .as("%s", row)

@@ -14,6 +14,7 @@ import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialResult;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
+import org.virial.map.Observation;
 import org.virial.map.Voxels;
 import org.virial.segment.Structure;
 
@@ -23,23 +24,27 @@ final class CatalogueFigures {
 
     private CatalogueFigures() {}
 
-    static Figure overview(Map2D column, Catalogue catalogue) {
+    static Figure overview(Map2D column, Catalogue catalogue, Observation observation) {
         Supplier<Painter> sky = () -> outlines(column, catalogue);
         List<Catalogue.Row> inCube = catalogue.rows().stream()
                 .filter(row -> row.structure().map(Structure::isLeaf).orElse(true)
                         && row.boundary().flatMap(Boundary::voxels).isPresent())
                 .toList();
-        return inCube.isEmpty()
-                ? new Figure("", 1, List.of(sky))
-                : new Figure("", 2, List.of(sky, fromTheSide(inCube)::painter));
+        return inCube.stream()
+                .limit(1)
+                .flatMap(row -> row.boundary().flatMap(observation::spectrum).stream())
+                .findFirst()
+                .map(spectrum -> new Figure("", 2, List.of(sky, fromTheSide(inCube, spectrum.velocity())::painter)))
+                .orElseGet(() -> new Figure("", 1, List.of(sky)));
     }
 
-    /** Outlines against the channel, in which clouds on one line of sight come apart. */
-    private static Chart fromTheSide(List<Catalogue.Row> rows) {
+    /** Outlines against velocity, in which clouds on one line of sight come apart. */
+    private static Chart fromTheSide(List<Catalogue.Row> rows, double[] velocity) {
+        double step = (velocity[velocity.length - 1] - velocity[0]) / Math.max(1, velocity.length - 1);
         Chart chart = Chart.of(
                 "Red: α ≤ " + CRITICAL + ";  blue: α > " + CRITICAL + ";  black: not measured",
                 "x (pixel of the cube)",
-                "channel");
+                "velocity (km/s)");
         List<Chart.Colour> colours = rows.stream()
                 .map(row -> row.result()
                         .map(result -> result.isBound() ? Chart.Colour.RED : Chart.Colour.BLUE)
@@ -52,7 +57,12 @@ final class CatalogueFigures {
                     .filter(i -> colours.get(i) == colour)
                     .forEach(i -> trace(
                             rows.get(i).boundary().flatMap(Boundary::voxels).orElseThrow(), xs, ys));
-            chart = chart.line(" " + colour, xs.build().toArray(), ys.build().toArray(), colour, Chart.Stroke.SOLID);
+            chart = chart.line(
+                    " " + colour,
+                    xs.build().toArray(),
+                    ys.build().map(channel -> velocity[0] + step * channel).toArray(),
+                    colour,
+                    Chart.Stroke.SOLID);
         }
         return chart;
     }
@@ -61,7 +71,7 @@ final class CatalogueFigures {
     private static void trace(Voxels voxels, DoubleStream.Builder xs, DoubleStream.Builder ys) {
         TreeMap<Integer, IntSummaryStatistics> channels = new TreeMap<>();
         voxels.forEach((x, y, channel) -> channels.computeIfAbsent(x + 1, absent -> new IntSummaryStatistics())
-                .accept(channel + 1));
+                .accept(channel));
         channels.forEach((x, range) -> {
             xs.add(x - 0.5).add(x + 0.5);
             ys.add(range.getMin() - 0.5).add(range.getMin() - 0.5);

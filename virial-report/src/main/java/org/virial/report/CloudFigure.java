@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.analysis.VirialAnalysis;
@@ -31,7 +30,7 @@ final class CloudFigure {
         return (roomy ? analysis : analysis.withDecomposer(wide)).decompose(observation, boundary);
     }
 
-    static Figure of(Decomposition parts, VirialResult result, Optional<CloudSpectrum> spectrum) {
+    static Figure of(Decomposition parts, VirialResult result, Observation observation) {
         Boundary boundary = parts.boundary();
         PixelBox own = boundary.box();
         int margin = Math.max(3, Math.max(own.width(), own.height()) / 2);
@@ -46,7 +45,14 @@ final class CloudFigure {
                 MapPanel.of("Envelope", parts.envelope().crop(view)).outline(boundary),
                 slice(parts, view, (int) Math.round(result.shape().y()))));
         parts.abelProfile().ifPresent(profile -> panels.addAll(profiles(profile)));
-        spectrum.map(CloudFigure::spectrum).ifPresent(panels::add);
+        // Beside a column map, a cube need not have a unit.
+        observation
+                .spectrum(boundary)
+                .ifPresent(mean -> panels.add(spectrum(
+                        mean,
+                        observation.hasColumnMap()
+                                ? "in the cube's unit"
+                                : mean.unit().toString())));
         String title = String.format(
                 Locale.ROOT,
                 "%.40s (%s):  M = %s M☉,  R = %s pc,  α = %s",
@@ -58,14 +64,14 @@ final class CloudFigure {
         return Figure.of(title, (panels.size() + 1) / 2, panels);
     }
 
-    private static Panel spectrum(CloudSpectrum spectrum) {
+    private static Panel spectrum(CloudSpectrum spectrum, String unit) {
         double[] velocity = spectrum.velocity();
         double[] used = spectrum.used();
         double half = (velocity[velocity.length - 1] - velocity[0]) / (2 * Math.max(1, velocity.length - 1));
         int[] channels = IntStream.range(0, used.length)
                 .filter(channel -> Double.isFinite(used[channel]))
                 .toArray();
-        return Chart.of("Mean spectrum", "velocity (km/s)", "in the cube's unit")
+        return Chart.of("Mean spectrum", "velocity (km/s)", unit)
                 .markerSize(5)
                 .line(
                         "all",

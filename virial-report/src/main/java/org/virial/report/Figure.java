@@ -102,7 +102,7 @@ public final class Figure {
         return CloudFigure.of(
                 CloudFigure.inContext(analysis, observation, boundary),
                 analysis.analyze(observation, boundary),
-                observation.spectrum(boundary));
+                observation);
     }
 
     /** α, M, R and σ against the contour level. */

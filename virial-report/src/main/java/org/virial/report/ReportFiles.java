@@ -119,8 +119,9 @@ record ReportFiles(
             writer.ifPresent(fits -> output.write("mask.fits", fits.mask(boundaries)));
         }
         if (kind == Study.Kind.SURVEY) {
-            maps.ifPresent(known ->
-                    output.draw("overview.png", CatalogueFigures.overview(columnOf(known.observation()), catalogue)));
+            maps.ifPresent(known -> output.draw(
+                    "overview.png",
+                    CatalogueFigures.overview(columnOf(known.observation()), catalogue, known.observation())));
             output.draw("alpha-mass.png", Figure.of(catalogue));
         } else {
             maps.ifPresent(known ->
@@ -152,9 +153,7 @@ record ReportFiles(
                         named.map(known.analysis().gravity().potential(parts.cloud())));
                 output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
             });
-            output.draw(
-                    prefix + "figure.png",
-                    CloudFigure.of(parts, result, known.observation().spectrum(boundary)));
+            output.draw(prefix + "figure.png", CloudFigure.of(parts, result, known.observation()));
         });
     }
 

@@ -1,6 +1,7 @@
 package org.virial.fits.cube;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Channels;
 import org.virial.internal.Heap;
@@ -19,7 +20,7 @@ public final class Moments {
     /** Sums are taken about each pixel's first channel, so that one channel alone has a variance of exactly zero. */
     private final int[] origin;
 
-    public Moments(CubeFile cube, Channels channels, double threshold) {
+    public Moments(CubeFile cube, Channels channels, double threshold, IntToDoubleFunction gain) {
         PixelBox box = cube.image.box();
         int pixels = Heap.length(() -> "Taking the moments of " + box, box.pixels(), 4 * Double.BYTES + Integer.BYTES);
         integral = new double[pixels];
@@ -29,7 +30,7 @@ public final class Moments {
         origin = new int[pixels];
         cube.visit(box, channels, (x, y, channel, value) -> {
             if (value > threshold) {
-                add(box.index(x, y), channel, value);
+                add(box.index(x, y), channel, gain.applyAsDouble(channel) * value);
             }
         });
         finish(cube.axis);

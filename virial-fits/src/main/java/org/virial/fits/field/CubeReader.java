@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
@@ -35,7 +36,7 @@ final class CubeReader {
     private final FieldRequest request;
     private final CubeRequest asked;
     private final Inputs inputs;
-    private final Calibration calibration;
+    private final LineUnits lineUnits;
     private final SkyGrid grid;
     private final FitsImage image;
     private final boolean givesColumn;
@@ -51,25 +52,30 @@ final class CubeReader {
         this.request = request;
         this.grid = grid;
         this.inputs = inputs;
-        asked = given.restFrequency().isEmpty() && request.restFrequency.isPresent()
-                ? given.withRestFrequency(request.restFrequency.getAsDouble())
-                : given;
-        calibration = new Calibration(request, inputs);
+        lineUnits = new LineUnits(request, inputs);
+        asked = lineUnits.cubeRequest(given);
         givesColumn = !request.files.containsKey(MapKind.COLUMN);
         registration = givesColumn ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
         cube = image.naming(() -> new CubeFile(image, asked));
         channels = image.naming(() -> cube.channelsOf(asked));
         cube.axis.doubt().ifPresent(doubt -> inputs.doubt(image, doubt));
-        storedUnit = image.naming(() -> Calibration.brightnessUnit(image, asked));
-        Optional<Unit> unit = givesColumn ? Optional.of(image.naming(() -> inKelvin(requireUnit()))) : storedUnit;
+        storedUnit = image.naming(() -> LineUnits.brightnessUnit(image, asked));
+        Optional<Unit> unit = givesColumn
+                ? Optional.of(image.naming(() -> inKelvin(requireUnit())))
+                : storedUnit.map(own -> cube.axis.middleFrequency().isPresent()
+                                && inputs.beamOf(image).isPresent()
+                        ? inKelvin(own)
+                        : own);
+        IntToDoubleFunction gain = givesColumn && requireUnit().isFlux() ? lineUnits.gains(cube) : channel -> 1;
         moments = asked.threshold().stream()
-                .mapToObj(level -> image.naming(() -> new Moments(cube, channels, level)))
+                .mapToObj(level -> image.naming(() -> new Moments(cube, channels, level, gain)))
                 .findFirst();
         SkyGrid own = registration.isSameGrid()
                 ? grid
                 : image.naming(() ->
                         new SkyGrid(Wcs.of(image.cards(), image.box()).orElseThrow(), image.box(), grid.distance));
-        opened = new FieldCube(own, new RegriddedSpectra(cube, registration, unit.orElse(Unit.KELVIN)), asked, unit);
+        opened = new FieldCube(
+                own, new RegriddedSpectra(cube, registration, unit.orElse(Unit.KELVIN), gain), asked, unit);
     }
 
     private Unit requireUnit() {
@@ -85,18 +91,18 @@ final class CubeReader {
 
     private Unit inKelvin(Unit unit) {
         return unit.isFlux()
-                ? calibration.asTemperature(
+                ? lineUnits.asTemperature(
                         unit,
                         image,
-                        true,
-                        cube.axis.middleFrequency().orElseGet(() -> calibration.restFrequency(image)))
+                        givesColumn,
+                        cube.axis.middleFrequency().orElseGet(() -> lineUnits.restFrequency(image)))
                 : unit;
     }
 
     /** The meaning of the line's integral as the column. */
     Meaning columnMeaning(Gas gas) {
         if (asked.unit().isEmpty()) {
-            calibration.checkScale(image);
+            lineUnits.checkScale(image);
         }
         Unit unit = inKelvin(Unit.parse(requireUnit() + " km/s"));
         return new Meaning(

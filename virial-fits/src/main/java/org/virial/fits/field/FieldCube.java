@@ -32,13 +32,13 @@ public record FieldCube(SkyGrid sky, RegriddedSpectra spectra, CubeRequest reque
         return spectra.cube();
     }
 
-    /** The structures within the velocity range, on the cube's own grid. */
+    /** The structures of the stored values within the velocity range, on the cube's own grid. */
     public List<Structure> structures(Dendrogram dendrogram) {
         Unit known = unit.orElseThrow(() -> new VirialException(file().image.label()
                 + " has no unit of brightness in which to take the levels. State one (SpectralCube.withUnit)."));
         Channels channels = file().channelsOf(request);
         return dendrogram.structures(
-                new RegriddedSpectra(file(), new Registration(sky), known),
+                new RegriddedSpectra(file(), new Registration(sky), known, channel -> 1),
                 sky.grid,
                 channels.first(),
                 channels.last());

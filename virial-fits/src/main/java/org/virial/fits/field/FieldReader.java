@@ -35,7 +35,7 @@ public final class FieldReader {
     private final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
     private final Map<MapKind, Plausibility> samples = new EnumMap<>(MapKind.class);
     private final Map<MapKind, FitsImage> images = new EnumMap<>(MapKind.class);
-    private final Calibration calibration;
+    private final LineUnits lineUnits;
     private final Gas gas;
     private boolean footprint;
 
@@ -53,8 +53,8 @@ public final class FieldReader {
         column = request.cube == null || request.files.containsKey(MapKind.COLUMN)
                 ? open(MapKind.COLUMN)
                 : inputs.open("cube", request.cube.file());
-        calibration = new Calibration(request, inputs);
-        gas = calibration.gas(column);
+        lineUnits = new LineUnits(request, inputs);
+        gas = lineUnits.gas(column);
         grid = column.naming(() -> new SkyGrid(
                 Wcs.of(column.cards(), column.box())
                         .orElseThrow(
@@ -115,10 +115,10 @@ public final class FieldReader {
                 .filter(text -> unit.kind() != Unit.Kind.LINE_INTENSITY)
                 .ifPresent(
                         text -> inputs.settings.put("conversion ignored", text + ", as the column map is in " + unit));
-        if (request.restFrequency.isPresent()
-                && request.cube == null
-                && request.excitation == null
-                && meanings.values().stream().allMatch(meaning -> Double.isNaN(meaning.restFrequency()))) {
+        if (gas.h2PerMagnitude() != Gas.withDefaults().h2PerMagnitude() && unit.kind() != Unit.Kind.EXTINCTION) {
+            inputs.settings.put("extinction ignored", "the H2 for each magnitude does not convert a column in " + unit);
+        }
+        if (request.restFrequency.isPresent() && request.cube == null && !lineUnits.usedRestFrequency) {
             inputs.settings.put("rest frequency ignored", "no map is in a unit of flux or of frequency");
         }
     }
@@ -152,7 +152,7 @@ public final class FieldReader {
     private InputMap readMap(MapKind which, FitsImage image) {
         Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
         footprint |= cleaned.footprint();
-        Meaning meaning = image.naming(() -> Meaning.of(which, image, request, gas, calibration));
+        Meaning meaning = image.naming(() -> Meaning.of(which, image, request, gas, lineUnits));
         Registration registration =
                 which == MapKind.COLUMN ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
         if (!request.allowImplausible) {

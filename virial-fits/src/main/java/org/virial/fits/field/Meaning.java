@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.DispersionKind;
-import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.internal.Text;
 import org.virial.map.Beam;
@@ -37,13 +36,14 @@ public record Meaning(
     private static final Pattern SECOND_MOMENT = Pattern.compile(
             "(?i)mom(ent)?[ _.-]?2(?![\\d.]*\\d)|(second|2nd)[ _-](order )?moment|MOMORDER *= *2|weighted_dispersion");
 
-    static Meaning of(MapKind which, FitsImage image, FieldRequest request, Gas gas, Calibration calibration) {
+    static Meaning of(MapKind which, FitsImage image, FieldRequest request, Gas gas, LineUnits lineUnits) {
         Unit stated = request.units.get(which);
-        Unit stored = stated != null ? stated : fromHeader(which, image.cards());
+        Unit stored = stated != null ? stated : fromHeader(which, image, lineUnits);
         boolean flux = which == MapKind.COLUMN && stored.kind() == Unit.Kind.INTEGRATED_FLUX;
         boolean frequency = which.unit().kind() == Unit.Kind.SPEED && stored.kind() == Unit.Kind.FREQUENCY;
-        double rest = flux || frequency ? calibration.restFrequency(image) : Double.NaN;
-        Unit unit = flux ? calibration.asTemperature(stored, image, true, rest) : stored;
+        double hertz =
+                flux ? lineUnits.observedFrequency(image) : frequency ? lineUnits.restFrequency(image) : Double.NaN;
+        Unit unit = flux ? lineUnits.asTemperature(stored, image, true, hertz) : stored;
         boolean squared = which == MapKind.DISPERSION && unit.kind() == Unit.Kind.SPEED_SQUARED;
         if (!(which == MapKind.COLUMN
                 ? unit.kind().isColumn()
@@ -62,15 +62,20 @@ public record Meaning(
                 kind,
                 gas,
                 "in " + unit + (stated != null ? " (stated)" : "")
-                        + (flux || frequency ? " at " + Text.exact(rest / 1e9) + " GHz" : "") + explanation,
-                rest);
+                        + (flux || frequency
+                                ? " at " + Text.exact((double) Math.round(hertz / 1e3) / 1e6) + " GHz"
+                                : "")
+                        + explanation,
+                hertz);
     }
 
-    private static Unit fromHeader(MapKind which, Cards cards) {
-        String text = cards.text("BUNIT", "UNITS")
+    private static Unit fromHeader(MapKind which, FitsImage image, LineUnits lineUnits) {
+        String text = image.cards()
+                .text("BUNIT", "UNITS")
                 .orElseThrow(() -> new VirialException("It has no BUNIT, so its unit is unknown. " + remedy(which)));
+        String inSpeeds = lineUnits.inSpeeds(text, image);
         try {
-            return Unit.parse(which == MapKind.DISPERSION ? withoutKind(text) : text);
+            return Unit.parse(which == MapKind.DISPERSION ? withoutKind(inSpeeds) : inSpeeds);
         } catch (VirialException e) {
             throw new VirialException(
                     "Its BUNIT is " + Text.quote(text) + ", which is no known unit of a " + which.label() + ". "

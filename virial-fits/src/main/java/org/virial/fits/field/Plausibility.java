@@ -63,6 +63,11 @@ final class Plausibility {
         }
     }
 
+    /** Zero if there are no values. */
+    double median() {
+        return sorted.length == 0 ? 0 : quantile(0.5);
+    }
+
     private double quantile(double fraction) {
         return Order.quantile(sorted, fraction);
     }

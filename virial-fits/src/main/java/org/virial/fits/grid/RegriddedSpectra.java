@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
@@ -19,8 +21,13 @@ import org.virial.map.Spectra;
 import org.virial.map.Voxels;
 import org.virial.unit.Unit;
 
-/** A cube's spectra on the column's grid: for each pixel, the mean by area of those under it. */
-public record RegriddedSpectra(CubeFile cube, Registration registration, Unit unit) implements Spectra {
+/**
+ * A cube's spectra on the column's grid: for each pixel, the mean by area of those under it.
+ *
+ * @param gain by channel, what brings a value to {@code unit}
+ */
+public record RegriddedSpectra(CubeFile cube, Registration registration, Unit unit, IntToDoubleFunction gain)
+        implements Spectra {
     /** The part of a new pixel's area that one of the cube's covers. */
     private record Share(int target, double area) {}
 
@@ -76,6 +83,7 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
     private double[] read(PixelBox box, Channels range, @Nullable Voxels voxels) {
         int channels = range.count();
         int first = range.first();
+        double[] gains = IntStream.range(0, channels()).mapToDouble(gain).toArray();
         double[] spectra =
                 new double[Heap.length(() -> "The spectra of " + box, box.pixels() * channels, 2 * Double.BYTES)];
         if (registration.isSameGrid()) {
@@ -83,7 +91,7 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
                     box,
                     range,
                     (x, y, channel, value) -> spectra[box.index(x, y) * channels + channel - first] =
-                            voxels == null || voxels.contains(x, y, channel) ? value : Double.NaN);
+                            voxels == null || voxels.contains(x, y, channel) ? gains[channel] * value : 0);
             return spectra;
         }
         Map<Pixel, List<Share>> shares = sharesOf(box);
@@ -96,7 +104,7 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
                     shares.forEach(
                             (pixel, own) -> bySource[source.index(pixel.x(), pixel.y())] = own.toArray(Share[]::new));
                     cube.visit(source, range, (x, y, channel, value) -> {
-                        double own = voxels == null || voxels.contains(x, y, channel) ? value : 0;
+                        double own = voxels == null || voxels.contains(x, y, channel) ? gains[channel] * value : 0;
                         for (Share share : bySource[source.index(x, y)]) {
                             if (!Double.isNaN(own)) {
                                 spectra[share.target * channels + channel - first] += share.area * own;
@@ -109,8 +117,8 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
             // In a cube that is blank beside its lines, a channel's own area would brighten the wings.
             double area = Arrays.stream(areas, start, start + channels).max().orElseThrow();
             for (int i = start; i < start + channels; i++) {
-                boolean seen = areas[i] > 0 && (voxels == null || spectra[i] != 0);
-                spectra[i] = area >= InputMap.LEAST_COVERAGE - 1e-9 && seen ? spectra[i] / area : Double.NaN;
+
+                spectra[i] = area >= InputMap.LEAST_COVERAGE - 1e-9 && areas[i] > 0 ? spectra[i] / area : Double.NaN;
             }
         }
         return spectra;

@@ -235,22 +235,26 @@ public final class FitsImage {
 
     /** The median of a column in the file's table of beams for each plane, in degrees, if it has such a table. */
     public OptionalDouble medianOfBeamTable(String column) {
+        double[] sorted = Arrays.stream(beamTable(column))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return sorted.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(Order.quantile(sorted, 0.5));
+    }
+
+    /** That column in degrees; empty if there is no table. */
+    public double[] beamTable(String column) {
         return FileErrors.naming(label, () -> {
             Hdu beams = Hdu.find(source, unit -> unit.cards().word("EXTNAME").equals("BEAMS"))
                     .orElse(null);
             if (beams == null) {
-                return OptionalDouble.empty();
+                return new double[0];
             }
             BinaryTable table = new BinaryTable(source, beams);
-            double[] sorted = IntStream.range(0, table.rowCount())
-                    .mapToDouble(row -> table.number(column, row).orElse(Double.NaN))
-                    .filter(Double::isFinite)
-                    .sorted()
-                    .toArray();
             double perDegree = table.unit(column).startsWith("DEG") || column.equals("BPA") ? 1 : 3600;
-            return sorted.length == 0
-                    ? OptionalDouble.empty()
-                    : OptionalDouble.of(Order.quantile(sorted, 0.5) / perDegree);
+            return IntStream.range(0, table.rowCount())
+                    .mapToDouble(row -> table.number(column, row).orElse(Double.NaN) / perDegree)
+                    .toArray();
         });
     }
 

@@ -103,7 +103,8 @@ public final class ErrorOptions {
         return !noisyCube
                         && (draws != null || seed != null)
                         && Stream.of(column, velocity, dispersion, temperature).allMatch(Objects::isNull)
-                ? Optional.of("--draws and --seed have no effect, since no map has errors.")
+                ? Optional.of(
+                        "--draws and --seed have no effect, since no map has errors. A cube brings its own, unless it has a --threshold.")
                 : Optional.empty();
     }
 }

@@ -170,8 +170,11 @@ public final class MapOptions {
     Double massPerParticle;
 
     Gas gas() {
-        if (Stream.of(xco, alphaCo, abundance).filter(Objects::nonNull).count() > 1
-                || (abundance == null) != (excitationTemperature == null)) {
+        if ((abundance == null) != (excitationTemperature == null)) {
+            throw new VirialException(
+                    "Thin LTE needs both --abundance and --excitation-temperature. Give the other too.");
+        }
+        if (Stream.of(xco, alphaCo, abundance).filter(Objects::nonNull).count() > 1) {
             throw new VirialException(
                     "Give one conversion: --x-co, --alpha-co, or --abundance with --excitation-temperature.");
         }

@@ -3,10 +3,13 @@ package org.virial.fits.field;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.grid.SkyBeam;
@@ -15,26 +18,33 @@ import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
+import org.virial.unit.Constants;
 import org.virial.unit.Gas;
 import org.virial.unit.ThinLte;
 import org.virial.unit.Unit;
 
 /** What turns a line's flux into temperature, its frequencies into velocities, and its intensity into mass. */
-final class Calibration {
+final class LineUnits {
     private static final Pattern SCALE =
             Pattern.compile("(?i)[,(\\[ ._]*T_?\\{?(mb|a|r|b)\\}?\\^?[*']?\\s*[)\\]]?\\s*$");
     private static final Pattern ANTENNA = Pattern.compile("(?i)T_?\\{?a\\}?\\b");
 
+    private static final Pattern HERTZ = Pattern.compile("\\b([kMG]?Hz)((\\^|\\*\\*)?2)?\\b");
+
     private final FieldRequest request;
     private final Inputs inputs;
 
-    Calibration(FieldRequest request, Inputs inputs) {
+    /** Whether anything has asked for the rest frequency. */
+    boolean usedRestFrequency;
+
+    LineUnits(FieldRequest request, Inputs inputs) {
         this.request = request;
         this.inputs = inputs;
     }
 
     /** In Hz: the stated one, or else the image's own, or else that of the field's line. */
     double restFrequency(FitsImage image) {
+        usedRestFrequency = true;
         Path line = request.cube != null ? request.cube.file() : request.files.get(MapKind.VELOCITY);
         return Stream.<Supplier<OptionalDouble>>of(
                         () -> request.cube == null ? OptionalDouble.empty() : request.cube.restFrequency(),
@@ -51,6 +61,75 @@ final class Calibration {
                         () -> new VirialException(
                                 "It has no RESTFRQ, and the line's rest frequency is needed. State it (FitsField.Builder.restFrequency)."))
                 .getAsDouble();
+    }
+
+    /** The frequency in Hz at which the line of an integrated map was seen: that of the cube's middle, or of the median velocity. */
+    double observedFrequency(FitsImage image) {
+        Path centres = request.files.get(MapKind.VELOCITY);
+        double velocity = 0;
+        if (request.cube != null) {
+            FitsImage cube = FitsImage.open("cube", request.cube.file());
+            CubeRequest asked = cubeRequest(request.cube);
+            SpectralAxis axis = cube.naming(() -> SpectralAxis.of(cube, asked));
+            velocity = axis.velocity((axis.channels() - 1) / 2.0);
+        } else if (centres != null) {
+            FitsImage map = FitsImage.open("velocity map", centres);
+            Meaning meaning = map.naming(() -> Meaning.of(MapKind.VELOCITY, map, request, request.gas, this));
+            velocity = new Plausibility(
+                            map.label(),
+                            MapKind.VELOCITY,
+                            meaning.unit(),
+                            Inputs.clean(map, false).plane(),
+                            meaning.conversion())
+                    .median();
+        }
+        return restFrequency(image) * (1 - velocity / Constants.SPEED_OF_LIGHT);
+    }
+
+    /** A cube's request, with the field's rest frequency unless it has its own. */
+    CubeRequest cubeRequest(CubeRequest given) {
+        return given.restFrequency().isEmpty() && request.restFrequency.isPresent()
+                ? given.withRestFrequency(request.restFrequency.getAsDouble())
+                : given;
+    }
+
+    /** The unit of a moment that was taken along frequency, such as "K Hz" or "Hz2", in speeds. Hz alone stays. */
+    String inSpeeds(String unit, FitsImage image) {
+        return HERTZ.matcher(unit)
+                .replaceAll(found -> found.group(2) == null
+                                && unit.replaceAll("(?i)fwhm|sigma|\\W", "").equals(found.group())
+                        ? found.group()
+                        : "("
+                                + Constants.SPEED_OF_LIGHT
+                                        * Unit.parse(found.group(1)).toBase(1)
+                                        / restFrequency(image) + " km/s)" + (found.group(2) == null ? "" : "^2"));
+    }
+
+    /** By channel, what brings a cube in flux to the beam and the frequency at which its unit was made one of temperature. */
+    IntToDoubleFunction gains(CubeFile cube) {
+        SpectralAxis axis = cube.axis;
+        double[] major = request.beam == null ? cube.image.beamTable("BMAJ") : new double[0];
+        double[] minor = major.length == 0 ? major : cube.image.beamTable("BMIN");
+        double usual = inputs.beamOf(cube.image)
+                .map(beam -> beam.major().inDegrees() * beam.minor().inDegrees())
+                .orElse(Double.NaN);
+        if (major.length % axis.channels() != 0) {
+            inputs.doubt(
+                    cube.image,
+                    "Its table has " + major.length + " beams for " + axis.channels()
+                            + " channels, so one beam was used for all.");
+        }
+        boolean perChannel = major.length > 0 && major.length % axis.channels() == 0;
+        double middle = Constants.SPEED_OF_LIGHT - axis.velocity((axis.channels() - 1) / 2.0);
+        double[] gains = IntStream.range(0, axis.channels())
+                .mapToDouble(channel -> {
+                    double beams = perChannel ? usual / (major[channel] * minor[channel]) : 1;
+                    // CASA gives a flagged channel a beam of almost nothing.
+                    return (beams < 1e4 ? beams : 1)
+                            * Math.pow(middle / (Constants.SPEED_OF_LIGHT - axis.velocity(channel)), 2);
+                })
+                .toArray();
+        return channel -> gains[channel];
     }
 
     /** The gas, with thin LTE for the line of the image that gives the column, if that was asked for. */
@@ -83,7 +162,7 @@ final class Calibration {
     /** The unit of a cube's values, as stated or as its BUNIT has it, if that is one of brightness. */
     static Optional<Unit> brightnessUnit(FitsImage image, CubeRequest cube) {
         Optional<Unit> unit = cube.unit()
-                .or(() -> image.cards().text("BUNIT", "UNITS").flatMap(Calibration::parse))
+                .or(() -> image.cards().text("BUNIT", "UNITS").flatMap(LineUnits::parse))
                 .filter(own -> !own.isLogarithmic()
                         && (own.kind() == Unit.Kind.TEMPERATURE || own.kind() == Unit.Kind.FLUX_PER_BEAM));
         if (unit.isEmpty() && cube.unit().isPresent()) {
