@@ -16,6 +16,9 @@ import org.virial.map.PixelBox;
  * level at their place. Taken as an edge, one such pixel near the peak would pass the peak off as envelope.
  */
 final class Holes {
+    /** A shorter gap is a notch in a ragged rim. */
+    private static final int SHORTEST_SLIT = 3;
+
     private Holes() {}
 
     /** The boundary with such holes filled. */
@@ -74,6 +77,17 @@ final class Holes {
                 }
             }
         }
-        return slits;
+        BitSet deep = new BitSet();
+        while (!slits.isEmpty()) {
+            BitSet slit = Neighbours.flood(slits.nextSetBit(0), width, height, slits::get);
+            slits.andNot(slit);
+            if (Math.max(
+                            slit.stream().map(pixel -> pixel % width).distinct().count(),
+                            slit.stream().map(pixel -> pixel / width).distinct().count())
+                    >= SHORTEST_SLIT) {
+                deep.or(slit);
+            }
+        }
+        return deep;
     }
 }

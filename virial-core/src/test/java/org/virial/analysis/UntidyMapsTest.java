@@ -224,6 +224,14 @@ class UntidyMapsTest {
     }
 
     @Test
+    void aNotchInTheRimIsNoHole() {
+        Boundary notched =
+                Boundary.where(GRID, (x, y) -> DISC.contains(x, y) && (x != 41 || y < 40) && (y != 34 || x < 42));
+        assertThat(analysis(2).analyze(Models.quiet(HILL).build(), notched).has(Caveat.Kind.HOLES))
+                .isFalse();
+    }
+
+    @Test
     void aBlockOfWildValuesAndZeroVelocitiesAreDoubted() {
         assertThat(analysis(2)
                         .analyze(spoiled(MapKind.COLUMN, (x, y) -> x > 47, 3.3e5), DISC)
