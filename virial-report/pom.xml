@@ -50,5 +50,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+  <!-- STIL reads the header of an ECSV table with this. -->
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.2</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -47,6 +47,11 @@ public record Ensemble(List<VirialResult> members) {
         return -2 * kineticEnergy() / gravitationalEnergy();
     }
 
+    /** The 68% interval for the three-dimensional α_tot, and the verdict. */
+    public TrueRatio trueRatio() {
+        return TrueRatio.together(members.stream().map(VirialResult::trueRatio).toList());
+    }
+
     /** The member that holds over half of ΣW or else of ΣT, if there are several and one does. */
     public Optional<VirialResult> dominantMember() {
         double gravitational = gravitationalEnergy();

@@ -1,12 +1,15 @@
 package org.virial.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.virial.decompose.AbelDecomposer;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
+import org.virial.decompose.NonlocalDecomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Bm92Comparator;
@@ -23,6 +26,7 @@ import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
+import org.virial.map.Tracer;
 import org.virial.segment.Structure;
 import org.virial.unit.Constants;
 import org.virial.unit.Length;
@@ -45,6 +49,7 @@ public final class VirialAnalysis {
     private final SheetGravity gravity;
     private final Bm92Comparator comparator;
     private final int threads;
+    private final NonlocalDecomposer apertures = NonlocalDecomposer.withDefaults();
 
     private VirialAnalysis(
             Decomposer decomposer,
@@ -156,6 +161,21 @@ public final class VirialAnalysis {
         }
         Bm92Comparison bm92 = comparator.compare(motion, Length.parsecs(radius), energy);
         CloudShape shape = CloudShape.of(cloud, boundary);
+        double share = Sight.shareOf(parts);
+        Optional<OwnMotion> own = decomposer.equals(Decomposer.clip())
+                ? Optional.empty()
+                : OwnMotion.of(
+                        apertures,
+                        observation
+                                .withoutThreshold()
+                                .map(whole -> whole.cutOut(boundary, boundary.box()))
+                                .orElse(cut),
+                        boundary,
+                        motion,
+                        energy,
+                        share,
+                        caveats);
+
         return new VirialResult(
                 boundary,
                 decomposer.name(),
@@ -168,7 +188,8 @@ public final class VirialAnalysis {
                         MomentEstimate.of(cloud, boundary, maps, motion, shape, gravity.gravitationalConstant())),
                 shape,
                 caveats,
-                new VirialResult.Origin(observation.fieldKey(), ownColumn));
+                new VirialResult.Origin(observation.fieldKey(), ownColumn),
+                new Sight(own, cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN), share, Sight.rimOf(parts)));
     }
 
     private double alphaOf(ObservedMaps maps, Boundary boundary) {
@@ -177,16 +198,15 @@ public final class VirialAnalysis {
     }
 
     /**
-     * T_2D and W_2D alone, in that order, for a changed copy of the {@link #cutOut} of a cloud that has been measured. It has
+     * T_2D, W_2D, M and the thermal part of T alone, in that order, for a changed copy of the {@link #cutOut} of a cloud that has been measured. It has
      * no limit on the line coverage, and looks for no caveat.
      *
      * @throws VirialException if the copy has no mass or no line data
      */
     public double[] energies(ObservedMaps copy, Boundary boundary) {
         Map2D cloud = split(cutOut(copy, boundary), boundary).cloud().crop(boundary.box());
-        return new double[] {
-            kinetic.withMinimumCoverage(0).energy(cloud, boundary, copy).total(), gravity.energy(cloud)
-        };
+        KineticEnergy motion = kinetic.withMinimumCoverage(0).energy(cloud, boundary, copy);
+        return new double[] {motion.total(), gravity.energy(cloud), motion.mass(), motion.thermal()};
     }
 
     private Decomposition split(ObservedMaps maps, Boundary boundary) {
@@ -229,18 +249,29 @@ public final class VirialAnalysis {
 
     /** The same, calling {@code progress} from any of its threads after each structure. */
     public Catalogue survey(Observation observation, List<Structure> structures, Runnable progress) {
-        return new Catalogue(
-                Parallel.map(structures.size(), threads, i -> row(observation, structures.get(i), progress)));
+        return survey(
+                observation,
+                structures,
+                structure -> structure.voxels().map(observation::footprintOf).orElseGet(structure::boundary),
+                progress);
     }
 
-    private Catalogue.Row row(Observation observation, Structure structure, Runnable progress) {
+    /** The same for structures of another map. {@code place} gives each one's pixels in the observation, or refuses it. */
+    public Catalogue survey(
+            Observation observation,
+            List<Structure> structures,
+            Function<Structure, Boundary> place,
+            Runnable progress) {
+        return new Catalogue(
+                Parallel.map(structures.size(), threads, i -> row(observation, structures.get(i), place, progress)));
+    }
+
+    private Catalogue.Row row(
+            Observation observation, Structure structure, Function<Structure, Boundary> place, Runnable progress) {
         String name = Integer.toString(structure.id());
         Boundary boundary;
         try {
-            boundary = structure
-                    .voxels()
-                    .map(voxels -> observation.footprintOf(voxels).named(name))
-                    .orElseGet(structure::boundary);
+            boundary = place.apply(structure).named(name);
         } catch (VirialException offTheMap) {
             progress.run();
             return new Catalogue.Row(name, null, structure, null, offTheMap.getMessage());

@@ -2,6 +2,7 @@ package org.virial.analysis;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class VirialResult {
     private final List<Caveat> caveats;
 
     final Origin origin;
+    final Sight sight;
 
     /**
      * Where the mass was measured.
@@ -46,8 +48,10 @@ public final class VirialResult {
             Gravity gravity,
             CloudShape shape,
             List<Caveat> caveats,
-            Origin origin) {
+            Origin origin,
+            Sight sight) {
         this.origin = origin;
+        this.sight = sight;
         this.boundary = boundary;
         this.method = method;
         this.radius = radius;
@@ -107,6 +111,16 @@ public final class VirialResult {
         return gravity.moments();
     }
 
+    /** The motion from the cloud's own spectrum. It needs a cube, and a method that removes the envelope. */
+    public Optional<OwnMotion> ownMotion() {
+        return sight.own();
+    }
+
+    /** The 68% interval for the three-dimensional ratio, and the verdict. An error budget widens it by the stated errors. */
+    public TrueRatio trueRatio() {
+        return TrueRatio.of(this);
+    }
+
     /** W_2D extrapolated to no beam. Empty if no beam is known, or the cloud is too small; a caveat then says so. */
     public OptionalDouble beamCorrectedGravitationalEnergy() {
         return gravity.beamCorrected();
@@ -154,17 +168,17 @@ public final class VirialResult {
         return 4 * Math.PI / 3 * radius * radius * radius;
     }
 
-    /** One sentence on what α_2D means for this cloud, taken at face value. */
+    /** The verdict of {@link #trueRatio()}, and what would hold the cloud in equilibrium. */
     public String reading() {
-        if (alpha2D() < 1) {
-            return "Bound, and below virial balance: it contracts unless magnetic fields hold it up.";
-        }
-        String pressure = "an outside pressure P/k of " + Text.number(equilibriumPressure())
-                + " K/cm3 would hold it in equilibrium.";
-        return (isBound()
-                        ? "Bound by its own gravity, magnetic energy aside; "
-                        : "Not bound by its own gravity, but not necessarily dispersing: ")
-                + pressure;
+        return trueRatio() + " " + equilibrium();
+    }
+
+    /** One sentence on what would hold the cloud in equilibrium, with α_2D taken at face value. */
+    public String equilibrium() {
+        return alpha2D() < 1
+                ? "At alpha_2D it is below virial balance, and contracts unless magnetic fields hold it up."
+                : "At alpha_2D, an outside pressure P/k of " + Text.number(equilibriumPressure())
+                        + " K/cm3 would hold it in equilibrium.";
     }
 
     /** Whether another result has the same boundary, method and values, as one measured again has. */
@@ -176,6 +190,7 @@ public final class VirialResult {
                 && kinetic.equals(that.kinetic)
                 && gravity.equals(that.gravity)
                 && shape.equals(that.shape)
+                && sight.equals(that.sight)
                 && caveats.equals(that.caveats);
     }
 
@@ -192,7 +207,7 @@ public final class VirialResult {
                 + " Msun, R = " + Text.number(radius) + " pc, sigma = " + Text.number(kinetic.dispersion())
                 + " km/s; T = "
                 + Text.number(kinetic.total()) + ", W = " + Text.number(gravity.energy()) + " Msun km2/s2\n  "
-                + reading()
+                + ownMotion().map(own -> own + "\n  ").orElse("") + reading()
                 + caveats.stream().map(caveat -> "\n  " + caveat).collect(Collectors.joining());
     }
 }

@@ -2,6 +2,7 @@ package org.virial.decompose;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -44,28 +45,33 @@ public interface Decomposer {
      * this "bijection".
      */
     static Decomposer clip() {
-        return SimpleDecomposer.CLIP;
+        return SimpleDecomposer.clip;
     }
 
     /**
-     * Subtracts the harmonic interpolation of Σ from the boundary, which takes away too much. Dendrogram users call
-     * subtracting the edge's level "clipping".
+     * Subtracts the harmonic interpolation of Σ from the boundary, which takes away too much. On a contour it nearly
+     * equals {@link #minimum}; on a mask that follows no contour it can leave a third of that mass.
      */
     static Decomposer edge() {
-        return SimpleDecomposer.EDGE;
+        return SimpleDecomposer.edge;
     }
 
-    /** The library's decomposers with their defaults: clip, edge, abel and nonlocal. */
+    /** Subtracts the lowest Σ inside the boundary. Chen et al. (2019) and dendrogram users call this "clipping". */
+    static Decomposer minimum() {
+        return SimpleDecomposer.minimum;
+    }
+
+    /** The paper's three decomposers and its nonlocal form, with their defaults: clip, edge, abel and nonlocal. */
     static List<Decomposer> builtIn() {
         return List.of(clip(), edge(), AbelDecomposer.withDefaults(), NonlocalDecomposer.withDefaults());
     }
 
-    /** One of {@link #builtIn()} by its name, in any letter case. */
+    /** One of {@link #builtIn()} or {@link #minimum()} by its name, in any letter case. */
     static Decomposer named(String name) {
-        return builtIn().stream()
+        return Stream.concat(builtIn().stream(), Stream.of(minimum()))
                 .filter(decomposer -> decomposer.name().equalsIgnoreCase(name.strip()))
                 .findFirst()
-                .orElseThrow(() -> new VirialException(
-                        "The method " + Text.quote(name) + " is not known. Give abel, edge, clip or nonlocal."));
+                .orElseThrow(() -> new VirialException("The method " + Text.quote(name)
+                        + " is not known. Give abel, nonlocal, edge, minimum or clip."));
     }
 }

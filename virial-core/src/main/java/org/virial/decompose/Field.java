@@ -36,7 +36,7 @@ final class Field {
     final double[] values;
     final boolean[] inside;
     final List<Caveat> caveats = new ArrayList<>();
-    private final Map2D column;
+    final Map2D column;
     private final Boundary given;
 
     Field(Map2D map, Boundary given) {

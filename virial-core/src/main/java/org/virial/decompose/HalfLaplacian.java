@@ -1,5 +1,13 @@
 package org.virial.decompose;
 
+import java.util.Arrays;
+import org.virial.internal.ConjugateGradient;
+import org.virial.internal.Convolution;
+import org.virial.internal.KernelSpectrum;
+import org.virial.internal.Parallel;
+import org.virial.internal.SpectrumCache;
+import org.virial.map.PixelBox;
+
 /**
  * The weights of the operator (−∇²)^½ on a grid: 1/r³ for every other pixel, with r in pixel widths, and an extra
  * weight on the four nearest that stands for the singular cell.
@@ -52,5 +60,27 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
         }
         double squared = (double) x * x + y * aspect * y * aspect;
         return 1 / (squared * Math.sqrt(squared)) + (x + y > 1 ? 0 : x == 1 ? extraX : extraY);
+    }
+
+    /** For each pixel of a box, the weighted sum of all the others. */
+    double[] weightedSums(double[] values, PixelBox box, SpectrumCache cache) {
+        int threads = Parallel.availableThreads();
+        KernelSpectrum.Padding padding = KernelSpectrum.Padding.of(box.width(), box.height(), 1);
+        KernelSpectrum kernel =
+                cache.get(padding, aspect, () -> new KernelSpectrum(padding, (x, y, z) -> weight(x, y), threads));
+        return Convolution.apply(kernel, values, box.width(), box.height(), 1, threads);
+    }
+
+    /** The values, zero but for the pixels where {@code free} is 1, whose image under the operator is {@code rightSide} there. */
+    double[] solve(double[] free, double[] rightSide, PixelBox box, SpectrumCache cache) {
+        return ConjugateGradient.solve(
+                "The nonlocal envelope",
+                vector -> {
+                    double[] image = weightedSums(vector, box, cache);
+                    Arrays.setAll(image, i -> free[i] * (total * vector[i] - image[i]));
+                    return image;
+                },
+                rightSide,
+                200 + box.width() + box.height());
     }
 }

@@ -1,19 +1,12 @@
 package org.virial.decompose;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.ConjugateGradient;
-import org.virial.internal.Convolution;
-import org.virial.internal.KernelSpectrum;
-import org.virial.internal.Neighbours;
 import org.virial.internal.Order;
-import org.virial.internal.Parallel;
 import org.virial.internal.SpectrumCache;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
+import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.unit.Unit;
@@ -30,7 +23,7 @@ import org.virial.unit.Unit;
  */
 public final class NonlocalDecomposer implements Decomposer {
     private static final double MOST_OBLONG = 4;
-    private static final double MOST_UNSEEN = 0.1;
+    static final double MOST_UNSEEN = 0.1;
     private static final double REACH = 5;
 
     private final SpectrumCache cache = new SpectrumCache();
@@ -49,32 +42,29 @@ public final class NonlocalDecomposer implements Decomposer {
         field.checkSurroundings(name(), background);
         requireSuitable(field);
         double[] values = background.subtractFrom(field);
-        BitSet beyond = blanksPastTheData(field, values);
-        double far = borderMedian(field, values, beyond);
-
-        boolean[] unknown = field.inside.clone();
+        Footprint data = new Footprint(values, field.box);
+        double far = Order.quantile(
+                data.border().mapToDouble(i -> values[i]).sorted().toArray(), 0.5);
+        double[] unknown = new double[values.length];
         double[] known = new double[values.length];
-        PixelBox solved = boundary.box();
         for (int i = 0; i < values.length; i++) {
-            if (!Double.isNaN(values[i])) {
-                known[i] = unknown[i] ? 0 : values[i] - far;
-            } else if (!beyond.get(i)) {
-                unknown[i] = true;
-                solved = solved.union(new PixelBox(
-                        field.box.x() + i % field.box.width(), field.box.y() + i / field.box.width(), 1, 1));
-            }
+            unknown[i] = field.inside[i] || data.isGap(i) ? 1 : 0;
+            known[i] = unknown[i] > 0 || Double.isNaN(values[i]) ? 0 : values[i] - far;
         }
-        Map2D envelope = solve(field, known, unknown, solved);
+        Map2D envelope = solve(field, known, unknown, data.withGaps(boundary.box()));
         return field.result(
                 (x, y) -> Field.excess(values[field.box.index(x, y)], far + envelope.get(x, y)), background, far);
     }
 
-    private static void requireSuitable(Field field) {
-        double aspect = field.grid.pixelAspect();
-        if (Math.max(aspect, 1 / aspect) > MOST_OBLONG) {
+    private static void requireSquareEnough(Grid grid) {
+        if (Math.max(grid.pixelAspect(), 1 / grid.pixelAspect()) > MOST_OBLONG) {
             throw new VirialException("The method nonlocal takes pixels up to " + Text.number(MOST_OBLONG)
-                    + " times as long as wide, and the map has " + field.grid + ". Regrid it, or use the method abel.");
+                    + " times as long as wide, and the map has " + grid + ". Regrid it, or use the method abel.");
         }
+    }
+
+    private static void requireSuitable(Field field) {
+        requireSquareEnough(field.grid);
         double unseen = Outline.of(field, field.values).unseenFraction();
         if (unseen > MOST_UNSEEN) {
             throw new VirialException(
@@ -83,65 +73,26 @@ public final class NonlocalDecomposer implements Decomposer {
         }
     }
 
-    /** The blanks that connect to the cut-out's edge, and so count as lying past it. */
-    private static BitSet blanksPastTheData(Field field, double[] values) {
-        BitSet beyond = new BitSet();
-        for (int i = 0; i < values.length; i++) {
-            if (Double.isNaN(values[i]) && !beyond.get(i) && borders(field, i, neighbour -> false)) {
-                beyond.or(
-                        Neighbours.flood(i, field.box.width(), field.box.height(), next -> Double.isNaN(values[next])));
-            }
-        }
-        return beyond;
-    }
-
-    private static boolean borders(Field field, int pixel, IntPredicate pastTheData) {
-        for (int side = 0; side < 4; side++) {
-            int neighbour = field.neighbour(pixel, side);
-            if (neighbour < 0 || pastTheData.test(neighbour)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static double borderMedian(Field field, double[] values, BitSet beyond) {
-        double[] border = IntStream.range(0, values.length)
-                .filter(i -> !Double.isNaN(values[i]) && borders(field, i, beyond::get))
-                .mapToDouble(i -> values[i])
-                .sorted()
-                .toArray();
-        return Order.quantile(border, 0.5);
-    }
-
     /** Makes each unknown pixel the weighted mean of all others. The iteration needs only the unknowns' box. */
-    private Map2D solve(Field field, double[] known, boolean[] unknown, PixelBox solved) {
+    private Map2D solve(Field field, double[] known, double[] unknown, PixelBox solved) {
         HalfLaplacian operator = HalfLaplacian.of(field.grid.pixelAspect());
-        double[] mask = new double[unknown.length];
-        Arrays.setAll(mask, i -> unknown[i] ? 1 : 0);
-        double[] free = field.crop(mask, solved);
-        double[] rightSide = field.crop(weightedSums(operator, known, field.box), solved);
+        double[] free = field.crop(unknown, solved);
+        double[] rightSide = field.crop(operator.weightedSums(known, field.box, cache), solved);
         Arrays.setAll(rightSide, i -> free[i] * rightSide[i]);
-        double[] envelope = ConjugateGradient.solve(
-                "The nonlocal envelope",
-                vector -> {
-                    double[] image = weightedSums(operator, vector, solved);
-                    Arrays.setAll(image, i -> free[i] * (operator.total() * vector[i] - image[i]));
-                    return image;
-                },
-                rightSide,
-                200 + solved.width() + solved.height());
-        return Map2D.of(field.grid.withBox(solved), Unit.MSUN_PER_PC2, envelope);
+        return Map2D.of(field.grid.withBox(solved), Unit.MSUN_PER_PC2, operator.solve(free, rightSide, solved, cache));
     }
 
-    private double[] weightedSums(HalfLaplacian operator, double[] values, PixelBox box) {
-        int threads = Parallel.availableThreads();
-        KernelSpectrum.Padding padding = KernelSpectrum.Padding.of(box.width(), box.height(), 1);
-        KernelSpectrum kernel = cache.get(
-                padding,
-                operator.aspect(),
-                () -> new KernelSpectrum(padding, (x, y, z) -> operator.weight(x, y), threads));
-        return Convolution.apply(kernel, values, box.width(), box.height(), 1, threads);
+    /**
+     * The weights whose sum over any map is that of its cloud by this method: 1 inside the boundary and negative around it. They
+     * sum to zero, and also cancel a tilt. One solve so serves every channel of a cube.
+     *
+     * @param observed over the cloud's {@link #surroundings}, any finite value where there are data, and a blank elsewhere
+     * @return one weight for each pixel of that map, in row-major order; zero where it is blank
+     * @throws VirialException if the data do not surround the boundary
+     */
+    public double[] aperture(Map2D observed, Boundary boundary) {
+        requireSquareEnough(observed.grid());
+        return new Aperture(observed, boundary, cache).weights();
     }
 
     @Override

@@ -1,33 +1,29 @@
 package org.virial.decompose;
 
+import java.util.Arrays;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 
-/** The two decomposers that look no farther than the boundary. */
-final class SimpleDecomposer implements Decomposer {
-    static final Decomposer CLIP = new SimpleDecomposer(false);
-    static final Decomposer EDGE = new SimpleDecomposer(true);
-
-    private final boolean subtractsEdge;
-
-    private SimpleDecomposer(boolean subtractsEdge) {
-        this.subtractsEdge = subtractsEdge;
-    }
+/** The decomposers that look no farther than the boundary. */
+enum SimpleDecomposer implements Decomposer {
+    clip,
+    edge,
+    minimum;
 
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
         Field field = new Field(column, boundary);
-        if (!subtractsEdge) {
-            return field.result((x, y) -> field.values[field.box.index(x, y)]);
+        Map2D.PixelFunction value = (x, y) -> field.values[field.box.index(x, y)];
+        if (this == clip) {
+            return field.result(value);
         }
-        Map2D edge = field.edgeLevel(field.values);
-        return field.result((x, y) -> Field.excess(field.values[field.box.index(x, y)], edge.get(x, y)));
-    }
-
-    @Override
-    public String name() {
-        return subtractsEdge ? "edge" : "clip";
+        if (this == edge) {
+            Map2D level = field.edgeLevel(field.values);
+            return field.result((x, y) -> Field.excess(value.at(x, y), level.get(x, y)));
+        }
+        double lowest = Arrays.stream(boundary.valuesOf(field.column)).min().orElseThrow();
+        return field.result((x, y) -> Field.excess(value.at(x, y), lowest));
     }
 
     @Override

@@ -72,7 +72,9 @@ public record Caveat(Kind kind, String message) {
         /** One member holds most of an ensemble's energy. */
         DOMINANT_MEMBER,
         /** Clouds of an ensemble share pixels. */
-        OVERLAPPING_CLOUDS
+        OVERLAPPING_CLOUDS,
+        /** The cloud does not stand out in the line, so the envelope's motion stays in its α. */
+        NO_OWN_SPECTRUM
     }
 
     @Override

@@ -13,7 +13,7 @@ public final class VirialException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private static final Pattern METHOD = Pattern.compile(
-            " \\(((?:FitsField|SpectralCube|VirialAnalysis|Gas|OutputFolder|Dendrogram|Study|Map2D)(?:\\.\\w+)+(?:\\([\\w, ]+\\))?)\\)");
+            " \\(((?:FitsField|SpectralCube|VirialAnalysis|Gas|OutputFolder|Dendrogram|Study|Map2D|Report)(?:\\.\\w+)+(?:\\([\\w, ]+\\))?)\\)");
 
     /**
      * A message for people who do not write Java.

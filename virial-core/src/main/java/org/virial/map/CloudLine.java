@@ -194,4 +194,14 @@ final class CloudLine implements CubeLine {
                         new NormalisedLines(sums, found.weights, grid.width()),
                         found.caveats));
     }
+
+    @Override
+    public Channels channels() {
+        return window;
+    }
+
+    @Override
+    public int[] badChannels() {
+        return found == null ? new int[0] : found.bad;
+    }
 }

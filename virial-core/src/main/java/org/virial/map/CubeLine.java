@@ -7,6 +7,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Channels;
 import org.virial.unit.Unit;
 
 /** What a cube shows of one cloud. */
@@ -32,6 +33,12 @@ sealed interface CubeLine permits CloudLine, VoxelLine {
     OptionalDouble peak();
 
     CloudSpectrum spectrum();
+
+    /** The channels that give the cloud's motion. */
+    Channels channels();
+
+    /** The channels that have no data, or a spike. */
+    int[] badChannels();
 
     /** For a pixel of the boundary's box, the covariance of its three sums for noise of 1, in the order 00, 01, 02, 11, 12, 22. */
     double[] covariance(int pixel);

@@ -56,6 +56,11 @@ public interface Observation {
         return cutOut(boundary, boundary.box()).spectrum(boundary);
     }
 
+    /** If the line maps are a cube's moments above a threshold: the same field with all of that cube. */
+    default Optional<Observation> withoutThreshold() {
+        return Optional.empty();
+    }
+
     /** The column map's beam, if it is known. */
     Optional<Beam> beam();
 

@@ -2,11 +2,13 @@ package org.virial.map;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -45,7 +47,8 @@ public final class ObservedMaps implements Observation {
             PixelBox frame,
             Object fieldKey,
             boolean hasColumnMap,
-            boolean hasCube) {}
+            boolean hasCube,
+            Set<MapKind> single) {}
 
     /** A cube, with the line of the cloud that was last cut out of it and the doubts about that line. */
     private record Cube(CubeSource source, @Nullable CubeLine line, List<Caveat> caveats) {}
@@ -190,6 +193,17 @@ public final class ObservedMaps implements Observation {
         });
     }
 
+    /** For a cloud that was cut out of a cube: the spectra in a box around it, from which its own is made. */
+    public Optional<NearbySpectra> spectraAround(PixelBox window) {
+        CubeLine line = cube == null ? null : cube.line();
+        return cube == null || line == null
+                ? Optional.empty()
+                : Optional.of(new NearbySpectra(
+                        cube.source(),
+                        line,
+                        grid().withBox(window.intersect(frame()).orElseThrow())));
+    }
+
     private Map<MapKind, Map2D> mapsWith(CubeLine.Maps line) {
         Map<MapKind, Map2D> changed = new EnumMap<>(maps);
         changed.put(MapKind.VELOCITY, line.velocity().extendTo(grid().box(), Double.NaN));
@@ -246,6 +260,11 @@ public final class ObservedMaps implements Observation {
     /** The 1σ errors of one of the maps, in {@link MapKind#unit()}, if they were given. */
     public Optional<Map2D> error(MapKind which) {
         return Optional.ofNullable(errors.get(which)).map(map -> map.to(which.unit(), setup.gas()));
+    }
+
+    /** Whether a map is {@link Builder#oneMeasurement one measurement}. */
+    public boolean isOneMeasurement(MapKind which) {
+        return setup.single().contains(which);
     }
 
     /** This observation with one map replaced. */
@@ -320,6 +339,7 @@ public final class ObservedMaps implements Observation {
         private final Map<MapKind, Map2D> maps = new EnumMap<>(MapKind.class);
         private final Map<MapKind, Map2D> errors = new EnumMap<>(MapKind.class);
         private final List<Caveat> caveats = new ArrayList<>();
+        private final Set<MapKind> single = EnumSet.noneOf(MapKind.class);
         private @Nullable BiFunction<Grid, Gas, Map2D> temperature;
         private Gas gas = Gas.withDefaults();
         private @Nullable Tracer tracer;
@@ -419,6 +439,12 @@ public final class ObservedMaps implements Observation {
             return this;
         }
 
+        /** Marks a map as one measurement that stands for all pixels, such as a single spectrum's width. Its error then does not average down. */
+        public Builder oneMeasurement(MapKind which) {
+            single.add(which);
+            return this;
+        }
+
         /** The channel width Δv; Δv²/12 is taken off the squared dispersion. A cube brings its own. */
         public Builder channelWidth(double value, Unit unit) {
             channelWidth = Require.notNegative("The channel width in km/s", unit.convert(value, Unit.KM_PER_S));
@@ -491,7 +517,8 @@ public final class ObservedMaps implements Observation {
                     Objects.requireNonNullElse(frame, column.grid().box()),
                     Objects.requireNonNullElseGet(fieldKey, Object::new),
                     !columnFromCube,
-                    spectra != null);
+                    spectra != null,
+                    Set.copyOf(single));
             ObservedMaps observation = new ObservedMaps(
                     all,
                     allErrors,

@@ -3,7 +3,6 @@ package org.virial.map;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -19,6 +18,16 @@ import org.virial.unit.Gas;
  * @param opticallyThick whether the usual line is optically thick in a cloud
  */
 public record Tracer(String name, double mass, boolean hyperfine, boolean opticallyThick) {
+    /** Which gas a line comes from. It decides how much of the envelope's motion is in the line. */
+    public enum Kind {
+        /** All the gas along the line of sight, as for CO, its isotopologues and H I. */
+        ALL_GAS,
+        /** Mostly the dense gas, as for NH₃, N₂H⁺ and HCN. */
+        DENSE_GAS,
+        /** Either: a tracer that is known only by its mass, or none. */
+        UNKNOWN
+    }
+
     /** Ammonia. */
     public static final Tracer NH3 = new Tracer("NH3", 17.0265, true, false);
 
@@ -52,22 +61,35 @@ public record Tracer(String name, double mass, boolean hyperfine, boolean optica
         return new Tracer(Text.number(atomicMassUnits) + "u", atomicMassUnits, false, false);
     }
 
-    /** A tracer by its name in any letter case, such as {@code 13CO}, or by its mass, such as {@code 44u}. */
+    /** A tracer by its formula in any letter case, such as {@code 13CO} or {@code H13CO+}, or by its mass, such as {@code 44u}. */
     public static Tracer parse(String text) {
+        // Neither the transition nor the isomer changes the mass.
         String key = Normalizer.normalize(text, Normalizer.Form.NFKC)
+                .strip()
+                .replaceFirst("^((?i:ortho|para|[opcl])-|[op](?=[A-Z]))", "")
                 .toUpperCase(Locale.ROOT)
-                .replaceAll("[\\s_]", "")
+                .replaceFirst("\\s*\\([^()]*\\)$|\\s+(J ?= ?)?\\d+-\\d+$", "")
+                .replaceAll("[\\s_^{}$]", "")
                 .replaceFirst("^CO$", "12CO")
-                .replaceFirst("^N2H(P|PLUS)?$", "N2H+");
+                .replaceFirst("^\\[?C(I|II)\\]?$", "C")
+                .replaceFirst("^N2H$", "N2H+")
+                .replaceFirst("(P|PLUS)$", "+");
         if (key.matches("\\d{1,4}(\\.\\d{1,12})?(U|AMU)?")) {
             return ofMass(Double.parseDouble(key.replaceAll("[A-Z]", "")));
         }
         return KNOWN.stream()
                 .filter(tracer -> tracer.name.equals(key))
                 .findFirst()
-                .orElseThrow(() -> new VirialException("The tracer " + Text.quote(text) + " is not known. Give one of "
-                        + KNOWN.stream().map(Tracer::name).collect(Collectors.joining(", "))
-                        + ", or a mass such as 44u."));
+                .or(() -> Formula.parse(key))
+                .orElseThrow(
+                        () -> new VirialException(
+                                "The tracer " + Text.quote(text)
+                                        + " is not known. Give a formula such as NH3, N2H+, 13CO, C18O or H13CO+, or HI, or a mass such as 44u."));
+    }
+
+    /** Which gas the line comes from. */
+    public Kind kind() {
+        return Formula.kindOf(name);
     }
 
     /** The tracer's own thermal variance kT/m in km² s⁻², at a temperature in K. */

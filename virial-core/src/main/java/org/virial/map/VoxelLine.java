@@ -176,4 +176,14 @@ final class VoxelLine implements CubeLine {
         IntStream.range(0, 3).forEach(power -> Arrays.setAll(changed[power], i -> sums[power][i] + changes[power][i]));
         return new VoxelLine(this, changed);
     }
+
+    @Override
+    public Channels channels() {
+        return channels;
+    }
+
+    @Override
+    public int[] badChannels() {
+        return new int[0];
+    }
 }

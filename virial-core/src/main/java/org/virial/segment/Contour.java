@@ -45,6 +45,11 @@ public final class Contour {
         return level;
     }
 
+    /** The level's unit. */
+    public Unit unit() {
+        return unit;
+    }
+
     /** The contour around a map's highest pixel. */
     public Boundary around(Map2D map) {
         return around(map, map.peak().orElseThrow(Contour::allBlank));

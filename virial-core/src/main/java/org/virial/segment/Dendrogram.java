@@ -1,9 +1,13 @@
 package org.virial.segment;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
 import org.virial.internal.Parallel;
@@ -27,39 +31,154 @@ import org.virial.unit.Unit;
 public final class Dendrogram {
     private static final int VALUES_PER_BAND = 1 << 20;
 
-    private final double minValue;
-    private final double minDelta;
-    private final Unit unit;
-    private final int minPixels;
+    /** What is chosen from the data: so many times the noise, for the value and the delta, and so many beams. */
+    private static final double NOISES = 3;
 
-    private Dendrogram(double minValue, double minDelta, Unit unit, int minPixels) {
-        this.minValue = Require.finite("The minimum value", minValue);
-        this.minDelta = Require.notNegative("The minimum delta", minDelta);
-        this.unit = unit;
-        this.minPixels = Require.count("The minimum number of pixels", minPixels, 0, Integer.MAX_VALUE);
+    private static final double BEAMS = 2;
+    private static final int FEWEST_PIXELS = 9;
+
+    /** A line spans at least this many channels. */
+    private static final int CHANNELS = 3;
+
+    /** A level, which is NaN until it has been chosen from the data. */
+    private record Level(double value, Unit unit) {
+        static final Level OPEN = new Level(Double.NaN, Unit.OF_THE_MAP);
+
+        boolean isOpen() {
+            return Double.isNaN(value);
+        }
     }
 
-    /** Takes the pixels strictly above {@code minValue}, in a unit of the same kind as the map's. */
+    private final Level minValue;
+    private final Level minDelta;
+
+    /** Negative until it has been chosen. */
+    private final int minPixels;
+
+    /** NaN unless the size was asked for in beams, and the beam is not yet known. */
+    private final double minBeams;
+
+    /** How the open choices were made; empty if there were none. */
+    private final String basis;
+
+    private Dendrogram(Level minValue, Level minDelta, int minPixels, double minBeams, String basis) {
+        this.minValue = minValue;
+        this.minDelta = minDelta;
+        this.minPixels = minPixels;
+        this.minBeams = minBeams;
+        this.basis = basis;
+    }
+
+    /** A dendrogram of the pixels above a level, with no limit on a leaf's height or size. */
     public static Dendrogram above(double minValue, Unit unit) {
-        return new Dendrogram(minValue, 0, unit, 0);
+        return fromNoise().withMinValue(minValue, unit).withMinDelta(0).withMinPixels(0);
+    }
+
+    /**
+     * A dendrogram that takes from the data whatever is not set: a minimum value of 3σ above the empty sky, a minimum delta of 3σ,
+     * and a minimum size of two beams, or in a cube two beams by three channels. {@link #chosenFor} shows the choice.
+     */
+    public static Dendrogram fromNoise() {
+        return new Dendrogram(Level.OPEN, Level.OPEN, -1, Double.NaN, "");
+    }
+
+    /** Sets the level above which pixels count. */
+    public Dendrogram withMinValue(double value, Unit unit) {
+        return new Dendrogram(
+                new Level(Require.finite("The minimum value", value), unit), minDelta, minPixels, minBeams, basis);
     }
 
     /** Sets how far a leaf must rise above the level at which it merges, in the unit of the minimum value. */
     public Dendrogram withMinDelta(double delta) {
-        return new Dendrogram(minValue, delta, unit, minPixels);
+        return withMinDelta(delta, minValue.unit());
     }
 
-    /** The unit of the levels. */
+    /** The same in a unit of its own. */
+    public Dendrogram withMinDelta(double delta, Unit unit) {
+        return new Dendrogram(
+                minValue, new Level(Require.notNegative("The minimum delta", delta), unit), minPixels, minBeams, basis);
+    }
+
+    /** The unit of the minimum value, or of the delta if only that has one. */
     public Unit unit() {
-        return unit;
+        return minValue.unit().equals(Unit.OF_THE_MAP) ? minDelta.unit() : minValue.unit();
     }
 
-    /** Sets the fewest pixels of a leaf, or in a cube its fewest voxels. */
+    /** Whether one level has a unit, and the other is given in {@link Unit#OF_THE_MAP}. */
+    public boolean mixesUnits() {
+        return !minValue.isOpen()
+                && minDelta.value() > 0
+                && minValue.unit().equals(Unit.OF_THE_MAP) != minDelta.unit().equals(Unit.OF_THE_MAP);
+    }
+
+    /** Sets the fewest pixels of a leaf, or voxels in a cube. */
     public Dendrogram withMinPixels(int pixels) {
-        return new Dendrogram(minValue, minDelta, unit, pixels);
+        return new Dendrogram(
+                minValue,
+                minDelta,
+                Require.count("The minimum number of pixels", pixels, 0, Integer.MAX_VALUE),
+                Double.NaN,
+                basis);
     }
 
-    /** Sets the smallest leaf as a number of beam areas, rounded up to whole pixels of an observation. */
+    /** The same as a number of beam areas of the map that it will be drawn on. */
+    public Dendrogram withMinBeams(double beams) {
+        return new Dendrogram(minValue, minDelta, -1, Require.positive("The minimum number of beams", beams), basis);
+    }
+
+    /** This dendrogram with its open choices made for a map, whose beam may be known. */
+    public Dendrogram chosenFor(Map2D map, Optional<Beam> beam) {
+        return chosen(map.unit(), pixelsOf(beam, map.grid()), 1, pixels -> NoiseLevels.of(map, pixels));
+    }
+
+    /** The same for a cube. */
+    public Dendrogram chosenFor(Spectra cube, Grid grid, Optional<Beam> beam) {
+        return chosen(cube.unit(), pixelsOf(beam, grid), CHANNELS, pixels -> NoiseLevels.of(cube, grid.box(), pixels));
+    }
+
+    private static double pixelsOf(Optional<Beam> beam, Grid grid) {
+        return beam.map(known -> known.area() / grid.pixelArea()).orElse(Double.NaN);
+    }
+
+    private Dendrogram chosen(Unit own, double beamPixels, int depth, DoubleFunction<NoiseLevels> measure) {
+        if (minBeams > 0) {
+            if (Double.isNaN(beamPixels)) {
+                throw new VirialException(
+                        "A minimum size in beams needs the map's beam, which is not known. State the beam, or give the size in pixels (Dendrogram.withMinPixels).");
+            }
+            return withMinPixels((int) Math.ceil(minBeams * beamPixels)).chosen(own, beamPixels, depth, measure);
+        }
+        if (!minValue.isOpen() && !minDelta.isOpen() && minPixels >= 0) {
+            return this;
+        }
+        NoiseLevels found = measure.apply(beamPixels);
+        // Rounded as they are printed, so that the printed levels give the same clouds again.
+        DoubleFunction<Level> level = value -> new Level(Double.parseDouble(Text.number(value)), own);
+        List<String> reasons = new ArrayList<>();
+        String noise = "3 times the noise of " + Text.number(found.noise());
+        if (minValue.isOpen()) {
+            reasons.add("the value as " + noise
+                    + (found.background() == 0 ? "" : " above the median of " + Text.number(found.background())));
+        }
+        if (minDelta.isOpen()) {
+            reasons.add("the delta as " + (minValue.isOpen() ? "3 times that noise" : noise));
+        }
+        if (minPixels < 0) {
+            reasons.add("the size as 2 "
+                    + (beamPixels > 0 ? "beams" : "patches of correlated noise, as no beam is known,") + " or "
+                    + FEWEST_PIXELS + " pixels at the least" + (depth > 1 ? ", by " + depth + " channels" : ""));
+        }
+        return new Dendrogram(
+                minValue.isOpen() ? level.apply(found.background() + NOISES * found.noise()) : minValue,
+                minDelta.isOpen() ? level.apply(NOISES * found.noise()) : minDelta,
+                minPixels < 0
+                        ? depth * Math.max(FEWEST_PIXELS, (int) Math.ceil(BEAMS * found.beamPixels()))
+                        : minPixels,
+                Double.NaN,
+                " (chosen from the data: " + String.join("; ", reasons) + ")");
+    }
+
+    /** The same as {@link #withMinPixels}, in beam areas of an observation's column map. */
     public Dendrogram withMinBeams(double beams, Observation observation) {
         Beam beam = observation
                 .beam()
@@ -73,15 +192,14 @@ public final class Dendrogram {
 
     /** The structures of a map, in the order of their ids. The list is empty if nothing qualifies. */
     public List<Structure> structures(Map2D map) {
-        if (unit.kind() != map.unit().kind() && unit.kind().isColumn()) {
-            throw new VirialException("The dendrogram is in " + unit + " and the map in " + map.unit()
+        if (unit().kind() != map.unit().kind() && unit().kind().isColumn()) {
+            throw new VirialException("The dendrogram is in " + unit() + " and the map in " + map.unit()
                     + ". Convert the levels with the dendrogram's in(unit, gas).");
         }
-        double threshold = unit.convert(minValue, map.unit());
-        requireDeltaIn(map.unit());
+        Dendrogram levels = chosenFor(map, Optional.empty()).in(map.unit(), Gas.withDefaults());
         PixelBox box = map.grid().box();
         double[] row = new double[box.width()];
-        return structures(map.grid(), 0, threshold, map.unit(), visitor -> {
+        return levels.structures(map.grid(), 0, visitor -> {
             for (int y = 0; y < box.height(); y++) {
                 map.copyRow(box.y() + y, row, 0);
                 for (int x = 0; x < row.length; x++) {
@@ -102,11 +220,11 @@ public final class Dendrogram {
 
     /** The same for the channels from one to another, which count from 0. */
     public List<Structure> structures(Spectra cube, Grid grid, int firstChannel, int lastChannel) {
-        double threshold = unit.convert(minValue, cube.unit());
+        Dendrogram levels = chosenFor(cube, grid, Optional.empty()).in(cube.unit(), Gas.withDefaults());
         PixelBox box = grid.box();
         int channels = cube.channels();
         int rows = (int) Math.max(1, VALUES_PER_BAND / ((long) box.width() * channels));
-        return structures(grid, channels, threshold, cube.unit(), visitor -> {
+        return levels.structures(grid, channels, visitor -> {
             int plane = (int) box.pixels();
             for (int y = 0; y < box.height(); y += rows) {
                 Parallel.checkInterrupt();
@@ -121,44 +239,47 @@ public final class Dendrogram {
         });
     }
 
-    private List<Structure> structures(
-            Grid grid, int channels, double threshold, Unit own, Consumer<Ranking.Visitor> scan) {
+    private List<Structure> structures(Grid grid, int channels, Consumer<Ranking.Visitor> scan) {
         Supplier<String> work =
                 () -> "The dendrogram of " + grid.box() + (channels == 0 ? "" : " in " + channels + " channels");
         int cells = Heap.length(work, grid.box().pixels() * Math.max(1, channels), Ranking.BYTES_PER_CELL);
         return new MergeTree(
-                        grid,
-                        channels,
-                        new Ranking(scan, threshold, cells, work),
-                        unit.convert(minDelta, own),
-                        minPixels)
+                        grid, channels, new Ranking(scan, minValue.value(), cells, work), minDelta.value(), minPixels)
                 .structures();
-    }
-
-    private void requireDeltaIn(Unit target) {
-        if (!unit.equals(target) && (unit.isLogarithmic() || target.isLogarithmic())) {
-            throw new VirialException("A delta in " + unit + " has no equal in the map's " + target
-                    + ". Give the levels in the map's unit.");
-        }
     }
 
     /** The same dendrogram in another unit of column, with {@code gas} relating numbers, extinction and mass. */
     public Dendrogram in(Unit target, Gas gas) {
-        if (minDelta != 0) {
-            requireDeltaIn(target);
+        Unit delta = minDelta.unit();
+        if (minDelta.value() > 0
+                && !delta.equals(Unit.OF_THE_MAP)
+                && !delta.equals(target)
+                && (delta.isLogarithmic() || target.isLogarithmic())) {
+            throw new VirialException("A delta in " + delta + " has no equal in the map's " + target
+                    + ", in which it is a difference of logarithms. Give it in the map's unit.");
         }
-        DoubleUnaryOperator converter = gas.converter(unit, target);
+        UnaryOperator<Level> converted =
+                level -> new Level(gas.converter(level.unit(), target).applyAsDouble(level.value()), target);
         return new Dendrogram(
-                converter.applyAsDouble(minValue),
-                minDelta == 0 ? 0 : converter.applyAsDouble(minDelta),
-                target,
-                minPixels);
+                converted.apply(minValue),
+                minDelta.value() == 0 ? new Level(0, target) : converted.apply(minDelta),
+                minPixels,
+                minBeams,
+                basis);
     }
 
     /** The settings, for the record of a run. */
     public String description() {
-        return "min value " + Text.exact(minValue) + ", min delta " + Text.exact(minDelta) + " " + unit
-                + ", min pixels " + minPixels;
+        Function<Level, String> written = level -> level.isOpen() ? "from the noise" : Text.exact(level.value());
+        return "min value " + written.apply(minValue)
+                + (minValue.unit().equals(minDelta.unit()) || minValue.unit().equals(Unit.OF_THE_MAP)
+                        ? ""
+                        : " " + minValue.unit())
+                + ", min delta " + written.apply(minDelta) + " " + minDelta.unit()
+                + (minBeams > 0
+                        ? ", min beams " + Text.exact(minBeams)
+                        : ", min pixels " + (minPixels < 0 ? "from the beam" : minPixels))
+                + basis;
     }
 
     @Override

@@ -2,12 +2,25 @@ package org.virial.uncertainty;
 
 import org.virial.analysis.VirialResult;
 
-/** T and |W| of a cloud or of a sum of clouds. Both are NaN for a draw that could not be measured. */
-record Energies(double kinetic, double binding) {
-    static final Energies UNMEASURED = new Energies(Double.NaN, Double.NaN);
+/** T and |W| of a cloud or of a sum of clouds. All are NaN for a draw that could not be measured.
+ *
+ * @param own T from the cloud's own spectrum, where it has one, and otherwise T again
+ */
+record Energies(double kinetic, double binding, double own) {
+    static final Energies UNMEASURED = new Energies(Double.NaN, Double.NaN, Double.NaN);
 
     static Energies of(VirialResult result) {
-        return new Energies(result.kinetic().total(), -result.gravitationalEnergy());
+        return new Energies(
+                result.kinetic().total(),
+                -result.gravitationalEnergy(),
+                result.ownMotion()
+                        .map(motion -> -motion.alpha() * result.gravitationalEnergy() / 2)
+                        .orElse(result.kinetic().total()));
+    }
+
+    /** These with T from the own spectrum. */
+    Energies fromOwnSpectrum() {
+        return new Energies(own, binding, own);
     }
 
     boolean isMeasured() {
@@ -18,7 +31,9 @@ record Energies(double kinetic, double binding) {
     Energies plus(Energies other) {
         return !isMeasured()
                 ? other
-                : !other.isMeasured() ? this : new Energies(kinetic + other.kinetic, binding + other.binding);
+                : !other.isMeasured()
+                        ? this
+                        : new Energies(kinetic + other.kinetic, binding + other.binding, own + other.own);
     }
 
     double alpha() {

@@ -17,6 +17,7 @@ import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
+import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
@@ -112,7 +113,7 @@ public final class ErrorBudget {
         String refusal = null;
         try {
             NoisyMaps noisy = new NoisyMaps(maps, boundary);
-            drawn = noisy.hasErrors() ? draw(analysis, noisy, boundary) : List.of();
+            drawn = noisy.hasErrors() ? draw(analysis, noisy, result) : List.of();
             caveats.addAll(noisy.caveats);
         } catch (VirialException noErrorMap) {
             refusal = noErrorMap.getMessage();
@@ -135,13 +136,15 @@ public final class ErrorBudget {
                         distanceError,
                         calibrationError,
                         ProjectionScatter.at(result.shape().axisRatio())),
-                measure(analysis.withDecomposer(Decomposer.clip()), maps, boundary),
-                measure(analysis.withDecomposer(Decomposer.edge()), maps, boundary),
+                measure(analysis.withDecomposer(Decomposer.clip()), maps, result),
+                measure(analysis.withDecomposer(Decomposer.edge()), maps, result),
+                new Uncertainty.Truth(result.trueRatio(), result.ownMotion()),
                 caveats);
         return new Estimate(errors, refusal);
     }
 
-    private List<Energies> draw(VirialAnalysis analysis, NoisyMaps noisy, Boundary boundary) {
+    private List<Energies> draw(VirialAnalysis analysis, NoisyMaps noisy, VirialResult result) {
+        Boundary boundary = result.boundary();
         SplittableRandom shared = new SplittableRandom(seed);
         PixelBox box = boundary.box();
         long own = seed;
@@ -150,17 +153,36 @@ public final class ErrorBudget {
         }
         long[] seeds = new SplittableRandom(own).longs(draws).toArray();
         double[] deviates =
-                DoubleStream.generate(shared::nextGaussian).limit(draws).toArray();
+                DoubleStream.generate(shared::nextGaussian).limit(2L * draws).toArray();
         return Parallel.map(
                 draws,
                 analysis.threads(),
-                i -> measure(analysis, noisy.draw(new SplittableRandom(seeds[i]), deviates[i]), boundary));
+                i -> measure(
+                        analysis,
+                        noisy.draw(
+                                new SplittableRandom(seeds[i]),
+                                which -> deviates[which == MapKind.TEMPERATURE ? i : draws + i]),
+                        result));
     }
 
-    private static Energies measure(VirialAnalysis analysis, ObservedMaps maps, Boundary boundary) {
+    private static Energies measure(VirialAnalysis analysis, ObservedMaps maps, VirialResult result) {
         try {
-            double[] energies = analysis.energies(maps, boundary);
-            return new Energies(energies[0], -energies[1]);
+            double[] energies = analysis.energies(maps, result.boundary());
+            double mass = energies[2];
+            // The own line's width is not drawn again, since its noise is known. A changed temperature is only partly
+            // new motion.
+            double warmer = (energies[3] / mass - result.kinetic().thermal() / result.mass())
+                    * (1
+                            - maps.tracer()
+                                            .map(tracer -> tracer.thermalVariance(1))
+                                            .orElse(0.0)
+                                    / maps.gas().thermalVariance(1));
+            return new Energies(
+                    energies[0],
+                    -energies[1],
+                    result.ownMotion()
+                            .map(own -> mass * (1.5 * own.dispersion() * own.dispersion() + warmer))
+                            .orElse(energies[0]));
         } catch (VirialException noMass) {
             return Energies.UNMEASURED;
         }

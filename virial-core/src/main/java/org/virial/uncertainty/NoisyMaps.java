@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Blur;
@@ -43,7 +44,8 @@ final class NoisyMaps {
                 Optional<Beam> beam = which == MapKind.COLUMN ? maps.beam() : maps.lineBeam();
                 double sigma = beam.map(Beam::fwhm).orElse(0.0) / Beam.FWHM_PER_SIGMA;
                 Grid grid = values.grid();
-                boolean assumed = which == MapKind.TEMPERATURE && isUniform(boundary.valuesOf(values));
+                boolean assumed = maps.isOneMeasurement(which)
+                        || (which == MapKind.TEMPERATURE && isUniform(boundary.valuesOf(values)));
                 uncorrelated |= beam.isEmpty() && !assumed;
                 layers.add(new Layer(
                         which,
@@ -97,14 +99,15 @@ final class NoisyMaps {
         return !layers.isEmpty() || cubeNoise.isPresent();
     }
 
-    /** {@code sharedDeviate} moves a temperature that is one assumed value, whose error cannot average down. */
-    ObservedMaps draw(SplittableRandom random, double sharedDeviate) {
+    /** {@code shared} gives the deviate of a map that is one value, whose error cannot average down. */
+    ObservedMaps draw(SplittableRandom random, ToDoubleFunction<MapKind> shared) {
         ObservedMaps noisy = cubeNoise.map(copies -> copies.apply(random)).orElse(maps);
         for (Layer layer : layers) {
             Map2D values =
                     layer.which == MapKind.COLUMN && !maps.hasColumnMap() ? noisy.map(MapKind.COLUMN) : layer.values;
             PixelBox box = layer.values.grid().box();
             double[] noise = Blur.correlatedNoise(box.width(), box.height(), layer.sigmaX, layer.sigmaY, random);
+            double sharedDeviate = shared.applyAsDouble(layer.which);
             boolean positive = layer.which == MapKind.DISPERSION || layer.which == MapKind.TEMPERATURE;
             boolean zeroIsValid =
                     layer.which == MapKind.DISPERSION && maps.tracer().isEmpty();

@@ -8,7 +8,8 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.virial.analysis.VirialResult;
+import org.virial.analysis.OwnMotion;
+import org.virial.analysis.TrueRatio;
 import org.virial.diagnostic.Caveat;
 import org.virial.internal.Order;
 import org.virial.internal.Require;
@@ -21,6 +22,10 @@ public final class Uncertainty {
     /** The relative errors of distance and column, and the scatter of ln α from projection. */
     record Fractions(double distance, double calibration, double projection) {}
 
+    /** The true ratio with no stated errors, and one cloud's own motion. */
+    record Truth(TrueRatio ratio, Optional<OwnMotion> own) {}
+
+    private final Truth truth;
     private final Energies measured;
     private final List<Energies> draws;
     private final Fractions fractions;
@@ -34,7 +39,9 @@ public final class Uncertainty {
             Fractions fractions,
             Energies clipped,
             Energies subtracted,
+            Truth truth,
             List<Caveat> caveats) {
+        this.truth = truth;
         this.measured = measured;
         this.draws = draws;
         this.fractions = fractions;
@@ -98,6 +105,11 @@ public final class Uncertainty {
                         projection),
                 sum.apply(member -> member.clipped),
                 sum.apply(member -> member.subtracted),
+                new Truth(
+                        TrueRatio.together(members.stream()
+                                .map(member -> member.truth.ratio())
+                                .toList()),
+                        Optional.empty()),
                 members.stream()
                         .flatMap(member -> member.caveats.stream())
                         .distinct()
@@ -164,32 +176,54 @@ public final class Uncertainty {
         return caveats;
     }
 
-    /** One sentence on whether the errors allow the verdict "bound" (α under 2) or "not bound". */
+    /** The stated errors about the ratio from own spectra, less the noise of those spectra. */
+    private Interval statedOfOwn() {
+        return new Uncertainty(
+                        measured.fromOwnSpectrum(),
+                        draws.stream().map(Energies::fromOwnSpectrum).toList(),
+                        fractions,
+                        clipped,
+                        subtracted,
+                        truth,
+                        caveats)
+                .stated();
+    }
+
+    /** The interval of α_own, from the stated errors and the cube's noise, if this is one cloud and it has its own spectrum. */
+    public Optional<Interval> own() {
+        return truth.own().map(motion -> {
+            double alpha = measured.fromOwnSpectrum().alpha();
+            double noise = 2 * motion.dispersionError() / motion.dispersion();
+            return Interval.combine(
+                    alpha, statedOfOwn(), new Interval(alpha * Math.exp(-noise), alpha * Math.exp(noise)));
+        });
+    }
+
+    /** The 68% interval for the three-dimensional ratio, widened by the stated errors. It holds the projection and the envelope. */
+    public TrueRatio trueRatio() {
+        double alpha = measured.fromOwnSpectrum().alpha();
+        Interval stated = statedOfOwn();
+        return truth.ratio().withErrors(stated.low() / alpha, stated.high() / alpha);
+    }
+
+    /** The verdict of {@link #trueRatio()} in words: bound, not bound, or cannot tell. */
     public String verdict() {
-        Interval all = Interval.combine(alpha2D(), stated(), projection());
-        String range = "With the stated errors and projection, alpha is " + all;
-        if (all.contains(VirialResult.CRITICAL_ALPHA)) {
-            return range + ", which spans " + Text.number(VirialResult.CRITICAL_ALPHA)
-                    + ": the errors allow no verdict.";
-        }
-        String verdict = range + ": the verdict '" + (alpha2D() < VirialResult.CRITICAL_ALPHA ? "bound" : "not bound")
-                + "' holds at 1 sigma";
-        return verdict
-                + (envelope()
-                                .map(bracket -> bracket.contains(VirialResult.CRITICAL_ALPHA))
-                                .orElse(alpha2D() < VirialResult.CRITICAL_ALPHA
-                                        || clipped.alpha() <= VirialResult.CRITICAL_ALPHA)
-                        ? ", but it depends on how the envelope is removed."
-                        : ", however the envelope is removed.");
+        return trueRatio().toString();
+    }
+
+    /** The terms in words, with no verdict. */
+    public String terms() {
+        return "alpha_2D = " + Text.number(alpha2D()) + ", " + stated() + " with the stated errors\n  noise " + noise()
+                + "; distance " + distance() + "; calibration " + calibration() + "\n  projection " + projection()
+                + "; envelope "
+                + envelope().map(Interval::toString).orElse("open, as the edge's level leaves no mass")
+                + own().map(range -> "\n  alpha_2D,own is " + range + " with the stated errors and the cube's noise")
+                        .orElse("");
     }
 
     @Override
     public String toString() {
-        return "alpha_2D = " + Text.number(alpha2D()) + ", " + stated() + " with the stated errors\n  noise " + noise()
-                + "; distance " + distance()
-                + "; calibration " + calibration() + "\n  projection " + projection() + "; envelope "
-                + envelope().map(Interval::toString).orElse("open, as the edge's level leaves no mass") + "\n  "
-                + verdict()
+        return terms() + "\n  " + verdict()
                 + caveats.stream().map(caveat -> "\n  " + caveat).collect(Collectors.joining());
     }
 }

@@ -1,5 +1,6 @@
 package org.virial.unit;
 
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
@@ -34,7 +35,15 @@ public final class Unit {
         /** Flux density in a beam; the base is Jy/beam. See {@link Unit#calibrated}. */
         FLUX_PER_BEAM("Jy/beam"),
         /** The same, integrated over a line; the base is Jy/beam km/s. */
-        INTEGRATED_FLUX("Jy/beam km/s");
+        INTEGRATED_FLUX("Jy/beam km/s"),
+        /** Surface brightness; the base is MJy/sr. */
+        SURFACE_BRIGHTNESS("MJy/sr"),
+        /** Flux density in a pixel; the base is Jy/pixel. */
+        FLUX_PER_PIXEL("Jy/pixel"),
+        /** A cross-section for each mass; the base is cm²/g. */
+        OPACITY("cm2/g"),
+        /** Whatever a map's values are in. See {@link Unit#OF_THE_MAP}. */
+        UNSTATED("(the map's unit)");
 
         private final String symbol;
 
@@ -50,6 +59,11 @@ public final class Unit {
         /** Whether a {@link Gas} can turn this kind into a surface density. */
         public boolean isColumn() {
             return this == SURFACE_DENSITY || this == H2_COLUMN || this == EXTINCTION || this == LINE_INTENSITY;
+        }
+
+        /** Whether {@link Dust} can turn this kind into a surface density. */
+        public boolean isEmission() {
+            return this == FLUX_PER_BEAM || this == SURFACE_BRIGHTNESS || this == FLUX_PER_PIXEL;
         }
     }
 
@@ -80,12 +94,21 @@ public final class Unit {
     /** M☉ pc⁻³. */
     public static final Unit MSUN_PER_PC3 = Kind.DENSITY.base();
 
+    /** µm. */
+    public static final Unit MICROMETRE = new Unit(Kind.LENGTH, 1e-4 / Constants.PARSEC_CM, 0, "um");
+
+    /** cm²/g. */
+    public static final Unit CM2_PER_G = Kind.OPACITY.base();
+
+    /** For a level: the unit of the map that it is drawn on, whichever that is. */
+    public static final Unit OF_THE_MAP = Kind.UNSTATED.base();
+
     private final Kind kind;
     private final double scale;
     private final double logBase;
     private final String symbol;
 
-    /** The unit of flux that this one of brightness was made from. */
+    /** The unit of flux that this one of brightness was made from, or the tracer's column that this one of H₂ was. */
     private final @Nullable Unit flux;
 
     /** {@code logBase} is zero for a linear unit. */
@@ -141,6 +164,24 @@ public final class Unit {
                 this);
     }
 
+    /**
+     * This unit of column as a count of a tracer's molecules. Values keep their numbers, and so do levels and errors in a unit
+     * that names no species.
+     *
+     * @param abundance the tracer's number over that of H₂
+     */
+    public Unit ofTracer(double abundance) {
+        if (kind != Kind.H2_COLUMN) {
+            throw new VirialException("The unit " + this + " counts no molecules. Give one like cm-2.");
+        }
+        return new Unit(
+                kind,
+                scale / Require.between("The abundance against H2", abundance, 1e-15, 1e-2),
+                logBase,
+                symbol,
+                this);
+    }
+
     /** What this unit measures. */
     public Kind kind() {
         return kind;
@@ -167,7 +208,12 @@ public final class Unit {
      * @throws VirialException if the kinds differ
      */
     public double convert(double value, Unit target) {
-        if (target.flux != null && target.flux.kind == kind) {
+        if (kind == Kind.UNSTATED) {
+            return value;
+        }
+        boolean countsHydrogen =
+                kind == Kind.H2_COLUMN && symbol.toLowerCase(Locale.ROOT).contains("h");
+        if (flux == null && target.flux != null && target.flux.kind == kind && !countsHydrogen) {
             return convert(value, target.flux);
         }
         if (target.kind != kind) {

@@ -51,7 +51,10 @@ final class UnitParser {
 
     /** Reduces typography (superscripts, TeX, brackets) and labels such as (Tmb) to the plain grammar. */
     private static String normalise(String text) {
-        String marked = text.replaceAll("[⁺⁻⁰¹²³⁴-⁹]+", "^$0");
+        // In capitals or small letters alone, the prefix is mega for a steradian, and milli for a beam or a pixel.
+        String marked = text.replaceAll("[⁺⁻⁰¹²³⁴-⁹]+", "^$0")
+                .replaceAll("MJy|(?:MJY|[Mm]jy)(?=\\W*(?i:(per )?s(r|ter)))", "megajy")
+                .replaceAll("[µμ]", "u");
         return Normalizer.normalize(marked, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[−–]", "-")
@@ -73,7 +76,8 @@ final class UnitParser {
                 .replaceAll("(?<![a-z])(g)(cm)", "$1 $2")
                 // "N(H2)/cm-2" is a quantity over its unit.
                 .replaceAll("(?<=[a-z2)]) */ *(?=\\(?cm\\^?\\(?-2)", " ")
-                .replaceAll("(?<![a-z])kkm", "k km");
+                .replaceAll("(?<![a-z])kkm", "k km")
+                .replaceAll("sq(?:uare)?[ ._]*(arcsec|arcmin|deg)", "$1^2");
     }
 
     private Unit unit() {

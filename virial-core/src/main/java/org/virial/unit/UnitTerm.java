@@ -25,6 +25,8 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         MAGNITUDE,
         FLUX,
         BEAM,
+        PIXEL,
+        ANGLE,
         /** A named species. Keeping it as a dimension refuses texts such as "H2 km/s". */
         SPECIES
     }
@@ -55,6 +57,8 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         define.accept("cm centimeter centimetre", of(CM, Base.LENGTH));
         define.accept("m meter metre meters metres", of(100 * CM, Base.LENGTH));
         define.accept("km kilometer kilometre", of(KM, Base.LENGTH));
+        define.accept("mm millimeter millimetre", of(0.1 * CM, Base.LENGTH));
+        define.accept("um micron microns micrometer micrometre", of(1e-4 * CM, Base.LENGTH));
         define.accept("au", of(Math.PI / 648_000, Base.LENGTH));
         define.accept("pc parsec parsecs", of(1, Base.LENGTH));
         define.accept("kpc", of(1e3, Base.LENGTH));
@@ -67,13 +71,21 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         define.accept("khz", of(1e-3, Base.TIME).power(-1));
         define.accept("mhz", of(1e-6, Base.TIME).power(-1));
         define.accept("ghz", of(1e-9, Base.TIME).power(-1));
+        define.accept("thz", of(1e-12, Base.TIME).power(-1));
         define.accept("k kelvin kelvins", of(1, Base.TEMPERATURE));
         define.accept("mk", of(1e-3, Base.TEMPERATURE));
         define.accept("mag mags magnitude magnitudes", of(1, Base.MAGNITUDE));
         define.accept("jy jansky", of(1, Base.FLUX));
         define.accept("mjy", of(1e-3, Base.FLUX));
         define.accept("ujy", of(1e-6, Base.FLUX));
+        define.accept("kjy", of(1e3, Base.FLUX));
+        define.accept("megajy", of(1e6, Base.FLUX));
         define.accept("beam bm b", of(1, Base.BEAM));
+        define.accept("pixel pix px", of(1, Base.PIXEL));
+        define.accept("sr ster sterad steradian", of(1, Base.ANGLE).power(2));
+        define.accept("deg", of(Math.PI / 180, Base.ANGLE));
+        define.accept("arcmin", of(Math.PI / 10_800, Base.ANGLE));
+        define.accept("arcsec", of(Math.PI / 648_000, Base.ANGLE));
         define.accept("h2", of(1, Base.SPECIES));
         define.accept("h hi", of(0.5, Base.SPECIES));
         define.accept("molecule molecules n", number(1));
@@ -100,7 +112,7 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
             UnitTerm ratio = times(base(kind).power(-1));
             boolean countsH2 = kind == Unit.Kind.H2_COLUMN || kind == Unit.Kind.H2_DENSITY;
             boolean matches = ratio.powers.isEmpty() || (countsH2 && ratio.powers.equals(Map.of(Base.SPECIES, 1)));
-            if (matches && ratio.scale > 0 && Double.isFinite(ratio.scale)) {
+            if (kind != Unit.Kind.UNSTATED && matches && ratio.scale > 0 && Double.isFinite(ratio.scale)) {
                 // Rounding undoes the detour through parsecs, so that "km/s" has a scale of exactly 1.
                 double scale = new BigDecimal(ratio.scale, new MathContext(14)).doubleValue();
                 return Optional.of(new Unit(kind, scale, logBase, text));
@@ -124,6 +136,14 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
             case FREQUENCY -> of(1, Base.TIME).power(-1);
             case FLUX_PER_BEAM -> of(1, Base.FLUX).times(of(1, Base.BEAM).power(-1));
             case INTEGRATED_FLUX -> base(Unit.Kind.FLUX_PER_BEAM).times(SPEED);
+            case SURFACE_BRIGHTNESS ->
+                of(1e6, Base.FLUX).times(of(1, Base.ANGLE).power(-2));
+            case FLUX_PER_PIXEL -> of(1, Base.FLUX).times(of(1, Base.PIXEL).power(-1));
+            case OPACITY ->
+                of(CM, Base.LENGTH)
+                        .power(2)
+                        .times(of(1 / Constants.SOLAR_MASS_G, Base.MASS).power(-1));
+            case UNSTATED -> number(1);
         };
     }
 }

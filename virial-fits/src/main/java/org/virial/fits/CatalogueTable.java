@@ -18,6 +18,8 @@ import nom.tam.fits.BinaryTableHDU;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.Ensemble;
+import org.virial.analysis.OwnMotion;
+import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
@@ -30,6 +32,7 @@ import org.virial.segment.Structure;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Interval;
 import org.virial.uncertainty.Uncertainty;
+import org.virial.unit.Length;
 
 /** A catalogue as named columns with units and sky positions: the one definition behind every output format. */
 public final class CatalogueTable {
@@ -89,6 +92,12 @@ public final class CatalogueTable {
             addStructure(table);
         }
         addCustomary(table, catalogue);
+        if (hasOwnSpectra(catalogue)) {
+            table.ofOwn("sigma_own_kms", "km s-1", OwnMotion::dispersion);
+            table.ofOwn("sigma_own_error_kms", "km s-1", OwnMotion::dispersionError);
+            table.ofOwn("alpha_2d_own", "", OwnMotion::alpha);
+        }
+        addTrueRatio(table, VirialResult::trueRatio);
         table.ofRows("version", TableColumn.Type.TEXT, row -> Optional.of(Version.number()));
         table.ofRows(
                 "caveats",
@@ -106,10 +115,32 @@ public final class CatalogueTable {
                 catalogue.ensemble().map(CatalogueTable::valuesOf).orElse(Map.of()));
     }
 
+    private static boolean hasOwnSpectra(Catalogue catalogue) {
+        return catalogue.results().stream()
+                .anyMatch(result -> result.ownMotion().isPresent() || result.has(Caveat.Kind.NO_OWN_SPECTRUM));
+    }
+
+    private static void addTrueRatio(Builder table, Function<VirialResult, TrueRatio> ratio) {
+        table.number("alpha_true_low", "", result -> ratio.apply(result).low());
+        table.number("alpha_true_high", "", result -> ratio.apply(result).high());
+        table.ofResults(
+                "verdict",
+                "",
+                TableColumn.Type.TEXT,
+                result -> Optional.of(ratio.apply(result).verdict().words()));
+    }
+
+    private static void addTrueRatio(Map<String, Object> values, TrueRatio ratio) {
+        values.put("alpha_tot_true_low", ratio.low());
+        values.put("alpha_tot_true_high", ratio.high());
+        values.put("ensemble_verdict", ratio.verdict().words());
+    }
+
     private static Map<String, Object> valuesOf(Ensemble all) {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("alpha_tot", all.alpha2D());
         values.put("ensemble_members", all.members().size());
+        addTrueRatio(values, all.trueRatio());
         all.dominantMember()
                 .ifPresent(member -> values.put(
                         "alpha_tot_without_dominant", all.without(member).alpha2D()));
@@ -199,7 +230,14 @@ public final class CatalogueTable {
                 "distance_pc",
                 "pc",
                 TableColumn.Type.NUMBER,
-                Collections.nCopies(catalogue.rows().size(), field.distance().inParsecs())));
+                catalogue.rows().stream()
+                        .<@Nullable Object>map(row -> row.boundary()
+                                .map(field::distanceOf)
+                                .or(() -> Optional.of(field.distance())
+                                        .filter(shared -> !field.observation.hasOwnDistances()))
+                                .map(Length::inParsecs)
+                                .orElse(Double.NaN))
+                        .toList()));
     }
 
     /** Adds the error budget's columns and caveats. A result that is not in the map gets a caveat that says so. */
@@ -257,6 +295,13 @@ public final class CatalogueTable {
         range.accept("alpha_2d_calibration", error -> Optional.of(error.calibration()));
         range.accept("alpha_2d_projection", error -> Optional.of(error.projection()));
         range.accept("alpha_2d_envelope", Uncertainty::envelope);
+        if (hasOwnSpectra(catalogue)) {
+            range.accept("alpha_2d_own", Uncertainty::own);
+        }
+        addTrueRatio(
+                table,
+                result -> errors.apply(result).map(Uncertainty::trueRatio).orElseGet(result::trueRatio));
+        ofEnsemble.ifPresent(all -> addTrueRatio(values, all.trueRatio()));
         table.ofRows(
                 "caveats",
                 TableColumn.Type.CAVEATS,
@@ -384,6 +429,13 @@ public final class CatalogueTable {
 
         void number(String name, String unit, ToDoubleFunction<VirialResult> value) {
             optional(name, unit, result -> OptionalDouble.of(value.applyAsDouble(result)));
+        }
+
+        void ofOwn(String name, String unit, ToDoubleFunction<OwnMotion> value) {
+            optional(
+                    name,
+                    unit,
+                    result -> result.ownMotion().stream().mapToDouble(value).findFirst());
         }
 
         void optional(String name, String unit, Function<VirialResult, OptionalDouble> value) {

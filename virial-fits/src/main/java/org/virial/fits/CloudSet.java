@@ -1,8 +1,6 @@
 package org.virial.fits;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.virial.analysis.Catalogue;
@@ -69,23 +67,13 @@ public final class CloudSet {
         return notes;
     }
 
+    List<ReadClouds.Entry> entries() {
+        return entries;
+    }
+
     /** Measures every cloud, calling {@code progress} after each. One without pixels keeps its row, with the reason. */
     public Catalogue analyze(VirialAnalysis analysis, Runnable progress) {
-        List<Boundary> usable =
-                entries.stream().flatMap(entry -> entry.boundary().stream()).toList();
-        Iterator<Catalogue.Row> measured =
-                analysis.analyzeAll(observation, usable, progress).rows().iterator();
-        List<Catalogue.Row> rows = new ArrayList<>();
-        for (ReadClouds.Entry entry : entries) {
-            if (entry.boundary().isEmpty()) {
-                progress.run();
-            }
-            rows.add(
-                    entry.boundary().isPresent()
-                            ? measured.next()
-                            : Catalogue.Row.withoutPixels(entry.name(), entry.problem()));
-        }
-        return new Catalogue(rows);
+        return ReadClouds.analyze(entries, analysis, observation, progress);
     }
 
     @Override

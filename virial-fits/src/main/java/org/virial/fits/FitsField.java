@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cloud.EllipseReader;
 import org.virial.fits.cloud.MaskReader;
 import org.virial.fits.cloud.RegionReader;
 import org.virial.fits.field.FieldCube;
@@ -21,7 +22,9 @@ import org.virial.internal.Require;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
+import org.virial.map.Pixel;
 import org.virial.map.Tracer;
+import org.virial.unit.Dust;
 import org.virial.unit.Gas;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
@@ -29,7 +32,8 @@ import org.virial.unit.Unit;
 /**
  * A field of FITS maps, brought onto the grid of its column map.
  *
- * <p>A path names a file's first image; a suffix such as {@code [2]} or {@code [SCI]} names another. Large images stay on
+ * <p>A path names a file's first image; a suffix such as {@code [2]} or {@code [SCI]} names another, and {@code [plane=4]} or
+ * {@code [plane=SIGMA]} one plane of a cube of fitted parameters. Large images stay on
  * disk and are read a cloud at a time, with the pixel size that holds there. No file is held open. A field is immutable
  * and safe across threads.
  */
@@ -46,6 +50,18 @@ public final class FitsField {
         files = List.copyOf(reader.inputs.files);
     }
 
+    private FitsField(FitsField field, FitsObservation observation) {
+        this.observation = observation;
+        columnCards = field.columnCards;
+        settings = field.settings;
+        files = field.files;
+    }
+
+    /** This field with distances of their own for some clouds. */
+    FitsField withDistances(Map<Boundary, Length> distances) {
+        return new FitsField(this, observation.withDistances(distances));
+    }
+
     /** Starts a field. It needs a temperature, a distance, and either a cube or a column with line maps. */
     public static Builder builder() {
         return new Builder();
@@ -56,9 +72,10 @@ public final class FitsField {
         return observation;
     }
 
-    /** The one cloud of a FITS mask, or of a DS9 region file whose name ends in {@code .reg}. */
+    /** The one cloud of a FITS mask, or of a region file whose name ends in {@code .reg} or {@code .crtf}. */
     public Boundary boundary(Path file) {
-        return (file.toString().toLowerCase(Locale.ROOT).endsWith(".reg") ? regions(file) : mask(file)).only();
+        return (file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(reg|crtf)") ? regions(file) : mask(file))
+                .only();
     }
 
     /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. Those of a cube of labels are sets of voxels. */
@@ -66,7 +83,7 @@ public final class FitsField {
         return new CloudSet(MaskReader.read(file, observation), observation);
     }
 
-    /** The clouds of a DS9 region file: one for each included shape, named by its text. */
+    /** The clouds of a DS9 or CASA region file: one for each included shape, named by its text or label. */
     public CloudSet regions(Path file) {
         return new CloudSet(RegionReader.read(file, observation.sky(), columnCards), observation);
     }
@@ -81,9 +98,25 @@ public final class FitsField {
         return observation.sky().distance;
     }
 
-    /** The unit of the column map's values, in which bare levels are meant. */
+    /** The distance at which a cloud is measured: its own, if a study's list of clouds gave it one. */
+    public Length distanceOf(Boundary cloud) {
+        return observation.skyOf(cloud).distance;
+    }
+
+    /**
+     * The pixel of the column map at a point on the sky.
+     *
+     * @throws VirialException if the point is off the map
+     */
+    public Pixel pixelAt(SkyPoint point) {
+        return EllipseReader.pixelAt(point, observation.sky())
+                .orElseThrow(() ->
+                        new VirialException("The position " + point + " is off the map. Check it, and its frame."));
+    }
+
+    /** The unit of the values in the column map's file, in which bare levels are meant. */
     public Unit columnUnit() {
-        return observation.columnMeaning().unit();
+        return observation.storedUnit();
     }
 
     /** The unit of the cube's values, if there is a cube and its unit is one of brightness. A dendrogram in it is the cube's. */
@@ -120,7 +153,7 @@ public final class FitsField {
 
         private Builder() {}
 
-        /** The column map, as number, mass, extinction or CO intensity. It sets the grid. */
+        /** The column map, as number, mass, extinction, CO intensity or dust emission. It sets the grid. */
         public Builder columnDensity(Path file) {
             request.files.put(MapKind.COLUMN, file);
             return this;
@@ -128,21 +161,46 @@ public final class FitsField {
 
         /** The map of the line's centre. */
         public Builder velocity(Path file) {
-            request.files.put(MapKind.VELOCITY, file);
+            return map(MapKind.VELOCITY, file);
+        }
+
+        /** One velocity for the whole field. */
+        public Builder velocity(double value, Unit unit) {
+            return single(MapKind.VELOCITY, value, unit);
+        }
+
+        /** One width for the whole field, as from a single spectrum, and whose line it is. Its error does not average down. */
+        public Builder dispersion(double value, Unit unit, Tracer tracer) {
+            request.tracer = tracer;
+            return single(MapKind.DISPERSION, value, unit);
+        }
+
+        /** One σ_NT for the whole field. */
+        public Builder nonThermalDispersion(double value, Unit unit) {
+            return single(MapKind.DISPERSION, value, unit).dispersionKind(DispersionKind.NONTHERMAL);
+        }
+
+        private Builder map(MapKind which, Path file) {
+            request.values.remove(which);
+            request.files.put(which, file);
+            return this;
+        }
+
+        private Builder single(MapKind which, double value, Unit unit) {
+            request.files.remove(which);
+            request.values.put(which, Require.finite("The " + which.label(), unit.convert(value, Unit.KM_PER_S)));
             return this;
         }
 
         /** The map of the line's width, and whose line it is. */
         public Builder dispersion(Path file, Tracer tracer) {
-            request.files.put(MapKind.DISPERSION, file);
             request.tracer = tracer;
-            return this;
+            return map(MapKind.DISPERSION, file);
         }
 
         /** A map of σ_NT, which needs no tracer. */
         public Builder nonThermalDispersion(Path file) {
-            request.files.put(MapKind.DISPERSION, file);
-            return dispersionKind(DispersionKind.NONTHERMAL);
+            return map(MapKind.DISPERSION, file).dispersionKind(DispersionKind.NONTHERMAL);
         }
 
         /** What the width map holds. Unless set, it is σ, or a variance if its unit is one; a mention of FWHM is refused. */
@@ -230,6 +288,41 @@ public final class FitsField {
         /** Takes the tracer's line as thin and in LTE, with an abundance against H₂ and an excitation temperature. */
         public Builder thinLte(double abundance, double excitation, Unit unit) {
             request.excitation = new FieldRequest.Excitation(abundance, unit.convert(excitation, Unit.KELVIN));
+            return this;
+        }
+
+        /** Takes a column map in cm⁻² as a count of a tracer's molecules, with this abundance against H₂. */
+        public Builder abundance(double againstH2) {
+            request.abundance = OptionalDouble.of(Require.between("The abundance against H2", againstH2, 1e-15, 1e-2));
+            return this;
+        }
+
+        /** The wavelength or the frequency of a column map that is dust emission, in place of its header's. */
+        public Builder wavelength(double value, Unit unit) {
+            request.dust.wavelength =
+                    OptionalDouble.of(Dust.of(value, unit, 1, Unit.CM2_PER_G).wavelength());
+            return this;
+        }
+
+        /** The dust's opacity at that wavelength, for each mass of gas. It has no default. */
+        public Builder dustOpacity(double value, Unit unit) {
+            request.dust.opacity =
+                    OptionalDouble.of(Require.positive("The dust opacity", unit.convert(value, Unit.CM2_PER_G)));
+            return this;
+        }
+
+        /** One temperature for the dust. It has no default. */
+        public Builder dustTemperature(double value, Unit unit) {
+            request.dust.kelvin =
+                    OptionalDouble.of(Require.positive("The dust temperature in K", unit.convert(value, Unit.KELVIN)));
+            request.dust.temperatureMap = Optional.empty();
+            return this;
+        }
+
+        /** A map of it, on any grid. Blanks take the map's median, with a caveat. */
+        public Builder dustTemperature(Path file) {
+            request.dust.kelvin = OptionalDouble.empty();
+            request.dust.temperatureMap = Optional.of(file);
             return this;
         }
 

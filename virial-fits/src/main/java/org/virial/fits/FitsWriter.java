@@ -88,6 +88,11 @@ public final class FitsWriter {
         return new FitsWriter(sky, beam, all, object, cube);
     }
 
+    /** Sets the DISTANCE card, for a cloud that has its own. */
+    public FitsWriter withDistance(Length distance) {
+        return new FitsWriter(sky.at(distance), beam, settings, object, cube);
+    }
+
     /** Sets the OBJECT card. Characters beyond ASCII are written as escapes. */
     public FitsWriter withObject(String name) {
         return new FitsWriter(sky, beam, settings, name, cube);

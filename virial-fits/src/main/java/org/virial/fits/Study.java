@@ -1,14 +1,19 @@
 package org.virial.fits;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
@@ -16,20 +21,21 @@ import org.virial.analysis.ContourProfile;
 import org.virial.analysis.Ensemble;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cloud.CloudSearch;
+import org.virial.fits.cloud.EllipseReader;
+import org.virial.fits.cloud.Measured;
+import org.virial.fits.cloud.ReadClouds;
 import org.virial.fits.field.FieldCube;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
-import org.virial.map.Map2D;
 import org.virial.map.MapKind;
-import org.virial.map.Observation;
 import org.virial.map.Pixel;
 import org.virial.segment.Contour;
 import org.virial.segment.Dendrogram;
-import org.virial.segment.Structure;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.ErrorBudget;
-import org.virial.unit.Unit;
+import org.virial.unit.Length;
 
 /**
  * A whole job: a field, its clouds, their analysis and errors, and the settings that record them. It is immutable.
@@ -44,7 +50,7 @@ import org.virial.unit.Unit;
 public final class Study {
     /** How the clouds were chosen. */
     public enum Kind {
-        /** By a mask, regions, a contour or given boundaries. */
+        /** By masks, regions, a list, a contour or given boundaries. */
         GIVEN,
         /** By a dendrogram. */
         SURVEY,
@@ -59,24 +65,7 @@ public final class Study {
         void update(String stage, int done, int total);
     }
 
-    /**
-     * The clouds, once they are measured.
-     *
-     * @param description how they were chosen
-     * @param files those that were read for it
-     */
-    private record Measured(
-            Kind kind,
-            Catalogue catalogue,
-            String description,
-            List<Path> files,
-            List<String> notes,
-            Optional<ContourProfile> profile) {
-        Measured(Kind kind, Catalogue catalogue, String description) {
-            this(kind, catalogue, description, List.of(), List.of(), Optional.empty());
-        }
-    }
-
+    private final Kind kind;
     private final FitsField field;
     private final VirialAnalysis analysis;
     private final Measured measured;
@@ -85,7 +74,8 @@ public final class Study {
     private final Map<String, String> settings;
 
     private Study(Builder plan, Measured measured) {
-        field = plan.field;
+        kind = plan.kind;
+        field = measured.distances().isEmpty() ? plan.field : plan.field.withDistances(measured.distances());
         analysis = plan.analysis;
         pressure = plan.pressure;
         this.measured = measured;
@@ -153,7 +143,7 @@ public final class Study {
 
     /** How the clouds were chosen. */
     public Kind kind() {
-        return measured.kind();
+        return kind;
     }
 
     /** One row for each cloud. One that could not be measured has the reason. */
@@ -217,7 +207,10 @@ public final class Study {
     /** What is to be measured, and how. Levels may be in any unit of column: the field's gas converts them. */
     public static final class Builder {
         private final FitsField field;
-        private final Observation observation;
+        private final List<Supplier<CloudSet>> cloudFiles = new ArrayList<>();
+        private final Set<String> fileKinds = new LinkedHashSet<>();
+        private Kind kind = Kind.GIVEN;
+        private Optional<Path> findOn = Optional.empty();
         private VirialAnalysis analysis = VirialAnalysis.builder().build();
         private @Nullable Supplier<Measured> clouds;
         private @Nullable ErrorBudget budget;
@@ -226,163 +219,145 @@ public final class Study {
 
         private Builder(FitsField field) {
             this.field = field;
-            observation = field.observation();
         }
 
-        private Builder choose(Supplier<Measured> choice) {
+        private Builder choose(Kind how, Supplier<Measured> choice) {
             if (clouds != null) {
                 throw new VirialException(
-                        "The clouds were chosen twice. Give one mask, region file, contour, dendrogram or profile for each study.");
+                        "The clouds were chosen twice. Give masks and region files, or one list, contour, dendrogram or profile for each study.");
             }
+            kind = how;
             clouds = choice;
             return this;
         }
 
-        /** The clouds of a FITS mask, as {@link FitsField#mask} reads it. */
+        private CloudSearch search() {
+            return new CloudSearch(field.observation, analysis, total -> stage("Clouds", total));
+        }
+
+        /** The clouds of a FITS mask, as {@link FitsField#mask} reads it. With several masks or region files, clouds are named by their files. */
         public Builder mask(Path file) {
-            return choose(() -> measure("mask ", field.mask(file)));
+            return add("mask", () -> field.mask(file));
         }
 
-        /** The clouds of a DS9 region file. */
+        /** The clouds of a DS9 or CASA region file. */
         public Builder regions(Path file) {
-            return choose(() -> measure("regions ", field.regions(file)));
+            return add("regions", () -> field.regions(file));
         }
 
-        private Measured measure(String kind, CloudSet read) {
+        private Builder add(String fileKind, Supplier<CloudSet> reader) {
+            if (cloudFiles.isEmpty()) {
+                choose(Kind.GIVEN, this::measureFiles);
+            }
+            fileKinds.add(fileKind);
+            cloudFiles.add(reader);
+            return this;
+        }
+
+        private Measured measureFiles() {
+            List<CloudSet> sets = cloudFiles.stream().map(Supplier::get).toList();
+            List<Path> files = sets.stream().map(CloudSet::file).toList();
+            List<ReadClouds.Entry> entries = sets.size() == 1
+                    ? sets.get(0).entries()
+                    : ReadClouds.namedByFile(
+                            files, sets.stream().map(CloudSet::entries).toList());
             return new Measured(
-                    Kind.GIVEN,
-                    read.analyze(analysis, stage("Clouds", read.size())),
-                    kind + read.file().getFileName(),
-                    List.of(read.file()),
-                    read.notes(),
-                    Optional.empty());
+                    ReadClouds.analyze(entries, analysis, field.observation, stage("Clouds", entries.size())),
+                    String.join(" and ", fileKinds) + " "
+                            + files.stream()
+                                    .map(file -> String.valueOf(file.getFileName()))
+                                    .collect(Collectors.joining(", ")),
+                    files,
+                    sets.stream().flatMap(set -> set.notes().stream()).toList());
+        }
+
+        /** Ellipses on the sky, each perhaps at a distance of its own. One that is off the map keeps its row. */
+        public Builder clouds(CloudList list) {
+            return choose(Kind.GIVEN, () -> {
+                Map<Boundary, Length> distances = new IdentityHashMap<>();
+                List<ReadClouds.Entry> entries = new ArrayList<>();
+                for (CloudList.Row row : list.rows()) {
+                    ReadClouds.Entry entry = row.outline()
+                            .map(outline -> EllipseReader.place(row.name(), outline, field.observation.sky()))
+                            .orElseGet(() -> new ReadClouds.Entry(row.name(), Optional.empty(), row.problem()));
+                    entry.boundary()
+                            .ifPresent(boundary -> row.distance().ifPresent(own -> distances.put(boundary, own)));
+                    entries.add(entry);
+                }
+                return new Measured(
+                        ReadClouds.analyze(
+                                entries,
+                                analysis,
+                                field.observation.withDistances(distances),
+                                stage("Clouds", entries.size())),
+                        list.file().map(file -> "table " + file.getFileName()).orElse("a list of ellipses")
+                                + (distances.isEmpty()
+                                        ? ""
+                                        : ", with a distance of their own for " + distances.size() + " of its clouds"),
+                        list.file().stream().toList(),
+                        list.notes(),
+                        Optional.empty(),
+                        distances);
+            });
         }
 
         /** Clouds whose boundaries were drawn on the field's grid. */
         public Builder boundaries(List<Boundary> boundaries) {
             List<Boundary> own = List.copyOf(boundaries);
             Require.positive("The number of boundaries", own.size());
-            own.forEach(boundary -> boundary.requireFrame(observation.frame()));
-            return choose(() -> measure(own, own.size() + (own.size() == 1 ? " given boundary" : " given boundaries")));
-        }
-
-        private Measured measure(List<Boundary> boundaries, String description) {
-            return new Measured(
+            own.forEach(boundary -> boundary.requireFrame(field.observation.frame()));
+            return choose(
                     Kind.GIVEN,
-                    analysis.analyzeAll(observation, boundaries, stage("Clouds", boundaries.size())),
-                    description);
+                    () -> search().given(
+                                    own, own.size() + (own.size() == 1 ? " given boundary" : " given boundaries")));
         }
 
         /** The cloud inside a contour around the column's peak. */
         public Builder contour(Contour contour) {
-            return choose(() -> measure(contour, Contour.peakOf(observation)));
+            return choose(Kind.GIVEN, () -> search().contour(contour, Optional.empty()));
         }
 
-        /** The cloud inside a contour around a pixel. */
+        /** The cloud inside a contour around a pixel, such as one from {@link FitsField#pixelAt}. */
         public Builder contour(Contour contour, Pixel around) {
-            return choose(() -> measure(contour, around));
+            return choose(Kind.GIVEN, () -> search().contour(contour, Optional.of(around)));
         }
 
-        private Measured measure(Contour given, Pixel around) {
-            Contour contour = given.in(field.columnUnit(), field.gas());
-            return measure(
-                    List.of(contour.around(observation, around)),
-                    "contour " + Text.exact(contour.level()) + place(around));
-        }
-
-        private static String place(Pixel pixel) {
-            return " at " + (pixel.x() + 1) + "," + (pixel.y() + 1);
-        }
-
-        /** The leaves of the column's dendrogram, or of the cube's if the levels are in a unit of brightness. */
+        /** The leaves of the column's dendrogram. It is the cube's if the levels are in the cube's unit, or have none and there is no column map. */
         public Builder leaves(Dendrogram dendrogram) {
-            return choose(() -> survey(dendrogram, false));
+            return choose(Kind.SURVEY, () -> search().survey(dendrogram, false, findOn));
         }
 
         /** Its leaves and its branches. */
         public Builder leavesAndBranches(Dendrogram dendrogram) {
-            return choose(() -> survey(dendrogram, true));
+            return choose(Kind.SURVEY, () -> search().survey(dendrogram, true, findOn));
         }
 
-        private Measured survey(Dendrogram given, boolean branches) {
-            if (given.unit().kind() == Unit.Kind.TEMPERATURE || given.unit().kind() == Unit.Kind.FLUX_PER_BEAM) {
-                return surveyCube(given, branches);
-            }
-            Dendrogram dendrogram = given.in(field.columnUnit(), field.gas());
-            Map2D column = observation.column();
-            List<Structure> structures = dendrogram.structures(column).stream()
-                    .filter(structure -> branches || structure.isLeaf())
-                    .toList();
-            if (structures.isEmpty()) {
-                throw new VirialException("The dendrogram is empty: the column peaks at "
-                        + column.peak()
-                                .map(peak -> Text.number(column.get(peak.x(), peak.y())))
-                                .orElse("no value") + " " + column.unit() + ", and nothing passes "
-                        + dendrogram.description() + ". Lower them (Dendrogram.above).");
-            }
-            return new Measured(
-                    Kind.SURVEY,
-                    analysis.survey(observation, structures, stage("Clouds", structures.size())),
-                    (branches ? "leaves and branches" : "leaves") + " of the dendrogram with "
-                            + dendrogram.description());
-        }
-
-        private Measured surveyCube(Dendrogram dendrogram, boolean branches) {
-            FieldCube cube = field.observation
-                    .cube()
-                    .orElseThrow(
-                            () -> new VirialException(
-                                    "The levels are in " + dendrogram.unit()
-                                            + ", and the field has no cube. Give them as columns, or give a cube (FitsField.Builder.cube)."));
-            List<Structure> structures = cube.structures(dendrogram).stream()
-                    .filter(structure -> branches || structure.isLeaf())
-                    .toList();
-            if (structures.isEmpty()) {
-                throw new VirialException("The dendrogram is empty: nothing in the cube passes "
-                        + dendrogram.description() + ". Lower them (Dendrogram.above).");
-            }
-            return new Measured(
-                    Kind.SURVEY,
-                    analysis.survey(observation, structures, stage("Clouds", structures.size())),
-                    (branches ? "leaves and branches" : "leaves") + " of the cube's dendrogram with "
-                            + dendrogram.description(),
-                    List.of(),
-                    cube.idleThreshold().stream().toList(),
-                    Optional.empty());
+        /** Draws the dendrogram on another map or cube, on that one's grid and in its unit. The clouds are still weighed on the column. */
+        public Builder findOn(Path file) {
+            findOn = Optional.of(file);
+            return this;
         }
 
         /** The column's peak inside ten contours, from 80% down to 15% of it. */
         public Builder profile() {
-            return choose(() -> measure(Contour.peakOf(observation)));
+            return choose(Kind.PROFILE, () -> search().profile(Optional.empty(), Optional.empty()));
         }
 
         /** A pixel inside those ten contours. */
         public Builder profile(Pixel peak) {
-            return choose(() -> measure(peak));
+            return choose(Kind.PROFILE, () -> search().profile(Optional.of(peak), Optional.empty()));
         }
 
-        /** A pixel inside the given contours. {@link Contour#peakOf} finds the highest. */
+        /** The column's peak inside the given contours. */
+        public Builder profile(List<Contour> contours) {
+            List<Contour> own = List.copyOf(contours);
+            return choose(Kind.PROFILE, () -> search().profile(Optional.empty(), Optional.of(own)));
+        }
+
+        /** A pixel inside the given contours. */
         public Builder profile(Pixel peak, List<Contour> contours) {
-            List<Double> levels = contours.stream()
-                    .map(contour -> contour.in(field.columnUnit(), field.gas()).level())
-                    .toList();
-            return choose(() -> measure(peak, levels));
-        }
-
-        private Measured measure(Pixel peak) {
-            return measure(peak, ContourProfile.usualLevels(observation, peak));
-        }
-
-        private Measured measure(Pixel peak, List<Double> levels) {
-            ContourProfile profile =
-                    ContourProfile.of(analysis, observation, peak, levels, stage("Clouds", levels.size()));
-            return new Measured(
-                    Kind.PROFILE,
-                    profile.catalogue(),
-                    "contours in " + profile.unit() + place(profile.peak()),
-                    List.of(),
-                    List.of(),
-                    Optional.of(profile));
+            List<Contour> own = List.copyOf(contours);
+            return choose(Kind.PROFILE, () -> search().profile(Optional.of(peak), Optional.of(own)));
         }
 
         /** How the clouds are measured. */
@@ -430,11 +405,15 @@ public final class Study {
          * @throws VirialException if no cloud can be found. One that cannot be measured keeps its row
          */
         public Study run() {
+            if (findOn.isPresent() && kind != Kind.SURVEY) {
+                throw new VirialException(
+                        "A map to find clouds on was given, and no dendrogram. Add one with leaves, or leave the map out.");
+            }
             return new Study(
                     this,
                     Require.given(
                                     clouds,
-                                    "The study has no clouds. Choose them with mask, regions, boundaries, contour, leaves or profile.")
+                                    "The study has no clouds. Choose them with mask, regions, clouds, boundaries, contour, leaves or profile.")
                             .get());
         }
 

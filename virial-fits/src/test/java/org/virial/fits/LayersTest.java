@@ -23,6 +23,8 @@ class LayersTest {
     private static final Set<Class<?>> VALUES = Set.of(
             Angle.class,
             DispersionKind.class,
+            SkyEllipse.class,
+            SkyPoint.class,
             SkyPosition.class,
             TableColumn.class,
             TableColumn.Type.class,

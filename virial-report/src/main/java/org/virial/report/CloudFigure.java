@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.virial.analysis.OwnMotion;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.AbelProfile;
@@ -14,6 +16,7 @@ import org.virial.decompose.Decomposition;
 import org.virial.map.Boundary;
 import org.virial.map.CloudSpectrum;
 import org.virial.map.Observation;
+import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
 
 /** One cloud: its maps, a slice through its components, and Abel's profile. */
@@ -50,6 +53,7 @@ final class CloudFigure {
                 .spectrum(boundary)
                 .ifPresent(mean -> panels.add(spectrum(
                         mean,
+                        result.ownMotion().map(OwnMotion::spectrum),
                         observation.hasColumnMap()
                                 ? "in the cube's unit"
                                 : mean.unit().toString())));
@@ -64,34 +68,43 @@ final class CloudFigure {
         return Figure.of(title, (panels.size() + 1) / 2, panels);
     }
 
-    private static Panel spectrum(CloudSpectrum spectrum, String unit) {
-        double[] velocity = spectrum.velocity();
-        double[] used = spectrum.used();
+    private static Panel spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own, String unit) {
+        Chart chart = withLine(
+                Chart.of("Mean spectrum", "velocity (km/s)", unit).markerSize(4),
+                "all",
+                spectrum.velocity(),
+                spectrum.whole(),
+                spectrum.used(),
+                Chart.Colour.BLACK);
+        return own.map(alone ->
+                        withLine(chart, "own", alone.velocity(), alone.values(), alone.used(), Chart.Colour.RED))
+                .orElse(chart);
+    }
+
+    /** A spectrum as steps, with a point in each channel that was used. */
+    private static Chart withLine(
+            Chart chart, String name, double[] velocity, double[] values, double[] used, Chart.Colour colour) {
         double half = (velocity[velocity.length - 1] - velocity[0]) / (2 * Math.max(1, velocity.length - 1));
-        int[] channels = IntStream.range(0, used.length)
+        List<Integer> channels = IntStream.range(0, used.length)
                 .filter(channel -> Double.isFinite(used[channel]))
-                .toArray();
-        return Chart.of("Mean spectrum", "velocity (km/s)", unit)
-                .markerSize(5)
-                .line(
-                        "all",
+                .boxed()
+                .toList();
+        boolean whole = colour == Chart.Colour.BLACK;
+        return chart.line(
+                        name,
                         Arrays.stream(velocity)
                                 .flatMap(middle -> DoubleStream.of(middle - half, middle + half))
                                 .toArray(),
-                        Arrays.stream(spectrum.whole())
+                        Arrays.stream(values)
                                 .flatMap(level -> DoubleStream.of(level, level))
                                 .toArray(),
-                        Chart.Colour.BLACK,
+                        colour,
                         Chart.Stroke.SOLID)
                 .points(
-                        "used",
-                        Arrays.stream(channels)
-                                .mapToDouble(channel -> velocity[channel])
-                                .toArray(),
-                        Arrays.stream(channels)
-                                .mapToDouble(channel -> used[channel])
-                                .toArray(),
-                        Chart.Colour.BLUE,
+                        whole ? "used" : " used",
+                        Chart.values(channels, channel -> velocity[channel]),
+                        Chart.values(channels, channel -> used[channel]),
+                        whole ? Chart.Colour.BLUE : colour,
                         0);
     }
 

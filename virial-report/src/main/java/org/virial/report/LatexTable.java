@@ -50,6 +50,8 @@ final class LatexTable {
             new Shown("v_cm_kms", "$v$ (km\\,s$^{-1}$)", 2),
             new Shown("sigma_kms", "$\\sigma$ (km\\,s$^{-1}$)", 0),
             new Shown("alpha_2d", "$\\alpha_\\mathrm{2D}$", 0),
+            new Shown("alpha_2d_own", "$\\alpha_\\mathrm{own}$", 0),
+            new Shown("alpha_true_low", "$\\alpha_\\mathrm{true}$ (68\\%)", 0),
             new Shown("alpha_bm92", "$\\alpha_\\mathrm{BM92}$", 0),
             new Shown("caveats", "Notes", 0));
 
@@ -122,6 +124,11 @@ final class LatexTable {
             return shown.name().equals("name")
                     ? escape(value("name", row).orElse("").toString())
                     : notesOf(row);
+        }
+        if (shown.name().equals("alpha_true_low")
+                && value(shown.name(), row).orElse(null) instanceof Double low
+                && value("alpha_true_high", row).orElse(null) instanceof Double high) {
+            return "$" + rounded(low, 2) + "$--$" + rounded(high, 2) + "$";
         }
         return value(shown.name(), row).orElse(null) instanceof Double number
                 ? "$"

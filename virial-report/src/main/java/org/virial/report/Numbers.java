@@ -1,5 +1,7 @@
 package org.virial.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 
 /** Numbers for people to read. */
@@ -9,5 +11,10 @@ final class Numbers {
     /** Four significant digits, trailing zeros included, so that columns look even. */
     static String brief(double value) {
         return value == 0 ? "0" : String.format(Locale.ROOT, "%.4g", value).replaceFirst("e\\+?(-?)0*", "e$1");
+    }
+
+    /** Three digits at the most. */
+    static String rough(double value) {
+        return Double.isFinite(value) ? new BigDecimal(value, new MathContext(3)).toPlainString() : brief(value);
     }
 }

@@ -144,15 +144,17 @@ record ReportFiles(
             Boundary boundary = result.boundary();
             String prefix = prefix(boundary.name(), row, catalogue.rows().size());
             Decomposition parts = CloudFigure.inContext(known.analysis(), known.observation(), boundary);
-            writer.map(fits -> fits.withObject(boundary.name())).ifPresent(named -> {
-                output.write(prefix + "cloud.fits", named.map(parts.cloud()));
-                output.write(prefix + "envelope.fits", named.map(parts.envelope()));
-                output.write(prefix + "background.fits", named.map(parts.background()));
-                output.write(
-                        prefix + "potential.fits",
-                        named.map(known.analysis().gravity().potential(parts.cloud())));
-                output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
-            });
+            writer.map(fits -> fits.withObject(boundary.name())
+                            .withDistance(study.orElseThrow().field().distanceOf(boundary)))
+                    .ifPresent(named -> {
+                        output.write(prefix + "cloud.fits", named.map(parts.cloud()));
+                        output.write(prefix + "envelope.fits", named.map(parts.envelope()));
+                        output.write(prefix + "background.fits", named.map(parts.background()));
+                        output.write(
+                                prefix + "potential.fits",
+                                named.map(known.analysis().gravity().potential(parts.cloud())));
+                        output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
+                    });
             output.draw(prefix + "figure.png", CloudFigure.of(parts, result, known.observation()));
         });
     }

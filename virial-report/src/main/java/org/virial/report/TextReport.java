@@ -7,15 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.Ensemble;
+import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.KineticEnergy;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Uncertainty;
@@ -49,6 +50,8 @@ record TextReport(
         out.println();
         table().print(out);
         out.println("M in Msun, R in pc, speeds in km/s, T and W in Msun km2/s2."
+                + " 'true' is the 68% interval for the 3-D ratio."
+                + (hasOwn() ? " 'own' is alpha_2D from the cloud's own spectrum." : "")
                 + (hasBeam() ? " 'no beam' is alpha_2D corrected for the beam." : ""));
         if (catalogue.rows().size() <= MOST_TOLD_SINGLY) {
             catalogue.rows().forEach(row -> out.println("\n" + TextTable.printable(details(row))));
@@ -66,24 +69,35 @@ record TextReport(
                 .anyMatch(result -> result.beamCorrectedAlpha2D().isPresent());
     }
 
+    private boolean hasOwn() {
+        return catalogue.results().stream()
+                .anyMatch(result -> result.ownMotion().isPresent());
+    }
+
+    private TrueRatio trueRatioOf(VirialResult result) {
+        return errors.flatMap(all -> all.of(result)).map(Uncertainty::trueRatio).orElseGet(result::trueRatio);
+    }
+
     private TextTable table() {
+        boolean own = hasOwn();
         boolean beam = hasBeam();
         List<String> headings =
                 new ArrayList<>(List.of("name", "pixels", "M", "R", "v_CM", "sigma", "T", "W", "alpha_2D"));
         headings.addAll(errors.isEmpty() ? List.of() : List.of("low", "high"));
         headings.addAll(beam ? List.of("no beam") : List.of());
-        headings.addAll(List.of("alpha_BM92", "a", "alpha_moment", "caveats"));
+        headings.addAll(own ? List.of("own") : List.of());
+        headings.addAll(List.of("alpha_BM92", "a", "alpha_moment", "true", "verdict", "caveats"));
         TextTable table = new TextTable(headings.toArray(String[]::new));
         for (Catalogue.Row row : catalogue.rows()) {
             List<Object> cells = new ArrayList<>(
                     List.of(row.name(), row.boundary().map(Boundary::pixels).orElse(0)));
-            row.result().ifPresentOrElse(result -> addCells(result, beam, cells), () -> cells.add("-"));
+            row.result().ifPresentOrElse(result -> addCells(result, beam, own, cells), () -> cells.add("-"));
             table.add(cells.toArray());
         }
         return table;
     }
 
-    private void addCells(VirialResult result, boolean beam, List<Object> cells) {
+    private void addCells(VirialResult result, boolean beam, boolean own, List<Object> cells) {
         KineticEnergy kinetic = result.kinetic();
         cells.addAll(List.of(
                 result.mass(),
@@ -106,10 +120,18 @@ record TextReport(
                     .findFirst()
                     .orElse("-"));
         }
+        if (own) {
+            cells.add(result.ownMotion()
+                    .map(motion -> Numbers.brief(motion.alpha()))
+                    .orElse("-"));
+        }
+        TrueRatio truth = trueRatioOf(result);
         cells.addAll(List.of(
                 result.bm92().alpha(),
                 result.bm92().a(),
                 result.moments().alpha(),
+                Numbers.rough(truth.low()) + "-" + Numbers.rough(truth.high()),
+                truth.verdict().words(),
                 caveatsOf(result).size()));
     }
 
@@ -124,7 +146,8 @@ record TextReport(
             return row.name() + ": not measured. " + wording.apply(row.refusal().orElseThrow());
         }
         Uncertainty error = errors.flatMap(all -> all.of(result)).orElse(null);
-        List<String> lines = new ArrayList<>(List.of(row.name() + ": " + result.reading()));
+        List<String> lines = new ArrayList<>(List.of(row.name() + ": " + trueRatioOf(result), result.equilibrium()));
+        result.ownMotion().ifPresent(own -> lines.add(own.toString()));
         if (catalogue.rows().size() == 1) {
             lines.add(result.kinetic().toString());
             lines.add(result.bm92().toString());
@@ -135,13 +158,14 @@ record TextReport(
                                 + result.gravitationalEnergy())
                         + " (equilibrium needs zero)."));
         if (error != null) {
-            lines.add(error.toString());
+            lines.add(error.terms());
+            error.caveats().forEach(caveat -> lines.add(caveat.toString()));
         } else if (errors.isPresent()) {
             errors.get().caveats(result).forEach(caveat -> lines.add(caveat.toString()));
         } else if (catalogue.rows().size() == 1) {
             lines.add(
                     wording.apply(
-                            "No errors were stated, so that verdict is untested. State those of the distance and the maps (Study.Builder.errors)."));
+                            "No errors were stated, so that interval holds only the method's own scatter. State those of the distance and the maps (Study.Builder.errors)."));
         }
         result.caveats().forEach(caveat -> lines.add(caveat.toString()));
         return String.join("\n  ", lines);
@@ -168,11 +192,14 @@ record TextReport(
                         .orElseThrow()
                         .message()));
         catalogue.rows().stream().filter(row -> row.result().isEmpty()).forEach(row -> lines.add(details(row)));
-        long bound = catalogue.results().stream().filter(VirialResult::isBound).count();
+        Function<TrueRatio.Verdict, Long> count = verdict -> catalogue.results().stream()
+                .filter(result -> trueRatioOf(result).verdict() == verdict)
+                .count();
         lines.add("\nMeasured " + catalogue.results().size() + " of "
-                + catalogue.rows().size() + " clouds; " + bound
-                + " have alpha_2D up to " + Text.number(VirialResult.CRITICAL_ALPHA)
-                + " and are bound by their own gravity. Pressure may confine the others.");
+                + catalogue.rows().size() + " clouds. Bound by their own gravity: "
+                + count.apply(TrueRatio.Verdict.BOUND) + ". Not bound, though pressure may confine them: "
+                + count.apply(TrueRatio.Verdict.NOT_BOUND)
+                + ". Cannot tell: " + count.apply(TrueRatio.Verdict.CANNOT_TELL) + ".");
         return lines;
     }
 
@@ -180,7 +207,9 @@ record TextReport(
         int nested = catalogue.results().size() - all.members().size();
         out.println("\n" + TextTable.printable(all.toString())
                 + (nested == 0 ? "" : "\n  This is leaving out " + nested + " that hold most of a smaller cloud."));
-        errors.flatMap(known -> known.of(all))
-                .ifPresent(together -> out.println("  " + TextTable.printable(together.toString())));
+        out.println("  "
+                + TextTable.printable(errors.flatMap(known -> known.of(all))
+                        .map(Uncertainty::toString)
+                        .orElseGet(all.trueRatio()::toString)));
     }
 }

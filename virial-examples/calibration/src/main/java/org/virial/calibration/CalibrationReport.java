@@ -21,7 +21,11 @@ public final class CalibrationReport {
             "figure6.png");
 
     /** The files of the long calibration. */
-    public static final List<String> LONG_FILES = List.of("projection.csv", "bias.csv", "projection.png");
+    public static final List<String> LONG_FILES = List.of("projection.csv", "bias.csv", "held.csv", "projection.png");
+
+    /** The files of the turbulent calibration. */
+    public static final List<String> TURBULENT_FILES =
+            List.of("model.csv", "accuracy.csv", "coverage.csv", "clumps.csv", "truth.png");
 
     private final OutputFolder folder;
     private final PrintWriter out;
@@ -59,8 +63,26 @@ public final class CalibrationReport {
                 "bias.csv",
                 "Each method's estimate over that from the true column.",
                 CalibrationTables.bias(calibration));
+        publish("held.csv", "How often the interval for the true ratio holds it.", CalibrationTables.held(calibration));
         out.println("Simulations that did not collapse, and gave no cloud: " + calibration.uncollapsed());
         CalibrationFigures.projection(calibration).write(folder, "projection.png", notes);
+    }
+
+    public void writeTurbulent(TurbulentCalibration calibration) {
+        publish(
+                "model.csv",
+                "The model of the true ratio, fitted to the first half of the seeds.",
+                TurbulenceTables.model(calibration));
+        publish(
+                "accuracy.csv",
+                "On the other seeds: each estimate over the truth, and how often it gets 'bound or not' right.",
+                TurbulenceTables.accuracy(calibration));
+        publish(
+                "coverage.csv",
+                "On those seeds: how often the library's interval holds the truth.",
+                TurbulenceTables.coverage(calibration));
+        folder.write("clumps.csv", TurbulenceTables.views(calibration).toCsv());
+        TurbulenceTables.figure(calibration).write(folder, "truth.png", notes);
     }
 
     private void publish(String name, String caption, TextTable table) {

@@ -1,6 +1,7 @@
 package org.virial.calibration;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,6 +148,24 @@ final class CalibrationTables {
                 }
             }
         });
+        return table;
+    }
+
+    /** How often the interval for the true ratio holds it, among clouds that took no part in its fit. */
+    static TextTable held(LongCalibration calibration) {
+        TextTable table = new TextTable("family", "method", "views", "held");
+        for (Family family : Family.values()) {
+            for (Decomposer method : Decomposer.builtIn()) {
+                DoubleSummaryStatistics held = calibration.recoveries().stream()
+                        .filter(view -> view.family() == family && view.method().equals(method.name()))
+                        .flatMap(view -> view.recovered().map(VirialResult::trueRatio).stream()
+                                .map(ratio -> ratio.low() <= view.truth() && view.truth() <= ratio.high()))
+                        .mapToDouble(holds -> holds ? 1 : 0)
+                        .summaryStatistics();
+                table.add(
+                        family.label(), method.name(), held.getCount(), held.getCount() == 0 ? "" : held.getAverage());
+            }
+        }
         return table;
     }
 }

@@ -77,11 +77,9 @@ public record Collapse(int cells, double stirring, long seed) {
         double threshold =
                 THRESHOLD_PER_MEAN * Arrays.stream(gas.density).average().orElseThrow();
         double unresolved = Math.pow(jeansLength() / CELLS_PER_JEANS_LENGTH, 2);
-        GasSolver solver = new GasSolver(
-                gas,
-                Pencil.Walls.OUTFLOW_ONLY,
-                VolumeGravity.withDefaults().withGravitationalConstant(gravitationalConstant()),
-                force);
+        VolumeGravity gravity = VolumeGravity.withDefaults().withGravitationalConstant(gravitationalConstant());
+        GasSolver solver =
+                new GasSolver(gas, Pencil.Walls.OUTFLOW_ONLY, density -> gravity.potential(gas.grid, density), force);
         List<Snapshot> outputs = new ArrayList<>();
         for (int output = 1; output * OUTPUT_FREE_FALLS <= LONGEST_FREE_FALLS; output++) {
             double time = output * OUTPUT_FREE_FALLS;

@@ -1,8 +1,8 @@
 package org.virial.calibration;
 
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.virial.volume.VolumeGravity;
 import org.virial.volume.VolumeGrid;
 
 /**
@@ -14,18 +14,19 @@ final class GasSolver {
 
     private final GasState gas;
     private final Pencil.Walls walls;
-    private final @Nullable VolumeGravity gravity;
-    private final @Nullable Stirring stirring;
+    private final @Nullable UnaryOperator<double[]> gravity;
+    private final @Nullable Force stirring;
     private double[] potential;
     private double time;
     private int steps;
 
-    GasSolver(GasState gas, Pencil.Walls walls, @Nullable VolumeGravity gravity, @Nullable Stirring stirring) {
+    /** {@code gravity} gives the potential of a density. */
+    GasSolver(GasState gas, Pencil.Walls walls, @Nullable UnaryOperator<double[]> gravity, @Nullable Force stirring) {
         this.gas = gas;
         this.walls = walls;
         this.gravity = gravity;
         this.stirring = stirring;
-        potential = gravity == null ? new double[gas.grid.cells()] : gravity.potential(gas.grid, gas.density);
+        potential = gravity == null ? new double[gas.grid.cells()] : gravity.apply(gas.density);
     }
 
     double time() {
@@ -47,7 +48,7 @@ final class GasSolver {
             sweep(steps % 2 == 0 ? i : 2 - i, dt);
         }
         if (gravity != null) {
-            potential = gravity.potential(gas.grid, gas.density);
+            potential = gravity.apply(gas.density);
         }
         if (stirring != null) {
             stirring.advance(dt);
@@ -75,23 +76,33 @@ final class GasSolver {
     private void kick(double dt) {
         VolumeGrid grid = gas.grid;
         IntStream.range(0, grid.nz()).parallel().forEach(z -> {
+            double[][] push = new double[3][grid.nx()];
             for (int y = 0; y < grid.ny(); y++) {
-                for (int x = 0; x < grid.nx(); x++) {
-                    int cell = (z * grid.ny() + y) * grid.nx() + x;
-                    for (int axis = 0; axis < 3; axis++) {
-                        double push = stirring == null ? 0 : stirring.acceleration(axis, x, y, z);
-                        gas.momentum[axis][cell] +=
-                                dt * gas.density[cell] * (push + pull(cell, axis, axis == 0 ? x : axis == 1 ? y : z));
+                if (stirring != null) {
+                    stirring.row(y, z, push);
+                }
+                int row = (z * grid.ny() + y) * grid.nx();
+                for (int axis = 0; axis < 3; axis++) {
+                    double[] momentum = gas.momentum[axis];
+                    int stride = grid.stride(axis);
+                    int last = grid.size(axis) - 1;
+                    for (int x = 0; x < grid.nx(); x++) {
+                        int position = axis == 0 ? x : axis == 1 ? y : z;
+                        momentum[row + x] +=
+                                dt * gas.density[row + x] * (push[axis][x] + pull(row + x, stride, position, last));
                     }
                 }
             }
         });
     }
 
-    private double pull(int cell, int axis, int position) {
-        int stride = gas.grid.stride(axis);
-        int back = position > 0 ? 1 : 0;
-        int ahead = position < gas.grid.size(axis) - 1 ? 1 : 0;
-        return (potential[cell - back * stride] - potential[cell + ahead * stride]) / Math.max(1, back + ahead);
+    private double pull(int cell, int stride, int position, int last) {
+        if (position > 0 && position < last) {
+            return (potential[cell - stride] - potential[cell + stride]) / 2;
+        }
+        boolean wraps = walls == Pencil.Walls.PERIODIC;
+        int back = position > 0 ? 1 : wraps ? -last : 0;
+        int ahead = position < last ? 1 : wraps ? -last : 0;
+        return (potential[cell - back * stride] - potential[cell + ahead * stride]) / (wraps ? 2 : 1);
     }
 }

@@ -41,6 +41,49 @@ final class GasState {
         return fastest;
     }
 
+    /** The mass-weighted rms speed about the centre of mass. */
+    double rmsSpeed() {
+        double variance = 0;
+        for (double[] component : momentum) {
+            double mass = 0;
+            double drift = 0;
+            double squares = 0;
+            for (int cell = 0; cell < density.length; cell++) {
+                mass += density[cell];
+                drift += component[cell];
+                squares += component[cell] * component[cell] / density[cell];
+            }
+            variance += squares / mass - drift * drift / (mass * mass);
+        }
+        return Math.sqrt(Math.max(0, variance));
+    }
+
+    /** A cube of twice the side, in which each cell has become eight, at rest as a whole. */
+    GasState doubled() {
+        int side = 2 * grid.nx();
+        GasState fine = new GasState(side, side, side);
+        double mass = Arrays.stream(density).sum();
+        double[] drift = Arrays.stream(momentum)
+                .mapToDouble(component -> Arrays.stream(component).sum() / mass)
+                .toArray();
+        for (int cell = 0; cell < fine.density.length; cell++) {
+            int coarse = (cell / side / side / 2 * grid.ny() + cell / side % side / 2) * grid.nx() + cell % side / 2;
+            fine.density[cell] = density[coarse];
+            fine.pressure[cell] = pressure[coarse];
+            for (int axis = 0; axis < 3; axis++) {
+                fine.momentum[axis][cell] = momentum[axis][coarse] - drift[axis] * density[coarse];
+            }
+        }
+        return fine;
+    }
+
+    /** The cell at three coordinates of a periodic cube. */
+    int wrapped(int[] place) {
+        int side = grid.nx();
+        return (Math.floorMod(place[2], side) * side + Math.floorMod(place[1], side)) * side
+                + Math.floorMod(place[0], side);
+    }
+
     double peakDensity() {
         return Arrays.stream(density).max().orElseThrow();
     }

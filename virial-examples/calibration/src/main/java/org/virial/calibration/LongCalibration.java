@@ -43,10 +43,12 @@ public record LongCalibration(List<Angle> angles, List<Recovery> recoveries, int
      *
      * @param family the kind of cloud
      * @param method the decomposer's name
+     * @param truth the cloud's three-dimensional ratio
      * @param ideal the estimates from the true Σ_cl
      * @param recovered the method's estimates, unless it refused
      */
-    public record Recovery(Family family, String method, VirialResult ideal, Optional<VirialResult> recovered) {}
+    public record Recovery(
+            Family family, String method, double truth, VirialResult ideal, Optional<VirialResult> recovered) {}
 
     /**
      * Runs {@code seeds} collapses at each of three stirring strengths, takes three outputs of each, and draws as many
@@ -102,7 +104,7 @@ public record LongCalibration(List<Angle> angles, List<Recovery> recoveries, int
                 Map<String, VirialResult> recovered = bench.recovered(view);
                 for (Decomposer method : Decomposer.builtIn()) {
                     recoveries.add(new Recovery(
-                            family, method.name(), ideal, Optional.ofNullable(recovered.get(method.name()))));
+                            family, method.name(), alpha, ideal, Optional.ofNullable(recovered.get(method.name()))));
                 }
             }
         }

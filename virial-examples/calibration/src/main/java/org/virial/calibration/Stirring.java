@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
  * A solenoidal acceleration made of the waves whose length is the box's side. Each amplitude follows an
  * Ornstein–Uhlenbeck process, and the field is scaled to a fixed rms.
  */
-final class Stirring {
+final class Stirring implements Force {
     /** For each axis that a wave runs along: two directions across it, each with a cosine and a sine. */
     private static final int MODES = 12;
 
@@ -33,7 +33,8 @@ final class Stirring {
         tabulate();
     }
 
-    void advance(double dt) {
+    @Override
+    public void advance(double dt) {
         double memory = Math.exp(-1.0 / TICKS_PER_CORRELATION_TIME);
         for (sinceTick += dt; sinceTick >= tick; sinceTick -= tick) {
             Arrays.setAll(
@@ -58,7 +59,12 @@ final class Stirring {
         }
     }
 
-    double acceleration(int direction, int x, int y, int z) {
-        return push[0][direction][x] + push[1][direction][y] + push[2][direction][z];
+    @Override
+    public void row(int y, int z, double[][] acceleration) {
+        for (int direction = 0; direction < 3; direction++) {
+            for (int x = 0; x < acceleration[direction].length; x++) {
+                acceleration[direction][x] = push[0][direction][x] + push[1][direction][y] + push[2][direction][z];
+            }
+        }
     }
 }

@@ -4,13 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.virial.analysis.TruthModel;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
+import org.virial.decompose.Decomposer;
+import org.virial.map.Boundary;
+import org.virial.map.Pixel;
+import org.virial.map.Tracer;
 import org.virial.volume.VolumeGravity;
 import org.virial.volume.VolumeGrid;
 
@@ -74,11 +85,8 @@ class GasSolverTest {
         Arrays.fill(gas.pressure, 1e-6);
         double freeFall = Math.sqrt(3 * Math.PI / 32);
         // On the cycloid, the radius has halved at (1/2 + 1/pi) of the free-fall time.
-        new GasSolver(
-                        gas,
-                        Pencil.Walls.OUTFLOW_ONLY,
-                        VolumeGravity.withDefaults().withGravitationalConstant(1),
-                        null)
+        VolumeGravity gravity = VolumeGravity.withDefaults().withGravitationalConstant(1);
+        new GasSolver(gas, Pencil.Walls.OUTFLOW_ONLY, density -> gravity.potential(grid, density), null)
                 .advanceTo((0.5 + 1 / Math.PI) * freeFall, freeFall / 100);
         double central = IntStream.range(0, grid.cells())
                 .filter(cell -> radius.applyAsDouble(cell) < 3)
@@ -132,15 +140,12 @@ class GasSolverTest {
         Stirring stirring = new Stirring(8, 3, 1, new SplittableRandom(1));
         stirring.advance(0.5);
         double squares = IntStream.range(0, 3 * 512)
-                .mapToDouble(i -> Math.pow(stirring.acceleration(i / 512, i % 8, i / 8 % 8, i / 64 % 8), 2))
+                .mapToDouble(i -> Math.pow(push(stirring, 8, i / 512, i % 8, i / 8 % 8, i / 64 % 8), 2))
                 .sum();
         assertThat(Math.sqrt(squares / 512)).isCloseTo(3, within(1e-12));
-        assertThat(stirring.acceleration(0, 1, 2, 3)
-                        + stirring.acceleration(1, 1, 2, 3)
-                        + stirring.acceleration(2, 1, 2, 3))
-                .isEqualTo(stirring.acceleration(0, 5, 2, 3)
-                        + stirring.acceleration(1, 1, 6, 3)
-                        + stirring.acceleration(2, 1, 2, 7));
+        assertThat(push(stirring, 8, 0, 1, 2, 3) + push(stirring, 8, 1, 1, 2, 3) + push(stirring, 8, 2, 1, 2, 3))
+                .isEqualTo(
+                        push(stirring, 8, 0, 5, 2, 3) + push(stirring, 8, 1, 1, 6, 3) + push(stirring, 8, 2, 1, 2, 7));
     }
 
     @Test
@@ -148,5 +153,86 @@ class GasSolverTest {
         Supplier<double[]> last =
                 () -> new Collapse(16, 2, 5).run(done -> {}).get(0).cloud().density();
         assertThat(last.get()).isEqualTo(last.get());
+    }
+
+    private static double push(Force force, int side, int direction, int x, int y, int z) {
+        double[][] row = new double[3][side];
+        force.row(y, z, row);
+        return row[direction][x];
+    }
+
+    @Test
+    void aWaveInAPeriodicBoxHasItsPotential() {
+        int side = 32;
+        IntToDoubleFunction wave = cell -> Math.sin(
+                2 * Math.PI * (cell % side + 2 * (cell / side % side) - Math.floorDiv(cell, side * side)) / side);
+        double[] potential = new PeriodicGravity(side, 0.5)
+                .apply(IntStream.range(0, side * side * side)
+                        .mapToDouble(cell -> 3 + wave.applyAsDouble(cell))
+                        .toArray());
+        double amplitude = -4 * Math.PI * 0.5 / (6 * Math.pow(2 * Math.PI / side, 2));
+        // The grid's Laplacian is weaker than the true one by (k Δx)²/12, which is 1% here.
+        assertThat(IntStream.range(0, potential.length)
+                        .mapToDouble(cell -> Math.abs(potential[cell] / amplitude - wave.applyAsDouble(cell)))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(0.011);
+    }
+
+    @Test
+    void aSmallTurbulentBoxHoldsItsMachNumberAndIsObserved() {
+        TurbulentBox box = new TurbulentBox(32, 5, 1);
+        List<ClumpView> views = new ArrayList<>();
+        box.run(gas -> {
+            assertThat(gas.rmsSpeed()).isCloseTo(5, withinPercentage(25));
+            assertThat(Arrays.stream(gas.density).average().orElseThrow()).isCloseTo(1, within(1e-9));
+            views.addAll(ClumpView.of(box, 0, gas));
+        });
+        assertThat(views).extracting(ClumpView::data).contains(ClumpView.Data.values());
+        TurbulentCalibration calibration = new TurbulentCalibration(views, views);
+        StringWriter text = new StringWriter();
+        Stream.of(
+                        TurbulenceTables.model(calibration),
+                        TurbulenceTables.accuracy(calibration),
+                        TurbulenceTables.coverage(calibration))
+                .forEach(table -> table.print(new PrintWriter(text)));
+        assertThat(text.toString()).contains("own spectrum, abel", "alpha_2d_own", "Mach 5, seed 1");
+    }
+
+    @Test
+    void theTelescopeKeepsTheMassAndTheMotion() {
+        GasState gas = new GasState(16, 16, 16);
+        Arrays.fill(gas.density, 1);
+        Arrays.fill(gas.pressure, 1);
+        Arrays.setAll(gas.momentum[2], cell -> cell % 2 == 0 ? 2 : -2);
+        Telescope telescope = new Telescope(gas, 1e-3, 2, Tracer.CO_13);
+        Boundary all = Boundary.where(telescope.grid, (x, y) -> true);
+        VirialAnalysis clip =
+                VirialAnalysis.builder().decomposer(Decomposer.clip()).build();
+        VirialResult maps = clip.analyze(telescope.from(new Pixel(3, 5)).maps(), all);
+        assertThat(maps.kinetic().dispersion()).isCloseTo(0.186574 * Math.sqrt(1 + 4), withinPercentage(0.3));
+        assertThat(clip.analyze(telescope.from(new Pixel(0, 0)).cubeAlone(), all)
+                        .mass())
+                .isCloseTo(maps.mass(), withinPercentage(0.1));
+    }
+
+    @Test
+    void theFitFindsAKnownModel() {
+        TruthModel known = new TruthModel(0.3, -0.4, -0.5, -1, 0.25);
+        SplittableRandom random = new SplittableRandom(1);
+        TruthModel found = ModelFit.of(IntStream.range(0, 3000)
+                .mapToObj(i -> {
+                    double e = random.nextDouble();
+                    double n = random.nextDouble();
+                    return new ModelFit.Sample(
+                            "",
+                            e,
+                            n,
+                            known.bias(e, n) + known.scatter(e, n) * random.nextGaussian(),
+                            e * (0.3 - 0.4 * e));
+                })
+                .toList());
+        assertThat(found.bias(0.6, 0.7)).isCloseTo(known.bias(0.6, 0.7), within(0.04));
+        assertThat(found.s()).isCloseTo(0.25, within(0.03));
     }
 }

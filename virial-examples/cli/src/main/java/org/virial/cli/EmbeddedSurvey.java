@@ -29,8 +29,8 @@ public final class EmbeddedSurvey {
 
     /** Whether an option's value is a path, as against a number or a name. */
     public static boolean isPath(String option, String value) {
-        return option.matches("--(column|velocity|dispersion|cube)")
-                || (option.matches("--(temperature|(column|velocity|dispersion|temperature)-error)")
+        return option.matches("--(column|cube|find-on)")
+                || (option.matches("--(column-error|dust-temperature|(velocity|dispersion|temperature)(-error)?)")
                         && !Quantity.isNumber(value));
     }
 

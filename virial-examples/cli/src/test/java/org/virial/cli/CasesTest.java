@@ -18,7 +18,7 @@ import org.junit.jupiter.api.TestFactory;
 /** Small untidy inputs with known right results. */
 class CasesTest {
     private static final Set<String> TOPICS =
-            Set.of("outliers", "moments", "envelope", "headers", "boundaries", "cube-clouds");
+            Set.of("outliers", "moments", "envelope", "headers", "boundaries", "cube-clouds", "inputs");
 
     static Stream<Map<String, String>> cases() throws IOException {
         try (CSVParser parser = CSVParser.parse(

@@ -1,9 +1,17 @@
 package org.virial.fits.cloud;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.VirialAnalysis;
 import org.virial.map.Boundary;
+import org.virial.map.Observation;
 
 /**
  * The clouds that a file names.
@@ -17,5 +25,57 @@ public record ReadClouds(String label, Path file, List<Entry> entries, List<Stri
         static Entry of(Boundary boundary) {
             return new Entry(boundary.name(), Optional.of(boundary), "");
         }
+
+        public Entry named(String other) {
+            return new Entry(other, boundary.map(pixels -> pixels.named(other)), problem);
+        }
+    }
+
+    /** Measures clouds, calling {@code progress} after each. One without pixels keeps its row, with the reason. */
+    public static Catalogue analyze(
+            List<Entry> entries, VirialAnalysis analysis, Observation observation, Runnable progress) {
+        List<Boundary> usable =
+                entries.stream().flatMap(entry -> entry.boundary().stream()).toList();
+        Iterator<Catalogue.Row> measured =
+                analysis.analyzeAll(observation, usable, progress).rows().iterator();
+        List<Catalogue.Row> rows = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (entry.boundary().isEmpty()) {
+                progress.run();
+            }
+            rows.add(
+                    entry.boundary().isPresent()
+                            ? measured.next()
+                            : Catalogue.Row.withoutPixels(entry.name(), entry.problem()));
+        }
+        return new Catalogue(rows);
+    }
+
+    /** The clouds of several files, named by them. Where a file holds more than one, their own names follow. */
+    public static List<Entry> namedByFile(List<Path> files, List<List<Entry>> clouds) {
+        List<String> stems = files.stream()
+                .map(file ->
+                        String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.[a-z0-9]+(\\.(gz|fz))?$", ""))
+                .toList();
+        List<String> inFolders = IntStream.range(0, files.size())
+                .mapToObj(
+                        i -> Objects.requireNonNull(files.get(i)
+                                                .toAbsolutePath()
+                                                .normalize()
+                                                .getParent())
+                                        .getFileName() + "/" + stems.get(i))
+                .toList();
+        List<Entry> all = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            String name = Collections.frequency(stems, stems.get(i)) == 1
+                    ? stems.get(i)
+                    : Collections.frequency(inFolders, inFolders.get(i)) == 1
+                            ? inFolders.get(i)
+                            : stems.get(i) + " (file " + (i + 1) + ")";
+            for (Entry entry : clouds.get(i)) {
+                all.add(entry.named(clouds.get(i).size() == 1 ? name : name + ":" + entry.name()));
+            }
+        }
+        return all;
     }
 }

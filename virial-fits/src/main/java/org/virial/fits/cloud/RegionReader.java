@@ -2,8 +2,11 @@ package org.virial.fits.cloud;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.SkyGrid;
@@ -11,13 +14,14 @@ import org.virial.fits.image.Cards;
 import org.virial.fits.image.FileErrors;
 import org.virial.fits.image.TextDecoder;
 import org.virial.fits.region.Canvas;
+import org.virial.fits.region.CrtfParser;
 import org.virial.fits.region.Region;
 import org.virial.fits.region.RegionParser;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.PixelBox;
 
-/** Turns a DS9 region file into clouds: one for each included shape or composite, less every excluded one. */
+/** Turns a DS9 or CASA region file into clouds: one for each included shape or composite, less the excluded ones. */
 public final class RegionReader {
     private RegionReader() {}
 
@@ -27,17 +31,25 @@ public final class RegionReader {
         String text = TextDecoder.read("region file", path, notes::add);
         return FileErrors.naming(label, () -> {
             Canvas canvas = new Canvas(sky.wcs, columnCards, sky.box);
-            List<Region> regions = RegionParser.parse(text);
-            List<Canvas.Footprint> holes = regions.stream()
+            boolean casa = CrtfParser.recognises(text);
+            List<Region> regions = casa ? CrtfParser.parse(text, notes::add) : RegionParser.parse(text);
+            Map<Region, Optional<Canvas.Footprint>> excluded = new LinkedHashMap<>();
+            regions.stream()
                     .filter(region -> region.hasArea() && region.excluded())
-                    .flatMap(region -> canvas.place(region).stream())
+                    .forEach(region -> excluded.put(region, canvas.place(region)));
+            // CASA takes a shape away only from those before it.
+            Function<Region, List<Canvas.Footprint>> holes = cloud -> excluded.entrySet().stream()
+                    .filter(hole -> !casa || hole.getKey().line() > cloud.line())
+                    .flatMap(hole -> hole.getValue().stream())
                     .toList();
             List<List<Region>> clouds = new ArrayList<>();
             int composite = 0;
             for (Region region : regions) {
                 if (!region.hasArea()) {
                     notes.add("Skipped the " + region.shape() + " in line " + region.line() + " of " + path
-                            + ": it has no area.");
+                            + (region.shape().equals("annotation")
+                                    ? ": 'ann' marks it as no region."
+                                    : ": it has no area."));
                     continue;
                 }
                 if (canvas.place(region)
@@ -56,7 +68,12 @@ public final class RegionReader {
                 }
             }
             List<ReadClouds.Entry> entries = IntStream.range(0, clouds.size())
-                    .mapToObj(i -> entry(i + 1, clouds.get(i), canvas, holes, sky.grid))
+                    .mapToObj(i -> entry(
+                            i + 1,
+                            clouds.get(i),
+                            canvas,
+                            holes.apply(clouds.get(i).get(0)),
+                            sky.grid))
                     .toList();
             if (entries.isEmpty()) {
                 throw new VirialException(
@@ -102,7 +119,7 @@ public final class RegionReader {
                                 : " of the map. Make it larger."));
     }
 
-    private static boolean holdsAny(PixelBox box, Boundary.PixelTest test) {
+    static boolean holdsAny(PixelBox box, Boundary.PixelTest test) {
         return IntStream.range(box.y(), box.endY())
                 .anyMatch(y -> IntStream.range(box.x(), box.endX()).anyMatch(x -> test.holds(x, y)));
     }

@@ -45,6 +45,11 @@ public record SpectralAxis(
 
     public static SpectralAxis of(FitsImage image, CubeRequest request) {
         Cards cards = image.cards();
+        if (image.holdsParameters()) {
+            throw new VirialException(
+                    "It holds fitted parameters, not spectra. " + image.planeAdvice()
+                            + " for the velocity (FitsField.Builder.velocity), and one for the dispersion (FitsField.Builder.dispersion).");
+        }
         int[] further = Arrays.stream(image.furtherAxes())
                 .filter(axis -> !startsWithStokesI(cards, axis))
                 .toArray();

@@ -2,6 +2,7 @@ package org.virial.fits.field;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -180,6 +181,7 @@ final class CubeReader {
                 input.apply(moments.centroid, value -> value),
                 input.apply(moments.dispersion, value -> value),
                 Optional.of(tracer),
-                Optional.of(input.apply(moments.peak, peak -> threshold / peak)));
+                Optional.of(input.apply(moments.peak, peak -> threshold / peak)),
+                Set.of());
     }
 }

@@ -1,12 +1,12 @@
 package org.virial.fits.field;
 
-import java.util.List;
 import java.util.Optional;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.RegriddedSpectra;
+import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.internal.Channels;
 import org.virial.map.Boundary;
@@ -14,7 +14,7 @@ import org.virial.map.CloudSpectrum;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Tracer;
 import org.virial.segment.Dendrogram;
-import org.virial.segment.Structure;
+import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
 /**
@@ -33,15 +33,15 @@ public record FieldCube(SkyGrid sky, RegriddedSpectra spectra, CubeRequest reque
     }
 
     /** The structures of the stored values within the velocity range, on the cube's own grid. */
-    public List<Structure> structures(Dendrogram dendrogram) {
+    public Tree tree(Dendrogram dendrogram, Optional<SkyBeam> beam) {
         Unit known = unit.orElseThrow(() -> new VirialException(file().image.label()
                 + " has no unit of brightness in which to take the levels. State one (SpectralCube.withUnit)."));
-        Channels channels = file().channelsOf(request);
-        return dendrogram.structures(
+        return Tree.of(
+                dendrogram.in(known, Gas.withDefaults()),
                 new RegriddedSpectra(file(), new Registration(sky), known, channel -> 1),
                 sky.grid,
-                channels.first(),
-                channels.last());
+                file().channelsOf(request),
+                beam.map(own -> sky.beamAt(sky.box, own)));
     }
 
     /** Says so if a threshold was given, which clouds of voxels do not use. */

@@ -5,14 +5,13 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.DispersionKind;
 import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.grid.InputMap;
-import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
@@ -32,12 +31,10 @@ public final class FieldReader {
     private static final double MOST_BEAM_RATIO = 1.5;
 
     private final FieldRequest request;
-    private final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
-    private final Map<MapKind, Plausibility> samples = new EnumMap<>(MapKind.class);
+    private final MapReader maps;
     private final Map<MapKind, FitsImage> images = new EnumMap<>(MapKind.class);
     private final LineUnits lineUnits;
     private final Gas gas;
-    private boolean footprint;
 
     public final Inputs inputs = new Inputs();
 
@@ -62,12 +59,13 @@ public final class FieldReader {
                                         "It has no sky coordinates, so its pixel size is unknown. Add CTYPE, CRVAL, CRPIX and CDELT for both axes.")),
                 column.box(),
                 distance));
+        maps = new MapReader(request, inputs, lineUnits, gas, grid);
     }
 
     public FitsObservation read() {
         boolean hasMap = request.files.containsKey(MapKind.COLUMN);
         CubeReader alone = hasMap ? null : openCube(Objects.requireNonNull(request.cube));
-        InputMap columnMap = alone == null ? readMap(MapKind.COLUMN, column) : columnOf(alone);
+        InputMap columnMap = alone == null ? maps.read(MapKind.COLUMN, column) : columnOf(alone);
         inputs.settings.put("grid", grid.toString());
         FitsObservation.Line line =
                 request.cube == null ? readLineMaps() : (alone == null ? openCube(request.cube) : alone).line(tracer());
@@ -84,13 +82,13 @@ public final class FieldReader {
             inputs.settings.put("channel width", Text.number(line.channelWidth()) + " km/s");
         }
         Map<MapKind, FitsObservation.ErrorMap> errors = new EnumMap<>(MapKind.class);
-        request.errorFiles.forEach((which, path) -> errors.put(which, readErrorMap(which, path)));
-        request.constantErrors.forEach((which, error) -> errors.put(which, constantError(which, error)));
+        request.errorFiles.forEach((which, path) -> errors.put(which, maps.readErrors(which, path)));
+        request.constantErrors.forEach((which, error) -> errors.put(which, maps.constantError(which, error)));
         String key = placeOf(column) + " at " + grid.distance.inParsecs();
         return new FitsObservation(
                 grid,
-                meaning(MapKind.COLUMN),
-                new FitsObservation.Column(columnMap, footprint, hasMap, key),
+                maps.meaning(MapKind.COLUMN),
+                new FitsObservation.Column(columnMap, maps.footprint, hasMap, key, maps.dust, false, Map.of()),
                 temperature,
                 Map.copyOf(errors),
                 line,
@@ -104,13 +102,22 @@ public final class FieldReader {
                     "The column's unit was stated, and there is no column map. State the cube's unit (SpectralCube.withUnit).");
         }
         Meaning meaning = cube.columnMeaning(gas);
-        meanings.put(MapKind.COLUMN, meaning);
+        maps.meanings.put(MapKind.COLUMN, meaning);
         inputs.settings.put("column", meaning.description());
         return cube.column(meaning, tracer());
     }
 
     private void noteWhatIsIdle() {
-        Unit unit = meaning(MapKind.COLUMN).unit();
+        Unit unit = maps.dust
+                .map(DustColumn::unit)
+                .orElse(maps.meaning(MapKind.COLUMN).unit());
+        if (request.dust.isGiven() && maps.dust.isEmpty()) {
+            inputs.settings.put(
+                    "dust ignored", "its wavelength, opacity and temperature do not convert a column in " + unit);
+        }
+        if (request.abundance.isPresent() && unit.kind() != Unit.Kind.H2_COLUMN) {
+            inputs.settings.put("abundance ignored", "alone, it does not convert a column in " + unit);
+        }
         gas.lineConversion()
                 .filter(text -> unit.kind() != Unit.Kind.LINE_INTENSITY)
                 .ifPresent(
@@ -124,67 +131,54 @@ public final class FieldReader {
     }
 
     private static String placeOf(FitsImage image) {
-        return image.file().toAbsolutePath().normalize() + "[" + image.extension() + "]";
+        return image.file().toAbsolutePath().normalize() + "[" + image.extension() + "]" + image.chosenPlane();
     }
 
     private FitsImage open(MapKind which) {
         Path path = Require.given(
                 request.files.get(which),
-                "The field has no " + which.label() + ", and there is no default. Give one (FitsField.Builder."
+                "The field has no " + which.label() + ", and there is no default. Give "
+                        + (which == MapKind.COLUMN ? "one" : "a map or one value") + " (FitsField.Builder."
                         + (which == MapKind.COLUMN ? "columnDensity" : which.label())
                         + (which != MapKind.TEMPERATURE ? "), or a cube (FitsField.Builder.cube)." : ")."));
         FitsImage image = inputs.open(which.label() + " map", path);
         images.forEach((other, earlier) -> {
-            if (placeOf(earlier).equals(placeOf(image))) {
+            if (earlier.isSameAs(image)) {
                 throw new VirialException(image.label() + " is also given as the " + other.label()
-                        + " map. Give each its own file or extension.");
+                        + " map. Give each its own file, extension or plane.");
             }
         });
         images.put(which, image);
         return image;
     }
 
-    private Meaning meaning(MapKind which) {
-        return meanings.getOrDefault(
-                which, new Meaning(which, which.unit(), DispersionKind.SIGMA, gas, "", Double.NaN));
-    }
-
-    private InputMap readMap(MapKind which, FitsImage image) {
-        Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
-        footprint |= cleaned.footprint();
-        Meaning meaning = image.naming(() -> Meaning.of(which, image, request, gas, lineUnits));
-        Registration registration =
-                which == MapKind.COLUMN ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
-        if (!request.allowImplausible) {
-            DoubleUnaryOperator checked =
-                    which == MapKind.COLUMN ? gas.converter(meaning.unit(), Unit.H2_PER_CM2) : meaning.conversion();
-            Plausibility sample = new Plausibility(image.label(), which, meaning.unit(), cleaned.plane(), checked);
-            sample.check(grid.distance);
-            samples.put(which, sample);
-        }
-        meanings.put(which, meaning);
-        inputs.settings.put(
-                which.label(),
-                Inputs.nameOf(image) + " " + meaning.description() + cleaned.description() + registration.describe());
-        return new InputMap(cleaned.plane(), registration, meaning.conversion());
+    private InputMap readLineMap(MapKind which) {
+        Double value = request.values.get(which);
+        return value == null ? maps.read(which, open(which)) : maps.single(which, value);
     }
 
     private FitsObservation.Line readLineMaps() {
-        InputMap centres = readMap(MapKind.VELOCITY, open(MapKind.VELOCITY));
-        FitsImage image = open(MapKind.DISPERSION);
-        InputMap widths = readMap(MapKind.DISPERSION, image);
-        Plausibility velocity = samples.get(MapKind.VELOCITY);
-        Plausibility dispersion = samples.get(MapKind.DISPERSION);
+        InputMap centres = readLineMap(MapKind.VELOCITY);
+        if (request.values.keySet().equals(Set.of(MapKind.DISPERSION))) {
+            centres = maps.withoutFailedFits(centres);
+        }
+        InputMap widths = readLineMap(MapKind.DISPERSION);
+        Optional<FitsImage> image = Optional.ofNullable(images.get(MapKind.DISPERSION));
+        Plausibility velocity = maps.samples.get(MapKind.VELOCITY);
+        Plausibility dispersion = maps.samples.get(MapKind.DISPERSION);
         if (velocity != null && dispersion != null) {
             Plausibility.checkOrder(velocity, dispersion);
         }
         Optional<Tracer> tracer =
                 request.dispersionKind == DispersionKind.NONTHERMAL ? Optional.empty() : Optional.of(tracer());
-        tracer.ifPresent(known -> checkTracer(known, meaning(MapKind.DISPERSION).isSecondMoment(image)));
+        tracer.ifPresent(known -> checkTracer(
+                known,
+                image.filter(maps.meaning(MapKind.DISPERSION)::isSecondMoment).isPresent()));
         return new FitsObservation.Line(
-                new LineSource.Maps(centres, widths, tracer, Optional.empty()),
+                new LineSource.Maps(centres, widths, tracer, Optional.empty(), Set.copyOf(request.values.keySet())),
                 Objects.requireNonNullElse(request.channelWidth, 0.0),
-                inputs.beamOf(image));
+                image.or(() -> Optional.ofNullable(images.get(MapKind.VELOCITY)))
+                        .flatMap(inputs::beamOf));
     }
 
     private Tracer tracer() {
@@ -194,7 +188,8 @@ public final class FieldReader {
     private CubeReader openCube(CubeRequest cube) {
         if (Stream.of(MapKind.VELOCITY, MapKind.DISPERSION)
                         .anyMatch(which -> request.files.containsKey(which) || request.units.containsKey(which))
-                || request.dispersionKind != null) {
+                || request.dispersionKind != null
+                || !request.values.isEmpty()) {
             throw new VirialException(
                     "A cube was given along with velocity or dispersion maps, or their unit or kind. Give either the cube or the maps.");
         }
@@ -215,7 +210,7 @@ public final class FieldReader {
     private InputMap readTemperature() {
         Double kelvin = request.kelvin;
         if (kelvin == null) {
-            return readMap(MapKind.TEMPERATURE, open(MapKind.TEMPERATURE));
+            return maps.read(MapKind.TEMPERATURE, open(MapKind.TEMPERATURE));
         }
         if (!request.allowImplausible && Plausible.temperature(kelvin).isPresent()) {
             throw new VirialException("The temperature " + Text.number(kelvin)
@@ -257,33 +252,5 @@ public final class FieldReader {
                     "The column's beam is " + own.mean() + " and the line's is " + other.mean()
                             + ", so mass and motion are not seen on one scale. Smooth the finer map to match.");
         }
-    }
-
-    private FitsObservation.ErrorMap readErrorMap(MapKind which, Path path) {
-        FitsImage image = inputs.open(which.label() + " error map", path);
-        return image.naming(() -> {
-            Meaning meaning = meaning(which);
-            // A unit that was stated for a map overrides a header that its errors are likely to share.
-            Optional<String> own = image.cards()
-                    .text("BUNIT")
-                    .filter(text -> !request.units.containsKey(which) || text.equalsIgnoreCase("dex"));
-            Unit unit = own.map(meaning::errorUnit).orElse(meaning.unit());
-            Registration registration = new Registration(grid, image);
-            Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
-            inputs.settings.put(
-                    which.label() + " error",
-                    Inputs.nameOf(image) + " in " + own.orElse(unit.toString()) + cleaned.description()
-                            + registration.describe());
-            return new FitsObservation.ErrorMap(
-                    new InputMap(cleaned.plane(), registration, error -> error > 0 ? error : Double.NaN),
-                    own.map(meaning::forErrorsIn).orElse(meaning).errorConversion(unit));
-        });
-    }
-
-    private FitsObservation.ErrorMap constantError(MapKind which, FieldRequest.ConstantError error) {
-        Unit unit = error.unit().orElse(meaning(which).unit());
-        inputs.settings.put(which.label() + " error", Text.number(error.value()) + " " + unit);
-        return new FitsObservation.ErrorMap(
-                InputMap.constant(grid, error.value()), meaning(which).errorConversion(unit));
     }
 }

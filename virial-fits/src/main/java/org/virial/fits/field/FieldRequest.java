@@ -20,6 +20,22 @@ public final class FieldRequest {
     /** One error for a whole map; without a unit, it is in that of the map's file. */
     public record ConstantError(double value, Optional<Unit> unit) {}
 
+    /** What turns dust emission into mass. */
+    public static final class DustRequest {
+        /** In µm. */
+        public OptionalDouble wavelength = OptionalDouble.empty();
+
+        /** In cm²/g. */
+        public OptionalDouble opacity = OptionalDouble.empty();
+
+        public OptionalDouble kelvin = OptionalDouble.empty();
+        public Optional<Path> temperatureMap = Optional.empty();
+
+        boolean isGiven() {
+            return wavelength.isPresent() || opacity.isPresent() || kelvin.isPresent() || temperatureMap.isPresent();
+        }
+    }
+
     /** What thin LTE needs beside the line. */
     public record Excitation(double abundance, double kelvin) {}
 
@@ -27,6 +43,11 @@ public final class FieldRequest {
     public final Map<MapKind, Unit> units = new EnumMap<>(MapKind.class);
     public final Map<MapKind, Path> errorFiles = new EnumMap<>(MapKind.class);
     public final Map<MapKind, ConstantError> constantErrors = new EnumMap<>(MapKind.class);
+    /** In km/s, the velocity or the width where one value stands in for a map. */
+    public final Map<MapKind, Double> values = new EnumMap<>(MapKind.class);
+
+    public final DustRequest dust = new DustRequest();
+    public OptionalDouble abundance = OptionalDouble.empty();
     public Gas gas = Gas.withDefaults();
     public boolean allowImplausible;
     public OptionalDouble restFrequency = OptionalDouble.empty();

@@ -22,6 +22,7 @@ import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
 import org.virial.map.Voxels;
+import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 /** An observation whose maps stay in their files, and on their own grids, until a cloud is cut out. */
@@ -41,8 +42,17 @@ public record FitsObservation(
      * @param footprint whether its zeros are blanks
      * @param isMap false if it is the integral of the cube's line
      * @param key equal for fields that have the same map at the same distance
+     * @param showsEmission whether contours are drawn on the dust's emission, and not on its mass
+     * @param distances those of the clouds that have their own, by the identity of their boundaries
      */
-    record Column(InputMap input, boolean footprint, boolean isMap, String key) {}
+    record Column(
+            InputMap input,
+            boolean footprint,
+            boolean isMap,
+            String key,
+            Optional<DustColumn> dust,
+            boolean showsEmission,
+            Map<Boundary, Length> distances) {}
 
     /** Errors as they are stored, and their conversion, which may depend on the value that they belong to. */
     record ErrorMap(InputMap stored, DoubleBinaryOperator conversion) {
@@ -63,6 +73,59 @@ public record FitsObservation(
     @Override
     public Object fieldKey() {
         return columnMap.key();
+    }
+
+    /** The unit of the column map's file. */
+    public Unit storedUnit() {
+        return columnMap.dust().map(DustColumn::unit).orElse(columnMeaning.unit());
+    }
+
+    /** Whether the column comes from dust emission. */
+    public boolean isDust() {
+        return columnMap.dust().isPresent();
+    }
+
+    /** This observation as levels in a unit are drawn on it: dust shows its emission, unless they are columns. Clouds weigh the same. */
+    public FitsObservation seenIn(Unit levels) {
+        return with(isDust() && !levels.kind().isColumn(), columnMap.distances());
+    }
+
+    /** The unit of {@link #column}. */
+    public Unit shownUnit() {
+        return columnMap.showsEmission() ? storedUnit() : columnMeaning.unit();
+    }
+
+    /** This observation with distances of their own for some clouds. */
+    public FitsObservation withDistances(Map<Boundary, Length> distances) {
+        return with(columnMap.showsEmission(), distances);
+    }
+
+    private FitsObservation with(boolean emission, Map<Boundary, Length> distances) {
+        Column column = new Column(
+                columnMap.input(),
+                columnMap.footprint(),
+                columnMap.isMap(),
+                columnMap.key(),
+                columnMap.dust(),
+                emission,
+                distances);
+        return new FitsObservation(sky, columnMeaning, column, temperature, errors, line, skyBeam, caveats);
+    }
+
+    /** Whether any cloud has a distance of its own. */
+    public boolean hasOwnDistances() {
+        return !columnMap.distances().isEmpty();
+    }
+
+    /** The beam of the line, if it is known. */
+    public Optional<SkyBeam> lineBeam() {
+        return line.beam();
+    }
+
+    /** The grid at a cloud's distance. */
+    public SkyGrid skyOf(Boundary boundary) {
+        Length own = columnMap.distances().get(boundary);
+        return own == null ? sky : sky.at(own);
     }
 
     /** The cube, if the line comes from one. */
@@ -87,6 +150,25 @@ public record FitsObservation(
     }
 
     @Override
+    public Optional<Observation> withoutThreshold() {
+        return line.source() instanceof LineSource.Cube source
+                        && source.thresholded().isPresent()
+                ? Optional.of(new FitsObservation(
+                        sky,
+                        columnMeaning,
+                        columnMap,
+                        temperature,
+                        Map.of(),
+                        new Line(
+                                new LineSource.Cube(source.cube(), source.tracer(), Optional.empty(), Optional.empty()),
+                                line.channelWidth(),
+                                line.beam()),
+                        skyBeam,
+                        caveats))
+                : Optional.empty();
+    }
+
+    @Override
     public Grid grid() {
         return sky.grid;
     }
@@ -94,11 +176,14 @@ public record FitsObservation(
     @Override
     public Map2D column(PixelBox box) {
         requireOnMap(box);
-        double[] values = columnMap.input().plane().read(box);
+        double[] values = (columnMap.showsEmission()
+                        ? columnMap.dust().orElseThrow().emission()
+                        : columnMap.input().plane())
+                .read(box);
         for (int i = 0; i < values.length && columnMap.footprint(); i++) {
             values[i] = values[i] == 0 ? Double.NaN : values[i];
         }
-        return Map2D.of(sky.grid.withBox(box), columnMeaning.unit(), values);
+        return Map2D.of(sky.grid.withBox(box), shownUnit(), values);
     }
 
     private void requireOnMap(PixelBox box) {
@@ -118,7 +203,8 @@ public record FitsObservation(
         requireOnMap(window);
         PixelBox own = boundary.box();
         requireOnMap(own);
-        Grid grid = sky.gridAt(own, window);
+        SkyGrid there = skyOf(boundary);
+        Grid grid = there.gridAt(own, window);
         ObservedMaps.Builder cut = Observation.builder()
                 .partOf(this)
                 .gas(columnMeaning.gas())
@@ -131,9 +217,10 @@ public record FitsObservation(
         cut.temperature(Map2D.of(grid.withBox(own), Unit.KELVIN, temperature.average(own))
                 .extendTo(window, Double.NaN));
         line.source().addTo(cut, boundary, grid);
-        skyBeam.ifPresent(beam -> cut.beam(sky.beamAt(own, beam)));
-        line.beam().ifPresent(beam -> cut.lineBeam(sky.beamAt(own, beam)));
+        skyBeam.ifPresent(beam -> cut.beam(there.beamAt(own, beam)));
+        line.beam().ifPresent(beam -> cut.lineBeam(there.beamAt(own, beam)));
         caveats.forEach(cut::caveat);
+        columnMap.dust().flatMap(dust -> dust.caveat(boundary)).ifPresent(cut::caveat);
         sky.distortionAcross(own).ifPresent(cut::caveat);
         ObservedMaps maps = cut.build().cutOut(boundary, window);
         line.source().check(maps, boundary);

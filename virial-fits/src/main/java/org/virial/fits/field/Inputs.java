@@ -25,7 +25,7 @@ public final class Inputs {
     private final Map<String, List<String>> doubts = new LinkedHashMap<>();
 
     /** A map with its fill values blanked, and what the account says of them. */
-    record Cleaned(Plane plane, boolean footprint, String description) {}
+    public record Cleaned(Plane plane, boolean footprint, String description) {}
 
     FitsImage open(String role, Path path) {
         FitsImage image = FitsImage.open(role, path);
@@ -53,11 +53,13 @@ public final class Inputs {
         caveats.add(new Caveat(kind, message));
     }
 
-    static String nameOf(FitsImage image) {
-        return image.file().getFileName() + (image.extension() == 0 ? "" : "[" + image.extension() + "]");
+    public static String nameOf(FitsImage image) {
+        return image.file().getFileName()
+                + (image.extension() == 0 ? "" : "[" + image.extension() + "]")
+                + image.chosenPlane();
     }
 
-    static Cleaned clean(FitsImage image, boolean column) {
+    public static Cleaned clean(FitsImage image, boolean column) {
         Plane plane = image.plane();
         FillValues fill = new FillValues(
                 plane.box().width(),
@@ -79,7 +81,7 @@ public final class Inputs {
     }
 
     /** An image's beam. One that is wider than the map cannot be in the standard's degrees, and is set aside. */
-    Optional<SkyBeam> beamOf(FitsImage image) {
+    public Optional<SkyBeam> beamOf(FitsImage image) {
         Optional<SkyBeam> beam = image.naming(() -> SkyBeam.of(image));
         double mapSize = image.naming(() -> Wcs.of(image.cards(), image.box()))
                 .map(wcs -> Math.toDegrees(wcs.referenceSteps().meanScale())

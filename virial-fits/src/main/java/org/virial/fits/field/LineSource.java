@@ -1,6 +1,7 @@
 package org.virial.fits.field;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
 import org.virial.fits.grid.InputMap;
@@ -34,8 +35,14 @@ sealed interface LineSource {
      *
      * @param tracer empty if the dispersion is non-thermal
      * @param cutOff for a cube's moments, the threshold over each pixel's peak
+     * @param single those of the two that are one value
      */
-    record Maps(InputMap velocity, InputMap dispersion, Optional<Tracer> tracer, Optional<InputMap> cutOff)
+    record Maps(
+            InputMap velocity,
+            InputMap dispersion,
+            Optional<Tracer> tracer,
+            Optional<InputMap> cutOff,
+            Set<MapKind> single)
             implements LineSource {
         /** A Gaussian line that is cut at this fraction of its peak has a second moment 10% low. */
         private static final double MOST_CUT_OFF = 0.1;
@@ -46,6 +53,7 @@ sealed interface LineSource {
             Function<double[], Map2D> map = values -> Map2D.of(grid.withBox(boundary.box()), Unit.KM_PER_S, values)
                     .extendTo(grid.box(), Double.NaN);
             cut.velocity(map.apply(line.velocity));
+            single.forEach(cut::oneMeasurement);
             Map2D widths = map.apply(line.dispersion);
             tracer.ifPresentOrElse(known -> cut.dispersion(widths, known), () -> cut.nonThermalDispersion(widths));
             double fraction = cutOff.map(fractions ->

@@ -43,18 +43,27 @@ public record Meaning(
         boolean frequency = which.unit().kind() == Unit.Kind.SPEED && stored.kind() == Unit.Kind.FREQUENCY;
         double hertz =
                 flux ? lineUnits.observedFrequency(image) : frequency ? lineUnits.restFrequency(image) : Double.NaN;
-        Unit unit = flux ? lineUnits.asTemperature(stored, image, true, hertz) : stored;
+        boolean ofTracer =
+                which == MapKind.COLUMN && stored.kind() == Unit.Kind.H2_COLUMN && request.abundance.isPresent();
+        Unit unit = flux
+                ? lineUnits.asTemperature(stored, image, true, hertz)
+                : ofTracer ? stored.ofTracer(request.abundance.getAsDouble()) : stored;
         boolean squared = which == MapKind.DISPERSION && unit.kind() == Unit.Kind.SPEED_SQUARED;
         if (!(which == MapKind.COLUMN
-                ? unit.kind().isColumn()
+                ? unit.kind().isColumn() || unit.kind().isEmission()
                 : squared || frequency || unit.kind() == which.unit().kind())) {
             throw new VirialException("Its unit is " + Text.quote(unit.toString()) + ", which is not that of a "
-                    + which.label() + ". Check that no two files are swapped. " + remedy(which));
+                    + which.label() + ". "
+                    + (image.holdsParameters()
+                            ? "One BUNIT stands for all planes of this file. "
+                            : "Check that no two files are swapped. ")
+                    + remedy(which));
         }
         DispersionKind kind =
                 which == MapKind.DISPERSION ? kindOf(image, squared, request.dispersionKind) : DispersionKind.SIGMA;
         String explanation = which == MapKind.COLUMN
-                ? explainColumn(unit, gas)
+                ? (ofTracer ? ", as a tracer with an abundance of " + Text.exact(request.abundance.getAsDouble()) : "")
+                        + explainColumn(unit, gas)
                 : which == MapKind.DISPERSION ? ", as " + kind.name().toLowerCase(Locale.ROOT) : "";
         return new Meaning(
                 which,
@@ -89,7 +98,11 @@ public record Meaning(
     }
 
     private static Stream<String> nameAndHeader(FitsImage image) {
-        return Stream.concat(Stream.of(String.valueOf(image.file().getFileName())), image.cards().lines().stream());
+        // What the other planes hold says nothing of this one.
+        return Stream.concat(
+                Stream.of(Inputs.nameOf(image)),
+                image.cards().lines().stream()
+                        .filter(line -> image.chosenPlane().isEmpty() || !line.startsWith("PLANE")));
     }
 
     /** Whether a width map was made by taking moments, as far as its unit, name and header tell. */
@@ -114,7 +127,10 @@ public record Meaning(
 
     private static String remedy(MapKind which) {
         return "State the true unit " + unitMethod(which) + ", such as "
-                + (which == MapKind.COLUMN ? "cm-2, g/cm2 or mag" : which.unit().toString()) + ".";
+                + (which == MapKind.COLUMN
+                        ? "cm-2, g/cm2, mag or, for dust emission, Jy/beam"
+                        : which.unit().toString())
+                + ".";
     }
 
     static String unitMethod(MapKind which) {
@@ -150,8 +166,8 @@ public record Meaning(
                     + Text.number(mass) + " Msun/pc2, by "
                     + gas.lineConversion().orElseThrow();
         }
-        if (unit.kind() == Unit.Kind.SURFACE_DENSITY) {
-            return ", as mass";
+        if (unit.kind() == Unit.Kind.SURFACE_DENSITY || unit.kind().isEmission()) {
+            return unit.kind().isEmission() ? "" : ", as mass";
         }
         if (unit.equals(Unit.H2_PER_CM2)) {
             return ", as H2 molecules, with " + Text.number(gas.massPerH2()) + " m_H for each";
@@ -213,7 +229,7 @@ public record Meaning(
                     errorUnit.kind() == Unit.Kind.SPEED_SQUARED ? errorUnit.toBase(1) : Math.pow(speedOf(errorUnit), 2);
             return (error, sigma) -> sigma == 0 ? Math.sqrt(scale * error) : scale * error / (2 * sigma);
         }
-        double each = errorUnit.isFlux()
+        double each = errorUnit.isFlux() || (errorUnit.kind() == Unit.Kind.H2_COLUMN && unit.kind() == errorUnit.kind())
                 ? conversion().applyAsDouble(errorUnit.convert(1, unit))
                 : errorUnit.kind() == Unit.Kind.FREQUENCY && which.unit().kind() == Unit.Kind.SPEED
                         ? speedOf(errorUnit)

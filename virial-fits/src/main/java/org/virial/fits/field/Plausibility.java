@@ -68,6 +68,11 @@ final class Plausibility {
         return sorted.length == 0 ? 0 : quantile(0.5);
     }
 
+    /** Whether the values lie on both sides of zero. */
+    boolean straddlesZero() {
+        return sorted.length == 0 || (quantile(0.01) < 0 && quantile(0.99) > 0);
+    }
+
     private double quantile(double fraction) {
         return Order.quantile(sorted, fraction);
     }
@@ -87,7 +92,11 @@ final class Plausibility {
         };
         if (problem.isPresent()) {
             throw new VirialException(label + " is implausible: read in " + unit + ", its values " + problem.get()
-                    + ". Check that it is the right file. State its true unit " + Meaning.unitMethod(which) + ", or"
+                    + ". Check that it is the right file. "
+                    + (which == MapKind.COLUMN && unit.kind() == Unit.Kind.H2_COLUMN && quantile(1) < 1e19
+                            ? "If it counts a tracer's molecules, give their abundance (FitsField.Builder.abundance). "
+                            : "")
+                    + "State its true unit " + Meaning.unitMethod(which) + ", or"
                     + ALLOW);
         }
     }

@@ -2,6 +2,7 @@ package org.virial.fits.grid;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.virial.fits.image.Plane;
 import org.virial.map.PixelBox;
 
@@ -16,18 +17,29 @@ public record InputMap(Plane plane, Registration registration, DoubleUnaryOperat
 
     /** One value everywhere. */
     public static InputMap constant(SkyGrid grid, double value) {
-        Plane plane = new Plane() {
-            @Override
-            public PixelBox box() {
-                return grid.box;
-            }
+        return computed(grid, part -> {
+            double[] values = Plane.newArray(part);
+            Arrays.fill(values, value);
+            return values;
+        });
+    }
 
-            @Override
-            public double[] read(PixelBox part) {
-                return Plane.newArray(part);
-            }
-        };
-        return new InputMap(plane, new Registration(grid), zero -> value);
+    /** A map on the column's grid, of which a function gives any part. */
+    public static InputMap computed(SkyGrid grid, Function<PixelBox, double[]> values) {
+        return new InputMap(Plane.computed(grid.box, values), new Registration(grid), value -> value);
+    }
+
+    /** The product with a map that lies on the column's grid. */
+    public InputMap times(InputMap factor) {
+        return new InputMap(
+                Plane.computed(factor.plane.box(), part -> {
+                    double[] values = average(part);
+                    double[] factors = factor.average(part);
+                    Arrays.setAll(values, i -> values[i] * factors[i]);
+                    return values;
+                }),
+                factor.registration,
+                value -> value);
     }
 
     public Sampler sampler(PixelBox box) {

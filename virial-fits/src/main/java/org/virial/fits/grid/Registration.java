@@ -156,7 +156,7 @@ public final class Registration {
     }
 
     /** The same for a part of that image. */
-    PixelBox coverage(PixelBox part) {
+    public PixelBox coverage(PixelBox part) {
         List<Point> outline = lattice(part.grow(1, 1), OVERLAP_STEPS)
                 .map(point -> backward(point.x(), point.y()))
                 .toList();

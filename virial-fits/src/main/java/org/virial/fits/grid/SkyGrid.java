@@ -36,6 +36,10 @@ public final class SkyGrid {
         grid = gridAt(box, box);
     }
 
+    public SkyGrid at(Length other) {
+        return new SkyGrid(wcs, box, other);
+    }
+
     private Linear stepsAt(PixelBox place) {
         Linear local = wcs.stepsAt(place.x() + (place.width() - 1) / 2.0, place.y() + (place.height() - 1) / 2.0);
         return local.meanScale() > 0 ? local : wcs.referenceSteps();

@@ -1,13 +1,10 @@
 package org.virial.fits.image;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
@@ -18,7 +15,7 @@ import org.virial.map.PixelBox;
 
 /** One image of a FITS file, whose pixels are read when they are needed. */
 public final class FitsImage {
-    private static final Pattern EXTENSION = Pattern.compile("(?s)(.+)\\[([^\\[\\]]+)\\]");
+
     private static final int MOST_PIXELS_KEPT = 1 << 22;
     private static final int PIXELS_PER_BAND = 1 << 18;
 
@@ -45,12 +42,14 @@ public final class FitsImage {
 
     private final int alongY;
 
+    /** The one plane that was chosen along the first further axis, from 0; −1 if none was. */
+    private final int chosen;
+
     private FitsImage(String label, Path given) throws IOException {
         this.label = label;
-        Matcher bracket = EXTENSION.matcher(String.valueOf(given.getFileName()));
-        String selector =
-                !Files.exists(given) && bracket.matches() ? bracket.group(2).strip() : "";
-        file = selector.isEmpty() ? given : given.resolveSibling(bracket.group(1));
+        Selection selection = Selection.of(given);
+        String selector = selection.extension();
+        file = selection.file();
         FileErrors.requireFile(file);
         source = new ByteSource(file);
         hdu = Hdu.find(source, unit -> unit.holdsImage() && (selector.isEmpty() || isNamed(unit, selector)))
@@ -69,10 +68,41 @@ public final class FitsImage {
         pixels = hdu.isTiled()
                 ? new TiledPixels(source, hdu, axes, scaling)
                 : Pixels.plain(hdu.dataStart(), axes, scaling);
+        if (!selection.plane().isEmpty() && longAxes().length > 1) {
+            throw new VirialException(
+                    "It has more than one axis beyond the sky, so a plane is not one map. Give a cube of three axes.");
+        }
+        chosen = selection.plane().isEmpty() ? -1 : selection.planeAmong(cards(), planes());
+    }
+
+    private int planes() {
+        return Arrays.stream(longAxes()).map(axis -> axes[axis - 1]).findFirst().orElse(1);
+    }
+
+    /** The plane that was chosen, as a user would write it and with its name; empty if none was. */
+    public String chosenPlane() {
+        return chosen < 0
+                ? ""
+                : "[plane=" + (chosen + 1) + "]"
+                        + (Selection.nameOf(cards(), chosen).isEmpty()
+                                ? ""
+                                : " (" + Selection.nameOf(cards(), chosen) + ")");
+    }
+
+    /** Whether the file's planes are different quantities, for all of which one BUNIT cannot hold. */
+    public boolean holdsParameters() {
+        return Arrays.stream(longAxes())
+                        .anyMatch(axis -> cards().word("CTYPE" + axis).equals("FITPAR"))
+                || (longAxes().length > 0 && cards().keys("PLANE\\d+").size() > 1);
+    }
+
+    /** How to choose one of the planes. */
+    public String planeAdvice() {
+        return Selection.list(cards(), planes()) + " Choose one as in " + file.getFileName() + "[plane=2]";
     }
 
     /**
-     * Opens a file's first image, or the one that a suffix such as {@code [2]} or {@code [SCI]} names.
+     * Opens a file's first image, or what a suffix such as {@code [2]}, {@code [SCI]} or {@code [plane=4]} names.
      *
      * @param role what the file is for, such as "column map", for messages
      */
@@ -99,6 +129,15 @@ public final class FitsImage {
         return hdu.number();
     }
 
+    /** Whether another image is the same part of the same file. */
+    public boolean isSameAs(FitsImage other) {
+        return file.toAbsolutePath()
+                        .normalize()
+                        .equals(other.file.toAbsolutePath().normalize())
+                && extension() == other.extension()
+                && chosen == other.chosen;
+    }
+
     public Cards cards() {
         return hdu.cards();
     }
@@ -115,6 +154,10 @@ public final class FitsImage {
 
     /** The numbers, from 1, of the axes beyond the sky that are longer than one pixel. */
     public int[] furtherAxes() {
+        return chosen < 0 ? longAxes() : new int[0];
+    }
+
+    private int[] longAxes() {
         return IntStream.rangeClosed(1, axes.length)
                 .filter(axis -> axis - 1 != alongX && axis - 1 != alongY && axes[axis - 1] > 1)
                 .toArray();
@@ -141,10 +184,10 @@ public final class FitsImage {
     /** The image as a map, held in memory if it is small. Further axes must have length 1. */
     public Plane plane() {
         if (furtherAxes().length > 0) {
-            throw new VirialException(
-                    label + " has "
-                            + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
-                            + " pixels, so it is no map. Give one plane, or give it as a spectral cube (FitsField.Builder.cube).");
+            throw new VirialException(label + " has "
+                    + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
+                    + " pixels, so it is no map. " + planeAdvice()
+                    + (holdsParameters() ? "." : ", or give it as a spectral cube (FitsField.Builder.cube)."));
         }
         Plane onDisk = new Plane() {
             @Override
@@ -160,7 +203,7 @@ public final class FitsImage {
                     return values;
                 }
                 return reading(reader -> {
-                    pixels.read(reader, 0, part, values);
+                    pixels.read(reader, Math.max(0, chosen), part, values);
                     return values;
                 });
             }
@@ -189,6 +232,10 @@ public final class FitsImage {
         to[alongY] = box.endY();
         from[layer] = first;
         to[layer] = end;
+        for (int axis : chosen < 0 ? new int[0] : longAxes()) {
+            from[axis - 1] = chosen;
+            to[axis - 1] = chosen + 1;
+        }
         int width = to[0] - from[0];
         int rows = Math.min(to[1] - from[1], Math.max(1, PIXELS_PER_BAND / width));
         double[] values = new double[rows * width];

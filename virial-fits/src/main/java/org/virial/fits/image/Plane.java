@@ -1,5 +1,6 @@
 package org.virial.fits.image;
 
+import java.util.function.Function;
 import org.virial.internal.FillValues;
 import org.virial.internal.Heap;
 import org.virial.map.PixelBox;
@@ -18,26 +19,28 @@ public interface Plane {
 
     /** This plane with its fill values as blanks. */
     default Plane without(FillValues fill) {
-        Plane raw = this;
-        return new Plane() {
-            @Override
-            public PixelBox box() {
-                return raw.box();
+        return computed(box(), part -> {
+            double[] values = read(part);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = fill.blank(values[i]);
             }
-
-            @Override
-            public double[] read(PixelBox part) {
-                double[] values = raw.read(part);
-                for (int i = 0; i < values.length; i++) {
-                    values[i] = fill.blank(values[i]);
-                }
-                return values;
-            }
-        };
+            return values;
+        });
     }
 
     /** A plane that keeps the array. */
     static Plane of(PixelBox whole, double[] values) {
+        return computed(whole, part -> {
+            double[] copy = newArray(part);
+            for (int y = part.y(); y < part.endY(); y++) {
+                System.arraycopy(values, whole.index(part.x(), y), copy, part.index(part.x(), y), part.width());
+            }
+            return copy;
+        });
+    }
+
+    /** A plane of which a function gives any part. */
+    static Plane computed(PixelBox whole, Function<PixelBox, double[]> values) {
         return new Plane() {
             @Override
             public PixelBox box() {
@@ -46,11 +49,7 @@ public interface Plane {
 
             @Override
             public double[] read(PixelBox part) {
-                double[] copy = newArray(part);
-                for (int y = part.y(); y < part.endY(); y++) {
-                    System.arraycopy(values, whole.index(part.x(), y), copy, part.index(part.x(), y), part.width());
-                }
-                return copy;
+                return values.apply(part);
             }
         };
     }

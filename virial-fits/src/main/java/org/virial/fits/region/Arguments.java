@@ -11,8 +11,6 @@ final class Arguments {
     private static final String DECIMAL = "(?:\\d+\\.?\\d*|\\.\\d+)";
     private static final Pattern MARKED =
             Pattern.compile("([+-]?" + DECIMAL + "(?:e[+-]?\\d{1,2})?)([dripº°\"']?|''|deg|arcmin|arcsec)");
-    private static final Pattern SEXAGESIMAL =
-            Pattern.compile("([+-]?)(\\d{1,3})([:hd°])(\\d{1,2})[:m'](" + DECIMAL + ")[s\"]?");
 
     private final Region region;
 
@@ -49,19 +47,12 @@ final class Arguments {
 
     /** A sky coordinate in degrees. Colons mean hours in the longitude of an equatorial frame. */
     double coordinate(int index, boolean hours) {
-        Matcher parts = SEXAGESIMAL.matcher(region.arguments().get(index));
-        if (!parts.matches()) {
-            return degrees(index);
-        }
-        double minutes = Double.parseDouble(parts.group(4));
-        double seconds = Double.parseDouble(parts.group(5));
-        boolean inHours = parts.group(3).equals("h") || (hours && parts.group(3).equals(":"));
-        double size = Double.parseDouble(parts.group(2)) + minutes / 60 + seconds / 3600;
-        if (minutes > 60 || seconds > 60 || (inHours && size > 24)) {
-            throw region.refusal(
-                    "has the coordinate " + Text.quote(parts.group()) + ", which is out of range. Correct it.");
-        }
-        return (parts.group(1).equals("-") ? -1 : 1) * (inHours ? 15 : 1) * size;
+        String word = region.arguments().get(index);
+        return !word.matches("[+-]?\\d+[:hd°]\\d+[:m'].+")
+                ? degrees(index)
+                : Degrees.coordinate(word, hours)
+                        .orElseThrow(() -> region.refusal(
+                                "has the coordinate " + Text.quote(word) + ", which is out of range. Correct it."));
     }
 
     VirialException wrongMark(int index) {

@@ -47,9 +47,7 @@ public final class RegionParser {
 
     /** The shapes in the order of the file, with and without area. */
     public static List<Region> parse(String text) {
-        if (text.startsWith("#CRTF")) {
-            throw new VirialException("It is in CASA's region format. Export it in DS9's.");
-        }
+
         RegionParser parser = new RegionParser();
         text.replace('\ufeff', ' ').replaceAll("\\h", " ").lines().forEach(parser::parseLine);
         return List.copyOf(parser.regions);

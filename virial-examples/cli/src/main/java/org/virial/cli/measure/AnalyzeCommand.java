@@ -1,6 +1,7 @@
 package org.virial.cli.measure;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,27 +9,39 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.cli.option.Quantity;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.CloudList;
 import org.virial.fits.FitsField;
 import org.virial.fits.Study;
+import org.virial.report.CloudTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(description = "Measures the clouds of a mask, a DS9 region file or a contour.")
+@Command(description = "Measures the clouds of masks, region files, a table or a contour.")
 public final class AnalyzeCommand extends MeasuringCommand {
-
     @Option(
             names = "--mask",
             paramLabel = "FITS",
-            description = "A map or a cube of labels: each distinct value above zero is one cloud.")
-    @Nullable
-    Path mask;
+            arity = "1..*",
+            description =
+                    "A map or a cube of labels: each distinct value above zero is one cloud. With several files, clouds are named by them.")
+    List<Path> masks = new ArrayList<>();
 
     @Option(
             names = "--region",
             paramLabel = "REG",
-            description = "A DS9 region file: each included shape is one cloud.")
+            arity = "1..*",
+            description = "DS9 or CASA region files: each included shape is one cloud.")
+    List<Path> regions = new ArrayList<>();
+
+    @Option(
+            names = "--clouds",
+            paramLabel = "TABLE",
+            description =
+                    "A CSV, ECSV, FITS or VOTable with name, ra, dec, and radius_arcsec or major_arcsec, minor_arcsec and pa_deg; perhaps distance_pc.")
     @Nullable
-    Path region;
+    Path table;
+
+    private @Nullable CloudList listed;
 
     @Option(
             names = "--contour",
@@ -40,7 +53,8 @@ public final class AnalyzeCommand extends MeasuringCommand {
     @Option(
             names = "--at",
             paramLabel = "X,Y",
-            description = "The FITS pixel that the contour surrounds (default: the peak).")
+            description =
+                    "The FITS pixel or sky position that the contour surrounds, such as 144,133 or 16:26:27,-24:23:57 (default: the peak).")
     @Nullable
     String at;
 
@@ -51,19 +65,35 @@ public final class AnalyzeCommand extends MeasuringCommand {
 
     @Override
     List<Path> inputs() {
-        return Stream.of(mask, region).filter(Objects::nonNull).toList();
+        return Stream.of(masks.stream(), regions.stream(), Stream.ofNullable(table))
+                .flatMap(paths -> paths)
+                .toList();
+    }
+
+    @Override
+    void prepare(FitsField.Builder files) {
+        listed = table == null ? null : CloudTable.read(table);
+        if (listed != null && !maps.hasDistance()) {
+            listed.medianDistance().ifPresent(files::distance);
+            listed = listed.withOwnDistancesOnly();
+        }
     }
 
     @Override
     void chooseClouds(Study.Builder study, FitsField field) {
-        if (Stream.of(mask, region, contour).filter(Objects::nonNull).count() != 1 || (at != null && contour == null)) {
+        long ways =
+                Stream.of(table, contour).filter(Objects::nonNull).count() + Math.min(1, masks.size() + regions.size());
+        if (ways != 1 || (at != null && contour == null)) {
             throw new VirialException(
-                    "Give exactly one boundary: --mask, --region, or --contour with an optional --at.");
+                    "Give exactly one kind of boundary: files by --mask or --region, a table by --clouds, or --contour with an optional --at.");
         }
-        Optional.ofNullable(mask).ifPresent(study::mask);
-        Optional.ofNullable(region).ifPresent(study::regions);
-        if (contour != null) {
-            study.contour(Quantity.parse("--contour", contour).contour(field), Quantity.pixelOrPeak("--at", at, field));
+        masks.forEach(study::mask);
+        regions.forEach(study::regions);
+        Optional.ofNullable(listed).ifPresent(study::clouds);
+        if (contour != null && at != null) {
+            study.contour(Quantity.parse("--contour", contour).contour(), Quantity.pixel("--at", at, field));
+        } else if (contour != null) {
+            study.contour(Quantity.parse("--contour", contour).contour());
         }
     }
 }

@@ -10,6 +10,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.cli.option.ErrorOptions;
 import org.virial.cli.option.MapOptions;
+import org.virial.cli.option.MassOptions;
 import org.virial.cli.option.OptionNames;
 import org.virial.cli.option.Quantity;
 import org.virial.cli.terminal.Progress;
@@ -39,6 +40,9 @@ public abstract class MeasuringCommand extends Subcommand {
     final MapOptions maps = new MapOptions();
 
     @Mixin
+    final MassOptions mass = new MassOptions();
+
+    @Mixin
     final ErrorOptions errors = new ErrorOptions();
 
     @Option(
@@ -48,7 +52,8 @@ public abstract class MeasuringCommand extends Subcommand {
                 "How the envelope is removed:",
                 "abel: by Abel's transform (the default, but for sets of voxels with no --column, which take clip).",
                 "nonlocal: the same envelope for any shape; better with noise.",
-                "edge: subtract the level on the boundary, interpolated inward.",
+                "minimum: subtract the lowest column inside the boundary. This is the \"clipping\" of Chen et al. 2019 and of dendrogram users.",
+                "edge: subtract the level on the boundary, interpolated inward. This is not their \"clipping\": on their masks it gives a third of the mass.",
                 "clip: subtract nothing, which dendrogram users call \"bijection\"."
             })
     @Nullable
@@ -99,7 +104,9 @@ public abstract class MeasuringCommand extends Subcommand {
                 .threads(threads)
                 .build();
         FitsField.Builder files = maps.builder();
+        mass.addTo(files);
         errors.addTo(files);
+        prepare(files);
         FitsField field = files.read();
         Study.Builder study = Study.builder(field).analysis(analysis);
         errors.budget(field.distance(), maps.hasNoisyCube()).ifPresent(study::errors);
@@ -139,6 +146,9 @@ public abstract class MeasuringCommand extends Subcommand {
         output.map(report::write).ifPresent(err()::println);
         return 0;
     }
+
+    /** Adds what the choice of clouds knows about the field. */
+    void prepare(FitsField.Builder files) {}
 
     /** Files beside the field's that the run will read. */
     List<Path> inputs() {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.virial.cli.option.Quantity;
 import org.virial.fits.FitsField;
 import org.virial.fits.Study;
-import org.virial.map.Pixel;
+import org.virial.segment.Contour;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -15,7 +15,7 @@ public final class ProfileCommand extends MeasuringCommand {
     @Option(
             names = "--at",
             paramLabel = "X,Y",
-            description = "The FITS pixel that the contours surround (default: the peak).")
+            description = "The FITS pixel or sky position that the contours surround (default: the peak).")
     @Nullable
     String at;
 
@@ -34,15 +34,17 @@ public final class ProfileCommand extends MeasuringCommand {
 
     @Override
     void chooseClouds(Study.Builder study, FitsField field) {
-        Pixel peak = Quantity.pixelOrPeak("--at", at, field);
-        if (levels.isEmpty()) {
-            study.profile(peak);
+        List<Contour> contours = levels.stream()
+                .map(text -> Quantity.parse("--levels", text).contour())
+                .toList();
+        if (at == null && contours.isEmpty()) {
+            study.profile();
+        } else if (at == null) {
+            study.profile(contours);
+        } else if (contours.isEmpty()) {
+            study.profile(Quantity.pixel("--at", at, field));
         } else {
-            study.profile(
-                    peak,
-                    levels.stream()
-                            .map(text -> Quantity.parse("--levels", text).contour(field))
-                            .toList());
+            study.profile(Quantity.pixel("--at", at, field), contours);
         }
     }
 }

@@ -1,6 +1,9 @@
 package org.virial.cli.measure;
 
-import java.util.Objects;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.cli.option.Quantity;
 import org.virial.diagnostic.VirialException;
@@ -16,20 +19,31 @@ import picocli.CommandLine.Option;
 public final class SurveyCommand extends MeasuringCommand {
     @Option(
             names = "--min-value",
-            required = true,
             paramLabel = "LEVEL",
             description =
-                    "Only pixels above this column count. A bare level is in its file's unit. With no --column, or with a level like 1.5K, the dendrogram is the cube's.")
-    String minValue = "";
+                    "Only pixels above this count (default: 3 times the noise above the empty sky). A bare level is in its file's unit. With no --column, or with a level like 1.5K, the dendrogram is the cube's.")
+    @Nullable
+    String minValue;
 
     @Option(
             names = "--min-delta",
-            required = true,
             paramLabel = "LEVEL",
-            description = "How far a leaf must rise above the level at which it merges.")
-    String minDelta = "";
+            description = "How far a leaf must rise above the level at which it merges (default: 3 times the noise).")
+    @Nullable
+    String minDelta;
 
-    @Option(names = "--min-pixels", paramLabel = "N", description = "The fewest pixels of a leaf, or voxels in a cube.")
+    @Option(
+            names = "--find-on",
+            paramLabel = "FITS",
+            description =
+                    "Draw the dendrogram on this map or cube, in its unit. The clouds are still weighed on the column.")
+    @Nullable
+    Path findOn;
+
+    @Option(
+            names = "--min-pixels",
+            paramLabel = "N",
+            description = "The fewest pixels of a leaf, or voxels in a cube (default: two beams).")
     @Nullable
     Integer minPixels;
 
@@ -47,28 +61,34 @@ public final class SurveyCommand extends MeasuringCommand {
 
     @Override
     void chooseClouds(Study.Builder study, FitsField field) {
+        Optional.ofNullable(findOn).ifPresent(study::findOn);
         if (branches) {
-            study.leavesAndBranches(dendrogram(field));
+            study.leavesAndBranches(dendrogram());
         } else {
-            study.leaves(dendrogram(field));
+            study.leaves(dendrogram());
         }
     }
 
-    private Dendrogram dendrogram(FitsField field) {
-        if ((minPixels == null) == (minBeams == null)) {
+    @Override
+    List<Path> inputs() {
+        return Stream.ofNullable(findOn).toList();
+    }
+
+    private Dendrogram dendrogram() {
+        if (minPixels != null && minBeams != null) {
             throw new VirialException("Give the smallest leaf as either --min-pixels or --min-beams.");
         }
-        if (field.columnUnit().isLogarithmic()
-                && !Quantity.parse("--min-delta", minDelta).isBare()) {
-            throw new VirialException("The column is in " + field.columnUnit()
-                    + ", so --min-delta is a difference of logarithms. Give it without a unit.");
+        Dendrogram dendrogram = Dendrogram.fromNoise();
+        if (minValue != null) {
+            Quantity level = Quantity.parse("--min-value", minValue);
+            dendrogram = dendrogram.withMinValue(level.value(), level.unitOr(Unit.OF_THE_MAP));
         }
-        Quantity level = Quantity.parse("--min-value", minValue);
-        Unit unit = level.levelUnit(field);
-        Dendrogram dendrogram = Dendrogram.above(level.in(unit, field.gas()), unit)
-                .withMinDelta(Quantity.parse("--min-delta", minDelta).in(unit, field.gas()));
+        if (minDelta != null) {
+            Quantity level = Quantity.parse("--min-delta", minDelta);
+            dendrogram = dendrogram.withMinDelta(level.value(), level.unitOr(Unit.OF_THE_MAP));
+        }
         return minBeams != null
-                ? dendrogram.withMinBeams(minBeams, field.observation())
-                : dendrogram.withMinPixels(Objects.requireNonNull(minPixels));
+                ? dendrogram.withMinBeams(minBeams)
+                : minPixels != null ? dendrogram.withMinPixels(minPixels) : dendrogram;
     }
 }

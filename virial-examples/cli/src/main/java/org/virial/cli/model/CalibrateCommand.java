@@ -8,6 +8,7 @@ import org.virial.calibration.Calibration;
 import org.virial.calibration.CalibrationReport;
 import org.virial.calibration.Collapse;
 import org.virial.calibration.LongCalibration;
+import org.virial.calibration.TurbulentCalibration;
 import org.virial.cli.terminal.Progress;
 import org.virial.cli.terminal.Subcommand;
 import org.virial.diagnostic.VirialException;
@@ -15,7 +16,9 @@ import org.virial.fits.OutputFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(description = "Runs the paper's collapse simulation, and measures the method's errors on it.")
+@Command(
+        description =
+                "Runs the paper's collapse simulation or turbulent boxes, and measures the method's errors on them.")
 public final class CalibrateCommand extends Subcommand {
     private static final int STEPS = 100;
 
@@ -28,8 +31,17 @@ public final class CalibrateCommand extends Subcommand {
     @Option(names = "--overwrite", description = "Replace earlier outputs in that folder.")
     boolean overwrite;
 
-    @Option(names = "--cells", paramLabel = "64", description = "The cells along the box's side.")
-    int cells = 64;
+    @Option(
+            names = "--cells",
+            paramLabel = "64",
+            description = "The cells along the box's side (with --turbulent: 128).")
+    @Nullable
+    Integer side;
+
+    @Option(
+            names = "--turbulent",
+            description = "Fit and test the interval for the true ratio on turbulent boxes (about 40 minutes).")
+    boolean turbulent;
 
     @Option(
             names = "--stirring",
@@ -38,7 +50,7 @@ public final class CalibrateCommand extends Subcommand {
     @Nullable
     Double stirring;
 
-    @Option(names = "--seed", paramLabel = "1", description = "The seed, or with --long the first.")
+    @Option(names = "--seed", paramLabel = "1", description = "The seed, or of several the first.")
     long seed = 1;
 
     @Option(
@@ -49,20 +61,29 @@ public final class CalibrateCommand extends Subcommand {
     @Option(
             names = "--seeds",
             paramLabel = "4",
-            description = "With --long: the simulations at each of three stirring strengths.")
+            description = "With --long or --turbulent: the simulations at each of three stirring strengths.")
     @Nullable
     Integer seeds;
 
     @Override
     public Integer call() {
-        if (extended ? stirring != null : seeds != null) {
+        if ((extended && turbulent) || (extended || turbulent ? stirring != null : seeds != null)) {
             throw new VirialException(
-                    "--stirring belongs to a single run, and --seeds to --long. Leave out the one that does not apply.");
+                    "--stirring belongs to a single run, and --seeds to either --long or --turbulent. Leave out the one that does not apply.");
         }
+        int cells = Objects.requireNonNullElse(side, turbulent ? TurbulentCalibration.USUAL_CELLS : 64);
         OutputFolder output = OutputFolder.of(folder).withOverwrite(overwrite);
-        output.check(extended ? CalibrationReport.LONG_FILES : CalibrationReport.PAPER_FILES);
+        output.check(
+                turbulent
+                        ? CalibrationReport.TURBULENT_FILES
+                        : extended ? CalibrationReport.LONG_FILES : CalibrationReport.PAPER_FILES);
         CalibrationReport report = new CalibrationReport(output, out(), err()::println);
-        if (extended) {
+        if (turbulent) {
+            TurbulentCalibration boxes = shown(
+                    "Boxes",
+                    progress -> TurbulentCalibration.of(cells, Objects.requireNonNullElse(seeds, 4), seed, progress));
+            report.writeTurbulent(boxes);
+        } else if (extended) {
             report.writeLong(shown(
                     "Clouds",
                     progress -> LongCalibration.of(cells, Objects.requireNonNullElse(seeds, 4), seed, progress)));

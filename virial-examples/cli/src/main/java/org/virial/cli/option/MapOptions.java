@@ -1,9 +1,7 @@
 package org.virial.cli.option;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Angle;
@@ -12,7 +10,6 @@ import org.virial.fits.FitsField;
 import org.virial.fits.SpectralCube;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
-import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 import picocli.CommandLine.Option;
 
@@ -22,17 +19,17 @@ public final class MapOptions {
             names = "--column",
             paramLabel = "FITS",
             description =
-                    "The column density map; it sets the grid. Without it, the cube's line gives the column. For any file, FILE[2] or FILE[NAME] picks an extension.")
+                    "The map of column density, extinction, line intensity or dust emission; it sets the grid. Without it, the cube's line gives the column. For any file, FILE[2] or FILE[NAME] picks an extension, and FILE[plane=4] or FILE[plane=SIGMA] a plane.")
     @Nullable
     Path column;
 
-    @Option(names = "--velocity", paramLabel = "FITS", description = "The map of the line's centre.")
+    @Option(names = "--velocity", paramLabel = "FITS|3km/s", description = "The line's centre: a map, or one value.")
     @Nullable
-    Path velocity;
+    String velocity;
 
-    @Option(names = "--dispersion", paramLabel = "FITS", description = "The map of the line's width.")
+    @Option(names = "--dispersion", paramLabel = "FITS|0.2km/s", description = "The line's width: a map, or one value.")
     @Nullable
-    Path dispersion;
+    String dispersion;
 
     @Option(names = "--cube", paramLabel = "FITS", description = "A spectral cube, in place of those two maps.")
     @Nullable
@@ -48,12 +45,16 @@ public final class MapOptions {
     @Option(
             names = "--tracer",
             paramLabel = "NAME",
-            description = "NH3, N2H+, 12CO, 13CO, C18O, C17O, HI, or a mass such as 44u.")
+            description = "A formula such as NH3, N2H+, 13CO, H13CO+ or CS; HI; or a mass such as 44u.")
     @Nullable
     String tracer;
 
-    @Option(names = "--distance", required = true, paramLabel = "140pc", description = "The distance, with its unit.")
-    String distance = "";
+    @Option(
+            names = "--distance",
+            paramLabel = "140pc",
+            description = "The distance, with its unit. A table of clouds may give one for each row.")
+    @Nullable
+    String distance;
 
     @Option(
             names = "--threshold",
@@ -132,71 +133,16 @@ public final class MapOptions {
     @Nullable
     String channelWidth;
 
-    @Option(
-            names = "--x-co",
-            paramLabel = "2e20",
-            description = "H2 per cm2 for each K km/s, for a column of CO intensity. No default.")
-    @Nullable
-    Double xco;
-
-    @Option(names = "--alpha-co", paramLabel = "4.35", description = "The same as Msun per pc2, helium included.")
-    @Nullable
-    Double alphaCo;
-
-    @Option(
-            names = "--abundance",
-            paramLabel = "2e-6",
-            description = "The tracer's abundance against H2, for a column from a thin line in LTE.")
-    @Nullable
-    Double abundance;
-
-    @Option(names = "--excitation-temperature", paramLabel = "12K", description = "That line's excitation temperature.")
-    @Nullable
-    String excitationTemperature;
-
-    @Option(names = "--h2-per-mag", paramLabel = "9.4e20", description = "H2 per cm2 for each magnitude of A_V.")
-    @Nullable
-    Double h2PerMagnitude;
-
-    @Option(names = "--mass-per-h2", paramLabel = "2.8", description = "The gas's mass for each H2 molecule, in m_H.")
-    @Nullable
-    Double massPerH2;
-
-    @Option(
-            names = "--mass-per-particle",
-            paramLabel = "2.37",
-            description = "The mean mass of a free particle, in m_H.")
-    @Nullable
-    Double massPerParticle;
-
-    Gas gas() {
-        if ((abundance == null) != (excitationTemperature == null)) {
-            throw new VirialException(
-                    "Thin LTE needs both --abundance and --excitation-temperature. Give the other too.");
-        }
-        if (Stream.of(xco, alphaCo, abundance).filter(Objects::nonNull).count() > 1) {
-            throw new VirialException(
-                    "Give one conversion: --x-co, --alpha-co, or --abundance with --excitation-temperature.");
-        }
-        Gas gas = alphaCo == null ? Gas.withDefaults() : Gas.withDefaults().withAlphaCo(alphaCo);
-        gas = xco == null ? gas : gas.withXco(xco);
-        gas = h2PerMagnitude == null ? gas : gas.withH2PerMagnitude(h2PerMagnitude);
-        gas = massPerH2 == null ? gas : gas.withMassPerH2(massPerH2);
-        return massPerParticle == null ? gas : gas.withMassPerParticle(massPerParticle);
+    public boolean hasDistance() {
+        return distance != null;
     }
 
     public FitsField.Builder builder() {
-        FitsField.Builder builder = FitsField.builder()
-                .distance(Quantity.parse("--distance", distance).length())
-                .gas(gas());
-        Optional.ofNullable(column).ifPresent(builder::columnDensity);
-        if (abundance != null && excitationTemperature != null) {
-            builder.thinLte(
-                    abundance,
-                    Quantity.parse("--excitation-temperature", excitationTemperature)
-                            .in(Unit.KELVIN),
-                    Unit.KELVIN);
+        FitsField.Builder builder = FitsField.builder();
+        if (distance != null) {
+            builder.distance(Quantity.parse("--distance", distance).length());
         }
+        Optional.ofNullable(column).ifPresent(builder::columnDensity);
         if (restFrequency != null) {
             Unit gigahertz = Unit.parse("GHz");
             builder.restFrequency(
@@ -229,22 +175,38 @@ public final class MapOptions {
     }
 
     private void addLine(FitsField.Builder builder) {
-        if (velocity != null) {
-            builder.velocity(velocity);
+        if (velocity != null && Quantity.isNumber(velocity)) {
+            builder.velocity(Quantity.parse("--velocity", velocity).in(Unit.KM_PER_S), Unit.KM_PER_S);
+        } else if (velocity != null) {
+            builder.velocity(Path.of(velocity));
         }
         if (dispersionKind != null) {
             builder.dispersionKind(dispersionKind);
         }
-        if (dispersion != null && dispersionKind == DispersionKind.NONTHERMAL && tracer == null) {
-            builder.nonThermalDispersion(dispersion);
-        } else if (dispersion != null) {
-            builder.dispersion(dispersion, tracer());
+        if (dispersion != null) {
+            addDispersion(builder, dispersion);
         }
         if (cube != null) {
             builder.cube(spectralCube(cube), tracer());
         } else if (threshold != null || velocityRange != null || cubeUnit != null || spectralUnit != null) {
             throw new VirialException(
                     "--threshold, --velocity-range, --cube-unit and --spectral-unit apply to a cube. Give --cube, or leave them out.");
+        }
+    }
+
+    private void addDispersion(FitsField.Builder builder, String text) {
+        boolean noTracer = dispersionKind == DispersionKind.NONTHERMAL && tracer == null;
+        if (Quantity.isNumber(text)) {
+            double width = Quantity.parse("--dispersion", text).in(Unit.KM_PER_S);
+            if (noTracer) {
+                builder.nonThermalDispersion(width, Unit.KM_PER_S);
+            } else {
+                builder.dispersion(width, Unit.KM_PER_S, tracer());
+            }
+        } else if (noTracer) {
+            builder.nonThermalDispersion(Path.of(text));
+        } else {
+            builder.dispersion(Path.of(text), tracer());
         }
     }
 

@@ -6,9 +6,9 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
+import org.virial.fits.SkyPoint;
 import org.virial.map.Pixel;
 import org.virial.segment.Contour;
 import org.virial.unit.Gas;
@@ -75,22 +75,14 @@ public record Quantity(String source, double value, String unitText) {
         return in(unit);
     }
 
-    /** The unit of what a dendrogram from this level is drawn in: the cube's, or the column's. */
-    public Unit levelUnit(FitsField field) {
-        if (isBare()) {
-            return field.observation().hasColumnMap()
-                    ? field.columnUnit()
-                    : field.cubeUnit().orElseThrow();
-        }
-        Unit own = naming(() -> Unit.parse(unitText));
-        return own.kind() == Unit.Kind.TEMPERATURE || own.kind() == Unit.Kind.FLUX_PER_BEAM
-                ? field.cubeUnit().orElse(own)
-                : field.columnUnit();
+    /** The unit that was written, or else another. */
+    public Unit unitOr(Unit bare) {
+        return isBare() ? bare : naming(() -> Unit.parse(unitText));
     }
 
     /** A contour of a field's column. A bare level is in its file's unit. */
-    public Contour contour(FitsField field) {
-        return Contour.at(in(field.columnUnit(), field.gas()), field.columnUnit());
+    public Contour contour() {
+        return Contour.at(value, unitOr(Unit.OF_THE_MAP));
     }
 
     Length length() {
@@ -107,17 +99,17 @@ public record Quantity(String source, double value, String unitText) {
         return isBare() ? value : value / 100;
     }
 
-    /** A FITS pixel, "X,Y" with the first at 1,1; without one, the column's peak. */
-    public static Pixel pixelOrPeak(String source, @Nullable String text, FitsField field) {
-        if (text == null) {
-            return Contour.peakOf(field.observation());
-        }
+    /** A FITS pixel, "X,Y" in whole numbers with the first at 1,1, or else a position on the sky. */
+    public static Pixel pixel(String source, String text, FitsField field) {
         Matcher matcher =
                 Pattern.compile("\\s*(-?\\d{1,9})\\s*,\\s*(-?\\d{1,9})\\s*").matcher(text);
-        if (!matcher.matches()) {
+        try {
+            return matcher.matches()
+                    ? new Pixel(Integer.parseInt(matcher.group(1)) - 1, Integer.parseInt(matcher.group(2)) - 1)
+                    : field.pixelAt(SkyPoint.parse(text));
+        } catch (VirialException e) {
             throw new VirialException(
-                    source + " is '" + text + "'. Give a FITS pixel as two whole numbers, such as 144,133.");
+                    source + ": " + e.getMessage() + " A FITS pixel is two whole numbers, such as 144,133.", e);
         }
-        return new Pixel(Integer.parseInt(matcher.group(1)) - 1, Integer.parseInt(matcher.group(2)) - 1);
     }
 }

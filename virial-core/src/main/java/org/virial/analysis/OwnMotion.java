@@ -1,0 +1,63 @@
+package org.virial.analysis;
+
+import java.util.List;
+import java.util.Optional;
+import org.virial.decompose.NonlocalDecomposer;
+import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.estimator.KineticEnergy;
+import org.virial.internal.Text;
+import org.virial.map.Boundary;
+import org.virial.map.ObservedMaps;
+import org.virial.map.OwnSpectrum;
+
+/**
+ * A cloud's motion from its own spectrum, which leaves out the envelope's as the decomposer leaves out its mass. This is an
+ * extension of the paper's method. It assumes a thin line that follows the mass.
+ *
+ * @param spectrum the cloud's own
+ * @param dispersion σ_own in km/s, with the thermal and channel terms of σ_cl
+ * @param dispersionError its 1σ error from the cube's noise
+ * @param alpha α_2D with σ_own in place of σ_cl
+ */
+public record OwnMotion(OwnSpectrum spectrum, double dispersion, double dispersionError, double alpha) {
+    /** Empty without a cube, and with a caveat if the cloud does not stand out in the line. */
+    static Optional<OwnMotion> of(
+            NonlocalDecomposer nonlocal,
+            ObservedMaps cut,
+            Boundary boundary,
+            KineticEnergy motion,
+            double energy,
+            double share,
+            List<Caveat> caveats) {
+        try {
+            return cut.spectraAround(nonlocal.surroundings(boundary))
+                    .map(nearby -> nearby.through(nonlocal.aperture(nearby.observed(), boundary), share))
+                    .map(spectrum -> of(spectrum, cut, motion, energy));
+        } catch (VirialException none) {
+            caveats.add(new Caveat(
+                    Caveat.Kind.NO_OWN_SPECTRUM, "The cloud has no spectrum of its own. " + none.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    private static OwnMotion of(OwnSpectrum spectrum, ObservedMaps cut, KineticEnergy motion, double energy) {
+        double thermal = motion.thermal() / (1.5 * motion.mass());
+        double kelvin = thermal / cut.gas().thermalVariance(1);
+        double excess = spectrum.variance()
+                - cut.channelWidth() * cut.channelWidth() / 12
+                - cut.tracer().map(tracer -> tracer.thermalVariance(kelvin)).orElse(0.0);
+        double dispersion = Math.sqrt(thermal + Math.max(0, excess));
+        return new OwnMotion(
+                spectrum,
+                dispersion,
+                spectrum.varianceError() / (2 * dispersion),
+                -3 * motion.mass() * dispersion * dispersion / energy);
+    }
+
+    @Override
+    public String toString() {
+        return "From the cloud's own spectrum, sigma_own = " + Text.number(dispersion) + " +/- "
+                + Text.number(dispersionError) + " km/s and alpha_2D,own = " + Text.number(alpha);
+    }
+}

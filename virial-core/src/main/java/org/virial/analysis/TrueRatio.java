@@ -1,0 +1,221 @@
+package org.virial.analysis;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.virial.internal.Require;
+import org.virial.internal.Text;
+
+/**
+ * The 68% interval for the three-dimensional virial ratio of a cloud or an ensemble, given what was measured. It comes from
+ * isothermal simulations of turbulence with no magnetic field and no radiative transfer; {@link TruthModel} has the formula.
+ */
+public final class TrueRatio {
+    /** The part of the scatter that the clumps of one simulated box share, and that so does not average down. */
+    private static final double SHARED = 0.4;
+
+    /** With more envelope than this, a boundary that holds more of the cloud helps most. */
+    private static final double MUCH_ENVELOPE = 0.5;
+
+    /** What the interval says. */
+    public enum Verdict {
+        /** All of it lies at or under {@link VirialResult#CRITICAL_ALPHA}. */
+        BOUND,
+        /** All of it lies above. */
+        NOT_BOUND,
+        /** It spans that value. */
+        CANNOT_TELL;
+
+        /** In plain words. */
+        public String words() {
+            return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        }
+    }
+
+    /**
+     * What a cloud's interval rests on.
+     *
+     * @param name the gas whose motion was measured, and what was removed, such as "own spectrum, abel"
+     * @param alpha the ratio that is corrected: α_own for a boundary on the sky that has one, and otherwise α_2D
+     * @param envelopeShare 1 less the cloud's share of its column; where nothing is subtracted, the rim's column over the mean
+     * @param nonThermalShare that of T
+     */
+    public record Basis(String name, double alpha, double envelopeShare, double nonThermalShare) {}
+
+    /** Widths in ln α: one that clouds share, one of each cloud's own, and those of the stated errors below and above. */
+    private record Widths(double shared, double own, double below, double above) {}
+
+    private final double median;
+    private final double binding;
+    private final Widths widths;
+    private final String advice;
+
+    private TrueRatio(double median, double binding, Widths widths, String advice) {
+        this.median = median;
+        this.binding = binding;
+        this.widths = widths;
+        this.advice = advice;
+    }
+
+    /** What a cloud's interval rests on. For a tracer of unknown kind there are two, and the interval spans both. */
+    public static List<Basis> basesOf(VirialResult cloud) {
+        Sight sight = cloud.sight;
+        boolean alone = cloud.origin.ownColumn() && sight.share() > 0.95;
+        String removed = alone
+                ? "nothing"
+                : switch (cloud.method()) {
+                    case "clip" -> "nothing";
+                    case "edge", "minimum" -> "level";
+                    case "abel", "nonlocal" -> "abel";
+                    default -> sight.share() > 0.999 ? "nothing" : "abel";
+                };
+        boolean voxels = cloud.boundary().voxels().isPresent();
+        // Voxels have set the envelope's motion aside already, and their own spectrum comes no closer to the truth.
+        Optional<OwnMotion> own = sight.own().filter(motion -> !removed.equals("nothing") && !voxels);
+        double alpha = own.map(OwnMotion::alpha).orElse(cloud.alpha2D());
+        double thermal = cloud.kinetic().thermal() / cloud.kinetic().total() * cloud.alpha2D() / alpha;
+        Stream<String> gas = switch (sight.tracer()) {
+            case ALL_GAS -> Stream.of("all gas");
+            case DENSE_GAS -> Stream.of("dense gas");
+            case UNKNOWN -> Stream.of("all gas", "dense gas");
+        };
+        Stream<String> motion = own.isPresent()
+                ? Stream.of("own spectrum")
+                : alone ? gas.map(kind -> "cube alone of " + kind) : voxels ? Stream.of("voxels") : gas;
+        return motion.map(name -> new Basis(
+                        name + ", " + removed,
+                        alpha,
+                        removed.equals("nothing") ? sight.rim() : 1 - sight.share(),
+                        Math.max(0, 1 - thermal)))
+                .toList();
+    }
+
+    static TrueRatio of(VirialResult cloud) {
+        List<Basis> bases = basesOf(cloud);
+        Basis first = bases.get(0);
+        double e = first.envelopeShare();
+        double n = first.nonThermalShare();
+        List<TruthModel> models =
+                bases.stream().map(basis -> TruthModel.of(basis.name())).toList();
+        DoubleSummaryStatistics bias =
+                models.stream().mapToDouble(model -> model.bias(e, n)).summaryStatistics();
+        double scatter = models.stream()
+                .mapToDouble(model -> model.scatter(e, n))
+                .average()
+                .orElseThrow();
+        double noise = cloud.ownMotion()
+                .filter(own -> own.alpha() == first.alpha())
+                .map(own -> 2 * own.dispersionError() / own.dispersion())
+                .orElse(0.0);
+        return new TrueRatio(
+                first.alpha() * Math.exp(bias.getAverage()),
+                -cloud.gravitationalEnergy(),
+                new Widths(
+                        Math.hypot(SHARED * scatter, (bias.getMax() - bias.getMin()) / 2),
+                        Math.hypot(Math.sqrt(1 - SHARED * SHARED) * scatter, noise),
+                        0,
+                        0),
+                noise > scatter ? "a deeper cube" : advice(first, bases.size() > 1));
+    }
+
+    private static String advice(Basis basis, boolean unknownTracer) {
+        List<String> ways = new ArrayList<>();
+        if (basis.envelopeShare() > MUCH_ENVELOPE) {
+            ways.add("a wider boundary, inside which the cloud is more of the column");
+        }
+        if (basis.name().matches("(all|dense) gas.*") && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
+            ways.add("the cloud's own spectrum, from a cube and a method that removes the envelope");
+        }
+        if (unknownTracer) {
+            ways.add("the tracer's formula");
+        }
+        ways.add("an ensemble of such clouds");
+        return String.join("; or ", ways);
+    }
+
+    /** The interval for α_tot of distinct clouds. Their own scatter averages down, and what they share does not. Stated errors are left out. */
+    public static TrueRatio together(List<TrueRatio> clouds) {
+        Require.positive("The number of members of the ensemble", clouds.size());
+        double binding = clouds.stream().mapToDouble(cloud -> cloud.binding).sum();
+        double kinetic = clouds.stream()
+                .mapToDouble(cloud -> cloud.median * cloud.binding)
+                .sum();
+        double shared = 0;
+        double own = 0;
+        for (TrueRatio cloud : clouds) {
+            double weight = (cloud.binding / binding + cloud.median * cloud.binding / kinetic) / 2;
+            shared += weight * cloud.widths.shared();
+            own = Math.hypot(own, weight * cloud.widths.own());
+        }
+        return new TrueRatio(
+                kinetic / binding,
+                binding,
+                new Widths(shared, own, 0, 0),
+                clouds.size() == 1
+                        ? clouds.get(0).advice
+                        : own > shared ? "more clouds" : "clouds that are more of their column");
+    }
+
+    /**
+     * This interval with stated errors, in place of any earlier ones.
+     *
+     * @param low the lower end of their interval over the measured value
+     * @param high the upper end over it
+     */
+    public TrueRatio withErrors(double low, double high) {
+        return new TrueRatio(
+                median, binding, new Widths(widths.shared(), widths.own(), -Math.log(low), Math.log(high)), advice);
+    }
+
+    private double scatter() {
+        return Math.hypot(widths.shared(), widths.own());
+    }
+
+    /** The value that the true ratio is as likely to exceed as not. */
+    public double median() {
+        return median;
+    }
+
+    /** The interval's lower end. */
+    public double low() {
+        return median * Math.exp(-Math.hypot(scatter(), widths.below()));
+    }
+
+    /** Its upper end. */
+    public double high() {
+        return median * Math.exp(Math.hypot(scatter(), widths.above()));
+    }
+
+    /** Whether the cloud is bound by its own gravity, magnetic energy aside. */
+    public Verdict verdict() {
+        return high() <= VirialResult.CRITICAL_ALPHA
+                ? Verdict.BOUND
+                : low() > VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.CANNOT_TELL;
+    }
+
+    /** The verdict with its interval, and if that cannot tell, what would narrow it. */
+    @Override
+    public String toString() {
+        double stated = Math.max(widths.below(), widths.above());
+        String range = ": the true ratio is " + rounded(low()) + " to " + rounded(high()) + " (68%"
+                + (stated > 0 ? ", with the stated errors)" : ")");
+        return switch (verdict()) {
+            case BOUND -> "Bound by its own gravity" + range + ".";
+            case NOT_BOUND -> "Not bound by its own gravity" + range + ".";
+            case CANNOT_TELL ->
+                "Cannot tell whether it is bound" + range + ", which spans " + Text.number(VirialResult.CRITICAL_ALPHA)
+                        + ". What would narrow it: " + (stated > scatter() ? "smaller errors; or " : "") + advice + ".";
+        };
+    }
+
+    private static String rounded(double value) {
+        return Double.isFinite(value)
+                ? Text.number(new BigDecimal(value, new MathContext(3)).doubleValue())
+                : Text.number(value);
+    }
+}

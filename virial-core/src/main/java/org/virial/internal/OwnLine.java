@@ -1,0 +1,178 @@
+package org.virial.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.virial.diagnostic.VirialException;
+
+/** The line of a cloud in the spectrum that is left when its envelope's has been subtracted. Widths are in channels. */
+public final class OwnLine {
+    /** The line's run ends at this fraction of its peak, and its wings at so many dispersions. */
+    private static final double LEVEL = 0.05;
+
+    private static final double DISPERSIONS = 3.5;
+    private static final int FEWEST_FLANK_CHANNELS = 8;
+
+    /** The least part that the cloud must have of the emission that its share of the column would give it. */
+    private static final double LEAST_EMISSION = 0.25;
+
+    /** The least part of the cloud's emission that its one line must hold. */
+    private static final double LEAST_IN_LINE = 0.6;
+
+    private static final double MOST_VARIANCE_ERROR = 0.4;
+
+    /** The spectrum less its baseline. */
+    public final double[] level;
+
+    public final Channels window;
+    public final double centroid;
+    public final double variance;
+    public final double varianceError;
+
+    private final double noise;
+    private final double correlation;
+
+    /**
+     * Finds and measures the line.
+     *
+     * @param whole the spectrum of all the gas inside the boundary
+     * @param searched where the peak may lie
+     * @param reach where the wings may lie; other channels give the baseline
+     * @param share the cloud's part of the column
+     * @throws VirialException if the cloud does not stand out
+     */
+    public OwnLine(double[] own, double[] whole, Channels searched, Channels reach, double share) {
+        int[] flanks = quietChannels(own, reach);
+        Baseline baseline = baseline(own, flanks, reach);
+        level = baseline.subtractFrom(own);
+        // The neighbours' lines, which vary slowly from channel to channel, are no noise.
+        double rough = Channels.noise(own, Channels.isShort(own) ? 2 : 4);
+        noise = baseline.order() >= 0 ? Math.min(baseline.rms(), 1.5 * rough) : rough;
+        double between = Channels.noise(own, 1);
+        correlation = between > 0 ? Math.max(1, Math.min(3, rough / between)) : 1;
+        double[] total = baseline(whole, quietChannels(whole, reach), reach).subtractFrom(whole);
+
+        Channels run = run(searched, reach);
+        if (!(run.sum(level) > Emission.SIGNIFICANT * noiseOf(run))) {
+            throw new VirialException(
+                    run.sum(level) + 2 * noiseOf(run) < LEAST_EMISSION * share * reach.sum(total)
+                            ? faint(run.sum(level) / reach.sum(total), share)
+                            : "Once the envelope's line is subtracted, the cloud's is lost in the noise. A deeper cube or a larger boundary would show it.");
+        }
+        window = widened(run, reach);
+        double net = Math.min(window.sum(level), reach.sum(level) + 2 * noiseOf(reach));
+        if (!(net > LEAST_EMISSION * share * reach.sum(total))) {
+            throw new VirialException(faint(net / reach.sum(total), share));
+        }
+        double elsewhere = reach.stream()
+                .filter(channel -> !window.contains(channel) && level[channel] > 3 * noise)
+                .mapToDouble(channel -> level[channel])
+                .sum();
+        if (window.sum(level) < LEAST_IN_LINE * (window.sum(level) + elsewhere)) {
+            throw new VirialException(
+                    "Once the envelope's line is subtracted, separate lines of like strength are left: the tracer is"
+                            + " self-absorbed, or the boundary holds several clouds. Use a thinner tracer, or a velocity range.");
+        }
+        centroid = window.centroid(level);
+        variance = window.moment(level, centroid, 2) / window.sum(level);
+        varianceError = errorOfVariance(baseline.order() < 0 ? 0 : flanks.length);
+        // A line narrower than a channel is known to be so.
+        if (!(variance >= 0 && varianceError <= MOST_VARIANCE_ERROR * Math.max(variance, 1))) {
+            throw new VirialException(
+                    "Once the envelope's line is subtracted, the noise hides the width of the cloud's. A deeper cube or a larger boundary would show it.");
+        }
+    }
+
+    private static String faint(double emission, double share) {
+        return "The cloud has " + Text.percent(share) + " of the column inside its boundary, but "
+                + (emission > 0 ? "only " + Text.percent(emission) : "none")
+                + " of the line: the tracer is thick or frozen out there. Use a rarer one, or one of dense gas.";
+    }
+
+    /** The channels beside the line, less those that hold another. */
+    private static int[] quietChannels(double[] spectrum, Channels reach) {
+        int[] beside = IntStream.range(0, spectrum.length)
+                .filter(channel -> !reach.contains(channel) && Double.isFinite(spectrum[channel]))
+                .toArray();
+        int[] quiet = beside;
+        for (int round = 0; round < 4 && quiet.length >= FEWEST_FLANK_CHANNELS; round++) {
+            double[] residuals = baseline(spectrum, quiet, reach).subtractFrom(spectrum);
+            double[] sample = Arrays.stream(quiet)
+                    .mapToDouble(channel -> residuals[channel])
+                    .toArray();
+            double middle = Order.medianOfFinite(sample);
+            double limit = 3.5 * Order.scatter(sample, middle);
+            quiet = Arrays.stream(beside)
+                    .filter(channel -> Math.abs(residuals[channel] - middle) <= limit)
+                    .toArray();
+        }
+        return quiet;
+    }
+
+    private static Baseline baseline(double[] spectrum, int[] flanks, Channels reach) {
+        return new Baseline(
+                spectrum,
+                flanks,
+                flanks.length < FEWEST_FLANK_CHANNELS
+                        ? -1
+                        : flanks[1] < reach.first() && flanks[flanks.length - 2] > reach.last() ? 1 : 0);
+    }
+
+    private double noiseOf(Channels run) {
+        return noise * Math.sqrt(run.count() * Math.min(run.count(), correlation));
+    }
+
+    /** The channels around the peak, in a running mean just wide enough for the noise not to break the run. */
+    private Channels run(Channels searched, Channels reach) {
+        for (int half = 0; ; half = 2 * half + 1) {
+            int margin = half;
+            double[] smooth = new double[level.length];
+            reach.stream()
+                    .forEach(channel -> smooth[channel] = new Channels(channel, channel)
+                                    .grow(margin)
+                                    .within(reach)
+                                    .sum(level)
+                            / (2 * margin + 1));
+            int peak = searched.peak(smooth);
+            double smoothNoise = noiseOf(new Channels(0, 2 * half)) / (2 * half + 1);
+            if (smooth[peak] > 10 * smoothNoise || 12 * (half + 1) > reach.count()) {
+                return reach.above(smooth, peak, LEVEL * smooth[peak]);
+            }
+        }
+    }
+
+    /** Adds the wings, up to where too much was subtracted or another line rises. */
+    private Channels widened(Channels run, Channels reach) {
+        double middle = Math.max(run.first(), Math.min(run.last(), run.centroid(level)));
+        double half = DISPERSIONS * run.dispersion(level);
+        Channels most = new Channels((int) Math.round(middle - half), (int) Math.round(middle + half))
+                .union(run.grow(1))
+                .within(reach);
+        return new Channels(wing(run.first(), most.first()), wing(run.last(), most.last()));
+    }
+
+    private int wing(int from, int limit) {
+        int step = Integer.signum(limit - from);
+        int end = from;
+        double lowest = level[from];
+        while (end != limit
+                && level[end + step] >= -3 * noise
+                && level[end + step] <= Math.max(0, lowest) + 4 * noise) {
+            end += step;
+            lowest = Math.min(lowest, level[end]);
+        }
+        return end;
+    }
+
+    private double errorOfVariance(int baselineChannels) {
+        double sum = 0;
+        double squares = 0;
+        for (int channel = window.first(); channel <= window.last(); channel++) {
+            double leverage = (channel - centroid) * (channel - centroid) - variance;
+            sum += leverage;
+            squares += leverage * leverage;
+        }
+        return noise
+                * Math.sqrt(correlation * (squares + (baselineChannels == 0 ? 0 : sum * sum / baselineChannels)))
+                / window.sum(level);
+    }
+}

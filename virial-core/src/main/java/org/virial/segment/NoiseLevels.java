@@ -1,0 +1,105 @@
+package org.virial.segment;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.Channels;
+import org.virial.internal.Order;
+import org.virial.map.Map2D;
+import org.virial.map.PixelBox;
+import org.virial.map.Spectra;
+
+/**
+ * What a map's or a cube's noise says about the levels of its dendrogram.
+ *
+ * @param noise its 1σ size
+ * @param background the level of empty sky
+ * @param beamPixels the area over which it is correlated
+ */
+record NoiseLevels(double noise, double background, double beamPixels) {
+    private static final int SAMPLES = 60_000;
+    private static final int[] LAGS = {1, 2, 3, 4, 6, 8, 12};
+
+    /** A model has no noise, and its rounding errors are no clumps. */
+    private static final double LEAST_NOISE = 1e-3;
+
+    /** {@code beamPixels} is NaN if no beam is known. */
+    static NoiseLevels of(Map2D map, double beamPixels) {
+        double[] values = map.toArray();
+        double[] sample = IntStream.iterate(0, i -> i < values.length, i -> i + (values.length / SAMPLES | 1))
+                .mapToDouble(i -> values[i])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        if (sample.length == 0) {
+            throw new VirialException(
+                    "The map is blank everywhere, so it has no noise to take the levels from. Give a map with data.");
+        }
+        double median = Order.quantile(sample, 0.5);
+        IntToDoubleFunction scatter = lag -> scatter(values, map.grid().width(), lag);
+        int lag = beamPixels > 0 ? (int) Math.ceil(1.3 * Math.sqrt(beamPixels)) : 2 * correlatedLag(scatter);
+        double noise = scatter.applyAsDouble(lag);
+        double least = LEAST_NOISE * (sample[sample.length - 1] - median);
+        // Where noise takes many pixels below zero, the sky is empty. Otherwise the clouds stand on the map's usual
+        // level.
+        return new NoiseLevels(
+                noise > least ? noise : least,
+                Order.quantile(sample, 0.1) < 0 ? Math.min(median, 0) : median,
+                beamPixels > 0 ? beamPixels : Math.pow(lag / 1.3, 2));
+    }
+
+    /** The first distance whose doubling no longer doubles the differences: about two thirds of a Gaussian beam's FWHM. */
+    private static int correlatedLag(IntToDoubleFunction scatter) {
+        return Arrays.stream(LAGS)
+                .filter(lag -> scatter.applyAsDouble(2 * lag) < 1.8 * scatter.applyAsDouble(lag))
+                .findFirst()
+                .orElse(1);
+    }
+
+    /** From second differences along both axes, which a smooth cloud hardly changes. */
+    private static double scatter(double[] values, int width, int lag) {
+        DoubleStream.Builder differences = DoubleStream.builder();
+        for (int i = 0; i < values.length; i += values.length / SAMPLES | 1) {
+            if (i % width >= lag && i % width < width - lag) {
+                differences.add(values[i - lag] - 2 * values[i] + values[i + lag]);
+            }
+            if (i >= lag * width && i < values.length - lag * width) {
+                differences.add(values[i - lag * width] - 2 * values[i] + values[i + lag * width]);
+            }
+        }
+        return Order.scatter(
+                        differences
+                                .build()
+                                .filter(difference -> difference != 0)
+                                .toArray(),
+                        0)
+                / Math.sqrt(6);
+    }
+
+    /** From a lattice of spectra. Zeros are a signal mask's, and no measurement. */
+    static NoiseLevels of(Spectra cube, PixelBox box, double beamPixels) {
+        int channels = cube.channels();
+        DoubleStream.Builder noises = DoubleStream.builder();
+        double peak = 0;
+        int rows = Math.min(box.height(), 8);
+        for (int row = 0; row < rows; row++) {
+            double[] values = cube.read(
+                    new PixelBox(box.x(), box.y() + (2 * row + 1) * box.height() / (2 * rows), box.width(), 1));
+            for (int pixel = 0; pixel < box.width(); pixel += Math.max(1, box.width() / 32)) {
+                double[] spectrum = Arrays.stream(values, pixel * channels, (pixel + 1) * channels)
+                        .map(value -> value == 0 ? Double.NaN : value)
+                        .toArray();
+                noises.add(Channels.noise(spectrum, Channels.isShort(spectrum) ? 2 : 4));
+                peak = Math.max(
+                        peak,
+                        Arrays.stream(spectrum).filter(Double::isFinite).max().orElse(0));
+            }
+        }
+        double noise =
+                Order.medianOfFinite(noises.build().filter(size -> size > 0).toArray());
+        return new NoiseLevels(
+                noise > LEAST_NOISE * peak ? noise : LEAST_NOISE * peak, 0, beamPixels > 0 ? beamPixels : 1);
+    }
+}

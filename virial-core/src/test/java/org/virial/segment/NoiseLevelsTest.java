@@ -1,0 +1,80 @@
+package org.virial.segment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.virial.Cubes;
+import org.virial.Models;
+import org.virial.map.Beam;
+import org.virial.map.Grid;
+import org.virial.map.Map2D;
+import org.virial.map.Spectra;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+
+class NoiseLevelsTest {
+    private static final Grid GRID = Models.square(160);
+
+    @ParameterizedTest
+    @CsvSource({"0,0,false", "1.5,0,true", "1.5,0,false", "1.5,50,true", "2.5,50,false"})
+    void threeClumpsAreFoundAndNoNoisePeak(double beam, double background, boolean known) {
+        Map2D clean = Models.column(
+                GRID,
+                (x, y) -> background
+                        + IntStream.of(30, 80, 130)
+                                .mapToDouble(at -> 20 * Math.exp(-(Math.pow(x - at, 2) + Math.pow(y - at, 2)) / 50))
+                                .sum());
+        double fwhm = 0.01 * beam * Beam.FWHM_PER_SIGMA;
+        for (int seed = 0; seed < 3; seed++) {
+            Map2D map = Models.noisy(clean, 1, beam, seed);
+            Dendrogram levels = Dendrogram.fromNoise()
+                    .chosenFor(
+                            map,
+                            Optional.of(fwhm)
+                                    .filter(size -> known)
+                                    .map(size -> new Beam(Length.parsecs(size), Length.parsecs(size), 0)));
+            assertThat(levels.structures(map)).as(levels.description()).hasSize(3);
+            assertThat(Double.parseDouble(levels.description().replaceAll(".*the noise of ([\\d.]+).*", "$1")))
+                    .as(levels.description())
+                    .isCloseTo(1, withinPercentage(20));
+        }
+    }
+
+    @Test
+    void whatIsStatedStays() {
+        Map2D map = Models.noisy(Models.column(GRID, (x, y) -> 0), 1, 0, 1);
+        assertThat(Dendrogram.fromNoise()
+                        .withMinValue(7, Unit.OF_THE_MAP)
+                        .withMinPixels(4)
+                        .chosenFor(map, Optional.empty())
+                        .description())
+                .startsWith("min value 7, min delta ")
+                .contains("min pixels 4", "the delta as")
+                .doesNotContain("the value as", "the size as");
+        Models.assertRefused(() -> Dendrogram.fromNoise().withMinBeams(2).structures(map), "beam");
+    }
+
+    @Test
+    void aCubesNoiseComesFromItsSpectra() {
+        SplittableRandom random = new SplittableRandom(1);
+        Spectra cube = Spectra.of(
+                Cubes.GRID,
+                0,
+                0.1,
+                Unit.KM_PER_S,
+                IntStream.range(0, 441 * 100)
+                        .mapToDouble(i -> Cubes.line(i % 21, i / 21 % 21, 0.1 * Math.floorDiv(i, 441))
+                                + 0.05 * random.nextGaussian())
+                        .toArray());
+        Dendrogram levels = Dendrogram.fromNoise().chosenFor(cube, Cubes.GRID, Optional.empty());
+        assertThat(Double.parseDouble(levels.description().replaceAll("min value ([\\d.]+).*", "$1")))
+                .isCloseTo(0.15, withinPercentage(15));
+        assertThat(levels.structures(cube, Cubes.GRID)).hasSize(1);
+    }
+}

@@ -1,0 +1,188 @@
+package org.virial.calibration;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.virial.internal.Channels;
+import org.virial.map.Grid;
+import org.virial.map.Map2D;
+import org.virial.map.Observation;
+import org.virial.map.ObservedMaps;
+import org.virial.map.Pixel;
+import org.virial.map.PixelBox;
+import org.virial.map.Spectra;
+import org.virial.map.Tracer;
+import org.virial.unit.Constants;
+import org.virial.unit.Gas;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+
+/** What an observer gets of a periodic box along one axis: a column map, and a thin line's cube and moment maps, with no noise. */
+final class Telescope {
+    private static final double KELVIN = 10;
+    private static final double SOUND_SPEED = Math.sqrt(Gas.withDefaults().thermalVariance(KELVIN));
+    private static final Length CELL = Length.parsecs(0.02);
+
+    /** In sound speeds. */
+    private static final double CHANNEL = 0.35;
+
+    /** Channels with no line, at each end of the band. */
+    private static final int MARGIN = 24;
+
+    /** Each cell's gas is spread over this many velocities, so that a smooth flow gives a smooth line. */
+    private static final int PARTS = 4;
+
+    /** Over the mean density. Below it, a tracer of dense gas fades. */
+    private static final double CRITICAL_DENSITY = 20;
+
+    final Grid grid;
+    final int channels;
+    private final GasState gas;
+    private final int axis;
+    private final int side;
+    private final Tracer tracer;
+    private final boolean ofDenseGas;
+    private final double columnPerCell;
+    private final double[] column;
+    private final double[] cube;
+
+    Telescope(GasState gas, double gravitationalConstant, int axis, Tracer tracer) {
+        this.gas = gas;
+        this.axis = axis;
+        this.tracer = tracer;
+        ofDenseGas = tracer.kind() == Tracer.Kind.DENSE_GAS;
+        side = gas.grid.nx();
+        grid = Grid.of(side, side, CELL);
+        columnPerCell = gravitationalConstant
+                * SOUND_SPEED
+                * SOUND_SPEED
+                / (Constants.GRAVITATIONAL_CONSTANT * CELL.inParsecs());
+        channels = 2 * ((int) Math.ceil(gas.fastestSignal() / CHANNEL) + MARGIN);
+        column = new double[side * side];
+        cube = new double[side * side * channels];
+        // Sharing gas between two channels widens the line by Δv²/6, and a channel itself by only half of that.
+        double variance = tracer.thermalVariance(KELVIN) / Math.pow(SOUND_SPEED * CHANNEL, 2) - 1.0 / 12;
+        double[] profile = IntStream.rangeClosed(-5, 5)
+                .mapToDouble(offset -> Math.exp(-offset * offset / (2 * variance)))
+                .toArray();
+        IntStream.range(0, side * side).parallel().forEach(pixel -> observe(pixel, profile));
+    }
+
+    /** The two coordinates on the sky of a cell. */
+    Pixel project(int[] cell) {
+        return new Pixel(cell[(axis + 1) % 3], cell[(axis + 2) % 3]);
+    }
+
+    /** The channel, not rounded, at which a cell shines. */
+    double channelOf(int cell) {
+        return gas.momentum[axis][cell] / gas.density[cell] / CHANNEL + channels / 2.0;
+    }
+
+    double emissionOf(int cell) {
+        double density = gas.density[cell];
+        return ofDenseGas ? density * density / (density + CRITICAL_DENSITY) : density;
+    }
+
+    private void observe(int pixel, double[] profile) {
+        int start = pixel % side * gas.grid.stride((axis + 1) % 3) + pixel / side * gas.grid.stride((axis + 2) % 3);
+        IntUnaryOperator cellAt = depth -> start + Math.floorMod(depth, side) * gas.grid.stride(axis);
+        double[] cold = new double[channels];
+        for (int depth = 0; depth < side; depth++) {
+            int cell = cellAt.applyAsInt(depth);
+            double centre = channelOf(cell);
+            double back = centre - channelOf(cellAt.applyAsInt(depth - 1));
+            double ahead = channelOf(cellAt.applyAsInt(depth + 1)) - centre;
+            double change = back * ahead > 0 ? Math.copySign(Math.min(Math.abs(back), Math.abs(ahead)), back) : 0;
+            column[pixel] += columnPerCell * gas.density[cell];
+            for (int part = 0; part < PARTS; part++) {
+                double at = centre + change * ((part + 0.5) / PARTS - 0.5);
+                cold[(int) at] += emissionOf(cell) * (1 - at % 1);
+                cold[(int) at + 1] += emissionOf(cell) * (at % 1);
+            }
+        }
+        double scale = columnPerCell
+                / (PARTS * CHANNEL * SOUND_SPEED * Arrays.stream(profile).sum());
+        for (int channel = 0; channel < channels; channel++) {
+            for (int k = 0; k < profile.length && cold[channel] > 0; k++) {
+                cube[pixel * channels + channel + k - profile.length / 2] += scale * profile[k] * cold[channel];
+            }
+        }
+    }
+
+    /** The sky, moved through the periodic walls so that a pixel comes to the origin. */
+    Sky from(Pixel origin) {
+        return new Sky(origin);
+    }
+
+    /** One pointing. Its cube is in K, of which 1 K km/s is 1 M☉ pc⁻². */
+    final class Sky implements Spectra {
+        private final Pixel origin;
+
+        private Sky(Pixel origin) {
+            this.origin = origin;
+        }
+
+        private int index(int x, int y) {
+            return Math.floorMod(y + origin.y(), side) * side + Math.floorMod(x + origin.x(), side);
+        }
+
+        double at(int x, int y, int channel) {
+            return cube[index(x, y) * channels + channel];
+        }
+
+        @Override
+        public int channels() {
+            return channels;
+        }
+
+        @Override
+        public double velocity(double channel) {
+            return (channel - channels / 2.0) * CHANNEL * SOUND_SPEED;
+        }
+
+        @Override
+        public double[] read(PixelBox box) {
+            double[] spectra = new double[(int) box.pixels() * channels];
+            for (int y = box.y(); y < box.endY(); y++) {
+                for (int x = box.x(); x < box.endX(); x++) {
+                    System.arraycopy(cube, index(x, y) * channels, spectra, box.index(x, y) * channels, channels);
+                }
+            }
+            return spectra;
+        }
+
+        Map2D column() {
+            return Map2D.generate(grid, Unit.MSUN_PER_PC2, (x, y) -> column[index(x, y)]);
+        }
+
+        private ObservedMaps.Builder start() {
+            return Observation.builder()
+                    .temperature(KELVIN, Unit.KELVIN)
+                    .channelWidth(CHANNEL * SOUND_SPEED, Unit.KM_PER_S);
+        }
+
+        /** The column with the moments of the whole line of sight. */
+        Observation maps() {
+            Channels all = new Channels(0, channels - 1);
+            Function<ToDoubleFunction<double[]>, Map2D> moment = of ->
+                    Map2D.generate(grid, Unit.KM_PER_S, (x, y) -> of.applyAsDouble(read(new PixelBox(x, y, 1, 1))));
+            return start().columnDensity(column())
+                    .velocity(moment.apply(spectrum -> velocity(all.centroid(spectrum))))
+                    .dispersion(moment.apply(spectrum -> CHANNEL * SOUND_SPEED * all.dispersion(spectrum)), tracer)
+                    .build();
+        }
+
+        Observation columnAndCube() {
+            return start().columnDensity(column()).cube(this, tracer).build();
+        }
+
+        Observation cubeAlone() {
+            return start().columnFromCube(grid)
+                    .gas(Gas.withDefaults().withAlphaCo(1))
+                    .cube(this, tracer)
+                    .build();
+        }
+    }
+}

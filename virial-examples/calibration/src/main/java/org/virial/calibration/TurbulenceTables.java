@@ -1,0 +1,229 @@
+package org.virial.calibration;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virial.analysis.OwnMotion;
+import org.virial.analysis.TrueRatio;
+import org.virial.analysis.TruthModel;
+import org.virial.analysis.VirialResult;
+import org.virial.calibration.ClumpView.Data;
+import org.virial.map.Tracer;
+import org.virial.report.Chart;
+import org.virial.report.Figure;
+import org.virial.report.Panel;
+import org.virial.report.TextTable;
+
+/** The turbulent calibration's results as tables, and its figure. */
+final class TurbulenceTables {
+    /** One way to estimate the ratio, from a kind of data by a method. */
+    private record Estimate(String name, Data data, String method, Function<VirialResult, Optional<Double>> alpha) {
+        List<ClumpView> among(List<ClumpView> views, Tracer tracer) {
+            return views.stream()
+                    .filter(view -> view.data() == data
+                            && view.tracer().equals(tracer)
+                            && view.result().method().equals(method)
+                            && alpha.apply(view.result()).isPresent())
+                    .toList();
+        }
+
+        double of(ClumpView view) {
+            return alpha.apply(view.result()).orElseThrow();
+        }
+    }
+
+    private static final List<Estimate> ESTIMATES = List.of(
+            new Estimate(
+                    "5 sigma2 R/GM",
+                    Data.MAPS,
+                    "clip",
+                    result -> Optional.of(result.bm92().alpha())),
+            new Estimate("alpha_2d", Data.MAPS, "abel", result -> Optional.of(result.alpha2D())),
+            new Estimate(
+                    "alpha_2d_own",
+                    Data.CUBE,
+                    "abel",
+                    result -> result.ownMotion().map(OwnMotion::alpha)),
+            new Estimate(
+                    "alpha_moment of voxels",
+                    Data.VOXELS,
+                    "clip",
+                    result -> Optional.of(result.moments().alpha())),
+            new Estimate("alpha_2d of voxels", Data.VOXELS, "clip", result -> Optional.of(result.alpha2D())));
+
+    private TurbulenceTables() {}
+
+    static TextTable model(TurbulentCalibration calibration) {
+        TextTable table = new TextTable("basis", "views", "w1", "w2", "m1", "m2", "s");
+        // A cube with no own spectrum repeats its maps.
+        calibration.fitted.stream()
+                .filter(view ->
+                        view.data() != Data.CUBE || view.result().ownMotion().isPresent())
+                .map(ModelFit::sampleOf)
+                .collect(Collectors.groupingBy(ModelFit.Sample::basis, TreeMap::new, Collectors.toList()))
+                .forEach((basis, views) -> {
+                    if (views.size() < ModelFit.FEWEST_VIEWS) {
+                        table.add(basis, views.size(), "", "", "", "", "");
+                    } else {
+                        TruthModel model = ModelFit.of(views);
+                        table.add(basis, views.size(), model.w1(), model.w2(), model.m1(), model.m2(), model.s());
+                    }
+                });
+        return table;
+    }
+
+    static TextTable accuracy(TurbulentCalibration calibration) {
+        TextTable table =
+                new TextTable("estimate", "tracer", "views", "bound", "p16", "median", "p84", "within_1.6", "right");
+        for (Tracer tracer : ClumpView.TRACERS) {
+            for (Estimate estimate : ESTIMATES) {
+                List<ClumpView> views = estimate.among(calibration.unseen, tracer);
+                if (!views.isEmpty()) {
+                    Spread ratio = Spread.of(views.stream().mapToDouble(view -> view.overTruth(estimate.of(view))));
+                    table.add(
+                            estimate.name(),
+                            tracer.name(),
+                            views.size(),
+                            share(views, TurbulenceTables::isBound),
+                            ratio.low(),
+                            ratio.median(),
+                            ratio.high(),
+                            share(
+                                    views,
+                                    view -> Math.abs(Math.log(view.overTruth(estimate.of(view)))) <= Math.log(1.6)),
+                            share(views, view -> (estimate.of(view) <= VirialResult.CRITICAL_ALPHA) == isBound(view)));
+                }
+            }
+        }
+        return table;
+    }
+
+    static TextTable coverage(TurbulentCalibration calibration) {
+        TextTable table = new TextTable("views_of", "views", "held", "half_width", "decided", "right_if_decided");
+        Map<String, Predicate<ClumpView>> groups = new LinkedHashMap<>();
+        for (Data data : Data.values()) {
+            String name = data.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+            groups.put(name, view -> view.data() == data);
+            ClumpView.TRACERS.forEach(tracer -> Stream.of("abel", "nonlocal", "edge", "minimum", "clip")
+                    .forEach(method -> groups.put(
+                            name + ", " + tracer.name() + ", " + method,
+                            view -> view.data() == data
+                                    && view.tracer().equals(tracer)
+                                    && view.result().method().equals(method))));
+        }
+        calibration.unseen.stream()
+                .map(ClumpView::box)
+                .distinct()
+                .forEach(box -> groups.put(
+                        "Mach " + (int) box.mach() + ", seed " + box.seed(),
+                        view -> view.box().equals(box)));
+        groups.forEach((name, test) -> {
+            List<ClumpView> views = calibration.unseen.stream().filter(test).toList();
+            List<ClumpView> decided = views.stream()
+                    .filter(view -> view.result().trueRatio().verdict() != TrueRatio.Verdict.CANNOT_TELL)
+                    .toList();
+            if (!decided.isEmpty()) {
+                table.add(
+                        name,
+                        views.size(),
+                        share(views, ClumpView::isHeld),
+                        Spread.of(views.stream()
+                                        .map(view -> view.result().trueRatio())
+                                        .mapToDouble(ratio -> Math.sqrt(ratio.high() / ratio.low())))
+                                .median(),
+                        (double) decided.size() / views.size(),
+                        share(
+                                decided,
+                                view -> (view.result().trueRatio().verdict() == TrueRatio.Verdict.BOUND)
+                                        == isBound(view)));
+            }
+        });
+        return table;
+    }
+
+    static TextTable views(TurbulentCalibration calibration) {
+        TextTable table = new TextTable(
+                "use",
+                "mach",
+                "seed",
+                "output",
+                "clump",
+                "axis",
+                "tracer",
+                "data",
+                "method",
+                "alpha_true",
+                "alpha_2d",
+                "alpha_2d_own",
+                "envelope_share",
+                "nonthermal_share",
+                "alpha_true_low",
+                "alpha_true_high");
+        BiConsumer<String, ClumpView> add = (use, view) -> {
+            VirialResult result = view.result();
+            TrueRatio.Basis basis = TrueRatio.basesOf(result).get(0);
+            table.add(
+                    use,
+                    view.box().mach(),
+                    view.box().seed(),
+                    view.output(),
+                    view.clump(),
+                    view.axis(),
+                    view.tracer().name(),
+                    view.data(),
+                    result.method(),
+                    view.truth().alpha(),
+                    result.alpha2D(),
+                    result.ownMotion().<Object>map(OwnMotion::alpha).orElse(""),
+                    basis.envelopeShare(),
+                    basis.nonThermalShare(),
+                    result.trueRatio().low(),
+                    result.trueRatio().high());
+        };
+        calibration.fitted.forEach(view -> add.accept("fit", view));
+        calibration.unseen.forEach(view -> add.accept("test", view));
+        return table;
+    }
+
+    static Figure figure(TurbulentCalibration calibration) {
+        List<Panel> panels = new ArrayList<>();
+        double[] ends = {0.3, 30};
+        double[] critical = {VirialResult.CRITICAL_ALPHA, VirialResult.CRITICAL_ALPHA};
+        for (Estimate estimate : ESTIMATES.subList(0, 3)) {
+            String name = List.of("5σ²R/GM", "α 2D", "α own").get(panels.size());
+            Chart chart = Chart.of(name, "true α of the 3-D clump", "estimate")
+                    .logarithmic()
+                    .markerSize(4);
+            for (int i = 0; i < ClumpView.TRACERS.size(); i++) {
+                List<ClumpView> views = estimate.among(calibration.unseen, ClumpView.TRACERS.get(i));
+                chart = chart.points(
+                        i == 0 ? "all gas" : "dense gas",
+                        Chart.values(views, view -> view.truth().alpha()),
+                        Chart.values(views, estimate::of),
+                        Chart.Colour.ofSeries(i),
+                        i);
+            }
+            panels.add(chart.line(" equal", ends, ends, Chart.Colour.BLACK, Chart.Stroke.SOLID)
+                    .level(" level", ends, VirialResult.CRITICAL_ALPHA)
+                    .line(" upright", critical, ends, Chart.Colour.GREY, Chart.Stroke.DOTTED));
+        }
+        return Figure.of("Three estimates against the truth  (dotted: α = 2)", 3, panels);
+    }
+
+    private static boolean isBound(ClumpView view) {
+        return view.truth().alpha() <= VirialResult.CRITICAL_ALPHA;
+    }
+
+    private static double share(List<ClumpView> views, Predicate<ClumpView> test) {
+        return (double) views.stream().filter(test).count() / views.size();
+    }
+}

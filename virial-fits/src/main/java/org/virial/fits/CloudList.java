@@ -1,0 +1,92 @@
+package org.virial.fits;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virial.internal.Require;
+import org.virial.unit.Length;
+
+/**
+ * Clouds as a catalogue lists them. {@code CloudTable} in {@code virial-report} reads one from a file.
+ *
+ * @param rows the clouds, in order
+ * @param file where they were read from, if anywhere
+ * @param notes what was skipped or assumed while reading
+ */
+public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes) {
+    /**
+     * One cloud.
+     *
+     * @param name as it is printed
+     * @param outline empty if the row could not be read
+     * @param distance its own, in place of the field's
+     * @param problem why it has no outline
+     */
+    public record Row(String name, Optional<SkyEllipse> outline, Optional<Length> distance, String problem) {
+        /** A cloud at the field's distance. */
+        public static Row of(String name, SkyEllipse outline) {
+            return new Row(name, Optional.of(outline), Optional.empty(), "");
+        }
+
+        /** A row that cannot be measured, and keeps its place in the results with the reason. */
+        public static Row refused(String name, String problem) {
+            return new Row(name, Optional.empty(), Optional.empty(), problem);
+        }
+
+        /** This cloud at a distance of its own. */
+        public Row at(Length own) {
+            return new Row(name, outline, Optional.of(own), problem);
+        }
+    }
+
+    /** Copies the lists, and refuses one with no cloud. */
+    public CloudList {
+        Require.positive("The number of clouds", rows.size());
+        rows = List.copyOf(rows);
+        notes = List.copyOf(notes);
+    }
+
+    /** Clouds that were not read from a file. */
+    public static CloudList of(List<Row> rows) {
+        return new CloudList(rows, Optional.empty(), List.of());
+    }
+
+    /** The middle one of the rows' distances, if any has one. It can serve as the field's. */
+    public Optional<Length> medianDistance() {
+        List<Length> sorted = rows.stream()
+                .flatMap(row -> row.distance().stream())
+                .sorted(Comparator.comparingDouble(Length::inParsecs))
+                .toList();
+        return sorted.isEmpty() ? Optional.empty() : Optional.of(sorted.get(sorted.size() / 2));
+    }
+
+    /** This list for a field whose distance is only {@link #medianDistance()}: a row that has none is refused. */
+    public CloudList withOwnDistancesOnly() {
+        return new CloudList(
+                rows.stream()
+                        .map(
+                                row -> row.distance().isPresent()
+                                                || row.outline().isEmpty()
+                                        ? row
+                                        : Row.refused(
+                                                row.name(),
+                                                "The row has no distance, and there is no default. Fill its cell, or give the field's (FitsField.Builder.distance)."))
+                        .toList(),
+                file,
+                Stream.concat(
+                                notes.stream(),
+                                Stream.of(
+                                        "Each cloud is at its row's distance; the grid is described at their median."))
+                        .toList());
+    }
+
+    @Override
+    public String toString() {
+        return "CloudList: " + rows.size() + " clouds"
+                + file.map(path -> " from " + path).orElse("")
+                + notes.stream().map(note -> "\n  " + note).collect(Collectors.joining());
+    }
+}

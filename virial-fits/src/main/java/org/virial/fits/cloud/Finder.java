@@ -1,0 +1,151 @@
+package org.virial.fits.cloud;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.cube.CubeFile;
+import org.virial.fits.cube.CubeRequest;
+import org.virial.fits.cube.SpectralAxis;
+import org.virial.fits.field.FieldCube;
+import org.virial.fits.field.FitsObservation;
+import org.virial.fits.field.Inputs;
+import org.virial.fits.field.Tree;
+import org.virial.fits.grid.Registration;
+import org.virial.fits.grid.RegriddedSpectra;
+import org.virial.fits.grid.SkyGrid;
+import org.virial.fits.image.FitsImage;
+import org.virial.fits.sky.Wcs;
+import org.virial.internal.Channels;
+import org.virial.map.Beam;
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.PixelBox;
+import org.virial.segment.Dendrogram;
+import org.virial.segment.Structure;
+import org.virial.unit.Unit;
+
+/** A map or a cube on whose own grid a dendrogram is drawn, for clouds that are weighed on the column. */
+public final class Finder {
+    public final List<String> notes = new ArrayList<>();
+    private final FitsImage image;
+    private final FitsObservation observation;
+    private final Inputs inputs = new Inputs();
+    private final Registration registration;
+    private final SkyGrid own;
+    private final Unit unit;
+    private final Optional<CubeFile> cube;
+
+    /** Whether its voxels are those of the field's cube. */
+    private final boolean sharesVoxels;
+
+    public Finder(Path path, FitsObservation observation) {
+        this.observation = observation;
+        image = FitsImage.open("map to find clouds on", path);
+        SkyGrid sky = observation.sky();
+        registration = image.naming(() -> new Registration(sky, image));
+        own = registration.isSameGrid()
+                ? sky
+                : image.naming(
+                        () -> new SkyGrid(Wcs.of(image.cards(), image.box()).orElseThrow(), image.box(), sky.distance));
+        unit = unitOf(image);
+        Optional<FieldCube> line = observation.cube();
+        boolean itself =
+                line.filter(known -> known.file().image.isSameAs(image)).isPresent();
+        cube = itself
+                ? line.map(FieldCube::file)
+                : image.furtherAxes().length == 0 || image.holdsParameters()
+                        ? Optional.empty()
+                        : Optional.of(image.naming(() -> new CubeFile(image, CubeRequest.of(path))));
+        sharesVoxels = itself
+                || line.filter(known ->
+                                cube.filter(found -> matches(found, known)).isPresent())
+                        .isPresent();
+        if (cube.isPresent() && !sharesVoxels) {
+            notes.add(
+                    image.label()
+                            + " does not share its voxels with a cube of the line, so each cloud is its outline on the sky, with the whole line of sight.");
+        }
+        image.naming(() -> Wcs.doubtAbout(image.cards(), image.box()))
+                .ifPresent(doubt -> notes.add(image.label() + ": " + doubt));
+    }
+
+    /** Levels may be bare, so a unit that is not understood is no obstacle. */
+    private static Unit unitOf(FitsImage image) {
+        try {
+            return image.cards()
+                    .text("BUNIT", "UNITS")
+                    .filter(text -> !image.holdsParameters())
+                    .map(Unit::parse)
+                    .orElse(Unit.OF_THE_MAP);
+        } catch (VirialException unknown) {
+            return Unit.OF_THE_MAP;
+        }
+    }
+
+    private boolean matches(CubeFile found, FieldCube line) {
+        SpectralAxis axis = line.file().axis;
+        return found.axis.channels() == axis.channels()
+                && IntStream.of(0, axis.channels() - 1)
+                        .allMatch(end -> Math.abs(found.axis.velocity(end) - axis.velocity(end)) < 0.1 * axis.width())
+                && image.naming(() -> new Registration(line.sky(), image)).isSameGrid();
+    }
+
+    public Path file() {
+        return image.file();
+    }
+
+    /** For the settings. */
+    public String description() {
+        return Inputs.nameOf(image) + registration.describe().replaceFirst("; (.+)", " ($1)");
+    }
+
+    public Tree tree(Dendrogram given) {
+        if (unit.equals(Unit.OF_THE_MAP) && !given.unit().equals(unit)) {
+            throw new VirialException(image.label() + " has no known unit, and the levels are in " + given.unit()
+                    + ". Give them bare, as its values are.");
+        }
+        Optional<Beam> beam = inputs.beamOf(image).map(known -> own.beamAt(own.box, known));
+        Dendrogram levels =
+                image.naming(() -> given.in(unit, observation.columnMeaning().gas()));
+        if (cube.isPresent()) {
+            CubeFile file = cube.get();
+            Channels channels =
+                    file.channelsOf(observation.cube().map(FieldCube::request).orElse(CubeRequest.of(file())));
+            return Tree.of(
+                    levels,
+                    new RegriddedSpectra(file, new Registration(own), unit, channel -> 1),
+                    own.grid,
+                    channels,
+                    beam);
+        }
+        Inputs.Cleaned cleaned = Inputs.clean(image, true);
+        if (!cleaned.description().isEmpty()) {
+            notes.add(image.label() + cleaned.description() + ".");
+        }
+        double[] values = cleaned.plane().read(own.box);
+        Arrays.setAll(values, i -> cleaned.footprint() && values[i] == 0 ? Double.NaN : values[i]);
+        return Tree.of(levels, Map2D.of(own.grid, unit, values), beam);
+    }
+
+    /** A structure's pixels on the column's grid: those whose centres it covers. */
+    public Boundary place(Structure structure) {
+        if (sharesVoxels) {
+            return observation.footprintOf(structure.voxels().orElseThrow());
+        }
+        Boundary found = structure.boundary();
+        PixelBox search = registration.isSameGrid() ? found.box() : registration.coverage(found.box());
+        Boundary.PixelTest holds = (x, y) -> registration
+                .under(x, y)
+                .filter(pixel -> found.contains(pixel.x(), pixel.y()))
+                .isPresent();
+        if (!RegionReader.holdsAny(search, holds)) {
+            throw new VirialException(
+                    "The structure holds no pixel centre of the column map: it is too small, or off the map.");
+        }
+        return Boundary.where(observation.grid(), search, holds);
+    }
+}

@@ -1,0 +1,79 @@
+package org.virial.fits.image;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.Text;
+
+/**
+ * What the brackets after a file's name choose: {@code [2]} or {@code [SCI]} an extension, and {@code [plane=4]},
+ * {@code [plane=SIGMA]} or CFITSIO's {@code [*,*,4:4]} one plane.
+ *
+ * @param extension empty for the first image
+ * @param plane empty for all
+ */
+record Selection(Path file, String extension, String plane) {
+    private static final Pattern BRACKET = Pattern.compile("(?s)(.+)\\[([^\\[\\]]+)\\]");
+    private static final Pattern NAMED = Pattern.compile("(?i)plane\\s*=\\s*['\"]?(.+?)['\"]?");
+    private static final Pattern SECTION = Pattern.compile("\\*,\\*,(\\d+)(?::\\1)?(?:,(?:\\*|1|1:1))?");
+    private static final int MOST_LISTED = 30;
+
+    static Selection of(Path given) {
+        Matcher bracket = BRACKET.matcher(String.valueOf(given.getFileName()));
+        if (Files.exists(given) || !bracket.matches()) {
+            return new Selection(given, "", "");
+        }
+        Selection rest = of(given.resolveSibling(bracket.group(1)));
+        String text = bracket.group(2).strip();
+        Matcher named = NAMED.matcher(text);
+        Matcher section = SECTION.matcher(text.replace(" ", ""));
+        String plane = named.matches() ? named.group(1) : section.matches() ? section.group(1) : "";
+        if (plane.isEmpty() ? !rest.extension.isEmpty() || text.matches(".*[*:].*") : !rest.plane.isEmpty()) {
+            throw new VirialException(
+                    "Its " + Text.quote("[" + text + "]")
+                            + " is not understood. Brackets may name one extension and one whole plane, as in FILE[1][plane=4].");
+        }
+        return plane.isEmpty()
+                ? new Selection(rest.file, text, rest.plane)
+                : new Selection(rest.file, rest.extension, plane);
+    }
+
+    /** The name of a plane that counts from 0, or the empty string. pyspeckit numbers its cards from 0, and others from 1. */
+    static String nameOf(Cards cards, int plane) {
+        return cards.text("PLANE" + (cards.keys("PLANE0").isEmpty() ? plane + 1 : plane))
+                .orElse("");
+    }
+
+    /** The planes as a user can choose them. */
+    static String list(Cards cards, int count) {
+        return cards.keys("PLANE\\d+").isEmpty()
+                ? "Its planes, 1 to " + count + ", have no names."
+                : "Its planes are "
+                        + IntStream.range(0, Math.min(count, MOST_LISTED))
+                                .mapToObj(i -> ((i + 1) + " " + nameOf(cards, i)).strip())
+                                .collect(Collectors.joining(", "))
+                        + (count > MOST_LISTED ? ", ..." : ".");
+    }
+
+    /** The chosen plane, from 0. */
+    int planeAmong(Cards cards, int count) {
+        Function<IntPredicate, int[]> where =
+                test -> IntStream.range(0, count).filter(test).toArray();
+        int[] found = where.apply(i -> plane.matches("\\d{1,9}")
+                ? Integer.parseInt(plane) == i + 1
+                : nameOf(cards, i).equals(plane));
+        found = found.length > 0 ? found : where.apply(i -> nameOf(cards, i).equalsIgnoreCase(plane));
+        if (found.length != 1) {
+            throw new VirialException("It has " + (found.length == 0 ? "no plane " : found.length + " planes ")
+                    + Text.quote(plane) + ". " + list(cards, count) + " Give one's number, counted from 1"
+                    + (found.length == 0 ? ", or its name." : "."));
+        }
+        return found[0];
+    }
+}

@@ -1,0 +1,143 @@
+package org.virial.report;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Which columns of a table hold a cloud's name, place, size and distance, and in which units. */
+final class CloudColumns {
+    /** What a column holds, with the headings that it goes by. */
+    enum Role {
+        NAME("name|id|source|cloud|core|clump|object|designation|(source|cloud|core|object)-(name|id)"),
+        RA("(\\w+-)?ra|ra-?(j?2000|icrs|deg)|right-ascension|alpha-?j?2000"),
+        DEC("(\\w+-)?dec|dec?-?(j?2000|icrs|deg)|decl?|declination|delta-?j?2000"),
+        GLON("glon|l|(coords?|skycoord)-l|gal(actic)?-(l|lon|longitude)"),
+        GLAT("glat|b|(coords?|skycoord)-b|gal(actic)?-(b|lat|latitude)"),
+        RADIUS("radius|rad|r"),
+        MAJOR("(semi-?)?major(-axis)?"),
+        MINOR("(semi-?)?minor(-axis)?"),
+        PA("pa|p-a|posang|position-angle"),
+        DISTANCE("distance|dist");
+
+        private final Pattern headings;
+
+        Role(String headings) {
+            this.headings = Pattern.compile(headings);
+        }
+    }
+
+    private static final Pattern UNIT = Pattern.compile(
+            "(.+?)-(arcsec|arcmin|asec|amin|mas|deg|degrees?|rad|radians?|h|hours?|hourangle|[hd]-?m-?s|[hd][hd]-mm-ss|pc|kpc|mpc|au|ly|pix|pixels?)");
+    private static final Pattern MARK = Pattern.compile("[(\\[]\\s*(\"|''|'|°|′|″)\\s*[)\\]]\\s*$");
+
+    private final Map<Role, Integer> places = new EnumMap<>(Role.class);
+    private final Map<Role, String> units = new EnumMap<>(Role.class);
+    private final List<String> headings;
+
+    /** The first that was met twice; empty if none. */
+    String repeated = "";
+
+    CloudColumns(List<String> headings) {
+        this.headings = headings;
+        // A plain "ra" goes before a "peak_ra".
+        IntStream.range(0, headings.size())
+                .boxed()
+                .sorted(Comparator.comparing(i -> isPrefixed(headings.get(i))))
+                .forEach(this::add);
+    }
+
+    private static boolean isPrefixed(String heading) {
+        return TypedTable.key(heading).matches("\\w+-(ra|dec)\\b.*");
+    }
+
+    private void add(int place) {
+        String heading = headings.get(place);
+        String key = TypedTable.key(heading);
+        Matcher suffix = UNIT.matcher(key);
+        String bare = suffix.matches() ? suffix.group(1) : key;
+        Matcher mark = MARK.matcher(heading);
+        // An error's column is no position.
+        Stream.of(Role.values())
+                .filter(role -> role.headings.matcher(bare).matches()
+                        && !bare.matches("(e|err|error|sig|sigma|d|delta|pm|off|offset)-(ra|dec)"))
+                .findFirst()
+                .ifPresent(role -> {
+                    Integer earlier = places.putIfAbsent(role, place);
+                    if (earlier == null) {
+                        units.put(role, suffix.matches() ? suffix.group(2) : mark.find() ? mark.group(1) : "");
+                    } else if (role != Role.NAME
+                            && TypedTable.key(headings.get(earlier)).equals(key)
+                            && headings.get(earlier).startsWith("_") == heading.startsWith("_")) {
+                        repeated = heading;
+                    } else if (role == Role.NAME
+                            ? bare.equals("name")
+                            : isAngle(suffix)
+                                    && !isAngle(UNIT.matcher(TypedTable.key(headings.get(earlier))))
+                                    && role.compareTo(Role.RADIUS) >= 0
+                                    && role != Role.DISTANCE) {
+                        places.put(role, place);
+                        units.put(role, suffix.matches() ? suffix.group(2) : "");
+                    }
+                });
+    }
+
+    private static boolean isAngle(Matcher suffix) {
+        return suffix.matches() && suffix.group(2).matches("a[rsm].*|deg.*|mas");
+    }
+
+    boolean has(Role role) {
+        return places.containsKey(role);
+    }
+
+    boolean hasPosition() {
+        return !isGalactic() || (has(Role.GLON) && has(Role.GLAT));
+    }
+
+    boolean isGalactic() {
+        return !(has(Role.RA) && has(Role.DEC));
+    }
+
+    /** −1 if there is none. */
+    int place(Role role) {
+        return places.getOrDefault(role, -1);
+    }
+
+    String heading(Role role) {
+        return has(role) ? headings.get(place(role)) : role.name().toLowerCase(Locale.ROOT);
+    }
+
+    String unit(Role role) {
+        return units.getOrDefault(role, "");
+    }
+
+    /** The units that a table states beside its headings go before those within them. */
+    void state(List<String> stated) {
+        places.forEach((role, place) -> {
+            String unit = place < stated.size()
+                    ? stated.get(place)
+                            .replaceAll("^[(\\[]|[)\\]]$", "")
+                            .replaceFirst("^\"(.+)\"$", "$1")
+                            .strip()
+                    : "";
+            if (!unit.matches("-*")) {
+                units.put(role, unit.toLowerCase(Locale.ROOT));
+            }
+        });
+    }
+
+    List<String> unused() {
+        Set<Role> idle = isGalactic() ? Set.of(Role.RA, Role.DEC) : Set.of(Role.GLON, Role.GLAT);
+        return IntStream.range(0, headings.size())
+                .filter(i -> !headings.get(i).isEmpty()
+                        && places.keySet().stream().noneMatch(role -> place(role) == i && !idle.contains(role)))
+                .mapToObj(headings::get)
+                .toList();
+    }
+}
