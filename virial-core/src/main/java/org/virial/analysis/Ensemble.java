@@ -3,6 +3,7 @@ package org.virial.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
@@ -45,6 +46,18 @@ public record Ensemble(List<VirialResult> members) {
     /** α_tot = 2 ΣT / |ΣW|. */
     public double alpha2D() {
         return -2 * kineticEnergy() / gravitationalEnergy();
+    }
+
+    /** α_tot with T from each member's own spectrum where it has one. Empty if none has. */
+    public OptionalDouble ownAlpha() {
+        return members.stream().allMatch(member -> member.ownMotion().isEmpty())
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(members.stream()
+                                .mapToDouble(member ->
+                                        member.ownMotion().map(OwnMotion::alpha).orElse(member.alpha2D())
+                                                * member.gravitationalEnergy())
+                                .sum()
+                        / gravitationalEnergy());
     }
 
     /** The 68% interval for the three-dimensional α_tot, and the verdict. */
@@ -105,6 +118,10 @@ public record Ensemble(List<VirialResult> members) {
     public String toString() {
         return "Ensemble of " + members.size() + (members.size() == 1 ? " cloud" : " clouds") + ": alpha_tot = "
                 + Text.number(alpha2D()) + ", T + W = " + Text.number(totalEnergy()) + " Msun km2/s2"
+                + ownAlpha().stream()
+                        .mapToObj(own -> "\n  From the clouds' own spectra, where they have one, alpha_tot = "
+                                + Text.number(own))
+                        .collect(Collectors.joining())
                 + caveats().stream().map(caveat -> "\n  " + caveat).collect(Collectors.joining());
     }
 }

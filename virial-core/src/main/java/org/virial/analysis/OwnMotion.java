@@ -58,6 +58,7 @@ public record OwnMotion(OwnSpectrum spectrum, double dispersion, double dispersi
     @Override
     public String toString() {
         return "From the cloud's own spectrum, sigma_own = " + Text.number(dispersion) + " +/- "
-                + Text.number(dispersionError) + " km/s and alpha_2D,own = " + Text.number(alpha);
+                + Text.number(Math.rint(1e4 * dispersionError) / 1e4) + " km/s and alpha_2D,own = "
+                + Text.number(alpha);
     }
 }

@@ -12,8 +12,9 @@ import org.virial.map.Tracer;
  *
  * @param share the cloud's part of the column inside its boundary
  * @param rim the mean column along the boundary's rim over that of all its pixels
+ * @param inTheLine false if the cube shows that its line comes from the envelope, and not from the cloud
  */
-record Sight(Optional<OwnMotion> own, Tracer.Kind tracer, double share, double rim) {
+record Sight(Optional<OwnMotion> own, Tracer.Kind tracer, double share, double rim, boolean inTheLine) {
     static double shareOf(Decomposition parts) {
         Boundary boundary = parts.boundary();
         double all = Arrays.stream(boundary.valuesOf(parts.column()))

@@ -47,8 +47,16 @@ public final class TrueRatio {
      */
     public record Basis(String name, double alpha, double envelopeShare, double nonThermalShare) {}
 
-    /** Widths in ln α: one that clouds share, one of each cloud's own, and those of the stated errors below and above. */
-    private record Widths(double shared, double own, double below, double above) {}
+    /**
+     * Widths in ln α.
+     *
+     * @param shared that of all clouds alike
+     * @param own that of each by itself
+     * @param unseen how much lower α would be with thermal motion alone, if the line is not the cloud's
+     * @param below that of the stated errors, downward
+     * @param above the same, upward
+     */
+    private record Widths(double shared, double own, double unseen, double below, double above) {}
 
     private final double median;
     private final double binding;
@@ -112,15 +120,21 @@ public final class TrueRatio {
                 .filter(own -> own.alpha() == first.alpha())
                 .map(own -> 2 * own.dispersionError() / own.dispersion())
                 .orElse(0.0);
+        double unseen = cloud.sight.inTheLine()
+                ? 0
+                : Math.max(0, bias.getAverage() - models.get(0).bias(e, 0) - Math.log1p(-n));
         return new TrueRatio(
                 first.alpha() * Math.exp(bias.getAverage()),
                 -cloud.gravitationalEnergy(),
                 new Widths(
                         Math.hypot(SHARED * scatter, (bias.getMax() - bias.getMin()) / 2),
                         Math.hypot(Math.sqrt(1 - SHARED * SHARED) * scatter, noise),
+                        unseen,
                         0,
                         0),
-                noise > scatter ? "a deeper cube" : advice(first, bases.size() > 1));
+                unseen > 0
+                        ? "a tracer that shows the cloud itself"
+                        : noise > scatter ? "a deeper cube" : advice(first, bases.size() > 1));
     }
 
     private static String advice(Basis basis, boolean unknownTracer) {
@@ -147,15 +161,17 @@ public final class TrueRatio {
                 .sum();
         double shared = 0;
         double own = 0;
+        double unseen = 0;
         for (TrueRatio cloud : clouds) {
             double weight = (cloud.binding / binding + cloud.median * cloud.binding / kinetic) / 2;
+            unseen += cloud.median * cloud.binding / kinetic * -Math.expm1(-cloud.widths.unseen());
             shared += weight * cloud.widths.shared();
             own = Math.hypot(own, weight * cloud.widths.own());
         }
         return new TrueRatio(
                 kinetic / binding,
                 binding,
-                new Widths(shared, own, 0, 0),
+                new Widths(shared, own, -Math.log1p(-unseen), 0, 0),
                 clouds.size() == 1
                         ? clouds.get(0).advice
                         : own > shared ? "more clouds" : "clouds that are more of their column");
@@ -169,7 +185,10 @@ public final class TrueRatio {
      */
     public TrueRatio withErrors(double low, double high) {
         return new TrueRatio(
-                median, binding, new Widths(widths.shared(), widths.own(), -Math.log(low), Math.log(high)), advice);
+                median,
+                binding,
+                new Widths(widths.shared(), widths.own(), widths.unseen(), -Math.log(low), Math.log(high)),
+                advice);
     }
 
     private double scatter() {
@@ -183,7 +202,7 @@ public final class TrueRatio {
 
     /** The interval's lower end. */
     public double low() {
-        return median * Math.exp(-Math.hypot(scatter(), widths.below()));
+        return median * Math.exp(-widths.unseen() - Math.hypot(scatter(), widths.below()));
     }
 
     /** Its upper end. */

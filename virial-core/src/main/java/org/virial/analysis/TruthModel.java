@@ -34,8 +34,8 @@ public record TruthModel(double w1, double w2, double m1, double m2, double s) {
             Map.entry("dense gas, abel", new TruthModel(0.17, 0.18, 0.17, -3.22, 0.24)),
             Map.entry("dense gas, level", new TruthModel(0.42, -1.12, 0.55, -2.23, 0.17)),
             Map.entry("dense gas, nothing", new TruthModel(-1.24, 2.62, 1.4, -3.02, 0.16)),
-            Map.entry("own spectrum, abel", new TruthModel(0.01, 0.46, 0.89, -2.24, 0.33)),
-            Map.entry("own spectrum, level", new TruthModel(0.37, -1.06, 0.74, -1.36, 0.22)),
+            Map.entry("own spectrum, abel", new TruthModel(0.01, 0.47, 1.04, -3.21, 0.3)),
+            Map.entry("own spectrum, level", new TruthModel(0.36, -1.04, 0.98, -2.06, 0.21)),
             Map.entry("voxels, abel", new TruthModel(0.56, -0.8, 0.28, -0.02, 0.32)),
             Map.entry("voxels, level", new TruthModel(0.95, -1.83, -0.09, 0.71, 0.29)),
             Map.entry("voxels, nothing", new TruthModel(-1.27, 2.63, 0.85, -1.08, 0.2)));

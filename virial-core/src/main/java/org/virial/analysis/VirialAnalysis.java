@@ -17,6 +17,7 @@ import org.virial.estimator.Bm92Comparison;
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.LineOfSightKinetic;
 import org.virial.estimator.SheetGravity;
+import org.virial.internal.OwnLine;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -189,7 +190,14 @@ public final class VirialAnalysis {
                 shape,
                 caveats,
                 new VirialResult.Origin(observation.fieldKey(), ownColumn),
-                new Sight(own, cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN), share, Sight.rimOf(parts)));
+                new Sight(
+                        own,
+                        cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN),
+                        share,
+                        Sight.rimOf(parts),
+                        caveats.stream()
+                                .noneMatch(caveat -> caveat.kind() == Caveat.Kind.NO_OWN_SPECTRUM
+                                        && caveat.message().contains(OwnLine.NOT_IN_THE_LINE))));
     }
 
     private double alphaOf(ObservedMaps maps, Boundary boundary) {

@@ -155,6 +155,10 @@ public final class FillValues {
     }
 
     private boolean isFill(double value) {
+        // Nearly every value of a cube leaves here.
+        if (value < 99 && value > (column ? -1 : -99) && !(Math.abs(value - declared) < 1)) {
+            return false;
+        }
         return isCertain(value) || (Double.isFinite(value) && isCustomary(value) && !genuine.contains(value));
     }
 

@@ -15,8 +15,11 @@ public final class OwnLine {
     /** The least part that the cloud must have of the emission that its share of the column would give it. */
     private static final double LEAST_EMISSION = 0.25;
 
-    /** The least part of the cloud's emission that its one line must hold. */
-    private static final double LEAST_IN_LINE = 0.6;
+    /** Beyond the main line, what is left of all the gas's emission is the cloud's if it is at least this part. Less is the envelope's leak. */
+    private static final double LEAST_OF_ALL = 0.15;
+
+    /** What a refusal says if the line is not the cloud's. */
+    public static final String NOT_IN_THE_LINE = "the tracer is thick or frozen out there";
 
     private static final double MOST_VARIANCE_ERROR = 0.4;
 
@@ -58,20 +61,14 @@ public final class OwnLine {
                             ? faint(run.sum(level) / reach.sum(total), share)
                             : "Once the envelope's line is subtracted, the cloud's is lost in the noise. A deeper cube or a larger boundary would show it.");
         }
-        window = widened(run, reach);
+        Channels main = widened(run, reach);
+        window = new Channels(
+                outermost(main, main.first(), reach.first(), total), outermost(main, main.last(), reach.last(), total));
         double net = Math.min(window.sum(level), reach.sum(level) + 2 * noiseOf(reach));
         if (!(net > LEAST_EMISSION * share * reach.sum(total))) {
             throw new VirialException(faint(net / reach.sum(total), share));
         }
-        double elsewhere = reach.stream()
-                .filter(channel -> !window.contains(channel) && level[channel] > 3 * noise)
-                .mapToDouble(channel -> level[channel])
-                .sum();
-        if (window.sum(level) < LEAST_IN_LINE * (window.sum(level) + elsewhere)) {
-            throw new VirialException(
-                    "Once the envelope's line is subtracted, separate lines of like strength are left: the tracer is"
-                            + " self-absorbed, or the boundary holds several clouds. Use a thinner tracer, or a velocity range.");
-        }
+
         centroid = window.centroid(level);
         variance = window.moment(level, centroid, 2) / window.sum(level);
         varianceError = errorOfVariance(baseline.order() < 0 ? 0 : flanks.length);
@@ -85,7 +82,7 @@ public final class OwnLine {
     private static String faint(double emission, double share) {
         return "The cloud has " + Text.percent(share) + " of the column inside its boundary, but "
                 + (emission > 0 ? "only " + Text.percent(emission) : "none")
-                + " of the line: the tracer is thick or frozen out there. Use a rarer one, or one of dense gas.";
+                + " of the line: " + NOT_IN_THE_LINE + ". Use a rarer one, or one of dense gas.";
     }
 
     /** The channels beside the line, less those that hold another. */
@@ -159,6 +156,26 @@ public final class OwnLine {
                 && level[end + step] <= Math.max(0, lowest) + 4 * noise) {
             end += step;
             lowest = Math.min(lowest, level[end]);
+        }
+        return end;
+    }
+
+    /** The end of the cloud's broad wing or further lines on one side. Their mass is in the column, so their motion counts. */
+    private int outermost(Channels main, int edge, int limit, double[] total) {
+        int step = Integer.signum(limit - edge);
+        int end = edge;
+        int length = Math.max(2, main.count() / 4);
+        double least = 1e-3 * main.sum(level);
+        for (int from = end; from != limit; ) {
+            int to = from + step * Math.min(length, Math.abs(limit - from));
+            Channels block = new Channels(Math.min(from + step, to), Math.max(from + step, to));
+            double significant = Math.max(Math.max(3 * noiseOf(block), least), LEAST_OF_ALL * block.sum(total));
+            // Too much was subtracted here, so what lies beyond is as likely a neighbour's.
+            if (block.sum(level) < -significant) {
+                break;
+            }
+            end = block.sum(level) > significant ? to : end;
+            from = to;
         }
         return end;
     }

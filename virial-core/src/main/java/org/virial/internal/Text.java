@@ -29,7 +29,12 @@ public final class Text {
 
     /** Every digit that it takes to give the same number again. */
     public static String exact(double value) {
-        return Double.isFinite(value) ? written(BigDecimal.valueOf(value), value) : Double.toString(value);
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        // Java 17's own conversion sometimes has more digits than that.
+        BigDecimal brief = new BigDecimal(value, new MathContext(15));
+        return written(brief.doubleValue() == value ? brief : BigDecimal.valueOf(value), value);
     }
 
     /** A fraction as a percentage, to a tenth. */

@@ -15,21 +15,16 @@ final class Formula {
             Map.entry("H", 1.007825),
             Map.entry("D", 2.014102),
             Map.entry("C", 12.0),
-            Map.entry("12C", 12.0),
             Map.entry("13C", 13.003355),
             Map.entry("N", 14.003074),
-            Map.entry("14N", 14.003074),
             Map.entry("15N", 15.000109),
             Map.entry("O", 15.994915),
-            Map.entry("16O", 15.994915),
             Map.entry("17O", 16.999132),
             Map.entry("18O", 17.999160),
             Map.entry("SI", 27.976927),
-            Map.entry("28SI", 27.976927),
             Map.entry("29SI", 28.976495),
             Map.entry("30SI", 29.973770),
             Map.entry("S", 31.972071),
-            Map.entry("32S", 31.972071),
             Map.entry("33S", 32.971459),
             Map.entry("34S", 33.967867));
 
@@ -45,7 +40,7 @@ final class Formula {
 
     private Formula() {}
 
-    /** The tracer of a formula in capitals, if it is one. */
+    /** The tracer of a formula in capitals and with no number on the commonest isotopes, if it is one. */
     static Optional<Tracer> parse(String formula) {
         String atoms = formula.replaceFirst("\\+$", "");
         double mass = 0;

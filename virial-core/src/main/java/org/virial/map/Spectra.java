@@ -1,6 +1,7 @@
 package org.virial.map;
 
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Parallel;
 import org.virial.unit.Unit;
 
 /**
@@ -29,6 +30,34 @@ public interface Spectra {
 
     /** A fresh array with the spectra of a box's pixels, one after another in row-major order. */
     double[] read(PixelBox box);
+
+    /** Receives one voxel. */
+    @FunctionalInterface
+    interface VoxelAction {
+        /** Takes its pixel, its channel and its value. */
+        void at(int x, int y, int channel, double value);
+    }
+
+    /** Visits the voxels of a box that lie above a level, from one channel to another, both included, and in any order. */
+    default void forEachAbove(double level, PixelBox box, int firstChannel, int lastChannel, VoxelAction action) {
+        int channels = channels();
+        int rows = (int) Math.max(1, (1 << 20) / ((long) box.width() * channels));
+        for (int y = box.y(); y < box.endY(); y += rows) {
+            Parallel.checkInterrupt();
+            double[] band = read(new PixelBox(box.x(), y, box.width(), Math.min(rows, box.endY() - y)));
+            for (int pixel = 0; pixel < band.length / channels; pixel++) {
+                for (int channel = firstChannel; channel <= lastChannel; channel++) {
+                    if (band[pixel * channels + channel] > level) {
+                        action.at(
+                                box.x() + pixel % box.width(),
+                                y + pixel / box.width(),
+                                channel,
+                                band[pixel * channels + channel]);
+                    }
+                }
+            }
+        }
+    }
 
     /** The unit of the values. */
     default Unit unit() {

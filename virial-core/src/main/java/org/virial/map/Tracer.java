@@ -70,6 +70,7 @@ public record Tracer(String name, double mass, boolean hyperfine, boolean optica
                 .toUpperCase(Locale.ROOT)
                 .replaceFirst("\\s*\\([^()]*\\)$|\\s+(J ?= ?)?\\d+-\\d+$", "")
                 .replaceAll("[\\s_^{}$]", "")
+                .replaceAll("12(?=C)|14(?=N)|16(?=O)|32(?=S(?!I))|28(?=SI)", "")
                 .replaceFirst("^CO$", "12CO")
                 .replaceFirst("^\\[?C(I|II)\\]?$", "C")
                 .replaceFirst("^N2H$", "N2H+")

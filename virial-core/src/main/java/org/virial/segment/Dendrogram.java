@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
-import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Beam;
@@ -29,7 +28,6 @@ import org.virial.unit.Unit;
  * in row-major order is taken first; astrodendro leaves that order open.
  */
 public final class Dendrogram {
-    private static final int VALUES_PER_BAND = 1 << 20;
 
     /** What is chosen from the data: so many times the noise, for the value and the delta, and so many beams. */
     private static final double NOISES = 3;
@@ -109,6 +107,11 @@ public final class Dendrogram {
         return !minValue.isOpen()
                 && minDelta.value() > 0
                 && minValue.unit().equals(Unit.OF_THE_MAP) != minDelta.unit().equals(Unit.OF_THE_MAP);
+    }
+
+    /** Whether the smallest size is set in pixels, and so needs no beam. */
+    public boolean hasMinPixels() {
+        return minPixels >= 0;
     }
 
     /** Sets the fewest pixels of a leaf, or voxels in a cube. */
@@ -222,21 +225,18 @@ public final class Dendrogram {
     public List<Structure> structures(Spectra cube, Grid grid, int firstChannel, int lastChannel) {
         Dendrogram levels = chosenFor(cube, grid, Optional.empty()).in(cube.unit(), Gas.withDefaults());
         PixelBox box = grid.box();
-        int channels = cube.channels();
-        int rows = (int) Math.max(1, VALUES_PER_BAND / ((long) box.width() * channels));
-        return levels.structures(grid, channels, visitor -> {
-            int plane = (int) box.pixels();
-            for (int y = 0; y < box.height(); y += rows) {
-                Parallel.checkInterrupt();
-                double[] band =
-                        cube.read(new PixelBox(box.x(), box.y() + y, box.width(), Math.min(rows, box.height() - y)));
-                for (int pixel = 0; pixel < band.length / channels; pixel++) {
-                    for (int channel = firstChannel; channel <= lastChannel; channel++) {
-                        visitor.at(channel * plane + y * box.width() + pixel, band[pixel * channels + channel]);
-                    }
-                }
-            }
-        });
+        int plane = (int) box.pixels();
+        int width = box.width();
+        int corner = box.y() * width + box.x();
+        return levels.structures(
+                grid,
+                cube.channels(),
+                visitor -> cube.forEachAbove(
+                        levels.minValue.value(),
+                        box,
+                        firstChannel,
+                        lastChannel,
+                        (x, y, channel, value) -> visitor.at(channel * plane + y * width + x - corner, value)));
     }
 
     private List<Structure> structures(Grid grid, int channels, Consumer<Ranking.Visitor> scan) {

@@ -61,6 +61,7 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         define.accept("um micron microns micrometer micrometre", of(1e-4 * CM, Base.LENGTH));
         define.accept("au", of(Math.PI / 648_000, Base.LENGTH));
         define.accept("pc parsec parsecs", of(1, Base.LENGTH));
+        define.accept("ly lyr", of(0.30660139, Base.LENGTH));
         define.accept("kpc", of(1e3, Base.LENGTH));
         define.accept("mpc", of(1e6, Base.LENGTH));
         define.accept("g gram grams", of(1 / Constants.SOLAR_MASS_G, Base.MASS));
@@ -78,6 +79,10 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         define.accept("jy jansky", of(1, Base.FLUX));
         define.accept("mjy", of(1e-3, Base.FLUX));
         define.accept("ujy", of(1e-6, Base.FLUX));
+        // One Jy is 1e-23 erg for each second, hertz and cm².
+        UnitTerm erg = of(1 / 1e-23, Base.FLUX).times(of(CM, Base.LENGTH).power(2));
+        define.accept("erg", erg);
+        define.accept("w", number(1e7).times(erg).times(of(1, Base.TIME).power(-1)));
         define.accept("kjy", of(1e3, Base.FLUX));
         define.accept("megajy", of(1e6, Base.FLUX));
         define.accept("beam bm b", of(1, Base.BEAM));

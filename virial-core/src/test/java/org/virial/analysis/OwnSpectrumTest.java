@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -206,5 +208,28 @@ class OwnSpectrumTest {
         double alpha = WIDE.measure(WIDE::line).ownMotion().orElseThrow().alpha();
         assertThat(errors.own().orElseThrow().low()).isCloseTo(alpha / 1.1, withinPercentage(0.5));
         assertThat(errors.own().orElseThrow().high()).isCloseTo(alpha / 0.9, withinPercentage(0.5));
+    }
+
+    @Test
+    void aSecondLineAndABroadWingOfTheCloudCount() {
+        double thermal = 0.186574 * 0.186574 - 8.31446262e-2 / 28.9983;
+        BiFunction<Double, DoubleUnaryOperator, Double> with =
+                (part, other) -> own(WIDE.measure((x, y, v) -> WIDE.line(x, y, v)
+                        + part * WIDE.core(x, y) * (other.applyAsDouble(v - 5) - profile(v - 5, CORE_WIDTH))));
+        assertThat(with.apply(0.3, offset -> profile(offset - 1, CORE_WIDTH)))
+                .isCloseTo(Math.sqrt(thermal + CORE_WIDTH * CORE_WIDTH + 0.3 * 0.7), withinPercentage(3));
+        assertThat(with.apply(0.3, offset -> profile(offset, 0.6)))
+                .isCloseTo(Math.sqrt(thermal + 0.7 * CORE_WIDTH * CORE_WIDTH + 0.3 * 0.36), withinPercentage(3));
+    }
+
+    @Test
+    void aLineThatIsNotTheCloudsCannotShowThatItIsUnbound() {
+        VirialResult frozen = WIDE.measure((x, y, v) -> (WIDE.all(x, y) - WIDE.core(x, y)) * profile(v - 5, 0.6));
+        assertThat(frozen.trueRatio().low())
+                .isLessThan(frozen.alpha2D()
+                        * frozen.kinetic().thermal()
+                        / frozen.kinetic().total());
+        assertThat(new Ensemble(List.of(frozen)).trueRatio().low())
+                .isCloseTo(frozen.trueRatio().low(), withinPercentage(1e-9));
     }
 }

@@ -143,7 +143,7 @@ class VirialAnalysisTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.1, below virial balance", "0.3, Bound by its own gravity", "1, not necessarily dispersing"})
+    @CsvSource({"0.1, below virial balance", "0.2, Bound by its own gravity", "0.3, Cannot tell", "1, Not bound"})
     void theReadingFollowsAlpha(double dispersion, String words) {
         Observation maps = Models.quiet(hill)
                 .dispersion(Map2D.constant(grid, Unit.KM_PER_S, dispersion), Tracer.NH3)

@@ -118,6 +118,6 @@ class MapTest {
 
     @Test
     void anUnknownTracerListsTheKnown() {
-        Models.assertRefused(() -> Tracer.parse("HCN"), "HCN", "13CO", "44u");
+        Models.assertRefused(() -> Tracer.parse("water"), "water", "13CO", "44u");
     }
 }

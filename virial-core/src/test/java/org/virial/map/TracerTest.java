@@ -28,6 +28,8 @@ class TracerTest {
         "13C18O,31.003,false,ALL_GAS",
         "C18O 2-1,29.999,false,ALL_GAS",
         "CI,12,false,ALL_GAS",
+        "12C17O,28.999,true,ALL_GAS",
+        "H12C14N,27.011,true,DENSE_GAS",
         "HI,1.008,false,ALL_GAS",
         "44u,44,false,UNKNOWN"
     })

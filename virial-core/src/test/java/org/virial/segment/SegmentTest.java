@@ -97,7 +97,10 @@ class SegmentTest {
                 .containsExactly("1 leaf 7 in 0 at 8");
         Models.assertRefused(() -> all.withMinBeams(1, Models.quiet(map).build()), "beam");
         Models.assertRefused(
-                () -> Dendrogram.above(1, Unit.parse("log(Msun/pc2)")).structures(map), "delta");
+                () -> Dendrogram.above(1, Unit.parse("log(Msun/pc2)"))
+                        .withMinDelta(1)
+                        .structures(map),
+                "delta");
     }
 
     @Property(seed = "1", tries = 20)

@@ -191,12 +191,7 @@ class ErrorBudgetTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "0.1, 'bound'' holds at 1 sigma, however'",
-        "0.31, depends on how",
-        "0.37, allow no verdict",
-        "2, 'not bound'' holds'"
-    })
+    @CsvSource({"0.1, Bound by", "0.37, Cannot tell", "2, Not bound"})
     void theVerdictWeighsTheErrors(double dispersion, String words) {
         Map2D dense = Models.column(grid, (x, y) -> 1.5 * clean.get(x, y));
         ObservedMaps maps = Models.quiet(dense)

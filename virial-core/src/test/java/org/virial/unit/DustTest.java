@@ -28,6 +28,8 @@ class DustTest {
         "MJy sr-1,1",
         "mJy/sr,1e-9",
         "Jy/sr,1e-6",
+        "W m-2 Hz-1 sr-1,1e20",
+        "erg/s/cm2/Hz/sr,1e17",
         "Jy/arcsec2,42545.17",
         "mJy/sq arcsec,42.54517",
         "mJy/beam,1e-3",

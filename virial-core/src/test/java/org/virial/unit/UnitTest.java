@@ -83,8 +83,8 @@ class UnitTest {
     @ValueSource(
             strings = {
                 "",
-                "MJy/sr",
-                "Jy/pixel",
+                "Jy",
+                "sr",
                 "cm-2)",
                 "(cm-2",
                 "NH3/cm2",

@@ -140,6 +140,7 @@ public final class CatalogueTable {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("alpha_tot", all.alpha2D());
         values.put("ensemble_members", all.members().size());
+        all.ownAlpha().ifPresent(own -> values.put("alpha_tot_own", own));
         addTrueRatio(values, all.trueRatio());
         all.dominantMember()
                 .ifPresent(member -> values.put(

@@ -110,8 +110,8 @@ public final class FitsField {
      */
     public Pixel pixelAt(SkyPoint point) {
         return EllipseReader.pixelAt(point, observation.sky())
-                .orElseThrow(() ->
-                        new VirialException("The position " + point + " is off the map. Check it, and its frame."));
+                .orElseThrow(() -> new VirialException("The position " + point + " is off the map. Check it"
+                        + (point.galactic() ? "." : ", or write 'galactic' before it if it is Galactic.")));
     }
 
     /** The unit of the values in the column map's file, in which bare levels are meant. */
@@ -182,12 +182,14 @@ public final class FitsField {
 
         private Builder map(MapKind which, Path file) {
             request.values.remove(which);
+            request.valueUnits.remove(which);
             request.files.put(which, file);
             return this;
         }
 
         private Builder single(MapKind which, double value, Unit unit) {
             request.files.remove(which);
+            request.valueUnits.put(which, unit);
             request.values.put(which, Require.finite("The " + which.label(), unit.convert(value, Unit.KM_PER_S)));
             return this;
         }

@@ -274,7 +274,7 @@ public final class Study {
         /** Ellipses on the sky, each perhaps at a distance of its own. One that is off the map keeps its row. */
         public Builder clouds(CloudList list) {
             return choose(Kind.GIVEN, () -> {
-                Map<Boundary, Length> distances = new IdentityHashMap<>();
+                IdentityHashMap<Boundary, Length> distances = new IdentityHashMap<>();
                 List<ReadClouds.Entry> entries = new ArrayList<>();
                 for (CloudList.Row row : list.rows()) {
                     ReadClouds.Entry entry = row.outline()

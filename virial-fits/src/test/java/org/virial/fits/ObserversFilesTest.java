@@ -90,6 +90,11 @@ class ObserversFilesTest {
                                 1e3 * 1.1331 * 36 * 18 / 100))
                         .mass())
                 .isCloseTo(mass, withinPercentage(0.01));
+        assertThat(measure(dust(
+                                "BUNIT='Jy/pixel';RESTFRQ=230E9;CTYPE3='FREQ';CUNIT3='GHz';CRVAL3=360.697;CDELT3=2;CRPIX3=5",
+                                1))
+                        .mass())
+                .isCloseTo(mass, withinPercentage(0.01));
         assertThat(dustInPixels()
                         .wavelength(1.1, Unit.parse("mm"))
                         .read()
@@ -129,6 +134,9 @@ class ObserversFilesTest {
                         .orElseThrow()
                         .get(20, 15))
                 .isCloseTo(0.002 * each, withinPercentage(0.01));
+        Path coarse = RawFits.map(folder.resolve("coarse.fits"), "BUNIT='Jy/pixel';CDELT2=0.006", (x, y) -> 2);
+        assertThatThrownBy(() -> dustInPixels().error(MapKind.COLUMN, coarse).read())
+                .hasMessageContaining("column's grid");
         Path errors = RawFits.map(folder.resolve("e.fits"), "BUNIT='mJy/pixel'", (x, y) -> 2);
         assertThat(RawFits.centre(dustInPixels().error(MapKind.COLUMN, errors))
                         .error(MapKind.COLUMN)
@@ -227,9 +235,8 @@ class ObserversFilesTest {
         FitsField.Builder single = RawFits.field(folder).dispersion(200, Unit.parse("m/s"), Tracer.NH3);
         assertThat(measure(single).alpha2D())
                 .isCloseTo(measure(RawFits.field(folder)).alpha2D(), withinPercentage(1e-9));
-        FitsField field = single.velocity(5, Unit.KM_PER_S)
-                .error(MapKind.DISPERSION, 0.02)
-                .read();
+        FitsField field =
+                single.velocity(5, Unit.KM_PER_S).error(MapKind.DISPERSION, 20).read();
         VirialResult result = CLIP.analyze(field.observation(), disc(field));
         assertThat(result.kinetic().bulk()).isCloseTo(0, within(1e-20));
         Interval noise = ErrorBudget.withDefaults()
@@ -314,7 +321,7 @@ class ObserversFilesTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "circle[[04:40:00.0, +025.00.00.0], 55arcsec], coord=ICRS | icrs;circle(70,25,55\")",
+                "circle[[04:40:00.0, +025.00.00.0], 55arcsec], coord=ICRS # not coord=B1950 | icrs;circle(70,25,55\")",
                 "global coord=J2000~ellipse [[70deg, 25deg], [1.45arcmin, 33\"], 30deg] | fk5;ellipse(70,25,87\",33\",120)",
                 "rotbox[[4h40m0s, 25d0m0s], [111arcsec, 52arcsec], 0.5rad] | icrs;box(70,25,111\",52\",28.6479)",
                 "centerbox[[20pix, 15pix], [7pix, 5pix]] | image;box(21,16,7,5)",

@@ -142,7 +142,7 @@ class RegionTest {
             fk5;circle(25,170,2") | latitude 170
             fk5;circle(70:00:00,25:00:00,2") | out of range
             detector;circle(9,9,2) | detector
-            `#CRTFv0` | CASA
+            `#CRTFv0` | no included shape
             """)
     void eachFaultHasItsOwnMessage(String text, String cause) {
         Samples.assertRefused(() -> read(text).only(), "shapes.reg", cause);

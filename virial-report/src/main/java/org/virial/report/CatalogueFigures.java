@@ -4,13 +4,16 @@ import java.awt.Color;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
+import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialResult;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -24,8 +27,11 @@ final class CatalogueFigures {
 
     private CatalogueFigures() {}
 
-    static Figure overview(Map2D column, Catalogue catalogue, Observation observation) {
-        Supplier<Painter> sky = () -> outlines(column, catalogue);
+    static Figure overview(
+            Map2D column, Catalogue catalogue, Observation observation, Function<VirialResult, TrueRatio> truth) {
+        Function<Catalogue.Row, Optional<TrueRatio.Verdict>> verdict =
+                row -> row.result().map(truth).map(TrueRatio::verdict);
+        Supplier<Painter> sky = () -> outlines(column, catalogue, verdict);
         List<Catalogue.Row> inCube = catalogue.rows().stream()
                 .filter(row -> row.structure().map(Structure::isLeaf).orElse(true)
                         && row.boundary().flatMap(Boundary::voxels).isPresent())
@@ -34,20 +40,26 @@ final class CatalogueFigures {
                 .limit(1)
                 .flatMap(row -> row.boundary().flatMap(observation::spectrum).stream())
                 .findFirst()
-                .map(spectrum -> new Figure("", 2, List.of(sky, fromTheSide(inCube, spectrum.velocity())::painter)))
+                .map(spectrum ->
+                        new Figure("", 2, List.of(sky, fromTheSide(inCube, spectrum.velocity(), verdict)::painter)))
                 .orElseGet(() -> new Figure("", 1, List.of(sky)));
     }
 
     /** Outlines against velocity, in which clouds on one line of sight come apart. */
-    private static Chart fromTheSide(List<Catalogue.Row> rows, double[] velocity) {
+    private static Chart fromTheSide(
+            List<Catalogue.Row> rows, double[] velocity, Function<Catalogue.Row, Optional<TrueRatio.Verdict>> verdict) {
         double step = (velocity[velocity.length - 1] - velocity[0]) / Math.max(1, velocity.length - 1);
         Chart chart = Chart.of(
-                "Red: α ≤ " + CRITICAL + ";  blue: α > " + CRITICAL + ";  black: not measured",
+                "Red: bound;  blue: not;  purple: cannot tell;  black: not measured",
                 "x (pixel of the cube)",
                 "velocity (km/s)");
         List<Chart.Colour> colours = rows.stream()
-                .map(row -> row.result()
-                        .map(result -> result.isBound() ? Chart.Colour.RED : Chart.Colour.BLUE)
+                .map(row -> verdict.apply(row)
+                        .map(own -> switch (own) {
+                            case BOUND -> Chart.Colour.RED;
+                            case NOT_BOUND -> Chart.Colour.BLUE;
+                            case CANNOT_TELL -> Chart.Colour.PURPLE;
+                        })
                         .orElse(Chart.Colour.BLACK))
                 .toList();
         for (Chart.Colour colour : new TreeSet<>(colours)) {
@@ -84,14 +96,18 @@ final class CatalogueFigures {
         ys.add(channels.firstEntry().getValue().getMin() - 0.5).add(Double.NaN);
     }
 
-    private static Painter outlines(Map2D column, Catalogue catalogue) {
-        MapPainter map = new MapPainter(
-                        "Red: α ≤ " + CRITICAL + ";  white: α > " + CRITICAL + ";  black: not measured", column)
+    private static Painter outlines(
+            Map2D column, Catalogue catalogue, Function<Catalogue.Row, Optional<TrueRatio.Verdict>> verdict) {
+        MapPainter map = new MapPainter("Red: bound;  white: not;  pink: cannot tell;  black: not measured", column)
                 .logarithmic();
         for (Catalogue.Row row : catalogue.rows()) {
             if (row.structure().map(Structure::isLeaf).orElse(true)) {
-                Color colour = row.result()
-                        .map(result -> result.isBound() ? new Color(255, 70, 50) : Color.WHITE)
+                Color colour = verdict.apply(row)
+                        .map(own -> switch (own) {
+                            case BOUND -> new Color(255, 70, 50);
+                            case NOT_BOUND -> Color.WHITE;
+                            case CANNOT_TELL -> new Color(255, 150, 255);
+                        })
                         .orElse(Color.BLACK);
                 row.boundary().ifPresent(boundary -> map.outline(boundary, colour));
             }

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.virial.internal.Text;
 
 /** Which columns of a table hold a cloud's name, place, size and distance, and in which units. */
 final class CloudColumns {
@@ -24,7 +25,7 @@ final class CloudColumns {
         MAJOR("(semi-?)?major(-axis)?"),
         MINOR("(semi-?)?minor(-axis)?"),
         PA("pa|p-a|posang|position-angle"),
-        DISTANCE("distance|dist");
+        DISTANCE("((coords?|skycoord|cloud|helio(centric)?)-)?(distance|dist)|d-?sun");
 
         private final Pattern headings;
 
@@ -35,13 +36,17 @@ final class CloudColumns {
 
     private static final Pattern UNIT = Pattern.compile(
             "(.+?)-(arcsec|arcmin|asec|amin|mas|deg|degrees?|rad|radians?|h|hours?|hourangle|[hd]-?m-?s|[hd][hd]-mm-ss|pc|kpc|mpc|au|ly|pix|pixels?)");
+    /** An error, an offset, or a position of another equinox. */
+    private static final Pattern NO_POSITION =
+            Pattern.compile("(e|err|error|sig|sigma|d|delta|pm|off|offset|fk4|[bj]?19\\d\\d)-(ra|dec)");
+
     private static final Pattern MARK = Pattern.compile("[(\\[]\\s*(\"|''|'|°|′|″)\\s*[)\\]]\\s*$");
 
     private final Map<Role, Integer> places = new EnumMap<>(Role.class);
     private final Map<Role, String> units = new EnumMap<>(Role.class);
     private final List<String> headings;
 
-    /** The first that was met twice; empty if none. */
+    /** Two headings for one thing; empty if there are none. */
     String repeated = "";
 
     CloudColumns(List<String> headings) {
@@ -63,25 +68,27 @@ final class CloudColumns {
         Matcher suffix = UNIT.matcher(key);
         String bare = suffix.matches() ? suffix.group(1) : key;
         Matcher mark = MARK.matcher(heading);
-        // An error's column is no position.
+        boolean distance =
+                bare.equals("d") && suffix.matches() && suffix.group(2).endsWith("pc");
         Stream.of(Role.values())
-                .filter(role -> role.headings.matcher(bare).matches()
-                        && !bare.matches("(e|err|error|sig|sigma|d|delta|pm|off|offset)-(ra|dec)"))
+                .filter(role -> distance
+                        ? role == Role.DISTANCE
+                        : role.headings.matcher(bare).matches()
+                                && !NO_POSITION.matcher(bare).matches())
                 .findFirst()
                 .ifPresent(role -> {
                     Integer earlier = places.putIfAbsent(role, place);
                     if (earlier == null) {
                         units.put(role, suffix.matches() ? suffix.group(2) : mark.find() ? mark.group(1) : "");
-                    } else if (role != Role.NAME
-                            && TypedTable.key(headings.get(earlier)).equals(key)
-                            && headings.get(earlier).startsWith("_") == heading.startsWith("_")) {
-                        repeated = heading;
+                    } else if (role == Role.DISTANCE
+                            || (role != Role.NAME && headings.get(earlier).equalsIgnoreCase(heading))) {
+                        repeated = Text.quote(headings.get(earlier)) + " and " + Text.quote(heading);
                     } else if (role == Role.NAME
                             ? bare.equals("name")
                             : isAngle(suffix)
                                     && !isAngle(UNIT.matcher(TypedTable.key(headings.get(earlier))))
-                                    && role.compareTo(Role.RADIUS) >= 0
-                                    && role != Role.DISTANCE) {
+                                    && Set.of(Role.RADIUS, Role.MAJOR, Role.MINOR)
+                                            .contains(role)) {
                         places.put(role, place);
                         units.put(role, suffix.matches() ? suffix.group(2) : "");
                     }
@@ -90,6 +97,11 @@ final class CloudColumns {
 
     private static boolean isAngle(Matcher suffix) {
         return suffix.matches() && suffix.group(2).matches("a[rsm].*|deg.*|mas");
+    }
+
+    /** Whether minutes have a column of their own, as in journals' tables. */
+    boolean splitsPositions() {
+        return headings.stream().map(TypedTable::key).anyMatch(key -> key.matches("(ra|dec?)-?(m|mm|min|arcmin)"));
     }
 
     boolean has(Role role) {

@@ -70,7 +70,7 @@ final class CloudFigure {
 
     private static Panel spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own, String unit) {
         Chart chart = withLine(
-                Chart.of("Mean spectrum", "velocity (km/s)", unit).markerSize(4),
+                Chart.of("Mean spectrum", "velocity (km/s)", unit).markerSize(7),
                 "all",
                 spectrum.velocity(),
                 spectrum.whole(),

@@ -60,7 +60,7 @@ public final class CloudTable {
                 .orElseThrow(
                         () -> refusal(
                                 file,
-                                "has no row of headings with ra and dec, or glon and glat. Start it with: name,ra,dec,radius_arcsec"));
+                                "has no row of headings with ra and dec of J2000, or glon and glat. Start it with name,ra,dec,radius_arcsec, or give it as regions (Study.Builder.regions)."));
         return new CloudList(reader.rows(notes), Optional.of(file), notes);
     }
 
@@ -81,7 +81,11 @@ public final class CloudTable {
                             + " Add radius_arcsec, or the semi-axes major_arcsec and minor_arcsec with pa_deg.");
         }
         if (!columns.repeated.isEmpty()) {
-            throw refusal(file, "has the heading " + Text.quote(columns.repeated) + " twice. Keep one.");
+            throw refusal(file, "gives one thing twice, as " + columns.repeated + ". Keep one.");
+        }
+        if (columns.splitsPositions() && !columns.isGalactic()) {
+            throw refusal(
+                    file, "spreads a coordinate over several columns. Join each in one, as 16:26:27.5 or in degrees.");
         }
         List<TypedTable.Row> rows = table.rows();
         if (!rows.isEmpty() && holdsUnits(rows.get(0))) {

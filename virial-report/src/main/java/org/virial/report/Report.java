@@ -209,7 +209,7 @@ public final class Report {
 
     /** The same. If the folder allows overwriting, the maps and figures of its earlier report are removed. Inputs never are. */
     public Written write(OutputFolder folder) {
-        return files.write(table, folder);
+        return files.write(table, folder, text::trueRatioOf);
     }
 
     /** Refuses now if {@link #write} would have to replace a file that it may not. */

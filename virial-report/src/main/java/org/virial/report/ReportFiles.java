@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
+import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposition;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
@@ -89,7 +92,7 @@ record ReportFiles(
         guarded(folder).check(names());
     }
 
-    Report.Written write(CatalogueTable table, OutputFolder given) {
+    Report.Written write(CatalogueTable table, OutputFolder given, Function<VirialResult, TrueRatio> truth) {
         check(given);
         Output output = new Output(guarded(given));
         Set<String> own = new HashSet<>(names());
@@ -103,12 +106,12 @@ record ReportFiles(
         FORMATS.forEach(format -> output.write("catalogue." + format.ending, format.file(table)));
         profile.ifPresent(levels -> output.draw("profile.png", Figure.of(levels)));
         if (kind != Study.Kind.PROFILE) {
-            writeMaps(output);
+            writeMaps(output, truth);
         }
         return new Report.Written(output.files, output.notes);
     }
 
-    private void writeMaps(Output output) {
+    private void writeMaps(Output output, Function<VirialResult, TrueRatio> truth) {
         Optional<FitsWriter> writer =
                 study.map(known -> FitsWriter.of(known.field()).withSettings(known.settings()));
         List<Boundary> boundaries = catalogue.rows().stream()
@@ -121,7 +124,7 @@ record ReportFiles(
         if (kind == Study.Kind.SURVEY) {
             maps.ifPresent(known -> output.draw(
                     "overview.png",
-                    CatalogueFigures.overview(columnOf(known.observation()), catalogue, known.observation())));
+                    CatalogueFigures.overview(columnOf(known.observation()), catalogue, known.observation(), truth)));
             output.draw("alpha-mass.png", Figure.of(catalogue));
         } else {
             maps.ifPresent(known ->

@@ -74,7 +74,7 @@ record TextReport(
                 .anyMatch(result -> result.ownMotion().isPresent());
     }
 
-    private TrueRatio trueRatioOf(VirialResult result) {
+    TrueRatio trueRatioOf(VirialResult result) {
         return errors.flatMap(all -> all.of(result)).map(Uncertainty::trueRatio).orElseGet(result::trueRatio);
     }
 

@@ -71,7 +71,8 @@ public record TypedTable(List<String> headings, List<Row> rows, char delimiter) 
                 List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(delimiter)))
                         .splitAsStream(lines.get(first))
                         .toList();
-                if (cells.size() > 1 && isHeadings.test(cells)) {
+                boolean partedOtherwise = delimiter == ' ' && lines.get(first).matches(".*[,;\\t|].*");
+                if (cells.size() > 1 && !partedOtherwise && isHeadings.test(cells)) {
                     return Optional.of(parse(
                             "The " + role + " " + file, lines.subList(first, lines.size()), delimiter, first, notes));
                 }

@@ -57,7 +57,7 @@ class CloudTableTest {
                 "name\tra_h\tdec\tradius_arcsec\tmajor_deg\tminor_arcsec\tpa\tdistance_pc~Cœur A\t16.4416666667\t-0°30′00″\t\t0.025\t30\t20\t137.5",
                 "# %ECSV 1.0~# ---~# datatype:~# - {name: name, datatype: string}~# - {name: coord.ra, unit: deg, datatype: float64}~# - {name: coord.dec, unit: deg, datatype: float64}~"
                         + "# - {name: major_arcsec, unit: arcmin, datatype: float32}~# - {name: minor, unit: arcsec, datatype: int64}~# - {name: pa, datatype: int64}~"
-                        + "# - {name: distance, unit: pc, datatype: float64}~name coord.ra coord.dec major_arcsec minor pa distance~\"Cœur A\" 246.625 -0.5 1.5 30 20 137.5"
+                        + "# - {name: distance, unit: pc, datatype: float64}~# meta: !!omap~# - __serialized_columns__:~#     unit: !astropy.units.Unit {unit: deg}~# schema: astropy-2.0~name coord.ra coord.dec major_arcsec minor pa distance~\"Cœur A\" 246.625 -0.5 1.5 30 20 137.5"
             })
     void howeverItWasTypedOrSaved(String text) throws IOException {
         isTheCore(read(text));
@@ -121,6 +121,11 @@ class CloudTableTest {
                 "ra,dec,radius_arcsec|lists no cloud",
                 "ra,dec,RA,r~1,2,3,4|twice",
                 "<html>|cannot be read",
+                "B1950_RA,B1950_Dec,r~1,2,3|J2000",
+                "name,RA (B1950),Dec (B1950),r~a,1,2,3|J2000",
+                "RA_h,RA_m,Dec_deg,Dec_m,r~1,2,3,4,5|several columns",
+                "ra,dec,r,dist_kpc,D (pc)~1,2,3,,5|twice",
+                "# %ECSV 1.0~# ---~# datatype:~# - {name: c.ra, datatype: int64}~# - {name: c.dec, datatype: int64}~# meta:~#   frame: fk4~c.ra c.dec~1 2|not J2000",
                 "ra_b1950,dec_b1950,r~1,2,3|no row of headings"
             })
     void aTableThatCannotBeTrustedIsRefused(String text, String cause) {

@@ -228,7 +228,7 @@ class ReportTest {
                         new TableColumn("alpha_2d_high", "", TableColumn.Type.NUMBER, Arrays.asList(1.5, null, null)));
         assertThat(printed(TableFormat.LATEX, table))
                 .contains(
-                        "\\begin{tabular}{|l|r|r|r|r|r|r|r|r|l|}",
+                        "\\begin{tabular}{|l|r|r|r|r|r|r|r|r|r|l|}",
                         "{}[$\\rho$] $<$A\\&B$>$ \\texttt{\\char34}50\\%\\texttt{\\char34} \\textbackslash{}x\\_\\{1\\}\\textasciitilde{}\\textasciicircum{}\\$\\#$|$$-$ -{}- & ",
                         "${1.20}^{+0.30}_{-0.20}$",
                         "$1.23\\times10^{5}$",

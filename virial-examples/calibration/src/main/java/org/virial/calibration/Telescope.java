@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.virial.internal.Channels;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -165,12 +164,21 @@ final class Telescope {
 
         /** The column with the moments of the whole line of sight. */
         Observation maps() {
-            Channels all = new Channels(0, channels - 1);
-            Function<ToDoubleFunction<double[]>, Map2D> moment = of ->
-                    Map2D.generate(grid, Unit.KM_PER_S, (x, y) -> of.applyAsDouble(read(new PixelBox(x, y, 1, 1))));
+            // The sums of each spectrum times the powers 0, 1 and 2 of the velocity.
+            double[][] sums = new double[side * side][3];
+            for (int pixel = 0; pixel < sums.length; pixel++) {
+                for (int channel = 0; channel < channels; channel++) {
+                    double value = cube[pixel * channels + channel];
+                    sums[pixel][0] += value;
+                    sums[pixel][1] += value * velocity(channel);
+                    sums[pixel][2] += value * velocity(channel) * velocity(channel);
+                }
+            }
+            Function<ToDoubleFunction<double[]>, Map2D> moment =
+                    of -> Map2D.generate(grid, Unit.KM_PER_S, (x, y) -> of.applyAsDouble(sums[index(x, y)]));
             return start().columnDensity(column())
-                    .velocity(moment.apply(spectrum -> velocity(all.centroid(spectrum))))
-                    .dispersion(moment.apply(spectrum -> CHANNEL * SOUND_SPEED * all.dispersion(spectrum)), tracer)
+                    .velocity(moment.apply(sum -> sum[1] / sum[0]))
+                    .dispersion(moment.apply(sum -> Math.sqrt(sum[2] / sum[0] - Math.pow(sum[1] / sum[0], 2))), tracer)
                     .build();
         }
 

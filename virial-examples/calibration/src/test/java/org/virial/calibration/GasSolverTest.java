@@ -211,9 +211,8 @@ class GasSolverTest {
                 VirialAnalysis.builder().decomposer(Decomposer.clip()).build();
         VirialResult maps = clip.analyze(telescope.from(new Pixel(3, 5)).maps(), all);
         assertThat(maps.kinetic().dispersion()).isCloseTo(0.186574 * Math.sqrt(1 + 4), withinPercentage(0.3));
-        assertThat(clip.analyze(telescope.from(new Pixel(0, 0)).cubeAlone(), all)
-                        .mass())
-                .isCloseTo(maps.mass(), withinPercentage(0.1));
+        assertThat(telescope.from(new Pixel(0, 0)).cubeAlone().column().get(2, 3) * 256 * telescope.grid.pixelArea())
+                .isCloseTo(maps.mass(), withinPercentage(1e-6));
     }
 
     @Test

@@ -123,7 +123,7 @@ class CommandTest {
             --column-unit Jy | --column-unit | Jy
             --distance 140 | --distance | no unit
             --distance -3pc | --distance | above zero
-            --tracer HCN | HCN | 13CO
+            --tracer water | water | 13CO
             --method best | best | nonlocal
             --contour 2e22 | exactly one | --mask
             --beam 36 | --beam | arcsec
@@ -275,7 +275,7 @@ class CommandTest {
                 .isEqualTo(leaf.get("alpha_2d"));
         assertThat(folder.resolve("survey").toFile().list())
                 .contains("overview.png", "alpha-mass.png", "catalogue.ecsv");
-        run(line).refused("--min-pixels", "--min-beams");
+        run(line + " --min-pixels 9 --min-beams 2").refused("--min-pixels", "--min-beams");
         run(line + " --min-beams 2").refused("beam");
         run(line + " --min-pixels 18 --min-value 1e24").refused("empty", "Lower");
     }

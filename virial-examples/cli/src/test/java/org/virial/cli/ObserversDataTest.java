@@ -98,6 +98,12 @@ class ObserversDataTest {
                 .json();
         assertThat(rows.get(0).get("distance_pc").asDouble()).isEqualTo(137.3);
         assertThat(rows.get(1).get("reason").asText()).contains("off the map");
+        Run.of(Run.data("L1688"), "analyze " + L1688 + " --clouds " + table + " --distance-error 5pc")
+                .refused("percentage");
+        Run.of(Run.data("L1688"), "analyze " + L1688 + " --distance 1pc --region " + table)
+                .refused("--clouds");
+        Run.of(Run.data("L1688"), "analyze " + L1688 + " --distance 1pc --mask " + table)
+                .refused("--clouds", "(--region)");
         String contour = "analyze " + L1688 + " --distance 137.3pc --contour 2e22 --at ";
         JsonNode byPixel = Run.of(Run.data("L1688"), contour + "144,133").json().get(0);
         assertThat(Run.of(Run.data("L1688"), contour + byPixel.get("ra_deg") + "," + byPixel.get("dec_deg"))

@@ -10,12 +10,12 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.SpectralAxis;
+import org.virial.fits.cube.StoredVoxels;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.field.Inputs;
 import org.virial.fits.field.Tree;
 import org.virial.fits.grid.Registration;
-import org.virial.fits.grid.RegriddedSpectra;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Wcs;
@@ -108,19 +108,17 @@ public final class Finder {
             throw new VirialException(image.label() + " has no known unit, and the levels are in " + given.unit()
                     + ". Give them bare, as its values are.");
         }
-        Optional<Beam> beam = inputs.beamOf(image).map(known -> own.beamAt(own.box, known));
+        Optional<Beam> beam = inputs.beamOf(image).or(observation::skyBeam).map(known -> own.beamAt(own.box, known));
+        if (beam.isPresent() && inputs.beamOf(image).isEmpty() && !given.hasMinPixels()) {
+            notes.add(image.label() + " has no beam, so the column's sets the smallest size.");
+        }
         Dendrogram levels =
                 image.naming(() -> given.in(unit, observation.columnMeaning().gas()));
         if (cube.isPresent()) {
             CubeFile file = cube.get();
             Channels channels =
                     file.channelsOf(observation.cube().map(FieldCube::request).orElse(CubeRequest.of(file())));
-            return Tree.of(
-                    levels,
-                    new RegriddedSpectra(file, new Registration(own), unit, channel -> 1),
-                    own.grid,
-                    channels,
-                    beam);
+            return Tree.of(levels, new StoredVoxels(file, unit), own.grid, channels, beam);
         }
         Inputs.Cleaned cleaned = Inputs.clean(image, true);
         if (!cleaned.description().isEmpty()) {

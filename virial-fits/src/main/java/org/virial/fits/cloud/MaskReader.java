@@ -32,7 +32,7 @@ public final class MaskReader {
     private MaskReader() {}
 
     public static ReadClouds read(Path path, FitsObservation observation) {
-        FitsImage image = FitsImage.open("mask", path);
+        FitsImage image = open(path);
         if (image.furtherAxes().length > 0) {
             FieldCube cube = observation
                     .cube()
@@ -72,6 +72,19 @@ public final class MaskReader {
                     .toList();
             return new ReadClouds(image.label(), image.file(), entries, notes);
         });
+    }
+
+    private static FitsImage open(Path path) {
+        try {
+            return FitsImage.open("mask", path);
+        } catch (VirialException e) {
+            throw !e.getMessage().matches("(?s).*(It is not FITS|It holds no image).*")
+                    ? e
+                    : new VirialException(
+                            e.getMessage()
+                                    + " Regions (Study.Builder.regions) and a table of clouds (Study.Builder.clouds) are read in other ways.",
+                            e);
+        }
     }
 
     private static ReadClouds.Entry lost(double label) {

@@ -31,6 +31,11 @@ public final class RegionReader {
         String text = TextDecoder.read("region file", path, notes::add);
         return FileErrors.naming(label, () -> {
             Canvas canvas = new Canvas(sky.wcs, columnCards, sky.box);
+            if (text.matches(
+                    "(?is)SIMPLE  =.*|\\s*<.*|# %ECSV.*|[^\\n(]*\\b(ra|glon)\\b[^\\n]*\\b(dec|glat)\\b[^\\n]*\\n[^(\\[]*")) {
+                throw new VirialException(
+                        "It is no region file. Give it as a table of clouds (Study.Builder.clouds), or as a mask (Study.Builder.mask).");
+            }
             boolean casa = CrtfParser.recognises(text);
             List<Region> regions = casa ? CrtfParser.parse(text, notes::add) : RegionParser.parse(text);
             Map<Region, Optional<Canvas.Footprint>> excluded = new LinkedHashMap<>();

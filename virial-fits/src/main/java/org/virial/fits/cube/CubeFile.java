@@ -29,18 +29,14 @@ public final class CubeFile {
                 <= Math.min(
                         Runtime.getRuntime().maxMemory() / 8 / Double.BYTES,
                         image.isPacked() ? 1 << 28 : MOST_VOXELS_KEPT)) {
-            double[] values = new double[(int) voxels];
-            int plane = (int) box.pixels();
-            image.visit(
-                    box,
-                    axis.axis(),
-                    0,
-                    axis.channels(),
-                    (x, y, channel, value) -> values[channel * plane + box.index(x, y)] = value);
+            double[] values = image.readLayers(axis.axis());
             kept = values;
             fill = fillOf(
                     box.height() * axis.channels(),
                     (first, rows) -> Arrays.copyOfRange(values, first * box.width(), (first + rows) * box.width()));
+            if (fill.found() || fill.isSampled()) {
+                Arrays.setAll(values, i -> fill.blank(values[i]));
+            }
         } else {
             kept = null;
             fill = fillOf(box.height(), this::rowsOfMiddleChannel);
@@ -86,7 +82,31 @@ public final class CubeFile {
             for (int y = box.y(); y < box.endY(); y++) {
                 int row = channel * (int) whole.pixels() + whole.index(0, y);
                 for (int x = box.x(); x < box.endX(); x++) {
-                    visitor.visit(x, y, channel, fill.blank(kept[row + x]));
+                    visitor.visit(x, y, channel, kept[row + x]);
+                }
+            }
+        }
+    }
+
+    /** The same for the voxels above a level. */
+    public void visitAbove(double level, PixelBox box, Channels channels, FitsImage.VoxelVisitor visitor) {
+        if (kept == null) {
+            visit(box, channels, (x, y, channel, value) -> {
+                if (value > level) {
+                    visitor.visit(x, y, channel, value);
+                }
+            });
+            return;
+        }
+        PixelBox whole = image.box();
+        for (int channel = channels.first(); channel <= channels.last(); channel++) {
+            Parallel.checkInterrupt();
+            for (int y = box.y(); y < box.endY(); y++) {
+                int row = channel * (int) whole.pixels() + whole.index(0, y);
+                for (int x = box.x(), end = box.endX(); x < end; x++) {
+                    if (kept[row + x] > level) {
+                        visitor.visit(x, y, channel, kept[row + x]);
+                    }
                 }
             }
         }

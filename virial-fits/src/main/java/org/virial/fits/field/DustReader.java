@@ -139,13 +139,22 @@ final class DustReader {
         Stream<Band> lengths = Stream.of("WAVELNTH", "WAVELEN", "WAVE", "WAVELENG", "RESTWAV")
                 .flatMap(key -> cards.positive(key).stream()
                         .mapToObj(value -> new Band(value < 0.03 ? 1e6 * value : value, key)));
-        Stream<String> axes = Stream.of("3", "4")
+        Stream<Band> axes = Stream.of("3", "4")
                 .filter(axis -> cards.word("CTYPE" + axis).startsWith("FREQ")
-                        && cards.word("CUNIT" + axis).matches("|HZ"))
-                .map(axis -> "CRVAL" + axis);
-        Stream<Band> frequencies = Stream.concat(axes, Stream.of("RESTFRQ", "RESTFREQ", "FREQ"))
+                        && cards.word("CUNIT" + axis).matches("|[KMGT]?HZ"))
+                .map(axis -> new Band(
+                        LIGHT_UM
+                                / Unit.parse(cards.text("CUNIT" + axis).orElse("Hz"))
+                                        .toBase(cards.number("CRVAL" + axis).orElse(0)
+                                                + cards.number("CDELT" + axis).orElse(0)
+                                                        * (1
+                                                                - cards.number("CRPIX" + axis)
+                                                                        .orElse(1))),
+                        "its frequency axis"));
+        Stream<Band> frequencies = Stream.of("RESTFRQ", "RESTFREQ", "FREQ")
                 .flatMap(key -> cards.positive(key).stream().mapToObj(hertz -> new Band(LIGHT_UM / hertz, key)));
-        return Stream.concat(lengths, frequencies)
+        return Stream.of(lengths, axes, frequencies)
+                .flatMap(bands -> bands)
                 .filter(band -> band.wavelength() >= 20 && band.wavelength() <= 3e4)
                 .findFirst();
     }

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
-import org.virial.fits.grid.Registration;
+import org.virial.fits.cube.StoredVoxels;
 import org.virial.fits.grid.RegriddedSpectra;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
@@ -38,7 +38,7 @@ public record FieldCube(SkyGrid sky, RegriddedSpectra spectra, CubeRequest reque
                 + " has no unit of brightness in which to take the levels. State one (SpectralCube.withUnit)."));
         return Tree.of(
                 dendrogram.in(known, Gas.withDefaults()),
-                new RegriddedSpectra(file(), new Registration(sky), known, channel -> 1),
+                new StoredVoxels(file(), known),
                 sky.grid,
                 file().channelsOf(request),
                 beam.map(own -> sky.beamAt(sky.box, own)));

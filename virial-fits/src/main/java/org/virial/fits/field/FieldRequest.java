@@ -46,6 +46,9 @@ public final class FieldRequest {
     /** In km/s, the velocity or the width where one value stands in for a map. */
     public final Map<MapKind, Double> values = new EnumMap<>(MapKind.class);
 
+    /** The units in which those were given, and in which a bare error is. */
+    public final Map<MapKind, Unit> valueUnits = new EnumMap<>(MapKind.class);
+
     public final DustRequest dust = new DustRequest();
     public OptionalDouble abundance = OptionalDouble.empty();
     public Gas gas = Gas.withDefaults();

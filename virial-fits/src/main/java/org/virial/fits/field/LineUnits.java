@@ -95,14 +95,19 @@ final class LineUnits {
 
     /** The unit of a moment that was taken along frequency, such as "K Hz" or "Hz2", in speeds. Hz alone stays. */
     String inSpeeds(String unit, FitsImage image) {
-        return HERTZ.matcher(unit)
-                .replaceAll(found -> found.group(2) == null
-                                && unit.replaceAll("(?i)fwhm|sigma|\\W", "").equals(found.group())
-                        ? found.group()
-                        : "("
-                                + Constants.SPEED_OF_LIGHT
-                                        * Unit.parse(found.group(1)).toBase(1)
-                                        / restFrequency(image) + " km/s)" + (found.group(2) == null ? "" : "^2"));
+        // A power for each hertz is a flux density, and no moment.
+        return unit.matches(".*\\b(W|erg)\\b.*")
+                ? unit
+                : HERTZ.matcher(unit)
+                        .replaceAll(found -> found.group(2) == null
+                                        && unit.replaceAll("(?i)fwhm|sigma|\\W", "")
+                                                .equals(found.group())
+                                ? found.group()
+                                : "("
+                                        + Constants.SPEED_OF_LIGHT
+                                                * Unit.parse(found.group(1)).toBase(1)
+                                                / restFrequency(image)
+                                        + " km/s)" + (found.group(2) == null ? "" : "^2"));
     }
 
     /** By channel, what brings a cube in flux to the beam and the frequency at which its unit was made one of temperature. */

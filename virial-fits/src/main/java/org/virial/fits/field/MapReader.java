@@ -166,13 +166,18 @@ final class MapReader {
     private Unit storedUnit(MapKind which) {
         return dust.filter(column -> which == MapKind.COLUMN)
                 .map(DustColumn::unit)
-                .orElse(meaning(which).unit());
+                .orElse(request.valueUnits.getOrDefault(which, meaning(which).unit()));
     }
 
     private FitsObservation.ErrorMap errors(Meaning meaning, InputMap stored, Unit unit) {
         return dust.filter(column ->
                         meaning.which() == MapKind.COLUMN && unit.kind().isEmission())
                 .map(column -> {
+                    if (unit.kind() == Unit.Kind.FLUX_PER_PIXEL
+                            && !stored.registration().isPixelForPixel()) {
+                        throw new VirialException("It is in " + unit
+                                + ", and its pixels are not the column's. Put it on the column's grid.");
+                    }
                     double each = unit.convert(1, column.unit());
                     return new FitsObservation.ErrorMap(column.weighed(stored), (error, value) -> each * error);
                 })

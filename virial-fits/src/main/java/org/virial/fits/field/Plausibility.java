@@ -94,7 +94,10 @@ final class Plausibility {
             throw new VirialException(label + " is implausible: read in " + unit + ", its values " + problem.get()
                     + ". Check that it is the right file. "
                     + (which == MapKind.COLUMN && unit.kind() == Unit.Kind.H2_COLUMN && quantile(1) < 1e19
-                            ? "If it counts a tracer's molecules, give their abundance (FitsField.Builder.abundance). "
+                            ? (unit.fromBase(quantile(1)) < 30 && !unit.isLogarithmic()
+                                            ? "If it holds logarithms, its unit is log10(cm-2); a tracer's column also needs its abundance"
+                                            : "If it counts a tracer's molecules, give their abundance")
+                                    + " (FitsField.Builder.abundance). "
                             : "")
                     + "State its true unit " + Meaning.unitMethod(which) + ", or"
                     + ALLOW);

@@ -119,6 +119,11 @@ public final class Registration {
         return fits ? Optional.of(guess) : Optional.empty();
     }
 
+    /** Whether pixels correspond one to one, perhaps after a flip or a shift. */
+    public boolean isPixelForPixel() {
+        return alignment.isPresent();
+    }
+
     public boolean isSameGrid() {
         return source.equals(target.box) && alignment.equals(Optional.of(IDENTITY));
     }

@@ -57,7 +57,8 @@ public final class FitsImage {
                         selector.isEmpty()
                                 ? "It holds no image, or is truncated before one. Give a FITS image."
                                 : "It has no image in an extension " + Text.quote(selector)
-                                        + ". Give an EXTNAME, or a number from 0 for the primary."));
+                                        + ". Give an EXTNAME, or a number from 0 for the primary. A plane of a cube is chosen as in [plane="
+                                        + selector + "]."));
         String prefix = hdu.isTiled() ? "Z" : "";
         axes = new int[(int) cards().required(prefix + "NAXIS", 2, 9)];
         Arrays.setAll(axes, axis -> (int) hdu.cards().required(prefix + "NAXIS" + (axis + 1), 1, Hdu.LONGEST_AXIS));
@@ -249,6 +250,27 @@ public final class FitsImage {
                     visitBand(band, values, at, layer, visitor);
                 }
             } while (nextPlane(at, from, to));
+            return values;
+        });
+    }
+
+    /** All layers along an axis that counts from 1, one row-major plane after another. */
+    public double[] readLayers(int layerAxis) {
+        PixelBox box = box();
+        int plane = (int) box.pixels();
+        int layers = axes[layerAxis - 1];
+        double[] values = new double[plane * layers];
+        if (alongX != 0 || alongY != 1 || longAxes().length > 1) {
+            visit(box, layerAxis, 0, layers, (x, y, layer, value) -> values[layer * plane + box.index(x, y)] = value);
+            return values;
+        }
+        double[] one = new double[plane];
+        return reading(reader -> {
+            for (int layer = 0; layer < layers; layer++) {
+                Parallel.checkInterrupt();
+                pixels.read(reader, layer, box, one);
+                System.arraycopy(one, 0, values, layer * plane, plane);
+            }
             return values;
         });
     }

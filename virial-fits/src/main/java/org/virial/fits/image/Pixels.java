@@ -12,13 +12,16 @@ interface Pixels {
     /** Pixels stored row after row. */
     static Pixels plain(long dataStart, int[] axes, Scaling scaling) {
         return (reader, plane, box, target) -> {
-            ByteBuffer row = ByteBuffer.allocate(box.width() * scaling.bytes());
-            for (int y = box.y(); y < box.endY(); y++) {
+            // Whole rows lie side by side in the file.
+            int rows = box.width() == axes[0] ? Math.max(1, Math.min(box.height(), (1 << 15) / box.width())) : 1;
+            ByteBuffer band = ByteBuffer.allocate(rows * box.width() * scaling.bytes());
+            for (int y = box.y(); y < box.endY(); y += rows) {
+                int count = Math.min(rows, box.endY() - y) * box.width();
                 reader.read(
                         dataStart + ((plane * axes[1] + y) * axes[0] + box.x()) * scaling.bytes(),
-                        row.array(),
-                        row.capacity());
-                scaling.decode(row, box.width(), target, box.index(box.x(), y));
+                        band.array(),
+                        count * scaling.bytes());
+                scaling.decode(band, count, target, box.index(box.x(), y));
             }
         };
     }

@@ -48,10 +48,17 @@ record Scaling(int bitpix, double scale, double zero, OptionalLong blank) {
     }
 
     void decode(ByteBuffer stored, int count, double[] target, int start) {
+        if (bitpix == -32) {
+            float[] floats = new float[count];
+            stored.asFloatBuffer().get(0, floats);
+            for (int i = 0; i < count; i++) {
+                target[start + i] = ofFloat(floats[i]);
+            }
+            return;
+        }
         for (int i = 0; i < count; i++) {
-            target[start + i] = bitpix == -32
-                    ? ofFloat(stored.getFloat(4 * i))
-                    : bitpix == -64 ? ofFloat(stored.getDouble(8 * i)) : ofInteger(integer(stored, i, bytes()));
+            target[start + i] =
+                    bitpix == -64 ? ofFloat(stored.getDouble(8 * i)) : ofInteger(integer(stored, i, bytes()));
         }
     }
 }

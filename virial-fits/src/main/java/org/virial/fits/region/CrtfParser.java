@@ -21,7 +21,7 @@ import org.virial.internal.Text;
 public final class CrtfParser {
     private static final Pattern SHAPE = Pattern.compile("(?i)([+-]?)\\s*(ann\\s+)?([a-z]+)\\s*(\\[.*)");
     private static final Pattern KEYWORD =
-            Pattern.compile("(\\w+)\\s*=\\s*(?:'([^']*)'|\"([^\"]*)\"|(\\[[^\\]]*\\]|[^,\\s]*))");
+            Pattern.compile("\\s#|(\\w+)\\s*=\\s*(?:'([^']*)'|\"([^\"]*)\"|(\\[[^\\]]*\\]|[^,\\s]*))");
     private static final Pattern SIZE = Pattern.compile("([+-]?[\\d.]+(?:e[+-]?\\d+)?)\\s*(\\S+)");
     private static final Map<String, Integer> COUNTS =
             Map.of("circle", 3, "annulus", 4, "ellipse", 5, "box", 4, "centerbox", 4, "rotbox", 5);
@@ -121,7 +121,7 @@ public final class CrtfParser {
 
     private static Map<String, String> keywords(String text) {
         Map<String, String> keywords = new HashMap<>();
-        for (Matcher found = KEYWORD.matcher(text); found.find(); ) {
+        for (Matcher found = KEYWORD.matcher(text); found.find() && found.group(1) != null; ) {
             keywords.put(
                     found.group(1).toLowerCase(Locale.ROOT),
                     IntStream.rangeClosed(2, 4)

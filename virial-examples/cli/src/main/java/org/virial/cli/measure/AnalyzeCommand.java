@@ -73,6 +73,9 @@ public final class AnalyzeCommand extends MeasuringCommand {
     @Override
     void prepare(FitsField.Builder files) {
         listed = table == null ? null : CloudTable.read(table);
+        if (listed != null && listed.medianDistance().isPresent()) {
+            errors.requireRelativeDistanceError();
+        }
         if (listed != null && !maps.hasDistance()) {
             listed.medianDistance().ifPresent(files::distance);
             listed = listed.withOwnDistancesOnly();

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
 import org.virial.map.MapKind;
 import org.virial.uncertainty.ErrorBudget;
@@ -74,6 +75,15 @@ public final class ErrorOptions {
         error.naming(() -> error.isBare()
                 ? builder.error(which, error.value())
                 : builder.error(which, error.value(), Unit.parse(error.unitText())));
+    }
+
+    /** Refuses a distance error that is a length, for clouds that have distances of their own. */
+    public void requireRelativeDistanceError() {
+        if (distance != null
+                && !Quantity.parse("--distance-error", distance).unitText().matches("%?")) {
+            throw new VirialException(
+                    "--distance-error is a length, and the clouds have distances of their own. Give a percentage, such as 5%.");
+        }
     }
 
     /** The budget, if any error was stated, or if a cube's own noise is to be drawn. */

@@ -176,7 +176,9 @@ public final class MapOptions {
 
     private void addLine(FitsField.Builder builder) {
         if (velocity != null && Quantity.isNumber(velocity)) {
-            builder.velocity(Quantity.parse("--velocity", velocity).in(Unit.KM_PER_S), Unit.KM_PER_S);
+            Quantity centre = Quantity.parse("--velocity", velocity);
+            Unit unit = centre.unitOr(Unit.KM_PER_S);
+            centre.naming(() -> builder.velocity(centre.value(), unit));
         } else if (velocity != null) {
             builder.velocity(Path.of(velocity));
         }
@@ -197,12 +199,12 @@ public final class MapOptions {
     private void addDispersion(FitsField.Builder builder, String text) {
         boolean noTracer = dispersionKind == DispersionKind.NONTHERMAL && tracer == null;
         if (Quantity.isNumber(text)) {
-            double width = Quantity.parse("--dispersion", text).in(Unit.KM_PER_S);
-            if (noTracer) {
-                builder.nonThermalDispersion(width, Unit.KM_PER_S);
-            } else {
-                builder.dispersion(width, Unit.KM_PER_S, tracer());
-            }
+            Quantity width = Quantity.parse("--dispersion", text);
+            Unit unit = width.unitOr(Unit.KM_PER_S);
+            Tracer line = noTracer ? null : tracer();
+            width.naming(() -> line == null
+                    ? builder.nonThermalDispersion(width.value(), unit)
+                    : builder.dispersion(width.value(), unit, line));
         } else if (noTracer) {
             builder.nonThermalDispersion(Path.of(text));
         } else {

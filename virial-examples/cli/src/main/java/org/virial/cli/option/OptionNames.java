@@ -17,6 +17,8 @@ public final class OptionNames {
             "--column",
             "VirialAnalysis.Builder.minimumCoverage",
             "--min-coverage",
+            "Study.Builder.regions",
+            "--region",
             "Gas.withXco",
             "--x-co",
             "Gas.withThinLte",

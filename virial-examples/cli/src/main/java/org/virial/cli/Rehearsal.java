@@ -1,0 +1,75 @@
+package org.virial.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Runs the usual surveys on small files in the working folder, so that the launcher can record the classes that they load. */
+public final class Rehearsal {
+    private static final int SIDE = 48;
+    private static final int CHANNELS = 15;
+
+    private Rehearsal() {}
+
+    public static void main(String[] args) throws IOException {
+        writeCube();
+        String common = " --temperature 10K --distance 140pc --format json --min-pixels 18";
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        for (String line : List.of(
+                "survey --column column.fits --velocity velocity.fits --dispersion dispersion.fits --tracer NH3 --beam 12arcsec --min-value 6e21 --min-delta 1e21",
+                "survey --cube cube.fits --x-co 2e20 --tracer 13CO --min-value 0.5 --min-delta 0.5")) {
+            if (Main.run(nowhere, new PrintWriter(System.err, true, StandardCharsets.UTF_8), (line + common).split(" "))
+                    != 0) {
+                System.exit(1);
+            }
+        }
+    }
+
+    /** A row of clumps of several sizes. */
+    private static void writeCube() throws IOException {
+        String header = Stream.of(
+                        "SIMPLE T",
+                        "BITPIX -32",
+                        "NAXIS 3",
+                        "NAXIS1 " + SIDE,
+                        "NAXIS2 " + SIDE,
+                        "NAXIS3 " + CHANNELS,
+                        "CTYPE1 'RA---TAN'",
+                        "CTYPE2 'DEC--TAN'",
+                        "CTYPE3 'VRAD'",
+                        "CRVAL1 70",
+                        "CRVAL2 25",
+                        "CRVAL3 0",
+                        "CRPIX1 1",
+                        "CRPIX2 1",
+                        "CRPIX3 1",
+                        "CDELT1 -0.001",
+                        "CDELT2 0.001",
+                        "CDELT3 100",
+                        "CUNIT3 'm/s'",
+                        "BUNIT 'K'")
+                .map(card -> String.format(Locale.ROOT, "%-8s= %-70s", (Object[]) card.split(" ")))
+                .collect(Collectors.joining("", "", "END"));
+        ByteBuffer file = ByteBuffer.allocate(2880 + Float.BYTES * SIDE * SIDE * CHANNELS)
+                .put(String.format(Locale.ROOT, "%-2880s", header).getBytes(StandardCharsets.US_ASCII));
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            for (int y = 0; y < SIDE; y++) {
+                for (int x = 0; x < SIDE; x++) {
+                    file.putFloat((float) (3
+                            * Math.sin(x * x / 200.0)
+                            * Math.sin(y * y / 200.0)
+                            * Math.exp(-Math.pow(channel - 7, 2) / 20)));
+                }
+            }
+        }
+        Files.write(Path.of("cube.fits"), file.array());
+    }
+}
