@@ -3,7 +3,10 @@ module org.virial.report {
     requires transitive org.virial.fits;
     requires java.desktop;
     requires com.fasterxml.jackson.core;
-    requires org.apache.commons.csv;
+    requires com.github.mustachejava;
+requires de.rototor.pdfbox.graphics2d;
+requires org.apache.commons.csv;
+requires org.apache.pdfbox;
     requires org.knowm.xchart;
     requires stil;
 

@@ -93,7 +93,7 @@ public record Ensemble(List<VirialResult> members) {
                                 + Text.percent(member.gravitationalEnergy() / gravitationalEnergy()) + " of W and "
                                 + Text.percent(member.kinetic().total() / kineticEnergy())
                                 + " of T. Without it, alpha_tot = "
-                                + Text.number(without(member).alpha2D()) + ".")));
+                                + Text.number(without(member).alpha2D()) + ". Quote both.")));
         Overlaps taken = Overlaps.ofMass();
         long shared = 0;
         long pixels = 0;
@@ -109,7 +109,7 @@ public record Ensemble(List<VirialResult> members) {
                     Caveat.Kind.OVERLAPPING_CLOUDS,
                     "The members overlap in " + shared + " of their " + pixels
                             + (members.get(0).origin.ownColumn() ? " voxels" : " pixels")
-                            + ", whose mass counts more than once."));
+                            + ", whose mass counts more than once. Draw boundaries that do not overlap."));
         }
         return List.copyOf(caveats);
     }

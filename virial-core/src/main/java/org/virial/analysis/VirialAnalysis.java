@@ -158,7 +158,7 @@ public final class VirialAnalysis {
                 .orElse(OptionalDouble.empty());
         if (maps.beam().isPresent() && corrected.isEmpty()) {
             caveats.add(new Caveat(
-                    Caveat.Kind.NO_BEAM_CORRECTION, "The cloud is too small for its beam to be corrected for."));
+                    Caveat.Kind.NO_BEAM_CORRECTION, "The cloud is too small for its beam to be corrected for, so alpha_2D is too high. Draw a larger boundary, or use a sharper map."));
         }
         Bm92Comparison bm92 = comparator.compare(motion, Length.parsecs(radius), energy);
         CloudShape shape = CloudShape.of(cloud, boundary);

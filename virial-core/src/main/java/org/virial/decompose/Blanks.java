@@ -34,7 +34,7 @@ final class Blanks {
                     + " can be interpolated. Draw the boundary where the column was measured.");
         }
         caveats.add(new Caveat(
-                Caveat.Kind.BLANKS_FILLED, "The column was blank in " + count + ", and was interpolated there."));
+                Caveat.Kind.BLANKS_FILLED, "The column was blank in " + count + ", and was interpolated there. If the peak is among them, the mass is low: fill it from other data."));
         return interpolate(column, boundary);
     }
 

@@ -59,7 +59,7 @@ final class Holes {
                 new Caveat(
                         Caveat.Kind.HOLES,
                         "The boundary leaves out " + count + (count == 1 ? " pixel" : " pixels")
-                                + " within the cloud, blank or no lower than its edge. Holes like that do not count as an edge, and their mass is not included."));
+                                + " within the cloud, blank or no lower than its edge. Holes like that do not count as an edge, and their mass is not included. Fill them in the mask if it should be."));
         return boundary.plus(box, (x, y) -> filled.get(box.index(x, y)));
     }
 

@@ -104,7 +104,7 @@ public final class LineOfSightKinetic {
                     Caveat.Kind.NARROWER_THAN_THERMAL,
                     "In " + narrow + " of " + observed.length
                             + " pixels the line is narrower than temperature and channel"
-                            + " width allow. Their non-thermal dispersion is taken as zero."));
+                            + " width allow. Their non-thermal dispersion is taken as zero. Check the temperature and the tracer."));
         }
         double mass = total * cloudColumn.grid().pixelArea();
         double scale = 1.5 * mass / covered;
@@ -134,7 +134,7 @@ public final class LineOfSightKinetic {
             caveats.add(new Caveat(
                     Caveat.Kind.LOW_LINE_COVERAGE,
                     "Only " + Text.percent(coverage)
-                            + " of the mass has line data. The rest is assumed to move alike."));
+                            + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary."));
         }
     }
 
@@ -157,7 +157,7 @@ public final class LineOfSightKinetic {
             caveats.add(new Caveat(
                     Caveat.Kind.TEMPERATURE_FILLED,
                     "Only " + Text.percent(weight / total) + " of the mass has a temperature. The rest takes its mean, "
-                            + Text.number(mean) + " K."));
+                            + Text.number(mean) + " K. Try one temperature for the field, to see what that changes."));
         }
         return Arrays.stream(temperature)
                 .map(value -> isTemperature(value) ? value : mean)

@@ -209,7 +209,7 @@ public final class FillValues {
             return Optional.of(
                     new Caveat(
                             Caveat.Kind.TOUCHES_MAP_EDGE,
-                            "The column drops abruptly to zero all around the cloud, and those zeros were taken as data. If the observed field ends there, the cloud may go on beyond it."));
+                            "The column drops abruptly to zero all around the cloud, and those zeros were taken as data. If the observed field ends there, the cloud may go on beyond it: write those zeros as NaN."));
         }
         Arrays.setAll(window, i -> window[i] == 0 ? Double.NaN : window[i]);
         return Optional.empty();

@@ -16,7 +16,7 @@ public final class TracerChecks {
                     new Caveat(
                             Caveat.Kind.OPTICALLY_THICK_TRACER,
                             "The line of " + name
-                                    + " is usually optically thick, which broadens it and raises alpha. A rarer isotopologue is safer."));
+                                    + " is usually optically thick, which broadens it and raises alpha. Use a rarer isotopologue."));
         }
         if (hyperfineMoment) {
             caveats.add(

@@ -124,7 +124,7 @@ final class VoxelLine implements CubeLine {
             caveats.add(new Caveat(
                     Caveat.Kind.BAD_CHANNELS,
                     "The cube is blank at " + interpolated
-                            + " of the cloud's voxels, which were interpolated along the spectrum."));
+                            + " of the cloud's voxels, which were interpolated along the spectrum. Check that they are not on the line's peak."));
         }
         if (faint.error > MOST_ERROR) {
             caveats.add(new Caveat(

@@ -6,8 +6,8 @@ import org.virial.analysis.VirialResult;
  *
  * @param own T from the cloud's own spectrum, where it has one, and otherwise T again
  */
-record Energies(double kinetic, double binding, double own) {
-    static final Energies UNMEASURED = new Energies(Double.NaN, Double.NaN, Double.NaN);
+record Energies(double kinetic, double binding, double own, double mass) {
+static final Energies UNMEASURED = new Energies(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     static Energies of(VirialResult result) {
         return new Energies(
@@ -15,12 +15,12 @@ record Energies(double kinetic, double binding, double own) {
                 -result.gravitationalEnergy(),
                 result.ownMotion()
                         .map(motion -> -motion.alpha() * result.gravitationalEnergy() / 2)
-                        .orElse(result.kinetic().total()));
+                        .orElse(result.kinetic().total()), result.mass());
     }
 
     /** These with T from the own spectrum. */
     Energies fromOwnSpectrum() {
-        return new Energies(own, binding, own);
+        return new Energies(own, binding, own, mass);
     }
 
     boolean isMeasured() {
@@ -33,7 +33,7 @@ record Energies(double kinetic, double binding, double own) {
                 ? other
                 : !other.isMeasured()
                         ? this
-                        : new Energies(kinetic + other.kinetic, binding + other.binding, own + other.own);
+                        : new Energies(kinetic + other.kinetic, binding + other.binding, own + other.own, mass + other.mass);
     }
 
     double alpha() {

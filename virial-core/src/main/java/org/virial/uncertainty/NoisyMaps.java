@@ -60,7 +60,7 @@ final class NoisyMaps {
             caveats.add(
                     new Caveat(
                             Caveat.Kind.UNCORRELATED_NOISE,
-                            "No beam is known, so each pixel's noise was drawn on its own. If the beam spans several pixels, the interval is too narrow."));
+                            "No beam is known, so each pixel's noise was drawn on its own. If the beam spans several pixels, the interval is too narrow. State the beam."));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.virial.uncertainty;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -126,18 +128,39 @@ public final class Uncertainty {
      * that shift would reach zero, they are scaled instead. It has no width if no map has errors.
      */
     public Interval noise() {
-        double alpha = alpha2D();
-        if (draws.isEmpty()) {
-            return new Interval(alpha, alpha);
-        }
-        double[] sorted = draws.stream().mapToDouble(Energies::alpha).sorted().toArray();
-        double low = Order.quantile(sorted, ONE_SIGMA_BELOW);
-        double median = Order.quantile(sorted, 0.5);
-        double high = Order.quantile(sorted, 1 - ONE_SIGMA_BELOW);
-        return median - low < alpha
-                ? new Interval(alpha - (median - low), alpha + (high - median))
-                : new Interval(alpha * low / median, alpha * high / median);
+        return scatterOf(Energies::alpha, draws);
+}
+
+private Interval scatterOf(ToDoubleFunction<Energies> quantity, List<Energies> copies) {
+    double value = quantity.applyAsDouble(measured);
+    if (copies.isEmpty()) {
+        return new Interval(value, value);
     }
+    double[] sorted = copies.stream().mapToDouble(quantity).sorted().toArray();
+    double low = Order.quantile(sorted, ONE_SIGMA_BELOW);
+    double median = Order.quantile(sorted, 0.5);
+    double high = Order.quantile(sorted, 1 - ONE_SIGMA_BELOW);
+    return median - low < value
+            ? new Interval(value - (median - low), value + (high - median))
+            : new Interval(value * low / median, value * high / median);
+}
+
+private List<Energies> measuredDraws() {
+    return draws.stream().filter(Energies::isMeasured).toList();
+}
+
+/** The interval of σ_cl in km/s, from the noise. */
+public Interval dispersion() {
+    return scatterOf(energies -> Math.sqrt(energies.kinetic() / (1.5 * energies.mass())), measuredDraws());
+}
+
+/** The interval of one cloud's mass in M☉, from the noise, the distance and the calibration. */
+public Interval mass() {
+    double mass = measured.mass();
+    return Interval.combine(mass, scatterOf(Energies::mass, measuredDraws()),
+            new Interval(mass * Math.pow(1 - fractions.distance, 2), mass * Math.pow(1 + fractions.distance, 2)),
+            new Interval(mass * (1 - fractions.calibration), mass * (1 + fractions.calibration)));
+}
 
     /** From the distance, as α ∝ 1/distance. */
     public Interval distance() {

@@ -25,61 +25,41 @@ import org.virial.segment.Structure;
 final class CatalogueFigures {
     private static final String CRITICAL = Figure.tick(VirialResult.CRITICAL_ALPHA);
 
-    private CatalogueFigures() {}
+    private static final double ROOM_FOR_NAMES = 1.8;
 
-    static Figure overview(
-            Map2D column, Catalogue catalogue, Observation observation, Function<VirialResult, TrueRatio> truth) {
-        Function<Catalogue.Row, Optional<TrueRatio.Verdict>> verdict =
-                row -> row.result().map(truth).map(TrueRatio::verdict);
-        Supplier<Painter> sky = () -> outlines(column, catalogue, verdict);
-        List<Catalogue.Row> inCube = catalogue.rows().stream()
-                .filter(row -> row.structure().map(Structure::isLeaf).orElse(true)
-                        && row.boundary().flatMap(Boundary::voxels).isPresent())
-                .toList();
-        return inCube.stream()
-                .limit(1)
-                .flatMap(row -> row.boundary().flatMap(observation::spectrum).stream())
-                .findFirst()
-                .map(spectrum ->
-                        new Figure("", 2, List.of(sky, fromTheSide(inCube, spectrum.velocity(), verdict)::painter)))
-                .orElseGet(() -> new Figure("", 1, List.of(sky)));
+private CatalogueFigures() {}
+
+    static Figure overview(Map2D column, Findings findings, Observation observation) {
+    List<Catalogue.Row> leaves = findings.catalogue().rows().stream().filter(row -> row.structure().map(Structure::isLeaf).orElse(true)).toList();
+    Supplier<Painter> sky = () -> {
+        MapPainter map = new MapPainter("", column).logarithmic().partOf(observation);
+        leaves.forEach(row -> row.boundary().ifPresent(boundary -> map.overlay.add(boundary, findings.markOf(row), row.name())));
+        return map;
+    };
+    List<Catalogue.Row> inCube = leaves.stream().filter(row -> row.boundary().flatMap(Boundary::voxels).isPresent()).toList();
+    return inCube.stream()
+            .limit(1)
+            .flatMap(row -> row.boundary().flatMap(observation::spectrum).stream())
+            .findFirst()
+            .map(spectrum -> new Figure("", 2, List.of(sky, fromTheSide(inCube, spectrum.velocity(), findings)::painter), ROOM_FOR_NAMES))
+            .orElseGet(() -> new Figure("", 1, List.of(sky), ROOM_FOR_NAMES));
+}
+
+/** Outlines against velocity, in which clouds on one line of sight come apart. */
+private static Chart fromTheSide(List<Catalogue.Row> rows, double[] velocity, Findings findings) {
+    double step = (velocity[velocity.length - 1] - velocity[0]) / Math.max(1, velocity.length - 1);
+    Chart chart = Chart.of("", "x (pixel of the cube)", "velocity (km/s)");
+    for (Mark mark : Mark.values()) {
+        DoubleStream.Builder xs = DoubleStream.builder();
+        DoubleStream.Builder ys = DoubleStream.builder();
+        rows.stream().filter(row -> findings.markOf(row) == mark)
+                .forEach(row -> trace(row.boundary().flatMap(Boundary::voxels).orElseThrow(), xs, ys));
+        chart = chart.line(mark.words, xs.build().toArray(), ys.build().map(channel -> velocity[0] + step * channel).toArray(), mark.colour, mark.stroke);
     }
+    return chart;
+}
 
-    /** Outlines against velocity, in which clouds on one line of sight come apart. */
-    private static Chart fromTheSide(
-            List<Catalogue.Row> rows, double[] velocity, Function<Catalogue.Row, Optional<TrueRatio.Verdict>> verdict) {
-        double step = (velocity[velocity.length - 1] - velocity[0]) / Math.max(1, velocity.length - 1);
-        Chart chart = Chart.of(
-                "Red: bound;  blue: not;  purple: cannot tell;  black: not measured",
-                "x (pixel of the cube)",
-                "velocity (km/s)");
-        List<Chart.Colour> colours = rows.stream()
-                .map(row -> verdict.apply(row)
-                        .map(own -> switch (own) {
-                            case BOUND -> Chart.Colour.RED;
-                            case NOT_BOUND -> Chart.Colour.BLUE;
-                            case CANNOT_TELL -> Chart.Colour.PURPLE;
-                        })
-                        .orElse(Chart.Colour.BLACK))
-                .toList();
-        for (Chart.Colour colour : new TreeSet<>(colours)) {
-            DoubleStream.Builder xs = DoubleStream.builder();
-            DoubleStream.Builder ys = DoubleStream.builder();
-            IntStream.range(0, rows.size())
-                    .filter(i -> colours.get(i) == colour)
-                    .forEach(i -> trace(
-                            rows.get(i).boundary().flatMap(Boundary::voxels).orElseThrow(), xs, ys));
-            chart = chart.line(
-                    " " + colour,
-                    xs.build().toArray(),
-                    ys.build().map(channel -> velocity[0] + step * channel).toArray(),
-                    colour,
-                    Chart.Stroke.SOLID);
-        }
-        return chart;
-    }
-
-    /** Adds the closed curve around the first and last channel at each x, and a gap after it. */
+/** Adds the closed curve around the first and last channel at each x, and a gap after it. */
     private static void trace(Voxels voxels, DoubleStream.Builder xs, DoubleStream.Builder ys) {
         TreeMap<Integer, IntSummaryStatistics> channels = new TreeMap<>();
         voxels.forEach((x, y, channel) -> channels.computeIfAbsent(x + 1, absent -> new IntSummaryStatistics())
@@ -94,57 +74,6 @@ final class CatalogueFigures {
         });
         xs.add(channels.firstKey() - 0.5).add(channels.firstKey() - 0.5);
         ys.add(channels.firstEntry().getValue().getMin() - 0.5).add(Double.NaN);
-    }
-
-    private static Painter outlines(
-            Map2D column, Catalogue catalogue, Function<Catalogue.Row, Optional<TrueRatio.Verdict>> verdict) {
-        MapPainter map = new MapPainter("Red: bound;  white: not;  pink: cannot tell;  black: not measured", column)
-                .logarithmic();
-        for (Catalogue.Row row : catalogue.rows()) {
-            if (row.structure().map(Structure::isLeaf).orElse(true)) {
-                Color colour = verdict.apply(row)
-                        .map(own -> switch (own) {
-                            case BOUND -> new Color(255, 70, 50);
-                            case NOT_BOUND -> Color.WHITE;
-                            case CANNOT_TELL -> new Color(255, 150, 255);
-                        })
-                        .orElse(Color.BLACK);
-                row.boundary().ifPresent(boundary -> map.outline(boundary, colour));
-            }
-        }
-        return map;
-    }
-
-    static Figure alphaAgainstMass(Catalogue catalogue) {
-        Chart chart = Chart.of("Virial ratio against mass", "M (M☉)", "α").logarithmic();
-        for (boolean leaves : List.of(true, false)) {
-            List<VirialResult> results = catalogue.rows().stream()
-                    .filter(row -> row.structure().map(Structure::isLeaf).orElse(true) == leaves)
-                    .flatMap(row -> row.result().stream())
-                    .toList();
-            double[] mass = Chart.values(results, VirialResult::mass);
-            chart = chart.points(
-                    leaves ? "α 2D" : "α 2D, branches",
-                    mass,
-                    Chart.values(results, VirialResult::alpha2D),
-                    leaves ? Chart.Colour.BLUE : Chart.Colour.GREEN,
-                    leaves ? 0 : 2);
-            if (leaves) {
-                chart = chart.points(
-                        "α BM92",
-                        mass,
-                        Chart.values(results, result -> result.bm92().alpha()),
-                        Chart.Colour.RED,
-                        1);
-            }
-        }
-        return Figure.of(
-                "",
-                1,
-                List.of(chart.level(
-                        "α = " + CRITICAL,
-                        Chart.values(catalogue.results(), VirialResult::mass),
-                        VirialResult.CRITICAL_ALPHA)));
     }
 
     static Figure profile(ContourProfile profile) {

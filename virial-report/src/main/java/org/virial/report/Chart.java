@@ -1,5 +1,7 @@
 package org.virial.report;
 
+import java.util.stream.DoubleStream;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -84,7 +86,14 @@ public final class Chart implements Panel {
         return with(chart -> chart.points(name, ownX, ownY, colour, shape));
     }
 
-    /** Adds a horizontal guide across the range of {@code xs}. */
+    /** Adds error bars: for each, its two ends as x, y, x, y. */
+Chart bars(String name, List<double[]> ends) {
+    return with(chart -> chart.bars(" " + name,
+            ends.stream().flatMapToDouble(bar -> DoubleStream.of(bar[0], bar[2], bar[2])).toArray(),
+            ends.stream().flatMapToDouble(bar -> DoubleStream.of(bar[1], bar[3], Double.NaN)).toArray()));
+}
+
+/** Adds a horizontal guide across the range of {@code xs}. */
     public Chart level(String name, double[] xs, double y) {
         DoubleSummaryStatistics range = Arrays.stream(xs).summaryStatistics();
         return line(

@@ -27,6 +27,7 @@ final class ChartPainter implements Painter {
         chart.setXAxisTitle(labelX);
         chart.setYAxisTitle(labelY);
         Font small = Figure.font().deriveFont(12f);
+style.setChartTitleVisible(!title.isEmpty());
         style.setChartBackgroundColor(Color.WHITE);
         style.setChartTitleFont(Figure.font());
         style.setAxisTitleFont(Figure.font().deriveFont(13f));
@@ -35,7 +36,10 @@ final class ChartPainter implements Painter {
         style.setLegendPosition(Styler.LegendPosition.OutsideS);
         style.setLegendLayout(Styler.LegendLayout.Horizontal);
         style.setLegendBorderColor(Color.WHITE);
-        style.setLegendPadding(4);
+        style.setLegendPadding(6);
+style.setXAxisMaxLabelCount(8);
+style.setLegendSeriesLineLength(16);
+style.setChartPadding(6);
         style.setPlotGridLinesColor(new Color(228, 228, 228));
         style.setMarkerSize(7);
         style.setXAxisTickMarkSpacingHint(95);
@@ -103,7 +107,13 @@ final class ChartPainter implements Painter {
                         0);
     }
 
-    ChartPainter points(String name, double[] xs, double[] ys, Chart.Colour colour, int shape) {
+    /** Thin lines, each from one point to the next and then broken. */
+ChartPainter bars(String name, double[] xs, double[] ys) {
+    add(name, xs, ys).ifPresent(series -> series.setMarker(SeriesMarkers.NONE).setLineColor(Color.GRAY).setLineStyle(new BasicStroke(0.8f)));
+    return this;
+}
+
+ChartPainter points(String name, double[] xs, double[] ys, Chart.Colour colour, int shape) {
         Marker marker = List.of(
                         SeriesMarkers.CIRCLE, SeriesMarkers.TRIANGLE_UP, SeriesMarkers.SQUARE, SeriesMarkers.DIAMOND)
                 .get(shape);
@@ -118,8 +128,7 @@ final class ChartPainter implements Painter {
         if (Arrays.stream(ys).noneMatch(Double::isFinite) || !Arrays.stream(xs).allMatch(Double::isFinite)) {
             return Optional.empty();
         }
-        // The spaces keep a legend's entries apart.
-        XYSeries series = chart.addSeries(name + "    ", xs, ys);
+        XYSeries series = chart.addSeries(name, xs, ys);
         series.setShowInLegend(!name.startsWith(" "));
         return Optional.of(series);
     }
@@ -128,7 +137,11 @@ final class ChartPainter implements Painter {
     public void paint(Graphics2D graphics, int width, int height) {
         widenToDecades();
         style.setLegendVisible(chart.getSeriesMap().values().stream().anyMatch(XYSeries::isShowInLegend));
-        chart.paint(graphics, width, height);
+        if (chart.getSeriesMap().isEmpty()) {
+    Figure.centre(graphics, "No cloud was measured.", width / 2.0, height / 2.0);
+} else {
+    chart.paint(graphics, width - 10, height);
+}
     }
 
     /** A logarithmic axis is labelled at powers of ten only, so it must reach at least two. */
@@ -145,12 +158,6 @@ final class ChartPainter implements Painter {
     }
 
     private static double decade(double[] ends, int outward) {
-        return Math.pow(
-                10,
-                outward
-                        * Math.ceil(Arrays.stream(ends)
-                                .map(end -> outward * Math.log10(end))
-                                .max()
-                                .orElse(1)));
-    }
+    return Math.pow(10, outward * Math.ceil(Arrays.stream(ends).map(end -> outward * Math.log10(end)).max().orElse(1)));
+}
 }

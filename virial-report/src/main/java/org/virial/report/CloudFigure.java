@@ -1,5 +1,11 @@
 package org.virial.report;
 
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.virial.map.Map2D;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,19 +41,12 @@ final class CloudFigure {
 
     static Figure of(Decomposition parts, VirialResult result, Observation observation) {
         Boundary boundary = parts.boundary();
-        PixelBox own = boundary.box();
-        int margin = Math.max(3, Math.max(own.width(), own.height()) / 2);
-        PixelBox view =
-                own.grow(margin, margin).intersect(parts.column().grid().box()).orElseThrow();
-        MapPanel column = MapPanel.of("Column Σ", parts.column().crop(view)).outline(boundary);
-        List<Panel> panels = new ArrayList<>(List.of(
-                column,
-                MapPanel.of("Cloud", parts.cloud().crop(view))
-                        .scaledLike(column)
-                        .outline(boundary),
-                MapPanel.of("Envelope", parts.envelope().crop(view)).outline(boundary),
-                slice(parts, view, (int) Math.round(result.shape().y()))));
-        parts.abelProfile().ifPresent(profile -> panels.addAll(profiles(profile)));
+        PixelBox view = viewOf(parts);
+BiFunction<String, Map2D, MapPanel> panel = (title, map) -> MapPanel.of(title, map.crop(view)).partOf(observation).outline(boundary);
+MapPanel column = panel.apply("Column Σ", parts.column());
+List<Panel> panels = new ArrayList<>(List.of(column, panel.apply("Cloud", parts.cloud()).scaledLike(column),
+        panel.apply("Envelope", parts.envelope()), slice(parts, view, (int) Math.round(result.shape().y()))));
+        parts.abelProfile().ifPresent(profile -> panels.addAll(profiles(profile, resolutionOf(parts, observation))));
         // Beside a column map, a cube need not have a unit.
         observation
                 .spectrum(boundary)
@@ -59,7 +58,7 @@ final class CloudFigure {
                                 : mean.unit().toString())));
         String title = String.format(
                 Locale.ROOT,
-                "%.40s (%s):  M = %s M☉,  R = %s pc,  α = %s",
+                "%.40s (%s):  M = %s M☉,  R = %s pc,  α 2D = %s",
                 boundary.name(),
                 result.method(),
                 Figure.tick(result.mass()),
@@ -68,9 +67,22 @@ final class CloudFigure {
         return Figure.of(title, (panels.size() + 1) / 2, panels);
     }
 
-    private static Panel spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own, String unit) {
+    /** The cloud with a margin. */
+static PixelBox viewOf(Decomposition parts) {
+    PixelBox own = parts.boundary().box();
+    int margin = Math.max(3, Math.max(own.width(), own.height()) / 2);
+    return own.grow(margin, margin).intersect(parts.column().grid().box()).orElseThrow();
+}
+
+/** In pc: a pixel, or half of the beam. */
+private static double resolutionOf(Decomposition parts, Observation observation) {
+    return Math.sqrt(parts.column().grid().pixelArea())
+            * Math.max(1, observation.beam().map(beam -> beam.fwhm() / 2 / Math.sqrt(observation.grid().pixelArea())).orElse(0.0));
+}
+
+private static Panel spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own, String unit) {
         Chart chart = withLine(
-                Chart.of("Mean spectrum", "velocity (km/s)", unit).markerSize(7),
+                Chart.of("Mean spectrum", "velocity (km/s)", unit).markerSize(5),
                 "all",
                 spectrum.velocity(),
                 spectrum.whole(),
@@ -101,7 +113,7 @@ final class CloudFigure {
                         colour,
                         Chart.Stroke.SOLID)
                 .points(
-                        whole ? "used" : " used",
+                        whole ? "used" : " own, used",
                         Chart.values(channels, channel -> velocity[channel]),
                         Chart.values(channels, channel -> used[channel]),
                         whole ? Chart.Colour.BLUE : colour,
@@ -119,13 +131,18 @@ final class CloudFigure {
                 .line("background", xs, parts.background().crop(row).toArray(), Chart.Colour.GREY, Chart.Stroke.DOTTED);
     }
 
-    private static List<Panel> profiles(AbelProfile profile) {
+    private static List<Panel> profiles(AbelProfile profile, double resolution) {
         double[] all = profile.radius();
         int shown = Math.max(1, (int) Arrays.stream(all)
                 .filter(radius -> radius <= 3 * profile.cloudRadius())
                 .count());
         double[] radius = Arrays.copyOf(all, shown);
-        double[] density = Arrays.copyOf(profile.density(), shown);
+        // ρ is a derivative of Σ, so finer steps than the resolution show only the grain of the pixels.
+double[] fine = profile.density();
+List<List<Integer>> shells = List.copyOf(IntStream.range(0, shown).boxed()
+        .collect(Collectors.groupingBy(i -> (int) (all[i] / resolution), TreeMap::new, Collectors.toList())).values());
+Function<double[], double[]> means = values -> Chart.values(shells, shell -> shell.stream().mapToDouble(i -> values[i]).average().orElseThrow());
+double[] density = means.apply(fine);
         double[] edge = {profile.cloudRadius(), profile.cloudRadius()};
         return List.of(
                 Chart.of("Abel profile", "effective radius (pc)", Figure.COLUMN_UNIT)
@@ -142,7 +159,7 @@ final class CloudFigure {
                                 Chart.Colour.BLUE,
                                 Chart.Stroke.SOLID),
                 Chart.of("Density of the equivalent sphere", "radius (pc)", "M☉ pc⁻³")
-                        .line("ρ", radius, density, Chart.Colour.BLACK, Chart.Stroke.SOLID)
+                        .line("ρ", means.apply(all), density, Chart.Colour.BLACK, Chart.Stroke.SOLID)
                         .line(
                                 "cloud's edge",
                                 edge,

@@ -1,5 +1,8 @@
 package org.virial.report;
 
+import java.util.Locale;
+import java.util.Optional;
+
 import java.awt.AWTError;
 import java.awt.Color;
 import java.awt.Font;
@@ -35,16 +38,24 @@ import org.virial.map.Observation;
 public final class Figure {
     static final String COLUMN_UNIT = "M☉ pc⁻²";
 
-    /** Figures are drawn at twice their nominal size, for print. */
-    private static final int SCALE = 2;
+    /** A panel's size. At a journal's column width, its text of 12 units is 7 points high. */
+private static final int WIDTH = 420;
 
-    private static final int TITLE_HEIGHT = 36;
+private static final int HEIGHT = 330;
+private static final int TITLE_HEIGHT = 30;
+
+/** 88 mm, in points. */
+private static final float COLUMN_WIDTH = 250;
 
     private final String title;
     private final int columns;
     private final List<Supplier<Painter>> panels;
 
-    Figure(String title, int columns, List<Supplier<Painter>> panels) {
+    /** How many times wider and higher its panels are on a screen than on paper, beside their text. */
+private final double roomOnScreen;
+
+Figure(String title, int columns, List<Supplier<Painter>> panels, double roomOnScreen) {
+this.roomOnScreen = roomOnScreen;
         this.title = title;
         this.columns = Require.count("The figure's number of columns", columns, 1, panels.size());
         this.panels = panels;
@@ -54,32 +65,58 @@ public final class Figure {
         return new Font(Font.SANS_SERIF, Font.PLAIN, 14);
     }
 
-    private BufferedImage draw() {
-        int width = panels.size() == 1 ? 780 : 500;
-        int height = panels.size() == 1 ? 600 : 410;
-        int top = title.isEmpty() ? 0 : TITLE_HEIGHT;
-        int rows = (panels.size() + columns - 1) / columns;
-        BufferedImage image =
-                new BufferedImage(SCALE * columns * width, SCALE * (top + rows * height), BufferedImage.TYPE_INT_RGB);
-        Graphics2D graphics = image.createGraphics();
-        graphics.setBackground(Color.WHITE);
-        graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
-        graphics.scale(SCALE, SCALE);
-        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        graphics.setColor(Color.BLACK);
-        graphics.setFont(font().deriveFont(17f));
-        centre(graphics, title, columns * width / 2.0, 25);
-        graphics.setFont(font());
-        for (int i = 0; i < panels.size(); i++) {
-            Graphics2D cell =
-                    (Graphics2D) graphics.create(i % columns * width, top + i / columns * height, width, height);
-            panels.get(i).get().paint(cell, width, height);
-            cell.dispose();
-        }
-        graphics.dispose();
-        return image;
+    /** Panels of a size, so many side by side. */
+private record Layout(int across, int panelWidth, int panelHeight, int top, int rows) {
+    int width() {
+        return across * panelWidth;
     }
+
+    int height() {
+        return top + rows * panelHeight;
+    }
+}
+
+private Layout layout(int across, double room) {
+    return new Layout(across, (int) (room * WIDTH), (int) (room * (panels.size() == 1 ? HEIGHT + 50 : HEIGHT)),
+            title.isEmpty() ? 0 : TITLE_HEIGHT, (panels.size() + across - 1) / across);
+}
+
+private void paint(Graphics2D graphics, Layout layout) {
+    graphics.setColor(Color.WHITE);
+    graphics.fillRect(0, 0, layout.width(), layout.height());
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    graphics.setColor(Color.BLACK);
+    graphics.setFont(font());
+    heading(graphics, title, 16, layout.width() / 2.0, 22, layout.width() - 10);
+    for (int i = 0; i < panels.size(); i++) {
+        Graphics2D cell = (Graphics2D) graphics.create(i % layout.across() * layout.panelWidth(),
+                layout.top() + i / layout.across() * layout.panelHeight(), layout.panelWidth(), layout.panelHeight());
+        panels.get(i).get().paint(cell, layout.panelWidth(), layout.panelHeight());
+        cell.dispose();
+    }
+}
+
+private BufferedImage draw() {
+    Layout layout = layout(columns, roomOnScreen);
+    int scale = layout.width() > WIDTH ? 2 : 4;
+    BufferedImage image = new BufferedImage(scale * layout.width(), scale * layout.height(), BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(scale, scale);
+    paint(graphics, layout);
+    graphics.dispose();
+    return image;
+}
+
+/** Centred text, made smaller if it would not fit. */
+static void heading(Graphics2D graphics, String text, float size, double x, double baseline, int room) {
+    Font before = graphics.getFont();
+    Font wanted = font().deriveFont(size);
+    graphics.setFont(wanted.deriveFont(size * Math.min(1, (float) room / Math.max(1, graphics.getFontMetrics(wanted).stringWidth(text)))));
+    centre(graphics, text, x, baseline);
+    graphics.setFont(before);
+}
 
     /** Panels in rows of so many columns, under a title that may be empty. */
     public static Figure of(String title, int columns, List<? extends Panel> panels) {
@@ -88,8 +125,7 @@ public final class Figure {
                 columns,
                 panels.stream()
                         .<Supplier<Painter>>map(
-                                panel -> panel instanceof Chart chart ? chart::painter : ((MapPanel) panel)::painter)
-                        .toList());
+                                panel -> panel instanceof Chart chart ? chart::painter : ((MapPanel) panel)::painter).toList(), 1);
     }
 
     /** One map. */
@@ -112,10 +148,13 @@ public final class Figure {
 
     /** α against mass. */
     public static Figure of(Catalogue catalogue) {
-        return CatalogueFigures.alphaAgainstMass(catalogue);
+        return SurveyPlots.alphaAgainstMass(new Findings(catalogue, Optional.empty()));
     }
 
     static void centre(Graphics2D graphics, String text, double x, double baseline) {
+if (text.isEmpty()) {
+    return;
+}
         graphics.drawString(text, (float) (x - graphics.getFontMetrics().stringWidth(text) / 2.0), (float) baseline);
     }
 
@@ -149,7 +188,13 @@ public final class Figure {
         };
     }
 
-    /** The name tells a later run that the picture is ours. */
+    /** The figure as vectors in a PDF, with each panel as wide as a journal's column and at most two side by side. */
+public OutputFolder.Content toPdf() {
+    Layout layout = layout(Math.min(2, columns), 1);
+return out -> PdfPage.write(layout.width(), layout.height(), COLUMN_WIDTH / WIDTH, graphics -> paint(graphics, layout), out);
+}
+
+/** The name tells a later run that the picture is ours. */
     private static IIOMetadata signed(IIOMetadata metadata) throws IOException {
         IIOMetadataNode entry = new IIOMetadataNode("tEXtEntry");
         entry.setAttribute("keyword", "Software");
@@ -161,13 +206,13 @@ public final class Figure {
     }
 
     /**
-     * Writes the figure as a PNG, or says why not: a machine without fonts must not cost the user the numbers.
+     * Writes the figure, as a PDF if its name ends so and otherwise as a PNG, or says why not: a machine without fonts must not cost the user the numbers.
      *
      * @return whether it was written
      */
     public boolean write(OutputFolder folder, String name, Consumer<String> notes) {
         try {
-            folder.write(name, toPng());
+            folder.write(name, name.toLowerCase(Locale.ROOT).endsWith(".pdf") ? toPdf() : toPng());
             return true;
         } catch (VirialException | CancellationException refusal) {
             throw refusal;

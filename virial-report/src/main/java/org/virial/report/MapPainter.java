@@ -1,183 +1,125 @@
 package org.virial.report;
 
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.virial.fits.SkyView;
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.Observation;
+import org.virial.map.PixelBox;
+import org.virial.unit.Unit;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.virial.map.Boundary;
-import org.virial.map.Map2D;
-import org.virial.map.PixelBox;
-import org.virial.unit.Unit;
 
-/** Draws a {@link MapPanel}. */
+/** Draws a {@link MapPanel}: the map, its axes and its colour bar. */
 final class MapPainter implements Painter {
-    private static final int LEFT = 56;
-    private static final int RIGHT = 92;
-    private static final int TOP = 30;
-    private static final int BOTTOM = 46;
+    private static final int RIGHT = 68;
+    private static final int TOP = 28;
+    private static final int BOTTOM = 42;
 
     /** A larger map is thinned to this many pixels a side. */
     private static final int MOST_PIXELS = 2000;
 
-    private record Outline(Boundary boundary, Color colour) {}
+    /** A viewer of PDF blurs a smaller picture's pixels. */
+    private static final int FEWEST_PIXELS = 600;
 
+    final MapOverlay overlay;
     private final String title;
     private final Map2D map;
     private final PixelBox box;
-    private final List<Outline> outlines = new ArrayList<>();
-    private double lowest;
-    private double highest;
-    private boolean logarithmic;
+    private ColourScale scale;
+    private Optional<SkyView> sky = Optional.empty();
 
     MapPainter(String title, Map2D map) {
         this.title = title;
         this.map = map;
         box = map.grid().box();
-        DoubleSummaryStatistics range =
-                Arrays.stream(map.toArray()).filter(Double::isFinite).summaryStatistics();
-        boolean column = map.unit().kind().isColumn() && !map.unit().isLogarithmic();
-        lowest = range.getCount() == 0 ? 0 : column ? Math.min(0, range.getMin()) : range.getMin();
-        highest = range.getMax() > lowest ? range.getMax() : lowest + 1;
+        scale = ColourScale.linear(map);
+        overlay = new MapOverlay(map.grid());
     }
 
-    MapPainter outline(Boundary boundary, Color colour) {
-        outlines.add(new Outline(boundary, colour));
+    MapPainter outline(Boundary boundary) {
+        overlay.add(boundary, Mark.BOUND, "");
+        return this;
+    }
+
+    MapPainter partOf(Observation observation) {
+        sky = SkyView.of(observation);
+        overlay.setBeam(observation);
         return this;
     }
 
     MapPainter scaledLike(MapPainter other) {
-        lowest = other.lowest;
-        highest = other.highest;
+        scale = other.scale;
         return this;
     }
 
-    /** A logarithmic scale from near the lowest values above zero, if there are any. */
     MapPainter logarithmic() {
-        double[] positive = Arrays.stream(map.toArray())
-                .filter(value -> value > 0 && value < highest)
-                .sorted()
-                .toArray();
-        logarithmic = positive.length > 0 && highest > 10 * positive[positive.length / 50];
-        lowest = logarithmic ? positive[positive.length / 50] : lowest;
+        scale = ColourScale.wide(map);
         return this;
-    }
-
-    private double fraction(double value) {
-        return logarithmic
-                ? Math.log(Math.max(value, lowest) / lowest) / Math.log(highest / lowest)
-                : (value - lowest) / (highest - lowest);
     }
 
     @Override
     public void paint(Graphics2D graphics, int width, int height) {
-        double aspect = map.grid().pixelAspect();
-        double stepX = Math.min(
-                (double) (width - LEFT - RIGHT) / box.width(), (height - TOP - BOTTOM) / (aspect * box.height()));
-        int across = Math.max(1, (int) Math.round(stepX * box.width()));
-        int up = Math.max(1, (int) Math.round(stepX * aspect * box.height()));
-        graphics.translate(LEFT + (width - LEFT - RIGHT - across) / 2, TOP + (height - TOP - BOTTOM - up) / 2);
-        graphics.setRenderingHint(
-                RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
-        graphics.drawImage(raster(), 0, 0, across, up, null);
-        paintOutlines(graphics, across, up);
-        paintScaleBar(graphics, across, up);
-        graphics.setColor(Color.BLACK);
-        graphics.setStroke(new BasicStroke(1));
-        Figure.centre(graphics, title, across / 2.0, -9);
         graphics.setFont(Figure.font().deriveFont(12f));
-        paintAxes(graphics, across, up);
-        paintColourBar(graphics, across + 10, up);
+        graphics.setColor(Color.BLACK);
+        int bottom = BOTTOM + (overlay.hasKey() ? MapOverlay.KEY_HEIGHT : 0);
+        int left = 28 + widest(graphics, Axis.of(sky, box, false, 5));
+        double aspect = map.grid().pixelAspect();
+        double step = Math.min((double) (width - left - RIGHT) / box.width(), (height - TOP - bottom) / (aspect * box.height()));
+        int across = Math.max(1, (int) Math.round(step * box.width()));
+        int up = Math.max(1, (int) Math.round(step * aspect * box.height()));
+        int x = left + (width - left - RIGHT - across) / 2;
+        int y = TOP + (height - TOP - bottom - up) / 2;
+        Figure.heading(graphics, title, 14, Math.min(x + across / 2.0, width / 2.0 + 20), y - 9, width - 50);
+        Graphics2D inner = (Graphics2D) graphics.create();
+        inner.translate(x, y);
+        draw(inner, scale.raster(map, MOST_PIXELS), 0, across, up);
+        boolean allNamed = overlay.paint(inner, across, up);
+        inner.setStroke(new BasicStroke(1));
+        paintAxes(inner, across, up);
+        paintColourBar(inner, across + 8, up);
+        inner.dispose();
+        overlay.paintKey(graphics, width, y + up + BOTTOM, allNamed);
     }
 
-    private BufferedImage raster() {
-        int columns = Math.min(box.width(), MOST_PIXELS);
-        int rows = Math.min(box.height(), MOST_PIXELS);
-        BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_RGB);
-        for (int row = 0; row < rows; row++) {
-            for (int column = 0; column < columns; column++) {
-                double value = map.get(
-                        box.x() + (int) ((column + 0.5) * box.width() / columns),
-                        box.y() + (int) ((row + 0.5) * box.height() / rows));
-                image.setRGB(
-                        column, rows - 1 - row, ColourRamp.rgb(Double.isFinite(value) ? fraction(value) : Double.NaN));
-            }
-        }
-        return image;
+    private static void draw(Graphics2D graphics, BufferedImage image, int left, int across, int up) {
+        int factor = Math.max(1, FEWEST_PIXELS / Math.max(image.getWidth(), image.getHeight()));
+        BufferedImage sharp = new BufferedImage(factor * image.getWidth(), factor * image.getHeight(), BufferedImage.TYPE_INT_RGB);
+        Graphics2D copy = sharp.createGraphics();
+        copy.drawImage(image, 0, 0, sharp.getWidth(), sharp.getHeight(), null);
+        copy.dispose();
+        graphics.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
+        graphics.drawImage(sharp, left, 0, across, up, null);
     }
 
-    private void paintOutlines(Graphics2D graphics, int across, int up) {
-        double stepX = (double) across / box.width();
-        double stepY = (double) up / box.height();
-        graphics.setStroke(new BasicStroke(1.2f));
-        for (Outline outline : outlines) {
-            Boundary boundary = outline.boundary();
-            Path2D path = new Path2D.Double();
-            boundary.forEach((x, y) -> {
-                double left = (x - box.x()) * stepX;
-                double bottom = up - (y - box.y()) * stepY;
-                for (int side = 0; side < 2 && box.contains(x, y); side++) {
-                    if (!boundary.contains(x - 1 + 2 * side, y)) {
-                        path.append(
-                                new Line2D.Double(left + side * stepX, bottom, left + side * stepX, bottom - stepY),
-                                false);
-                    }
-                    if (!boundary.contains(x, y - 1 + 2 * side)) {
-                        path.append(
-                                new Line2D.Double(left, bottom - side * stepY, left + stepX, bottom - side * stepY),
-                                false);
-                    }
-                }
-            });
-            graphics.setColor(outline.colour());
-            graphics.draw(path);
-        }
-    }
-
-    private void paintScaleBar(Graphics2D graphics, int across, int up) {
-        double extent = box.width() * map.grid().pixelWidth().inParsecs();
-        double length = Figure.roundBelow(extent / 3);
-        int bar = (int) Math.round(across * length / extent);
-        String label = Figure.tick(length) + " pc";
-        int plate = Math.max(bar, graphics.getFontMetrics().stringWidth(label));
-        graphics.setColor(new Color(0, 0, 0, 110));
-        graphics.fillRect(5, up - 33, plate + 10, 28);
-        graphics.setColor(Color.WHITE);
-        graphics.fillRect(10 + (plate - bar) / 2, up - 12, bar, 3);
-        Figure.centre(graphics, label, 10 + plate / 2.0, up - 17);
+    private static int widest(Graphics2D graphics, Axis axis) {
+        return axis.ticks().stream().mapToInt(tick -> graphics.getFontMetrics().stringWidth(tick.label())).max().orElse(20);
     }
 
     private void paintAxes(Graphics2D graphics, int across, int up) {
         graphics.drawRect(0, 0, across, up);
-        for (double x : ticks(box.x() + 1, box.endX(), Math.max(1, 100.0 * box.width() / across))) {
-            double at = (x - 0.5 - box.x()) * across / box.width();
+        Axis below = Axis.of(sky, box, true, Math.max(2, across / (14 + widest(graphics, Axis.of(sky, box, true, 4)))));
+        for (Axis.Tick tick : below.ticks()) {
+            double at = across * tick.fraction();
             graphics.draw(new Line2D.Double(at, up, at, up + 4));
-            Figure.centre(graphics, Long.toString(Math.round(x)), at, up + 17);
+            Figure.centre(graphics, tick.label(), at, up + 18);
         }
-        for (double y : ticks(box.y() + 1, box.endY(), Math.max(1, 90.0 * box.height() / up))) {
-            double at = up - (y - 0.5 - box.y()) * up / box.height();
-            String label = Long.toString(Math.round(y));
+        Axis beside = Axis.of(sky, box, false, Math.max(2, Math.min(5, up / 30)));
+        for (Axis.Tick tick : beside.ticks()) {
+            double at = up * (1 - tick.fraction());
             graphics.draw(new Line2D.Double(-4, at, 0, at));
-            graphics.drawString(label, -6f - graphics.getFontMetrics().stringWidth(label), (float) at + 4);
+            graphics.drawString(tick.label(), -6f - graphics.getFontMetrics().stringWidth(tick.label()), (float) at + 4);
         }
-        Figure.centre(graphics, "x (pixel)", across / 2.0, up + 34);
-        upright(graphics, "y (pixel)", -42, up / 2.0);
-    }
-
-    private static double[] ticks(double from, double to, double widestStep) {
-        double step = Figure.roundBelow(widestStep);
-        return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step))
-                .mapToDouble(i -> i * step)
-                .toArray();
+        Figure.centre(graphics, below.title(), across / 2.0, up + 35);
+        upright(graphics, beside.title(), -13 - widest(graphics, beside), up / 2.0);
     }
 
     private static void upright(Graphics2D graphics, String text, double x, double y) {
@@ -188,28 +130,29 @@ final class MapPainter implements Painter {
         turned.dispose();
     }
 
+    private static DoubleStream multiples(double from, double to, double widestStep) {
+        double step = Figure.roundBelow(widestStep);
+        return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step)).mapToDouble(i -> i * step);
+    }
+
     private void paintColourBar(Graphics2D graphics, int left, int up) {
         BufferedImage ramp = new BufferedImage(1, 256, BufferedImage.TYPE_INT_RGB);
         IntStream.range(0, 256).forEach(i -> ramp.setRGB(0, 255 - i, ColourRamp.rgb(i / 255.0)));
-        graphics.drawImage(ramp, left, 0, 13, up, null);
-        graphics.drawRect(left, 0, 13, up);
-        double[] marks = logarithmic
-                ? Arrays.stream(ticks(Math.log10(lowest) - 1, Math.log10(highest), 1))
-                        .flatMap(power -> DoubleStream.of(Math.pow(10, power), 3 * Math.pow(10, power)))
-                        .filter(value -> value >= lowest && value <= highest)
-                        .toArray()
-                : ticks(lowest, highest, (highest - lowest) / 3.5);
-        for (double value : marks) {
-            double at = up * (1 - fraction(value));
-            graphics.draw(new Line2D.Double(left + 13, at, left + 17, at));
-            graphics.drawString(Figure.tick(value), left + 20f, (float) at + 4);
-        }
-        upright(
-                graphics,
-                map.unit().equals(Unit.MSUN_PER_PC2)
-                        ? Figure.COLUMN_UNIT
-                        : map.unit().toString(),
-                left + 72,
-                up / 2.0);
+        draw(graphics, ramp, left, 11, up);
+        graphics.drawRect(left, 0, 11, up);
+        double lowest = scale.lowest();
+        double highest = scale.highest();
+        (scale.logarithmic()
+                        ? multiples(Math.log10(lowest) - 1, Math.log10(highest), 1)
+                                .flatMap(power -> DoubleStream.of(Math.pow(10, power), 3 * Math.pow(10, power)))
+                                .filter(value -> value >= lowest && value <= highest)
+                        : multiples(lowest, highest, (highest - lowest) / 2.5))
+                .forEach(value -> {
+                    double at = up * (1 - scale.fraction(value));
+                    graphics.draw(new Line2D.Double(left + 11, at, left + 14, at));
+                    graphics.drawString(Figure.tick(value), left + 16f, (float) at + 4);
+                });
+        String unit = map.unit().equals(Unit.MSUN_PER_PC2) ? Figure.COLUMN_UNIT : map.unit().toString();
+        graphics.drawString(unit, left + 56f - Math.max(56, graphics.getFontMetrics().stringWidth(unit)), -10f);
     }
 }

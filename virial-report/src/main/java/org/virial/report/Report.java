@@ -35,6 +35,7 @@ public final class Report {
     private final CatalogueTable table;
     private final TextReport text;
     private final ReportFiles files;
+private final String command;
 
     /**
      * What was written.
@@ -60,7 +61,8 @@ public final class Report {
         }
     }
 
-    private Report(CatalogueTable table, TextReport text, ReportFiles files) {
+    private Report(CatalogueTable table, TextReport text, ReportFiles files, String command) {
+this.command = command;
         this.table = table;
         this.text = text;
         this.files = files;
@@ -71,9 +73,7 @@ public final class Report {
         return new Report(
                 study.table(),
                 new TextReport(
-                        study.catalogue(),
-                        study.errors(),
-                        study.externalPressure(),
+                        new Findings(study.catalogue(), study.errors()), study.externalPressure(),
                         study.kind() != Study.Kind.PROFILE,
                         message -> message),
                 new ReportFiles(
@@ -82,7 +82,7 @@ public final class Report {
                         study.profile(),
                         Optional.of(new ReportFiles.Maps(
                                 study.analysis(), study.field().observation())),
-                        Optional.of(study)));
+                        Optional.of(study), FigureFormat.PNG), "");
     }
 
     /** The report of clouds from plain arrays. For pictures of their maps, add {@link #withMaps}. */
@@ -118,8 +118,8 @@ public final class Report {
         return new Report(
                 table,
                 new TextReport(
-                        catalogue, Optional.empty(), OptionalDouble.empty(), profile.isEmpty(), message -> message),
-                new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty()));
+                        new Findings(catalogue, Optional.empty()), OptionalDouble.empty(), profile.isEmpty(), message -> message),
+new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty(), FigureFormat.PNG), "");
     }
 
     /** Adds the observation that the clouds were measured in, and the analysis that did it. */
@@ -143,15 +143,14 @@ public final class Report {
                         files.catalogue(),
                         files.profile(),
                         Optional.of(new ReportFiles.Maps(analysis, observation)),
-                        files.study()));
+                        files.study(), files.figures()), command);
     }
 
     /** Adds the clouds' errors. */
     public Report withErrors(CatalogueErrors errors) {
         return new Report(
                 table.withErrors(errors),
-                new TextReport(text.catalogue(), Optional.of(errors), text.pressure(), text.ensemble(), text.wording()),
-                files);
+                new TextReport(new Findings(files.catalogue(), Optional.of(errors)), text.pressure(), text.ensemble(), text.wording()), files, command);
     }
 
     /** Adds the surface term for an external P/k in K cm⁻³. */
@@ -160,25 +159,29 @@ public final class Report {
                 table.withExternalPressure(pressureOverK)
                         .withSettings(Map.of("external pressure", "P/k = " + Text.exact(pressureOverK) + " K/cm3")),
                 new TextReport(
-                        text.catalogue(),
-                        text.errors(),
-                        OptionalDouble.of(pressureOverK),
-                        text.ensemble(),
-                        text.wording()),
-                files);
+                        text.findings(), OptionalDouble.of(pressureOverK), text.ensemble(), text.wording()), files, command);
     }
 
     /** Adds settings of your own to the account and to the tables' metadata. */
     public Report withSettings(Map<String, String> more) {
-        return new Report(table.withSettings(more), text, files);
-    }
+        return new Report(table.withSettings(more), text, files, command);
+}
+
+/** Sets the format of the figures; PNG unless set. */
+public Report withFigures(FigureFormat format) {
+    return new Report(table, text, new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format), command);
+}
+
+/** Sets the command line that the page gives as its origin. */
+public Report withCommand(String line) {
+    return new Report(table, text, files, line);
+}
 
     /** Passes each message of the text that may name a Java method through a function, such as one that uses {@link VirialException#reword}. */
     public Report withWording(UnaryOperator<String> wording) {
         return new Report(
                 table,
-                new TextReport(text.catalogue(), text.errors(), text.pressure(), text.ensemble(), wording),
-                files);
+                new TextReport(text.findings(), text.pressure(), text.ensemble(), wording), files, command);
     }
 
     /** The results as named columns. {@link TableFormat} prints them. */
@@ -188,7 +191,7 @@ public final class Report {
 
     /** How the inputs were understood and the clouds measured, a line for each setting. */
     public String account() {
-        return printed(out -> TextReport.printSettings(table.settings(), out));
+        return printed(out -> TextReport.printSettings(table.settings(), out)).transform(text.wording());
     }
 
     /** For a person to read: the account, the table, what each result means, and the ensemble. */
@@ -202,14 +205,14 @@ public final class Report {
         return text.toString();
     }
 
-    /** Writes the table in each format, the maps and the figures into a folder. It replaces no file. */
+    /** Writes the table in each format, the page, the maps and the figures into a folder. It replaces no file. */
     public Written write(Path folder) {
         return write(OutputFolder.of(folder));
     }
 
     /** The same. If the folder allows overwriting, the maps and figures of its earlier report are removed. Inputs never are. */
     public Written write(OutputFolder folder) {
-        return files.write(table, folder, text::trueRatioOf);
+        return files.write(new Page(table, text, command), folder);
     }
 
     /** Refuses now if {@link #write} would have to replace a file that it may not. */
@@ -218,8 +221,8 @@ public final class Report {
     }
 
     /** The same before a study is run, for the files that do not depend on its clouds. */
-    public static void check(OutputFolder folder, Study.Kind kind) {
-        folder.check(ReportFiles.fixedNames(kind));
+    public static void check(OutputFolder folder, Study.Kind kind, FigureFormat figures) {
+folder.check(ReportFiles.fixedNames(kind, figures));
     }
 
     @Override

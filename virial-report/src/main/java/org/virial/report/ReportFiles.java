@@ -1,5 +1,9 @@
 package org.virial.report;
 
+import java.util.Map;
+import java.util.function.Supplier;
+import org.virial.internal.Parallel;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,30 +40,32 @@ record ReportFiles(
         Catalogue catalogue,
         Optional<ContourProfile> profile,
         Optional<Maps> maps,
-        Optional<Study> study) {
-    private static final List<TableFormat> FORMATS =
+        Optional<Study> study, FigureFormat figures) {
+private static final String PAGE = "report.html";
+private static final List<TableFormat> FORMATS =
             List.of(TableFormat.CSV, TableFormat.ECSV, TableFormat.FITS, TableFormat.VOTABLE, TableFormat.LATEX);
 
     /** What is written for each cloud that was given. */
     private static final List<String> CLOUD_FILES =
-            List.of("cloud.fits", "envelope.fits", "background.fits", "potential.fits", "mask.fits", "figure.png");
+            List.of("cloud.fits", "envelope.fits", "background.fits", "potential.fits", "mask.fits");
 
     record Maps(VirialAnalysis analysis, Observation observation) {}
 
-    static List<String> fixedNames(Study.Kind kind) {
-        return Stream.concat(
-                        FORMATS.stream().map(format -> "catalogue." + format.ending),
-                        switch (kind) {
-                            case GIVEN -> Stream.of("mask.fits");
-                            case SURVEY -> Stream.of("mask.fits", "overview.png", "alpha-mass.png");
-                            case PROFILE -> Stream.of("profile.png");
-                        })
-                .toList();
-    }
+    static List<String> fixedNames(Study.Kind kind, FigureFormat figures) {
+    Stream<String> drawn = switch (kind) {
+        case GIVEN -> Stream.of();
+        case SURVEY -> Stream.of("overview", "alpha-mass", "width-size", "alpha-customary");
+        case PROFILE -> Stream.of("profile");
+    };
+    return Stream.of(FORMATS.stream().map(format -> "catalogue." + format.ending),
+                    kind == Study.Kind.PROFILE ? Stream.of(PAGE) : Stream.of(PAGE, "mask.fits"), drawn.flatMap(figures::nameOf))
+            .flatMap(names -> names)
+            .toList();
+}
 
-    static Stream<String> namesOfCloud(String name, int row, int rows) {
-        return CLOUD_FILES.stream().map(file -> prefix(name, row, rows) + file);
-    }
+static Stream<String> namesOfCloud(String name, int row, int rows, FigureFormat figures) {
+    return Stream.concat(CLOUD_FILES.stream(), figures.nameOf("figure")).map(file -> prefix(name, row, rows) + file);
+}
 
     /** Among many clouds, files carry the row's number and what is safe of its name. */
     private static String prefix(String name, int row, int rows) {
@@ -73,10 +79,10 @@ record ReportFiles(
         Stream<String> own = IntStream.range(0, kind == Study.Kind.GIVEN ? rows.size() : 0)
                 .filter(row -> rows.get(row).result().isPresent())
                 .boxed()
-                .flatMap(row -> namesOfCloud(rows.get(row).name(), row, rows.size()));
-        return Stream.concat(fixedNames(kind).stream(), own)
+                .flatMap(row -> namesOfCloud(rows.get(row).name(), row, rows.size(), figures));
+return Stream.concat(fixedNames(kind, figures).stream(), own)
                 .filter(name -> study.isPresent() || name.startsWith("catalogue") || !name.endsWith(".fits"))
-                .filter(name -> maps.isPresent() || !name.matches("overview\\.png|.*figure\\.png"))
+                .filter(name -> maps.isPresent() || !name.matches("(overview|.*figure)\\.p.."))
                 .toList();
     }
 
@@ -92,9 +98,9 @@ record ReportFiles(
         guarded(folder).check(names());
     }
 
-    Report.Written write(CatalogueTable table, OutputFolder given, Function<VirialResult, TrueRatio> truth) {
+    Report.Written write(Page page, OutputFolder given) {
         check(given);
-        Output output = new Output(guarded(given));
+        Output output = new Output(guarded(given), figures);
         Set<String> own = new HashSet<>(names());
         // The earlier catalogue is the only record of its files, so they go before it does.
         long removed = EarlierRun.filesIn(given.path()).stream()
@@ -103,15 +109,30 @@ record ReportFiles(
         if (removed > 0) {
             output.notes.add("Removed " + removed + (removed == 1 ? " file" : " files") + " of the earlier run.");
         }
-        FORMATS.forEach(format -> output.write("catalogue." + format.ending, format.file(table)));
-        profile.ifPresent(levels -> output.draw("profile.png", Figure.of(levels)));
-        if (kind != Study.Kind.PROFILE) {
-            writeMaps(output, truth);
-        }
-        return new Report.Written(output.files, output.notes);
-    }
+        FORMATS.forEach(format -> output.write("catalogue." + format.ending, format.file(page.table())));
+output.write(PAGE, withPictures(page, output));
+profile.ifPresent(levels -> output.draw("profile", () -> Figure.of(levels)));
+if (kind != Study.Kind.PROFILE) {
+    writeMaps(output, page.text().findings());
+}
+return new Report.Written(output.files, output.notes);
+}
 
-    private void writeMaps(Output output, Function<VirialResult, TrueRatio> truth) {
+private OutputFolder.Content withPictures(Page page, Output output) {
+    if (maps.isPresent()) {
+        try {
+            PagePictures pictures = new PagePictures(maps.get(), page.text().findings());
+            List<Catalogue.Row> rows = catalogue.rows();
+            return page.toHtml(pictures.map(kind == Study.Kind.SURVEY, this::asMass),
+                    Parallel.map(rows.size(), maps.get().analysis().threads(), row -> rows.get(row).result().map(pictures::of).orElse(Map.of())));
+        } catch (LinkageError | java.awt.AWTError noGraphics) {
+            output.notes.add("The page has no pictures, since this Java cannot make any (" + noGraphics + "). Its table is complete.");
+        }
+    }
+    return page.toHtml(Optional.empty(), List.of());
+}
+
+private void writeMaps(Output output, Findings findings) {
         Optional<FitsWriter> writer =
                 study.map(known -> FitsWriter.of(known.field()).withSettings(known.settings()));
         List<Boundary> boundaries = catalogue.rows().stream()
@@ -122,10 +143,10 @@ record ReportFiles(
             writer.ifPresent(fits -> output.write("mask.fits", fits.mask(boundaries)));
         }
         if (kind == Study.Kind.SURVEY) {
-            maps.ifPresent(known -> output.draw(
-                    "overview.png",
-                    CatalogueFigures.overview(columnOf(known.observation()), catalogue, known.observation(), truth)));
-            output.draw("alpha-mass.png", Figure.of(catalogue));
+            maps.ifPresent(known -> output.draw("overview", () -> CatalogueFigures.overview(asMass(known.observation().column()), findings, known.observation())));
+output.draw("alpha-mass", () -> SurveyPlots.alphaAgainstMass(findings));
+output.draw("width-size", () -> SurveyPlots.widthAgainstSize(findings));
+output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings));
         } else {
             maps.ifPresent(known ->
                     IntStream.range(0, catalogue.rows().size()).forEach(row -> writeCloud(row, known, writer, output)));
@@ -136,11 +157,9 @@ record ReportFiles(
         }
     }
 
-    private Map2D columnOf(Observation observation) {
-        return study.map(known ->
-                        observation.column().to(Unit.MSUN_PER_PC2, known.field().gas()))
-                .orElseGet(observation::column);
-    }
+    private Map2D asMass(Map2D column) {
+    return study.map(known -> column.to(Unit.MSUN_PER_PC2, known.field().gas())).orElse(column);
+}
 
     private void writeCloud(int row, Maps known, Optional<FitsWriter> writer, Output output) {
         catalogue.rows().get(row).result().ifPresent(result -> {
@@ -158,7 +177,7 @@ record ReportFiles(
                                 named.map(known.analysis().gravity().potential(parts.cloud())));
                         output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
                     });
-            output.draw(prefix + "figure.png", CloudFigure.of(parts, result, known.observation()));
+            output.draw(prefix + "figure", () -> CloudFigure.of(parts, result, known.observation()));
         });
     }
 
@@ -168,7 +187,10 @@ record ReportFiles(
         final List<Path> files = new ArrayList<>();
         final List<String> notes = new ArrayList<>();
 
-        Output(OutputFolder folder) {
+        private final FigureFormat format;
+
+Output(OutputFolder folder, FigureFormat format) {
+this.format = format;
             this.folder = folder;
         }
 
@@ -176,10 +198,8 @@ record ReportFiles(
             files.add(folder.write(name, content));
         }
 
-        void draw(String name, Figure figure) {
-            if (figure.write(folder, name, notes::add)) {
-                files.add(folder.path().resolve(name));
-            }
-        }
+        void draw(String stem, Supplier<Figure> figure) {
+    format.nameOf(stem).filter(name -> figure.get().write(folder, name, notes::add)).forEach(name -> files.add(folder.path().resolve(name)));
+}
     }
 }

@@ -1,5 +1,7 @@
 package org.virial.report;
 
+import java.nio.charset.StandardCharsets;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -100,8 +102,7 @@ class ReportTest {
     private static List<String> names(Report.Written written) {
         return written.files().stream()
                 .map(file -> file.getFileName().toString())
-                .filter(name -> !name.startsWith("catalogue."))
-                .toList();
+                .filter(name -> !name.startsWith("catalogue.") && !name.equals("report.html")).toList();
     }
 
     private static String printed(TableFormat format, CatalogueTable table) throws IOException {
@@ -119,7 +120,7 @@ class ReportTest {
         Report.Written written = report.write(folder);
         assertThat(written.notes()).isEmpty();
         assertThat(names(written)).hasSize(13).contains("mask.fits", "002-_B.potential.fits", "002-_B.figure.png");
-        assertThat(written.files()).hasSize(18).allMatch(Files::isRegularFile);
+        assertThat(written.files()).hasSize(19).allMatch(Files::isRegularFile);
         assertThatThrownBy(() -> report.write(folder)).hasMessageContaining("OutputFolder.withOverwrite");
     }
 
@@ -128,7 +129,7 @@ class ReportTest {
         OutputFolder output = OutputFolder.of(folder.resolve("out")).withOverwrite(true);
         FitsField field = field();
         Supplier<String[]> present =
-                () -> output.path().toFile().list((parent, name) -> !name.startsWith("catalogue."));
+                () -> output.path().toFile().list((parent, name) -> !name.matches("catalogue.*|report.html"));
         Report.of(Study.builder(field).boundaries(List.of(core(12, "a"))).run()).write(output);
         Study again =
                 Study.builder(field).mask(output.path().resolve("mask.fits")).run();
@@ -136,7 +137,11 @@ class ReportTest {
         Report survey = Report.of(Study.builder(field).leaves(TREE).run());
         assertThat(survey.text()).contains("Measured 16 of 20", "LITTLE_SURROUNDINGS in");
         assertThat(survey.write(output).toString()).contains("Removed 5 files");
-        assertThat(present.get()).containsExactlyInAnyOrder("mask.fits", "overview.png", "alpha-mass.png");
+        assertThat(present.get()).containsExactlyInAnyOrder("mask.fits", "overview.png", "alpha-mass.png", "width-size.png", "alpha-customary.png");
+assertThat(survey.text()).containsOnlyOnce("no line data").contains("Not measured, 4 clouds");
+Report.of(Study.builder(field).leaves(TREE).errors(ErrorBudget.withDefaults().withDistanceError(0.1)).run()).withFigures(FigureFormat.PDF).write(output);
+assertThat(present.get()).containsExactlyInAnyOrder("mask.fits", "overview.pdf", "alpha-mass.pdf", "width-size.pdf", "alpha-customary.pdf");
+assertThat(Files.readString(output.path().resolve("width-size.pdf"), StandardCharsets.ISO_8859_1)).startsWith("%PDF").doesNotContain("/Subtype /Image");
         Report.of(Study.builder(field).profile(new Pixel(12, 33)).run()).write(output);
         assertThat(present.get()).containsExactly("profile.png");
         Files.writeString(output.path().resolve("catalogue.ecsv"), "# someone else's\nlevel\n1\n");
@@ -169,7 +174,7 @@ class ReportTest {
                 .containsExactly("001-a.figure.png", "002-b.figure.png");
         Catalogue tree = clip.survey(maps, TREE.structures(COLUMN));
         assertThat(names(Report.of(tree).withMaps(clip, maps).write(folder.resolve("tree"))))
-                .containsExactly("overview.png", "alpha-mass.png");
+                .containsExactly("overview.png", "alpha-mass.png", "width-size.png", "alpha-customary.png");
         assertThat(names(Report.of(ContourProfile.of(clip, maps, new Pixel(36, 33)))
                         .write(folder.resolve("profile"))))
                 .containsExactly("profile.png");
@@ -193,7 +198,7 @@ class ReportTest {
         assertThat(Figure.of("three", 2, panels).write(OutputFolder.of(folder), "a.png", note -> {}))
                 .isTrue();
         assertThat(javax.imageio.ImageIO.read(folder.resolve("a.png").toFile()).getWidth())
-                .isEqualTo(2000);
+                .isEqualTo(1680);
         TextTable table = new TextTable("a", "b");
         table.add("x", 1234.56);
         assertThat(OutputFolder.of(folder).write("t.csv", table.toCsv())).hasContent("a,b\nx,1235\n");
@@ -298,4 +303,15 @@ class ReportTest {
         assertThat(names(Report.of(one).withMaps(ANALYSIS, observation).write(folder.resolve("one"))))
                 .contains("figure.png");
     }
+
+@Test
+void aCubesPageShowsEachCloudsSpectrum() {
+    Spectra cube = Spectra.of(GRID, 3, 0.1, Unit.KM_PER_S, IntStream.range(0, 120 * 90 * 40)
+            .mapToDouble(i -> COLUMN.get(i % 120, i / 120 % 90) / 300 * Math.exp(-Math.pow(Math.floorDiv(i, 120 * 90) - 20, 2) / 12)).toArray());
+    Observation maps = Observation.builder().columnDensity(COLUMN).cube(cube, Tracer.CO_13).temperature(10, Unit.KELVIN).build();
+    Report report = Report.of(ANALYSIS.analyze(maps, core(36, "a"))).withMaps(ANALYSIS, maps);
+    assertThat(report.text()).contains("sigma_own");
+    assertThat(names(report.withFigures(FigureFormat.PDF).write(folder))).containsExactly("figure.pdf");
+    assertThat(folder.resolve("report.html")).content(StandardCharsets.UTF_8).contains("the cloud&#39;s own.", "α_own", "Singh, A.");
+}
 }

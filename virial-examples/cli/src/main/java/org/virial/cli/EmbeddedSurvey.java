@@ -1,5 +1,7 @@
 package org.virial.cli;
 
+import org.virial.cli.option.OptionsFile;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The survey command's options, for another program that reads them from elsewhere. */
 public final class EmbeddedSurvey {
-    private static final Set<String> ABOUT_OUTPUT = Set.of("--out", "--overwrite", "--format", "--threads");
+    private static final Set<String> ABOUT_OUTPUT = Set.of("--out", "--overwrite", "--format", "--threads", "--figures", OptionsFile.OPTION);
 
     private EmbeddedSurvey() {}
 

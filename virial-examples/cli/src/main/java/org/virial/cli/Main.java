@@ -1,5 +1,10 @@
 package org.virial.cli;
 
+import java.util.Objects;
+import org.virial.cli.measure.MeasuringCommand;
+import org.virial.cli.option.OptionsFile;
+import org.virial.cli.terminal.GroupedHelp;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -51,7 +56,11 @@ public final class Main {
         all.forEach((name, subcommand) -> {
             // Reading the options of every command would double the start-up time.
             if (!known || name.equals(args[0])) {
-                command.addSubcommand(name, subcommand.get());
+                Object own = subcommand.get();
+command.addSubcommand(name, own);
+if (own instanceof MeasuringCommand) {
+    GroupedHelp.install(Objects.requireNonNull(command.getSubcommands().get(name)));
+}
             }
         });
         command.getCommandSpec().version("virial " + Version.number());
@@ -71,9 +80,11 @@ public final class Main {
             throw problem;
         });
         try {
-            int status = command.execute(args.length == 0 ? new String[] {"--help"} : args);
+            int status = command.execute(args.length == 0 ? new String[] {"--help"} : OptionsFile.expand(args, err::println));
             return out.checkError() ? refuse(err, "The results could not be written to standard output.") : status;
-        } catch (OutOfMemoryError full) {
+        } catch (VirialException | InvalidPathException badOptionsFile) {
+    return refuse(err, String.valueOf(badOptionsFile.getMessage()));
+} catch (OutOfMemoryError full) {
             return refuse(
                     err,
                     "The work does not fit in Java's heap of "

@@ -1,5 +1,7 @@
 package org.virial.cli;
 
+import java.util.Locale;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,22 +46,22 @@ public final class ShellHelpers {
 
     /** Draws a map as a PNG. */
     public static Path plot(Map2D map, String file) {
-        return write(file, Figure.of(map).toPng());
+        return write(file, Figure.of(map));
     }
 
     /** Draws a cloud's maps, slice and profile as a PNG. */
     public static Path plot(VirialAnalysis analysis, Observation observation, Boundary boundary, String file) {
-        return write(file, Figure.of(analysis, observation, boundary).toPng());
+        return write(file, Figure.of(analysis, observation, boundary));
     }
 
     /** Draws a profile against the contour level as a PNG. */
     public static Path plot(ContourProfile profile, String file) {
-        return write(file, Figure.of(profile).toPng());
+        return write(file, Figure.of(profile));
     }
 
     /** Draws α against mass as a PNG. */
     public static Path plot(Catalogue catalogue, String file) {
-        return write(file, Figure.of(catalogue).toPng());
+        return write(file, Figure.of(catalogue));
     }
 
     /** Saves a map of a field as FITS. */
@@ -81,7 +83,11 @@ public final class ShellHelpers {
         return Path.of(name).toAbsolutePath();
     }
 
-    private static Path write(String file, OutputFolder.Content content) {
+    private static Path write(String file, Figure figure) {
+    return write(file, file.toLowerCase(Locale.ROOT).endsWith(".pdf") ? figure.toPdf() : figure.toPng());
+}
+
+private static Path write(String file, OutputFolder.Content content) {
         Path path = Path.of(file).toAbsolutePath();
         if (Files.exists(path)) {
             throw new VirialException("The file " + path + " exists already. Give another name, or delete it.");

@@ -146,7 +146,7 @@ class ReleasedTest {
         }
         Run.of(Run.data("forms"), FIELD.replace("analyze", "profile") + " --overwrite --out " + folder)
                 .succeeded();
-        assertThat(folder.toFile().list((parent, name) -> !name.startsWith("catalogue.")))
+        assertThat(folder.toFile().list((parent, name) -> !name.matches("catalogue.*|report.html")))
                 .containsExactly("profile.png");
     }
 }

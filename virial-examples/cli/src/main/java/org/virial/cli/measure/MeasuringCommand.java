@@ -1,5 +1,9 @@
 package org.virial.cli.measure;
 
+import java.util.Objects;
+import org.virial.cli.option.OptionsFile;
+import org.virial.report.FigureFormat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -84,9 +88,19 @@ public abstract class MeasuringCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Also write the catalogue, maps and figures to this folder.")
-    @Nullable
-    Path folder;
+            description = "Also write the catalogue, report.html, maps and figures to this folder.")
+@Nullable
+Path folder;
+
+@Option(names = "--figures", paramLabel = "png", description = "The format of those figures: png, pdf or none.")
+@Nullable
+FigureFormat figures;
+
+/** It is here for the help alone: the file is read before the options are parsed. */
+@Option(names = OptionsFile.OPTION, paramLabel = "FILE",
+        description = "A text file of further options, in which # starts a comment. Those on the command line go before it.")
+@Nullable
+Path options;
 
     @Option(names = "--overwrite", description = "Replace an earlier run in that folder. Inputs are never replaced.")
     boolean overwrite;
@@ -120,17 +134,21 @@ public abstract class MeasuringCommand extends Subcommand {
         Study.Builder plan = study();
         Optional<OutputFolder> output =
                 Optional.ofNullable(folder).map(path -> OutputFolder.of(path).withOverwrite(overwrite));
-        output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind()));
+        FigureFormat drawn = Objects.requireNonNullElse(figures, FigureFormat.PNG);
+output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
         Study study;
         try (Progress progress = Progress.onTerminal(err())) {
             study = plan.progress(progress).run();
         }
         refuseASingleFailure(study);
-        Report report = Report.of(study).withWording(OptionNames::in);
+        Report report = Report.of(study).withWording(OptionNames::in).withFigures(drawn).withCommand(folder == null ? "" : commandLine());
         output.ifPresent(report::check);
+if (figures != null && folder == null) {
+    err().println("--figures has no effect without --out.");
+}
         errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
         if (format == Format.TABLE) {
-            study.notes().forEach(err()::println);
+            study.notes().forEach(note -> err().println(OptionNames.in(note)));
             out().print(report.text());
         } else {
             err().print(report.account());

@@ -1,5 +1,7 @@
 package org.virial.cli.terminal;
 
+import java.util.stream.Collectors;
+
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -19,4 +21,11 @@ public abstract class Subcommand implements Callable<Integer> {
     protected final PrintWriter err() {
         return Objects.requireNonNull(spec).commandLine().getErr();
     }
+
+/** The command as it was given, with the quotes that a shell needs. */
+protected final String commandLine() {
+    return Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs().stream()
+            .map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+            .collect(Collectors.joining(" ", "virial ", ""));
+}
 }

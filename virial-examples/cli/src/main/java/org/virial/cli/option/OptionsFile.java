@@ -1,0 +1,55 @@
+package org.virial.cli.option;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.TextFile;
+
+/** Puts the options of a file in place of {@code --options FILE}, so that a field's maps are typed once in any shell. */
+public final class OptionsFile {
+    public static final String OPTION = "--options";
+
+    private static final Pattern WORD = Pattern.compile("#.*|(?:\"[^\"]*\"|'[^']*'|\\S)++");
+
+    private OptionsFile() {}
+
+    /** An option that is also on the command line is taken from there. */
+    public static String[] expand(String[] arguments, Consumer<String> notes) {
+        Set<String> typed = Arrays.stream(arguments).map(word -> word.split("=", 2)[0]).collect(Collectors.toSet());
+        List<String> all = new ArrayList<>();
+        for (Iterator<String> words = List.of(arguments).iterator(); words.hasNext(); ) {
+            String word = words.next();
+            if (word.startsWith(OPTION + "=") || (word.equals(OPTION) && words.hasNext())) {
+                all.addAll(read(Path.of(word.equals(OPTION) ? words.next() : word.substring(OPTION.length() + 1)), typed, notes));
+            } else {
+                all.add(word);
+            }
+        }
+        return all.toArray(String[]::new);
+    }
+
+    private static List<String> read(Path file, Set<String> typed, Consumer<String> notes) {
+        List<String> kept = new ArrayList<>();
+        String option = "";
+        for (String line : TextFile.read("options file", file, notes).replaceAll("\\h", " ").replaceAll("[“”]", "\"").lines().toList()) {
+            for (String word : WORD.matcher(line).results().map(found -> found.group()).filter(text -> !text.matches("#.*|\\\\")).toList()) {
+                option = word.startsWith("--") ? word.split("=", 2)[0] : option;
+                if (option.isEmpty() || option.equals(OPTION)) {
+                    throw new VirialException("The options file " + file + " holds '" + word
+                            + "'. Give options such as --tracer NH3, with no command and no further file of options.");
+                }
+                if (!typed.contains(option)) {
+                    kept.add(word.replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2"));
+                }
+            }
+        }
+        return kept;
+    }
+}
