@@ -4,9 +4,9 @@ module org.virial.report {
     requires java.desktop;
     requires com.fasterxml.jackson.core;
     requires com.github.mustachejava;
-requires de.rototor.pdfbox.graphics2d;
-requires org.apache.commons.csv;
-requires org.apache.pdfbox;
+    requires de.rototor.pdfbox.graphics2d;
+    requires org.apache.commons.csv;
+    requires org.apache.pdfbox;
     requires org.knowm.xchart;
     requires stil;
 

@@ -33,10 +33,12 @@ final class BoundaryChecks {
         }
         beam.map(known -> pixels * column.grid().pixelArea() / known.area())
                 .filter(beams -> beams < ENOUGH_BEAMS)
-                .ifPresent(beams -> caveats.add(new Caveat(
-                        Caveat.Kind.FEW_BEAMS,
-                        "The boundary holds " + Text.number(Math.rint(100 * beams) / 100)
-                                + " beams, so the cloud is barely resolved and |W| comes out low. Draw a larger boundary, or take alpha_2D as an upper limit.")));
+                .ifPresent(
+                        beams -> caveats.add(
+                                new Caveat(
+                                        Caveat.Kind.FEW_BEAMS,
+                                        "The boundary holds " + Text.number(Math.rint(100 * beams) / 100)
+                                                + " beams, so the cloud is barely resolved and |W| comes out low. Draw a larger boundary, or take alpha_2D as an upper limit.")));
         return caveats;
     }
 
@@ -66,14 +68,16 @@ final class BoundaryChecks {
             }
         }
         if (touches) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.TOUCHES_MAP_EDGE,
-                    "The boundary touches the edge of the map's data, so the cloud may go on beyond it. Use a larger map, or a tighter boundary."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.TOUCHES_MAP_EDGE,
+                            "The boundary touches the edge of the map's data, so the cloud may go on beyond it. Use a larger map, or a tighter boundary."));
         }
         if (!peaked) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.NO_PEAK,
-                    "The boundary holds no peak: from its highest pixel, the column keeps rising outward. Check its place, or move it onto the peak."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.NO_PEAK,
+                            "The boundary holds no peak: from its highest pixel, the column keeps rising outward. Check its place, or move it onto the peak."));
         }
     }
 }

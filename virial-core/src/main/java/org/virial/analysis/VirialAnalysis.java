@@ -157,8 +157,10 @@ public final class VirialAnalysis {
                 .map(beam -> gravity.beamCorrectedEnergy(cloud, beam))
                 .orElse(OptionalDouble.empty());
         if (maps.beam().isPresent() && corrected.isEmpty()) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.NO_BEAM_CORRECTION, "The cloud is too small for its beam to be corrected for, so alpha_2D is too high. Draw a larger boundary, or use a sharper map."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.NO_BEAM_CORRECTION,
+                            "The cloud is too small for its beam to be corrected for, so alpha_2D is too high. Draw a larger boundary, or use a sharper map."));
         }
         Bm92Comparison bm92 = comparator.compare(motion, Length.parsecs(radius), energy);
         CloudShape shape = CloudShape.of(cloud, boundary);

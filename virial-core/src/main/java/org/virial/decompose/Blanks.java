@@ -33,8 +33,11 @@ final class Blanks {
             throw new VirialException("The column map is blank in " + count + ", and at most " + Text.percent(MOST)
                     + " can be interpolated. Draw the boundary where the column was measured.");
         }
-        caveats.add(new Caveat(
-                Caveat.Kind.BLANKS_FILLED, "The column was blank in " + count + ", and was interpolated there. If the peak is among them, the mass is low: fill it from other data."));
+        caveats.add(
+                new Caveat(
+                        Caveat.Kind.BLANKS_FILLED,
+                        "The column was blank in " + count
+                                + ", and was interpolated there. If the peak is among them, the mass is low: fill it from other data."));
         return interpolate(column, boundary);
     }
 

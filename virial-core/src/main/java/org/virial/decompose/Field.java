@@ -125,7 +125,8 @@ final class Field {
                     Caveat.Kind.LITTLE_SURROUNDINGS,
                     "The map covers " + (coverage < NEEDED_COVERAGE ? "only " : "") + Text.percent(coverage)
                             + " of the cloud's surroundings out to " + Text.number(NEEDED_REACH)
-                            + " times its extent, so the envelope is poorly known." + background.omission() + " Use a larger map, or compare with the method edge."));
+                            + " times its extent, so the envelope is poorly known." + background.omission()
+                            + " Use a larger map, or compare with the method edge."));
         }
     }
 

@@ -100,11 +100,12 @@ public final class LineOfSightKinetic {
         }
         // At the rim of a set of voxels, a line is always cut to a channel or two.
         if (narrow > (boundary.voxels().isPresent() ? 0.9 * observed.length : 0)) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.NARROWER_THAN_THERMAL,
-                    "In " + narrow + " of " + observed.length
-                            + " pixels the line is narrower than temperature and channel"
-                            + " width allow. Their non-thermal dispersion is taken as zero. Check the temperature and the tracer."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.NARROWER_THAN_THERMAL,
+                            "In " + narrow + " of " + observed.length
+                                    + " pixels the line is narrower than temperature and channel"
+                                    + " width allow. Their non-thermal dispersion is taken as zero. Check the temperature and the tracer."));
         }
         double mass = total * cloudColumn.grid().pixelArea();
         double scale = 1.5 * mass / covered;
@@ -131,10 +132,11 @@ public final class LineOfSightKinetic {
                     + " (VirialAnalysis.Builder.minimumCoverage).");
         }
         if (coverage < GOOD_COVERAGE) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.LOW_LINE_COVERAGE,
-                    "Only " + Text.percent(coverage)
-                            + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.LOW_LINE_COVERAGE,
+                            "Only " + Text.percent(coverage)
+                                    + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary."));
         }
     }
 

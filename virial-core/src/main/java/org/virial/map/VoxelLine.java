@@ -121,10 +121,11 @@ final class VoxelLine implements CubeLine {
                             "The cloud reaches the end of the cube's band, and may go on beyond it. Give a cube that holds the whole line."));
         }
         if (interpolated > 0) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.BAD_CHANNELS,
-                    "The cube is blank at " + interpolated
-                            + " of the cloud's voxels, which were interpolated along the spectrum. Check that they are not on the line's peak."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.BAD_CHANNELS,
+                            "The cube is blank at " + interpolated
+                                    + " of the cloud's voxels, which were interpolated along the spectrum. Check that they are not on the line's peak."));
         }
         if (faint.error > MOST_ERROR) {
             caveats.add(new Caveat(

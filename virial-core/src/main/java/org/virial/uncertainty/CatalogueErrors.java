@@ -32,7 +32,9 @@ public final class CatalogueErrors {
     /** The doubts about a cloud's errors, or else a {@code NO_ERRORS} that says why it has none. */
     public List<Caveat> caveats(VirialResult cloud) {
         ErrorBudget.Estimate estimate = estimates.get(cloud);
-        String refusal = estimate == null ? "No errors were estimated for this cloud. Estimate them with the others'." : estimate.refusal();
+        String refusal = estimate == null
+                ? "No errors were estimated for this cloud. Estimate them with the others'."
+                : estimate.refusal();
         return estimate != null && refusal == null
                 ? estimate.errors().caveats()
                 : List.of(new Caveat(Caveat.Kind.NO_ERRORS, String.valueOf(refusal)));

@@ -7,7 +7,7 @@ import org.virial.analysis.VirialResult;
  * @param own T from the cloud's own spectrum, where it has one, and otherwise T again
  */
 record Energies(double kinetic, double binding, double own, double mass) {
-static final Energies UNMEASURED = new Energies(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    static final Energies UNMEASURED = new Energies(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     static Energies of(VirialResult result) {
         return new Energies(
@@ -15,7 +15,8 @@ static final Energies UNMEASURED = new Energies(Double.NaN, Double.NaN, Double.N
                 -result.gravitationalEnergy(),
                 result.ownMotion()
                         .map(motion -> -motion.alpha() * result.gravitationalEnergy() / 2)
-                        .orElse(result.kinetic().total()), result.mass());
+                        .orElse(result.kinetic().total()),
+                result.mass());
     }
 
     /** These with T from the own spectrum. */
@@ -33,7 +34,8 @@ static final Energies UNMEASURED = new Energies(Double.NaN, Double.NaN, Double.N
                 ? other
                 : !other.isMeasured()
                         ? this
-                        : new Energies(kinetic + other.kinetic, binding + other.binding, own + other.own, mass + other.mass);
+                        : new Energies(
+                                kinetic + other.kinetic, binding + other.binding, own + other.own, mass + other.mass);
     }
 
     double alpha() {

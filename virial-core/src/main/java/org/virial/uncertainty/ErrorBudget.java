@@ -127,7 +127,9 @@ public final class ErrorBudget {
             refusal = failed > MOST_FAILED * draws
                     ? count + ", so it is not detected and alpha has no upper limit. Check the errors' units."
                     : null;
-            caveats.add(new Caveat(Caveat.Kind.FAILED_DRAWS, count + ". They count as unbound. Check the errors' units, or draw a larger boundary."));
+            caveats.add(new Caveat(
+                    Caveat.Kind.FAILED_DRAWS,
+                    count + ". They count as unbound. Check the errors' units, or draw a larger boundary."));
         }
         Uncertainty errors = new Uncertainty(
                 Energies.of(result),
@@ -182,7 +184,8 @@ public final class ErrorBudget {
                     -energies[1],
                     result.ownMotion()
                             .map(own -> mass * (1.5 * own.dispersion() * own.dispersion() + warmer))
-                            .orElse(energies[0]), mass);
+                            .orElse(energies[0]),
+                    mass);
         } catch (VirialException noMass) {
             return Energies.UNMEASURED;
         }

@@ -1,13 +1,12 @@
 package org.virial.uncertainty;
 
-import java.util.function.ToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virial.analysis.OwnMotion;
@@ -129,38 +128,40 @@ public final class Uncertainty {
      */
     public Interval noise() {
         return scatterOf(Energies::alpha, draws);
-}
-
-private Interval scatterOf(ToDoubleFunction<Energies> quantity, List<Energies> copies) {
-    double value = quantity.applyAsDouble(measured);
-    if (copies.isEmpty()) {
-        return new Interval(value, value);
     }
-    double[] sorted = copies.stream().mapToDouble(quantity).sorted().toArray();
-    double low = Order.quantile(sorted, ONE_SIGMA_BELOW);
-    double median = Order.quantile(sorted, 0.5);
-    double high = Order.quantile(sorted, 1 - ONE_SIGMA_BELOW);
-    return median - low < value
-            ? new Interval(value - (median - low), value + (high - median))
-            : new Interval(value * low / median, value * high / median);
-}
 
-private List<Energies> measuredDraws() {
-    return draws.stream().filter(Energies::isMeasured).toList();
-}
+    private Interval scatterOf(ToDoubleFunction<Energies> quantity, List<Energies> copies) {
+        double value = quantity.applyAsDouble(measured);
+        if (copies.isEmpty()) {
+            return new Interval(value, value);
+        }
+        double[] sorted = copies.stream().mapToDouble(quantity).sorted().toArray();
+        double low = Order.quantile(sorted, ONE_SIGMA_BELOW);
+        double median = Order.quantile(sorted, 0.5);
+        double high = Order.quantile(sorted, 1 - ONE_SIGMA_BELOW);
+        return median - low < value
+                ? new Interval(value - (median - low), value + (high - median))
+                : new Interval(value * low / median, value * high / median);
+    }
 
-/** The interval of σ_cl in km/s, from the noise. */
-public Interval dispersion() {
-    return scatterOf(energies -> Math.sqrt(energies.kinetic() / (1.5 * energies.mass())), measuredDraws());
-}
+    private List<Energies> measuredDraws() {
+        return draws.stream().filter(Energies::isMeasured).toList();
+    }
 
-/** The interval of one cloud's mass in M☉, from the noise, the distance and the calibration. */
-public Interval mass() {
-    double mass = measured.mass();
-    return Interval.combine(mass, scatterOf(Energies::mass, measuredDraws()),
-            new Interval(mass * Math.pow(1 - fractions.distance, 2), mass * Math.pow(1 + fractions.distance, 2)),
-            new Interval(mass * (1 - fractions.calibration), mass * (1 + fractions.calibration)));
-}
+    /** The interval of σ_cl in km/s, from the noise. */
+    public Interval dispersion() {
+        return scatterOf(energies -> Math.sqrt(energies.kinetic() / (1.5 * energies.mass())), measuredDraws());
+    }
+
+    /** The interval of one cloud's mass in M☉, from the noise, the distance and the calibration. */
+    public Interval mass() {
+        double mass = measured.mass();
+        return Interval.combine(
+                mass,
+                scatterOf(Energies::mass, measuredDraws()),
+                new Interval(mass * Math.pow(1 - fractions.distance, 2), mass * Math.pow(1 + fractions.distance, 2)),
+                new Interval(mass * (1 - fractions.calibration), mass * (1 + fractions.calibration)));
+    }
 
     /** From the distance, as α ∝ 1/distance. */
     public Interval distance() {

@@ -256,7 +256,9 @@ public final class CatalogueTable {
                 together,
                 find,
                 find.andThen(found -> found.map(Uncertainty::caveats)
-                        .orElse(List.of(new Caveat(Caveat.Kind.NO_ERRORS, "No errors were given for this cloud. Estimate them with the others'.")))));
+                        .orElse(List.of(new Caveat(
+                                Caveat.Kind.NO_ERRORS,
+                                "No errors were given for this cloud. Estimate them with the others'.")))));
     }
 
     /** Adds the error budget's columns and caveats. A cloud that has no errors gets the reason as a caveat. */

@@ -15,7 +15,9 @@ public final class SkyView {
 
     /** The sky of an observation, if it was read from FITS. */
     public static Optional<SkyView> of(Observation observation) {
-        return observation instanceof FitsObservation field ? Optional.of(new SkyView(field.sky().wcs)) : Optional.empty();
+        return observation instanceof FitsObservation field
+                ? Optional.of(new SkyView(field.sky().wcs))
+                : Optional.empty();
     }
 
     /** The longitude in degrees, from −180 to 180, at a position whose whole numbers are pixel centres, from 0. NaN off the sky. */

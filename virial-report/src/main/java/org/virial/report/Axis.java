@@ -20,7 +20,9 @@ record Axis(String title, List<Tick> ticks) {
 
     /** In seconds of arc or of time. */
     private static final double[] SEXAGESIMAL = {
-        0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 10_800, 21_600, 36_000, 54_000, 108_000, 216_000};
+        0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200,
+        1800, 3600, 7200, 10_800, 21_600, 36_000, 54_000, 108_000, 216_000
+    };
 
     /**
      * One tick.
@@ -33,18 +35,24 @@ record Axis(String title, List<Tick> ticks) {
     /** An edge shows the coordinate that changes most along it, so a map that is turned by 90° has its latitude below. */
     static Axis of(Optional<SkyView> view, PixelBox box, boolean bottom, int most) {
         return view.flatMap(sky -> {
-            double x = box.x() + (box.width() - 1) / 2.0;
-            double y = box.y() + (box.height() - 1) / 2.0;
-            boolean upright = Math.abs(sky.latitude(x, y + 0.5) - sky.latitude(x, y)) >= Math.abs(sky.latitude(x + 0.5, y) - sky.latitude(x, y));
-            return onSky(sky, box, bottom, bottom == upright, most);
-        }).orElseGet(() -> inPixels(bottom ? box.x() : box.y(), bottom ? box.width() : box.height(), bottom ? "x" : "y", most));
+                    double x = box.x() + (box.width() - 1) / 2.0;
+                    double y = box.y() + (box.height() - 1) / 2.0;
+                    boolean upright = Math.abs(sky.latitude(x, y + 0.5) - sky.latitude(x, y))
+                            >= Math.abs(sky.latitude(x + 0.5, y) - sky.latitude(x, y));
+                    return onSky(sky, box, bottom, bottom == upright, most);
+                })
+                .orElseGet(() -> inPixels(
+                        bottom ? box.x() : box.y(), bottom ? box.width() : box.height(), bottom ? "x" : "y", most));
     }
 
     private static Axis inPixels(int first, int count, String name, int most) {
         double step = Figure.roundBelow(Math.max(1, 2.4 * count / most));
-        return new Axis(name + " (pixel)", LongStream.rangeClosed((long) Math.ceil((first + 1) / step), (long) Math.floor((first + count) / step))
-                .mapToObj(i -> new Tick((i * step - 0.5 - first) / count, i * step, Long.toString(Math.round(i * step))))
-                .toList());
+        return new Axis(
+                name + " (pixel)",
+                LongStream.rangeClosed((long) Math.ceil((first + 1) / step), (long) Math.floor((first + count) / step))
+                        .mapToObj(i -> new Tick(
+                                (i * step - 0.5 - first) / count, i * step, Long.toString(Math.round(i * step))))
+                        .toList());
     }
 
     /** Empty if the edge is off the sky. */
@@ -59,20 +67,27 @@ record Axis(String title, List<Tick> ticks) {
             values[i] = Double.isNaN(last) ? value : last + Math.IEEEremainder(value - last, 360);
             last = Double.isNaN(value) ? last : values[i];
         }
-        DoubleSummaryStatistics range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         if (!(range.getMax() > range.getMin())) {
             return Optional.empty();
         }
         double least = (range.getMax() - range.getMin()) / most;
         double perDegree = longitude ? 240 : 3600;
         double step = sky.isEquatorial()
-                ? Arrays.stream(SEXAGESIMAL).filter(seconds -> seconds >= least * perDegree).findFirst().orElse(216_000) / perDegree
+                ? Arrays.stream(SEXAGESIMAL)
+                                .filter(seconds -> seconds >= least * perDegree)
+                                .findFirst()
+                                .orElse(216_000)
+                        / perDegree
                 : Figure.roundBelow(2.5 * least);
         List<Tick> ticks = new ArrayList<>();
         for (int i = 0; i < SAMPLES; i++) {
             double value = step * Math.floor(Math.max(values[i], values[i + 1]) / step);
             if (value > Math.min(values[i], values[i + 1])) {
-                ticks.add(new Tick((i + (value - values[i]) / (values[i + 1] - values[i])) / SAMPLES, value,
+                ticks.add(new Tick(
+                        (i + (value - values[i]) / (values[i + 1] - values[i])) / SAMPLES,
+                        value,
                         sky.isEquatorial() ? sexagesimal(value, step, longitude) : decimal(value, step, longitude)));
             }
         }
@@ -91,12 +106,23 @@ record Axis(String title, List<Tick> ticks) {
     /** With as many parts as the step needs. */
     private static String sexagesimal(double degrees, double step, boolean hours) {
         double perDegree = hours ? 240 : 3600;
-        long thousandths = Math.round(1000 * perDegree * (hours ? degrees + 720 : Math.abs(degrees))) % (hours ? 86_400_000 : Long.MAX_VALUE);
+        long thousandths = Math.round(1000 * perDegree * (hours ? degrees + 720 : Math.abs(degrees)))
+                % (hours ? 86_400_000 : Long.MAX_VALUE);
         double seconds = step * perDegree * (1 + 1e-9);
         String marks = hours ? "ʰᵐˢ" : "°′″";
         int places = decimals(seconds);
-        return (hours ? "" : degrees < 0 ? "−" : "+") + thousandths / 3_600_000 + marks.charAt(0)
-                + (seconds >= 3600 ? "" : String.format(Locale.ROOT, "%02d%c", thousandths / 60_000 % 60, marks.charAt(1)))
-                + (seconds >= 60 ? "" : String.format(Locale.ROOT, "%0" + (places == 0 ? 2 : 3 + places) + "." + places + "f%c", thousandths % 60_000 / 1000.0, marks.charAt(2)));
+        return (hours ? "" : degrees < 0 ? "−" : "+")
+                + thousandths / 3_600_000
+                + marks.charAt(0)
+                + (seconds >= 3600
+                        ? ""
+                        : String.format(Locale.ROOT, "%02d%c", thousandths / 60_000 % 60, marks.charAt(1)))
+                + (seconds >= 60
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                "%0" + (places == 0 ? 2 : 3 + places) + "." + places + "f%c",
+                                thousandths % 60_000 / 1000.0,
+                                marks.charAt(2)));
     }
 }

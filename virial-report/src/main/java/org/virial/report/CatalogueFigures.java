@@ -1,19 +1,14 @@
 package org.virial.report;
 
-import java.awt.Color;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
-import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialResult;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -27,39 +22,55 @@ final class CatalogueFigures {
 
     private static final double ROOM_FOR_NAMES = 1.8;
 
-private CatalogueFigures() {}
+    private CatalogueFigures() {}
 
     static Figure overview(Map2D column, Findings findings, Observation observation) {
-    List<Catalogue.Row> leaves = findings.catalogue().rows().stream().filter(row -> row.structure().map(Structure::isLeaf).orElse(true)).toList();
-    Supplier<Painter> sky = () -> {
-        MapPainter map = new MapPainter("", column).logarithmic().partOf(observation);
-        leaves.forEach(row -> row.boundary().ifPresent(boundary -> map.overlay.add(boundary, findings.markOf(row), row.name())));
-        return map;
-    };
-    List<Catalogue.Row> inCube = leaves.stream().filter(row -> row.boundary().flatMap(Boundary::voxels).isPresent()).toList();
-    return inCube.stream()
-            .limit(1)
-            .flatMap(row -> row.boundary().flatMap(observation::spectrum).stream())
-            .findFirst()
-            .map(spectrum -> new Figure("", 2, List.of(sky, fromTheSide(inCube, spectrum.velocity(), findings)::painter), ROOM_FOR_NAMES))
-            .orElseGet(() -> new Figure("", 1, List.of(sky), ROOM_FOR_NAMES));
-}
-
-/** Outlines against velocity, in which clouds on one line of sight come apart. */
-private static Chart fromTheSide(List<Catalogue.Row> rows, double[] velocity, Findings findings) {
-    double step = (velocity[velocity.length - 1] - velocity[0]) / Math.max(1, velocity.length - 1);
-    Chart chart = Chart.of("", "x (pixel of the cube)", "velocity (km/s)");
-    for (Mark mark : Mark.values()) {
-        DoubleStream.Builder xs = DoubleStream.builder();
-        DoubleStream.Builder ys = DoubleStream.builder();
-        rows.stream().filter(row -> findings.markOf(row) == mark)
-                .forEach(row -> trace(row.boundary().flatMap(Boundary::voxels).orElseThrow(), xs, ys));
-        chart = chart.line(mark.words, xs.build().toArray(), ys.build().map(channel -> velocity[0] + step * channel).toArray(), mark.colour, mark.stroke);
+        List<Catalogue.Row> leaves = findings.catalogue().rows().stream()
+                .filter(row -> row.structure().map(Structure::isLeaf).orElse(true))
+                .toList();
+        Supplier<Painter> sky = () -> {
+            MapPainter map = new MapPainter("", column).logarithmic().partOf(observation);
+            leaves.forEach(row ->
+                    row.boundary().ifPresent(boundary -> map.overlay.add(boundary, findings.markOf(row), row.name())));
+            return map;
+        };
+        List<Catalogue.Row> inCube = leaves.stream()
+                .filter(row -> row.boundary().flatMap(Boundary::voxels).isPresent())
+                .toList();
+        return inCube.stream()
+                .limit(1)
+                .flatMap(row -> row.boundary().flatMap(observation::spectrum).stream())
+                .findFirst()
+                .map(spectrum -> new Figure(
+                        "",
+                        2,
+                        List.of(sky, fromTheSide(inCube, spectrum.velocity(), findings)::painter),
+                        ROOM_FOR_NAMES))
+                .orElseGet(() -> new Figure("", 1, List.of(sky), ROOM_FOR_NAMES));
     }
-    return chart;
-}
 
-/** Adds the closed curve around the first and last channel at each x, and a gap after it. */
+    /** Outlines against velocity, in which clouds on one line of sight come apart. */
+    private static Chart fromTheSide(List<Catalogue.Row> rows, double[] velocity, Findings findings) {
+        double step = (velocity[velocity.length - 1] - velocity[0]) / Math.max(1, velocity.length - 1);
+        Chart chart = Chart.of("", "x (pixel of the cube)", "velocity (km/s)");
+        for (Mark mark : Mark.values()) {
+            DoubleStream.Builder xs = DoubleStream.builder();
+            DoubleStream.Builder ys = DoubleStream.builder();
+            rows.stream()
+                    .filter(row -> findings.markOf(row) == mark)
+                    .forEach(row ->
+                            trace(row.boundary().flatMap(Boundary::voxels).orElseThrow(), xs, ys));
+            chart = chart.line(
+                    mark.words,
+                    xs.build().toArray(),
+                    ys.build().map(channel -> velocity[0] + step * channel).toArray(),
+                    mark.colour,
+                    mark.stroke);
+        }
+        return chart;
+    }
+
+    /** Adds the closed curve around the first and last channel at each x, and a gap after it. */
     private static void trace(Voxels voxels, DoubleStream.Builder xs, DoubleStream.Builder ys) {
         TreeMap<Integer, IntSummaryStatistics> channels = new TreeMap<>();
         voxels.forEach((x, y, channel) -> channels.computeIfAbsent(x + 1, absent -> new IntSummaryStatistics())

@@ -1,13 +1,12 @@
 package org.virial.report;
 
-import java.util.stream.DoubleStream;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 
 /** A line or scatter chart in the figures' one style. It is immutable. A series whose name starts with a space stays out of the legend. */
 public final class Chart implements Panel {
@@ -87,13 +86,18 @@ public final class Chart implements Panel {
     }
 
     /** Adds error bars: for each, its two ends as x, y, x, y. */
-Chart bars(String name, List<double[]> ends) {
-    return with(chart -> chart.bars(" " + name,
-            ends.stream().flatMapToDouble(bar -> DoubleStream.of(bar[0], bar[2], bar[2])).toArray(),
-            ends.stream().flatMapToDouble(bar -> DoubleStream.of(bar[1], bar[3], Double.NaN)).toArray()));
-}
+    Chart bars(String name, List<double[]> ends) {
+        return with(chart -> chart.bars(
+                " " + name,
+                ends.stream()
+                        .flatMapToDouble(bar -> DoubleStream.of(bar[0], bar[2], bar[2]))
+                        .toArray(),
+                ends.stream()
+                        .flatMapToDouble(bar -> DoubleStream.of(bar[1], bar[3], Double.NaN))
+                        .toArray()));
+    }
 
-/** Adds a horizontal guide across the range of {@code xs}. */
+    /** Adds a horizontal guide across the range of {@code xs}. */
     public Chart level(String name, double[] xs, double y) {
         DoubleSummaryStatistics range = Arrays.stream(xs).summaryStatistics();
         return line(

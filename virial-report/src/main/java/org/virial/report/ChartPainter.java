@@ -27,7 +27,7 @@ final class ChartPainter implements Painter {
         chart.setXAxisTitle(labelX);
         chart.setYAxisTitle(labelY);
         Font small = Figure.font().deriveFont(12f);
-style.setChartTitleVisible(!title.isEmpty());
+        style.setChartTitleVisible(!title.isEmpty());
         style.setChartBackgroundColor(Color.WHITE);
         style.setChartTitleFont(Figure.font());
         style.setAxisTitleFont(Figure.font().deriveFont(13f));
@@ -37,9 +37,9 @@ style.setChartTitleVisible(!title.isEmpty());
         style.setLegendLayout(Styler.LegendLayout.Horizontal);
         style.setLegendBorderColor(Color.WHITE);
         style.setLegendPadding(6);
-style.setXAxisMaxLabelCount(8);
-style.setLegendSeriesLineLength(16);
-style.setChartPadding(6);
+
+        style.setLegendSeriesLineLength(16);
+        style.setChartPadding(6);
         style.setPlotGridLinesColor(new Color(228, 228, 228));
         style.setMarkerSize(7);
         style.setXAxisTickMarkSpacingHint(95);
@@ -108,12 +108,15 @@ style.setChartPadding(6);
     }
 
     /** Thin lines, each from one point to the next and then broken. */
-ChartPainter bars(String name, double[] xs, double[] ys) {
-    add(name, xs, ys).ifPresent(series -> series.setMarker(SeriesMarkers.NONE).setLineColor(Color.GRAY).setLineStyle(new BasicStroke(0.8f)));
-    return this;
-}
+    ChartPainter bars(String name, double[] xs, double[] ys) {
+        add(name, xs, ys)
+                .ifPresent(series -> series.setMarker(SeriesMarkers.NONE)
+                        .setLineColor(Color.GRAY)
+                        .setLineStyle(new BasicStroke(0.8f)));
+        return this;
+    }
 
-ChartPainter points(String name, double[] xs, double[] ys, Chart.Colour colour, int shape) {
+    ChartPainter points(String name, double[] xs, double[] ys, Chart.Colour colour, int shape) {
         Marker marker = List.of(
                         SeriesMarkers.CIRCLE, SeriesMarkers.TRIANGLE_UP, SeriesMarkers.SQUARE, SeriesMarkers.DIAMOND)
                 .get(shape);
@@ -138,10 +141,10 @@ ChartPainter points(String name, double[] xs, double[] ys, Chart.Colour colour, 
         widenToDecades();
         style.setLegendVisible(chart.getSeriesMap().values().stream().anyMatch(XYSeries::isShowInLegend));
         if (chart.getSeriesMap().isEmpty()) {
-    Figure.centre(graphics, "No cloud was measured.", width / 2.0, height / 2.0);
-} else {
-    chart.paint(graphics, width - 10, height);
-}
+            Figure.centre(graphics, "No cloud was measured.", width / 2.0, height / 2.0);
+        } else {
+            chart.paint(graphics, width - 10, height);
+        }
     }
 
     /** A logarithmic axis is labelled at powers of ten only, so it must reach at least two. */
@@ -158,6 +161,12 @@ ChartPainter points(String name, double[] xs, double[] ys, Chart.Colour colour, 
     }
 
     private static double decade(double[] ends, int outward) {
-    return Math.pow(10, outward * Math.ceil(Arrays.stream(ends).map(end -> outward * Math.log10(end)).max().orElse(1)));
-}
+        return Math.pow(
+                10,
+                outward
+                        * Math.ceil(Arrays.stream(ends)
+                                .map(end -> outward * Math.log10(end))
+                                .max()
+                                .orElse(1)));
+    }
 }

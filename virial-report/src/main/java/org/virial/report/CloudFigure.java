@@ -1,18 +1,17 @@
 package org.virial.report;
 
-import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.virial.map.Map2D;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.virial.analysis.CloudShape;
 import org.virial.analysis.OwnMotion;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
@@ -21,6 +20,7 @@ import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
 import org.virial.map.Boundary;
 import org.virial.map.CloudSpectrum;
+import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
@@ -42,10 +42,14 @@ final class CloudFigure {
     static Figure of(Decomposition parts, VirialResult result, Observation observation) {
         Boundary boundary = parts.boundary();
         PixelBox view = viewOf(parts);
-BiFunction<String, Map2D, MapPanel> panel = (title, map) -> MapPanel.of(title, map.crop(view)).partOf(observation).outline(boundary);
-MapPanel column = panel.apply("Column Σ", parts.column());
-List<Panel> panels = new ArrayList<>(List.of(column, panel.apply("Cloud", parts.cloud()).scaledLike(column),
-        panel.apply("Envelope", parts.envelope()), slice(parts, view, (int) Math.round(result.shape().y()))));
+        BiFunction<String, Map2D, MapPanel> panel = (title, map) ->
+                MapPanel.of(title, map.crop(view)).partOf(observation).outline(boundary);
+        MapPanel column = panel.apply("Column Σ", parts.column());
+        List<Panel> panels = new ArrayList<>(List.of(
+                column,
+                panel.apply("Cloud", parts.cloud()).scaledLike(column),
+                panel.apply("Envelope", parts.envelope()),
+                slice(parts, view, result.shape())));
         parts.abelProfile().ifPresent(profile -> panels.addAll(profiles(profile, resolutionOf(parts, observation))));
         // Beside a column map, a cube need not have a unit.
         observation
@@ -68,19 +72,26 @@ List<Panel> panels = new ArrayList<>(List.of(column, panel.apply("Cloud", parts.
     }
 
     /** The cloud with a margin. */
-static PixelBox viewOf(Decomposition parts) {
-    PixelBox own = parts.boundary().box();
-    int margin = Math.max(3, Math.max(own.width(), own.height()) / 2);
-    return own.grow(margin, margin).intersect(parts.column().grid().box()).orElseThrow();
-}
+    static PixelBox viewOf(Decomposition parts) {
+        PixelBox own = parts.boundary().box();
+        int margin = Math.max(3, Math.max(own.width(), own.height()) / 2);
+        return own.grow(margin, margin).intersect(parts.column().grid().box()).orElseThrow();
+    }
 
-/** In pc: a pixel, or half of the beam. */
-private static double resolutionOf(Decomposition parts, Observation observation) {
-    return Math.sqrt(parts.column().grid().pixelArea())
-            * Math.max(1, observation.beam().map(beam -> beam.fwhm() / 2 / Math.sqrt(observation.grid().pixelArea())).orElse(0.0));
-}
+    /** In pc: a pixel, or half of the beam. */
+    private static double resolutionOf(Decomposition parts, Observation observation) {
+        return Math.sqrt(parts.column().grid().pixelArea())
+                * Math.max(
+                        1,
+                        observation
+                                .beam()
+                                .map(beam -> beam.fwhm()
+                                        / 2
+                                        / Math.sqrt(observation.grid().pixelArea()))
+                                .orElse(0.0));
+    }
 
-private static Panel spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own, String unit) {
+    private static Panel spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own, String unit) {
         Chart chart = withLine(
                 Chart.of("Mean spectrum", "velocity (km/s)", unit).markerSize(5),
                 "all",
@@ -120,11 +131,13 @@ private static Panel spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own,
                         0);
     }
 
-    private static Panel slice(Decomposition parts, PixelBox view, int y) {
-        PixelBox row = new PixelBox(view.x(), y, view.width(), 1);
-        double[] xs =
-                IntStream.range(view.x(), view.endX()).mapToDouble(x -> x + 1).toArray();
-        return Chart.of("Slice at y = " + (y + 1), "x (pixel)", Figure.COLUMN_UNIT)
+    private static Panel slice(Decomposition parts, PixelBox view, CloudShape centre) {
+        PixelBox row = new PixelBox(view.x(), (int) Math.round(centre.y()), view.width(), 1);
+        double step = parts.column().grid().pixelWidth().inParsecs();
+        double[] xs = IntStream.range(view.x(), view.endX())
+                .mapToDouble(x -> step * (x - centre.x()))
+                .toArray();
+        return Chart.of("Slice through the centre", "offset to the right (pc)", Figure.COLUMN_UNIT)
                 .line("Σ", xs, parts.column().crop(row).toArray(), Chart.Colour.BLACK, Chart.Stroke.SOLID)
                 .line("cloud", xs, parts.cloud().crop(row).toArray(), Chart.Colour.BLUE, Chart.Stroke.SOLID)
                 .line("envelope", xs, parts.envelope().crop(row).toArray(), Chart.Colour.RED, Chart.Stroke.DASHED)
@@ -138,11 +151,15 @@ private static Panel spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own,
                 .count());
         double[] radius = Arrays.copyOf(all, shown);
         // ρ is a derivative of Σ, so finer steps than the resolution show only the grain of the pixels.
-double[] fine = profile.density();
-List<List<Integer>> shells = List.copyOf(IntStream.range(0, shown).boxed()
-        .collect(Collectors.groupingBy(i -> (int) (all[i] / resolution), TreeMap::new, Collectors.toList())).values());
-Function<double[], double[]> means = values -> Chart.values(shells, shell -> shell.stream().mapToDouble(i -> values[i]).average().orElseThrow());
-double[] density = means.apply(fine);
+        double[] fine = profile.density();
+        List<List<Integer>> shells = List.copyOf(IntStream.range(0, shown)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> (int) (all[i] / resolution), TreeMap::new, Collectors.toList()))
+                .values());
+        Function<double[], double[]> means = values -> Chart.values(
+                shells,
+                shell -> shell.stream().mapToDouble(i -> values[i]).average().orElseThrow());
+        double[] density = means.apply(fine);
         double[] edge = {profile.cloudRadius(), profile.cloudRadius()};
         return List.of(
                 Chart.of("Abel profile", "effective radius (pc)", Figure.COLUMN_UNIT)

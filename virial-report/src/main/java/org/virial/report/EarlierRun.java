@@ -34,7 +34,8 @@ final class EarlierRun {
             // That release did not put its name into its figures.
             boolean unsigned = parser.getHeaderComment().contains("creator: Virial 0.1.");
             return namesOf(parser.getHeaderNames(), parser.getRecords()).stream()
-                    .filter(name -> (unsigned && name.matches("(overview|alpha-mass|profile|.*figure)\\.png")) || isOurs(folder.resolve(name)))
+                    .filter(name -> (unsigned && name.matches("(overview|alpha-mass|profile|.*figure)\\.png"))
+                            || isOurs(folder.resolve(name)))
                     .toList();
         } catch (IOException | UncheckedIOException | IllegalArgumentException noRecord) {
             return List.of();
@@ -46,28 +47,30 @@ final class EarlierRun {
                 ? Study.Kind.PROFILE
                 : columns.contains("kind") ? Study.Kind.SURVEY : Study.Kind.GIVEN;
         // Each run replaces the tables themselves.
-return Stream.of(FigureFormat.values())
-        .flatMap(figures -> Stream.concat(
-                ReportFiles.fixedNames(kind, figures).stream().filter(name -> !name.startsWith("catalogue")),
-                IntStream.range(0, kind == Study.Kind.GIVEN ? rows.size() : 0)
-                        .filter(row -> rows.get(row).get("reason").isEmpty())
-                        .boxed()
-                        .flatMap(row -> ReportFiles.namesOfCloud(rows.get(row).get("name"), row, rows.size(), figures))))
-        .distinct()
-        .toList();
-}
+        return Stream.of(FigureFormat.values())
+                .flatMap(figures -> Stream.concat(
+                        ReportFiles.fixedNames(kind, figures).stream().filter(name -> !name.startsWith("catalogue")),
+                        IntStream.range(0, kind == Study.Kind.GIVEN ? rows.size() : 0)
+                                .filter(row -> rows.get(row).get("reason").isEmpty())
+                                .boxed()
+                                .flatMap(row -> ReportFiles.namesOfCloud(
+                                        rows.get(row).get("name"), row, rows.size(), figures))))
+                .distinct()
+                .toList();
+    }
 
     /** A user may have put a file of their own under one of our names. */
     private static boolean isOurs(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             String ending = file.toString().replaceFirst("(?s).*\\.", "");
-return new String(in.readNBytes(ending.equals("pdf") ? 1 << 26 : 2 * 2880), StandardCharsets.ISO_8859_1)
-        .contains(switch (ending) {
-            case "fits" -> "CREATOR = 'Virial";
-            case "pdf" -> "/Creator (Virial";
-            case "html" -> "\"generator\" content=\"Virial";
-            default -> "tEXtSoftware\0Virial";
-        });
+            return new String(in.readNBytes(ending.equals("pdf") ? 1 << 26 : 2 * 2880), StandardCharsets.ISO_8859_1)
+                    .contains(
+                            switch (ending) {
+                                case "fits" -> "CREATOR = 'Virial";
+                                case "pdf" -> "/Creator (Virial";
+                                case "html" -> "\"generator\" content=\"Virial";
+                                default -> "tEXtSoftware\0Virial";
+                            });
         } catch (IOException gone) {
             return false;
         }

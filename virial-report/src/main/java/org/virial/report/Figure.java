@@ -1,8 +1,5 @@
 package org.virial.report;
 
-import java.util.Locale;
-import java.util.Optional;
-
 import java.awt.AWTError;
 import java.awt.Color;
 import java.awt.Font;
@@ -13,6 +10,8 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -39,23 +38,23 @@ public final class Figure {
     static final String COLUMN_UNIT = "M☉ pc⁻²";
 
     /** A panel's size. At a journal's column width, its text of 12 units is 7 points high. */
-private static final int WIDTH = 420;
+    private static final int WIDTH = 420;
 
-private static final int HEIGHT = 330;
-private static final int TITLE_HEIGHT = 30;
+    private static final int HEIGHT = 330;
+    private static final int TITLE_HEIGHT = 30;
 
-/** 88 mm, in points. */
-private static final float COLUMN_WIDTH = 250;
+    /** 88 mm, in points. */
+    private static final float COLUMN_WIDTH = 250;
 
     private final String title;
     private final int columns;
     private final List<Supplier<Painter>> panels;
 
     /** How many times wider and higher its panels are on a screen than on paper, beside their text. */
-private final double roomOnScreen;
+    private final double roomOnScreen;
 
-Figure(String title, int columns, List<Supplier<Painter>> panels, double roomOnScreen) {
-this.roomOnScreen = roomOnScreen;
+    Figure(String title, int columns, List<Supplier<Painter>> panels, double roomOnScreen) {
+        this.roomOnScreen = roomOnScreen;
         this.title = title;
         this.columns = Require.count("The figure's number of columns", columns, 1, panels.size());
         this.panels = panels;
@@ -66,57 +65,69 @@ this.roomOnScreen = roomOnScreen;
     }
 
     /** Panels of a size, so many side by side. */
-private record Layout(int across, int panelWidth, int panelHeight, int top, int rows) {
-    int width() {
-        return across * panelWidth;
+    private record Layout(int across, int panelWidth, int panelHeight, int top, int rows) {
+        int width() {
+            return across * panelWidth;
+        }
+
+        int height() {
+            return top + rows * panelHeight;
+        }
     }
 
-    int height() {
-        return top + rows * panelHeight;
+    private Layout layout(int across, double room) {
+        return new Layout(
+                across,
+                (int) (room * WIDTH),
+                (int) (room * (panels.size() == 1 ? HEIGHT + 50 : HEIGHT)),
+                title.isEmpty() ? 0 : TITLE_HEIGHT,
+                (panels.size() + across - 1) / across);
     }
-}
 
-private Layout layout(int across, double room) {
-    return new Layout(across, (int) (room * WIDTH), (int) (room * (panels.size() == 1 ? HEIGHT + 50 : HEIGHT)),
-            title.isEmpty() ? 0 : TITLE_HEIGHT, (panels.size() + across - 1) / across);
-}
-
-private void paint(Graphics2D graphics, Layout layout) {
-    graphics.setColor(Color.WHITE);
-    graphics.fillRect(0, 0, layout.width(), layout.height());
-    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-    graphics.setColor(Color.BLACK);
-    graphics.setFont(font());
-    heading(graphics, title, 16, layout.width() / 2.0, 22, layout.width() - 10);
-    for (int i = 0; i < panels.size(); i++) {
-        Graphics2D cell = (Graphics2D) graphics.create(i % layout.across() * layout.panelWidth(),
-                layout.top() + i / layout.across() * layout.panelHeight(), layout.panelWidth(), layout.panelHeight());
-        panels.get(i).get().paint(cell, layout.panelWidth(), layout.panelHeight());
-        cell.dispose();
+    private void paint(Graphics2D graphics, Layout layout) {
+        graphics.setColor(Color.WHITE);
+        graphics.fillRect(0, 0, layout.width(), layout.height());
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+        graphics.setColor(Color.BLACK);
+        graphics.setFont(font());
+        heading(graphics, title, 16, layout.width() / 2.0, 22, layout.width() - 10);
+        for (int i = 0; i < panels.size(); i++) {
+            Graphics2D cell = (Graphics2D) graphics.create(
+                    i % layout.across() * layout.panelWidth(),
+                    layout.top() + i / layout.across() * layout.panelHeight(),
+                    layout.panelWidth(),
+                    layout.panelHeight());
+            panels.get(i).get().paint(cell, layout.panelWidth(), layout.panelHeight());
+            cell.dispose();
+        }
     }
-}
 
-private BufferedImage draw() {
-    Layout layout = layout(columns, roomOnScreen);
-    int scale = layout.width() > WIDTH ? 2 : 4;
-    BufferedImage image = new BufferedImage(scale * layout.width(), scale * layout.height(), BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(scale, scale);
-    paint(graphics, layout);
-    graphics.dispose();
-    return image;
-}
+    private BufferedImage draw() {
+        Layout layout = layout(columns, roomOnScreen);
+        int scale = layout.width() > WIDTH ? 2 : 4;
+        BufferedImage image =
+                new BufferedImage(scale * layout.width(), scale * layout.height(), BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        graphics.scale(scale, scale);
+        paint(graphics, layout);
+        graphics.dispose();
+        return image;
+    }
 
-/** Centred text, made smaller if it would not fit. */
-static void heading(Graphics2D graphics, String text, float size, double x, double baseline, int room) {
-    Font before = graphics.getFont();
-    Font wanted = font().deriveFont(size);
-    graphics.setFont(wanted.deriveFont(size * Math.min(1, (float) room / Math.max(1, graphics.getFontMetrics(wanted).stringWidth(text)))));
-    centre(graphics, text, x, baseline);
-    graphics.setFont(before);
-}
+    /** Centred text, made smaller if it would not fit. */
+    static void heading(Graphics2D graphics, String text, float size, double x, double baseline, int room) {
+        Font before = graphics.getFont();
+        Font wanted = font().deriveFont(size);
+        graphics.setFont(wanted.deriveFont(size
+                * Math.min(
+                        1,
+                        (float) room
+                                / Math.max(1, graphics.getFontMetrics(wanted).stringWidth(text)))));
+        centre(graphics, text, x, baseline);
+        graphics.setFont(before);
+    }
 
     /** Panels in rows of so many columns, under a title that may be empty. */
     public static Figure of(String title, int columns, List<? extends Panel> panels) {
@@ -125,7 +136,9 @@ static void heading(Graphics2D graphics, String text, float size, double x, doub
                 columns,
                 panels.stream()
                         .<Supplier<Painter>>map(
-                                panel -> panel instanceof Chart chart ? chart::painter : ((MapPanel) panel)::painter).toList(), 1);
+                                panel -> panel instanceof Chart chart ? chart::painter : ((MapPanel) panel)::painter)
+                        .toList(),
+                1);
     }
 
     /** One map. */
@@ -152,9 +165,9 @@ static void heading(Graphics2D graphics, String text, float size, double x, doub
     }
 
     static void centre(Graphics2D graphics, String text, double x, double baseline) {
-if (text.isEmpty()) {
-    return;
-}
+        if (text.isEmpty()) {
+            return;
+        }
         graphics.drawString(text, (float) (x - graphics.getFontMetrics().stringWidth(text) / 2.0), (float) baseline);
     }
 
@@ -189,12 +202,13 @@ if (text.isEmpty()) {
     }
 
     /** The figure as vectors in a PDF, with each panel as wide as a journal's column and at most two side by side. */
-public OutputFolder.Content toPdf() {
-    Layout layout = layout(Math.min(2, columns), 1);
-return out -> PdfPage.write(layout.width(), layout.height(), COLUMN_WIDTH / WIDTH, graphics -> paint(graphics, layout), out);
-}
+    public OutputFolder.Content toPdf() {
+        Layout layout = layout(Math.min(2, columns), 1);
+        return out -> PdfPage.write(
+                layout.width(), layout.height(), COLUMN_WIDTH / WIDTH, graphics -> paint(graphics, layout), out);
+    }
 
-/** The name tells a later run that the picture is ours. */
+    /** The name tells a later run that the picture is ours. */
     private static IIOMetadata signed(IIOMetadata metadata) throws IOException {
         IIOMetadataNode entry = new IIOMetadataNode("tEXtEntry");
         entry.setAttribute("keyword", "Software");

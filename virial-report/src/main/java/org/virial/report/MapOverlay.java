@@ -1,5 +1,14 @@
 package org.virial.report;
 
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,16 +21,6 @@ import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Observation;
 import org.virial.map.Pixel;
-
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.Shape;
-import java.awt.geom.AffineTransform;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
 
 /** What is drawn on top of a map: outlines with their names and their key, the scale bar, and the beam. */
 final class MapOverlay {
@@ -48,13 +47,18 @@ final class MapOverlay {
 
     void setBeam(Observation observation) {
         Grid whole = observation.grid();
-        beam = observation.beam().map(known -> {
-            AffineTransform toPixels = AffineTransform.getScaleInstance(1 / whole.pixelWidth().inParsecs(), -1 / whole.pixelHeight().inParsecs());
-            toPixels.rotate(Math.toRadians(known.angleDegrees()));
-            double major = known.major().inParsecs();
-            double minor = known.minor().inParsecs();
-            return toPixels.createTransformedShape(new Ellipse2D.Double(-major / 2, -minor / 2, major, minor));
-        }).orElse(null);
+        beam = observation
+                .beam()
+                .map(known -> {
+                    AffineTransform toPixels = AffineTransform.getScaleInstance(
+                            1 / whole.pixelWidth().inParsecs(),
+                            -1 / whole.pixelHeight().inParsecs());
+                    toPixels.rotate(Math.toRadians(known.angleDegrees()));
+                    double major = known.major().inParsecs();
+                    double minor = known.minor().inParsecs();
+                    return toPixels.createTransformedShape(new Ellipse2D.Double(-major / 2, -minor / 2, major, minor));
+                })
+                .orElse(null);
     }
 
     boolean hasKey() {
@@ -65,9 +69,13 @@ final class MapOverlay {
     boolean paint(Graphics2D map, int across, int up) {
         Graphics2D graphics = (Graphics2D) map.create();
         graphics.clipRect(0, 0, across, up);
-        AffineTransform scale = AffineTransform.getScaleInstance((double) across / grid.width(), (double) up / grid.height());
-        List<Shape> shapes = outlines.stream().map(outline -> scale.createTransformedShape(pathOf(outline.boundary()))).toList();
-        IntStream.range(0, shapes.size()).forEach(i -> stroke(graphics, shapes.get(i), outlines.get(i).mark()));
+        AffineTransform scale =
+                AffineTransform.getScaleInstance((double) across / grid.width(), (double) up / grid.height());
+        List<Shape> shapes = outlines.stream()
+                .map(outline -> scale.createTransformedShape(pathOf(outline.boundary())))
+                .toList();
+        IntStream.range(0, shapes.size())
+                .forEach(i -> stroke(graphics, shapes.get(i), outlines.get(i).mark()));
         List<Rectangle2D> taken = new ArrayList<>(List.of(paintScaleBar(graphics, across, up)));
         if (beam != null) {
             taken.add(paintBeam(graphics, scale.createTransformedShape(beam), across, up));
@@ -75,9 +83,17 @@ final class MapOverlay {
         graphics.setFont(Figure.font().deriveFont(10f));
         boolean all = true;
         // Where names crowd, those of measured clouds go first.
-        for (int i : IntStream.range(0, shapes.size()).boxed().sorted(Comparator.comparing(j -> outlines.get(j).mark() == Mark.NOT_MEASURED)).toList()) {
+        for (int i : IntStream.range(0, shapes.size())
+                .boxed()
+                .sorted(Comparator.comparing(j -> outlines.get(j).mark() == Mark.NOT_MEASURED))
+                .toList()) {
             all &= outlines.get(i).name().isEmpty()
-                    || name(graphics, outlines.get(i).name(), shapes.get(i).getBounds2D(), new Rectangle2D.Double(0, 0, across, up), taken);
+                    || name(
+                            graphics,
+                            outlines.get(i).name(),
+                            shapes.get(i).getBounds2D(),
+                            new Rectangle2D.Double(0, 0, across, up),
+                            taken);
         }
         graphics.dispose();
         return all;
@@ -100,13 +116,18 @@ final class MapOverlay {
         graphics.setStroke(new BasicStroke(measured ? 2 : 1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
         graphics.draw(shape);
         graphics.setColor(measured ? Color.WHITE : Color.GRAY);
-        float[] dashes = mark.stroke == Chart.Stroke.SOLID ? null : mark.stroke == Chart.Stroke.DASHED ? new float[] {4, 2} : new float[] {1.1f, 1.3f};
-        graphics.setStroke(new BasicStroke(measured ? 1.1f : 0.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+        float[] dashes = mark.stroke == Chart.Stroke.SOLID
+                ? null
+                : mark.stroke == Chart.Stroke.DASHED ? new float[] {4, 2} : new float[] {1.1f, 1.3f};
+        graphics.setStroke(
+                new BasicStroke(measured ? 1.1f : 0.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
         graphics.draw(shape);
     }
 
-    private static boolean name(Graphics2D graphics, String name, Rectangle2D cloud, Rectangle2D map, List<Rectangle2D> taken) {
-        String text = TextTable.printable(name.length() > 24 ? name.substring(0, 23) + "…" : name).replace('\n', ' ');
+    private static boolean name(
+            Graphics2D graphics, String name, Rectangle2D cloud, Rectangle2D map, List<Rectangle2D> taken) {
+        String text = TextTable.printable(name.length() > 24 ? name.substring(0, 23) + "…" : name)
+                .replace('\n', ' ');
         double width = graphics.getFontMetrics().stringWidth(text) + 2;
         double height = 10;
         double middle = Math.max(0, Math.min(map.getWidth() - width, cloud.getCenterX() - width / 2));
@@ -122,7 +143,8 @@ final class MapOverlay {
                 .findFirst();
         place.ifPresent(room -> {
             taken.add(room);
-            Shape letters = graphics.getFont().createGlyphVector(graphics.getFontRenderContext(), text)
+            Shape letters = graphics.getFont()
+                    .createGlyphVector(graphics.getFontRenderContext(), text)
                     .getOutline((float) room.getX() + 1, (float) room.getMaxY() - 1.5f);
             graphics.setColor(PLATE);
             graphics.setStroke(new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
@@ -150,11 +172,13 @@ final class MapOverlay {
 
     private static Rectangle2D paintBeam(Graphics2D graphics, Shape ellipse, int across, int up) {
         Rectangle2D size = ellipse.getBounds2D();
-        Rectangle2D plate = new Rectangle2D.Double(across - size.getWidth() - 9, up - size.getHeight() - 9, size.getWidth() + 6, size.getHeight() + 6);
+        Rectangle2D plate = new Rectangle2D.Double(
+                across - size.getWidth() - 9, up - size.getHeight() - 9, size.getWidth() + 6, size.getHeight() + 6);
         graphics.setColor(PLATE);
         graphics.fill(plate);
         graphics.setColor(Color.WHITE);
-        graphics.fill(AffineTransform.getTranslateInstance(plate.getCenterX(), plate.getCenterY()).createTransformedShape(ellipse));
+        graphics.fill(AffineTransform.getTranslateInstance(plate.getCenterX(), plate.getCenterY())
+                .createTransformedShape(ellipse));
         return plate;
     }
 
@@ -163,7 +187,8 @@ final class MapOverlay {
             return;
         }
         graphics.setFont(Figure.font().deriveFont(11f));
-        List<Mark> marks = outlines.stream().map(Outline::mark).distinct().sorted().toList();
+        List<Mark> marks =
+                outlines.stream().map(Outline::mark).distinct().sorted().toList();
         ToIntFunction<Mark> room = mark -> 32 + graphics.getFontMetrics().stringWidth(mark.words);
         int x = (width - marks.stream().mapToInt(room).sum()) / 2;
         for (Mark mark : marks) {

@@ -1,5 +1,11 @@
 package org.virial.report;
 
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Line2D;
+import java.awt.image.BufferedImage;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -10,13 +16,6 @@ import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
 import org.virial.unit.Unit;
-
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.geom.Line2D;
-import java.awt.image.BufferedImage;
 
 /** Draws a {@link MapPanel}: the map, its axes and its colour bar. */
 final class MapPainter implements Painter {
@@ -73,7 +72,8 @@ final class MapPainter implements Painter {
         int bottom = BOTTOM + (overlay.hasKey() ? MapOverlay.KEY_HEIGHT : 0);
         int left = 28 + widest(graphics, Axis.of(sky, box, false, 5));
         double aspect = map.grid().pixelAspect();
-        double step = Math.min((double) (width - left - RIGHT) / box.width(), (height - TOP - bottom) / (aspect * box.height()));
+        double step = Math.min(
+                (double) (width - left - RIGHT) / box.width(), (height - TOP - bottom) / (aspect * box.height()));
         int across = Math.max(1, (int) Math.round(step * box.width()));
         int up = Math.max(1, (int) Math.round(step * aspect * box.height()));
         int x = left + (width - left - RIGHT - across) / 2;
@@ -92,16 +92,21 @@ final class MapPainter implements Painter {
 
     private static void draw(Graphics2D graphics, BufferedImage image, int left, int across, int up) {
         int factor = Math.max(1, FEWEST_PIXELS / Math.max(image.getWidth(), image.getHeight()));
-        BufferedImage sharp = new BufferedImage(factor * image.getWidth(), factor * image.getHeight(), BufferedImage.TYPE_INT_RGB);
+        BufferedImage sharp =
+                new BufferedImage(factor * image.getWidth(), factor * image.getHeight(), BufferedImage.TYPE_INT_RGB);
         Graphics2D copy = sharp.createGraphics();
         copy.drawImage(image, 0, 0, sharp.getWidth(), sharp.getHeight(), null);
         copy.dispose();
-        graphics.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
+        graphics.setRenderingHint(
+                RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
         graphics.drawImage(sharp, left, 0, across, up, null);
     }
 
     private static int widest(Graphics2D graphics, Axis axis) {
-        return axis.ticks().stream().mapToInt(tick -> graphics.getFontMetrics().stringWidth(tick.label())).max().orElse(20);
+        return axis.ticks().stream()
+                .mapToInt(tick -> graphics.getFontMetrics().stringWidth(tick.label()))
+                .max()
+                .orElse(20);
     }
 
     private void paintAxes(Graphics2D graphics, int across, int up) {
@@ -116,7 +121,8 @@ final class MapPainter implements Painter {
         for (Axis.Tick tick : beside.ticks()) {
             double at = up * (1 - tick.fraction());
             graphics.draw(new Line2D.Double(-4, at, 0, at));
-            graphics.drawString(tick.label(), -6f - graphics.getFontMetrics().stringWidth(tick.label()), (float) at + 4);
+            graphics.drawString(
+                    tick.label(), -6f - graphics.getFontMetrics().stringWidth(tick.label()), (float) at + 4);
         }
         Figure.centre(graphics, below.title(), across / 2.0, up + 35);
         upright(graphics, beside.title(), -13 - widest(graphics, beside), up / 2.0);
@@ -132,7 +138,8 @@ final class MapPainter implements Painter {
 
     private static DoubleStream multiples(double from, double to, double widestStep) {
         double step = Figure.roundBelow(widestStep);
-        return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step)).mapToDouble(i -> i * step);
+        return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step))
+                .mapToDouble(i -> i * step);
     }
 
     private void paintColourBar(Graphics2D graphics, int left, int up) {
@@ -152,7 +159,10 @@ final class MapPainter implements Painter {
                     graphics.draw(new Line2D.Double(left + 11, at, left + 14, at));
                     graphics.drawString(Figure.tick(value), left + 16f, (float) at + 4);
                 });
-        String unit = map.unit().equals(Unit.MSUN_PER_PC2) ? Figure.COLUMN_UNIT : map.unit().toString();
-        graphics.drawString(unit, left + 56f - Math.max(56, graphics.getFontMetrics().stringWidth(unit)), -10f);
+        String unit = map.unit().equals(Unit.MSUN_PER_PC2)
+                ? Figure.COLUMN_UNIT
+                : map.unit().toString();
+        graphics.drawString(
+                unit, left + 56f - Math.max(56, graphics.getFontMetrics().stringWidth(unit)), -10f);
     }
 }

@@ -1,10 +1,9 @@
 package org.virial.report;
 
-import org.virial.map.Observation;
-
 import java.util.function.Supplier;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
+import org.virial.map.Observation;
 
 /** A map true to its physical shape, with outlines, a colour bar and a scale bar. It is immutable. Axes are FITS pixels until it is placed on the sky. */
 public final class MapPanel implements Panel {
@@ -22,12 +21,12 @@ public final class MapPanel implements Panel {
     /** Adds the outline of a boundary. */
     public MapPanel outline(Boundary boundary) {
         return new MapPanel(() -> painter.get().outline(boundary));
-}
+    }
 
-/** Adds the beam of the observation that the map is part of, and its sky coordinates if it was read from FITS. */
-public MapPanel partOf(Observation observation) {
-    return new MapPanel(() -> painter.get().partOf(observation));
-}
+    /** Adds the beam of the observation that the map is part of, and its sky coordinates if it was read from FITS. */
+    public MapPanel partOf(Observation observation) {
+        return new MapPanel(() -> painter.get().partOf(observation));
+    }
 
     /** Takes the range of colours from another map. */
     public MapPanel scaledLike(MapPanel other) {

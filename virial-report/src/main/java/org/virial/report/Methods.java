@@ -20,7 +20,9 @@ record Methods(String paragraph, List<String> references) {
     private static final List<Map.Entry<String, String>> WORKS = List.of(
             Map.entry("Bertoldi", "Bertoldi, F., & McKee, C. F. 1992, ApJ, 395, 140"),
             Map.entry("Chen", "Chen, H. H.-H., et al. 2019, ApJ, 877, 93"),
-            Map.entry("Rosolowsky", "Rosolowsky, E. W., Pineda, J. E., Kauffmann, J., & Goodman, A. A. 2008, ApJ, 679, 1338"),
+            Map.entry(
+                    "Rosolowsky",
+                    "Rosolowsky, E. W., Pineda, J. E., Kauffmann, J., & Goodman, A. A. 2008, ApJ, 679, 1338"),
             Map.entry("Singh", "Singh, A., Matzner, C. D., & Jumper, P. H. 2019, ApJ, 878, 22 (arXiv:1905.00024)"));
 
     static Methods of(Findings findings) {
@@ -30,20 +32,35 @@ record Methods(String paragraph, List<String> references) {
         if (catalogue.rows().stream().anyMatch(row -> row.structure().isPresent())) {
             sentences.add("Clouds were identified with a dendrogram (Rosolowsky et al. 2008).");
         }
-        sentences.add("We measured the virial ratio α_2D = 2T/|W| with Virial " + Version.number() + ", by the method of Singh, Matzner & Jumper (2019):"
-                + " W is summed over the map of the cloud's column, and T over its thermal, non-thermal and bulk motion along the line of sight.");
-        results.stream().map(VirialResult::method).distinct()
-                .forEach(method -> sentences.add(REMOVALS.getOrDefault(method, "The envelope was removed by the method " + Text.quote(method) + ".")));
+        sentences.add(
+                "We measured the virial ratio α_2D = 2T/|W| with Virial " + Version.number()
+                        + ", by the method of Singh, Matzner & Jumper (2019):"
+                        + " W is summed over the map of the cloud's column, and T over its thermal, non-thermal and bulk motion along the line of sight.");
+        results.stream()
+                .map(VirialResult::method)
+                .distinct()
+                .forEach(method -> sentences.add(REMOVALS.getOrDefault(
+                        method, "The envelope was removed by the method " + Text.quote(method) + ".")));
         if (results.stream().anyMatch(result -> result.ownMotion().isPresent())) {
-            sentences.add("Where a cloud stood out in the line, the envelope's emission was also subtracted from each channel, which gives α_own.");
+            sentences.add(
+                    "Where a cloud stood out in the line, the envelope's emission was also subtracted from each channel, which gives α_own.");
         }
-        sentences.add("For comparison we give 5σ²R/GM (Bertoldi & McKee 1992), also from the moments of the line and the column (Rosolowsky et al. 2008).");
-        findings.errors().ifPresent(errors -> sentences.add(
-                "Errors combine those of the distance and the calibration with the scatter among noisy copies of the maps, where these have errors ("
-                        + errors.budget().description() + ")."));
-        sentences.add("The 68% interval for the three-dimensional ratio is calibrated on simulations of isothermal, self-gravitating turbulence with no"
-                + " magnetic field or radiative transfer. We call a cloud bound if all of that interval lies at or below " + Text.number(VirialResult.CRITICAL_ALPHA) + ".");
+        sentences.add(
+                "For comparison we give 5σ²R/GM (Bertoldi & McKee 1992), also from the moments of the line and the column (Rosolowsky et al. 2008).");
+        findings.errors()
+                .ifPresent(errors -> sentences.add(
+                        "Errors combine those of the distance and the calibration with the scatter among noisy copies of the maps, where these have errors ("
+                                + errors.budget().description() + ")."));
+        sentences.add(
+                "The 68% interval for the three-dimensional ratio is calibrated on simulations of isothermal, self-gravitating turbulence with no"
+                        + " magnetic field or radiative transfer. We call a cloud bound if all of that interval lies at or below "
+                        + Text.number(VirialResult.CRITICAL_ALPHA) + ".");
         String paragraph = String.join(" ", sentences);
-        return new Methods(paragraph, WORKS.stream().filter(work -> paragraph.contains(work.getKey())).map(Map.Entry::getValue).toList());
+        return new Methods(
+                paragraph,
+                WORKS.stream()
+                        .filter(work -> paragraph.contains(work.getKey()))
+                        .map(Map.Entry::getValue)
+                        .toList());
     }
 }

@@ -1,5 +1,9 @@
 package org.virial.report;
 
+import com.github.mustachejava.DefaultMustacheFactory;
+import com.github.mustachejava.reflect.MapObjectHandler;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -14,11 +18,6 @@ import org.virial.fits.OutputFolder;
 import org.virial.fits.TableColumn;
 import org.virial.fits.Version;
 
-import com.github.mustachejava.DefaultMustacheFactory;
-import com.github.mustachejava.reflect.MapObjectHandler;
-import java.io.InputStreamReader;
-import java.io.Reader;
-
 /**
  * One HTML file to look through a report. It fetches nothing, and its template escapes every value.
  *
@@ -27,10 +26,20 @@ import java.io.Reader;
 record Page(CatalogueTable table, TextReport text, String command) {
     /** The columns that are shown if the table has them, with their headings. */
     private static final List<Map.Entry<String, String>> SHOWN = List.of(
-            Map.entry("name", "Name"), Map.entry("mass_msun", "M (M☉)"), Map.entry("radius_pc", "R (pc)"), Map.entry("v_cm_kms", "v (km/s)"),
-            Map.entry("sigma_kms", "σ (km/s)"), Map.entry("alpha_moment", "5σ²R/GM"), Map.entry("alpha_2d", "α 2D"), Map.entry("alpha_2d_low", "low"),
-            Map.entry("alpha_2d_high", "high"), Map.entry("alpha_2d_own", "α own"), Map.entry("alpha_true_low", "True, from"),
-            Map.entry("alpha_true_high", "to"), Map.entry("verdict", "Verdict"), Map.entry("caveats", "Caveats"));
+            Map.entry("name", "Name"),
+            Map.entry("mass_msun", "M (M☉)"),
+            Map.entry("radius_pc", "R (pc)"),
+            Map.entry("v_cm_kms", "v (km/s)"),
+            Map.entry("sigma_kms", "σ (km/s)"),
+            Map.entry("alpha_moment", "5σ²R/GM"),
+            Map.entry("alpha_2d", "α 2D"),
+            Map.entry("alpha_2d_low", "low"),
+            Map.entry("alpha_2d_high", "high"),
+            Map.entry("alpha_2d_own", "α own"),
+            Map.entry("alpha_true_low", "True, from"),
+            Map.entry("alpha_true_high", "to"),
+            Map.entry("verdict", "Verdict"),
+            Map.entry("caveats", "Caveats"));
 
     /**
      * The page.
@@ -41,35 +50,60 @@ record Page(CatalogueTable table, TextReport text, String command) {
     OutputFolder.Content toHtml(Optional<Map<String, Object>> map, List<Map<String, Object>> pictures) {
         Findings findings = text.findings();
         List<Catalogue.Row> rows = findings.catalogue().rows();
-        Map<String, TableColumn> columns = table.columns().stream().collect(Collectors.toMap(TableColumn::name, column -> column));
-        List<Map.Entry<String, String>> shown = SHOWN.stream().filter(column -> columns.containsKey(column.getKey())).toList();
+        Map<String, TableColumn> columns =
+                table.columns().stream().collect(Collectors.toMap(TableColumn::name, column -> column));
+        List<Map.Entry<String, String>> shown = SHOWN.stream()
+                .filter(column -> columns.containsKey(column.getKey()))
+                .toList();
         List<String> ensemble = text.ensemble() ? findings.ensemble() : List.of();
         Methods methods = Methods.of(findings);
         Map<String, Object> page = new HashMap<>(Map.of(
                 "version", Version.number(),
                 "title", table.settings().getOrDefault("boundary", rows.size() + " clouds"),
                 "summary", text.ensemble() ? findings.tally() : "One peak inside " + rows.size() + " contours.",
-                "settings", table.settings().entrySet().stream().map(setting -> pair(setting.getKey(), text.wording().apply(setting.getValue()))).toList(),
+                "settings",
+                        table.settings().entrySet().stream()
+                                .map(setting ->
+                                        pair(setting.getKey(), text.wording().apply(setting.getValue())))
+                                .toList(),
                 "headings", shown.stream().map(Map.Entry::getValue).toList(),
                 "ensemble", ensemble,
                 "hasEnsemble", !ensemble.isEmpty(),
-                "command", command.isEmpty() ? "By a Java program, with Virial " + Version.number() + " and the settings above." : command,
+                "command",
+                        command.isEmpty()
+                                ? "By a Java program, with Virial " + Version.number() + " and the settings above."
+                                : command,
                 "methods", methods.paragraph(),
                 "references", methods.references()));
         map.ifPresent(found -> page.put("map", found));
         page.put("whyNoMap", "This report has no map to show.");
-        page.put("first", IntStream.range(0, rows.size()).filter(row -> rows.get(row).result().isPresent()).findFirst().orElse(0));
-        page.put("clouds", IntStream.range(0, rows.size()).mapToObj(row -> {
-            Map<String, Object> cloud = cloud(rows.get(row));
-            cloud.putAll(pictures.isEmpty() ? Map.of() : pictures.get(row));
-            cloud.put("row", row);
-            cloud.put("cells", shown.stream().map(column -> cell(Objects.requireNonNull(columns.get(column.getKey())), row)).toList());
-            return cloud;
-        }).toList());
+        page.put(
+                "first",
+                IntStream.range(0, rows.size())
+                        .filter(row -> rows.get(row).result().isPresent())
+                        .findFirst()
+                        .orElse(0));
+        page.put(
+                "clouds",
+                IntStream.range(0, rows.size())
+                        .mapToObj(row -> {
+                            Map<String, Object> cloud = cloud(rows.get(row));
+                            cloud.putAll(pictures.isEmpty() ? Map.of() : pictures.get(row));
+                            cloud.put("row", row);
+                            cloud.put(
+                                    "cells",
+                                    shown.stream()
+                                            .map(column ->
+                                                    cell(Objects.requireNonNull(columns.get(column.getKey())), row))
+                                            .toList());
+                            return cloud;
+                        })
+                        .toList());
         return TableFormats.inUtf8(writer -> {
             DefaultMustacheFactory factory = new DefaultMustacheFactory();
             factory.setObjectHandler(new MapObjectHandler());
-            try (Reader template = new InputStreamReader(Objects.requireNonNull(Page.class.getResourceAsStream("page.html")), StandardCharsets.UTF_8)) {
+            try (Reader template = new InputStreamReader(
+                    Objects.requireNonNull(Page.class.getResourceAsStream("page.html")), StandardCharsets.UTF_8)) {
                 factory.compile(template, "page").execute(writer, page);
             }
         });
@@ -79,18 +113,34 @@ record Page(CatalogueTable table, TextReport text, String command) {
         Findings findings = text.findings();
         return new HashMap<>(Map.of(
                 "name", row.name(),
-                "verdict", row.result().map(result -> findings.trueRatioOf(result).toString())
-                        .orElseGet(() -> "Not measured. " + text.wording().apply(row.refusal().orElseThrow())),
-                "lines", row.result().stream().flatMap(result -> text.remarks(result).stream()).flatMap(String::lines).map(String::strip).toList(),
-                "caveats", row.result().stream().flatMap(result -> findings.caveatsOf(result).stream())
-                        .map(caveat -> pair(caveat.kind().name(), text.wording().apply(caveat.message()))).toList()));
+                "verdict",
+                        row.result()
+                                .map(result -> findings.trueRatioOf(result).toString())
+                                .orElseGet(() -> "Not measured. "
+                                        + text.wording().apply(row.refusal().orElseThrow())),
+                "lines",
+                        row.result().stream()
+                                .flatMap(result -> text.remarks(result).stream())
+                                .flatMap(String::lines)
+                                .map(String::strip)
+                                .toList(),
+                "caveats",
+                        row.result().stream()
+                                .flatMap(result -> findings.caveatsOf(result).stream())
+                                .map(caveat -> pair(
+                                        caveat.kind().name(), text.wording().apply(caveat.message())))
+                                .toList()));
     }
 
     /** The value to sort by, and the text. */
     private static Map<String, String> cell(TableColumn column, int row) {
         Object value = column.values().get(row);
         String exact = value instanceof List<?> caveats ? Integer.toString(caveats.size()) : column.text(row);
-        return pair(exact, value instanceof Double number ? Numbers.rough(number) : value == null && column.name().equals("verdict") ? "not measured" : exact);
+        return pair(
+                exact,
+                value instanceof Double number
+                        ? Numbers.rough(number)
+                        : value == null && column.name().equals("verdict") ? "not measured" : exact);
     }
 
     private static Map<String, String> pair(String name, String text) {

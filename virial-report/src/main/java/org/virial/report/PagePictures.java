@@ -1,5 +1,7 @@
 package org.virial.report;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -16,6 +18,9 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.OwnMotion;
 import org.virial.analysis.VirialResult;
@@ -29,12 +34,6 @@ import org.virial.map.OwnSpectrum;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.unit.Unit;
-
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** The pictures of the page, as what its template puts into SVG. They hold no drawn text, and so need no font. */
 final class PagePictures {
@@ -59,25 +58,50 @@ final class PagePictures {
     Optional<Map<String, Object>> map(boolean whole, UnaryOperator<Map2D> asMass) {
         List<Catalogue.Row> rows = findings.catalogue().rows();
         PixelBox frame = maps.observation().grid().box();
-        return rows.stream().flatMap(row -> row.boundary().stream()).map(Boundary::box).reduce(PixelBox::union).map(clouds -> {
-            int margin = Math.max(10, Math.max(clouds.width(), clouds.height()) / 2);
-            PixelBox view = whole ? frame : clouds.grow(margin, margin).intersect(frame).orElseThrow();
-            Map2D column = asMass.apply(thinned(view));
-            ColourScale scale = ColourScale.wide(column);
-            double aspect = view.width() / (view.height() * maps.observation().grid().pixelAspect());
-            Map<String, Object> map = axes(view, MAP_SIZE * Math.min(1, aspect), MAP_SIZE / Math.max(1, aspect));
-            map.put("picture", picture(scale.raster(column, MAP_PIXELS), view));
-            map.put("scale", "Colours run from " + Figure.tick(scale.lowest()) + " to " + Figure.tick(scale.highest()) + " "
-                    + (column.unit().equals(Unit.MSUN_PER_PC2) ? Figure.COLUMN_UNIT : column.unit()) + (scale.logarithmic() ? ", logarithmically." : "."));
-            // A smaller cloud lies on top, where it can be chosen.
-            map.put("outlines", IntStream.range(0, rows.size()).boxed()
-                    .filter(i -> rows.get(i).boundary().isPresent())
-                    .sorted(Comparator.comparingInt(i -> -rows.get(i).boundary().orElseThrow().pixels()))
-                    .map(i -> Map.of("row", i, "name", rows.get(i).name(), "style", findings.markOf(rows.get(i)).words.replace(' ', '-'),
-                            "path", path(rows.get(i).boundary().orElseThrow(), view)))
-                    .toList());
-            return map;
-        });
+        return rows.stream()
+                .flatMap(row -> row.boundary().stream())
+                .map(Boundary::box)
+                .reduce(PixelBox::union)
+                .map(clouds -> {
+                    int margin = Math.max(10, Math.max(clouds.width(), clouds.height()) / 2);
+                    PixelBox view = whole
+                            ? frame
+                            : clouds.grow(margin, margin).intersect(frame).orElseThrow();
+                    Map2D column = asMass.apply(thinned(view));
+                    ColourScale scale = ColourScale.wide(column);
+                    double aspect = view.width()
+                            / (view.height() * maps.observation().grid().pixelAspect());
+                    Map<String, Object> map =
+                            axes(view, MAP_SIZE * Math.min(1, aspect), MAP_SIZE / Math.max(1, aspect));
+                    map.put("picture", picture(scale.raster(column, MAP_PIXELS), view));
+                    map.put(
+                            "scale",
+                            "Colours run from " + Figure.tick(scale.lowest()) + " to " + Figure.tick(scale.highest())
+                                    + " "
+                                    + (column.unit().equals(Unit.MSUN_PER_PC2) ? Figure.COLUMN_UNIT : column.unit())
+                                    + (scale.logarithmic() ? ", logarithmically." : "."));
+                    // A smaller cloud lies on top, where it can be chosen.
+                    map.put(
+                            "outlines",
+                            IntStream.range(0, rows.size())
+                                    .boxed()
+                                    .filter(i -> rows.get(i).boundary().isPresent())
+                                    .sorted(Comparator.comparingInt(i -> -rows.get(i)
+                                            .boundary()
+                                            .orElseThrow()
+                                            .pixels()))
+                                    .map(i -> Map.of(
+                                            "row",
+                                            i,
+                                            "name",
+                                            rows.get(i).name(),
+                                            "style",
+                                            findings.markOf(rows.get(i)).words.replace(' ', '-'),
+                                            "path",
+                                            path(rows.get(i).boundary().orElseThrow(), view)))
+                                    .toList());
+                    return map;
+                });
     }
 
     /** A mosaic is read by every so many rows. */
@@ -106,17 +130,55 @@ final class PagePictures {
         StringBuilder ticks = new StringBuilder(format("M0 0H%.1fV%.1fH0Z", width, height));
         for (Axis.Tick tick : below.ticks()) {
             ticks.append(format("M%.1f %.1fv6", width * tick.fraction(), height));
-            labels.add(Map.of("place", format("translate(%.1f %.1f)", width * tick.fraction(), height + 26), "anchor", "middle", "text", tick.label()));
+            labels.add(Map.of(
+                    "place",
+                    format("translate(%.1f %.1f)", width * tick.fraction(), height + 26),
+                    "anchor",
+                    "middle",
+                    "text",
+                    tick.label()));
         }
         for (Axis.Tick tick : beside.ticks()) {
             ticks.append(format("M0 %.1fh-6", height * (1 - tick.fraction())));
-            labels.add(Map.of("place", format("translate(-9 %.1f)", height * (1 - tick.fraction()) + 5), "anchor", "end", "text", tick.label()));
+            labels.add(Map.of(
+                    "place",
+                    format("translate(-9 %.1f)", height * (1 - tick.fraction()) + 5),
+                    "anchor",
+                    "end",
+                    "text",
+                    tick.label()));
         }
-        double left = 35 + 12 * beside.ticks().stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
-        labels.add(Map.of("place", format("translate(%.1f %.1f)", width / 2, height + 52), "anchor", "middle", "text", below.title()));
-        labels.add(Map.of("place", format("translate(%.1f %.1f) rotate(-90)", 20 - left, height / 2), "anchor", "middle", "text", beside.title()));
-        return new HashMap<>(Map.of("viewBox", format("%.0f -12 %.0f %.0f", -left, width + left + 45, height + 72),
-                "width", format("%.1f", width), "height", format("%.1f", height), "labels", labels, "ticks", ticks.toString()));
+        double left = 42
+                + 13
+                        * beside.ticks().stream()
+                                .mapToInt(tick -> tick.label().length())
+                                .max()
+                                .orElse(0);
+        labels.add(Map.of(
+                "place",
+                format("translate(%.1f %.1f)", width / 2, height + 52),
+                "anchor",
+                "middle",
+                "text",
+                below.title()));
+        labels.add(Map.of(
+                "place",
+                format("translate(%.1f %.1f) rotate(-90)", 20 - left, height / 2),
+                "anchor",
+                "middle",
+                "text",
+                beside.title()));
+        return new HashMap<>(Map.of(
+                "viewBox",
+                format("%.0f -12 %.0f %.0f", -left, width + left + 45, height + 72),
+                "width",
+                format("%.1f", width),
+                "height",
+                format("%.1f", height),
+                "labels",
+                labels,
+                "ticks",
+                ticks.toString()));
     }
 
     /** One cloud's column, the part that is its own, and its spectrum if it has one. */
@@ -124,17 +186,34 @@ final class PagePictures {
         Decomposition parts = CloudFigure.inContext(maps.analysis(), maps.observation(), result.boundary());
         PixelBox view = CloudFigure.viewOf(parts);
         ColourScale scale = ColourScale.linear(parts.column().crop(view));
-        int side = (int) Math.max(16, Math.min(300, Math.sqrt(PIXEL_BUDGET / 2 / findings.catalogue().rows().size())));
+        int side = (int) Math.max(
+                16,
+                Math.min(
+                        300,
+                        Math.sqrt(PIXEL_BUDGET / 2 / findings.catalogue().rows().size())));
         BiFunction<Map2D, String, Map<String, Object>> picture = (map, caption) -> {
             Map<String, Object> own = picture(scale.raster(map.crop(view), side), view);
-            own.putAll(Map.of("outline", path(result.boundary(), view), "caption", caption,
-                    "aspect", format("%.3f", view.width() / (view.height() * map.grid().pixelAspect()))));
+            own.putAll(Map.of(
+                    "outline",
+                    path(result.boundary(), view),
+                    "caption",
+                    caption,
+                    "aspect",
+                    format("%.3f", view.width() / (view.height() * map.grid().pixelAspect()))));
             return own;
         };
-        Map<String, Object> cloud = new HashMap<>(Map.of("pictures", List.of(
-                picture.apply(parts.column(), "The column, up to " + Figure.tick(scale.highest()) + " " + Figure.COLUMN_UNIT + "; "
-                        + Figure.tick(view.width() * parts.column().grid().pixelWidth().inParsecs()) + " pc across"),
-                picture.apply(parts.cloud(), "The cloud alone, in the same colours"))));
+        Map<String, Object> cloud = new HashMap<>(Map.of(
+                "pictures",
+                List.of(
+                        picture.apply(
+                                parts.column(),
+                                "The column, up to " + Figure.tick(scale.highest()) + " " + Figure.COLUMN_UNIT + "; "
+                                        + Figure.tick(view.width()
+                                                * parts.column()
+                                                        .grid()
+                                                        .pixelWidth()
+                                                        .inParsecs()) + " pc across"),
+                        picture.apply(parts.cloud(), "The cloud alone, in the same colours"))));
         maps.observation().spectrum(result.boundary()).ifPresent(mean -> cloud.put("spectrum", spectrum(mean, result)));
         return cloud;
     }
@@ -142,25 +221,39 @@ final class PagePictures {
     private static Map<String, String> spectrum(CloudSpectrum mean, VirialResult result) {
         double[] velocity = mean.velocity();
         double[] used = mean.used();
-        DoubleSummaryStatistics line = IntStream.range(0, used.length).filter(i -> Double.isFinite(used[i])).mapToDouble(i -> velocity[i]).summaryStatistics();
+        DoubleSummaryStatistics line = IntStream.range(0, used.length)
+                .filter(i -> Double.isFinite(used[i]))
+                .mapToDouble(i -> velocity[i])
+                .summaryStatistics();
         DoubleSummaryStatistics band = Arrays.stream(velocity).summaryStatistics();
         double span = line.getMax() - line.getMin() + (band.getMax() - band.getMin()) / velocity.length;
         double from = Math.max(band.getMin(), line.getMin() - span);
         double to = Math.min(band.getMax(), line.getMax() + span);
         double[] whole = mean.whole();
-        double peak = IntStream.range(0, whole.length).filter(i -> velocity[i] >= from && velocity[i] <= to).mapToDouble(i -> Math.abs(whole[i])).max().orElse(1);
+        double peak = IntStream.range(0, whole.length)
+                .filter(i -> velocity[i] >= from && velocity[i] <= to)
+                .mapToDouble(i -> Math.abs(whole[i]))
+                .max()
+                .orElse(1);
         BiFunction<double[], double[], String> points = (speeds, values) -> {
-            int[] shown = IntStream.range(0, speeds.length).filter(i -> speeds[i] >= from && speeds[i] <= to && Double.isFinite(values[i] / peak)).toArray();
+            int[] shown = IntStream.range(0, speeds.length)
+                    .filter(i -> speeds[i] >= from && speeds[i] <= to && Double.isFinite(values[i] / peak))
+                    .toArray();
             return IntStream.iterate(0, i -> i < shown.length, i -> i + 1 + shown.length / SPECTRUM_POINTS)
-                    .mapToObj(i -> format("%.0f,%.0f", 400 * (speeds[shown[i]] - from) / (to - from), 90 - 86 * values[shown[i]] / peak))
+                    .mapToObj(i -> format(
+                            "%.0f,%.0f",
+                            400 * (speeds[shown[i]] - from) / (to - from), 90 - 86 * values[shown[i]] / peak))
                     .collect(Collectors.joining(" "));
         };
         Optional<OwnSpectrum> own = result.ownMotion().map(OwnMotion::spectrum);
         return Map.of(
                 "whole", points.apply(velocity, whole),
-                "own", own.map(alone -> points.apply(alone.velocity(), alone.values())).orElseGet(() -> points.apply(velocity, used)),
-                "caption", "The mean spectrum from " + Text.number(from) + " to " + Text.number(to) + " km/s. Dashed: "
-                        + (own.isPresent() ? "the cloud's own." : "the part that was used."));
+                "own",
+                        own.map(alone -> points.apply(alone.velocity(), alone.values()))
+                                .orElseGet(() -> points.apply(velocity, used)),
+                "caption",
+                        "The mean spectrum from " + Text.number(from) + " to " + Text.number(to) + " km/s. Dashed: "
+                                + (own.isPresent() ? "the cloud's own." : "the part that was used."));
     }
 
     private static Map<String, Object> picture(BufferedImage image, PixelBox view) {
@@ -170,8 +263,15 @@ final class PagePictures {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new HashMap<>(Map.of("image", "data:image/png;base64," + Base64.getEncoder().withoutPadding().encodeToString(bytes.toByteArray()),
-                "viewBox", "0 0 " + view.width() + " " + view.height(), "width", view.width(), "height", view.height()));
+        return new HashMap<>(Map.of(
+                "image",
+                "data:image/png;base64," + Base64.getEncoder().withoutPadding().encodeToString(bytes.toByteArray()),
+                "viewBox",
+                "0 0 " + view.width() + " " + view.height(),
+                "width",
+                view.width(),
+                "height",
+                view.height()));
     }
 
     private static String path(Boundary boundary, PixelBox view) {

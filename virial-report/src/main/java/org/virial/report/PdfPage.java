@@ -1,25 +1,25 @@
 package org.virial.report;
 
-import java.io.IOException;
-import java.util.function.Consumer;
-import org.virial.fits.Version;
-
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import java.awt.Graphics2D;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.util.function.Consumer;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.util.Matrix;
+import org.virial.fits.Version;
 
 /** One page of PDF. Letters are drawn as outlines, so that it needs no font wherever it is opened. */
 final class PdfPage {
     private PdfPage() {}
 
     /** {@code points} is the size on paper of one unit of the drawing. */
-    static void write(int width, int height, float points, Consumer<Graphics2D> drawing, OutputStream out) throws IOException {
+    static void write(int width, int height, float points, Consumer<Graphics2D> drawing, OutputStream out)
+            throws IOException {
         try (PDDocument document = new PDDocument()) {
             PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, width, height);
             drawing.accept(graphics);

@@ -35,7 +35,7 @@ public final class Report {
     private final CatalogueTable table;
     private final TextReport text;
     private final ReportFiles files;
-private final String command;
+    private final String command;
 
     /**
      * What was written.
@@ -62,7 +62,7 @@ private final String command;
     }
 
     private Report(CatalogueTable table, TextReport text, ReportFiles files, String command) {
-this.command = command;
+        this.command = command;
         this.table = table;
         this.text = text;
         this.files = files;
@@ -73,7 +73,8 @@ this.command = command;
         return new Report(
                 study.table(),
                 new TextReport(
-                        new Findings(study.catalogue(), study.errors()), study.externalPressure(),
+                        new Findings(study.catalogue(), study.errors()),
+                        study.externalPressure(),
                         study.kind() != Study.Kind.PROFILE,
                         message -> message),
                 new ReportFiles(
@@ -82,7 +83,9 @@ this.command = command;
                         study.profile(),
                         Optional.of(new ReportFiles.Maps(
                                 study.analysis(), study.field().observation())),
-                        Optional.of(study), FigureFormat.PNG), "");
+                        Optional.of(study),
+                        FigureFormat.PNG),
+                "");
     }
 
     /** The report of clouds from plain arrays. For pictures of their maps, add {@link #withMaps}. */
@@ -118,8 +121,12 @@ this.command = command;
         return new Report(
                 table,
                 new TextReport(
-                        new Findings(catalogue, Optional.empty()), OptionalDouble.empty(), profile.isEmpty(), message -> message),
-new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty(), FigureFormat.PNG), "");
+                        new Findings(catalogue, Optional.empty()),
+                        OptionalDouble.empty(),
+                        profile.isEmpty(),
+                        message -> message),
+                new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty(), FigureFormat.PNG),
+                "");
     }
 
     /** Adds the observation that the clouds were measured in, and the analysis that did it. */
@@ -143,14 +150,22 @@ new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty(), Fi
                         files.catalogue(),
                         files.profile(),
                         Optional.of(new ReportFiles.Maps(analysis, observation)),
-                        files.study(), files.figures()), command);
+                        files.study(),
+                        files.figures()),
+                command);
     }
 
     /** Adds the clouds' errors. */
     public Report withErrors(CatalogueErrors errors) {
         return new Report(
                 table.withErrors(errors),
-                new TextReport(new Findings(files.catalogue(), Optional.of(errors)), text.pressure(), text.ensemble(), text.wording()), files, command);
+                new TextReport(
+                        new Findings(files.catalogue(), Optional.of(errors)),
+                        text.pressure(),
+                        text.ensemble(),
+                        text.wording()),
+                files,
+                command);
     }
 
     /** Adds the surface term for an external P/k in K cm⁻³. */
@@ -158,30 +173,34 @@ new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty(), Fi
         return new Report(
                 table.withExternalPressure(pressureOverK)
                         .withSettings(Map.of("external pressure", "P/k = " + Text.exact(pressureOverK) + " K/cm3")),
-                new TextReport(
-                        text.findings(), OptionalDouble.of(pressureOverK), text.ensemble(), text.wording()), files, command);
+                new TextReport(text.findings(), OptionalDouble.of(pressureOverK), text.ensemble(), text.wording()),
+                files,
+                command);
     }
 
     /** Adds settings of your own to the account and to the tables' metadata. */
     public Report withSettings(Map<String, String> more) {
         return new Report(table.withSettings(more), text, files, command);
-}
+    }
 
-/** Sets the format of the figures; PNG unless set. */
-public Report withFigures(FigureFormat format) {
-    return new Report(table, text, new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format), command);
-}
+    /** Sets the format of the figures; PNG unless set. */
+    public Report withFigures(FigureFormat format) {
+        return new Report(
+                table,
+                text,
+                new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format),
+                command);
+    }
 
-/** Sets the command line that the page gives as its origin. */
-public Report withCommand(String line) {
-    return new Report(table, text, files, line);
-}
+    /** Sets the command line that the page gives as its origin. */
+    public Report withCommand(String line) {
+        return new Report(table, text, files, line);
+    }
 
     /** Passes each message of the text that may name a Java method through a function, such as one that uses {@link VirialException#reword}. */
     public Report withWording(UnaryOperator<String> wording) {
         return new Report(
-                table,
-                new TextReport(text.findings(), text.pressure(), text.ensemble(), wording), files, command);
+                table, new TextReport(text.findings(), text.pressure(), text.ensemble(), wording), files, command);
     }
 
     /** The results as named columns. {@link TableFormat} prints them. */
@@ -222,7 +241,7 @@ public Report withCommand(String line) {
 
     /** The same before a study is run, for the files that do not depend on its clouds. */
     public static void check(OutputFolder folder, Study.Kind kind, FigureFormat figures) {
-folder.check(ReportFiles.fixedNames(kind, figures));
+        folder.check(ReportFiles.fixedNames(kind, figures));
     }
 
     @Override

@@ -1,30 +1,25 @@
 package org.virial.report;
 
-import java.util.Map;
-import java.util.function.Supplier;
-import org.virial.internal.Parallel;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
-import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialAnalysis;
-import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposition;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.CatalogueTable;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
+import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -40,9 +35,10 @@ record ReportFiles(
         Catalogue catalogue,
         Optional<ContourProfile> profile,
         Optional<Maps> maps,
-        Optional<Study> study, FigureFormat figures) {
-private static final String PAGE = "report.html";
-private static final List<TableFormat> FORMATS =
+        Optional<Study> study,
+        FigureFormat figures) {
+    private static final String PAGE = "report.html";
+    private static final List<TableFormat> FORMATS =
             List.of(TableFormat.CSV, TableFormat.ECSV, TableFormat.FITS, TableFormat.VOTABLE, TableFormat.LATEX);
 
     /** What is written for each cloud that was given. */
@@ -52,20 +48,23 @@ private static final List<TableFormat> FORMATS =
     record Maps(VirialAnalysis analysis, Observation observation) {}
 
     static List<String> fixedNames(Study.Kind kind, FigureFormat figures) {
-    Stream<String> drawn = switch (kind) {
-        case GIVEN -> Stream.of();
-        case SURVEY -> Stream.of("overview", "alpha-mass", "width-size", "alpha-customary");
-        case PROFILE -> Stream.of("profile");
-    };
-    return Stream.of(FORMATS.stream().map(format -> "catalogue." + format.ending),
-                    kind == Study.Kind.PROFILE ? Stream.of(PAGE) : Stream.of(PAGE, "mask.fits"), drawn.flatMap(figures::nameOf))
-            .flatMap(names -> names)
-            .toList();
-}
+        Stream<String> drawn = switch (kind) {
+            case GIVEN -> Stream.of();
+            case SURVEY -> Stream.of("overview", "alpha-mass", "width-size", "alpha-customary");
+            case PROFILE -> Stream.of("profile");
+        };
+        return Stream.of(
+                        FORMATS.stream().map(format -> "catalogue." + format.ending),
+                        kind == Study.Kind.PROFILE ? Stream.of(PAGE) : Stream.of(PAGE, "mask.fits"),
+                        drawn.flatMap(figures::nameOf))
+                .flatMap(names -> names)
+                .toList();
+    }
 
-static Stream<String> namesOfCloud(String name, int row, int rows, FigureFormat figures) {
-    return Stream.concat(CLOUD_FILES.stream(), figures.nameOf("figure")).map(file -> prefix(name, row, rows) + file);
-}
+    static Stream<String> namesOfCloud(String name, int row, int rows, FigureFormat figures) {
+        return Stream.concat(CLOUD_FILES.stream(), figures.nameOf("figure"))
+                .map(file -> prefix(name, row, rows) + file);
+    }
 
     /** Among many clouds, files carry the row's number and what is safe of its name. */
     private static String prefix(String name, int row, int rows) {
@@ -80,7 +79,7 @@ static Stream<String> namesOfCloud(String name, int row, int rows, FigureFormat 
                 .filter(row -> rows.get(row).result().isPresent())
                 .boxed()
                 .flatMap(row -> namesOfCloud(rows.get(row).name(), row, rows.size(), figures));
-return Stream.concat(fixedNames(kind, figures).stream(), own)
+        return Stream.concat(fixedNames(kind, figures).stream(), own)
                 .filter(name -> study.isPresent() || name.startsWith("catalogue") || !name.endsWith(".fits"))
                 .filter(name -> maps.isPresent() || !name.matches("(overview|.*figure)\\.p.."))
                 .toList();
@@ -110,29 +109,34 @@ return Stream.concat(fixedNames(kind, figures).stream(), own)
             output.notes.add("Removed " + removed + (removed == 1 ? " file" : " files") + " of the earlier run.");
         }
         FORMATS.forEach(format -> output.write("catalogue." + format.ending, format.file(page.table())));
-output.write(PAGE, withPictures(page, output));
-profile.ifPresent(levels -> output.draw("profile", () -> Figure.of(levels)));
-if (kind != Study.Kind.PROFILE) {
-    writeMaps(output, page.text().findings());
-}
-return new Report.Written(output.files, output.notes);
-}
-
-private OutputFolder.Content withPictures(Page page, Output output) {
-    if (maps.isPresent()) {
-        try {
-            PagePictures pictures = new PagePictures(maps.get(), page.text().findings());
-            List<Catalogue.Row> rows = catalogue.rows();
-            return page.toHtml(pictures.map(kind == Study.Kind.SURVEY, this::asMass),
-                    Parallel.map(rows.size(), maps.get().analysis().threads(), row -> rows.get(row).result().map(pictures::of).orElse(Map.of())));
-        } catch (LinkageError | java.awt.AWTError noGraphics) {
-            output.notes.add("The page has no pictures, since this Java cannot make any (" + noGraphics + "). Its table is complete.");
+        output.write(PAGE, withPictures(page, output));
+        profile.ifPresent(levels -> output.draw("profile", () -> Figure.of(levels)));
+        if (kind != Study.Kind.PROFILE) {
+            writeMaps(output, page.text().findings());
         }
+        return new Report.Written(output.files, output.notes);
     }
-    return page.toHtml(Optional.empty(), List.of());
-}
 
-private void writeMaps(Output output, Findings findings) {
+    private OutputFolder.Content withPictures(Page page, Output output) {
+        if (maps.isPresent()) {
+            try {
+                PagePictures pictures = new PagePictures(maps.get(), page.text().findings());
+                List<Catalogue.Row> rows = catalogue.rows();
+                return page.toHtml(
+                        pictures.map(kind == Study.Kind.SURVEY, this::asMass),
+                        Parallel.map(
+                                rows.size(),
+                                maps.get().analysis().threads(),
+                                row -> rows.get(row).result().map(pictures::of).orElse(Map.of())));
+            } catch (LinkageError | java.awt.AWTError noGraphics) {
+                output.notes.add("The page has no pictures, since this Java cannot make any (" + noGraphics
+                        + "). Its table is complete.");
+            }
+        }
+        return page.toHtml(Optional.empty(), List.of());
+    }
+
+    private void writeMaps(Output output, Findings findings) {
         Optional<FitsWriter> writer =
                 study.map(known -> FitsWriter.of(known.field()).withSettings(known.settings()));
         List<Boundary> boundaries = catalogue.rows().stream()
@@ -143,10 +147,13 @@ private void writeMaps(Output output, Findings findings) {
             writer.ifPresent(fits -> output.write("mask.fits", fits.mask(boundaries)));
         }
         if (kind == Study.Kind.SURVEY) {
-            maps.ifPresent(known -> output.draw("overview", () -> CatalogueFigures.overview(asMass(known.observation().column()), findings, known.observation())));
-output.draw("alpha-mass", () -> SurveyPlots.alphaAgainstMass(findings));
-output.draw("width-size", () -> SurveyPlots.widthAgainstSize(findings));
-output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings));
+            maps.ifPresent(known -> output.draw(
+                    "overview",
+                    () -> CatalogueFigures.overview(
+                            asMass(known.observation().column()), findings, known.observation())));
+            output.draw("alpha-mass", () -> SurveyPlots.alphaAgainstMass(findings));
+            output.draw("width-size", () -> SurveyPlots.widthAgainstSize(findings));
+            output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings));
         } else {
             maps.ifPresent(known ->
                     IntStream.range(0, catalogue.rows().size()).forEach(row -> writeCloud(row, known, writer, output)));
@@ -158,8 +165,9 @@ output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings)
     }
 
     private Map2D asMass(Map2D column) {
-    return study.map(known -> column.to(Unit.MSUN_PER_PC2, known.field().gas())).orElse(column);
-}
+        return study.map(known -> column.to(Unit.MSUN_PER_PC2, known.field().gas()))
+                .orElse(column);
+    }
 
     private void writeCloud(int row, Maps known, Optional<FitsWriter> writer, Output output) {
         catalogue.rows().get(row).result().ifPresent(result -> {
@@ -189,8 +197,8 @@ output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings)
 
         private final FigureFormat format;
 
-Output(OutputFolder folder, FigureFormat format) {
-this.format = format;
+        Output(OutputFolder folder, FigureFormat format) {
+            this.format = format;
             this.folder = folder;
         }
 
@@ -199,7 +207,9 @@ this.format = format;
         }
 
         void draw(String stem, Supplier<Figure> figure) {
-    format.nameOf(stem).filter(name -> figure.get().write(folder, name, notes::add)).forEach(name -> files.add(folder.path().resolve(name)));
-}
+            format.nameOf(stem)
+                    .filter(name -> figure.get().write(folder, name, notes::add))
+                    .forEach(name -> files.add(folder.path().resolve(name)));
+        }
     }
 }

@@ -34,7 +34,9 @@ final class Rim {
                 }
                 x += STEP_X[way];
                 y += STEP_Y[way];
-                int next = !holdsLeftOf(boundary, x, y, way) ? (way + 1) % 4 : holdsLeftOf(boundary, x, y, (way + 3) % 4) ? (way + 3) % 4 : way;
+                int next = !holdsLeftOf(boundary, x, y, way)
+                        ? (way + 1) % 4
+                        : holdsLeftOf(boundary, x, y, (way + 3) % 4) ? (way + 3) % 4 : way;
                 if (next != way) {
                     corners.add(new Pixel(x - view.x(), view.endY() - y));
                 }

@@ -14,28 +14,40 @@ import org.virial.uncertainty.Uncertainty;
 /** The plots that a survey's paper shows. Error bars are the stated errors. */
 final class SurveyPlots {
     /** A value of a cloud, and its interval given the cloud's errors. */
-    private record Quantity(String label, ToDoubleFunction<VirialResult> value, BiFunction<VirialResult, Uncertainty, Interval> errors) {
+    private record Quantity(
+            String label,
+            ToDoubleFunction<VirialResult> value,
+            BiFunction<VirialResult, Uncertainty, Interval> errors) {
         double of(VirialResult cloud) {
             return value.applyAsDouble(cloud);
         }
     }
 
-    private static final Quantity ALPHA = new Quantity("α 2D", VirialResult::alpha2D, (cloud, errors) -> errors.stated());
+    private static final Quantity ALPHA =
+            new Quantity("α 2D", VirialResult::alpha2D, (cloud, errors) -> errors.stated());
     private static final Quantity MASS = new Quantity("M (M☉)", VirialResult::mass, (cloud, errors) -> errors.mass());
-    private static final Quantity SIGMA = new Quantity("σ (km/s)", cloud -> cloud.kinetic().dispersion(), (cloud, errors) -> errors.dispersion());
-    private static final Quantity RADIUS = new Quantity("R (pc)", VirialResult::radius, (cloud, errors) -> new Interval(
-            cloud.radius() * cloud.alpha2D() / errors.distance().high(), cloud.radius() * cloud.alpha2D() / errors.distance().low()));
+    private static final Quantity SIGMA =
+            new Quantity("σ (km/s)", cloud -> cloud.kinetic().dispersion(), (cloud, errors) -> errors.dispersion());
+    private static final Quantity RADIUS = new Quantity(
+            "R (pc)",
+            VirialResult::radius,
+            (cloud, errors) -> new Interval(
+                    cloud.radius() * cloud.alpha2D() / errors.distance().high(),
+                    cloud.radius() * cloud.alpha2D() / errors.distance().low()));
 
     /** It shares σ, M and the distance with α_2D, and so takes the same relative error. */
-    private static final Quantity CUSTOMARY = new Quantity("customary α = 5σ²R/GM", cloud -> cloud.moments().alpha(), (cloud, errors) -> {
-        double ratio = cloud.moments().alpha() / cloud.alpha2D();
-        return new Interval(ratio * errors.stated().low(), ratio * errors.stated().high());
-    });
+    private static final Quantity CUSTOMARY =
+            new Quantity("customary α = 5σ²R/GM", cloud -> cloud.moments().alpha(), (cloud, errors) -> {
+                double ratio = cloud.moments().alpha() / cloud.alpha2D();
+                return new Interval(
+                        ratio * errors.stated().low(), ratio * errors.stated().high());
+            });
 
     private SurveyPlots() {}
 
     static Figure alphaAgainstMass(Findings findings) {
-        return figure(scatter(findings, MASS, ALPHA).level(" critical", valuesOf(findings, MASS), VirialResult.CRITICAL_ALPHA));
+        return figure(scatter(findings, MASS, ALPHA)
+                .level(" critical", valuesOf(findings, MASS), VirialResult.CRITICAL_ALPHA));
     }
 
     static Figure widthAgainstSize(Findings findings) {
@@ -43,9 +55,11 @@ final class SurveyPlots {
     }
 
     static Figure alphaAgainstCustomary(Findings findings) {
-        DoubleSummaryStatistics range = Arrays.stream(valuesOf(findings, CUSTOMARY)).summaryStatistics();
+        DoubleSummaryStatistics range =
+                Arrays.stream(valuesOf(findings, CUSTOMARY)).summaryStatistics();
         double[] ends = {range.getMin(), range.getMax()};
-        return figure(scatter(findings, CUSTOMARY, ALPHA).line("equal", ends, ends, Chart.Colour.GREY, Chart.Stroke.DASHED));
+        return figure(
+                scatter(findings, CUSTOMARY, ALPHA).line("equal", ends, ends, Chart.Colour.GREY, Chart.Stroke.DASHED));
     }
 
     private static Figure figure(Chart chart) {
@@ -53,27 +67,39 @@ final class SurveyPlots {
     }
 
     private static double[] valuesOf(Findings findings, Quantity quantity) {
-        return findings.catalogue().results().stream().mapToDouble(quantity::of).filter(value -> value > 0).toArray();
+        return findings.catalogue().results().stream()
+                .mapToDouble(quantity::of)
+                .filter(value -> value > 0)
+                .toArray();
     }
 
     private static Chart scatter(Findings findings, Quantity x, Quantity y) {
         Predicate<VirialResult> shown = cloud -> x.of(cloud) > 0;
         List<double[]> bars = new ArrayList<>();
-        findings.catalogue().results().stream().filter(shown).forEach(cloud -> findings.errorsOf(cloud).ifPresent(errors -> {
-            Interval across = x.errors().apply(cloud, errors);
-            Interval up = y.errors().apply(cloud, errors);
-            bars.add(new double[] {across.low(), y.of(cloud), across.high(), y.of(cloud)});
-            bars.add(new double[] {x.of(cloud), up.low(), x.of(cloud), up.high()});
-        }));
+        findings.catalogue().results().stream()
+                .filter(shown)
+                .forEach(cloud -> findings.errorsOf(cloud).ifPresent(errors -> {
+                    Interval across = x.errors().apply(cloud, errors);
+                    Interval up = y.errors().apply(cloud, errors);
+                    bars.add(new double[] {across.low(), y.of(cloud), across.high(), y.of(cloud)});
+                    bars.add(new double[] {x.of(cloud), up.low(), x.of(cloud), up.high()});
+                }));
         bars.removeIf(bar -> !Arrays.stream(bar).allMatch(end -> end > 0 && Double.isFinite(end)));
-        long hidden = findings.catalogue().results().stream().filter(shown.negate()).count();
-        Chart chart = Chart.of(hidden == 0 ? "" : "Not shown: " + hidden + " at zero", x.label(), y.label()).logarithmic().bars("errors", bars);
+        long hidden =
+                findings.catalogue().results().stream().filter(shown.negate()).count();
+        Chart chart = Chart.of(hidden == 0 ? "" : "Not shown: " + hidden + " at zero", x.label(), y.label())
+                .logarithmic()
+                .bars("errors", bars);
         for (Mark mark : List.of(Mark.BOUND, Mark.NOT_BOUND, Mark.CANNOT_TELL)) {
             List<VirialResult> clouds = findings.catalogue().rows().stream()
                     .filter(row -> findings.markOf(row) == mark)
                     .flatMap(row -> row.result().filter(shown).stream())
                     .toList();
-            chart = chart.points(mark.words, Chart.values(clouds, x::of), Chart.values(clouds, y::of), mark.colour,
+            chart = chart.points(
+                    mark.words,
+                    Chart.values(clouds, x::of),
+                    Chart.values(clouds, y::of),
+                    mark.colour,
                     mark == Mark.BOUND ? 0 : mark == Mark.NOT_BOUND ? 1 : 3);
         }
         return chart;

@@ -1,16 +1,28 @@
 package org.virial.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.logging.Level;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposer;
@@ -22,18 +34,6 @@ import org.virial.map.Shape;
 import org.virial.map.Tracer;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import java.io.File;
-import java.util.logging.Level;
-import org.openqa.selenium.By;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogType;
-import org.openqa.selenium.logging.LoggingPreferences;
 
 /** Drives the page in a browser. */
 class PageTest {
@@ -43,7 +43,8 @@ class PageTest {
     Path folder;
 
     private static File program(String... names) {
-        Optional<Path> found = Pattern.compile(File.pathSeparator).splitAsStream(System.getenv("PATH"))
+        Optional<Path> found = Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getenv("PATH"))
                 .flatMap(place -> Stream.of(names).map(name -> Path.of(place, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
@@ -55,9 +56,18 @@ class PageTest {
     }
 
     private static ChromeDriver browser() {
-        ChromeOptions options = new ChromeOptions().setBinary(program("chromium", "chromium-browser", "google-chrome"))
-                .addArguments("--headless", "--disable-gpu", "--disable-dev-shm-usage", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                        "--disable-component-update", "--disable-sync", "--window-size=1400,1000");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(program("chromium", "chromium-browser", "google-chrome"))
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-dev-shm-usage",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--window-size=1400,1000");
         // Chromium does not start as root otherwise.
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
@@ -66,20 +76,41 @@ class PageTest {
         logs.enable(LogType.BROWSER, Level.ALL);
         logs.enable(LogType.PERFORMANCE, Level.ALL);
         options.setCapability("goog:loggingPrefs", logs);
-        return new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(program("chromedriver")).build(), options);
+        return new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(program("chromedriver"))
+                        .build(),
+                options);
     }
 
     private Path page() {
         Grid grid = Grid.of(90, 40, Length.parsecs(0.01));
-        Map2D column = Map2D.generate(grid, Unit.MSUN_PER_PC2, (x, y) -> (x < 30 ? 900 : x < 60 ? 9000 : 200) / (1 + Math.hypot(x % 30 - 15, y - 20) / 3));
-        Observation maps = Observation.builder().columnDensity(column).velocity(Map2D.constant(grid, Unit.KM_PER_S, 1))
-                .dispersion(Map2D.constant(grid, Unit.KM_PER_S, 0.2), Tracer.NH3).temperature(10, Unit.KELVIN).build();
-        VirialAnalysis clip = VirialAnalysis.builder().decomposer(Decomposer.clip()).build();
+        Map2D column = Map2D.generate(
+                grid,
+                Unit.MSUN_PER_PC2,
+                (x, y) -> (x < 30 ? 900 : x < 60 ? 9000 : 200) / (1 + Math.hypot(x % 30 - 15, y - 20) / 3));
+        Observation maps = Observation.builder()
+                .columnDensity(column)
+                .velocity(Map2D.constant(grid, Unit.KM_PER_S, 1))
+                .dispersion(Map2D.constant(grid, Unit.KM_PER_S, 0.2), Tracer.NH3)
+                .temperature(10, Unit.KELVIN)
+                .build();
+        VirialAnalysis clip =
+                VirialAnalysis.builder().decomposer(Decomposer.clip()).build();
         List<String> names = List.of("A", MARKUP, "C");
         List<Catalogue.Row> rows = new ArrayList<>(List.of(Catalogue.Row.withoutPixels("D", "It is off the map.")));
-        rows.addAll(clip.analyzeAll(maps, IntStream.range(0, 3)
-                .mapToObj(i -> Boundary.of(grid, Shape.circle(15 + 30 * i, 20, i == 2 ? 2.5 : 6)).named(names.get(i))).toList()).rows());
-        Report.of(new Catalogue(rows)).withMaps(clip, maps).withFigures(FigureFormat.NONE).withCommand("virial <analyze>").write(folder);
+        rows.addAll(clip.analyzeAll(
+                        maps,
+                        IntStream.range(0, 3)
+                                .mapToObj(i -> Boundary.of(grid, Shape.circle(15 + 30 * i, 20, i == 2 ? 2.5 : 6))
+                                        .named(names.get(i)))
+                                .toList())
+                .rows());
+        Report.of(new Catalogue(rows))
+                .withMaps(clip, maps)
+                .withFigures(FigureFormat.NONE)
+                .withCommand("virial <analyze>")
+                .write(folder);
         return folder.resolve("report.html");
     }
 
@@ -90,7 +121,9 @@ class PageTest {
         try {
             browser.manage().logs().get(LogType.PERFORMANCE);
             browser.get(address);
-            Supplier<List<String>> names = () -> browser.findElements(By.cssSelector("tbody td:first-child")).stream().map(WebElement::getText).toList();
+            Supplier<List<String>> names = () -> browser.findElements(By.cssSelector("tbody td:first-child")).stream()
+                    .map(WebElement::getText)
+                    .toList();
             WebElement mass = browser.findElements(By.cssSelector("th button")).get(1);
             mass.click();
             assertThat(names.get()).containsExactly("C", "A", MARKUP, "D");
@@ -98,7 +131,8 @@ class PageTest {
             assertThat(names.get()).containsExactly(MARKUP, "A", "C", "D");
 
             browser.findElement(By.cssSelector("#map path[data-row='2']")).click();
-            assertThat(browser.findElement(By.cssSelector("#cloud h2")).getText()).isEqualTo(MARKUP);
+            assertThat(browser.findElement(By.cssSelector("#cloud h2")).getText())
+                    .isEqualTo(MARKUP);
             assertThat(browser.findElement(By.id("cloud")).getText()).contains("Bound by its own gravity");
             assertThat(browser.findElements(By.cssSelector("#cloud image"))).hasSize(2);
             browser.findElement(By.cssSelector("tr[data-row='3']")).click();
@@ -110,7 +144,8 @@ class PageTest {
             assertThat(browser.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
                             .map(entry -> entry.getMessage())
                             .filter(message -> message.contains("\"Network.requestWillBeSent\""))
-                            .map(message -> message.replaceFirst("(?s).*\"request\":\\{.*?\"url\":\"([a-z-]+):.*", "$1"))
+                            .map(message ->
+                                    message.replaceFirst("(?s).*\"request\":\\{.*?\"url\":\"([a-z-]+):.*", "$1"))
                             .filter(scheme -> !scheme.matches("data|chrome.*")))
                     .containsExactly("file");
         } finally {

@@ -1,13 +1,12 @@
 package org.virial.report;
 
-import java.nio.charset.StandardCharsets;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -102,7 +101,8 @@ class ReportTest {
     private static List<String> names(Report.Written written) {
         return written.files().stream()
                 .map(file -> file.getFileName().toString())
-                .filter(name -> !name.startsWith("catalogue.") && !name.equals("report.html")).toList();
+                .filter(name -> !name.startsWith("catalogue.") && !name.equals("report.html"))
+                .toList();
     }
 
     private static String printed(TableFormat format, CatalogueTable table) throws IOException {
@@ -137,11 +137,22 @@ class ReportTest {
         Report survey = Report.of(Study.builder(field).leaves(TREE).run());
         assertThat(survey.text()).contains("Measured 16 of 20", "LITTLE_SURROUNDINGS in");
         assertThat(survey.write(output).toString()).contains("Removed 5 files");
-        assertThat(present.get()).containsExactlyInAnyOrder("mask.fits", "overview.png", "alpha-mass.png", "width-size.png", "alpha-customary.png");
-assertThat(survey.text()).containsOnlyOnce("no line data").contains("Not measured, 4 clouds");
-Report.of(Study.builder(field).leaves(TREE).errors(ErrorBudget.withDefaults().withDistanceError(0.1)).run()).withFigures(FigureFormat.PDF).write(output);
-assertThat(present.get()).containsExactlyInAnyOrder("mask.fits", "overview.pdf", "alpha-mass.pdf", "width-size.pdf", "alpha-customary.pdf");
-assertThat(Files.readString(output.path().resolve("width-size.pdf"), StandardCharsets.ISO_8859_1)).startsWith("%PDF").doesNotContain("/Subtype /Image");
+        assertThat(present.get())
+                .containsExactlyInAnyOrder(
+                        "mask.fits", "overview.png", "alpha-mass.png", "width-size.png", "alpha-customary.png");
+        assertThat(survey.text()).containsOnlyOnce("no line data").contains("Not measured, 4 clouds");
+        Report.of(Study.builder(field)
+                        .leaves(TREE)
+                        .errors(ErrorBudget.withDefaults().withDistanceError(0.1))
+                        .run())
+                .withFigures(FigureFormat.PDF)
+                .write(output);
+        assertThat(present.get())
+                .containsExactlyInAnyOrder(
+                        "mask.fits", "overview.pdf", "alpha-mass.pdf", "width-size.pdf", "alpha-customary.pdf");
+        assertThat(Files.readString(output.path().resolve("width-size.pdf"), StandardCharsets.ISO_8859_1))
+                .startsWith("%PDF")
+                .doesNotContain("/Subtype /Image");
         Report.of(Study.builder(field).profile(new Pixel(12, 33)).run()).write(output);
         assertThat(present.get()).containsExactly("profile.png");
         Files.writeString(output.path().resolve("catalogue.ecsv"), "# someone else's\nlevel\n1\n");
@@ -304,14 +315,28 @@ assertThat(Files.readString(output.path().resolve("width-size.pdf"), StandardCha
                 .contains("figure.png");
     }
 
-@Test
-void aCubesPageShowsEachCloudsSpectrum() {
-    Spectra cube = Spectra.of(GRID, 3, 0.1, Unit.KM_PER_S, IntStream.range(0, 120 * 90 * 40)
-            .mapToDouble(i -> COLUMN.get(i % 120, i / 120 % 90) / 300 * Math.exp(-Math.pow(Math.floorDiv(i, 120 * 90) - 20, 2) / 12)).toArray());
-    Observation maps = Observation.builder().columnDensity(COLUMN).cube(cube, Tracer.CO_13).temperature(10, Unit.KELVIN).build();
-    Report report = Report.of(ANALYSIS.analyze(maps, core(36, "a"))).withMaps(ANALYSIS, maps);
-    assertThat(report.text()).contains("sigma_own");
-    assertThat(names(report.withFigures(FigureFormat.PDF).write(folder))).containsExactly("figure.pdf");
-    assertThat(folder.resolve("report.html")).content(StandardCharsets.UTF_8).contains("the cloud&#39;s own.", "α_own", "Singh, A.");
-}
+    @Test
+    void aCubesPageShowsEachCloudsSpectrum() {
+        Spectra cube = Spectra.of(
+                GRID,
+                3,
+                0.1,
+                Unit.KM_PER_S,
+                IntStream.range(0, 120 * 90 * 40)
+                        .mapToDouble(i -> COLUMN.get(i % 120, i / 120 % 90)
+                                / 300
+                                * Math.exp(-Math.pow(Math.floorDiv(i, 120 * 90) - 20, 2) / 12))
+                        .toArray());
+        Observation maps = Observation.builder()
+                .columnDensity(COLUMN)
+                .cube(cube, Tracer.CO_13)
+                .temperature(10, Unit.KELVIN)
+                .build();
+        Report report = Report.of(ANALYSIS.analyze(maps, core(36, "a"))).withMaps(ANALYSIS, maps);
+        assertThat(report.text()).contains("sigma_own");
+        assertThat(names(report.withFigures(FigureFormat.PDF).write(folder))).containsExactly("figure.pdf");
+        assertThat(folder.resolve("report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("the cloud&#39;s own.", "α_own", "Singh, A.");
+    }
 }

@@ -1,12 +1,11 @@
 package org.virial.cli;
 
-import org.virial.cli.option.OptionsFile;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.virial.cli.measure.SurveyCommand;
+import org.virial.cli.option.OptionsFile;
 import org.virial.cli.option.Quantity;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
@@ -16,7 +15,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The survey command's options, for another program that reads them from elsewhere. */
 public final class EmbeddedSurvey {
-    private static final Set<String> ABOUT_OUTPUT = Set.of("--out", "--overwrite", "--format", "--threads", "--figures", OptionsFile.OPTION);
+    private static final Set<String> ABOUT_OUTPUT =
+            Set.of("--out", "--overwrite", "--format", "--threads", "--figures", OptionsFile.OPTION);
 
     private EmbeddedSurvey() {}
 

@@ -1,10 +1,5 @@
 package org.virial.cli;
 
-import java.util.Objects;
-import org.virial.cli.measure.MeasuringCommand;
-import org.virial.cli.option.OptionsFile;
-import org.virial.cli.terminal.GroupedHelp;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -13,13 +8,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.virial.cli.measure.AnalyzeCommand;
+import org.virial.cli.measure.MeasuringCommand;
 import org.virial.cli.measure.ProfileCommand;
 import org.virial.cli.measure.SurveyCommand;
 import org.virial.cli.model.CalibrateCommand;
 import org.virial.cli.model.DemoCommand;
 import org.virial.cli.option.OptionNames;
+import org.virial.cli.option.OptionsFile;
+import org.virial.cli.terminal.GroupedHelp;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Version;
 import picocli.CommandLine;
@@ -57,10 +56,11 @@ public final class Main {
             // Reading the options of every command would double the start-up time.
             if (!known || name.equals(args[0])) {
                 Object own = subcommand.get();
-command.addSubcommand(name, own);
-if (own instanceof MeasuringCommand) {
-    GroupedHelp.install(Objects.requireNonNull(command.getSubcommands().get(name)));
-}
+                command.addSubcommand(name, own);
+                if (own instanceof MeasuringCommand) {
+                    GroupedHelp.install(
+                            Objects.requireNonNull(command.getSubcommands().get(name)));
+                }
             }
         });
         command.getCommandSpec().version("virial " + Version.number());
@@ -80,11 +80,12 @@ if (own instanceof MeasuringCommand) {
             throw problem;
         });
         try {
-            int status = command.execute(args.length == 0 ? new String[] {"--help"} : OptionsFile.expand(args, err::println));
+            int status = command.execute(
+                    args.length == 0 ? new String[] {"--help"} : OptionsFile.expand(args, err::println));
             return out.checkError() ? refuse(err, "The results could not be written to standard output.") : status;
         } catch (VirialException | InvalidPathException badOptionsFile) {
-    return refuse(err, String.valueOf(badOptionsFile.getMessage()));
-} catch (OutOfMemoryError full) {
+            return refuse(err, String.valueOf(badOptionsFile.getMessage()));
+        } catch (OutOfMemoryError full) {
             return refuse(
                     err,
                     "The work does not fit in Java's heap of "

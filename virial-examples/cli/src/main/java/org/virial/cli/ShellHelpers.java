@@ -1,10 +1,9 @@
 package org.virial.cli;
 
-import java.util.Locale;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
@@ -84,10 +83,10 @@ public final class ShellHelpers {
     }
 
     private static Path write(String file, Figure figure) {
-    return write(file, file.toLowerCase(Locale.ROOT).endsWith(".pdf") ? figure.toPdf() : figure.toPng());
-}
+        return write(file, file.toLowerCase(Locale.ROOT).endsWith(".pdf") ? figure.toPdf() : figure.toPng());
+    }
 
-private static Path write(String file, OutputFolder.Content content) {
+    private static Path write(String file, OutputFolder.Content content) {
         Path path = Path.of(file).toAbsolutePath();
         if (Files.exists(path)) {
             throw new VirialException("The file " + path + " exists already. Give another name, or delete it.");

@@ -259,7 +259,9 @@ class CommandTest {
         Run bare = Run.java(folder, "", Run.words(folder, line));
         assertThat(bare.json()).hasSize(1);
         assertThat(folder.resolve("bare/catalogue.csv")).exists();
-assertThat(folder.resolve("bare/report.html")).content(StandardCharsets.UTF_8).contains(bare.json().get(0).get("alpha_2d").asText(), "data:image/png", "virial analyze");
+        assertThat(folder.resolve("bare/report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains(bare.json().get(0).get("alpha_2d").asText(), "data:image/png", "virial analyze");
         assertThat(Files.exists(folder.resolve("bare/figure.png")))
                 .isNotEqualTo(bare.err().contains("was not drawn"));
     }
@@ -323,18 +325,32 @@ assertThat(folder.resolve("bare/report.html")).content(StandardCharsets.UTF_8).c
         assertThat(Files.readAllLines(folder.resolve("long/projection.csv"))).hasSize(6);
     }
 
-@Test
-void aFileOfOptionsStandsForThemAndGivesWayToTheLine() throws IOException {
-    Path file = Files.writeString(folder.resolve("maps.txt"), "# The maps\r\n" + Run.MAPS.replaceAll("@(\\S+)", "'" + folder + "/$1' \\\\\r\n") + " # far", StandardCharsets.UTF_16);
-    assertThat(run("analyze --options " + file + " --mask @mask.fits --distance 280pc --format json").json())
-            .isEqualTo(run(MASKED + " --distance 280pc --format json").json());
-    run("analyze --options @none.txt").refused("none.txt", "no such file");
-    run("analyze --options " + Files.writeString(file, "analyze --tracer NH3")).refused("maps.txt", "no command");
-}
+    @Test
+    void aFileOfOptionsStandsForThemAndGivesWayToTheLine() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("maps.txt"),
+                "# The maps\r\n" + Run.MAPS.replaceAll("@(\\S+)", "'" + folder + "/$1' \\\\\r\n") + " # far",
+                StandardCharsets.UTF_16);
+        assertThat(run("analyze --options " + file + " --mask @mask.fits --distance 280pc --format json")
+                        .json())
+                .isEqualTo(run(MASKED + " --distance 280pc --format json").json());
+        run("analyze --options @none.txt").refused("none.txt", "no such file");
+        run("analyze --options " + Files.writeString(file, "analyze --tracer NH3"))
+                .refused("maps.txt", "no command");
+    }
 
-@Test
-void theHelpOpensWithAnExampleAndGroupsItsOptions() {
-    assertThat(run("survey --help").succeeded().out())
-            .containsSubsequence("virial survey --cube", "Usage", "The field:", "--column=", "The clouds:", "--find-on", "Errors:", "--draws", "--figures");
-}
+    @Test
+    void theHelpOpensWithAnExampleAndGroupsItsOptions() {
+        assertThat(run("survey --help").succeeded().out())
+                .containsSubsequence(
+                        "virial survey --cube",
+                        "Usage",
+                        "The field:",
+                        "--column=",
+                        "The clouds:",
+                        "--find-on",
+                        "Errors:",
+                        "--draws",
+                        "--figures");
+    }
 }

@@ -1,12 +1,9 @@
 package org.virial.cli.measure;
 
-import java.util.Objects;
-import org.virial.cli.option.OptionsFile;
-import org.virial.report.FigureFormat;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
@@ -16,6 +13,7 @@ import org.virial.cli.option.ErrorOptions;
 import org.virial.cli.option.MapOptions;
 import org.virial.cli.option.MassOptions;
 import org.virial.cli.option.OptionNames;
+import org.virial.cli.option.OptionsFile;
 import org.virial.cli.option.Quantity;
 import org.virial.cli.terminal.Progress;
 import org.virial.cli.terminal.Subcommand;
@@ -24,6 +22,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
+import org.virial.report.FigureFormat;
 import org.virial.report.Report;
 import org.virial.report.TableFormat;
 import picocli.CommandLine.Mixin;
@@ -89,18 +88,21 @@ public abstract class MeasuringCommand extends Subcommand {
             names = "--out",
             paramLabel = "DIR",
             description = "Also write the catalogue, report.html, maps and figures to this folder.")
-@Nullable
-Path folder;
+    @Nullable
+    Path folder;
 
-@Option(names = "--figures", paramLabel = "png", description = "The format of those figures: png, pdf or none.")
-@Nullable
-FigureFormat figures;
+    @Option(names = "--figures", paramLabel = "png", description = "The format of those figures: png, pdf or none.")
+    @Nullable
+    FigureFormat figures;
 
-/** It is here for the help alone: the file is read before the options are parsed. */
-@Option(names = OptionsFile.OPTION, paramLabel = "FILE",
-        description = "A text file of further options, in which # starts a comment. Those on the command line go before it.")
-@Nullable
-Path options;
+    /** It is here for the help alone: the file is read before the options are parsed. */
+    @Option(
+            names = OptionsFile.OPTION,
+            paramLabel = "FILE",
+            description =
+                    "A text file of further options, in which # starts a comment. Those on the command line go before it.")
+    @Nullable
+    Path options;
 
     @Option(names = "--overwrite", description = "Replace an earlier run in that folder. Inputs are never replaced.")
     boolean overwrite;
@@ -135,17 +137,20 @@ Path options;
         Optional<OutputFolder> output =
                 Optional.ofNullable(folder).map(path -> OutputFolder.of(path).withOverwrite(overwrite));
         FigureFormat drawn = Objects.requireNonNullElse(figures, FigureFormat.PNG);
-output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
+        output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
         Study study;
         try (Progress progress = Progress.onTerminal(err())) {
             study = plan.progress(progress).run();
         }
         refuseASingleFailure(study);
-        Report report = Report.of(study).withWording(OptionNames::in).withFigures(drawn).withCommand(folder == null ? "" : commandLine());
+        Report report = Report.of(study)
+                .withWording(OptionNames::in)
+                .withFigures(drawn)
+                .withCommand(folder == null ? "" : commandLine());
         output.ifPresent(report::check);
-if (figures != null && folder == null) {
-    err().println("--figures has no effect without --out.");
-}
+        if (figures != null && folder == null) {
+            err().println("--figures has no effect without --out.");
+        }
         errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
         if (format == Format.TABLE) {
             study.notes().forEach(note -> err().println(OptionNames.in(note)));

@@ -14,8 +14,15 @@ import org.virial.unit.Unit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(header = {"Finds every clump of a map or a cube with a dendrogram, as astrodendro does, and measures each.", "For example:", "",
-    "  virial survey --cube 13co.fits --x-co 8e20 --temperature 12K --tracer 13CO --distance 260pc --out results", ""}, description = {})
+@Command(
+        header = {
+            "Finds every clump of a map or a cube with a dendrogram, as astrodendro does, and measures each.",
+            "For example:",
+            "",
+            "  virial survey --cube 13co.fits --x-co 8e20 --temperature 12K --tracer 13CO --distance 260pc --out results",
+            ""
+        },
+        description = {})
 public final class SurveyCommand extends MeasuringCommand {
     @Option(
             names = "--min-value",

@@ -67,7 +67,7 @@ public final class CalibrateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        if ((extended && turbulent) || (extended || turbulent ? stirring != null : seeds != null)) {
+        if ((extended && turbulent) || ((extended || turbulent) ? stirring != null : seeds != null)) {
             throw new VirialException(
                     "--stirring belongs to a single run, and --seeds to either --long or --turbulent. Leave out the one that does not apply.");
         }

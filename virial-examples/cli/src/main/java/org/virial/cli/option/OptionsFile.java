@@ -22,12 +22,16 @@ public final class OptionsFile {
 
     /** An option that is also on the command line is taken from there. */
     public static String[] expand(String[] arguments, Consumer<String> notes) {
-        Set<String> typed = Arrays.stream(arguments).map(word -> word.split("=", 2)[0]).collect(Collectors.toSet());
+        Set<String> typed =
+                Arrays.stream(arguments).map(word -> word.split("=", 2)[0]).collect(Collectors.toSet());
         List<String> all = new ArrayList<>();
         for (Iterator<String> words = List.of(arguments).iterator(); words.hasNext(); ) {
             String word = words.next();
             if (word.startsWith(OPTION + "=") || (word.equals(OPTION) && words.hasNext())) {
-                all.addAll(read(Path.of(word.equals(OPTION) ? words.next() : word.substring(OPTION.length() + 1)), typed, notes));
+                all.addAll(read(
+                        Path.of(word.equals(OPTION) ? words.next() : word.substring(OPTION.length() + 1)),
+                        typed,
+                        notes));
             } else {
                 all.add(word);
             }
@@ -38,8 +42,16 @@ public final class OptionsFile {
     private static List<String> read(Path file, Set<String> typed, Consumer<String> notes) {
         List<String> kept = new ArrayList<>();
         String option = "";
-        for (String line : TextFile.read("options file", file, notes).replaceAll("\\h", " ").replaceAll("[“”]", "\"").lines().toList()) {
-            for (String word : WORD.matcher(line).results().map(found -> found.group()).filter(text -> !text.matches("#.*|\\\\")).toList()) {
+        for (String line : TextFile.read("options file", file, notes)
+                .replaceAll("\\h", " ")
+                .replaceAll("[“”]", "\"")
+                .lines()
+                .toList()) {
+            for (String word : WORD.matcher(line)
+                    .results()
+                    .map(found -> found.group())
+                    .filter(text -> !text.matches("#.*|\\\\"))
+                    .toList()) {
                 option = word.startsWith("--") ? word.split("=", 2)[0] : option;
                 if (option.isEmpty() || option.equals(OPTION)) {
                     throw new VirialException("The options file " + file + " holds '" + word

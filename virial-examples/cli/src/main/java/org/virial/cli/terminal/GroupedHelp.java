@@ -2,7 +2,6 @@ package org.virial.cli.terminal;
 
 import java.util.ArrayList;
 import java.util.List;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;
@@ -24,16 +23,28 @@ public final class GroupedHelp {
         StringBuilder text = new StringBuilder();
         for (Group group : List.of(
                 new Group("The field", "column|velocity|dispersion|cube|temperature|tracer|distance|options"),
-                new Group("The clouds", "mask|region|clouds|contour|at|levels|min-(value|delta|pixels|beams)|find-on|branches"),
-                new Group("Mass from dust, a line or extinction", "wavelength|dust-.*|x-co|alpha-co|abundance|excitation-.*|h2-per-mag|mass-per-h2"),
+                new Group(
+                        "The clouds",
+                        "mask|region|clouds|contour|at|levels|min-(value|delta|pixels|beams)|find-on|branches"),
+                new Group(
+                        "Mass from dust, a line or extinction",
+                        "wavelength|dust-.*|x-co|alpha-co|abundance|excitation-.*|h2-per-mag|mass-per-h2"),
                 new Group("A cube's line", "threshold|velocity-range"),
-                new Group("What the headers do not say", ".*-unit|dispersion-kind|rest-frequency|beam|channel-width|allow-implausible"),
+                new Group(
+                        "What the headers do not say",
+                        ".*-unit|dispersion-kind|rest-frequency|beam|channel-width|allow-implausible"),
                 new Group("The method", "method|min-coverage|pressure|mass-per-particle"),
                 new Group("Errors", ".*-error|draws|seed"),
                 new Group("Output, and the rest", ".*"))) {
-            List<OptionSpec> own = rest.stream().filter(option -> option.longestName().matches("--(" + group.pattern() + ")")).toList();
+            List<OptionSpec> own = rest.stream()
+                    .filter(option -> option.longestName().matches("--(" + group.pattern() + ")"))
+                    .toList();
             rest.removeAll(own);
-            text.append(System.lineSeparator()).append(group.heading()).append(':').append(System.lineSeparator()).append(help.optionListExcludingGroups(own));
+            text.append(System.lineSeparator())
+                    .append(group.heading())
+                    .append(':')
+                    .append(System.lineSeparator())
+                    .append(help.optionListExcludingGroups(own));
         }
         return text.toString();
     }
