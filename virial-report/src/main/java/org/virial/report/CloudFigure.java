@@ -62,9 +62,8 @@ final class CloudFigure {
                                 : mean.unit().toString())));
         String title = String.format(
                 Locale.ROOT,
-                "%.40s (%s):  M = %s M☉,  R = %s pc,  α 2D = %s",
-                boundary.name(),
-                result.method(),
+                "%s (%s):  M = %s M☉,  R = %s pc,  α 2D = %s",
+                boundary.name().length() > 40 ? boundary.name().substring(0, 39) + "…" : boundary.name(), result.method(),
                 Figure.tick(result.mass()),
                 Figure.tick(result.radius()),
                 Figure.tick(result.alpha2D()));

@@ -74,9 +74,8 @@ final class PagePictures {
                     Map<String, Object> map =
                             axes(view, MAP_SIZE * Math.min(1, aspect), MAP_SIZE / Math.max(1, aspect));
                     map.put("picture", picture(scale.raster(column, MAP_PIXELS), view));
-                    map.put(
-                            "scale",
-                            "Colours run from " + Figure.tick(scale.lowest()) + " to " + Figure.tick(scale.highest())
+                    map.put("scale", "The map is " + Figure.tick(view.width() * maps.observation().grid().pixelWidth().inParsecs()) + " pc wide"
+        + maps.observation().beam().map(beam -> ", and its beam " + Figure.tick(beam.fwhm()) + " pc").orElse("") + ". Colours run from " + Figure.tick(scale.lowest()) + " to " + Figure.tick(scale.highest())
                                     + " "
                                     + (column.unit().equals(Unit.MSUN_PER_PC2) ? Figure.COLUMN_UNIT : column.unit())
                                     + (scale.logarithmic() ? ", logarithmically." : "."));
@@ -154,9 +153,8 @@ final class PagePictures {
                                 .mapToInt(tick -> tick.label().length())
                                 .max()
                                 .orElse(0);
-        labels.add(Map.of(
-                "place",
-                format("translate(%.1f %.1f)", width / 2, height + 52),
+        double top = Math.max(12, 100 - height / 2);
+labels.add(Map.of("place", format("translate(%.1f %.1f)", width / 2, height + 52),
                 "anchor",
                 "middle",
                 "text",
@@ -170,7 +168,7 @@ final class PagePictures {
                 beside.title()));
         return new HashMap<>(Map.of(
                 "viewBox",
-                format("%.0f -12 %.0f %.0f", -left, width + left + 45, height + 72),
+                format("%.0f %.0f %.0f %.0f", -left, -top, width + left + 45, top + height + Math.max(60, top)),
                 "width",
                 format("%.1f", width),
                 "height",

@@ -1,5 +1,8 @@
 package org.virial.report;
 
+import org.virial.analysis.Catalogue;
+import org.virial.segment.Structure;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -27,7 +30,7 @@ final class SurveyPlots {
             new Quantity("α 2D", VirialResult::alpha2D, (cloud, errors) -> errors.stated());
     private static final Quantity MASS = new Quantity("M (M☉)", VirialResult::mass, (cloud, errors) -> errors.mass());
     private static final Quantity SIGMA =
-            new Quantity("σ (km/s)", cloud -> cloud.kinetic().dispersion(), (cloud, errors) -> errors.dispersion());
+            new Quantity("σ cl, with thermal motion (km/s)", cloud -> cloud.kinetic().dispersion(), (cloud, errors) -> errors.dispersion());
     private static final Quantity RADIUS = new Quantity(
             "R (pc)",
             VirialResult::radius,
@@ -37,7 +40,7 @@ final class SurveyPlots {
 
     /** It shares σ, M and the distance with α_2D, and so takes the same relative error. */
     private static final Quantity CUSTOMARY =
-            new Quantity("customary α = 5σ²R/GM", cloud -> cloud.moments().alpha(), (cloud, errors) -> {
+            new Quantity("α moment, the customary estimate", cloud -> cloud.moments().alpha(), (cloud, errors) -> {
                 double ratio = cloud.moments().alpha() / cloud.alpha2D();
                 return new Interval(
                         ratio * errors.stated().low(), ratio * errors.stated().high());
@@ -47,7 +50,7 @@ final class SurveyPlots {
 
     static Figure alphaAgainstMass(Findings findings) {
         return figure(scatter(findings, MASS, ALPHA)
-                .level(" critical", valuesOf(findings, MASS), VirialResult.CRITICAL_ALPHA));
+                .level("α = " + Figure.tick(VirialResult.CRITICAL_ALPHA), spanOf(findings, MASS), VirialResult.CRITICAL_ALPHA));
     }
 
     static Figure widthAgainstSize(Findings findings) {
@@ -55,9 +58,7 @@ final class SurveyPlots {
     }
 
     static Figure alphaAgainstCustomary(Findings findings) {
-        DoubleSummaryStatistics range =
-                Arrays.stream(valuesOf(findings, CUSTOMARY)).summaryStatistics();
-        double[] ends = {range.getMin(), range.getMax()};
+        double[] ends = spanOf(findings, CUSTOMARY);
         return figure(
                 scatter(findings, CUSTOMARY, ALPHA).line("equal", ends, ends, Chart.Colour.GREY, Chart.Stroke.DASHED));
     }
@@ -66,14 +67,14 @@ final class SurveyPlots {
         return Figure.of("", 1, List.of(chart));
     }
 
-    private static double[] valuesOf(Findings findings, Quantity quantity) {
-        return findings.catalogue().results().stream()
-                .mapToDouble(quantity::of)
-                .filter(value -> value > 0)
-                .toArray();
-    }
+    /** The powers of ten around the clouds' values, between which the axis runs. */
+private static double[] spanOf(Findings findings, Quantity quantity) {
+    DoubleSummaryStatistics range = findings.catalogue().results().stream().mapToDouble(quantity::of).filter(value -> value > 0).map(Math::log10).summaryStatistics();
+    return new double[] {1.001 * Math.pow(10, Math.floor(range.getMin())), 0.999 * Math.pow(10, Math.ceil(range.getMax()))};
+}
 
     private static Chart scatter(Findings findings, Quantity x, Quantity y) {
+Predicate<Catalogue.Row> isLeaf = row -> row.structure().map(Structure::isLeaf).orElse(true);
         Predicate<VirialResult> shown = cloud -> x.of(cloud) > 0;
         List<double[]> bars = new ArrayList<>();
         findings.catalogue().results().stream()
@@ -92,7 +93,7 @@ final class SurveyPlots {
                 .bars("errors", bars);
         for (Mark mark : List.of(Mark.BOUND, Mark.NOT_BOUND, Mark.CANNOT_TELL)) {
             List<VirialResult> clouds = findings.catalogue().rows().stream()
-                    .filter(row -> findings.markOf(row) == mark)
+                    .filter(row -> findings.markOf(row) == mark && isLeaf.test(row))
                     .flatMap(row -> row.result().filter(shown).stream())
                     .toList();
             chart = chart.points(
@@ -102,6 +103,7 @@ final class SurveyPlots {
                     mark.colour,
                     mark == Mark.BOUND ? 0 : mark == Mark.NOT_BOUND ? 1 : 3);
         }
-        return chart;
-    }
+        List<VirialResult> branches = findings.catalogue().rows().stream().filter(isLeaf.negate()).flatMap(row -> row.result().filter(shown).stream()).toList();
+return chart.points("branch", Chart.values(branches, x::of), Chart.values(branches, y::of), Chart.Colour.GREEN, 2);
+}
 }

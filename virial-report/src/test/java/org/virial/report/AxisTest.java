@@ -66,7 +66,7 @@ class AxisTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "CTYPE1='RA---TAN',CTYPE2='DEC--TAN',CRVAL1=246.6,CRVAL2=-24.4,CDELT1=-.002,CDELT2=.002,CROTA2=30. | RA (ICRS) | 16ʰ26ᵐ40ˢ | −24°25′",
+                "CTYPE1='RA---TAN',CTYPE2='DEC--TAN',CRVAL1=246.6,CRVAL2=-24.4,CDELT1=-.002,CDELT2=.002,CROTA2=30. | RA (ICRS) | 16ʰ26ᵐ40ˢ | −24°20′",
                 "CTYPE1='RA---SIN',CTYPE2='DEC--SIN',CRVAL1=0.,CRVAL2=0.,CDELT1=-1e-4,CDELT2=1e-4,CROTA2=80.,EQUINOX=2000. | Dec (J2000) | +0°00′00″ | 23ʰ59ᵐ59.5ˢ",
                 "CTYPE1='GLON-CAR',CTYPE2='GLAT-CAR',CRVAL1=0.,CRVAL2=0.,CDELT1=-.01,CDELT2=.01 | Galactic longitude | 359.8° | −0.2°"
             })

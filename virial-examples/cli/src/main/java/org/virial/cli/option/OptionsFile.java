@@ -16,7 +16,7 @@ import org.virial.fits.TextFile;
 public final class OptionsFile {
     public static final String OPTION = "--options";
 
-    private static final Pattern WORD = Pattern.compile("#.*|(?:\"[^\"]*\"|'[^']*'|\\S)++");
+    private static final Pattern WORD = Pattern.compile("#.*|(?:\"[^\"]*\"|'[^']*'|\\\\ (?=[^\\s#-])|[^\\s#])++");
 
     private OptionsFile() {}
 
@@ -44,7 +44,7 @@ public final class OptionsFile {
         String option = "";
         for (String line : TextFile.read("options file", file, notes)
                 .replaceAll("\\h", " ")
-                .replaceAll("[“”]", "\"")
+                .replaceAll("[“”]", "\"").replaceAll("[‘’]", "'").replaceAll("(?<!\\S)[–—](?=[a-z])", "--")
                 .lines()
                 .toList()) {
             for (String word : WORD.matcher(line)
@@ -58,7 +58,7 @@ public final class OptionsFile {
                             + "'. Give options such as --tracer NH3, with no command and no further file of options.");
                 }
                 if (!typed.contains(option)) {
-                    kept.add(word.replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2"));
+                    kept.add(word.replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2").replace("\\ ", " "));
                 }
             }
         }
