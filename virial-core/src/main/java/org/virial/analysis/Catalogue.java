@@ -14,6 +14,9 @@ import org.virial.segment.Structure;
 public final class Catalogue {
     private final List<Row> rows;
 
+    /** The ensemble's members, once they have been asked for. */
+    private @Nullable List<VirialResult> together;
+
     /** A catalogue of the given rows, such as a selection from another. */
     public Catalogue(List<Row> rows) {
         this.rows = List.copyOf(rows);
@@ -95,7 +98,14 @@ public final class Catalogue {
      * The measured clouds as an ensemble. A cloud that holds over half of a smaller one of its field, as a branch holds its
      * leaves, is left out. Lesser overlaps stay, with a caveat. Sets of voxels overlap only where they share voxels. Empty if none was measured.
      */
-    public Optional<Ensemble> ensemble() {
+    public synchronized Optional<Ensemble> ensemble() {
+        if (together == null) {
+            together = distinctClouds();
+        }
+        return Optional.of(together).filter(members -> !members.isEmpty()).map(Ensemble::new);
+    }
+
+    private List<VirialResult> distinctClouds() {
         List<VirialResult> results = results();
         Overlaps taken = Overlaps.ofGas();
         int[] sizes = results.stream().mapToInt(taken::sizeOf).toArray();
@@ -109,9 +119,7 @@ public final class Catalogue {
                         kept.set(i);
                     }
                 });
-        return kept.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Ensemble(kept.stream().mapToObj(results::get).toList()));
+        return kept.stream().mapToObj(results::get).toList();
     }
 
     @Override

@@ -7,17 +7,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.virial.map.Boundary;
-import org.virial.map.PixelBox;
 import org.virial.map.Voxels;
 
 /** Which pixels or voxels the clouds that were added so far have taken, field by field. */
 final class Overlaps {
     /** A row of pixels, with an x of −1, or the spectrum of one pixel. */
-    private record Row(Object field, int x, int y) {}
+    private record Row(Object field, int x, int y) {
+        // A record's own methods are slow until Java has warmed up, and a survey calls these for every pixel.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Row that && x == that.x && y == that.y && field.equals(that.field);
+        }
+
+        @Override
+        public int hashCode() {
+            return 7919 * y + x;
+        }
+    }
 
     /** The pixels or channels from {@code first} up to {@code end} of one row. */
     private record Run(int first, int end, int owner) {}
@@ -81,36 +90,43 @@ final class Overlaps {
     private void forEachRun(VirialResult cloud, BiConsumer<Row, Run> action) {
         Voxels voxels = voxelsOf(cloud).orElse(null);
         Boundary boundary = cloud.boundary();
-        PixelBox box = voxels == null ? boundary.box() : voxels.box();
-        for (int row = box.y(); row < box.endY(); row++) {
-            int y = row;
-            if (voxels == null) {
-                runsOf(
-                        new Row(cloud.origin.fieldKey(), -1, y),
-                        box.x(),
-                        box.endX(),
-                        x -> boundary.contains(x, y),
-                        action);
-            } else {
-                IntStream.range(box.x(), box.endX())
-                        .forEach(x -> runsOf(
-                                new Row(cloud.origin.fieldKey(), x, y),
-                                voxels.firstChannel(),
-                                voxels.lastChannel() + 1,
-                                channel -> voxels.contains(x, y, channel),
-                                action));
-            }
+        Runs found = new Runs(cloud.origin.fieldKey(), action);
+        if (voxels == null) {
+            boundary.forEach((x, y) -> found.at(-1, y, x));
+        } else {
+            voxels.forEach(found);
         }
+        found.finish();
     }
 
-    private void runsOf(Row row, int from, int to, IntPredicate taken, BiConsumer<Row, Run> action) {
-        for (int at = from; at < to; at++) {
-            int first = at;
-            while (taken.test(at)) {
-                at++;
+    /** Joins the cells of a row, which come in order. */
+    private final class Runs implements Voxels.Action {
+        private final Object field;
+        private final BiConsumer<Row, Run> action;
+        private int rowX;
+        private int rowY;
+        private int first;
+        private int end;
+
+        Runs(Object field, BiConsumer<Row, Run> action) {
+            this.field = field;
+            this.action = action;
+        }
+
+        @Override
+        public void at(int x, int y, int cell) {
+            if (cell != end || x != rowX || y != rowY) {
+                finish();
+                rowX = x;
+                rowY = y;
+                first = cell;
             }
-            if (at > first) {
-                action.accept(row, new Run(first, at, owners.size()));
+            end = cell + 1;
+        }
+
+        void finish() {
+            if (end > first) {
+                action.accept(new Row(field, rowX, rowY), new Run(first, end, owners.size()));
             }
         }
     }

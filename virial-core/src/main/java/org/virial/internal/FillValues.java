@@ -50,12 +50,7 @@ public final class FillValues {
         List<double[]> bands = sample(width, height, reader);
         sampled = bands.stream().mapToLong(band -> band.length).sum() < (long) width * height;
         for (double[] band : bands) {
-            for (double value : band) {
-                zeros += value == 0 ? 1 : 0;
-                if (isFill(value)) {
-                    counts.merge(value, 1L, Long::sum);
-                }
-            }
+            count(band);
         }
         counts.keySet().stream()
                 .filter(value -> !isCertain(value) && hasCompany(value, bands))
@@ -155,10 +150,7 @@ public final class FillValues {
     }
 
     private boolean isFill(double value) {
-        // Nearly every value of a cube leaves here.
-        if (value < 99 && value > (column ? -1 : -99) && !(Math.abs(value - declared) < 1)) {
-            return false;
-        }
+
         return isCertain(value) || (Double.isFinite(value) && isCustomary(value) && !genuine.contains(value));
     }
 
@@ -213,5 +205,19 @@ public final class FillValues {
         }
         Arrays.setAll(window, i -> window[i] == 0 ? Double.NaN : window[i]);
         return Optional.empty();
+    }
+
+    private void count(double[] band) {
+        double least = column ? -1 : -99;
+        for (double value : band) {
+            // Nearly every value of a cube is passed over here.
+            if (value < 99 && value > least && value != 0 && value != declared && value != (float) declared) {
+                continue;
+            }
+            zeros += value == 0 ? 1 : 0;
+            if (isFill(value)) {
+                counts.merge(value, 1L, Long::sum);
+            }
+        }
     }
 }

@@ -7,6 +7,7 @@ import org.virial.internal.Parallel;
 import org.virial.map.Grid;
 
 /** Builds a dendrogram by union-find over the pixels of a map or the voxels of a cube, from the highest down. */
+@SuppressWarnings("NonApiType") // Calls through the interface cost a short run a tenth of its time.
 final class MergeTree {
     private static final class Node {
         /** Toward the outermost structure that holds this one so far; null at the top. */
@@ -51,7 +52,7 @@ final class MergeTree {
         this.minPixels = minPixels;
         plane = (int) grid.box().pixels();
         owners = new Node[plane * Math.max(1, channels)];
-        List<Node> adjacent = new ArrayList<>(6);
+        ArrayList<Node> adjacent = new ArrayList<>(6);
         for (int rank = 0; rank < ranking.count; rank++) {
             if (rank % 65_536 == 0) {
                 Parallel.checkInterrupt();
@@ -60,7 +61,7 @@ final class MergeTree {
         }
     }
 
-    private void add(int pixel, double value, List<Node> adjacent) {
+    private void add(int pixel, double value, ArrayList<Node> adjacent) {
         adjacent.clear();
         int width = grid.width();
         int inPlane = pixel % plane;
@@ -79,10 +80,11 @@ final class MergeTree {
         owner.lowest = value;
     }
 
-    private void meet(int neighbour, List<Node> adjacent) {
+    private void meet(int neighbour, ArrayList<Node> adjacent) {
         Node owner = neighbour < 0 ? null : owners[neighbour];
         Node top = owner == null ? null : top(owner);
-        if (top != null && !adjacent.contains(top)) {
+        // Most neighbours belong to the structure that was met first.
+        if (top != null && (adjacent.isEmpty() || (adjacent.get(0) != top && !adjacent.contains(top)))) {
             adjacent.add(top);
         }
     }

@@ -22,6 +22,8 @@ final class Ranking {
 
     private static final int BYTES_PER_RANKED = 16;
 
+    private static final int BUCKET_BITS = 15;
+
     final int count;
     private long[] packed = new long[0];
     private double[] values = new double[0];
@@ -56,13 +58,43 @@ final class Ranking {
                 seen[0]++;
             }
         });
-        Arrays.sort(packed);
+        sort();
         if (!floats) {
             rankDoubles();
         }
     }
 
     /** Makes the order of a float's bits that of its value, and back. */
+    /** Deals the keys into buckets by their leading bits, in place, since many short sorts are quicker than one long one. */
+    private void sort() {
+        long least = Long.MAX_VALUE;
+        long most = Long.MIN_VALUE;
+        for (long key : packed) {
+            least = Math.min(least, key);
+            most = Math.max(most, key);
+        }
+        int shift = Math.max(0, Long.SIZE - BUCKET_BITS - Long.numberOfLeadingZeros(most - least));
+        int[] ends = new int[1 << BUCKET_BITS];
+        for (long key : packed) {
+            ends[(int) ((key - least) >>> shift)]++;
+        }
+        int[] next = new int[ends.length];
+        for (int bucket = 1; bucket < ends.length; bucket++) {
+            next[bucket] = ends[bucket - 1];
+            ends[bucket] += ends[bucket - 1];
+        }
+        for (int bucket = 0; bucket < ends.length; bucket++) {
+            while (next[bucket] < ends[bucket]) {
+                long key = packed[next[bucket]];
+                int here = next[bucket];
+                int place = next[(int) ((key - least) >>> shift)]++;
+                packed[here] = packed[place];
+                packed[place] = key;
+            }
+            Arrays.sort(packed, bucket == 0 ? 0 : ends[bucket - 1], ends[bucket]);
+        }
+    }
+
     private static int sortable(int bits) {
         return bits < 0 ? bits ^ Integer.MAX_VALUE : bits;
     }

@@ -29,7 +29,13 @@ final class CatalogueFigures {
                 .filter(row -> row.structure().map(Structure::isLeaf).orElse(true))
                 .toList();
         Supplier<Painter> sky = () -> {
-            MapPainter map = new MapPainter(leaves.size() < findings.catalogue().rows().size() ? "The leaves, without their branches" : "", column).logarithmic().partOf(observation);
+            MapPainter map = new MapPainter(
+                            leaves.size() < findings.catalogue().rows().size()
+                                    ? "The leaves, without their branches"
+                                    : "",
+                            column)
+                    .logarithmic()
+                    .partOf(observation);
             leaves.forEach(row ->
                     row.boundary().ifPresent(boundary -> map.overlay.add(boundary, findings.markOf(row), row.name())));
             return map;

@@ -1,18 +1,16 @@
 package org.virial.report;
 
-import java.util.function.UnaryOperator;
-
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.DoubleStream;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
@@ -82,9 +80,11 @@ final class ChartPainter implements Painter {
     }
 
     ChartPainter line(String name, double[] xs, double[] ys, Chart.Colour colour, Chart.Stroke stroke) {
-// XChart puts its ticks on evenly spaced points, and not at round numbers. Repeating one makes them uneven.
-UnaryOperator<double[]> uneven = values -> DoubleStream.concat(Arrays.stream(values).limit(1), Arrays.stream(values)).toArray();
-add(name, uneven.apply(xs), uneven.apply(ys))
+        // XChart puts its ticks on evenly spaced points, and not at round numbers. Repeating one makes them uneven.
+        UnaryOperator<double[]> uneven =
+                values -> DoubleStream.concat(Arrays.stream(values).limit(1), Arrays.stream(values))
+                        .toArray();
+        add(name, uneven.apply(xs), uneven.apply(ys))
                 .ifPresent(series -> series.setMarker(SeriesMarkers.NONE)
                         .setLineColor(colourOf(colour))
                         .setLineStyle(strokeOf(stroke)));
@@ -146,8 +146,8 @@ add(name, uneven.apply(xs), uneven.apply(ys))
     @Override
     public void paint(Graphics2D graphics, int width, int height) {
         widenToDecades();
-widenIfFlat();
-style.setLegendVisible(chart.getSeriesMap().values().stream().anyMatch(XYSeries::isShowInLegend));
+        widenIfFlat();
+        style.setLegendVisible(chart.getSeriesMap().values().stream().anyMatch(XYSeries::isShowInLegend));
         if (chart.getSeriesMap().isEmpty()) {
             Figure.centre(graphics, "No cloud was measured.", width / 2.0, height / 2.0);
         } else {
@@ -156,18 +156,18 @@ style.setLegendVisible(chart.getSeriesMap().values().stream().anyMatch(XYSeries:
     }
 
     /** Rounding errors must not fill the chart's height. */
-private void widenIfFlat() {
-    DoubleSummaryStatistics range = chart.getSeriesMap().values().stream()
-            .flatMapToDouble(series -> DoubleStream.of(series.getYMin(), series.getYMax()))
-            .summaryStatistics();
-    double size = Math.abs(range.getAverage());
-    if (!style.isYAxisLogarithmic() && range.getMax() - range.getMin() < 0.04 * size) {
-        style.setYAxisMin(range.getAverage() - 0.04 * size);
-        style.setYAxisMax(range.getAverage() + 0.04 * size);
+    private void widenIfFlat() {
+        DoubleSummaryStatistics range = chart.getSeriesMap().values().stream()
+                .flatMapToDouble(series -> DoubleStream.of(series.getYMin(), series.getYMax()))
+                .summaryStatistics();
+        double size = Math.abs(range.getAverage());
+        if (!style.isYAxisLogarithmic() && range.getMax() - range.getMin() < 0.04 * size) {
+            style.setYAxisMin(range.getAverage() - 0.04 * size);
+            style.setYAxisMax(range.getAverage() + 0.04 * size);
+        }
     }
-}
 
-/** A logarithmic axis is labelled at powers of ten only, so it must reach at least two. */
+    /** A logarithmic axis is labelled at powers of ten only, so it must reach at least two. */
     private void widenToDecades() {
         List<XYSeries> all = List.copyOf(chart.getSeriesMap().values());
         if (style.isXAxisLogarithmic()) {

@@ -63,7 +63,8 @@ final class CloudFigure {
         String title = String.format(
                 Locale.ROOT,
                 "%s (%s):  M = %s M☉,  R = %s pc,  α 2D = %s",
-                boundary.name().length() > 40 ? boundary.name().substring(0, 39) + "…" : boundary.name(), result.method(),
+                boundary.name().length() > 40 ? boundary.name().substring(0, 39) + "…" : boundary.name(),
+                result.method(),
                 Figure.tick(result.mass()),
                 Figure.tick(result.radius()),
                 Figure.tick(result.alpha2D()));

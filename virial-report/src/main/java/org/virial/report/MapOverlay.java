@@ -1,7 +1,5 @@
 package org.virial.report;
 
-import java.util.Collections;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -12,6 +10,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +28,7 @@ final class MapOverlay {
     static final int KEY_HEIGHT = 34;
 
     private static final int LOWEST_MAP = 70;
-private static final Color PLATE = new Color(20, 20, 20);
+    private static final Color PLATE = new Color(20, 20, 20);
 
     private record Outline(Boundary boundary, Mark mark, String name) {}
 
@@ -78,12 +77,16 @@ private static final Color PLATE = new Color(20, 20, 20);
                 .map(outline -> scale.createTransformedShape(pathOf(outline.boundary())))
                 .toList();
         // A map too low to hold the scale bar has it above itself. Outlines lie on top of the plates.
-List<Rectangle2D> taken = new ArrayList<>(List.of(up < LOWEST_MAP ? paintScaleBar((Graphics2D) map.create(), across, -22) : paintScaleBar(graphics, across, up)));
-if (beam != null) {
-    taken.add(paintBeam(graphics, scale.createTransformedShape(beam), across, up, shapes));
-}
-IntStream.range(0, shapes.size()).forEach(i -> stroke(graphics, shapes.get(i), outlines.get(i).mark()));
-graphics.setFont(Figure.font().deriveFont(10f));
+        List<Rectangle2D> taken = new ArrayList<>(List.of(
+                up < LOWEST_MAP
+                        ? paintScaleBar((Graphics2D) map.create(), across, -22)
+                        : paintScaleBar(graphics, across, up)));
+        if (beam != null) {
+            taken.add(paintBeam(graphics, scale.createTransformedShape(beam), across, up, shapes));
+        }
+        IntStream.range(0, shapes.size())
+                .forEach(i -> stroke(graphics, shapes.get(i), outlines.get(i).mark()));
+        graphics.setFont(Figure.font().deriveFont(10f));
         boolean all = true;
         // Where names crowd, those of measured clouds go first.
         for (int i : IntStream.range(0, shapes.size())
@@ -174,14 +177,17 @@ graphics.setFont(Figure.font().deriveFont(10f));
     }
 
     private static Rectangle2D paintBeam(Graphics2D graphics, Shape ellipse, int across, int up, List<Shape> clouds) {
-double width = ellipse.getBounds2D().getWidth() + 6;
-double height = ellipse.getBounds2D().getHeight() + 6;
-// The first corner that hides fewest clouds.
-Rectangle2D plate = Collections.min(List.of(
-        new Rectangle2D.Double(across - width - 3, up - height - 3, width, height),
-        new Rectangle2D.Double(across - width - 3, 3, width, height),
-        new Rectangle2D.Double(3, 3, width, height)),
-        Comparator.comparingLong(corner -> clouds.stream().filter(cloud -> cloud.intersects(corner)).count()));
+        double width = ellipse.getBounds2D().getWidth() + 6;
+        double height = ellipse.getBounds2D().getHeight() + 6;
+        // The first corner that hides fewest clouds.
+        Rectangle2D plate = Collections.min(
+                List.of(
+                        new Rectangle2D.Double(across - width - 3, up - height - 3, width, height),
+                        new Rectangle2D.Double(across - width - 3, 3, width, height),
+                        new Rectangle2D.Double(3, 3, width, height)),
+                Comparator.comparingLong(corner -> clouds.stream()
+                        .filter(cloud -> cloud.intersects(corner))
+                        .count()));
         graphics.setColor(PLATE);
         graphics.fill(plate);
         graphics.setColor(Color.WHITE);

@@ -21,7 +21,7 @@ import org.virial.unit.Unit;
 final class MapPainter implements Painter {
     private static final int RIGHT = 68;
     private static final int SHORTEST_BAR = 90;
-private static final int TOP = 28;
+    private static final int TOP = 28;
     private static final int BOTTOM = 42;
 
     /** A larger map is thinned to this many pixels a side. */
@@ -87,7 +87,7 @@ private static final int TOP = 28;
         inner.setStroke(new BasicStroke(1));
         paintAxes(inner, across, up);
         inner.translate(0, Math.min(0, up - SHORTEST_BAR));
-paintColourBar(inner, across + 8, Math.max(SHORTEST_BAR, up));
+        paintColourBar(inner, across + 8, Math.max(SHORTEST_BAR, up));
         inner.dispose();
         overlay.paintKey(graphics, width, y + up + BOTTOM, allNamed);
     }
@@ -115,26 +115,27 @@ paintColourBar(inner, across + 8, Math.max(SHORTEST_BAR, up));
         graphics.drawRect(0, 0, across, up);
         Axis below = Axis.of(sky, box, true, Math.max(2, across / (14 + widest(graphics, Axis.of(sky, box, true, 4)))));
         double free = Double.NEGATIVE_INFINITY;
-for (Axis.Tick tick : below.ticks()) {
-    double at = across * tick.fraction();
-    double half = graphics.getFontMetrics().stringWidth(tick.label()) / 2.0 + 3;
-    // Near a pole, ticks crowd.
-    if (at - half >= free) {
-        graphics.draw(new Line2D.Double(at, up, at, up + 4));
-        Figure.centre(graphics, tick.label(), at, up + 18);
-        free = at + half;
-    }
-}
+        for (Axis.Tick tick : below.ticks()) {
+            double at = across * tick.fraction();
+            double half = graphics.getFontMetrics().stringWidth(tick.label()) / 2.0 + 3;
+            // Near a pole, ticks crowd.
+            if (at - half >= free) {
+                graphics.draw(new Line2D.Double(at, up, at, up + 4));
+                Figure.centre(graphics, tick.label(), at, up + 18);
+                free = at + half;
+            }
+        }
         Axis beside = Axis.of(sky, box, false, Math.max(2, Math.min(5, up / 30)));
         free = Double.POSITIVE_INFINITY;
-for (Axis.Tick tick : beside.ticks()) {
-    double at = up * (1 - tick.fraction());
-    if (at <= free) {
-        graphics.draw(new Line2D.Double(-4, at, 0, at));
-        graphics.drawString(tick.label(), -6f - graphics.getFontMetrics().stringWidth(tick.label()), (float) at + 4);
-        free = at - 14;
-    }
-}
+        for (Axis.Tick tick : beside.ticks()) {
+            double at = up * (1 - tick.fraction());
+            if (at <= free) {
+                graphics.draw(new Line2D.Double(-4, at, 0, at));
+                graphics.drawString(
+                        tick.label(), -6f - graphics.getFontMetrics().stringWidth(tick.label()), (float) at + 4);
+                free = at - 14;
+            }
+        }
         Figure.centre(graphics, below.title(), across / 2.0, up + 35);
         upright(graphics, beside.title(), -13 - widest(graphics, beside), up / 2.0);
     }

@@ -1,18 +1,17 @@
 package org.virial.report;
 
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.virial.uncertainty.Interval;
-import org.virial.uncertainty.Uncertainty;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialResult;
 import org.virial.fits.Version;
 import org.virial.internal.Text;
+import org.virial.uncertainty.Interval;
+import org.virial.uncertainty.Uncertainty;
 
 /** A paragraph on how a catalogue was measured, for a paper, and the works that it cites. */
 record Methods(String paragraph, List<String> references) {
@@ -53,17 +52,23 @@ record Methods(String paragraph, List<String> references) {
         }
         sentences.add(
                 "For comparison we give 5σ²R/GM (Bertoldi & McKee 1992), also from the moments of the line and the column (Rosolowsky et al. 2008).");
-        List<Uncertainty> errors = results.stream().flatMap(result -> findings.errorsOf(result).stream()).toList();
-BiFunction<Function<Uncertainty, Interval>, String, Stream<String>> ifStated = (term, words) ->
-        errors.stream().map(term).anyMatch(range -> range.low() < range.high()) ? Stream.of(words) : Stream.empty();
-List<String> terms = Stream.of(
-                ifStated.apply(Uncertainty::distance, "the distance"),
-                ifStated.apply(Uncertainty::calibration, "the column's calibration"),
-                ifStated.apply(Uncertainty::noise, "the noise, from the scatter among noisy copies of the data"))
-        .flatMap(words -> words).toList();
-if (!terms.isEmpty()) {
-    sentences.add("Errors include " + String.join(", and ", terms) + ".");
-}
+        List<Uncertainty> errors = results.stream()
+                .flatMap(result -> findings.errorsOf(result).stream())
+                .toList();
+        BiFunction<Function<Uncertainty, Interval>, String, Stream<String>> ifStated =
+                (term, words) -> errors.stream().map(term).anyMatch(range -> range.low() < range.high())
+                        ? Stream.of(words)
+                        : Stream.empty();
+        List<String> terms = Stream.of(
+                        ifStated.apply(Uncertainty::distance, "the distance"),
+                        ifStated.apply(Uncertainty::calibration, "the column's calibration"),
+                        ifStated.apply(
+                                Uncertainty::noise, "the noise, from the scatter among noisy copies of the data"))
+                .flatMap(words -> words)
+                .toList();
+        if (!terms.isEmpty()) {
+            sentences.add("Errors include " + String.join(", and ", terms) + ".");
+        }
         sentences.add(
                 "The 68% interval for the three-dimensional ratio is calibrated on simulations of isothermal, self-gravitating turbulence with no"
                         + " magnetic field or radiative transfer. We call a cloud bound if all of that interval lies at or below "

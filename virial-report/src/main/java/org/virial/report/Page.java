@@ -30,7 +30,8 @@ record Page(CatalogueTable table, TextReport text, String command) {
             Map.entry("mass_msun", "M (M☉)"),
             Map.entry("radius_pc", "R (pc)"),
             Map.entry("v_cm_kms", "v (km/s)"),
-            Map.entry("sigma_kms", "σ cl (km/s)"), Map.entry("alpha_moment", "α moment"),
+            Map.entry("sigma_kms", "σ cl (km/s)"),
+            Map.entry("alpha_moment", "α moment"),
             Map.entry("alpha_2d", "α 2D"),
             Map.entry("alpha_2d_low", "low"),
             Map.entry("alpha_2d_high", "high"),
@@ -59,7 +60,11 @@ record Page(CatalogueTable table, TextReport text, String command) {
         Map<String, Object> page = new HashMap<>(Map.of(
                 "version", Version.number(),
                 "title", table.settings().getOrDefault("boundary", rows.size() + " clouds"),
-                "summary", text.ensemble() ? findings.tally() : "One peak, measured inside " + findings.catalogue().results().size() + " of " + rows.size() + " contours.",
+                "summary",
+                        text.ensemble()
+                                ? findings.tally()
+                                : "One peak, measured inside "
+                                        + findings.catalogue().results().size() + " of " + rows.size() + " contours.",
                 "settings",
                         table.settings().entrySet().stream()
                                 .map(setting ->

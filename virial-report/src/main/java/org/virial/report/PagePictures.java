@@ -74,8 +74,20 @@ final class PagePictures {
                     Map<String, Object> map =
                             axes(view, MAP_SIZE * Math.min(1, aspect), MAP_SIZE / Math.max(1, aspect));
                     map.put("picture", picture(scale.raster(column, MAP_PIXELS), view));
-                    map.put("scale", "The map is " + Figure.tick(view.width() * maps.observation().grid().pixelWidth().inParsecs()) + " pc wide"
-        + maps.observation().beam().map(beam -> ", and its beam " + Figure.tick(beam.fwhm()) + " pc").orElse("") + ". Colours run from " + Figure.tick(scale.lowest()) + " to " + Figure.tick(scale.highest())
+                    map.put(
+                            "scale",
+                            "The map is "
+                                    + Figure.tick(view.width()
+                                            * maps.observation()
+                                                    .grid()
+                                                    .pixelWidth()
+                                                    .inParsecs()) + " pc wide"
+                                    + maps.observation()
+                                            .beam()
+                                            .map(beam -> ", and its beam " + Figure.tick(beam.fwhm()) + " pc")
+                                            .orElse("")
+                                    + ". Colours run from " + Figure.tick(scale.lowest()) + " to "
+                                    + Figure.tick(scale.highest())
                                     + " "
                                     + (column.unit().equals(Unit.MSUN_PER_PC2) ? Figure.COLUMN_UNIT : column.unit())
                                     + (scale.logarithmic() ? ", logarithmically." : "."));
@@ -154,7 +166,9 @@ final class PagePictures {
                                 .max()
                                 .orElse(0);
         double top = Math.max(12, 100 - height / 2);
-labels.add(Map.of("place", format("translate(%.1f %.1f)", width / 2, height + 52),
+        labels.add(Map.of(
+                "place",
+                format("translate(%.1f %.1f)", width / 2, height + 52),
                 "anchor",
                 "middle",
                 "text",

@@ -1,8 +1,5 @@
 package org.virial.report;
 
-import org.virial.analysis.Catalogue;
-import org.virial.segment.Structure;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -10,7 +7,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialResult;
+import org.virial.segment.Structure;
 import org.virial.uncertainty.Interval;
 import org.virial.uncertainty.Uncertainty;
 
@@ -29,8 +28,10 @@ final class SurveyPlots {
     private static final Quantity ALPHA =
             new Quantity("α 2D", VirialResult::alpha2D, (cloud, errors) -> errors.stated());
     private static final Quantity MASS = new Quantity("M (M☉)", VirialResult::mass, (cloud, errors) -> errors.mass());
-    private static final Quantity SIGMA =
-            new Quantity("σ cl, with thermal motion (km/s)", cloud -> cloud.kinetic().dispersion(), (cloud, errors) -> errors.dispersion());
+    private static final Quantity SIGMA = new Quantity(
+            "σ cl, with thermal motion (km/s)",
+            cloud -> cloud.kinetic().dispersion(),
+            (cloud, errors) -> errors.dispersion());
     private static final Quantity RADIUS = new Quantity(
             "R (pc)",
             VirialResult::radius,
@@ -39,8 +40,8 @@ final class SurveyPlots {
                     cloud.radius() * cloud.alpha2D() / errors.distance().low()));
 
     /** It shares σ, M and the distance with α_2D, and so takes the same relative error. */
-    private static final Quantity CUSTOMARY =
-            new Quantity("α moment, the customary estimate", cloud -> cloud.moments().alpha(), (cloud, errors) -> {
+    private static final Quantity CUSTOMARY = new Quantity(
+            "α moment, the customary estimate", cloud -> cloud.moments().alpha(), (cloud, errors) -> {
                 double ratio = cloud.moments().alpha() / cloud.alpha2D();
                 return new Interval(
                         ratio * errors.stated().low(), ratio * errors.stated().high());
@@ -50,7 +51,10 @@ final class SurveyPlots {
 
     static Figure alphaAgainstMass(Findings findings) {
         return figure(scatter(findings, MASS, ALPHA)
-                .level("α = " + Figure.tick(VirialResult.CRITICAL_ALPHA), spanOf(findings, MASS), VirialResult.CRITICAL_ALPHA));
+                .level(
+                        "α = " + Figure.tick(VirialResult.CRITICAL_ALPHA),
+                        spanOf(findings, MASS),
+                        VirialResult.CRITICAL_ALPHA));
     }
 
     static Figure widthAgainstSize(Findings findings) {
@@ -68,13 +72,20 @@ final class SurveyPlots {
     }
 
     /** The powers of ten around the clouds' values, between which the axis runs. */
-private static double[] spanOf(Findings findings, Quantity quantity) {
-    DoubleSummaryStatistics range = findings.catalogue().results().stream().mapToDouble(quantity::of).filter(value -> value > 0).map(Math::log10).summaryStatistics();
-    return new double[] {1.001 * Math.pow(10, Math.floor(range.getMin())), 0.999 * Math.pow(10, Math.ceil(range.getMax()))};
-}
+    private static double[] spanOf(Findings findings, Quantity quantity) {
+        DoubleSummaryStatistics range = findings.catalogue().results().stream()
+                .mapToDouble(quantity::of)
+                .filter(value -> value > 0)
+                .map(Math::log10)
+                .summaryStatistics();
+        return new double[] {
+            1.001 * Math.pow(10, Math.floor(range.getMin())), 0.999 * Math.pow(10, Math.ceil(range.getMax()))
+        };
+    }
 
     private static Chart scatter(Findings findings, Quantity x, Quantity y) {
-Predicate<Catalogue.Row> isLeaf = row -> row.structure().map(Structure::isLeaf).orElse(true);
+        Predicate<Catalogue.Row> isLeaf =
+                row -> row.structure().map(Structure::isLeaf).orElse(true);
         Predicate<VirialResult> shown = cloud -> x.of(cloud) > 0;
         List<double[]> bars = new ArrayList<>();
         findings.catalogue().results().stream()
@@ -103,7 +114,11 @@ Predicate<Catalogue.Row> isLeaf = row -> row.structure().map(Structure::isLeaf).
                     mark.colour,
                     mark == Mark.BOUND ? 0 : mark == Mark.NOT_BOUND ? 1 : 3);
         }
-        List<VirialResult> branches = findings.catalogue().rows().stream().filter(isLeaf.negate()).flatMap(row -> row.result().filter(shown).stream()).toList();
-return chart.points("branch", Chart.values(branches, x::of), Chart.values(branches, y::of), Chart.Colour.GREEN, 2);
-}
+        List<VirialResult> branches = findings.catalogue().rows().stream()
+                .filter(isLeaf.negate())
+                .flatMap(row -> row.result().filter(shown).stream())
+                .toList();
+        return chart.points(
+                "branch", Chart.values(branches, x::of), Chart.values(branches, y::of), Chart.Colour.GREEN, 2);
+    }
 }

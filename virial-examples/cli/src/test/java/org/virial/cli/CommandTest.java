@@ -329,7 +329,11 @@ class CommandTest {
     void aFileOfOptionsStandsForThemAndGivesWayToTheLine() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("maps.txt"),
-                "# The maps\r\n" + Run.MAPS.replaceAll("@(\\S+)", "'" + folder + "/$1' \\\\\r\n") .replace("--tracer NH3", "—tracer ‘NH3’") + "# far",
+                "# The maps\r\n"
+                        + Run.MAPS
+                                .replaceAll("@(\\S+)", "'" + folder + "/$1' \\\\\r\n")
+                                .replace("--tracer NH3", "—tracer ‘NH3’")
+                        + "# far",
                 StandardCharsets.UTF_16);
         assertThat(run("analyze --options " + file + " --mask @mask.fits --distance 280pc --format json")
                         .json())

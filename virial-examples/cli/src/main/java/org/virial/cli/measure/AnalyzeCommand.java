@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         header = {
-            "Measures the clouds of masks, region files, a table or a contour.", "For example:",
+            "Measures the clouds of masks, region files, a table or a contour.",
+            "For example:",
             "",
             "  virial analyze --column N.fits --velocity V.fits --dispersion S.fits --temperature 12K \\",
             "      --tracer NH3 --distance 140pc --contour 2e22 --out results",

@@ -12,7 +12,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         header = {
-            "Measures one peak inside a series of contours, to show what the boundary decides.", "For example:",
+            "Measures one peak inside a series of contours, to show what the boundary decides.",
+            "For example:",
             "",
             "  virial profile --column N.fits --velocity V.fits --dispersion S.fits --temperature 12K \\",
             "      --tracer NH3 --distance 140pc --at 16:26:27,-24:23:57 --out results",

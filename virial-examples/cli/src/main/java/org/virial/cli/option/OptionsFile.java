@@ -44,7 +44,9 @@ public final class OptionsFile {
         String option = "";
         for (String line : TextFile.read("options file", file, notes)
                 .replaceAll("\\h", " ")
-                .replaceAll("[“”]", "\"").replaceAll("[‘’]", "'").replaceAll("(?<!\\S)[–—](?=[a-z])", "--")
+                .replaceAll("[“”]", "\"")
+                .replaceAll("[‘’]", "'")
+                .replaceAll("(?<!\\S)[–—](?=[a-z])", "--")
                 .lines()
                 .toList()) {
             for (String word : WORD.matcher(line)
