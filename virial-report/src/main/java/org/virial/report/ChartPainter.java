@@ -9,7 +9,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -80,15 +79,23 @@ final class ChartPainter implements Painter {
     }
 
     ChartPainter line(String name, double[] xs, double[] ys, Chart.Colour colour, Chart.Stroke stroke) {
-        // XChart puts its ticks on evenly spaced points, and not at round numbers. Repeating one makes them uneven.
-        UnaryOperator<double[]> uneven =
-                values -> DoubleStream.concat(Arrays.stream(values).limit(1), Arrays.stream(values))
-                        .toArray();
-        add(name, uneven.apply(xs), uneven.apply(ys))
+        add(name, withExtraPoint(xs), withExtraPoint(ys))
                 .ifPresent(series -> series.setMarker(SeriesMarkers.NONE)
                         .setLineColor(colourOf(colour))
                         .setLineStyle(strokeOf(stroke)));
         return this;
+    }
+
+    /** XChart puts its ticks on evenly spaced points, and not at round numbers. One more point makes them uneven. */
+    private static double[] withExtraPoint(double[] values) {
+        if (values.length < 2) {
+            return values;
+        }
+        double[] longer = new double[values.length + 1];
+        longer[0] = values[0];
+        longer[1] = values[0] + 1e-3 * (values[1] - values[0]);
+        System.arraycopy(values, 1, longer, 2, values.length - 1);
+        return longer;
     }
 
     private static Color colourOf(Chart.Colour colour) {
