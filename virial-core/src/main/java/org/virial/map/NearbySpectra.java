@@ -98,7 +98,7 @@ public final class NearbySpectra {
      *
      * @param weights one for each pixel of {@link #observed()}: 1 inside the boundary
      * @param share the part of the column inside the boundary that is the cloud's
-     * @throws VirialException if the cloud does not stand out in the line
+     * @throws org.virial.diagnostic.VirialException if the cloud does not stand out in the line
      */
     public OwnSpectrum through(double[] weights, double share) {
         double[] own = new double[band.count()];
