@@ -201,4 +201,24 @@ class WcsTest {
                 .extracting(Caveat::kind)
                 .containsExactly(Caveat.Kind.DISTORTED_PIXELS);
     }
+
+    @Test
+    void framesAreNamedAndWrittenWithTheirEquinox() {
+        String ecliptic = "CTYPE1='ELON-TAN';CTYPE2='ELAT-TAN';";
+        assertThat(wcs(ecliptic + "RADESYS='FK4';EQUINOX=1950").cardsFor(IMAGE))
+                .containsEntry("CTYPE1", "ELON-TAN")
+                .containsEntry("RADESYS", "FK4")
+                .containsEntry("EQUINOX", 1950.0);
+        assertThat(wcs(ecliptic + "RADESYS='FK5';EQUINOX=1975").cardsFor(IMAGE))
+                .containsEntry("RADESYS", "FK5")
+                .containsEntry("EQUINOX", 1975.0);
+        assertThat(wcs(ecliptic + "RADESYS='FK5';EQUINOX=2000").cardsFor(IMAGE))
+                .doesNotContainKeys("RADESYS", "EQUINOX");
+        assertThat(wcs("CTYPE1='GLON-TAN';CTYPE2='GLAT-TAN'").cardsFor(IMAGE))
+                .containsEntry("CTYPE2", "GLAT-TAN")
+                .doesNotContainKey("EQUINOX");
+        assertThat(wcs("RADESYS='FK4';EQUINOX=1950").frame()).hasToString("FK4 B1950");
+        assertThat(wcs("RADESYS='FK5';EQUINOX=1950").frame()).hasToString("FK5 J1950");
+        assertThat(wcs(ecliptic + "RADESYS='FK5';EQUINOX=1975").frame()).hasToString("ECLIPTIC J1975");
+    }
 }
