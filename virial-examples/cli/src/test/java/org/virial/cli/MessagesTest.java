@@ -23,6 +23,7 @@ import org.virial.fits.OutputFolder;
 import org.virial.fits.SpectralCube;
 import org.virial.fits.Study;
 import org.virial.map.Map2D;
+import org.virial.report.Report;
 import org.virial.segment.Dendrogram;
 import org.virial.unit.Gas;
 
@@ -53,7 +54,8 @@ class MessagesTest {
         strings.forEach(text ->
                 VirialException.reword(text, method -> Optional.of(method).filter(methods::add)));
         assertThat(methods).hasSizeGreaterThan(12);
-        String help = Run.of(ROOT, "survey --help").out();
+        String help = Run.of(ROOT, "survey --help").out()
+                + Run.of(ROOT, "analyze --help").out();
         Map<String, Class<?>> owners = Stream.of(
                         FitsField.class,
                         SpectralCube.class,
@@ -62,6 +64,7 @@ class MessagesTest {
                         OutputFolder.class,
                         Dendrogram.class,
                         Study.class,
+                        Report.class,
                         Map2D.class)
                 .collect(Collectors.toMap(Class::getSimpleName, owner -> owner));
         for (String method : methods) {
