@@ -214,9 +214,23 @@ public final class VirialAnalysis {
      * @throws VirialException if the copy has no mass or no line data
      */
     public double[] energies(ObservedMaps copy, Boundary boundary) {
-        Map2D cloud = split(cutOut(copy, boundary), boundary).cloud().crop(boundary.box());
-        KineticEnergy motion = kinetic.withMinimumCoverage(0).energy(cloud, boundary, copy);
-        return new double[] {motion.total(), gravity.energy(cloud), motion.mass(), motion.thermal()};
+        return energiesWithColumnOf(copy, boundary).apply(copy);
+    }
+
+    /**
+     * What gives the {@link #energies} of copies that share the column of these maps, and differ in the line or the
+     * temperature. The cloud is separated, and its gravity summed, only once.
+     *
+     * @throws VirialException if the cloud cannot be separated
+     */
+    public Function<ObservedMaps, double[]> energiesWithColumnOf(ObservedMaps maps, Boundary boundary) {
+        Map2D cloud = split(cutOut(maps, boundary), boundary).cloud().crop(boundary.box());
+        double energy = gravity.energy(cloud);
+        LineOfSightKinetic anyCoverage = kinetic.withMinimumCoverage(0);
+        return copy -> {
+            KineticEnergy motion = anyCoverage.energy(cloud, boundary, copy);
+            return new double[] {motion.total(), energy, motion.mass(), motion.thermal()};
+        };
     }
 
     private Decomposition split(ObservedMaps maps, Boundary boundary) {

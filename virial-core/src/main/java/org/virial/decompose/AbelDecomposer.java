@@ -56,10 +56,13 @@ public final class AbelDecomposer implements Decomposer {
 
         double lowest = outline.meanLevel();
         double highest = lowest;
-        for (int i = 0; i < slopes.size; i++) {
-            lowest = Math.min(lowest, levels[slopes.region[i]]);
-            highest = Math.max(highest, levels[slopes.region[i]]);
+        double sum = 0;
+        for (double level : levels) {
+            lowest = level < lowest ? level : lowest;
+            highest = level > highest ? level : highest;
+            sum += level;
         }
+        Require.finite("The sum of the column around the cloud", sum);
         Map2D edge = field.edgeLevel(values);
         for (double level : field.boundary.valuesOf(edge)) {
             lowest = Math.min(lowest, level);
@@ -70,15 +73,17 @@ public final class AbelDecomposer implements Decomposer {
         }
         double lift = Math.max(LIFT * (outline.meanLevel() - lowest), 1e-3 * (highest - lowest));
         double shift = lift - lowest;
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < levels.length; i++) {
             levels[i] += shift;
         }
-        EffectiveRadius sorted = new EffectiveRadius(levels, slopes, smoothing, field.grid.pixelArea());
-        AbelProfile byLevel = new AbelProfile(sorted.radius, sorted.column, outline.meanLevel() + shift, lift);
+        EffectiveRadius sorted = new EffectiveRadius(levels, slopes.steepness, smoothing, field.grid.pixelArea());
         double share = slopes.smoothedShare();
-        AbelProfile profile =
-                share == 0 ? byLevel : byLevel.blendedWith(new Rings(field, values, outline.meanLevel()), shift, share);
-        warnOfNoise(slopes.roughness(), field.caveats);
+        double edgeLevel = outline.meanLevel() + shift;
+        AbelProfile profile = share == 0
+                ? new AbelProfile(sorted.radius, sorted.column, edgeLevel, lift)
+                : AbelProfile.blended(
+                        sorted, edgeLevel, lift, new Rings(field, values, outline.meanLevel()), shift, share);
+        warnOfNoise(slopes.roughness, field.caveats);
         return field.result(
                         (x, y) -> {
                             double value = values[field.box.index(x, y)] + shift;

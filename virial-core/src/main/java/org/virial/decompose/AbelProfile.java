@@ -33,17 +33,23 @@ public final class AbelProfile {
         this.column = column;
         this.edgeLevel = edgeLevel;
         this.lift = lift;
-        cloudRadius = radiusAt(edgeLevel);
-        Arrays.setAll(envelope, node -> projectEnvelope((double) node / ENVELOPE_NODES));
+        cloudRadius = radiusAt(radius, column, edgeLevel);
+        int outside = 0;
+        while (outside < radius.length && radius[outside] <= cloudRadius) {
+            outside++;
+        }
+        for (int node = 0; node <= ENVELOPE_NODES; node++) {
+            envelope[node] = projectEnvelope((double) node / ENVELOPE_NODES, outside);
+        }
     }
 
     /**
      * Inverting Σ, cutting ρ at R_c and projecting again amount to one mean of the profile outside the cloud: over θ from
      * 0 to π/2, of Σ at R′² = R_c² + (R_c² − R²) tan²θ. It takes no derivative.
      */
-    private double projectEnvelope(double depth) {
+    private double projectEnvelope(double depth, int outside) {
         double sum = 0;
-        int outer = 0;
+        int outer = outside;
         for (double tangent : TANGENTS) {
             double at = cloudRadius * Math.sqrt(1 + depth * depth * tangent * tangent);
             while (outer < radius.length && radius[outer] <= at) {
@@ -59,7 +65,7 @@ public final class AbelProfile {
         return Math.min(edgeLevel, sum / ANGLES);
     }
 
-    private double radiusAt(double level) {
+    private static double radiusAt(double[] radius, double[] column, double level) {
         int above = -1;
         int below = column.length;
         while (below - above > 1) {
@@ -78,10 +84,16 @@ public final class AbelProfile {
         return Math.sqrt(inner + part * (radius[below] * radius[below] - inner));
     }
 
-    /** This profile with a share of its outer part taken from rings, whose levels are lower by {@code shift}. */
-    AbelProfile blendedWith(Rings rings, double shift, double share) {
-        int inner =
-                (int) Arrays.stream(column).filter(value -> value > edgeLevel).count();
+    /** A profile with a share of its outer part taken from rings, whose levels are lower by {@code shift}. */
+    static AbelProfile blended(
+            EffectiveRadius byLevel, double edgeLevel, double lift, Rings rings, double shift, double share) {
+        double[] radius = byLevel.radius;
+        double[] column = byLevel.column;
+        double cloudRadius = radiusAt(radius, column, edgeLevel);
+        int inner = 0;
+        while (inner < column.length && column[inner] > edgeLevel) {
+            inner++;
+        }
         double[] radii = Arrays.copyOf(radius, inner + rings.distance.length);
         double[] columns = Arrays.copyOf(column, radii.length);
         for (int ring = 0; ring < rings.distance.length; ring++) {
@@ -89,7 +101,9 @@ public final class AbelProfile {
             double sorted = ring == 0 ? edgeLevel : Order.interpolate(radius, column, radii[inner + ring]);
             columns[inner + ring] = Math.min(edgeLevel, sorted + share * (rings.level[ring] + shift - sorted));
         }
-        return inner == 0 ? this : new AbelProfile(radii, columns, edgeLevel, lift);
+        return inner == 0
+                ? new AbelProfile(radius, column, edgeLevel, lift)
+                : new AbelProfile(radii, columns, edgeLevel, lift);
     }
 
     /** Σ_cl/Σ as a function of Σ/Σ_edge. */
@@ -98,7 +112,7 @@ public final class AbelProfile {
             return 0;
         }
         double level = contrast * edgeLevel;
-        double relative = cloudRadius == 0 ? 0 : radiusAt(level) / cloudRadius;
+        double relative = cloudRadius == 0 ? 0 : radiusAt(radius, column, level) / cloudRadius;
         double position = ENVELOPE_NODES * Math.sqrt(Math.max(0, 1 - relative * relative));
         int node = Math.min((int) position, ENVELOPE_NODES - 1);
         return 1 - (envelope[node] + (position - node) * (envelope[node + 1] - envelope[node])) / level;

@@ -31,6 +31,9 @@ final class Background {
 
     private static final double SHRINK = 0.85;
 
+    /** Below this, the samples lie on a line, or on a conic, and what the fit finds across it is rounding error. */
+    private static final double LEAST_QUALITY = 1e-6;
+
     private final double centreX;
     private final double centreY;
     private double reachX = 1;
@@ -136,36 +139,48 @@ final class Background {
         if (count < 8 * terms) {
             return false;
         }
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.leastSquares(count, terms);
-        DMatrixRMaj design = new DMatrixRMaj(count, terms);
-        DMatrixRMaj target = new DMatrixRMaj(count, 1);
+        double[][] powers = new double[count][];
+        for (int i = 0; i < count; i++) {
+            Sample at = samples.get(i);
+            powers[i] = new double[] {1, at.u, at.v, at.u * at.u, at.u * at.v, at.v * at.v, at.value};
+        }
+        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(terms);
+        DMatrixRMaj normal = new DMatrixRMaj(terms, terms);
+        DMatrixRMaj target = new DMatrixRMaj(terms, 1);
         DMatrixRMaj solution = new DMatrixRMaj(terms, 1);
         double[] residuals = new double[count];
         double floor = 0;
         for (int round = 0; round <= REWEIGHTINGS; round++) {
+            normal.zero();
+            target.zero();
             for (int i = 0; i < count; i++) {
-                double weight = floor == 0 ? 1 : Math.sqrt(floor / Math.max(residuals[i], floor));
-                Sample at = samples.get(i);
-                double[] powers = {1, at.u, at.v, at.u * at.u, at.u * at.v, at.v * at.v};
-                for (int k = 0; k < terms; k++) {
-                    design.unsafe_set(i, k, weight * powers[k]);
-                }
-                target.data[i] = weight * at.value;
+                addSample(powers[i], residuals[i] > floor ? floor / residuals[i] : 1, normal.data, target.data);
             }
-            if (!solver.setA(design) || !(solver.quality() > 1e-9)) {
+            if (!solver.setA(normal) || !(solver.quality() > LEAST_QUALITY)) {
                 return round > 0;
             }
             solver.solve(target, solution);
             System.arraycopy(solution.data, 0, coefficients, 0, terms);
             double sum = 0;
             for (int i = 0; i < count; i++) {
-                Sample at = samples.get(i);
-                residuals[i] = Math.abs(at.value - coefficients[0] - variation(at.u, at.v));
+                double[] at = powers[i];
+                residuals[i] = Math.abs(at[6] - coefficients[0] - variation(at[1], at[2]));
                 sum += residuals[i];
             }
             floor = 0.1 * sum / count;
         }
         return true;
+    }
+
+    /** Adds to the upper triangle of the normal equations, which is all that their solver reads. */
+    private static void addSample(double[] powers, double weight, double[] normal, double[] target) {
+        for (int row = 0; row < target.length; row++) {
+            double own = weight * powers[row];
+            target[row] += own * powers[6];
+            for (int column = row, at = row * target.length + row; column < target.length; column++) {
+                normal[at++] += own * powers[column];
+            }
+        }
     }
 
     private double variation(double u, double v) {
@@ -181,10 +196,20 @@ final class Background {
     /** The field's values less {@link #at}. */
     double[] subtractFrom(Field field) {
         double[] flattened = new double[field.values.length];
-        int i = 0;
-        for (int y = field.box.y(); y < field.box.endY(); y++) {
-            for (int x = field.box.x(); x < field.box.endX(); x++, i++) {
-                flattened[i] = Double.isFinite(field.values[i]) ? field.values[i] - at(x, y) : Double.NaN;
+        double[] values = field.values;
+        double[] across = new double[field.box.width()];
+        for (int x = 0; x < across.length; x++) {
+            across[x] = (field.box.x() + x - centreX) / reachX;
+        }
+        double curvature = coefficients[3];
+        for (int y = field.box.y(), i = 0; y < field.box.endY(); y++) {
+            double v = (y - centreY) / reachY;
+            double slope = coefficients[1] + coefficients[4] * v;
+            double level = variation(0, v);
+            for (double u : across) {
+                flattened[i] =
+                        Double.isFinite(values[i]) ? values[i] - (u * (slope + curvature * u) + level) : Double.NaN;
+                i++;
             }
         }
         return flattened;

@@ -9,6 +9,7 @@ import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
+import org.virial.map.PixelBox;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
@@ -48,13 +49,14 @@ final class Blanks {
         }
         Grid grid = column.grid();
         double[] values = column.toArray();
-        boolean[] unknown = boundary.toMask(grid.box());
-        for (int i = 0; i < values.length; i++) {
-            unknown[i] &= !Double.isFinite(values[i]);
+        PixelBox near = boundary.box().grow(1, 1).intersect(grid.box()).orElseThrow();
+        double[] known = column.crop(near).toArray();
+        boolean[] unknown = boundary.toMask(near);
+        for (int i = 0; i < known.length; i++) {
+            unknown[i] &= !Double.isFinite(known[i]);
         }
-        return Map2D.of(
-                grid,
-                Unit.MSUN_PER_PC2,
-                Laplace.solve(values, unknown, grid.width(), grid.pixelAspect(), Laplace.Anchor.NEIGHBOURS));
+        double[] solved = Laplace.solve(known, unknown, near.width(), grid.pixelAspect(), Laplace.Anchor.NEIGHBOURS);
+        boundary.forEach((x, y) -> values[grid.box().index(x, y)] = solved[near.index(x, y)]);
+        return Map2D.of(grid, Unit.MSUN_PER_PC2, values);
     }
 }

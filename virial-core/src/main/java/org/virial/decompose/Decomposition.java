@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
@@ -28,7 +29,9 @@ public final class Decomposition {
     private final Map2D column;
     private final Boundary boundary;
     private final Map2D cloud;
-    private final Map2D background;
+    /** It spans all the surroundings, and few callers ask for it. */
+    private final Supplier<Map2D> background;
+
     private final List<Caveat> caveats;
     private final @Nullable AbelProfile profile;
 
@@ -36,7 +39,7 @@ public final class Decomposition {
             Map2D column,
             Boundary boundary,
             Map2D cloud,
-            Map2D background,
+            Supplier<Map2D> background,
             List<Caveat> caveats,
             @Nullable AbelProfile profile) {
         this.column = column;
@@ -79,7 +82,7 @@ public final class Decomposition {
                 column,
                 boundary,
                 inside.extendTo(grid.box(), 0),
-                Map2D.constant(grid, Unit.MSUN_PER_PC2, 0),
+                () -> Map2D.constant(grid, Unit.MSUN_PER_PC2, 0),
                 List.of(),
                 null);
     }
@@ -121,12 +124,19 @@ public final class Decomposition {
 
     /** The same cloud, with this part of the remainder counted as background. */
     public Decomposition withBackground(Map2D map) {
-        return new Decomposition(
-                column, boundary, cloud, map.crop(column.grid().box()).to(Unit.MSUN_PER_PC2), caveats, profile);
+        Map2D own = map.crop(column.grid().box()).to(Unit.MSUN_PER_PC2);
+        return withBackgroundFrom(() -> own);
+    }
+
+    Decomposition withBackgroundFrom(Supplier<Map2D> source) {
+        return new Decomposition(column, boundary, cloud, source, caveats, profile);
     }
 
     /** The same split, with more doubts. */
     public Decomposition withCaveats(List<Caveat> more) {
+        if (more.isEmpty()) {
+            return this;
+        }
         List<Caveat> all = Stream.concat(caveats.stream(), more.stream()).toList();
         return new Decomposition(column, boundary, cloud, background, all, profile);
     }
@@ -152,13 +162,14 @@ public final class Decomposition {
 
     /** Σ_env: what is neither cloud nor background. */
     public Map2D envelope() {
+        Map2D far = background();
         return Map2D.generate(
-                column.grid(), Unit.MSUN_PER_PC2, (x, y) -> column.get(x, y) - cloud.get(x, y) - background.get(x, y));
+                column.grid(), Unit.MSUN_PER_PC2, (x, y) -> column.get(x, y) - cloud.get(x, y) - far.get(x, y));
     }
 
     /** Σ_bg. */
     public Map2D background() {
-        return background;
+        return background.get();
     }
 
     /** Doubts about the split. */
@@ -178,6 +189,6 @@ public final class Decomposition {
                 map -> Text.number(area * Arrays.stream(boundary.valuesOf(map)).sum());
         return "Decomposition of " + Text.quote(boundary.name()) + " on " + column.grid()
                 + "\n  inside the boundary: cloud " + mass.apply(cloud) + ", envelope " + mass.apply(envelope())
-                + ", background " + mass.apply(background) + " Msun";
+                + ", background " + mass.apply(background()) + " Msun";
     }
 }

@@ -2,7 +2,7 @@ package org.virial.decompose;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.virial.internal.Order;
+import org.virial.internal.RankBins;
 
 /** Turns a region's pixels into one profile Σ(R), by sorting them and integrating dR = −d ln Σ / |∇ ln Σ| from the peak. */
 final class EffectiveRadius {
@@ -23,23 +23,23 @@ final class EffectiveRadius {
     /** Falling from the peak. */
     final double[] column;
 
-    EffectiveRadius(double[] values, Slopes slopes, double windowFraction, double pixelArea) {
-        int[] sorted = Order.descending(values, slopes.region, slopes.size);
-        double widest = windowFraction * sorted.length;
-        int[] edges = binEdges(sorted.length, widest);
+    EffectiveRadius(double[] levels, double[] steepness, double windowFraction, double pixelArea) {
+        double widest = windowFraction * levels.length;
+        int[] edges = binEdges(levels.length, widest);
         int bins = edges.length - 1;
+        int[] binOf = RankBins.of(levels, edges);
         double[] sums = new double[bins];
         // The first node is the summit, which lies between pixel centres.
         column = new double[bins + 1];
+        for (int i = 0; i < levels.length; i++) {
+            column[binOf[i] + 1] += levels[i];
+            sums[binOf[i]] += steepness[i] / levels[i];
+        }
         for (int bin = 0; bin < bins; bin++) {
-            for (int rank = edges[bin]; rank < edges[bin + 1]; rank++) {
-                column[bin + 1] += values[sorted[rank]];
-                sums[bin] += slopes.steepness[sorted[rank]] / values[sorted[rank]];
-            }
             column[bin + 1] = Math.min(
                     column[bin + 1] / (edges[bin + 1] - edges[bin]), bin == 0 ? Double.MAX_VALUE : column[bin]);
         }
-        double weakest = 1 / (LONGEST_SCALE * Math.sqrt(sorted.length * pixelArea / Math.PI));
+        double weakest = 1 / (LONGEST_SCALE * Math.sqrt(levels.length * pixelArea / Math.PI));
         double[] gradient = new double[bins + 1];
         Arrays.setAll(gradient, node -> node == 0 ? 0 : Math.max(weakest, smooth(sums, edges, node - 1, widest)));
         column[0] = column[1] * Math.exp(gradient[1] * distanceToSummit(gradient, pixelArea) / 2);
@@ -59,7 +59,8 @@ final class EffectiveRadius {
     }
 
     private static double window(double rank, double widest) {
-        return Math.max(0.5, Math.min(widest, WINDOW_PER_RANK * rank));
+        double own = WINDOW_PER_RANK * rank < widest ? WINDOW_PER_RANK * rank : widest;
+        return own > 0.5 ? own : 0.5;
     }
 
     private static int[] binEdges(int count, double widest) {

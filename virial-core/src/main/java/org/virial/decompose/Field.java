@@ -48,12 +48,19 @@ final class Field {
         boundary = Holes.fill(column, given, caveats);
         box = dataBox(column);
         grid = column.grid().withBox(box);
-        values = Blanks.interpolate(column.crop(box), boundary).toArray();
+        values = (boundary.pixels() == given.pixels()
+                        ? column.crop(box)
+                        : Blanks.interpolate(column.crop(box), boundary))
+                .toArray();
         inside = boundary.toMask(box);
     }
 
     private static PixelBox dataBox(Map2D column) {
         PixelBox whole = column.grid().box();
+        // Two opposite corners with data settle it, as they do for most cut-outs.
+        if (Double.isFinite(column.get(whole.x(), whole.y()) + column.get(whole.endX() - 1, whole.endY() - 1))) {
+            return whole;
+        }
         PixelBox data = null;
         double[] row = new double[whole.width()];
         for (int y = whole.y(); y < whole.endY(); y++) {
@@ -111,8 +118,11 @@ final class Field {
     void checkSurroundings(String method, Background background) {
         PixelBox wanted = scaled(boundary, NEEDED_REACH);
         int valid = 0;
-        for (double value : crop(values, wanted.intersect(box).orElseThrow())) {
-            valid += Double.isFinite(value) ? 1 : 0;
+        PixelBox there = wanted.intersect(box).orElseThrow();
+        for (int y = there.y(); y < there.endY(); y++) {
+            for (int i = box.index(there.x(), y), end = i + there.width(); i < end; i++) {
+                valid += Double.isFinite(values[i]) ? 1 : 0;
+            }
         }
         int own = boundary.pixels();
         if (valid == own) {
@@ -136,6 +146,7 @@ final class Field {
 
     /** The same with a background, anchored at a constant. */
     Decomposition result(Map2D.PixelFunction cloud, Background background, double constant) {
-        return result(cloud).withBackground(background.toMap(column.grid(), constant));
+        Grid whole = column.grid();
+        return result(cloud).withBackgroundFrom(() -> background.toMap(whole, constant));
     }
 }

@@ -1,6 +1,5 @@
 package org.virial.decompose;
 
-import java.util.Arrays;
 import org.virial.internal.ConjugateGradient;
 import org.virial.internal.Convolution;
 import org.virial.internal.KernelSpectrum;
@@ -18,6 +17,7 @@ import org.virial.map.PixelBox;
  * @param total the sum of all weights over the infinite plane; 12.933887 for square pixels
  */
 record HalfLaplacian(double aspect, double extraX, double extraY, double total) {
+    private static final double TOLERANCE = 1e-10;
     private static final double GAMMA_5_4 = 0.906402477055477;
     private static final double GAMMA_3_4 = 1.2254167024651776;
     static final HalfLaplacian SQUARE = compute(1);
@@ -64,23 +64,47 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
 
     /** For each pixel of a box, the weighted sum of all the others. */
     double[] weightedSums(double[] values, PixelBox box, SpectrumCache cache) {
+        return weightedSums(values, box, box, cache);
+    }
+
+    /** The same, but right only for the pixels of {@code wanted}. The others are nearer to those, so less padding will do. */
+    double[] weightedSums(double[] values, PixelBox box, PixelBox wanted, SpectrumCache cache) {
         int threads = Parallel.availableThreads();
-        KernelSpectrum.Padding padding = KernelSpectrum.Padding.of(box.width(), box.height(), 1);
+        KernelSpectrum.Padding padding = KernelSpectrum.Padding.of(
+                Math.min(box.width(), 1 + Math.max(wanted.endX() - box.x(), box.endX() - wanted.x())),
+                Math.min(box.height(), 1 + Math.max(wanted.endY() - box.y(), box.endY() - wanted.y())),
+                1);
         KernelSpectrum kernel =
                 cache.get(padding, aspect, () -> new KernelSpectrum(padding, (x, y, z) -> weight(x, y), threads));
         return Convolution.apply(kernel, values, box.width(), box.height(), 1, threads);
     }
 
-    /** The values, zero but for the pixels where {@code free} is 1, whose image under the operator is {@code rightSide} there. */
+    /**
+     * The values, zero but for the pixels where {@code free} is 1, whose image under the operator is {@code rightSide} there.
+     * The operator's inverse on a slightly larger, periodic box guides the iteration, so its steps hardly grow with the cloud.
+     */
     double[] solve(double[] free, double[] rightSide, PixelBox box, SpectrumCache cache) {
-        return ConjugateGradient.solve(
-                "The nonlocal envelope",
-                vector -> {
-                    double[] image = weightedSums(vector, box, cache);
-                    Arrays.setAll(image, i -> free[i] * (total * vector[i] - image[i]));
-                    return image;
-                },
-                rightSide,
-                200 + box.width() + box.height());
+        int threads = Parallel.availableThreads();
+        KernelSpectrum.Padding period = KernelSpectrum.Padding.of(5 * box.width() / 8 + 2, 5 * box.height() / 8 + 2, 1);
+        KernelSpectrum inverse = cache.inverse(
+                period, aspect, () -> KernelSpectrum.inverse(period, total, (x, y, z) -> weight(x, y), threads));
+        return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width() + box.height())
+                .solve(
+                        vector -> {
+                            double[] image = weightedSums(vector, box, cache);
+                            for (int i = 0; i < image.length; i++) {
+                                image[i] = free[i] * (total * vector[i] - image[i]);
+                            }
+                            return image;
+                        },
+                        residual -> {
+                            double[] guess =
+                                    Convolution.apply(inverse, residual, box.width(), box.height(), 1, threads);
+                            for (int i = 0; i < guess.length; i++) {
+                                guess[i] *= free[i];
+                            }
+                            return guess;
+                        },
+                        rightSide);
     }
 }

@@ -77,7 +77,7 @@ public final class NonlocalDecomposer implements Decomposer {
     private Map2D solve(Field field, double[] known, double[] unknown, PixelBox solved) {
         HalfLaplacian operator = HalfLaplacian.of(field.grid.pixelAspect());
         double[] free = field.crop(unknown, solved);
-        double[] rightSide = field.crop(operator.weightedSums(known, field.box, cache), solved);
+        double[] rightSide = field.crop(operator.weightedSums(known, field.box, solved, cache), solved);
         Arrays.setAll(rightSide, i -> free[i] * rightSide[i]);
         return Map2D.of(field.grid.withBox(solved), Unit.MSUN_PER_PC2, operator.solve(free, rightSide, solved, cache));
     }

@@ -1,6 +1,5 @@
 package org.virial.decompose;
 
-import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.virial.internal.Distances;
 import org.virial.internal.Order;
@@ -42,11 +41,14 @@ final class Rings {
         int[] starts = new int[steps + 2];
         int[] stepOf = new int[values.length];
         double[] sums = new double[steps];
+        boolean[] inside = field.inside;
         for (int i = 0; i < values.length; i++) {
-            stepOf[i] = field.inside[i] || Double.isNaN(values[i]) ? -1 : (int) (fromCloud[i] / pixel + ROUNDING);
-            if (stepOf[i] >= 0) {
-                starts[stepOf[i] + 2]++;
-                sums[stepOf[i]] += Math.max(fromCloud[i] - pixel / 2, fromCloud[i] / 2);
+            double far = fromCloud[i];
+            int step = inside[i] || Double.isNaN(values[i]) ? -1 : (int) (far / pixel + ROUNDING);
+            stepOf[i] = step;
+            if (step >= 0) {
+                starts[step + 2]++;
+                sums[step] += far > pixel ? far - pixel / 2 : far / 2;
             }
         }
         for (int step = 2; step < starts.length; step++) {
@@ -64,7 +66,11 @@ final class Rings {
             end = Math.min(steps, first + Math.max(1, (int) (RELATIVE_WIDTH * first)));
             end = starts[end] > (1 - LAST_RING) * grouped.length ? steps : end;
             if (starts[end] > starts[first]) {
-                distances.add(Arrays.stream(sums, first, end).sum() / (starts[end] - starts[first]));
+                double sum = 0;
+                for (int step = first; step < end; step++) {
+                    sum += sums[step];
+                }
+                distances.add(sum / (starts[end] - starts[first]));
                 levels.add(Order.median(grouped, starts[first], starts[end]));
             }
         }

@@ -14,16 +14,18 @@ public final class Blur {
     public static double[] approximate(double[] values, int width, double sigmaX, double sigmaY) {
         int height = values.length / width;
         double[] result = values.clone();
-        double[] sums = new double[Math.max(width, height) + 1];
-        int[] counts = new int[sums.length];
+        boolean blanks = false;
+        for (int i = 0; i < values.length && !blanks; i++) {
+            blanks = Double.isNaN(values[i]);
+        }
+        RunningMean alongX = new RunningMean(width, 1, reach(sigmaX), blanks);
+        RunningMean alongY = new RunningMean(height, width, reach(sigmaY), blanks);
         for (int pass = 0; pass < 2; pass++) {
             Parallel.checkInterrupt();
             for (int y = 0; y < height; y++) {
-                runningMean(result, y * width, 1, width, reach(sigmaX), sums, counts);
+                alongX.applyAlong(result, y * width);
             }
-            for (int x = 0; x < width; x++) {
-                runningMean(result, x, width, height, reach(sigmaY), sums, counts);
-            }
+            alongY.applyAcross(result);
         }
         return result;
     }
@@ -33,23 +35,6 @@ public final class Blur {
         return (int) Math.round(Math.sqrt(0.25 + 1.5 * sigma * sigma) - 0.5);
     }
 
-    private static void runningMean(
-            double[] values, int start, int stride, int length, int reach, double[] sums, int[] counts) {
-        for (int i = 0; i < length; i++) {
-            double value = values[start + i * stride];
-            boolean valid = !Double.isNaN(value);
-            sums[i + 1] = valid ? sums[i] + value : sums[i];
-            counts[i + 1] = valid ? counts[i] + 1 : counts[i];
-        }
-        for (int i = 0; i < length; i++) {
-            if (counts[i + 1] > counts[i]) {
-                int side = Math.min(reach, Math.min(i, length - 1 - i));
-                values[start + i * stride] =
-                        (sums[i + side + 1] - sums[i - side]) / (counts[i + side + 1] - counts[i - side]);
-            }
-        }
-    }
-
     /** Gaussian noise of unit variance: white noise seen through a Gaussian of the given widths in pixels. */
     public static double[] correlatedNoise(
             int width, int height, double sigmaX, double sigmaY, SplittableRandom random) {
@@ -57,32 +42,48 @@ public final class Blur {
         double[] alongY = unitPowerGaussian(sigmaY);
         double[] noise = new double[width * height];
         double[] white = new double[width + alongX.length - 1];
-        double[] row = new double[width];
+        // Loops over arrays that share one index are the ones that Java vectorises.
+        double[] shifted = new double[width];
+        double[][] rows = new double[alongY.length][width];
         for (int source = 0; source < height + alongY.length - 1; source++) {
-            Arrays.setAll(white, i -> random.nextGaussian());
+            for (int i = 0; i < white.length; i++) {
+                white[i] = random.nextGaussian();
+            }
+            double[] row = rows[source % rows.length];
             Arrays.fill(row, 0);
             for (int k = 0; k < alongX.length; k++) {
-                addScaled(white, k, alongX[k], row, 0, width);
+                System.arraycopy(white, k, shifted, 0, width);
+                addScaled(shifted, alongX[k], row);
             }
-            for (int y = Math.max(0, source - alongY.length + 1); y <= Math.min(source, height - 1); y++) {
-                addScaled(row, 0, alongY[source - y], noise, y * width, width);
+            int y = source - alongY.length + 1;
+            if (y >= 0) {
+                Arrays.fill(shifted, 0);
+                for (int k = 0; k < alongY.length; k++) {
+                    addScaled(rows[(y + k) % rows.length], alongY[k], shifted);
+                }
+                System.arraycopy(shifted, 0, noise, y * width, width);
             }
         }
         return noise;
     }
 
-    private static void addScaled(double[] from, int start, double weight, double[] to, int at, int count) {
-        for (int i = 0; i < count; i++) {
-            to[at + i] += weight * from[start + i];
+    private static void addScaled(double[] from, double weight, double[] to) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] += weight * from[i];
         }
     }
 
     private static double[] unitPowerGaussian(double sigma) {
         int reach = (int) Math.ceil(3 * sigma);
         double[] weights = new double[2 * reach + 1];
-        Arrays.setAll(weights, i -> i == reach ? 1 : Math.exp(-0.5 * Math.pow((i - reach) / sigma, 2)));
-        double norm =
-                Math.sqrt(Arrays.stream(weights).map(weight -> weight * weight).sum());
-        return Arrays.stream(weights).map(weight -> weight / norm).toArray();
+        double power = 0;
+        for (int i = -reach; i <= reach; i++) {
+            weights[reach + i] = i == 0 ? 1 : Math.exp(-0.5 * (i / sigma) * (i / sigma));
+            power += weights[reach + i] * weights[reach + i];
+        }
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] /= Math.sqrt(power);
+        }
+        return weights;
     }
 }

@@ -3,39 +3,55 @@ package org.virial.internal;
 import java.util.function.UnaryOperator;
 import org.virial.diagnostic.VirialException;
 
-/** Solves a symmetric positive-definite system that is known only by its product with a vector. */
-public final class ConjugateGradient {
-    private static final double TOLERANCE = 1e-10;
-
-    private ConjugateGradient() {}
-
-    /** The solution, to a relative residual of 1e-10. Failing to get there is an error that names {@code work}. */
-    public static double[] solve(String work, UnaryOperator<double[]> product, double[] rightSide, int mostSteps) {
+/**
+ * Solves a symmetric positive-definite system that is known only by its product with a vector.
+ *
+ * @param work what an error calls it
+ * @param tolerance the residual that is left, relative to the right side
+ * @param mostSteps after which it is an error not to have got there
+ */
+public record ConjugateGradient(String work, double tolerance, int mostSteps) {
+    /** {@code estimate} is a quick, approximate inverse of {@code product}, also symmetric and positive definite. */
+    public double[] solve(UnaryOperator<double[]> product, UnaryOperator<double[]> estimate, double[] rightSide) {
         double[] solution = new double[rightSide.length];
         double[] residual = rightSide.clone();
-        double[] direction = rightSide.clone();
+        double[] direction = new double[rightSide.length];
         double start = dot(residual, residual);
         double squared = start;
-        for (int step = 0; !(squared <= TOLERANCE * TOLERANCE * start); step++) {
+        double previous = Double.POSITIVE_INFINITY;
+        for (int step = 0; !(squared <= tolerance * tolerance * start); step++) {
             if (step == mostSteps || !Double.isFinite(squared)) {
                 throw new VirialException(work + " did not converge: the residual is "
                         + Text.number(Math.sqrt(squared / start)) + " after " + step
                         + " steps. Use another method, or a coarser map.");
             }
             Parallel.checkInterrupt();
+            double[] guess = estimate.apply(residual);
+            double along = dot(residual, guess);
+            turn(direction, along / previous, guess);
+            previous = along;
             double[] image = product.apply(direction);
-            double length = squared / dot(direction, image);
-            for (int i = 0; i < solution.length; i++) {
-                solution[i] += length * direction[i];
-                residual[i] -= length * image[i];
-            }
-            double previous = squared;
-            squared = dot(residual, residual);
-            for (int i = 0; i < solution.length; i++) {
-                direction[i] = residual[i] + squared / previous * direction[i];
-            }
+            squared = advance(along / dot(direction, image), direction, image, solution, residual);
         }
         return solution;
+    }
+
+    private static void turn(double[] direction, double kept, double[] guess) {
+        for (int i = 0; i < direction.length; i++) {
+            direction[i] = guess[i] + kept * direction[i];
+        }
+    }
+
+    /** Returns the new residual's square. */
+    private static double advance(
+            double length, double[] direction, double[] image, double[] solution, double[] residual) {
+        double squared = 0;
+        for (int i = 0; i < solution.length; i++) {
+            solution[i] += length * direction[i];
+            residual[i] -= length * image[i];
+            squared += residual[i] * residual[i];
+        }
+        return squared;
     }
 
     private static double dot(double[] a, double[] b) {

@@ -7,11 +7,12 @@ public final class Distances {
     /** From each pixel's centre to that of the nearest marked pixel, of which there must be one. */
     public static double[] toNearest(boolean[] marked, int width, double stepX, double stepY) {
         double[] distances = new double[marked.length];
+        double rise = stepY / stepX;
         for (int i = 0; i < marked.length; i++) {
-            distances[i] = marked[i] ? 0 : i < width ? Double.POSITIVE_INFINITY : distances[i - width] + stepY / stepX;
+            distances[i] = marked[i] ? 0 : i < width ? Double.POSITIVE_INFINITY : distances[i - width] + rise;
         }
         for (int i = marked.length - width - 1; i >= 0; i--) {
-            double fromAbove = distances[i + width] + stepY / stepX;
+            double fromAbove = distances[i + width] + rise;
             distances[i] = fromAbove < distances[i] ? fromAbove : distances[i];
         }
         int[] apex = new int[width];

@@ -86,7 +86,10 @@ public final class FillValues {
         if (size == 32767 || size == 32768 || size == 65535 || size == 0x1p31) {
             return true;
         }
-        double power = Math.pow(10, Math.rint(Math.log10(size)));
+        double power = 100;
+        while (3 * power < size) {
+            power *= 10;
+        }
         double gap = power - size;
         double slack = 6e-8 * power;
         return power > 1e7
@@ -159,6 +162,32 @@ public final class FillValues {
         return isFill(value) ? Double.NaN : value;
     }
 
+    /** The same for all of an array. */
+    public void blank(double[] values) {
+        for (int i = nextSuspect(values, 0); i < values.length; i = nextSuspect(values, i + 1)) {
+            values[i] = blank(values[i]);
+        }
+    }
+
+    /** Passes over the values that are neither zero nor a fill value at a glance, as nearly all are. */
+    private int nextSuspect(double[] values, int start) {
+        double least = column ? -1 : -99;
+        double most = column ? 0.99e30 : 1e19;
+        double exact = declared;
+        double rounded = (float) declared;
+        for (int i = start; i < values.length; i++) {
+            double value = values[i];
+            if (value <= least
+                    || (value >= 99 && (value <= 1e7 || value >= most))
+                    || value == 0
+                    || value == exact
+                    || value == rounded) {
+                return i;
+            }
+        }
+        return values.length;
+    }
+
     /** Whether any fill value was seen. */
     public boolean found() {
         return !counts.isEmpty();
@@ -208,12 +237,8 @@ public final class FillValues {
     }
 
     private void count(double[] band) {
-        double least = column ? -1 : -99;
-        for (double value : band) {
-            // Nearly every value of a cube is passed over here.
-            if (value < 99 && value > least && value != 0 && value != declared && value != (float) declared) {
-                continue;
-            }
+        for (int i = nextSuspect(band, 0); i < band.length; i = nextSuspect(band, i + 1)) {
+            double value = band[i];
             zeros += value == 0 ? 1 : 0;
             if (isFill(value)) {
                 counts.merge(value, 1L, Long::sum);

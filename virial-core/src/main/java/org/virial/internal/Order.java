@@ -4,13 +4,41 @@ import java.util.Arrays;
 
 /** Sorting and quantiles of flat arrays. */
 public final class Order {
+    /** Up to these numbers of values, the plainer way is the quicker. */
+    private static final int MOST_MERGED = 1024;
+
+    private static final int MOST_SELECTED = 96;
     private static final int BITS = 11;
     private static final int DIGIT = (1 << BITS) - 1;
+    private static final int BUCKETS = 127;
 
     private Order() {}
 
-    /** The first {@code count} of {@code indices}, by falling value; equal values keep their order. A radix sort. */
+    /** The first {@code count} of {@code indices}, by falling value; equal values keep their order. */
     public static int[] descending(double[] values, int[] indices, int count) {
+        if (count > MOST_MERGED) {
+            return byRadix(values, indices, count);
+        }
+        int[] order = Arrays.copyOf(indices, count);
+        mergeSort(values, order, new int[count], 0, count);
+        return order;
+    }
+
+    private static void mergeSort(double[] values, int[] order, int[] spare, int start, int end) {
+        if (end - start > 1) {
+            int middle = (start + end) >>> 1;
+            mergeSort(values, order, spare, start, middle);
+            mergeSort(values, order, spare, middle, end);
+            for (int i = start; i < middle; i++) {
+                spare[i] = order[i];
+            }
+            for (int left = start, right = middle, to = start; left < middle; to++) {
+                order[to] = right < end && values[order[right]] > values[spare[left]] ? order[right++] : spare[left++];
+            }
+        }
+    }
+
+    private static int[] byRadix(double[] values, int[] indices, int count) {
         long[] keys = new long[count];
         int[] order = Arrays.copyOf(indices, count);
         for (int i = 0; i < count; i++) {
@@ -49,9 +77,47 @@ public final class Order {
         }
     }
 
-    /** The median of a stretch of an array, which it reorders. Hoare's selection. */
+    /** The median of a stretch of an array, which it reorders. */
     public static double median(double[] values, int start, int end) {
-        int middle = (start + end) >>> 1;
+        int count = end - start;
+        double lowest = values[start];
+        double highest = lowest;
+        for (int i = start; i < end && count > MOST_SELECTED; i++) {
+            lowest = values[i] < lowest ? values[i] : lowest;
+            highest = values[i] > highest ? values[i] : highest;
+        }
+        double scale = BUCKETS / (highest - lowest);
+        if (!(scale > 0 && scale < Double.POSITIVE_INFINITY)) {
+            return select(values, start, end, start + count / 2, count % 2 == 0);
+        }
+        // Counting takes no branch that could be mispredicted, and leaves few values to select from.
+        int[] counts = new int[BUCKETS + 1];
+        for (int i = start; i < end; i++) {
+            counts[(int) (scale * (values[i] - lowest))]++;
+        }
+        int first = 0;
+        int below = 0;
+        while (below + counts[first] <= (count - 1) / 2) {
+            below += counts[first++];
+        }
+        int last = first;
+        for (int reached = below + counts[first]; reached <= count / 2; ) {
+            reached += counts[++last];
+        }
+        int kept = start;
+        for (int i = start; i < end; i++) {
+            double value = values[i];
+            int bucket = (int) (scale * (value - lowest));
+            if (((bucket - first) | (last - bucket)) >= 0) {
+                values[i] = values[kept];
+                values[kept++] = value;
+            }
+        }
+        return select(values, start, kept, start + count / 2 - below, count % 2 == 0);
+    }
+
+    /** The value that sorting would put at {@code middle}, or its mean with the one before. Hoare's selection. */
+    private static double select(double[] values, int start, int end, int middle, boolean withPrevious) {
         for (int low = start, high = end - 1; low < high; ) {
             double pivot = values[middle];
             int i = low;
@@ -72,12 +138,12 @@ public final class Order {
             low = j < middle ? i : low;
             high = i > middle ? j : high;
         }
-        if ((end - start) % 2 == 1) {
+        if (!withPrevious) {
             return values[middle];
         }
         double below = values[start];
         for (int i = start; i < middle; i++) {
-            below = Math.max(below, values[i]);
+            below = values[i] > below ? values[i] : below;
         }
         return (below + values[middle]) / 2;
     }

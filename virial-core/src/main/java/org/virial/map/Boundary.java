@@ -1,5 +1,6 @@
 package org.virial.map;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,9 +35,13 @@ public final class Boundary {
     private final PixelBox box;
     private final BitSet inside;
 
+    /** The same pixels as stretches of rows: for each, its first x, its y and its length. */
+    private final int[] runs;
+
     private final @Nullable Voxels voxels;
 
-    private Boundary(String name, PixelBox frame, PixelBox box, BitSet inside, @Nullable Voxels voxels) {
+    private Boundary(String name, PixelBox frame, PixelBox box, BitSet inside, int[] runs, @Nullable Voxels voxels) {
+        this.runs = runs;
         this.voxels = voxels;
         this.name = name;
         this.frame = frame;
@@ -75,39 +80,47 @@ public final class Boundary {
     }
 
     private static Optional<Boundary> collect(PixelBox frame, PixelBox search, PixelTest test) {
-        BitSet found = new BitSet(Heap.length(() -> "A boundary of " + search, search.pixels(), 0));
+        Heap.length(() -> "A boundary of " + search, search.pixels(), 0);
+        int[] runs = new int[48];
+        int size = 0;
         int firstX = Integer.MAX_VALUE;
         int lastX = Integer.MIN_VALUE;
         for (int y = search.y(); y < search.endY(); y++) {
-            for (int x = search.x(); x < search.endX(); x++) {
-                if (test.holds(x, y)) {
-                    found.set(search.index(x, y));
-                    firstX = Math.min(firstX, x);
-                    lastX = Math.max(lastX, x);
+            for (int x = search.x(), end = search.endX(); x < end; x++) {
+                int start = x;
+                while (x < end && test.holds(x, y)) {
+                    x++;
+                }
+                if (x > start) {
+                    runs = size < runs.length ? runs : Arrays.copyOf(runs, 2 * size);
+                    runs[size++] = start;
+                    runs[size++] = y;
+                    runs[size++] = x - start;
+                    firstX = Math.min(firstX, start);
+                    lastX = Math.max(lastX, x - 1);
                 }
             }
         }
-        if (found.isEmpty()) {
+        if (size == 0) {
             return Optional.empty();
         }
-        int width = search.width();
-        PixelBox box = PixelBox.spanning(
-                firstX, search.y() + found.nextSetBit(0) / width, lastX, search.y() + (found.length() - 1) / width);
+        PixelBox box = PixelBox.spanning(firstX, runs[1], lastX, runs[size - 2]);
         BitSet inside = new BitSet((int) box.pixels());
-        for (int i = found.nextSetBit(0); i >= 0; i = found.nextSetBit(i + 1)) {
-            inside.set(box.index(search.x() + i % width, search.y() + i / width));
+        for (int run = 0; run < size; run += 3) {
+            int start = box.index(runs[run], runs[run + 1]);
+            inside.set(start, start + runs[run + 2]);
         }
-        return Optional.of(new Boundary("cloud", frame, box, inside, null));
+        return Optional.of(new Boundary("cloud", frame, box, inside, Arrays.copyOf(runs, size), null));
     }
 
     /** The same pixels under another name, which results carry. */
     public Boundary named(String newName) {
-        return new Boundary(newName, frame, box, inside, voxels);
+        return new Boundary(newName, frame, box, inside, runs, voxels);
     }
 
     /** This footprint, for the cloud whose motion is that of these voxels. They may lie on another grid, that of their cube. */
     public Boundary withVoxels(Voxels own) {
-        return new Boundary(name, frame, box, inside, own);
+        return new Boundary(name, frame, box, inside, runs, own);
     }
 
     /** The cloud's voxels, if it was chosen in a cube. A union has none. */
@@ -175,28 +188,32 @@ public final class Boundary {
 
     /** Visits every pixel, in row-major order. */
     public void forEach(PixelAction action) {
-        for (int i = inside.nextSetBit(0); i >= 0; i = inside.nextSetBit(i + 1)) {
-            action.at(box.x() + i % box.width(), box.y() + i / box.width());
+        for (int run = 0; run < runs.length; run += 3) {
+            for (int x = runs[run], y = runs[run + 1], end = x + runs[run + 2]; x < end; x++) {
+                action.at(x, y);
+            }
         }
     }
 
     /** A row-major mask over a box. */
     public boolean[] toMask(PixelBox over) {
         boolean[] mask = new boolean[Heap.length(() -> "A mask of " + over, over.pixels(), 1)];
-        forEach((x, y) -> {
-            if (over.contains(x, y)) {
-                mask[over.index(x, y)] = true;
+        for (int run = 0; run < runs.length; run += 3) {
+            int y = runs[run + 1];
+            int first = Math.max(runs[run], over.x());
+            int end = Math.min(runs[run] + runs[run + 2], over.endX());
+            if (first < end && over.contains(first, y)) {
+                Arrays.fill(mask, over.index(first, y), over.index(end, y), true);
             }
-        });
+        }
         return mask;
     }
 
     /** A map's values at this boundary's pixels, in row-major order. */
     public double[] valuesOf(Map2D map) {
         double[] values = new double[pixels()];
-        int next = 0;
-        for (int i = inside.nextSetBit(0); i >= 0; i = inside.nextSetBit(i + 1)) {
-            values[next++] = map.get(box.x() + i % box.width(), box.y() + i / box.width());
+        for (int run = 0, next = 0; run < runs.length; next += runs[run + 2], run += 3) {
+            map.copyRun(runs[run], runs[run + 1], runs[run + 2], values, next);
         }
         return values;
     }

@@ -103,13 +103,20 @@ public final class Map2D {
     /** The value at a pixel, which must lie in this map's box. */
     public double get(int x, int y) {
         if (!grid.box().contains(x, y)) {
-            throw new VirialException("The " + new Pixel(x, y) + ", is off the map of " + grid.box() + ".");
+            throw offTheMap(x, y);
         }
         return stored.contains(x, y) ? values[stored.index(x, y)] : elsewhere;
     }
 
+    private VirialException offTheMap(int x, int y) {
+        return new VirialException("The " + new Pixel(x, y) + ", is off the map of " + grid.box() + ".");
+    }
+
     /** A copy of the values, row-major. */
     public double[] toArray() {
+        if (stored.equals(grid.box())) {
+            return values.clone();
+        }
         double[] copy = newArray(grid.box());
         for (int row = 0; row < grid.height(); row++) {
             copyRow(grid.box().y() + row, copy, row * grid.width());
@@ -119,13 +126,22 @@ public final class Map2D {
 
     /** Copies row {@code y} into {@code target}, from index {@code start} on. */
     public void copyRow(int y, double[] target, int start) {
-        PixelBox box = grid.box();
-        if (box.contains(box.x(), y) && stored.contains(box.x(), y) && box.endX() <= stored.endX()) {
-            System.arraycopy(values, stored.index(box.x(), y), target, start, box.width());
+        copyRun(grid.box().x(), y, grid.width(), target, start);
+    }
+
+    void copyRun(int x, int y, int length, double[] target, int start) {
+        if (!grid.box().holdsRun(x, y, length)) {
+            throw offTheMap(grid.box().contains(x, y) ? grid.box().endX() : x, y);
+        }
+        if (stored.holdsRun(x, y, length)) {
+            System.arraycopy(values, stored.index(x, y), target, start, length);
             return;
         }
-        for (int i = 0; i < box.width(); i++) {
-            target[start + i] = get(box.x() + i, y);
+        Arrays.fill(target, start, start + length, elsewhere);
+        int first = Math.max(x, stored.x());
+        int end = Math.min(x + length, stored.endX());
+        if (first < end && stored.contains(first, y)) {
+            System.arraycopy(values, stored.index(first, y), target, start + first - x, end - first);
         }
     }
 
@@ -140,7 +156,7 @@ public final class Map2D {
 
     /** This map over another box, with {@code fill} wherever it has no pixel. */
     public Map2D extendTo(PixelBox box, double fill) {
-        return new Map2D(grid.withBox(box), unit, toArray(), grid.box(), fill);
+        return new Map2D(grid.withBox(box), unit, stored.equals(grid.box()) ? values : toArray(), grid.box(), fill);
     }
 
     /** This map in another unit of the same kind. */

@@ -66,11 +66,16 @@ public final class ObservedMaps implements Observation {
         this.caveats = List.copyOf(caveats);
         this.footprint = footprint;
         this.cube = cube;
-        maps.forEach((which, map) -> check(which, which.label() + " map", map));
-        errors.forEach((which, map) -> check(which, which.label() + " error map", map));
     }
 
-    private void check(MapKind which, String label, Map2D map) {
+    private void checkAll() {
+        maps.forEach((which, map) -> check(which, " map", map));
+        errors.forEach((which, map) -> check(which, " error map", map));
+    }
+
+    /** A crop or a cloud's line needs no such check: they come from maps that have passed it. */
+    private void check(MapKind which, String role, Map2D map) {
+        String label = which.label() + role;
         Grid grid = grid();
         if (!map.grid().box().equals(grid.box())
                 || Math.abs(map.grid().pixelArea() / grid.pixelArea() - 1) > 1e-6
@@ -86,8 +91,11 @@ public final class ObservedMaps implements Observation {
     }
 
     private Map2D given(MapKind which) {
-        return Require.given(
-                maps.get(which),
+        Map2D map = maps.get(which);
+        if (map != null) {
+            return map;
+        }
+        throw new VirialException(
                 cube != null && which != MapKind.TEMPERATURE
                         ? "A cube's " + which.label()
                                 + " is found for one cloud at a time. Take it from that cloud's cutOut."
@@ -272,14 +280,21 @@ public final class ObservedMaps implements Observation {
         Map<MapKind, Map2D> changed = new EnumMap<>(maps);
         changed.put(which, map);
         boolean replacesCube = which == MapKind.VELOCITY || which == MapKind.DISPERSION;
-        return new ObservedMaps(
+        ObservedMaps all = new ObservedMaps(
                 changed, errors, setup, replacesCube ? caveats() : caveats, footprint, replacesCube ? null : cube);
+        if (which == MapKind.COLUMN && !map.grid().equals(grid())) {
+            all.checkAll();
+        } else {
+            all.check(which, " map", map);
+        }
+        return all;
     }
 
     /** This observation with the 1σ errors of one map, in a linear unit. */
     public ObservedMaps withError(MapKind which, Map2D map) {
         Map<MapKind, Map2D> changed = new EnumMap<>(errors);
         changed.put(which, linear(which, map));
+        check(which, " error map", map);
         return new ObservedMaps(maps, changed, setup, caveats, footprint, cube);
     }
 
@@ -528,6 +543,7 @@ public final class ObservedMaps implements Observation {
                             .toList(),
                     blanking.footprint,
                     cubeOrNull());
+            observation.checkAll();
             (spectra == null ? Stream.of(MapKind.values()) : Stream.of(MapKind.TEMPERATURE))
                     .forEach(observation::given);
             return observation;

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
@@ -64,6 +66,11 @@ public final class ErrorBudget {
         return new ErrorBudget(distanceError, calibrationError, count, seed);
     }
 
+    /** The number of noise draws for each cloud. */
+    public int draws() {
+        return draws;
+    }
+
     /** Sets the seed. Each cloud derives its own from it, so its errors do not depend on which others are measured. */
     public ErrorBudget withSeed(long value) {
         return new ErrorBudget(distanceError, calibrationError, draws, value);
@@ -75,7 +82,7 @@ public final class ErrorBudget {
      * @throws VirialException if the cloud, or over 15% of its noisy copies, cannot be measured
      */
     public Uncertainty estimate(VirialAnalysis analysis, Observation observation, Boundary boundary) {
-        Estimate estimate = attempt(analysis, observation, analysis.analyze(observation, boundary));
+        Estimate estimate = attempt(analysis, observation, analysis.analyze(observation, boundary), count -> {});
         if (estimate.refusal() != null) {
             throw new VirialException(estimate.refusal());
         }
@@ -90,10 +97,28 @@ public final class ErrorBudget {
     /** The same, calling {@code progress} after each cloud. */
     public CatalogueErrors estimateAll(
             VirialAnalysis analysis, Observation observation, Catalogue catalogue, Runnable progress) {
+        return estimateAll(analysis, observation, catalogue, count -> {}, progress);
+    }
+
+    /**
+     * The same, telling {@code progress} from any thread how many more draws are done. They add up to {@link #draws} for
+     * each measured cloud: one that has no noise to draw counts them all at once.
+     */
+    public CatalogueErrors estimateAllByDraw(
+            VirialAnalysis analysis, Observation observation, Catalogue catalogue, IntConsumer progress) {
+        return estimateAll(analysis, observation, catalogue, progress, () -> {});
+    }
+
+    private CatalogueErrors estimateAll(
+            VirialAnalysis analysis,
+            Observation observation,
+            Catalogue catalogue,
+            IntConsumer drawn,
+            Runnable afterCloud) {
         Map<VirialResult, Estimate> estimates = new LinkedHashMap<>();
         for (VirialResult result : catalogue.results()) {
-            estimates.put(result, attempt(analysis, observation, result));
-            progress.run();
+            estimates.put(result, attempt(analysis, observation, result, drawn));
+            afterCloud.run();
         }
         return new CatalogueErrors(this, catalogue, estimates);
     }
@@ -105,7 +130,8 @@ public final class ErrorBudget {
      */
     record Estimate(Uncertainty errors, @Nullable String refusal) {}
 
-    private Estimate attempt(VirialAnalysis analysis, Observation observation, VirialResult result) {
+    private Estimate attempt(
+            VirialAnalysis analysis, Observation observation, VirialResult result, IntConsumer progress) {
         Boundary boundary = result.boundary();
         ObservedMaps maps = analysis.cutOut(observation, boundary);
         List<Energies> drawn = List.of();
@@ -113,13 +139,16 @@ public final class ErrorBudget {
         String refusal = null;
         try {
             NoisyMaps noisy = new NoisyMaps(maps, boundary);
-            drawn = noisy.hasErrors() ? draw(analysis, noisy, result) : List.of();
+            drawn = noisy.hasErrors() ? draw(analysis, maps, noisy, result, progress) : List.of();
             caveats.addAll(noisy.caveats);
         } catch (VirialException noErrorMap) {
             refusal = noErrorMap.getMessage();
             caveats.add(new Caveat(
                     Caveat.Kind.NO_ERRORS,
                     "The noise of the cloud " + Text.quote(boundary.name()) + " is not included. " + refusal));
+        }
+        if (drawn.isEmpty()) {
+            progress.accept(draws);
         }
         long failed = drawn.stream().filter(draw -> !draw.isMeasured()).count();
         if (failed > 0) {
@@ -138,14 +167,15 @@ public final class ErrorBudget {
                         distanceError,
                         calibrationError,
                         ProjectionScatter.at(result.shape().axisRatio())),
-                measure(analysis.withDecomposer(Decomposer.clip()), maps, result),
-                measure(analysis.withDecomposer(Decomposer.edge()), maps, result),
+                measure(afresh(analysis.withDecomposer(Decomposer.clip()), boundary), maps, result),
+                measure(afresh(analysis.withDecomposer(Decomposer.edge()), boundary), maps, result),
                 new Uncertainty.Truth(result.trueRatio(), result.ownMotion()),
                 caveats);
         return new Estimate(errors, refusal);
     }
 
-    private List<Energies> draw(VirialAnalysis analysis, NoisyMaps noisy, VirialResult result) {
+    private List<Energies> draw(
+            VirialAnalysis analysis, ObservedMaps maps, NoisyMaps noisy, VirialResult result, IntConsumer progress) {
         Boundary boundary = result.boundary();
         SplittableRandom shared = new SplittableRandom(seed);
         PixelBox box = boundary.box();
@@ -156,20 +186,24 @@ public final class ErrorBudget {
         long[] seeds = new SplittableRandom(own).longs(draws).toArray();
         double[] deviates =
                 DoubleStream.generate(shared::nextGaussian).limit(2L * draws).toArray();
-        return Parallel.map(
-                draws,
-                analysis.threads(),
-                i -> measure(
-                        analysis,
-                        noisy.draw(
-                                new SplittableRandom(seeds[i]),
-                                which -> deviates[which == MapKind.TEMPERATURE ? i : draws + i]),
-                        result));
+        Function<ObservedMaps, double[]> method =
+                noisy.keepsColumn() ? analysis.energiesWithColumnOf(maps, boundary) : afresh(analysis, boundary);
+        return Parallel.map(draws, analysis.threads(), i -> {
+            ObservedMaps copy = noisy.draw(
+                    new SplittableRandom(seeds[i]), which -> deviates[which == MapKind.TEMPERATURE ? i : draws + i]);
+            Energies found = measure(method, copy, result);
+            progress.accept(1);
+            return found;
+        });
     }
 
-    private static Energies measure(VirialAnalysis analysis, ObservedMaps maps, VirialResult result) {
+    private static Function<ObservedMaps, double[]> afresh(VirialAnalysis analysis, Boundary boundary) {
+        return copy -> analysis.energies(copy, boundary);
+    }
+
+    private static Energies measure(Function<ObservedMaps, double[]> method, ObservedMaps maps, VirialResult result) {
         try {
-            double[] energies = analysis.energies(maps, result.boundary());
+            double[] energies = method.apply(maps);
             double mass = energies[2];
             // The own line's width is not drawn again, since its noise is known. A changed temperature is only partly
             // new motion.

@@ -99,6 +99,12 @@ final class NoisyMaps {
         return !layers.isEmpty() || cubeNoise.isPresent();
     }
 
+    /** Whether every copy has the column of the maps themselves. */
+    boolean keepsColumn() {
+        return (cubeNoise.isEmpty() || maps.hasColumnMap())
+                && layers.stream().noneMatch(layer -> layer.which == MapKind.COLUMN);
+    }
+
     /** {@code shared} gives the deviate of a map that is one value, whose error cannot average down. */
     ObservedMaps draw(SplittableRandom random, ToDoubleFunction<MapKind> shared) {
         ObservedMaps noisy = cubeNoise.map(copies -> copies.apply(random)).orElse(maps);

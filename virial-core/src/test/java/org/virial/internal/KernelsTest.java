@@ -45,7 +45,7 @@ class KernelsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {12, 330})
-    void harmonicInterpolationRestoresASaddleWhetherFactoredOrIterated(int side) {
+    void harmonicInterpolationRestoresASaddle(int side) {
         double aspect = 1.5;
         double[] saddle = new double[side * side];
         boolean[] inner = new boolean[saddle.length];
@@ -68,15 +68,18 @@ class KernelsTest {
     @Test
     void aSolverThatDoesNotConvergeIsAnError() {
         Models.assertRefused(
-                () -> ConjugateGradient.solve(
-                        "The test", v -> new double[] {v[0], 10 * v[1], 100 * v[2]}, new double[] {1, 1, 1}, 1),
+                () -> new ConjugateGradient("The test", 1e-10, 1)
+                        .solve(v -> new double[] {v[0], 10 * v[1], 100 * v[2]}, v -> v, new double[] {1, 1, 1}),
                 "The test",
                 "did not converge");
     }
 
     @Property(seed = "1", tries = 100)
-    void theRadixSortIsAStableDescendingSort(@ForAll List<@DoubleRange(min = -5, max = 5) Double> list) {
-        double[] values = list.stream().mapToDouble(Double::doubleValue).toArray();
+    void theSortIsStableAndDescending(@ForAll @IntRange(max = 3000) int count, @ForAll long seed) {
+        double[] values = new SplittableRandom(seed)
+                .ints(count, -500, 500)
+                .mapToDouble(i -> i / 7.0)
+                .toArray();
         int[] expected = IntStream.range(0, values.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> 0.0 - values[i]))
@@ -87,9 +90,12 @@ class KernelsTest {
     }
 
     @Property(seed = "1", tries = 100)
-    void selectionFindsTheMedian(@ForAll @IntRange(min = 1, max = 40) int count, @ForAll long seed) {
+    void selectionFindsTheMedian(
+            @ForAll @IntRange(min = 1, max = 400) int count,
+            @ForAll @IntRange(min = 1, max = 2000) int kinds,
+            @ForAll long seed) {
         double[] values = new SplittableRandom(seed)
-                .ints(count + 2L, 0, 12)
+                .ints(count + 2L, 0, kinds)
                 .asDoubleStream()
                 .toArray();
         double[] sorted = Arrays.stream(values, 1, count + 1).sorted().toArray();
@@ -156,5 +162,81 @@ class KernelsTest {
                 }))
                 .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
+    }
+
+    @Property(seed = "1", tries = 60)
+    void rankBinsAreThoseOfAFullSort(
+            @ForAll @IntRange(min = 1, max = 3000) int count,
+            @ForAll @IntRange(min = 1, max = 5000) int kinds,
+            @ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] values = random.ints(count, 0, kinds)
+                .mapToDouble(i -> Math.exp(i / 300.0 - 3))
+                .toArray();
+        int[] edges = IntStream.concat(IntStream.of(0, count), random.ints(40, 0, count))
+                .distinct()
+                .sorted()
+                .toArray();
+        List<Integer> sorted = IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -values[i]))
+                .toList();
+        int[] expected = new int[count];
+        for (int bin = 0; bin < edges.length - 1; bin++) {
+            for (int pixel : sorted.subList(edges[bin], edges[bin + 1])) {
+                expected[pixel] = bin;
+            }
+        }
+        assertThat(RankBins.of(values, edges)).isEqualTo(expected);
+    }
+
+    @Property(seed = "1", tries = 60)
+    void harmonicInterpolationRestoresASaddleInsideAnyShapeOfAnyPixels(
+            @ForAll @IntRange(min = 3, max = 70) int width,
+            @ForAll @IntRange(min = 3, max = 70) int height,
+            @ForAll @DoubleRange(min = 0.1, max = 10) double aspect,
+            @ForAll @DoubleRange(min = 0.3, max = 1) double filled,
+            @ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] saddle = new double[width * height];
+        boolean[] unknown = new boolean[saddle.length];
+        double[] given = new double[saddle.length];
+        for (int i = 0; i < saddle.length; i++) {
+            int x = i % width;
+            int y = i / width;
+            saddle[i] = x * x - aspect * y * aspect * y + 3 * x * y;
+            unknown[i] = x > 0 && y > 0 && x < width - 1 && y < height - 1 && random.nextDouble() < filled;
+            given[i] = unknown[i] ? Double.NaN : saddle[i];
+        }
+        assertThat(Laplace.solve(given, unknown, width, aspect, Laplace.Anchor.NEIGHBOURS))
+                .containsExactly(saddle, within(1e-6));
+    }
+
+    @Property(seed = "1", tries = 60)
+    void theRunningMeanIsTheDirectMeanOfACentredWindow(
+            @ForAll @IntRange(min = 1, max = 30) int length,
+            @ForAll @IntRange(max = 20) int reach,
+            @ForAll boolean blanks,
+            @ForAll long seed) {
+        double[] values = new SplittableRandom(seed)
+                .doubles(length)
+                .map(value -> blanks && value < 0.3 ? Double.NaN : value)
+                .toArray();
+        double[] along = values.clone();
+        new RunningMean(length, 1, reach, blanks).applyAlong(along, 0);
+        double[] across =
+                IntStream.range(0, 2 * length).mapToDouble(i -> values[i / 2]).toArray();
+        new RunningMean(length, 2, reach, blanks).applyAcross(across);
+        for (int i = 0; i < length; i++) {
+            int side = Math.min(reach, Math.min(i, length - 1 - i));
+            double mean = Double.isNaN(values[i])
+                    ? Double.NaN
+                    : Arrays.stream(values, i - side, i + side + 1)
+                            .filter(Double::isFinite)
+                            .average()
+                            .orElseThrow();
+            assertThat(along[i]).isCloseTo(mean, within(1e-12));
+            assertThat(across[2 * i + 1]).isCloseTo(mean, within(1e-12));
+        }
     }
 }

@@ -21,9 +21,7 @@ public interface Plane {
     default Plane without(FillValues fill) {
         return computed(box(), part -> {
             double[] values = read(part);
-            for (int i = 0; i < values.length; i++) {
-                values[i] = fill.blank(values[i]);
-            }
+            fill.blank(values);
             return values;
         });
     }

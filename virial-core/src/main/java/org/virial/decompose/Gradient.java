@@ -1,0 +1,44 @@
+package org.virial.decompose;
+
+import org.virial.map.Grid;
+
+/** The gradient of a map with blanks, at one pixel after another. It is central where both neighbours have data, and else one-sided. */
+final class Gradient {
+    /** At the last pixel, per pc. */
+    double x;
+
+    double y;
+
+    private final double[] map;
+    private final int width;
+    private final double perStepX;
+    private final double perStepY;
+
+    Gradient(double[] map, Grid grid) {
+        this.map = map;
+        width = grid.width();
+        perStepX = 1 / grid.pixelWidth().inParsecs();
+        perStepY = 1 / grid.pixelHeight().inParsecs();
+    }
+
+    void moveTo(int pixel) {
+        double[] values = map;
+        int column = pixel % width;
+        double west = column == 0 ? Double.NaN : values[pixel - 1];
+        double east = column == width - 1 ? Double.NaN : values[pixel + 1];
+        double south = pixel < width ? Double.NaN : values[pixel - width];
+        double north = pixel + width < values.length ? values[pixel + width] : Double.NaN;
+        double alongX = 0.5 * (east - west);
+        double alongY = 0.5 * (north - south);
+        x = perStepX * (Double.isNaN(alongX) ? oneSided(west, values[pixel], east) : alongX);
+        y = perStepY * (Double.isNaN(alongY) ? oneSided(south, values[pixel], north) : alongY);
+    }
+
+    private static double oneSided(double before, double own, double after) {
+        return (Double.isNaN(after) ? own : after) - (Double.isNaN(before) ? own : before);
+    }
+
+    double length() {
+        return Math.sqrt(x * x + y * y);
+    }
+}
