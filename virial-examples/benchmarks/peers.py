@@ -1,6 +1,8 @@
 """The tools that Virial is timed against. Each function returns its median time in seconds."""
 
 import statistics
+import subprocess
+import sys
 import time
 
 import numpy as np
@@ -62,6 +64,23 @@ def astrodendro(column, min_value, min_delta, min_pixels):
     """Also returns the size of each structure, by Virial's id."""
     trees = []
     seconds = median_time(
-        lambda: trees.append(Dendrogram.compute(column, min_value=min_value, min_delta=min_delta, min_npix=min_pixels)), 3
+        lambda: trees.append(Dendrogram.compute(column, min_value=min_value, min_delta=min_delta, min_npix=min_pixels)), 5
     )
     return seconds, {leaf.idx + 1: leaf.get_npix() for leaf in trees[0].leaves}
+
+
+MOMENTS = """
+import sys, numpy
+from spectral_cube import SpectralCube
+first, end, low, high = map(int, sys.argv[2:])
+part = SpectralCube.read(sys.argv[1])[low:high, first:end, first:end]
+maps = part.moment0(), part.moment1(), part.linewidth_sigma()
+print(numpy.nanmedian(maps[2].to_value("km/s")))
+"""
+
+
+def spectral_cube(path, *box_and_window):
+    """A whole process that makes the three moment maps of a square box in some channels. Also returns the median width."""
+    command = [sys.executable, "-W", "ignore", "-c", MOMENTS, path, *map(str, box_and_window)]
+    printed = []
+    return median_time(lambda: printed.append(subprocess.check_output(command)), 5), float(printed[0])

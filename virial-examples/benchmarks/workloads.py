@@ -2,6 +2,7 @@
 
 import numpy as np
 import scipy.fft
+import scipy.ndimage
 from astropy.io import fits
 
 
@@ -65,12 +66,12 @@ def core_rows(side):
     return (1e21 + 4e22 / (1 + (offsets**2 + y**2) / 100) for y in offsets)
 
 
-def cube(folder):
-    """2 GiB: 512 channels of 1024 x 1024, with a line 0.3 km/s wide."""
-    cards = header(1024, "K", (512,))
+def cube(folder, channels=512):
+    """Channels of 1024 x 1024, which take 4 MiB each, with a line 0.3 km/s wide in the middle."""
+    cards = header(1024, "K", (channels,))
     cards.update(CTYPE3="VRAD", CRVAL3=0.0, CRPIX3=1.0, CDELT3=50.0, CUNIT3="m/s")
     noise = np.random.default_rng(1).normal(0, 0.002, (1024, 1024))
-    planes = (np.roll(noise, 7 * c) + np.exp(-0.5 * ((c - 256) / 6) ** 2) for c in range(512))
+    planes = (np.roll(noise, 7 * c) + np.exp(-0.5 * ((c - channels / 2) / 6) ** 2) for c in range(channels))
     column = stream(folder / "core.fits", header(1024, "cm-2"), core_rows(1024))
     return ["--column", column, "--cube", stream(folder / "cube.fits", cards, planes)]
 
@@ -82,3 +83,33 @@ def mosaic(folder, side=16000):
         rows = (np.full(side, value) for _ in range(side))
         options += [f"--{name}", stream(folder / f"mosaic-{name}.fits", header(side, "km/s"), rows)]
     return options
+
+
+def plummer(folder, radius):
+    """A noisy cloud in a map eight radii wide, with a beam of 3 pixels. Returns the options, with a contour at that radius."""
+    side = 8 * radius
+    y, x = np.mgrid[:side, :side] - (side - 1) / 2
+    random = np.random.default_rng(radius)
+
+    def noise():
+        smooth = scipy.ndimage.gaussian_filter(random.standard_normal((side, side)), 3 / 2.355)
+        return smooth / smooth.std()
+
+    maps = {
+        "column": (1e21 + 4e22 / (1 + 4 * (x**2 + y**2) / radius**2) + 2e20 * noise(), "cm-2"),
+        "velocity": (5 + 0.2 * x / radius + 0.02 * noise(), "km/s"),
+        "dispersion": (0.3 + 0.01 * noise(), "km/s"),
+    }
+    options = ["--contour", "9e21", "--beam", "10.8arcsec"]
+    for name, (values, unit) in maps.items():
+        options += [f"--{name}", stream(folder / f"plummer-{name}-{radius}.fits", header(side, unit), [values])]
+    return options
+
+
+def l1688(data):
+    """The options for the survey of the walk-through, with errors in all four maps."""
+    options = ["--column", data / "L1688" / "L1688_NH2_regrid.fits", "--column-error", "6e20", "--tracer", "NH3", "--distance", "137.3pc"]
+    for name, stem in ("velocity", "Vlsr"), ("dispersion", "Sigma"), ("temperature", "Tkin"):
+        for option, prefix in (name, ""), (name + "-error", "e"):
+            options += [f"--{option}", data / "L1688" / f"L1688_{prefix}{stem}_DR1_rebase3_flag.fits"]
+    return [*options, "--min-value", "4e21", "--min-delta", "1e21", "--min-pixels", "18"]
