@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,7 +62,7 @@ public final class Study {
     /** Hears how far a study has come. Calls may come from any thread, but never two at once. */
     @FunctionalInterface
     public interface Progress {
-        /** A stage, such as "Clouds" or "Errors", has done so many of its steps. It starts with none done. */
+        /** A stage has done so many of its steps, and starts with none. "Clouds" counts clouds, and "Errors" their draws. */
         void update(String stage, int done, int total);
     }
 
@@ -83,11 +84,13 @@ public final class Study {
                 plan.budget != null || field.observation.errors().isEmpty() ? plan.budget : ErrorBudget.withDefaults();
         errors = budget == null
                 ? null
-                : budget.estimateAll(
+                : budget.estimateAllByDraw(
                         analysis,
                         field.observation(),
                         catalogue(),
-                        plan.stage("Errors", catalogue().results().size()));
+                        plan.counter(
+                                "Errors",
+                                (long) budget.draws() * catalogue().results().size()));
         Map<String, String> all = new LinkedHashMap<>(field.settings());
         Optional<Boundary> first = catalogue().rows().stream()
                 .flatMap(row -> row.boundary().stream())
@@ -390,11 +393,20 @@ public final class Study {
 
         /** Announces a stage, and returns what counts its steps. */
         private Runnable stage(String name, int total) {
+            IntConsumer counter = counter(name, total);
+            return () -> counter.accept(1);
+        }
+
+        /** The same for several steps at once. More than an int can hold are told in groups. */
+        private IntConsumer counter(String name, long steps) {
+            long group = 1 + steps / Integer.MAX_VALUE;
+            int total = (int) (steps / group);
             progress.update(name, 0, total);
-            int[] done = {0};
-            return () -> {
+            long[] done = {0};
+            return more -> {
                 synchronized (done) {
-                    progress.update(name, ++done[0], total);
+                    done[0] += more;
+                    progress.update(name, (int) (done[0] / group), total);
                 }
             };
         }

@@ -133,15 +133,22 @@ public abstract class MeasuringCommand extends Subcommand {
 
     @Override
     public final Integer call() throws IOException {
+        try (Progress progress = Progress.onTerminal(err())) {
+            run(progress);
+        }
+        return 0;
+    }
+
+    private void run(Progress progress) throws IOException {
+        progress.begin("Reading");
         Study.Builder plan = study();
         Optional<OutputFolder> output =
                 Optional.ofNullable(folder).map(path -> OutputFolder.of(path).withOverwrite(overwrite));
         FigureFormat drawn = Objects.requireNonNullElse(figures, FigureFormat.PNG);
         output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
-        Study study;
-        try (Progress progress = Progress.onTerminal(err())) {
-            study = plan.progress(progress).run();
-        }
+        progress.begin("Finding the clouds");
+        Study study = plan.progress(progress).run();
+        progress.wipe();
         refuseASingleFailure(study);
         Report report = Report.of(study)
                 .withWording(OptionNames::in)
@@ -166,8 +173,12 @@ public abstract class MeasuringCommand extends Subcommand {
                     "None of the " + study.catalogue().rows().size() + " clouds could be measured. The first: "
                             + study.catalogue().rows().get(0).refusal().orElseThrow());
         }
-        output.map(report::write).ifPresent(err()::println);
-        return 0;
+        if (output.isPresent()) {
+            progress.begin("Writing");
+            String written = report.write(output.get());
+            progress.wipe();
+            err().println(written);
+        }
     }
 
     /** Adds what the choice of clouds knows about the field. */

@@ -1,10 +1,12 @@
 package org.virial.cli.model;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
+import org.virial.cli.terminal.Progress;
 import org.virial.cli.terminal.Subcommand;
 import org.virial.decompose.Decomposer;
 import org.virial.estimator.LineOfSightKinetic;
@@ -36,6 +38,14 @@ public final class DemoCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        try (Progress progress = Progress.onTerminal(err())) {
+            run(progress);
+        }
+        return 0;
+    }
+
+    private void run(Progress progress) {
+        progress.begin("Measuring");
         Path path = folder == null ? Path.of(OWN_FOLDER) : folder;
         OutputFolder output = OutputFolder.of(path).withOverwrite(overwrite || folder == null);
         output.check(List.of(
@@ -69,15 +79,19 @@ public final class DemoCommand extends Subcommand {
                     result.gravitationalEnergy() / model.sheetEnergy());
         }
         VirialResult result = analysis.analyze(field.observation(), boundary);
+        progress.wipe();
         out().println("A tilted ellipsoid in its envelope, on a sloping background. Energies are in Msun km2/s2.\n");
         table.print(out());
         out().println("\nBy Abel's method, the default: " + result.reading());
         out().flush();
-        Figure.of(analysis, field.observation(), boundary).write(output, "figure.png", err()::println);
+        progress.begin("Drawing");
+        List<String> notes = new ArrayList<>();
+        Figure.of(analysis, field.observation(), boundary).write(output, "figure.png", notes::add);
+        progress.wipe();
+        notes.forEach(err()::println);
         err().println(
                         "\nThe maps and figure.png are in " + path
                                 + ". To measure them yourself, run there:\n  virial analyze --column column.fits"
                                 + " --velocity velocity.fits --dispersion dispersion.fits \\\n    --temperature temperature.fits --tracer NH3 --distance 140pc --mask mask.fits");
-        return 0;
     }
 }

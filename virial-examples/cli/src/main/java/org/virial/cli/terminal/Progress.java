@@ -1,6 +1,9 @@
 package org.virial.cli.terminal;
 
 import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Timer;
+import java.util.TimerTask;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -8,65 +11,126 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.virial.fits.Study;
 
-/** A progress bar for each stage, on standard error. In a log it is a line every few seconds, or nothing. */
+/**
+ * Shows the stage of the work on standard error: a bar, or the time so far if the stage has no steps to count. On a terminal
+ * it is one line, which appears after a second and is wiped at the end. In a log it is a line every few seconds, or nothing.
+ */
 public final class Progress implements Study.Progress, AutoCloseable {
     private static final int WIDTH = 78;
+    private static final Duration QUIET = Duration.ofSeconds(1);
 
     private final PrintWriter err;
-    private final boolean shown;
+    private final boolean terminal;
+    private @Nullable Timer timer;
+    private boolean shown;
+
     private String stage = "";
+    private long began;
+    private int done;
+    private int total;
     private @Nullable ProgressBar bar;
 
-    private Progress(PrintWriter err, boolean shown) {
+    private Progress(PrintWriter err) {
         this.err = err;
-        this.shown = shown;
+        // The launcher can see whether standard error is a terminal. Java can only see whether the other two streams
+        // are.
+        String told = System.getProperty("virial.terminal");
+        terminal = told != null ? Boolean.parseBoolean(told) : hasConsole();
+    }
+
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        return System.console() != null;
     }
 
     public static Progress onTerminal(PrintWriter err) {
-        return new Progress(err, isTerminal());
+        return onTerminal(err, QUIET);
+    }
+
+    static Progress onTerminal(PrintWriter err, Duration quiet) {
+        Progress progress = new Progress(err);
+        if (progress.terminal) {
+            progress.timer = new Timer("progress", true);
+            progress.timer.schedule(
+                    new TimerTask() {
+                        @Override
+                        public void run() {
+                            progress.show();
+                        }
+                    },
+                    quiet.toMillis());
+        }
+        return progress;
     }
 
     public static Progress always(PrintWriter err) {
-        return new Progress(err, true);
+        Progress progress = new Progress(err);
+        progress.show();
+        return progress;
     }
 
-    /** The launcher can see whether standard error is a terminal. Java can only see whether the other two streams are. */
-    @SuppressWarnings("SystemConsoleNull")
-    private static boolean isTerminal() {
-        String told = System.getProperty("virial.terminal");
-        return told != null ? Boolean.parseBoolean(told) : System.console() != null;
+    private synchronized void show() {
+        shown = true;
+        draw();
+    }
+
+    /** Starts a stage that has no steps to count. */
+    public void begin(String name) {
+        update(name, 0, 1);
     }
 
     @Override
     public synchronized void update(String name, int done, int total) {
         if (!name.equals(stage)) {
-            close();
+            wipe();
             stage = name;
-            bar = shown && total > 1 ? start(total) : null;
+            began = System.nanoTime();
         }
+        this.done = done;
+        this.total = total;
+        draw();
+    }
+
+    private void draw() {
         if (bar != null) {
             bar.stepTo(done);
+        } else if (shown && !stage.isEmpty()) {
+            bar = start(stage, began);
         }
     }
 
-    private ProgressBar start(int total) {
-        boolean terminal = isTerminal();
-        return new ProgressBarBuilder()
-                .setTaskName(stage)
+    private ProgressBar start(String name, long since) {
+        ProgressBarBuilder builder = new ProgressBarBuilder()
+                .setTaskName(name)
                 .setInitialMax(total)
+                .startsFrom(done, Duration.ofNanos(System.nanoTime() - since))
                 .setStyle(ProgressBarStyle.ASCII)
+                .continuousUpdate()
                 .setUpdateIntervalMillis(terminal ? 200 : 10_000)
                 .setConsumer(new DelegatingProgressBarConsumer(
-                        line -> err.append(terminal ? "\r" + line : line + "\n").flush(), WIDTH))
-                .build();
+                        line -> err.append(terminal ? "\r" + line : line + "\n").flush(), WIDTH));
+        if (total <= 1) {
+            builder.setRenderer((state, width) ->
+                    name + "... " + Duration.ofNanos(System.nanoTime() - since).toSeconds() + " s");
+        }
+        return builder.build();
+    }
+
+    /** Ends the stage and frees the line, so that something else can be printed. */
+    public synchronized void wipe() {
+        stage = "";
+        if (bar != null) {
+            bar.close();
+            bar = null;
+            err.append(terminal ? "\r" + " ".repeat(WIDTH) + "\r" : "").flush();
+        }
     }
 
     @Override
     public synchronized void close() {
-        if (bar != null) {
-            bar.close();
-            bar = null;
-            err.println();
+        if (timer != null) {
+            timer.cancel();
         }
+        wipe();
     }
 }
