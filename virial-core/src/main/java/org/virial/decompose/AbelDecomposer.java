@@ -82,7 +82,13 @@ public final class AbelDecomposer implements Decomposer {
         AbelProfile profile = share == 0
                 ? new AbelProfile(sorted.radius, sorted.column, edgeLevel, lift)
                 : AbelProfile.blended(
-                        sorted, edgeLevel, lift, new Rings(field, values, outline.meanLevel()), shift, share);
+                        sorted.radius,
+                        sorted.column,
+                        edgeLevel,
+                        lift,
+                        new Rings(field, values, outline.meanLevel()),
+                        shift,
+                        share);
         warnOfNoise(slopes.roughness, field.caveats);
         return field.result(
                         (x, y) -> {

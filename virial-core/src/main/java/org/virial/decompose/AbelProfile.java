@@ -86,9 +86,7 @@ public final class AbelProfile {
 
     /** A profile with a share of its outer part taken from rings, whose levels are lower by {@code shift}. */
     static AbelProfile blended(
-            EffectiveRadius byLevel, double edgeLevel, double lift, Rings rings, double shift, double share) {
-        double[] radius = byLevel.radius;
-        double[] column = byLevel.column;
+            double[] radius, double[] column, double edgeLevel, double lift, Rings rings, double shift, double share) {
         double cloudRadius = radiusAt(radius, column, edgeLevel);
         int inner = 0;
         while (inner < column.length && column[inner] > edgeLevel) {

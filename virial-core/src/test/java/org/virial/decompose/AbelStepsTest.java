@@ -15,6 +15,7 @@ import org.virial.Models;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
+import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.map.Shape;
 import org.virial.unit.Length;
@@ -34,8 +35,16 @@ class AbelStepsTest {
         return new Slopes(field, field.values, Outline.of(field, field.values));
     }
 
+    private List<Pixel> region(Field field) {
+        Hillside region = new Hillside(field, field.values, new Gradient(field.values, grid));
+        return Arrays.stream(region.pixels, 0, region.size)
+                .mapToObj(i -> new Pixel(i % 81, i / 81))
+                .toList();
+    }
+
+    /** The place in the region of a pixel of a map that falls away from the cloud everywhere. */
     private int at(int x, int y) {
-        return grid.box().index(x, y);
+        return region(new Field(Models.column(grid, AbelStepsTest::dome), disc)).indexOf(new Pixel(x, y));
     }
 
     private static double dome(int x, int y) {
@@ -45,23 +54,21 @@ class AbelStepsTest {
     @Test
     void onASmoothMapTheSteepnessIsTheGradientAndNothingIsBlended() {
         Slopes slopes = slopes(AbelStepsTest::dome);
-        assertThat(slopes.size).isEqualTo(81 * 55);
+        assertThat(slopes.levels).hasSize(81 * 55);
         assertThat(slopes.steepness[at(52, 35)]).isCloseTo(400 * radius(52, 35), within(1e-9));
         // One-sided at the first pixel of the map, and central beside it.
         assertThat(slopes.steepness[at(0, 27)]).isCloseTo(400 * 0.395, within(1e-9));
         assertThat(slopes.steepness[at(1, 0)]).isCloseTo(400 * Math.hypot(0.39, 0.3975), withinPercentage(0.01));
-        assertThat(slopes.roughness()).isCloseTo(1, within(1e-9));
+        assertThat(slopes.roughness).isCloseTo(1, within(1e-9));
         assertThat(slopes.levels[at(52, 35)]).isEqualTo(dome(52, 35));
     }
 
     @Test
     void theRegionEndsWhereTheMapRisesTowardANeighbour() {
-        Slopes slopes = slopes((x, y) -> 100 - 300 * Math.min(radius(x, y), 0.1 + radius(x - 40, y)));
-        List<Integer> region =
-                Arrays.stream(slopes.region, 0, slopes.size).boxed().toList();
-        assertThat(region)
-                .contains(at(60, 27), at(0, 27), at(40, 54))
-                .doesNotContain(at(70, 27), at(78, 27))
+        Map2D column = Models.column(grid, (x, y) -> 100 - 300 * Math.min(radius(x, y), 0.1 + radius(x - 40, y)));
+        assertThat(region(new Field(column, disc)))
+                .contains(new Pixel(60, 27), new Pixel(0, 27), new Pixel(40, 54))
+                .doesNotContain(new Pixel(70, 27), new Pixel(78, 27))
                 .doesNotHaveDuplicates();
     }
 
@@ -78,12 +85,13 @@ class AbelStepsTest {
         Map2D.PixelFunction ridge = (x, y) -> 100 - 1.5 * Math.abs(y - 27);
         Field field = new Field(Models.column(grid, (x, y) -> ridge.at(x, y) + ripple.applyAsDouble(x)), strip);
         Slopes slopes = new Slopes(field, field.values, Outline.of(field, field.values));
-        assertThat(slopes.roughness()).isCloseTo(roughness, withinPercentage(2));
-        double share = Math.max(0, Math.min(1, (slopes.roughness() - 1.1) / 0.4));
+        assertThat(slopes.roughness).isCloseTo(roughness, withinPercentage(2));
+        double share = Math.max(0, Math.min(1, (slopes.roughness - 1.1) / 0.4));
         assertThat(slopes.smoothedShare()).isCloseTo(share, within(1e-12));
-        double kept = (slopes.levels[at(40, 42)] - ridge.at(40, 42)) / (field.values[at(40, 42)] - ridge.at(40, 42));
+        int place = region(new Field(Models.column(grid, ridge), strip)).indexOf(new Pixel(40, 42));
+        double kept = (slopes.levels[place] - ridge.at(40, 42)) / ripple.applyAsDouble(40);
         assertThat(kept).isCloseTo(1 - share, within(0.06));
-        assertThat(slopes.steepness[at(40, 42)]).isCloseTo(100, withinPercentage(15));
+        assertThat(slopes.steepness[place]).isCloseTo(100, withinPercentage(15));
     }
 
     @Test
@@ -91,7 +99,7 @@ class AbelStepsTest {
         Map2D.PixelFunction gaussian =
                 (x, y) -> Math.exp(-(Math.pow(0.01 * (x - 40.5), 2) + Math.pow(0.015 * (y - 27.4), 2)) / 0.08);
         Slopes slopes = slopes(gaussian);
-        EffectiveRadius profile = new EffectiveRadius(slopes.levels, slopes, 0.02, grid.pixelArea());
+        EffectiveRadius profile = new EffectiveRadius(slopes.levels, slopes.steepness, 0.02, grid.pixelArea());
         assertThat(profile.column[0]).isCloseTo(1, within(3e-4));
         for (int node = 0; profile.radius[node] < 0.38; node++) {
             assertThat(profile.radius[node])
@@ -142,8 +150,8 @@ class AbelStepsTest {
         Field field =
                 new Field(Map2D.constant(square, Unit.MSUN_PER_PC2, 1), Boundary.of(square, Shape.circle(20, 20, 3)));
         double[] radius = {0, 0.1, 0.2, 0.2001, 9};
-        AbelProfile blended = new AbelProfile(radius, new double[] {20, 16, 8, 6, 6}, 8, 0)
-                .blendedWith(new Rings(field, field.values, 7), 1, 0.25);
+        AbelProfile blended = AbelProfile.blended(
+                radius, new double[] {20, 16, 8, 6, 6}, 8, 0, new Rings(field, field.values, 7), 1, 0.25);
         assertThat(blended.cloudRadius()).isCloseTo(0.2, within(1e-12));
         assertThat(blended.radius())
                 .startsWith(new double[] {0, 0.1, 0.2}, within(1e-12))

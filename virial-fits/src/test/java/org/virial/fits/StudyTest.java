@@ -92,7 +92,7 @@ class StudyTest {
                         "leaves and branches of the dendrogram with min value 1.0625e22, min delta 1e21 cm-2, min pixels 18");
         assertThat(study.settings().get("method")).contains("abel", "order 0", "73.5%");
         assertThat(study.settings()).containsKeys("column", "errors", "external pressure");
-        assertThat(heard).containsExactly("Clouds 0/1", "Clouds 1/1", "Errors 0/1", "Errors 1/1");
+        assertThat(heard).containsExactly("Clouds 0/1", "Clouds 1/1", "Errors 0/200", "Errors 200/200");
         double alpha = study.catalogue().results().get(0).alpha2D();
         assertThat(study.table().ensemble()).containsEntry("alpha_tot", alpha).containsEntry("ensemble_members", 1);
         assertThat((Double) study.table().ensemble().get("alpha_tot_high"))
