@@ -175,7 +175,7 @@ public abstract class MeasuringCommand extends Subcommand {
         }
         if (output.isPresent()) {
             progress.begin("Writing");
-            String written = report.write(output.get());
+            Report.Written written = report.write(output.get());
             progress.wipe();
             err().println(written);
         }
