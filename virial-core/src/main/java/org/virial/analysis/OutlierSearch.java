@@ -12,6 +12,9 @@ final class OutlierSearch {
     private static final int REACH = 4;
     private static final int FEWEST_NEIGHBOURS = 8;
 
+    /** How far away the eight neighbours of the first, quick look lie. */
+    static final int STEP = REACH - 1;
+
     /** How far a value lies from a usual one, where over 1 is outlying. */
     @FunctionalInterface
     interface Distance {
@@ -72,8 +75,8 @@ final class OutlierSearch {
         int y = pixel / box.width();
         int near = 0;
         int far = 0;
-        for (int v = y - REACH + 1; v < y + REACH; v += REACH - 1) {
-            for (int u = x - REACH + 1; u < x + REACH; u += REACH - 1) {
+        for (int v = y - STEP; v <= y + STEP; v += STEP) {
+            for (int u = x - STEP; u <= x + STEP; u += STEP) {
                 double other = (u != x || v != y) && u >= 0 && v >= 0 && u < box.width() && v < box.height()
                         ? values[v * box.width() + u]
                         : Double.NaN;

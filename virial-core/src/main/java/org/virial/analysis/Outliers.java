@@ -141,14 +141,35 @@ final class Outliers {
         OutlierSearch.Confirmation confirmation = (pixel, usual, neighbours) ->
                 Math.abs(values[pixel] - usual) > (DENSER - 1) * Order.scatter(neighbours, usual)
                         && !isOnSmoothCore(search, pixel, usual);
+        int width = box.width();
         for (int pixel = 0; pixel < values.length; pixel++) {
             if (Math.abs(values[pixel]) > CLIFF * least && standsOnACliff(search, pixel)) {
                 search.addPatch(pixel, least);
-            } else if (Math.abs(values[pixel]) >= least) {
+            } else if (Math.abs(values[pixel]) >= least && !isAmongItsLike(values, pixel, width)) {
                 search.testLocally(pixel, confirmation);
             }
         }
         searches.put(MapKind.COLUMN, search);
+    }
+
+    /** Six of the eight neighbours that decide whether a pixel is suspect, with no division: nearly every column passes. */
+    private static boolean isAmongItsLike(double[] values, int pixel, int width) {
+        int step = OutlierSearch.STEP;
+        int below = pixel - step * width;
+        int above = pixel + step * width;
+        int x = pixel % width;
+        double low = values[pixel] / (DENSER - 2);
+        return x >= step
+                && x < width - step
+                && below >= 0
+                && above < values.length
+                && low > 0
+                && values[below - step] > low
+                && values[below] > low
+                && values[below + step] > low
+                && values[above - step] > low
+                && values[above] > low
+                && values[above + step] > low;
     }
 
     /** A block with a straight side is the majority among its own neighbours, but no beam lets a map jump like this. */

@@ -142,7 +142,8 @@ public final class TrueRatio {
         if (basis.envelopeShare() > MUCH_ENVELOPE) {
             ways.add("a wider boundary, inside which the cloud is more of the column");
         }
-        if (basis.name().matches("(all|dense) gas.*") && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
+        boolean fromMaps = basis.name().startsWith("all gas") || basis.name().startsWith("dense gas");
+        if (fromMaps && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
             ways.add("the cloud's own spectrum, from a cube and a method that removes the envelope");
         }
         if (unknownTracer) {

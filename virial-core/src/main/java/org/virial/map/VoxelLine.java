@@ -42,11 +42,13 @@ final class VoxelLine implements CubeLine {
         interpolated = IntStream.range(0, sums[0].length)
                 .map(pixel -> interpolate(values, pixel * depth, (pixel + 1) * depth))
                 .sum();
-        for (int i = 0; i < values.length; i++) {
-            double offset = i % depth - (depth - 1) / 2.0;
-            sums[0][i / depth] += values[i];
-            sums[1][i / depth] += values[i] * offset;
-            sums[2][i / depth] += values[i] * offset * offset;
+        for (int pixel = 0, i = 0; i < values.length; pixel++) {
+            for (int channel = 0; channel < depth; channel++, i++) {
+                double offset = channel - (depth - 1) / 2.0;
+                sums[0][pixel] += values[i];
+                sums[1][pixel] += values[i] * offset;
+                sums[2][pixel] += values[i] * offset * offset;
+            }
         }
         faint = new FaintPixels(values, depth, sums);
     }

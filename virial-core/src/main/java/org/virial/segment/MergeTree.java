@@ -1,4 +1,5 @@
 package org.virial.segment;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,12 +8,11 @@ import org.virial.internal.Parallel;
 import org.virial.map.Grid;
 
 /** Builds a dendrogram by union-find over the pixels of a map or the voxels of a cube, from the highest down. */
-@SuppressWarnings("NonApiType") // Calls through the interface cost a short run a tenth of its time.
 final class MergeTree {
+    private static final int NONE = 0;
+
     private static final class Node {
-        /** Toward the outermost structure that holds this one so far; null at the top. */
-        @Nullable
-        Node above;
+        int number;
 
         /** Toward the structure that took over this one's pixels, if it was too slight to stand alone. */
         @Nullable
@@ -40,10 +40,21 @@ final class MergeTree {
 
     private final double minDelta;
     private final int minPixels;
-    private final @Nullable Node[] owners;
+    /** The number of each pixel's node. */
+    private final int[] owners;
 
-    /** In order of creation, so children come before their parents. */
-    private final List<Node> nodes = new ArrayList<>();
+    /** By number, which rises in order of creation, so children come before their parents. */
+    private Node[] nodes = {new Node()};
+
+    /** For each node, toward the outermost one that holds it so far, which points to itself. */
+    private int[] above = {NONE};
+
+    private int nodeCount = 1;
+
+    /** The outermost nodes beside the pixel that is being added. */
+    private final int[] adjacent = new int[6];
+
+    private int met;
 
     MergeTree(Grid grid, int channels, Ranking ranking, double minDelta, int minPixels) {
         this.grid = grid;
@@ -51,69 +62,113 @@ final class MergeTree {
         this.minDelta = minDelta;
         this.minPixels = minPixels;
         plane = (int) grid.box().pixels();
-        owners = new Node[plane * Math.max(1, channels)];
-        ArrayList<Node> adjacent = new ArrayList<>(6);
+        owners = new int[plane * Math.max(1, channels)];
+        int width = grid.width();
         for (int rank = 0; rank < ranking.count; rank++) {
             if (rank % 65_536 == 0) {
                 Parallel.checkInterrupt();
             }
-            add(ranking.cell(rank), ranking.value(rank), adjacent);
+            add(ranking.cell(rank), ranking.value(rank), width);
         }
     }
 
-    private void add(int pixel, double value, ArrayList<Node> adjacent) {
-        adjacent.clear();
-        int width = grid.width();
+    private void add(int pixel, double value, int width) {
         int inPlane = pixel % plane;
         int x = inPlane % width;
-        meet(x > 0 ? pixel - 1 : -1, adjacent);
-        meet(x < width - 1 ? pixel + 1 : -1, adjacent);
-        meet(inPlane >= width ? pixel - width : -1, adjacent);
-        meet(inPlane < plane - width ? pixel + width : -1, adjacent);
-        meet(pixel - plane, adjacent);
-        meet(pixel < owners.length - plane ? pixel + plane : -1, adjacent);
-        Node owner = adjacent.isEmpty()
-                ? newNode(pixel, value)
-                : adjacent.size() == 1 ? adjacent.get(0) : join(pixel, value, adjacent);
-        owners[pixel] = owner;
+        // All are fetched before any is used, so that the waits for memory overlap.
+        int west = x > 0 ? owners[pixel - 1] : NONE;
+        int east = x < width - 1 ? owners[pixel + 1] : NONE;
+        int south = inPlane >= width ? owners[pixel - width] : NONE;
+        int north = inPlane < plane - width ? owners[pixel + width] : NONE;
+        int before = pixel >= plane ? owners[pixel - plane] : NONE;
+        int after = pixel < owners.length - plane ? owners[pixel + plane] : NONE;
+        // Most often they lead to one node at once. Then it is their union as bits, and each is either it or none.
+        int any = above[west] | above[east] | above[south] | above[north] | above[before] | above[after];
+        Node owner;
+        if (any == NONE) {
+            owner = newNode(pixel, value);
+        } else if ((differs(west, any)
+                                | differs(east, any)
+                                | differs(south, any)
+                                | differs(north, any)
+                                | differs(before, any)
+                                | differs(after, any))
+                        == 0
+                && above[any] == any) {
+            owner = nodes[any];
+        } else {
+            met = 0;
+            meet(west);
+            meet(east);
+            meet(south);
+            meet(north);
+            meet(before);
+            meet(after);
+            owner = met == 1 ? nodes[adjacent[0]] : join(pixel, value);
+        }
+        owners[pixel] = owner.number;
         owner.ownPixels++;
         owner.lowest = value;
     }
 
-    private void meet(int neighbour, ArrayList<Node> adjacent) {
-        Node owner = neighbour < 0 ? null : owners[neighbour];
-        Node top = owner == null ? null : top(owner);
-        // Most neighbours belong to the structure that was met first.
-        if (top != null && (adjacent.isEmpty() || (adjacent.get(0) != top && !adjacent.contains(top)))) {
-            adjacent.add(top);
+    /** Zero if a neighbour has no node, or one that points to the given one. It takes no branch, which could be mispredicted. */
+    private int differs(int node, int top) {
+        return (above[node] ^ top) & (-node >> 31);
+    }
+
+    private void meet(int node) {
+        if (node == NONE) {
+            return;
         }
+        int top = node;
+        while (above[top] != top) {
+            above[top] = above[above[top]];
+            top = above[top];
+        }
+        above[node] = top;
+        for (int i = 0; i < met; i++) {
+            if (adjacent[i] == top) {
+                return;
+            }
+        }
+        adjacent[met++] = top;
     }
 
     private Node newNode(int peak, double value) {
+        if (nodeCount == nodes.length) {
+            nodes = Arrays.copyOf(nodes, 2 * nodeCount);
+            above = Arrays.copyOf(above, 2 * nodeCount);
+        }
         Node node = new Node();
+        node.number = nodeCount++;
         node.peak = peak;
         node.highest = value;
-        nodes.add(node);
+        nodes[node.number] = node;
+        above[node.number] = node.number;
         return node;
     }
 
-    private Node join(int pixel, double level, List<Node> adjacent) {
+    private Node join(int pixel, double level) {
+        Node[] joined = new Node[met];
+        for (int i = 0; i < met; i++) {
+            joined[i] = nodes[adjacent[i]];
+        }
         List<Node> significant = new ArrayList<>(4);
-        for (Node node : adjacent) {
+        for (Node node : joined) {
             if (!node.leaf || (node.highest != level && standsAlone(node, level))) {
                 significant.add(node);
             }
         }
-        Node owner = significant.isEmpty() ? adjacent.get(0) : significant.get(0);
+        Node owner = significant.isEmpty() ? joined[0] : significant.get(0);
         if (significant.size() > 1) {
             owner = newNode(pixel, level);
             owner.leaf = false;
         }
-        for (Node node : adjacent) {
+        for (Node node : joined) {
             if (node == owner) {
                 continue;
             }
-            node.above = owner;
+            above[node.number] = owner.number;
             owner.peak = node.highest > owner.highest ? node.peak : owner.peak;
             owner.highest = Math.max(owner.highest, node.highest);
             if (significant.contains(node)) {
@@ -128,15 +183,6 @@ final class MergeTree {
 
     private boolean standsAlone(Node leaf, double level) {
         return leaf.highest - level >= minDelta && leaf.ownPixels >= minPixels;
-    }
-
-    private static Node top(Node start) {
-        Node node = start;
-        for (Node next = node.above; next != null; next = node.above) {
-            node.above = next.above == null ? next : next.above;
-            node = next;
-        }
-        return node;
     }
 
     private static Node survivor(Node start) {
@@ -154,7 +200,7 @@ final class MergeTree {
 
     /** Lays the pixels out so that each structure, with all that it holds, is one stretch of one array. */
     List<Structure> structures() {
-        List<Node> kept = nodes.stream().filter(this::isStructure).toList();
+        List<Node> kept = Arrays.stream(nodes, 1, nodeCount).filter(this::isStructure).toList();
         for (Node node : kept) {
             node.allPixels += node.ownPixels;
             if (node.parent != null) {
@@ -172,14 +218,8 @@ final class MergeTree {
         int[] pixels = new int[forest.nextFree];
         List<Node> byId = new ArrayList<>();
         for (int pixel = 0; pixel < owners.length; pixel++) {
-            Node owner = owners[pixel];
-            Node node = owner == null ? null : survivor(owner);
-            if (node != null && node.allPixels > 0) {
-                pixels[node.nextFree++] = pixel;
-                if (node.id == 0) {
-                    byId.add(node);
-                    node.id = byId.size();
-                }
+            if (owners[pixel] != NONE) {
+                place(pixel, survivor(nodes[owners[pixel]]), pixels, byId);
             }
         }
         return byId.stream()
@@ -194,5 +234,15 @@ final class MergeTree {
                         node.start,
                         node.allPixels))
                 .toList();
+    }
+
+    private static void place(int pixel, Node node, int[] pixels, List<Node> byId) {
+        if (node.allPixels > 0) {
+            pixels[node.nextFree++] = pixel;
+            if (node.id == 0) {
+                byId.add(node);
+                node.id = byId.size();
+            }
+        }
     }
 }

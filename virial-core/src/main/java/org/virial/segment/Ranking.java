@@ -1,4 +1,5 @@
 package org.virial.segment;
+import org.virial.internal.Parallel;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -22,7 +23,8 @@ final class Ranking {
 
     private static final int BYTES_PER_RANKED = 16;
 
-    private static final int BUCKET_BITS = 15;
+    private static final int DIGIT_BITS = 11;
+    private static final int DIGIT = (1 << DIGIT_BITS) - 1;
 
     final int count;
     private long[] packed = new long[0];
@@ -64,37 +66,40 @@ final class Ranking {
         }
     }
 
-    /** Makes the order of a float's bits that of its value, and back. */
-    /** Deals the keys into buckets by their leading bits, in place, since many short sorts are quicker than one long one. */
+    /** A radix sort. The keys' low halves rise already, unless a cube was read in bands. */
     private void sort() {
-        long least = Long.MAX_VALUE;
-        long most = Long.MIN_VALUE;
-        for (long key : packed) {
-            least = Math.min(least, key);
-            most = Math.max(most, key);
+        boolean rising = true;
+        for (int i = 1; i < count && rising; i++) {
+            rising = (int) packed[i - 1] < (int) packed[i];
         }
-        int shift = Math.max(0, Long.SIZE - BUCKET_BITS - Long.numberOfLeadingZeros(most - least));
-        int[] ends = new int[1 << BUCKET_BITS];
-        for (long key : packed) {
-            ends[(int) ((key - least) >>> shift)]++;
-        }
-        int[] next = new int[ends.length];
-        for (int bucket = 1; bucket < ends.length; bucket++) {
-            next[bucket] = ends[bucket - 1];
-            ends[bucket] += ends[bucket - 1];
-        }
-        for (int bucket = 0; bucket < ends.length; bucket++) {
-            while (next[bucket] < ends[bucket]) {
-                long key = packed[next[bucket]];
-                int here = next[bucket];
-                int place = next[(int) ((key - least) >>> shift)]++;
-                packed[here] = packed[place];
-                packed[place] = key;
-            }
-            Arrays.sort(packed, bucket == 0 ? 0 : ends[bucket - 1], ends[bucket]);
+        long[] spare = new long[count];
+        for (int shift = rising ? Integer.SIZE : 0; shift < Long.SIZE; shift += DIGIT_BITS) {
+            Parallel.checkInterrupt();
+            long[] unsorted = packed;
+            distribute(unsorted, shift, spare);
+            packed = spare;
+            spare = unsorted;
         }
     }
 
+    private static void distribute(long[] keys, int shift, long[] sorted) {
+        int[] starts = new int[DIGIT + 2];
+        for (long key : keys) {
+            starts[digit(key, shift) + 1]++;
+        }
+        for (int digit = 0; digit <= DIGIT; digit++) {
+            starts[digit + 1] += starts[digit];
+        }
+        for (long key : keys) {
+            sorted[starts[digit(key, shift)]++] = key;
+        }
+    }
+
+    private static int digit(long key, int shift) {
+        return (int) ((key ^ Long.MIN_VALUE) >>> shift) & DIGIT;
+    }
+
+    /** Makes the order of a float's bits that of its value, and back. */
     private static int sortable(int bits) {
         return bits < 0 ? bits ^ Integer.MAX_VALUE : bits;
     }

@@ -125,7 +125,12 @@ public final class Gas {
             return value -> from.convert(value, to);
         }
         double factor = massOf(from.kind()) / massOf(to.kind());
-        return value -> to.fromBase(factor * from.toBase(value));
+        if (from.isLogarithmic() || to.isLogarithmic()) {
+            return value -> to.fromBase(factor * from.toBase(value));
+        }
+        double fromScale = from.toBase(1);
+        double toScale = to.toBase(1);
+        return value -> factor * (fromScale * value) / toScale;
     }
 
     private static boolean isDensity(Unit unit) {

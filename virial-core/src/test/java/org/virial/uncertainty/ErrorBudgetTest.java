@@ -1,4 +1,7 @@
 package org.virial.uncertainty;
+import org.virial.analysis.VirialResult;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -277,5 +280,35 @@ class ErrorBudgetTest {
                         boundary)
                 .noise();
         assertThat(interval.apply(0)).isEqualTo(interval.apply(Double.NaN)).isEqualTo(interval.apply(0.02));
+    }
+
+    @Test
+    void aColumnWithNoErrorIsSeparatedOnceAndEveryDrawIsCounted() {
+        ObservedMaps maps = Models.quiet(clean)
+                .error(MapKind.VELOCITY, Map2D.constant(grid, Unit.KM_PER_S, 0.05))
+                .build();
+        AtomicInteger separations = new AtomicInteger();
+        VirialAnalysis analysis = Models.analysis((column, outline) -> {
+            separations.incrementAndGet();
+            return Decomposer.clip().decompose(column, outline);
+        });
+        Catalogue catalogue = analysis.analyzeAll(maps, List.of(boundary));
+        separations.set(0);
+        List<Integer> heard = new CopyOnWriteArrayList<>();
+        ErrorBudget.withDefaults().withDraws(30).estimateAllByDraw(analysis, maps, catalogue, heard::add);
+        assertThat(separations).hasValue(1);
+        assertThat(heard).hasSize(30).containsOnly(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"abel", "nonlocal", "edge"})
+    void aSharedColumnGivesTheEnergiesOfAFreshMeasurement(String method) {
+        VirialAnalysis analysis = Models.analysis(Decomposer.named(method));
+        ObservedMaps maps = Models.quiet(Models.noisy(clean, rms, BEAM_SIGMA, 1)).build();
+        ObservedMaps stirred = maps.with(MapKind.VELOCITY, noisySpeed(3, 0.2, 2));
+        VirialResult fresh = analysis.analyze(stirred, boundary);
+        double[] energies = analysis.energiesWithColumnOf(maps, boundary).apply(stirred);
+        assertThat(energies[2]).isCloseTo(fresh.mass(), withinPercentage(1e-10));
+        assertThat(-2 * energies[0] / energies[1]).isCloseTo(fresh.alpha2D(), withinPercentage(1e-10));
     }
 }

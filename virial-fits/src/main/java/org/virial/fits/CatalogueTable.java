@@ -120,7 +120,8 @@ public final class CatalogueTable {
                 .anyMatch(result -> result.ownMotion().isPresent() || result.has(Caveat.Kind.NO_OWN_SPECTRUM));
     }
 
-    private static void addTrueRatio(Builder table, Function<VirialResult, TrueRatio> ratio) {
+    private static void addTrueRatio(Builder table, Function<VirialResult, TrueRatio> find) {
+        Function<VirialResult, TrueRatio> ratio = once(find);
         table.number("alpha_true_low", "", result -> ratio.apply(result).low());
         table.number("alpha_true_high", "", result -> ratio.apply(result).high());
         table.ofResults(
@@ -220,9 +221,14 @@ public final class CatalogueTable {
         table.number("equilibrium_pressure_k_cm3", "K cm-3", VirialResult::equilibriumPressure);
     }
 
+    /** For what several columns share. */
+    private static <T> Function<VirialResult, T> once(Function<VirialResult, T> find) {
+        IdentityHashMap<VirialResult, T> found = new IdentityHashMap<>();
+        return result -> found.computeIfAbsent(result, find);
+    }
+
     private static void addPlace(Builder table, FitsField field, Catalogue catalogue) {
-        IdentityHashMap<VirialResult, SkyPosition> places = new IdentityHashMap<>();
-        Function<VirialResult, SkyPosition> place = result -> places.computeIfAbsent(result, field::locate);
+        Function<VirialResult, SkyPosition> place = once(field::locate);
         table.number("ra_deg", "deg", result -> place.apply(result).rightAscension());
         table.number("dec_deg", "deg", result -> place.apply(result).declination());
         addAxes(table);

@@ -35,7 +35,7 @@ public final class CubeFile {
                     box.height() * axis.channels(),
                     (first, rows) -> Arrays.copyOfRange(values, first * box.width(), (first + rows) * box.width()));
             if (fill.found() || fill.isSampled()) {
-                Arrays.setAll(values, i -> fill.blank(values[i]));
+                fill.blank(values);
             }
         } else {
             kept = null;
