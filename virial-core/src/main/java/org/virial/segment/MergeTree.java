@@ -1,7 +1,7 @@
 package org.virial.segment;
-import java.util.Arrays;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.virial.internal.Parallel;
@@ -200,7 +200,8 @@ final class MergeTree {
 
     /** Lays the pixels out so that each structure, with all that it holds, is one stretch of one array. */
     List<Structure> structures() {
-        List<Node> kept = Arrays.stream(nodes, 1, nodeCount).filter(this::isStructure).toList();
+        List<Node> kept =
+                Arrays.stream(nodes, 1, nodeCount).filter(this::isStructure).toList();
         for (Node node : kept) {
             node.allPixels += node.ownPixels;
             if (node.parent != null) {

@@ -1,11 +1,10 @@
 package org.virial.segment;
-import org.virial.internal.Parallel;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.virial.internal.Heap;
 import org.virial.internal.Order;
+import org.virial.internal.Parallel;
 
 /**
  * The cells of a map or a cube that lie above a level, from the highest down. Of equal values, the later cell comes first.

@@ -1,7 +1,4 @@
 package org.virial.uncertainty;
-import org.virial.analysis.VirialResult;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -23,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.map.Beam;
@@ -304,7 +304,8 @@ class ErrorBudgetTest {
     @ValueSource(strings = {"abel", "nonlocal", "edge"})
     void aSharedColumnGivesTheEnergiesOfAFreshMeasurement(String method) {
         VirialAnalysis analysis = Models.analysis(Decomposer.named(method));
-        ObservedMaps maps = Models.quiet(Models.noisy(clean, rms, BEAM_SIGMA, 1)).build();
+        ObservedMaps maps =
+                Models.quiet(Models.noisy(clean, rms, BEAM_SIGMA, 1)).build();
         ObservedMaps stirred = maps.with(MapKind.VELOCITY, noisySpeed(3, 0.2, 2));
         VirialResult fresh = analysis.analyze(stirred, boundary);
         double[] energies = analysis.energiesWithColumnOf(maps, boundary).apply(stirred);
