@@ -1,7 +1,9 @@
 package org.virial.decompose;
 
 import java.util.List;
+import java.util.Optional;
 import org.virial.diagnostic.Caveat;
+import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -20,6 +22,9 @@ public final class AbelDecomposer implements Decomposer {
     private static final double LIFT = 0.25;
 
     private static final double MOST_ROUGHNESS = 1.5;
+
+    /** On a smaller map, a second thread costs more to start than it saves. */
+    private static final int PIXELS_FOR_TWO_THREADS = 100_000;
 
     private final int backgroundOrder;
     private final double smoothing;
@@ -51,19 +56,23 @@ public final class AbelDecomposer implements Decomposer {
         field.checkSurroundings(name(), background);
         double[] values = background.subtractFrom(field);
         Outline outline = Outline.of(field, values);
-        Slopes slopes = new Slopes(field, values, outline);
+        boolean large = values.length >= PIXELS_FOR_TWO_THREADS;
+        Parallel.Both<Slopes, Map2D> found =
+                Parallel.both(large, () -> new Slopes(field, values, outline), () -> field.edgeLevel(values));
+        Slopes slopes = found.first();
+        Map2D edge = found.second();
         double[] levels = slopes.levels;
 
         double lowest = outline.meanLevel();
         double highest = lowest;
         double sum = 0;
-        for (double level : levels) {
+        for (int i = 0, end = slopes.size; i < end; i++) {
+            double level = levels[i];
             lowest = level < lowest ? level : lowest;
             highest = level > highest ? level : highest;
             sum += level;
         }
         Require.finite("The sum of the column around the cloud", sum);
-        Map2D edge = field.edgeLevel(values);
         for (double level : field.boundary.valuesOf(edge)) {
             lowest = Math.min(lowest, level);
         }
@@ -73,22 +82,19 @@ public final class AbelDecomposer implements Decomposer {
         }
         double lift = Math.max(LIFT * (outline.meanLevel() - lowest), 1e-3 * (highest - lowest));
         double shift = lift - lowest;
-        for (int i = 0; i < levels.length; i++) {
+        for (int i = 0, end = slopes.size; i < end; i++) {
             levels[i] += shift;
         }
-        EffectiveRadius sorted = new EffectiveRadius(levels, slopes.steepness, smoothing, field.grid.pixelArea());
         double share = slopes.smoothedShare();
+        Parallel.Both<EffectiveRadius, Optional<Rings>> views = Parallel.both(
+                large && share > 0,
+                () -> new EffectiveRadius(levels, slopes.steepness, slopes.size, smoothing, field.grid.pixelArea()),
+                () -> share == 0 ? Optional.empty() : Optional.of(new Rings(field, values, outline.meanLevel())));
+        EffectiveRadius sorted = views.first();
         double edgeLevel = outline.meanLevel() + shift;
-        AbelProfile profile = share == 0
-                ? new AbelProfile(sorted.radius, sorted.column, edgeLevel, lift)
-                : AbelProfile.blended(
-                        sorted.radius,
-                        sorted.column,
-                        edgeLevel,
-                        lift,
-                        new Rings(field, values, outline.meanLevel()),
-                        shift,
-                        share);
+        AbelProfile profile = views.second()
+                .map(rings -> AbelProfile.blended(sorted.radius, sorted.column, edgeLevel, lift, rings, shift, share))
+                .orElseGet(() -> new AbelProfile(sorted.radius, sorted.column, edgeLevel, lift));
         warnOfNoise(slopes.roughness, field.caveats);
         return field.result(
                         (x, y) -> {

@@ -193,9 +193,8 @@ final class Background {
         return variation((x - centreX) / reachX, (y - centreY) / reachY);
     }
 
-    /** The field's values less {@link #at}. */
+    /** Takes {@link #at} off the field's own values, and returns them. */
     double[] subtractFrom(Field field) {
-        double[] flattened = new double[field.values.length];
         double[] values = field.values;
         double[] across = new double[field.box.width()];
         for (int x = 0; x < across.length; x++) {
@@ -207,12 +206,12 @@ final class Background {
             double slope = coefficients[1] + coefficients[4] * v;
             double level = variation(0, v);
             for (double u : across) {
-                flattened[i] =
-                        Double.isFinite(values[i]) ? values[i] - (u * (slope + curvature * u) + level) : Double.NaN;
+                // Zero times infinity is NaN, which is what a blank must be.
+                values[i] = 0 * values[i] + (values[i] - (u * (slope + curvature * u) + level));
                 i++;
             }
         }
-        return flattened;
+        return values;
     }
 
     /** Σ_bg. No column is negative, so where the plane dips below zero that part counts against the envelope. */

@@ -17,36 +17,51 @@ final class EffectiveRadius {
 
     private static final int SUMMIT_PIXELS = 12;
 
+    /** exp(−t) in steps of one part in this many. */
+    private static final int STEPS = 256;
+
+    private static final double[] DECAY = IntStream.range(0, 8 * STEPS)
+            .mapToDouble(i -> Math.exp(-(double) i / STEPS))
+            .toArray();
+
     /** Rising from zero, in pc. */
     final double[] radius;
 
     /** Falling from the peak. */
     final double[] column;
 
-    EffectiveRadius(double[] levels, double[] steepness, double windowFraction, double pixelArea) {
-        double widest = windowFraction * levels.length;
-        int[] edges = binEdges(levels.length, widest);
+    /** Reads the first {@code count} values of each array. */
+    EffectiveRadius(double[] levels, double[] steepness, int count, double windowFraction, double pixelArea) {
+        double widest = windowFraction * count;
+        int[] edges = binEdges(count, widest);
         int bins = edges.length - 1;
         int[] binOf = RankBins.of(levels, edges);
         double[] sums = new double[bins];
         // The first node is the summit, which lies between pixel centres.
         column = new double[bins + 1];
-        for (int i = 0; i < levels.length; i++) {
-            column[binOf[i] + 1] += levels[i];
-            sums[binOf[i]] += steepness[i] / levels[i];
-        }
+        pool(levels, steepness, binOf, sums);
         for (int bin = 0; bin < bins; bin++) {
             column[bin + 1] = Math.min(
                     column[bin + 1] / (edges[bin + 1] - edges[bin]), bin == 0 ? Double.MAX_VALUE : column[bin]);
         }
-        double weakest = 1 / (LONGEST_SCALE * Math.sqrt(levels.length * pixelArea / Math.PI));
+        double weakest = 1 / (LONGEST_SCALE * Math.sqrt(count * pixelArea / Math.PI));
         double[] gradient = new double[bins + 1];
-        Arrays.setAll(gradient, node -> node == 0 ? 0 : Math.max(weakest, smooth(sums, edges, node - 1, widest)));
+        for (int bin = 0; bin < bins; bin++) {
+            gradient[bin + 1] = Math.max(weakest, smooth(sums, edges, bin, widest));
+        }
         column[0] = column[1] * Math.exp(gradient[1] * distanceToSummit(gradient, pixelArea) / 2);
         radius = new double[bins + 1];
         for (int node = 1; node <= bins; node++) {
             radius[node] = radius[node - 1]
                     + Math.log(column[node - 1] / column[node]) / ((gradient[node - 1] + gradient[node]) / 2);
+        }
+    }
+
+    private void pool(double[] levels, double[] steepness, int[] binOf, double[] sums) {
+        double[] totals = column;
+        for (int i = 0; i < binOf.length; i++) {
+            totals[binOf[i] + 1] += levels[i];
+            sums[binOf[i]] += steepness[i] / levels[i];
         }
     }
 
@@ -64,11 +79,14 @@ final class EffectiveRadius {
     }
 
     private static int[] binEdges(int count, double widest) {
-        IntStream.Builder edges = IntStream.builder();
+        int[] edges = new int[256];
+        int size = 0;
         for (int rank = 0; rank < count; rank += Math.max(1, (int) (BIN_PER_WINDOW * window(rank, widest)))) {
-            edges.add(rank);
+            edges = size + 1 < edges.length ? edges : Arrays.copyOf(edges, 2 * size);
+            edges[size++] = rank;
         }
-        return edges.add(count).build().toArray();
+        edges[size] = count;
+        return Arrays.copyOf(edges, size + 1);
     }
 
     /** The Gaussian-weighted mean around a bin, of a quantity that is summed in each bin. */
@@ -81,12 +99,22 @@ final class EffectiveRadius {
         while (first > 0 && edges[first] > centre - 3 * width) {
             first--;
         }
+        double perRank = 1 / width;
         for (int other = first; other < sums.length && edges[other] < centre + 3 * width; other++) {
-            double distance = ((edges[other] + edges[other + 1]) / 2.0 - centre) / width;
-            double weight = Math.exp(-0.5 * distance * distance);
+            double weight = bell((0.5 * (edges[other] + edges[other + 1]) - centre) * perRank);
             total += weight * sums[other];
             weights += weight * (edges[other + 1] - edges[other]);
         }
         return total / weights;
+    }
+
+    /** exp(−x²/2) to 1e-10, from the table entry below it and Taylor's series. The library's exp takes three times as long. */
+    private static double bell(double x) {
+        double steps = 0.5 * STEPS * x * x;
+        int whole = (int) steps;
+        double rest = (whole - steps) * (1.0 / STEPS);
+        return whole < DECAY.length
+                ? DECAY[whole] * (1 + rest * (1 + rest * (0.5 + rest * (1.0 / 6))))
+                : Math.exp(-0.5 * x * x);
     }
 }

@@ -5,9 +5,6 @@ package org.virial.decompose;
  * of those of its neighbours in the layer before, so that no direction is favoured.
  */
 final class Hillside {
-    /** The near part ends with the layer that brings the region to this many times the cloud's area. */
-    private static final int NEAR_AREAS = 6;
-
     private static final int DECIDED = -1;
 
     /** The cloud, then its surroundings, layer by layer. */
@@ -15,8 +12,13 @@ final class Hillside {
 
     int size;
 
-    /** Where the near part ends. */
-    int nearSize;
+    /** Where the last layer starts. At first it is the cloud. */
+    int layer;
+
+    /** For each pixel of that layer, the uphill gradient along x and y. */
+    double[] slopes;
+
+    private final Gradient uphill;
 
     private final double[] values;
     private final int width;
@@ -37,26 +39,31 @@ final class Hillside {
 
     Hillside(Field field, double[] values, Gradient uphill) {
         this.values = values;
+        this.uphill = uphill;
         width = field.box.width();
         stepX = field.grid.pixelWidth().inParsecs();
         stepY = field.grid.pixelHeight().inParsecs();
         pixels = new int[values.length];
         places = new int[values.length];
+        origins = new double[2 * field.boundary.pixels()];
+        slopes = new double[origins.length];
         field.boundary.forEach((x, y) -> {
             int pixel = field.box.index(x, y);
             places[pixel] = DECIDED;
+            uphill.moveTo(pixel);
+            slopes[2 * size] = uphill.x;
+            slopes[2 * size + 1] = uphill.y;
             pixels[size++] = pixel;
             peak = Math.max(peak, values[pixel]);
         });
-        origins = new double[2 * size];
-        long near = (long) NEAR_AREAS * size;
-        for (int start = 0; start < size; ) {
-            int end = size;
-            lookAround(start, end);
-            decide(uphill);
-            nearSize = end < near ? size : nearSize;
-            start = end;
-        }
+    }
+
+    /** Adds a layer, and returns whether it has any pixel. */
+    boolean spread() {
+        lookAround(layer, size);
+        layer = size;
+        decide();
+        return size > layer;
     }
 
     private void lookAround(int start, int end) {
@@ -103,23 +110,31 @@ final class Hillside {
     }
 
     /** Keeps the pixels that are below the cloud's peak, and rise toward their origin. */
-    private void decide(Gradient uphill) {
+    private void decide() {
         if (origins.length < 2 * seen) {
             origins = new double[4 * seen];
+            slopes = new double[origins.length];
         }
+        int[] all = pixels;
+        double[] found = sums;
+        Gradient guide = uphill;
+        int kept = size;
         for (int i = size, end = size + seen, from = 0, to = 0; i < end; i++, from += 3) {
-            int pixel = pixels[i];
+            int pixel = all[i];
             places[pixel] = DECIDED;
             if (values[pixel] < peak) {
-                uphill.moveTo(pixel);
-                double x = sums[from] / sums[from + 2];
-                double y = sums[from + 1] / sums[from + 2];
-                if (uphill.x * x + uphill.y * y > 0) {
-                    pixels[size++] = pixel;
+                guide.moveTo(pixel);
+                double x = found[from] / found[from + 2];
+                double y = found[from + 1] / found[from + 2];
+                if (guide.x * x + guide.y * y > 0) {
+                    all[kept++] = pixel;
+                    slopes[to] = guide.x;
                     origins[to++] = x;
+                    slopes[to] = guide.y;
                     origins[to++] = y;
                 }
             }
         }
+        size = kept;
     }
 }

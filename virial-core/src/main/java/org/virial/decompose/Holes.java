@@ -1,9 +1,7 @@
 package org.virial.decompose;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.virial.diagnostic.Caveat;
 import org.virial.internal.Laplace;
 import org.virial.internal.Neighbours;
@@ -19,6 +17,11 @@ final class Holes {
     /** A shorter gap is a notch in a ragged rim. */
     private static final int SHORTEST_SLIT = 3;
 
+    /** Which side of the level a hole lies on is seen from a rough solution, unless it lies within this share of its range. */
+    private static final double CLOSE = 1e-4;
+
+    private static final double ROUGH_TOLERANCE = 1e-7;
+
     private Holes() {}
 
     /** The boundary with such holes filled. */
@@ -27,28 +30,31 @@ final class Holes {
         boolean[] inside = boundary.toMask(box);
         double[] values = column.crop(box).toArray();
         // What a contour leaves out is lower than all that it holds, and is a true edge.
-        double lowest = Arrays.stream(boundary.valuesOf(column)).min().orElseThrow();
-        IntPredicate high = pixel -> !(values[pixel] < lowest);
-        BitSet holes = slits(inside, box.width(), high);
-        holes.stream().forEach(pixel -> inside[pixel] = true);
-        holes.or(Neighbours.enclosed(inside, box.width()));
-        if (holes.stream().noneMatch(high)) {
+        double lowest = least(boundary.valuesOf(column));
+        boolean[] high = new boolean[values.length];
+        for (int i = 0; i < high.length; i++) {
+            high[i] = !(values[i] < lowest);
+        }
+        BitSet gaps = slits(inside, box.width(), high);
+        mark(gaps, inside);
+        gaps.or(Neighbours.enclosed(inside, box.width()));
+        mark(gaps, inside);
+        List<int[]> holes = Neighbours.parts(gaps, box.width(), box.height());
+        holes.removeIf(hole -> !holdsAny(hole, high));
+        if (holes.isEmpty()) {
             return boundary;
         }
-        holes.stream().forEach(pixel -> inside[pixel] = true);
-        double[] level =
-                Laplace.solve(values, inside, box.width(), column.grid().pixelAspect(), Laplace.Anchor.FACES);
+        double aspect = column.grid().pixelAspect();
+        double[] level = Laplace.solve(values, inside, box.width(), aspect, Laplace.Anchor.FACES, ROUGH_TOLERANCE);
+        if (isAnyClose(holes, values, level, inside)) {
+            level = Laplace.solve(values, inside, box.width(), aspect, Laplace.Anchor.FACES);
+        }
         BitSet filled = new BitSet();
-        while (!holes.isEmpty()) {
-            BitSet hole = Neighbours.flood(holes.nextSetBit(0), box.width(), box.height(), holes::get);
-            holes.andNot(hole);
-            if (hole.stream().anyMatch(high)
-                    && hole.stream()
-                                    .mapToDouble(i -> values[i] - level[i] + Field.ROUNDING * Math.abs(level[i]))
-                                    .filter(Double::isFinite)
-                                    .sum()
-                            >= 0) {
-                filled.or(hole);
+        for (int[] hole : holes) {
+            if (!(meanHeight(hole, values, level) < 0)) {
+                for (int pixel : hole) {
+                    filled.set(pixel);
+                }
             }
         }
         if (filled.isEmpty()) {
@@ -64,30 +70,102 @@ final class Holes {
     }
 
     /** The high pixels of gaps one or two pixels wide, such as a bad column of the map leaves from the rim inward. */
-    private static BitSet slits(boolean[] inside, int width, IntPredicate high) {
+    private static BitSet slits(boolean[] inside, int width, boolean[] high) {
         BitSet slits = new BitSet();
         int height = inside.length / width;
         for (int pixel = 0; pixel < inside.length; pixel++) {
-            for (int side = 0; side < 4 && !inside[pixel] && high.test(pixel); side++) {
-                int before = Neighbours.of(pixel, side, width, height);
-                int after = Neighbours.of(pixel, side ^ 1, width, height);
-                int beyond = after < 0 ? -1 : Neighbours.of(after, side ^ 1, width, height);
-                if (before >= 0 && inside[before] && after >= 0 && (inside[after] || (beyond >= 0 && inside[beyond]))) {
-                    slits.set(pixel);
-                }
+            if (!inside[pixel] && high[pixel] && liesBetween(pixel, inside, width, height)) {
+                slits.set(pixel);
             }
         }
         BitSet deep = new BitSet();
-        while (!slits.isEmpty()) {
-            BitSet slit = Neighbours.flood(slits.nextSetBit(0), width, height, slits::get);
-            slits.andNot(slit);
-            if (Math.max(
-                            slit.stream().map(pixel -> pixel % width).distinct().count(),
-                            slit.stream().map(pixel -> pixel / width).distinct().count())
-                    >= SHORTEST_SLIT) {
-                deep.or(slit);
+        for (int[] slit : Neighbours.parts(slits, width, height)) {
+            if (extent(slit, width) >= SHORTEST_SLIT) {
+                for (int pixel : slit) {
+                    deep.set(pixel);
+                }
             }
         }
         return deep;
+    }
+
+    private static boolean liesBetween(int pixel, boolean[] inside, int width, int height) {
+        for (int side = 0, x = pixel % width; side < 4; side++) {
+            int before = Neighbours.of(pixel, x, side, width, height);
+            int after = before >= 0 && inside[before] ? Neighbours.of(pixel, x, side ^ 1, width, height) : -1;
+            if (after >= 0) {
+                int beyond = Neighbours.of(after, side ^ 1, width, height);
+                if (inside[after] || (beyond >= 0 && inside[beyond])) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The longer side of the pixels' box. */
+    private static int extent(int[] pixels, int width) {
+        int left = width;
+        int right = 0;
+        int first = pixels[0];
+        int last = first;
+        for (int pixel : pixels) {
+            left = Math.min(left, pixel % width);
+            right = Math.max(right, pixel % width);
+            first = Math.min(first, pixel);
+            last = Math.max(last, pixel);
+        }
+        return 1 + Math.max(right - left, last / width - first / width);
+    }
+
+    /** Above the level, and with an allowance for rounding. NaN if the hole is all blank. */
+    private static double meanHeight(int[] hole, double[] values, double[] level) {
+        double sum = 0;
+        int count = 0;
+        for (int i : hole) {
+            if (Double.isFinite(values[i])) {
+                sum += values[i] - level[i] + Field.ROUNDING * Math.abs(level[i]);
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    private static boolean isAnyClose(List<int[]> holes, double[] values, double[] level, boolean[] inside) {
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < level.length; i++) {
+            lowest = inside[i] && level[i] < lowest ? level[i] : lowest;
+            highest = inside[i] && level[i] > highest ? level[i] : highest;
+        }
+        for (int[] hole : holes) {
+            if (Math.abs(meanHeight(hole, values, level)) < CLOSE * (highest - lowest)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double least(double[] values) {
+        double least = values[0];
+        for (double value : values) {
+            least = value < least ? value : least;
+        }
+        return least;
+    }
+
+    private static boolean holdsAny(int[] pixels, boolean[] marked) {
+        for (int pixel : pixels) {
+            if (marked[pixel]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static void mark(BitSet pixels, boolean[] mask) {
+        for (int pixel = pixels.nextSetBit(0); pixel >= 0; pixel = pixels.nextSetBit(pixel + 1)) {
+            mask[pixel] = true;
+        }
     }
 }

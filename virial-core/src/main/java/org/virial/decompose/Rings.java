@@ -1,9 +1,10 @@
 package org.virial.decompose;
 
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 import org.virial.internal.Distances;
 import org.virial.internal.Order;
 import org.virial.map.Grid;
+import org.virial.map.PixelBox;
 
 /**
  * The map's median level against the distance from a boundary. Noise changes neither which ring a pixel belongs to nor
@@ -27,11 +28,11 @@ final class Rings {
     Rings(Field field, double[] values, double edgeLevel) {
         Grid grid = field.grid;
         double pixel = Math.sqrt(grid.pixelArea());
-        double[] fromCloud = Distances.toNearest(
-                field.inside,
-                grid.width(),
-                grid.pixelWidth().inParsecs(),
-                grid.pixelHeight().inParsecs());
+        int width = grid.width();
+        PixelBox own = field.boundary.box();
+        Distances fromCloud =
+                new Distances(field.inside, width, own.x() - field.box.x(), own.width(), grid.pixelAspect());
+        double inPixels = grid.pixelWidth().inParsecs() / pixel;
         // A counting sort by the distance in whole pixels: step s ends up from starts[s] to starts[s + 1].
         int steps = (int) (Math.hypot(
                                 grid.width() * grid.pixelWidth().inParsecs(),
@@ -41,27 +42,19 @@ final class Rings {
         int[] starts = new int[steps + 2];
         int[] stepOf = new int[values.length];
         double[] sums = new double[steps];
-        boolean[] inside = field.inside;
-        for (int i = 0; i < values.length; i++) {
-            double far = fromCloud[i];
-            int step = inside[i] || Double.isNaN(values[i]) ? -1 : (int) (far / pixel + ROUNDING);
-            stepOf[i] = step;
-            if (step >= 0) {
-                starts[step + 2]++;
-                sums[step] += far > pixel ? far - pixel / 2 : far / 2;
-            }
+        double[] row = new double[width];
+        for (int y = 0; y < grid.height(); y++) {
+            fromCloud.ofRow(y, row);
+            count(row, inPixels, y * width, values, stepOf, starts, sums);
         }
         for (int step = 2; step < starts.length; step++) {
             starts[step] += starts[step - 1];
         }
-        double[] grouped = new double[starts[steps + 1]];
-        for (int i = 0; i < values.length; i++) {
-            if (stepOf[i] >= 0) {
-                grouped[starts[stepOf[i] + 1]++] = values[i];
-            }
-        }
-        DoubleStream.Builder distances = DoubleStream.builder().add(0);
-        DoubleStream.Builder levels = DoubleStream.builder().add(edgeLevel);
+        double[] grouped = grouped(values, stepOf, starts);
+        double[] distances = new double[steps + 1];
+        double[] levels = new double[steps + 1];
+        levels[0] = edgeLevel;
+        int rings = 1;
         for (int first = 0, end; first < steps; first = end) {
             end = Math.min(steps, first + Math.max(1, (int) (RELATIVE_WIDTH * first)));
             end = starts[end] > (1 - LAST_RING) * grouped.length ? steps : end;
@@ -70,11 +63,36 @@ final class Rings {
                 for (int step = first; step < end; step++) {
                     sum += sums[step];
                 }
-                distances.add(sum / (starts[end] - starts[first]));
-                levels.add(Order.median(grouped, starts[first], starts[end]));
+                distances[rings] = pixel * sum / (starts[end] - starts[first]);
+                levels[rings++] = Order.median(grouped, starts[first], starts[end]);
             }
         }
-        distance = distances.build().toArray();
-        level = levels.build().toArray();
+        distance = Arrays.copyOf(distances, rings);
+        level = Arrays.copyOf(levels, rings);
+    }
+
+    /** Finds the step of each pixel of a row that has data and lies outside the cloud, and adds it to that step's totals. */
+    private static void count(
+            double[] row, double inPixels, int start, double[] values, int[] stepOf, int[] counts, double[] sums) {
+        for (int x = 0, i = start; x < row.length; x++, i++) {
+            double far = inPixels * row[x];
+            int step = far == 0 || Double.isNaN(values[i]) ? -1 : (int) (far + ROUNDING);
+            stepOf[i] = step;
+            if (step >= 0) {
+                counts[step + 2]++;
+                sums[step] += far > 1 ? far - 0.5 : far / 2;
+            }
+        }
+    }
+
+    private static double[] grouped(double[] values, int[] stepOf, int[] starts) {
+        double[] grouped = new double[starts[starts.length - 1]];
+        for (int i = 0; i < values.length; i++) {
+            int step = stepOf[i];
+            if (step >= 0) {
+                grouped[starts[step + 1]++] = values[i];
+            }
+        }
+        return grouped;
     }
 }

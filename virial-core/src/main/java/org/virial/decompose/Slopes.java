@@ -1,5 +1,6 @@
 package org.virial.decompose;
 
+import java.util.Arrays;
 import org.virial.internal.Blur;
 
 /**
@@ -16,10 +17,16 @@ final class Slopes {
     /** In pixels. A guide no wider than a usual beam would be as noisy as the map. */
     private static final double NARROWEST_GUIDE = 2.5;
 
+    /** Roughness is measured up to the layer that brings the region to this many times the cloud's area. */
+    private static final int NEAR_AREAS = 6;
+
     /** Blending starts at the first roughness, and is complete at the second. */
     private static final double SMOOTH = 1.1;
 
     private static final double ROUGH = 1.5;
+
+    /** The number of pixels in the region. The arrays may be longer. */
+    final int size;
 
     /** For each pixel of the region, the value from which the profile is built: the map's own, unless that is rough. */
     final double[] levels;
@@ -30,8 +37,15 @@ final class Slopes {
     /** The mean |∇Σ| around the cloud over the mean steepness: 1 on a smooth map. */
     final double roughness;
 
+    private final double[] values;
+    private final double[] guide;
     private final Gradient ofMap;
-    private final Gradient ofGuide;
+
+    /** The map's own steepness near the cloud, which waits until the roughness is known. */
+    private double[] near = new double[0];
+
+    private double sumAlong;
+    private double sumWhole;
 
     Slopes(Field field, double[] values, Outline outline) {
         double stepX = field.grid.pixelWidth().inParsecs();
@@ -40,22 +54,32 @@ final class Slopes {
         double halfThickness = 8 / Math.PI * field.boundary.pixels() * field.grid.pixelArea() / outline.length();
         double sigma = Math.max(
                 GUIDE_WIDTH * halfThickness, Math.min(NARROWEST_GUIDE * Math.sqrt(stepX * stepY), halfThickness / 2));
-        double[] guide = Blur.approximate(values, field.box.width(), sigma / stepX, sigma / stepY);
+        this.values = values;
+        guide = Blur.approximate(values, field.box.width(), sigma / stepX, sigma / stepY);
         ofMap = new Gradient(values, field.grid);
-        ofGuide = new Gradient(guide, field.grid);
-        Hillside region = new Hillside(field, values, ofGuide);
-        roughness = roughnessOf(region.pixels, field.boundary.pixels(), region.nearSize);
-        levels = new double[region.size];
-        steepness = new double[region.size];
-        double share = smoothedShare();
-        for (int i = 0; i < levels.length; i++) {
-            int pixel = region.pixels[i];
-            ofGuide.moveTo(pixel);
-            double smoothed = ofGuide.length();
-            double own = share == 1 ? 0 : steepnessAt(pixel, smoothed);
-            steepness[i] = own + share * (smoothed - own);
-            levels[i] = values[pixel] + share * (guide[pixel] - values[pixel]);
+        Hillside region = new Hillside(field, values, new Gradient(guide, field.grid));
+        levels = new double[values.length];
+        steepness = new double[values.length];
+        readGuide(region);
+        readNear(region);
+        sumAlong = 0;
+        sumWhole = 0;
+        while (region.size < (long) NEAR_AREAS * field.boundary.pixels() && region.spread()) {
+            readGuide(region);
+            readNear(region);
         }
+        roughness = sumWhole == 0 ? 1 : sumWhole / Math.max(sumAlong, sumWhole / 100);
+        double share = smoothedShare();
+        for (int i = 0; i < region.size && share < 1; i++) {
+            blend(i, values[region.pixels[i]], near[i], share);
+        }
+        while (region.spread()) {
+            readGuide(region);
+            for (int i = region.layer; i < region.size && share < 1; i++) {
+                blend(i, values[region.pixels[i]], ownSteepness(region, i), share);
+            }
+        }
+        size = region.size;
     }
 
     /** How far the map is treated as noisy, from 0 to 1. */
@@ -63,20 +87,35 @@ final class Slopes {
         return Math.max(0, Math.min(1, (roughness - SMOOTH) / (ROUGH - SMOOTH)));
     }
 
-    /** The guide's gradient stands at the pixel, and has the given length. */
-    private double steepnessAt(int pixel, double uphill) {
-        ofMap.moveTo(pixel);
-        return uphill == 0 ? 0 : (ofMap.x * ofGuide.x + ofMap.y * ofGuide.y) / uphill;
+    /** Each layer is read as soon as it is found, while its part of the maps is in the cache. */
+    private void readGuide(Hillside region) {
+        int[] pixels = region.pixels;
+        double[] slopes = region.slopes;
+        for (int i = region.layer, end = region.size, at = 0; i < end; i++, at += 2) {
+            levels[i] = guide[pixels[i]];
+            steepness[i] = Math.sqrt(slopes[at] * slopes[at] + slopes[at + 1] * slopes[at + 1]);
+        }
     }
 
-    private double roughnessOf(int[] pixels, int start, int end) {
-        double along = 0;
-        double whole = 0;
-        for (int i = start; i < end; i++) {
-            ofGuide.moveTo(pixels[i]);
-            along += steepnessAt(pixels[i], ofGuide.length());
-            whole += ofMap.length();
+    private void readNear(Hillside region) {
+        if (near.length < region.size) {
+            near = Arrays.copyOf(near, (int) Math.min(values.length, (NEAR_AREAS + 1L) * region.size));
         }
-        return whole == 0 ? 1 : whole / Math.max(along, whole / 100);
+        for (int i = region.layer; i < region.size; i++) {
+            near[i] = ownSteepness(region, i);
+            sumAlong += near[i];
+            sumWhole += ofMap.length();
+        }
+    }
+
+    private double ownSteepness(Hillside region, int i) {
+        int at = 2 * (i - region.layer);
+        ofMap.moveTo(region.pixels[i]);
+        return steepness[i] == 0 ? 0 : (ofMap.x * region.slopes[at] + ofMap.y * region.slopes[at + 1]) / steepness[i];
+    }
+
+    private void blend(int i, double ownLevel, double ownSteepness, double share) {
+        levels[i] = ownLevel + share * (levels[i] - ownLevel);
+        steepness[i] = ownSteepness + share * (steepness[i] - ownSteepness);
     }
 }

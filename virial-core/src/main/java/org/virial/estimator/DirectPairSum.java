@@ -1,5 +1,7 @@
 package org.virial.estimator;
 
+import org.virial.internal.Sums;
+
 /** The sum over all pairs of pixels, one by one. Quicker than a transform for a small cloud. */
 final class DirectPairSum {
     private DirectPairSum() {}
@@ -17,19 +19,11 @@ final class DirectPairSum {
             for (int i = 0; i < (height - offsetY) * width; i++) {
                 if (values[i] != 0) {
                     int x = i % width;
-                    sum += values[i] * dot(values, i - x + offsetY * width, weights, width - 1 - x, width);
+                    sum += values[i] * Sums.dot(values, i - x + offsetY * width, weights, width - 1 - x, width);
                 }
             }
             total += offsetY == 0 ? sum : 2 * sum;
         }
         return total;
-    }
-
-    private static double dot(double[] a, int startA, double[] b, int startB, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += a[startA + i] * b[startB + i];
-        }
-        return sum;
     }
 }

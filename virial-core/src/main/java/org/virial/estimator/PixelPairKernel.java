@@ -5,6 +5,10 @@ final class PixelPairKernel {
     /** In longer pixel sides. Nearer, the series is not yet good to 1e-10; farther, the closed form cancels. */
     private static final double SERIES_FROM = 14;
 
+    /** Each primitive serves nine offsets, so those that square pixels need are worked out once. */
+    private static final int TABLE = 16;
+
+    private final double[] primitives = new double[TABLE * TABLE];
     private final double height;
     private final double heightSquared;
     private final double seriesFromSquared;
@@ -13,27 +17,34 @@ final class PixelPairKernel {
         height = aspect;
         heightSquared = aspect * aspect;
         seriesFromSquared = SERIES_FROM * SERIES_FROM * Math.max(1, heightSquared);
+        for (int i = 0; i < primitives.length; i++) {
+            int row = i / TABLE;
+            primitives[i] = primitive(i % TABLE, row * height);
+        }
     }
 
     double at(int offsetX, int offsetY) {
         double x = offsetX;
         double y = offsetY * height;
-        return x * x + y * y < seriesFromSquared ? closedForm(x, y) : series(x * x, y * y);
+        return x * x + y * y < seriesFromSquared ? closedForm(offsetX, offsetY) : series(x * x, y * y);
     }
 
-    private double closedForm(double x, double y) {
-        return (differenceAlongX(x, y + height) - 2 * differenceAlongX(x, y) + differenceAlongX(x, y - height))
-                / heightSquared;
+    private double closedForm(int x, int y) {
+        return (differenceAlongX(x, y + 1) - 2 * differenceAlongX(x, y) + differenceAlongX(x, y - 1)) / heightSquared;
     }
 
-    private static double differenceAlongX(double x, double y) {
-        return primitive(x + 1, y) - 2 * primitive(x, y) + primitive(x - 1, y);
+    private double differenceAlongX(int x, int y) {
+        return primitiveAt(x + 1, y) - 2 * primitiveAt(x, y) + primitiveAt(x - 1, y);
+    }
+
+    private double primitiveAt(int offsetX, int offsetY) {
+        int x = Math.abs(offsetX);
+        int y = Math.abs(offsetY);
+        return x < TABLE && y < TABLE ? primitives[y * TABLE + x] : primitive(x, y * height);
     }
 
     /** The function whose second derivative in x and in y is 1/r. */
-    private static double primitive(double signedX, double signedY) {
-        double x = Math.abs(signedX);
-        double y = Math.abs(signedY);
+    private static double primitive(double x, double y) {
         double r = Math.sqrt(x * x + y * y);
         double logs = x == 0 || y == 0 ? 0 : x * y / 2 * (x * Math.log((y + r) / x) + y * Math.log((x + r) / y));
         return logs - r * r * r / 6;

@@ -1,6 +1,5 @@
 package org.virial.internal;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Smoothing of flat arrays. */
@@ -43,33 +42,46 @@ public final class Blur {
         double[] noise = new double[width * height];
         double[] white = new double[width + alongX.length - 1];
         // Loops over arrays that share one index are the ones that Java vectorises.
-        double[] shifted = new double[width];
+        double[] mixed = new double[width];
+        double[][] shifted = new double[alongX.length][width];
         double[][] rows = new double[alongY.length][width];
-        for (int source = 0; source < height + alongY.length - 1; source++) {
+        for (int y = 1 - rows.length; y < height; y++) {
             for (int i = 0; i < white.length; i++) {
                 white[i] = random.nextGaussian();
             }
-            double[] row = rows[source % rows.length];
-            Arrays.fill(row, 0);
-            for (int k = 0; k < alongX.length; k++) {
-                System.arraycopy(white, k, shifted, 0, width);
-                addScaled(shifted, alongX[k], row);
+            for (int k = 0; k < shifted.length; k++) {
+                System.arraycopy(white, k, shifted[k], 0, width);
             }
-            int y = source - alongY.length + 1;
+            double[] newest = rows[0];
+            System.arraycopy(rows, 1, rows, 0, rows.length - 1);
+            rows[rows.length - 1] = newest;
+            mix(shifted, alongX, newest);
             if (y >= 0) {
-                Arrays.fill(shifted, 0);
-                for (int k = 0; k < alongY.length; k++) {
-                    addScaled(rows[(y + k) % rows.length], alongY[k], shifted);
-                }
-                System.arraycopy(shifted, 0, noise, y * width, width);
+                mix(rows, alongY, mixed);
+                System.arraycopy(mixed, 0, noise, y * width, width);
             }
         }
         return noise;
     }
 
-    private static void addScaled(double[] from, double weight, double[] to) {
-        for (int i = 0; i < to.length; i++) {
-            to[i] += weight * from[i];
+    /** The sum of rows with symmetric weights. All share one index, which lets Java use vector instructions. */
+    private static void mix(double[][] rows, double[] weights, double[] sum) {
+        int centre = rows.length / 2;
+        double[] middle = rows[centre];
+        double most = weights[centre];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = most * middle[i];
+        }
+        for (int k = 0; k < centre; k += 2) {
+            double[] outerLow = rows[k];
+            double[] outerHigh = rows[2 * centre - k];
+            double[] innerLow = rows[k + 1];
+            double[] innerHigh = rows[2 * centre - k - 1];
+            double outer = weights[k];
+            double inner = k + 1 < centre ? weights[k + 1] : 0;
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += outer * (outerLow[i] + outerHigh[i]) + inner * (innerLow[i] + innerHigh[i]);
+            }
         }
     }
 

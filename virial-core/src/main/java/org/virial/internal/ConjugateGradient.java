@@ -45,20 +45,14 @@ public record ConjugateGradient(String work, double tolerance, int mostSteps) {
     /** Returns the new residual's square. */
     private static double advance(
             double length, double[] direction, double[] image, double[] solution, double[] residual) {
-        double squared = 0;
         for (int i = 0; i < solution.length; i++) {
             solution[i] += length * direction[i];
             residual[i] -= length * image[i];
-            squared += residual[i] * residual[i];
         }
-        return squared;
+        return dot(residual, residual);
     }
 
     private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        return Sums.dot(a, 0, b, 0, a.length);
     }
 }

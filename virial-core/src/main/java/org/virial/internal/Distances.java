@@ -1,39 +1,59 @@
 package org.virial.internal;
 
-/** The exact Euclidean distance transform, in linear time (Felzenszwalb and Huttenlocher 2012). */
+/** The exact Euclidean distance transform, a row at a time, in linear time (Felzenszwalb and Huttenlocher 2012). */
 public final class Distances {
-    private Distances() {}
+    private final int firstColumn;
+    private final int columns;
 
-    /** From each pixel's centre to that of the nearest marked pixel, of which there must be one. */
-    public static double[] toNearest(boolean[] marked, int width, double stepX, double stepY) {
-        double[] distances = new double[marked.length];
-        double rise = stepY / stepX;
-        for (int i = 0; i < marked.length; i++) {
-            distances[i] = marked[i] ? 0 : i < width ? Double.POSITIVE_INFINITY : distances[i - width] + rise;
-        }
-        for (int i = marked.length - width - 1; i >= 0; i--) {
-            double fromAbove = distances[i + width] + rise;
-            distances[i] = fromAbove < distances[i] ? fromAbove : distances[i];
-        }
-        int[] apex = new int[width];
-        double[] height = new double[width];
-        double[] from = new double[width];
-        for (int row = 0; row < marked.length; row += width) {
-            int last = lowerEnvelope(distances, row, apex, height, from);
-            for (int x = width - 1; x >= 0; x--) {
-                while (from[last] > x) {
-                    last--;
-                }
-                distances[row + x] = stepX * Math.sqrt((double) (x - apex[last]) * (x - apex[last]) + height[last]);
+    /** To the nearest mark along y, in steps of x, for the columns that can hold a mark. */
+    private final double[] rises;
+
+    /** The parabolas that are lowest somewhere along a row: the column and height of each one's apex, and where it takes over. */
+    private final int[] apex;
+
+    private final double[] height;
+    private final double[] from;
+
+    /**
+     * At least one pixel must be marked, and all that are must lie in the given columns.
+     *
+     * @param aspect a pixel's height over its width
+     */
+    public Distances(boolean[] marked, int width, int firstColumn, int columns, double aspect) {
+        this.firstColumn = firstColumn;
+        this.columns = columns;
+        double[] up = new double[marked.length / width * columns];
+        for (int row = firstColumn, i = 0; i < up.length; row += width) {
+            for (int pixel = row; pixel < row + columns; pixel++, i++) {
+                up[i] = marked[pixel] ? 0 : i < columns ? Double.POSITIVE_INFINITY : up[i - columns] + aspect;
             }
         }
-        return distances;
+        for (int i = up.length - columns - 1; i >= 0; i--) {
+            double fromAbove = up[i + columns] + aspect;
+            up[i] = fromAbove < up[i] ? fromAbove : up[i];
+        }
+        rises = up;
+        apex = new int[columns];
+        height = new double[columns];
+        from = new double[columns];
     }
 
-    /** Finds the parabolas that are lowest somewhere along a row, and where each takes over. Returns the last one's index. */
-    private static int lowerEnvelope(double[] rises, int row, int[] apex, double[] height, double[] from) {
+    /** Sets the distance from each pixel of a row to the nearest mark, between their centres and in pixel widths. */
+    public void ofRow(int y, double[] distances) {
+        for (int last = lowerEnvelope(y * columns), x = distances.length - 1; x >= 0; last--) {
+            int centre = firstColumn + apex[last];
+            double lowest = height[last];
+            for (double start = Math.max(0, firstColumn + from[last]); x >= start; x--) {
+                double across = x - centre;
+                distances[x] = Math.sqrt(across * across + lowest);
+            }
+        }
+    }
+
+    /** Returns the last parabola's index. */
+    private int lowerEnvelope(int row) {
         int last = -1;
-        for (int x = 0; x < apex.length; x++) {
+        for (int x = 0; x < columns; x++) {
             double squared = rises[row + x] * rises[row + x];
             if (squared < Double.POSITIVE_INFINITY) {
                 double crossing = Double.NEGATIVE_INFINITY;

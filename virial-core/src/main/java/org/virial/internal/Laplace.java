@@ -45,10 +45,16 @@ public final class Laplace {
      * @param aspect a pixel's height over its width
      */
     public static double[] solve(double[] values, boolean[] unknown, int width, double aspect, Anchor anchor) {
-        return new Laplace(values, unknown, width, aspect, anchor).solve();
+        return solve(values, unknown, width, aspect, anchor, TOLERANCE);
     }
 
-    private double[] solve() {
+    /** The same, until the residual has fallen to the given fraction. */
+    public static double[] solve(
+            double[] values, boolean[] unknown, int width, double aspect, Anchor anchor, double tolerance) {
+        return new Laplace(values, unknown, width, aspect, anchor).solve(tolerance);
+    }
+
+    private double[] solve(double tolerance) {
         for (int y = 0, pixel = 0; y < height; y++) {
             for (int x = 0; x < width; x++, pixel++) {
                 if (unknown[pixel]) {
@@ -60,7 +66,7 @@ public final class Laplace {
             requireAnchors();
         }
         system.prepare();
-        double[] solution = new ConjugateGradient("The harmonic interpolation", TOLERANCE, 50 * (width + height))
+        double[] solution = new ConjugateGradient("The harmonic interpolation", tolerance, 50 * (width + height))
                 .solve(system::multiply, system::estimate, rightSide);
         double[] result = values.clone();
         for (int y = 0, pixel = 0; y < height; y++) {
@@ -102,7 +108,11 @@ public final class Laplace {
     }
 
     private void requireAnchors() {
-        BitSet adrift = Neighbours.cutOff(unknown, width, pixel -> {
+        BitSet pixels = new BitSet();
+        for (int i = 0; i < unknown.length; i++) {
+            pixels.set(i, unknown[i]);
+        }
+        BitSet adrift = Neighbours.cutOff(pixels, width, height, pixel -> {
             int cell = system.cell(pixel % width, pixel / width);
             return system.anchorX[cell] + system.anchorY[cell] > 0;
         });

@@ -11,6 +11,9 @@ final class Multigrid {
     /** Relaxation smooths only along the strong couplings of oblong cells, so those are joined first. */
     private static final double MOST_OBLONG = 1.5;
 
+    /** A grid no wider than this is quicker to solve exactly. */
+    private static final int WIDEST_BAND = 40;
+
     final int stride;
 
     /** The coupling of each cell to the next along x and along y. */
@@ -29,6 +32,11 @@ final class Multigrid {
     private final double[] inverseDiagonal;
     private final double[] solution;
     private final double[] rightSide;
+    /** For each row, the first column that takes part and the one after the last. */
+    private final int[] firsts;
+
+    private final int[] ends;
+    private @Nullable BandedSystem exact;
     private @Nullable Multigrid coarser;
     private int shiftX;
     private int shiftY;
@@ -47,6 +55,8 @@ final class Multigrid {
         inverseDiagonal = new double[cells];
         solution = new double[cells];
         rightSide = new double[cells];
+        firsts = new int[height];
+        ends = new int[height];
     }
 
     int cell(int x, int y) {
@@ -54,13 +64,21 @@ final class Multigrid {
     }
 
     void prepare() {
-        for (int i = stride; i < east.length - stride; i++) {
-            double diagonal = anchorX[i] + anchorY[i] + east[i] + east[i - 1] + north[i] + north[i - stride];
-            inverseDiagonal[i] = diagonal > 0 ? 1 / diagonal : 0;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0, i = cell(0, y); x < width; x++, i++) {
+                double diagonal = anchorX[i] + anchorY[i] + east[i] + east[i - 1] + north[i] + north[i - stride];
+                if (diagonal > 0) {
+                    inverseDiagonal[i] = 1 / diagonal;
+                    firsts[y] = ends[y] == 0 ? x : firsts[y];
+                    ends[y] = x + 1;
+                }
+            }
         }
-        if (width * height > 1) {
-            shiftX = height == 1 || (width > 1 && aspect * MOST_OBLONG >= 1) ? 1 : 0;
-            shiftY = width == 1 || (height > 1 && aspect <= MOST_OBLONG) ? 1 : 0;
+        if (width <= WIDEST_BAND) {
+            exact = new BandedSystem(inverseDiagonal, east, north, stride);
+        } else {
+            shiftX = height == 1 || aspect * MOST_OBLONG >= 1 ? 1 : 0;
+            shiftY = height > 1 && aspect <= MOST_OBLONG ? 1 : 0;
             coarser = coarsened();
             coarser.prepare();
         }
@@ -73,7 +91,7 @@ final class Multigrid {
         double alongX = 1.0 / (1 + shiftX);
         double alongY = 1.0 / (1 + shiftY);
         for (int y = 0; y < height; y++) {
-            for (int x = 0, i = cell(0, y); x < width; x++, i++) {
+            for (int x = firsts[y], i = cell(x, y); x < ends[y]; x++, i++) {
                 int block = coarse.cell(x >> shiftX, y >> shiftY);
                 coarse.anchorX[block] += alongX * anchorX[i];
                 coarse.anchorY[block] += alongY * anchorY[i];
@@ -87,69 +105,108 @@ final class Multigrid {
     /** The system's product with a vector. The next call overwrites it. */
     double[] multiply(double[] vector) {
         double[] image = rightSide;
-        for (int i = stride; i < image.length - stride; i++) {
-            double own = vector[i];
-            image[i] = (anchorX[i] + anchorY[i]) * own
-                    + east[i] * (own - vector[i + 1])
-                    + east[i - 1] * (own - vector[i - 1])
-                    + north[i] * (own - vector[i + stride])
-                    + north[i - stride] * (own - vector[i - stride]);
+        double[] alongX = east;
+        double[] alongY = north;
+        int up = stride;
+        for (int y = 0; y < height; y++) {
+            double fromWest = 0;
+            for (int i = cell(firsts[y], y), end = cell(ends[y], y); i < end; i++) {
+                double own = vector[i];
+                double toEast = alongX[i] * (own - vector[i + 1]);
+                image[i] = ((anchorX[i] + anchorY[i]) * own + (toEast - fromWest))
+                        + (alongY[i] * (own - vector[i + up]) + alongY[i - up] * (own - vector[i - up]));
+                fromWest = toEast;
+            }
         }
         return image;
     }
 
     /** One V-cycle from zero, which is symmetric and positive definite. The next call overwrites it. */
     double[] estimate(double[] target) {
-        for (int i = 0; i < solution.length; i++) {
-            solution[i] = inverseDiagonal[i] * target[i];
-        }
-        Multigrid coarse = coarser;
-        if (coarse != null) {
-            relax(target, 1);
-            restrict(coarse);
-            correct(coarse, coarse.estimate(coarse.rightSide));
-            relax(target, 1);
-            relax(target, 0);
+        if (exact != null) {
+            exact.solve(target, solution);
+        } else if (coarser != null) {
+            descend(target, coarser);
+            ascend(target, coarser, coarser.estimate(coarser.rightSide));
         }
         return solution;
     }
 
-    /** Solves each cell of one colour of a chessboard from its neighbours. */
-    private void relax(double[] target, int colour) {
-        for (int y = 0; y < height; y++) {
-            for (int i = cell((y + colour) & 1, y), end = cell(width, y); i < end; i += 2) {
-                solution[i] = inverseDiagonal[i] * (target[i] + pull(i));
+    /** The cells are coloured as a chessboard. Each step needs only the next row of the step before, so one sweep does all. */
+    private void descend(double[] target, Multigrid coarse) {
+        Arrays.fill(coarse.rightSide, 0);
+        for (int y = 0; y < height + 2; y++) {
+            if (y < height) {
+                start(target, y);
+            }
+            if (y >= 1 && y <= height) {
+                relax(target, y - 1, 1);
+            }
+            if (y >= 2) {
+                restrict(y - 2, coarse);
             }
         }
     }
 
-    private double pull(int i) {
-        return east[i] * solution[i + 1]
-                + east[i - 1] * solution[i - 1]
-                + north[i] * solution[i + stride]
-                + north[i - stride] * solution[i - stride];
+    private void ascend(double[] target, Multigrid coarse, double[] correction) {
+        for (int y = 0; y < height + 2; y++) {
+            if (y < height) {
+                correct(y, correction, coarse.cell(0, y >> shiftY));
+            }
+            if (y >= 1 && y <= height) {
+                relax(target, y - 1, 1);
+            }
+            if (y >= 2) {
+                relax(target, y - 2, 0);
+            }
+        }
     }
 
-    /** Only the first colour has a residual: it was solved as if its neighbours were zero. */
-    private void restrict(Multigrid coarse) {
-        Arrays.fill(coarse.rightSide, 0);
-        for (int y = 0; y < height; y++) {
-            int row = cell(0, y);
-            int blocks = coarse.cell(0, y >> shiftY);
-            for (int x = y & 1; x < width; x += 2) {
-                coarse.rightSide[blocks + (x >> shiftX)] += pull(row + x);
-            }
+    private int firstOfColour(int y, int colour) {
+        return firsts[y] + ((firsts[y] + y + colour) & 1);
+    }
+
+    /** Solves the first colour as if its neighbours were zero. */
+    private void start(double[] target, int y) {
+        double[] values = solution;
+        double[] inverse = inverseDiagonal;
+        for (int i = cell(firstOfColour(y, 0), y), end = cell(ends[y], y); i < end; i += 2) {
+            values[i] = inverse[i] * target[i];
+        }
+    }
+
+    /** Solves each cell of one colour from its neighbours. */
+    private void relax(double[] target, int y, int colour) {
+        double[] values = solution;
+        double[] inverse = inverseDiagonal;
+        double[] alongX = east;
+        double[] alongY = north;
+        for (int i = cell(firstOfColour(y, colour), y), end = cell(ends[y], y), up = stride; i < end; i += 2) {
+            values[i] = inverse[i]
+                    * (target[i]
+                            + (alongX[i] * values[i + 1] + alongX[i - 1] * values[i - 1])
+                            + (alongY[i] * values[i + up] + alongY[i - up] * values[i - up]));
+        }
+    }
+
+    /** Only the first colour has a residual, which is the pull of its neighbours. */
+    private void restrict(int y, Multigrid coarse) {
+        double[] values = solution;
+        double[] alongX = east;
+        double[] alongY = north;
+        double[] residual = coarse.rightSide;
+        int blocks = coarse.cell(0, y >> shiftY);
+        for (int x = firstOfColour(y, 0), i = cell(x, y), end = ends[y], up = stride; x < end; x += 2, i += 2) {
+            residual[blocks + (x >> shiftX)] += (alongX[i] * values[i + 1] + alongX[i - 1] * values[i - 1])
+                    + (alongY[i] * values[i + up] + alongY[i - up] * values[i - up]);
         }
     }
 
     /** The second colour is solved next, whatever it holds. */
-    private void correct(Multigrid coarse, double[] correction) {
-        for (int y = 0; y < height; y++) {
-            int row = cell(0, y);
-            int blocks = coarse.cell(0, y >> shiftY);
-            for (int x = y & 1; x < width; x += 2) {
-                solution[row + x] += correction[blocks + (x >> shiftX)];
-            }
+    private void correct(int y, double[] correction, int blocks) {
+        double[] values = solution;
+        for (int x = firstOfColour(y, 0), row = cell(0, y), end = ends[y]; x < end; x += 2) {
+            values[row + x] += correction[blocks + (x >> shiftX)];
         }
     }
 }

@@ -1,7 +1,9 @@
 package org.virial.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /** The four neighbours of a pixel in a flat array. */
@@ -54,42 +56,63 @@ public final class Neighbours {
 
     /** The pixels that are not marked, and from which no 4-connected path of such pixels leads to the array's edge. */
     public static BitSet enclosed(boolean[] marked, int width) {
-        boolean[] open = new boolean[marked.length];
-        for (int i = 0; i < marked.length; i++) {
-            open[i] = !marked[i];
+        BitSet open = new BitSet(marked.length);
+        for (int start = 0, end = 0; end < marked.length; start = ++end) {
+            while (end < marked.length && !marked[end]) {
+                end++;
+            }
+            if (end > start) {
+                open.set(start, end);
+            }
         }
+        int length = marked.length;
         return cutOff(
-                open, width, i -> i < width || i >= open.length - width || i % width == 0 || i % width == width - 1);
+                open,
+                width,
+                length / width,
+                i -> i < width || i >= length - width || i % width == 0 || i % width == width - 1);
     }
 
-    /** The marked pixels from which no 4-connected path of such pixels leads to one that passes {@code goal}. */
-    static BitSet cutOff(boolean[] marked, int width, IntPredicate goal) {
-        int height = marked.length / width;
-        boolean[] left = marked.clone();
-        int[] queue = new int[marked.length];
+    /** The pixels of a set from which no 4-connected path within it leads to one that passes {@code goal}. */
+    static BitSet cutOff(BitSet pixels, int width, int height, IntPredicate goal) {
         BitSet found = new BitSet();
-        for (int start = 0; start < left.length; start++) {
-            if (left[start]) {
-                left[start] = false;
+        for (int[] part : parts(pixels, width, height)) {
+            boolean arrives = false;
+            for (int i = 0; i < part.length && !arrives; i++) {
+                arrives = goal.test(part[i]);
+            }
+            for (int i = 0; i < part.length && !arrives; i++) {
+                found.set(part[i]);
+            }
+        }
+        return found;
+    }
+
+    /** The 4-connected parts of a set of pixels. */
+    public static List<int[]> parts(BitSet pixels, int width, int height) {
+        List<int[]> parts = new ArrayList<>();
+        if (pixels.isEmpty()) {
+            return parts;
+        }
+        boolean[] seen = new boolean[width * height];
+        int[] queue = new int[pixels.cardinality()];
+        for (int start = pixels.nextSetBit(0); start >= 0; start = pixels.nextSetBit(start + 1)) {
+            if (!seen[start]) {
+                seen[start] = true;
                 queue[0] = start;
                 int size = 1;
-                boolean arrives = false;
                 for (int done = 0; done < size; done++) {
-                    int pixel = queue[done];
-                    arrives = arrives || goal.test(pixel);
-                    for (int side = 0, x = pixel % width; side < 4; side++) {
+                    for (int side = 0, pixel = queue[done], x = pixel % width; side < 4; side++) {
                         int next = of(pixel, x, side, width, height);
-                        if (next >= 0 && left[next]) {
-                            left[next] = false;
+                        if (next >= 0 && !seen[next] && pixels.get(next)) {
+                            seen[next] = true;
                             queue[size++] = next;
                         }
                     }
                 }
-                for (int i = 0; i < size && !arrives; i++) {
-                    found.set(queue[i]);
-                }
+                parts.add(Arrays.copyOf(queue, size));
             }
         }
-        return found;
+        return parts;
     }
 }

@@ -99,6 +99,23 @@ public final class Parallel {
         return List.copyOf(results);
     }
 
+    /** The results of two independent pieces of work. */
+    public record Both<A, B>(A first, B second) {}
+
+    /** Does two pieces of work side by side, if they are worth a thread and one is free. */
+    public static <A, B> Both<A, B> both(boolean worthAThread, Supplier<A> first, Supplier<B> second) {
+        List<A> one = new ArrayList<>(1);
+        List<B> other = new ArrayList<>(1);
+        run(2, worthAThread ? availableThreads() : 1, () -> task -> {
+            if (task == 0) {
+                one.add(first.get());
+            } else {
+                other.add(second.get());
+            }
+        });
+        return new Both<>(one.get(0), other.get(0));
+    }
+
     private static void awaitAll(List<Thread> threads) {
         try {
             for (Thread thread : threads) {

@@ -14,15 +14,15 @@ public final class RankBins {
      * Each value's bin. Ranks count from the highest value, and equal values keep their order.
      *
      * @param values all above zero
-     * @param edges the first rank of each bin, and then the number of values
+     * @param edges the first rank of each bin, and then the number of values to read
      */
     public static int[] of(double[] values, int[] edges) {
-        int[] bins = new int[values.length];
+        int[] bins = new int[edges[edges.length - 1]];
         int[] counts = countInBuckets(values, bins);
         int[] binOfBucket = new int[counts.length];
         int[] nextRank = new int[counts.length];
         int open = 0;
-        for (int bucket = 0, rank = 0, bin = 0; rank < values.length; rank += counts[bucket++]) {
+        for (int bucket = 0, rank = 0, bin = 0; rank < bins.length; rank += counts[bucket++]) {
             while (edges[bin + 1] <= rank) {
                 bin++;
             }
@@ -54,18 +54,20 @@ public final class RankBins {
     private static int[] countInBuckets(double[] values, int[] buckets) {
         double lowest = Double.POSITIVE_INFINITY;
         double highest = 0;
-        for (double value : values) {
+        for (int i = 0; i < buckets.length; i++) {
+            double value = values[i];
             lowest = value < lowest ? value : lowest;
             highest = value > highest ? value : highest;
         }
         long top = Double.doubleToRawLongBits(highest);
         long span = top - Double.doubleToRawLongBits(lowest);
-        int bits = Math.min(MOST_BUCKET_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(values.length));
+        int bits = Math.min(MOST_BUCKET_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(buckets.length));
         int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(span) - bits);
         int[] counts = new int[(int) (span >>> shift) + 1];
-        for (int i = 0; i < values.length; i++) {
-            buckets[i] = (int) ((top - Double.doubleToRawLongBits(values[i])) >>> shift);
-            counts[buckets[i]]++;
+        for (int i = 0; i < buckets.length; i++) {
+            int bucket = (int) ((top - Double.doubleToRawLongBits(values[i])) >>> shift);
+            buckets[i] = bucket;
+            counts[bucket]++;
         }
         return counts;
     }

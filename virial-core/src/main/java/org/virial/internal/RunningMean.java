@@ -1,12 +1,17 @@
 package org.virial.internal;
 
+import java.util.Arrays;
+
 /** A running mean that skips blanks, and narrows toward the ends of its line so as to stay centred. */
 final class RunningMean {
     private final int length;
     private final int lines;
     private final int reach;
 
-    /** Of the values before each place, for all lines side by side. */
+    /** How many places have their sums kept. Lines side by side need only a window's worth, which then stays in the cache. */
+    private final int kept;
+
+    /** Of the values before each of those places. */
     private final double[] sums;
 
     /** The number of those values; empty if none is blank. */
@@ -16,13 +21,14 @@ final class RunningMean {
         this.length = length;
         this.lines = lines;
         this.reach = reach;
-        sums = new double[(length + 1) * lines];
+        kept = 1 + (lines == 1 ? length : Math.min(length, 2 * reach + 1));
+        sums = new double[kept * lines];
         counts = new int[blanks ? sums.length : 0];
     }
 
     /** Smooths the one line that starts at an index. */
     void applyAlong(double[] values, int start) {
-        accumulate(values, start, length);
+        accumulate(values, start, 0, 1, length);
         int edge = Math.min(reach, length / 2);
         for (int i = 0; i < edge; i++) {
             average(values, start + i, 0, 2 * i + 1, 1, 2 * i + 1);
@@ -33,31 +39,39 @@ final class RunningMean {
 
     /** Smooths the columns of an array a row at a time, which is the order in which memory is quick. */
     void applyAcross(double[] values) {
-        accumulate(values, 0, values.length);
-        for (int i = 0; i < length; i++) {
+        Arrays.fill(sums, 0, lines, 0);
+        Arrays.fill(counts, 0, Math.min(lines, counts.length), 0);
+        for (int i = 0, summed = 0; i < length; i++) {
             int side = Math.min(reach, Math.min(i, length - 1 - i));
-            average(values, i * lines, (i - side) * lines, (i + side + 1) * lines, lines, 2 * side + 1);
+            for (; summed <= i + side; summed++) {
+                accumulate(values, summed * lines, place(summed), place(summed + 1), lines);
+            }
+            average(values, i * lines, place(i - side), place(i + side + 1), lines, 2 * side + 1);
         }
     }
 
-    private void accumulate(double[] values, int start, int count) {
+    private int place(int row) {
+        return row % kept * lines;
+    }
+
+    /** Adds {@code count} values to the sums that start at {@code from}, and puts the results at {@code to}. */
+    private void accumulate(double[] values, int start, int from, int to, int count) {
         double[] before = sums;
-        int step = lines;
         if (counts.length > 0) {
             for (int i = 0; i < count; i++) {
                 boolean valid = !Double.isNaN(values[start + i]);
-                before[i + step] = valid ? before[i] + values[start + i] : before[i];
-                counts[i + step] = valid ? counts[i] + 1 : counts[i];
+                before[to + i] = valid ? before[from + i] + values[start + i] : before[from + i];
+                counts[to + i] = valid ? counts[from + i] + 1 : counts[from + i];
             }
-        } else if (step == 1) {
-            double sum = 0;
+        } else if (to == from + 1) {
+            double sum = before[from];
             for (int i = 0; i < count; i++) {
                 sum += values[start + i];
-                before[i + 1] = sum;
+                before[to + i] = sum;
             }
         } else {
             for (int i = 0; i < count; i++) {
-                before[i + step] = before[i] + values[start + i];
+                before[to + i] = before[from + i] + values[start + i];
             }
         }
     }

@@ -21,7 +21,8 @@ import org.virial.map.PixelBox;
 
 /** Makes noisy copies of one cloud's maps. Pixels without a measurement stay without one. */
 final class NoisyMaps {
-    private record Layer(MapKind which, Map2D values, Map2D errors, double sigmaX, double sigmaY, boolean assumed) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves this class.
+    private record Layer(MapKind which, Map2D values, double[] errors, double sigmaX, double sigmaY, boolean assumed) {}
 
     private final ObservedMaps maps;
     private final Optional<Function<SplittableRandom, ObservedMaps>> cubeNoise;
@@ -78,7 +79,7 @@ final class NoisyMaps {
     }
 
     /** A pixel with no error of its own takes the mean of the others. Zero is no error, unless all are zero. */
-    private static Map2D filled(MapKind which, Map2D errors, Boundary.PixelTest measured) {
+    private static double[] filled(MapKind which, Map2D errors, Boundary.PixelTest measured) {
         double[] sizes = Map2D.generate(
                         errors.grid(), errors.unit(), (x, y) -> measured.holds(x, y) ? errors.get(x, y) : Double.NaN)
                 .toArray();
@@ -91,8 +92,9 @@ final class NoisyMaps {
                                 .average()
                                 .orElseThrow(() -> new VirialException("The " + which.label()
                                         + " error map has no value at the cloud. Give one error for the whole map."));
-        return Map2D.generate(
-                errors.grid(), errors.unit(), (x, y) -> valid.test(errors.get(x, y)) ? errors.get(x, y) : mean);
+        double[] filled = errors.toArray();
+        Arrays.setAll(filled, i -> valid.test(filled[i]) ? filled[i] : mean);
+        return filled;
     }
 
     boolean hasErrors() {
@@ -113,18 +115,29 @@ final class NoisyMaps {
                     layer.which == MapKind.COLUMN && !maps.hasColumnMap() ? noisy.map(MapKind.COLUMN) : layer.values;
             PixelBox box = layer.values.grid().box();
             double[] noise = Blur.correlatedNoise(box.width(), box.height(), layer.sigmaX, layer.sigmaY, random);
-            double sharedDeviate = shared.applyAsDouble(layer.which);
-            boolean positive = layer.which == MapKind.DISPERSION || layer.which == MapKind.TEMPERATURE;
-            boolean zeroIsValid =
-                    layer.which == MapKind.DISPERSION && maps.tracer().isEmpty();
-            Map2D changed = Map2D.generate(layer.values.grid(), layer.which.unit(), (x, y) -> {
-                double value = values.get(x, y);
-                double moved =
-                        value + layer.errors.get(x, y) * (layer.assumed ? sharedDeviate : noise[box.index(x, y)]);
-                return !positive ? moved : value > 0 || (value == 0 && zeroIsValid) ? Math.abs(moved) : value;
-            });
+            if (layer.assumed) {
+                Arrays.fill(noise, shared.applyAsDouble(layer.which));
+            }
+            Map2D changed = Map2D.of(layer.values.grid(), layer.which.unit(), moved(layer, values.crop(box), noise));
             noisy = noisy.with(layer.which, changed.extendTo(maps.grid().box(), Double.NaN));
         }
         return noisy;
+    }
+
+    /** Overwrites the deviates with the values that they move. */
+    private double[] moved(Layer layer, Map2D values, double[] noise) {
+        boolean positive = layer.which == MapKind.DISPERSION || layer.which == MapKind.TEMPERATURE;
+        boolean zeroIsValid = layer.which == MapKind.DISPERSION && maps.tracer().isEmpty();
+        double[] errors = layer.errors;
+        PixelBox box = values.grid().box();
+        double[] row = new double[box.width()];
+        for (int y = box.y(), i = 0; y < box.endY(); y++) {
+            values.copyRow(y, row, 0);
+            for (double value : row) {
+                double moved = value + errors[i] * noise[i];
+                noise[i++] = !positive ? moved : value > 0 || (value == 0 && zeroIsValid) ? Math.abs(moved) : value;
+            }
+        }
+        return noise;
     }
 }

@@ -37,6 +37,9 @@ class AbelStepsTest {
 
     private List<Pixel> region(Field field) {
         Hillside region = new Hillside(field, field.values, new Gradient(field.values, grid));
+        while (region.spread()) {
+            assertThat(region.layer).isLessThan(region.size);
+        }
         return Arrays.stream(region.pixels, 0, region.size)
                 .mapToObj(i -> new Pixel(i % 81, i / 81))
                 .toList();
@@ -54,7 +57,7 @@ class AbelStepsTest {
     @Test
     void onASmoothMapTheSteepnessIsTheGradientAndNothingIsBlended() {
         Slopes slopes = slopes(AbelStepsTest::dome);
-        assertThat(slopes.levels).hasSize(81 * 55);
+        assertThat(slopes.size).isEqualTo(81 * 55);
         assertThat(slopes.steepness[at(52, 35)]).isCloseTo(400 * radius(52, 35), within(1e-9));
         // One-sided at the first pixel of the map, and central beside it.
         assertThat(slopes.steepness[at(0, 27)]).isCloseTo(400 * 0.395, within(1e-9));
@@ -99,7 +102,8 @@ class AbelStepsTest {
         Map2D.PixelFunction gaussian =
                 (x, y) -> Math.exp(-(Math.pow(0.01 * (x - 40.5), 2) + Math.pow(0.015 * (y - 27.4), 2)) / 0.08);
         Slopes slopes = slopes(gaussian);
-        EffectiveRadius profile = new EffectiveRadius(slopes.levels, slopes.steepness, 0.02, grid.pixelArea());
+        EffectiveRadius profile =
+                new EffectiveRadius(slopes.levels, slopes.steepness, slopes.size, 0.02, grid.pixelArea());
         assertThat(profile.column[0]).isCloseTo(1, within(3e-4));
         for (int node = 0; profile.radius[node] < 0.38; node++) {
             assertThat(profile.radius[node])

@@ -113,7 +113,14 @@ class KernelsTest {
                         .min()
                         .orElseThrow())
                 .toArray();
-        assertThat(Distances.toNearest(marked, 13, 2, 3)).containsExactly(expected, within(1e-12));
+        Distances distances = new Distances(marked, 13, 0, 13, 1.5);
+        double[] row = new double[13];
+        for (int y = 0; y < marked.length / 13; y++) {
+            distances.ofRow(y, row);
+            for (int x = 0; x < 13; x++) {
+                assertThat(2 * row[x]).isCloseTo(expected[13 * y + x], within(1e-12));
+            }
+        }
     }
 
     @Test

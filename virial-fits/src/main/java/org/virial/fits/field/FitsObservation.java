@@ -1,6 +1,5 @@
 package org.virial.fits.field;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -244,7 +243,9 @@ public record FitsObservation(
         boolean intensity = columnMeaning.unit().kind() == Unit.Kind.LINE_INTENSITY;
         DoubleUnaryOperator conversion =
                 intensity ? columnMeaning.unit()::toBase : columnMap.input().conversion();
-        Arrays.setAll(column, i -> conversion.applyAsDouble(column[i]));
+        for (int i = 0; i < column.length; i++) {
+            column[i] = conversion.applyAsDouble(column[i]);
+        }
         cut.columnDensity(Map2D.of(grid, intensity ? Unit.K_KM_PER_S : Unit.MSUN_PER_PC2, column));
     }
 

@@ -51,8 +51,11 @@ record Scaling(int bitpix, double scale, double zero, OptionalLong blank) {
         if (bitpix == -32) {
             float[] floats = new float[count];
             stored.asFloatBuffer().get(0, floats);
+            double offset = zero;
+            double factor = scale;
             for (int i = 0; i < count; i++) {
-                target[start + i] = ofFloat(floats[i]);
+                // As ofFloat does, with no branch: zero times infinity is NaN.
+                target[start + i] = 0.0 * floats[i] + (offset + factor * floats[i]);
             }
             return;
         }
