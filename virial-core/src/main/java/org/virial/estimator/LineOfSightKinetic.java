@@ -3,7 +3,6 @@ package org.virial.estimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Require;
@@ -66,10 +65,7 @@ public final class LineOfSightKinetic {
         double[] velocity = boundary.valuesOf(maps.map(MapKind.VELOCITY));
         double[] dispersion = boundary.valuesOf(maps.map(MapKind.DISPERSION));
         Tracer tracer = maps.tracer().orElse(null);
-        int[] observed = IntStream.range(0, column.length)
-                .filter(i -> Double.isFinite(velocity[i] + dispersion[i])
-                        && (tracer == null ? dispersion[i] >= 0 : dispersion[i] > 0))
-                .toArray();
+        int[] observed = withLine(velocity, dispersion, tracer == null);
         double covered = 0;
         double momentum = 0;
         for (int i : observed) {
@@ -161,9 +157,22 @@ public final class LineOfSightKinetic {
                     "Only " + Text.percent(weight / total) + " of the mass has a temperature. The rest takes its mean, "
                             + Text.number(mean) + " K. Try one temperature for the field, to see what that changes."));
         }
-        return Arrays.stream(temperature)
-                .map(value -> isTemperature(value) ? value : mean)
-                .toArray();
+        for (int i = 0; i < temperature.length; i++) {
+            temperature[i] = isTemperature(temperature[i]) ? temperature[i] : mean;
+        }
+        return temperature;
+    }
+
+    private static int[] withLine(double[] velocity, double[] dispersion, boolean zeroIsValid) {
+        int[] found = new int[velocity.length];
+        int count = 0;
+        for (int i = 0; i < found.length; i++) {
+            if (Double.isFinite(velocity[i] + dispersion[i])
+                    && (zeroIsValid ? dispersion[i] >= 0 : dispersion[i] > 0)) {
+                found[count++] = i;
+            }
+        }
+        return Arrays.copyOf(found, count);
     }
 
     private static boolean isTemperature(double value) {

@@ -45,9 +45,13 @@ public final class FillValues {
      * @param declared the value that the map names as blank, or NaN
      */
     public FillValues(int width, int height, RowReader reader, boolean column, double declared) {
+        this(width, height, sample(width, height, reader), column, declared);
+    }
+
+    /** The same from a {@link #sample} that is at hand. */
+    public FillValues(int width, int height, List<double[]> bands, boolean column, double declared) {
         this.column = column;
         this.declared = declared;
-        List<double[]> bands = sample(width, height, reader);
         sampled = bands.stream().mapToLong(band -> band.length).sum() < (long) width * height;
         for (double[] band : bands) {
             count(band);

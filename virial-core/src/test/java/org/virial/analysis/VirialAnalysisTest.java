@@ -210,6 +210,21 @@ class VirialAnalysisTest {
     }
 
     @Test
+    void aLargeCloudHasTheSameBitsWhenAbelsStepsRunSideBySide() {
+        Grid wide = Models.square(340);
+        Map2D rough = Models.noisy(
+                Models.column(wide, (x, y) -> 2e3 / (1 + Math.pow(Math.hypot(x - 170, y - 170) / 25, 2))), 20, 1.5, 1);
+        Observation maps = Models.quiet(rough).build();
+        Boundary disc = Boundary.where(wide, (x, y) -> Math.hypot(x - 170, y - 170) < 45);
+        IntFunction<double[]> cloud = threads -> disc.valuesOf(VirialAnalysis.builder()
+                .threads(threads)
+                .build()
+                .decompose(maps, disc)
+                .cloud());
+        assertThat(cloud.apply(2)).isEqualTo(cloud.apply(1));
+    }
+
+    @Test
     void aProfileFollowsTheContours() {
         ContourProfile profile =
                 ContourProfile.of(clip, observation, new Pixel(30, 30), List.of(2e4 / 130.5, 1e4, 2e4 / 55.5));

@@ -182,6 +182,16 @@ class DecomposerTest {
                 .doesNotContain(Caveat.Kind.HOLES);
     }
 
+    /** The level under a plane is the plane itself. The cloud is wide, since a narrow one is solved exactly at once. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-1e-8, 0, 1e-8})
+    void aHoleThatNearlyTouchesTheLevelIsJudgedOnTheFullSolution(double height) {
+        Grid wide = Models.square(121);
+        Boundary holed = Boundary.of(wide, Shape.circle(60, 60, 50).minus(Shape.circle(70, 65, 1)));
+        Map2D plane = Models.column(wide, (x, y) -> 100 + 2 * x + y + (Math.hypot(x - 70, y - 65) <= 1 ? height : 0));
+        assertThat(new Field(plane, holed).boundary.pixels() - holed.pixels()).isEqualTo(height < 0 ? 0 : 5);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"abel", "nonlocal"})
     void aPlaneAddedToTheMapGoesIntoTheBackground(String name) {

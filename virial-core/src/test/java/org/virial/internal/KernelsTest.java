@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -113,7 +115,9 @@ class KernelsTest {
                         .min()
                         .orElseThrow())
                 .toArray();
-        Distances distances = new Distances(marked, 13, 0, 13, 1.5);
+        IntSummaryStatistics columns =
+                Arrays.stream(marks).map(mark -> mark % 13).summaryStatistics();
+        Distances distances = new Distances(marked, 13, columns.getMin(), columns.getMax() - columns.getMin() + 1, 1.5);
         double[] row = new double[13];
         for (int y = 0; y < marked.length / 13; y++) {
             distances.ofRow(y, row);
@@ -199,7 +203,7 @@ class KernelsTest {
 
     @Property(seed = "1", tries = 60)
     void harmonicInterpolationRestoresASaddleInsideAnyShapeOfAnyPixels(
-            @ForAll @IntRange(min = 3, max = 70) int width,
+            @ForAll @IntRange(min = 3, max = 170) int width,
             @ForAll @IntRange(min = 3, max = 70) int height,
             @ForAll @DoubleRange(min = 0.1, max = 10) double aspect,
             @ForAll @DoubleRange(min = 0.3, max = 1) double filled,
@@ -245,5 +249,21 @@ class KernelsTest {
             assertThat(along[i]).isCloseTo(mean, within(1e-12));
             assertThat(across[2 * i + 1]).isCloseTo(mean, within(1e-12));
         }
+    }
+
+    @Property(seed = "1", tries = 40)
+    void theDotProductIsTheDirectSum(@ForAll @IntRange(max = 20) int count, @ForAll long seed) {
+        double[] values = new SplittableRandom(seed).doubles(50, -1, 1).toArray();
+        double direct = IntStream.range(0, count)
+                .mapToDouble(i -> values[3 + i] * values[26 + i])
+                .sum();
+        assertThat(Sums.dot(values, 3, values, 26, count)).isCloseTo(direct, within(1e-13));
+    }
+
+    @Test
+    void partsDoNotJoinAtCornersOrAroundTheEndOfARow() {
+        BitSet pixels = new BitSet();
+        IntStream.of(3, 4, 8, 9, 14).forEach(pixels::set);
+        assertThat(Neighbours.parts(pixels, 4, 4)).containsExactly(new int[] {3}, new int[] {4, 8, 9}, new int[] {14});
     }
 }

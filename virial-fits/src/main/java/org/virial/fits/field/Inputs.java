@@ -24,8 +24,8 @@ public final class Inputs {
     /** For each doubt about a header, the files that raise it. */
     private final Map<String, List<String>> doubts = new LinkedHashMap<>();
 
-    /** A map with its fill values blanked, and what the account says of them. */
-    public record Cleaned(Plane plane, boolean footprint, String description) {}
+    /** A map with its fill values blanked, a sample of its rows, and what the account says of those values. */
+    public record Cleaned(Plane plane, List<double[]> sample, boolean footprint, String description) {}
 
     FitsImage open(String role, Path path) {
         FitsImage image = FitsImage.open(role, path);
@@ -61,17 +61,23 @@ public final class Inputs {
 
     public static Cleaned clean(FitsImage image, boolean column) {
         Plane plane = image.plane();
+        List<double[]> sample =
+                FillValues.sample(plane.box().width(), plane.box().height(), plane::rows);
         FillValues fill = new FillValues(
                 plane.box().width(),
                 plane.box().height(),
-                plane::rows,
+                sample,
                 column,
                 image.floatingBlank().orElse(Double.NaN));
         // In the maps that this library writes, zero is a value.
         boolean footprint =
                 fill.hasFootprint() && !image.cards().word("CREATOR").startsWith("VIRIAL");
+        if (fill.found()) {
+            sample.forEach(fill::blank);
+        }
         return new Cleaned(
                 fill.found() || fill.isSampled() ? plane.without(fill) : plane,
+                sample,
                 footprint,
                 blanks(fill.found() || footprint ? fill.describe() : ""));
     }

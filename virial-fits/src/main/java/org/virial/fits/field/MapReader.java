@@ -75,7 +75,9 @@ final class MapReader {
         if (!request.allowImplausible) {
             DoubleUnaryOperator checked =
                     which == MapKind.COLUMN ? gas.converter(meaning.unit(), Unit.H2_PER_CM2) : meaning.conversion();
-            Plausibility sample = new Plausibility(image.label(), which, stored.unit(), plane, checked);
+            Plausibility sample = stored.unit().kind().isEmission()
+                    ? new Plausibility(image.label(), which, stored.unit(), plane, checked)
+                    : new Plausibility(image.label(), which, stored.unit(), plane, cleaned.sample(), checked);
             sample.check(grid.distance);
             samples.put(which, sample);
         }

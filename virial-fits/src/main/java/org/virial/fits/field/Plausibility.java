@@ -31,11 +31,23 @@ final class Plausibility {
 
     /** Takes an even sample of the rows, and all of them if that finds nothing. */
     Plausibility(String label, MapKind which, Unit unit, Plane plane, DoubleUnaryOperator conversion) {
+        this(
+                label,
+                which,
+                unit,
+                plane,
+                FillValues.sample(plane.box().width(), plane.box().height(), plane::rows),
+                conversion);
+    }
+
+    /** The same from a sample of the plane's rows, which it overwrites. */
+    Plausibility(
+            String label, MapKind which, Unit unit, Plane plane, List<double[]> bands, DoubleUnaryOperator conversion) {
         this.label = label;
         this.which = which;
         this.unit = unit;
         PixelBox box = plane.box();
-        List<double[]> bands = FillValues.sample(box.width(), box.height(), plane::rows);
+
         DoubleStream.Builder kept = DoubleStream.builder();
         bands.forEach(band -> thin(band, SAMPLES / bands.size(), kept));
         double[] found = kept.build().toArray();
@@ -44,11 +56,13 @@ final class Plausibility {
             IntStream.range(0, box.height()).forEach(y -> thin(plane.rows(y, 1), 10, all));
             found = all.build().toArray();
         }
-        sorted = Arrays.stream(found)
-                .map(conversion)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
+        int count = 0;
+        for (double value : found) {
+            found[count] = conversion.applyAsDouble(value);
+            count += Double.isFinite(found[count]) ? 1 : 0;
+        }
+        sorted = Arrays.copyOf(found, count);
+        Arrays.sort(sorted);
     }
 
     private static void thin(double[] values, int wanted, DoubleStream.Builder kept) {
