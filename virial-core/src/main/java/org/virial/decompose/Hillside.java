@@ -7,6 +7,9 @@ package org.virial.decompose;
 final class Hillside {
     private static final int DECIDED = -1;
 
+    /** A rise of less than this fraction of the map's level is the rounding of the running sums. On a plateau, it would steer the region. */
+    private static final double LEAST_RISE = 1e-10;
+
     /** The cloud, then its surroundings, layer by layer. */
     final int[] pixels;
 
@@ -122,11 +125,12 @@ final class Hillside {
         for (int i = size, end = size + seen, from = 0, to = 0; i < end; i++, from += 3) {
             int pixel = all[i];
             places[pixel] = DECIDED;
-            if (values[pixel] < peak) {
+            double rounding = LEAST_RISE * (Math.abs(peak) + Math.abs(values[pixel]));
+            if (values[pixel] < peak - rounding) {
                 guide.moveTo(pixel);
                 double x = found[from] / found[from + 2];
                 double y = found[from + 1] / found[from + 2];
-                if (guide.x * x + guide.y * y > 0) {
+                if (guide.x * x + guide.y * y > rounding) {
                     all[kept++] = pixel;
                     slopes[to] = guide.x;
                     origins[to++] = x;

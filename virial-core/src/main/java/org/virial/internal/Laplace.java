@@ -10,7 +10,7 @@ public final class Laplace {
 
     /** Where the known values stand. */
     public enum Anchor {
-        /** On the face between a pixel and its outside neighbour: their mean, or the pixel's own beside a blank. */
+        /** On the face between a pixel and its outside neighbour: the mean of those that are not blank. Nothing flows between two blanks. */
         FACES,
         /** At the centres of the neighbours. Nothing flows toward a blank. */
         NEIGHBOURS
@@ -94,7 +94,10 @@ public final class Laplace {
         }
         boolean known = neighbour >= 0 && Double.isFinite(values[neighbour]);
         if (anchor == Anchor.FACES) {
-            tie(cell, 2 * weight, (values[pixel] + values[known ? neighbour : pixel]) / 2, anchors);
+            double own = values[Double.isFinite(values[pixel]) || !known ? pixel : neighbour];
+            if (Double.isFinite(own)) {
+                tie(cell, 2 * weight, (own + (known ? values[neighbour] : own)) / 2, anchors);
+            }
         } else if (known) {
             tie(cell, weight, values[neighbour], anchors);
         }

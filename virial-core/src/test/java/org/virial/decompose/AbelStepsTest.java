@@ -75,6 +75,17 @@ class AbelStepsTest {
                 .doesNotHaveDuplicates();
     }
 
+    @Test
+    void theRegionDoesNotWanderOverThePlateauOfAFlatBackground() {
+        Map2D.PixelFunction ball = (x, y) -> 100 * Math.sqrt(Math.max(0, 0.02 - Math.pow(radius(x, y), 2)));
+        for (double plateau : new double[] {0.1, 1.7, 33.3}) {
+            Slopes raised = slopes((x, y) -> plateau + ball.at(x, y));
+            assertThat(raised.size)
+                    .isEqualTo(slopes((x, y) -> 64 + ball.at(x, y)).size)
+                    .isLessThan(81 * 55 / 3);
+        }
+    }
+
     /** A ripple across a ridge, with a period of four pixels: it adds to |∇Σ| and nothing to the mean slope. */
     @ParameterizedTest
     @ValueSource(doubles = {0.4, 1.3})

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -180,6 +181,22 @@ class DecomposerTest {
         assertThat(method.decompose(ring, holed).caveats())
                 .extracting(Caveat::kind)
                 .doesNotContain(Caveat.Kind.HOLES);
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aBlankSlitThatReachesTheRimIsAHole(Decomposer method) {
+        for (double blank : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
+            Boundary.PixelTest bad = (x, y) -> x == 32 && y >= 31;
+            Boundary slit = Boundary.where(grid, (x, y) -> disc.contains(x, y) && !bad.holds(x, y));
+            Decomposition parts =
+                    method.decompose(Models.column(grid, (x, y) -> bad.holds(x, y) ? blank : hill.get(x, y)), slit);
+            double clean = Arrays.stream(
+                            slit.valuesOf(method.decompose(hill, disc).cloud()))
+                    .sum();
+            assertThat(Arrays.stream(slit.valuesOf(parts.cloud())).sum()).isCloseTo(clean, withinPercentage(2));
+            assertThat(parts.caveats()).extracting(Caveat::kind).contains(Caveat.Kind.HOLES);
+        }
     }
 
     /** The level under a plane is the plane itself. The cloud is wide, since a narrow one is solved exactly at once. */

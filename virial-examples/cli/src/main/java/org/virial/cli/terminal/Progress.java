@@ -16,11 +16,17 @@ import org.virial.fits.Study;
  * it is one line, which appears after a second and is wiped at the end. In a log it is a line every few seconds, or nothing.
  */
 public final class Progress implements Study.Progress, AutoCloseable {
-    private static final int WIDTH = 78;
+    private static final int WIDEST = 78;
     private static final Duration QUIET = Duration.ofSeconds(1);
 
     private final PrintWriter err;
     private final boolean terminal;
+
+    /** A line that wraps cannot be written over. */
+    private final int width;
+
+    private final Thread onInterrupt = new Thread(this::end);
+    private boolean ended;
     private @Nullable Timer timer;
     private boolean shown;
 
@@ -36,6 +42,8 @@ public final class Progress implements Study.Progress, AutoCloseable {
         // are.
         String told = System.getProperty("virial.terminal");
         terminal = told != null ? Boolean.parseBoolean(told) : hasConsole();
+        int columns = Integer.getInteger("virial.columns", 0);
+        width = columns > 1 ? Math.min(WIDEST, columns - 1) : WIDEST;
     }
 
     @SuppressWarnings("SystemConsoleNull")
@@ -50,6 +58,7 @@ public final class Progress implements Study.Progress, AutoCloseable {
     static Progress onTerminal(PrintWriter err, Duration quiet) {
         Progress progress = new Progress(err);
         if (progress.terminal) {
+            Runtime.getRuntime().addShutdownHook(progress.onInterrupt);
             progress.timer = new Timer("progress", true);
             progress.timer.schedule(
                     new TimerTask() {
@@ -94,7 +103,7 @@ public final class Progress implements Study.Progress, AutoCloseable {
     private void draw() {
         if (bar != null) {
             bar.stepTo(done);
-        } else if (shown && !stage.isEmpty()) {
+        } else if (shown && !ended && !stage.isEmpty()) {
             bar = start(stage, began);
         }
     }
@@ -107,13 +116,17 @@ public final class Progress implements Study.Progress, AutoCloseable {
                 .setStyle(ProgressBarStyle.ASCII)
                 .continuousUpdate()
                 .setUpdateIntervalMillis(terminal ? 200 : 10_000)
-                .setConsumer(new DelegatingProgressBarConsumer(
-                        line -> err.append(terminal ? "\r" + line : line + "\n").flush(), WIDTH));
+                .setConsumer(new DelegatingProgressBarConsumer(this::print, width));
         if (total <= 1) {
-            builder.setRenderer((state, width) ->
+            builder.setRenderer((state, room) ->
                     name + "... " + Duration.ofNanos(System.nanoTime() - since).toSeconds() + " s");
         }
         return builder.build();
+    }
+
+    private void print(String line) {
+        err.append(terminal ? "\r" + line.substring(0, Math.min(width, line.length())) : line + "\n")
+                .flush();
     }
 
     /** Ends the stage and frees the line, so that something else can be printed. */
@@ -122,15 +135,25 @@ public final class Progress implements Study.Progress, AutoCloseable {
         if (bar != null) {
             bar.close();
             bar = null;
-            err.append(terminal ? "\r" + " ".repeat(WIDTH) + "\r" : "").flush();
+            err.append(terminal ? "\r" + " ".repeat(width) + "\r" : "").flush();
         }
     }
 
+    private synchronized void end() {
+        ended = true;
+        wipe();
+    }
+
     @Override
-    public synchronized void close() {
+    public void close() {
+        end();
         if (timer != null) {
             timer.cancel();
+            try {
+                Runtime.getRuntime().removeShutdownHook(onInterrupt);
+            } catch (IllegalStateException shuttingDown) {
+                // The hook is running, and has nothing left to wipe.
+            }
         }
-        wipe();
     }
 }

@@ -15,6 +15,7 @@ class ProgressTest {
     @AfterEach
     void forgetTheTerminal() {
         System.clearProperty("virial.terminal");
+        System.clearProperty("virial.columns");
     }
 
     private Progress start(boolean terminal, Duration quiet) {
@@ -49,5 +50,16 @@ class ProgressTest {
             }
         }
         assertThat(screen.toString()).isEmpty();
+    }
+
+    @Test
+    @Timeout(60)
+    void theLineFitsANarrowTerminal() throws InterruptedException {
+        System.setProperty("virial.columns", "30");
+        try (Progress progress = start(true, Duration.ZERO)) {
+            progress.update("Errors", 50, 200);
+            await("25%");
+        }
+        assertThat(screen.toString().split("\r", -1)).allMatch(line -> line.length() < 30);
     }
 }
