@@ -22,7 +22,7 @@ public final class Progress implements Study.Progress, AutoCloseable {
     private final PrintWriter err;
     private final boolean terminal;
 
-    /** A line that wraps cannot be written over. */
+    /** A line that wraps cannot be written over. Room is left for the ^C that a terminal echoes. */
     private final int width;
 
     private final Thread onInterrupt = new Thread(this::end);
@@ -43,7 +43,7 @@ public final class Progress implements Study.Progress, AutoCloseable {
         String told = System.getProperty("virial.terminal");
         terminal = told != null ? Boolean.parseBoolean(told) : hasConsole();
         int columns = Integer.getInteger("virial.columns", 0);
-        width = columns > 1 ? Math.min(WIDEST, columns - 1) : WIDEST;
+        width = columns > 3 ? Math.min(WIDEST, columns - 3) : WIDEST;
     }
 
     @SuppressWarnings("SystemConsoleNull")
