@@ -154,12 +154,7 @@ final class Background {
             normal.zero();
             target.zero();
             for (int i = 0; i < count; i++) {
-                double weight = residuals[i] > floor ? floor / residuals[i] : 1;
-                if (terms == 3) {
-                    addToPlane(powers[i], weight, normal.data, target.data);
-                } else {
-                    addSample(powers[i], weight, normal.data, target.data);
-                }
+                addSample(powers[i], residuals[i] > floor ? floor / residuals[i] : 1, normal.data, target.data);
             }
             if (!solver.setA(normal) || !(solver.quality() > LEAST_QUALITY)) {
                 return round > 0;
@@ -186,21 +181,6 @@ final class Background {
                 normal[at++] += own * powers[column];
             }
         }
-    }
-
-    /** The same written out for a plane, which every draw of the errors fits nine times. */
-    private static void addToPlane(double[] powers, double weight, double[] normal, double[] target) {
-        double u = weight * powers[1];
-        double v = weight * powers[2];
-        normal[0] += weight;
-        normal[1] += u;
-        normal[2] += v;
-        normal[4] += u * powers[1];
-        normal[5] += u * powers[2];
-        normal[8] += v * powers[2];
-        target[0] += weight * powers[6];
-        target[1] += u * powers[6];
-        target[2] += v * powers[6];
     }
 
     private double variation(double u, double v) {

@@ -1,7 +1,6 @@
 package org.virial.decompose;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.virial.internal.RankBins;
 
 /** Turns a region's pixels into one profile Σ(R), by sorting them and integrating dR = −d ln Σ / |∇ ln Σ| from the peak. */
@@ -16,13 +15,6 @@ final class EffectiveRadius {
     private static final double LONGEST_SCALE = 30;
 
     private static final int SUMMIT_PIXELS = 12;
-
-    /** exp(−t) in steps of one part in this many. */
-    private static final int STEPS = 256;
-
-    private static final double[] DECAY = IntStream.range(0, 8 * STEPS)
-            .mapToDouble(i -> Math.exp(-(double) i / STEPS))
-            .toArray();
 
     /** Rising from zero, in pc. */
     final double[] radius;
@@ -99,22 +91,13 @@ final class EffectiveRadius {
         while (first > 0 && edges[first] > centre - 3 * width) {
             first--;
         }
-        double perRank = 1 / width;
+
         for (int other = first; other < sums.length && edges[other] < centre + 3 * width; other++) {
-            double weight = bell((0.5 * (edges[other] + edges[other + 1]) - centre) * perRank);
+            double distance = ((edges[other] + edges[other + 1]) / 2.0 - centre) / width;
+            double weight = Math.exp(-0.5 * distance * distance);
             total += weight * sums[other];
             weights += weight * (edges[other + 1] - edges[other]);
         }
         return total / weights;
-    }
-
-    /** exp(−x²/2) to 1e-10, from the table entry below it and Taylor's series. The library's exp takes three times as long. */
-    private static double bell(double x) {
-        double steps = 0.5 * STEPS * x * x;
-        int whole = (int) steps;
-        double rest = (whole - steps) * (1.0 / STEPS);
-        return whole < DECAY.length
-                ? DECAY[whole] * (1 + rest * (1 + rest * (0.5 + rest * (1.0 / 6))))
-                : Math.exp(-0.5 * x * x);
     }
 }
