@@ -52,6 +52,7 @@ final class Aperture {
                         .extendTo(box, 0)
                         .toArray(),
                 box,
+                box,
                 cache);
         Arrays.setAll(weights, i -> Double.isNaN(values[i]) ? 0 : inside[i] ? 1 : -weights[i]);
         balance(weights);
@@ -78,7 +79,7 @@ final class Aperture {
 
     /** Puts the weight of what lies past the data on their border, so shared out that a plane of any tilt sums to zero. */
     private void balance(double[] weights) {
-        int[] border = data.border().filter(i -> !inside[i]).toArray();
+        int[] border = Arrays.stream(data.border).filter(i -> !inside[i]).toArray();
         DMatrixRMaj normal = new DMatrixRMaj(3, 3);
         DMatrixRMaj missing = new DMatrixRMaj(3, 1);
         for (int k = 0; k < 3; k++) {

@@ -1,56 +1,61 @@
 package org.virial.decompose;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.virial.internal.Neighbours;
 import org.virial.map.PixelBox;
 
 /** Where a cut-out has data, as the nonlocal method sees it: blanks that reach its edge lie past the data, and the rest are gaps. */
 final class Footprint {
-    private final double[] values;
+    /** The outermost pixels that have data, in row-major order. */
+    final int[] border;
+
     private final PixelBox box;
     private final BitSet beyond = new BitSet();
+    private final BitSet gaps = new BitSet();
 
     Footprint(double[] values, PixelBox box) {
-        this.values = values;
         this.box = box;
+        int width = box.width();
         for (int i = 0; i < values.length; i++) {
-            if (Double.isNaN(values[i]) && !beyond.get(i) && borders(i)) {
-                beyond.or(Neighbours.flood(i, box.width(), box.height(), next -> Double.isNaN(values[next])));
+            if (Double.isNaN(values[i])) {
+                gaps.set(i);
             }
         }
+        BitSet outermost = new BitSet();
+        outermost.set(0, width);
+        outermost.set(values.length - width, values.length);
+        for (int row = 0; row < values.length; row += width) {
+            outermost.set(row);
+            outermost.set(row + width - 1);
+        }
+        for (int i = outermost.nextSetBit(0); i >= 0; i = outermost.nextSetBit(i + 1)) {
+            if (gaps.get(i) && !beyond.get(i)) {
+                beyond.or(Neighbours.flood(i, width, box.height(), gaps::get));
+            }
+        }
+        for (int i = beyond.nextSetBit(0); i >= 0; i = beyond.nextSetBit(i + 1)) {
+            for (int side = 0, x = i % width; side < 4; side++) {
+                int next = Neighbours.of(i, x, side, width, box.height());
+                outermost.set(next < 0 ? i : next);
+            }
+        }
+        outermost.andNot(gaps);
+        border = outermost.stream().toArray();
+        gaps.andNot(beyond);
     }
 
     boolean isPast(int pixel) {
         return pixel < 0 || beyond.get(pixel);
     }
 
-    private boolean borders(int pixel) {
-        for (int side = 0; side < 4; side++) {
-            if (isPast(Neighbours.of(pixel, side, box.width(), box.height()))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** The outermost pixels that have data. */
-    IntStream border() {
-        return IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i]) && borders(i));
-    }
-
     /** A box with the gaps added. */
     PixelBox withGaps(PixelBox start) {
-        PixelBox all = start;
-        for (int i = 0; i < values.length; i++) {
-            if (isGap(i)) {
-                all = all.union(new PixelBox(box.x() + i % box.width(), box.y() + i / box.width(), 1, 1));
-            }
-        }
-        return all;
+        return gaps.stream()
+                .mapToObj(i -> new PixelBox(box.x() + i % box.width(), box.y() + i / box.width(), 1, 1))
+                .reduce(start, PixelBox::union);
     }
 
     boolean isGap(int pixel) {
-        return Double.isNaN(values[pixel]) && !beyond.get(pixel);
+        return gaps.get(pixel);
     }
 }

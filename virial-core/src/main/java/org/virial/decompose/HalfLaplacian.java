@@ -1,9 +1,9 @@
 package org.virial.decompose;
 
 import org.virial.internal.ConjugateGradient;
-import org.virial.internal.Convolution;
 import org.virial.internal.KernelSpectrum;
 import org.virial.internal.Parallel;
+import org.virial.internal.SheetConvolution;
 import org.virial.internal.SpectrumCache;
 import org.virial.map.PixelBox;
 
@@ -62,21 +62,22 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
         return 1 / (squared * Math.sqrt(squared)) + (x + y > 1 ? 0 : x == 1 ? extraX : extraY);
     }
 
-    /** For each pixel of a box, the weighted sum of all the others. */
-    double[] weightedSums(double[] values, PixelBox box, SpectrumCache cache) {
-        return weightedSums(values, box, box, cache);
+    /** For each pixel of {@code wanted}, the weighted sum of all the others in a box that holds it. */
+    double[] weightedSums(double[] values, PixelBox box, PixelBox wanted, SpectrumCache cache) {
+        double[] sums = new double[wanted.width() * wanted.height()];
+        convolution(box, wanted, cache).apply(values, wanted.x() - box.x(), wanted.y() - box.y(), wanted.width(), sums);
+        return sums;
     }
 
-    /** The same, but right only for the pixels of {@code wanted}. The others are nearer to those, so less padding will do. */
-    double[] weightedSums(double[] values, PixelBox box, PixelBox wanted, SpectrumCache cache) {
+    /** The fewer pixels are wanted, the nearer all others are to those, and the less padding will do. */
+    private SheetConvolution convolution(PixelBox box, PixelBox wanted, SpectrumCache cache) {
         int threads = Parallel.availableThreads();
-        KernelSpectrum.Padding padding = KernelSpectrum.Padding.of(
-                Math.min(box.width(), 1 + Math.max(wanted.endX() - box.x(), box.endX() - wanted.x())),
-                Math.min(box.height(), 1 + Math.max(wanted.endY() - box.y(), box.endY() - wanted.y())),
-                1);
+        KernelSpectrum.Padding padding = SheetConvolution.period(
+                Math.max(box.width(), 2 * Math.max(wanted.endX() - box.x(), box.endX() - wanted.x()) - 2),
+                Math.max(box.height(), 2 * Math.max(wanted.endY() - box.y(), box.endY() - wanted.y()) - 2));
         KernelSpectrum kernel =
                 cache.get(padding, aspect, () -> new KernelSpectrum(padding, (x, y, z) -> weight(x, y), threads));
-        return Convolution.apply(kernel, values, box.width(), box.height(), 1, threads);
+        return new SheetConvolution(kernel, box.width(), box.height(), threads);
     }
 
     /**
@@ -85,21 +86,24 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
      */
     double[] solve(double[] free, double[] rightSide, PixelBox box, SpectrumCache cache) {
         int threads = Parallel.availableThreads();
-        KernelSpectrum.Padding period = KernelSpectrum.Padding.of(5 * box.width() / 8 + 2, 5 * box.height() / 8 + 2, 1);
+        KernelSpectrum.Padding period = SheetConvolution.period(5 * box.width() / 4 + 2, 5 * box.height() / 4 + 2);
         KernelSpectrum inverse = cache.inverse(
                 period, aspect, () -> KernelSpectrum.inverse(period, total, (x, y, z) -> weight(x, y), threads));
+        SheetConvolution forward = convolution(box, box, cache);
+        SheetConvolution backward = new SheetConvolution(inverse, box.width(), box.height(), threads);
+        double[] image = new double[free.length];
+        double[] guess = new double[free.length];
         return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width() + box.height())
                 .solve(
                         vector -> {
-                            double[] image = weightedSums(vector, box, cache);
+                            forward.apply(vector, image);
                             for (int i = 0; i < image.length; i++) {
                                 image[i] = free[i] * (total * vector[i] - image[i]);
                             }
                             return image;
                         },
                         residual -> {
-                            double[] guess =
-                                    Convolution.apply(inverse, residual, box.width(), box.height(), 1, threads);
+                            backward.apply(residual, guess);
                             for (int i = 0; i < guess.length; i++) {
                                 guess[i] *= free[i];
                             }

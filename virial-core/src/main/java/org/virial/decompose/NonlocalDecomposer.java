@@ -44,16 +44,11 @@ public final class NonlocalDecomposer implements Decomposer {
         double[] values = background.subtractFrom(field);
         Footprint data = new Footprint(values, field.box);
         double far = Order.quantile(
-                data.border().mapToDouble(i -> values[i]).sorted().toArray(), 0.5);
-        double[] unknown = new double[values.length];
-        double[] known = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            unknown[i] = field.inside[i] || data.isGap(i) ? 1 : 0;
-            known[i] = unknown[i] > 0 || Double.isNaN(values[i]) ? 0 : values[i] - far;
-        }
-        Map2D envelope = solve(field, known, unknown, data.withGaps(boundary.box()));
-        return field.result(
-                (x, y) -> Field.excess(values[field.box.index(x, y)], far + envelope.get(x, y)), background, far);
+                Arrays.stream(data.border).mapToDouble(i -> values[i]).sorted().toArray(), 0.5);
+        PixelBox solved = data.withGaps(boundary.box());
+        Map2D own = Map2D.of(field.grid.withBox(solved), Unit.MSUN_PER_PC2, field.crop(values, solved));
+        Map2D envelope = solve(field, data, far, solved);
+        return field.result((x, y) -> Field.excess(own.get(x, y), far + envelope.get(x, y)), background, far);
     }
 
     private static void requireSquareEnough(Grid grid) {
@@ -73,12 +68,27 @@ public final class NonlocalDecomposer implements Decomposer {
         }
     }
 
-    /** Makes each unknown pixel the weighted mean of all others. The iteration needs only the unknowns' box. */
-    private Map2D solve(Field field, double[] known, double[] unknown, PixelBox solved) {
+    /**
+     * Makes each unknown pixel the weighted mean of all others, relative to the far level. The iteration needs only the unknowns'
+     * box. It overwrites the field's values.
+     */
+    private Map2D solve(Field field, Footprint data, double far, PixelBox solved) {
         HalfLaplacian operator = HalfLaplacian.of(field.grid.pixelAspect());
-        double[] free = field.crop(unknown, solved);
-        double[] rightSide = field.crop(operator.weightedSums(known, field.box, solved, cache), solved);
-        Arrays.setAll(rightSide, i -> free[i] * rightSide[i]);
+        double[] free = new double[solved.width() * solved.height()];
+        for (int y = solved.y(), i = 0; y < solved.endY(); y++) {
+            for (int pixel = field.box.index(solved.x(), y), end = pixel + solved.width(); pixel < end; pixel++) {
+                free[i++] = field.inside[pixel] || data.isGap(pixel) ? 1 : 0;
+            }
+        }
+        double[] known = field.values;
+        boolean[] inside = field.inside;
+        for (int i = 0; i < known.length; i++) {
+            known[i] = inside[i] || Double.isNaN(known[i]) ? 0 : known[i] - far;
+        }
+        double[] rightSide = operator.weightedSums(known, field.box, solved, cache);
+        for (int i = 0; i < free.length; i++) {
+            rightSide[i] *= free[i];
+        }
         return Map2D.of(field.grid.withBox(solved), Unit.MSUN_PER_PC2, operator.solve(free, rightSide, solved, cache));
     }
 
