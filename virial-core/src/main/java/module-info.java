@@ -4,6 +4,7 @@ module org.virial.core {
     requires JTransforms;
     requires ejml.core;
     requires ejml.ddense;
+    requires ejml.dsparse;
 
     exports org.virial.analysis;
     exports org.virial.decompose;

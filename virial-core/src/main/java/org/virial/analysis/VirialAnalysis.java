@@ -218,7 +218,19 @@ public final class VirialAnalysis {
     }
 
     /**
-     * What gives the {@link #energies} of copies that share the column of these maps, and differ in the line or the
+ * What gives the {@link #energies} of noisy copies of these maps. It prepares once what the noise does not change: see
+ * {@link Decomposer#forCopiesOf}.
+ *
+ * @throws VirialException if the cloud cannot be separated
+ */
+public Function<ObservedMaps, double[]> energiesOfCopies(ObservedMaps maps, Boundary boundary) {
+    Map2D column = cutOut(maps, boundary).map(MapKind.COLUMN);
+    VirialAnalysis prepared = withDecomposer(suitedTo(maps, boundary).decomposer.forCopiesOf(column, boundary));
+    return copy -> prepared.energies(copy, boundary);
+}
+
+/**
+ * What gives the {@link #energies} of copies that share the column of these maps, and differ in the line or the
      * temperature. The cloud is separated, and its gravity summed, only once.
      *
      * @throws VirialException if the cloud cannot be separated

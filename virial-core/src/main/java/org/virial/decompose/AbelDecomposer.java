@@ -51,14 +51,22 @@ public final class AbelDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
-        Field field = new Field(column, boundary);
+        return split(new Field(column, boundary));
+}
+
+@Override
+public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
+    return new PreparedDecomposer(this, this::split, column, boundary);
+}
+
+private Decomposition split(Field field) {
         Background background = new Background(field, backgroundOrder);
         field.checkSurroundings(name(), background);
         double[] values = background.subtractFrom(field);
         Outline outline = Outline.of(field, values);
         boolean large = values.length >= PIXELS_FOR_TWO_THREADS;
         Parallel.Both<Slopes, Map2D> found =
-                Parallel.both(large, () -> new Slopes(field, values, outline), () -> field.edgeLevel(values));
+                Parallel.both(large, () -> new Slopes(field, values, outline), () -> field.layout.edgeLevel(field));
         Slopes slopes = found.first();
         Map2D edge = found.second();
         double[] levels = slopes.levels;

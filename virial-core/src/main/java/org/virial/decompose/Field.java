@@ -1,5 +1,7 @@
 package org.virial.decompose;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,59 +28,38 @@ final class Field {
 
     private static final double NEEDED_COVERAGE = 0.85;
 
-    /** The outline within which the cloud is separated: the given boundary, less its holes. */
-    final Boundary boundary;
-
-    /** The part of the given map that has data, so that a frame of blanks changes nothing. */
-    final Grid grid;
+    final Layout layout;
+final Boundary boundary;
+final Grid grid;
 
     final PixelBox box;
     final double[] values;
     final boolean[] inside;
     final List<Caveat> caveats = new ArrayList<>();
     final Map2D column;
-    private final Boundary given;
+    final Boundary given;
 
     Field(Map2D map, Boundary given) {
+    this(map, given, column -> new Layout(column, given, false));
+}
+
+/** @param layoutOf takes the column once it has no blank inside the boundary */
+Field(Map2D map, Boundary given, Function<Map2D, Layout> layoutOf) {
         this.given = given;
         Heap.require(
                 () -> "Separating a cloud from " + map.grid().box(),
                 (double) BYTES_PER_PIXEL * (double) map.grid().box().pixels());
         column = Blanks.fill(map, given, caveats);
-        boundary = Holes.fill(column, given, caveats);
-        box = dataBox(column);
-        grid = column.grid().withBox(box);
+        layout = layoutOf.apply(column);
+caveats.addAll(layout.caveats);
+boundary = layout.boundary;
+grid = layout.grid;
+box = grid.box();
         values = (boundary.pixels() == given.pixels()
                         ? column.crop(box)
                         : Blanks.interpolate(column.crop(box), boundary))
                 .toArray();
-        inside = boundary.toMask(box);
-    }
-
-    private static PixelBox dataBox(Map2D column) {
-        PixelBox whole = column.grid().box();
-        // Two opposite corners with data settle it, as they do for most cut-outs.
-        if (Double.isFinite(column.get(whole.x(), whole.y()) + column.get(whole.endX() - 1, whole.endY() - 1))) {
-            return whole;
-        }
-        PixelBox data = null;
-        double[] row = new double[whole.width()];
-        for (int y = whole.y(); y < whole.endY(); y++) {
-            column.copyRow(y, row, 0);
-            int first = 0;
-            int last = row.length - 1;
-            while (first <= last && !Double.isFinite(row[first])) {
-                first++;
-            }
-            while (first <= last && !Double.isFinite(row[last])) {
-                last--;
-            }
-            if (first <= last) {
-                PixelBox span = PixelBox.spanning(whole.x() + first, y, whole.x() + last, y);
-                data = data == null ? span : data.union(span);
-            }
-        }
-        return Objects.requireNonNull(data);
+        inside = layout.inside;
     }
 
     /** The boundary's box, magnified about its centre. A thin or tiny cloud counts as wider than it is. */
@@ -98,13 +79,7 @@ final class Field {
         return Neighbours.of(pixel, side, box.width(), box.height());
     }
 
-    /** The harmonic interpolation of an array's values on the boundary, over the boundary's box. */
-    Map2D edgeLevel(double[] source) {
-        PixelBox near = boundary.box().grow(1, 1).intersect(box).orElseThrow();
-        double[] level = Laplace.solve(
-                crop(source, near), boundary.toMask(near), near.width(), grid.pixelAspect(), Laplace.Anchor.FACES);
-        return Map2D.of(grid.withBox(near), Unit.MSUN_PER_PC2, level);
-    }
+    
 
     double[] crop(double[] source, PixelBox part) {
         double[] cropped = new double[part.width() * part.height()];

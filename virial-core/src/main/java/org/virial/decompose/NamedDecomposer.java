@@ -12,7 +12,11 @@ record NamedDecomposer(String name, Decomposer method) implements Decomposer {
     }
 
     @Override
-    public String description() {
+public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
+    return new NamedDecomposer(name, method.forCopiesOf(column, boundary));
+}
+
+@Override public String description() {
         return name + (method.name().equals("custom") ? "" : " (" + method.description() + ")");
     }
 

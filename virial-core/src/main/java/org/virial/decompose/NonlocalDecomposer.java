@@ -37,7 +37,15 @@ public final class NonlocalDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
-        Field field = new Field(column, boundary);
+        return split(new Field(column, boundary));
+}
+
+@Override
+public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
+    return new PreparedDecomposer(this, this::split, column, boundary);
+}
+
+private Decomposition split(Field field) {
         Background background = new Background(field, 1);
         field.checkSurroundings(name(), background);
         requireSuitable(field);
@@ -45,7 +53,7 @@ public final class NonlocalDecomposer implements Decomposer {
         Footprint data = new Footprint(values, field.box);
         double far = Order.quantile(
                 Arrays.stream(data.border).mapToDouble(i -> values[i]).sorted().toArray(), 0.5);
-        PixelBox solved = data.withGaps(boundary.box());
+        PixelBox solved = data.withGaps(field.given.box());
         Map2D own = Map2D.of(field.grid.withBox(solved), Unit.MSUN_PER_PC2, field.crop(values, solved));
         Map2D envelope = solve(field, data, far, solved);
         return field.result((x, y) -> Field.excess(own.get(x, y), far + envelope.get(x, y)), background, far);

@@ -13,16 +13,24 @@ enum SimpleDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
-        Field field = new Field(column, boundary);
+        return split(new Field(column, boundary));
+}
+
+@Override
+public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
+    return new PreparedDecomposer(this, this::split, column, boundary);
+}
+
+private Decomposition split(Field field) {
         Map2D.PixelFunction value = (x, y) -> field.values[field.box.index(x, y)];
         if (this == clip) {
             return field.result(value);
         }
         if (this == edge) {
-            Map2D level = field.edgeLevel(field.values);
+            Map2D level = field.layout.edgeLevel(field);
             return field.result((x, y) -> Field.excess(value.at(x, y), level.get(x, y)));
         }
-        double lowest = Arrays.stream(boundary.valuesOf(field.column)).min().orElseThrow();
+        double lowest = Arrays.stream(field.given.valuesOf(field.column)).min().orElseThrow();
         return field.result((x, y) -> Field.excess(value.at(x, y), lowest));
     }
 

@@ -63,10 +63,15 @@ final class Multigrid {
         return (y + 1) * stride + x + 1;
     }
 
-    void prepare() {
+    /** Zero for a cell that takes no part. */
+double diagonal(int cell) {
+    return anchorX[cell] + anchorY[cell] + east[cell] + east[cell - 1] + north[cell] + north[cell - stride];
+}
+
+void prepare() {
         for (int y = 0; y < height; y++) {
             for (int x = 0, i = cell(0, y); x < width; x++, i++) {
-                double diagonal = anchorX[i] + anchorY[i] + east[i] + east[i - 1] + north[i] + north[i - stride];
+                double diagonal = diagonal(i);
                 if (diagonal > 0) {
                     inverseDiagonal[i] = 1 / diagonal;
                     firsts[y] = ends[y] == 0 ? x : firsts[y];

@@ -80,8 +80,9 @@ final class RunningMean {
     private void average(double[] values, int start, int low, int high, int count, double window) {
         double[] before = sums;
         if (counts.length == 0) {
-            for (int i = 0; i < count; i++) {
-                values[start + i] = (before[high + i] - before[low + i]) / window;
+    double share = 1 / window;
+    for (int i = 0; i < count; i++) {
+        values[start + i] = (before[high + i] - before[low + i]) * share;
             }
             return;
         }

@@ -1,0 +1,121 @@
+package org.virial.decompose;
+
+import java.util.Arrays;
+import org.virial.internal.Distances;
+import org.virial.map.Grid;
+import org.virial.map.PixelBox;
+
+/** The valid pixels outside a boundary, in rings by their distance from it. */
+final class RingLayout {
+    /** A ring is a pixel wide, or this fraction of its distance if that is more. */
+    private static final double RELATIVE_WIDTH = 0.15;
+
+    /** The farthest pixels make one ring, since it stands for everything beyond. */
+    private static final double LAST_RING = 0.1;
+
+    /** Keeps the edges of rings off the whole distances at which many pixels lie. */
+    private static final double ROUNDING = 0.27;
+
+    /** Each ring's mean distance from the boundary in pc, rising. A ring with no pixel is left out. */
+    final double[] distance;
+
+    /** Where each ring starts among the {@link #grouped} values, and then their number. */
+    final int[] starts;
+
+    /** Stretches of rows that lie in one ring: for each, its first pixel, its length, and its ring or later its place among the grouped values. */
+    private int[] runs = new int[3 * 64];
+
+    private int size;
+
+    RingLayout(Field field) {
+        Grid grid = field.grid;
+        double pixel = Math.sqrt(grid.pixelArea());
+        double inPixels = grid.pixelWidth().inParsecs() / pixel;
+        int[] ringOf = ringsByStep(2 + (int) (inPixels * Math.hypot(grid.width(), grid.height() * grid.pixelAspect())));
+        int[] counts = new int[ringOf[ringOf.length - 1] + 1];
+        double[] sums = new double[counts.length];
+
+        PixelBox own = field.boundary.box();
+        Distances fromCloud = new Distances(field.inside, grid.width(), own.x() - field.box.x(), own.width(), grid.pixelAspect());
+        double[] row = new double[grid.width()];
+        for (int y = 0; y < grid.height(); y++) {
+            fromCloud.ofRow(y, row);
+            addRow(row, inPixels, field.values, y * row.length, ringOf, counts, sums);
+        }
+
+        int[] next = new int[counts.length + 1];
+        for (int ring = 0; ring < counts.length; ring++) {
+            next[ring + 1] = next[ring] + counts[ring];
+        }
+        int total = next[counts.length];
+        double[] means = new double[counts.length];
+        int[] ends = new int[counts.length + 1];
+        int kept = 0;
+        for (int first = 0, end; first < counts.length; first = end) {
+            end = next[first + 1] > (1 - LAST_RING) * total ? counts.length : first + 1;
+            if (next[end] > next[first]) {
+                double sum = 0;
+                for (int ring = first; ring < end; ring++) {
+                    sum += sums[ring];
+                }
+                means[kept] = pixel * sum / (next[end] - next[first]);
+                ends[++kept] = next[end];
+            }
+        }
+        distance = Arrays.copyOf(means, kept);
+        starts = Arrays.copyOf(ends, kept + 1);
+        for (int run = 0; run < size; run += 3) {
+            int ring = runs[run + 2];
+            runs[run + 2] = next[ring];
+            next[ring] += runs[run + 1];
+        }
+    }
+
+    /** The ring of each distance in whole pixels. */
+    private static int[] ringsByStep(int steps) {
+        int[] ringOf = new int[steps];
+        for (int first = 0, ring = 0, end; first < steps; first = end, ring++) {
+            end = Math.min(steps, first + Math.max(1, (int) (RELATIVE_WIDTH * first)));
+            Arrays.fill(ringOf, first, end, ring);
+        }
+        return ringOf;
+    }
+
+    private void addRow(double[] row, double inPixels, double[] values, int start, int[] ringOf, int[] counts, double[] sums) {
+        int ring = -1;
+        int first = 0;
+        double sum = 0;
+        for (int x = 0; x <= row.length; x++) {
+            double far = x == row.length || Double.isNaN(values[start + x]) ? 0 : inPixels * row[x];
+            int own = far == 0 ? -1 : ringOf[(int) (far + ROUNDING)];
+            if (own != ring) {
+                if (ring >= 0) {
+                    addRun(start + first, x - first, ring);
+                    counts[ring] += x - first;
+                    sums[ring] += sum;
+                }
+                ring = own;
+                first = x;
+                sum = 0;
+            }
+            sum += far > 1 ? far - 0.5 : far / 2;
+        }
+    }
+
+    private void addRun(int first, int length, int ring) {
+        runs = size < runs.length ? runs : Arrays.copyOf(runs, 2 * size);
+        runs[size++] = first;
+        runs[size++] = length;
+        runs[size++] = ring;
+    }
+
+    /** A map's values, ring after ring. */
+    double[] grouped(double[] values) {
+        double[] grouped = new double[starts[distance.length]];
+        int[] all = runs;
+        for (int run = 0, end = size; run < end; run += 3) {
+            System.arraycopy(values, all[run], grouped, all[run + 2], all[run + 1]);
+        }
+        return grouped;
+    }
+}
