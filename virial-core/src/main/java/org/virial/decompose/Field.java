@@ -28,7 +28,8 @@ final class Field {
 
     private static final double NEEDED_COVERAGE = 0.85;
 
-    final Layout layout;
+    final Scratch scratch;
+final Layout layout;
 final Boundary boundary;
 final Grid grid;
 
@@ -40,11 +41,12 @@ final Grid grid;
     final Boundary given;
 
     Field(Map2D map, Boundary given) {
-    this(map, given, column -> new Layout(column, given, false));
+    this(map, given, column -> new Layout(column, given, false), new Scratch(false));
 }
 
 /** @param layoutOf takes the column once it has no blank inside the boundary */
-Field(Map2D map, Boundary given, Function<Map2D, Layout> layoutOf) {
+Field(Map2D map, Boundary given, Function<Map2D, Layout> layoutOf, Scratch scratch) {
+this.scratch = scratch;
         this.given = given;
         Heap.require(
                 () -> "Separating a cloud from " + map.grid().box(),
@@ -55,10 +57,11 @@ caveats.addAll(layout.caveats);
 boundary = layout.boundary;
 grid = layout.grid;
 box = grid.box();
-        values = (boundary.pixels() == given.pixels()
-                        ? column.crop(box)
-                        : Blanks.interpolate(column.crop(box), boundary))
-                .toArray();
+        Map2D whole = boundary.pixels() == given.pixels() ? column.crop(box) : Blanks.interpolate(column.crop(box), boundary);
+values = scratch.doubles(layout.inside.length);
+for (int row = 0; row < box.height(); row++) {
+    whole.copyRow(box.y() + row, values, row * box.width());
+}
         inside = layout.inside;
     }
 

@@ -22,8 +22,27 @@ final class Gradient {
     }
 
     void moveTo(int pixel) {
-        double[] values = map;
-        int column = pixel % width;
+    moveTo(pixel, pixel % width);
+}
+
+/** The same where the pixel's column is known, which saves a division. */
+void moveTo(int pixel, int column) {
+    double[] values = map;
+    int row = width;
+    if (column > 0 && column < row - 1 && pixel >= row && pixel < values.length - row) {
+        double alongX = values[pixel + 1] - values[pixel - 1];
+        double alongY = values[pixel + row] - values[pixel - row];
+        if (!Double.isNaN(alongX + alongY)) {
+            x = 0.5 * perStepX * alongX;
+            y = 0.5 * perStepY * alongY;
+            return;
+        }
+    }
+    moveBesideBlank(pixel, column);
+}
+
+private void moveBesideBlank(int pixel, int column) {
+    double[] values = map;
         double west = column == 0 ? Double.NaN : values[pixel - 1];
         double east = column == width - 1 ? Double.NaN : values[pixel + 1];
         double south = pixel < width ? Double.NaN : values[pixel - width];

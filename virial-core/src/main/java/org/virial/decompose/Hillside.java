@@ -1,16 +1,16 @@
 package org.virial.decompose;
 
+import java.util.Arrays;
+
 /**
  * The region that slopes up toward a cloud. It spreads outward a layer at a time. A pixel's origin in the cloud is the mean
  * of those of its neighbours in the layer before, so that no direction is favoured.
  */
 final class Hillside {
-    private static final int DECIDED = -1;
-
     /** A rise of less than this fraction of the map's level is the rounding of the running sums. On a plateau, it would steer the region. */
     private static final double LEAST_RISE = 1e-10;
 
-    /** The cloud, then its surroundings, layer by layer. */
+    /** The cloud, then its surroundings, layer by layer. Past those, it queues the pixels that wait to be decided. */
     final int[] pixels;
 
     int size;
@@ -22,23 +22,25 @@ final class Hillside {
     double[] slopes;
 
     private final Gradient uphill;
-
     private final double[] values;
     private final int width;
     private final double stepX;
     private final double stepY;
 
-    /** 0 until a pixel is seen, and then its place in the next layer, from 1, until it is decided. */
+    /** 0 until a pixel is seen, and then its place in the queue, from 1. */
     private final int[] places;
 
     private double peak = Double.NEGATIVE_INFINITY;
-    private int seen;
 
-    /** The origins of the last layer's pixels, as offsets in pc along x and y. */
-    private double[] origins;
+    /** The stretch of the queue that has been seen from the last layer. */
+    private int firstSeen;
 
-    /** For each pixel seen from that layer, the sums of those two offsets and their number. */
-    private double[] sums = new double[0];
+    private int endSeen;
+
+    /** For each of those, the sums of the offsets to its neighbours' origins, in pc along x and y, and their number. */
+    private double[] sums = new double[3 * 64];
+
+    private double[] spareSums = new double[3 * 64];
 
     Hillside(Field field, double[] values, Gradient uphill) {
         this.values = values;
@@ -46,99 +48,107 @@ final class Hillside {
         width = field.box.width();
         stepX = field.grid.pixelWidth().inParsecs();
         stepY = field.grid.pixelHeight().inParsecs();
-        pixels = new int[values.length];
-        places = new int[values.length];
-        origins = new double[2 * field.boundary.pixels()];
-        slopes = new double[origins.length];
-        field.boundary.forEach((x, y) -> {
-            int pixel = field.box.index(x, y);
-            places[pixel] = DECIDED;
-            uphill.moveTo(pixel);
-            slopes[2 * size] = uphill.x;
-            slopes[2 * size + 1] = uphill.y;
-            pixels[size++] = pixel;
-            peak = Math.max(peak, values[pixel]);
-        });
+        pixels = field.scratch.ints(values.length);
+places = field.scratch.ints(values.length);
+Arrays.fill(places, 0);
+        slopes = new double[2 * field.boundary.pixels()];
+        field.boundary.forEach((x, y) -> start(field.box.index(x, y)));
+        firstSeen = size;
+        endSeen = size;
+        for (int i = 0; i < size; i++) {
+            lookAround(pixels[i], pixels[i] % width, 0, 0);
+        }
     }
 
-    /** Adds a layer, and returns whether it has any pixel. */
+    private void start(int pixel) {
+        uphill.moveTo(pixel);
+        slopes[2 * size] = uphill.x;
+        slopes[2 * size + 1] = uphill.y;
+        pixels[size] = pixel;
+        places[pixel] = ++size;
+        peak = Math.max(peak, values[pixel]);
+    }
+
+    /** Adds a layer: the pixels that are below the cloud's peak, and rise toward their origin. Returns whether it has any. */
     boolean spread() {
-        lookAround(layer, size);
-        layer = size;
-        decide();
-        return size > layer;
-    }
-
-    private void lookAround(int start, int end) {
-        seen = 0;
-        int most = (int) Math.min(4L * (end - start), values.length - size);
-        if (sums.length < 3 * most) {
-            sums = new double[3 * most];
-        }
-        for (int i = start, at = 0; i < end; i++, at += 2) {
-            int pixel = pixels[i];
-            int column = pixel % width;
-            double x = origins[at];
-            double y = origins[at + 1];
-            if (column > 0 && places[pixel - 1] != DECIDED) {
-                reach(pixel - 1, x + stepX, y);
-            }
-            if (column < width - 1 && places[pixel + 1] != DECIDED) {
-                reach(pixel + 1, x - stepX, y);
-            }
-            if (pixel >= width && places[pixel - width] != DECIDED) {
-                reach(pixel - width, x, y + stepY);
-            }
-            if (pixel + width < places.length && places[pixel + width] != DECIDED) {
-                reach(pixel + width, x, y - stepY);
-            }
-        }
-    }
-
-    private void reach(int pixel, double x, double y) {
-        double[] own = sums;
-        int at = 3 * places[pixel] - 3;
-        if (at < 0) {
-            at = 3 * seen;
-            pixels[size + seen] = pixel;
-            places[pixel] = ++seen;
-            own[at] = x;
-            own[at + 1] = y;
-            own[at + 2] = 1;
-        } else {
-            own[at] += x;
-            own[at + 1] += y;
-            own[at + 2]++;
-        }
-    }
-
-    /** Keeps the pixels that are below the cloud's peak, and rise toward their origin. */
-    private void decide() {
-        if (origins.length < 2 * seen) {
-            origins = new double[4 * seen];
-            slopes = new double[origins.length];
-        }
-        int[] all = pixels;
+        int first = firstSeen;
+        int end = endSeen;
         double[] found = sums;
+        sums = spareSums;
+        spareSums = found;
+        firstSeen = end;
+        layer = size;
+        if (slopes.length < 2 * (end - first)) {
+            slopes = new double[4 * (end - first)];
+        }
+        int[] queue = pixels;
+        double[] map = values;
+        double[] gradients = slopes;
         Gradient guide = uphill;
+        double highest = peak;
         int kept = size;
-        for (int i = size, end = size + seen, from = 0, to = 0; i < end; i++, from += 3) {
-            int pixel = all[i];
-            places[pixel] = DECIDED;
-            double rounding = LEAST_RISE * (Math.abs(peak) + Math.abs(values[pixel]));
-            if (values[pixel] < peak - rounding) {
-                guide.moveTo(pixel);
-                double x = found[from] / found[from + 2];
-                double y = found[from + 1] / found[from + 2];
+        for (int i = first, from = 0, to = 0; i < end; i++, from += 3) {
+            int pixel = queue[i];
+            double value = map[pixel];
+            double rounding = LEAST_RISE * (Math.abs(highest) + Math.abs(value));
+            if (value < highest - rounding) {
+                int column = pixel % width;
+                guide.moveTo(pixel, column);
+                double share = 1 / found[from + 2];
+                double x = share * found[from];
+                double y = share * found[from + 1];
                 if (guide.x * x + guide.y * y > rounding) {
-                    all[kept++] = pixel;
-                    slopes[to] = guide.x;
-                    origins[to++] = x;
-                    slopes[to] = guide.y;
-                    origins[to++] = y;
+                    queue[kept++] = pixel;
+                    gradients[to++] = guide.x;
+                    gradients[to++] = guide.y;
+                    lookAround(pixel, column, x, y);
                 }
             }
         }
         size = kept;
+        return size > layer;
+    }
+
+    private void lookAround(int pixel, int column, double x, double y) {
+        int[] all = places;
+        int row = width;
+        if (column > 0 && isOpen(all[pixel - 1])) {
+            reach(pixel - 1, x + stepX, y);
+        }
+        if (column < row - 1 && isOpen(all[pixel + 1])) {
+            reach(pixel + 1, x - stepX, y);
+        }
+        if (pixel >= row && isOpen(all[pixel - row])) {
+            reach(pixel - row, x, y + stepY);
+        }
+        if (pixel + row < all.length && isOpen(all[pixel + row])) {
+            reach(pixel + row, x, y - stepY);
+        }
+    }
+
+    private boolean isOpen(int place) {
+        return place == 0 || place > firstSeen;
+    }
+
+    private void reach(int pixel, double x, double y) {
+        double[] own = sums;
+        int place = places[pixel];
+        if (place == 0) {
+            int at = 3 * (endSeen - firstSeen);
+            if (at == own.length) {
+                own = Arrays.copyOf(own, 2 * at);
+                sums = own;
+            }
+            pixels[endSeen] = pixel;
+            places[pixel] = ++endSeen;
+            own[at] = x;
+            own[at + 1] = y;
+            own[at + 2] = 1;
+        } else {
+            int at = 3 * (place - 1 - firstSeen);
+            own[at] += x;
+            own[at + 1] += y;
+            own[at + 2]++;
+        }
     }
 }

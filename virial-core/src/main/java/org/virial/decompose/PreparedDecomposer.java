@@ -1,5 +1,11 @@
 package org.virial.decompose;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+import java.util.Queue;
+
+import java.util.Objects;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.function.Function;
@@ -16,6 +22,7 @@ final class PreparedDecomposer implements Decomposer {
     private final Grid grid;
     private final BitSet blanks;
     private final Layout layout;
+private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
 
     PreparedDecomposer(Decomposer method, Function<Field, Decomposition> split, Map2D column, Boundary boundary) {
         this.method = method;
@@ -47,13 +54,18 @@ final class PreparedDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary given) {
-        return split.apply(new Field(
-                column,
-                given,
-                filled -> given.equals(boundary) && filled.grid().equals(grid) && blanksOf(filled).equals(blanks)
-                        ? layout
-                        : new Layout(filled, given, false)));
-    }
+        Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), () -> new Scratch(true));
+Decomposition parts = split.apply(new Field(column, given, filled -> layoutOf(filled, given), scratch));
+scratch.reset();
+idle.add(scratch);
+return parts;
+}
+
+private Layout layoutOf(Map2D column, Boundary given) {
+    return given.equals(boundary) && column.grid().equals(grid) && blanksOf(column).equals(blanks)
+            ? layout
+            : new Layout(column, given, false);
+}
 
     @Override
     public Decomposer forCopiesOf(Map2D column, Boundary given) {

@@ -110,8 +110,7 @@ final class RingLayout {
     }
 
     /** A map's values, ring after ring. */
-    double[] grouped(double[] values) {
-        double[] grouped = new double[starts[distance.length]];
+    double[] grouped(double[] values, Scratch scratch) { double[] grouped = scratch.doubles(starts[distance.length]);
         int[] all = runs;
         for (int run = 0, end = size; run < end; run += 3) {
             System.arraycopy(values, all[run], grouped, all[run + 2], all[run + 1]);

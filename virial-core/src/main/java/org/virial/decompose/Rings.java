@@ -14,7 +14,7 @@ final class Rings {
 
     Rings(Field field, double[] values, double edgeLevel) {
         RingLayout rings = field.layout.rings(field);
-        double[] grouped = rings.grouped(values);
+        double[] grouped = rings.grouped(values, field.scratch);
         distance = new double[rings.distance.length + 1];
         level = new double[distance.length];
         level[0] = edgeLevel;

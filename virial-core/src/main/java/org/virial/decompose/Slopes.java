@@ -42,7 +42,7 @@ final class Slopes {
     private final Gradient ofMap;
 
     /** The map's own steepness near the cloud, which waits until the roughness is known. */
-    private double[] near = new double[0];
+    private double[] near;
 
     private double sumAlong;
     private double sumWhole;
@@ -55,11 +55,14 @@ final class Slopes {
         double sigma = Math.max(
                 GUIDE_WIDTH * halfThickness, Math.min(NARROWEST_GUIDE * Math.sqrt(stepX * stepY), halfThickness / 2));
         this.values = values;
-        guide = Blur.approximate(values, field.box.width(), sigma / stepX, sigma / stepY);
+        guide = field.scratch.doubles(values.length);
+System.arraycopy(values, 0, guide, 0, guide.length);
+Blur.approximate(guide, field.box.width(), sigma / stepX, sigma / stepY);
         ofMap = new Gradient(values, field.grid);
         Hillside region = new Hillside(field, values, new Gradient(guide, field.grid));
-        levels = new double[values.length];
-        steepness = new double[values.length];
+        levels = field.scratch.doubles(values.length);
+steepness = field.scratch.doubles(values.length);
+near = field.scratch.doubles((int) Math.min(values.length, (NEAR_AREAS + 1L) * region.size));
         readGuide(region);
         readNear(region);
         sumAlong = 0;
@@ -99,8 +102,7 @@ final class Slopes {
 
     private void readNear(Hillside region) {
         if (near.length < region.size) {
-            near = Arrays.copyOf(near, (int) Math.min(values.length, (NEAR_AREAS + 1L) * region.size));
-        }
+            near = Arrays.copyOf(near, region.size); }
         for (int i = region.layer; i < region.size; i++) {
             near[i] = ownSteepness(region, i);
             sumAlong += near[i];

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.virial.internal.Blur;
+import org.virial.internal.Noise;
 import org.virial.internal.Channels;
 import org.virial.internal.Neighbours;
 import org.virial.internal.Order;
@@ -116,9 +116,9 @@ final class CubeNoise {
      * Outside the boundary, the noise is the usual one inside.
      */
     double[][] draw(SplittableRandom random, PixelBox window) {
-        double[] wide = Blur.correlatedNoise(window.width(), window.height(), width, width, random);
-        double[] second = Blur.correlatedNoise(box.width(), box.height(), width, width, random);
-        double[] third = Blur.correlatedNoise(box.width(), box.height(), width, width, random);
+        double[] wide = Noise.map(window.width(), window.height(), width, width, random);
+        double[] second = Noise.map(box.width(), box.height(), width, width, random);
+        double[] third = Noise.map(box.width(), box.height(), width, width, random);
         double[][] changes = {
             new double[second.length],
             new double[second.length],

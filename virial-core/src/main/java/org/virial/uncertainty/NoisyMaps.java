@@ -1,5 +1,7 @@
 package org.virial.uncertainty;
 
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Blur;
+import org.virial.internal.Noise;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -114,30 +116,30 @@ final class NoisyMaps {
             Map2D values =
                     layer.which == MapKind.COLUMN && !maps.hasColumnMap() ? noisy.map(MapKind.COLUMN) : layer.values;
             PixelBox box = layer.values.grid().box();
-            double[] noise = Blur.correlatedNoise(box.width(), box.height(), layer.sigmaX, layer.sigmaY, random);
-            if (layer.assumed) {
-                Arrays.fill(noise, shared.applyAsDouble(layer.which));
-            }
-            Map2D changed = Map2D.of(layer.values.grid(), layer.which.unit(), moved(layer, values.crop(box), noise));
+            Consumer<double[]> deviates = layer.assumed
+        ? row -> Arrays.fill(row, shared.applyAsDouble(layer.which))
+        : new Noise(box.width(), layer.sigmaX, layer.sigmaY, random)::nextRow;
+Map2D changed = moved(layer, values.crop(box), deviates);
             noisy = noisy.with(layer.which, changed.extendTo(maps.grid().box(), Double.NaN));
         }
         return noisy;
     }
 
-    /** Overwrites the deviates with the values that they move. */
-    private double[] moved(Layer layer, Map2D values, double[] noise) {
-        boolean positive = layer.which == MapKind.DISPERSION || layer.which == MapKind.TEMPERATURE;
-        boolean zeroIsValid = layer.which == MapKind.DISPERSION && maps.tracer().isEmpty();
+    /** {@code deviates} fills one row after another. */
+private Map2D moved(Layer layer, Map2D values, Consumer<double[]> deviates) {
+    boolean positive = layer.which == MapKind.DISPERSION || layer.which == MapKind.TEMPERATURE;
+    boolean zeroIsValid = layer.which == MapKind.DISPERSION && maps.tracer().isEmpty();
+    int firstY = values.grid().box().y();
+    double[] noise = new double[values.grid().width()];
+    return Map2D.generateRows(layer.values.grid(), layer.which.unit(), (y, row) -> {
+        values.copyRow(y, row, 0);
+        deviates.accept(noise);
         double[] errors = layer.errors;
-        PixelBox box = values.grid().box();
-        double[] row = new double[box.width()];
-        for (int y = box.y(), i = 0; y < box.endY(); y++) {
-            values.copyRow(y, row, 0);
-            for (double value : row) {
-                double moved = value + errors[i] * noise[i];
-                noise[i++] = !positive ? moved : value > 0 || (value == 0 && zeroIsValid) ? Math.abs(moved) : value;
-            }
+        for (int x = 0, i = (y - firstY) * row.length; x < row.length; x++, i++) {
+            double value = row[x];
+            double moved = value + errors[i] * noise[x];
+            row[x] = !positive ? moved : value > 0 || (value == 0 && zeroIsValid) ? Math.abs(moved) : value;
         }
-        return noise;
-    }
+    });
+}
 }

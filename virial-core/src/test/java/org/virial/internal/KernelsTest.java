@@ -129,7 +129,7 @@ class KernelsTest {
 
     @Test
     void correlatedNoiseHasUnitVarianceAndTheBeamsCorrelation() {
-        double[] noise = Blur.correlatedNoise(300, 300, 2, 0, new SplittableRandom(1));
+        double[] noise = Noise.map(300, 300, 2, 0, new SplittableRandom(1));
         IntToDoubleFunction covariance = lag -> IntStream.range(0, noise.length - lag)
                 .mapToDouble(i -> noise[i] * noise[i + lag])
                 .average()

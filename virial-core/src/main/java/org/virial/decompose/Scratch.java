@@ -1,0 +1,48 @@
+package org.virial.decompose;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The large arrays of one decomposition, kept for the next. Fresh ones would cost a noisy copy a tenth of its time. They are not cleared. */
+final class Scratch {
+    private final boolean keeps;
+    private final List<double[]> doubles = new ArrayList<>();
+    private final List<int[]> ints = new ArrayList<>();
+    private int doublesTaken;
+    private int intsTaken;
+
+    /** @param keeps false if there is no next decomposition */
+    Scratch(boolean keeps) {
+        this.keeps = keeps;
+    }
+
+    synchronized double[] doubles(int length) {
+        if (!keeps) {
+            return new double[length];
+        }
+        if (doublesTaken == doubles.size()) {
+            doubles.add(new double[length]);
+        } else if (doubles.get(doublesTaken).length != length) {
+            doubles.set(doublesTaken, new double[length]);
+        }
+        return doubles.get(doublesTaken++);
+    }
+
+    synchronized int[] ints(int length) {
+        if (!keeps) {
+            return new int[length];
+        }
+        if (intsTaken == ints.size()) {
+            ints.add(new int[length]);
+        } else if (ints.get(intsTaken).length != length) {
+            ints.set(intsTaken, new int[length]);
+        }
+        return ints.get(intsTaken++);
+    }
+
+    /** Takes all arrays back. */
+    synchronized void reset() {
+        doublesTaken = 0;
+        intsTaken = 0;
+    }
+}
