@@ -9,7 +9,11 @@ final class Gradient {
 
     double y;
 
-    private final double[] map;
+    /** The map's own value there. */
+double level;
+
+private final double[] map;
+private final double perRow;
     private final int width;
     private final double perStepX;
     private final double perStepY;
@@ -17,18 +21,24 @@ final class Gradient {
     Gradient(double[] map, Grid grid) {
         this.map = map;
         width = grid.width();
+perRow = 1.0 / width;
         perStepX = 1 / grid.pixelWidth().inParsecs();
         perStepY = 1 / grid.pixelHeight().inParsecs();
     }
 
     void moveTo(int pixel) {
-    moveTo(pixel, pixel % width);
+    moveTo(pixel, columnOf(pixel)); }
+
+/** Quicker than a remainder. The half keeps rounding from reaching another row. */
+int columnOf(int pixel) {
+    return pixel - width * (int) ((pixel + 0.5) * perRow);
 }
 
-/** The same where the pixel's column is known, which saves a division. */
+/** The same where the pixel's column is known. */
 void moveTo(int pixel, int column) {
     double[] values = map;
     int row = width;
+level = values[pixel];
     if (column > 0 && column < row - 1 && pixel >= row && pixel < values.length - row) {
         double alongX = values[pixel + 1] - values[pixel - 1];
         double alongY = values[pixel + row] - values[pixel - row];

@@ -10,7 +10,10 @@ final class Hillside {
     /** A rise of less than this fraction of the map's level is the rounding of the running sums. On a plateau, it would steer the region. */
     private static final double LEAST_RISE = 1e-10;
 
-    /** The cloud, then its surroundings, layer by layer. Past those, it queues the pixels that wait to be decided. */
+    /** One over the number of neighbours. */
+private static final double[] SHARES = {0, 1, 1 / 2.0, 1 / 3.0, 1 / 4.0};
+
+/** The cloud, then its surroundings, layer by layer. Past those, it queues the pixels that wait to be decided. */
     final int[] pixels;
 
     int size;
@@ -22,12 +25,12 @@ final class Hillside {
     double[] slopes;
 
     private final Gradient uphill;
-    private final double[] values;
+    
     private final int width;
     private final double stepX;
     private final double stepY;
 
-    /** 0 until a pixel is seen, and then its place in the queue, from 1. */
+    /** 0 until a pixel is seen, and then its place in the queue, from 1. It is −1 for a blank, and for one as high as the peak. */
     private final int[] places;
 
     private double peak = Double.NEGATIVE_INFINITY;
@@ -43,30 +46,40 @@ final class Hillside {
     private double[] spareSums = new double[3 * 64];
 
     Hillside(Field field, double[] values, Gradient uphill) {
-        this.values = values;
+        
         this.uphill = uphill;
         width = field.box.width();
         stepX = field.grid.pixelWidth().inParsecs();
         stepY = field.grid.pixelHeight().inParsecs();
         pixels = field.scratch.ints(values.length);
 places = field.scratch.ints(values.length);
-Arrays.fill(places, 0);
+field.boundary.forEach((x, y) -> peak = Math.max(peak, values[field.box.index(x, y)]));
+for (int row = 0; row < places.length; row += width) {
+    closeHighPixels(values, row);
+}
         slopes = new double[2 * field.boundary.pixels()];
         field.boundary.forEach((x, y) -> start(field.box.index(x, y)));
         firstSeen = size;
         endSeen = size;
         for (int i = 0; i < size; i++) {
-            lookAround(pixels[i], pixels[i] % width, 0, 0);
+            lookAround(pixels[i], uphill.columnOf(pixels[i]), 0, 0);
         }
     }
 
-    private void start(int pixel) {
+    private void closeHighPixels(double[] values, int row) {
+    int[] all = places;
+    double highest = peak - 2 * LEAST_RISE * Math.abs(peak);
+    for (int i = row, end = row + width; i < end; i++) {
+        all[i] = values[i] < highest ? 0 : -1;
+    }
+}
+
+private void start(int pixel) {
         uphill.moveTo(pixel);
         slopes[2 * size] = uphill.x;
         slopes[2 * size + 1] = uphill.y;
         pixels[size] = pixel;
         places[pixel] = ++size;
-        peak = Math.max(peak, values[pixel]);
     }
 
     /** Adds a layer: the pixels that are below the cloud's peak, and rise toward their origin. Returns whether it has any. */
@@ -82,30 +95,26 @@ Arrays.fill(places, 0);
             slopes = new double[4 * (end - first)];
         }
         int[] queue = pixels;
-        double[] map = values;
+        
         double[] gradients = slopes;
         Gradient guide = uphill;
-        double highest = peak;
-        int kept = size;
-        for (int i = first, from = 0, to = 0; i < end; i++, from += 3) {
-            int pixel = queue[i];
-            double value = map[pixel];
-            double rounding = LEAST_RISE * (Math.abs(highest) + Math.abs(value));
-            if (value < highest - rounding) {
-                int column = pixel % width;
-                guide.moveTo(pixel, column);
-                double share = 1 / found[from + 2];
-                double x = share * found[from];
-                double y = share * found[from + 1];
-                if (guide.x * x + guide.y * y > rounding) {
-                    queue[kept++] = pixel;
-                    gradients[to++] = guide.x;
-                    gradients[to++] = guide.y;
-                    lookAround(pixel, column, x, y);
-                }
-            }
-        }
-        size = kept;
+        double highest = Math.abs(peak);
+int kept = size;
+for (int i = first, from = 0, to = 0; i < end; i++, from += 3) {
+    int pixel = queue[i];
+    int column = guide.columnOf(pixel);
+    guide.moveTo(pixel, column);
+    double share = SHARES[(int) found[from + 2]];
+    double x = share * found[from];
+    double y = share * found[from + 1];
+    if (guide.x * x + guide.y * y > LEAST_RISE * (highest + Math.abs(guide.level))) {
+        queue[kept++] = pixel;
+        gradients[to++] = guide.x;
+        gradients[to++] = guide.y;
+        lookAround(pixel, column, x, y);
+    }
+}
+size = kept;
         return size > layer;
     }
 

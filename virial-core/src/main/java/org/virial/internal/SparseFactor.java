@@ -83,8 +83,7 @@ final class SparseFactor {
         for (int row = 0; row < ordered.length; row++) {
             ordered[row] = rightSide[cells[row]];
         }
-        TriangularSolver_DSCC.solveL(lower, ordered);
-        TriangularSolver_DSCC.solveTranL(lower, ordered);
+        TriangularSolver_DSCC.solveL(lower, ordered); TriangularSolver_DSCC.solveTranL(lower, ordered);
         for (int row = 0; row < ordered.length; row++) {
             rightSide[cells[row]] = ordered[row];
         }
