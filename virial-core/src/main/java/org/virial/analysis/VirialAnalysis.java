@@ -120,7 +120,7 @@ public final class VirialAnalysis {
      * @throws VirialException if it cannot be measured: no mass, too little line data, too many blanks
      */
     public VirialResult analyze(Observation observation, Boundary boundary) {
-        return suitedTo(observation, boundary).measure(observation, boundary);
+        return Parallel.limitedTo(threads, () -> suitedTo(observation, boundary).measure(observation, boundary));
     }
 
     private VirialResult measure(Observation observation, Boundary boundary) {
@@ -264,7 +264,7 @@ public Function<ObservedMaps, double[]> energiesOfCopies(ObservedMaps maps, Boun
                 .decomposer
                 .surroundings(boundary)
                 .union(boundary.box().grow(1, 1));
-        return observation.cutOut(boundary, window.intersect(whole).orElse(window));
+        return Parallel.limitedTo(threads, () -> observation.cutOut(boundary, window.intersect(whole).orElse(window)));
     }
 
     /** Measures many clouds in parallel. One that cannot be measured keeps its row, with the reason. */

@@ -4,7 +4,14 @@ package org.virial.internal;
 public final class Sums {
     private Sums() {}
 
-    /** The dot product, as four sums side by side, since each addition must wait for the one before it. */
+    /** Adds each value of {@code more} to its counterpart. */
+public static void add(double[] totals, double[] more) {
+    for (int i = 0; i < totals.length; i++) {
+        totals[i] += more[i];
+    }
+}
+
+/** The dot product, as four sums side by side, since each addition must wait for the one before it. */
     public static double dot(double[] a, int startA, double[] b, int startB, int count) {
         double first = 0;
         double second = 0;

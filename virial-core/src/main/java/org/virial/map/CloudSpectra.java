@@ -1,11 +1,16 @@
 package org.virial.map;
 
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.virial.internal.Heap;
 import org.virial.internal.Parallel;
 
 /** The spectra inside one boundary. Those of a large cloud are read again, a band of rows at a time, for each pass. */
 final class CloudSpectra {
     private static final int VALUES_PER_BAND = 1 << 22;
+    private static final int VALUES_PER_PART = 1 << 17;
+private static final int PIXELS_PER_TILE = 32;
 
     /** Something to do with a spectrum, which it may change. The pixel is an index into the boundary's box. */
     @FunctionalInterface
@@ -16,8 +21,8 @@ final class CloudSpectra {
     final Boundary boundary;
     final int channels;
     private final Spectra spectra;
-    private final double @Nullable [] kept;
-
+    private final int rowsPerBand;
+    private final double @Nullable [][] kept;
     private final boolean withZeros;
 
     /** {@code withZeros} is whether a spectrum of zeros counts as one. */
@@ -26,33 +31,107 @@ final class CloudSpectra {
         this.spectra = spectra;
         this.boundary = boundary;
         channels = spectra.channels();
-        kept = boundary.box().pixels() * channels <= VALUES_PER_BAND ? spectra.read(boundary.box()) : null;
-    }
-
-    /** Visits each spectrum that has a value. */
-    void forEach(Action action) {
         PixelBox box = boundary.box();
-        int rows = (int) Math.max(1, VALUES_PER_BAND / ((long) box.width() * channels));
-        double[] spectrum = new double[channels];
-        for (int first = box.y(); first < box.endY(); first += rows) {
-            PixelBox band = new PixelBox(box.x(), first, box.width(), Math.min(rows, box.endY() - first));
-            double[] values = kept != null ? kept : spectra.read(band);
-            for (int y = band.y(); y < band.endY(); y++) {
-                Parallel.checkInterrupt();
-                for (int x = band.x(); x < band.endX(); x++) {
-                    if (boundary.contains(x, y) && copy(values, band.index(x, y) * channels, spectrum)) {
-                        action.at(box.index(x, y), spectrum);
-                    }
-                }
-            }
+        rowsPerBand = (int) Math.min(box.height(), Math.max(1, VALUES_PER_BAND / ((long) box.width() * channels)));
+        kept = rowsPerBand == box.height() ? newPlanes() : null;
+        if (kept != null) {
+            spectra.readPlanes(box, kept);
         }
     }
 
-    private boolean copy(double[] values, int start, double[] spectrum) {
+    private double[][] newPlanes() {
+        PixelBox band = new PixelBox(boundary.box().x(), boundary.box().y(), boundary.box().width(), rowsPerBand);
+        Heap.require(() -> "The spectra of " + band, 2.0 * Double.BYTES * (double) band.pixels() * channels);
+        return new double[channels][(int) band.pixels()];
+    }
+
+    /** Visits each spectrum that has a value, in row-major order. */
+    void forEach(Action action) {
+        visit(1, () -> action, done -> {});
+    }
+
+    /**
+     * The same on all threads. Each stretch of pixels gets an action of its own, and the finished ones are handed over in order. The
+     * stretches do not depend on the number of threads.
+     */
+    <T extends Action> void forEachInParts(Supplier<T> parts, Consumer<T> finished) {
+        visit(Parallel.availableThreads(), parts, finished);
+    }
+
+    private <T extends Action> void visit(int threads, Supplier<T> parts, Consumer<T> finished) {
+        PixelBox box = boundary.box();
+        double[][] planes = kept != null ? kept : newPlanes();
+        int stretch = Math.max(4 * PIXELS_PER_TILE, VALUES_PER_PART / channels);
+        for (int y = box.y(); y < box.endY(); y += rowsPerBand) {
+            PixelBox band = new PixelBox(box.x(), y, box.width(), Math.min(rowsPerBand, box.endY() - y));
+            if (kept == null) {
+                spectra.readPlanes(band, planes);
+            }
+            boolean[] inside = boundary.toMask(band);
+            int start = box.index(box.x(), y);
+            Parallel.map((inside.length + stretch - 1) / stretch, threads, task -> {
+                        T part = parts.get();
+                        double[][] tile = new double[PIXELS_PER_TILE][channels];
+for (int first = task * stretch, end = Math.min(inside.length, first + stretch); first < end; first += tile.length) {
+    visitTile(planes, inside, first, Math.min(tile.length, end - first), tile, start, part);
+}
+return part;
+                    })
+                    .forEach(finished);
+        }
+    }
+
+    /** Turns the planes into spectra a few pixels at a time, which reads whole cache lines. */
+private void visitTile(double[][] planes, boolean[] inside, int first, int count, double[][] tile, int start, Action action) {
+    boolean turned = false;
+    for (int i = 0; i < count; i++) {
+        if (inside[first + i]) {
+            for (int channel = 0; !turned && channel < channels; channel += 4) {
+                turn(planes, channel, first, count, tile);
+            }
+            turned = true;
+            if (isPlain(tile[i]) || clean(tile[i])) {
+                action.at(start + first + i, tile[i]);
+            }
+        }
+    }
+}
+
+/** Copies four channels, or as many as there are. */
+private static void turn(double[][] planes, int channel, int first, int count, double[][] tile) {
+    int last = planes.length - 1;
+    int second = Math.min(channel + 1, last);
+    int third = Math.min(channel + 2, last);
+    int fourth = Math.min(channel + 3, last);
+    double[] a = planes[channel];
+    double[] b = planes[second];
+    double[] c = planes[third];
+    double[] d = planes[fourth];
+    for (int i = 0, pixel = first; i < count; i++, pixel++) {
+        double[] spectrum = tile[i];
+        spectrum[channel] = a[pixel];
+        spectrum[second] = b[pixel];
+        spectrum[third] = c[pixel];
+        spectrum[fourth] = d[pixel];
+    }
+}
+
+/** Whether no value is zero or blank. */
+private static boolean isPlain(double[] spectrum) {
+    for (double value : spectrum) {
+        if (!(Math.abs(value) > 0 && Math.abs(value) <= Double.MAX_VALUE)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+    /** Makes all blanks NaN, and returns whether the spectrum counts as one. */
+    private boolean clean(double[] spectrum) {
         boolean any = false;
         int zeros = 0;
         for (int channel = 0; channel < spectrum.length; channel++) {
-            double value = values[start + channel];
+            double value = spectrum[channel];
             spectrum[channel] = Double.isFinite(value) ? value : Double.NaN;
             any |= Math.abs(spectrum[channel]) > 0;
             zeros += value == 0 ? 1 : 0;

@@ -1,5 +1,7 @@
 package org.virial.map;
 
+import org.virial.internal.Sums;
+
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -26,8 +28,26 @@ final class LineSums {
 
     private final Channels window;
     private final LineWindow line;
-    private final double[] summedResiduals;
-    private double summedVariance;
+    /** Measures a stretch of spectra, and sums what their baselines leave. */
+private final class Part implements CloudSpectra.Action {
+    private final double[] residuals = new double[line.flanks.length];
+    private final int[] bad;
+    private final double[] roughNoise;
+    private double noiseVariance;
+
+    Part(int[] bad, double[] roughNoise) {
+        this.bad = bad;
+        this.roughNoise = roughNoise;
+    }
+
+    @Override
+    public void at(int pixel, double[] spectrum) {
+        for (int channel : bad) {
+            spectrum[channel] = Double.NaN;
+        }
+        add(pixel, spectrum, roughNoise[pixel], this);
+    }
+}
 
     /** @param bad the channels to bridge or to leave out */
     LineSums(CloudSpectra spectra, LineWindow line, Channels window, int[] bad, double[] roughNoise) {
@@ -39,16 +59,13 @@ final class LineSums {
         first = new double[integral.length];
         second = new double[integral.length];
         variance = new double[integral.length];
-        summedResiduals = new double[line.flanks.length];
-        spectra.forEach((pixel, spectrum) -> {
-            for (int channel : bad) {
-                spectrum[channel] = Double.NaN;
-            }
-            add(pixel, spectrum, roughNoise[pixel]);
-        });
-        double together =
-                Arrays.stream(summedResiduals).map(sum -> sum * sum).average().orElse(0);
-        correlation = summedVariance > 0 ? Math.max(1, together / summedVariance) : 1;
+        Part all = new Part(bad, roughNoise);
+spectra.forEachInParts(() -> new Part(bad, roughNoise), part -> {
+    Sums.add(all.residuals, part.residuals);
+    all.noiseVariance += part.noiseVariance;
+});
+double together = Arrays.stream(all.residuals).map(sum -> sum * sum).average().orElse(0);
+correlation = all.noiseVariance > 0 ? Math.max(1, together / all.noiseVariance) : 1;
     }
 
     /** These sums with changes, by power and pixel. */
@@ -64,30 +81,27 @@ final class LineSums {
         correlation = sums.correlation;
         window = sums.window;
         line = sums.line;
-        summedResiduals = sums.summedResiduals;
+        
     }
 
-    private void add(int pixel, double[] spectrum, double roughNoise) {
-        Baseline baseline = new Baseline(spectrum, line.flanks, line.baseline.order());
+    private void add(int pixel, double[] spectrum, double roughNoise, Part part) { Baseline baseline = new Baseline(spectrum, line.flanks, line.baseline.order());
         boolean fitted = baseline.order() >= 0 && 2 * baseline.count() > line.flanks.length;
         Channels.bridgeGaps(spectrum);
         cutOff[pixel] = cutOff(spectrum, roughNoise);
         double noise = fitted ? baseline.rms() : cutOff[pixel] > 0 || !(line.emission().noise > 0) ? 0 : roughNoise;
         if (fitted) {
-            for (int i = 0; i < summedResiduals.length; i++) {
-                double residual = spectrum[line.flanks[i]] - baseline.at(line.flanks[i]);
-                summedResiduals[i] += Double.isNaN(residual) ? 0 : residual;
-            }
-            summedVariance += noise * noise;
+            int[] flanks = line.flanks;
+for (int i = 0; i < flanks.length; i++) {
+    double residual = spectrum[flanks[i]] - baseline.at(flanks[i]);
+    part.residuals[i] += Double.isNaN(residual) ? 0 : residual;
+}
+part.noiseVariance += noise * noise;
             for (int channel = window.first(); channel <= window.last(); channel++) {
                 spectrum[channel] -= baseline.at(channel);
             }
         }
-        boolean gap = fitted
-                && cutOff[pixel] == 0
-                && window.stream()
-                        .anyMatch(channel -> Double.isNaN(spectrum[channel]) && !Double.isNaN(line.level[channel]));
-        integral[pixel] = gap ? Double.NaN : window.sum(spectrum);
+        boolean gap = fitted && cutOff[pixel] == 0 && hasGap(spectrum);
+integral[pixel] = gap ? Double.NaN : window.sum(spectrum);
         first[pixel] = window.moment(spectrum, window.middle(), 1);
         second[pixel] = window.moment(spectrum, window.middle(), 2);
         variance[pixel] = noise
@@ -97,7 +111,16 @@ final class LineSums {
                 * (fitted ? 1 + (double) window.count() / baseline.count() : 1);
     }
 
-    /** The relative noise of a line's variance over that of its integral: 4.8 for a Gaussian over ±3.5σ. */
+    private boolean hasGap(double[] spectrum) {
+    for (int channel = window.first(); channel <= window.last(); channel++) {
+        if (Double.isNaN(spectrum[channel]) && !Double.isNaN(line.level[channel])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/** The relative noise of a line's variance over that of its integral: 4.8 for a Gaussian over ±3.5σ. */
     double leverage(double centroid, double lineVariance) {
         return Math.sqrt(window.stream()
                 .mapToDouble(channel ->

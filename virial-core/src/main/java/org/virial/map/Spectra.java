@@ -31,7 +31,17 @@ public interface Spectra {
     /** A fresh array with the spectra of a box's pixels, one after another in row-major order. */
     double[] read(PixelBox box);
 
-    /** Receives one voxel. */
+    /** The same a channel at a time, as most files have them: sets the start of each channel's array to the box's pixels, in row-major order. */
+default void readPlanes(PixelBox box, double[][] planes) {
+    double[] spectra = read(box);
+    for (int pixel = 0, i = 0; i < spectra.length; pixel++) {
+        for (double[] plane : planes) {
+            plane[pixel] = spectra[i++];
+        }
+    }
+}
+
+/** Receives one voxel. */
     @FunctionalInterface
     interface VoxelAction {
         /** Takes its pixel, its channel and its value. */

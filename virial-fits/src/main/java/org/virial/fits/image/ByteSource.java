@@ -1,5 +1,7 @@
 package org.virial.fits.image;
 
+import java.nio.ByteBuffer;
+
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -17,10 +19,18 @@ final class ByteSource {
     private static final int BUFFER = 1 << 16;
 
     /** Reads at any position. Going backward in a gzipped file starts it again. */
-    interface Reader extends Closeable {
-        void read(long position, byte[] target, int length) throws IOException;
+    abstract static class Reader implements Closeable {
+    private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-        default byte[] read(long position, int length) throws IOException {
+    abstract void read(long position, byte[] target, int length) throws IOException;
+
+    /** Work space of at least this size, which the next call may return again. */
+    ByteBuffer buffer(int bytes) {
+        buffer = buffer.capacity() >= bytes ? buffer : ByteBuffer.allocate(bytes);
+        return buffer;
+    }
+
+    byte[] read(long position, int length) throws IOException {
             byte[] bytes = new byte[length];
             read(position, bytes, length);
             return bytes;
@@ -71,7 +81,7 @@ final class ByteSource {
         return gzipped ? new Unpacking() : new Seeking();
     }
 
-    private final class Seeking implements Reader {
+    private final class Seeking extends Reader {
         private final RandomAccessFile file = new RandomAccessFile(path.toFile(), "r");
 
         Seeking() throws IOException {}
@@ -88,7 +98,7 @@ final class ByteSource {
         }
     }
 
-    private final class Unpacking implements Reader {
+    private final class Unpacking extends Reader {
         private InputStream in = new BufferedInputStream(unpacked(), BUFFER);
         private long reached;
 

@@ -12,17 +12,19 @@ interface Pixels {
     /** Pixels stored row after row. */
     static Pixels plain(long dataStart, int[] axes, Scaling scaling) {
         return (reader, plane, box, target) -> {
-            // Whole rows lie side by side in the file.
-            int rows = box.width() == axes[0] ? Math.max(1, Math.min(box.height(), (1 << 15) / box.width())) : 1;
-            ByteBuffer band = ByteBuffer.allocate(rows * box.width() * scaling.bytes());
-            for (int y = box.y(); y < box.endY(); y += rows) {
-                int count = Math.min(rows, box.endY() - y) * box.width();
-                reader.read(
-                        dataStart + ((plane * axes[1] + y) * axes[0] + box.x()) * scaling.bytes(),
-                        band.array(),
-                        count * scaling.bytes());
-                scaling.decode(band, count, target, box.index(box.x(), y));
-            }
-        };
+            // Reading through a short gap between rows is quicker than asking the system for each.
+long rowBytes = (long) axes[0] * scaling.bytes();
+long gap = rowBytes - (long) box.width() * scaling.bytes();
+int rows = gap > 4096 ? 1 : (int) Math.max(1, Math.min(box.height(), (1 << 16) / rowBytes));
+ByteBuffer band = reader.buffer((int) (rows * rowBytes - gap));
+float[] floats = new float[box.width()];
+for (int y = box.y(); y < box.endY(); y += rows) {
+    int count = Math.min(rows, box.endY() - y);
+    reader.read(dataStart + ((plane * axes[1] + y) * axes[0] + box.x()) * scaling.bytes(), band.array(), (int) (count * rowBytes - gap));
+    for (int row = 0; row < count; row++) {
+        scaling.decode(band, row * axes[0], floats, target, box.index(box.x(), y + row));
+    }
+}
+};
     }
 }

@@ -47,10 +47,11 @@ record Scaling(int bitpix, double scale, double zero, OptionalLong blank) {
         return Double.isFinite(stored) ? zero + scale * stored : Double.NaN;
     }
 
-    void decode(ByteBuffer stored, int count, double[] target, int start) {
-        if (bitpix == -32) {
-            float[] floats = new float[count];
-            stored.asFloatBuffer().get(0, floats);
+    /** Decodes as many values as {@code floats}, which is work space, has room for, from the stored one at {@code first} on. */
+void decode(ByteBuffer stored, int first, float[] floats, double[] target, int start) {
+    int count = floats.length;
+    if (bitpix == -32) {
+        stored.asFloatBuffer().get(first, floats);
             double offset = zero;
             double factor = scale;
             for (int i = 0; i < count; i++) {
@@ -61,7 +62,7 @@ record Scaling(int bitpix, double scale, double zero, OptionalLong blank) {
         }
         for (int i = 0; i < count; i++) {
             target[start + i] =
-                    bitpix == -64 ? ofFloat(stored.getDouble(8 * i)) : ofInteger(integer(stored, i, bytes()));
+                    bitpix == -64 ? ofFloat(stored.getDouble(8 * (first + i))) : ofInteger(integer(stored, first + i, bytes()));
         }
     }
 }

@@ -85,7 +85,7 @@ final class TileCodec {
         if (stored.length != values.length * scaling.bytes()) {
             throw new IOException("a tile has the wrong length");
         }
-        scaling.decode(ByteBuffer.wrap(stored), values.length, values, 0);
+        scaling.decode(ByteBuffer.wrap(stored), 0, new float[values.length], values, 0);
     }
 
     private OptionalDouble parameter(String name, int tile) {
