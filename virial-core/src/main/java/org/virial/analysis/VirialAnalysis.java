@@ -43,7 +43,9 @@ import org.virial.unit.Length;
 public final class VirialAnalysis {
     private static final Decomposer USUAL = AbelDecomposer.withDefaults();
 
-    /** {@link #USUAL} itself unless one was stated. */
+    private static final int PIXELS_FOR_TWO_THREADS = 10_000;
+
+/** {@link #USUAL} itself unless one was stated. */
     private final Decomposer decomposer;
 
     private final LineOfSightKinetic kinetic;
@@ -129,12 +131,14 @@ public final class VirialAnalysis {
         Map2D cloud = parts.cloud().crop(boundary.box());
         ObservedMaps maps = cut.weightedBy(cloud, boundary);
         KineticEnergy motion = kinetic.energy(cloud, boundary, maps);
-        double energy = gravity.energy(cloud);
-        double radius = boundary.radius(cloud.grid());
-        Require.finite("The virial ratio", motion.total() / energy);
+        Parallel.Both<Binding, Outliers> found = Parallel.both(
+        boundary.pixels() >= PIXELS_FOR_TWO_THREADS, () -> bindingOf(cloud, maps), () -> new Outliers(maps, parts.column(), boundary));
+double energy = found.first().energy();
+OptionalDouble corrected = found.first().beamCorrected();
+double radius = boundary.radius(cloud.grid());
+Require.finite("The virial ratio", motion.total() / energy);
 
-        List<Caveat> caveats =
-                BoundaryChecks.of(parts.column(), boundary, maps.beam().or(maps::lineBeam));
+List<Caveat> caveats = BoundaryChecks.of(parts.column(), boundary, maps.beam().or(maps::lineBeam));
         caveats.addAll(parts.caveats());
         caveats.addAll(motion.caveats());
         caveats.addAll(maps.caveats());
@@ -150,12 +154,9 @@ public final class VirialAnalysis {
         if (isPhysical()) {
             caveats.addAll(ValueChecks.of(maps, boundary));
         }
-        new Outliers(maps, parts.column(), boundary)
-                .caveat(-2 * motion.total() / energy, cleaned -> alphaOf(cleaned, boundary))
+        found.second().caveat(-2 * motion.total() / energy, cleaned -> alphaOf(cleaned, boundary))
                 .ifPresent(caveats::add);
-        OptionalDouble corrected = maps.beam()
-                .map(beam -> gravity.beamCorrectedEnergy(cloud, beam))
-                .orElse(OptionalDouble.empty());
+        
         if (maps.beam().isPresent() && corrected.isEmpty()) {
             caveats.add(
                     new Caveat(
@@ -202,7 +203,13 @@ public final class VirialAnalysis {
                                         && caveat.message().contains(OwnLine.NOT_IN_THE_LINE))));
     }
 
-    private double alphaOf(ObservedMaps maps, Boundary boundary) {
+    private record Binding(double energy, OptionalDouble beamCorrected) {}
+
+private Binding bindingOf(Map2D cloud, ObservedMaps maps) {
+    return new Binding(gravity.energy(cloud), maps.beam().map(beam -> gravity.beamCorrectedEnergy(cloud, beam)).orElse(OptionalDouble.empty()));
+}
+
+private double alphaOf(ObservedMaps maps, Boundary boundary) {
         double[] energies = energies(maps, boundary);
         return -2 * energies[0] / energies[1];
     }

@@ -84,7 +84,8 @@ for (int row = 0; row < box.height(); row++) {
 
     
 
-    double[] crop(double[] source, PixelBox part) {
+    /** The part of a row-major array over a box. */
+static double[] crop(double[] source, PixelBox box, PixelBox part) {
         double[] cropped = new double[part.width() * part.height()];
         for (int row = 0; row < part.height(); row++) {
             System.arraycopy(source, box.index(part.x(), part.y() + row), cropped, row * part.width(), part.width());

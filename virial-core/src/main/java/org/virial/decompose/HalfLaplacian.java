@@ -18,7 +18,8 @@ import org.virial.map.PixelBox;
  */
 record HalfLaplacian(double aspect, double extraX, double extraY, double total) {
     private static final double TOLERANCE = 1e-10;
-    private static final double GAMMA_5_4 = 0.906402477055477;
+    
+private static final double GAMMA_5_4 = 0.906402477055477;
     private static final double GAMMA_3_4 = 1.2254167024651776;
     static final HalfLaplacian SQUARE = compute(1);
 
@@ -62,38 +63,20 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
         return 1 / (squared * Math.sqrt(squared)) + (x + y > 1 ? 0 : x == 1 ? extraX : extraY);
     }
 
-    /** For each pixel of {@code wanted}, the weighted sum of all the others in a box that holds it. */
-    double[] weightedSums(double[] values, PixelBox box, PixelBox wanted, SpectrumCache cache) {
-        double[] sums = new double[wanted.width() * wanted.height()];
-        convolution(box, wanted, cache).apply(values, wanted.x() - box.x(), wanted.y() - box.y(), wanted.width(), sums);
-        return sums;
-    }
-
-    /** The fewer pixels are wanted, the nearer all others are to those, and the less padding will do. */
-    private SheetConvolution convolution(PixelBox box, PixelBox wanted, SpectrumCache cache) {
-        int threads = Parallel.availableThreads();
-        KernelSpectrum.Padding padding = SheetConvolution.period(
-                Math.max(box.width(), 2 * Math.max(wanted.endX() - box.x(), box.endX() - wanted.x()) - 2),
-                Math.max(box.height(), 2 * Math.max(wanted.endY() - box.y(), box.endY() - wanted.y()) - 2));
-        KernelSpectrum kernel =
-                cache.get(padding, aspect, () -> new KernelSpectrum(padding, (x, y, z) -> weight(x, y), threads));
-        return new SheetConvolution(kernel, box.width(), box.height(), threads);
-    }
-
     /**
-     * The values, zero but for the pixels where {@code free} is 1, whose image under the operator is {@code rightSide} there.
+ * The values, zero but for the pixels where {@code free} is 1, whose image under the operator is {@code rightSide} there.
      * The operator's inverse on a slightly larger, periodic box guides the iteration, so its steps hardly grow with the cloud.
      */
     double[] solve(double[] free, double[] rightSide, PixelBox box, SpectrumCache cache) {
         int threads = Parallel.availableThreads();
-        KernelSpectrum.Padding period = SheetConvolution.period(5 * box.width() / 4 + 2, 5 * box.height() / 4 + 2);
-        KernelSpectrum inverse = cache.inverse(
-                period, aspect, () -> KernelSpectrum.inverse(period, total, (x, y, z) -> weight(x, y), threads));
-        SheetConvolution forward = convolution(box, box, cache);
-        SheetConvolution backward = new SheetConvolution(inverse, box.width(), box.height(), threads);
-        double[] image = new double[free.length];
-        double[] guess = new double[free.length];
-        return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width() + box.height())
+        KernelSpectrum.Padding period = SheetConvolution.period(33 * box.width() / 32 + 2, 33 * box.height() / 32 + 2);
+KernelSpectrum inverse = cache.get("inverse", period, aspect, () -> KernelSpectrum.inverse(period, total, (x, y, z) -> weight(x, y), threads));
+WeightedSums forward = new WeightedSums(this, box, box, cache);
+SheetConvolution backward = new SheetConvolution(inverse, box.width(), box.height(), threads);
+
+double[] image = new double[free.length];
+double[] guess = new double[free.length];
+return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width() + box.height())
                 .solve(
                         vector -> {
                             forward.apply(vector, image);
@@ -104,11 +87,8 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
                         },
                         residual -> {
                             backward.apply(residual, guess);
-                            for (int i = 0; i < guess.length; i++) {
-                                guess[i] *= free[i];
-                            }
-                            return guess;
-                        },
-                        rightSide);
-    }
+for (int i = 0; i < guess.length; i++) {
+    guess[i] *= free[i];
+}
+return guess; }, rightSide); }
 }

@@ -65,7 +65,7 @@ final class Layout {
     /** The harmonic interpolation of a field's values on the boundary, over the boundary's box. */
     Map2D edgeLevel(Field field) {
         PixelBox near = boundary.box().grow(1, 1).intersect(grid.box()).orElseThrow();
-        double[] values = field.crop(field.values, near);
+        double[] values = Field.crop(field.values, field.box, near);
         double[] level = shared
                 ? harmonic(values, near).apply(values)
                 : Laplace.solve(values, boundary.toMask(near), near.width(), grid.pixelAspect(), Laplace.Anchor.FACES);

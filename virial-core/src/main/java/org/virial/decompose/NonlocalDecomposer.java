@@ -54,7 +54,7 @@ private Decomposition split(Field field) {
         double far = Order.quantile(
                 Arrays.stream(data.border).mapToDouble(i -> values[i]).sorted().toArray(), 0.5);
         PixelBox solved = data.withGaps(field.given.box());
-        Map2D own = Map2D.of(field.grid.withBox(solved), Unit.MSUN_PER_PC2, field.crop(values, solved));
+        Map2D own = Map2D.of(field.grid.withBox(solved), Unit.MSUN_PER_PC2, Field.crop(values, field.box, solved));
         Map2D envelope = solve(field, data, far, solved);
         return field.result((x, y) -> Field.excess(own.get(x, y), far + envelope.get(x, y)), background, far);
     }
@@ -93,7 +93,7 @@ private Decomposition split(Field field) {
         for (int i = 0; i < known.length; i++) {
             known[i] = inside[i] || Double.isNaN(known[i]) ? 0 : known[i] - far;
         }
-        double[] rightSide = operator.weightedSums(known, field.box, solved, cache);
+        double[] rightSide = new WeightedSums(operator, field.box, solved, cache).apply(known);
         for (int i = 0; i < free.length; i++) {
             rightSide[i] *= free[i];
         }

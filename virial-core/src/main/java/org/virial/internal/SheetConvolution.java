@@ -10,8 +10,8 @@ import java.util.function.ObjIntConsumer;
  * time. The result's bits do not depend on the number of threads.
  */
 public final class SheetConvolution {
-    /** With more lines to a bundle, it leaves the cache. With far fewer, its loops are too short to be quick. */
-    private static final int MOST_LINES = 100;
+    /** More lines to a bundle would leave a thread idle. With far fewer, its loops are too short to be quick. */
+private static final int MOST_LINES = 200;
 
     private final KernelSpectrum kernel;
     private final int width;
@@ -32,7 +32,7 @@ public final class SheetConvolution {
     /** Lines that are transformed a bundle at a time, and the bundles that no thread is using. */
     private record Strips(int length, int lines, Queue<LineBundle> idle) {
         Strips(int length, int allLines) {
-            this(length, parts(allLines, parts(allLines, MOST_LINES)), new ConcurrentLinkedQueue<>());
+            this(length, parts(allLines, allLines <= MOST_LINES ? 1 : 2 * parts(allLines, 2 * MOST_LINES)), new ConcurrentLinkedQueue<>());
         }
 
         void run(int tasks, int threads, ObjIntConsumer<LineBundle> work) {

@@ -10,21 +10,17 @@ public final class SpectrumCache {
     private static final int MOST_ENTRIES = 64;
     private static final long MOST_BYTES = 128L << 20;
 
-    private record Key(KernelSpectrum.Padding padding, double aspect, boolean inverse) {}
+    private record Key(Object kernel, KernelSpectrum.Padding padding, double aspect) {}
 
     private final Map<Key, KernelSpectrum> spectra = new LinkedHashMap<>(16, 0.75f, true);
 
     public KernelSpectrum get(KernelSpectrum.Padding padding, double aspect, Supplier<KernelSpectrum> compute) {
-        return get(new Key(padding, aspect, false), compute);
-    }
+        return get("", padding, aspect, compute);
+}
 
-    /** The same for the inverse of an operator, which is kept apart from the operator's own kernel. */
-    public KernelSpectrum inverse(KernelSpectrum.Padding padding, double aspect, Supplier<KernelSpectrum> compute) {
-        return get(new Key(padding, aspect, true), compute);
-    }
-
-    private KernelSpectrum get(Key key, Supplier<KernelSpectrum> compute) {
-        KernelSpectrum.Padding padding = key.padding();
+/** The same for one of several kernels, which the first argument tells apart. */
+public KernelSpectrum get(Object kernel, KernelSpectrum.Padding padding, double aspect, Supplier<KernelSpectrum> compute) {
+    Key key = new Key(kernel, padding, aspect);
         synchronized (spectra) {
             KernelSpectrum known = spectra.get(key);
             if (known != null) {

@@ -1,0 +1,122 @@
+package org.virial.decompose;
+
+import org.jspecify.annotations.Nullable;
+import org.virial.internal.CoarseAxis;
+import org.virial.internal.KernelSpectrum;
+import org.virial.internal.Parallel;
+import org.virial.internal.SheetConvolution;
+import org.virial.internal.SpectrumCache;
+import org.virial.map.PixelBox;
+
+/**
+ * For each wanted pixel of a box, the sum of all the others with the weights of a {@link HalfLaplacian}. It serves one caller at a time.
+ *
+ * <p>On a large box the weights are split in two (Brandt and Lubrecht 1990). One part is smooth everywhere, and is summed on a
+ * coarse grid. The rest ends at a short distance, and so needs little padding and none of the far pixels.
+ */
+final class WeightedSums {
+    /** Where the sharp part ends, in steps of the coarse grid. */
+    private static final int STEPS_SMOOTHED = 16;
+
+    /** Within that distance, the smooth part is so many terms of the series of 1/r³ in r², about that distance. */
+    private static final int TERMS = 6;
+
+    private enum Part {
+        WHOLE,
+        SHARP,
+        SMOOTH
+    }
+
+    private final HalfLaplacian operator;
+    private final SpectrumCache cache;
+    private final int threads = Parallel.availableThreads();
+    private final double radius;
+    private final PixelBox box;
+    private final PixelBox wanted;
+
+    /** The pixels that are summed one by one. */
+    private final PixelBox near;
+
+    private final SheetConvolution fine;
+    private final @Nullable Coarse coarse;
+
+    private record Coarse(CoarseAxis alongX, CoarseAxis alongY, SheetConvolution sums) {}
+
+    WeightedSums(HalfLaplacian operator, PixelBox box, PixelBox wanted, SpectrumCache cache) {
+        this.operator = operator;
+        this.cache = cache;
+        this.box = box;
+        this.wanted = wanted;
+        radius = STEPS_SMOOTHED * CoarseAxis.STEP * Math.max(1, operator.aspect());
+        int reachX = (int) Math.ceil(radius);
+        int reachY = (int) Math.ceil(radius / operator.aspect());
+        PixelBox within = wanted.grow(reachX, reachY).intersect(box).orElseThrow();
+        KernelSpectrum.Padding whole = period(box, box.width(), box.height());
+        KernelSpectrum.Padding split = period(within, reachX, reachY);
+        if (whole.points() < 2 * split.points()) {
+            near = box;
+            fine = convolution(Part.WHOLE, whole, box.width(), box.height());
+            coarse = null;
+        } else {
+            near = within;
+            fine = convolution(Part.SHARP, split, within.width(), within.height());
+            CoarseAxis alongX = new CoarseAxis(box.width());
+            CoarseAxis alongY = new CoarseAxis(box.height());
+            KernelSpectrum.Padding period = SheetConvolution.period(2 * alongX.nodes - 2, 2 * alongY.nodes - 2);
+            coarse = new Coarse(alongX, alongY, convolution(Part.SMOOTH, period, alongX.nodes, alongY.nodes));
+        }
+    }
+
+    /** The period at which no pixel of the source wraps around to within a kernel's reach of a wanted one. */
+    private KernelSpectrum.Padding period(PixelBox source, int reachX, int reachY) {
+        int farthestX = Math.max(wanted.endX() - source.x(), source.endX() - wanted.x()) - 1;
+        int farthestY = Math.max(wanted.endY() - source.y(), source.endY() - wanted.y()) - 1;
+        return SheetConvolution.period(
+                Math.max(source.width(), farthestX + Math.min(farthestX, reachX)),
+                Math.max(source.height(), farthestY + Math.min(farthestY, reachY)));
+    }
+
+    private SheetConvolution convolution(Part part, KernelSpectrum.Padding period, int width, int height) {
+        KernelSpectrum.Kernel kernel = (x, y, z) -> switch (part) {
+            case WHOLE -> operator.weight(x, y);
+            case SHARP -> squared(x, y) < radius * radius ? operator.weight(x, y) - smooth(squared(x, y)) : 0;
+            case SMOOTH -> smooth(squared(CoarseAxis.STEP * x, CoarseAxis.STEP * y));
+        };
+        KernelSpectrum spectrum = cache.get(part, period, operator.aspect(), () -> new KernelSpectrum(period, kernel, threads));
+        return new SheetConvolution(spectrum, width, height, threads);
+    }
+
+    private double squared(double x, double y) {
+        return x * x + y * operator.aspect() * y * operator.aspect();
+    }
+
+    private double smooth(double squared) {
+        double deficit = 1 - squared / (radius * radius);
+        if (deficit <= 0) {
+            return 1 / (squared * Math.sqrt(squared));
+        }
+        double sum = 1;
+        for (int term = TERMS - 1; term > 0; term--) {
+            sum = 1 + sum * deficit * (term + 0.5) / term;
+        }
+        return sum / (radius * radius * radius);
+    }
+
+    /** From the values of the whole box, fills {@code sums}, which has room for the wanted pixels. */
+    double[] apply(double[] values, double[] sums) {
+        double[] nearby = near.equals(box) ? values : Field.crop(values, box, near);
+        fine.apply(nearby, wanted.x() - near.x(), wanted.y() - near.y(), wanted.width(), sums);
+        if (coarse != null) {
+            double[] nodes = coarse.alongY.gather(coarse.alongX.gather(values, threads), 1);
+            coarse.sums.apply(nodes, nodes);
+            double[] columns = new double[wanted.width() * coarse.alongY.nodes];
+            coarse.alongX.scatter(nodes, wanted.x() - box.x(), columns, 1);
+            coarse.alongY.scatter(columns, wanted.y() - box.y(), sums, threads);
+        }
+        return sums;
+    }
+
+    double[] apply(double[] values) {
+        return apply(values, new double[wanted.width() * wanted.height()]);
+    }
+}
