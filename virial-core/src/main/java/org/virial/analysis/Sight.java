@@ -1,5 +1,7 @@
 package org.virial.analysis;
 
+import org.virial.map.PixelBox;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -25,18 +27,23 @@ record Sight(Optional<OwnMotion> own, Tracer.Kind tracer, double share, double r
 
     static double rimOf(Decomposition parts) {
         Boundary boundary = parts.boundary();
-        DoubleSummaryStatistics rim = new DoubleSummaryStatistics();
-        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
-        boundary.forEach((x, y) -> {
-            double value = Math.max(0, parts.column().get(x, y));
-            all.accept(value);
-            if (!(boundary.contains(x - 1, y)
-                    && boundary.contains(x + 1, y)
-                    && boundary.contains(x, y - 1)
-                    && boundary.contains(x, y + 1))) {
-                rim.accept(value);
-            }
-        });
-        return all.getSum() > 0 ? Math.min(1, rim.getAverage() / all.getAverage()) : 0;
+        PixelBox framed = boundary.box().grow(1, 1);
+boolean[] inside = boundary.toMask(framed);
+double[] values = boundary.valuesOf(parts.column());
+double all = 0;
+double rim = 0;
+int onRim = 0;
+for (int pixel = 0, i = 0, width = framed.width(); i < values.length; pixel++) {
+    if (inside[pixel]) {
+        double value = values[i] > 0 ? values[i] : 0;
+        all += value;
+        i++;
+        if (!(inside[pixel - 1] && inside[pixel + 1] && inside[pixel - width] && inside[pixel + width])) {
+            rim += value;
+            onRim++;
+        }
     }
+}
+return all > 0 ? Math.min(1, (rim / onRim) / (all / values.length)) : 0;
+}
 }

@@ -90,5 +90,5 @@ return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width
 for (int i = 0; i < guess.length; i++) {
     guess[i] *= free[i];
 }
-return guess; }, rightSide); }
+return guess; }, rightSide, free); }
 }

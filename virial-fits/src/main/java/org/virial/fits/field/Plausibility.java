@@ -67,8 +67,10 @@ final class Plausibility {
 
     private static void thin(double[] values, int wanted, DoubleStream.Builder kept) {
         int count = 0;
-        for (int i = 0; i < values.length; i++) {
-            if (values[i] != 0 && !Double.isNaN(values[i])) {
+while (count < values.length && Math.abs(values[count]) > 0) {
+    count++;
+}
+for (int i = count; i < values.length; i++) { if (Math.abs(values[i]) > 0) {
                 values[count++] = values[i];
             }
         }
