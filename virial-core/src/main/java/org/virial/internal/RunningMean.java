@@ -28,9 +28,13 @@ final class RunningMean {
 
     /** Smooths the one line that starts at an index. */
     void applyAlong(double[] values, int start) {
-        accumulate(values, start, 0, 1, length);
-        int edge = Math.min(reach, length / 2);
-        for (int i = 0; i < edge; i++) {
+        accumulate(values, start, 0, 1, length); int edge = Math.min(reach, length / 2);
+for (int i = 0; i < edge && counts.length == 0; i++) {
+    double share = 1.0 / (2 * i + 1);
+    values[start + i] = sums[2 * i + 1] * share;
+    values[start + length - 1 - i] = (sums[length] - sums[length - 1 - 2 * i]) * share;
+}
+for (int i = 0; i < edge && counts.length > 0; i++) {
             average(values, start + i, 0, 2 * i + 1, 1, 2 * i + 1);
             average(values, start + length - 1 - i, length - 1 - 2 * i, length, 1, 2 * i + 1);
         }
