@@ -7,7 +7,10 @@ public final class Order {
     /** Up to these numbers of values, the plainer way is the quicker. */
     private static final int MOST_MERGED = 1024;
 
-    private static final int MOST_SELECTED = 96;
+    private static final int MOST_SELECTED = 64;
+
+/** A bright line leaves all the noise in one bucket, which is then counted again. */
+private static final int MOST_COUNTS = 3;
     private static final int BITS = 11;
     private static final int DIGIT = (1 << BITS) - 1;
     private static final int BUCKETS = 127;
@@ -79,16 +82,21 @@ public final class Order {
 
     /** The median of a stretch of an array, which it reorders. */
     public static double median(double[] values, int start, int end) {
-        int count = end - start;
+    return ranked(values, start, end, (end - start) / 2, (end - start) % 2 == 0, MOST_COUNTS);
+}
+
+/** The value of a rank within a stretch, or its mean with the one before. */
+private static double ranked(double[] values, int start, int end, int rank, boolean withPrevious, int countsLeft) {
+    int count = end - start;
+    if (count <= MOST_SELECTED || countsLeft == 0) {
+        return select(values, start, end, start + rank, withPrevious);
+    }
         double lowest = values[start];
         double highest = lowest;
-        for (int i = start; i < end && count > MOST_SELECTED; i++) {
-            lowest = values[i] < lowest ? values[i] : lowest;
-            highest = values[i] > highest ? values[i] : highest;
-        }
+        for (int i = start; i < end; i++) { double value = values[i]; if (value < lowest) { lowest = value; } else if (value > highest) { highest = value; } }
         double scale = BUCKETS / (highest - lowest);
         if (!(scale > 0 && scale < Double.POSITIVE_INFINITY)) {
-            return select(values, start, end, start + count / 2, count % 2 == 0);
+            return select(values, start, end, start + rank, withPrevious);
         }
         // Counting takes no branch that could be mispredicted, and leaves few values to select from.
         int[] counts = new int[BUCKETS + 1];
@@ -97,11 +105,11 @@ public final class Order {
         }
         int first = 0;
         int below = 0;
-        while (below + counts[first] <= (count - 1) / 2) {
+        while (below + counts[first] <= (withPrevious ? rank - 1 : rank)) {
             below += counts[first++];
         }
         int last = first;
-        for (int reached = below + counts[first]; reached <= count / 2; ) {
+        for (int reached = below + counts[first]; reached <= rank; ) {
             reached += counts[++last];
         }
         int kept = start;
@@ -113,7 +121,7 @@ public final class Order {
                 values[kept++] = value;
             }
         }
-        return select(values, start, kept, start + count / 2 - below, count % 2 == 0);
+        return ranked(values, start, kept, rank - below, withPrevious, countsLeft - 1);
     }
 
     /** The value that sorting would put at {@code middle}, or its mean with the one before. Hoare's selection. */
@@ -182,9 +190,13 @@ public final class Order {
     /** The σ of the Gaussian whose median distance from {@code centre} is that of the finite values. */
     public static double scatter(double[] values, double centre) {
         double[] distances = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            distances[i] = Math.abs(values[i] - centre);
-        }
-        return medianOfFinite(distances) / 0.6744897501960817;
+int count = 0;
+for (double value : values) {
+    double distance = Math.abs(value - centre);
+    if (distance <= Double.MAX_VALUE) {
+        distances[count++] = distance;
+    }
+}
+return count == 0 ? Double.NaN : median(distances, 0, count) / 0.6744897501960817;
     }
 }

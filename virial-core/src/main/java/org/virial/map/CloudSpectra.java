@@ -1,5 +1,9 @@
 package org.virial.map;
 
+import java.util.List;
+
+import java.util.ArrayList;
+
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +13,8 @@ import org.virial.internal.Parallel;
 /** The spectra inside one boundary. Those of a large cloud are read again, a band of rows at a time, for each pass. */
 final class CloudSpectra {
     private static final int VALUES_PER_BAND = 1 << 22;
-    private static final int VALUES_PER_PART = 1 << 17;
+    private static final int MOST_BANDS_KEPT = 4;
+private static final int VALUES_PER_PART = 1 << 17;
 private static final int PIXELS_PER_TILE = 32;
 
     /** Something to do with a spectrum, which it may change. The pixel is an index into the boundary's box. */
@@ -21,8 +26,11 @@ private static final int PIXELS_PER_TILE = 32;
     final Boundary boundary;
     final int channels;
     private final Spectra spectra;
-    private final int rowsPerBand;
-    private final double @Nullable [][] kept;
+    
+    private final List<PixelBox> bands = new ArrayList<>();
+
+/** The planes of each band, or of none. */
+private final List<double[][]> kept = new ArrayList<>();
     private final boolean withZeros;
 
     /** {@code withZeros} is whether a spectrum of zeros counts as one. */
@@ -32,16 +40,25 @@ private static final int PIXELS_PER_TILE = 32;
         this.boundary = boundary;
         channels = spectra.channels();
         PixelBox box = boundary.box();
-        rowsPerBand = (int) Math.min(box.height(), Math.max(1, VALUES_PER_BAND / ((long) box.width() * channels)));
-        kept = rowsPerBand == box.height() ? newPlanes() : null;
-        if (kept != null) {
-            spectra.readPlanes(box, kept);
-        }
-    }
+        int rows = (int) Math.max(1, VALUES_PER_BAND / ((long) box.width() * channels));
+for (int y = box.y(); y < box.endY(); y += rows) {
+    bands.add(new PixelBox(box.x(), y, box.width(), Math.min(rows, box.endY() - y)));
+}
+// Each processor may be at work on a cloud of its own.
+Runtime runtime = Runtime.getRuntime();
+long room = Math.min(MOST_BANDS_KEPT * (long) VALUES_PER_BAND, runtime.maxMemory() / Double.BYTES / 3 / runtime.availableProcessors());
+if (box.pixels() * channels <= Math.max(VALUES_PER_BAND, room)) {
+    bands.forEach(band -> kept.add(read(band, newPlanes(band))));
+}
+}
 
-    private double[][] newPlanes() {
-        PixelBox band = new PixelBox(boundary.box().x(), boundary.box().y(), boundary.box().width(), rowsPerBand);
-        Heap.require(() -> "The spectra of " + band, 2.0 * Double.BYTES * (double) band.pixels() * channels);
+private double[][] read(PixelBox band, double[][] planes) {
+    spectra.readPlanes(band, planes);
+    return planes;
+}
+
+private double[][] newPlanes(PixelBox band) {
+Heap.require(() -> "The spectra of " + band, 2.0 * Double.BYTES * (double) band.pixels() * channels);
         return new double[channels][(int) band.pixels()];
     }
 
@@ -59,16 +76,13 @@ private static final int PIXELS_PER_TILE = 32;
     }
 
     private <T extends Action> void visit(int threads, Supplier<T> parts, Consumer<T> finished) {
-        PixelBox box = boundary.box();
-        double[][] planes = kept != null ? kept : newPlanes();
-        int stretch = Math.max(4 * PIXELS_PER_TILE, VALUES_PER_PART / channels);
-        for (int y = box.y(); y < box.endY(); y += rowsPerBand) {
-            PixelBox band = new PixelBox(box.x(), y, box.width(), Math.min(rowsPerBand, box.endY() - y));
-            if (kept == null) {
-                spectra.readPlanes(band, planes);
-            }
-            boolean[] inside = boundary.toMask(band);
-            int start = box.index(box.x(), y);
+        double[][] reused = kept.isEmpty() ? newPlanes(bands.get(0)) : kept.get(0);
+int stretch = Math.max(4 * PIXELS_PER_TILE, VALUES_PER_PART / channels);
+for (int number = 0; number < bands.size(); number++) {
+    PixelBox band = bands.get(number);
+    double[][] planes = kept.isEmpty() ? read(band, reused) : kept.get(number);
+    boolean[] inside = boundary.toMask(band);
+    int start = boundary.box().index(band.x(), band.y());
             Parallel.map((inside.length + stretch - 1) / stretch, threads, task -> {
                         T part = parts.get();
                         double[][] tile = new double[PIXELS_PER_TILE][channels];
