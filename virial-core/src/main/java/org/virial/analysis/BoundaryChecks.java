@@ -51,7 +51,7 @@ final class BoundaryChecks {
         // A blank within the outline is a hole, which the decomposer reports, and not the map's edge.
         BitSet holes = Neighbours.enclosed(inside, framed.width());
         int width = framed.width();
-int[] steps = {-1, 1, -width, width};
+        int[] steps = {-1, 1, -width, width};
         boolean touches = false;
         double highest = Double.NEGATIVE_INFINITY;
         for (int pixel = 0; pixel < values.length; pixel++) {
@@ -60,7 +60,12 @@ int[] steps = {-1, 1, -width, width};
         boolean peaked = false;
         for (int pixel = 0; pixel < values.length; pixel++) {
             boolean summit = values[pixel] == highest;
-if (inside[pixel] && (summit || !Double.isFinite(values[pixel - 1] + values[pixel + 1] + values[pixel - width] + values[pixel + width]))) {
+            if (inside[pixel]
+                    && (summit
+                            || !Double.isFinite(values[pixel - 1]
+                                    + values[pixel + 1]
+                                    + values[pixel - width]
+                                    + values[pixel + width]))) {
                 for (int step : steps) {
                     touches |= !holes.get(pixel + step) && !Double.isFinite(values[pixel + step]);
                     summit &= holes.get(pixel + step) || !(values[pixel + step] > highest);

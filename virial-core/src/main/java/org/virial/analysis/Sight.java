@@ -1,12 +1,10 @@
 package org.virial.analysis;
 
-import org.virial.map.PixelBox;
-
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import org.virial.decompose.Decomposition;
 import org.virial.map.Boundary;
+import org.virial.map.PixelBox;
 import org.virial.map.Tracer;
 
 /**
@@ -28,22 +26,22 @@ record Sight(Optional<OwnMotion> own, Tracer.Kind tracer, double share, double r
     static double rimOf(Decomposition parts) {
         Boundary boundary = parts.boundary();
         PixelBox framed = boundary.box().grow(1, 1);
-boolean[] inside = boundary.toMask(framed);
-double[] values = boundary.valuesOf(parts.column());
-double all = 0;
-double rim = 0;
-int onRim = 0;
-for (int pixel = 0, i = 0, width = framed.width(); i < values.length; pixel++) {
-    if (inside[pixel]) {
-        double value = values[i] > 0 ? values[i] : 0;
-        all += value;
-        i++;
-        if (!(inside[pixel - 1] && inside[pixel + 1] && inside[pixel - width] && inside[pixel + width])) {
-            rim += value;
-            onRim++;
+        boolean[] inside = boundary.toMask(framed);
+        double[] values = boundary.valuesOf(parts.column());
+        double all = 0;
+        double rim = 0;
+        int onRim = 0;
+        for (int pixel = 0, i = 0, width = framed.width(); i < values.length; pixel++) {
+            if (inside[pixel]) {
+                double value = values[i] > 0 ? values[i] : 0;
+                all += value;
+                i++;
+                if (!(inside[pixel - 1] && inside[pixel + 1] && inside[pixel - width] && inside[pixel + width])) {
+                    rim += value;
+                    onRim++;
+                }
+            }
         }
+        return all > 0 ? Math.min(1, (rim / onRim) / (all / values.length)) : 0;
     }
-}
-return all > 0 ? Math.min(1, (rim / onRim) / (all / values.length)) : 0;
-}
 }

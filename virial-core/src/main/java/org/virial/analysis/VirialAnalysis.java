@@ -45,7 +45,7 @@ public final class VirialAnalysis {
 
     private static final int PIXELS_FOR_TWO_THREADS = 10_000;
 
-/** {@link #USUAL} itself unless one was stated. */
+    /** {@link #USUAL} itself unless one was stated. */
     private final Decomposer decomposer;
 
     private final LineOfSightKinetic kinetic;
@@ -132,13 +132,16 @@ public final class VirialAnalysis {
         ObservedMaps maps = cut.weightedBy(cloud, boundary);
         KineticEnergy motion = kinetic.energy(cloud, boundary, maps);
         Parallel.Both<Binding, Outliers> found = Parallel.both(
-        boundary.pixels() >= PIXELS_FOR_TWO_THREADS, () -> bindingOf(cloud, maps), () -> new Outliers(maps, parts.column(), boundary));
-double energy = found.first().energy();
-OptionalDouble corrected = found.first().beamCorrected();
-double radius = boundary.radius(cloud.grid());
-Require.finite("The virial ratio", motion.total() / energy);
+                boundary.pixels() >= PIXELS_FOR_TWO_THREADS,
+                () -> bindingOf(cloud, maps),
+                () -> new Outliers(maps, parts.column(), boundary));
+        double energy = found.first().energy();
+        OptionalDouble corrected = found.first().beamCorrected();
+        double radius = boundary.radius(cloud.grid());
+        Require.finite("The virial ratio", motion.total() / energy);
 
-List<Caveat> caveats = BoundaryChecks.of(parts.column(), boundary, maps.beam().or(maps::lineBeam));
+        List<Caveat> caveats =
+                BoundaryChecks.of(parts.column(), boundary, maps.beam().or(maps::lineBeam));
         caveats.addAll(parts.caveats());
         caveats.addAll(motion.caveats());
         caveats.addAll(maps.caveats());
@@ -154,9 +157,10 @@ List<Caveat> caveats = BoundaryChecks.of(parts.column(), boundary, maps.beam().o
         if (isPhysical()) {
             caveats.addAll(ValueChecks.of(maps, boundary));
         }
-        found.second().caveat(-2 * motion.total() / energy, cleaned -> alphaOf(cleaned, boundary))
+        found.second()
+                .caveat(-2 * motion.total() / energy, cleaned -> alphaOf(cleaned, boundary))
                 .ifPresent(caveats::add);
-        
+
         if (maps.beam().isPresent() && corrected.isEmpty()) {
             caveats.add(
                     new Caveat(
@@ -205,11 +209,15 @@ List<Caveat> caveats = BoundaryChecks.of(parts.column(), boundary, maps.beam().o
 
     private record Binding(double energy, OptionalDouble beamCorrected) {}
 
-private Binding bindingOf(Map2D cloud, ObservedMaps maps) {
-    return new Binding(gravity.energy(cloud), maps.beam().map(beam -> gravity.beamCorrectedEnergy(cloud, beam)).orElse(OptionalDouble.empty()));
-}
+    private Binding bindingOf(Map2D cloud, ObservedMaps maps) {
+        return new Binding(
+                gravity.energy(cloud),
+                maps.beam()
+                        .map(beam -> gravity.beamCorrectedEnergy(cloud, beam))
+                        .orElse(OptionalDouble.empty()));
+    }
 
-private double alphaOf(ObservedMaps maps, Boundary boundary) {
+    private double alphaOf(ObservedMaps maps, Boundary boundary) {
         double[] energies = energies(maps, boundary);
         return -2 * energies[0] / energies[1];
     }
@@ -225,19 +233,20 @@ private double alphaOf(ObservedMaps maps, Boundary boundary) {
     }
 
     /**
- * What gives the {@link #energies} of noisy copies of these maps. It prepares once what the noise does not change: see
- * {@link Decomposer#forCopiesOf}.
- *
- * @throws VirialException if the cloud cannot be separated
- */
-public Function<ObservedMaps, double[]> energiesOfCopies(ObservedMaps maps, Boundary boundary) {
-    Map2D column = cutOut(maps, boundary).map(MapKind.COLUMN);
-    VirialAnalysis prepared = withDecomposer(suitedTo(maps, boundary).decomposer.forCopiesOf(column, boundary));
-    return copy -> prepared.energies(copy, boundary);
-}
+     * What gives the {@link #energies} of noisy copies of these maps. It prepares once what the noise does not change: see
+     * {@link Decomposer#forCopiesOf}.
+     *
+     * @throws VirialException if the cloud cannot be separated
+     */
+    public Function<ObservedMaps, double[]> energiesOfCopies(ObservedMaps maps, Boundary boundary) {
+        Map2D column = cutOut(maps, boundary).map(MapKind.COLUMN);
+        VirialAnalysis prepared =
+                withDecomposer(suitedTo(maps, boundary).decomposer.forCopiesOf(column, boundary));
+        return copy -> prepared.energies(copy, boundary);
+    }
 
-/**
- * What gives the {@link #energies} of copies that share the column of these maps, and differ in the line or the
+    /**
+     * What gives the {@link #energies} of copies that share the column of these maps, and differ in the line or the
      * temperature. The cloud is separated, and its gravity summed, only once.
      *
      * @throws VirialException if the cloud cannot be separated
@@ -271,7 +280,9 @@ public Function<ObservedMaps, double[]> energiesOfCopies(ObservedMaps maps, Boun
                 .decomposer
                 .surroundings(boundary)
                 .union(boundary.box().grow(1, 1));
-        return Parallel.limitedTo(threads, () -> observation.cutOut(boundary, window.intersect(whole).orElse(window)));
+        return Parallel.limitedTo(
+                threads,
+                () -> observation.cutOut(boundary, window.intersect(whole).orElse(window)));
     }
 
     /** Measures many clouds in parallel. One that cannot be measured keeps its row, with the reason. */

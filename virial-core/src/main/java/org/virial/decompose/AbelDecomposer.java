@@ -52,14 +52,14 @@ public final class AbelDecomposer implements Decomposer {
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
         return split(new Field(column, boundary));
-}
+    }
 
-@Override
-public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
-    return new PreparedDecomposer(this, this::split, column, boundary);
-}
+    @Override
+    public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
+        return new PreparedDecomposer(this, this::split, column, boundary);
+    }
 
-private Decomposition split(Field field) {
+    private Decomposition split(Field field) {
         Background background = new Background(field, backgroundOrder);
         field.checkSurroundings(name(), background);
         double[] values = background.subtractFrom(field);

@@ -47,7 +47,8 @@ final class Aperture {
                 mask.apply(i -> inside[i] && !Double.isNaN(values[i])),
                 solved,
                 cache);
-        double[] weights = new WeightedSums(operator, box, box, cache).apply(Map2D.of(grid.withBox(solved), Unit.MSUN_PER_PC2, solution)
+        double[] weights = new WeightedSums(operator, box, box, cache)
+                .apply(Map2D.of(grid.withBox(solved), Unit.MSUN_PER_PC2, solution)
                         .extendTo(box, 0)
                         .toArray());
         Arrays.setAll(weights, i -> Double.isNaN(values[i]) ? 0 : inside[i] ? 1 : -weights[i]);

@@ -36,15 +36,15 @@ public interface Decomposer {
     }
 
     /**
- * The decomposer for many noisy copies of one column, in which it may prepare what they share. By default it is this one. The
- * built-in methods keep the holes that they find in this column's boundary, and whatever depends only on that outline and
- * on the blanks.
- */
-default Decomposer forCopiesOf(Map2D column, Boundary boundary) {
-    return this;
-}
+     * The decomposer for many noisy copies of one column, in which it may prepare what they share. By default it is this one. The
+     * built-in methods keep the holes that they find in this column's boundary, and whatever depends only on that outline and
+     * on the blanks.
+     */
+    default Decomposer forCopiesOf(Map2D column, Boundary boundary) {
+        return this;
+    }
 
-/** The pixels wanted around a cloud, which may reach past the map. By default, four times its extent. */
+    /** The pixels wanted around a cloud, which may reach past the map. By default, four times its extent. */
     default PixelBox surroundings(Boundary boundary) {
         return Field.scaled(boundary, 4);
     }

@@ -16,8 +16,8 @@ final class EffectiveRadius {
 
     private static final int SUMMIT_PIXELS = 12;
 
-/** In a larger region, the weights take no time that counts. */
-private static final int REMEMBERED = 2048;
+    /** In a larger region, the weights take no time that counts. */
+    private static final int REMEMBERED = 2048;
 
     /** Rising from zero, in pc. */
     final double[] radius;
@@ -42,9 +42,9 @@ private static final int REMEMBERED = 2048;
         double weakest = 1 / (LONGEST_SCALE * Math.sqrt(count * pixelArea / Math.PI));
         double[] gradient = new double[bins + 1];
         double[] byDistance = new double[(int) Math.min(REMEMBERED, 8 * widest)];
-for (int bin = 0; bin < bins; bin++) {
-    gradient[bin + 1] = Math.max(weakest, smooth(sums, edges, bin, widest, byDistance));
-}
+        for (int bin = 0; bin < bins; bin++) {
+            gradient[bin + 1] = Math.max(weakest, smooth(sums, edges, bin, widest, byDistance));
+        }
         column[0] = column[1] * Math.exp(gradient[1] * distanceToSummit(gradient, pixelArea) / 2);
         radius = new double[bins + 1];
         for (int node = 1; node <= bins; node++) {
@@ -86,15 +86,16 @@ for (int bin = 0; bin < bins; bin++) {
     }
 
     /**
- * The Gaussian-weighted mean around a bin, of a quantity that is summed in each bin.
- *
- * @param byDistance the widest window's weights at each half rank, as far as they have been needed
- */
-private static double smooth(double[] sums, int[] edges, int bin, double widest, double[] byDistance) {
+     * The Gaussian-weighted mean around a bin, of a quantity that is summed in each bin.
+     *
+     * @param byDistance the widest window's weights at each half rank, as far as they have been needed
+     */
+    private static double smooth(double[] sums, int[] edges, int bin, double widest, double[] byDistance) {
         double centre = (edges[bin] + edges[bin + 1]) / 2.0;
         double width = window(centre, widest);
         double scale = -0.125 / (width * width);
-double total = 0; double weights = 0;
+        double total = 0;
+        double weights = 0;
         int first = bin;
         while (first > 0 && edges[first] > centre - 3 * width) {
             first--;
@@ -102,14 +103,14 @@ double total = 0; double weights = 0;
 
         for (int other = first; other < sums.length && edges[other] < centre + 3 * width; other++) {
             int halves = Math.abs(edges[other] - edges[bin] + edges[other + 1] - edges[bin + 1]);
-boolean recurs = width == widest && halves < byDistance.length;
-double weight = recurs ? byDistance[halves] : 0;
-if (weight == 0) {
-    weight = Math.exp(scale * halves * halves);
-    if (recurs) {
-        byDistance[halves] = weight;
-    }
-}
+            boolean recurs = width == widest && halves < byDistance.length;
+            double weight = recurs ? byDistance[halves] : 0;
+            if (weight == 0) {
+                weight = Math.exp(scale * halves * halves);
+                if (recurs) {
+                    byDistance[halves] = weight;
+                }
+            }
             total += weight * sums[other];
             weights += weight * (edges[other + 1] - edges[other]);
         }

@@ -1,21 +1,17 @@
 package org.virial.decompose;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
-import org.virial.internal.Laplace;
 import org.virial.internal.Neighbours;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
-import org.virial.unit.Unit;
 
 /** One cloud and its surroundings as flat arrays: the working state of a single decomposition. */
 final class Field {
@@ -29,9 +25,9 @@ final class Field {
     private static final double NEEDED_COVERAGE = 0.85;
 
     final Scratch scratch;
-final Layout layout;
-final Boundary boundary;
-final Grid grid;
+    final Layout layout;
+    final Boundary boundary;
+    final Grid grid;
 
     final PixelBox box;
     final double[] values;
@@ -41,27 +37,28 @@ final Grid grid;
     final Boundary given;
 
     Field(Map2D map, Boundary given) {
-    this(map, given, column -> new Layout(column, given, false), new Scratch(false));
-}
+        this(map, given, column -> new Layout(column, given, false), new Scratch(false));
+    }
 
-/** @param layoutOf takes the column once it has no blank inside the boundary */
-Field(Map2D map, Boundary given, Function<Map2D, Layout> layoutOf, Scratch scratch) {
-this.scratch = scratch;
+    /** @param layoutOf takes the column once it has no blank inside the boundary */
+    Field(Map2D map, Boundary given, Function<Map2D, Layout> layoutOf, Scratch scratch) {
+        this.scratch = scratch;
         this.given = given;
         Heap.require(
                 () -> "Separating a cloud from " + map.grid().box(),
                 (double) BYTES_PER_PIXEL * (double) map.grid().box().pixels());
         column = Blanks.fill(map, given, caveats);
         layout = layoutOf.apply(column);
-caveats.addAll(layout.caveats);
-boundary = layout.boundary;
-grid = layout.grid;
-box = grid.box();
-        Map2D whole = boundary.pixels() == given.pixels() ? column.crop(box) : Blanks.interpolate(column.crop(box), boundary);
-values = scratch.doubles(layout.inside.length);
-for (int row = 0; row < box.height(); row++) {
-    whole.copyRow(box.y() + row, values, row * box.width());
-}
+        caveats.addAll(layout.caveats);
+        boundary = layout.boundary;
+        grid = layout.grid;
+        box = grid.box();
+        Map2D whole =
+                boundary.pixels() == given.pixels() ? column.crop(box) : Blanks.interpolate(column.crop(box), boundary);
+        values = scratch.doubles(layout.inside.length);
+        for (int row = 0; row < box.height(); row++) {
+            whole.copyRow(box.y() + row, values, row * box.width());
+        }
         inside = layout.inside;
     }
 
@@ -82,10 +79,8 @@ for (int row = 0; row < box.height(); row++) {
         return Neighbours.of(pixel, side, box.width(), box.height());
     }
 
-    
-
     /** The part of a row-major array over a box. */
-static double[] crop(double[] source, PixelBox box, PixelBox part) {
+    static double[] crop(double[] source, PixelBox box, PixelBox part) {
         double[] cropped = new double[part.width() * part.height()];
         for (int row = 0; row < part.height(); row++) {
             System.arraycopy(source, box.index(part.x(), part.y() + row), cropped, row * part.width(), part.width());

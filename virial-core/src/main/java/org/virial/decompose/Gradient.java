@@ -10,10 +10,10 @@ final class Gradient {
     double y;
 
     /** The map's own value there. */
-double level;
+    double level;
 
-private final double[] map;
-private final double perRow;
+    private final double[] map;
+    private final double perRow;
     private final int width;
     private final double perStepX;
     private final double perStepY;
@@ -21,38 +21,39 @@ private final double perRow;
     Gradient(double[] map, Grid grid) {
         this.map = map;
         width = grid.width();
-perRow = 1.0 / width;
+        perRow = 1.0 / width;
         perStepX = 1 / grid.pixelWidth().inParsecs();
         perStepY = 1 / grid.pixelHeight().inParsecs();
     }
 
     void moveTo(int pixel) {
-    moveTo(pixel, columnOf(pixel)); }
-
-/** Quicker than a remainder. The half keeps rounding from reaching another row. */
-int columnOf(int pixel) {
-    return pixel - width * (int) ((pixel + 0.5) * perRow);
-}
-
-/** The same where the pixel's column is known. */
-void moveTo(int pixel, int column) {
-    double[] values = map;
-    int row = width;
-level = values[pixel];
-    if (column > 0 && column < row - 1 && pixel >= row && pixel < values.length - row) {
-        double alongX = values[pixel + 1] - values[pixel - 1];
-        double alongY = values[pixel + row] - values[pixel - row];
-        if (!Double.isNaN(alongX + alongY)) {
-            x = 0.5 * perStepX * alongX;
-            y = 0.5 * perStepY * alongY;
-            return;
-        }
+        moveTo(pixel, columnOf(pixel));
     }
-    moveBesideBlank(pixel, column);
-}
 
-private void moveBesideBlank(int pixel, int column) {
-    double[] values = map;
+    /** Quicker than a remainder. The half keeps rounding from reaching another row. */
+    int columnOf(int pixel) {
+        return pixel - width * (int) ((pixel + 0.5) * perRow);
+    }
+
+    /** The same where the pixel's column is known. */
+    void moveTo(int pixel, int column) {
+        double[] values = map;
+        int row = width;
+        level = values[pixel];
+        if (column > 0 && column < row - 1 && pixel >= row && pixel < values.length - row) {
+            double alongX = values[pixel + 1] - values[pixel - 1];
+            double alongY = values[pixel + row] - values[pixel - row];
+            if (!Double.isNaN(alongX + alongY)) {
+                x = 0.5 * perStepX * alongX;
+                y = 0.5 * perStepY * alongY;
+                return;
+            }
+        }
+        moveBesideBlank(pixel, column);
+    }
+
+    private void moveBesideBlank(int pixel, int column) {
+        double[] values = map;
         double west = column == 0 ? Double.NaN : values[pixel - 1];
         double east = column == width - 1 ? Double.NaN : values[pixel + 1];
         double south = pixel < width ? Double.NaN : values[pixel - width];

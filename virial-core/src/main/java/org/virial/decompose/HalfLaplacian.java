@@ -18,8 +18,8 @@ import org.virial.map.PixelBox;
  */
 record HalfLaplacian(double aspect, double extraX, double extraY, double total) {
     private static final double TOLERANCE = 1e-10;
-    
-private static final double GAMMA_5_4 = 0.906402477055477;
+
+    private static final double GAMMA_5_4 = 0.906402477055477;
     private static final double GAMMA_3_4 = 1.2254167024651776;
     static final HalfLaplacian SQUARE = compute(1);
 
@@ -64,19 +64,23 @@ private static final double GAMMA_5_4 = 0.906402477055477;
     }
 
     /**
- * The values, zero but for the pixels where {@code free} is 1, whose image under the operator is {@code rightSide} there.
+     * The values, zero but for the pixels where {@code free} is 1, whose image under the operator is {@code rightSide} there.
      * The operator's inverse on a slightly larger, periodic box guides the iteration, so its steps hardly grow with the cloud.
      */
     double[] solve(double[] free, double[] rightSide, PixelBox box, SpectrumCache cache) {
         int threads = Parallel.availableThreads();
         KernelSpectrum.Padding period = SheetConvolution.period(33 * box.width() / 32 + 2, 33 * box.height() / 32 + 2);
-KernelSpectrum inverse = cache.get("inverse", period, aspect, () -> KernelSpectrum.inverse(period, total, (x, y, z) -> weight(x, y), threads));
-WeightedSums forward = new WeightedSums(this, box, box, cache);
-SheetConvolution backward = new SheetConvolution(inverse, box.width(), box.height(), threads);
+        KernelSpectrum inverse = cache.get(
+                "inverse",
+                period,
+                aspect,
+                () -> KernelSpectrum.inverse(period, total, (x, y, z) -> weight(x, y), threads));
+        WeightedSums forward = new WeightedSums(this, box, box, cache);
+        SheetConvolution backward = new SheetConvolution(inverse, box.width(), box.height(), threads);
 
-double[] image = new double[free.length];
-double[] guess = new double[free.length];
-return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width() + box.height())
+        double[] image = new double[free.length];
+        double[] guess = new double[free.length];
+        return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width() + box.height())
                 .solve(
                         vector -> {
                             forward.apply(vector, image);
@@ -87,8 +91,12 @@ return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width
                         },
                         residual -> {
                             backward.apply(residual, guess);
-for (int i = 0; i < guess.length; i++) {
-    guess[i] *= free[i];
-}
-return guess; }, rightSide, free); }
+                            for (int i = 0; i < guess.length; i++) {
+                                guess[i] *= free[i];
+                            }
+                            return guess;
+                        },
+                        rightSide,
+                        free);
+    }
 }

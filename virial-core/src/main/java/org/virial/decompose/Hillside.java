@@ -11,9 +11,9 @@ final class Hillside {
     private static final double LEAST_RISE = 1e-10;
 
     /** One over the number of neighbours. */
-private static final double[] SHARES = {0, 1, 1 / 2.0, 1 / 3.0, 1 / 4.0};
+    private static final double[] SHARES = {0, 1, 1 / 2.0, 1 / 3.0, 1 / 4.0};
 
-/** The cloud, then its surroundings, layer by layer. Past those, it queues the pixels that wait to be decided. */
+    /** The cloud, then its surroundings, layer by layer. Past those, it queues the pixels that wait to be decided. */
     final int[] pixels;
 
     int size;
@@ -25,7 +25,7 @@ private static final double[] SHARES = {0, 1, 1 / 2.0, 1 / 3.0, 1 / 4.0};
     double[] slopes;
 
     private final Gradient uphill;
-    
+
     private final int width;
     private final double stepX;
     private final double stepY;
@@ -46,17 +46,17 @@ private static final double[] SHARES = {0, 1, 1 / 2.0, 1 / 3.0, 1 / 4.0};
     private double[] spareSums = new double[3 * 64];
 
     Hillside(Field field, double[] values, Gradient uphill) {
-        
+
         this.uphill = uphill;
         width = field.box.width();
         stepX = field.grid.pixelWidth().inParsecs();
         stepY = field.grid.pixelHeight().inParsecs();
         pixels = field.scratch.ints(values.length);
-places = field.scratch.ints(values.length);
-field.boundary.forEach((x, y) -> peak = Math.max(peak, values[field.box.index(x, y)]));
-for (int row = 0; row < places.length; row += width) {
-    closeHighPixels(values, row);
-}
+        places = field.scratch.ints(values.length);
+        field.boundary.forEach((x, y) -> peak = Math.max(peak, values[field.box.index(x, y)]));
+        for (int row = 0; row < places.length; row += width) {
+            closeHighPixels(values, row);
+        }
         slopes = new double[2 * field.boundary.pixels()];
         field.boundary.forEach((x, y) -> start(field.box.index(x, y)));
         firstSeen = size;
@@ -67,14 +67,14 @@ for (int row = 0; row < places.length; row += width) {
     }
 
     private void closeHighPixels(double[] values, int row) {
-    int[] all = places;
-    double highest = peak - 2 * LEAST_RISE * Math.abs(peak);
-    for (int i = row, end = row + width; i < end; i++) {
-        all[i] = values[i] < highest ? 0 : -1;
+        int[] all = places;
+        double highest = peak - 2 * LEAST_RISE * Math.abs(peak);
+        for (int i = row, end = row + width; i < end; i++) {
+            all[i] = values[i] < highest ? 0 : -1;
+        }
     }
-}
 
-private void start(int pixel) {
+    private void start(int pixel) {
         uphill.moveTo(pixel);
         slopes[2 * size] = uphill.x;
         slopes[2 * size + 1] = uphill.y;
@@ -95,26 +95,26 @@ private void start(int pixel) {
             slopes = new double[4 * (end - first)];
         }
         int[] queue = pixels;
-        
+
         double[] gradients = slopes;
         Gradient guide = uphill;
         double highest = Math.abs(peak);
-int kept = size;
-for (int i = first, from = 0, to = 0; i < end; i++, from += 3) {
-    int pixel = queue[i];
-    int column = guide.columnOf(pixel);
-    guide.moveTo(pixel, column);
-    double share = SHARES[(int) found[from + 2]];
-    double x = share * found[from];
-    double y = share * found[from + 1];
-    if (guide.x * x + guide.y * y > LEAST_RISE * (highest + Math.abs(guide.level))) {
-        queue[kept++] = pixel;
-        gradients[to++] = guide.x;
-        gradients[to++] = guide.y;
-        lookAround(pixel, column, x, y);
-    }
-}
-size = kept;
+        int kept = size;
+        for (int i = first, from = 0, to = 0; i < end; i++, from += 3) {
+            int pixel = queue[i];
+            int column = guide.columnOf(pixel);
+            guide.moveTo(pixel, column);
+            double share = SHARES[(int) found[from + 2]];
+            double x = share * found[from];
+            double y = share * found[from + 1];
+            if (guide.x * x + guide.y * y > LEAST_RISE * (highest + Math.abs(guide.level))) {
+                queue[kept++] = pixel;
+                gradients[to++] = guide.x;
+                gradients[to++] = guide.y;
+                lookAround(pixel, column, x, y);
+            }
+        }
+        size = kept;
         return size > layer;
     }
 

@@ -74,7 +74,8 @@ final class Layout {
 
     private synchronized UnaryOperator<double[]> harmonic(double[] values, PixelBox near) {
         if (harmonic == null) {
-            harmonic = Laplace.prepare(values, boundary.toMask(near), near.width(), grid.pixelAspect(), Laplace.Anchor.FACES);
+            harmonic = Laplace.prepare(
+                    values, boundary.toMask(near), near.width(), grid.pixelAspect(), Laplace.Anchor.FACES);
         }
         return harmonic;
     }

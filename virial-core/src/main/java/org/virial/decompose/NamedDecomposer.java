@@ -12,11 +12,12 @@ record NamedDecomposer(String name, Decomposer method) implements Decomposer {
     }
 
     @Override
-public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
-    return new NamedDecomposer(name, method.forCopiesOf(column, boundary));
-}
+    public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
+        return new NamedDecomposer(name, method.forCopiesOf(column, boundary));
+    }
 
-@Override public String description() {
+    @Override
+    public String description() {
         return name + (method.name().equals("custom") ? "" : " (" + method.description() + ")");
     }
 

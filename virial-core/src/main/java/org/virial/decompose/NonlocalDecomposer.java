@@ -38,14 +38,14 @@ public final class NonlocalDecomposer implements Decomposer {
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
         return split(new Field(column, boundary));
-}
+    }
 
-@Override
-public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
-    return new PreparedDecomposer(this, this::split, column, boundary);
-}
+    @Override
+    public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
+        return new PreparedDecomposer(this, this::split, column, boundary);
+    }
 
-private Decomposition split(Field field) {
+    private Decomposition split(Field field) {
         Background background = new Background(field, 1);
         field.checkSurroundings(name(), background);
         requireSuitable(field);

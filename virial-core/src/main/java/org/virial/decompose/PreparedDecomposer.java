@@ -1,13 +1,10 @@
 package org.virial.decompose;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-
-import java.util.Queue;
-
-import java.util.Objects;
-
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -22,7 +19,7 @@ final class PreparedDecomposer implements Decomposer {
     private final Grid grid;
     private final BitSet blanks;
     private final Layout layout;
-private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
+    private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
 
     PreparedDecomposer(Decomposer method, Function<Field, Decomposition> split, Map2D column, Boundary boundary) {
         this.method = method;
@@ -55,17 +52,19 @@ private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
     @Override
     public Decomposition decompose(Map2D column, Boundary given) {
         Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), () -> new Scratch(true));
-Decomposition parts = split.apply(new Field(column, given, filled -> layoutOf(filled, given), scratch));
-scratch.reset();
-idle.add(scratch);
-return parts;
-}
+        Decomposition parts = split.apply(new Field(column, given, filled -> layoutOf(filled, given), scratch));
+        scratch.reset();
+        idle.add(scratch);
+        return parts;
+    }
 
-private Layout layoutOf(Map2D column, Boundary given) {
-    return given.equals(boundary) && column.grid().equals(grid) && blanksOf(column).equals(blanks)
-            ? layout
-            : new Layout(column, given, false);
-}
+    private Layout layoutOf(Map2D column, Boundary given) {
+        return given.equals(boundary)
+                        && column.grid().equals(grid)
+                        && blanksOf(column).equals(blanks)
+                ? layout
+                : new Layout(column, given, false);
+    }
 
     @Override
     public Decomposer forCopiesOf(Map2D column, Boundary given) {

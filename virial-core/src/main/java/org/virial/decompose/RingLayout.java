@@ -36,7 +36,8 @@ final class RingLayout {
         double[] sums = new double[counts.length];
 
         PixelBox own = field.boundary.box();
-        Distances fromCloud = new Distances(field.inside, grid.width(), own.x() - field.box.x(), own.width(), grid.pixelAspect());
+        Distances fromCloud =
+                new Distances(field.inside, grid.width(), own.x() - field.box.x(), own.width(), grid.pixelAspect());
         double[] row = new double[grid.width()];
         for (int y = 0; y < grid.height(); y++) {
             fromCloud.ofRow(y, row);
@@ -81,7 +82,8 @@ final class RingLayout {
         return ringOf;
     }
 
-    private void addRow(double[] row, double inPixels, double[] values, int start, int[] ringOf, int[] counts, double[] sums) {
+    private void addRow(
+            double[] row, double inPixels, double[] values, int start, int[] ringOf, int[] counts, double[] sums) {
         int ring = -1;
         int first = 0;
         double sum = 0;
@@ -110,7 +112,8 @@ final class RingLayout {
     }
 
     /** A map's values, ring after ring. */
-    double[] grouped(double[] values, Scratch scratch) { double[] grouped = scratch.doubles(starts[distance.length]);
+    double[] grouped(double[] values, Scratch scratch) {
+        double[] grouped = scratch.doubles(starts[distance.length]);
         int[] all = runs;
         for (int run = 0, end = size; run < end; run += 3) {
             System.arraycopy(values, all[run], grouped, all[run + 2], all[run + 1]);

@@ -14,14 +14,14 @@ enum SimpleDecomposer implements Decomposer {
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
         return split(new Field(column, boundary));
-}
+    }
 
-@Override
-public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
-    return new PreparedDecomposer(this, this::split, column, boundary);
-}
+    @Override
+    public Decomposer forCopiesOf(Map2D column, Boundary boundary) {
+        return new PreparedDecomposer(this, this::split, column, boundary);
+    }
 
-private Decomposition split(Field field) {
+    private Decomposition split(Field field) {
         Map2D.PixelFunction value = (x, y) -> field.values[field.box.index(x, y)];
         if (this == clip) {
             return field.result(value);

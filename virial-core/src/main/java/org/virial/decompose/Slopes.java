@@ -56,13 +56,13 @@ final class Slopes {
                 GUIDE_WIDTH * halfThickness, Math.min(NARROWEST_GUIDE * Math.sqrt(stepX * stepY), halfThickness / 2));
         this.values = values;
         guide = field.scratch.doubles(values.length);
-System.arraycopy(values, 0, guide, 0, guide.length);
-Blur.approximate(guide, field.box.width(), sigma / stepX, sigma / stepY);
+        System.arraycopy(values, 0, guide, 0, guide.length);
+        Blur.approximate(guide, field.box.width(), sigma / stepX, sigma / stepY);
         ofMap = new Gradient(values, field.grid);
         Hillside region = new Hillside(field, values, new Gradient(guide, field.grid));
         levels = field.scratch.doubles(values.length);
-steepness = field.scratch.doubles(values.length);
-near = field.scratch.doubles((int) Math.min(values.length, (NEAR_AREAS + 1L) * region.size));
+        steepness = field.scratch.doubles(values.length);
+        near = field.scratch.doubles((int) Math.min(values.length, (NEAR_AREAS + 1L) * region.size));
         readGuide(region);
         readNear(region);
         sumAlong = 0;
@@ -102,7 +102,8 @@ near = field.scratch.doubles((int) Math.min(values.length, (NEAR_AREAS + 1L) * r
 
     private void readNear(Hillside region) {
         if (near.length < region.size) {
-            near = Arrays.copyOf(near, region.size); }
+            near = Arrays.copyOf(near, region.size);
+        }
         for (int i = region.layer; i < region.size; i++) {
             near[i] = ownSteepness(region, i);
             sumAlong += near[i];

@@ -82,7 +82,8 @@ final class WeightedSums {
             case SHARP -> squared(x, y) < radius * radius ? operator.weight(x, y) - smooth(squared(x, y)) : 0;
             case SMOOTH -> smooth(squared(CoarseAxis.STEP * x, CoarseAxis.STEP * y));
         };
-        KernelSpectrum spectrum = cache.get(part, period, operator.aspect(), () -> new KernelSpectrum(period, kernel, threads));
+        KernelSpectrum spectrum =
+                cache.get(part, period, operator.aspect(), () -> new KernelSpectrum(period, kernel, threads));
         return new SheetConvolution(spectrum, width, height, threads);
     }
 

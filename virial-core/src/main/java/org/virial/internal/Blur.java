@@ -1,7 +1,5 @@
 package org.virial.internal;
 
-import java.util.SplittableRandom;
-
 /** Smoothing of flat arrays. */
 public final class Blur {
     private Blur() {}
@@ -11,7 +9,7 @@ public final class Blur {
      * skips blanks. The window narrows toward the array's edge, to stay centred, so a tilt passes unchanged.
      */
     public static void approximate(double[] values, int width, double sigmaX, double sigmaY) {
-    int height = values.length / width;
+        int height = values.length / width;
         boolean blanks = false;
         for (int i = 0; i < values.length && !blanks; i++) {
             blanks = Double.isNaN(values[i]);
@@ -21,7 +19,10 @@ public final class Blur {
         for (int pass = 0; pass < 2; pass++) {
             Parallel.checkInterrupt();
             for (int y = 0; y < height; y++) {
-                alongX.applyAlong(values, y * width); } alongY.applyAcross(values); }
+                alongX.applyAlong(values, y * width);
+            }
+            alongY.applyAcross(values);
+        }
     }
 
     /** Two running means over 2n + 1 pixels have a variance of 2n(n + 1)/3. */

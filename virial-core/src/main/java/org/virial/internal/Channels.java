@@ -111,10 +111,12 @@ public record Channels(int first, int last) {
     /** Interpolates the short gaps of a spectrum, in place. */
     public static void bridgeGaps(double[] spectrum) {
         int blank = 0;
-while (blank < spectrum.length && !Double.isNaN(spectrum[blank])) {
-    blank++;
-}
-for (int channel = blank, before = blank - 1; channel < spectrum.length; channel++) { if (!Double.isNaN(spectrum[channel])) { int steps = channel - before;
+        while (blank < spectrum.length && !Double.isNaN(spectrum[blank])) {
+            blank++;
+        }
+        for (int channel = blank, before = blank - 1; channel < spectrum.length; channel++) {
+            if (!Double.isNaN(spectrum[channel])) {
+                int steps = channel - before;
                 for (int gap = 1; before >= 0 && gap < steps && steps <= LONGEST_GAP + 1; gap++) {
                     spectrum[before + gap] = spectrum[before] + (spectrum[channel] - spectrum[before]) * gap / steps;
                 }

@@ -52,7 +52,8 @@ public final class CoarseAxis {
         for (int node = 0, start = origin; node < nodes; node++, start += STEP) {
             int first = Math.max(0, start);
             int count = Math.min(pixels, start + weights.length) - first;
-            sums[node * rows + row] = count > 0 ? Sums.dot(values, row * pixels + first, weights, first - start, count) : 0;
+            sums[node * rows + row] =
+                    count > 0 ? Sums.dot(values, row * pixels + first, weights, first - start, count) : 0;
         }
     }
 
@@ -78,7 +79,9 @@ public final class CoarseAxis {
         double d = own[3];
         double e = own[4];
         double f = own[5];
-        for (int i = start, at = (pixel - origin) / STEP - (2 * REACH - 1), next = nodes; i < start + rows; i++, at += next) {
+        for (int i = start, at = (pixel - origin) / STEP - (2 * REACH - 1), next = nodes;
+                i < start + rows;
+                i++, at += next) {
             target[i] += (a * values[at] + b * values[at + 1] + c * values[at + 2])
                     + (d * values[at + 3] + e * values[at + 4] + f * values[at + 5]);
         }

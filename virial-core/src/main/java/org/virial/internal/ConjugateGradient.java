@@ -13,22 +13,28 @@ import org.virial.diagnostic.VirialException;
 public record ConjugateGradient(String work, double tolerance, int mostSteps) {
     /** {@code estimate} is a quick, approximate inverse of {@code product}, also symmetric and positive definite. */
     public double[] solve(UnaryOperator<double[]> product, UnaryOperator<double[]> estimate, double[] rightSide) {
-    return iterate(product, estimate, rightSide, new double[rightSide.length], rightSide.clone());
-}
+        return iterate(product, estimate, rightSide, new double[rightSide.length], rightSide.clone());
+    }
 
-/** The same from the multiple of a given shape that leaves the least residual. The tolerance is still relative to the right side. */
-public double[] solve(UnaryOperator<double[]> product, UnaryOperator<double[]> estimate, double[] rightSide, double[] shape) {
-    double[] solution = new double[rightSide.length];
-    double[] residual = rightSide.clone();
-    double[] image = product.apply(shape);
-    advance(dot(rightSide, image) / dot(image, image), shape, image, solution, residual);
-    return iterate(product, estimate, rightSide, solution, residual);
-}
+    /** The same from the multiple of a given shape that leaves the least residual. The tolerance is still relative to the right side. */
+    public double[] solve(
+            UnaryOperator<double[]> product, UnaryOperator<double[]> estimate, double[] rightSide, double[] shape) {
+        double[] solution = new double[rightSide.length];
+        double[] residual = rightSide.clone();
+        double[] image = product.apply(shape);
+        advance(dot(rightSide, image) / dot(image, image), shape, image, solution, residual);
+        return iterate(product, estimate, rightSide, solution, residual);
+    }
 
-private double[] iterate(UnaryOperator<double[]> product, UnaryOperator<double[]> estimate, double[] rightSide, double[] solution, double[] residual) {
-    double[] direction = new double[rightSide.length];
-    double start = dot(rightSide, rightSide);
-    double squared = dot(residual, residual);
+    private double[] iterate(
+            UnaryOperator<double[]> product,
+            UnaryOperator<double[]> estimate,
+            double[] rightSide,
+            double[] solution,
+            double[] residual) {
+        double[] direction = new double[rightSide.length];
+        double start = dot(rightSide, rightSide);
+        double squared = dot(residual, residual);
         double previous = Double.POSITIVE_INFINITY;
         for (int step = 0; !(squared <= tolerance * tolerance * start); step++) {
             if (step == mostSteps || !Double.isFinite(squared)) {

@@ -176,23 +176,29 @@ public final class FillValues {
     /** Passes over the values that are neither zero nor a fill value at a glance, as nearly all are. */
     private int nextSuspect(double[] values, int start) {
         // No fill value lies between zero and the small size, or between ten million and the large one.
-double size = Double.isNaN(declared) || declared == 0 ? Double.POSITIVE_INFINITY : Math.min(Math.abs(declared), Math.abs((float) declared));
-double small = Math.min(column ? 1 : 99, size);
-double large = Math.min(column ? 0.99e30 : 1e19, size > 1e7 ? size : Double.POSITIVE_INFINITY);
-for (int i = start; i < values.length; i++) {
-    double value = values[i];
-    if (!(Math.abs(value) < small ? value != 0 : value > 1e7 && value < large) && isSuspect(value)) {
-        return i;
-    }
-}
+        double size = Double.isNaN(declared) || declared == 0
+                ? Double.POSITIVE_INFINITY
+                : Math.min(Math.abs(declared), Math.abs((float) declared));
+        double small = Math.min(column ? 1 : 99, size);
+        double large = Math.min(column ? 0.99e30 : 1e19, size > 1e7 ? size : Double.POSITIVE_INFINITY);
+        for (int i = start; i < values.length; i++) {
+            double value = values[i];
+            if (!(Math.abs(value) < small ? value != 0 : value > 1e7 && value < large) && isSuspect(value)) {
+                return i;
+            }
+        }
         return values.length;
     }
 
     private boolean isSuspect(double value) {
-    return value <= (column ? -1 : -99) || value >= 99 || value == 0 || value == declared || value == (float) declared;
-}
+        return value <= (column ? -1 : -99)
+                || value >= 99
+                || value == 0
+                || value == declared
+                || value == (float) declared;
+    }
 
-/** Whether any fill value was seen. */
+    /** Whether any fill value was seen. */
     public boolean found() {
         return !counts.isEmpty();
     }

@@ -1,12 +1,9 @@
 package org.virial.internal;
 
-import java.util.function.UnaryOperator;
-
-import java.util.List;
-
 import java.util.ArrayList;
-
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.virial.diagnostic.VirialException;
 
 /** Harmonic interpolation over a set of pixels, by the five-point stencil. Its cost is proportional to their box. */
@@ -15,9 +12,9 @@ public final class Laplace {
     private static final double TOLERANCE = 1e-14;
 
     /** The factor of more pixels than this would take too much memory. */
-private static final int MOST_FACTORISED = 150_000;
+    private static final int MOST_FACTORISED = 150_000;
 
-/** Where the known values stand. */
+    /** Where the known values stand. */
     public enum Anchor {
         /** On the face between a pixel and its outside neighbour: the mean of those that are not blank. Nothing flows between two blanks. */
         FACES,
@@ -26,13 +23,13 @@ private static final int MOST_FACTORISED = 150_000;
     }
 
     /** A cell's coupling to the mean of two known pixels. */
-private record Tie(int cell, double weight, int pixel, int other) {
-    double valueIn(double[] values) {
-        return (values[pixel] + values[other]) / 2;
+    private record Tie(int cell, double weight, int pixel, int other) {
+        double valueIn(double[] values) {
+            return (values[pixel] + values[other]) / 2;
+        }
     }
-}
 
-private final boolean[] unknown;
+    private final boolean[] unknown;
     private final int width;
     private final int height;
     private final double aspect;
@@ -41,7 +38,7 @@ private final boolean[] unknown;
     private final List<Tie> ties = new ArrayList<>();
 
     private Laplace(double[] values, boolean[] unknown, int width, double aspect, Anchor anchor) {
-        
+
         this.unknown = unknown;
         this.width = width;
         this.height = unknown.length / width;
@@ -49,11 +46,11 @@ private final boolean[] unknown;
         this.anchor = anchor;
         system = new Multigrid(width, height, aspect);
         for (int y = 0; y < height; y++) {
-    coupleRow(values, y);
-}
-if (anchor == Anchor.NEIGHBOURS) {
-    requireAnchors();
-}
+            coupleRow(values, y);
+        }
+        if (anchor == Anchor.NEIGHBOURS) {
+            requireAnchors();
+        }
     }
 
     /**
@@ -69,76 +66,83 @@ if (anchor == Anchor.NEIGHBOURS) {
     public static double[] solve(
             double[] values, boolean[] unknown, int width, double aspect, Anchor anchor, double tolerance) {
         Laplace problem = new Laplace(values, unknown, width, aspect, anchor);
-    Multigrid system = problem.system;
-    system.prepare();
-    ConjugateGradient iteration = new ConjugateGradient("The harmonic interpolation", tolerance, 50 * (width + problem.height));
-    return problem.solve(values, rightSide -> iteration.solve(system::multiply, system::estimate, rightSide));
-}
-
-/** What solves many arrays that have the blanks of this one, on any thread. */
-public static UnaryOperator<double[]> prepare(double[] values, boolean[] unknown, int width, double aspect, Anchor anchor) {
-    if (values.length > MOST_FACTORISED) {
-        return copy -> solve(copy, unknown, width, aspect, anchor);
+        Multigrid system = problem.system;
+        system.prepare();
+        ConjugateGradient iteration =
+                new ConjugateGradient("The harmonic interpolation", tolerance, 50 * (width + problem.height));
+        return problem.solve(values, rightSide -> iteration.solve(system::multiply, system::estimate, rightSide));
     }
-    Laplace problem = new Laplace(values, unknown, width, aspect, anchor);
-    SparseFactor factor = new SparseFactor(problem.system, width, problem.height);
-    return copy -> problem.solve(copy, factor::solve);
-}
 
-private double[] solve(double[] values, UnaryOperator<double[]> inverse) {
-    // All values are taken relative to one of them, which keeps a constant exact.
-    double offset = ties.isEmpty() ? Double.NaN : ties.get(0).valueIn(values);
-    double[] rightSide = new double[system.east.length];
-    for (Tie tie : ties) {
-        rightSide[tie.cell] += tie.weight * (tie.valueIn(values) - offset);
+    /** What solves many arrays that have the blanks of this one, on any thread. */
+    public static UnaryOperator<double[]> prepare(
+            double[] values, boolean[] unknown, int width, double aspect, Anchor anchor) {
+        if (values.length > MOST_FACTORISED) {
+            return copy -> solve(copy, unknown, width, aspect, anchor);
+        }
+        Laplace problem = new Laplace(values, unknown, width, aspect, anchor);
+        SparseFactor factor = new SparseFactor(problem.system, width, problem.height);
+        return copy -> problem.solve(copy, factor::solve);
     }
-    double[] solution = inverse.apply(rightSide);
-    double[] result = values.clone();
-    for (int y = 0; y < height; y++) {
-        copyRow(solution, offset, y, result);
-    }
-    return result;
-}
 
-private void copyRow(double[] solution, double offset, int y, double[] result) {
-    for (int pixel = y * width, end = pixel + width, cell = system.cell(0, y); pixel < end; pixel++, cell++) {
-        if (unknown[pixel]) {
-            result[pixel] = offset + solution[cell];
+    private double[] solve(double[] values, UnaryOperator<double[]> inverse) {
+        // All values are taken relative to one of them, which keeps a constant exact.
+        double offset = ties.isEmpty() ? Double.NaN : ties.get(0).valueIn(values);
+        double[] rightSide = new double[system.east.length];
+        for (Tie tie : ties) {
+            rightSide[tie.cell] += tie.weight * (tie.valueIn(values) - offset);
+        }
+        double[] solution = inverse.apply(rightSide);
+        double[] result = values.clone();
+        for (int y = 0; y < height; y++) {
+            copyRow(solution, offset, y, result);
+        }
+        return result;
+    }
+
+    private void copyRow(double[] solution, double offset, int y, double[] result) {
+        for (int pixel = y * width, end = pixel + width, cell = system.cell(0, y); pixel < end; pixel++, cell++) {
+            if (unknown[pixel]) {
+                result[pixel] = offset + solution[cell];
+            }
         }
     }
-}
 
-private void coupleRow(double[] values, int y) {
-    for (int x = 0, pixel = y * width, cell = system.cell(0, y); x < width; x++, pixel++, cell++) {
-        if (unknown[pixel]) {
-            link(values, pixel, cell, x > 0 ? pixel - 1 : -1, aspect, system.anchorX);
-            system.east[cell] = link(values, pixel, cell, x < width - 1 ? pixel + 1 : -1, aspect, system.anchorX);
-            link(values, pixel, cell, y > 0 ? pixel - width : -1, 1 / aspect, system.anchorY);
-            system.north[cell] = link(values, pixel, cell, y < height - 1 ? pixel + width : -1, 1 / aspect, system.anchorY);
+    private void coupleRow(double[] values, int y) {
+        for (int x = 0, pixel = y * width, cell = system.cell(0, y); x < width; x++, pixel++, cell++) {
+            if (unknown[pixel]) {
+                link(values, pixel, cell, x > 0 ? pixel - 1 : -1, aspect, system.anchorX);
+                system.east[cell] = link(values, pixel, cell, x < width - 1 ? pixel + 1 : -1, aspect, system.anchorX);
+                link(values, pixel, cell, y > 0 ? pixel - width : -1, 1 / aspect, system.anchorY);
+                system.north[cell] =
+                        link(values, pixel, cell, y < height - 1 ? pixel + width : -1, 1 / aspect, system.anchorY);
+            }
         }
     }
-}
 
-/** Returns the coupling to an unknown neighbour. Any other is added to the anchors. */
-private double link(double[] values, int pixel, int cell, int neighbour, double weight, double[] anchors) {
-    if (neighbour >= 0 && unknown[neighbour]) {
-        return weight;
+    /** Returns the coupling to an unknown neighbour. Any other is added to the anchors. */
+    private double link(double[] values, int pixel, int cell, int neighbour, double weight, double[] anchors) {
+        if (neighbour >= 0 && unknown[neighbour]) {
+            return weight;
+        }
+        tie(values, pixel, cell, neighbour, weight, anchors);
+        return 0;
     }
-    tie(values, pixel, cell, neighbour, weight, anchors);
-    return 0;
-}
 
-private void tie(double[] values, int pixel, int cell, int neighbour, double weight, double[] anchors) {
-    boolean known = neighbour >= 0 && Double.isFinite(values[neighbour]);
-    boolean own = anchor == Anchor.FACES && Double.isFinite(values[pixel]);
-    if (known || own) {
-        Tie tie = new Tie(cell, anchor == Anchor.FACES ? 2 * weight : weight, own ? pixel : neighbour, known ? neighbour : pixel);
-        ties.add(tie);
-        anchors[cell] += tie.weight;
+    private void tie(double[] values, int pixel, int cell, int neighbour, double weight, double[] anchors) {
+        boolean known = neighbour >= 0 && Double.isFinite(values[neighbour]);
+        boolean own = anchor == Anchor.FACES && Double.isFinite(values[pixel]);
+        if (known || own) {
+            Tie tie = new Tie(
+                    cell,
+                    anchor == Anchor.FACES ? 2 * weight : weight,
+                    own ? pixel : neighbour,
+                    known ? neighbour : pixel);
+            ties.add(tie);
+            anchors[cell] += tie.weight;
+        }
     }
-}
 
-private void requireAnchors() {
+    private void requireAnchors() {
         BitSet pixels = new BitSet();
         for (int i = 0; i < unknown.length; i++) {
             pixels.set(i, unknown[i]);

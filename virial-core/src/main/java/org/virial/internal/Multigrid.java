@@ -64,11 +64,11 @@ final class Multigrid {
     }
 
     /** Zero for a cell that takes no part. */
-double diagonal(int cell) {
-    return anchorX[cell] + anchorY[cell] + east[cell] + east[cell - 1] + north[cell] + north[cell - stride];
-}
+    double diagonal(int cell) {
+        return anchorX[cell] + anchorY[cell] + east[cell] + east[cell - 1] + north[cell] + north[cell - stride];
+    }
 
-void prepare() {
+    void prepare() {
         for (int y = 0; y < height; y++) {
             for (int x = 0, i = cell(0, y); x < width; x++, i++) {
                 double diagonal = diagonal(i);

@@ -9,8 +9,9 @@ public final class Order {
 
     private static final int MOST_SELECTED = 64;
 
-/** A bright line leaves all the noise in one bucket, which is then counted again. */
-private static final int MOST_COUNTS = 3;
+    /** A bright line leaves all the noise in one bucket, which is then counted again. */
+    private static final int MOST_COUNTS = 3;
+
     private static final int BITS = 11;
     private static final int DIGIT = (1 << BITS) - 1;
     private static final int BUCKETS = 127;
@@ -82,18 +83,25 @@ private static final int MOST_COUNTS = 3;
 
     /** The median of a stretch of an array, which it reorders. */
     public static double median(double[] values, int start, int end) {
-    return ranked(values, start, end, (end - start) / 2, (end - start) % 2 == 0, MOST_COUNTS);
-}
-
-/** The value of a rank within a stretch, or its mean with the one before. */
-private static double ranked(double[] values, int start, int end, int rank, boolean withPrevious, int countsLeft) {
-    int count = end - start;
-    if (count <= MOST_SELECTED || countsLeft == 0) {
-        return select(values, start, end, start + rank, withPrevious);
+        return ranked(values, start, end, (end - start) / 2, (end - start) % 2 == 0, MOST_COUNTS);
     }
+
+    /** The value of a rank within a stretch, or its mean with the one before. */
+    private static double ranked(double[] values, int start, int end, int rank, boolean withPrevious, int countsLeft) {
+        int count = end - start;
+        if (count <= MOST_SELECTED || countsLeft == 0) {
+            return select(values, start, end, start + rank, withPrevious);
+        }
         double lowest = values[start];
         double highest = lowest;
-        for (int i = start; i < end; i++) { double value = values[i]; if (value < lowest) { lowest = value; } else if (value > highest) { highest = value; } }
+        for (int i = start; i < end; i++) {
+            double value = values[i];
+            if (value < lowest) {
+                lowest = value;
+            } else if (value > highest) {
+                highest = value;
+            }
+        }
         double scale = BUCKETS / (highest - lowest);
         if (!(scale > 0 && scale < Double.POSITIVE_INFINITY)) {
             return select(values, start, end, start + rank, withPrevious);
@@ -190,13 +198,13 @@ private static double ranked(double[] values, int start, int end, int rank, bool
     /** The σ of the Gaussian whose median distance from {@code centre} is that of the finite values. */
     public static double scatter(double[] values, double centre) {
         double[] distances = new double[values.length];
-int count = 0;
-for (double value : values) {
-    double distance = Math.abs(value - centre);
-    if (distance <= Double.MAX_VALUE) {
-        distances[count++] = distance;
-    }
-}
-return count == 0 ? Double.NaN : median(distances, 0, count) / 0.6744897501960817;
+        int count = 0;
+        for (double value : values) {
+            double distance = Math.abs(value - centre);
+            if (distance <= Double.MAX_VALUE) {
+                distances[count++] = distance;
+            }
+        }
+        return count == 0 ? Double.NaN : median(distances, 0, count) / 0.6744897501960817;
     }
 }

@@ -28,13 +28,14 @@ final class RunningMean {
 
     /** Smooths the one line that starts at an index. */
     void applyAlong(double[] values, int start) {
-        accumulate(values, start, 0, 1, length); int edge = Math.min(reach, length / 2);
-for (int i = 0; i < edge && counts.length == 0; i++) {
-    double share = 1.0 / (2 * i + 1);
-    values[start + i] = sums[2 * i + 1] * share;
-    values[start + length - 1 - i] = (sums[length] - sums[length - 1 - 2 * i]) * share;
-}
-for (int i = 0; i < edge && counts.length > 0; i++) {
+        accumulate(values, start, 0, 1, length);
+        int edge = Math.min(reach, length / 2);
+        for (int i = 0; i < edge && counts.length == 0; i++) {
+            double share = 1.0 / (2 * i + 1);
+            values[start + i] = sums[2 * i + 1] * share;
+            values[start + length - 1 - i] = (sums[length] - sums[length - 1 - 2 * i]) * share;
+        }
+        for (int i = 0; i < edge && counts.length > 0; i++) {
             average(values, start + i, 0, 2 * i + 1, 1, 2 * i + 1);
             average(values, start + length - 1 - i, length - 1 - 2 * i, length, 1, 2 * i + 1);
         }
@@ -84,9 +85,9 @@ for (int i = 0; i < edge && counts.length > 0; i++) {
     private void average(double[] values, int start, int low, int high, int count, double window) {
         double[] before = sums;
         if (counts.length == 0) {
-    double share = 1 / window;
-    for (int i = 0; i < count; i++) {
-        values[start + i] = (before[high + i] - before[low + i]) * share;
+            double share = 1 / window;
+            for (int i = 0; i < count; i++) {
+                values[start + i] = (before[high + i] - before[low + i]) * share;
             }
             return;
         }

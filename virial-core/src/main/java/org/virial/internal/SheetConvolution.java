@@ -11,7 +11,7 @@ import java.util.function.ObjIntConsumer;
  */
 public final class SheetConvolution {
     /** More lines to a bundle would leave a thread idle. With far fewer, its loops are too short to be quick. */
-private static final int MOST_LINES = 200;
+    private static final int MOST_LINES = 200;
 
     private final KernelSpectrum kernel;
     private final int width;
@@ -32,7 +32,10 @@ private static final int MOST_LINES = 200;
     /** Lines that are transformed a bundle at a time, and the bundles that no thread is using. */
     private record Strips(int length, int lines, Queue<LineBundle> idle) {
         Strips(int length, int allLines) {
-            this(length, parts(allLines, allLines <= MOST_LINES ? 1 : 2 * parts(allLines, 2 * MOST_LINES)), new ConcurrentLinkedQueue<>());
+            this(
+                    length,
+                    parts(allLines, allLines <= MOST_LINES ? 1 : 2 * parts(allLines, 2 * MOST_LINES)),
+                    new ConcurrentLinkedQueue<>());
         }
 
         void run(int tasks, int threads, ObjIntConsumer<LineBundle> work) {

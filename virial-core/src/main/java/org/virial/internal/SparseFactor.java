@@ -24,7 +24,8 @@ final class SparseFactor {
         dissect(0, 0, width, height);
         CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
         if (!cholesky.decompose(upperTriangle())) {
-            throw new VirialException("The pixels to interpolate have no valid neighbour. Move the boundary onto data.");
+            throw new VirialException(
+                    "The pixels to interpolate have no valid neighbour. Move the boundary onto data.");
         }
         lower = cholesky.getL();
     }
@@ -83,7 +84,8 @@ final class SparseFactor {
         for (int row = 0; row < ordered.length; row++) {
             ordered[row] = rightSide[cells[row]];
         }
-        TriangularSolver_DSCC.solveL(lower, ordered); TriangularSolver_DSCC.solveTranL(lower, ordered);
+        TriangularSolver_DSCC.solveL(lower, ordered);
+        TriangularSolver_DSCC.solveTranL(lower, ordered);
         for (int row = 0; row < ordered.length; row++) {
             rightSide[cells[row]] = ordered[row];
         }

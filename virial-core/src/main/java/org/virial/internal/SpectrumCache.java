@@ -16,11 +16,12 @@ public final class SpectrumCache {
 
     public KernelSpectrum get(KernelSpectrum.Padding padding, double aspect, Supplier<KernelSpectrum> compute) {
         return get("", padding, aspect, compute);
-}
+    }
 
-/** The same for one of several kernels, which the first argument tells apart. */
-public KernelSpectrum get(Object kernel, KernelSpectrum.Padding padding, double aspect, Supplier<KernelSpectrum> compute) {
-    Key key = new Key(kernel, padding, aspect);
+    /** The same for one of several kernels, which the first argument tells apart. */
+    public KernelSpectrum get(
+            Object kernel, KernelSpectrum.Padding padding, double aspect, Supplier<KernelSpectrum> compute) {
+        Key key = new Key(kernel, padding, aspect);
         synchronized (spectra) {
             KernelSpectrum known = spectra.get(key);
             if (known != null) {

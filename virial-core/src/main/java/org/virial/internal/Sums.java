@@ -5,13 +5,13 @@ public final class Sums {
     private Sums() {}
 
     /** Adds each value of {@code more} to its counterpart. */
-public static void add(double[] totals, double[] more) {
-    for (int i = 0; i < totals.length; i++) {
-        totals[i] += more[i];
+    public static void add(double[] totals, double[] more) {
+        for (int i = 0; i < totals.length; i++) {
+            totals[i] += more[i];
+        }
     }
-}
 
-/** The dot product, as four sums side by side, since each addition must wait for the one before it. */
+    /** The dot product, as four sums side by side, since each addition must wait for the one before it. */
     public static double dot(double[] a, int startA, double[] b, int startB, int count) {
         double first = 0;
         double second = 0;

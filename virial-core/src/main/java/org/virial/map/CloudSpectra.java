@@ -1,12 +1,9 @@
 package org.virial.map;
 
-import java.util.List;
-
 import java.util.ArrayList;
-
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.virial.internal.Heap;
 import org.virial.internal.Parallel;
 
@@ -14,8 +11,8 @@ import org.virial.internal.Parallel;
 final class CloudSpectra {
     private static final int VALUES_PER_BAND = 1 << 22;
     private static final int MOST_BANDS_KEPT = 4;
-private static final int VALUES_PER_PART = 1 << 17;
-private static final int PIXELS_PER_TILE = 32;
+    private static final int VALUES_PER_PART = 1 << 17;
+    private static final int PIXELS_PER_TILE = 32;
 
     /** Something to do with a spectrum, which it may change. The pixel is an index into the boundary's box. */
     @FunctionalInterface
@@ -26,11 +23,12 @@ private static final int PIXELS_PER_TILE = 32;
     final Boundary boundary;
     final int channels;
     private final Spectra spectra;
-    
+
     private final List<PixelBox> bands = new ArrayList<>();
 
-/** The planes of each band, or of none. */
-private final List<double[][]> kept = new ArrayList<>();
+    /** The planes of each band, or of none. */
+    private final List<double[][]> kept = new ArrayList<>();
+
     private final boolean withZeros;
 
     /** {@code withZeros} is whether a spectrum of zeros counts as one. */
@@ -41,24 +39,26 @@ private final List<double[][]> kept = new ArrayList<>();
         channels = spectra.channels();
         PixelBox box = boundary.box();
         int rows = (int) Math.max(1, VALUES_PER_BAND / ((long) box.width() * channels));
-for (int y = box.y(); y < box.endY(); y += rows) {
-    bands.add(new PixelBox(box.x(), y, box.width(), Math.min(rows, box.endY() - y)));
-}
-// Each processor may be at work on a cloud of its own.
-Runtime runtime = Runtime.getRuntime();
-long room = Math.min(MOST_BANDS_KEPT * (long) VALUES_PER_BAND, runtime.maxMemory() / Double.BYTES / 3 / runtime.availableProcessors());
-if (box.pixels() * channels <= Math.max(VALUES_PER_BAND, room)) {
-    bands.forEach(band -> kept.add(read(band, newPlanes(band))));
-}
-}
+        for (int y = box.y(); y < box.endY(); y += rows) {
+            bands.add(new PixelBox(box.x(), y, box.width(), Math.min(rows, box.endY() - y)));
+        }
+        // Each processor may be at work on a cloud of its own.
+        Runtime runtime = Runtime.getRuntime();
+        long room = Math.min(
+                MOST_BANDS_KEPT * (long) VALUES_PER_BAND,
+                runtime.maxMemory() / Double.BYTES / 3 / runtime.availableProcessors());
+        if (box.pixels() * channels <= Math.max(VALUES_PER_BAND, room)) {
+            bands.forEach(band -> kept.add(read(band, newPlanes(band))));
+        }
+    }
 
-private double[][] read(PixelBox band, double[][] planes) {
-    spectra.readPlanes(band, planes);
-    return planes;
-}
+    private double[][] read(PixelBox band, double[][] planes) {
+        spectra.readPlanes(band, planes);
+        return planes;
+    }
 
-private double[][] newPlanes(PixelBox band) {
-Heap.require(() -> "The spectra of " + band, 2.0 * Double.BYTES * (double) band.pixels() * channels);
+    private double[][] newPlanes(PixelBox band) {
+        Heap.require(() -> "The spectra of " + band, 2.0 * Double.BYTES * (double) band.pixels() * channels);
         return new double[channels][(int) band.pixels()];
     }
 
@@ -77,68 +77,71 @@ Heap.require(() -> "The spectra of " + band, 2.0 * Double.BYTES * (double) band.
 
     private <T extends Action> void visit(int threads, Supplier<T> parts, Consumer<T> finished) {
         double[][] reused = kept.isEmpty() ? newPlanes(bands.get(0)) : kept.get(0);
-int stretch = Math.max(4 * PIXELS_PER_TILE, VALUES_PER_PART / channels);
-for (int number = 0; number < bands.size(); number++) {
-    PixelBox band = bands.get(number);
-    double[][] planes = kept.isEmpty() ? read(band, reused) : kept.get(number);
-    boolean[] inside = boundary.toMask(band);
-    int start = boundary.box().index(band.x(), band.y());
+        int stretch = Math.max(4 * PIXELS_PER_TILE, VALUES_PER_PART / channels);
+        for (int number = 0; number < bands.size(); number++) {
+            PixelBox band = bands.get(number);
+            double[][] planes = kept.isEmpty() ? read(band, reused) : kept.get(number);
+            boolean[] inside = boundary.toMask(band);
+            int start = boundary.box().index(band.x(), band.y());
             Parallel.map((inside.length + stretch - 1) / stretch, threads, task -> {
                         T part = parts.get();
                         double[][] tile = new double[PIXELS_PER_TILE][channels];
-for (int first = task * stretch, end = Math.min(inside.length, first + stretch); first < end; first += tile.length) {
-    visitTile(planes, inside, first, Math.min(tile.length, end - first), tile, start, part);
-}
-return part;
+                        for (int first = task * stretch, end = Math.min(inside.length, first + stretch);
+                                first < end;
+                                first += tile.length) {
+                            visitTile(planes, inside, first, Math.min(tile.length, end - first), tile, start, part);
+                        }
+                        return part;
                     })
                     .forEach(finished);
         }
     }
 
     /** Turns the planes into spectra a few pixels at a time, which reads whole cache lines. */
-private void visitTile(double[][] planes, boolean[] inside, int first, int count, double[][] tile, int start, Action action) {
-    boolean turned = false;
-    for (int i = 0; i < count; i++) {
-        if (inside[first + i]) {
-            for (int channel = 0; !turned && channel < channels; channel += 4) {
-                turn(planes, channel, first, count, tile);
-            }
-            turned = true;
-            if (isPlain(tile[i]) || clean(tile[i])) {
-                action.at(start + first + i, tile[i]);
+    private void visitTile(
+            double[][] planes, boolean[] inside, int first, int count, double[][] tile, int start, Action action) {
+        boolean turned = false;
+        for (int i = 0; i < count; i++) {
+            if (inside[first + i]) {
+                for (int channel = 0; !turned && channel < channels; channel += 4) {
+                    turn(planes, channel, first, count, tile);
+                }
+                turned = true;
+                if (isPlain(tile[i]) || clean(tile[i])) {
+                    action.at(start + first + i, tile[i]);
+                }
             }
         }
     }
-}
 
-/** Copies four channels, or as many as there are. */
-private static void turn(double[][] planes, int channel, int first, int count, double[][] tile) {
-    int last = planes.length - 1;
-    int second = Math.min(channel + 1, last);
-    int third = Math.min(channel + 2, last);
-    int fourth = Math.min(channel + 3, last);
-    double[] a = planes[channel];
-    double[] b = planes[second];
-    double[] c = planes[third];
-    double[] d = planes[fourth];
-    for (int i = 0, pixel = first; i < count; i++, pixel++) {
-        double[] spectrum = tile[i];
-        spectrum[channel] = a[pixel];
-        spectrum[second] = b[pixel];
-        spectrum[third] = c[pixel];
-        spectrum[fourth] = d[pixel];
-    }
-}
-
-/** Whether no value is zero or blank. */
-private static boolean isPlain(double[] spectrum) {
-    for (double value : spectrum) {
-        if (!(Math.abs(value) > 0 && Math.abs(value) <= Double.MAX_VALUE)) {
-            return false;
+    /** Copies four channels, or as many as there are. */
+    private static void turn(double[][] planes, int channel, int first, int count, double[][] tile) {
+        int last = planes.length - 1;
+        int second = Math.min(channel + 1, last);
+        int third = Math.min(channel + 2, last);
+        int fourth = Math.min(channel + 3, last);
+        double[] a = planes[channel];
+        double[] b = planes[second];
+        double[] c = planes[third];
+        double[] d = planes[fourth];
+        for (int i = 0, pixel = first; i < count; i++, pixel++) {
+            double[] spectrum = tile[i];
+            spectrum[channel] = a[pixel];
+            spectrum[second] = b[pixel];
+            spectrum[third] = c[pixel];
+            spectrum[fourth] = d[pixel];
         }
     }
-    return true;
-}
+
+    /** Whether no value is zero or blank. */
+    private static boolean isPlain(double[] spectrum) {
+        for (double value : spectrum) {
+            if (!(Math.abs(value) > 0 && Math.abs(value) <= Double.MAX_VALUE)) {
+                return false;
+            }
+        }
+        return true;
+    }
 
     /** Makes all blanks NaN, and returns whether the spectrum counts as one. */
     private boolean clean(double[] spectrum) {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.virial.internal.Noise;
 import org.virial.internal.Channels;
 import org.virial.internal.Neighbours;
+import org.virial.internal.Noise;
 import org.virial.internal.Order;
 
 /** A cube's own noise inside one boundary: its size in each spectrum, and how far it is correlated across channels and pixels. */

@@ -1,13 +1,12 @@
 package org.virial.map;
 
-import org.virial.internal.Sums;
-
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.virial.internal.Baseline;
 import org.virial.internal.Channels;
 import org.virial.internal.LineWindow;
+import org.virial.internal.Sums;
 
 /** Each spectrum's moments over a window, less its own baseline. They are plain sums, in channels from the window's middle. */
 final class LineSums {
@@ -29,25 +28,25 @@ final class LineSums {
     private final Channels window;
     private final LineWindow line;
     /** Measures a stretch of spectra, and sums what their baselines leave. */
-private final class Part implements CloudSpectra.Action {
-    private final double[] residuals = new double[line.flanks.length];
-    private final int[] bad;
-    private final double[] roughNoise;
-    private double noiseVariance;
+    private final class Part implements CloudSpectra.Action {
+        private final double[] residuals = new double[line.flanks.length];
+        private final int[] bad;
+        private final double[] roughNoise;
+        private double noiseVariance;
 
-    Part(int[] bad, double[] roughNoise) {
-        this.bad = bad;
-        this.roughNoise = roughNoise;
-    }
-
-    @Override
-    public void at(int pixel, double[] spectrum) {
-        for (int channel : bad) {
-            spectrum[channel] = Double.NaN;
+        Part(int[] bad, double[] roughNoise) {
+            this.bad = bad;
+            this.roughNoise = roughNoise;
         }
-        add(pixel, spectrum, roughNoise[pixel], this);
+
+        @Override
+        public void at(int pixel, double[] spectrum) {
+            for (int channel : bad) {
+                spectrum[channel] = Double.NaN;
+            }
+            add(pixel, spectrum, roughNoise[pixel], this);
+        }
     }
-}
 
     /** @param bad the channels to bridge or to leave out */
     LineSums(CloudSpectra spectra, LineWindow line, Channels window, int[] bad, double[] roughNoise) {
@@ -60,12 +59,13 @@ private final class Part implements CloudSpectra.Action {
         second = new double[integral.length];
         variance = new double[integral.length];
         Part all = new Part(bad, roughNoise);
-spectra.forEachInParts(() -> new Part(bad, roughNoise), part -> {
-    Sums.add(all.residuals, part.residuals);
-    all.noiseVariance += part.noiseVariance;
-});
-double together = Arrays.stream(all.residuals).map(sum -> sum * sum).average().orElse(0);
-correlation = all.noiseVariance > 0 ? Math.max(1, together / all.noiseVariance) : 1;
+        spectra.forEachInParts(() -> new Part(bad, roughNoise), part -> {
+            Sums.add(all.residuals, part.residuals);
+            all.noiseVariance += part.noiseVariance;
+        });
+        double together =
+                Arrays.stream(all.residuals).map(sum -> sum * sum).average().orElse(0);
+        correlation = all.noiseVariance > 0 ? Math.max(1, together / all.noiseVariance) : 1;
     }
 
     /** These sums with changes, by power and pixel. */
@@ -81,27 +81,27 @@ correlation = all.noiseVariance > 0 ? Math.max(1, together / all.noiseVariance) 
         correlation = sums.correlation;
         window = sums.window;
         line = sums.line;
-        
     }
 
-    private void add(int pixel, double[] spectrum, double roughNoise, Part part) { Baseline baseline = new Baseline(spectrum, line.flanks, line.baseline.order());
+    private void add(int pixel, double[] spectrum, double roughNoise, Part part) {
+        Baseline baseline = new Baseline(spectrum, line.flanks, line.baseline.order());
         boolean fitted = baseline.order() >= 0 && 2 * baseline.count() > line.flanks.length;
         Channels.bridgeGaps(spectrum);
         cutOff[pixel] = cutOff(spectrum, roughNoise);
         double noise = fitted ? baseline.rms() : cutOff[pixel] > 0 || !(line.emission().noise > 0) ? 0 : roughNoise;
         if (fitted) {
             int[] flanks = line.flanks;
-for (int i = 0; i < flanks.length; i++) {
-    double residual = spectrum[flanks[i]] - baseline.at(flanks[i]);
-    part.residuals[i] += Double.isNaN(residual) ? 0 : residual;
-}
-part.noiseVariance += noise * noise;
+            for (int i = 0; i < flanks.length; i++) {
+                double residual = spectrum[flanks[i]] - baseline.at(flanks[i]);
+                part.residuals[i] += Double.isNaN(residual) ? 0 : residual;
+            }
+            part.noiseVariance += noise * noise;
             for (int channel = window.first(); channel <= window.last(); channel++) {
                 spectrum[channel] -= baseline.at(channel);
             }
         }
         boolean gap = fitted && cutOff[pixel] == 0 && hasGap(spectrum);
-integral[pixel] = gap ? Double.NaN : window.sum(spectrum);
+        integral[pixel] = gap ? Double.NaN : window.sum(spectrum);
         first[pixel] = window.moment(spectrum, window.middle(), 1);
         second[pixel] = window.moment(spectrum, window.middle(), 2);
         variance[pixel] = noise
@@ -112,15 +112,15 @@ integral[pixel] = gap ? Double.NaN : window.sum(spectrum);
     }
 
     private boolean hasGap(double[] spectrum) {
-    for (int channel = window.first(); channel <= window.last(); channel++) {
-        if (Double.isNaN(spectrum[channel]) && !Double.isNaN(line.level[channel])) {
-            return true;
+        for (int channel = window.first(); channel <= window.last(); channel++) {
+            if (Double.isNaN(spectrum[channel]) && !Double.isNaN(line.level[channel])) {
+                return true;
+            }
         }
+        return false;
     }
-    return false;
-}
 
-/** The relative noise of a line's variance over that of its integral: 4.8 for a Gaussian over ±3.5σ. */
+    /** The relative noise of a line's variance over that of its integral: 4.8 for a Gaussian over ±3.5σ. */
     double leverage(double centroid, double lineVariance) {
         return Math.sqrt(window.stream()
                 .mapToDouble(channel ->

@@ -25,13 +25,13 @@ public final class Map2D {
     }
 
     /** The values of each row. */
-@FunctionalInterface
-public interface RowFunction {
-    /** Sets every value of row {@code y} of the whole map, from the grid's first column on. */
-    void fill(int y, double[] row);
-}
+    @FunctionalInterface
+    public interface RowFunction {
+        /** Sets every value of row {@code y} of the whole map, from the grid's first column on. */
+        void fill(int y, double[] row);
+    }
 
-private final Grid grid;
+    private final Grid grid;
     private final Unit unit;
 
     // Crops share their parent's array, and pixels outside the stored box all have one value.
@@ -84,18 +84,18 @@ private final Grid grid;
     }
 
     /** The same a row at a time, which is quicker for a large map. The function is called once for each row, in rising order. */
-public static Map2D generateRows(Grid grid, Unit unit, RowFunction function) {
-    PixelBox box = grid.box();
-    double[] values = newArray(box);
-    double[] row = new double[box.width()];
-    for (int y = box.y(); y < box.endY(); y++) {
-        function.fill(y, row);
-        System.arraycopy(row, 0, values, box.index(box.x(), y), row.length);
+    public static Map2D generateRows(Grid grid, Unit unit, RowFunction function) {
+        PixelBox box = grid.box();
+        double[] values = newArray(box);
+        double[] row = new double[box.width()];
+        for (int y = box.y(); y < box.endY(); y++) {
+            function.fill(y, row);
+            System.arraycopy(row, 0, values, box.index(box.x(), y), row.length);
+        }
+        return new Map2D(grid, unit, values, box, Double.NaN);
     }
-    return new Map2D(grid, unit, values, box, Double.NaN);
-}
 
-/** A map with one value everywhere. It takes no memory. */
+    /** A map with one value everywhere. It takes no memory. */
     public static Map2D constant(Grid grid, Unit unit, double value) {
         return new Map2D(
                 grid,

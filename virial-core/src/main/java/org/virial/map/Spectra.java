@@ -32,16 +32,16 @@ public interface Spectra {
     double[] read(PixelBox box);
 
     /** The same a channel at a time, as most files have them: sets the start of each channel's array to the box's pixels, in row-major order. */
-default void readPlanes(PixelBox box, double[][] planes) {
-    double[] spectra = read(box);
-    for (int pixel = 0, i = 0; i < spectra.length; pixel++) {
-        for (double[] plane : planes) {
-            plane[pixel] = spectra[i++];
+    default void readPlanes(PixelBox box, double[][] planes) {
+        double[] spectra = read(box);
+        for (int pixel = 0, i = 0; i < spectra.length; pixel++) {
+            for (double[] plane : planes) {
+                plane[pixel] = spectra[i++];
+            }
         }
     }
-}
 
-/** Receives one voxel. */
+    /** Receives one voxel. */
     @FunctionalInterface
     interface VoxelAction {
         /** Takes its pixel, its channel and its value. */

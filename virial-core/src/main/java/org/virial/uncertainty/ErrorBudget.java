@@ -186,8 +186,9 @@ public final class ErrorBudget {
         long[] seeds = new SplittableRandom(own).longs(draws).toArray();
         double[] deviates =
                 DoubleStream.generate(shared::nextGaussian).limit(2L * draws).toArray();
-        Function<ObservedMaps, double[]> method =
-                noisy.keepsColumn() ? analysis.energiesWithColumnOf(maps, boundary) : analysis.energiesOfCopies(maps, boundary);
+        Function<ObservedMaps, double[]> method = noisy.keepsColumn()
+                ? analysis.energiesWithColumnOf(maps, boundary)
+                : analysis.energiesOfCopies(maps, boundary);
         return Parallel.map(draws, analysis.threads(), i -> {
             ObservedMaps copy = noisy.draw(
                     new SplittableRandom(seeds[i]), which -> deviates[which == MapKind.TEMPERATURE ? i : draws + i]);

@@ -1,12 +1,11 @@
 package org.virial.uncertainty;
 
-import java.util.function.Consumer;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -117,29 +116,29 @@ final class NoisyMaps {
                     layer.which == MapKind.COLUMN && !maps.hasColumnMap() ? noisy.map(MapKind.COLUMN) : layer.values;
             PixelBox box = layer.values.grid().box();
             Consumer<double[]> deviates = layer.assumed
-        ? row -> Arrays.fill(row, shared.applyAsDouble(layer.which))
-        : new Noise(box.width(), layer.sigmaX, layer.sigmaY, random)::nextRow;
-Map2D changed = moved(layer, values.crop(box), deviates);
+                    ? row -> Arrays.fill(row, shared.applyAsDouble(layer.which))
+                    : new Noise(box.width(), layer.sigmaX, layer.sigmaY, random)::nextRow;
+            Map2D changed = moved(layer, values.crop(box), deviates);
             noisy = noisy.with(layer.which, changed.extendTo(maps.grid().box(), Double.NaN));
         }
         return noisy;
     }
 
     /** {@code deviates} fills one row after another. */
-private Map2D moved(Layer layer, Map2D values, Consumer<double[]> deviates) {
-    boolean positive = layer.which == MapKind.DISPERSION || layer.which == MapKind.TEMPERATURE;
-    boolean zeroIsValid = layer.which == MapKind.DISPERSION && maps.tracer().isEmpty();
-    int firstY = values.grid().box().y();
-    double[] noise = new double[values.grid().width()];
-    return Map2D.generateRows(layer.values.grid(), layer.which.unit(), (y, row) -> {
-        values.copyRow(y, row, 0);
-        deviates.accept(noise);
-        double[] errors = layer.errors;
-        for (int x = 0, i = (y - firstY) * row.length; x < row.length; x++, i++) {
-            double value = row[x];
-            double moved = value + errors[i] * noise[x];
-            row[x] = !positive ? moved : value > 0 || (value == 0 && zeroIsValid) ? Math.abs(moved) : value;
-        }
-    });
-}
+    private Map2D moved(Layer layer, Map2D values, Consumer<double[]> deviates) {
+        boolean positive = layer.which == MapKind.DISPERSION || layer.which == MapKind.TEMPERATURE;
+        boolean zeroIsValid = layer.which == MapKind.DISPERSION && maps.tracer().isEmpty();
+        int firstY = values.grid().box().y();
+        double[] noise = new double[values.grid().width()];
+        return Map2D.generateRows(layer.values.grid(), layer.which.unit(), (y, row) -> {
+            values.copyRow(y, row, 0);
+            deviates.accept(noise);
+            double[] errors = layer.errors;
+            for (int x = 0, i = (y - firstY) * row.length; x < row.length; x++, i++) {
+                double value = row[x];
+                double moved = value + errors[i] * noise[x];
+                row[x] = !positive ? moved : value > 0 || (value == 0 && zeroIsValid) ? Math.abs(moved) : value;
+            }
+        });
+    }
 }

@@ -31,7 +31,10 @@ class CopiesTest {
 
     static Stream<Decomposer> methods() {
         return Stream.concat(
-                Decomposer.builtIn().stream(), Stream.of(Decomposer.minimum(), AbelDecomposer.withDefaults().withBackgroundOrder(2).withName("mine")));
+                Decomposer.builtIn().stream(),
+                Stream.of(
+                        Decomposer.minimum(),
+                        AbelDecomposer.withDefaults().withBackgroundOrder(2).withName("mine")));
     }
 
     private static void assertAlike(Decomposition found, Decomposition expected) {
@@ -43,11 +46,16 @@ class CopiesTest {
     @MethodSource("methods")
     void copiesAreSeparatedAsTheyWouldBeAloneInAnyOrder(Decomposer method) {
         Decomposer prepared = method.forCopiesOf(COLUMN, CLOUD);
-        List<Map2D> copies = IntStream.range(0, 6).mapToObj(seed -> Models.noisy(COLUMN, seed % 3 * 2, 1, seed)).toList();
-        List<Decomposition> found = copies.parallelStream().map(copy -> prepared.decompose(copy, CLOUD)).toList();
+        List<Map2D> copies = IntStream.range(0, 6)
+                .mapToObj(seed -> Models.noisy(COLUMN, seed % 3 * 2, 1, seed))
+                .toList();
+        List<Decomposition> found = copies.parallelStream()
+                .map(copy -> prepared.decompose(copy, CLOUD))
+                .toList();
         for (int i = 0; i < copies.size(); i++) {
             assertAlike(found.get(i), method.decompose(copies.get(i), CLOUD));
-            assertThat(prepared.decompose(copies.get(i), CLOUD).cloud().toArray()).isEqualTo(found.get(i).cloud().toArray());
+            assertThat(prepared.decompose(copies.get(i), CLOUD).cloud().toArray())
+                    .isEqualTo(found.get(i).cloud().toArray());
         }
         assertThat(prepared.description()).isEqualTo(method.description());
         assertThat(prepared.surroundings(CLOUD)).isEqualTo(method.surroundings(CLOUD));
@@ -71,8 +79,13 @@ class CopiesTest {
     void copiesKeepTheHolesOfTheColumnItself() {
         Boundary holed = Boundary.where(GRID, (x, y) -> CLOUD.contains(x, y) && (x != 55 || y != 55));
         Map2D pit = Models.column(GRID, (x, y) -> x == 55 && y == 55 ? 0 : COLUMN.get(x, y));
-        assertThat(Decomposer.edge().decompose(pit, holed).caveats()).extracting(Caveat::kind).doesNotContain(Caveat.Kind.HOLES);
-        assertThat(Decomposer.edge().forCopiesOf(COLUMN, holed).decompose(pit, holed).caveats())
+        assertThat(Decomposer.edge().decompose(pit, holed).caveats())
+                .extracting(Caveat::kind)
+                .doesNotContain(Caveat.Kind.HOLES);
+        assertThat(Decomposer.edge()
+                        .forCopiesOf(COLUMN, holed)
+                        .decompose(pit, holed)
+                        .caveats())
                 .extracting(Caveat::kind)
                 .contains(Caveat.Kind.HOLES);
     }

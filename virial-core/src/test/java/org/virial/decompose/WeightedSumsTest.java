@@ -22,18 +22,24 @@ class WeightedSumsTest {
         "420, 1000, 200, 500, 30, 21, 0.5, 1e-7",
         "600, 600, 0, 0, 600, 600, 1, 1e-7"
     })
-    void theSumsAreTheDirectOnes(int width, int height, int x, int y, int across, int up, double aspect, double tolerance) {
+    void theSumsAreTheDirectOnes(
+            int width, int height, int x, int y, int across, int up, double aspect, double tolerance) {
         PixelBox box = new PixelBox(-7, 1000, width, height);
         PixelBox wanted = new PixelBox(box.x() + x, box.y() + y, across, up);
         SplittableRandom random = new SplittableRandom(1);
-        double[] values = IntStream.range(0, width * height).mapToDouble(i -> random.nextDouble() + Math.sin(i % width / 40.0)).toArray();
+        double[] values = IntStream.range(0, width * height)
+                .mapToDouble(i -> random.nextDouble() + Math.sin(i % width / 40.0))
+                .toArray();
         HalfLaplacian operator = HalfLaplacian.of(aspect);
         double[] sums = new WeightedSums(operator, box, wanted, new SpectrumCache()).apply(values);
-        IntStream.concat(IntStream.of(0, across - 1, sums.length - 1), random.ints(4, 0, sums.length)).forEach(i -> {
-            double direct = IntStream.range(0, values.length)
-                    .mapToDouble(j -> values[j] * operator.weight(Math.abs(x + i % across - j % width), Math.abs(y + i / across - j / width)))
-                    .sum();
-            assertThat(sums[i]).isCloseTo(direct, within(tolerance));
-        });
+        IntStream.concat(IntStream.of(0, across - 1, sums.length - 1), random.ints(4, 0, sums.length))
+                .forEach(i -> {
+                    double direct = IntStream.range(0, values.length)
+                            .mapToDouble(j -> values[j]
+                                    * operator.weight(
+                                            Math.abs(x + i % across - j % width), Math.abs(y + i / across - j / width)))
+                            .sum();
+                    assertThat(sums[i]).isCloseTo(direct, within(tolerance));
+                });
     }
 }

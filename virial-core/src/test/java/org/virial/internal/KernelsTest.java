@@ -140,26 +140,31 @@ class KernelsTest {
     }
 
     /** The shares below some levels are a Gaussian's, within four times their sampling error. */
-@ParameterizedTest
-@CsvSource({"-3, 0.0013499", "-2, 0.0227501", "-1, 0.1586553", "0, 0.5", "2.5, 0.9937903"})
-void whiteNoiseIsGaussian(double level, double share) {
-    double[] noise = Noise.map(997, 1000, 0, 0, new SplittableRandom(1));
-    assertThat((double) Arrays.stream(noise).filter(value -> value < level).count() / noise.length)
-            .isCloseTo(share, within(4 * Math.sqrt(share * (1 - share) / noise.length)));
-    for (int lag = 1; lag <= 5; lag++) {
-        assertThat(Sums.dot(noise, 0, noise, lag, noise.length - lag) / noise.length).isCloseTo(0, within(0.004));
+    @ParameterizedTest
+    @CsvSource({"-3, 0.0013499", "-2, 0.0227501", "-1, 0.1586553", "0, 0.5", "2.5, 0.9937903"})
+    void whiteNoiseIsGaussian(double level, double share) {
+        double[] noise = Noise.map(997, 1000, 0, 0, new SplittableRandom(1));
+        assertThat((double) Arrays.stream(noise).filter(value -> value < level).count() / noise.length)
+                .isCloseTo(share, within(4 * Math.sqrt(share * (1 - share) / noise.length)));
+        for (int lag = 1; lag <= 5; lag++) {
+            assertThat(Sums.dot(noise, 0, noise, lag, noise.length - lag) / noise.length)
+                    .isCloseTo(0, within(0.004));
+        }
     }
-}
 
-@Property(seed = "1", tries = 60)
-void theMedianOfNoiseUnderABrightLineIsThatOfASort(@ForAll @IntRange(min = 1, max = 900) int count, @ForAll long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    double[] values = IntStream.range(0, count).mapToDouble(i -> random.nextGaussian() + 1e12 * Math.exp(-i)).toArray();
-    double[] sorted = Arrays.stream(values).sorted().toArray();
-    assertThat(Order.medianOfFinite(values)).isEqualTo((sorted[count / 2] + sorted[(count - 1) / 2]) / 2);
-}
+    @Property(seed = "1", tries = 60)
+    void theMedianOfNoiseUnderABrightLineIsThatOfASort(
+            @ForAll @IntRange(min = 1, max = 900) int count, @ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] values = IntStream.range(0, count)
+                .mapToDouble(i -> random.nextGaussian() + 1e12 * Math.exp(-i))
+                .toArray();
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        assertThat(Order.medianOfFinite(values)).isEqualTo((sorted[count / 2] + sorted[(count - 1) / 2]) / 2);
+    }
 
-@Test void theCacheForgetsItsOldestSpectra() {
+    @Test
+    void theCacheForgetsItsOldestSpectra() {
         SpectrumCache cache = new SpectrumCache();
         KernelSpectrum.Padding padding = KernelSpectrum.Padding.of(2, 2, 1);
         IntFunction<KernelSpectrum> get =
@@ -240,9 +245,11 @@ void theMedianOfNoiseUnderABrightLineIsThatOfASort(@ForAll @IntRange(min = 1, ma
         }
         assertThat(Laplace.solve(given, unknown, width, aspect, Laplace.Anchor.NEIGHBOURS))
                 .containsExactly(saddle, within(1e-6));
-double[] other = Arrays.stream(given).map(Math::sin).toArray();
-assertThat(Laplace.prepare(other, unknown, width, aspect, Laplace.Anchor.NEIGHBOURS).apply(given)).containsExactly(saddle, within(1e-6));
-}
+        double[] other = Arrays.stream(given).map(Math::sin).toArray();
+        assertThat(Laplace.prepare(other, unknown, width, aspect, Laplace.Anchor.NEIGHBOURS)
+                        .apply(given))
+                .containsExactly(saddle, within(1e-6));
+    }
 
     @Property(seed = "1", tries = 60)
     void theRunningMeanIsTheDirectMeanOfACentredWindow(

@@ -17,7 +17,10 @@ class SheetConvolutionTest {
 
     private static SheetConvolution isolated(int width, int height, int threads) {
         return new SheetConvolution(
-                new KernelSpectrum(SheetConvolution.period(2 * width - 2, 2 * height - 2), KERNEL, threads), width, height, threads);
+                new KernelSpectrum(SheetConvolution.period(2 * width - 2, 2 * height - 2), KERNEL, threads),
+                width,
+                height,
+                threads);
     }
 
     private static double direct(double[] values, int width, int x, int y) {
@@ -28,7 +31,9 @@ class SheetConvolutionTest {
 
     @Property(seed = "1", tries = 80)
     void anyPartOfTheResultIsTheDirectSum(
-            @ForAll @IntRange(min = 1, max = 42) int width, @ForAll @IntRange(min = 1, max = 26) int height, @ForAll long seed) {
+            @ForAll @IntRange(min = 1, max = 42) int width,
+            @ForAll @IntRange(min = 1, max = 26) int height,
+            @ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         SheetConvolution convolution = isolated(width, height, 1);
         for (int call = 0; call < 2; call++) {
@@ -38,9 +43,12 @@ class SheetConvolutionTest {
             int across = 1 + random.nextInt(width - x);
             double[] part = new double[across * (1 + random.nextInt(height - y))];
             convolution.apply(values, x, y, across, part);
-            assertThat(part).containsExactly(
-                    IntStream.range(0, part.length).mapToDouble(i -> direct(values, width, x + i % across, y + i / across)).toArray(),
-                    within(1e-11));
+            assertThat(part)
+                    .containsExactly(
+                            IntStream.range(0, part.length)
+                                    .mapToDouble(i -> direct(values, width, x + i % across, y + i / across))
+                                    .toArray(),
+                            within(1e-11));
         }
     }
 
@@ -52,7 +60,8 @@ class SheetConvolutionTest {
         double[] result = new double[values.length];
         isolated(width, height, 1).apply(values, result);
         IntStream.concat(IntStream.of(0, width - 1, values.length - 1), random.ints(12, 0, values.length))
-                .forEach(i -> assertThat(result[i]).isCloseTo(direct(values, width, i % width, i / width), within(1e-9)));
+                .forEach(i ->
+                        assertThat(result[i]).isCloseTo(direct(values, width, i % width, i / width), within(1e-9)));
 
         SheetConvolution used = isolated(width, height, 3);
         used.apply(random.doubles(values.length, 0, 1e9).toArray(), new double[values.length]);
@@ -61,11 +70,14 @@ class SheetConvolutionTest {
     }
 
     @Property(seed = "1", tries = 40)
-    void theCoarseAxisKeepsAQuinticAndGatheringIsItsAdjoint(@ForAll @IntRange(min = 1, max = 150) int pixels, @ForAll long seed) {
+    void theCoarseAxisKeepsAQuinticAndGatheringIsItsAdjoint(
+            @ForAll @IntRange(min = 1, max = 150) int pixels, @ForAll long seed) {
         CoarseAxis axis = new CoarseAxis(pixels);
         IntToDoubleFunction atNode = node -> Math.pow(1 + CoarseAxis.STEP * (node - (axis.nodes - 1) / 2.0) / 50, 5);
         double[] nodes = IntStream.range(0, axis.nodes).mapToDouble(atNode).toArray();
-        double[] expected = IntStream.range(0, pixels).mapToDouble(x -> Math.pow(1 + (x - (pixels - 1) / 2.0) / 50, 5)).toArray();
+        double[] expected = IntStream.range(0, pixels)
+                .mapToDouble(x -> Math.pow(1 + (x - (pixels - 1) / 2.0) / 50, 5))
+                .toArray();
         double[] found = new double[pixels];
         axis.scatter(nodes, 0, found, 1);
         assertThat(found).containsExactly(expected, within(1e-11));

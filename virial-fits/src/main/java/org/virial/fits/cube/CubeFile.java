@@ -13,7 +13,7 @@ import org.virial.map.PixelBox;
 /** The voxels of a spectral cube, whatever the order of its axes, with fill values as blanks. A small one is held in memory. */
 public final class CubeFile {
     private static final int MOST_VOXELS_KEPT = 1 << 22;
-private static final int FEWEST_VOXELS_SHARED = 1 << 17;
+    private static final int FEWEST_VOXELS_SHARED = 1 << 17;
 
     public final FitsImage image;
     public final SpectralAxis axis;
@@ -90,27 +90,29 @@ private static final int FEWEST_VOXELS_SHARED = 1 << 17;
     }
 
     /** Sets the start of each channel's array to a box's pixels, in row-major order. */
-public void readPlanes(PixelBox box, double[][] planes) {
-    if (kept != null) {
-        PixelBox whole = image.box();
-        for (int channel = 0; channel < planes.length; channel++) {
-            for (int y = box.y(); y < box.endY(); y++) {
-                int start = channel * (int) whole.pixels() + whole.index(box.x(), y);
-                System.arraycopy(kept, start, planes[channel], box.index(box.x(), y), box.width());
+    public void readPlanes(PixelBox box, double[][] planes) {
+        if (kept != null) {
+            PixelBox whole = image.box();
+            for (int channel = 0; channel < planes.length; channel++) {
+                for (int y = box.y(); y < box.endY(); y++) {
+                    int start = channel * (int) whole.pixels() + whole.index(box.x(), y);
+                    System.arraycopy(kept, start, planes[channel], box.index(box.x(), y), box.width());
+                }
             }
+            return;
         }
-        return;
+        // A packed file, or one in another order, is read quickest from start to end.
+        int parts = image.isPacked() || !image.hasWholePlanes() || box.pixels() * planes.length < FEWEST_VOXELS_SHARED
+                ? 1
+                : Parallel.availableThreads();
+        Parallel.run(parts, parts, () -> part -> {
+            int first = (int) ((long) part * planes.length / parts);
+            int end = (int) ((part + 1L) * planes.length / parts);
+            image.readLayers(box, axis.axis(), first, end, layer -> planes[layer], layer -> fill.blank(planes[layer]));
+        });
     }
-    // A packed file, or one in another order, is read quickest from start to end.
-    int parts = image.isPacked() || !image.hasWholePlanes() || box.pixels() * planes.length < FEWEST_VOXELS_SHARED ? 1 : Parallel.availableThreads();
-    Parallel.run(parts, parts, () -> part -> {
-        int first = (int) ((long) part * planes.length / parts);
-        int end = (int) ((part + 1L) * planes.length / parts);
-        image.readLayers(box, axis.axis(), first, end, layer -> planes[layer], layer -> fill.blank(planes[layer]));
-    });
-}
 
-/** Visits the voxels of a box that lie above a level. */
+    /** Visits the voxels of a box that lie above a level. */
     public void visitAbove(double level, PixelBox box, Channels channels, FitsImage.VoxelVisitor visitor) {
         if (kept == null) {
             visit(box, channels, (x, y, channel, value) -> {

@@ -67,10 +67,11 @@ final class Plausibility {
 
     private static void thin(double[] values, int wanted, DoubleStream.Builder kept) {
         int count = 0;
-while (count < values.length && Math.abs(values[count]) > 0) {
-    count++;
-}
-for (int i = count; i < values.length; i++) { if (Math.abs(values[i]) > 0) {
+        while (count < values.length && Math.abs(values[count]) > 0) {
+            count++;
+        }
+        for (int i = count; i < values.length; i++) {
+            if (Math.abs(values[i]) > 0) {
                 values[count++] = values[i];
             }
         }

@@ -47,21 +47,22 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
     }
 
     @Override
-public void readPlanes(PixelBox box, double[][] planes) {
-    if (!registration.isSameGrid()) {
-        Spectra.super.readPlanes(box, planes);
-        return;
-    }
-    cube.readPlanes(box, planes);
-    for (int channel = 0; channel < planes.length; channel++) {
-        double factor = gain.applyAsDouble(channel);
-        for (int i = 0, end = (int) box.pixels(); factor != 1 && i < end; i++) {
-            planes[channel][i] *= factor;
+    public void readPlanes(PixelBox box, double[][] planes) {
+        if (!registration.isSameGrid()) {
+            Spectra.super.readPlanes(box, planes);
+            return;
+        }
+        cube.readPlanes(box, planes);
+        for (int channel = 0; channel < planes.length; channel++) {
+            double factor = gain.applyAsDouble(channel);
+            for (int i = 0, end = (int) box.pixels(); factor != 1 && i < end; i++) {
+                planes[channel][i] *= factor;
+            }
         }
     }
-}
 
-@Override public double[] read(PixelBox box, Voxels voxels) {
+    @Override
+    public double[] read(PixelBox box, Voxels voxels) {
         requireOwn(voxels);
         return read(box, new Channels(voxels.firstChannel(), voxels.lastChannel()), voxels);
     }

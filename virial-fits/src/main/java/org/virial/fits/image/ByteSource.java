@@ -1,13 +1,12 @@
 package org.virial.fits.image;
 
-import java.nio.ByteBuffer;
-
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -20,17 +19,17 @@ final class ByteSource {
 
     /** Reads at any position. Going backward in a gzipped file starts it again. */
     abstract static class Reader implements Closeable {
-    private ByteBuffer buffer = ByteBuffer.allocate(0);
+        private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-    abstract void read(long position, byte[] target, int length) throws IOException;
+        abstract void read(long position, byte[] target, int length) throws IOException;
 
-    /** Work space of at least this size, which the next call may return again. */
-    ByteBuffer buffer(int bytes) {
-        buffer = buffer.capacity() >= bytes ? buffer : ByteBuffer.allocate(bytes);
-        return buffer;
-    }
+        /** Work space of at least this size, which the next call may return again. */
+        ByteBuffer buffer(int bytes) {
+            buffer = buffer.capacity() >= bytes ? buffer : ByteBuffer.allocate(bytes);
+            return buffer;
+        }
 
-    byte[] read(long position, int length) throws IOException {
+        byte[] read(long position, int length) throws IOException {
             byte[] bytes = new byte[length];
             read(position, bytes, length);
             return bytes;

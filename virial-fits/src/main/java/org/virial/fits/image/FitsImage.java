@@ -1,13 +1,11 @@
 package org.virial.fits.image;
 
-import java.util.function.IntFunction;
-
-import java.util.function.IntConsumer;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -269,34 +267,41 @@ public final class FitsImage {
             return values;
         }
         double[] one = new double[plane];
-readLayers(box, layerAxis, 0, layers, layer -> one, layer -> System.arraycopy(one, 0, values, layer * plane, plane));
-return values;
-}
-
-/** Whether the file holds one row-major map of the sky after another, along a single further axis. */
-public boolean hasWholePlanes() {
-    return alongX == 0 && alongY == 1 && longAxes().length <= 1;
-}
-
-/**
- * Reads a box of each of some layers into the start of that layer's array, and then tells {@code done}. Layers may share an
- * array only if the image {@link #hasWholePlanes}.
- */
-public void readLayers(PixelBox box, int layerAxis, int first, int end, IntFunction<double[]> arrays, IntConsumer done) {
-    if (!hasWholePlanes()) {
-        visit(box, layerAxis, first, end, (x, y, layer, value) -> arrays.apply(layer)[box.index(x, y)] = value);
-        IntStream.range(first, end).forEach(done);
-        return;
+        readLayers(
+                box,
+                layerAxis,
+                0,
+                layers,
+                layer -> one,
+                layer -> System.arraycopy(one, 0, values, layer * plane, plane));
+        return values;
     }
-    reading(reader -> {
-        for (int layer = first; layer < end; layer++) {
-            Parallel.checkInterrupt();
-            pixels.read(reader, layer, box, arrays.apply(layer));
-            done.accept(layer);
+
+    /** Whether the file holds one row-major map of the sky after another, along a single further axis. */
+    public boolean hasWholePlanes() {
+        return alongX == 0 && alongY == 1 && longAxes().length <= 1;
+    }
+
+    /**
+     * Reads a box of each of some layers into the start of that layer's array, and then tells {@code done}. Layers may share an
+     * array only if the image {@link #hasWholePlanes}.
+     */
+    public void readLayers(
+            PixelBox box, int layerAxis, int first, int end, IntFunction<double[]> arrays, IntConsumer done) {
+        if (!hasWholePlanes()) {
+            visit(box, layerAxis, first, end, (x, y, layer, value) -> arrays.apply(layer)[box.index(x, y)] = value);
+            IntStream.range(first, end).forEach(done);
+            return;
         }
-        return box;
-    });
-}
+        reading(reader -> {
+            for (int layer = first; layer < end; layer++) {
+                Parallel.checkInterrupt();
+                pixels.read(reader, layer, box, arrays.apply(layer));
+                done.accept(layer);
+            }
+            return box;
+        });
+    }
 
     private void visitBand(PixelBox band, double[] values, int[] at, int layer, VoxelVisitor visitor) {
         int i = 0;

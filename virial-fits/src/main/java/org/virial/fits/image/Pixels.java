@@ -13,18 +13,20 @@ interface Pixels {
     static Pixels plain(long dataStart, int[] axes, Scaling scaling) {
         return (reader, plane, box, target) -> {
             // Reading through a short gap between rows is quicker than asking the system for each.
-long rowBytes = (long) axes[0] * scaling.bytes();
-long gap = rowBytes - (long) box.width() * scaling.bytes();
-int rows = gap > 4096 ? 1 : (int) Math.max(1, Math.min(box.height(), (1 << 16) / rowBytes));
-ByteBuffer band = reader.buffer((int) (rows * rowBytes - gap));
-float[] floats = new float[box.width()];
-for (int y = box.y(); y < box.endY(); y += rows) {
-    int count = Math.min(rows, box.endY() - y);
-    reader.read(dataStart + ((plane * axes[1] + y) * axes[0] + box.x()) * scaling.bytes(), band.array(), (int) (count * rowBytes - gap));
-    for (int row = 0; row < count; row++) {
-        scaling.decode(band, row * axes[0], floats, target, box.index(box.x(), y + row));
-    }
-}
-};
+            long rowBytes = (long) axes[0] * scaling.bytes();
+            long gap = rowBytes - (long) box.width() * scaling.bytes();
+            int rows = gap > 4096 ? 1 : (int) Math.max(1, Math.min(box.height(), (1 << 16) / rowBytes));
+            ByteBuffer band = reader.buffer((int) (rows * rowBytes - gap));
+            float[] floats = new float[box.width()];
+            for (int y = box.y(); y < box.endY(); y += rows) {
+                int count = Math.min(rows, box.endY() - y);
+                reader.read(
+                        dataStart + ((plane * axes[1] + y) * axes[0] + box.x()) * scaling.bytes(), band.array(), (int)
+                                (count * rowBytes - gap));
+                for (int row = 0; row < count; row++) {
+                    scaling.decode(band, row * axes[0], floats, target, box.index(box.x(), y + row));
+                }
+            }
+        };
     }
 }

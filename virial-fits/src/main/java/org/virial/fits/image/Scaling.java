@@ -48,10 +48,10 @@ record Scaling(int bitpix, double scale, double zero, OptionalLong blank) {
     }
 
     /** Decodes as many values as {@code floats}, which is work space, has room for, from the stored one at {@code first} on. */
-void decode(ByteBuffer stored, int first, float[] floats, double[] target, int start) {
-    int count = floats.length;
-    if (bitpix == -32) {
-        stored.asFloatBuffer().get(first, floats);
+    void decode(ByteBuffer stored, int first, float[] floats, double[] target, int start) {
+        int count = floats.length;
+        if (bitpix == -32) {
+            stored.asFloatBuffer().get(first, floats);
             double offset = zero;
             double factor = scale;
             for (int i = 0; i < count; i++) {
@@ -61,8 +61,9 @@ void decode(ByteBuffer stored, int first, float[] floats, double[] target, int s
             return;
         }
         for (int i = 0; i < count; i++) {
-            target[start + i] =
-                    bitpix == -64 ? ofFloat(stored.getDouble(8 * (first + i))) : ofInteger(integer(stored, first + i, bytes()));
+            target[start + i] = bitpix == -64
+                    ? ofFloat(stored.getDouble(8 * (first + i)))
+                    : ofInteger(integer(stored, first + i, bytes()));
         }
     }
 }
