@@ -37,7 +37,6 @@ final class Slopes {
     /** The mean |∇Σ| around the cloud over the mean steepness: 1 on a smooth map. */
     final double roughness;
 
-    private final double[] values;
     private final double[] guide;
     private final Gradient ofMap;
 
@@ -54,7 +53,7 @@ final class Slopes {
         double halfThickness = 8 / Math.PI * field.boundary.pixels() * field.grid.pixelArea() / outline.length();
         double sigma = Math.max(
                 GUIDE_WIDTH * halfThickness, Math.min(NARROWEST_GUIDE * Math.sqrt(stepX * stepY), halfThickness / 2));
-        this.values = values;
+
         guide = field.scratch.doubles(values.length);
         System.arraycopy(values, 0, guide, 0, guide.length);
         Blur.approximate(guide, field.box.width(), sigma / stepX, sigma / stepY);

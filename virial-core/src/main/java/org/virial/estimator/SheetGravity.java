@@ -11,6 +11,7 @@ import org.virial.internal.PairSum;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Rows;
+import org.virial.internal.SheetConvolution;
 import org.virial.internal.SpectrumCache;
 import org.virial.internal.Text;
 import org.virial.map.Beam;
@@ -85,7 +86,7 @@ public final class SheetGravity {
 
     double spectralEnergy(Map2D cloud) {
         Grid grid = cloud.grid();
-        return toEnergy(grid, PairSum.of(spectrum(grid, 0, 1), rows(cloud), grid.width(), grid.height(), threads));
+        return toEnergy(grid, PairSum.of(spectrum(grid, 0), rows(cloud), grid.width(), grid.height(), threads));
     }
 
     /**
@@ -108,7 +109,7 @@ public final class SheetGravity {
         // Four widths of the twice-smoothed pair's spread keep it from wrapping around.
         int margin = (int) Math.ceil(8 * Math.sqrt(Math.max(quarter.xx(), quarter.yy())));
         double[] sums =
-                PairSum.smoothed(spectrum(grid, margin, 1), rows(cloud), grid.width(), grid.height(), quarter, threads);
+                PairSum.smoothed(spectrum(grid, margin), rows(cloud), grid.width(), grid.height(), quarter, threads);
         // Lagrange's weights for the value at 0 from 1, 1.25 and 1.5.
         double inverseSquare = 15 - 24 * Math.pow(sums[0] / sums[1], 2) + 10 * Math.pow(sums[0] / sums[2], 2);
         double factor = 1 / Math.sqrt(inverseSquare);
@@ -137,8 +138,9 @@ public final class SheetGravity {
         if (withoutEmptyMargins(column).isEmpty()) {
             return Map2D.constant(grid, Unit.KM2_PER_S2, 0);
         }
-        double[] sums = Convolution.apply(
-                spectrum(grid, 0, 4), inMassUnits(column).toArray(), grid.width(), grid.height(), 1, threads);
+        KernelSpectrum kernel = spectrum(grid, SheetConvolution.period(2 * grid.width() - 2, 2 * grid.height() - 2), 4);
+        double[] sums = inMassUnits(column).toArray();
+        new SheetConvolution(kernel, grid.width(), grid.height(), threads).apply(sums, sums);
         double scale = -gravitationalConstant * grid.pixelHeight().inParsecs();
         return Map2D.generate(
                 grid, Unit.KM2_PER_S2, (x, y) -> scale * sums[grid.box().index(x, y)]);
@@ -157,8 +159,11 @@ public final class SheetGravity {
         return energy;
     }
 
-    private KernelSpectrum spectrum(Grid grid, int margin, int mapCopies) {
-        KernelSpectrum.Padding padding = KernelSpectrum.Padding.of(grid.width() + margin, grid.height() + margin, 1);
+    private KernelSpectrum spectrum(Grid grid, int margin) {
+        return spectrum(grid, KernelSpectrum.Padding.of(grid.width() + margin, grid.height() + margin, 1), 1);
+    }
+
+    private KernelSpectrum spectrum(Grid grid, KernelSpectrum.Padding padding, int mapCopies) {
         Heap.require(
                 () -> "The gravity of " + grid.box(),
                 Convolution.workBytes(padding, grid.height())

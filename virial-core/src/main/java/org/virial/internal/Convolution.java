@@ -2,7 +2,7 @@ package org.virial.internal;
 
 import org.jspecify.annotations.Nullable;
 
-/** Isolated (never periodic) convolution of a sheet or a volume with an even kernel. */
+/** Isolated (never periodic) convolution of a volume with an even kernel. For a sheet, {@link SheetConvolution} is quicker. */
 public final class Convolution {
     private Convolution() {}
 

@@ -6,7 +6,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -19,13 +18,13 @@ final class ByteSource {
 
     /** Reads at any position. Going backward in a gzipped file starts it again. */
     abstract static class Reader implements Closeable {
-        private ByteBuffer buffer = ByteBuffer.allocate(0);
+        private byte[] buffer = new byte[0];
 
         abstract void read(long position, byte[] target, int length) throws IOException;
 
         /** Work space of at least this size, which the next call may return again. */
-        ByteBuffer buffer(int bytes) {
-            buffer = buffer.capacity() >= bytes ? buffer : ByteBuffer.allocate(bytes);
+        byte[] buffer(int bytes) {
+            buffer = buffer.length >= bytes ? buffer : new byte[bytes];
             return buffer;
         }
 

@@ -16,7 +16,7 @@ interface Pixels {
             long rowBytes = (long) axes[0] * scaling.bytes();
             long gap = rowBytes - (long) box.width() * scaling.bytes();
             int rows = gap > 4096 ? 1 : (int) Math.max(1, Math.min(box.height(), (1 << 16) / rowBytes));
-            ByteBuffer band = reader.buffer((int) (rows * rowBytes - gap));
+            ByteBuffer band = ByteBuffer.wrap(reader.buffer((int) (rows * rowBytes - gap)));
             float[] floats = new float[box.width()];
             for (int y = box.y(); y < box.endY(); y += rows) {
                 int count = Math.min(rows, box.endY() - y);
