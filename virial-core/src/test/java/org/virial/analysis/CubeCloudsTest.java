@@ -192,6 +192,8 @@ class CubeCloudsTest {
             Interval noise = ErrorBudget.withDefaults()
                     .estimate(analysis, observed.get(), boundary)
                     .noise();
+            System.out.printf(
+                    "measured: the interval is %.2f times the scatter%n", (noise.high() - noise.low()) / 2 / scatter);
             // The scatter of 80 values and an interval from 200 are each uncertain by about 8%.
             assertThat((noise.high() - noise.low()) / 2).isCloseTo(scatter, withinPercentage(30));
         }

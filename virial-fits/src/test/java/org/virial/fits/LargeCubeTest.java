@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -12,6 +13,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
+import org.virial.map.OwnSpectrum;
 import org.virial.map.Shape;
 import org.virial.map.Tracer;
 import org.virial.unit.Length;
@@ -83,7 +85,18 @@ class LargeCubeTest {
         double truth = Math.sqrt(0.09 - 0.01 / 12 - Tracer.CO_13.thermalVariance(10) + thermal);
         assertThat(result.kinetic().velocity()).isCloseTo(7, withinPercentage(0.01));
         assertThat(result.kinetic().dispersion()).isCloseTo(truth, withinPercentage(0.2));
-        assertThat(result.ownMotion().orElseThrow().dispersion()).isCloseTo(truth, withinPercentage(0.2));
+        // The own line is taken over a window of 3.5σ, which lowers its variance by 0.6%.
+        OwnSpectrum own = result.ownMotion().orElseThrow().spectrum();
+        double[] sums = new double[2];
+        IntStream.range(0, own.used().length)
+                .filter(i -> !Double.isNaN(own.used()[i]))
+                .forEach(i -> {
+                    double squared = Math.pow(own.velocity()[i] - 7, 2);
+                    sums[0] += Math.exp(-squared / 0.18);
+                    sums[1] += squared * Math.exp(-squared / 0.18);
+                });
+        assertThat(sums[1] / sums[0]).isBetween(0.99 * 0.09, 0.09);
+        assertThat(own.variance()).isCloseTo(sums[1] / sums[0], withinPercentage(0.1));
 
         VirialResult alone = VirialAnalysis.builder().threads(1).build().analyze(observation, cloud);
         assertThat(alone.kinetic()).isEqualTo(result.kinetic());
