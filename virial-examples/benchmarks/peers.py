@@ -1,4 +1,4 @@
-"""The tools that Virial is timed against. Each function returns its median time in seconds."""
+"""The tools that Virial is timed against. Each function returns its time in seconds: a median, for the kernels."""
 
 import statistics
 import subprocess
@@ -64,7 +64,7 @@ def astrodendro(column, min_value, min_delta, min_pixels):
     """Also returns the size of each structure, by Virial's id."""
     trees = []
     seconds = median_time(
-        lambda: trees.append(Dendrogram.compute(column, min_value=min_value, min_delta=min_delta, min_npix=min_pixels)), 5
+        lambda: trees.append(Dendrogram.compute(column, min_value=min_value, min_delta=min_delta, min_npix=min_pixels)), 1
     )
     return seconds, {leaf.idx + 1: leaf.get_npix() for leaf in trees[0].leaves}
 
@@ -83,4 +83,4 @@ def spectral_cube(path, *box_and_window):
     """A whole process that makes the three moment maps of a square box in some channels. Also returns the median width."""
     command = [sys.executable, "-W", "ignore", "-c", MOMENTS, path, *map(str, box_and_window)]
     printed = []
-    return median_time(lambda: printed.append(subprocess.check_output(command)), 5), float(printed[0])
+    return median_time(lambda: printed.append(subprocess.check_output(command)), 1), float(printed[0])
