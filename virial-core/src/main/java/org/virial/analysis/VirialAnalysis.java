@@ -240,8 +240,8 @@ public final class VirialAnalysis {
      */
     public Function<ObservedMaps, double[]> energiesOfCopies(ObservedMaps maps, Boundary boundary) {
         Map2D column = cutOut(maps, boundary).map(MapKind.COLUMN);
-        VirialAnalysis prepared =
-                withDecomposer(suitedTo(maps, boundary).decomposer.forCopiesOf(column, boundary));
+        VirialAnalysis prepared = withDecomposer(Parallel.limitedTo(
+                threads, () -> suitedTo(maps, boundary).decomposer.forCopiesOf(column, boundary)));
         return copy -> prepared.energies(copy, boundary);
     }
 

@@ -37,8 +37,8 @@ public interface Decomposer {
 
     /**
      * The decomposer for many noisy copies of one column, in which it may prepare what they share. By default it is this one. The
-     * built-in methods keep the holes that they find in this column's boundary, and whatever depends only on that outline and
-     * on the blanks.
+     * built-in methods keep whatever depends only on the outline and the blanks. They keep the outline itself if its only gaps
+     * are shallow notches that move under 0.05% of the mass.
      */
     default Decomposer forCopiesOf(Map2D column, Boundary boundary) {
         return this;

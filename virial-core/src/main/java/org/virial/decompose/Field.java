@@ -2,7 +2,7 @@ package org.virial.decompose;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
@@ -37,19 +37,18 @@ final class Field {
     final Boundary given;
 
     Field(Map2D map, Boundary given) {
-        this(map, given, column -> new Layout(column, given, false), new Scratch(false));
+        this(map, given, (column, caveats) -> Layout.of(column, given, caveats), new Scratch(false));
     }
 
-    /** @param layoutOf takes the column once it has no blank inside the boundary */
-    Field(Map2D map, Boundary given, Function<Map2D, Layout> layoutOf, Scratch scratch) {
+    /** @param layoutOf takes the column once it has no blank inside the boundary, and the caveats to add to */
+    Field(Map2D map, Boundary given, BiFunction<Map2D, List<Caveat>, Layout> layoutOf, Scratch scratch) {
         this.scratch = scratch;
         this.given = given;
         Heap.require(
                 () -> "Separating a cloud from " + map.grid().box(),
                 (double) BYTES_PER_PIXEL * (double) map.grid().box().pixels());
         column = Blanks.fill(map, given, caveats);
-        layout = layoutOf.apply(column);
-        caveats.addAll(layout.caveats);
+        layout = layoutOf.apply(column, caveats);
         boundary = layout.boundary;
         grid = layout.grid;
         box = grid.box();

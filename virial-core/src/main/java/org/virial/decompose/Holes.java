@@ -1,8 +1,11 @@
 package org.virial.decompose;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.virial.diagnostic.Caveat;
+import org.virial.internal.Distances;
 import org.virial.internal.Laplace;
 import org.virial.internal.Neighbours;
 import org.virial.map.Boundary;
@@ -35,11 +38,7 @@ final class Holes {
         for (int i = 0; i < high.length; i++) {
             high[i] = !(values[i] < lowest);
         }
-        BitSet gaps = slits(inside, box.width(), high);
-        mark(gaps, inside);
-        gaps.or(Neighbours.enclosed(inside, box.width()));
-        mark(gaps, inside);
-        List<int[]> holes = Neighbours.parts(gaps, box.width(), box.height());
+        List<int[]> holes = Neighbours.parts(close(inside, box.width(), high), box.width(), box.height());
         holes.removeIf(hole -> !holdsAny(hole, high));
         if (holes.isEmpty()) {
             return boundary;
@@ -67,6 +66,39 @@ final class Holes {
                         "The boundary leaves out " + count + (count == 1 ? " pixel" : " pixels")
                                 + " within the cloud, blank or no lower than its edge. Holes like that do not count as an edge, and their mass is not included. Fill them in the mask if it should be."));
         return boundary.plus(box, (x, y) -> filled.get(box.index(x, y)));
+    }
+
+    /** Marks the high slits and all that is then enclosed, and returns those pixels. */
+    private static BitSet close(boolean[] inside, int width, boolean[] high) {
+        BitSet gaps = slits(inside, width, high);
+        mark(gaps, inside);
+        gaps.or(Neighbours.enclosed(inside, width));
+        mark(gaps, inside);
+        return gaps;
+    }
+
+    /** The boundary with all gaps filled that any column could have filled. Empty if one lies farther than {@code depth} pixels from the rim. */
+    static Optional<Boundary> allFilledNearRim(Boundary boundary, double depth) {
+        PixelBox box = boundary.box().grow(1, 1);
+        boolean[] inside = boundary.toMask(box);
+        boolean[] marked = new boolean[inside.length];
+        Arrays.fill(marked, true);
+        BitSet gaps = close(inside, box.width(), marked);
+        if (gaps.isEmpty()) {
+            return Optional.of(boundary);
+        }
+        for (int i = 0; i < marked.length; i++) {
+            marked[i] = !inside[i];
+        }
+        Distances fromRim = new Distances(marked, box.width(), 0, box.width(), 1);
+        double[] row = new double[box.width()];
+        for (int y = 0; y < box.height(); y++) {
+            fromRim.ofRow(y, row);
+            if (gaps.get(y * row.length, (y + 1) * row.length).stream().anyMatch(x -> row[x] > depth)) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(boundary.plus(box, (x, y) -> gaps.get(box.index(x, y))));
     }
 
     /** The high pixels of gaps one or two pixels wide, such as a bad column of the map leaves from the rim inward. */

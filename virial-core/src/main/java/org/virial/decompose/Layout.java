@@ -1,6 +1,5 @@
 package org.virial.decompose;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -22,18 +21,22 @@ final class Layout {
     final Grid grid;
 
     final boolean[] inside;
-    final List<Caveat> caveats = new ArrayList<>();
 
     private final boolean shared;
     private @Nullable UnaryOperator<double[]> harmonic;
     private @Nullable RingLayout rings;
 
     /** @param shared whether many copies will use it, so that a costly preparation pays */
-    Layout(Map2D column, Boundary given, boolean shared) {
+    Layout(Map2D column, Boundary boundary, boolean shared) {
         this.shared = shared;
-        boundary = Holes.fill(column, given, caveats);
+        this.boundary = boundary;
         grid = column.grid().withBox(dataBox(column));
         inside = boundary.toMask(grid.box());
+    }
+
+    /** For one column alone. */
+    static Layout of(Map2D column, Boundary given, List<Caveat> caveats) {
+        return new Layout(column, Holes.fill(column, given, caveats), false);
     }
 
     private static PixelBox dataBox(Map2D column) {

@@ -11,8 +11,10 @@ public final class Laplace {
     /** Near the rounding error, so that nothing is left of a plane once its interpolation is subtracted. */
     private static final double TOLERANCE = 1e-14;
 
-    /** The factor of more pixels than this would take too much memory. */
+    /** The factor of more pixels than this takes too long to repay itself. */
     private static final int MOST_FACTORISED = 150_000;
+
+    private static final int FACTOR_BYTES_PER_PIXEL = 600;
 
     /** Where the known values stand. */
     public enum Anchor {
@@ -76,7 +78,7 @@ public final class Laplace {
     /** What solves many arrays that have the blanks of this one, on any thread. */
     public static UnaryOperator<double[]> prepare(
             double[] values, boolean[] unknown, int width, double aspect, Anchor anchor) {
-        if (values.length > MOST_FACTORISED) {
+        if (values.length > MOST_FACTORISED || !Heap.isAmple((double) FACTOR_BYTES_PER_PIXEL * values.length)) {
             return copy -> solve(copy, unknown, width, aspect, anchor);
         }
         Laplace problem = new Laplace(values, unknown, width, aspect, anchor);

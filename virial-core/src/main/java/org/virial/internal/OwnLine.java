@@ -90,6 +90,13 @@ public final class OwnLine {
         int[] beside = IntStream.range(0, spectrum.length)
                 .filter(channel -> !reach.contains(channel) && Double.isFinite(spectrum[channel]))
                 .toArray();
+        // Without noise, rounding errors would decide which channels are left.
+        double rounding = 1e-9
+                * Arrays.stream(spectrum)
+                        .filter(Double::isFinite)
+                        .map(Math::abs)
+                        .max()
+                        .orElse(0);
         int[] quiet = beside;
         for (int round = 0; round < 4 && quiet.length >= FEWEST_FLANK_CHANNELS; round++) {
             double[] residuals = baseline(spectrum, quiet, reach).subtractFrom(spectrum);
@@ -97,7 +104,7 @@ public final class OwnLine {
                     .mapToDouble(channel -> residuals[channel])
                     .toArray();
             double middle = Order.medianOfFinite(sample);
-            double limit = 3.5 * Order.scatter(sample, middle);
+            double limit = Math.max(rounding, 3.5 * Order.scatter(sample, middle));
             quiet = Arrays.stream(beside)
                     .filter(channel -> Math.abs(residuals[channel] - middle) <= limit)
                     .toArray();

@@ -47,7 +47,7 @@ final class CloudSpectra {
         long room = Math.min(
                 MOST_BANDS_KEPT * (long) VALUES_PER_BAND,
                 runtime.maxMemory() / Double.BYTES / 3 / runtime.availableProcessors());
-        if (box.pixels() * channels <= Math.max(VALUES_PER_BAND, room)) {
+        if (bands.size() == 1 || box.pixels() * channels <= room) {
             bands.forEach(band -> kept.add(read(band, newPlanes(band))));
         }
     }

@@ -34,11 +34,26 @@ final class StoredSpectra implements Spectra {
     }
 
     @Override
-    public double[] read(PixelBox box) {
+    public void readPlanes(PixelBox box, double[][] planes) {
+        requireWithin(box);
+        for (int channel = 0; channel < planes.length; channel++) {
+            for (int y = box.y(); y < box.endY(); y++) {
+                int start = channel * (int) whole.pixels() + whole.index(box.x(), y);
+                System.arraycopy(values, start, planes[channel], box.index(box.x(), y), box.width());
+            }
+        }
+    }
+
+    private void requireWithin(PixelBox box) {
         if (!whole.contains(box)) {
             throw new VirialException("The box of " + box + " does not lie within the cube's " + whole
                     + ". Put the cube on the column's grid.");
         }
+    }
+
+    @Override
+    public double[] read(PixelBox box) {
+        requireWithin(box);
         int channels = channels();
         int plane = (int) whole.pixels();
         double[] spectra = new double[(int) box.pixels() * channels];

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.virial.Models;
 import org.virial.diagnostic.Caveat;
@@ -75,18 +75,39 @@ class CopiesTest {
         assertAlike(prepared.decompose(cropped, CLOUD), method.decompose(cropped, CLOUD));
     }
 
-    @Test
-    void copiesKeepTheHolesOfTheColumnItself() {
+    /** Whether a hole is an edge can decide the mass, and so is part of its scatter. */
+    @ParameterizedTest
+    @MethodSource("methods")
+    void eachCopyDecidesAgainWhetherAHoleIsAnEdge(Decomposer method) {
         Boundary holed = Boundary.where(GRID, (x, y) -> CLOUD.contains(x, y) && (x != 55 || y != 55));
         Map2D pit = Models.column(GRID, (x, y) -> x == 55 && y == 55 ? 0 : COLUMN.get(x, y));
-        assertThat(Decomposer.edge().decompose(pit, holed).caveats())
-                .extracting(Caveat::kind)
-                .doesNotContain(Caveat.Kind.HOLES);
-        assertThat(Decomposer.edge()
-                        .forCopiesOf(COLUMN, holed)
-                        .decompose(pit, holed)
-                        .caveats())
+        assertThat(method.decompose(COLUMN, holed).caveats())
                 .extracting(Caveat::kind)
                 .contains(Caveat.Kind.HOLES);
+        assertThat(method.decompose(pit, holed).caveats())
+                .extracting(Caveat::kind)
+                .doesNotContain(Caveat.Kind.HOLES);
+        assertAlike(method.forCopiesOf(COLUMN, holed).decompose(pit, holed), method.decompose(pit, holed));
+        assertAlike(method.forCopiesOf(pit, holed).decompose(COLUMN, holed), method.decompose(COLUMN, holed));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, true", "300, false"})
+    void aNotchInTheRimIsDecidedOnceOnlyIfItHardlyMatters(double wall, boolean once) {
+        Grid grid = Models.square(120);
+        Boundary notched = Boundary.where(grid, (x, y) -> Math.hypot(x - 60, y - 60) < 50.4 && !(y == 60 && x > 107));
+        Map2D.PixelFunction hill = (x, y) -> 50
+                + Math.max(0, 45 - Math.hypot(x - 60, y - 60))
+                + (Math.abs(y - 60) == 1 && x > 107 && x < 110 ? wall : 0);
+        Map2D low = Models.column(grid, (x, y) -> y == 60 && x > 107 && x < 111 ? 40 : hill.at(x, y));
+        Map2D high = Models.column(grid, (x, y) -> y == 60 && x > 107 && x < 111 ? 400 : hill.at(x, y));
+        Map2D level = Models.column(grid, hill);
+        Decomposer prepared = Decomposer.edge().forCopiesOf(level, notched);
+        assertThat(Decomposer.edge().decompose(low, notched).caveats())
+                .isNotEqualTo(Decomposer.edge().decompose(high, notched).caveats());
+        assertThat(prepared.decompose(low, notched)
+                        .caveats()
+                        .equals(prepared.decompose(high, notched).caveats()))
+                .isEqualTo(once);
     }
 }

@@ -49,7 +49,7 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
     @Override
     public void readPlanes(PixelBox box, double[][] planes) {
         if (!registration.isSameGrid()) {
-            Spectra.super.readPlanes(box, planes);
+            regrid(box, cube.allChannels(), null, planes);
             return;
         }
         cube.readPlanes(box, planes);
@@ -98,10 +98,10 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
     private double[] read(PixelBox box, Channels range, @Nullable Voxels voxels) {
         int channels = range.count();
         int first = range.first();
-        double[] gains = IntStream.range(0, channels()).mapToDouble(gain).toArray();
-        double[] spectra =
-                new double[Heap.length(() -> "The spectra of " + box, box.pixels() * channels, 2 * Double.BYTES)];
+        int length = Heap.length(() -> "The spectra of " + box, box.pixels() * channels, 2 * Double.BYTES);
         if (registration.isSameGrid()) {
+            double[] gains = gains();
+            double[] spectra = new double[length];
             cube.visit(
                     box,
                     range,
@@ -109,8 +109,27 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
                             voxels == null || voxels.contains(x, y, channel) ? gains[channel] * value : 0);
             return spectra;
         }
+        double[][] planes = new double[channels][(int) box.pixels()];
+        regrid(box, range, voxels, planes);
+        double[] spectra = new double[length];
+        Arrays.setAll(spectra, i -> planes[i % channels][i / channels]);
+        return spectra;
+    }
+
+    private double[] gains() {
+        return IntStream.range(0, channels()).mapToDouble(gain).toArray();
+    }
+
+    /** Sets the start of each plane, for the channels of a range. */
+    private void regrid(PixelBox box, Channels range, @Nullable Voxels voxels, double[][] planes) {
+        int first = range.first();
+        int pixels = (int) box.pixels();
+        double[] gains = gains();
+        for (double[] plane : planes) {
+            Arrays.fill(plane, 0);
+        }
         Map<Pixel, List<Share>> shares = sharesOf(box);
-        double[] areas = new double[spectra.length];
+        double[][] areas = new double[planes.length][pixels];
         shares.keySet().stream()
                 .map(pixel -> new PixelBox(pixel.x(), pixel.y(), 1, 1))
                 .reduce(PixelBox::union)
@@ -122,21 +141,24 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
                         double own = voxels == null || voxels.contains(x, y, channel) ? gains[channel] * value : 0;
                         for (Share share : bySource[source.index(x, y)]) {
                             if (!Double.isNaN(own)) {
-                                spectra[share.target * channels + channel - first] += share.area * own;
-                                areas[share.target * channels + channel - first] += share.area;
+                                planes[channel - first][share.target] += share.area * own;
+                                areas[channel - first][share.target] += share.area;
                             }
                         }
                     });
                 });
-        for (int start = 0; start < spectra.length; start += channels) {
-            // In a cube that is blank beside its lines, a channel's own area would brighten the wings.
-            double area = Arrays.stream(areas, start, start + channels).max().orElseThrow();
-            for (int i = start; i < start + channels; i++) {
-
-                spectra[i] = area >= InputMap.LEAST_COVERAGE - 1e-9 && areas[i] > 0 ? spectra[i] / area : Double.NaN;
+        // In a cube that is blank beside its lines, a channel's own area would brighten the wings.
+        double[] most = new double[pixels];
+        for (double[] covered : areas) {
+            Arrays.setAll(most, i -> Math.max(most[i], covered[i]));
+        }
+        for (int channel = 0; channel < planes.length; channel++) {
+            for (int i = 0; i < pixels; i++) {
+                planes[channel][i] = most[i] >= InputMap.LEAST_COVERAGE - 1e-9 && areas[channel][i] > 0
+                        ? planes[channel][i] / most[i]
+                        : Double.NaN;
             }
         }
-        return spectra;
     }
 
     private Map<Pixel, List<Share>> sharesOf(PixelBox box) {
