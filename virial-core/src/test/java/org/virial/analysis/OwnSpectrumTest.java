@@ -19,6 +19,8 @@ import org.virial.Models;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.NonlocalDecomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.internal.Channels;
+import org.virial.internal.OwnLine;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -231,5 +233,22 @@ class OwnSpectrumTest {
                         / frozen.kinetic().total());
         assertThat(new Ensemble(List.of(frozen)).trueRatio().low())
                 .isCloseTo(frozen.trueRatio().low(), withinPercentage(1e-9));
+    }
+
+    @Test
+    void roundingErrorsBesideANoiseFreeLineAreNoNoise() {
+        Channels line = new Channels(12, 28);
+        for (int seed = 0; seed < 100; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            double[] spectrum = new double[41];
+            Arrays.setAll(
+                    spectrum,
+                    i -> Math.rint(200 * Math.exp(-Math.pow(i - 20, 2) / 8)) / 200
+                            + 0.3
+                            + Math.ulp(0.3) * random.nextInt(2));
+            OwnLine own = new OwnLine(spectrum, spectrum, line, line, 1);
+            assertThat(own.varianceError).isLessThan(1e-9);
+            assertThat(own.variance).isCloseTo(4, withinPercentage(2));
+        }
     }
 }
