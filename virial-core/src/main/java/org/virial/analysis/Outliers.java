@@ -1,5 +1,6 @@
 package org.virial.analysis;
 
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -132,24 +133,36 @@ final class Outliers {
     private void searchColumn(Map2D column) {
         PixelBox box = column.grid().box();
         double[] values = column.toArray();
-        for (int i = 0; i < values.length; i++) {
-            values[i] = values[i] == 0 || !Double.isFinite(values[i]) ? Double.NaN : values[i];
-        }
         double least = Math.abs(Order.medianOfFinite(boundary.valuesOf(column)));
+        BitSet large = blankAndFindLarge(values, least);
         OutlierSearch search = new OutlierSearch(
                 box, values, (value, usual) -> Math.abs(value - usual) / ((DENSER - 1) * Math.abs(usual)));
         OutlierSearch.Confirmation confirmation = (pixel, usual, neighbours) ->
                 Math.abs(values[pixel] - usual) > (DENSER - 1) * Order.scatter(neighbours, usual)
                         && !isOnSmoothCore(search, pixel, usual);
         int width = box.width();
-        for (int pixel = 0; pixel < values.length; pixel++) {
+        for (int pixel = large.nextSetBit(0); pixel >= 0; pixel = large.nextSetBit(pixel + 1)) {
             if (Math.abs(values[pixel]) > CLIFF * least && standsOnACliff(search, pixel)) {
                 search.addPatch(pixel, least);
-            } else if (Math.abs(values[pixel]) >= least && !isAmongItsLike(values, pixel, width)) {
+            } else if (!isAmongItsLike(values, pixel, width)) {
                 search.testLocally(pixel, confirmation);
             }
         }
         searches.put(MapKind.COLUMN, search);
+    }
+
+    /** Blanks zeros and infinities, and returns the other pixels that are at least of a size. */
+    private static BitSet blankAndFindLarge(double[] values, double least) {
+        BitSet large = new BitSet(values.length);
+        for (int i = 0; i < values.length; i++) {
+            double size = Math.abs(values[i]);
+            if (!(size > 0 && size <= Double.MAX_VALUE)) {
+                values[i] = Double.NaN;
+            } else if (size >= least) {
+                large.set(i);
+            }
+        }
+        return large;
     }
 
     /** Six of the eight neighbours that decide whether a pixel is suspect, with no division: nearly every column passes. */

@@ -1,6 +1,5 @@
 package org.virial.analysis;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.virial.decompose.Decomposition;
 import org.virial.map.Boundary;
@@ -17,10 +16,15 @@ import org.virial.map.Tracer;
 record Sight(Optional<OwnMotion> own, Tracer.Kind tracer, double share, double rim, boolean inTheLine) {
     static double shareOf(Decomposition parts) {
         Boundary boundary = parts.boundary();
-        double all = Arrays.stream(boundary.valuesOf(parts.column()))
-                .map(value -> Math.max(0, value))
-                .sum();
-        return Math.min(1, Arrays.stream(boundary.valuesOf(parts.cloud())).sum() / all);
+        double[] column = boundary.valuesOf(parts.column());
+        double[] cloud = boundary.valuesOf(parts.cloud());
+        double all = 0;
+        double own = 0;
+        for (int i = 0; i < column.length; i++) {
+            all += column[i] > 0 ? column[i] : 0;
+            own += cloud[i];
+        }
+        return Math.min(1, own / all);
     }
 
     static double rimOf(Decomposition parts) {

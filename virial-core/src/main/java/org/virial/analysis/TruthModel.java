@@ -1,7 +1,7 @@
 package org.virial.analysis;
 
 import java.util.Map;
-import org.virial.internal.Require;
+import org.virial.diagnostic.VirialException;
 import org.virial.internal.Text;
 
 /**
@@ -42,9 +42,12 @@ public record TruthModel(double w1, double w2, double m1, double m2, double s) {
 
     /** The library's model for one {@link TrueRatio.Basis#name() basis}. */
     public static TruthModel of(String basis) {
-        return Require.given(
-                FITTED.get(basis),
-                "There is no model for " + Text.quote(basis) + ". Give the name of a cloud's basis.");
+        TruthModel model = FITTED.get(basis);
+        if (model == null) {
+            throw new VirialException(
+                    "There is no model for " + Text.quote(basis) + ". Give the name of a cloud's basis.");
+        }
+        return model;
     }
 
     /** The mean of ln(α_true/α). */

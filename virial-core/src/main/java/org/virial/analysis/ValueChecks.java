@@ -1,6 +1,5 @@
 package org.virial.analysis;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +28,13 @@ final class ValueChecks {
         ObservedMaps maps = cut.cutOut(boundary, boundary.box());
         double perH2 = maps.gas().converter(Unit.MSUN_PER_PC2, Unit.H2_PER_CM2).applyAsDouble(1);
         double[] column = boundary.valuesOf(maps.map(MapKind.COLUMN));
-        double peak = Arrays.stream(column).filter(Double::isFinite).max().orElse(Double.NaN);
+
         double width = medianAboveZero(boundary.valuesOf(maps.map(MapKind.DISPERSION)));
         double[] velocity = boundary.valuesOf(maps.map(MapKind.VELOCITY));
         double spread = 1.35 * Order.scatter(velocity, Order.medianOfFinite(velocity));
         Map<MapKind, Optional<String>> problems = new EnumMap<>(MapKind.class);
-        problems.put(MapKind.COLUMN, Plausible.column(perH2 * Order.medianOfFinite(column), perH2 * peak));
+        problems.put(
+                MapKind.COLUMN, Plausible.column(perH2 * Order.medianOfFinite(column), perH2 * highestFinite(column)));
         // The distance is not known here, so only the spread can be judged. Large motions come with wide lines.
         problems.put(
                 MapKind.VELOCITY,
@@ -101,5 +101,13 @@ final class ValueChecks {
             values[i] = values[i] > 0 ? values[i] : Double.NaN;
         }
         return Order.medianOfFinite(values);
+    }
+
+    private static double highestFinite(double[] values) {
+        double highest = Double.NaN;
+        for (double value : values) {
+            highest = !(value <= highest) && Double.isFinite(value) ? value : highest;
+        }
+        return highest;
     }
 }

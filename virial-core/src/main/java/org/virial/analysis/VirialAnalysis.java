@@ -131,12 +131,14 @@ public final class VirialAnalysis {
         Map2D cloud = parts.cloud().crop(boundary.box());
         ObservedMaps maps = cut.weightedBy(cloud, boundary);
         KineticEnergy motion = kinetic.energy(cloud, boundary, maps);
-        Parallel.Both<Binding, Outliers> found = Parallel.both(
+        Parallel.Both<Double, Outliers> found = Parallel.both(
                 boundary.pixels() >= PIXELS_FOR_TWO_THREADS,
-                () -> bindingOf(cloud, maps),
+                () -> gravity.energy(cloud),
                 () -> new Outliers(maps, parts.column(), boundary));
-        double energy = found.first().energy();
-        OptionalDouble corrected = found.first().beamCorrected();
+        double energy = found.first();
+        OptionalDouble corrected = maps.beam()
+                .map(beam -> gravity.beamCorrectedEnergy(cloud, beam))
+                .orElse(OptionalDouble.empty());
         double radius = boundary.radius(cloud.grid());
         Require.finite("The virial ratio", motion.total() / energy);
 
@@ -205,16 +207,6 @@ public final class VirialAnalysis {
                         caveats.stream()
                                 .noneMatch(caveat -> caveat.kind() == Caveat.Kind.NO_OWN_SPECTRUM
                                         && caveat.message().contains(OwnLine.NOT_IN_THE_LINE))));
-    }
-
-    private record Binding(double energy, OptionalDouble beamCorrected) {}
-
-    private Binding bindingOf(Map2D cloud, ObservedMaps maps) {
-        return new Binding(
-                gravity.energy(cloud),
-                maps.beam()
-                        .map(beam -> gravity.beamCorrectedEnergy(cloud, beam))
-                        .orElse(OptionalDouble.empty()));
     }
 
     private double alphaOf(ObservedMaps maps, Boundary boundary) {

@@ -196,7 +196,7 @@ public final class VirialResult {
 
     @Override
     public int hashCode() {
-        return Objects.hash(boundary.name(), boundary.box(), method, gravity);
+        return Objects.hash(boundary.name(), boundary.box(), method, gravitationalEnergy());
     }
 
     @Override

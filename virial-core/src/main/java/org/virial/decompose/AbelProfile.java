@@ -1,7 +1,6 @@
 package org.virial.decompose;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.virial.internal.Order;
 import org.virial.internal.Text;
 
@@ -12,9 +11,8 @@ import org.virial.internal.Text;
 public final class AbelProfile {
     private static final int ENVELOPE_NODES = 32;
     private static final int ANGLES = 96;
-    private static final double[] TANGENTS = IntStream.range(0, ANGLES)
-            .mapToDouble(i -> Math.tan(Math.PI / 2 * (i + 0.5) / ANGLES))
-            .toArray();
+    /** For each node of the envelope, R′/R_c at each angle. */
+    private static final double[][] REACHES = reaches();
 
     private final double[] radius;
     private final double[] column;
@@ -39,30 +37,42 @@ public final class AbelProfile {
             outside++;
         }
         for (int node = 0; node <= ENVELOPE_NODES; node++) {
-            envelope[node] = projectEnvelope((double) node / ENVELOPE_NODES, outside);
+            envelope[node] = projectEnvelope(REACHES[node], outside);
         }
+    }
+
+    private static double[][] reaches() {
+        double[][] reaches = new double[ENVELOPE_NODES + 1][ANGLES];
+        for (int angle = 0; angle < ANGLES; angle++) {
+            double step = Math.tan(Math.PI / 2 * (angle + 0.5) / ANGLES) / ENVELOPE_NODES;
+            for (int node = 0; node <= ENVELOPE_NODES; node++) {
+                reaches[node][angle] = Math.sqrt(1 + node * step * node * step);
+            }
+        }
+        return reaches;
     }
 
     /**
      * Inverting Σ, cutting ρ at R_c and projecting again amount to one mean of the profile outside the cloud: over θ from
      * 0 to π/2, of Σ at R′² = R_c² + (R_c² − R²) tan²θ. It takes no derivative.
      */
-    private double projectEnvelope(double depth, int outside) {
+    private double projectEnvelope(double[] reaches, int outside) {
         double sum = 0;
-        int outer = outside;
-        for (double tangent : TANGENTS) {
-            double at = cloudRadius * Math.sqrt(1 + depth * depth * tangent * tangent);
-            while (outer < radius.length && radius[outer] <= at) {
-                outer++;
+        int angle = 0;
+        double scale = cloudRadius;
+        for (int outer = outside; outer < radius.length && angle < ANGLES; outer++) {
+            double start = radius[outer - 1];
+            double end = radius[outer];
+            int first = angle;
+            double past = 0;
+            for (; angle < ANGLES && scale * reaches[angle] < end; angle++) {
+                past += scale * reaches[angle] - start;
             }
-            sum += outer == radius.length
-                    ? column[outer - 1]
-                    : column[outer - 1]
-                            + (column[outer] - column[outer - 1])
-                                    * (at - radius[outer - 1])
-                                    / (radius[outer] - radius[outer - 1]);
+            if (angle > first) {
+                sum += (angle - first) * column[outer - 1] + (column[outer] - column[outer - 1]) * past / (end - start);
+            }
         }
-        return Math.min(edgeLevel, sum / ANGLES);
+        return Math.min(edgeLevel, (sum + (ANGLES - angle) * column[column.length - 1]) / ANGLES);
     }
 
     private static double radiusAt(double[] radius, double[] column, double level) {

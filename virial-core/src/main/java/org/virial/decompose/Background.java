@@ -1,10 +1,12 @@
 package org.virial.decompose;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.virial.internal.Stretches;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
@@ -139,46 +141,84 @@ final class Background {
         if (count < 8 * terms) {
             return false;
         }
-        double[][] powers = new double[count][];
-        for (int i = 0; i < count; i++) {
-            Sample at = samples.get(i);
-            powers[i] = new double[] {1, at.u, at.v, at.u * at.u, at.u * at.v, at.v * at.v, at.value};
-        }
+        Sample[] all = samples.toArray(new Sample[0]);
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(terms);
         DMatrixRMaj normal = new DMatrixRMaj(terms, terms);
         DMatrixRMaj target = new DMatrixRMaj(terms, 1);
         DMatrixRMaj solution = new DMatrixRMaj(terms, 1);
-        double[] residuals = new double[count];
-        double floor = 0;
+        double[] weights = new double[count];
+        Arrays.fill(weights, 1);
         for (int round = 0; round <= REWEIGHTINGS; round++) {
             normal.zero();
             target.zero();
-            for (int i = 0; i < count; i++) {
-                addSample(powers[i], residuals[i] > floor ? floor / residuals[i] : 1, normal.data, target.data);
+            sumPlane(all, weights, normal, target);
+            for (int i = 0; i < count && terms > 3; i++) {
+                addCurvature(all[i], weights[i], normal, target);
             }
             if (!solver.setA(normal) || !(solver.quality() > LEAST_QUALITY)) {
                 return round > 0;
             }
             solver.solve(target, solution);
             System.arraycopy(solution.data, 0, coefficients, 0, terms);
-            double sum = 0;
-            for (int i = 0; i < count; i++) {
-                double[] at = powers[i];
-                residuals[i] = Math.abs(at[6] - coefficients[0] - variation(at[1], at[2]));
-                sum += residuals[i];
-            }
-            floor = 0.1 * sum / count;
+            reweigh(all, weights);
         }
         return true;
     }
 
-    /** Adds to the upper triangle of the normal equations, which is all that their solver reads. */
-    private static void addSample(double[] powers, double weight, double[] normal, double[] target) {
-        for (int row = 0; row < target.length; row++) {
-            double own = weight * powers[row];
-            target[row] += own * powers[6];
-            for (int column = row, at = row * target.length + row; column < target.length; column++) {
-                normal[at++] += own * powers[column];
+    private void reweigh(Sample[] samples, double[] weights) {
+        double sum = 0;
+        for (int i = 0; i < samples.length; i++) {
+            Sample at = samples[i];
+            weights[i] = Math.abs(at.value - coefficients[0] - variation(at.u, at.v));
+            sum += weights[i];
+        }
+        double floor = 0.1 * sum / samples.length;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = weights[i] > floor ? floor / weights[i] : 1;
+        }
+    }
+
+    /** Sets the plane's part of the normal equations. Their solver reads only the upper triangle. */
+    private static void sumPlane(Sample[] samples, double[] weights, DMatrixRMaj normal, DMatrixRMaj target) {
+        double ones = 0;
+        double u = 0;
+        double v = 0;
+        double uu = 0;
+        double uv = 0;
+        double vv = 0;
+        double values = 0;
+        double valuesU = 0;
+        double valuesV = 0;
+        for (int i = 0; i < samples.length; i++) {
+            Sample at = samples[i];
+            double weight = weights[i];
+            ones += weight;
+            u += weight * at.u;
+            v += weight * at.v;
+            uu += weight * at.u * at.u;
+            uv += weight * at.u * at.v;
+            vv += weight * at.v * at.v;
+            values += weight * at.value;
+            valuesU += weight * at.u * at.value;
+            valuesV += weight * at.v * at.value;
+        }
+        normal.set(0, 0, ones);
+        normal.set(0, 1, u);
+        normal.set(0, 2, v);
+        normal.set(1, 1, uu);
+        normal.set(1, 2, uv);
+        normal.set(2, 2, vv);
+        target.set(0, values);
+        target.set(1, valuesU);
+        target.set(2, valuesV);
+    }
+
+    private static void addCurvature(Sample at, double weight, DMatrixRMaj normal, DMatrixRMaj target) {
+        double[] powers = {1, at.u, at.v, at.u * at.u, at.u * at.v, at.v * at.v};
+        for (int column = 3; column < powers.length; column++) {
+            target.plus(column, weight * powers[column] * at.value);
+            for (int row = 0; row <= column; row++) {
+                normal.add(row, column, weight * powers[row] * powers[column]);
             }
         }
     }
@@ -200,18 +240,22 @@ final class Background {
         for (int x = 0; x < across.length; x++) {
             across[x] = (field.box.x() + x - centreX) / reachX;
         }
-        double curvature = coefficients[3];
-        for (int y = field.box.y(), i = 0; y < field.box.endY(); y++) {
-            double v = (y - centreY) / reachY;
-            double slope = coefficients[1] + coefficients[4] * v;
-            double level = variation(0, v);
-            for (double u : across) {
-                // Zero times infinity is NaN, which is what a blank must be.
-                values[i] = 0 * values[i] + (values[i] - (u * (slope + curvature * u) + level));
-                i++;
+        Stretches.run(field.box.height(), across.length, (first, end) -> {
+            for (int row = first; row < end; row++) {
+                subtractFromRow(values, row * across.length, across, (field.box.y() + row - centreY) / reachY);
             }
-        }
+        });
         return values;
+    }
+
+    private void subtractFromRow(double[] values, int start, double[] across, double v) {
+        double curvature = coefficients[3];
+        double slope = coefficients[1] + coefficients[4] * v;
+        double level = variation(0, v);
+        for (int x = 0, i = start; x < across.length; x++, i++) {
+            // Zero times infinity is NaN, which is what a blank must be.
+            values[i] = 0 * values[i] + (values[i] - (across[x] * (slope + curvature * across[x]) + level));
+        }
     }
 
     /** Σ_bg. No column is negative, so where the plane dips below zero that part counts against the envelope. */

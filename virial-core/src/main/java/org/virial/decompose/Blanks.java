@@ -1,10 +1,12 @@
 package org.virial.decompose;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Laplace;
+import org.virial.internal.Sums;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -58,5 +60,18 @@ final class Blanks {
         double[] solved = Laplace.solve(known, unknown, near.width(), grid.pixelAspect(), Laplace.Anchor.NEIGHBOURS);
         boundary.forEach((x, y) -> values[grid.box().index(x, y)] = solved[near.index(x, y)]);
         return Map2D.of(grid, Unit.MSUN_PER_PC2, values);
+    }
+
+    /** Marks the blanks among some rows, whose first value has the index {@code first}. A sum clears most rows at once. */
+    static void mark(double[] rows, int width, int first, BitSet blanks) {
+        for (int start = 0; start < rows.length; start += width) {
+            if (!Double.isFinite(Sums.dot(rows, start, rows, start, width))) {
+                for (int i = start; i < start + width; i++) {
+                    if (!Double.isFinite(rows[i])) {
+                        blanks.set(first + i);
+                    }
+                }
+            }
+        }
     }
 }

@@ -16,8 +16,10 @@ final class EffectiveRadius {
 
     private static final int SUMMIT_PIXELS = 12;
 
-    /** In a larger region, the weights take no time that counts. */
-    private static final int REMEMBERED = 2048;
+    private static final int STEPS_PER_SIGMA = 256;
+
+    /** A Gaussian, out to beyond any bin of a window. Linear between its steps, it is good to 2e-6. */
+    private static final double[] BELL = bell(6 * STEPS_PER_SIGMA);
 
     /** Rising from zero, in pc. */
     final double[] radius;
@@ -41,9 +43,13 @@ final class EffectiveRadius {
         }
         double weakest = 1 / (LONGEST_SCALE * Math.sqrt(count * pixelArea / Math.PI));
         double[] gradient = new double[bins + 1];
-        double[] byDistance = new double[(int) Math.min(REMEMBERED, 8 * widest)];
+
+        double[] ranks = new double[edges.length];
+        for (int i = 0; i < ranks.length; i++) {
+            ranks[i] = edges[i];
+        }
         for (int bin = 0; bin < bins; bin++) {
-            gradient[bin + 1] = Math.max(weakest, smooth(sums, edges, bin, widest, byDistance));
+            gradient[bin + 1] = Math.max(weakest, smooth(sums, ranks, bin, widest));
         }
         column[0] = column[1] * Math.exp(gradient[1] * distanceToSummit(gradient, pixelArea) / 2);
         radius = new double[bins + 1];
@@ -85,32 +91,33 @@ final class EffectiveRadius {
         return Arrays.copyOf(edges, size + 1);
     }
 
-    /**
-     * The Gaussian-weighted mean around a bin, of a quantity that is summed in each bin.
-     *
-     * @param byDistance the widest window's weights at each half rank, as far as they have been needed
-     */
-    private static double smooth(double[] sums, int[] edges, int bin, double widest, double[] byDistance) {
+    private static double[] bell(int steps) {
+        double[] values = new double[steps];
+        for (int i = 0; i < steps; i++) {
+            values[i] = Math.exp(-0.5 * i * i / (STEPS_PER_SIGMA * STEPS_PER_SIGMA));
+        }
+        return values;
+    }
+
+    /** The Gaussian-weighted mean around a bin, of a quantity that is summed in each bin. */
+    private static double smooth(double[] sums, double[] edges, int bin, double widest) {
         double centre = (edges[bin] + edges[bin + 1]) / 2.0;
         double width = window(centre, widest);
-        double scale = -0.125 / (width * width);
+        double stepsPerRank = STEPS_PER_SIGMA / width;
+        double lowest = centre - 3 * width;
+        double highest = centre + 3 * width;
+        double[] bell = BELL;
         double total = 0;
         double weights = 0;
         int first = bin;
-        while (first > 0 && edges[first] > centre - 3 * width) {
+        while (first > 0 && edges[first] > lowest) {
             first--;
         }
 
-        for (int other = first; other < sums.length && edges[other] < centre + 3 * width; other++) {
-            int halves = Math.abs(edges[other] - edges[bin] + edges[other + 1] - edges[bin + 1]);
-            boolean recurs = width == widest && halves < byDistance.length;
-            double weight = recurs ? byDistance[halves] : 0;
-            if (weight == 0) {
-                weight = Math.exp(scale * halves * halves);
-                if (recurs) {
-                    byDistance[halves] = weight;
-                }
-            }
+        for (int other = first; other < sums.length && edges[other] < highest; other++) {
+            double steps = stepsPerRank * Math.abs(0.5 * (edges[other] + edges[other + 1]) - centre);
+            int below = (int) steps;
+            double weight = bell[below] + (steps - below) * (bell[below + 1] - bell[below]);
             total += weight * sums[other];
             weights += weight * (edges[other + 1] - edges[other]);
         }

@@ -16,11 +16,7 @@ final class Footprint {
     Footprint(double[] values, PixelBox box) {
         this.box = box;
         int width = box.width();
-        for (int i = 0; i < values.length; i++) {
-            if (Double.isNaN(values[i])) {
-                gaps.set(i);
-            }
-        }
+        Blanks.mark(values, width, 0, gaps);
         BitSet outermost = new BitSet();
         outermost.set(0, width);
         outermost.set(values.length - width, values.length);

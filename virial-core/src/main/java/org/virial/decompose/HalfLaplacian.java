@@ -5,6 +5,7 @@ import org.virial.internal.KernelSpectrum;
 import org.virial.internal.Parallel;
 import org.virial.internal.SheetConvolution;
 import org.virial.internal.SpectrumCache;
+import org.virial.internal.Stretches;
 import org.virial.map.PixelBox;
 
 /**
@@ -69,14 +70,8 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
      */
     double[] solve(double[] free, double[] rightSide, PixelBox box, SpectrumCache cache) {
         int threads = Parallel.availableThreads();
-        KernelSpectrum.Padding period = SheetConvolution.period(33 * box.width() / 32 + 2, 33 * box.height() / 32 + 2);
-        KernelSpectrum inverse = cache.get(
-                "inverse",
-                period,
-                aspect,
-                () -> KernelSpectrum.inverse(period, total, (x, y, z) -> weight(x, y), threads));
         WeightedSums forward = new WeightedSums(this, box, box, cache);
-        SheetConvolution backward = new SheetConvolution(inverse, box.width(), box.height(), threads);
+        SheetConvolution backward = new SheetConvolution(inverse(box, cache), box.width(), box.height(), threads);
 
         double[] image = new double[free.length];
         double[] guess = new double[free.length];
@@ -84,19 +79,32 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
                 .solve(
                         vector -> {
                             forward.apply(vector, image);
-                            for (int i = 0; i < image.length; i++) {
-                                image[i] = free[i] * (total * vector[i] - image[i]);
-                            }
+                            Stretches.run(image.length, (start, end) -> {
+                                for (int i = start; i < end; i++) {
+                                    image[i] = free[i] * (total * vector[i] - image[i]);
+                                }
+                            });
                             return image;
                         },
                         residual -> {
                             backward.apply(residual, guess);
-                            for (int i = 0; i < guess.length; i++) {
-                                guess[i] *= free[i];
-                            }
+                            Stretches.run(guess.length, (start, end) -> {
+                                for (int i = start; i < end; i++) {
+                                    guess[i] *= free[i];
+                                }
+                            });
                             return guess;
                         },
                         rightSide,
                         free);
+    }
+
+    private KernelSpectrum inverse(PixelBox box, SpectrumCache cache) {
+        KernelSpectrum.Padding period = SheetConvolution.period(33 * box.width() / 32 + 2, 33 * box.height() / 32 + 2);
+        return cache.get(
+                "inverse",
+                period,
+                aspect,
+                () -> KernelSpectrum.inverse(period, total, (x, y, z) -> weight(x, y), Parallel.availableThreads()));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Order;
 import org.virial.internal.SpectrumCache;
+import org.virial.internal.Stretches;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -90,9 +91,11 @@ public final class NonlocalDecomposer implements Decomposer {
         }
         double[] known = field.values;
         boolean[] inside = field.inside;
-        for (int i = 0; i < known.length; i++) {
-            known[i] = inside[i] || Double.isNaN(known[i]) ? 0 : known[i] - far;
-        }
+        Stretches.run(known.length, (start, end) -> {
+            for (int i = start; i < end; i++) {
+                known[i] = inside[i] || Double.isNaN(known[i]) ? 0 : known[i] - far;
+            }
+        });
         double[] rightSide = new WeightedSums(operator, field.box, solved, cache).apply(known);
         for (int i = 0; i < free.length; i++) {
             rightSide[i] *= free[i];

@@ -77,17 +77,9 @@ final class PreparedDecomposer implements Decomposer {
         double[] row = new double[column.grid().width()];
         for (int y = 0; y < column.grid().height(); y++) {
             column.copyRow(column.grid().box().y() + y, row, 0);
-            mark(row, blanks, y * row.length);
+            Blanks.mark(row, row.length, y * row.length, blanks);
         }
         return blanks;
-    }
-
-    private static void mark(double[] row, BitSet blanks, int start) {
-        for (int x = 0; x < row.length; x++) {
-            if (!Double.isFinite(row[x])) {
-                blanks.set(start + x);
-            }
-        }
     }
 
     @Override

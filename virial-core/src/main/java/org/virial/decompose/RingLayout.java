@@ -22,10 +22,11 @@ final class RingLayout {
     /** Where each ring starts among the {@link #grouped} values, and then their number. */
     final int[] starts;
 
-    /** Stretches of rows that lie in one ring: for each, its first pixel, its length, and its ring or later its place among the grouped values. */
-    private int[] runs = new int[3 * 64];
+    /** Each pixel's ring, from 1. Ring 0 has the cloud and the blanks. Rings widen so fast that no map has 256. */
+    private final byte[] ringOfPixel;
 
-    private int size;
+    /** Where each of those starts among the grouped values. Ring 0 comes last. */
+    private final int[] places;
 
     RingLayout(Field field) {
         Grid grid = field.grid;
@@ -39,20 +40,20 @@ final class RingLayout {
         Distances fromCloud =
                 new Distances(field.inside, grid.width(), own.x() - field.box.x(), own.width(), grid.pixelAspect());
         double[] row = new double[grid.width()];
+        ringOfPixel = new byte[field.values.length];
         for (int y = 0; y < grid.height(); y++) {
             fromCloud.ofRow(y, row);
             addRow(row, inPixels, field.values, y * row.length, ringOf, counts, sums);
         }
-
         int[] next = new int[counts.length + 1];
-        for (int ring = 0; ring < counts.length; ring++) {
+        for (int ring = 1; ring < counts.length; ring++) {
             next[ring + 1] = next[ring] + counts[ring];
         }
         int total = next[counts.length];
         double[] means = new double[counts.length];
         int[] ends = new int[counts.length + 1];
         int kept = 0;
-        for (int first = 0, end; first < counts.length; first = end) {
+        for (int first = 1, end; first < counts.length; first = end) {
             end = next[first + 1] > (1 - LAST_RING) * total ? counts.length : first + 1;
             if (next[end] > next[first]) {
                 double sum = 0;
@@ -65,17 +66,14 @@ final class RingLayout {
         }
         distance = Arrays.copyOf(means, kept);
         starts = Arrays.copyOf(ends, kept + 1);
-        for (int run = 0; run < size; run += 3) {
-            int ring = runs[run + 2];
-            runs[run + 2] = next[ring];
-            next[ring] += runs[run + 1];
-        }
+        next[0] = total;
+        places = next;
     }
 
     /** The ring of each distance in whole pixels. */
     private static int[] ringsByStep(int steps) {
         int[] ringOf = new int[steps];
-        for (int first = 0, ring = 0, end; first < steps; first = end, ring++) {
+        for (int first = 0, ring = 1, end; first < steps; first = end, ring++) {
             end = Math.min(steps, first + Math.max(1, (int) (RELATIVE_WIDTH * first)));
             Arrays.fill(ringOf, first, end, ring);
         }
@@ -84,39 +82,23 @@ final class RingLayout {
 
     private void addRow(
             double[] row, double inPixels, double[] values, int start, int[] ringOf, int[] counts, double[] sums) {
-        int ring = -1;
-        int first = 0;
-        double sum = 0;
-        for (int x = 0; x <= row.length; x++) {
-            double far = x == row.length || Double.isNaN(values[start + x]) ? 0 : inPixels * row[x];
-            int own = far == 0 ? -1 : ringOf[(int) (far + ROUNDING)];
-            if (own != ring) {
-                if (ring >= 0) {
-                    addRun(start + first, x - first, ring);
-                    counts[ring] += x - first;
-                    sums[ring] += sum;
-                }
-                ring = own;
-                first = x;
-                sum = 0;
-            }
-            sum += far > 1 ? far - 0.5 : far / 2;
+        byte[] rings = ringOfPixel;
+        for (int x = 0; x < row.length; x++) {
+            double far = inPixels * row[x];
+            int ring = far > 0 && !Double.isNaN(values[start + x]) ? ringOf[(int) (far + ROUNDING)] : 0;
+            rings[start + x] = (byte) ring;
+            counts[ring]++;
+            sums[ring] += far > 1 ? far - 0.5 : far / 2;
         }
-    }
-
-    private void addRun(int first, int length, int ring) {
-        runs = size < runs.length ? runs : Arrays.copyOf(runs, 2 * size);
-        runs[size++] = first;
-        runs[size++] = length;
-        runs[size++] = ring;
     }
 
     /** A map's values, ring after ring. */
     double[] grouped(double[] values, Scratch scratch) {
-        double[] grouped = scratch.doubles(starts[distance.length]);
-        int[] all = runs;
-        for (int run = 0, end = size; run < end; run += 3) {
-            System.arraycopy(values, all[run], grouped, all[run + 2], all[run + 1]);
+        double[] grouped = scratch.doubles(values.length);
+        byte[] rings = ringOfPixel;
+        int[] next = places.clone();
+        for (int i = 0; i < rings.length; i++) {
+            grouped[next[rings[i] & 0xff]++] = values[i];
         }
         return grouped;
     }

@@ -13,6 +13,12 @@ final class PixelPairKernel {
     private final double heightSquared;
     private final double seriesFromSquared;
 
+    private static final PixelPairKernel SQUARE = new PixelPairKernel(1);
+
+    static PixelPairKernel of(double aspect) {
+        return aspect == 1 ? SQUARE : new PixelPairKernel(aspect);
+    }
+
     PixelPairKernel(double aspect) {
         height = aspect;
         heightSquared = aspect * aspect;

@@ -81,7 +81,7 @@ public final class SheetGravity {
 
     double directEnergy(Map2D cloud) {
         Grid grid = cloud.grid();
-        return toEnergy(grid, DirectPairSum.of(new PixelPairKernel(grid.pixelAspect()), cloud.toArray(), grid.width()));
+        return toEnergy(grid, DirectPairSum.of(PixelPairKernel.of(grid.pixelAspect()), cloud.toArray(), grid.width()));
     }
 
     double spectralEnergy(Map2D cloud) {
@@ -169,7 +169,7 @@ public final class SheetGravity {
                 Convolution.workBytes(padding, grid.height())
                         + 8.0 * mapCopies * (double) grid.box().pixels());
         return cache.get(padding, grid.pixelAspect(), () -> {
-            PixelPairKernel kernel = new PixelPairKernel(grid.pixelAspect());
+            PixelPairKernel kernel = PixelPairKernel.of(grid.pixelAspect());
             return new KernelSpectrum(padding, (x, y, z) -> kernel.at(x, y), threads);
         });
     }

@@ -10,10 +10,7 @@ public final class Blur {
      */
     public static void approximate(double[] values, int width, double sigmaX, double sigmaY) {
         int height = values.length / width;
-        boolean blanks = false;
-        for (int i = 0; i < values.length && !blanks; i++) {
-            blanks = Double.isNaN(values[i]);
-        }
+        boolean blanks = Double.isNaN(Sums.dot(values, 0, values, 0, values.length));
         RunningMean alongX = new RunningMean(width, 1, reach(sigmaX), blanks);
         RunningMean alongY = new RunningMean(height, width, reach(sigmaY), blanks);
         for (int pass = 0; pass < 2; pass++) {

@@ -54,22 +54,26 @@ public record ConjugateGradient(String work, double tolerance, int mostSteps) {
     }
 
     private static void turn(double[] direction, double kept, double[] guess) {
-        for (int i = 0; i < direction.length; i++) {
-            direction[i] = guess[i] + kept * direction[i];
-        }
+        Stretches.run(direction.length, (start, end) -> {
+            for (int i = start; i < end; i++) {
+                direction[i] = guess[i] + kept * direction[i];
+            }
+        });
     }
 
     /** Returns the new residual's square. */
     private static double advance(
             double length, double[] direction, double[] image, double[] solution, double[] residual) {
-        for (int i = 0; i < solution.length; i++) {
-            solution[i] += length * direction[i];
-            residual[i] -= length * image[i];
-        }
-        return dot(residual, residual);
+        return Stretches.sum(solution.length, (start, end) -> {
+            for (int i = start; i < end; i++) {
+                solution[i] += length * direction[i];
+                residual[i] -= length * image[i];
+            }
+            return Sums.dot(residual, start, residual, start, end - start);
+        });
     }
 
     private static double dot(double[] a, double[] b) {
-        return Sums.dot(a, 0, b, 0, a.length);
+        return Stretches.sum(a.length, (start, end) -> Sums.dot(a, start, b, start, end - start));
     }
 }

@@ -54,7 +54,7 @@ public final class FillValues {
         this.declared = declared;
         sampled = bands.stream().mapToLong(band -> band.length).sum() < (long) width * height;
         for (double[] band : bands) {
-            count(band);
+            Stretches.run(band.length, (start, end) -> count(band, start, end));
         }
         counts.keySet().stream()
                 .filter(value -> !isCertain(value) && hasCompany(value, bands))
@@ -168,26 +168,28 @@ public final class FillValues {
 
     /** The same for all of an array. */
     public void blank(double[] values) {
-        for (int i = nextSuspect(values, 0); i < values.length; i = nextSuspect(values, i + 1)) {
-            values[i] = blank(values[i]);
-        }
+        Stretches.run(values.length, (start, end) -> {
+            for (int i = nextSuspect(values, start, end); i < end; i = nextSuspect(values, i + 1, end)) {
+                values[i] = blank(values[i]);
+            }
+        });
     }
 
     /** Passes over the values that are neither zero nor a fill value at a glance, as nearly all are. */
-    private int nextSuspect(double[] values, int start) {
+    private int nextSuspect(double[] values, int start, int end) {
         // No fill value lies between zero and the small size, or between ten million and the large one.
         double size = Double.isNaN(declared) || declared == 0
                 ? Double.POSITIVE_INFINITY
                 : Math.min(Math.abs(declared), Math.abs((float) declared));
         double small = Math.min(column ? 1 : 99, size);
         double large = Math.min(column ? 0.99e30 : 1e19, size > 1e7 ? size : Double.POSITIVE_INFINITY);
-        for (int i = start; i < values.length; i++) {
+        for (int i = start; i < end; i++) {
             double value = values[i];
             if (!(Math.abs(value) < small ? value != 0 : value > 1e7 && value < large) && isSuspect(value)) {
                 return i;
             }
         }
-        return values.length;
+        return end;
     }
 
     private boolean isSuspect(double value) {
@@ -246,13 +248,19 @@ public final class FillValues {
         return Optional.empty();
     }
 
-    private void count(double[] band) {
-        for (int i = nextSuspect(band, 0); i < band.length; i = nextSuspect(band, i + 1)) {
+    private void count(double[] band, int start, int end) {
+        Map<Double, Long> found = new TreeMap<>();
+        long ownZeros = 0;
+        for (int i = nextSuspect(band, start, end); i < end; i = nextSuspect(band, i + 1, end)) {
             double value = band[i];
-            zeros += value == 0 ? 1 : 0;
+            ownZeros += value == 0 ? 1 : 0;
             if (isFill(value)) {
-                counts.merge(value, 1L, Long::sum);
+                found.merge(value, 1L, Long::sum);
             }
+        }
+        synchronized (counts) {
+            zeros += ownZeros;
+            found.forEach((value, count) -> counts.merge(value, count, Long::sum));
         }
     }
 }

@@ -113,16 +113,18 @@ final class Multigrid {
         double[] alongX = east;
         double[] alongY = north;
         int up = stride;
-        for (int y = 0; y < height; y++) {
-            double fromWest = 0;
-            for (int i = cell(firsts[y], y), end = cell(ends[y], y); i < end; i++) {
-                double own = vector[i];
-                double toEast = alongX[i] * (own - vector[i + 1]);
-                image[i] = ((anchorX[i] + anchorY[i]) * own + (toEast - fromWest))
-                        + (alongY[i] * (own - vector[i + up]) + alongY[i - up] * (own - vector[i - up]));
-                fromWest = toEast;
+        Stretches.run(height, width, (firstRow, endRow) -> {
+            for (int y = firstRow; y < endRow; y++) {
+                double fromWest = 0;
+                for (int i = cell(firsts[y], y), end = cell(ends[y], y); i < end; i++) {
+                    double own = vector[i];
+                    double toEast = alongX[i] * (own - vector[i + 1]);
+                    image[i] = ((anchorX[i] + anchorY[i]) * own + (toEast - fromWest))
+                            + (alongY[i] * (own - vector[i + up]) + alongY[i - up] * (own - vector[i - up]));
+                    fromWest = toEast;
+                }
             }
-        }
+        });
         return image;
     }
 

@@ -35,42 +35,73 @@ public final class Neighbours {
         int[] stack = new int[64];
         int size = 0;
         stack[size++] = start;
-        reached.set(start);
         while (size > 0) {
-            int pixel = stack[--size];
-            if (size + 4 > stack.length) {
-                Parallel.checkInterrupt();
-                stack = Arrays.copyOf(stack, 2 * stack.length);
+            int seed = stack[--size];
+            if (reached.get(seed)) {
+                continue;
             }
-            int x = pixel % width;
-            for (int side = 0; side < 4; side++) {
-                int next = of(pixel, x, side, width, height);
-                if (next >= 0 && !reached.get(next) && open.test(next)) {
-                    reached.set(next);
-                    stack[size++] = next;
-                }
+            int row = seed - seed % width;
+            int first = seed;
+            int end = seed + 1;
+            while (first > row && open.test(first - 1)) {
+                first--;
+            }
+            while (end < row + width && open.test(end)) {
+                end++;
+            }
+            reached.set(first, end);
+            if (size + end - first + 1 > stack.length) {
+                Parallel.checkInterrupt();
+                stack = Arrays.copyOf(stack, 2 * (size + end - first + 1));
+            }
+            if (row > 0) {
+                size = addSeeds(first - width, end - width, reached, open, stack, size);
+            }
+            if (row < width * (height - 1)) {
+                size = addSeeds(first + width, end + width, reached, open, stack, size);
             }
         }
         return reached;
     }
 
-    /** The pixels that are not marked, and from which no 4-connected path of such pixels leads to the array's edge. */
-    public static BitSet enclosed(boolean[] marked, int width) {
-        BitSet open = new BitSet(marked.length);
-        for (int start = 0, end = 0; end < marked.length; start = ++end) {
-            while (end < marked.length && !marked[end]) {
-                end++;
-            }
-            if (end > start) {
-                open.set(start, end);
+    /** Puts one pixel of each open stretch that has not been reached on the stack, and returns its new size. */
+    private static int addSeeds(int first, int end, BitSet reached, IntPredicate open, int[] stack, int size) {
+        int filled = size;
+        for (int pixel = first; pixel < end; pixel++) {
+            if (!reached.get(pixel) && open.test(pixel)) {
+                stack[filled++] = pixel;
+                while (pixel + 1 < end && open.test(pixel + 1)) {
+                    pixel++;
+                }
             }
         }
-        int length = marked.length;
+        return filled;
+    }
+
+    /** The pixels that are not marked, and from which no 4-connected path of such pixels leads to the array's edge. */
+    public static BitSet enclosed(boolean[] marked, int width) {
+        // What has no mark on one side of it in its row is open, and so only the rest needs a search.
+        BitSet between = new BitSet(marked.length);
+        for (int row = width; row < marked.length - width; row += width) {
+            int first = row;
+            int last = row + width - 1;
+            while (first < last && !marked[first]) {
+                first++;
+            }
+            while (first < last && !marked[last]) {
+                last--;
+            }
+            for (int i = first + 1; i < last; i++) {
+                if (!marked[i]) {
+                    between.set(i);
+                }
+            }
+        }
         return cutOff(
-                open,
+                between,
                 width,
-                length / width,
-                i -> i < width || i >= length - width || i % width == 0 || i % width == width - 1);
+                marked.length / width,
+                i -> !(marked[i - width] || between.get(i - width)) || !(marked[i + width] || between.get(i + width)));
     }
 
     /** The pixels of a set from which no 4-connected path within it leads to one that passes {@code goal}. */

@@ -10,19 +10,54 @@ public final class Noise {
     private static final double[] DEVIATES = quantiles(1 << BITS);
 
     private final SplittableRandom random;
-    private final double[] alongX;
-    private final double[] alongY;
+    private final Taps alongX;
+    private final Taps alongY;
     private final double[] white;
-    private final double[][] shifted;
+
+    /** The rows of nodes around the next row of pixels, already smoothed along x. */
     private final double[][] rows;
+
+    private int place;
+
+    /**
+     * The weights of the nearest white nodes along one axis, in fours. A wide Gaussian needs no node at every pixel. Each pixel
+     * still has unit variance, and the variance of a sum over pixels is that of the dense nodes to under 1%.
+     */
+    private static final class Taps {
+        private static final double NARROWEST_SPARSE = 1.25;
+        private static final double STEP_IN_SIGMAS = 1.25;
+        private static final double REACH_IN_SIGMAS = 3.3;
+
+        /** From node to node, in pixels. */
+        final int step;
+
+        final int count;
+
+        /** For a pixel at each place between two nodes. */
+        final double[][] weights;
+
+        Taps(double sigma) {
+            step = sigma < NARROWEST_SPARSE ? 1 : Math.max(2, (int) (STEP_IN_SIGMAS * sigma));
+            // Sparse nodes lie between pixels, so that no pixel stands out by lying on one.
+            double offset = step == 1 ? 0 : 0.5;
+            count = 4 * Math.max(1, (int) Math.ceil((REACH_IN_SIGMAS * sigma - offset) / (2 * step)));
+            weights = new double[step][count];
+            for (int place = 0; place < step; place++) {
+                for (int tap = 0, node = 1 - count / 2; tap < count; tap++, node++) {
+                    double distance = place + offset - step * node;
+                    weights[place][tap] = distance == 0 ? 1 : Math.exp(-0.5 * (distance / sigma) * (distance / sigma));
+                }
+                withPower(weights[place], 1);
+            }
+        }
+    }
 
     public Noise(int width, double sigmaX, double sigmaY, SplittableRandom random) {
         this.random = random;
-        alongX = unitPowerGaussian(sigmaX);
-        alongY = unitPowerGaussian(sigmaY);
-        white = new double[(width + alongX.length + 3) / 5 * 5];
-        shifted = new double[alongX.length][width];
-        rows = new double[alongY.length][width];
+        alongX = new Taps(sigmaX);
+        alongY = sigmaY == sigmaX ? alongX : new Taps(sigmaY);
+        white = new double[((width - 1) / alongX.step + alongX.count + 4) / 5 * 5];
+        rows = new double[alongY.count][width];
         for (int y = 1; y < rows.length; y++) {
             advance();
         }
@@ -41,19 +76,25 @@ public final class Noise {
     }
 
     public void nextRow(double[] row) {
-        advance();
-        mix(rows, alongY, row);
+        if (place == 0) {
+            advance();
+        }
+        for (int tap = 0; tap < alongY.count; tap += 4) {
+            addAcross(alongY.weights[place], tap, row);
+        }
+        place = (place + 1) % alongY.step;
     }
 
     private void advance() {
         fillWhite(white, random);
-        for (int k = 0; k < shifted.length; k++) {
-            System.arraycopy(white, k, shifted[k], 0, shifted[k].length);
-        }
         double[] newest = rows[0];
         System.arraycopy(rows, 1, rows, 0, rows.length - 1);
         rows[rows.length - 1] = newest;
-        mix(shifted, alongX, newest);
+        for (int first = 0; first < alongX.step; first++) {
+            for (int tap = 0; tap < alongX.count; tap += 4) {
+                addAlong(alongX.weights[first], tap, first, newest);
+            }
+        }
     }
 
     private static void fillWhite(double[] white, SplittableRandom random) {
@@ -85,34 +126,33 @@ public final class Noise {
         return withPower(values, count);
     }
 
-    /** The sum of rows with symmetric weights. All share one index, which lets Java use vector instructions. */
-    private static void mix(double[][] rows, double[] weights, double[] sum) {
-        int centre = rows.length / 2;
-        double[] middle = rows[centre];
-        double most = weights[centre];
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] = most * middle[i];
-        }
-        for (int k = 0; k < centre; k += 2) {
-            double[] outerLow = rows[k];
-            double[] outerHigh = rows[2 * centre - k];
-            double[] innerLow = rows[k + 1];
-            double[] innerHigh = rows[2 * centre - k - 1];
-            double outer = weights[k];
-            double inner = k + 1 < centre ? weights[k + 1] : 0;
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += outer * (outerLow[i] + outerHigh[i]) + inner * (innerLow[i] + innerHigh[i]);
-            }
+    /** Adds four taps to the pixels of a row that have one place between the nodes. The first four start the sum. */
+    private void addAlong(double[] weights, int tap, int first, double[] row) {
+        double[] nodes = white;
+        double a = weights[tap];
+        double b = weights[tap + 1];
+        double c = weights[tap + 2];
+        double d = weights[tap + 3];
+        for (int x = first, node = tap, step = alongX.step; x < row.length; x += step, node++) {
+            double sum = (a * nodes[node] + b * nodes[node + 1]) + (c * nodes[node + 2] + d * nodes[node + 3]);
+            row[x] = tap == 0 ? sum : row[x] + sum;
         }
     }
 
-    private static double[] unitPowerGaussian(double sigma) {
-        int reach = (int) Math.ceil(3 * sigma);
-        double[] weights = new double[2 * reach + 1];
-        for (int i = -reach; i <= reach; i++) {
-            weights[reach + i] = i == 0 ? 1 : Math.exp(-0.5 * (i / sigma) * (i / sigma));
+    /** The same across rows. All share one index, which lets Java use vector instructions. */
+    private void addAcross(double[] weights, int tap, double[] row) {
+        double[] first = rows[tap];
+        double[] second = rows[tap + 1];
+        double[] third = rows[tap + 2];
+        double[] fourth = rows[tap + 3];
+        double a = weights[tap];
+        double b = weights[tap + 1];
+        double c = weights[tap + 2];
+        double d = weights[tap + 3];
+        for (int x = 0; x < row.length; x++) {
+            double sum = (a * first[x] + b * second[x]) + (c * third[x] + d * fourth[x]);
+            row[x] = tap == 0 ? sum : row[x] + sum;
         }
-        return withPower(weights, 1);
     }
 
     private static double[] withPower(double[] values, double power) {

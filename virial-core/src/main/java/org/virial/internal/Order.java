@@ -24,15 +24,16 @@ public final class Order {
             return byRadix(values, indices, count);
         }
         int[] order = Arrays.copyOf(indices, count);
-        mergeSort(values, order, new int[count], 0, count);
+        sortDescending(values, order, new int[count], 0, count);
         return order;
     }
 
-    private static void mergeSort(double[] values, int[] order, int[] spare, int start, int end) {
+    /** The same in place, for a stretch of {@code order}, by merging. */
+    static void sortDescending(double[] values, int[] order, int[] spare, int start, int end) {
         if (end - start > 1) {
             int middle = (start + end) >>> 1;
-            mergeSort(values, order, spare, start, middle);
-            mergeSort(values, order, spare, middle, end);
+            sortDescending(values, order, spare, start, middle);
+            sortDescending(values, order, spare, middle, end);
             for (int i = start; i < middle; i++) {
                 spare[i] = order[i];
             }
@@ -170,6 +171,17 @@ public final class Order {
         int below = (int) position;
         double part = position - below;
         return part == 0 ? sorted[below] : (1 - part) * sorted[below] + part * sorted[below + 1];
+    }
+
+    /** The same for an array that is not sorted, which it reorders. */
+    public static double quantileOfUnsorted(double[] values, double fraction) {
+        double position = fraction * (values.length - 1);
+        int below = (int) position;
+        double part = position - below;
+        double low = ranked(values, 0, values.length, below, false, MOST_COUNTS);
+        return part == 0
+                ? low
+                : (1 - part) * low + part * ranked(values, 0, values.length, below + 1, false, MOST_COUNTS);
     }
 
     /** The value of {@code ys} at {@code x}, linear between the rising {@code xs} and constant past their ends. */

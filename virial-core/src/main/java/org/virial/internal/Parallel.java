@@ -12,31 +12,35 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs numbered tasks on the caller and on short-lived daemon threads, so the library owns no pool. Each task writes its own slot, which
+ * Runs numbered tasks on the caller and on a {@link Crew} that ends with the call, so the library keeps no pool. Each task writes its own slot, which
  * keeps results independent of the number of threads.
  */
 public final class Parallel {
+
     private Parallel() {}
 
     /** Set on a thread that is working through tasks. The cores are then busy, so a nested loop stays on its thread. */
     private static final ThreadLocal<Boolean> WORKING = new ThreadLocal<>();
 
     /** Set while a caller's limit must reach code that takes none, such as a decomposer. */
-    private static final ThreadLocal<Integer> LIMIT = new ThreadLocal<>();
+    private static final ThreadLocal<Crew> CREW = new ThreadLocal<>();
 
     public static int availableThreads() {
-        Integer limit = LIMIT.get();
-        return limit != null ? limit : Runtime.getRuntime().availableProcessors();
+        Crew crew = CREW.get();
+        return crew != null ? crew.threads : Runtime.getRuntime().availableProcessors();
     }
 
-    /** Runs work during which {@link #availableThreads} is {@code threads}. */
+    /** Runs work during which {@link #availableThreads} is {@code threads}, and whose parallel steps share their helpers. */
     public static <T> T limitedTo(int threads, Supplier<T> work) {
-        Integer outer = LIMIT.get();
-        LIMIT.set(threads);
-        try {
+        Crew outer = CREW.get();
+        if (outer != null && outer.threads == threads) {
+            return work.get();
+        }
+        try (Crew crew = new Crew(threads)) {
+            CREW.set(crew);
             return work.get();
         } finally {
-            LIMIT.set(outer);
+            CREW.set(outer);
         }
     }
 
@@ -74,15 +78,15 @@ public final class Parallel {
                 WORKING.remove();
             }
         };
-        List<Thread> helpers = new ArrayList<>();
-        for (int i = 1; i < Math.min(tasks, threads); i++) {
-            Thread helper = new Thread(work, "virial-worker");
-            helper.setDaemon(true);
-            helper.start();
-            helpers.add(helper);
+        int count = Math.min(tasks, threads);
+        Crew crew = CREW.get();
+        if (crew != null && crew.threads >= count) {
+            crew.runOn(count, work);
+        } else {
+            try (Crew own = new Crew(count)) {
+                own.runOn(count, work);
+            }
         }
-        work.run();
-        awaitAll(helpers);
         Throwable thrown = failure.get();
         if (thrown instanceof Error error) {
             throw error;
@@ -114,17 +118,5 @@ public final class Parallel {
             }
         });
         return new Both<>(one.get(0), other.get(0));
-    }
-
-    private static void awaitAll(List<Thread> threads) {
-        try {
-            for (Thread thread : threads) {
-                thread.join();
-            }
-        } catch (InterruptedException e) {
-            threads.forEach(Thread::interrupt);
-            Thread.currentThread().interrupt();
-            throw new CancellationException("Interrupted");
-        }
     }
 }

@@ -6,7 +6,6 @@ package org.virial.internal;
  */
 public final class RankBins {
     private static final int MOST_BUCKET_BITS = 16;
-    private static final int CUT = -1;
 
     private RankBins() {}
 
@@ -19,35 +18,50 @@ public final class RankBins {
     public static int[] of(double[] values, int[] edges) {
         int[] bins = new int[edges[edges.length - 1]];
         int[] counts = countInBuckets(values, bins);
-        int[] binOfBucket = new int[counts.length];
-        int[] nextRank = new int[counts.length];
+        int[] cut = new int[2 * edges.length];
+        int cuts = 0;
         int open = 0;
-        for (int bucket = 0, rank = 0, bin = 0; rank < bins.length; rank += counts[bucket++]) {
+        // Each count gives way to its bucket's bin, or to the complement of its place among the unsorted values.
+        for (int bucket = 0, rank = 0, bin = 0; rank < bins.length; bucket++) {
             while (edges[bin + 1] <= rank) {
                 bin++;
             }
-            boolean cut = rank + counts[bucket] > edges[bin + 1];
-            binOfBucket[bucket] = cut ? CUT : bin;
-            nextRank[bucket] = rank;
-            open += cut ? counts[bucket] : 0;
-        }
-        int[] unsorted = new int[open];
-        for (int i = 0, next = 0; i < bins.length; i++) {
-            if (binOfBucket[bins[i]] == CUT) {
-                unsorted[next++] = i;
-            } else {
-                bins[i] = binOfBucket[bins[i]];
+            int count = counts[bucket];
+            counts[bucket] = bin;
+            if (rank + count > edges[bin + 1]) {
+                counts[bucket] = ~open;
+                cut[cuts++] = rank;
+                cut[cuts++] = count;
+                open += count;
             }
+            rank += count;
         }
-        int bin = 0;
-        for (int i : Order.descending(values, unsorted, open)) {
-            int rank = nextRank[bins[i]]++;
-            while (edges[bin + 1] <= rank) {
-                bin++;
+        int[] unsorted = deal(bins, counts, open);
+        int[] spare = new int[open];
+        for (int i = 0, next = 0, bin = 0; i < cuts; i += 2) {
+            Order.sortDescending(values, unsorted, spare, next, next + cut[i + 1]);
+            for (int rank = cut[i]; rank < cut[i] + cut[i + 1]; rank++) {
+                while (edges[bin + 1] <= rank) {
+                    bin++;
+                }
+                bins[unsorted[next++]] = bin;
             }
-            bins[i] = bin;
         }
         return bins;
+    }
+
+    /** Turns each value's bucket into its bin, and returns the values for which that takes a sort, bucket by bucket. */
+    private static int[] deal(int[] buckets, int[] places, int open) {
+        int[] unsorted = new int[open];
+        for (int i = 0; i < buckets.length; i++) {
+            int place = places[buckets[i]];
+            if (place < 0) {
+                unsorted[~place] = i;
+                places[buckets[i]] = place - 1;
+            }
+            buckets[i] = place;
+        }
+        return unsorted;
     }
 
     /** The bits of a positive number rise with it, about as its logarithm does. */

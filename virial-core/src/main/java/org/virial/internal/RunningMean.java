@@ -28,8 +28,14 @@ final class RunningMean {
 
     /** Smooths the one line that starts at an index. */
     void applyAlong(double[] values, int start) {
-        accumulate(values, start, 0, 1, length);
         int edge = Math.min(reach, length / 2);
+        boolean slides = counts.length == 0 && length > 2 * edge;
+        accumulate(values, start, 0, 1, slides ? 2 * edge : length);
+        if (slides) {
+            slideAlong(values, start, edge);
+        } else {
+            average(values, start + edge, 0, 2 * edge + 1, length - 2 * edge, 2 * edge + 1);
+        }
         for (int i = 0; i < edge && counts.length == 0; i++) {
             double share = 1.0 / (2 * i + 1);
             values[start + i] = sums[2 * i + 1] * share;
@@ -39,7 +45,33 @@ final class RunningMean {
             average(values, start + i, 0, 2 * i + 1, 1, 2 * i + 1);
             average(values, start + length - 1 - i, length - 1 - 2 * i, length, 1, 2 * i + 1);
         }
-        average(values, start + edge, 0, 2 * edge + 1, length - 2 * edge, 2 * edge + 1);
+    }
+
+    /** Without blanks, one loop both sums and averages. It writes behind what it reads. */
+    private void slideAlong(double[] values, int start, int edge) {
+        double[] before = sums;
+        double share = 1.0 / (2 * edge + 1);
+        double sum = before[2 * edge];
+        for (int low = 0, high = 2 * edge + 1, at = start + edge; high < before.length; low++, high++, at++) {
+            sum += values[at + edge];
+            before[high] = sum;
+            values[at] = (sum - before[low]) * share;
+        }
+    }
+
+    /** The same for a row, whose window's last row is not yet summed. */
+    private void slideAcross(double[] values, int row, int side) {
+        double[] before = sums;
+        double share = 1.0 / (2 * side + 1);
+        int ahead = side * lines;
+        int from = place(row + side) - row * lines;
+        int to = place(row + side + 1) - row * lines;
+        int low = place(row - side) - row * lines;
+        for (int i = row * lines, end = i + lines; i < end; i++) {
+            double sum = before[from + i] + values[ahead + i];
+            before[to + i] = sum;
+            values[i] = (sum - before[low + i]) * share;
+        }
     }
 
     /** Smooths the columns of an array a row at a time, which is the order in which memory is quick. */
@@ -48,6 +80,11 @@ final class RunningMean {
         Arrays.fill(counts, 0, Math.min(lines, counts.length), 0);
         for (int i = 0, summed = 0; i < length; i++) {
             int side = Math.min(reach, Math.min(i, length - 1 - i));
+            if (counts.length == 0 && summed == i + side) {
+                slideAcross(values, i, side);
+                summed++;
+                continue;
+            }
             for (; summed <= i + side; summed++) {
                 accumulate(values, summed * lines, place(summed), place(summed + 1), lines);
             }

@@ -2,17 +2,16 @@ package org.virial.internal;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
 /** The most recently used kernel spectra, bounded in number and size. The newest is always kept. */
 public final class SpectrumCache {
-    private static final int MOST_ENTRIES = 64;
+    private static final int MOST_ENTRIES = 256;
     private static final long MOST_BYTES = 128L << 20;
 
-    private record Key(Object kernel, KernelSpectrum.Padding padding, double aspect) {}
-
-    private final Map<Key, KernelSpectrum> spectra = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<List<Object>, KernelSpectrum> spectra = new LinkedHashMap<>(16, 0.75f, true);
 
     public KernelSpectrum get(KernelSpectrum.Padding padding, double aspect, Supplier<KernelSpectrum> compute) {
         return get("", padding, aspect, compute);
@@ -21,7 +20,7 @@ public final class SpectrumCache {
     /** The same for one of several kernels, which the first argument tells apart. */
     public KernelSpectrum get(
             Object kernel, KernelSpectrum.Padding padding, double aspect, Supplier<KernelSpectrum> compute) {
-        Key key = new Key(kernel, padding, aspect);
+        List<Object> key = List.of(kernel, padding.x(), padding.y(), padding.z(), aspect);
         synchronized (spectra) {
             KernelSpectrum known = spectra.get(key);
             if (known != null) {
@@ -40,12 +39,12 @@ public final class SpectrumCache {
 
     private void makeRoom(long wanted) {
         long bytes = wanted;
-        for (Key key : spectra.keySet()) {
-            bytes += key.padding().spectrumBytes();
+        for (KernelSpectrum kept : spectra.values()) {
+            bytes += kept.padding.spectrumBytes();
         }
-        Iterator<Key> oldest = spectra.keySet().iterator();
+        Iterator<KernelSpectrum> oldest = spectra.values().iterator();
         while (oldest.hasNext() && (bytes > MOST_BYTES || spectra.size() >= MOST_ENTRIES)) {
-            bytes -= oldest.next().padding().spectrumBytes();
+            bytes -= oldest.next().padding.spectrumBytes();
             oldest.remove();
         }
     }

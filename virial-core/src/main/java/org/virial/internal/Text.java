@@ -2,10 +2,13 @@ package org.virial.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.regex.Pattern;
 
 /** Numbers and refusals in words, the same in every locale. */
 public final class Text {
     private static final MathContext FOUR_DIGITS = new MathContext(4);
+
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
 
     private Text() {}
 
@@ -45,6 +48,6 @@ public final class Text {
     /** A user's text in quotes, on one line and of bounded length. */
     public static String quote(String text) {
         String shown = text.length() > 80 ? text.substring(0, 77) + "..." : text;
-        return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
+        return "'" + CONTROL.matcher(shown).replaceAll(" ") + "'";
     }
 }

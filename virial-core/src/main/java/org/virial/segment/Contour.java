@@ -136,7 +136,9 @@ public final class Contour {
     private static Boundary withHolesFilled(Grid grid, Boundary open) {
         PixelBox box = open.box();
         BitSet holes = Neighbours.enclosed(open.toMask(box), box.width());
-        return Boundary.where(grid, box, (x, y) -> open.contains(x, y) || holes.get(box.index(x, y)));
+        return holes.isEmpty()
+                ? open
+                : Boundary.where(grid, box, (x, y) -> open.contains(x, y) || holes.get(box.index(x, y)));
     }
 
     @Override

@@ -202,11 +202,14 @@ public final class Dendrogram {
         Dendrogram levels = chosenFor(map, Optional.empty()).in(map.unit(), Gas.withDefaults());
         PixelBox box = map.grid().box();
         double[] row = new double[box.width()];
+        double lowest = levels.minValue.value();
         return levels.structures(map.grid(), 0, visitor -> {
             for (int y = 0; y < box.height(); y++) {
                 map.copyRow(box.y() + y, row, 0);
                 for (int x = 0; x < row.length; x++) {
-                    visitor.at(y * row.length + x, row[x]);
+                    if (row[x] > lowest) {
+                        visitor.at(y * row.length + x, row[x]);
+                    }
                 }
             }
         });

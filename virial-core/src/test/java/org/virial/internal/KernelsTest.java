@@ -171,7 +171,7 @@ class KernelsTest {
                 aspect -> cache.get(padding, aspect, () -> new KernelSpectrum(padding, (x, y, z) -> 1, 1));
         KernelSpectrum first = get.apply(0);
         assertThat(get.apply(0)).isSameAs(first);
-        assertThat(IntStream.rangeClosed(1, 100).mapToObj(get)).doesNotContain(first);
+        assertThat(IntStream.rangeClosed(1, 300).mapToObj(get)).doesNotContain(first);
         assertThat(get.apply(0)).isNotSameAs(first);
     }
 

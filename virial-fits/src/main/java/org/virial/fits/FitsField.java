@@ -18,6 +18,7 @@ import org.virial.fits.field.FieldReader;
 import org.virial.fits.field.FieldRequest;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.image.Cards;
+import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
@@ -150,6 +151,8 @@ public final class FitsField {
     /** The files of a field, and what their headers do not say. */
     public static final class Builder {
         private final FieldRequest request = new FieldRequest();
+
+        private int threads = Parallel.availableThreads();
 
         private Builder() {}
 
@@ -347,7 +350,13 @@ public final class FitsField {
          * @throws VirialException if an input is missing, damaged, of an unknown or wrong unit, or elsewhere on the sky
          */
         public FitsField read() {
-            return new FitsField(new FieldReader(request));
+            return Parallel.limitedTo(threads, () -> new FitsField(new FieldReader(request)));
+        }
+
+        /** The most threads that {@link #read} uses; all processors unless set. An analysis has its own limit. */
+        public Builder threads(int count) {
+            threads = Require.threads(count);
+            return this;
         }
 
         @Override

@@ -27,6 +27,7 @@ import org.virial.fits.cloud.EllipseReader;
 import org.virial.fits.cloud.Measured;
 import org.virial.fits.cloud.ReadClouds;
 import org.virial.fits.field.FieldCube;
+import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -423,10 +424,11 @@ public final class Study {
             }
             return new Study(
                     this,
-                    Require.given(
+                    Parallel.limitedTo(
+                            analysis.threads(),
+                            Require.given(
                                     clouds,
-                                    "The study has no clouds. Choose them with mask, regions, clouds, boundaries, contour, leaves or profile.")
-                            .get());
+                                    "The study has no clouds. Choose them with mask, regions, clouds, boundaries, contour, leaves or profile.")));
         }
 
         @Override

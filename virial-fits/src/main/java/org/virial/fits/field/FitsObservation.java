@@ -11,6 +11,7 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.internal.FillValues;
+import org.virial.internal.Stretches;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.CloudSpectrum;
@@ -243,9 +244,11 @@ public record FitsObservation(
         boolean intensity = columnMeaning.unit().kind() == Unit.Kind.LINE_INTENSITY;
         DoubleUnaryOperator conversion =
                 intensity ? columnMeaning.unit()::toBase : columnMap.input().conversion();
-        for (int i = 0; i < column.length; i++) {
-            column[i] = conversion.applyAsDouble(column[i]);
-        }
+        Stretches.run(column.length, (start, end) -> {
+            for (int i = start; i < end; i++) {
+                column[i] = conversion.applyAsDouble(column[i]);
+            }
+        });
         cut.columnDensity(Map2D.of(grid, intensity ? Unit.K_KM_PER_S : Unit.MSUN_PER_PC2, column));
     }
 

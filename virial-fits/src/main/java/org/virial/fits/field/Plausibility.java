@@ -23,7 +23,7 @@ final class Plausibility {
     private static final String ALLOW = " allow the values if they are right (FitsField.Builder.allowImplausible).";
 
     /** The finite values other than zero, which surveys use for failed fits, in the unit of the checks. */
-    private final double[] sorted;
+    private final double[] sample;
 
     private final String label;
     private final MapKind which;
@@ -61,8 +61,7 @@ final class Plausibility {
             found[count] = conversion.applyAsDouble(value);
             count += Double.isFinite(found[count]) ? 1 : 0;
         }
-        sorted = Arrays.copyOf(found, count);
-        Arrays.sort(sorted);
+        sample = Arrays.copyOf(found, count);
     }
 
     private static void thin(double[] values, int wanted, DoubleStream.Builder kept) {
@@ -82,20 +81,20 @@ final class Plausibility {
 
     /** Zero if there are no values. */
     double median() {
-        return sorted.length == 0 ? 0 : quantile(0.5);
+        return sample.length == 0 ? 0 : quantile(0.5);
     }
 
     /** Whether the values lie on both sides of zero. */
     boolean straddlesZero() {
-        return sorted.length == 0 || (quantile(0.01) < 0 && quantile(0.99) > 0);
+        return sample.length == 0 || (quantile(0.01) < 0 && quantile(0.99) > 0);
     }
 
     private double quantile(double fraction) {
-        return Order.quantile(sorted, fraction);
+        return Order.quantileOfUnsorted(sample, fraction);
     }
 
     void check(Length distance) {
-        if (sorted.length == 0) {
+        if (sample.length == 0) {
             return;
         }
         double median = quantile(0.5);
@@ -123,9 +122,12 @@ final class Plausibility {
 
     /** Velocities in km/s that are labelled m/s. */
     private Optional<String> tooSlow() {
+        if (unit.toBase(1) >= 1) {
+            return Optional.empty();
+        }
         double spread = quantile(0.75) - quantile(0.25);
         double largest = Math.max(-quantile(0.01), quantile(0.99));
-        return unit.toBase(1) >= 1 || largest > 0.05 || spread == 0 || spread > 0.003
+        return largest > 0.05 || spread == 0 || spread > 0.003
                 ? Optional.empty()
                 : Optional.of("stay within " + Text.number(largest) + " km/s of zero");
     }
@@ -145,8 +147,8 @@ final class Plausibility {
 
     /** Both maps are in km/s, so only their values can show that they were given the wrong way round. */
     static void checkOrder(Plausibility velocity, Plausibility dispersion) {
-        if (velocity.sorted.length > 0
-                && dispersion.sorted.length > 0
+        if (velocity.sample.length > 0
+                && dispersion.sample.length > 0
                 && velocity.quantile(0) > 0
                 && velocity.quantile(0.99) > 1.5 * velocity.quantile(0.01)
                 && velocity.quantile(0.5) < 1

@@ -34,6 +34,15 @@ public final class Registration {
             Point turned = turn.apply(x, y);
             return new Point(origin.x() + turned.x(), origin.y() + turned.y());
         }
+
+        boolean isIdentity() {
+            return turn.a() == 1
+                    && turn.b() == 0
+                    && turn.c() == 0
+                    && turn.d() == 1
+                    && origin.x() == 0
+                    && origin.y() == 0;
+        }
     }
 
     private static final Alignment IDENTITY = new Alignment(new Linear(1, 0, 0, 1), new Point(0, 0));
@@ -125,7 +134,9 @@ public final class Registration {
     }
 
     public boolean isSameGrid() {
-        return source.equals(target.box) && alignment.equals(Optional.of(IDENTITY));
+        return source.equals(target.box)
+                && alignment.isPresent()
+                && alignment.get().isIdentity();
     }
 
     /** The position on the other image of a position on the column map. */

@@ -50,6 +50,6 @@ public record SkyBeam(Angle major, Angle minor, double positionAngle) {
 
     @Override
     public String toString() {
-        return major + (major.equals(minor) ? "" : " x " + minor);
+        return major + (major.inDegrees() == minor.inDegrees() ? "" : " x " + minor);
     }
 }

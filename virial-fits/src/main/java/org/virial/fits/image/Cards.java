@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,6 +23,12 @@ public final class Cards {
     static final int CARD_BYTES = 80;
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)?");
+
+    /** A plain number, flag or string in the standard's own layout. Starting the library's parser takes longer than reading a map. */
+    private static final Pattern PLAIN =
+            Pattern.compile("(?=.{8}= )[A-Z0-9_-]+ *= +(?:'([ -&(-~]*)'|([\\w.+-]+)) *(?:/[ -~]*)?");
+
+    private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
 
     private final List<String> lines;
     private final Map<String, List<Integer>> positionsByKey = new HashMap<>();
@@ -103,7 +110,7 @@ public final class Cards {
         }
         String value = word(key);
         return OptionalLong.of(
-                value.matches("[+-]?\\d+")
+                WHOLE.matcher(value).matches()
                         ? new BigDecimal(value).longValue()
                         : (long) number(key).orElseThrow());
     }
@@ -121,7 +128,7 @@ public final class Cards {
 
     private static OptionalDouble parse(String value) {
         return NUMBER.matcher(value).matches()
-                ? DoubleStream.of(Double.parseDouble(value.replaceAll("[dD]", "e")))
+                ? DoubleStream.of(Double.parseDouble(value.replace('d', 'e').replace('D', 'e')))
                         .filter(Double::isFinite)
                         .findFirst()
                 : OptionalDouble.empty();
@@ -146,6 +153,10 @@ public final class Cards {
     }
 
     private static String value(String line) {
+        Matcher plain = PLAIN.matcher(line);
+        if (line.length() <= CARD_BYTES && plain.matches()) {
+            return Objects.requireNonNullElse(plain.group(1), plain.group(2)).stripTrailing();
+        }
         try {
             return Objects.requireNonNullElse(HeaderCard.create(line).getValue(), "");
         } catch (RuntimeException unreadable) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Order;
 import org.virial.internal.Parallel;
+import org.virial.internal.Stretches;
 import org.virial.internal.Text;
 import org.virial.map.PixelBox;
 
@@ -205,10 +206,18 @@ public final class FitsImage {
                     visit(part, 0, 0, 1, (x, y, layer, value) -> values[part.index(x, y)] = value);
                     return values;
                 }
-                return reading(reader -> {
-                    pixels.read(reader, Math.max(0, chosen), part, values);
+                Stretches.Work rows = (first, end) -> reading(reader -> {
+                    PixelBox band = new PixelBox(part.x(), part.y() + first, part.width(), end - first);
+                    pixels.read(reader, Math.max(0, chosen), band, values, first * part.width());
                     return values;
                 });
+                // A packed file is read quickest from start to end.
+                if (isPacked()) {
+                    rows.run(0, part.height());
+                } else {
+                    Stretches.run(part.height(), part.width(), rows);
+                }
+                return values;
             }
         };
         // Nine maps may be open at once. A packed one is worth more room, since each read unpacks it again.
@@ -248,7 +257,7 @@ public final class FitsImage {
                 for (int row = from[1]; row < to[1]; row += rows) {
                     Parallel.checkInterrupt();
                     PixelBox band = new PixelBox(from[0], row, width, Math.min(rows, to[1] - row));
-                    pixels.read(reader, planeNumber(at), band, values);
+                    pixels.read(reader, planeNumber(at), band, values, 0);
                     visitBand(band, values, at, layer, visitor);
                 }
             } while (nextPlane(at, from, to));
@@ -296,7 +305,7 @@ public final class FitsImage {
         reading(reader -> {
             for (int layer = first; layer < end; layer++) {
                 Parallel.checkInterrupt();
-                pixels.read(reader, layer, box, arrays.apply(layer));
+                pixels.read(reader, layer, box, arrays.apply(layer), 0);
                 done.accept(layer);
             }
             return box;

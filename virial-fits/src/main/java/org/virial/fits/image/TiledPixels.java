@@ -43,7 +43,8 @@ final class TiledPixels implements Pixels {
     }
 
     @Override
-    public void read(ByteSource.Reader reader, long plane, PixelBox box, double[] target) throws IOException {
+    public void read(ByteSource.Reader reader, long plane, PixelBox box, double[] target, int start)
+            throws IOException {
         int layer = 0;
         int layers = 1;
         int planeInTile = 0;
@@ -69,7 +70,7 @@ final class TiledPixels implements Pixels {
                             values,
                             planeInTile * area + own.index(shared.x(), y),
                             target,
-                            box.index(shared.x(), y),
+                            start + box.index(shared.x(), y),
                             shared.width());
                 }
             }

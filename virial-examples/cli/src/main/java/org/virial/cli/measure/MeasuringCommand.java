@@ -123,7 +123,7 @@ public abstract class MeasuringCommand extends Subcommand {
         mass.addTo(files);
         errors.addTo(files);
         prepare(files);
-        FitsField field = files.read();
+        FitsField field = files.threads(threads).read();
         Study.Builder study = Study.builder(field).analysis(analysis);
         errors.budget(field.distance(), maps.hasNoisyCube()).ifPresent(study::errors);
         Optional.ofNullable(pressure).ifPresent(study::externalPressure);
