@@ -153,16 +153,16 @@ final class Outliers {
 
     /** Blanks zeros and infinities, and returns the other pixels that are at least of a size. */
     private static BitSet blankAndFindLarge(double[] values, double least) {
-        BitSet large = new BitSet(values.length);
+        long[] large = new long[values.length / Long.SIZE + 1];
         for (int i = 0; i < values.length; i++) {
             double size = Math.abs(values[i]);
             if (!(size > 0 && size <= Double.MAX_VALUE)) {
                 values[i] = Double.NaN;
             } else if (size >= least) {
-                large.set(i);
+                large[i >> 6] |= 1L << i;
             }
         }
-        return large;
+        return BitSet.valueOf(large);
     }
 
     /** Six of the eight neighbours that decide whether a pixel is suspect, with no division: nearly every column passes. */

@@ -17,7 +17,7 @@ import org.virial.map.PixelBox;
 final class Field {
     static final double ROUNDING = 1e-12;
 
-    private static final int BYTES_PER_PIXEL = 96;
+    static final int BYTES_PER_PIXEL = 96;
 
     /** The envelope is measured well if data surround the cloud to this many times its extent. */
     private static final double NEEDED_REACH = 2.5;

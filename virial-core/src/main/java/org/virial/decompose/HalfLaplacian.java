@@ -99,6 +99,13 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
                         free);
     }
 
+    /** Puts the spectra into the cache that it takes to solve a box within its surroundings. */
+    KernelSpectrum prepare(PixelBox surroundings, PixelBox box, SpectrumCache cache) {
+        new WeightedSums(this, surroundings, box, cache);
+        new WeightedSums(this, box, box, cache);
+        return inverse(box, cache);
+    }
+
     private KernelSpectrum inverse(PixelBox box, SpectrumCache cache) {
         KernelSpectrum.Padding period = SheetConvolution.period(33 * box.width() / 32 + 2, 33 * box.height() / 32 + 2);
         return cache.get(

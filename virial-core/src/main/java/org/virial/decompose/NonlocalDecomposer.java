@@ -2,7 +2,9 @@ package org.virial.decompose;
 
 import java.util.Arrays;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Heap;
 import org.virial.internal.Order;
+import org.virial.internal.Parallel;
 import org.virial.internal.SpectrumCache;
 import org.virial.internal.Stretches;
 import org.virial.internal.Text;
@@ -26,6 +28,7 @@ public final class NonlocalDecomposer implements Decomposer {
     private static final double MOST_OBLONG = 4;
     static final double MOST_UNSEEN = 0.1;
     private static final double REACH = 5;
+    private static final int PIXELS_FOR_TWO_THREADS = 50_000;
 
     private final SpectrumCache cache = new SpectrumCache();
 
@@ -38,7 +41,20 @@ public final class NonlocalDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
-        return split(new Field(column, boundary));
+        PixelBox box = column.grid().box();
+        if (boundary.pixels() < PIXELS_FOR_TWO_THREADS
+                || Parallel.availableThreads() == 1
+                || !box.contains(boundary.box())
+                || !Heap.isAmple((double) Field.BYTES_PER_PIXEL * (double) box.pixels())) {
+            return split(new Field(column, boundary));
+        }
+        // Finding a large boundary's holes takes one thread. The other prepares for the usual cut-out, which has no
+        // gaps.
+        return split(Parallel.both(
+                        true,
+                        () -> new Field(column, boundary),
+                        () -> HalfLaplacian.of(column.grid().pixelAspect()).prepare(box, boundary.box(), cache))
+                .first());
     }
 
     @Override

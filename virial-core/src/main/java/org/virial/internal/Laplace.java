@@ -70,6 +70,9 @@ public final class Laplace {
         Laplace problem = new Laplace(values, unknown, width, aspect, anchor);
         Multigrid system = problem.system;
         system.prepare();
+        if (system.isExact()) {
+            return problem.solve(values, system::estimate);
+        }
         ConjugateGradient iteration =
                 new ConjugateGradient("The harmonic interpolation", tolerance, 50 * (width + problem.height));
         return problem.solve(values, rightSide -> iteration.solve(system::multiply, system::estimate, rightSide));

@@ -128,6 +128,11 @@ final class Multigrid {
         return image;
     }
 
+    /** Whether the grid is so narrow that {@link #estimate} is the inverse itself. */
+    boolean isExact() {
+        return exact != null;
+    }
+
     /** One V-cycle from zero, which is symmetric and positive definite. The next call overwrites it. */
     double[] estimate(double[] target) {
         if (exact != null) {

@@ -21,7 +21,7 @@ public final class Noise {
 
     /**
      * The weights of the nearest white nodes along one axis, in fours. A wide Gaussian needs no node at every pixel. Each pixel
-     * still has unit variance, and the variance of a sum over pixels is that of the dense nodes to under 1%.
+     * still has unit variance, and that of a sum over a beam or more is that of dense nodes to under 1%.
      */
     private static final class Taps {
         private static final double NARROWEST_SPARSE = 1.25;

@@ -104,7 +104,12 @@ public final class Contour {
                     .intersect(grid.box())
                     .orElseThrow();
             BitSet above = flood(reader.apply(window), seed);
-            Boundary open = Boundary.where(grid, window, (x, y) -> above.get(window.index(x, y)));
+            PixelBox rows = PixelBox.spanning(
+                    window.x(),
+                    window.y() + above.nextSetBit(0) / window.width(),
+                    window.endX() - 1,
+                    window.y() + (above.length() - 1) / window.width());
+            Boundary open = Boundary.where(grid, rows, (x, y) -> above.get(window.index(x, y)));
             if (window.contains(open.box().grow(1, 1).intersect(grid.box()).orElseThrow())) {
                 return withHolesFilled(grid, open).named("contour " + Text.number(level));
             }

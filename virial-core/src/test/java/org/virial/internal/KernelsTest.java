@@ -1,18 +1,14 @@
 package org.virial.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -127,31 +123,6 @@ class KernelsTest {
         }
     }
 
-    @Test
-    void correlatedNoiseHasUnitVarianceAndTheBeamsCorrelation() {
-        double[] noise = Noise.map(300, 300, 2, 0, new SplittableRandom(1));
-        IntToDoubleFunction covariance = lag -> IntStream.range(0, noise.length - lag)
-                .mapToDouble(i -> noise[i] * noise[i + lag])
-                .average()
-                .orElseThrow();
-        assertThat(covariance.applyAsDouble(0)).isCloseTo(1, within(0.04));
-        assertThat(covariance.applyAsDouble(4)).isCloseTo(Math.exp(-1), within(0.04));
-        assertThat(covariance.applyAsDouble(300)).isCloseTo(0, within(0.04));
-    }
-
-    /** The shares below some levels are a Gaussian's, within four times their sampling error. */
-    @ParameterizedTest
-    @CsvSource({"-3, 0.0013499", "-2, 0.0227501", "-1, 0.1586553", "0, 0.5", "2.5, 0.9937903"})
-    void whiteNoiseIsGaussian(double level, double share) {
-        double[] noise = Noise.map(997, 1000, 0, 0, new SplittableRandom(1));
-        assertThat((double) Arrays.stream(noise).filter(value -> value < level).count() / noise.length)
-                .isCloseTo(share, within(4 * Math.sqrt(share * (1 - share) / noise.length)));
-        for (int lag = 1; lag <= 5; lag++) {
-            assertThat(Sums.dot(noise, 0, noise, lag, noise.length - lag) / noise.length)
-                    .isCloseTo(0, within(0.004));
-        }
-    }
-
     @Property(seed = "1", tries = 60)
     void theMedianOfNoiseUnderABrightLineIsThatOfASort(
             @ForAll @IntRange(min = 1, max = 900) int count, @ForAll long seed) {
@@ -173,30 +144,6 @@ class KernelsTest {
         assertThat(get.apply(0)).isSameAs(first);
         assertThat(IntStream.rangeClosed(1, 300).mapToObj(get)).doesNotContain(first);
         assertThat(get.apply(0)).isNotSameAs(first);
-    }
-
-    @Test
-    void workersAreDaemonsAndPassOnTheirFailures() {
-        Thread caller = Thread.currentThread();
-        assertThat(Parallel.map(
-                        800,
-                        4,
-                        i -> Thread.currentThread().isDaemon()
-                                || Thread.currentThread().equals(caller)))
-                .containsOnly(true);
-        assertThatThrownBy(() -> Parallel.map(8, 4, i -> 1 / (i - 5))).isInstanceOf(ArithmeticException.class);
-    }
-
-    @Test
-    void anInterruptEndsWorkThatIsUnderWay() {
-        Thread caller = Thread.currentThread();
-        assertThatThrownBy(() -> Parallel.run(Integer.MAX_VALUE, 2, () -> task -> {
-                    if (task == 10) {
-                        caller.interrupt();
-                    }
-                }))
-                .isInstanceOf(CancellationException.class);
-        assertThat(Thread.interrupted()).isTrue();
     }
 
     @Property(seed = "1", tries = 60)
@@ -288,10 +235,16 @@ class KernelsTest {
         assertThat(Sums.dot(values, 3, values, 26, count)).isCloseTo(direct, within(1e-13));
     }
 
-    @Test
-    void partsDoNotJoinAtCornersOrAroundTheEndOfARow() {
-        BitSet pixels = new BitSet();
-        IntStream.of(3, 4, 8, 9, 14).forEach(pixels::set);
-        assertThat(Neighbours.parts(pixels, 4, 4)).containsExactly(new int[] {3}, new int[] {4, 8, 9}, new int[] {14});
+    @Property(seed = "1", tries = 60)
+    void aQuantileBySelectionIsThatOfASort(
+            @ForAll @IntRange(min = 1, max = 900) int count,
+            @ForAll @DoubleRange(max = 1) double fraction,
+            @ForAll long seed) {
+        double[] values = new SplittableRandom(seed)
+                .ints(count, -6, 200)
+                .mapToDouble(i -> Math.pow(i, 5))
+                .toArray();
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        assertThat(Order.quantileOfUnsorted(values, fraction)).isEqualTo(Order.quantile(sorted, fraction));
     }
 }

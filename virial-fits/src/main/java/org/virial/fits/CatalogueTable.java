@@ -25,6 +25,7 @@ import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Headers;
 import org.virial.fits.image.TableWriter;
+import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.map.Boundary;
 import org.virial.map.Voxels;
@@ -36,6 +37,7 @@ import org.virial.unit.Length;
 
 /** A catalogue as named columns with units and sky positions: the one definition behind every output format. */
 public final class CatalogueTable {
+    private static final int ROWS_FOR_TWO_THREADS = 200;
     private static final String ENERGY = "solMass km2 s-2";
     private static final List<Map.Entry<String, String>> ENSEMBLE_CARDS = List.of(
             Map.entry("ALPHATOT", "alpha_tot"),
@@ -74,6 +76,14 @@ public final class CatalogueTable {
     }
 
     private static CatalogueTable of(Catalogue catalogue, boolean beam, Consumer<Builder> place) {
+        Parallel.Both<List<TableColumn>, Map<String, Object>> parts = Parallel.both(
+                catalogue.rows().size() >= ROWS_FOR_TWO_THREADS,
+                () -> columnsOf(catalogue, beam, place),
+                () -> catalogue.ensemble().map(CatalogueTable::valuesOf).orElse(Map.of()));
+        return new CatalogueTable(catalogue, parts.first(), Map.of(), parts.second());
+    }
+
+    private static List<TableColumn> columnsOf(Catalogue catalogue, boolean beam, Consumer<Builder> place) {
         Builder table = new Builder(catalogue, List.of());
         table.ofRows("name", TableColumn.Type.TEXT, row -> Optional.of(row.name()));
         table.ofResults("method", "", TableColumn.Type.TEXT, result -> Optional.of(result.method()));
@@ -108,11 +118,7 @@ public final class CatalogueTable {
                 "reason",
                 TableColumn.Type.TEXT,
                 row -> row.refusal().map(reason -> VirialException.reword(reason, method -> Optional.empty())));
-        return new CatalogueTable(
-                catalogue,
-                table.columns,
-                Map.of(),
-                catalogue.ensemble().map(CatalogueTable::valuesOf).orElse(Map.of()));
+        return table.columns;
     }
 
     private static boolean hasOwnSpectra(Catalogue catalogue) {

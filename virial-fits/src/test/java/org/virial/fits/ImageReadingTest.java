@@ -14,11 +14,17 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.StringLength;
 import nom.tam.fits.Fits;
+import nom.tam.fits.HeaderCard;
 import nom.tam.fits.ImageHDU;
 import nom.tam.fits.compression.algorithm.quant.QuantizeOption;
 import nom.tam.image.compression.hdu.CompressedImageHDU;
@@ -289,5 +295,40 @@ class ImageReadingTest {
         Cards cards = new Cards(List.of("CDELT1  = 1.0", "CDELT1  = 1", "BUNIT   = 'K'", "BUNIT   = 'km/s'"));
         assertThat(cards.number("CDELT1")).hasValue(1);
         Samples.assertRefused(() -> cards.text("BUNIT"), "BUNIT twice", "km/s");
+    }
+
+    /** Plain cards take a shorter way than the library's parser. */
+    @Property(seed = "1", tries = 3000)
+    void aCardHasTheValueThatTheFitsLibraryReads(
+            @ForAll @Chars({' ', '\'', '/', '1', '.', 'D', 'e', '-', 'T', '&'}) @StringLength(max = 7) String text,
+            @ForAll boolean quoted) {
+        String card = String.format("%-80s", "BUNIT   = " + (quoted ? "'" + text + "' / 'a'" : "  " + text));
+        String expected;
+        try {
+            expected = Objects.requireNonNullElse(HeaderCard.create(card).getValue(), "")
+                    .strip();
+        } catch (RuntimeException unreadable) {
+            Samples.assertRefused(() -> new Cards(List.of(card)).text("BUNIT"), "cannot be read");
+            return;
+        }
+        assertThat(new Cards(List.of(card)).text("BUNIT").orElse("")).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aLargeMapIsReadWholeOnAnyThreads(int threads) {
+        double[] stored =
+                RawFits.values(611, 433, (x, y) -> (x + 7 * y) % 1000 == 0 ? -999 : 1e21 + 1e17 * (x + 611 * y));
+        FitsField field = RawFits.field(folder)
+                .columnDensity(
+                        RawFits.image(folder.resolve("large.fits"), RawFits.SKY + ";BUNIT='cm-2'", stored, 611, 433))
+                .threads(threads)
+                .read();
+        assertThat(field.observation().column().toArray())
+                .isEqualTo(Arrays.stream(stored)
+                        .map(value -> value < 0 ? Double.NaN : value)
+                        .toArray());
+        assertThat(field.settings().get("column"))
+                .contains(Arrays.stream(stored).filter(value -> value < 0).count() + " pixels of -999");
     }
 }

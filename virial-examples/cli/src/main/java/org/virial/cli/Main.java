@@ -41,6 +41,8 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        // No option takes these types, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         PrintWriter out = new PrintWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
@@ -68,17 +70,8 @@ public final class Main {
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false);
-        command.setParameterExceptionHandler((problem, given) -> refuse(
-                err,
-                problem.getMessage() + "\nSee '"
-                        + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'."));
-        command.setExecutionExceptionHandler((problem, where, parsed) -> {
-            if (problem instanceof VirialException || problem instanceof InvalidPathException) {
-                out.flush();
-                return refuse(err, String.valueOf(problem.getMessage()));
-            }
-            throw problem;
-        });
+        Refusals refusals = new Refusals(out, err);
+        command.setParameterExceptionHandler(refusals).setExecutionExceptionHandler(refusals);
         try {
             int status = command.execute(
                     args.length == 0 ? new String[] {"--help"} : OptionsFile.expand(args, err::println));
@@ -103,6 +96,28 @@ public final class Main {
         all.put("calibrate", CalibrateCommand::new);
         all.put("shell", ShellCommand::new);
         return all;
+    }
+
+    /** A class, since Java does not archive picocli's interfaces once a lambda has used them, and so starts later. */
+    private record Refusals(PrintWriter out, PrintWriter err)
+            implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
+        @Override
+        public int handleParseException(CommandLine.ParameterException problem, String[] args) {
+            return refuse(
+                    err,
+                    problem.getMessage() + "\nSee '"
+                            + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        }
+
+        @Override
+        public int handleExecutionException(Exception problem, CommandLine where, CommandLine.ParseResult parsed)
+                throws Exception {
+            if (problem instanceof VirialException || problem instanceof InvalidPathException) {
+                out.flush();
+                return refuse(err, String.valueOf(problem.getMessage()));
+            }
+            throw problem;
+        }
     }
 
     private static int refuse(PrintWriter err, String message) {

@@ -65,10 +65,15 @@ final class Plausibility {
     }
 
     private static void thin(double[] values, int wanted, DoubleStream.Builder kept) {
-        int count = 0;
-        while (count < values.length && Math.abs(values[count]) > 0) {
-            count++;
+        int step = (values.length / wanted) | 1;
+        int seen = 0;
+        int valid = 0;
+        for (int i = 0; i < values.length; i += step) {
+            seen++;
+            valid += Math.abs(values[i]) > 0 ? 1 : 0;
         }
+        // Unless those are all valid, the valid ones are first moved together.
+        int count = valid == seen ? values.length : 0;
         for (int i = count; i < values.length; i++) {
             if (Math.abs(values[i]) > 0) {
                 values[count++] = values[i];

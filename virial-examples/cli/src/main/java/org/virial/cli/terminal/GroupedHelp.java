@@ -8,17 +8,18 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** Lists a measuring command's options by their job. */
-public final class GroupedHelp {
+public final class GroupedHelp implements CommandLine.IHelpSectionRenderer {
     /** An option goes under the first heading whose pattern it matches. */
     private record Group(String heading, String pattern) {}
 
     private GroupedHelp() {}
 
     public static void install(CommandLine command) {
-        command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, GroupedHelp::render);
+        command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new GroupedHelp());
     }
 
-    private static String render(Help help) {
+    @Override
+    public String render(Help help) {
         List<OptionSpec> rest = new ArrayList<>(help.commandSpec().options());
         StringBuilder text = new StringBuilder();
         for (Group group : List.of(
