@@ -132,6 +132,6 @@ public record Frame(Kind kind, double equinox) {
 
     @Override
     public int hashCode() {
-        return kind.ordinal() + Double.hashCode(equinox);
+        return kind.name().hashCode() + Double.hashCode(equinox);
     }
 }
