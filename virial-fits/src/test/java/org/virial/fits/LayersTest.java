@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 
 class LayersTest {
     private static final String ROOT = "org.virial.fits";
-    private static final String[] LAYERS = Stream.of("image", "sky", "region", "cube", "grid", "field", "cloud")
+    private static final String[] LAYERS = Stream.of(
+                    "image", "sky", "region", "cube", "grid", "field", "cloud", "table")
             .map(name -> ROOT + "." + name)
             .toArray(String[]::new);
 

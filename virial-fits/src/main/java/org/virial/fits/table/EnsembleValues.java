@@ -1,0 +1,37 @@
+package org.virial.fits.table;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.virial.analysis.Ensemble;
+import org.virial.analysis.TrueRatio;
+import org.virial.diagnostic.Caveat;
+
+/** What a table says of its clouds together, by name. */
+public final class EnsembleValues {
+    private EnsembleValues() {}
+
+    public static Map<String, Object> of(Ensemble all) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("alpha_tot", all.alpha2D());
+        values.put("ensemble_members", all.members().size());
+        all.ownAlpha().ifPresent(own -> values.put("alpha_tot_own", own));
+        addTrueRatio(values, all.trueRatio());
+        all.dominantMember()
+                .ifPresent(member -> values.put(
+                        "alpha_tot_without_dominant", all.without(member).alpha2D()));
+        addCaveats(values, all.caveats());
+        return values;
+    }
+
+    public static void addTrueRatio(Map<String, Object> values, TrueRatio ratio) {
+        values.put("alpha_tot_true_low", ratio.low());
+        values.put("alpha_tot_true_high", ratio.high());
+        values.put("ensemble_verdict", ratio.verdict().words());
+    }
+
+    public static void addCaveats(Map<String, Object> values, List<Caveat> caveats) {
+        caveats.forEach(caveat ->
+                values.merge("ensemble_caveats", caveat.toString(), (earlier, later) -> earlier + " | " + later));
+    }
+}
