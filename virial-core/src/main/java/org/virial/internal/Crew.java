@@ -55,18 +55,24 @@ final class Crew implements AutoCloseable {
         return helper;
     }
 
-    /** An interrupted caller does not wait for the helpers to end. */
+    /** Waits for the helpers even if the caller is interrupted. They have then been interrupted too. */
     @Override
     public void close() {
         if (executor == null) {
             return;
         }
         executor.shutdown();
-        try {
-            for (Thread helper : helpers) {
-                helper.join();
+        boolean interrupted = false;
+        for (Thread helper : helpers) {
+            while (helper.isAlive()) {
+                try {
+                    helper.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
             }
-        } catch (InterruptedException e) {
+        }
+        if (interrupted) {
             Thread.currentThread().interrupt();
         }
     }

@@ -40,6 +40,7 @@ public final class Neighbours {
             if (reached.get(seed)) {
                 continue;
             }
+            Parallel.checkInterrupt();
             int row = seed - seed % width;
             int first = seed;
             int end = seed + 1;
@@ -51,7 +52,6 @@ public final class Neighbours {
             }
             reached.set(first, end);
             if (size + end - first + 1 > stack.length) {
-                Parallel.checkInterrupt();
                 stack = Arrays.copyOf(stack, 2 * (size + end - first + 1));
             }
             if (row > 0) {

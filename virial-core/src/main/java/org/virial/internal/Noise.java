@@ -17,11 +17,14 @@ public final class Noise {
     /** The rows of nodes around the next row of pixels, already smoothed along x. */
     private final double[][] rows;
 
+    /** The places between nodes of the first column, and of the next row. They start at random, so that no pixel is special. */
+    private final int firstPlace;
+
     private int place;
 
     /**
      * The weights of the nearest white nodes along one axis, in fours. A wide Gaussian needs no node at every pixel. Each pixel
-     * still has unit variance, and that of a sum over a beam or more is that of dense nodes to under 1%.
+     * still has unit variance, and over many draws the covariance of any two is that of dense nodes.
      */
     private static final class Taps {
         private static final double NARROWEST_SPARSE = 1.25;
@@ -56,9 +59,11 @@ public final class Noise {
         this.random = random;
         alongX = new Taps(sigmaX);
         alongY = sigmaY == sigmaX ? alongX : new Taps(sigmaY);
-        white = new double[((width - 1) / alongX.step + alongX.count + 4) / 5 * 5];
+        firstPlace = alongX.step == 1 ? 0 : random.nextInt(alongX.step);
+        place = alongY.step == 1 ? 0 : random.nextInt(alongY.step);
+        white = new double[((firstPlace + width - 1) / alongX.step + alongX.count + 4) / 5 * 5];
         rows = new double[alongY.count][width];
-        for (int y = 1; y < rows.length; y++) {
+        for (int y = place == 0 ? 1 : 0; y < rows.length; y++) {
             advance();
         }
     }
@@ -92,7 +97,7 @@ public final class Noise {
         rows[rows.length - 1] = newest;
         for (int first = 0; first < alongX.step; first++) {
             for (int tap = 0; tap < alongX.count; tap += 4) {
-                addAlong(alongX.weights[first], tap, first, newest);
+                addAlong(first, tap, newest);
             }
         }
     }
@@ -126,14 +131,16 @@ public final class Noise {
         return withPower(values, count);
     }
 
-    /** Adds four taps to the pixels of a row that have one place between the nodes. The first four start the sum. */
-    private void addAlong(double[] weights, int tap, int first, double[] row) {
+    /** Adds four taps to the pixels of a row that have the place of a first one. The first four start the sum. */
+    private void addAlong(int first, int tap, double[] row) {
+        int step = alongX.step;
+        double[] weights = alongX.weights[(firstPlace + first) % step];
         double[] nodes = white;
         double a = weights[tap];
         double b = weights[tap + 1];
         double c = weights[tap + 2];
         double d = weights[tap + 3];
-        for (int x = first, node = tap, step = alongX.step; x < row.length; x += step, node++) {
+        for (int x = first, node = (firstPlace + first) / step + tap; x < row.length; x += step, node++) {
             double sum = (a * nodes[node] + b * nodes[node + 1]) + (c * nodes[node + 2] + d * nodes[node + 3]);
             row[x] = tap == 0 ? sum : row[x] + sum;
         }

@@ -11,7 +11,20 @@ public final class SpectrumCache {
     private static final int MOST_ENTRIES = 256;
     private static final long MOST_BYTES = 128L << 20;
 
+    /** An analysis has several caches, and a small heap is needed for the work itself. */
+    private static final int PARTS_OF_HEAP = 16;
+
+    private final long mostBytes;
+
     private final Map<List<Object>, KernelSpectrum> spectra = new LinkedHashMap<>(16, 0.75f, true);
+
+    public SpectrumCache() {
+        this(Runtime.getRuntime().maxMemory());
+    }
+
+    SpectrumCache(long heapBytes) {
+        mostBytes = Math.min(MOST_BYTES, heapBytes / PARTS_OF_HEAP);
+    }
 
     public KernelSpectrum get(KernelSpectrum.Padding padding, double aspect, Supplier<KernelSpectrum> compute) {
         return get("", padding, aspect, compute);
@@ -43,7 +56,7 @@ public final class SpectrumCache {
             bytes += kept.padding.spectrumBytes();
         }
         Iterator<KernelSpectrum> oldest = spectra.values().iterator();
-        while (oldest.hasNext() && (bytes > MOST_BYTES || spectra.size() >= MOST_ENTRIES)) {
+        while (oldest.hasNext() && (bytes > mostBytes || spectra.size() >= MOST_ENTRIES)) {
             bytes -= oldest.next().padding.spectrumBytes();
             oldest.remove();
         }

@@ -134,15 +134,17 @@ class KernelsTest {
         assertThat(Order.medianOfFinite(values)).isEqualTo((sorted[count / 2] + sorted[(count - 1) / 2]) / 2);
     }
 
-    @Test
-    void theCacheForgetsItsOldestSpectra() {
-        SpectrumCache cache = new SpectrumCache();
+    /** A spectrum here takes 72 bytes. */
+    @ParameterizedTest
+    @CsvSource({"1000000000, 300", "10000, 10"})
+    void theCacheForgetsItsOldestSpectraAndSoonerInASmallHeap(long heapBytes, int others) {
+        SpectrumCache cache = new SpectrumCache(heapBytes);
         KernelSpectrum.Padding padding = KernelSpectrum.Padding.of(2, 2, 1);
         IntFunction<KernelSpectrum> get =
                 aspect -> cache.get(padding, aspect, () -> new KernelSpectrum(padding, (x, y, z) -> 1, 1));
         KernelSpectrum first = get.apply(0);
         assertThat(get.apply(0)).isSameAs(first);
-        assertThat(IntStream.rangeClosed(1, 300).mapToObj(get)).doesNotContain(first);
+        assertThat(IntStream.rangeClosed(1, others).mapToObj(get)).doesNotContain(first);
         assertThat(get.apply(0)).isNotSameAs(first);
     }
 

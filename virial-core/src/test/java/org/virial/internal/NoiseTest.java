@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NoiseTest {
     @Test
@@ -56,6 +57,27 @@ class NoiseTest {
                 .allSatisfy(variance -> assertThat(variance).isCloseTo(1, within(limit)));
         assertThat(squaredSums / (varianceOfASum(side, sigmaX) * varianceOfASum(side, sigmaY)))
                 .isCloseTo(1, within(limit));
+    }
+
+    /** The gradient across a thin filament rests on this. Nodes in fixed places would put it 20% off. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1.25, 1.6, 2.5})
+    void neighboursDifferAsUnderAGaussianBeam(double sigma) {
+        int maps = 20_000;
+        SplittableRandom random = new SplittableRandom(1);
+        double[] alongX = new double[3];
+        double[] alongY = new double[3];
+        for (int i = 0; i < maps; i++) {
+            double[] noise = Noise.map(4, 4, sigma, sigma, random);
+            for (int at = 0; at < 3; at++) {
+                alongX[at] += Math.pow(noise[at + 1] - noise[at], 2) / maps;
+                alongY[at] += Math.pow(noise[4 * at + 4] - noise[4 * at], 2) / maps;
+            }
+        }
+        double expected = 2 * (1 - Math.exp(-0.25 / (sigma * sigma)));
+        double[] all = {expected, expected, expected};
+        assertThat(alongX).containsExactly(all, within(4 * Math.sqrt(2.0 / maps) * expected));
+        assertThat(alongY).containsExactly(all, within(4 * Math.sqrt(2.0 / maps) * expected));
     }
 
     /** By the direct sum over white noise at every pixel. */

@@ -34,13 +34,20 @@ class ParallelTest {
     @Test
     void anInterruptEndsWorkThatIsUnderWay() {
         Thread caller = Thread.currentThread();
-        assertThatThrownBy(() -> Parallel.run(Integer.MAX_VALUE, 2, () -> task -> {
-                    if (task == 10) {
-                        caller.interrupt();
-                    }
+        Set<Thread> seen = ConcurrentHashMap.newKeySet();
+        Phaser both = new Phaser(2);
+        assertThatThrownBy(() -> Parallel.run(Integer.MAX_VALUE, 2, () -> {
+                    seen.add(Thread.currentThread());
+                    both.arriveAndAwaitAdvance();
+                    return task -> {
+                        if (task == 10) {
+                            caller.interrupt();
+                        }
+                    };
                 }))
                 .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
+        assertThat(seen).hasSize(2).filteredOn(Thread::isAlive).containsOnly(caller);
     }
 
     @Test
