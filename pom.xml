@@ -109,6 +109,7 @@
           <version>3.5.6</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <!-- As in the launcher: on few cores, the optimising compiler repays its time only on the hottest methods. -->
             <argLine>@{argLine} -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=2 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=20000000 ${test.jvm.options}</argLine>
             <systemPropertyVariables>
@@ -159,7 +160,6 @@
           <artifactId>jacoco-maven-plugin</artifactId>
           <version>0.8.16</version>
           <configuration>
-            <append>false</append>
             <includes>
               <include>org/virial/**</include>
             </includes>

@@ -26,7 +26,7 @@ public final class Cards {
 
     /** A plain number, flag or string in the standard's own layout. Starting the library's parser takes longer than reading a map. */
     private static final Pattern PLAIN = Pattern.compile(
-            "(?!COMMENT |HISTORY )(?=.{8}= )[A-Z0-9_-]+ *= +(?:'([ -&(-~]*)'|([\\w.+-]+)) *(?:/[ -~]*)?");
+            "(?!COMMENT |HISTORY |CONTINUE)(?=.{8}= )[A-Z0-9_-]+ *= +(?:'([ -&(-~]*)'|([\\w.+-]+)) *(?:/[ -~]*)?");
 
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
 
