@@ -131,14 +131,14 @@ public final class VirialAnalysis {
         Map2D cloud = parts.cloud().crop(boundary.box());
         ObservedMaps maps = cut.weightedBy(cloud, boundary);
         KineticEnergy motion = kinetic.energy(cloud, boundary, maps);
-        Parallel.Both<Double, Outliers> found = Parallel.both(
+        double energy = gravity.energy(cloud);
+        Parallel.Both<OptionalDouble, Outliers> found = Parallel.both(
                 boundary.pixels() >= PIXELS_FOR_TWO_THREADS,
-                () -> gravity.energy(cloud),
+                () -> maps.beam()
+                        .map(beam -> gravity.beamCorrectedEnergy(cloud, beam))
+                        .orElse(OptionalDouble.empty()),
                 () -> new Outliers(maps, parts.column(), boundary));
-        double energy = found.first();
-        OptionalDouble corrected = maps.beam()
-                .map(beam -> gravity.beamCorrectedEnergy(cloud, beam))
-                .orElse(OptionalDouble.empty());
+        OptionalDouble corrected = found.first();
         double radius = boundary.radius(cloud.grid());
         Require.finite("The virial ratio", motion.total() / energy);
 

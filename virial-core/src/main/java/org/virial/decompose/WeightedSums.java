@@ -108,10 +108,10 @@ final class WeightedSums {
         double[] nearby = near.equals(box) ? values : Field.crop(values, box, near);
         fine.apply(nearby, wanted.x() - near.x(), wanted.y() - near.y(), wanted.width(), sums);
         if (coarse != null) {
-            double[] nodes = coarse.alongY.gather(coarse.alongX.gather(values, threads), 1);
+            double[] nodes = coarse.alongY.gather(coarse.alongX.gather(values, threads), threads);
             coarse.sums.apply(nodes, nodes);
             double[] columns = new double[wanted.width() * coarse.alongY.nodes];
-            coarse.alongX.scatter(nodes, wanted.x() - box.x(), columns, 1);
+            coarse.alongX.scatter(nodes, wanted.x() - box.x(), columns, threads);
             coarse.alongY.scatter(columns, wanted.y() - box.y(), sums, threads);
         }
         return sums;

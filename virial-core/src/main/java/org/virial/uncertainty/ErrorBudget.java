@@ -1,6 +1,8 @@
 package org.virial.uncertainty;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
@@ -33,6 +36,8 @@ import org.virial.map.PixelBox;
 public final class ErrorBudget {
     /** With more failed draws, the upper percentile is not a number. */
     private static final double MOST_FAILED = 0.15;
+
+    private static final int MOST_PIXELS_FOR_ONE_THREAD = 10_000;
 
     private final double distanceError;
     private final double calibrationError;
@@ -94,7 +99,7 @@ public final class ErrorBudget {
         return estimateAll(analysis, observation, catalogue, () -> {});
     }
 
-    /** The same, calling {@code progress} after each cloud. */
+    /** The same, calling {@code progress} after each cloud: from any thread, and one call at a time. */
     public CatalogueErrors estimateAll(
             VirialAnalysis analysis, Observation observation, Catalogue catalogue, Runnable progress) {
         return estimateAll(analysis, observation, catalogue, count -> {}, progress);
@@ -115,10 +120,28 @@ public final class ErrorBudget {
             Catalogue catalogue,
             IntConsumer drawn,
             Runnable afterCloud) {
+        List<VirialResult> results = catalogue.results();
+        long[] sizes = results.stream()
+                .mapToLong(result -> result.boundary().box().pixels())
+                .toArray();
+        List<Integer> largestFirst = IntStream.range(0, sizes.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(i -> -sizes[i]))
+                .toList();
+        // With a cloud to each thread, none waits while another prepares. That needs many clouds, and small ones.
+        long most = Math.min(MOST_PIXELS_FOR_ONE_THREAD, Arrays.stream(sizes).sum() / (2L * analysis.threads()));
+        int threads = Arrays.stream(sizes).allMatch(size -> size <= most) ? analysis.threads() : 1;
+        Estimate[] found = new Estimate[sizes.length];
+        Parallel.run(found.length, threads, () -> task -> {
+            int cloud = largestFirst.get(task);
+            found[cloud] = attempt(analysis, observation, results.get(cloud), drawn);
+            synchronized (found) {
+                afterCloud.run();
+            }
+        });
         Map<VirialResult, Estimate> estimates = new LinkedHashMap<>();
-        for (VirialResult result : catalogue.results()) {
-            estimates.put(result, attempt(analysis, observation, result, drawn));
-            afterCloud.run();
+        for (int i = 0; i < found.length; i++) {
+            estimates.put(results.get(i), found[i]);
         }
         return new CatalogueErrors(this, catalogue, estimates);
     }

@@ -312,4 +312,27 @@ class ErrorBudgetTest {
         assertThat(energies[2]).isCloseTo(fresh.mass(), withinPercentage(1e-10));
         assertThat(-2 * energies[0] / energies[1]).isCloseTo(fresh.alpha2D(), withinPercentage(1e-10));
     }
+
+    @Test
+    void manySmallCloudsThatShareOutTheThreadsHaveTheErrorsOfEachAlone() {
+        ObservedMaps maps = withColumnError(clean, rms).build();
+        List<Boundary> clouds = IntStream.range(0, 12)
+                .mapToObj(i ->
+                        Boundary.of(grid, Shape.circle(22 + i, 28, 3 + i % 3)).named("c" + i))
+                .toList();
+        VirialAnalysis analysis = VirialAnalysis.builder()
+                .decomposer(Decomposer.clip())
+                .threads(2)
+                .build();
+        ErrorBudget budget = ErrorBudget.withDefaults().withDraws(20);
+        Catalogue catalogue = analysis.analyzeAll(maps, clouds);
+        AtomicInteger done = new AtomicInteger();
+        CatalogueErrors all = budget.estimateAll(analysis, maps, catalogue, done::incrementAndGet);
+        assertThat(done).hasValue(12);
+        assertThat(catalogue.results())
+                .hasSize(12)
+                .allSatisfy(cloud -> assertThat(all.of(cloud).orElseThrow().noise())
+                        .isEqualTo(budget.estimate(analysis, maps, cloud.boundary())
+                                .noise()));
+    }
 }
