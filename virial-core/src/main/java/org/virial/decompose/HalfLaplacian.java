@@ -1,9 +1,6 @@
 package org.virial.decompose;
 
 import org.virial.internal.ConjugateGradient;
-import org.virial.internal.KernelSpectrum;
-import org.virial.internal.Parallel;
-import org.virial.internal.SheetConvolution;
 import org.virial.internal.SpectrumCache;
 import org.virial.internal.Stretches;
 import org.virial.map.PixelBox;
@@ -66,15 +63,13 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
 
     /**
      * The values, zero but for the pixels where {@code free} is 1, whose image under the operator is {@code rightSide} there.
-     * The operator's inverse on a slightly larger, periodic box guides the iteration, so its steps hardly grow with the cloud.
+     * A {@link Pyramid} guides the iteration, so its steps hardly grow with the cloud.
      */
     double[] solve(double[] free, double[] rightSide, PixelBox box, SpectrumCache cache) {
-        int threads = Parallel.availableThreads();
         WeightedSums forward = new WeightedSums(this, box, box, cache);
-        SheetConvolution backward = new SheetConvolution(inverse(box, cache), box.width(), box.height(), threads);
 
         double[] image = new double[free.length];
-        double[] guess = new double[free.length];
+
         return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width() + box.height())
                 .solve(
                         vector -> {
@@ -86,32 +81,15 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
                             });
                             return image;
                         },
-                        residual -> {
-                            backward.apply(residual, guess);
-                            Stretches.run(guess.length, (start, end) -> {
-                                for (int i = start; i < end; i++) {
-                                    guess[i] *= free[i];
-                                }
-                            });
-                            return guess;
-                        },
+                        new Pyramid(this, free, box.width())::estimate,
                         rightSide,
                         free);
     }
 
     /** Puts the spectra into the cache that it takes to solve a box within its surroundings. */
-    KernelSpectrum prepare(PixelBox surroundings, PixelBox box, SpectrumCache cache) {
+    SpectrumCache prepare(PixelBox surroundings, PixelBox box, SpectrumCache cache) {
         new WeightedSums(this, surroundings, box, cache);
         new WeightedSums(this, box, box, cache);
-        return inverse(box, cache);
-    }
-
-    private KernelSpectrum inverse(PixelBox box, SpectrumCache cache) {
-        KernelSpectrum.Padding period = SheetConvolution.period(33 * box.width() / 32 + 2, 33 * box.height() / 32 + 2);
-        return cache.get(
-                "inverse",
-                period,
-                aspect,
-                () -> KernelSpectrum.inverse(period, total, (x, y, z) -> weight(x, y), Parallel.availableThreads()));
+        return cache;
     }
 }

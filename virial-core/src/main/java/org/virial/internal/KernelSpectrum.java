@@ -59,15 +59,6 @@ public final class KernelSpectrum {
         transformAcrossPlanes(padding.useful(threads));
     }
 
-    /** The spectrum of the periodic inverse of {@code diagonal} less a convolution, whose weights must sum to less than that. */
-    public static KernelSpectrum inverse(Padding padding, double diagonal, Kernel kernel, int threads) {
-        KernelSpectrum spectrum = new KernelSpectrum(padding, kernel, threads);
-        for (double[] plane : spectrum.planes) {
-            Arrays.setAll(plane, i -> 1 / (diagonal - plane[i]));
-        }
-        return spectrum;
-    }
-
     double[][] takeSpareBands() {
         SoftReference<double[][]> spare = spareBands.getAndSet(null);
         return Objects.requireNonNullElse(spare == null ? null : spare.get(), new double[0][]);
