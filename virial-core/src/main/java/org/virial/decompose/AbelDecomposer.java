@@ -2,6 +2,7 @@ package org.virial.decompose;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.virial.diagnostic.Caveat;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
@@ -65,8 +66,7 @@ public final class AbelDecomposer implements Decomposer {
         double[] values = background.subtractFrom(field);
         Outline outline = Outline.of(field, values);
         boolean large = values.length >= PIXELS_FOR_TWO_THREADS;
-        Parallel.Both<Slopes, Map2D> found =
-                Parallel.both(large, () -> new Slopes(field, values, outline), () -> field.layout.edgeLevel(field));
+        Parallel.Both<Slopes, Map2D> found = slopesAndEdge(field, values, outline, large);
         Slopes slopes = found.first();
         Map2D edge = found.second();
         double[] levels = slopes.levels;
@@ -113,6 +113,26 @@ public final class AbelDecomposer implements Decomposer {
                         background,
                         lowest)
                 .withProfile(profile);
+    }
+
+    /** A thread that has the edge's level first goes on to the rings, which a noisy map will need. */
+    private static Parallel.Both<Slopes, Map2D> slopesAndEdge(
+            Field field, double[] values, Outline outline, boolean large) {
+        AtomicBoolean sloped = new AtomicBoolean();
+        return Parallel.both(
+                large,
+                () -> {
+                    Slopes slopes = new Slopes(field, values, outline);
+                    sloped.set(true);
+                    return slopes;
+                },
+                () -> {
+                    Map2D edge = field.layout.edgeLevel(field);
+                    if (!sloped.get()) {
+                        field.layout.rings(field);
+                    }
+                    return edge;
+                });
     }
 
     private static void warnOfNoise(double roughness, List<Caveat> caveats) {

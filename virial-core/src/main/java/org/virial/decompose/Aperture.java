@@ -32,7 +32,7 @@ final class Aperture {
         this.cache = cache;
         values = observed.toArray();
         inside = boundary.toMask(box);
-        data = new Footprint(values, box);
+        data = new Footprint(Blanks.among(values, box.width()), box);
     }
 
     double[] weights() {

@@ -62,14 +62,32 @@ final class Blanks {
         return Map2D.of(grid, Unit.MSUN_PER_PC2, values);
     }
 
-    /** Marks the blanks among some rows, whose first value has the index {@code first}. A sum clears most rows at once. */
-    static void mark(double[] rows, int width, int first, BitSet blanks) {
-        for (int start = 0; start < rows.length; start += width) {
-            if (!Double.isFinite(Sums.dot(rows, start, rows, start, width))) {
-                for (int i = start; i < start + width; i++) {
-                    if (!Double.isFinite(rows[i])) {
-                        blanks.set(first + i);
-                    }
+    /** The blanks among rows of a width. */
+    static BitSet among(double[] values, int width) {
+        BitSet blanks = new BitSet();
+        for (int start = 0; start < values.length; start += width) {
+            mark(values, start, width, start, blanks);
+        }
+        return blanks;
+    }
+
+    /** The blanks of a map, in row-major order. */
+    static BitSet of(Map2D column) {
+        BitSet blanks = new BitSet();
+        double[] row = new double[column.grid().width()];
+        for (int y = 0; y < column.grid().height(); y++) {
+            column.copyRow(column.grid().box().y() + y, row, 0);
+            mark(row, 0, row.length, y * row.length, blanks);
+        }
+        return blanks;
+    }
+
+    /** Marks the blanks of a row from bit {@code first} on. A sum clears most rows at once. */
+    private static void mark(double[] values, int start, int width, int first, BitSet blanks) {
+        if (!Double.isFinite(Sums.dot(values, start, values, start, width))) {
+            for (int x = 0; x < width; x++) {
+                if (!Double.isFinite(values[start + x])) {
+                    blanks.set(first + x);
                 }
             }
         }

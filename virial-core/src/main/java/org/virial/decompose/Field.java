@@ -1,6 +1,7 @@
 package org.virial.decompose;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.virial.diagnostic.Caveat;
@@ -90,12 +91,12 @@ final class Field {
     /** Adds a caveat if the map ends, or is blank, close to the cloud. Refuses if nothing is left around it. */
     void checkSurroundings(String method, Background background) {
         PixelBox wanted = scaled(boundary, NEEDED_REACH);
-        int valid = 0;
         PixelBox there = wanted.intersect(box).orElseThrow();
-        for (int y = there.y(); y < there.endY(); y++) {
-            for (int i = box.index(there.x(), y), end = i + there.width(); i < end; i++) {
-                valid += Double.isFinite(values[i]) ? 1 : 0;
-            }
+        int valid = there.width() * there.height();
+        BitSet blanks = layout.blanks(this);
+        for (int y = there.y(); y < there.endY() && !blanks.isEmpty(); y++) {
+            valid -= blanks.get(box.index(there.x(), y), box.index(there.x(), y) + there.width())
+                    .cardinality();
         }
         int own = boundary.pixels();
         if (valid == own) {

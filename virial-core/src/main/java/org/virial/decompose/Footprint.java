@@ -13,14 +13,15 @@ final class Footprint {
     private final BitSet beyond = new BitSet();
     private final BitSet gaps = new BitSet();
 
-    Footprint(double[] values, PixelBox box) {
+    Footprint(BitSet blanks, PixelBox box) {
         this.box = box;
         int width = box.width();
-        Blanks.mark(values, width, 0, gaps);
+        int pixels = width * box.height();
+        gaps.or(blanks);
         BitSet outermost = new BitSet();
         outermost.set(0, width);
-        outermost.set(values.length - width, values.length);
-        for (int row = 0; row < values.length; row += width) {
+        outermost.set(pixels - width, pixels);
+        for (int row = 0; row < pixels; row += width) {
             outermost.set(row);
             outermost.set(row + width - 1);
         }

@@ -26,16 +26,11 @@ final class Gradient {
         perStepY = 1 / grid.pixelHeight().inParsecs();
     }
 
-    void moveTo(int pixel) {
-        moveTo(pixel, columnOf(pixel));
-    }
-
     /** Quicker than a remainder. The half keeps rounding from reaching another row. */
     int columnOf(int pixel) {
         return pixel - width * (int) ((pixel + 0.5) * perRow);
     }
 
-    /** The same where the pixel's column is known. */
     void moveTo(int pixel, int column) {
         double[] values = map;
         int row = width;

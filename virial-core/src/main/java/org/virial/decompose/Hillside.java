@@ -75,7 +75,7 @@ final class Hillside {
     }
 
     private void start(int pixel) {
-        uphill.moveTo(pixel);
+        uphill.moveTo(pixel, uphill.columnOf(pixel));
         slopes[2 * size] = uphill.x;
         slopes[2 * size + 1] = uphill.y;
         pixels[size] = pixel;

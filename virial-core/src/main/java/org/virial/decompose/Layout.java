@@ -1,5 +1,6 @@
 package org.virial.decompose;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -25,6 +26,7 @@ final class Layout {
     private final boolean shared;
     private @Nullable UnaryOperator<double[]> harmonic;
     private @Nullable RingLayout rings;
+    private @Nullable BitSet blanks;
 
     /** @param shared whether many copies will use it, so that a costly preparation pays */
     Layout(Map2D column, Boundary boundary, boolean shared) {
@@ -89,5 +91,13 @@ final class Layout {
             rings = new RingLayout(field);
         }
         return rings;
+    }
+
+    /** The blanks among a field's values. Do not change it. */
+    synchronized BitSet blanks(Field field) {
+        if (blanks == null) {
+            blanks = Blanks.among(field.values, grid.width());
+        }
+        return blanks;
     }
 }

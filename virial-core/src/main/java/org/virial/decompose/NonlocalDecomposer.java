@@ -67,7 +67,7 @@ public final class NonlocalDecomposer implements Decomposer {
         field.checkSurroundings(name(), background);
         requireSuitable(field);
         double[] values = background.subtractFrom(field);
-        Footprint data = new Footprint(values, field.box);
+        Footprint data = new Footprint(field.layout.blanks(field), field.box);
         double far = Order.quantile(
                 Arrays.stream(data.border).mapToDouble(i -> values[i]).sorted().toArray(), 0.5);
         PixelBox solved = data.withGaps(field.given.box());

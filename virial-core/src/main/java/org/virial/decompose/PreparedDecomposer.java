@@ -42,7 +42,7 @@ final class PreparedDecomposer implements Decomposer {
         this.boundary = boundary;
         Map2D filled = Blanks.fill(column, boundary, new ArrayList<>());
         grid = filled.grid();
-        blanks = blanksOf(filled);
+        blanks = Blanks.of(filled);
         layout = new Layout(filled, Holes.fill(filled, boundary, caveats), true);
         keepsOutline = Holes.allFilledNearRim(boundary, SHALLOW * Math.sqrt(boundary.pixels() / Math.PI))
                 .filter(closed -> closed.equals(boundary) || differsSlightly(filled, closed))
@@ -72,16 +72,6 @@ final class PreparedDecomposer implements Decomposer {
         return boundary.valuesOf(split.apply(field).cloud());
     }
 
-    private static BitSet blanksOf(Map2D column) {
-        BitSet blanks = new BitSet();
-        double[] row = new double[column.grid().width()];
-        for (int y = 0; y < column.grid().height(); y++) {
-            column.copyRow(column.grid().box().y() + y, row, 0);
-            Blanks.mark(row, row.length, y * row.length, blanks);
-        }
-        return blanks;
-    }
-
     @Override
     public Decomposition decompose(Map2D column, Boundary given) {
         Scratch scratch = Objects.requireNonNullElseGet(
@@ -99,7 +89,7 @@ final class PreparedDecomposer implements Decomposer {
     private Layout layoutOf(Map2D column, Boundary given, List<Caveat> found) {
         if (!given.equals(boundary)
                 || !column.grid().equals(grid)
-                || !blanksOf(column).equals(blanks)) {
+                || !Blanks.of(column).equals(blanks)) {
             return Layout.of(column, given, found);
         }
         if (keepsOutline) {

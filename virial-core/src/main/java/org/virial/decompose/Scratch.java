@@ -2,6 +2,7 @@ package org.virial.decompose;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The large arrays of one decomposition, kept for the next. Fresh ones would cost a noisy copy a tenth of its time. They are not cleared. */
 final class Scratch {
@@ -10,13 +11,24 @@ final class Scratch {
     private final List<int[]> ints = new ArrayList<>();
     private int doublesTaken;
     private int intsTaken;
+    private double @Nullable [] spare;
 
     /** @param keeps false if there is no next decomposition */
     Scratch(boolean keeps) {
         this.keeps = keeps;
     }
 
+    /** Offers an array that is no longer needed to this decomposition's next step. */
+    synchronized void release(double[] array) {
+        spare = array;
+    }
+
     synchronized double[] doubles(int length) {
+        double[] released = spare;
+        spare = null;
+        if (released != null && released.length == length) {
+            return released;
+        }
         if (!keeps) {
             return new double[length];
         }
@@ -44,5 +56,6 @@ final class Scratch {
     synchronized void reset() {
         doublesTaken = 0;
         intsTaken = 0;
+        spare = null;
     }
 }

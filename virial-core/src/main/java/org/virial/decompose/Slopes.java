@@ -56,7 +56,12 @@ final class Slopes {
 
         guide = field.scratch.doubles(values.length);
         System.arraycopy(values, 0, guide, 0, guide.length);
-        Blur.approximate(guide, field.box.width(), sigma / stepX, sigma / stepY);
+        Blur.approximate(
+                guide,
+                field.box.width(),
+                sigma / stepX,
+                sigma / stepY,
+                !field.layout.blanks(field).isEmpty());
         ofMap = new Gradient(values, field.grid);
         Hillside region = new Hillside(field, values, new Gradient(guide, field.grid));
         levels = field.scratch.doubles(values.length);
@@ -82,6 +87,7 @@ final class Slopes {
             }
         }
         size = region.size;
+        field.scratch.release(guide);
     }
 
     /** How far the map is treated as noisy, from 0 to 1. */
@@ -112,7 +118,8 @@ final class Slopes {
 
     private double ownSteepness(Hillside region, int i) {
         int at = 2 * (i - region.layer);
-        ofMap.moveTo(region.pixels[i]);
+        int pixel = region.pixels[i];
+        ofMap.moveTo(pixel, ofMap.columnOf(pixel));
         return steepness[i] == 0 ? 0 : (ofMap.x * region.slopes[at] + ofMap.y * region.slopes[at + 1]) / steepness[i];
     }
 

@@ -7,10 +7,11 @@ public final class Blur {
     /**
      * A quick bell-shaped smoothing in place, of the given width in pixels: two passes of a running mean along each axis, which
      * skips blanks. The window narrows toward the array's edge, to stay centred, so a tilt passes unchanged.
+     *
+     * @param blanks whether any value is NaN
      */
-    public static void approximate(double[] values, int width, double sigmaX, double sigmaY) {
+    public static void approximate(double[] values, int width, double sigmaX, double sigmaY, boolean blanks) {
         int height = values.length / width;
-        boolean blanks = Double.isNaN(Sums.dot(values, 0, values, 0, values.length));
         RunningMean alongX = new RunningMean(width, 1, reach(sigmaX), blanks);
         RunningMean alongY = new RunningMean(height, width, reach(sigmaY), blanks);
         for (int pass = 0; pass < 2; pass++) {
