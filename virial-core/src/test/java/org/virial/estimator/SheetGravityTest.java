@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -207,5 +208,16 @@ class SheetGravityTest {
         assertThatThrownBy(() -> gravity.energy(Models.random(Models.square(50), 1)))
                 .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.05, 0.3, 0.8})
+    void theDirectSumHoldsForRaggedAndEmptyRows(double filled) {
+        SplittableRandom random = new SplittableRandom(1);
+        Map2D map = Map2D.generate(
+                Grid.of(23, 19, Models.PIXEL),
+                Unit.MSUN_PER_PC2,
+                (x, y) -> y % 7 != 3 && random.nextDouble() < filled ? random.nextDouble(1, 9) : 0);
+        assertThat(gravity.spectralEnergy(map) / gravity.directEnergy(map)).isCloseTo(1, within(1e-10));
     }
 }
