@@ -18,6 +18,11 @@ final class CloudSpectra {
     @FunctionalInterface
     interface Action {
         void at(int pixel, double[] spectrum);
+
+        /** Called instead for a spectrum with no zero and no blank. */
+        default void atPlain(int pixel, double[] spectrum) {
+            at(pixel, spectrum);
+        }
     }
 
     final Boundary boundary;
@@ -107,7 +112,9 @@ final class CloudSpectra {
                     turn(planes, channel, first, count, tile);
                 }
                 turned = true;
-                if (isPlain(tile[i]) || clean(tile[i])) {
+                if (isPlain(tile[i])) {
+                    action.atPlain(start + first + i, tile[i]);
+                } else if (clean(tile[i])) {
                     action.at(start + first + i, tile[i]);
                 }
             }

@@ -72,6 +72,11 @@ public final class NearbySpectra {
         private final Map<Integer, int[]> gaps = new HashMap<>();
 
         @Override
+        public void atPlain(int pixel, double[] spectrum) {
+            observed[pixel] = 1;
+        }
+
+        @Override
         public void at(int pixel, double[] spectrum) {
             observed[pixel] = 1;
             Channels.bridgeGaps(spectrum);
@@ -180,20 +185,27 @@ public final class NearbySpectra {
         @Override
         public void at(int pixel, double[] spectrum) {
             Channels.bridgeGaps(spectrum);
+            for (int channel = band.first(); channel <= band.last(); channel++) {
+                spectrum[channel] = Double.isNaN(spectrum[channel]) ? 0 : spectrum[channel];
+            }
+            atPlain(pixel, spectrum);
+        }
+
+        @Override
+        public void atPlain(int pixel, double[] spectrum) {
             double weight = scale * weights[pixel];
+            double[] sums = own;
             double[] second = largest.second;
-            boolean within = inside[pixel];
-            for (int i = 0, channel = band.first(); i < own.length; i++, channel++) {
-                if (!Double.isNaN(spectrum[channel])) {
-                    double part = weight * spectrum[channel];
-                    own[i] += part;
-                    if (within) {
-                        whole[i] += part;
-                    }
-                    if (Math.abs(part) > second[i]) {
-                        largest.offer(i, part);
-                    }
+            int first = band.first();
+            for (int i = 0; i < sums.length; i++) {
+                double part = weight * spectrum[first + i];
+                sums[i] += part;
+                if (Math.abs(part) > second[i]) {
+                    largest.offer(i, part);
                 }
+            }
+            for (int i = 0, end = inside[pixel] ? whole.length : 0; i < end; i++) {
+                whole[i] += weight * spectrum[first + i];
             }
         }
 

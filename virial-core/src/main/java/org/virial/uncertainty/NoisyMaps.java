@@ -133,12 +133,27 @@ final class NoisyMaps {
         return Map2D.generateRows(layer.values.grid(), layer.which.unit(), (y, row) -> {
             values.copyRow(y, row, 0);
             deviates.accept(noise);
-            double[] errors = layer.errors;
-            for (int x = 0, i = (y - firstY) * row.length; x < row.length; x++, i++) {
-                double value = row[x];
-                double moved = value + errors[i] * noise[x];
-                row[x] = !positive ? moved : value > 0 || (value == 0 && zeroIsValid) ? Math.abs(moved) : value;
+
+            int start = (y - firstY) * row.length;
+            if (positive) {
+                moveKeepingSign(row, noise, layer.errors, start, zeroIsValid);
+            } else {
+                move(row, noise, layer.errors, start);
             }
         });
+    }
+
+    private static void move(double[] row, double[] noise, double[] errors, int start) {
+        for (int x = 0; x < row.length; x++) {
+            row[x] += errors[start + x] * noise[x];
+        }
+    }
+
+    private static void moveKeepingSign(double[] row, double[] noise, double[] errors, int start, boolean zeroIsValid) {
+        for (int x = 0; x < row.length; x++) {
+            if (row[x] > 0 || (row[x] == 0 && zeroIsValid)) {
+                row[x] = Math.abs(row[x] + errors[start + x] * noise[x]);
+            }
+        }
     }
 }
