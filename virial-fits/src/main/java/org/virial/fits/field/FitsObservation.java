@@ -237,19 +237,22 @@ public record FitsObservation(
 
     /** A line's intensity stays one, so that the analysis can judge whether the line is thin. */
     private void addColumn(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
-        double[] column = columnMap.input().plane().read(grid.box());
-        if (columnMap.footprint()) {
-            FillValues.blankFootprint(column, boundary.toMask(grid.box())).ifPresent(cut::caveat);
-        }
         boolean intensity = columnMeaning.unit().kind() == Unit.Kind.LINE_INTENSITY;
         DoubleUnaryOperator conversion =
                 intensity ? columnMeaning.unit()::toBase : columnMap.input().conversion();
-        Stretches.run(column.length, (start, end) -> {
-            for (int i = start; i < end; i++) {
-                column[i] = conversion.applyAsDouble(column[i]);
+        BandedRows rows = new BandedRows(grid.box(), columnMap.footprint(), band -> {
+            double[] column = columnMap.input().plane().read(band);
+            if (columnMap.footprint()) {
+                FillValues.blankFootprint(column, boundary.toMask(band)).ifPresent(cut::caveat);
             }
+            Stretches.run(column.length, (start, end) -> {
+                for (int i = start; i < end; i++) {
+                    column[i] = conversion.applyAsDouble(column[i]);
+                }
+            });
+            return column;
         });
-        cut.columnDensity(Map2D.of(grid, intensity ? Unit.K_KM_PER_S : Unit.MSUN_PER_PC2, column));
+        cut.columnDensity(Map2D.generateRows(grid, intensity ? Unit.K_KM_PER_S : Unit.MSUN_PER_PC2, rows));
     }
 
     @Override
