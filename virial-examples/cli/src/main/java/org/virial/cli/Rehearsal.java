@@ -21,12 +21,15 @@ public final class Rehearsal {
 
     public static void main(String[] args) throws IOException {
         writeCube();
-        String common = " --temperature 10K --distance 140pc --format json";
+        String common = " --distance 140pc --format json";
+        String maps =
+                " --column column.fits --velocity velocity.fits --dispersion dispersion.fits --tracer NH3 --beam 12arcsec";
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         for (String line : List.of(
-                "survey --column column.fits --velocity velocity.fits --dispersion dispersion.fits --tracer NH3 --beam 12arcsec --min-value 6e21 --min-delta 1e21 --min-pixels 18",
-                "analyze --column column.fits --velocity velocity.fits --dispersion dispersion.fits --tracer NH3 --beam 12arcsec --contour 6e21 --column-error 1e20 --velocity-error 0.01km/s --draws 20",
-                "survey --cube cube.fits --x-co 2e20 --tracer 13CO --min-value 0.5 --min-delta 0.5 --min-pixels 18")) {
+                "survey" + maps + " --temperature 10K --min-value 6e21 --min-delta 1e21 --min-pixels 18",
+                "analyze" + maps
+                        + " --temperature temperature.fits --contour 6e21 --column-error 1e20 --velocity-error 0.01km/s --dispersion-error dispersion.fits --temperature-error 1K --draws 20",
+                "survey --cube cube.fits --x-co 2e20 --tracer 13CO --temperature 10K --min-value 0.5 --min-delta 0.5 --min-pixels 18")) {
             if (Main.run(nowhere, new PrintWriter(System.err, true, StandardCharsets.UTF_8), (line + common).split(" "))
                     != 0) {
                 System.exit(1);
