@@ -134,55 +134,60 @@ final class Outliers {
         PixelBox box = column.grid().box();
         double[] values = column.toArray();
         double least = Math.abs(Order.medianOfFinite(boundary.valuesOf(column)));
-        BitSet large = blankAndFindLarge(values, least);
+        BitSet doubtful = new BitSet();
+        for (int y = 0; y < box.height(); y++) {
+            blankAndSift(values, y, box.width(), least, doubtful);
+        }
         OutlierSearch search = new OutlierSearch(
                 box, values, (value, usual) -> Math.abs(value - usual) / ((DENSER - 1) * Math.abs(usual)));
         OutlierSearch.Confirmation confirmation = (pixel, usual, neighbours) ->
                 Math.abs(values[pixel] - usual) > (DENSER - 1) * Order.scatter(neighbours, usual)
                         && !isOnSmoothCore(search, pixel, usual);
-        int width = box.width();
-        for (int pixel = large.nextSetBit(0); pixel >= 0; pixel = large.nextSetBit(pixel + 1)) {
+        for (int pixel = doubtful.nextSetBit(0); pixel >= 0; pixel = doubtful.nextSetBit(pixel + 1)) {
             if (Math.abs(values[pixel]) > CLIFF * least && standsOnACliff(search, pixel)) {
                 search.addPatch(pixel, least);
-            } else if (!isAmongItsLike(values, pixel, width)) {
+            } else {
                 search.testLocally(pixel, confirmation);
             }
         }
         searches.put(MapKind.COLUMN, search);
     }
 
-    /** Blanks zeros and infinities, and returns the other pixels that are at least of a size. */
-    private static BitSet blankAndFindLarge(double[] values, double least) {
-        long[] large = new long[values.length / Long.SIZE + 1];
-        for (int i = 0; i < values.length; i++) {
-            double size = Math.abs(values[i]);
+    /**
+     * Blanks a row's zeros and infinities, and marks the pixels of at least a size that need a closer look. Nearly none does: it is
+     * enough that the neighbours which decide whether it is suspect are not far lower. A pixel stands in for those past the edge.
+     */
+    private static void blankAndSift(double[] values, int y, int width, double least, BitSet doubtful) {
+        int step = OutlierSearch.STEP;
+        int start = y * width;
+        int down = y >= step ? -step * width : 0;
+        int up = start < values.length - step * width ? step * width : 0;
+        double highest = up == down ? 0 : CLIFF * least;
+        for (int pixel = start, end = start + width; pixel < end; pixel++) {
+            double value = values[pixel];
+            double size = Math.abs(value);
             if (!(size > 0 && size <= Double.MAX_VALUE)) {
-                values[i] = Double.NaN;
+                values[pixel] = Double.NaN;
             } else if (size >= least) {
-                large[i >> 6] |= 1L << i;
+                int left = pixel - step >= start ? pixel - step : pixel;
+                int right = pixel + step < end ? pixel + step : pixel;
+                double low = value * (1 / (DENSER - 2));
+                if (!(low > 0
+                        && value <= highest
+                        && values[left + down] > low
+                        && values[pixel + down] > low
+                        && values[right + down] > low
+                        && values[left] > low
+                        && values[right] > low
+                        && values[left + up] > low
+                        && values[pixel + up] > low
+                        && values[right + up] > low
+                        && values[right] + values[left + up] + values[pixel + up] + values[right + up]
+                                <= Double.MAX_VALUE)) {
+                    doubtful.set(pixel);
+                }
             }
         }
-        return BitSet.valueOf(large);
-    }
-
-    /** Six of the eight neighbours that decide whether a pixel is suspect, with no division: nearly every column passes. */
-    private static boolean isAmongItsLike(double[] values, int pixel, int width) {
-        int step = OutlierSearch.STEP;
-        int below = pixel - step * width;
-        int above = pixel + step * width;
-        int x = pixel % width;
-        double low = values[pixel] / (DENSER - 2);
-        return x >= step
-                && x < width - step
-                && below >= 0
-                && above < values.length
-                && low > 0
-                && values[below - step] > low
-                && values[below] > low
-                && values[below + step] > low
-                && values[above - step] > low
-                && values[above] > low
-                && values[above + step] > low;
     }
 
     /** A block with a straight side is the majority among its own neighbours, but no beam lets a map jump like this. */

@@ -54,8 +54,7 @@ final class Background {
         if (order == 0) {
             return;
         }
-        PixelBox centred = bestBox(field);
-        List<Sample> samples = samplesWithin(field, centred);
+        List<Sample> samples = bestSamples(field);
         if (!fit(samples, order == 2 && alongX && alongY ? 6 : 3)) {
             alongX = false;
             alongY = false;
@@ -64,13 +63,17 @@ final class Background {
         coefficients[2] = alongY ? coefficients[2] : 0;
     }
 
-    /** The largest box about the cloud whose rim has enough data, or else the one that has most. */
-    private PixelBox bestBox(Field field) {
+    /** Those of the largest box about the cloud whose rim has enough data, or else of the one that has most. */
+    private List<Sample> bestSamples(Field field) {
         PixelBox own = field.boundary.box();
         int margin = Math.min(own.x() - field.box.x(), field.box.endX() - own.endX());
         int rise = Math.min(own.y() - field.box.y(), field.box.endY() - own.endY());
         PixelBox best = own.grow(margin, rise);
-        int most = samplesWithin(field, best).size();
+        List<Sample> widest = samplesWithin(field, best);
+        int most = widest.size();
+        if (most >= ENOUGH_SAMPLES) {
+            return widest;
+        }
         while (most < ENOUGH_SAMPLES && (alongX || alongY)) {
             margin = (int) (SHRINK * margin);
             rise = (int) (SHRINK * rise);
@@ -80,7 +83,7 @@ final class Background {
                 best = own.grow(margin, rise);
             }
         }
-        return best;
+        return samplesWithin(field, best);
     }
 
     /** A sentence on the slope that could not be fitted, or the empty string. */

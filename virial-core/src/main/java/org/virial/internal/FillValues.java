@@ -66,14 +66,18 @@ public final class FillValues {
     /** All rows in bands, or a few bands spread over a large map. */
     public static List<double[]> sample(int width, int height, RowReader reader) {
         int rows = Math.max(1, PIXELS_PER_BAND / width);
-        boolean sparse = (long) width * height > (long) MOST_BANDS * PIXELS_PER_BAND;
-        int step = sparse ? Math.max(rows, height / MOST_BANDS) : rows;
+        int step = isJudgedWhole((long) width * height) ? rows : Math.max(rows, height / MOST_BANDS);
         List<double[]> bands = new ArrayList<>();
         for (int y = (step - rows) / 2; y < height; y += step) {
             Parallel.checkInterrupt();
             bands.add(reader.read(y, Math.min(rows, height - y)));
         }
         return bands;
+    }
+
+    /** Whether the {@link #sample} of a map of so many pixels has them all. */
+    public static boolean isJudgedWhole(long pixels) {
+        return pixels <= (long) MOST_BANDS * PIXELS_PER_BAND;
     }
 
     private boolean isCertain(double value) {

@@ -103,6 +103,9 @@ public final class Order {
                 highest = value;
             }
         }
+        if (lowest == highest) {
+            return lowest;
+        }
         double scale = BUCKETS / (highest - lowest);
         if (!(scale > 0 && scale < Double.POSITIVE_INFINITY)) {
             return select(values, start, end, start + rank, withPrevious);

@@ -73,7 +73,7 @@ final class MergeTree {
     }
 
     private void add(int pixel, double value, int width) {
-        int inPlane = pixel % plane;
+        int inPlane = channels == 0 ? pixel : pixel % plane;
         int x = inPlane % width;
         // All are fetched before any is used, so that the waits for memory overlap.
         int west = x > 0 ? owners[pixel - 1] : NONE;
@@ -218,10 +218,10 @@ final class MergeTree {
         }
         int[] pixels = new int[forest.nextFree];
         List<Node> byId = new ArrayList<>();
-        for (int pixel = 0; pixel < owners.length; pixel++) {
-            if (owners[pixel] != NONE) {
-                place(pixel, survivor(nodes[owners[pixel]]), pixels, byId);
-            }
+        Node[] survivors = new Node[nodeCount];
+        Arrays.setAll(survivors, number -> survivor(nodes[number]));
+        for (int row = 0; row < owners.length; row += grid.width()) {
+            place(row, survivors, pixels, byId);
         }
         return byId.stream()
                 .map(node -> new Structure(
@@ -237,12 +237,16 @@ final class MergeTree {
                 .toList();
     }
 
-    private static void place(int pixel, Node node, int[] pixels, List<Node> byId) {
-        if (node.allPixels > 0) {
-            pixels[node.nextFree++] = pixel;
-            if (node.id == 0) {
-                byId.add(node);
-                node.id = byId.size();
+    private void place(int row, Node[] survivors, int[] pixels, List<Node> byId) {
+        int[] all = owners;
+        for (int pixel = row, end = row + grid.width(); pixel < end; pixel++) {
+            Node node = survivors[all[pixel]];
+            if (node.allPixels > 0) {
+                pixels[node.nextFree++] = pixel;
+                if (node.id == 0) {
+                    byId.add(node);
+                    node.id = byId.size();
+                }
             }
         }
     }

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -54,12 +56,15 @@ final class TableFormats {
                 .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             json.setPrettyPrinter(
                     new DefaultPrettyPrinter().withArrayIndenter(DefaultIndenter.SYSTEM_LINEFEED_INSTANCE));
+            TableColumn[] columns = table.columns().toArray(new TableColumn[0]);
+            SerializedString[] names = new SerializedString[columns.length];
+            Arrays.setAll(names, i -> new SerializedString(columns[i].name()));
             json.writeStartArray();
             for (int row = 0; row < table.rows(); row++) {
                 json.writeStartObject();
-                for (TableColumn column : table.columns()) {
-                    json.writeFieldName(column.name());
-                    writeValue(json, column.values().get(row));
+                for (int i = 0; i < columns.length; i++) {
+                    json.writeFieldName(names[i]);
+                    writeValue(json, columns[i].values().get(row));
                 }
                 json.writeEndObject();
             }
@@ -70,7 +75,11 @@ final class TableFormats {
 
     private static void writeValue(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value instanceof List<?> caveats) {
-            json.writeArray(caveats.stream().map(String::valueOf).toArray(String[]::new), 0, caveats.size());
+            json.writeStartArray();
+            for (Object caveat : caveats) {
+                json.writeString(String.valueOf(caveat));
+            }
+            json.writeEndArray();
         } else {
             json.writeObject(value);
         }

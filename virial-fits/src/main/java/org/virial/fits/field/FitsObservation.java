@@ -10,8 +10,8 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
+import org.virial.fits.image.Plane;
 import org.virial.internal.FillValues;
-import org.virial.internal.Stretches;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.CloudSpectrum;
@@ -176,14 +176,16 @@ public record FitsObservation(
     @Override
     public Map2D column(PixelBox box) {
         requireOnMap(box);
-        double[] values = (columnMap.showsEmission()
-                        ? columnMap.dust().orElseThrow().emission()
-                        : columnMap.input().plane())
-                .read(box);
-        for (int i = 0; i < values.length && columnMap.footprint(); i++) {
-            values[i] = values[i] == 0 ? Double.NaN : values[i];
-        }
-        return Map2D.of(sky.grid.withBox(box), shownUnit(), values);
+        Plane plane = columnMap.showsEmission()
+                ? columnMap.dust().orElseThrow().emission()
+                : columnMap.input().plane();
+        Map2D.RowFunction rows = plane.rowsOf(box);
+        return Map2D.generateRows(sky.grid.withBox(box), shownUnit(), (y, row) -> {
+            rows.fill(y, row);
+            for (int x = 0, end = columnMap.footprint() ? row.length : 0; x < end; x++) {
+                row[x] = row[x] == 0 ? Double.NaN : row[x];
+            }
+        });
     }
 
     private void requireOnMap(PixelBox box) {
@@ -240,19 +242,20 @@ public record FitsObservation(
         boolean intensity = columnMeaning.unit().kind() == Unit.Kind.LINE_INTENSITY;
         DoubleUnaryOperator conversion =
                 intensity ? columnMeaning.unit()::toBase : columnMap.input().conversion();
-        BandedRows rows = new BandedRows(grid.box(), columnMap.footprint(), band -> {
-            double[] column = columnMap.input().plane().read(band);
-            if (columnMap.footprint()) {
-                FillValues.blankFootprint(column, boundary.toMask(band)).ifPresent(cut::caveat);
+        PixelBox box = grid.box();
+        Plane plane = columnMap.input().plane();
+        if (columnMap.footprint()) {
+            double[] window = plane.read(box);
+            FillValues.blankFootprint(window, boundary.toMask(box)).ifPresent(cut::caveat);
+            plane = Plane.of(box, window);
+        }
+        Map2D.RowFunction rows = plane.rowsOf(box);
+        cut.columnDensity(Map2D.generateRows(grid, intensity ? Unit.K_KM_PER_S : Unit.MSUN_PER_PC2, (y, row) -> {
+            rows.fill(y, row);
+            for (int x = 0; x < row.length; x++) {
+                row[x] = conversion.applyAsDouble(row[x]);
             }
-            Stretches.run(column.length, (start, end) -> {
-                for (int i = start; i < end; i++) {
-                    column[i] = conversion.applyAsDouble(column[i]);
-                }
-            });
-            return column;
-        });
-        cut.columnDensity(Map2D.generateRows(grid, intensity ? Unit.K_KM_PER_S : Unit.MSUN_PER_PC2, rows));
+        }));
     }
 
     @Override

@@ -61,8 +61,7 @@ public final class Inputs {
 
     public static Cleaned clean(FitsImage image, boolean column) {
         Plane plane = image.plane();
-        List<double[]> sample =
-                FillValues.sample(plane.box().width(), plane.box().height(), plane::rows);
+        List<double[]> sample = plane.sample();
         FillValues fill = new FillValues(
                 plane.box().width(),
                 plane.box().height(),

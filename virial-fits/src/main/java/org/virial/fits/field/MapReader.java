@@ -16,7 +16,6 @@ import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
-import org.virial.internal.FillValues;
 import org.virial.internal.Plausible;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
@@ -122,12 +121,11 @@ final class MapReader {
     InputMap withoutFailedFits(InputMap centres) {
         Plane plane = centres.plane();
         Plausibility sample = new Plausibility("", MapKind.VELOCITY, Unit.KM_PER_S, plane, centres.conversion());
-        DoubleSummaryStatistics zeros =
-                FillValues.sample(plane.box().width(), plane.box().height(), plane::rows).stream()
-                        .flatMapToDouble(Arrays::stream)
-                        .filter(Double::isFinite)
-                        .map(value -> value == 0 ? 1 : 0)
-                        .summaryStatistics();
+        DoubleSummaryStatistics zeros = plane.sample().stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .map(value -> value == 0 ? 1 : 0)
+                .summaryStatistics();
         if (zeros.getSum() == 0 || zeros.getAverage() == 1 || (sample.straddlesZero() && zeros.getAverage() < 0.05)) {
             return centres;
         }

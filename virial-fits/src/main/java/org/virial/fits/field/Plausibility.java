@@ -1,14 +1,14 @@
 package org.virial.fits.field;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Plane;
-import org.virial.internal.FillValues;
 import org.virial.internal.Order;
 import org.virial.internal.Plausible;
 import org.virial.internal.Text;
@@ -19,7 +19,7 @@ import org.virial.unit.Unit;
 
 /** Refuses maps whose values cannot be what their unit says. */
 final class Plausibility {
-    private static final int SAMPLES = 40_000;
+    private static final int SAMPLES = 10_000;
     private static final String ALLOW = " allow the values if they are right (FitsField.Builder.allowImplausible).";
 
     /** The finite values other than zero, which surveys use for failed fits, in the unit of the checks. */
@@ -31,16 +31,10 @@ final class Plausibility {
 
     /** Takes an even sample of the rows, and all of them if that finds nothing. */
     Plausibility(String label, MapKind which, Unit unit, Plane plane, DoubleUnaryOperator conversion) {
-        this(
-                label,
-                which,
-                unit,
-                plane,
-                FillValues.sample(plane.box().width(), plane.box().height(), plane::rows),
-                conversion);
+        this(label, which, unit, plane, plane.sample(), conversion);
     }
 
-    /** The same from a sample of the plane's rows, which it overwrites. */
+    /** The same from a sample of the plane's rows. */
     Plausibility(
             String label, MapKind which, Unit unit, Plane plane, List<double[]> bands, DoubleUnaryOperator conversion) {
         this.label = label;
@@ -48,13 +42,9 @@ final class Plausibility {
         this.unit = unit;
         PixelBox box = plane.box();
 
-        DoubleStream.Builder kept = DoubleStream.builder();
-        bands.forEach(band -> thin(band, SAMPLES / bands.size(), kept));
-        double[] found = kept.build().toArray();
+        double[] found = joined(bands.stream().map(band -> thinned(band, SAMPLES / bands.size())));
         if (found.length == 0) {
-            DoubleStream.Builder all = DoubleStream.builder();
-            IntStream.range(0, box.height()).forEach(y -> thin(plane.rows(y, 1), 10, all));
-            found = all.build().toArray();
+            found = joined(IntStream.range(0, box.height()).mapToObj(y -> thinned(plane.rows(y, 1), 10)));
         }
         int count = 0;
         for (double value : found) {
@@ -64,24 +54,41 @@ final class Plausibility {
         sample = Arrays.copyOf(found, count);
     }
 
-    private static void thin(double[] values, int wanted, DoubleStream.Builder kept) {
-        int step = (values.length / wanted) | 1;
-        int seen = 0;
-        int valid = 0;
-        for (int i = 0; i < values.length; i += step) {
-            seen++;
-            valid += Math.abs(values[i]) > 0 ? 1 : 0;
+    private static double[] joined(Stream<double[]> parts) {
+        List<double[]> all = parts.toList();
+        DoubleBuffer values =
+                DoubleBuffer.allocate(all.stream().mapToInt(part -> part.length).sum());
+        all.forEach(values::put);
+        return values.array();
+    }
+
+    /** An even sample of the values that are neither blank nor zero. */
+    private static double[] thinned(double[] values, int wanted) {
+        double[] picked = everyFew(values, values.length, wanted);
+        if (moveValidTogether(picked) == picked.length) {
+            return picked;
         }
-        // Unless those are all valid, the valid ones are first moved together.
-        int count = valid == seen ? values.length : 0;
-        for (int i = count; i < values.length; i++) {
-            if (Math.abs(values[i]) > 0) {
-                values[count++] = values[i];
+        double[] valid = values.clone();
+        return everyFew(valid, moveValidTogether(valid), wanted);
+    }
+
+    private static double[] everyFew(double[] values, int count, int wanted) {
+        int step = (count / wanted) | 1;
+        double[] picked = new double[(count + step - 1) / step];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = values[i * step];
+        }
+        return picked;
+    }
+
+    private static int moveValidTogether(double[] values) {
+        int count = 0;
+        for (double value : values) {
+            if (Math.abs(value) > 0) {
+                values[count++] = value;
             }
         }
-        for (int i = 0; i < count; i += (count / wanted) | 1) {
-            kept.add(values[i]);
-        }
+        return count;
     }
 
     /** Zero if there are no values. */

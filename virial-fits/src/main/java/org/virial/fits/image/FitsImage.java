@@ -14,6 +14,7 @@ import org.virial.internal.Order;
 import org.virial.internal.Parallel;
 import org.virial.internal.Stretches;
 import org.virial.internal.Text;
+import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 
 /** One image of a FITS file, whose pixels are read when they are needed. */
@@ -218,6 +219,11 @@ public final class FitsImage {
                     Stretches.run(part.height(), part.width(), rows);
                 }
                 return values;
+            }
+
+            @Override
+            public Map2D.RowFunction rowsOf(PixelBox part) {
+                return new BandedRows(part, isPacked() || alongX != 0 || alongY != 1, this::read);
             }
         };
         // Nine maps may be open at once. A packed one is worth more room, since each read unpacks it again.

@@ -1,8 +1,10 @@
 package org.virial.fits.image;
 
+import java.util.List;
 import java.util.function.Function;
 import org.virial.internal.FillValues;
 import org.virial.internal.Heap;
+import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 
 /** A two-dimensional array of values, on disk or in memory. Blanks are NaN. Safe across threads. */
@@ -17,24 +19,24 @@ public interface Plane {
         return read(new PixelBox(0, first, box().width(), count));
     }
 
+    /** What gives the rows of a part, in rising order. */
+    default Map2D.RowFunction rowsOf(PixelBox part) {
+        return new BandedRows(part, false, this::read);
+    }
+
+    /** All rows in bands, or a few bands spread over a large plane. They may be the plane's own arrays. */
+    default List<double[]> sample() {
+        return FillValues.sample(box().width(), box().height(), this::rows);
+    }
+
     /** This plane with its fill values as blanks. */
     default Plane without(FillValues fill) {
-        return computed(box(), part -> {
-            double[] values = read(part);
-            fill.blank(values);
-            return values;
-        });
+        return new BlankedPlane(this, fill);
     }
 
     /** A plane that keeps the array. */
     static Plane of(PixelBox whole, double[] values) {
-        return computed(whole, part -> {
-            double[] copy = newArray(part);
-            for (int y = part.y(); y < part.endY(); y++) {
-                System.arraycopy(values, whole.index(part.x(), y), copy, part.index(part.x(), y), part.width());
-            }
-            return copy;
-        });
+        return new KeptPlane(whole, values);
     }
 
     /** A plane of which a function gives any part. */
