@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 
@@ -87,20 +86,20 @@ public final class TrueRatio {
         Optional<OwnMotion> own = sight.own().filter(motion -> !removed.equals("nothing") && !voxels);
         double alpha = own.map(OwnMotion::alpha).orElse(cloud.alpha2D());
         double thermal = cloud.kinetic().thermal() / cloud.kinetic().total() * cloud.alpha2D() / alpha;
-        Stream<String> gas = switch (sight.tracer()) {
-            case ALL_GAS -> Stream.of("all gas");
-            case DENSE_GAS -> Stream.of("dense gas");
-            case UNKNOWN -> Stream.of("all gas", "dense gas");
+        List<String> gas = switch (sight.tracer()) {
+            case ALL_GAS -> List.of("all gas");
+            case DENSE_GAS -> List.of("dense gas");
+            case UNKNOWN -> List.of("all gas", "dense gas");
         };
-        Stream<String> motion = own.isPresent()
-                ? Stream.of("own spectrum")
-                : alone ? gas.map(kind -> "cube alone of " + kind) : voxels ? Stream.of("voxels") : gas;
-        return motion.map(name -> new Basis(
-                        name + ", " + removed,
-                        alpha,
-                        removed.equals("nothing") ? sight.rim() : 1 - sight.share(),
-                        Math.max(0, 1 - thermal)))
-                .toList();
+        List<Basis> bases = new ArrayList<>();
+        for (String motion : own.isPresent() ? List.of("own spectrum") : voxels && !alone ? List.of("voxels") : gas) {
+            bases.add(new Basis(
+                    (alone ? "cube alone of " : "") + motion + ", " + removed,
+                    alpha,
+                    removed.equals("nothing") ? sight.rim() : 1 - sight.share(),
+                    Math.max(0, 1 - thermal)));
+        }
+        return List.copyOf(bases);
     }
 
     static TrueRatio of(VirialResult cloud) {
@@ -108,21 +107,20 @@ public final class TrueRatio {
         Basis first = bases.get(0);
         double e = first.envelopeShare();
         double n = first.nonThermalShare();
-        List<TruthModel> models =
-                bases.stream().map(basis -> TruthModel.of(basis.name())).toList();
-        DoubleSummaryStatistics bias =
-                models.stream().mapToDouble(model -> model.bias(e, n)).summaryStatistics();
-        double scatter = models.stream()
-                .mapToDouble(model -> model.scatter(e, n))
-                .average()
-                .orElseThrow();
+        DoubleSummaryStatistics bias = new DoubleSummaryStatistics();
+        double scatter = 0;
+        for (Basis basis : bases) {
+            TruthModel model = TruthModel.of(basis.name());
+            bias.accept(model.bias(e, n));
+            scatter += model.scatter(e, n) / bases.size();
+        }
         double noise = cloud.ownMotion()
                 .filter(own -> own.alpha() == first.alpha())
                 .map(own -> 2 * own.dispersionError() / own.dispersion())
                 .orElse(0.0);
         double unseen = cloud.sight.inTheLine()
                 ? 0
-                : Math.max(0, bias.getAverage() - models.get(0).bias(e, 0) - Math.log1p(-n));
+                : Math.max(0, bias.getAverage() - TruthModel.of(first.name()).bias(e, 0) - Math.log1p(-n));
         return new TrueRatio(
                 first.alpha() * Math.exp(bias.getAverage()),
                 -cloud.gravitationalEnergy(),

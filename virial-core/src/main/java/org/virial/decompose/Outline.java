@@ -16,14 +16,19 @@ record Outline(double meanLevel, double length, double unseenFraction) {
         double length = 0;
         double unseen = 0;
         PixelBox own = field.boundary.box();
+        boolean[] inside = field.inside;
+        int width = field.box.width();
+        int height = field.box.height();
+        double[] faces = {
+            field.grid.pixelHeight().inParsecs(), field.grid.pixelWidth().inParsecs()
+        };
         for (int y = own.y(); y < own.endY(); y++) {
-            for (int x = own.x(); x < own.endX(); x++) {
-                int pixel = field.box.index(x, y);
-                for (int side = 0; side < 4 && field.inside[pixel]; side++) {
-                    int beyond = field.neighbour(pixel, side);
-                    if (beyond < 0 || !field.inside[beyond]) {
-                        double face = (Neighbours.isAlongX(side) ? field.grid.pixelHeight() : field.grid.pixelWidth())
-                                .inParsecs();
+            int pixel = field.box.index(own.x(), y);
+            for (int x = own.x() - field.box.x(), end = x + own.width(); x < end; x++, pixel++) {
+                for (int side = 0; side < 4 && inside[pixel]; side++) {
+                    int beyond = Neighbours.of(pixel, x, side, width, height);
+                    if (beyond < 0 || !inside[beyond]) {
+                        double face = faces[Neighbours.isAlongX(side) ? 0 : 1];
                         boolean seen = beyond >= 0 && Double.isFinite(values[beyond]);
                         sum += face * (values[pixel] + values[seen ? beyond : pixel]) / 2;
                         length += face;

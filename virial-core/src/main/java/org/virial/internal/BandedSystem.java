@@ -1,8 +1,11 @@
 package org.virial.internal;
 
+import java.util.Arrays;
+
 /**
- * The exact inverse of a five-point system on a narrow grid, by Cholesky's factorisation. In the order of the rows, a cell is
- * coupled to none that lies over a row back, and nor is it in the factor. So the cost for each cell is the width squared.
+ * The exact inverse of a five-point system on a narrow grid, by Cholesky's factorisation. The cells are taken a diagonal at a time.
+ * Each is then coupled to none that lies over a diagonal back, and nor is it in the factor. So the cost for each cell is a diagonal's
+ * length squared. That is at most the grid's shorter side, and in a round cloud it is shorter than a row.
  */
 final class BandedSystem {
     /** The cells that take part, in the order of the factor's rows. */
@@ -21,31 +24,41 @@ final class BandedSystem {
     /** The arrays are those of a {@link Multigrid}. A cell whose inverse diagonal is zero takes no part. */
     BandedSystem(double[] inverseDiagonal, double[] east, double[] north, int stride) {
         int[] rowOf = new int[inverseDiagonal.length];
-        int count = 0;
-        for (int cell = 0; cell < rowOf.length; cell++) {
-            rowOf[cell] = inverseDiagonal[cell] > 0 ? count++ : -1;
-        }
-        cells = new int[count];
+        cells = byDiagonals(inverseDiagonal, stride);
+        int count = cells.length;
         firsts = new int[count];
         origins = new int[count];
         work = new double[count];
         int size = 0;
-        for (int cell = 0; cell < rowOf.length; cell++) {
-            int row = rowOf[cell];
-            if (row >= 0) {
-                cells[row] = cell;
-                firsts[row] = north[cell - stride] > 0 ? rowOf[cell - stride] : east[cell - 1] > 0 ? row - 1 : row;
-                origins[row] = size - firsts[row];
-                size += row + 1 - firsts[row];
-            }
+        for (int row = 0; row < count; row++) {
+            int cell = cells[row];
+            rowOf[cell] = row;
+            firsts[row] = north[cell - stride] > 0 ? rowOf[cell - stride] : east[cell - 1] > 0 ? rowOf[cell - 1] : row;
+            origins[row] = size - firsts[row];
+            size += row + 1 - firsts[row];
         }
         factor = new double[size];
         for (int row = 0; row < count; row++) {
             int cell = cells[row];
             factor[origins[row] + firsts[row]] -= north[cell - stride];
-            factor[origins[row] + Math.max(firsts[row], row - 1)] -= east[cell - 1];
+            factor[origins[row] + (east[cell - 1] > 0 ? rowOf[cell - 1] : row)] -= east[cell - 1];
             factorise(row, 1 / inverseDiagonal[cell]);
         }
+    }
+
+    private static int[] byDiagonals(double[] inverseDiagonal, int stride) {
+        int height = inverseDiagonal.length / stride;
+        int[] found = new int[inverseDiagonal.length];
+        int count = 0;
+        for (int sum = 0; sum < stride + height - 1; sum++) {
+            for (int y = Math.max(0, sum - stride + 1), last = Math.min(sum, height - 1); y <= last; y++) {
+                int cell = y * stride + sum - y;
+                if (inverseDiagonal[cell] > 0) {
+                    found[count++] = cell;
+                }
+            }
+        }
+        return Arrays.copyOf(found, count);
     }
 
     private void factorise(int row, double diagonal) {

@@ -41,11 +41,11 @@ public final class Distances {
     /** Sets the distance from each pixel of a row to the nearest mark, between their centres and in pixel widths. */
     public void ofRow(int y, double[] distances) {
         for (int last = lowerEnvelope(y * columns), x = distances.length - 1; x >= 0; last--) {
-            int centre = firstColumn + apex[last];
+            double centre = firstColumn + apex[last];
             double lowest = height[last];
-            for (double start = Math.max(0, firstColumn + from[last]); x >= start; x--) {
-                double across = x - centre;
-                distances[x] = Math.sqrt(across * across + lowest);
+            double start = firstColumn + from[last];
+            for (double at = x; x >= 0 && at >= start; x--, at--) {
+                distances[x] = Math.sqrt((at - centre) * (at - centre) + lowest);
             }
         }
     }

@@ -11,8 +11,8 @@ final class Multigrid {
     /** Relaxation smooths only along the strong couplings of oblong cells, so those are joined first. */
     private static final double MOST_OBLONG = 1.5;
 
-    /** A grid no wider than this is quicker to solve exactly. */
-    private static final int WIDEST_BAND = 40;
+    /** A grid whose shorter side is no longer than this is quicker to solve exactly. */
+    private static final int WIDEST_BAND = 48;
 
     final int stride;
 
@@ -79,11 +79,11 @@ final class Multigrid {
                 }
             }
         }
-        if (width <= WIDEST_BAND) {
+        if (Math.min(width, height) <= WIDEST_BAND) {
             exact = new BandedSystem(inverseDiagonal, east, north, stride);
         } else {
-            shiftX = height == 1 || aspect * MOST_OBLONG >= 1 ? 1 : 0;
-            shiftY = height > 1 && aspect <= MOST_OBLONG ? 1 : 0;
+            shiftX = aspect * MOST_OBLONG >= 1 ? 1 : 0;
+            shiftY = aspect <= MOST_OBLONG ? 1 : 0;
             coarser = coarsened();
             coarser.prepare();
         }

@@ -1,6 +1,5 @@
 package org.virial.segment;
 
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.virial.map.Boundary;
@@ -91,19 +90,22 @@ public final class Structure {
         int first = Integer.MAX_VALUE;
         int last = 0;
         for (int i = start; i < start + count; i++) {
-            firstX = Math.min(firstX, treePixels[i] % width);
-            lastX = Math.max(lastX, treePixels[i] % width);
+            int x = treePixels[i] % width;
+            firstX = Math.min(firstX, x);
+            lastX = Math.max(lastX, x);
             first = Math.min(first, treePixels[i]);
             last = Math.max(last, treePixels[i]);
         }
         PixelBox map = grid.box();
         PixelBox box =
                 PixelBox.spanning(map.x() + firstX, map.y() + first / width, map.x() + lastX, map.y() + last / width);
-        BitSet inside = new BitSet();
+        boolean[] inside = new boolean[(int) box.pixels()];
+        int across = box.width();
+        int corner = first / width * across + firstX;
         for (int i = start; i < start + count; i++) {
-            inside.set(box.index(map.x() + treePixels[i] % width, map.y() + treePixels[i] / width));
+            inside[treePixels[i] - treePixels[i] / width * (width - across) - corner] = true;
         }
-        return Boundary.where(grid, box, (x, y) -> inside.get(box.index(x, y)));
+        return Boundary.where(grid, box, (x, y) -> inside[box.index(x, y)]);
     }
 
     @Override

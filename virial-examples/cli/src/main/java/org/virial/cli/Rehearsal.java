@@ -14,13 +14,14 @@ import java.util.stream.Stream;
 
 /** Runs the usual surveys on small files in the working folder, so that the launcher can record the classes that they load. */
 public final class Rehearsal {
-    private static final int SIDE = 48;
-    private static final int CHANNELS = 15;
+    /** Wide enough to be read on several threads. */
+    private static final int MAP_SIDE = 450;
 
     private Rehearsal() {}
 
     public static void main(String[] args) throws IOException {
-        writeCube();
+        writeClumps("cube.fits", "K", 48, 15, 200);
+        writeClumps("wide.fits", "mag", MAP_SIDE, 1, 5000);
         String common = " --distance 140pc --format json";
         String maps =
                 " --column column.fits --velocity velocity.fits --dispersion dispersion.fits --tracer NH3 --beam 12arcsec";
@@ -29,6 +30,7 @@ public final class Rehearsal {
                 "survey" + maps + " --temperature 10K --min-value 6e21 --min-delta 1e21 --min-pixels 18",
                 "analyze" + maps
                         + " --temperature temperature.fits --contour 6e21 --column-error 1e20 --velocity-error 0.01km/s --dispersion-error dispersion.fits --temperature-error 1K --draws 20",
+                "survey --column wide.fits --velocity 1km/s --dispersion 0.2km/s --tracer 13CO --temperature 10K --min-value 0.5 --min-delta 0.5 --min-pixels 18",
                 "survey --cube cube.fits --x-co 2e20 --tracer 13CO --temperature 10K --min-value 0.5 --min-delta 0.5 --min-pixels 18")) {
             if (Main.run(nowhere, new PrintWriter(System.err, true, StandardCharsets.UTF_8), (line + common).split(" "))
                     != 0) {
@@ -37,15 +39,15 @@ public final class Rehearsal {
         }
     }
 
-    /** A row of clumps of several sizes. */
-    private static void writeCube() throws IOException {
+    /** Rows of clumps of several sizes. The first has about the given area. */
+    private static void writeClumps(String name, String unit, int side, int channels, double area) throws IOException {
         String header = Stream.of(
                         "SIMPLE T",
                         "BITPIX -32",
                         "NAXIS 3",
-                        "NAXIS1 " + SIDE,
-                        "NAXIS2 " + SIDE,
-                        "NAXIS3 " + CHANNELS,
+                        "NAXIS1 " + side,
+                        "NAXIS2 " + side,
+                        "NAXIS3 " + channels,
                         "CTYPE1 'RA---TAN'",
                         "CTYPE2 'DEC--TAN'",
                         "CTYPE3 'VRAD'",
@@ -59,21 +61,21 @@ public final class Rehearsal {
                         "CDELT2 0.001",
                         "CDELT3 100",
                         "CUNIT3 'm/s'",
-                        "BUNIT 'K'")
+                        "BUNIT '" + unit + "'")
                 .map(card -> String.format(Locale.ROOT, "%-8s= %-70s", (Object[]) card.split(" ")))
                 .collect(Collectors.joining("", "", "END"));
-        ByteBuffer file = ByteBuffer.allocate(2880 + Float.BYTES * SIDE * SIDE * CHANNELS)
+        ByteBuffer file = ByteBuffer.allocate(2880 + Float.BYTES * side * side * channels)
                 .put(String.format(Locale.ROOT, "%-2880s", header).getBytes(StandardCharsets.US_ASCII));
-        for (int channel = 0; channel < CHANNELS; channel++) {
-            for (int y = 0; y < SIDE; y++) {
-                for (int x = 0; x < SIDE; x++) {
+        for (int channel = 0; channel < channels; channel++) {
+            for (int y = 0; y < side; y++) {
+                for (int x = 0; x < side; x++) {
                     file.putFloat((float) (3
-                            * Math.sin(x * x / 200.0)
-                            * Math.sin(y * y / 200.0)
-                            * Math.exp(-Math.pow(channel - 7, 2) / 20)));
+                            * Math.sin(x * x / area)
+                            * Math.sin(y * y / area)
+                            * Math.exp(-Math.pow(channel - (channels - 1) / 2.0, 2) / 20)));
                 }
             }
         }
-        Files.write(Path.of("cube.fits"), file.array());
+        Files.write(Path.of(name), file.array());
     }
 }

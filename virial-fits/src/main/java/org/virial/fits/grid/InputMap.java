@@ -50,7 +50,9 @@ public record InputMap(Plane plane, Registration registration, DoubleUnaryOperat
     public double[] average(PixelBox box) {
         if (registration.isSameGrid()) {
             double[] values = plane.read(box);
-            Arrays.setAll(values, i -> conversion.applyAsDouble(values[i]));
+            for (int i = 0; i < values.length; i++) {
+                values[i] = conversion.applyAsDouble(values[i]);
+            }
             return values;
         }
         Sampler sampler = sampler(box);

@@ -27,22 +27,28 @@ public final class Columns {
         columns.add(column);
     }
 
-    private void add(String name, String unit, TableColumn.Type type, Function<Catalogue.Row, Optional<?>> value) {
-        List<@Nullable Object> values = new ArrayList<>();
-        catalogue.rows().forEach(row -> values.add(value.apply(row).orElse(null)));
+    private void add(String name, String unit, TableColumn.Type type, Function<Catalogue.Row, @Nullable Object> value) {
+        List<@Nullable Object> values = new ArrayList<>(catalogue.rows().size());
+        for (Catalogue.Row row : catalogue.rows()) {
+            values.add(value.apply(row));
+        }
         put(new TableColumn(name, unit, type, values));
     }
 
     public void ofRows(String name, TableColumn.Type type, Function<Catalogue.Row, Optional<?>> value) {
-        add(name, "", type, value);
+        add(name, "", type, row -> value.apply(row).orElse(null));
     }
 
     public void ofResults(String name, String unit, TableColumn.Type type, Function<VirialResult, Optional<?>> value) {
-        add(name, unit, type, row -> row.result().flatMap(value));
+        add(name, unit, type, row -> row.result().flatMap(value).orElse(null));
     }
 
+    /** A number that is not finite is missing. */
     public void number(String name, String unit, ToDoubleFunction<VirialResult> value) {
-        optional(name, unit, result -> OptionalDouble.of(value.applyAsDouble(result)));
+        add(name, unit, TableColumn.Type.NUMBER, row -> {
+            VirialResult result = row.result().orElse(null);
+            return result == null ? Double.NaN : value.applyAsDouble(result);
+        });
     }
 
     void ofOwn(String name, String unit, ToDoubleFunction<OwnMotion> value) {
@@ -53,11 +59,6 @@ public final class Columns {
     }
 
     void optional(String name, String unit, Function<VirialResult, OptionalDouble> value) {
-        ofResults(name, unit, TableColumn.Type.NUMBER, result -> {
-            OptionalDouble number = value.apply(result);
-            return number.isPresent() && Double.isFinite(number.getAsDouble())
-                    ? Optional.of(number.getAsDouble())
-                    : Optional.empty();
-        });
+        number(name, unit, result -> value.apply(result).orElse(Double.NaN));
     }
 }
