@@ -177,7 +177,7 @@ class KernelsTest {
     @Property(seed = "1", tries = 60)
     void harmonicInterpolationRestoresASaddleInsideAnyShapeOfAnyPixels(
             @ForAll @IntRange(min = 3, max = 170) int width,
-            @ForAll @IntRange(min = 3, max = 70) int height,
+            @ForAll @IntRange(min = 3, max = 130) int height,
             @ForAll @DoubleRange(min = 0.1, max = 10) double aspect,
             @ForAll @DoubleRange(min = 0.3, max = 1) double filled,
             @ForAll long seed) {

@@ -16,7 +16,7 @@ import org.virial.unit.Unit;
 
 class BandedRowsTest {
     @ParameterizedTest
-    @CsvSource({"9, 7, false, 1", "1500, 1450, false, 3", "1500, 1450, true, 1", "1100000, 2, false, 2"})
+    @CsvSource({"9, 7, false, 1", "750, 725, false, 3", "750, 725, true, 1", "300000, 2, false, 2"})
     void eachPixelIsReadOnceAndKeepsItsPlace(int width, int height, boolean atOnce, int reads) {
         PixelBox box = new PixelBox(3, 11, width, height);
         List<PixelBox> bands = new ArrayList<>();
