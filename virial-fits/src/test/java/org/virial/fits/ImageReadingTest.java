@@ -37,6 +37,7 @@ import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Headers;
 import org.virial.fits.image.Plane;
+import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 
 class ImageReadingTest {
@@ -330,5 +331,26 @@ class ImageReadingTest {
                         .toArray());
         assertThat(field.settings().get("column"))
                 .contains(Arrays.stream(stored).filter(value -> value < 0).count() + " pixels of -999");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aMapThatStaysOnDiskGivesItsRowsInOrder(boolean skyLast) {
+        int side = 2050;
+        double[] stored = new double[side * side];
+        for (int i = 0; i < stored.length; i++) {
+            stored[i] = i % 251;
+        }
+        String cards = skyLast ? "CTYPE1='VRAD';CTYPE2='RA---TAN';CTYPE3='DEC--TAN'" : "";
+        int[] axes = skyLast ? new int[] {1, side, side} : new int[] {side, side};
+        Plane plane = FitsImage.open("map", file(RawFits.unit("SIMPLE=T", 8, axes, cards, stored)))
+                .plane();
+        PixelBox part = new PixelBox(7, 900, 1000, 600);
+        Map2D.RowFunction rows = plane.rowsOf(part);
+        double[] row = new double[part.width()];
+        for (int y = part.y(); y < part.endY(); y++) {
+            rows.fill(y, row);
+            assertThat(row[999]).isEqualTo((y * side + 1006) % 251);
+        }
     }
 }
