@@ -14,6 +14,11 @@ final class Multigrid {
     /** A grid whose shorter side is no longer than this is quicker to solve exactly. */
     private static final int WIDEST_BAND = 48;
 
+    /** The most entries of that solution's factor. A thin grid's has no limit, since it is no larger than the grid's other arrays. */
+    private static final int LARGEST_FACTOR = 1 << 18;
+
+    private static final int THIN_BAND = 4;
+
     final int stride;
 
     /** The coupling of each cell to the next along x and along y. */
@@ -79,7 +84,8 @@ final class Multigrid {
                 }
             }
         }
-        if (Math.min(width, height) <= WIDEST_BAND) {
+        int band = Math.min(width, height);
+        if (band <= THIN_BAND || (band <= WIDEST_BAND && (long) band * width * height <= LARGEST_FACTOR)) {
             exact = new BandedSystem(inverseDiagonal, east, north, stride);
         } else {
             shiftX = aspect * MOST_OBLONG >= 1 ? 1 : 0;

@@ -317,4 +317,17 @@ class FitsFieldTest {
         Samples.assertRefused(volume.apply("BUNIT='cm-3';NAXIS1=1")::read, "grids differ");
         Samples.assertRefused(volume.apply("NAXIS=2")::read, "three");
     }
+
+    @Test
+    void aSmallCloudOnAFaintFloorIsNotTakenForAWrongUnit() {
+        double[] column = RawFits.values(1010, 1000, (x, y) -> x == 20 && y == 15 ? 3e22 : 1e15);
+        Path map = RawFits.image(folder.resolve("wide.fits"), RawFits.SKY + ";BUNIT='cm-2'", column, 1010, 1000);
+        assertThat(RawFits.field(folder)
+                        .columnDensity(map)
+                        .read()
+                        .observation()
+                        .column()
+                        .get(20, 15))
+                .isCloseTo(3e22, withinPercentage(1e-4));
+    }
 }

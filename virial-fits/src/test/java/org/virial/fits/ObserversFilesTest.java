@@ -425,4 +425,15 @@ class ObserversFilesTest {
         assertThat(onMaps.catalogue().results().get(0).mass()).isEqualTo(own.mass());
         assertThat(onMaps.notes()).singleElement().asString().contains("outline");
     }
+
+    @Test
+    void aBlankDustTemperatureTakesTheMedianOfAllPixelsOfAStripedMap() {
+        int width = 303;
+        // Every third column is cold, and a sample with a step of three would see only those.
+        double[] kelvin = RawFits.values(width, 120, (x, y) -> x < 41 && y < 31 ? Double.NaN : x % 3 == 0 ? 10 : 15);
+        Path map = RawFits.image(folder.resolve("td.fits"), RawFits.SKY + ";BUNIT='K'", kelvin, width, 120);
+        FitsField field = dustInPixels().dustTemperature(map).read();
+        assertThat(CLIP.analyze(field.observation(), disc(field)).mass())
+                .isCloseTo(MASS_PER_JANSKY * flux(disc(field), (x, y) -> 1), withinPercentage(0.01));
+    }
 }

@@ -51,9 +51,8 @@ final class DustReader {
                 .mapToObj(kelvin -> InputMap.constant(grid, kelvin))
                 .findFirst()
                 .orElseGet(this::temperatureMap);
-        double usual = request.dust.kelvin.orElseGet(() -> new Plausibility(
-                        "", MapKind.TEMPERATURE, Unit.KELVIN, temperature.plane(), temperature.conversion())
-                .median());
+        double usual =
+                request.dust.kelvin.orElseGet(() -> EvenSample.median(temperature.plane(), temperature.conversion()));
         if (!(usual > 0) || (!request.allowImplausible && !(usual >= 3 && usual <= 1500))) {
             throw new VirialException("The dust temperature is " + (request.dust.kelvin.isEmpty() ? "typically " : "")
                     + Text.number(usual) + " K, which is implausible. Correct it (FitsField.Builder.dustTemperature)."

@@ -75,13 +75,7 @@ final class LineUnits {
         } else if (centres != null) {
             FitsImage map = FitsImage.open("velocity map", centres);
             Meaning meaning = map.naming(() -> Meaning.of(MapKind.VELOCITY, map, request, request.gas, this));
-            velocity = new Plausibility(
-                            map.label(),
-                            MapKind.VELOCITY,
-                            meaning.unit(),
-                            Inputs.clean(map, false).plane(),
-                            meaning.conversion())
-                    .median();
+            velocity = EvenSample.median(Inputs.clean(map, false).plane(), meaning.conversion());
         }
         return restFrequency(image) * (1 - velocity / Constants.SPEED_OF_LIGHT);
     }

@@ -1,12 +1,8 @@
 package org.virial.fits.field;
 
-import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Plane;
 import org.virial.internal.Order;
@@ -20,6 +16,7 @@ import org.virial.unit.Unit;
 /** Refuses maps whose values cannot be what their unit says. */
 final class Plausibility {
     private static final int SAMPLES = 10_000;
+    private static final int PIXELS_PER_READ = 1 << 20;
     private static final String ALLOW = " allow the values if they are right (FitsField.Builder.allowImplausible).";
 
     /** The finite values other than zero, which surveys use for failed fits, in the unit of the checks. */
@@ -29,76 +26,40 @@ final class Plausibility {
     private final MapKind which;
     private final Unit unit;
 
-    /** Takes an even sample of the rows, and all of them if that finds nothing. */
+    private final Plane plane;
+    private final DoubleUnaryOperator conversion;
+
     Plausibility(String label, MapKind which, Unit unit, Plane plane, DoubleUnaryOperator conversion) {
         this(label, which, unit, plane, plane.sample(), conversion);
     }
 
-    /** The same from a sample of the plane's rows. */
+    /** The same from the plane's sample of rows, which is at hand. */
     Plausibility(
             String label, MapKind which, Unit unit, Plane plane, List<double[]> bands, DoubleUnaryOperator conversion) {
         this.label = label;
         this.which = which;
         this.unit = unit;
-        PixelBox box = plane.box();
-
-        double[] found = joined(bands.stream().map(band -> thinned(band, SAMPLES / bands.size())));
-        if (found.length == 0) {
-            found = joined(IntStream.range(0, box.height()).mapToObj(y -> thinned(plane.rows(y, 1), 10)));
-        }
-        int count = 0;
-        for (double value : found) {
-            found[count] = conversion.applyAsDouble(value);
-            count += Double.isFinite(found[count]) ? 1 : 0;
-        }
-        sample = Arrays.copyOf(found, count);
-    }
-
-    private static double[] joined(Stream<double[]> parts) {
-        List<double[]> all = parts.toList();
-        DoubleBuffer values =
-                DoubleBuffer.allocate(all.stream().mapToInt(part -> part.length).sum());
-        all.forEach(values::put);
-        return values.array();
-    }
-
-    /** An even sample of the values that are neither blank nor zero. */
-    private static double[] thinned(double[] values, int wanted) {
-        double[] picked = everyFew(values, values.length, wanted);
-        if (moveValidTogether(picked) == picked.length) {
-            return picked;
-        }
-        double[] valid = values.clone();
-        return everyFew(valid, moveValidTogether(valid), wanted);
-    }
-
-    private static double[] everyFew(double[] values, int count, int wanted) {
-        int step = (count / wanted) | 1;
-        double[] picked = new double[(count + step - 1) / step];
-        for (int i = 0; i < picked.length; i++) {
-            picked[i] = values[i * step];
-        }
-        return picked;
-    }
-
-    private static int moveValidTogether(double[] values) {
-        int count = 0;
-        for (double value : values) {
-            if (Math.abs(value) > 0) {
-                values[count++] = value;
-            }
-        }
-        return count;
-    }
-
-    /** Zero if there are no values. */
-    double median() {
-        return sample.length == 0 ? 0 : quantile(0.5);
+        this.plane = plane;
+        this.conversion = conversion;
+        sample = EvenSample.converted(plane, bands, SAMPLES, conversion);
     }
 
     /** Whether the values lie on both sides of zero. */
     boolean straddlesZero() {
         return sample.length == 0 || (quantile(0.01) < 0 && quantile(0.99) > 0);
+    }
+
+    /** A small cloud may lie between the sampled pixels. */
+    private double truePeak() {
+        double peak = quantile(1);
+        PixelBox box = plane.box();
+        for (int y = 0, rows = Math.max(1, PIXELS_PER_READ / box.width()); y < box.height(); y += rows) {
+            for (double stored : plane.rows(y, Math.min(rows, box.height() - y))) {
+                double value = conversion.applyAsDouble(stored);
+                peak = value > peak && stored != 0 && Double.isFinite(value) ? value : peak;
+            }
+        }
+        return peak;
     }
 
     private double quantile(double fraction) {
@@ -111,7 +72,7 @@ final class Plausibility {
         }
         double median = quantile(0.5);
         Optional<String> problem = switch (which) {
-            case COLUMN -> Plausible.column(median, quantile(1));
+            case COLUMN -> Plausible.column(median, quantile(1)).flatMap(doubt -> Plausible.column(median, truePeak()));
             case VELOCITY ->
                 Plausible.velocity(median, quantile(0.75) - quantile(0.25), distance.inParsecs())
                         .or(this::tooSlow);

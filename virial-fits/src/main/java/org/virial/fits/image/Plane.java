@@ -21,7 +21,7 @@ public interface Plane {
 
     /** What gives the rows of a part, in rising order. */
     default Map2D.RowFunction rowsOf(PixelBox part) {
-        return new BandedRows(part, false, this::read);
+        return new BandedRows(part, true, this::read);
     }
 
     /** All rows in bands, or a few bands spread over a large plane. They may be the plane's own arrays. */
