@@ -18,8 +18,6 @@ import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
-import org.virial.map.Pixel;
-import org.virial.map.PixelBox;
 import org.virial.unit.Constants;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
@@ -72,11 +70,13 @@ public final class SheetGravity {
 
     /** W_2D in M☉ km² s⁻²: negative, or zero for a map without mass. */
     public double energy(Map2D column) {
-        return withoutEmptyMargins(column)
-                .map(cloud -> cloud.grid().box().pixels() <= MOST_PIXELS_SUMMED_DIRECTLY
-                        ? directEnergy(cloud)
-                        : spectralEnergy(cloud))
-                .orElse(0.0);
+        return Parallel.limitedTo(
+                threads,
+                () -> withoutEmptyMargins(column)
+                        .map(cloud -> cloud.grid().box().pixels() <= MOST_PIXELS_SUMMED_DIRECTLY
+                                ? directEnergy(cloud)
+                                : spectralEnergy(cloud))
+                        .orElse(0.0));
     }
 
     double directEnergy(Map2D cloud) {
@@ -183,38 +183,9 @@ public final class SheetGravity {
     }
 
     /** The map cropped to its mass, once every value is checked. */
-    private static Optional<Map2D> withoutEmptyMargins(Map2D column) {
+    private Optional<Map2D> withoutEmptyMargins(Map2D column) {
         Map2D map = inMassUnits(column);
-        PixelBox box = map.grid().box();
-        PixelBox filled = null;
-        double[] row = new double[box.width()];
-        for (int y = box.y(); y < box.endY(); y++) {
-            Parallel.checkInterrupt();
-            map.copyRow(y, row, 0);
-            requireMass(row, box.x(), y);
-            int first = 0;
-            int last = row.length - 1;
-            while (first <= last && row[first] == 0) {
-                first++;
-            }
-            while (first <= last && row[last] == 0) {
-                last--;
-            }
-            if (first <= last) {
-                PixelBox span = PixelBox.spanning(box.x() + first, y, box.x() + last, y);
-                filled = filled == null ? span : filled.union(span);
-            }
-        }
-        return Optional.ofNullable(filled).map(map::crop);
-    }
-
-    private static void requireMass(double[] row, int firstX, int y) {
-        for (int i = 0; i < row.length; i++) {
-            if (!(row[i] >= 0 && row[i] <= Double.MAX_VALUE)) {
-                throw new VirialException("The column is " + Text.number(row[i]) + " at " + new Pixel(firstX + i, y)
-                        + ". Gravity needs values of zero or more: pass the map through a Decomposer first.");
-            }
-        }
+        return Parallel.limitedTo(threads, () -> MassBox.of(map)).map(map::crop);
     }
 
     @Override

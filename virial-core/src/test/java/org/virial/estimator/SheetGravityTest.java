@@ -19,6 +19,7 @@ import org.virial.Models;
 import org.virial.map.Beam;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
+import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.unit.Gas;
 import org.virial.unit.Length;
@@ -219,5 +220,13 @@ class SheetGravityTest {
                 Unit.MSUN_PER_PC2,
                 (x, y) -> y % 7 != 3 && random.nextDouble() < filled ? random.nextDouble(1, 9) : 0);
         assertThat(gravity.spectralEnergy(map) / gravity.directEnergy(map)).isCloseTo(1, within(1e-10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void theFirstUnfitPixelOfALargeMapIsNamedOnAnyNumberOfThreads(int threads) {
+        Map2D map = Map2D.generate(
+                Grid.of(600, 500, Models.PIXEL), Unit.MSUN_PER_PC2, (x, y) -> x >= 7 && y >= 130 ? -y : 1);
+        Models.assertRefused(() -> gravity.withThreads(threads).energy(map), "-130 at " + new Pixel(7, 130));
     }
 }
