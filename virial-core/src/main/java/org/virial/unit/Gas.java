@@ -120,9 +120,6 @@ public final class Gas {
      */
     public DoubleUnaryOperator converter(Unit from, Unit to) {
         boolean related = (from.kind().isColumn() && to.kind().isColumn()) || (isDensity(from) && isDensity(to));
-        if (from.equals(to)) {
-            return value -> value;
-        }
         if (from.kind() == to.kind() || !related) {
             from.convert(1, to);
             return value -> from.convert(value, to);
