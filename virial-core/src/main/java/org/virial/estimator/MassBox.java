@@ -30,8 +30,15 @@ final class MassBox {
         faults = new int[box.height()];
     }
 
+    /**
+     * Where the mass lies.
+     *
+     * @param pixels how many lie between the first and the last with mass in their row
+     */
+    record Extent(PixelBox box, long pixels) {}
+
     /** Empty if the map is zero everywhere. */
-    static Optional<PixelBox> of(Map2D map) {
+    static Optional<Extent> of(Map2D map) {
         MassBox search = new MassBox(map);
         Stretches.run(search.box.height(), search.box.width(), search::scan);
         return search.joinRows();
@@ -66,8 +73,9 @@ final class MassBox {
     }
 
     /** In order, so that the pixel that is named does not depend on the threads. */
-    private Optional<PixelBox> joinRows() {
+    private Optional<Extent> joinRows() {
         PixelBox filled = null;
+        long pixels = 0;
         for (int y = 0; y < box.height(); y++) {
             if (faults[y] < box.width()) {
                 Pixel pixel = new Pixel(box.x() + faults[y], box.y() + y);
@@ -77,8 +85,9 @@ final class MassBox {
             if (firsts[y] < ends[y]) {
                 PixelBox span = new PixelBox(box.x() + firsts[y], box.y() + y, ends[y] - firsts[y], 1);
                 filled = filled == null ? span : filled.union(span);
+                pixels += span.width();
             }
         }
-        return Optional.ofNullable(filled);
+        return filled == null ? Optional.empty() : Optional.of(new Extent(filled, pixels));
     }
 }

@@ -34,7 +34,10 @@ import org.virial.unit.Unit;
  * across threads, and an interrupt ends a call with a {@link CancellationException}.
  */
 public final class SheetGravity {
-    private static final int MOST_PIXELS_SUMMED_DIRECTLY = 600;
+    private static final int MOST_PIXELS_SUMMED_DIRECTLY = 1500;
+
+    /** The direct sum also works out the kernel for each pixel of the cloud's box, and does so on one thread. */
+    private static final int LARGEST_BOX_SUMMED_DIRECTLY = 10_000;
 
     /** The largest factor by which the beam correction is trusted to raise |W|. */
     private static final double LARGEST_BEAM_CORRECTION = 1.6;
@@ -70,18 +73,23 @@ public final class SheetGravity {
 
     /** W_2D in M☉ km² s⁻²: negative, or zero for a map without mass. */
     public double energy(Map2D column) {
-        return Parallel.limitedTo(
-                threads,
-                () -> withoutEmptyMargins(column)
-                        .map(cloud -> cloud.grid().box().pixels() <= MOST_PIXELS_SUMMED_DIRECTLY
-                                ? directEnergy(cloud)
-                                : spectralEnergy(cloud))
-                        .orElse(0.0));
+        return Parallel.limitedTo(threads, () -> energyOfMass(inMassUnits(column)));
+    }
+
+    private double energyOfMass(Map2D map) {
+        MassBox.Extent mass = MassBox.of(map).orElse(null);
+        if (mass == null) {
+            return 0;
+        }
+        Map2D cloud = map.crop(mass.box());
+        return mass.pixels() <= MOST_PIXELS_SUMMED_DIRECTLY && mass.box().pixels() <= LARGEST_BOX_SUMMED_DIRECTLY
+                ? directEnergy(cloud)
+                : spectralEnergy(cloud);
     }
 
     double directEnergy(Map2D cloud) {
         Grid grid = cloud.grid();
-        return toEnergy(grid, DirectPairSum.of(PixelPairKernel.of(grid.pixelAspect()), cloud.toArray(), grid.width()));
+        return toEnergy(grid, DirectPairSum.of(PixelPairKernel.of(grid.pixelAspect()), cloud));
     }
 
     double spectralEnergy(Map2D cloud) {
@@ -185,7 +193,7 @@ public final class SheetGravity {
     /** The map cropped to its mass, once every value is checked. */
     private Optional<Map2D> withoutEmptyMargins(Map2D column) {
         Map2D map = inMassUnits(column);
-        return Parallel.limitedTo(threads, () -> MassBox.of(map)).map(map::crop);
+        return Parallel.limitedTo(threads, () -> MassBox.of(map)).map(mass -> map.crop(mass.box()));
     }
 
     @Override
