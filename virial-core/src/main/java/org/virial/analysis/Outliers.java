@@ -74,8 +74,9 @@ final class Outliers {
         double sound = Math.sqrt(maps.gas().thermalVariance(kelvin));
         double width = Order.medianOfFinite(within(inside, dispersion));
         double total = Math.hypot(width, sound);
-        double centre = Order.medianOfFinite(within(inside, velocity));
-        double spread = Math.hypot(total, Order.scatter(within(inside, velocity), centre));
+        double[] ownVelocity = within(inside, velocity);
+        double centre = Order.medianOfFinite(ownVelocity);
+        double spread = Math.hypot(total, Order.scatter(ownVelocity, centre));
         search(
                 MapKind.VELOCITY,
                 velocity,
@@ -101,10 +102,11 @@ final class Outliers {
                 GLOBAL_SLACK);
     }
 
-    private static double[] within(boolean[] inside, double[] values) {
-        double[] kept = values.clone();
-        for (int i = 0; i < kept.length; i++) {
-            kept[i] = inside[i] ? kept[i] : Double.NaN;
+    private double[] within(boolean[] inside, double[] values) {
+        double[] kept = new double[boundary.pixels()];
+        for (int i = 0, next = 0; next < kept.length; i++) {
+            kept[next] = values[i];
+            next += inside[i] ? 1 : 0;
         }
         return kept;
     }
@@ -165,6 +167,9 @@ final class Outliers {
         double highest = up == down ? 0 : CLIFF * least;
         for (int pixel = start, end = start + width; pixel < end; pixel++) {
             double value = values[pixel];
+            if (value > 0 && value < least) {
+                continue;
+            }
             double size = Math.abs(value);
             if (!(size > 0 && size <= Double.MAX_VALUE)) {
                 values[pixel] = Double.NaN;

@@ -66,4 +66,9 @@ final class Gradient {
     double length() {
         return Math.sqrt(x * x + y * y);
     }
+
+    /** The component along a vector of the given length, or zero if that is zero. */
+    double along(double vectorX, double vectorY, double length) {
+        return length == 0 ? 0 : (x * vectorX + y * vectorY) / length;
+    }
 }

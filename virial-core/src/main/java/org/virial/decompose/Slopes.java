@@ -77,13 +77,13 @@ final class Slopes {
         }
         roughness = sumWhole == 0 ? 1 : sumWhole / Math.max(sumAlong, sumWhole / 100);
         double share = smoothedShare();
-        for (int i = 0; i < region.size && share < 1; i++) {
-            blend(i, values[region.pixels[i]], near[i], share);
+        if (share < 1) {
+            blendNear(region, values, share);
         }
         while (region.spread()) {
             readGuide(region);
-            for (int i = region.layer; i < region.size && share < 1; i++) {
-                blend(i, values[region.pixels[i]], ownSteepness(region, i), share);
+            if (share < 1) {
+                blendLayer(region, share);
             }
         }
         size = region.size;
@@ -109,22 +109,37 @@ final class Slopes {
         if (near.length < region.size) {
             near = Arrays.copyOf(near, region.size);
         }
-        for (int i = region.layer; i < region.size; i++) {
-            near[i] = ownSteepness(region, i);
+        int[] pixels = region.pixels;
+        double[] slopes = region.slopes;
+        Gradient own = ofMap;
+        for (int i = region.layer, end = region.size, at = 0; i < end; i++, at += 2) {
+            own.moveTo(pixels[i], own.columnOf(pixels[i]));
+            near[i] = own.along(slopes[at], slopes[at + 1], steepness[i]);
             sumAlong += near[i];
-            sumWhole += ofMap.length();
+            sumWhole += own.length();
         }
     }
 
-    private double ownSteepness(Hillside region, int i) {
-        int at = 2 * (i - region.layer);
-        int pixel = region.pixels[i];
-        ofMap.moveTo(pixel, ofMap.columnOf(pixel));
-        return steepness[i] == 0 ? 0 : (ofMap.x * region.slopes[at] + ofMap.y * region.slopes[at + 1]) / steepness[i];
+    private void blendNear(Hillside region, double[] values, double share) {
+        int[] pixels = region.pixels;
+        for (int i = 0, end = region.size; i < end; i++) {
+            levels[i] = blend(values[pixels[i]], levels[i], share);
+            steepness[i] = blend(near[i], steepness[i], share);
+        }
     }
 
-    private void blend(int i, double ownLevel, double ownSteepness, double share) {
-        levels[i] = ownLevel + share * (levels[i] - ownLevel);
-        steepness[i] = ownSteepness + share * (steepness[i] - ownSteepness);
+    private void blendLayer(Hillside region, double share) {
+        int[] pixels = region.pixels;
+        double[] slopes = region.slopes;
+        Gradient own = ofMap;
+        for (int i = region.layer, end = region.size, at = 0; i < end; i++, at += 2) {
+            own.moveTo(pixels[i], own.columnOf(pixels[i]));
+            levels[i] = blend(own.level, levels[i], share);
+            steepness[i] = blend(own.along(slopes[at], slopes[at + 1], steepness[i]), steepness[i], share);
+        }
+    }
+
+    private static double blend(double own, double smoothed, double share) {
+        return own + share * (smoothed - own);
     }
 }

@@ -30,4 +30,11 @@ public final class Sums {
         }
         return (first + second) + (third + fourth);
     }
+
+    /** Multiplies each value by a factor. */
+    public static void scale(double[] values, double factor) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factor;
+        }
+    }
 }

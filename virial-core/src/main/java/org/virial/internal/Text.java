@@ -2,6 +2,7 @@ package org.virial.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** Numbers and refusals in words, the same in every locale. */
@@ -48,6 +49,16 @@ public final class Text {
     /** A fraction as a percentage, to a tenth. */
     public static String percent(double fraction) {
         return number(Math.rint(1000 * fraction) / 10) + "%";
+    }
+
+    /** With superscripts, ligatures and the like as plain characters. ASCII has none, and needs no Unicode tables. */
+    public static String compatible(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0x7f) {
+                return Normalizer.normalize(text, Normalizer.Form.NFKC);
+            }
+        }
+        return text;
     }
 
     /** A user's text in quotes, on one line and of bounded length. */

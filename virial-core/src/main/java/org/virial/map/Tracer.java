@@ -1,6 +1,5 @@
 package org.virial.map;
 
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import org.virial.diagnostic.VirialException;
@@ -64,7 +63,7 @@ public record Tracer(String name, double mass, boolean hyperfine, boolean optica
     /** A tracer by its formula in any letter case, such as {@code 13CO} or {@code H13CO+}, or by its mass, such as {@code 44u}. */
     public static Tracer parse(String text) {
         // Neither the transition nor the isomer changes the mass.
-        String key = Normalizer.normalize(text, Normalizer.Form.NFKC)
+        String key = Text.compatible(text)
                 .strip()
                 .replaceFirst("^((?i:ortho|para|[opcl])-|[op](?=[A-Z]))", "")
                 .toUpperCase(Locale.ROOT)

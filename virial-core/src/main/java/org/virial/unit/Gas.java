@@ -128,9 +128,8 @@ public final class Gas {
         if (from.isLogarithmic() || to.isLogarithmic()) {
             return value -> to.fromBase(factor * from.toBase(value));
         }
-        double fromScale = from.toBase(1);
-        double toScale = to.toBase(1);
-        return value -> factor * (fromScale * value) / toScale;
+        double each = factor * from.toBase(1) / to.toBase(1);
+        return value -> each * value;
     }
 
     private static boolean isDensity(Unit unit) {

@@ -211,9 +211,8 @@ public final class Unit {
         if (kind == Kind.UNSTATED) {
             return value;
         }
-        boolean countsHydrogen =
-                kind == Kind.H2_COLUMN && symbol.toLowerCase(Locale.ROOT).contains("h");
-        if (flux == null && target.flux != null && target.flux.kind == kind && !countsHydrogen) {
+
+        if (flux == null && target.flux != null && target.flux.kind == kind && !countsHydrogen()) {
             return convert(value, target.flux);
         }
         if (target.kind != kind) {
@@ -221,6 +220,10 @@ public final class Unit {
                     + ". Give it in a unit like " + target + ".");
         }
         return equals(target) ? value : target.fromBase(toBase(value));
+    }
+
+    private boolean countsHydrogen() {
+        return kind == Kind.H2_COLUMN && symbol.toLowerCase(Locale.ROOT).contains("h");
     }
 
     @Override

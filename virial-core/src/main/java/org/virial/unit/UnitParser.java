@@ -1,7 +1,5 @@
 package org.virial.unit;
 
-import java.text.Normalizer;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +37,7 @@ final class UnitParser {
 
     private UnitParser(String original) {
         this.original = original.strip();
-        this.text = normalise(this.original);
+        this.text = Typography.reduce(this.original);
     }
 
     static Unit parse(String text) {
@@ -47,37 +45,6 @@ final class UnitParser {
             throw new VirialException("The unit " + Text.quote(text) + " is too long. Write it like cm-2 or km/s.");
         }
         return new UnitParser(text).unit();
-    }
-
-    /** Reduces typography (superscripts, TeX, brackets) and labels such as (Tmb) to the plain grammar. */
-    private static String normalise(String text) {
-        // In capitals or small letters alone, the prefix is mega for a steradian, and milli for a beam or a pixel.
-        String marked = text.replaceAll("[⁺⁻⁰¹²³⁴-⁹]+", "^$0")
-                .replaceAll("MJy|(?:MJY|[Mm]jy)(?=\\W*(?i:(per )?s(r|ter)))", "megajy")
-                .replaceAll("[µμ]", "u");
-        return Normalizer.normalize(marked, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[−–]", "-")
-                .replaceAll("[×·⋅]|\\\\times|\\\\cdot", "*")
-                .replaceAll("\\\\(?:mathrm|rm|text)|\\$", "")
-                .replaceAll("\\\\,|~", " ")
-                .replaceAll("m_?\\{?(?:☉|⊙|\\\\odot|sun|solar|sol)\\}?", "msun")
-                .replaceAll("[\\[{]", "(")
-                .replaceAll("[\\]}]", ")")
-                .replace("**", "^")
-                .replaceAll("h_(?:2|\\(2\\))", "h2")
-                .replaceAll("(?<![a-z])n_?(h2|hi|h)(?![a-z])", "$1")
-                .replaceAll("(?<=k)[ _]*(?:\\(t_?(?:mb|a\\*?|r\\*?|b|k|kin)\\)|t_?(?:mb|a\\*?))", "")
-                .replaceAll("(?<![a-z])a_?v(?![a-z])", "av")
-                .replaceAll(
-                        "\\(?av\\)?[ _]*\\(?mag[a-z]*\\)?|mag[a-z]*[ _]*(?:of )?(?:\\(av\\)|av)|(?<![a-z])av(?![a-z])",
-                        "mag")
-                .replaceAll("(?<![a-z])(k?m)s(?=\\^?\\(?-1)", "$1 s")
-                .replaceAll("(?<![a-z])(g)(cm)", "$1 $2")
-                // "N(H2)/cm-2" is a quantity over its unit.
-                .replaceAll("(?<=[a-z2)]) */ *(?=\\(?cm\\^?\\(?-2)", " ")
-                .replaceAll("(?<![a-z])kkm", "k km")
-                .replaceAll("sq(?:uare)?[ ._]*(arcsec|arcmin|deg)", "$1^2");
     }
 
     private Unit unit() {

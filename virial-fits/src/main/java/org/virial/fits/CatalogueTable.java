@@ -21,7 +21,6 @@ import org.virial.fits.image.TableWriter;
 import org.virial.fits.table.Columns;
 import org.virial.fits.table.EnsembleValues;
 import org.virial.fits.table.ResultColumns;
-import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Interval;
@@ -30,7 +29,6 @@ import org.virial.unit.Length;
 
 /** A catalogue as named columns with units and sky positions: the one definition behind every output format. */
 public final class CatalogueTable {
-    private static final int ROWS_FOR_TWO_THREADS = 200;
     private static final List<Map.Entry<String, String>> ENSEMBLE_CARDS = List.of(
             Map.entry("ALPHATOT", "alpha_tot"),
             Map.entry("ALPHA_LO", "alpha_tot_low"),
@@ -40,17 +38,14 @@ public final class CatalogueTable {
     private final Catalogue catalogue;
     private final List<TableColumn> columns;
     private final Map<String, String> settings;
-    private final Map<String, Object> ensemble;
+    private final EnsembleValues ensemble;
 
     private CatalogueTable(
-            Catalogue catalogue,
-            List<TableColumn> columns,
-            Map<String, String> settings,
-            Map<String, Object> ensemble) {
+            Catalogue catalogue, List<TableColumn> columns, Map<String, String> settings, EnsembleValues ensemble) {
         this.catalogue = catalogue;
         this.columns = List.copyOf(columns);
         this.settings = Collections.unmodifiableMap(settings);
-        this.ensemble = Collections.unmodifiableMap(ensemble);
+        this.ensemble = ensemble;
     }
 
     /** The table of a field's clouds. A beam and a dendrogram each add their columns. */
@@ -68,11 +63,8 @@ public final class CatalogueTable {
     }
 
     private static CatalogueTable of(Catalogue catalogue, boolean beam, Consumer<Columns> place) {
-        Parallel.Both<List<TableColumn>, Map<String, Object>> parts = Parallel.both(
-                catalogue.rows().size() >= ROWS_FOR_TWO_THREADS,
-                () -> ResultColumns.of(catalogue, beam, place),
-                () -> catalogue.ensemble().map(EnsembleValues::of).orElse(Map.of()));
-        return new CatalogueTable(catalogue, parts.first(), Map.of(), parts.second());
+        return new CatalogueTable(
+                catalogue, ResultColumns.of(catalogue, beam, place), Map.of(), EnsembleValues.of(catalogue));
     }
 
     private static void addPlace(Columns table, FitsField field, Catalogue catalogue) {
@@ -126,8 +118,8 @@ public final class CatalogueTable {
             Function<VirialResult, Optional<Uncertainty>> errors,
             Function<VirialResult, List<Caveat>> doubts) {
         Columns table = new Columns(catalogue, columns);
-        Map<String, Object> values = new LinkedHashMap<>(ensemble);
-        Optional<Uncertainty> ofEnsemble = together.filter(errorsOfAll -> !ensemble.isEmpty());
+        Map<String, Object> values = new LinkedHashMap<>(ensemble());
+        Optional<Uncertainty> ofEnsemble = together.filter(errorsOfAll -> !values.isEmpty());
         BiConsumer<String, Function<Uncertainty, Optional<Interval>>> range = (prefix, term) -> {
             ofEnsemble.flatMap(term).ifPresent(interval -> {
                 values.put(prefix.replace("2d", "tot") + "_low", interval.low());
@@ -167,7 +159,7 @@ public final class CatalogueTable {
                         .toList()));
         ofEnsemble.ifPresent(all -> EnsembleValues.addCaveats(values, all.caveats()));
         values.values().removeIf(value -> value instanceof Double number && !Double.isFinite(number));
-        return new CatalogueTable(catalogue, table.columns, settings, values);
+        return new CatalogueTable(catalogue, table.columns, settings, EnsembleValues.given(values));
     }
 
     /** Adds the surface term T_0 for an external P/k in K cm⁻³. */
@@ -183,7 +175,7 @@ public final class CatalogueTable {
                 catalogue,
                 withColumn(new TableColumn("level", "", TableColumn.Type.NUMBER, new ArrayList<>(levels))).columns,
                 settings,
-                Map.of());
+                EnsembleValues.given(Map.of()));
     }
 
     /** Adds a column of your own, or replaces the one of its name. */
@@ -222,13 +214,13 @@ public final class CatalogueTable {
      * Each value is a {@link Double}, an {@link Integer} or a {@link String}. Empty if there is no ensemble.
      */
     public Map<String, Object> ensemble() {
-        return ensemble;
+        return ensemble.byName();
     }
 
     /** The settings and then the ensemble's values, all as text. */
     public Map<String, String> metadata() {
         Map<String, String> all = new LinkedHashMap<>(settings);
-        ensemble.forEach((name, value) -> all.put(name, value.toString()));
+        ensemble().forEach((name, value) -> all.put(name, value.toString()));
         return Collections.unmodifiableMap(all);
     }
 
@@ -240,7 +232,7 @@ public final class CatalogueTable {
                     BinaryTableHDU table = TableWriter.of(columns);
                     table.addValue("EXTNAME", "CLOUDS", null);
                     for (Map.Entry<String, String> card : ENSEMBLE_CARDS) {
-                        if (ensemble.get(card.getValue()) instanceof Number number) {
+                        if (ensemble().get(card.getValue()) instanceof Number number) {
                             table.getHeader().addValue(card.getKey(), number, card.getValue());
                         }
                     }

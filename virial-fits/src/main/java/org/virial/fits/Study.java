@@ -192,8 +192,7 @@ public final class Study {
 
     /** The results as named columns, with the settings and the ensemble. */
     public CatalogueTable table() {
-        CatalogueTable table = Parallel.limitedTo(analysis.threads(), () -> CatalogueTable.of(field, catalogue()))
-                .withSettings(settings);
+        CatalogueTable table = CatalogueTable.of(field, catalogue()).withSettings(settings);
         table = profile().map(ContourProfile::levels).map(table::withLevels).orElse(table);
         table = errors == null ? table : table.withErrors(errors);
         return pressure.isEmpty() ? table : table.withExternalPressure(pressure.getAsDouble());

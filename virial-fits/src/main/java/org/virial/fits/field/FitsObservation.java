@@ -1,5 +1,6 @@
 package org.virial.fits.field;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Plane;
 import org.virial.internal.FillValues;
+import org.virial.internal.Sums;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.CloudSpectrum;
@@ -250,10 +252,13 @@ public record FitsObservation(
             plane = Plane.of(box, window);
         }
         Map2D.RowFunction rows = plane.rowsOf(box);
+        double each = conversion.applyAsDouble(1);
         cut.columnDensity(Map2D.generateRows(grid, intensity ? Unit.K_KM_PER_S : Unit.MSUN_PER_PC2, (y, row) -> {
             rows.fill(y, row);
-            for (int x = 0; x < row.length; x++) {
-                row[x] = conversion.applyAsDouble(row[x]);
+            if (columnMeaning.unit().isLogarithmic()) {
+                Arrays.setAll(row, x -> conversion.applyAsDouble(row[x]));
+            } else {
+                Sums.scale(row, each);
             }
         }));
     }

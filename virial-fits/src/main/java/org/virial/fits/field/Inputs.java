@@ -88,11 +88,14 @@ public final class Inputs {
     /** An image's beam. One that is wider than the map cannot be in the standard's degrees, and is set aside. */
     public Optional<SkyBeam> beamOf(FitsImage image) {
         Optional<SkyBeam> beam = image.naming(() -> SkyBeam.of(image));
+        if (beam.isEmpty()) {
+            return beam;
+        }
         double mapSize = image.naming(() -> Wcs.of(image.cards(), image.box()))
                 .map(wcs -> Math.toDegrees(wcs.referenceSteps().meanScale())
                         * Math.max(image.box().width(), image.box().height()))
                 .orElse(1.0);
-        if (beam.isPresent() && beam.get().major().inDegrees() >= mapSize) {
+        if (beam.get().major().inDegrees() >= mapSize) {
             settings.merge(
                     "beam ignored",
                     "BMAJ of " + nameOf(image) + " is "

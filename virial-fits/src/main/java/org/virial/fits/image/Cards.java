@@ -12,7 +12,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import nom.tam.fits.HeaderCard;
 import org.virial.diagnostic.VirialException;
@@ -29,6 +28,8 @@ public final class Cards {
             "(?!COMMENT |HISTORY |CONTINUE)(?=.{8}= )[A-Z0-9_-]+ *= +(?:'([ -&(-~]*)'|([\\w.+-]+)) *(?:/[ -~]*)?");
 
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
+
+    private static final Pattern SKY_AXIS = Pattern.compile("(RA|DEC|[GE]LON|[GE]LAT)(-.*)?");
 
     private final List<String> lines;
     private final Map<String, List<Integer>> positionsByKey = new HashMap<>();
@@ -61,18 +62,18 @@ public final class Cards {
     /** The value of the first of these keys that has one. Two cards of that key that disagree are refused. */
     public Optional<String> text(String... keys) {
         for (String key : keys) {
-            List<String> values = positionsByKey.getOrDefault(key, List.of()).stream()
-                    .map(this::valueAt)
-                    .filter(value -> !value.isEmpty())
-                    .toList();
-            for (String other : values) {
-                if (!same(values.get(0), other)) {
-                    throw new VirialException("The header gives " + key + " twice, as " + Text.quote(values.get(0))
-                            + " and " + Text.quote(other) + ". Delete the wrong card.");
+            String first = "";
+            for (int position : positionsByKey.getOrDefault(key, List.of())) {
+                String value = valueAt(position);
+                if (first.isEmpty()) {
+                    first = value;
+                } else if (!value.isEmpty() && !same(first, value)) {
+                    throw new VirialException("The header gives " + key + " twice, as " + Text.quote(first) + " and "
+                            + Text.quote(value) + ". Delete the wrong card.");
                 }
             }
-            if (!values.isEmpty()) {
-                return Optional.of(values.get(0));
+            if (!first.isEmpty()) {
+                return Optional.of(first);
             }
         }
         return Optional.empty();
@@ -127,11 +128,10 @@ public final class Cards {
     }
 
     private static OptionalDouble parse(String value) {
-        return NUMBER.matcher(value).matches()
-                ? DoubleStream.of(Double.parseDouble(value.replace('d', 'e').replace('D', 'e')))
-                        .filter(Double::isFinite)
-                        .findFirst()
-                : OptionalDouble.empty();
+        double number = NUMBER.matcher(value).matches()
+                ? Double.parseDouble(value.replace('d', 'e').replace('D', 'e'))
+                : Double.NaN;
+        return Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty();
     }
 
     private static boolean same(String first, String second) {
@@ -169,7 +169,7 @@ public final class Cards {
     public int[] skyAxes() {
         int[] found = IntStream.rangeClosed(
                         1, (int) Math.min(9, number("ZNAXIS", "NAXIS").orElse(2)))
-                .filter(axis -> word("CTYPE" + axis).matches("(RA|DEC|[GE]LON|[GE]LAT)(-.*)?"))
+                .filter(axis -> SKY_AXIS.matcher(word("CTYPE" + axis)).matches())
                 .toArray();
         return found.length == 2 ? found : new int[] {1, 2};
     }

@@ -1,17 +1,43 @@
 package org.virial.fits.table;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.virial.analysis.Catalogue;
 import org.virial.analysis.Ensemble;
 import org.virial.analysis.TrueRatio;
 import org.virial.diagnostic.Caveat;
 
 /** What a table says of its clouds together, by name. */
 public final class EnsembleValues {
-    private EnsembleValues() {}
+    private final Supplier<Map<String, Object>> source;
+    private @Nullable Map<String, Object> found;
 
-    public static Map<String, Object> of(Ensemble all) {
+    private EnsembleValues(Supplier<Map<String, Object>> source) {
+        this.source = source;
+    }
+
+    /** They wait until they are asked for: comparing all clouds' pixels takes time, and JSON and CSV rows do not need it. */
+    public static EnsembleValues of(Catalogue catalogue) {
+        return new EnsembleValues(
+                () -> catalogue.ensemble().map(EnsembleValues::valuesOf).orElse(Map.of()));
+    }
+
+    public static EnsembleValues given(Map<String, Object> values) {
+        return new EnsembleValues(() -> values);
+    }
+
+    public synchronized Map<String, Object> byName() {
+        if (found == null) {
+            found = Collections.unmodifiableMap(source.get());
+        }
+        return found;
+    }
+
+    private static Map<String, Object> valuesOf(Ensemble all) {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("alpha_tot", all.alpha2D());
         values.put("ensemble_members", all.members().size());
