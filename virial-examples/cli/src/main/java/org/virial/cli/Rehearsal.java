@@ -2,7 +2,6 @@ package org.virial.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Runs the usual surveys on small files in the working folder, so that the launcher can record the classes that they load. */
+/** Runs the usual surveys on small files in the working folder, so that the launcher can compare what two jars print, and record the classes that they load. */
 public final class Rehearsal {
     /** Wide enough to be read on several threads. */
     private static final int MAP_SIDE = 450;
@@ -25,14 +24,14 @@ public final class Rehearsal {
         String common = " --distance 140pc --format json";
         String maps =
                 " --column column.fits --velocity velocity.fits --dispersion dispersion.fits --tracer NH3 --beam 12arcsec";
-        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         for (String line : List.of(
                 "survey" + maps + " --temperature 10K --min-value 6e21 --min-delta 1e21 --min-pixels 18",
                 "analyze" + maps
                         + " --temperature temperature.fits --contour 6e21 --column-error 1e20 --velocity-error 0.01km/s --dispersion-error dispersion.fits --temperature-error 1K --draws 20",
                 "survey --column wide.fits --velocity 1km/s --dispersion 0.2km/s --tracer 13CO --temperature 10K --min-value 0.5 --min-delta 0.5 --min-pixels 18",
                 "survey --cube cube.fits --x-co 2e20 --tracer 13CO --temperature 10K --min-value 0.5 --min-delta 0.5 --min-pixels 18")) {
-            if (Main.run(nowhere, new PrintWriter(System.err, true, StandardCharsets.UTF_8), (line + common).split(" "))
+            if (Main.run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), (line + common).split(" "))
                     != 0) {
                 System.exit(1);
             }
