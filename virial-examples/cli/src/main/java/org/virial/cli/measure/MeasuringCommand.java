@@ -1,6 +1,8 @@
 package org.virial.cli.measure;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -113,12 +115,7 @@ public abstract class MeasuringCommand extends Subcommand {
 
     /** The study that the options describe, with its field read. */
     public final Study.Builder study() {
-        VirialAnalysis.Builder builder = VirialAnalysis.builder();
-        Optional.ofNullable(method).map(Decomposer::named).ifPresent(builder::decomposer);
-        VirialAnalysis analysis = builder.minimumCoverage(
-                        Quantity.parse("--min-coverage", minimumCoverage).fraction())
-                .threads(threads)
-                .build();
+        VirialAnalysis analysis = analysis().build();
         FitsField.Builder files = maps.builder();
         mass.addTo(files);
         errors.addTo(files);
@@ -131,6 +128,14 @@ public abstract class MeasuringCommand extends Subcommand {
         return study;
     }
 
+    private VirialAnalysis.Builder analysis() {
+        VirialAnalysis.Builder builder = VirialAnalysis.builder();
+        Optional.ofNullable(method).map(Decomposer::named).ifPresent(builder::decomposer);
+        return builder.minimumCoverage(
+                        Quantity.parse("--min-coverage", minimumCoverage).fraction())
+                .threads(threads);
+    }
+
     @Override
     public final Integer call() throws IOException {
         try (Progress progress = Progress.onTerminal(err())) {
@@ -139,15 +144,29 @@ public abstract class MeasuringCommand extends Subcommand {
         return 0;
     }
 
+    /** It takes a thread of its own, so there is none if the user has kept some processors free. */
+    private @Nullable WarmUp warmUp() {
+        int processors = Runtime.getRuntime().availableProcessors();
+        boolean spareCore = processors > 1 && threads >= processors;
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        return kind() == Study.Kind.SURVEY && spareCore
+                ? new WarmUp(analysis(), report -> print(report, nowhere, nowhere))
+                : null;
+    }
+
+    @SuppressWarnings("try") // The warm-up is only ever closed.
     private void run(Progress progress) throws IOException {
-        progress.begin("Reading");
-        Study.Builder plan = study();
         Optional<OutputFolder> output =
                 Optional.ofNullable(folder).map(path -> OutputFolder.of(path).withOverwrite(overwrite));
         FigureFormat drawn = Objects.requireNonNullElse(figures, FigureFormat.PNG);
-        output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
-        progress.begin("Finding the clouds");
-        Study study = plan.progress(progress).run();
+        Study study;
+        progress.begin("Reading");
+        try (WarmUp unused = warmUp()) {
+            Study.Builder plan = study();
+            output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
+            progress.begin("Finding the clouds");
+            study = plan.progress(progress).run();
+        }
         progress.wipe();
         refuseASingleFailure(study);
         Report report = Report.of(study)
@@ -161,11 +180,8 @@ public abstract class MeasuringCommand extends Subcommand {
         errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
         if (format == Format.TABLE) {
             study.notes().forEach(note -> err().println(OptionNames.in(note)));
-            out().print(report.text());
-        } else {
-            err().print(report.account());
-            TableFormat.valueOf(format.name()).print(report.table(), out());
         }
+        print(report, out(), err());
         out().flush();
         err().flush();
         if (study.catalogue().results().isEmpty()) {
@@ -178,6 +194,15 @@ public abstract class MeasuringCommand extends Subcommand {
             Report.Written written = report.write(output.get());
             progress.wipe();
             err().println(written);
+        }
+    }
+
+    private void print(Report report, PrintWriter out, PrintWriter err) throws IOException {
+        if (format == Format.TABLE) {
+            out.print(report.text());
+        } else {
+            err.print(report.account());
+            TableFormat.valueOf(format.name()).print(report.table(), out);
         }
     }
 
