@@ -3,7 +3,6 @@ package org.virial.fits.field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.virial.fits.image.Plane;
 import org.virial.internal.Order;
 
@@ -16,21 +15,19 @@ final class EvenSample {
 
     private EvenSample() {}
 
-    /** That of a plane's converted values. Zero if there are none. */
+    /** That of a plane's converted values, from all its rows: its data may be a patch between any few. Zero if there are none. */
     static double median(Plane plane, DoubleUnaryOperator conversion) {
-        double[] values = converted(plane, plane.sample(), FOR_A_MEDIAN, conversion);
+        double[] values = finite(amongValid(plane.bands(), FOR_A_MEDIAN), conversion);
         return values.length == 0 ? 0 : Order.median(values, 0, values.length);
     }
 
     /** The finite conversions of a sample of some of a plane's rows, or of all its rows if those hold nothing. */
     static double[] converted(Plane plane, List<double[]> bands, int wanted, DoubleUnaryOperator conversion) {
         double[] found = of(bands, wanted);
-        if (found.length == 0) {
-            found = IntStream.range(0, plane.box().height())
-                    .mapToObj(y -> of(List.of(plane.rows(y, 1)), 10))
-                    .flatMapToDouble(Arrays::stream)
-                    .toArray();
-        }
+        return finite(found.length > 0 ? found : amongValid(plane.bands(), wanted), conversion);
+    }
+
+    private static double[] finite(double[] found, DoubleUnaryOperator conversion) {
         int count = 0;
         for (double value : found) {
             found[count] = conversion.applyAsDouble(value);

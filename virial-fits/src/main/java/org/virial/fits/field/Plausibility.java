@@ -9,14 +9,13 @@ import org.virial.internal.Order;
 import org.virial.internal.Plausible;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
-import org.virial.map.PixelBox;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 /** Refuses maps whose values cannot be what their unit says. */
 final class Plausibility {
     private static final int SAMPLES = 10_000;
-    private static final int PIXELS_PER_READ = 1 << 20;
+
     private static final String ALLOW = " allow the values if they are right (FitsField.Builder.allowImplausible).";
 
     /** The finite values other than zero, which surveys use for failed fits, in the unit of the checks. */
@@ -52,9 +51,8 @@ final class Plausibility {
     /** A small cloud may lie between the sampled pixels. */
     private double truePeak() {
         double peak = quantile(1);
-        PixelBox box = plane.box();
-        for (int y = 0, rows = Math.max(1, PIXELS_PER_READ / box.width()); y < box.height(); y += rows) {
-            for (double stored : plane.rows(y, Math.min(rows, box.height() - y))) {
+        for (double[] band : plane.bands()) {
+            for (double stored : band) {
                 double value = conversion.applyAsDouble(stored);
                 peak = value > peak && stored != 0 && Double.isFinite(value) ? value : peak;
             }

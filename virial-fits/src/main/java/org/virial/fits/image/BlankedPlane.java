@@ -26,4 +26,9 @@ record BlankedPlane(Plane stored, FillValues fill) implements Plane {
             fill.blank(row);
         };
     }
+
+    @Override
+    public long pixelsPerBand() {
+        return stored.pixelsPerBand();
+    }
 }

@@ -21,6 +21,9 @@ import org.virial.map.PixelBox;
 public final class FitsImage {
 
     private static final int MOST_PIXELS_KEPT = 1 << 22;
+    /** A packed map is worth more room, since each read unpacks it again. */
+    private static final int MOST_PACKED_PIXELS_KEPT = 1 << 27;
+
     private static final int PIXELS_PER_BAND = 1 << 18;
 
     /** Receives the values of a cube one by one. */
@@ -194,6 +197,8 @@ public final class FitsImage {
                     + " pixels, so it is no map. " + planeAdvice()
                     + (holdsParameters() ? "." : ", or give it as a spectral cube (FitsField.Builder.cube)."));
         }
+        // Nine maps may be open at once.
+        long room = Runtime.getRuntime().maxMemory() / 24 / Double.BYTES;
         Plane onDisk = new Plane() {
             @Override
             public PixelBox box() {
@@ -225,10 +230,14 @@ public final class FitsImage {
             public Map2D.RowFunction rowsOf(PixelBox part) {
                 return new BandedRows(part, isPacked() || alongX != 0 || alongY != 1, this::read);
             }
+
+            @Override
+            public long pixelsPerBand() {
+                return isPacked() ? Math.min(room, MOST_PACKED_PIXELS_KEPT) : Plane.super.pixelsPerBand();
+            }
         };
-        // Nine maps may be open at once. A packed one is worth more room, since each read unpacks it again.
-        long room = Runtime.getRuntime().maxMemory() / 24 / Double.BYTES;
-        boolean keep = box().pixels() <= Math.min(room, isPacked() ? 1 << 27 : MOST_PIXELS_KEPT);
+
+        boolean keep = box().pixels() <= Math.min(room, isPacked() ? MOST_PACKED_PIXELS_KEPT : MOST_PIXELS_KEPT);
         return keep ? Plane.of(box(), onDisk.read(box())) : onDisk;
     }
 

@@ -1,5 +1,6 @@
 package org.virial.fits.image;
 
+import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
 import org.virial.internal.FillValues;
@@ -27,6 +28,27 @@ public interface Plane {
     /** All rows in bands, or a few bands spread over a large plane. They may be the plane's own arrays. */
     default List<double[]> sample() {
         return FillValues.sample(box().width(), box().height(), this::rows);
+    }
+
+    /** All rows in bands, however large the plane. Each band is read when it is asked for, and is not kept. */
+    default List<double[]> bands() {
+        int height = box().height();
+        int each = (int) Math.max(1, Math.min(height, pixelsPerBand() / box().width()));
+        return new AbstractList<>() {
+            @Override
+            public double[] get(int band) {
+                return rows(band * each, Math.min(each, height - band * each));
+            }
+
+            @Override
+            public int size() {
+                return (height - 1) / each + 1;
+            }
+        };
+    }
+
+    default long pixelsPerBand() {
+        return 1 << 20;
     }
 
     /** This plane with its fill values as blanks. */

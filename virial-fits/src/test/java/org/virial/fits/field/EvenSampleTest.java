@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.fits.image.Plane;
@@ -24,5 +25,19 @@ class EvenSampleTest {
         assertThat(Arrays.stream(sample).average().orElseThrow()).isCloseTo((width - blankColumns) / 2.0, within(0.5));
         List<double[]> bands = List.of(plane.rows(0, 333), plane.rows(333, 1), plane.rows(334, 666));
         assertThat(EvenSample.converted(plane, bands, 1000, value -> value)).isEqualTo(sample);
+    }
+
+    @Test
+    void theMedianOfAPatchInALargeMapIsThatOfAllItsRows() {
+        // The rows from 1000 to 1400 hold their own number, and a sample of this map's rows misses the last hundred.
+        PixelBox box = new PixelBox(0, 0, 3000, 3000);
+        Plane plane = Plane.computed(
+                box,
+                part -> IntStream.range(0, (int) part.pixels())
+                        .mapToDouble(i -> part.y() + i / part.width())
+                        .map(y -> y >= 1000 && y <= 1400 ? y : Double.NaN)
+                        .toArray());
+
+        assertThat(EvenSample.median(plane, value -> value)).isEqualTo(1200);
     }
 }
