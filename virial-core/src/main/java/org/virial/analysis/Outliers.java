@@ -167,9 +167,6 @@ final class Outliers {
         double highest = up == down ? 0 : CLIFF * least;
         for (int pixel = start, end = start + width; pixel < end; pixel++) {
             double value = values[pixel];
-            if (value > 0 && value < least) {
-                continue;
-            }
             double size = Math.abs(value);
             if (!(size > 0 && size <= Double.MAX_VALUE)) {
                 values[pixel] = Double.NaN;
