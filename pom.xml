@@ -5,7 +5,7 @@
 
   <groupId>org.virial</groupId>
   <artifactId>virial-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Virial</name>
   <description>The virial ratio of a molecular cloud, measured from its maps.</description>
@@ -145,7 +145,7 @@
             <quiet>true</quiet>
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>
-            <excludePackageNames>*.internal:*.image:*.region:*.sky:*.cube:*.grid:*.field:*.cloud</excludePackageNames>
+            <excludePackageNames>*.internal:*.internal.*:*.envelope:*.envelope.*:org.virial.fits.*:org.virial.report.*</excludePackageNames>
           </configuration>
           <executions>
             <execution>
@@ -204,6 +204,7 @@
               <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               <excludes>
                 <exclude>org.virial.internal</exclude>
+                <exclude>org.virial.envelope</exclude>
                 <exclude>org.virial.fits.image</exclude>
                 <exclude>org.virial.fits.region</exclude>
                 <exclude>org.virial.fits.sky</exclude>
@@ -211,6 +212,11 @@
                 <exclude>org.virial.fits.grid</exclude>
                 <exclude>org.virial.fits.field</exclude>
                 <exclude>org.virial.fits.cloud</exclude>
+                <exclude>org.virial.fits.table</exclude>
+                <exclude>org.virial.report.read</exclude>
+                <exclude>org.virial.report.table</exclude>
+                <exclude>org.virial.report.draw</exclude>
+                <exclude>org.virial.report.page</exclude>
               </excludes>
             </parameter>
           </configuration>

@@ -12,7 +12,7 @@ public final class Version {
 
     private Version() {}
 
-    /** The version, such as {@code 0.2.0}. */
+    /** The version, such as {@code 0.3.0}. */
     public static String number() {
         return NUMBER;
     }
