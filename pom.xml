@@ -110,8 +110,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
-            <!-- As in the launcher: on few cores, the optimising compiler repays its time only on the hottest methods. -->
-            <argLine>@{argLine} -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=2 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=20000000 ${test.jvm.options}</argLine>
+            <argLine>@{argLine} ${test.jvm.options}</argLine>
             <systemPropertyVariables>
               <virial.root>${maven.multiModuleProjectDirectory}</virial.root>
               <java.awt.headless>true</java.awt.headless>

@@ -8,25 +8,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.virial.map.Boundary;
 import org.virial.map.Voxels;
 
 /** Which pixels or voxels the clouds that were added so far have taken, field by field. */
 final class Overlaps {
     /** A row of pixels, with an x of −1, or the spectrum of one pixel. */
-    private record Row(Object field, int x, int y) {
-        // A record's own methods are slow until Java has warmed up, and a survey calls these for every pixel.
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Row that && x == that.x && y == that.y && field.equals(that.field);
-        }
-
-        @Override
-        public int hashCode() {
-            return 7919 * y + x;
-        }
-    }
+    private record Row(Object field, int x, int y) {}
 
     /** The pixels or channels from {@code first} up to {@code end} of one row. */
     private record Run(int first, int end, int owner) {}

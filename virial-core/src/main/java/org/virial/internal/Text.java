@@ -18,11 +18,6 @@ public final class Text {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        // Every noisy copy words its caveats, mostly with such numbers.
-        long tenths = Math.round(10 * value);
-        if (tenths >= 0 && tenths < 10_000 && tenths / 10.0 == value) {
-            return tenths / 10 + (tenths % 10 == 0 ? "" : "." + tenths % 10);
-        }
         return written(new BigDecimal(value, FOUR_DIGITS), value);
     }
 

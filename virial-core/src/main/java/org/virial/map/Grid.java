@@ -1,6 +1,5 @@
 package org.virial.map;
 
-import org.jspecify.annotations.Nullable;
 import org.virial.internal.Require;
 import org.virial.unit.Length;
 
@@ -56,19 +55,8 @@ public record Grid(PixelBox box, Length pixelWidth, Length pixelHeight) {
         return new Grid(other, pixelWidth, pixelHeight);
     }
 
-    // A record's own methods are slow until Java has warmed up, and every draw compares grids.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Grid that
-                && box.equals(that.box)
-                && pixelWidth.inParsecs() == that.pixelWidth.inParsecs()
-                && pixelHeight.inParsecs() == that.pixelHeight.inParsecs();
-    }
 
-    @Override
-    public int hashCode() {
-        return box.hashCode() + Double.hashCode(pixelArea());
-    }
+
 
     @Override
     public String toString() {

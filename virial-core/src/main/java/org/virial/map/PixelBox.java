@@ -1,7 +1,6 @@
 package org.virial.map;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 
 /**
@@ -84,20 +83,8 @@ public record PixelBox(int x, int y, int width, int height) {
                 Math.max(endY(), other.endY()) - 1);
     }
 
-    /** Written out, since a record's own is linked at its first call, which costs a short run 3% of its time. */
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof PixelBox that
-                && x == that.x
-                && y == that.y
-                && width == that.width
-                && height == that.height;
-    }
 
-    @Override
-    public int hashCode() {
-        return 31 * (31 * (31 * x + y) + width) + height;
-    }
+
 
     @Override
     public String toString() {

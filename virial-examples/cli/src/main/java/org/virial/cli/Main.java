@@ -98,7 +98,7 @@ public final class Main {
         return all;
     }
 
-    /** A class, since Java does not archive picocli's interfaces once a lambda has used them, and so starts later. */
+    /** Turns refused input into a message and an exit status. */
     private record Refusals(PrintWriter out, PrintWriter err)
             implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
         @Override

@@ -1,6 +1,5 @@
 package org.virial.fits.sky;
 
-import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.internal.Text;
@@ -124,14 +123,5 @@ public record Frame(Kind kind, double equinox) {
                 : kind + (kind != Kind.FK5 && equinox == 1950 ? " B" : " J") + Text.number(equinox);
     }
 
-    // A record's own methods are slow until Java has warmed up, and regridding compares frames at every sample.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Frame that && kind == that.kind && Double.compare(equinox, that.equinox) == 0;
-    }
-
-    @Override
-    public int hashCode() {
-        return kind.name().hashCode() + Double.hashCode(equinox);
-    }
+    
 }

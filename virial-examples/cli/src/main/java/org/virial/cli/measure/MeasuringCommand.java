@@ -1,8 +1,6 @@
 package org.virial.cli.measure;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -144,29 +142,19 @@ public abstract class MeasuringCommand extends Subcommand {
         return 0;
     }
 
-    /** It takes a thread of its own, so there is none if the user has kept some processors free. */
-    private @Nullable WarmUp warmUp() {
-        int processors = Runtime.getRuntime().availableProcessors();
-        boolean spareCore = processors > 1 && threads >= processors;
-        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        return kind() == Study.Kind.SURVEY && spareCore
-                ? new WarmUp(analysis(), report -> print(report, nowhere, nowhere))
-                : null;
-    }
 
-    @SuppressWarnings("try") // The warm-up is only ever closed.
+
+
+    
     private void run(Progress progress) throws IOException {
         Optional<OutputFolder> output =
                 Optional.ofNullable(folder).map(path -> OutputFolder.of(path).withOverwrite(overwrite));
         FigureFormat drawn = Objects.requireNonNullElse(figures, FigureFormat.PNG);
-        Study study;
         progress.begin("Reading");
-        try (WarmUp unused = warmUp()) {
             Study.Builder plan = study();
             output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
             progress.begin("Finding the clouds");
-            study = plan.progress(progress).run();
-        }
+            Study study = plan.progress(progress).run();
         progress.wipe();
         refuseASingleFailure(study);
         Report report = Report.of(study)
@@ -178,10 +166,8 @@ public abstract class MeasuringCommand extends Subcommand {
             err().println("--figures has no effect without --out.");
         }
         errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
-        if (format == Format.TABLE) {
-            study.notes().forEach(note -> err().println(OptionNames.in(note)));
-        }
-        print(report, out(), err());
+        
+        if (format == Format.TABLE) { study.notes().forEach(err()::println); out().print(report.text()); } else { err().print(report.account()); TableFormat.valueOf(format.name()).print(report.table(), out()); }
         out().flush();
         err().flush();
         if (study.catalogue().results().isEmpty()) {
@@ -197,14 +183,8 @@ public abstract class MeasuringCommand extends Subcommand {
         }
     }
 
-    private void print(Report report, PrintWriter out, PrintWriter err) throws IOException {
-        if (format == Format.TABLE) {
-            out.print(report.text());
-        } else {
-            err.print(report.account());
-            TableFormat.valueOf(format.name()).print(report.table(), out);
-        }
-    }
+
+
 
     /** Adds what the choice of clouds knows about the field. */
     void prepare(FitsField.Builder files) {}
