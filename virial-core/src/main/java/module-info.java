@@ -18,4 +18,6 @@ module org.virial.core {
     exports org.virial.internal to
             org.virial.fits,
             org.virial.report;
+    exports org.virial.internal.spectrum to
+            org.virial.fits;
 }

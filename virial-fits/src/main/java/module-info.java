@@ -4,4 +4,8 @@ module org.virial.fits {
     requires nom.tam.fits;
 
     exports org.virial.fits;
+    exports org.virial.fits.image to
+            org.virial.report;
+    exports org.virial.fits.table to
+            org.virial.report;
 }

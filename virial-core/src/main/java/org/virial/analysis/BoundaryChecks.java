@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.virial.diagnostic.Caveat;
+import org.virial.estimator.MeasuredCloud;
 import org.virial.internal.Neighbours;
 import org.virial.internal.Text;
 import org.virial.map.Beam;
@@ -21,24 +22,27 @@ final class BoundaryChecks {
 
     private BoundaryChecks() {}
 
-    static List<Caveat> of(Map2D column, Boundary boundary, Optional<Beam> beam) {
+    static List<Caveat> of(MeasuredCloud cloud) {
+        Map2D column = cloud.decomposition().column();
+        Boundary boundary = cloud.boundary();
+        Optional<Beam> beam = cloud.maps().beam().or(cloud.maps()::lineBeam);
         List<Caveat> caveats = new ArrayList<>();
         checkOutline(column, boundary, caveats);
         int pixels = boundary.pixels();
         if (pixels < ENOUGH_PIXELS) {
             caveats.add(new Caveat(
-                    Caveat.Kind.FEW_PIXELS,
-                    "The boundary holds " + pixels + " pixels. With fewer than " + ENOUGH_PIXELS
-                            + ", |W| comes out low. Draw a larger boundary, or use a finer map."));
+                            Caveat.Kind.FEW_PIXELS,
+                            "The boundary holds " + pixels + " pixels. With fewer than " + ENOUGH_PIXELS
+                                    + ", |W| comes out low. Draw a larger boundary, or use a finer map.")
+                    .with(Caveat.Fact.PIXELS, pixels));
         }
         beam.map(known -> pixels * column.grid().pixelArea() / known.area())
                 .filter(beams -> beams < ENOUGH_BEAMS)
-                .ifPresent(
-                        beams -> caveats.add(
-                                new Caveat(
-                                        Caveat.Kind.FEW_BEAMS,
-                                        "The boundary holds " + Text.number(Math.rint(100 * beams) / 100)
-                                                + " beams, so the cloud is barely resolved and |W| comes out low. Draw a larger boundary, or take alpha_2D as an upper limit.")));
+                .ifPresent(beams -> caveats.add(new Caveat(
+                                Caveat.Kind.FEW_BEAMS,
+                                "The boundary holds " + Text.number(Math.rint(100 * beams) / 100)
+                                        + " beams, so the cloud is barely resolved and |W| comes out low. Draw a larger boundary, or take alpha_2D as an upper limit.")
+                        .with(Caveat.Fact.BEAMS, beams)));
         return caveats;
     }
 

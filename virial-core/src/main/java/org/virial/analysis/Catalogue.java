@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Message;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.segment.Structure;
@@ -28,14 +29,14 @@ public final class Catalogue {
         private final @Nullable Boundary boundary;
         private final @Nullable Structure structure;
         private final @Nullable VirialResult result;
-        private final @Nullable String refusal;
+        private final @Nullable Message refusal;
 
         Row(
                 String name,
                 @Nullable Boundary boundary,
                 @Nullable Structure structure,
                 @Nullable VirialResult result,
-                @Nullable String refusal) {
+                @Nullable Message refusal) {
             this.name = name;
             this.boundary = boundary;
             this.structure = structure;
@@ -50,6 +51,11 @@ public final class Catalogue {
 
         /** The row of a cloud that has no pixel on the map. */
         public static Row withoutPixels(String name, String reason) {
+            return withoutPixels(name, Message.of(reason));
+        }
+
+        /** The same for a reason that names remedies. */
+        public static Row withoutPixels(String name, Message reason) {
             return new Row(name, null, null, null, reason);
         }
 
@@ -75,6 +81,11 @@ public final class Catalogue {
 
         /** Why it could not be measured, if it could not. */
         public Optional<String> refusal() {
+            return reason().map(Message::toString);
+        }
+
+        /** The same, with the remedies that it names. */
+        public Optional<Message> reason() {
             return Optional.ofNullable(refusal);
         }
 

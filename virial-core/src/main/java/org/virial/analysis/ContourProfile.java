@@ -70,7 +70,7 @@ public record ContourProfile(Pixel peak, Unit unit, List<Double> levels, Catalog
                     .rows()
                     .get(0);
         } catch (VirialException aboveThePeak) {
-            return Catalogue.Row.withoutPixels("contour " + Text.number(level), aboveThePeak.getMessage());
+            return Catalogue.Row.withoutPixels("contour " + Text.number(level), aboveThePeak.message());
         }
     }
 

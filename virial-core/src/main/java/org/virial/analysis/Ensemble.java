@@ -108,7 +108,7 @@ public record Ensemble(List<VirialResult> members) {
             caveats.add(new Caveat(
                     Caveat.Kind.OVERLAPPING_CLOUDS,
                     "The members overlap in " + shared + " of their " + pixels
-                            + (members.get(0).origin.ownColumn() ? " voxels" : " pixels")
+                            + (members.get(0).view.ownColumn() ? " voxels" : " pixels")
                             + ", whose mass counts more than once. Draw boundaries that do not overlap."));
         }
         return List.copyOf(caveats);

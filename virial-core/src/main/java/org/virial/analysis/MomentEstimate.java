@@ -1,11 +1,9 @@
 package org.virial.analysis;
 
 import org.virial.estimator.KineticEnergy;
+import org.virial.estimator.MeasuredCloud;
 import org.virial.internal.Text;
-import org.virial.map.Boundary;
-import org.virial.map.Map2D;
 import org.virial.map.MapKind;
-import org.virial.map.ObservedMaps;
 
 /**
  * The customary estimate from a cloud's moments (Rosolowsky et al. 2008), as astrodendro's and CPROPS's users make it.
@@ -18,27 +16,20 @@ public record MomentEstimate(double lineDispersion, double radius, double alpha)
     private static final double RADIUS_PER_RMS = 1.91;
 
     static MomentEstimate of(
-            Map2D cloud,
-            Boundary boundary,
-            ObservedMaps lines,
-            KineticEnergy motion,
-            CloudShape shape,
-            double gravitationalConstant) {
-        ObservedMaps own = lines.cutOut(boundary, boundary.box());
-        double[] column = boundary.valuesOf(cloud);
-        double[] velocity = boundary.valuesOf(own.map(MapKind.VELOCITY));
-        double[] width = boundary.valuesOf(own.map(MapKind.DISPERSION));
-        boolean zeroIsValid = own.tracer().isEmpty();
+            MeasuredCloud cloud, KineticEnergy motion, CloudShape shape, double gravitationalConstant) {
+        double[] column = cloud.boundary().valuesOf(cloud.column());
+        double[] velocity = cloud.measurements(MapKind.VELOCITY);
+        double[] width = cloud.measurements(MapKind.DISPERSION);
         double weights = 0;
         double squares = 0;
         for (int i = 0; i < column.length; i++) {
-            if (Double.isFinite(velocity[i] + width[i]) && (width[i] > 0 || (zeroIsValid && width[i] == 0))) {
+            if (!Double.isNaN(velocity[i])) {
+                double offset = velocity[i] - motion.velocity();
                 weights += column[i];
-                squares += column[i]
-                        * (width[i] * width[i] + (velocity[i] - motion.velocity()) * (velocity[i] - motion.velocity()));
+                squares += column[i] * (width[i] * width[i] + offset * offset);
             }
         }
-        double radius = RADIUS_PER_RMS * shape.rmsOfCentres(cloud.grid());
+        double radius = RADIUS_PER_RMS * shape.rmsOfCentres(cloud.column().grid());
         return new MomentEstimate(
                 Math.sqrt(squares / weights),
                 radius,

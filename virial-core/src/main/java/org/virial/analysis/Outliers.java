@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.estimator.MeasuredCloud;
 import org.virial.internal.Neighbours;
 import org.virial.internal.Order;
 import org.virial.internal.Text;
@@ -22,11 +23,11 @@ import org.virial.map.PixelBox;
 
 /** The doubtful pixels of a cloud's maps. T is a sum of squares and W a sum of products, so one of them can decide α. */
 final class Outliers {
-    /** A velocity is outlying at this many total dispersions; the others at these multiples of the usual value. */
+    /** A velocity is outlying at this many total dispersions. A width, a temperature and a column are at the next three multiples of their usual value. */
     private static final double DISPERSIONS = 6;
 
     private static final double WIDER = 5;
-    private static final double HOTTER = 4;
+    private static final double HIGHER = 4;
     private static final double DENSER = 8;
 
     /** A compact core can be this many times its surroundings, if it falls off smoothly as a beam makes it. */
@@ -43,11 +44,11 @@ final class Outliers {
     private final Boundary boundary;
     private final Map<MapKind, OutlierSearch> searches = new EnumMap<>(MapKind.class);
 
-    Outliers(ObservedMaps maps, Map2D column, Boundary boundary) {
-        this.maps = maps;
-        this.boundary = boundary;
+    Outliers(MeasuredCloud cloud) {
+        maps = cloud.maps();
+        boundary = cloud.boundary();
         if (maps.hasColumnMap() || boundary.voxels().isEmpty()) {
-            searchColumn(column);
+            searchColumn(cloud.decomposition().column());
         }
         // The moments of a few voxels jump from pixel to pixel, and none is a failed fit.
         if (boundary.voxels().isEmpty()) {
@@ -57,20 +58,10 @@ final class Outliers {
 
     private void searchLine() {
         ObservedMaps own = maps.cutOut(boundary, boundary.box());
-        double[] velocity = own.map(MapKind.VELOCITY).toArray();
-        double[] dispersion = own.map(MapKind.DISPERSION).toArray();
-        double[] temperature = own.map(MapKind.TEMPERATURE).toArray();
-        for (int i = 0; i < velocity.length; i++) {
-            if (!Double.isFinite(velocity[i] + dispersion[i])
-                    || dispersion[i] < 0
-                    || (dispersion[i] == 0 && maps.tracer().isPresent())) {
-                velocity[i] = Double.NaN;
-                dispersion[i] = Double.NaN;
-            }
-            temperature[i] = temperature[i] > 0 && Double.isFinite(temperature[i]) ? temperature[i] : Double.NaN;
-        }
+        double[] velocity = own.measurements(MapKind.VELOCITY).toArray();
+        double[] dispersion = own.measurements(MapKind.DISPERSION).toArray();
         boolean[] inside = boundary.toMask(boundary.box());
-        double kelvin = Order.medianOfFinite(within(inside, temperature));
+        double kelvin = Order.medianOfFinite(boundary.valuesOf(own.measurements(MapKind.TEMPERATURE)));
         double sound = Math.sqrt(maps.gas().thermalVariance(kelvin));
         double width = Order.medianOfFinite(within(inside, dispersion));
         double total = Math.hypot(width, sound);
@@ -93,13 +84,18 @@ final class Outliers {
                 (value, usual) -> value / (WIDER * Math.max(usual, sound / 2)),
                 width,
                 GLOBAL_SLACK);
-        search(
-                MapKind.TEMPERATURE,
-                temperature,
-                inside,
-                (value, usual) -> value / (HOTTER * usual),
-                kelvin,
-                GLOBAL_SLACK);
+        for (MapKind which : MapKind.withRole(MapKind.Role.GAS_PROPERTY)) {
+            if (own.has(which) && which.isPositive()) {
+                double[] values = own.measurements(which).toArray();
+                search(
+                        which,
+                        values,
+                        inside,
+                        (value, usual) -> value / (HIGHER * usual),
+                        Order.medianOfFinite(within(inside, values)),
+                        GLOBAL_SLACK);
+            }
+        }
     }
 
     private double[] within(boolean[] inside, double[] values) {
@@ -252,11 +248,13 @@ final class Outliers {
         }
         boolean one = pixels.size() == 1;
         String outcome;
+        Map<Caveat.Fact, Double> facts = new EnumMap<>(Map.of(Caveat.Fact.PIXELS, (double) pixels.size()));
         try {
             double without = measure.applyAsDouble(cleaned);
             if (Math.max(without / alpha, alpha / without) <= 1 + MOST_CHANGE) {
                 return Optional.empty();
             }
+            facts.put(Caveat.Fact.ALPHA_WITHOUT, without);
             outcome = "alpha_2D is " + Text.number(without);
         } catch (VirialException tooMany) {
             outcome = "the cloud cannot be measured";
@@ -267,6 +265,7 @@ final class Outliers {
                                 ? "1 pixel differs grossly from its neighbours: "
                                 : pixels.size() + " pixels differ grossly from their neighbours. The worst is ")
                         + worst + ". Without " + (one ? "it, " : "them, ") + outcome
-                        + ". Look at the map, and blank what is wrong."));
+                        + ". Look at the map, and blank what is wrong.",
+                facts));
     }
 }

@@ -36,7 +36,7 @@ final class Overlaps {
 
     /** For whether mass counts twice: a column map gives each cloud the whole line of sight. */
     static Overlaps ofMass() {
-        return new Overlaps(cloud -> cloud.origin.ownColumn());
+        return new Overlaps(cloud -> cloud.view.ownColumn());
     }
 
     private Optional<Voxels> voxelsOf(VirialResult cloud) {
@@ -78,7 +78,7 @@ final class Overlaps {
     private void forEachRun(VirialResult cloud, BiConsumer<Row, Run> action) {
         Voxels voxels = voxelsOf(cloud).orElse(null);
         Boundary boundary = cloud.boundary();
-        Runs found = new Runs(cloud.origin.fieldKey(), action);
+        Runs found = new Runs(cloud.fieldKey, action);
         if (voxels == null) {
             boundary.forEach((x, y) -> found.at(-1, y, x));
         } else {

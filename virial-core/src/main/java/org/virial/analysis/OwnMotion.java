@@ -1,13 +1,8 @@
 package org.virial.analysis;
 
-import java.util.List;
-import java.util.Optional;
-import org.virial.decompose.NonlocalDecomposer;
-import org.virial.diagnostic.Caveat;
-import org.virial.diagnostic.VirialException;
+import org.virial.estimator.Energies;
 import org.virial.estimator.KineticEnergy;
 import org.virial.internal.Text;
-import org.virial.map.Boundary;
 import org.virial.map.ObservedMaps;
 import org.virial.map.OwnSpectrum;
 
@@ -21,27 +16,9 @@ import org.virial.map.OwnSpectrum;
  * @param alpha α_2D with σ_own in place of σ_cl
  */
 public record OwnMotion(OwnSpectrum spectrum, double dispersion, double dispersionError, double alpha) {
-    /** Empty without a cube, and with a caveat if the cloud does not stand out in the line. */
-    static Optional<OwnMotion> of(
-            NonlocalDecomposer nonlocal,
-            ObservedMaps cut,
-            Boundary boundary,
-            KineticEnergy motion,
-            double energy,
-            double share,
-            List<Caveat> caveats) {
-        try {
-            return cut.spectraAround(nonlocal.surroundings(boundary))
-                    .map(nearby -> nearby.through(nonlocal.aperture(nearby.observed(), boundary), share))
-                    .map(spectrum -> of(spectrum, cut, motion, energy));
-        } catch (VirialException none) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.NO_OWN_SPECTRUM, "The cloud has no spectrum of its own. " + none.getMessage()));
-            return Optional.empty();
-        }
-    }
 
-    private static OwnMotion of(OwnSpectrum spectrum, ObservedMaps cut, KineticEnergy motion, double energy) {
+    static OwnMotion of(OwnSpectrum spectrum, ObservedMaps cut, Energies energies) {
+        KineticEnergy motion = energies.kinetic();
         double thermal = motion.thermal() / (1.5 * motion.mass());
         double kelvin = thermal / cut.gas().thermalVariance(1);
         double excess = spectrum.variance()
@@ -52,7 +29,7 @@ public record OwnMotion(OwnSpectrum spectrum, double dispersion, double dispersi
                 spectrum,
                 dispersion,
                 spectrum.varianceError() / (2 * dispersion),
-                -3 * motion.mass() * dispersion * dispersion / energy);
+                -3 * motion.mass() * dispersion * dispersion / energies.gravitational());
     }
 
     @Override

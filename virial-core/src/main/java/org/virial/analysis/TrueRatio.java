@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import org.virial.diagnostic.Caveat;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 
@@ -71,56 +71,32 @@ public final class TrueRatio {
 
     /** What a cloud's interval rests on. For a tracer of unknown kind there are two, and the interval spans both. */
     public static List<Basis> basesOf(VirialResult cloud) {
-        Sight sight = cloud.sight;
-        boolean alone = cloud.origin.ownColumn() && sight.share() > 0.95;
-        String removed = alone
-                ? "nothing"
-                : switch (cloud.method()) {
-                    case "clip" -> "nothing";
-                    case "edge", "minimum" -> "level";
-                    case "abel", "nonlocal" -> "abel";
-                    default -> sight.share() > 0.999 ? "nothing" : "abel";
-                };
-        boolean voxels = cloud.boundary().voxels().isPresent();
-        // Voxels have set the envelope's motion aside already, and their own spectrum comes no closer to the truth.
-        Optional<OwnMotion> own = sight.own().filter(motion -> !removed.equals("nothing") && !voxels);
-        double alpha = own.map(OwnMotion::alpha).orElse(cloud.alpha2D());
-        double thermal = cloud.kinetic().thermal() / cloud.kinetic().total() * cloud.alpha2D() / alpha;
-        List<String> gas = switch (sight.tracer()) {
-            case ALL_GAS -> List.of("all gas");
-            case DENSE_GAS -> List.of("dense gas");
-            case UNKNOWN -> List.of("all gas", "dense gas");
-        };
-        List<Basis> bases = new ArrayList<>();
-        for (String motion : own.isPresent() ? List.of("own spectrum") : voxels && !alone ? List.of("voxels") : gas) {
-            bases.add(new Basis(
-                    (alone ? "cube alone of " : "") + motion + ", " + removed,
-                    alpha,
-                    removed.equals("nothing") ? sight.rim() : 1 - sight.share(),
-                    Math.max(0, 1 - thermal)));
-        }
-        return List.copyOf(bases);
+        return CalibratedRoute.of(cloud).stream()
+                .map(route -> route.basisOf(cloud))
+                .toList();
     }
 
     static TrueRatio of(VirialResult cloud) {
-        List<Basis> bases = basesOf(cloud);
-        Basis first = bases.get(0);
+        List<CalibratedRoute> routes = CalibratedRoute.of(cloud);
+        Basis first = routes.get(0).basisOf(cloud);
         double e = first.envelopeShare();
         double n = first.nonThermalShare();
         DoubleSummaryStatistics bias = new DoubleSummaryStatistics();
         double scatter = 0;
-        for (Basis basis : bases) {
-            TruthModel model = TruthModel.of(basis.name());
+        for (CalibratedRoute route : routes) {
+            TruthModel model = TruthModel.of(route);
             bias.accept(model.bias(e, n));
-            scatter += model.scatter(e, n) / bases.size();
+            scatter += model.scatter(e, n) / routes.size();
         }
         double noise = cloud.ownMotion()
-                .filter(own -> own.alpha() == first.alpha())
+                .filter(own -> routes.get(0).motion() == CalibratedRoute.Motion.OWN_SPECTRUM)
                 .map(own -> 2 * own.dispersionError() / own.dispersion())
                 .orElse(0.0);
-        double unseen = cloud.sight.inTheLine()
+        boolean inTheLine = cloud.caveats().stream()
+                .noneMatch(caveat -> caveat.fact(Caveat.Fact.SHARE_OF_LINE).isPresent());
+        double unseen = inTheLine
                 ? 0
-                : Math.max(0, bias.getAverage() - TruthModel.of(first.name()).bias(e, 0) - Math.log1p(-n));
+                : Math.max(0, bias.getAverage() - TruthModel.of(routes.get(0)).bias(e, 0) - Math.log1p(-n));
         return new TrueRatio(
                 first.alpha() * Math.exp(bias.getAverage()),
                 -cloud.gravitationalEnergy(),
@@ -132,16 +108,15 @@ public final class TrueRatio {
                         0),
                 unseen > 0
                         ? "a tracer that shows the cloud itself"
-                        : noise > scatter ? "a deeper cube" : advice(first, bases.size() > 1));
+                        : noise > scatter ? "a deeper cube" : advice(routes.get(0), first, routes.size() > 1));
     }
 
-    private static String advice(Basis basis, boolean unknownTracer) {
+    private static String advice(CalibratedRoute route, Basis basis, boolean unknownTracer) {
         List<String> ways = new ArrayList<>();
         if (basis.envelopeShare() > MUCH_ENVELOPE) {
             ways.add("a wider boundary, inside which the cloud is more of the column");
         }
-        boolean fromMaps = basis.name().startsWith("all gas") || basis.name().startsWith("dense gas");
-        if (fromMaps && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
+        if (route.isOfWholeLineOfSight() && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
             ways.add("the cloud's own spectrum, from a cube and a method that removes the envelope");
         }
         if (unknownTracer) {

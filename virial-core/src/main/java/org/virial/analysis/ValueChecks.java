@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
+import org.virial.estimator.MeasuredCloud;
 import org.virial.internal.Order;
 import org.virial.internal.Plausible;
 import org.virial.internal.Text;
@@ -24,8 +25,9 @@ final class ValueChecks {
 
     private ValueChecks() {}
 
-    static List<Caveat> of(ObservedMaps cut, Boundary boundary) {
-        ObservedMaps maps = cut.cutOut(boundary, boundary.box());
+    static List<Caveat> of(MeasuredCloud cloud) {
+        Boundary boundary = cloud.boundary();
+        ObservedMaps maps = cloud.maps().cutOut(boundary, boundary.box());
         double perH2 = maps.gas().converter(Unit.MSUN_PER_PC2, Unit.H2_PER_CM2).applyAsDouble(1);
         double[] column = boundary.valuesOf(maps.map(MapKind.COLUMN));
 
@@ -45,13 +47,14 @@ final class ValueChecks {
         // A non-thermal width may be as small as it likes, and so may a line within one channel.
         problems.put(
                 MapKind.DISPERSION,
-                Plausible.dispersion(
+                MapKind.DISPERSION.implausibility(
                         maps.tracer().isEmpty()
                                 ? Math.max(1, width)
                                 : Math.max(width, maps.channelWidth() / Math.sqrt(12))));
-        problems.put(
-                MapKind.TEMPERATURE,
-                Plausible.temperature(medianAboveZero(boundary.valuesOf(maps.map(MapKind.TEMPERATURE)))));
+        MapKind.withRole(MapKind.Role.GAS_PROPERTY).stream()
+                .filter(maps::has)
+                .forEach(which ->
+                        problems.put(which, which.implausibility(Order.medianOfFinite(cloud.measurements(which)))));
         return problems.entrySet().stream()
                 .flatMap(entry -> entry.getValue().stream()
                         .map(problem -> new Caveat(

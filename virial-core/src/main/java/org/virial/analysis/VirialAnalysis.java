@@ -1,23 +1,27 @@
 package org.virial.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.virial.decompose.AbelDecomposer;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
 import org.virial.decompose.NonlocalDecomposer;
+import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Bm92Comparator;
 import org.virial.estimator.Bm92Comparison;
+import org.virial.estimator.Energies;
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.LineOfSightKinetic;
+import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.SheetGravity;
-import org.virial.internal.OwnLine;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -26,6 +30,7 @@ import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
+import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
 import org.virial.map.Tracer;
 import org.virial.segment.Structure;
@@ -42,8 +47,6 @@ import org.virial.unit.Length;
  */
 public final class VirialAnalysis {
     private static final Decomposer USUAL = AbelDecomposer.withDefaults();
-
-    private static final int PIXELS_FOR_TWO_THREADS = 10_000;
 
     /** {@link #USUAL} itself unless one was stated. */
     private final Decomposer decomposer;
@@ -127,91 +130,79 @@ public final class VirialAnalysis {
 
     private VirialResult measure(Observation observation, Boundary boundary) {
         ObservedMaps cut = cutOut(observation, boundary);
-        Decomposition parts = split(cut, boundary);
-        Map2D cloud = parts.cloud().crop(boundary.box());
-        ObservedMaps maps = cut.weightedBy(cloud, boundary);
-        KineticEnergy motion = kinetic.energy(cloud, boundary, maps);
-        double energy = gravity.energy(cloud);
-        Parallel.Both<OptionalDouble, Outliers> found = Parallel.both(
-                boundary.pixels() >= PIXELS_FOR_TWO_THREADS,
-                () -> maps.beam()
-                        .map(beam -> gravity.beamCorrectedEnergy(cloud, beam))
-                        .orElse(OptionalDouble.empty()),
-                () -> new Outliers(maps, parts.column(), boundary));
-        OptionalDouble corrected = found.first();
-        double radius = boundary.radius(cloud.grid());
-        Require.finite("The virial ratio", motion.total() / energy);
-
-        List<Caveat> caveats =
-                BoundaryChecks.of(parts.column(), boundary, maps.beam().or(maps::lineBeam));
-        caveats.addAll(parts.caveats());
-        caveats.addAll(motion.caveats());
-        caveats.addAll(maps.caveats());
-        ValueChecks.thinness(cut, boundary).ifPresent(caveats::add);
+        MeasuredCloud cloud = MeasuredCloud.of(split(cut, boundary), cut);
         boolean ownColumn = hasOwnColumn(observation, boundary);
-        if (ownColumn && !decomposer.equals(Decomposer.clip())) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.LITTLE_SURROUNDINGS,
-                    "The column is that of the cloud's own voxels, and is zero around it, so the method "
-                            + decomposer.name()
-                            + " has no envelope to measure. Use the method clip, or give a column map."));
-        }
-        if (isPhysical()) {
-            caveats.addAll(ValueChecks.of(maps, boundary));
-        }
-        found.second()
-                .caveat(-2 * motion.total() / energy, cleaned -> alphaOf(cleaned, boundary))
+
+        // The terms.
+        Energies energies = energiesOf(cloud, kinetic);
+        Require.finite("The virial ratio", energies.alpha());
+        OptionalDouble corrected = cut.beam()
+                .map(beam -> gravity.beamCorrectedEnergy(cloud.column(), beam))
+                .orElse(OptionalDouble.empty());
+        CloudShape shape = CloudShape.of(cloud.column(), boundary);
+        Bm92Comparison bm92 = comparator.compare(
+                energies.kinetic(), Length.parsecs(boundary.radius(cut.grid())), energies.gravitational());
+        MomentEstimate moments = MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant());
+
+        // The checks.
+        List<Caveat> caveats = new ArrayList<>(BoundaryChecks.of(cloud));
+        caveats.addAll(cloud.decomposition().caveats());
+        caveats.addAll(energies.kinetic().caveats());
+        caveats.addAll(cloud.maps().caveats());
+        ValueChecks.thinness(cut, boundary).ifPresent(caveats::add);
+        MethodChecks.envelopeOfOwnColumn(decomposer, ownColumn).ifPresent(caveats::add);
+        caveats.addAll(isPhysical() ? ValueChecks.of(cloud) : List.of());
+        new Outliers(cloud)
+                .caveat(
+                        energies.alpha(),
+                        cleaned -> remeasure(cleaned, boundary).alpha())
                 .ifPresent(caveats::add);
+        MethodChecks.beamCorrection(cut.beam(), corrected).ifPresent(caveats::add);
 
-        if (maps.beam().isPresent() && corrected.isEmpty()) {
-            caveats.add(
-                    new Caveat(
-                            Caveat.Kind.NO_BEAM_CORRECTION,
-                            "The cloud is too small for its beam to be corrected for, so alpha_2D is too high. Draw a larger boundary, or use a sharper map."));
-        }
-        Bm92Comparison bm92 = comparator.compare(motion, Length.parsecs(radius), energy);
-        CloudShape shape = CloudShape.of(cloud, boundary);
-        double share = Sight.shareOf(parts);
-        Optional<OwnMotion> own = decomposer.equals(Decomposer.clip())
-                ? Optional.empty()
-                : OwnMotion.of(
-                        apertures,
-                        observation
-                                .withoutThreshold()
-                                .map(whole -> whole.cutOut(boundary, boundary.box()))
-                                .orElse(cut),
-                        boundary,
-                        motion,
-                        energy,
-                        share,
-                        caveats);
-
+        double share = ViewingConditions.shareOf(cloud.decomposition());
+        Optional<OwnMotion> own = ownSpectrum(observation, cut, boundary, share, caveats::add)
+                .map(spectrum -> OwnMotion.of(spectrum, cut, energies));
         return new VirialResult(
-                boundary,
-                decomposer.name(),
-                radius,
-                motion,
-                new VirialResult.Gravity(
-                        energy,
-                        corrected,
-                        bm92,
-                        MomentEstimate.of(cloud, boundary, maps, motion, shape, gravity.gravitationalConstant())),
+                cloud,
+                decomposer,
+                energies.kinetic(),
+                new VirialResult.Gravity(energies.gravitational(), corrected, bm92, moments),
                 shape,
                 caveats,
-                new VirialResult.Origin(observation.fieldKey(), ownColumn),
-                new Sight(
+                observation.fieldKey(),
+                new ViewingConditions(
                         own,
                         cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN),
                         share,
-                        Sight.rimOf(parts),
-                        caveats.stream()
-                                .noneMatch(caveat -> caveat.kind() == Caveat.Kind.NO_OWN_SPECTRUM
-                                        && caveat.message().contains(OwnLine.NOT_IN_THE_LINE))));
+                        ViewingConditions.rimOf(cloud.decomposition()),
+                        ownColumn));
     }
 
-    private double alphaOf(ObservedMaps maps, Boundary boundary) {
-        double[] energies = energies(maps, boundary);
-        return -2 * energies[0] / energies[1];
+    private Energies energiesOf(MeasuredCloud cloud, LineOfSightKinetic motion) {
+        return new Energies(
+                motion.energy(cloud.column(), cloud.boundary(), cloud.maps()), gravity.energy(cloud.column()));
+    }
+
+    /** The energies of a changed copy of a cloud's maps, with no limit on the line coverage. */
+    private Energies remeasure(ObservedMaps copy, Boundary boundary) {
+        return energiesOf(MeasuredCloud.of(decompose(copy, boundary), copy), kinetic.withMinimumCoverage(0));
+    }
+
+    /** Where the envelope's mass is removed and there is a cube, its emission is removed too. A threshold does not apply to that. */
+    private Optional<OwnSpectrum> ownSpectrum(
+            Observation observation, ObservedMaps cut, Boundary boundary, double share, Consumer<Caveat> doubts) {
+        if (decomposer.removes() == Removal.NOTHING) {
+            return Optional.empty();
+        }
+        return observation
+                .withoutThreshold()
+                .map(whole -> whole.cutOut(boundary, boundary.box()))
+                .orElse(cut)
+                .ownSpectrum(
+                        apertures.surroundings(boundary),
+                        observed -> apertures.aperture(observed, boundary),
+                        share,
+                        doubts);
     }
 
     /**
@@ -219,7 +210,9 @@ public final class VirialAnalysis {
      * no limit on the line coverage, and looks for no caveat.
      *
      * @throws VirialException if the copy has no mass or no line data
+     * @deprecated This was a step of the error budget. Use {@link #analyze}, or apply the estimators to a {@link MeasuredCloud}.
      */
+    @Deprecated(since = "0.3.0")
     public double[] energies(ObservedMaps copy, Boundary boundary) {
         return energiesWithColumnOf(copy, boundary).apply(copy);
     }
@@ -229,7 +222,9 @@ public final class VirialAnalysis {
      * {@link Decomposer#forCopiesOf}.
      *
      * @throws VirialException if the cloud cannot be separated
+     * @deprecated This was a step of the error budget. Use {@link #analyze}, or apply the estimators to a {@link MeasuredCloud}.
      */
+    @Deprecated(since = "0.3.0")
     public Function<ObservedMaps, double[]> energiesOfCopies(ObservedMaps maps, Boundary boundary) {
         Map2D column = cutOut(maps, boundary).map(MapKind.COLUMN);
         VirialAnalysis prepared = withDecomposer(Parallel.limitedTo(
@@ -242,7 +237,9 @@ public final class VirialAnalysis {
      * temperature. The cloud is separated, and its gravity summed, only once.
      *
      * @throws VirialException if the cloud cannot be separated
+     * @deprecated This was a step of the error budget. Use {@link #analyze}, or apply the estimators to a {@link MeasuredCloud}.
      */
+    @Deprecated(since = "0.3.0")
     public Function<ObservedMaps, double[]> energiesWithColumnOf(ObservedMaps maps, Boundary boundary) {
         Map2D cloud = split(cutOut(maps, boundary), boundary).cloud().crop(boundary.box());
         double energy = gravity.energy(cloud);
@@ -320,7 +317,7 @@ public final class VirialAnalysis {
             boundary = place.apply(structure).named(name);
         } catch (VirialException offTheMap) {
             progress.run();
-            return new Catalogue.Row(name, null, structure, null, offTheMap.getMessage());
+            return new Catalogue.Row(name, null, structure, null, offTheMap.message());
         }
         return row(observation, boundary, structure, progress);
     }
@@ -331,7 +328,7 @@ public final class VirialAnalysis {
         try {
             row = new Catalogue.Row(boundary.name(), boundary, structure, analyze(observation, boundary), null);
         } catch (VirialException e) {
-            row = new Catalogue.Row(boundary.name(), boundary, structure, null, e.getMessage());
+            row = new Catalogue.Row(boundary.name(), boundary, structure, null, e.message());
         }
         progress.run();
         return row;

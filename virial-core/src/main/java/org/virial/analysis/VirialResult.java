@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.virial.decompose.Decomposer;
+import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.Bm92Comparison;
 import org.virial.estimator.KineticEnergy;
+import org.virial.estimator.MeasuredCloud;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -20,45 +23,40 @@ public final class VirialResult {
     public static final double CRITICAL_ALPHA = 2;
 
     private final Boundary boundary;
-    private final String method;
+    private final Method method;
     private final double radius;
     private final KineticEnergy kinetic;
     private final Gravity gravity;
     private final CloudShape shape;
     private final List<Caveat> caveats;
 
-    final Origin origin;
-    final Sight sight;
+    /** Which field the boundary was drawn on. */
+    final Object fieldKey;
 
-    /**
-     * Where the mass was measured.
-     *
-     * @param fieldKey which field the boundary was drawn on
-     * @param ownColumn whether the mass is that of the cloud's own voxels, and not of the whole line of sight
-     */
-    record Origin(Object fieldKey, boolean ownColumn) {}
+    final ViewingConditions view;
+
+    record Method(String name, Removal removal) {}
 
     record Gravity(double energy, OptionalDouble beamCorrected, Bm92Comparison bm92, MomentEstimate moments) {}
 
     VirialResult(
-            Boundary boundary,
-            String method,
-            double radius,
+            MeasuredCloud cloud,
+            Decomposer decomposer,
             KineticEnergy kinetic,
             Gravity gravity,
             CloudShape shape,
             List<Caveat> caveats,
-            Origin origin,
-            Sight sight) {
-        this.origin = origin;
-        this.sight = sight;
-        this.boundary = boundary;
-        this.method = method;
-        this.radius = radius;
+            Object fieldKey,
+            ViewingConditions view) {
+        boundary = cloud.boundary();
+        method = new Method(decomposer.name(), decomposer.removes());
+        radius = boundary.radius(cloud.column().grid());
         this.kinetic = kinetic;
         this.gravity = gravity;
         this.shape = shape;
         this.caveats = List.copyOf(caveats);
+        this.fieldKey = fieldKey;
+        this.view = view;
     }
 
     /** The cloud's pixels and name. */
@@ -68,7 +66,12 @@ public final class VirialResult {
 
     /** The decomposer's name. */
     public String method() {
-        return method;
+        return method.name();
+    }
+
+    /** What the decomposer took off the column. */
+    public Removal removal() {
+        return method.removal();
     }
 
     /** M in M☉: the sum of Σ_cl. */
@@ -113,7 +116,7 @@ public final class VirialResult {
 
     /** The motion from the cloud's own spectrum. It needs a cube, and a method that removes the envelope. */
     public Optional<OwnMotion> ownMotion() {
-        return sight.own();
+        return view.own();
     }
 
     /** The 68% interval for the three-dimensional ratio, and the verdict. An error budget widens it by the stated errors. */
@@ -190,18 +193,18 @@ public final class VirialResult {
                 && kinetic.equals(that.kinetic)
                 && gravity.equals(that.gravity)
                 && shape.equals(that.shape)
-                && sight.equals(that.sight)
+                && view.equals(that.view)
                 && caveats.equals(that.caveats);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(boundary.name(), boundary.box(), method, gravitationalEnergy());
+        return Objects.hash(boundary.name(), boundary.box(), method(), gravitationalEnergy());
     }
 
     @Override
     public String toString() {
-        return Text.quote(boundary.name()) + " (" + method + "): alpha_2D = " + Text.number(alpha2D())
+        return Text.quote(boundary.name()) + " (" + method() + "): alpha_2D = " + Text.number(alpha2D())
                 + ", alpha_BM92 = "
                 + Text.number(bm92().alpha()) + ", a = " + Text.number(bm92().a()) + "\n  M = " + Text.number(mass())
                 + " Msun, R = " + Text.number(radius) + " pc, sigma = " + Text.number(kinetic.dispersion())

@@ -1,10 +1,15 @@
 package org.virial.decompose;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
-import org.virial.internal.Parallel;
+import org.virial.envelope.Background;
+import org.virial.envelope.BoundaryLevel;
+import org.virial.envelope.Cutout;
+import org.virial.envelope.abel.EffectiveRadius;
+import org.virial.envelope.abel.RegionSlopes;
+import org.virial.envelope.abel.RingProfile;
+import org.virial.envelope.abel.ZeroLevel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -19,13 +24,6 @@ import org.virial.map.Map2D;
  * boundary radii. Blanks outside the boundary are skipped, and those inside are interpolated.
  */
 public final class AbelDecomposer implements Decomposer {
-    /** The lowest pixel is raised to this fraction of the edge's height above it, so its logarithm stays tame. */
-    private static final double LIFT = 0.25;
-
-    private static final double MOST_ROUGHNESS = 1.5;
-
-    /** On a smaller map, a second thread costs more to start than it saves. */
-    private static final int PIXELS_FOR_TWO_THREADS = 100_000;
 
     private final int backgroundOrder;
     private final double smoothing;
@@ -52,7 +50,7 @@ public final class AbelDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
-        return split(new Field(column, boundary));
+        return split(new Cutout(column, boundary));
     }
 
     @Override
@@ -60,90 +58,57 @@ public final class AbelDecomposer implements Decomposer {
         return new PreparedDecomposer(this, this::split, column, boundary);
     }
 
-    private Decomposition split(Field field) {
-        Background background = new Background(field, backgroundOrder);
-        field.checkSurroundings(name(), background);
-        double[] values = background.subtractFrom(field);
-        Outline outline = Outline.of(field, values);
-        boolean large = values.length >= PIXELS_FOR_TWO_THREADS;
-        Parallel.Both<Slopes, Map2D> found = slopesAndEdge(field, values, outline, large);
-        Slopes slopes = found.first();
-        Map2D edge = found.second();
-        double[] levels = slopes.levels;
+    private Decomposition split(Cutout cutout) {
+        // 1. Subtract a polynomial background.
+        Background background = new Background(cutout, backgroundOrder);
+        Optional<Caveat> surroundings = cutout.checkSurroundings(name(), background);
+        double[] column = background.removedFrom(cutout);
 
-        double lowest = outline.meanLevel();
-        double highest = lowest;
-        double sum = 0;
-        for (int i = 0, end = slopes.size; i < end; i++) {
-            double level = levels[i];
-            lowest = level < lowest ? level : lowest;
-            highest = level > highest ? level : highest;
-            sum += level;
+        // 2. Measure Σ_edge on the boundary, and interpolate it inward.
+        BoundaryLevel rim = BoundaryLevel.of(cutout, column);
+        Map2D edge = cutout.geometry.edgeLevel(column);
+
+        // 3. Take the region that slopes up toward the cloud, with its gradient.
+        RegionSlopes region = new RegionSlopes(cutout, column, rim);
+        ZeroLevel zero = ZeroLevel.of(region, rim, cutout.boundary.valuesOf(edge));
+        if (zero.isFlat()) {
+            return Decomposition.of(cutout, (x, y) -> 0)
+                    .withBackground(background, zero.lowest())
+                    .withCaveats(surroundings.stream().toList());
         }
-        Require.finite("The sum of the column around the cloud", sum);
-        for (double level : field.boundary.valuesOf(edge)) {
-            lowest = Math.min(lowest, level);
-        }
-        // A flat map, whose differences are rounding errors, holds no cloud.
-        if (highest - lowest <= Field.ROUNDING * Math.abs(highest)) {
-            return field.result((x, y) -> 0, background, lowest);
-        }
-        double lift = Math.max(LIFT * (outline.meanLevel() - lowest), 1e-3 * (highest - lowest));
-        double shift = lift - lowest;
-        for (int i = 0, end = slopes.size; i < end; i++) {
-            levels[i] += shift;
-        }
-        double share = slopes.smoothedShare();
-        Parallel.Both<EffectiveRadius, Optional<Rings>> views = Parallel.both(
-                large && share > 0,
-                () -> new EffectiveRadius(levels, slopes.steepness, slopes.size, smoothing, field.grid.pixelArea()),
-                () -> share == 0 ? Optional.empty() : Optional.of(new Rings(field, values, outline.meanLevel())));
-        EffectiveRadius sorted = views.first();
-        double edgeLevel = outline.meanLevel() + shift;
-        AbelProfile profile = views.second()
-                .map(rings -> AbelProfile.blended(sorted.radius, sorted.column, edgeLevel, lift, rings, shift, share))
-                .orElseGet(() -> new AbelProfile(sorted.radius, sorted.column, edgeLevel, lift));
-        warnOfNoise(slopes.roughness, field.caveats);
-        return field.result(
-                        (x, y) -> {
-                            double value = values[field.box.index(x, y)] + shift;
-                            return Math.min(
-                                    value - lift, value * profile.cloudFraction(value / (edge.get(x, y) + shift)));
-                        },
-                        background,
-                        lowest)
+
+        // 4. Sort the region by level, smooth |∇ ln Σ|, and integrate it for the effective radius.
+        EffectiveRadius sorted = new EffectiveRadius(region, zero.offset(), smoothing, cutout.grid.pixelArea());
+
+        // 5. Invert that profile, truncate it at Σ_edge and project it again. On a noisy map, rings give its outer
+        // part.
+        double edgeLevel = rim.meanLevel() + zero.offset();
+        AbelProfile profile = region.smoothedShare() == 0
+                ? new AbelProfile(sorted.radius, sorted.column, edgeLevel, zero.lift())
+                : AbelProfile.blended(
+                        sorted.radius,
+                        sorted.column,
+                        edgeLevel,
+                        zero.lift(),
+                        new RingProfile(cutout, column, rim.meanLevel()),
+                        zero.offset(),
+                        region.smoothedShare());
+
+        // 6. Apply Σ_cl/Σ, as a function of Σ/Σ_edge, to each pixel.
+        return Decomposition.of(cutout, (x, y) -> {
+                    double level = column[cutout.box.index(x, y)] + zero.offset();
+                    double contrast = level / (edge.get(x, y) + zero.offset());
+                    return Math.min(level - zero.lift(), level * profile.cloudFraction(contrast));
+                })
+                .withBackground(background, zero.lowest())
+                .withCaveats(Stream.concat(surroundings.stream(), region.caveat().stream())
+                        .toList())
                 .withProfile(profile);
     }
 
-    /** A thread that has the edge's level first goes on to the rings, which a noisy map will need. */
-    private static Parallel.Both<Slopes, Map2D> slopesAndEdge(
-            Field field, double[] values, Outline outline, boolean large) {
-        AtomicBoolean sloped = new AtomicBoolean();
-        return Parallel.both(
-                large,
-                () -> {
-                    Slopes slopes = new Slopes(field, values, outline);
-                    sloped.set(true);
-                    return slopes;
-                },
-                () -> {
-                    Map2D edge = field.layout.edgeLevel(field);
-                    if (!sloped.get()) {
-                        field.layout.rings(field);
-                    }
-                    return edge;
-                });
-    }
-
-    private static void warnOfNoise(double roughness, List<Caveat> caveats) {
-        if (roughness > MOST_ROUGHNESS) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.NOISY_GRADIENT,
-                    "Noise or fine structure makes the gradient around the cloud "
-                            + Text.number(Math.rint(10 * roughness) / 10)
-                            + " times its mean slope, which biases Abel's method. Compare with the method nonlocal,"
-                            + " which takes no gradient."));
-        }
+    @Override
+    public Removal removes() {
+        return Removal.ABEL_ENVELOPE;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.virial.decompose;
 
 import java.util.Arrays;
+import org.virial.envelope.abel.RingProfile;
 import org.virial.internal.Order;
 import org.virial.internal.Text;
 
@@ -96,7 +97,13 @@ public final class AbelProfile {
 
     /** A profile with a share of its outer part taken from rings, whose levels are lower by {@code shift}. */
     static AbelProfile blended(
-            double[] radius, double[] column, double edgeLevel, double lift, Rings rings, double shift, double share) {
+            double[] radius,
+            double[] column,
+            double edgeLevel,
+            double lift,
+            RingProfile rings,
+            double shift,
+            double share) {
         double cloudRadius = radiusAt(radius, column, edgeLevel);
         int inner = 0;
         while (inner < column.length && column[inner] > edgeLevel) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
+import org.virial.envelope.Cutout;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -23,6 +24,11 @@ public interface Decomposer {
     /** The name that results carry as their method. */
     default String name() {
         return "custom";
+    }
+
+    /** What this decomposer takes off the column. A decomposer of your own should say so, since the true ratio depends on it. */
+    default Removal removes() {
+        return Removal.UNSTATED;
     }
 
     /** The name, with any settings that differ from the usual ones, for the record of a run. */
@@ -46,7 +52,7 @@ public interface Decomposer {
 
     /** The pixels wanted around a cloud, which may reach past the map. By default, four times its extent. */
     default PixelBox surroundings(Boundary boundary) {
-        return Field.scaled(boundary, 4);
+        return Cutout.scaled(boundary, 4);
     }
 
     /**

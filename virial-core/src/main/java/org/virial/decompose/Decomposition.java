@@ -9,7 +9,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.envelope.Background;
+import org.virial.envelope.Blanks;
+import org.virial.envelope.Cutout;
 import org.virial.internal.Order;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -65,10 +69,16 @@ public final class Decomposition {
     }
 
     /** For the built-in methods, whose excess can only come from bad pixels, which an analysis reports. */
-    static Decomposition unchecked(Map2D column, Boundary boundary, Map2D.PixelFunction cloud) {
+    static Decomposition of(Cutout cutout, Map2D.PixelFunction cloud) {
+        return unchecked(cutout.column, cutout.given, cloud).withCaveats(cutout.caveats);
+    }
+
+    private static Decomposition unchecked(Map2D column, Boundary boundary, Map2D.PixelFunction cloud) {
         if (!column.unit().equals(Unit.MSUN_PER_PC2)) {
-            throw new VirialException(
-                    "The column is in " + column.unit() + ". Convert it to Msun/pc2 (Map2D.to(unit, gas)).");
+            throw VirialException.of(
+                    "The column is in " + column.unit() + ". Convert it to Msun/pc2",
+                    new Remedy("Map2D.to(unit, gas)"),
+                    ".");
         }
         Grid grid = column.grid();
         Map2D inside = Map2D.generate(
@@ -128,7 +138,12 @@ public final class Decomposition {
         return withBackgroundFrom(() -> own);
     }
 
-    Decomposition withBackgroundFrom(Supplier<Map2D> source) {
+    /** The same with a fitted polynomial, anchored at a constant. */
+    Decomposition withBackground(Background polynomial, double constant) {
+        return withBackgroundFrom(() -> polynomial.toMap(column.grid(), constant));
+    }
+
+    private Decomposition withBackgroundFrom(Supplier<Map2D> source) {
         return new Decomposition(column, boundary, cloud, source, caveats, profile);
     }
 

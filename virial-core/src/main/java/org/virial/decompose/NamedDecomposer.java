@@ -30,4 +30,9 @@ record NamedDecomposer(String name, Decomposer method) implements Decomposer {
     public String toString() {
         return "Decomposer " + name;
     }
+
+    @Override
+    public Removal removes() {
+        return method.removes();
+    }
 }

@@ -3,47 +3,44 @@ package org.virial.decompose;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
-import org.virial.internal.Parallel;
+import org.virial.envelope.Blanks;
+import org.virial.envelope.Cutout;
+import org.virial.envelope.CutoutGeometry;
+import org.virial.envelope.Holes;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 
-/** A built-in method that keeps the layout of one cloud. Any other cloud, or a column with other blanks or holes, is separated afresh. */
+/** A built-in method that keeps the geometry of one cloud. Any other cloud, or a column with other blanks or holes, is separated afresh. */
 final class PreparedDecomposer implements Decomposer {
     /** Gaps cannot matter if they lie within this share of the cloud's radius from its rim, and move under this share of its mass. */
     private static final double SHALLOW = 0.1;
 
     private static final double SLIGHT = 5e-4;
-    private static final int SCRATCH_BYTES_PER_PIXEL = 56;
+
     private final Decomposer method;
-    private final Function<Field, Decomposition> split;
+    private final Function<Cutout, Decomposition> split;
     private final Boundary boundary;
     private final Grid grid;
     private final BitSet blanks;
-    private final Layout layout;
+    private final CutoutGeometry geometry;
     private final List<Caveat> caveats = new ArrayList<>();
 
     /** Whether all copies take the outline of the column itself, since it cannot matter which gaps noise would fill. */
     private final boolean keepsOutline;
 
-    private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
-
-    PreparedDecomposer(Decomposer method, Function<Field, Decomposition> split, Map2D column, Boundary boundary) {
+    PreparedDecomposer(Decomposer method, Function<Cutout, Decomposition> split, Map2D column, Boundary boundary) {
         this.method = method;
         this.split = split;
         this.boundary = boundary;
         Map2D filled = Blanks.fill(column, boundary, new ArrayList<>());
         grid = filled.grid();
         blanks = Blanks.of(filled);
-        layout = new Layout(filled, Holes.fill(filled, boundary, caveats), true);
+        geometry = new CutoutGeometry(filled, Holes.fill(filled, boundary, caveats), true);
         keepsOutline = Holes.allFilledNearRim(boundary, SHALLOW * Math.sqrt(boundary.pixels() / Math.PI))
                 .filter(closed -> closed.equals(boundary) || differsSlightly(filled, closed))
                 .isPresent();
@@ -52,13 +49,13 @@ final class PreparedDecomposer implements Decomposer {
     /** Compares the cloud with none of its gaps filled, and with all. */
     private boolean differsSlightly(Map2D column, Boundary closed) {
         try {
-            Parallel.Both<double[], double[]> clouds =
-                    Parallel.both(true, () -> cloudWithin(column, boundary), () -> cloudWithin(column, closed));
+            double[] open = cloudWithin(column, boundary);
+            double[] filled = cloudWithin(column, closed);
             double moved = 0;
             double mass = 0;
-            for (int i = 0; i < clouds.first().length; i++) {
-                moved += Math.abs(clouds.first()[i] - clouds.second()[i]);
-                mass += clouds.first()[i];
+            for (int i = 0; i < open.length; i++) {
+                moved += Math.abs(open[i] - filled[i]);
+                mass += open[i];
             }
             return moved < SLIGHT * mass;
         } catch (VirialException refusedEitherWay) {
@@ -67,37 +64,27 @@ final class PreparedDecomposer implements Decomposer {
     }
 
     private double[] cloudWithin(Map2D column, Boundary outline) {
-        Field field =
-                new Field(column, boundary, (filled, none) -> new Layout(filled, outline, false), new Scratch(false));
-        return boundary.valuesOf(split.apply(field).cloud());
+        Cutout cutout = new Cutout(column, boundary, (filled, none) -> new CutoutGeometry(filled, outline, false));
+        return boundary.valuesOf(split.apply(cutout).cloud());
     }
 
     @Override
     public Decomposition decompose(Map2D column, Boundary given) {
-        Scratch scratch = Objects.requireNonNullElseGet(
-                idle.poll(),
-                () -> new Scratch(Heap.isAmple((double) SCRATCH_BYTES_PER_PIXEL
-                        * (double) grid.box().pixels()
-                        * Runtime.getRuntime().availableProcessors())));
-        Decomposition parts =
-                split.apply(new Field(column, given, (filled, found) -> layoutOf(filled, given, found), scratch));
-        scratch.reset();
-        idle.add(scratch);
-        return parts;
+        return split.apply(new Cutout(column, given, (filled, found) -> geometryOf(filled, given, found)));
     }
 
-    private Layout layoutOf(Map2D column, Boundary given, List<Caveat> found) {
+    private CutoutGeometry geometryOf(Map2D column, Boundary given, List<Caveat> found) {
         if (!given.equals(boundary)
                 || !column.grid().equals(grid)
                 || !Blanks.of(column).equals(blanks)) {
-            return Layout.of(column, given, found);
+            return CutoutGeometry.of(column, given, found);
         }
         if (keepsOutline) {
             found.addAll(caveats);
-            return layout;
+            return geometry;
         }
         Boundary outline = Holes.fill(column, given, found);
-        return outline.equals(layout.boundary) ? layout : new Layout(column, outline, false);
+        return outline.equals(geometry.boundary) ? geometry : new CutoutGeometry(column, outline, false);
     }
 
     @Override
@@ -123,5 +110,10 @@ final class PreparedDecomposer implements Decomposer {
     @Override
     public String toString() {
         return method.toString();
+    }
+
+    @Override
+    public Removal removes() {
+        return method.removes();
     }
 }

@@ -1,19 +1,31 @@
 package org.virial.decompose;
 
 import java.util.Arrays;
+import org.virial.envelope.Cutout;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 
 /** The decomposers that look no farther than the boundary. */
 enum SimpleDecomposer implements Decomposer {
-    clip,
-    edge,
-    minimum;
+    clip(Removal.NOTHING),
+    edge(Removal.EDGE_LEVEL),
+    minimum(Removal.LOWEST_LEVEL);
+
+    private final Removal removal;
+
+    SimpleDecomposer(Removal removal) {
+        this.removal = removal;
+    }
+
+    @Override
+    public Removal removes() {
+        return removal;
+    }
 
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
-        return split(new Field(column, boundary));
+        return split(new Cutout(column, boundary));
     }
 
     @Override
@@ -21,17 +33,23 @@ enum SimpleDecomposer implements Decomposer {
         return new PreparedDecomposer(this, this::split, column, boundary);
     }
 
-    private Decomposition split(Field field) {
-        Map2D.PixelFunction value = (x, y) -> field.values[field.box.index(x, y)];
-        if (this == clip) {
-            return field.result(value);
-        }
-        if (this == edge) {
-            Map2D level = field.layout.edgeLevel(field);
-            return field.result((x, y) -> Field.excess(value.at(x, y), level.get(x, y)));
-        }
-        double lowest = Arrays.stream(field.given.valuesOf(field.column)).min().orElseThrow();
-        return field.result((x, y) -> Field.excess(value.at(x, y), lowest));
+    private Decomposition split(Cutout cutout) {
+        Map2D column = cutout.data;
+        return Decomposition.of(
+                cutout,
+                switch (this) {
+                    case clip -> column::get;
+                    case edge -> {
+                        Map2D level = cutout.geometry.edgeLevel(column);
+                        yield (x, y) -> Cutout.excess(column.get(x, y), level.get(x, y));
+                    }
+                    case minimum -> {
+                        double lowest = Arrays.stream(cutout.given.valuesOf(column))
+                                .min()
+                                .orElseThrow();
+                        yield (x, y) -> Cutout.excess(column.get(x, y), lowest);
+                    }
+                });
     }
 
     @Override

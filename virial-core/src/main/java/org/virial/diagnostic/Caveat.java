@@ -1,12 +1,74 @@
 package org.virial.diagnostic;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A reason to doubt a result, which travels with it.
  *
  * @param kind what a program tests for
  * @param message what a person reads; its wording may change between releases
+ * @param facts the numbers behind the message, for a program to act on
  */
-public record Caveat(Kind kind, String message) {
+public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
+    /** The numbers that a caveat can carry. Later releases may add more. */
+    public enum Fact {
+        /** How many pixels are concerned, for {@code FEW_PIXELS}, {@code BLANKS_FILLED}, {@code HOLES} and {@code OUTLYING_PIXELS}. */
+        PIXELS,
+        /** How many beams the boundary holds, for {@code FEW_BEAMS}. */
+        BEAMS,
+        /** α_2D without the doubtful pixels, for {@code OUTLYING_PIXELS}. It is absent if the cloud cannot be measured without them. */
+        ALPHA_WITHOUT,
+        /** The fraction of the mass that has data, for {@code LOW_LINE_COVERAGE} and a cloud's {@code TEMPERATURE_FILLED}. */
+        COVERAGE,
+        /** The fraction of its peak at which the line is cut, for {@code TRUNCATED_LINE}, where that is known. */
+        CUT_LEVEL,
+        /** The relative error of the line's variance, for {@code FAINT_LINE}. */
+        VARIANCE_ERROR,
+        /**
+         * The cloud's fraction of the line's emission. {@code NO_OWN_SPECTRUM} has it only where that is too small for the cloud's
+         * column, which shows that the line comes from the envelope.
+         */
+        SHARE_OF_LINE
+    }
+
+    /** Copies the facts. */
+    public Caveat {
+        facts = Map.copyOf(facts);
+    }
+
+    /** A caveat with no facts. */
+    public Caveat(Kind kind, String message) {
+        this(kind, message, Map.of());
+    }
+
+    /** This caveat with one more fact. */
+    public Caveat with(Fact fact, double value) {
+        Map<Fact, Double> all = new HashMap<>(facts);
+        all.put(fact, value);
+        return new Caveat(kind, message, all);
+    }
+
+    /** One of the facts, if this caveat has it. */
+    public OptionalDouble fact(Fact fact) {
+        Double value = facts.get(fact);
+        return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    /** Whether another caveat has the same kind and message. The facts only repeat what the message says. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Caveat that && kind == that.kind && message.equals(that.message);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(kind.name(), message);
+    }
+
     /** The kinds of doubt. Later releases may add more. */
     public enum Kind {
         /** The boundary touches the map's edge or its blank part, so the cloud may go on unseen. */

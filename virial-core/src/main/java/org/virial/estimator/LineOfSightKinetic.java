@@ -1,9 +1,10 @@
 package org.virial.estimator;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -62,10 +63,12 @@ public final class LineOfSightKinetic {
                     + " pixels. Draw it around a peak of the column density, or use the method clip.");
         }
         List<Caveat> caveats = new ArrayList<>();
-        double[] velocity = boundary.valuesOf(maps.map(MapKind.VELOCITY));
-        double[] dispersion = boundary.valuesOf(maps.map(MapKind.DISPERSION));
+        double[] velocity = boundary.valuesOf(maps.measurements(MapKind.VELOCITY));
+        double[] dispersion = boundary.valuesOf(maps.measurements(MapKind.DISPERSION));
         Tracer tracer = maps.tracer().orElse(null);
-        int[] observed = withLine(velocity, dispersion, tracer == null);
+        int[] observed = IntStream.range(0, velocity.length)
+                .filter(i -> !Double.isNaN(velocity[i]))
+                .toArray();
         double covered = 0;
         double momentum = 0;
         for (int i : observed) {
@@ -74,7 +77,7 @@ public final class LineOfSightKinetic {
         }
         checkCoverage(covered / total, caveats);
         double[] temperature =
-                filledTemperature(boundary.valuesOf(maps.map(MapKind.TEMPERATURE)), column, total, caveats);
+                filledTemperature(boundary.valuesOf(maps.measurements(MapKind.TEMPERATURE)), column, total, caveats);
 
         double centre = momentum / covered;
         double channel = maps.channelWidth() * maps.channelWidth() / 12;
@@ -122,17 +125,19 @@ public final class LineOfSightKinetic {
                     + " dispersion above zero. Draw the boundary where the line was observed.");
         }
         if (coverage < minimumCoverage) {
-            throw new VirialException("Only " + Text.percent(coverage) + " of the cloud's mass has line data, and "
-                    + Text.percent(minimumCoverage)
-                    + " is needed. Draw a tighter boundary, or lower the minimum line coverage"
-                    + " (VirialAnalysis.Builder.minimumCoverage).");
+            throw VirialException.of(
+                    "Only " + Text.percent(coverage) + " of the cloud's mass has line data, and "
+                            + Text.percent(minimumCoverage)
+                            + " is needed. Draw a tighter boundary, or lower the minimum line coverage",
+                    new Remedy("VirialAnalysis.Builder.minimumCoverage"),
+                    ".");
         }
         if (coverage < GOOD_COVERAGE) {
-            caveats.add(
-                    new Caveat(
+            caveats.add(new Caveat(
                             Caveat.Kind.LOW_LINE_COVERAGE,
                             "Only " + Text.percent(coverage)
-                                    + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary."));
+                                    + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary.")
+                    .with(Caveat.Fact.COVERAGE, coverage));
         }
     }
 
@@ -141,7 +146,7 @@ public final class LineOfSightKinetic {
         double weight = 0;
         double sum = 0;
         for (int i = 0; i < column.length; i++) {
-            if (isTemperature(temperature[i])) {
+            if (!Double.isNaN(temperature[i])) {
                 weight += column[i];
                 sum += column[i] * temperature[i];
             }
@@ -153,30 +158,16 @@ public final class LineOfSightKinetic {
         double mean = sum / weight;
         if (weight < GOOD_COVERAGE * total) {
             caveats.add(new Caveat(
-                    Caveat.Kind.TEMPERATURE_FILLED,
-                    "Only " + Text.percent(weight / total) + " of the mass has a temperature. The rest takes its mean, "
-                            + Text.number(mean) + " K. Try one temperature for the field, to see what that changes."));
+                            Caveat.Kind.TEMPERATURE_FILLED,
+                            "Only " + Text.percent(weight / total)
+                                    + " of the mass has a temperature. The rest takes its mean, " + Text.number(mean)
+                                    + " K. Try one temperature for the field, to see what that changes.")
+                    .with(Caveat.Fact.COVERAGE, weight / total));
         }
         for (int i = 0; i < temperature.length; i++) {
-            temperature[i] = isTemperature(temperature[i]) ? temperature[i] : mean;
+            temperature[i] = Double.isNaN(temperature[i]) ? mean : temperature[i];
         }
         return temperature;
-    }
-
-    private static int[] withLine(double[] velocity, double[] dispersion, boolean zeroIsValid) {
-        int[] found = new int[velocity.length];
-        int count = 0;
-        for (int i = 0; i < found.length; i++) {
-            if (Double.isFinite(velocity[i] + dispersion[i])
-                    && (zeroIsValid ? dispersion[i] >= 0 : dispersion[i] > 0)) {
-                found[count++] = i;
-            }
-        }
-        return Arrays.copyOf(found, count);
-    }
-
-    private static boolean isTemperature(double value) {
-        return value > 0 && Double.isFinite(value);
     }
 
     @Override

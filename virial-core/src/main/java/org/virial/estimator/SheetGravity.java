@@ -4,16 +4,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Convolution;
 import org.virial.internal.Heap;
-import org.virial.internal.KernelSpectrum;
-import org.virial.internal.PairSum;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
-import org.virial.internal.Rows;
-import org.virial.internal.SheetConvolution;
-import org.virial.internal.SpectrumCache;
 import org.virial.internal.Text;
+import org.virial.internal.fft.Convolution;
+import org.virial.internal.fft.KernelSpectrum;
+import org.virial.internal.fft.PairSum;
+import org.virial.internal.fft.Rows;
+import org.virial.internal.fft.SpectrumCache;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -146,9 +145,10 @@ public final class SheetGravity {
         if (withoutEmptyMargins(column).isEmpty()) {
             return Map2D.constant(grid, Unit.KM2_PER_S2, 0);
         }
-        KernelSpectrum kernel = spectrum(grid, SheetConvolution.period(2 * grid.width() - 2, 2 * grid.height() - 2), 4);
-        double[] sums = inMassUnits(column).toArray();
-        new SheetConvolution(kernel, grid.width(), grid.height(), threads).apply(sums, sums);
+        KernelSpectrum kernel =
+                spectrum(grid, KernelSpectrum.Padding.ofPeriod(2 * grid.width() - 2, 2 * grid.height() - 2), 4);
+        double[] sums =
+                Convolution.apply(kernel, inMassUnits(column).toArray(), grid.width(), grid.height(), 1, threads);
         double scale = -gravitationalConstant * grid.pixelHeight().inParsecs();
         return Map2D.generate(
                 grid, Unit.KM2_PER_S2, (x, y) -> scale * sums[grid.box().index(x, y)]);

@@ -25,11 +25,6 @@ public final class Heap {
         }
     }
 
-    /** Whether the heap can easily spare this much for something that only saves time. */
-    public static boolean isAmple(double bytes) {
-        return 5 * bytes <= (double) Runtime.getRuntime().maxMemory();
-    }
-
     /** The length of an array that is needed together with others, {@code bytesEach} for an element in all. */
     public static int length(Supplier<String> work, long elements, int bytesEach) {
         if (elements > LARGEST_ARRAY) {

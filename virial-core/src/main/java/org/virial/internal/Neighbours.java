@@ -105,7 +105,7 @@ public final class Neighbours {
     }
 
     /** The pixels of a set from which no 4-connected path within it leads to one that passes {@code goal}. */
-    static BitSet cutOff(BitSet pixels, int width, int height, IntPredicate goal) {
+    public static BitSet cutOff(BitSet pixels, int width, int height, IntPredicate goal) {
         BitSet found = new BitSet();
         for (int[] part : parts(pixels, width, height)) {
             boolean arrives = false;

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs numbered tasks on the caller and on a {@link Crew} that ends with the call, so the library keeps no pool. Each task writes its own slot, which
+ * Runs numbered tasks on the caller and on a {@link WorkerThreads} that ends with the call, so the library keeps no pool. Each task writes its own slot, which
  * keeps results independent of the number of threads.
  */
 public final class Parallel {
@@ -23,24 +23,24 @@ public final class Parallel {
     private static final ThreadLocal<Boolean> WORKING = new ThreadLocal<>();
 
     /** Set while a caller's limit must reach code that takes none, such as a decomposer. */
-    private static final ThreadLocal<Crew> CREW = new ThreadLocal<>();
+    private static final ThreadLocal<WorkerThreads> WORKERS = new ThreadLocal<>();
 
     public static int availableThreads() {
-        Crew crew = CREW.get();
-        return crew != null ? crew.threads : Runtime.getRuntime().availableProcessors();
+        WorkerThreads workers = WORKERS.get();
+        return workers != null ? workers.threads : Runtime.getRuntime().availableProcessors();
     }
 
     /** Runs work during which {@link #availableThreads} is {@code threads}, and whose parallel steps share their helpers. */
     public static <T> T limitedTo(int threads, Supplier<T> work) {
-        Crew outer = CREW.get();
+        WorkerThreads outer = WORKERS.get();
         if (outer != null && outer.threads == threads) {
             return work.get();
         }
-        try (Crew crew = new Crew(threads)) {
-            CREW.set(crew);
+        try (WorkerThreads workers = new WorkerThreads(threads)) {
+            WORKERS.set(workers);
             return work.get();
         } finally {
-            CREW.set(outer);
+            WORKERS.set(outer);
         }
     }
 
@@ -51,11 +51,11 @@ public final class Parallel {
         }
     }
 
-    /** Runs tasks 0 to {@code tasks - 1}. Each thread asks {@code workers} once, and so has its own scratch space. */
-    public static void run(int tasks, int threads, Supplier<IntConsumer> workers) {
+    /** Runs tasks 0 to {@code tasks - 1}. Each thread asks {@code perThread} once, and so has its own scratch space. */
+    public static void run(int tasks, int threads, Supplier<IntConsumer> perThread) {
         AtomicInteger next = new AtomicInteger();
         Runnable drain = () -> {
-            IntConsumer worker = workers.get();
+            IntConsumer worker = perThread.get();
             for (int task = next.getAndIncrement(); task < tasks; task = next.getAndIncrement()) {
                 checkInterrupt();
                 worker.accept(task);
@@ -79,11 +79,11 @@ public final class Parallel {
             }
         };
         int count = Math.min(tasks, threads);
-        Crew crew = CREW.get();
-        if (crew != null && crew.threads >= count) {
-            crew.runOn(count, work);
+        WorkerThreads workers = WORKERS.get();
+        if (workers != null && workers.threads >= count) {
+            workers.runOn(count, work);
         } else {
-            try (Crew own = new Crew(count)) {
+            try (WorkerThreads own = new WorkerThreads(count)) {
                 own.runOn(count, work);
             }
         }
@@ -101,22 +101,5 @@ public final class Parallel {
         List<T> results = new ArrayList<>(Collections.nCopies(tasks, null));
         run(tasks, threads, () -> i -> results.set(i, task.apply(i)));
         return List.copyOf(results);
-    }
-
-    /** The results of two independent pieces of work. */
-    public record Both<A, B>(A first, B second) {}
-
-    /** Does two pieces of work side by side, if they are worth a thread and one is free. */
-    public static <A, B> Both<A, B> both(boolean worthAThread, Supplier<A> first, Supplier<B> second) {
-        List<A> one = new ArrayList<>(1);
-        List<B> other = new ArrayList<>(1);
-        run(2, worthAThread ? availableThreads() : 1, () -> task -> {
-            if (task == 0) {
-                one.add(first.get());
-            } else {
-                other.add(second.get());
-            }
-        });
-        return new Both<>(one.get(0), other.get(0));
     }
 }

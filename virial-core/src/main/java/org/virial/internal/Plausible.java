@@ -26,15 +26,7 @@ public final class Plausible {
                         : Optional.empty());
     }
 
-    public static Optional<String> dispersion(double median) {
-        return median(median, 0.01, 40, "km/s");
-    }
-
-    public static Optional<String> temperature(double median) {
-        return median(median, 2.7, 2e4, "K");
-    }
-
-    private static Optional<String> median(double median, double least, double most, String unit) {
+    public static Optional<String> median(double median, double least, double most, String unit) {
         return median < least || median > most
                 ? Optional.of("have a median of " + Text.number(median) + " " + unit)
                 : Optional.empty();

@@ -1,6 +1,7 @@
 package org.virial.internal;
 
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 
 /** Checks of arguments, which refuse by name. */
@@ -43,14 +44,18 @@ public final class Require {
         return count("The number of threads", threads, 1, 4096);
     }
 
-    public static <T> T given(@Nullable T value, String remedy) {
-        if (value == null) {
-            throw new VirialException(remedy);
-        }
-        return value;
+    public static <T> T given(@Nullable T value, String refusal) {
+        return given(value, Message.of(refusal));
     }
 
     private static VirialException refusal(String name, double value, String wanted) {
         return new VirialException(name + " is " + Text.number(value) + ". Give " + wanted + ".");
+    }
+
+    public static <T> T given(@Nullable T value, Message refusal) {
+        if (value == null) {
+            throw VirialException.of(refusal);
+        }
+        return value;
     }
 }

@@ -55,9 +55,6 @@ public record Grid(PixelBox box, Length pixelWidth, Length pixelHeight) {
         return new Grid(other, pixelWidth, pixelHeight);
     }
 
-
-
-
     @Override
     public String toString() {
         return box + " of " + pixelWidth

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
 import org.virial.internal.Require;
@@ -183,8 +184,11 @@ public final class Map2D {
         if (unit.kind() != target.kind()
                 && unit.kind().isColumn()
                 && target.kind().isColumn()) {
-            throw new VirialException("A map in " + unit + " cannot be expressed in " + target
-                    + " without the gas's composition. Give one, such as the default (Map2D.to(unit, gas)).");
+            throw VirialException.of(
+                    "A map in " + unit + " cannot be expressed in " + target
+                            + " without the gas's composition. Give one, such as the default",
+                    new Remedy("Map2D.to(unit, gas)"),
+                    ".");
         }
         return to(target, Gas.withDefaults());
     }

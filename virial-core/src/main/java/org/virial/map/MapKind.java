@@ -1,30 +1,78 @@
 package org.virial.map;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.virial.internal.Plausible;
 import org.virial.unit.Unit;
 
-/** The four maps of an observation. */
+/**
+ * The maps of an observation. Each constant describes its map: the unit, the part that it plays, and the values that it may hold.
+ * Reading, regridding, the checks and the noise draws all follow from that description.
+ */
 public enum MapKind {
     /** The column density Σ. */
-    COLUMN,
+    COLUMN(Unit.MSUN_PER_PC2, Role.COLUMN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
     /** The line-of-sight velocity. */
-    VELOCITY,
+    VELOCITY(Unit.KM_PER_S, Role.LINE, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
     /** The velocity dispersion σ. */
-    DISPERSION,
+    DISPERSION(Unit.KM_PER_S, Role.LINE, 0.01, 40),
     /** The kinetic temperature. */
-    TEMPERATURE;
+    TEMPERATURE(Unit.KELVIN, Role.GAS_PROPERTY, 2.7, 2e4);
+
+    /** The part that a map plays in a measurement. */
+    public enum Role {
+        /** It sets the grid, and is needed around a cloud as well as inside it. Its noise has the column's beam, and its zeros may be a footprint. */
+        COLUMN,
+        /** It is a moment of the line, which a cube can give. The moments are regridded together, and count only where a pixel has line data. */
+        LINE,
+        /** It describes the gas inside a cloud, and is regridded by area. If it is uniform, its error does not average down. */
+        GAS_PROPERTY
+    }
+
+    @SuppressWarnings("ImmutableEnumChecker") // A unit is immutable.
+    private final Unit unit;
+
+    private final Role role;
+    private final double leastMedian;
+    private final double mostMedian;
+
+    /** The last two give the range of plausible medians. A quantity whose range starts above zero is never negative. */
+    MapKind(Unit unit, Role role, double leastMedian, double mostMedian) {
+        this.unit = unit;
+        this.role = role;
+        this.leastMedian = leastMedian;
+        this.mostMedian = mostMedian;
+    }
+
+    /** The maps that play one part. */
+    public static List<MapKind> withRole(Role role) {
+        return Stream.of(values()).filter(kind -> kind.role == role).toList();
+    }
 
     /** The unit in which the library works with this map. */
     public Unit unit() {
-        return switch (this) {
-            case COLUMN -> Unit.MSUN_PER_PC2;
-            case VELOCITY, DISPERSION -> Unit.KM_PER_S;
-            case TEMPERATURE -> Unit.KELVIN;
-        };
+        return unit;
+    }
+
+    /** The part that this map plays. */
+    public Role role() {
+        return role;
     }
 
     /** The name in lower case, as messages use it. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** Whether the quantity is above zero wherever it was measured. Surveys write zero for a failed fit. */
+    public boolean isPositive() {
+        return leastMedian > 0;
+    }
+
+    /** What is wrong with a median in {@link #unit()}, if it suggests a wrong unit. The words complete "its values". */
+    public Optional<String> implausibility(double median) {
+        return Plausible.median(median, leastMedian, mostMedian, unit.toString());
     }
 }

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -19,107 +20,52 @@ import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.FillValues;
 import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.internal.TracerChecks;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
-/** An observation in memory: four maps on one grid, perhaps with their errors, or a cube in place of two of them. */
+/** An observation in memory: its maps on one grid, perhaps with their errors, or a cube in place of the two line maps. */
 public final class ObservedMaps implements Observation {
-    private final Map<MapKind, Map2D> maps;
-    private final Map<MapKind, Map2D> errors;
-    private final Setup setup;
-
+    private final MapSet maps;
+    private final MotionSource motion;
+    private final ObservingSetup setup;
     private final List<Caveat> caveats;
 
     /** Whether the column's zeros are a footprint that a cut-out has yet to blank. */
     private final boolean footprint;
 
-    private final @Nullable Cube cube;
-
-    /** What a crop or a changed map leaves as it is. */
-    private record Setup(
-            Gas gas,
-            @Nullable Tracer tracer,
-            double channelWidth,
-            @Nullable Beam beam,
-            @Nullable Beam lineBeam,
-            PixelBox frame,
-            Object fieldKey,
-            boolean hasColumnMap,
-            boolean hasCube,
-            Set<MapKind> single) {}
-
-    /** A cube, with the line of the cloud that was last cut out of it and the doubts about that line. */
-    private record Cube(CubeSource source, @Nullable CubeLine line, List<Caveat> caveats) {}
-
     private ObservedMaps(
-            Map<MapKind, Map2D> maps,
-            Map<MapKind, Map2D> errors,
-            Setup setup,
-            List<Caveat> caveats,
-            boolean footprint,
-            @Nullable Cube cube) {
+            MapSet maps, MotionSource motion, ObservingSetup setup, List<Caveat> caveats, boolean footprint) {
         this.maps = maps;
-        this.errors = errors;
+        this.motion = motion;
         this.setup = setup;
         this.caveats = List.copyOf(caveats);
         this.footprint = footprint;
-        this.cube = cube;
-    }
-
-    private void checkAll() {
-        maps.forEach((which, map) -> check(which, " map", map));
-        errors.forEach((which, map) -> check(which, " error map", map));
-    }
-
-    /** A crop or a cloud's line needs no such check: they come from maps that have passed it. */
-    private void check(MapKind which, String role, Map2D map) {
-        String label = which.label() + role;
-        Grid grid = grid();
-        if (!map.grid().box().equals(grid.box())
-                || Math.abs(map.grid().pixelArea() / grid.pixelArea() - 1) > 1e-6
-                || Math.abs(map.grid().pixelAspect() / grid.pixelAspect() - 1) > 1e-6) {
-            throw new VirialException("The grids differ: the " + label + " has " + map.grid()
-                    + ", and the column map has " + grid + ". Put all maps on the column's grid.");
-        }
-        try {
-            setup.gas().converter(map.unit(), which.unit());
-        } catch (VirialException e) {
-            throw new VirialException("The " + label + " has the wrong unit. " + e.getMessage(), e);
-        }
-    }
-
-    private Map2D given(MapKind which) {
-        Map2D map = maps.get(which);
-        if (map != null) {
-            return map;
-        }
-        throw new VirialException(
-                cube != null && which != MapKind.TEMPERATURE
-                        ? "A cube's " + which.label()
-                                + " is found for one cloud at a time. Take it from that cloud's cutOut."
-                        : missing(which));
-    }
-
-    private static String missing(MapKind which) {
-        return "The observation has no " + which.label() + ", and there is no default. Give one.";
     }
 
     @Override
     public Grid grid() {
-        return given(MapKind.COLUMN).grid();
+        return maps.get(MapKind.COLUMN).grid();
     }
 
     @Override
     public Map2D column(PixelBox box) {
-        return whole(MapKind.COLUMN).crop(box);
+        return inGivenUnit(MapKind.COLUMN).crop(box);
     }
 
-    private Map2D whole(MapKind which) {
-        return which == MapKind.COLUMN && cube != null && cube.line() == null && cube.source().givesColumn
-                ? cube.source().everything(grid())
-                : given(which);
+    private Map2D inGivenUnit(MapKind which) {
+        if (which.role() == MapKind.Role.LINE && !maps.has(which)) {
+            throw new VirialException("A cube's " + which.label()
+                    + " is found for one cloud at a time. Take it from that cloud's cutOut.");
+        }
+        return which.role() == MapKind.Role.COLUMN
+                ? motion.column(grid()).orElseGet(() -> maps.get(which))
+                : maps.get(which);
+    }
+
+    /** The column map over a boundary's box in M☉ pc⁻². It is blank while a cube has yet to give it. */
+    Map2D columnMapOver(Boundary boundary) {
+        return maps.get(MapKind.COLUMN).crop(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas());
     }
 
     @Override
@@ -129,119 +75,15 @@ public final class ObservedMaps implements Observation {
 
     @Override
     public Optional<CloudSpectrum> spectrum(Boundary boundary) {
-        return Optional.ofNullable(cutOut(boundary, boundary.box()).cube)
-                .map(Cube::line)
-                .map(CubeLine::spectrum);
+        return cutOut(boundary, boundary.box())
+                .motion
+                .inCube()
+                .map(cloud -> cloud.moments().spectrum());
     }
 
     @Override
     public Optional<Beam> beam() {
         return Optional.ofNullable(setup.beam());
-    }
-
-    @Override
-    public ObservedMaps cutOut(Boundary boundary, PixelBox window) {
-        if (cube == null && boundary.voxels().isPresent() && !setup.hasCube()) {
-            throw new VirialException("The cloud " + Text.quote(boundary.name())
-                    + " is a set of voxels, and the line was given as maps. Give the cube.");
-        }
-        Map<MapKind, Map2D> cropped = crop(maps, window);
-        List<Caveat> all = new ArrayList<>(caveats);
-        if (footprint) {
-            Map2D column = column(window);
-            double[] values = column.toArray();
-            FillValues.blankFootprint(values, boundary.toMask(window)).ifPresent(all::add);
-            cropped.put(MapKind.COLUMN, Map2D.of(column.grid(), column.unit(), values));
-        }
-        ObservedMaps cut = new ObservedMaps(cropped, crop(errors, window), setup, all, false, cube);
-        if (cube == null || (cube.line() != null && cube.line().boundary().equals(boundary))) {
-            return cut;
-        }
-        CubeLine line = cube.source().lineOf(boundary, cut.ownColumn(boundary));
-        return cut.withLine(
-                cube.source(), line, cube.source().givesColumn ? line.integral(cut.grid()) : cut.given(MapKind.COLUMN));
-    }
-
-    private Map2D ownColumn(Boundary boundary) {
-        return given(MapKind.COLUMN).crop(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas());
-    }
-
-    private ObservedMaps withLine(CubeSource source, CubeLine line, Map2D column) {
-        ObservedMaps weighed = with(MapKind.COLUMN, column);
-        CubeLine.Maps found = line.weightedBy(weighed.ownColumn(line.boundary()));
-        return new ObservedMaps(
-                weighed.mapsWith(found), errors, setup, caveats, false, new Cube(source, line, found.caveats()));
-    }
-
-    /** For a cloud that was cut out of a cube: what makes copies of these maps with the cube's own noise added once more. */
-    public Optional<Function<SplittableRandom, ObservedMaps>> noisyCopies() {
-        CubeLine line = cube == null ? null : cube.line();
-        if (cube == null || line == null) {
-            return Optional.empty();
-        }
-        CubeSource source = cube.source();
-        CubeNoise noise = new CubeNoise(source.spectra, line);
-        Map2D column = given(MapKind.COLUMN);
-        Boundary boundary = line.boundary();
-        PixelBox box = source.givesColumn && boundary.voxels().isEmpty() ? grid().box() : boundary.box();
-        double scale = source.givesColumn ? line.perChannel() : 0;
-        return Optional.of(random -> {
-            double[][] changes = noise.draw(random, box);
-            Boundary.PixelTest moves = boundary.voxels().isEmpty() ? box::contains : boundary::contains;
-            return withLine(
-                    source,
-                    line.plus(changes),
-                    !source.givesColumn
-                            ? column
-                            : Map2D.generate(
-                                    column.grid(),
-                                    column.unit(),
-                                    (x, y) -> column.get(x, y)
-                                            + (moves.holds(x, y) ? scale * changes[3][box.index(x, y)] : 0)));
-        });
-    }
-
-    /** For a cloud that was cut out of a cube: the spectra in a box around it, from which its own is made. */
-    public Optional<NearbySpectra> spectraAround(PixelBox window) {
-        CubeLine line = cube == null ? null : cube.line();
-        return cube == null || line == null
-                ? Optional.empty()
-                : Optional.of(new NearbySpectra(
-                        cube.source(),
-                        line,
-                        grid().withBox(window.intersect(frame()).orElseThrow())));
-    }
-
-    private Map<MapKind, Map2D> mapsWith(CubeLine.Maps line) {
-        Map<MapKind, Map2D> changed = new EnumMap<>(maps);
-        changed.put(MapKind.VELOCITY, line.velocity().extendTo(grid().box(), Double.NaN));
-        changed.put(MapKind.DISPERSION, line.dispersion().extendTo(grid().box(), Double.NaN));
-        return changed;
-    }
-
-    /**
-     * The line maps of one cloud, given its Σ_cl. Only those from a cube depend on it: faint spectra are pooled, so that the
-     * maps' weighted means are the moments of the Σ_cl-weighted sum of the normalised spectra.
-     *
-     * @throws VirialException if the cube shows no line inside the boundary
-     */
-    public ObservedMaps weightedBy(Map2D cloudColumn, Boundary boundary) {
-        if (cube == null) {
-            return this;
-        }
-        CubeLine line = cube.line();
-        if (line == null || !line.boundary().equals(boundary)) {
-            return cutOut(boundary, grid().box()).weightedBy(cloudColumn, boundary);
-        }
-        line.requireLine();
-        CubeLine.Maps found = line.weightedBy(cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas()));
-        return new ObservedMaps(
-                mapsWith(found),
-                errors,
-                setup,
-                Stream.concat(caveats.stream(), found.caveats().stream()).toList(),
-                footprint,
-                null);
     }
 
     @Override
@@ -254,20 +96,113 @@ public final class ObservedMaps implements Observation {
         return setup.fieldKey();
     }
 
-    private static Map<MapKind, Map2D> crop(Map<MapKind, Map2D> source, PixelBox window) {
-        Map<MapKind, Map2D> cropped = new EnumMap<>(MapKind.class);
-        source.forEach((which, map) -> cropped.put(which, map.crop(window)));
-        return cropped;
+    @Override
+    public ObservedMaps cutOut(Boundary boundary, PixelBox window) {
+        MapSet cropped = maps.crop(window);
+        List<Caveat> all = new ArrayList<>(caveats);
+        if (footprint) {
+            Map2D column = column(window);
+            double[] values = column.toArray();
+            FillValues.blankFootprint(values, boundary.toMask(window)).ifPresent(all::add);
+            cropped = cropped.with(MapKind.COLUMN, Map2D.of(column.grid(), column.unit(), values));
+        }
+        return motion.cutOut(new ObservedMaps(cropped, motion, setup, all, false), boundary);
+    }
+
+    /**
+     * The line maps of one cloud, given its Σ_cl. Only those from a cube depend on it: faint spectra are pooled, so that the
+     * maps' weighted means are the moments of the Σ_cl-weighted sum of the normalised spectra.
+     *
+     * @throws VirialException if the cube shows no line inside the boundary
+     */
+    public ObservedMaps weightedBy(Map2D cloudColumn, Boundary boundary) {
+        return motion.weightedBy(this, cloudColumn, boundary);
+    }
+
+    /** This observation with one cloud's line maps, which may cover only a part of the grid. */
+    ObservedMaps withLine(Map2D velocity, Map2D dispersion, MotionSource source) {
+        PixelBox box = grid().box();
+        MapSet all = maps.with(MapKind.VELOCITY, velocity.extendTo(box, Double.NaN))
+                .with(MapKind.DISPERSION, dispersion.extendTo(box, Double.NaN));
+        return new ObservedMaps(all, source, setup, caveats, footprint);
+    }
+
+    /** This observation with its line maps as they are now, and with their caveats. */
+    ObservedMaps withoutCube() {
+        return motion instanceof MotionSource.Maps
+                ? this
+                : new ObservedMaps(maps, new MotionSource.Maps(true), setup, caveats(), footprint);
+    }
+
+    /** For a cloud that was cut out of a cube: what makes copies of these maps with the cube's own noise added once more. */
+    public Optional<Function<SplittableRandom, ObservedMaps>> noisyCopies() {
+        return motion.inCube().map(cloud -> cloud.noisyCopies(this));
+    }
+
+    /**
+     * For a cloud that was cut out of a cube: the spectrum of the cloud alone, which is a weighted sum of the spectra around it.
+     *
+     * @param window the box over which the spectra are summed
+     * @param aperture gives a weight for each pixel of a map of that box, which is blank where there is no spectrum
+     * @param share the part of the column inside the boundary that is the cloud's
+     * @param doubts is told why there is no such spectrum, if there is a cube and the cloud does not stand out in it
+     */
+    public Optional<OwnSpectrum> ownSpectrum(
+            PixelBox window, Function<Map2D, double[]> aperture, double share, Consumer<Caveat> doubts) {
+        return motion.inCube().flatMap(cloud -> cloud.ownSpectrum(gridOver(window), aperture, share, doubts));
+    }
+
+    /**
+     * For a cloud that was cut out of a cube: the spectra in a box around it, from which its own is made.
+     *
+     * @deprecated Use {@link #ownSpectrum}, which reads large spectra only once.
+     */
+    @Deprecated(since = "0.3.0")
+    public Optional<NearbySpectra> spectraAround(PixelBox window) {
+        return motion.inCube().map(cloud -> new NearbySpectra(cloud, gridOver(window)));
+    }
+
+    private Grid gridOver(PixelBox window) {
+        return grid().withBox(window.intersect(frame()).orElseThrow());
+    }
+
+    /** Whether {@link #map} can give a map. */
+    public boolean has(MapKind which) {
+        return maps.has(which);
     }
 
     /** One of the maps, in {@link MapKind#unit()}. */
     public Map2D map(MapKind which) {
-        return whole(which).to(which.unit(), setup.gas());
+        return inGivenUnit(which).to(which.unit(), setup.gas());
+    }
+
+    /**
+     * The same map, blank wherever it holds no measurement. A positive quantity must lie above zero. The line maps need line data: a
+     * finite velocity, and a dispersion above zero. A non-thermal dispersion may also be zero.
+     */
+    public Map2D measurements(MapKind which) {
+        Map2D map = map(which);
+        double[] values = map.toArray();
+        if (which.role() == MapKind.Role.LINE) {
+            double[] velocity = map(MapKind.VELOCITY).toArray();
+            double[] dispersion = map(MapKind.DISPERSION).toArray();
+            double least = setup.tracer() == null ? 0 : Double.MIN_VALUE;
+            for (int i = 0; i < values.length; i++) {
+                values[i] =
+                        dispersion[i] >= least && Double.isFinite(velocity[i] + dispersion[i]) ? values[i] : Double.NaN;
+            }
+        } else {
+            double floor = which.isPositive() ? 0 : Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < values.length; i++) {
+                values[i] = values[i] > floor && values[i] < Double.POSITIVE_INFINITY ? values[i] : Double.NaN;
+            }
+        }
+        return Map2D.of(map.grid(), map.unit(), values);
     }
 
     /** The 1σ errors of one of the maps, in {@link MapKind#unit()}, if they were given. */
     public Optional<Map2D> error(MapKind which) {
-        return Optional.ofNullable(errors.get(which)).map(map -> map.to(which.unit(), setup.gas()));
+        return Optional.ofNullable(maps.errors().get(which)).map(map -> map.to(which.unit(), setup.gas()));
     }
 
     /** Whether a map is {@link Builder#oneMeasurement one measurement}. */
@@ -275,43 +210,21 @@ public final class ObservedMaps implements Observation {
         return setup.single().contains(which);
     }
 
-    /** This observation with one map replaced. */
+    /** This observation with one map added or replaced. A line map takes the place of a cube. */
     public ObservedMaps with(MapKind which, Map2D map) {
-        Map<MapKind, Map2D> changed = new EnumMap<>(maps);
-        changed.put(which, map);
-        boolean replacesCube = which == MapKind.VELOCITY || which == MapKind.DISPERSION;
-        ObservedMaps all = new ObservedMaps(
-                changed, errors, setup, replacesCube ? caveats() : caveats, footprint, replacesCube ? null : cube);
-        if (which == MapKind.COLUMN && !map.grid().equals(grid())) {
-            all.checkAll();
-        } else {
-            all.check(which, " map", map);
-        }
-        return all;
+        ObservedMaps rest = which.role() == MapKind.Role.LINE ? withoutCube() : this;
+        return new ObservedMaps(
+                maps.with(which, map).checked(setup.gas()), rest.motion, setup, rest.caveats, footprint);
     }
 
     /** This observation with the 1σ errors of one map, in a linear unit. */
     public ObservedMaps withError(MapKind which, Map2D map) {
-        Map<MapKind, Map2D> changed = new EnumMap<>(errors);
-        changed.put(which, linear(which, map));
-        check(which, " error map", map);
-        return new ObservedMaps(maps, changed, setup, caveats, footprint, cube);
-    }
-
-    private static Map2D linear(MapKind which, Map2D errors) {
-        if (errors.unit().isLogarithmic()) {
-            throw new VirialException(
-                    "The " + which.label() + " error is in " + errors.unit() + ". Give it in a linear unit.");
-        }
-        return errors;
+        return new ObservedMaps(maps.withError(which, map).checked(setup.gas()), motion, setup, caveats, footprint);
     }
 
     /** The brightness in K of the highest of a cut-out cloud's own voxels, if it is a set of voxels in a cube that gives its column. */
     public OptionalDouble peakBrightness() {
-        CubeLine line = cube == null ? null : cube.line();
-        return cube == null || line == null || hasColumnMap()
-                ? OptionalDouble.empty()
-                : line.peak().stream().map(cube.source().spectra.unit()::toBase).findFirst();
+        return motion.inCube().map(CloudInCube::peakBrightness).orElse(OptionalDouble.empty());
     }
 
     /** The composition of the gas. */
@@ -336,26 +249,23 @@ public final class ObservedMaps implements Observation {
 
     /** Doubts about the maps themselves, which every result inherits. */
     public List<Caveat> caveats() {
-        return cube == null
-                ? caveats
-                : Stream.concat(caveats.stream(), cube.caveats().stream()).toList();
+        return Stream.concat(caveats.stream(), motion.caveats().stream()).toList();
     }
 
     @Override
     public String toString() {
         return "Observation: " + grid() + "\n  column in "
-                + given(MapKind.COLUMN).unit() + "; dispersion "
+                + maps.get(MapKind.COLUMN).unit() + "; dispersion "
                 + tracer().map(tracer -> "of " + tracer).orElse("non-thermal")
                 + beam().map(beam -> "\n  " + beam).orElse("");
     }
 
     /** Collects the maps. The column, velocity, dispersion and temperature (or sound speed) have no default. */
     public static final class Builder {
-        private final Map<MapKind, Map2D> maps = new EnumMap<>(MapKind.class);
-        private final Map<MapKind, Map2D> errors = new EnumMap<>(MapKind.class);
+        private MapSet maps = MapSet.empty();
         private final List<Caveat> caveats = new ArrayList<>();
         private final Set<MapKind> single = EnumSet.noneOf(MapKind.class);
-        private @Nullable BiFunction<Grid, Gas, Map2D> temperature;
+        private final Map<MapKind, BiFunction<Grid, Gas, Map2D>> properties = new EnumMap<>(MapKind.class);
         private Gas gas = Gas.withDefaults();
         private @Nullable Tracer tracer;
         private @Nullable Double channelWidth;
@@ -372,7 +282,7 @@ public final class ObservedMaps implements Observation {
 
         /** The column, as mass, number, extinction or CO intensity. */
         public Builder columnDensity(Map2D map) {
-            maps.put(MapKind.COLUMN, map);
+            maps = maps.with(MapKind.COLUMN, map);
             columnFromCube = false;
             return this;
         }
@@ -386,7 +296,7 @@ public final class ObservedMaps implements Observation {
 
         /** The line's centre. A pixel has line data only where this is finite. */
         public Builder velocity(Map2D map) {
-            maps.put(MapKind.VELOCITY, map);
+            maps = maps.with(MapKind.VELOCITY, map);
             return this;
         }
 
@@ -395,13 +305,13 @@ public final class ObservedMaps implements Observation {
             tracer = Require.given(
                     lineTracer,
                     "The tracer is null. Give the line's, or give a width with no thermal part to nonThermalDispersion.");
-            maps.put(MapKind.DISPERSION, map);
+            maps = maps.with(MapKind.DISPERSION, map);
             return this;
         }
 
         /** σ_NT itself, as from a simulation. Zero is a valid value. */
         public Builder nonThermalDispersion(Map2D map) {
-            maps.put(MapKind.DISPERSION, map);
+            maps = maps.with(MapKind.DISPERSION, map);
             tracer = null;
             return this;
         }
@@ -427,30 +337,41 @@ public final class ObservedMaps implements Observation {
 
         /** The kinetic temperature. A pixel without one above zero takes the cloud's mass-weighted mean. */
         public Builder temperature(Map2D map) {
-            temperature = (grid, composition) -> map;
+            return gasProperty(MapKind.TEMPERATURE, map);
+        }
+
+        /** Any map whose role is {@link MapKind.Role#GAS_PROPERTY}. */
+        public Builder gasProperty(MapKind which, Map2D map) {
+            if (which.role() != MapKind.Role.GAS_PROPERTY) {
+                throw new VirialException(
+                        "The " + which.label() + " is no property of the gas. Give it by its own method.");
+            }
+            properties.put(which, (grid, composition) -> map);
             return this;
         }
 
         /** One kinetic temperature for the whole field. */
         public Builder temperature(double value, Unit unit) {
             double kelvin = Require.positive("The temperature in K", unit.convert(value, Unit.KELVIN));
-            temperature = (grid, composition) -> Map2D.constant(grid, Unit.KELVIN, kelvin);
+            properties.put(MapKind.TEMPERATURE, (grid, composition) -> Map2D.constant(grid, Unit.KELVIN, kelvin));
             return this;
         }
 
         /** The isothermal sound speed σ_th, in place of a temperature. */
         public Builder soundSpeed(Map2D map) {
             Map2D speed = map.to(Unit.KM_PER_S);
-            temperature = (grid, composition) -> Map2D.generate(
-                    speed.grid(),
-                    Unit.KELVIN,
-                    (x, y) -> speed.get(x, y) * Math.abs(speed.get(x, y)) / composition.thermalVariance(1));
+            properties.put(
+                    MapKind.TEMPERATURE,
+                    (grid, composition) -> Map2D.generate(
+                            speed.grid(),
+                            Unit.KELVIN,
+                            (x, y) -> speed.get(x, y) * Math.abs(speed.get(x, y)) / composition.thermalVariance(1)));
             return this;
         }
 
         /** The 1σ errors of one map, in a linear unit. {@link Map2D#constant} gives one error for all pixels. */
         public Builder error(MapKind which, Map2D map) {
-            errors.put(which, linear(which, map));
+            maps = maps.withError(which, map);
             return this;
         }
 
@@ -508,45 +429,41 @@ public final class ObservedMaps implements Observation {
          * @throws VirialException if a map is missing, has the wrong unit, or lies on another grid
          */
         public ObservedMaps build() {
-            Map<MapKind, Map2D> all = new EnumMap<>(maps);
-            Map2D column = Require.given(all.get(MapKind.COLUMN), missing(MapKind.COLUMN));
-            if (temperature != null) {
-                all.put(MapKind.TEMPERATURE, temperature.apply(column.grid(), gas));
+            Grid grid = maps.get(MapKind.COLUMN).grid();
+            MapSet given = maps;
+            for (Map.Entry<MapKind, BiFunction<Grid, Gas, Map2D>> property : properties.entrySet()) {
+                given = given.with(property.getKey(), property.getValue().apply(grid, gas));
             }
-            Map<MapKind, Map2D> allErrors = new EnumMap<>(errors);
-            Blanking blanking = new Blanking();
-            if (fieldKey == null) {
-                all.replaceAll((which, map) -> blanking.apply(which.label() + " map", map, which == MapKind.COLUMN));
-                allErrors.replaceAll((which, map) -> blanking.applyToErrors(which, map));
-            }
+            FillValueBlanking blanking = new FillValueBlanking();
+            MapSet all = fieldKey == null ? blanking.applyTo(given) : given;
+            MotionSource motion = motionSource();
+            all.checked(gas);
+            // Asking for a map that is missing refuses it.
+            Stream.concat(
+                            spectra == null ? MapKind.withRole(MapKind.Role.LINE).stream() : Stream.empty(),
+                            Stream.of(MapKind.TEMPERATURE))
+                    .forEach(all::get);
             double step = spectra == null
                     ? 0
                     : Math.abs(spectra.velocity(spectra.channels() / 2.0)
                             - spectra.velocity(spectra.channels() / 2.0 - 1));
-            Setup setup = new Setup(
-                    gas,
-                    tracer,
-                    Objects.requireNonNullElse(channelWidth, step),
-                    beam,
-                    lineBeam,
-                    Objects.requireNonNullElse(frame, column.grid().box()),
-                    Objects.requireNonNullElseGet(fieldKey, Object::new),
-                    !columnFromCube,
-                    spectra != null,
-                    Set.copyOf(single));
-            ObservedMaps observation = new ObservedMaps(
+            return new ObservedMaps(
                     all,
-                    allErrors,
-                    setup,
+                    motion,
+                    new ObservingSetup(
+                            gas,
+                            tracer,
+                            Objects.requireNonNullElse(channelWidth, step),
+                            beam,
+                            lineBeam,
+                            Objects.requireNonNullElse(frame, grid.box()),
+                            Objects.requireNonNullElseGet(fieldKey, Object::new),
+                            !columnFromCube,
+                            Set.copyOf(single)),
                     Stream.of(caveats, blanking.caveats, doubtsAboutTheCubesTracer())
                             .flatMap(List::stream)
                             .toList(),
-                    blanking.footprint,
-                    cubeOrNull());
-            observation.checkAll();
-            (spectra == null ? Stream.of(MapKind.values()) : Stream.of(MapKind.TEMPERATURE))
-                    .forEach(observation::given);
-            return observation;
+                    blanking.footprint);
         }
 
         private List<Caveat> doubtsAboutTheCubesTracer() {
@@ -555,10 +472,10 @@ public final class ObservedMaps implements Observation {
                     : TracerChecks.of(tracer.name(), tracer.opticallyThick(), tracer.hyperfine());
         }
 
-        private @Nullable Cube cubeOrNull() {
+        private MotionSource motionSource() {
             if (spectra == null
                     ? velocityRange != null
-                    : maps.containsKey(MapKind.VELOCITY) || maps.containsKey(MapKind.DISPERSION)) {
+                    : MapKind.withRole(MapKind.Role.LINE).stream().anyMatch(maps::has)) {
                 throw new VirialException(
                         "Line maps were given along with a cube or its velocity range. Give either the cube or the maps.");
             }
@@ -566,13 +483,13 @@ public final class ObservedMaps implements Observation {
                 throw new VirialException("The column is to come from a cube, and there is none. Give one.");
             }
             return spectra == null
-                    ? null
-                    : new Cube(new CubeSource(spectra, velocityRange, columnFromCube), null, List.of());
+                    ? new MotionSource.Maps(false)
+                    : new MotionSource.WholeCube(new PreparedCube(spectra, velocityRange, columnFromCube));
         }
 
         @Override
         public String toString() {
-            return "Observation builder with " + maps.keySet() + "; finish with build()";
+            return "Observation builder with " + maps.values().keySet() + "; finish with build()";
         }
     }
 }

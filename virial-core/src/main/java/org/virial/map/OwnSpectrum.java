@@ -3,9 +3,9 @@ package org.virial.map;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.virial.internal.Channels;
-import org.virial.internal.OwnLine;
 import org.virial.internal.Text;
+import org.virial.internal.spectrum.Channels;
+import org.virial.internal.spectrum.OwnLine;
 
 /** The mean spectrum of a cloud alone: that inside its boundary, less its envelope's. Velocities are in km/s, and arrays are copies. */
 public final class OwnSpectrum {

@@ -83,9 +83,6 @@ public record PixelBox(int x, int y, int width, int height) {
                 Math.max(endY(), other.endY()) - 1);
     }
 
-
-
-
     @Override
     public String toString() {
         return width + " x " + height + " pixels" + (x == 0 && y == 0 ? "" : " from (" + x + ", " + y + ")");

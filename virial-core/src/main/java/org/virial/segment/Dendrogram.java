@@ -8,6 +8,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
 import org.virial.internal.Require;
@@ -102,7 +104,21 @@ public final class Dendrogram {
         return minValue.unit().equals(Unit.OF_THE_MAP) ? minDelta.unit() : minValue.unit();
     }
 
-    /** Whether one level has a unit, and the other is given in {@link Unit#OF_THE_MAP}. */
+    /** The units of the levels that were set. A delta of zero needs none. */
+    public List<Unit> statedUnits() {
+        return Stream.concat(
+                        Stream.of(minValue).filter(level -> !level.isOpen()),
+                        Stream.of(minDelta).filter(level -> level.value() > 0))
+                .map(Level::unit)
+                .toList();
+    }
+
+    /**
+     * Whether one level has a unit, and the other is given in {@link Unit#OF_THE_MAP}.
+     *
+     * @deprecated This served a check of the FITS module. Look at {@link #statedUnits()}.
+     */
+    @Deprecated(since = "0.3.0")
     public boolean mixesUnits() {
         return !minValue.isOpen()
                 && minDelta.value() > 0
@@ -146,8 +162,10 @@ public final class Dendrogram {
     private Dendrogram chosen(Unit own, double beamPixels, int depth, DoubleFunction<NoiseLevels> measure) {
         if (minBeams > 0) {
             if (Double.isNaN(beamPixels)) {
-                throw new VirialException(
-                        "A minimum size in beams needs the map's beam, which is not known. State the beam, or give the size in pixels (Dendrogram.withMinPixels).");
+                throw VirialException.of(
+                        "A minimum size in beams needs the map's beam, which is not known. State the beam, or give the size in pixels",
+                        new Remedy("Dendrogram.withMinPixels"),
+                        ".");
             }
             return withMinPixels((int) Math.ceil(minBeams * beamPixels)).chosen(own, beamPixels, depth, measure);
         }
@@ -185,9 +203,10 @@ public final class Dendrogram {
     public Dendrogram withMinBeams(double beams, Observation observation) {
         Beam beam = observation
                 .beam()
-                .orElseThrow(
-                        () -> new VirialException(
-                                "A minimum size in beams needs the column's beam, which is not known. State the beam, or give the size in pixels (Dendrogram.withMinPixels)."));
+                .orElseThrow(() -> VirialException.of(
+                        "A minimum size in beams needs the column's beam, which is not known. State the beam, or give the size in pixels",
+                        new Remedy("Dendrogram.withMinPixels"),
+                        "."));
         return withMinPixels((int) Math.ceil(Require.positive("The minimum number of beams", beams)
                 * beam.area()
                 / observation.grid().pixelArea()));

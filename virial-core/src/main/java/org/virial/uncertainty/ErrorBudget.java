@@ -3,14 +3,17 @@ package org.virial.uncertainty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
@@ -18,6 +21,8 @@ import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.estimator.Energies;
+import org.virial.estimator.KineticEnergy;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -157,7 +162,7 @@ public final class ErrorBudget {
             VirialAnalysis analysis, Observation observation, VirialResult result, IntConsumer progress) {
         Boundary boundary = result.boundary();
         ObservedMaps maps = analysis.cutOut(observation, boundary);
-        List<Energies> drawn = List.of();
+        List<DrawnEnergies> drawn = List.of();
         List<Caveat> caveats = new ArrayList<>();
         String refusal = null;
         try {
@@ -184,20 +189,20 @@ public final class ErrorBudget {
                     count + ". They count as unbound. Check the errors' units, or draw a larger boundary."));
         }
         Uncertainty errors = new Uncertainty(
-                Energies.of(result),
+                DrawnEnergies.of(result),
                 drawn,
                 new Uncertainty.Fractions(
                         distanceError,
                         calibrationError,
                         ProjectionScatter.at(result.shape().axisRatio())),
-                measure(afresh(analysis.withDecomposer(Decomposer.clip()), boundary), maps, result),
-                measure(afresh(analysis.withDecomposer(Decomposer.edge()), boundary), maps, result),
+                measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.clip()), boundary), maps, result),
+                measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.edge()), boundary), maps, result),
                 new Uncertainty.Truth(result.trueRatio(), result.ownMotion()),
                 caveats);
         return new Estimate(errors, refusal);
     }
 
-    private List<Energies> draw(
+    private List<DrawnEnergies> draw(
             VirialAnalysis analysis, ObservedMaps maps, NoisyMaps noisy, VirialResult result, IntConsumer progress) {
         Boundary boundary = result.boundary();
         SplittableRandom shared = new SplittableRandom(seed);
@@ -207,45 +212,44 @@ public final class ErrorBudget {
             own = new SplittableRandom(own + part).nextLong();
         }
         long[] seeds = new SplittableRandom(own).longs(draws).toArray();
-        double[] deviates =
-                DoubleStream.generate(shared::nextGaussian).limit(2L * draws).toArray();
-        Function<ObservedMaps, double[]> method = noisy.keepsColumn()
-                ? analysis.energiesWithColumnOf(maps, boundary)
-                : analysis.energiesOfCopies(maps, boundary);
+        // The error of a single value is the same for all clouds of a field, and independent of the other maps' errors.
+        Map<MapKind, double[]> deviates = new EnumMap<>(MapKind.class);
+        Stream.of(MapKind.values())
+                .sorted(Comparator.reverseOrder())
+                .forEachOrdered(which -> deviates.put(
+                        which,
+                        DoubleStream.generate(shared::nextGaussian).limit(draws).toArray()));
+        Function<ObservedMaps, Energies> method = noisy.keepsColumn()
+                ? Remeasurement.withColumnOf(analysis, maps, boundary)
+                : Remeasurement.ofNoisyColumns(analysis, maps, boundary);
         return Parallel.map(draws, analysis.threads(), i -> {
-            ObservedMaps copy = noisy.draw(
-                    new SplittableRandom(seeds[i]), which -> deviates[which == MapKind.TEMPERATURE ? i : draws + i]);
-            Energies found = measure(method, copy, result);
+            ObservedMaps copy =
+                    noisy.draw(new SplittableRandom(seeds[i]), which -> Objects.requireNonNull(deviates.get(which))[i]);
+            DrawnEnergies found = measure(method, copy, result);
             progress.accept(1);
             return found;
         });
     }
 
-    private static Function<ObservedMaps, double[]> afresh(VirialAnalysis analysis, Boundary boundary) {
-        return copy -> analysis.energies(copy, boundary);
-    }
-
-    private static Energies measure(Function<ObservedMaps, double[]> method, ObservedMaps maps, VirialResult result) {
+    private static DrawnEnergies measure(
+            Function<ObservedMaps, Energies> method, ObservedMaps maps, VirialResult result) {
         try {
-            double[] energies = method.apply(maps);
-            double mass = energies[2];
-            // The own line's width is not drawn again, since its noise is known. A changed temperature is only partly
-            // new motion.
-            double warmer = (energies[3] / mass - result.kinetic().thermal() / result.mass())
-                    * (1
-                            - maps.tracer()
-                                            .map(tracer -> tracer.thermalVariance(1))
-                                            .orElse(0.0)
-                                    / maps.gas().thermalVariance(1));
-            return new Energies(
-                    energies[0],
-                    -energies[1],
-                    result.ownMotion()
-                            .map(own -> mass * (1.5 * own.dispersion() * own.dispersion() + warmer))
-                            .orElse(energies[0]),
-                    mass);
+            Energies energies = method.apply(maps);
+            KineticEnergy motion = energies.kinetic();
+            // The own line's width is not drawn again, since its noise is known. Raising the temperature adds thermal
+            // energy,
+            // but lowers the non-thermal part of the observed width.
+            double tracerShare =
+                    maps.tracer().map(tracer -> tracer.thermalVariance(1)).orElse(0.0)
+                            / maps.gas().thermalVariance(1);
+            double warmer =
+                    (motion.thermal() / motion.mass() - result.kinetic().thermal() / result.mass()) * (1 - tracerShare);
+            double own = result.ownMotion()
+                    .map(line -> motion.mass() * (1.5 * line.dispersion() * line.dispersion() + warmer))
+                    .orElse(motion.total());
+            return new DrawnEnergies(motion.total(), -energies.gravitational(), own, motion.mass());
         } catch (VirialException noMass) {
-            return Energies.UNMEASURED;
+            return DrawnEnergies.UNMEASURED;
         }
     }
 

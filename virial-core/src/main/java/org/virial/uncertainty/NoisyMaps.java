@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Noise;
+import org.virial.internal.CorrelatedNoise;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -23,7 +23,11 @@ import org.virial.map.PixelBox;
 /** Makes noisy copies of one cloud's maps. Pixels without a measurement stay without one. */
 final class NoisyMaps {
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves this class.
-    private record Layer(MapKind which, Map2D values, double[] errors, double sigmaX, double sigmaY, boolean assumed) {}
+    private record Layer(MapKind which, Map2D values, double[] errors, double sigmaX, double sigmaY, boolean assumed) {
+        boolean isColumn() {
+            return which.role() == MapKind.Role.COLUMN;
+        }
+    }
 
     private final ObservedMaps maps;
     private final Optional<Function<SplittableRandom, ObservedMaps>> cubeNoise;
@@ -33,26 +37,27 @@ final class NoisyMaps {
     NoisyMaps(ObservedMaps maps, Boundary boundary) {
         this.maps = maps;
         // Stated errors of the line stand in place of its cube's noise.
-        cubeNoise = maps.error(MapKind.VELOCITY).isPresent()
-                        || maps.error(MapKind.DISPERSION).isPresent()
+        cubeNoise = MapKind.withRole(MapKind.Role.LINE).stream()
+                        .anyMatch(which -> maps.error(which).isPresent())
                 ? Optional.empty()
                 : maps.noisyCopies();
         boolean uncorrelated = false;
         for (MapKind which : MapKind.values()) {
-            ObservedMaps part = which == MapKind.COLUMN ? maps : maps.cutOut(boundary, boundary.box());
+            boolean column = which.role() == MapKind.Role.COLUMN;
+            ObservedMaps part = column ? maps : maps.cutOut(boundary, boundary.box());
             Map2D errors = part.error(which).orElse(null);
             if (errors != null) {
-                Map2D values = part.map(which);
-                Optional<Beam> beam = which == MapKind.COLUMN ? maps.beam() : maps.lineBeam();
+                Map2D values = part.measurements(which);
+                Optional<Beam> beam = column ? maps.beam() : maps.lineBeam();
                 double sigma = beam.map(Beam::fwhm).orElse(0.0) / Beam.FWHM_PER_SIGMA;
                 Grid grid = values.grid();
                 boolean assumed = maps.isOneMeasurement(which)
-                        || (which == MapKind.TEMPERATURE && isUniform(boundary.valuesOf(values)));
+                        || (which.role() == MapKind.Role.GAS_PROPERTY && isUniform(boundary.valuesOf(values)));
                 uncorrelated |= beam.isEmpty() && !assumed;
                 layers.add(new Layer(
                         which,
                         values,
-                        filled(which, errors, measured(which, part)),
+                        filled(which, errors, values),
                         sigma / grid.pixelWidth().inParsecs(),
                         sigma / grid.pixelHeight().inParsecs(),
                         assumed));
@@ -70,19 +75,12 @@ final class NoisyMaps {
         return Arrays.stream(values).allMatch(value -> value == values[0]);
     }
 
-    /** Where a map has a measurement. What an error map says at a failed fit means nothing. */
-    private static Boundary.PixelTest measured(MapKind which, ObservedMaps part) {
-        Map2D own = part.map(which);
-        Map2D width = which == MapKind.VELOCITY ? part.map(MapKind.DISPERSION) : own;
-        boolean zeroIsValid = which != MapKind.TEMPERATURE && part.tracer().isEmpty();
-        return (x, y) -> Double.isFinite(own.get(x, y))
-                && (which == MapKind.COLUMN || width.get(x, y) > 0 || (zeroIsValid && width.get(x, y) == 0));
-    }
-
-    /** A pixel with no error of its own takes the mean of the others. Zero is no error, unless all are zero. */
-    private static double[] filled(MapKind which, Map2D errors, Boundary.PixelTest measured) {
+    /** A pixel with no error of its own takes the mean of the others. Zero is no error, unless all are zero. What the map says at a failed fit means nothing. */
+    private static double[] filled(MapKind which, Map2D errors, Map2D values) {
         double[] sizes = Map2D.generate(
-                        errors.grid(), errors.unit(), (x, y) -> measured.holds(x, y) ? errors.get(x, y) : Double.NaN)
+                        errors.grid(),
+                        errors.unit(),
+                        (x, y) -> Double.isNaN(values.get(x, y)) ? Double.NaN : errors.get(x, y))
                 .toArray();
         DoublePredicate valid = size -> size > 0 && Double.isFinite(size);
         double mean =
@@ -104,20 +102,18 @@ final class NoisyMaps {
 
     /** Whether every copy has the column of the maps themselves. */
     boolean keepsColumn() {
-        return (cubeNoise.isEmpty() || maps.hasColumnMap())
-                && layers.stream().noneMatch(layer -> layer.which == MapKind.COLUMN);
+        return (cubeNoise.isEmpty() || maps.hasColumnMap()) && layers.stream().noneMatch(Layer::isColumn);
     }
 
     /** {@code shared} gives the deviate of a map that is one value, whose error cannot average down. */
     ObservedMaps draw(SplittableRandom random, ToDoubleFunction<MapKind> shared) {
         ObservedMaps noisy = cubeNoise.map(copies -> copies.apply(random)).orElse(maps);
         for (Layer layer : layers) {
-            Map2D values =
-                    layer.which == MapKind.COLUMN && !maps.hasColumnMap() ? noisy.map(MapKind.COLUMN) : layer.values;
+            Map2D values = layer.isColumn() && !maps.hasColumnMap() ? noisy.map(layer.which) : layer.values;
             PixelBox box = layer.values.grid().box();
             Consumer<double[]> deviates = layer.assumed
                     ? row -> Arrays.fill(row, shared.applyAsDouble(layer.which))
-                    : new Noise(box.width(), layer.sigmaX, layer.sigmaY, random)::nextRow;
+                    : new CorrelatedNoise(box.width(), layer.sigmaX, layer.sigmaY, random)::nextRow;
             Map2D changed = moved(layer, values.crop(box), deviates);
             noisy = noisy.with(layer.which, changed.extendTo(maps.grid().box(), Double.NaN));
         }
@@ -125,9 +121,8 @@ final class NoisyMaps {
     }
 
     /** {@code deviates} fills one row after another. */
-    private Map2D moved(Layer layer, Map2D values, Consumer<double[]> deviates) {
-        boolean positive = layer.which == MapKind.DISPERSION || layer.which == MapKind.TEMPERATURE;
-        boolean zeroIsValid = layer.which == MapKind.DISPERSION && maps.tracer().isEmpty();
+    private static Map2D moved(Layer layer, Map2D values, Consumer<double[]> deviates) {
+
         int firstY = values.grid().box().y();
         double[] noise = new double[values.grid().width()];
         return Map2D.generateRows(layer.values.grid(), layer.which.unit(), (y, row) -> {
@@ -135,25 +130,12 @@ final class NoisyMaps {
             deviates.accept(noise);
 
             int start = (y - firstY) * row.length;
-            if (positive) {
-                moveKeepingSign(row, noise, layer.errors, start, zeroIsValid);
-            } else {
-                move(row, noise, layer.errors, start);
+            for (int x = 0; x < row.length; x++) {
+                row[x] += layer.errors[start + x] * noise[x];
+            }
+            for (int x = 0; layer.which.isPositive() && x < row.length; x++) {
+                row[x] = Math.abs(row[x]);
             }
         });
-    }
-
-    private static void move(double[] row, double[] noise, double[] errors, int start) {
-        for (int x = 0; x < row.length; x++) {
-            row[x] += errors[start + x] * noise[x];
-        }
-    }
-
-    private static void moveKeepingSign(double[] row, double[] noise, double[] errors, int start, boolean zeroIsValid) {
-        for (int x = 0; x < row.length; x++) {
-            if (row[x] > 0 || (row[x] == 0 && zeroIsValid)) {
-                row[x] = Math.abs(row[x] + errors[start + x] * noise[x]);
-            }
-        }
     }
 }

@@ -27,19 +27,19 @@ public final class Uncertainty {
     record Truth(TrueRatio ratio, Optional<OwnMotion> own) {}
 
     private final Truth truth;
-    private final Energies measured;
-    private final List<Energies> draws;
+    private final DrawnEnergies measured;
+    private final List<DrawnEnergies> draws;
     private final Fractions fractions;
-    private final Energies clipped;
-    private final Energies subtracted;
+    private final DrawnEnergies clipped;
+    private final DrawnEnergies subtracted;
     private final List<Caveat> caveats;
 
     Uncertainty(
-            Energies measured,
-            List<Energies> draws,
+            DrawnEnergies measured,
+            List<DrawnEnergies> draws,
             Fractions fractions,
-            Energies clipped,
-            Energies subtracted,
+            DrawnEnergies clipped,
+            DrawnEnergies subtracted,
             Truth truth,
             List<Caveat> caveats) {
         this.truth = truth;
@@ -63,9 +63,9 @@ public final class Uncertainty {
 
     private static Uncertainty pool(List<Uncertainty> members, boolean shared) {
         Require.positive("The number of members of the ensemble", members.size());
-        Function<Function<Uncertainty, Energies>, Energies> sum =
-                part -> members.stream().map(part).reduce(Energies::plus).orElseThrow();
-        Energies total = sum.apply(member -> member.measured);
+        Function<Function<Uncertainty, DrawnEnergies>, DrawnEnergies> sum =
+                part -> members.stream().map(part).reduce(DrawnEnergies::plus).orElseThrow();
+        DrawnEnergies total = sum.apply(member -> member.measured);
         double distance = 0;
         double calibration = 0;
         double projection = 0;
@@ -84,10 +84,10 @@ public final class Uncertainty {
                 .filter(size -> size > 0)
                 .min()
                 .orElse(0);
-        List<Energies> draws = new ArrayList<>(Collections.nCopies(count, Energies.UNMEASURED));
+        List<DrawnEnergies> draws = new ArrayList<>(Collections.nCopies(count, DrawnEnergies.UNMEASURED));
         Random shuffler = new Random(1);
         for (Uncertainty member : members) {
-            List<Energies> own = new ArrayList<>(
+            List<DrawnEnergies> own = new ArrayList<>(
                     member.draws.isEmpty()
                             ? Collections.nCopies(count, member.measured)
                             : member.draws.subList(0, count));
@@ -127,10 +127,10 @@ public final class Uncertainty {
      * that shift would reach zero, they are scaled instead. It has no width if no map has errors.
      */
     public Interval noise() {
-        return scatterOf(Energies::alpha, draws);
+        return scatterOf(DrawnEnergies::alpha, draws);
     }
 
-    private Interval scatterOf(ToDoubleFunction<Energies> quantity, List<Energies> copies) {
+    private Interval scatterOf(ToDoubleFunction<DrawnEnergies> quantity, List<DrawnEnergies> copies) {
         double value = quantity.applyAsDouble(measured);
         if (copies.isEmpty()) {
             return new Interval(value, value);
@@ -144,8 +144,8 @@ public final class Uncertainty {
                 : new Interval(value * low / median, value * high / median);
     }
 
-    private List<Energies> measuredDraws() {
-        return draws.stream().filter(Energies::isMeasured).toList();
+    private List<DrawnEnergies> measuredDraws() {
+        return draws.stream().filter(DrawnEnergies::isMeasured).toList();
     }
 
     /** The interval of σ_cl in km/s, from the noise. */
@@ -158,7 +158,7 @@ public final class Uncertainty {
         double mass = measured.mass();
         return Interval.combine(
                 mass,
-                scatterOf(Energies::mass, measuredDraws()),
+                scatterOf(DrawnEnergies::mass, measuredDraws()),
                 new Interval(mass * Math.pow(1 - fractions.distance, 2), mass * Math.pow(1 + fractions.distance, 2)),
                 new Interval(mass * (1 - fractions.calibration), mass * (1 + fractions.calibration)));
     }
@@ -204,7 +204,7 @@ public final class Uncertainty {
     private Interval statedOfOwn() {
         return new Uncertainty(
                         measured.fromOwnSpectrum(),
-                        draws.stream().map(Energies::fromOwnSpectrum).toList(),
+                        draws.stream().map(DrawnEnergies::fromOwnSpectrum).toList(),
                         fractions,
                         clipped,
                         subtracted,

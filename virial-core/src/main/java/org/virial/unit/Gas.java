@@ -3,6 +3,8 @@ package org.virial.unit;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -145,8 +147,14 @@ public final class Gas {
             case LINE_INTENSITY -> {
                 Line known = Require.given(
                         line,
-                        "A column in K km/s needs a conversion to mass, which has no default. State X_CO, such as 2e20 (Gas.withXco),"
-                                + " alpha_CO, such as 4.35 (Gas.withAlphaCo), or an abundance and an excitation temperature (Gas.withThinLte).");
+                        Message.of(
+                                "A column in K km/s needs a conversion to mass, which has no default. State X_CO, such as 2e20",
+                                new Remedy("Gas.withXco"),
+                                "," + " alpha_CO, such as 4.35",
+                                new Remedy("Gas.withAlphaCo"),
+                                ", or an abundance and an excitation temperature",
+                                new Remedy("Gas.withThinLte"),
+                                "."));
                 yield known.mass() ? known.factor() : perH2 * known.factor();
             }
             default -> 1;

@@ -1,6 +1,8 @@
 package org.virial.unit;
 
 import java.util.Map;
+import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -40,9 +42,12 @@ public final class ThinLte {
         upper = (int) Math.max(1, Math.round(hertz / (2 * rotor.constant)));
         double nearest = 2 * upper * rotor.constant;
         if (Math.abs(hertz / nearest - 1) > TOLERANCE) {
-            throw new VirialException("The rest frequency " + Text.exact(hertz / 1e9) + " GHz is no line of " + molecule
-                    + ", whose nearest is at " + Text.number(nearest / 1e9)
-                    + " GHz. Correct the tracer, or the frequency (SpectralCube.withRestFrequency).");
+            throw VirialException.of(
+                    "The rest frequency " + Text.exact(hertz / 1e9) + " GHz is no line of " + molecule
+                            + ", whose nearest is at " + Text.number(nearest / 1e9)
+                            + " GHz. Correct the tracer, or the frequency",
+                    new Remedy("ThinLte.of"),
+                    ".");
         }
     }
 
@@ -56,8 +61,11 @@ public final class ThinLte {
     public static ThinLte of(String molecule, double restHertz, double abundance, double kelvin) {
         Rotor rotor = Require.given(
                 ROTORS.get(molecule),
-                "A column in LTE is known for 12CO, 13CO, C18O and C17O, and the tracer is " + molecule
-                        + ". Give a conversion factor (Gas.withXco).");
+                Message.of(
+                        "A column in LTE is known for 12CO, 13CO, C18O and C17O, and the tracer is " + molecule
+                                + ". Give a conversion factor",
+                        new Remedy("Gas.withXco"),
+                        "."));
         return new ThinLte(molecule, rotor, Require.positive("The rest frequency", restHertz), abundance, kelvin);
     }
 

@@ -16,11 +16,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.Cubes;
 import org.virial.Models;
+import org.virial.decompose.AbelDecomposer;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.NonlocalDecomposer;
 import org.virial.diagnostic.Caveat;
-import org.virial.internal.Channels;
-import org.virial.internal.OwnLine;
+import org.virial.internal.spectrum.Channels;
+import org.virial.internal.spectrum.OwnLine;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -250,5 +251,27 @@ class OwnSpectrumTest {
             assertThat(own.varianceError).isLessThan(1e-9);
             assertThat(own.variance).isCloseTo(4, withinPercentage(2));
         }
+    }
+
+    @Test
+    void aNameChangesNeitherTheCalibrationNorTheOwnSpectrum() {
+        ObservedMaps observation = WIDE.observe(WIDE::line).build();
+        Function<Decomposer, VirialResult> by =
+                method -> ABEL.withDecomposer(method).analyze(observation, WIDE.boundary());
+        for (Decomposer method :
+                List.of(Decomposer.clip(), Decomposer.edge(), Decomposer.minimum(), AbelDecomposer.withDefaults())) {
+            VirialResult plain = by.apply(method);
+            for (String name : List.of("mine", "clip", "edge")) {
+                VirialResult renamed = by.apply(method.withName(name));
+                assertThat(renamed.removal()).isEqualTo(method.removes());
+                assertThat(renamed.ownMotion()).isEqualTo(plain.ownMotion());
+                assertThat(renamed.trueRatio().toString())
+                        .isEqualTo(plain.trueRatio().toString());
+            }
+        }
+        assertThat(TrueRatio.basesOf(by.apply(Decomposer.edge().withName("mine")))
+                        .get(0)
+                        .name())
+                .isEqualTo("own spectrum, level");
     }
 }

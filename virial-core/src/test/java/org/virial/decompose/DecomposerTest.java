@@ -14,6 +14,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
 import org.virial.diagnostic.Caveat;
+import org.virial.envelope.Background;
+import org.virial.envelope.BoundaryLevel;
+import org.virial.envelope.Cutout;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -58,11 +61,11 @@ class DecomposerTest {
     @Test
     void theOutlineWeighsFacesByTheirLength() {
         Grid oblong = Grid.of(3, 2, Length.parsecs(2), Length.parsecs(3));
-        Field field = new Field(
+        Cutout field = new Cutout(
                 Map2D.of(oblong, Unit.MSUN_PER_PC2, new double[] {2, 10, 4, 0, 6, 0}),
                 Boundary.of(oblong, Shape.circle(1, 0, 0.5)));
-        assertThat(Outline.of(field, field.values))
-                .isEqualTo(new Outline((3 * 6 + 3 * 7 + 2 * 8 + 2 * 10) / 10.0, 10, 0.2));
+        assertThat(BoundaryLevel.of(field, field.data.toArray()))
+                .isEqualTo(new BoundaryLevel((3 * 6 + 3 * 7 + 2 * 8 + 2 * 10) / 10.0, 10, 0.2));
     }
 
     @Test
@@ -125,9 +128,9 @@ class DecomposerTest {
                 + 0.01 * (x - 30) * (x - 30)
                 - 0.02 * (x - 30) * (y - 30)
                 + 0.03 * (y - 30) * (y - 30);
-        Background curved = new Background(new Field(Models.column(grid, (x, y) -> 50 + bowl.at(x, y)), disc), 2);
+        Background curved = new Background(new Cutout(Models.column(grid, (x, y) -> 50 + bowl.at(x, y)), disc), 2);
         assertThat(curved.at(41, 12)).isCloseTo(bowl.at(41, 12), within(1e-9));
-        Field crowded = new Field(
+        Cutout crowded = new Cutout(
                 Models.column(grid, (x, y) -> 50 + 0.3 * x + (Math.hypot(x - 55, y - 30) < 7 ? 200 : 0)), disc);
         assertThat(new Background(crowded, 1).at(60, 30)).isCloseTo(9, within(0.3));
         assertThat(new Background(crowded, 0).at(60, 30)).isZero();
@@ -206,7 +209,7 @@ class DecomposerTest {
         Grid wide = Models.square(121);
         Boundary holed = Boundary.of(wide, Shape.circle(60, 60, 50).minus(Shape.circle(70, 65, 1)));
         Map2D plane = Models.column(wide, (x, y) -> 100 + 2 * x + y + (Math.hypot(x - 70, y - 65) <= 1 ? height : 0));
-        assertThat(new Field(plane, holed).boundary.pixels() - holed.pixels()).isEqualTo(height < 0 ? 0 : 5);
+        assertThat(new Cutout(plane, holed).boundary.pixels() - holed.pixels()).isEqualTo(height < 0 ? 0 : 5);
     }
 
     @ParameterizedTest
@@ -234,19 +237,6 @@ class DecomposerTest {
         assertThat(nodes.applyAsDouble(AbelDecomposer.withDefaults().withSmoothing(0.001)))
                 .isGreaterThan(5 * nodes.applyAsDouble(AbelDecomposer.withDefaults()));
         Models.assertRefused(() -> AbelDecomposer.withDefaults().withBackgroundOrder(3), "order", "0 to 2");
-    }
-
-    @Test
-    void theNonlocalWeightsAreThePublishedLatticeSums() {
-        // -zeta(1/2) beta(1/2), and 4 zeta(3/2) beta(3/2) plus four times that.
-        assertThat(HalfLaplacian.of(1).extraX()).isCloseTo(0.975066, within(1e-6));
-        assertThat(HalfLaplacian.of(1).total()).isCloseTo(12.933887, within(5e-6));
-        HalfLaplacian tall = HalfLaplacian.of(2);
-        HalfLaplacian wide = HalfLaplacian.of(0.5);
-        assertThat(8 * tall.total()).isCloseTo(wide.total(), withinPercentage(1e-3));
-        assertThat(8 * tall.weight(0, 1)).isCloseTo(wide.weight(1, 0), withinPercentage(1e-3));
-        assertThat(tall.weight(3, 2)).isEqualTo(1 / 125.0);
-        assertThat(tall.weight(0, 0)).isZero();
     }
 
     @Test

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -16,30 +15,12 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
+import org.virial.internal.solve.ConjugateGradient;
+import org.virial.internal.solve.Laplace;
 
 class KernelsTest {
-    @ParameterizedTest
-    @CsvSource({"1,1,1", "5,1,1", "1,7,1", "23,19,1", "50,3,1", "4,5,6", "1,1,3", "21,2,19"})
-    void convolutionEqualsTheDirectSum(int nx, int ny, int nz) {
-        double[] values = new SplittableRandom(1).doubles((long) nx * ny * nz).toArray();
-        KernelSpectrum.Kernel kernel = (x, y, z) -> 1.0 / (1 + x + 2 * y * y + 3 * z);
-        double[] result = Convolution.apply(
-                new KernelSpectrum(KernelSpectrum.Padding.of(nx, ny, nz), kernel, 2), values, nx, ny, nz, 2);
-        for (int i = 0; i < values.length; i++) {
-            double sum = 0;
-            for (int j = 0; j < values.length; j++) {
-                sum += values[j]
-                        * kernel.at(
-                                Math.abs(i % nx - j % nx),
-                                Math.abs(i / nx % ny - j / nx % ny),
-                                Math.abs(i / (nx * ny) - j / (nx * ny)));
-            }
-            assertThat(result[i]).isCloseTo(sum, within(1e-11));
-        }
-    }
 
     @ParameterizedTest
     @ValueSource(ints = {12, 330})
@@ -134,20 +115,6 @@ class KernelsTest {
         assertThat(Order.medianOfFinite(values)).isEqualTo((sorted[count / 2] + sorted[(count - 1) / 2]) / 2);
     }
 
-    /** A spectrum here takes 72 bytes. */
-    @ParameterizedTest
-    @CsvSource({"1000000000, 300", "10000, 10"})
-    void theCacheForgetsItsOldestSpectraAndSoonerInASmallHeap(long heapBytes, int others) {
-        SpectrumCache cache = new SpectrumCache(heapBytes);
-        KernelSpectrum.Padding padding = KernelSpectrum.Padding.of(2, 2, 1);
-        IntFunction<KernelSpectrum> get =
-                aspect -> cache.get(padding, aspect, () -> new KernelSpectrum(padding, (x, y, z) -> 1, 1));
-        KernelSpectrum first = get.apply(0);
-        assertThat(get.apply(0)).isSameAs(first);
-        assertThat(IntStream.rangeClosed(1, others).mapToObj(get)).doesNotContain(first);
-        assertThat(get.apply(0)).isNotSameAs(first);
-    }
-
     @Property(seed = "1", tries = 60)
     void rankBinsAreThoseOfAFullSort(
             @ForAll @IntRange(min = 1, max = 3000) int count,
@@ -171,7 +138,7 @@ class KernelsTest {
                 expected[pixel] = bin;
             }
         }
-        assertThat(RankBins.of(values, edges)).isEqualTo(expected);
+        assertThat(RankBins.of(values, 0, edges)).isEqualTo(expected);
     }
 
     @Property(seed = "1", tries = 60)

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NoiseTest {
     @Test
     void correlatedNoiseHasUnitVarianceAndTheBeamsCorrelation() {
-        double[] noise = Noise.map(300, 300, 2, 0, new SplittableRandom(1));
+        double[] noise = CorrelatedNoise.map(300, 300, 2, 0, new SplittableRandom(1));
         IntToDoubleFunction covariance = lag -> IntStream.range(0, noise.length - lag)
                 .mapToDouble(i -> noise[i] * noise[i + lag])
                 .average()
@@ -29,7 +29,7 @@ class NoiseTest {
     @ParameterizedTest
     @CsvSource({"-3, 0.0013499", "-2, 0.0227501", "-1, 0.1586553", "0, 0.5", "2.5, 0.9937903"})
     void whiteNoiseIsGaussian(double level, double share) {
-        double[] noise = Noise.map(997, 1000, 0, 0, new SplittableRandom(1));
+        double[] noise = CorrelatedNoise.map(997, 1000, 0, 0, new SplittableRandom(1));
         assertThat((double) Arrays.stream(noise).filter(value -> value < level).count() / noise.length)
                 .isCloseTo(share, within(4 * Math.sqrt(share * (1 - share) / noise.length)));
         for (int lag = 1; lag <= 5; lag++) {
@@ -48,7 +48,7 @@ class NoiseTest {
         double[] squares = new double[side * side];
         double squaredSums = 0;
         for (int i = 0; i < maps; i++) {
-            double[] noise = Noise.map(side, side, sigmaX, sigmaY, random);
+            double[] noise = CorrelatedNoise.map(side, side, sigmaX, sigmaY, random);
             Arrays.setAll(squares, pixel -> squares[pixel] + noise[pixel] * noise[pixel] / maps);
             squaredSums += Math.pow(Arrays.stream(noise).sum(), 2) / maps;
         }
@@ -68,7 +68,7 @@ class NoiseTest {
         double[] alongX = new double[3];
         double[] alongY = new double[3];
         for (int i = 0; i < maps; i++) {
-            double[] noise = Noise.map(4, 4, sigma, sigma, random);
+            double[] noise = CorrelatedNoise.map(4, 4, sigma, sigma, random);
             for (int at = 0; at < 3; at++) {
                 alongX[at] += Math.pow(noise[at + 1] - noise[at], 2) / maps;
                 alongY[at] += Math.pow(noise[4 * at + 4] - noise[4 * at], 2) / maps;

@@ -308,6 +308,7 @@ class ErrorBudgetTest {
                 Models.quiet(Models.noisy(clean, rms, BEAM_SIGMA, 1)).build();
         ObservedMaps stirred = maps.with(MapKind.VELOCITY, noisySpeed(3, 0.2, 2));
         VirialResult fresh = analysis.analyze(stirred, boundary);
+        @SuppressWarnings("deprecation") // It is released, and must keep working.
         double[] energies = analysis.energiesWithColumnOf(maps, boundary).apply(stirred);
         assertThat(energies[2]).isCloseTo(fresh.mass(), withinPercentage(1e-10));
         assertThat(-2 * energies[0] / energies[1]).isCloseTo(fresh.alpha2D(), withinPercentage(1e-10));

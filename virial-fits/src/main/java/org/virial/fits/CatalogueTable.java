@@ -1,33 +1,33 @@
 package org.virial.fits;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nom.tam.fits.BinaryTableHDU;
-import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
 import org.virial.fits.image.Headers;
 import org.virial.fits.image.TableWriter;
-import org.virial.fits.table.Columns;
+import org.virial.fits.table.Circumstance;
+import org.virial.fits.table.CloudRow;
+import org.virial.fits.table.ColumnDefinition;
 import org.virial.fits.table.EnsembleValues;
-import org.virial.fits.table.ResultColumns;
+import org.virial.fits.table.OutputColumns;
 import org.virial.internal.Require;
 import org.virial.uncertainty.CatalogueErrors;
-import org.virial.uncertainty.Interval;
 import org.virial.uncertainty.Uncertainty;
 import org.virial.unit.Length;
 
-/** A catalogue as named columns with units and sky positions: the one definition behind every output format. */
+/** A catalogue as named columns with units and sky positions, from which every output format is written. */
 public final class CatalogueTable {
     private static final List<Map.Entry<String, String>> ENSEMBLE_CARDS = List.of(
             Map.entry("ALPHATOT", "alpha_tot"),
@@ -36,12 +36,18 @@ public final class CatalogueTable {
             Map.entry("MEMBERS", "ensemble_members"));
 
     private final Catalogue catalogue;
+    private final List<CloudRow> clouds;
     private final List<TableColumn> columns;
     private final Map<String, String> settings;
     private final EnsembleValues ensemble;
 
     private CatalogueTable(
-            Catalogue catalogue, List<TableColumn> columns, Map<String, String> settings, EnsembleValues ensemble) {
+            Catalogue catalogue,
+            List<CloudRow> clouds,
+            List<TableColumn> columns,
+            Map<String, String> settings,
+            EnsembleValues ensemble) {
+        this.clouds = clouds;
         this.catalogue = catalogue;
         this.columns = List.copyOf(columns);
         this.settings = Collections.unmodifiableMap(settings);
@@ -50,41 +56,65 @@ public final class CatalogueTable {
 
     /** The table of a field's clouds. A beam and a dendrogram each add their columns. */
     public static CatalogueTable of(FitsField field, Catalogue catalogue) {
-        return of(catalogue, field.observation().beam().isPresent(), table -> addPlace(table, field, catalogue))
+        List<CloudRow> clouds = catalogue.rows().stream()
+                .map(row -> CloudRow.of(row)
+                        .placed(
+                                row.result().map(field::locate),
+                                distanceOf(row, field).map(Length::inParsecs)))
+                .toList();
+        return of(
+                        catalogue,
+                        clouds,
+                        field.observation().beam().isPresent()
+                                ? Set.of(Circumstance.SKY, Circumstance.BEAM)
+                                : Set.of(Circumstance.SKY))
                 .withSettings(field.settings());
+    }
+
+    /** A cloud with no pixels has the field's distance, unless the clouds have distances of their own. */
+    private static Optional<Length> distanceOf(Catalogue.Row row, FitsField field) {
+        return row.boundary()
+                .map(field::distanceOf)
+                .or(() -> Optional.of(field.distance()).filter(shared -> !field.observation.hasOwnDistances()));
     }
 
     /** The table of clouds from plain arrays, which have no place on the sky. */
     public static CatalogueTable of(Catalogue catalogue) {
-        boolean beam = catalogue.results().stream()
-                .anyMatch(result ->
-                        result.beamCorrectedAlpha2D().isPresent() || result.has(Caveat.Kind.NO_BEAM_CORRECTION));
-        return of(catalogue, beam, ResultColumns::addAxes);
+        return of(catalogue, catalogue.rows().stream().map(CloudRow::of).toList(), Set.of());
     }
 
-    private static CatalogueTable of(Catalogue catalogue, boolean beam, Consumer<Columns> place) {
+    private static CatalogueTable of(Catalogue catalogue, List<CloudRow> clouds, Set<Circumstance> known) {
+        Set<Circumstance> all = Circumstance.shownBy(clouds);
+        all.addAll(known);
+        List<TableColumn> columns = OutputColumns.ALL.stream()
+                .filter(column -> all.containsAll(column.needs()))
+                .map(column -> column.fill(clouds))
+                .toList();
+        return new CatalogueTable(catalogue, clouds, columns, Map.of(), EnsembleValues.of(catalogue));
+    }
+
+    /** This table with more known of its clouds. The columns that this brings or changes go to its end. */
+    private CatalogueTable with(Circumstance added, List<CloudRow> changed, EnsembleValues together) {
+        Set<Circumstance> all = Circumstance.shownBy(changed);
+        all.add(added);
+        Stream<ColumnDefinition> brought = OutputColumns.ALL.stream()
+                .filter(column -> column.needs().contains(added) && all.containsAll(column.needs()));
+        Stream<ColumnDefinition> altered =
+                OutputColumns.ALL.stream().filter(column -> added == Circumstance.ERRORS && column.changedByErrors());
         return new CatalogueTable(
-                catalogue, ResultColumns.of(catalogue, beam, place), Map.of(), EnsembleValues.of(catalogue));
+                catalogue,
+                changed,
+                columnsWith(Stream.concat(brought, altered)
+                        .map(column -> column.fill(changed))
+                        .toList()),
+                settings,
+                together);
     }
 
-    private static void addPlace(Columns table, FitsField field, Catalogue catalogue) {
-        Function<VirialResult, SkyPosition> place = ResultColumns.once(field::locate);
-        table.number("ra_deg", "deg", result -> place.apply(result).rightAscension());
-        table.number("dec_deg", "deg", result -> place.apply(result).declination());
-        ResultColumns.addAxes(table);
-        table.number("position_angle_deg", "deg", result -> place.apply(result).positionAngle());
-        table.columns.add(new TableColumn(
-                "distance_pc",
-                "pc",
-                TableColumn.Type.NUMBER,
-                catalogue.rows().stream()
-                        .<@Nullable Object>map(row -> row.boundary()
-                                .map(field::distanceOf)
-                                .or(() -> Optional.of(field.distance())
-                                        .filter(shared -> !field.observation.hasOwnDistances()))
-                                .map(Length::inParsecs)
-                                .orElse(Double.NaN))
-                        .toList()));
+    private List<TableColumn> columnsWith(List<TableColumn> more) {
+        Set<String> names = more.stream().map(TableColumn::name).collect(Collectors.toSet());
+        return Stream.concat(columns.stream().filter(column -> !names.contains(column.name())), more.stream())
+                .toList();
     }
 
     /** Adds the error budget's columns and caveats. A result that is not in the map gets a caveat that says so. */
@@ -117,81 +147,48 @@ public final class CatalogueTable {
             Optional<Uncertainty> together,
             Function<VirialResult, Optional<Uncertainty>> errors,
             Function<VirialResult, List<Caveat>> doubts) {
-        Columns table = new Columns(catalogue, columns);
-        Map<String, Object> values = new LinkedHashMap<>(ensemble());
-        Optional<Uncertainty> ofEnsemble = together.filter(errorsOfAll -> !values.isEmpty());
-        BiConsumer<String, Function<Uncertainty, Optional<Interval>>> range = (prefix, term) -> {
-            ofEnsemble.flatMap(term).ifPresent(interval -> {
-                values.put(prefix.replace("2d", "tot") + "_low", interval.low());
-                values.put(prefix.replace("2d", "tot") + "_high", interval.high());
-            });
-            Function<VirialResult, Optional<Interval>> of =
-                    result -> errors.apply(result).flatMap(term);
-            table.ofResults(
-                    prefix + "_low",
-                    "",
-                    TableColumn.Type.NUMBER,
-                    result -> of.apply(result).map(Interval::low));
-            table.ofResults(
-                    prefix + "_high",
-                    "",
-                    TableColumn.Type.NUMBER,
-                    result -> of.apply(result).map(Interval::high));
-        };
-        range.accept("alpha_2d", error -> Optional.of(error.stated()));
-        range.accept("alpha_2d_noise", error -> Optional.of(error.noise()));
-        range.accept("alpha_2d_distance", error -> Optional.of(error.distance()));
-        range.accept("alpha_2d_calibration", error -> Optional.of(error.calibration()));
-        range.accept("alpha_2d_projection", error -> Optional.of(error.projection()));
-        range.accept("alpha_2d_envelope", Uncertainty::envelope);
-        if (ResultColumns.hasOwnSpectra(catalogue)) {
-            range.accept("alpha_2d_own", Uncertainty::own);
-        }
-        ResultColumns.addTrueRatio(
-                table,
-                result -> errors.apply(result).map(Uncertainty::trueRatio).orElseGet(result::trueRatio));
-        ofEnsemble.ifPresent(all -> EnsembleValues.addTrueRatio(values, all.trueRatio()));
-        table.ofRows(
-                "caveats",
-                TableColumn.Type.CAVEATS,
-                row -> Optional.of(row.result().stream()
-                        .flatMap(result -> Stream.concat(result.caveats().stream(), doubts.apply(result).stream()))
-                        .toList()));
-        ofEnsemble.ifPresent(all -> EnsembleValues.addCaveats(values, all.caveats()));
-        values.values().removeIf(value -> value instanceof Double number && !Double.isFinite(number));
-        return new CatalogueTable(catalogue, table.columns, settings, EnsembleValues.given(values));
+        return with(
+                Circumstance.ERRORS,
+                clouds.stream()
+                        .map(row -> row.cloud()
+                                .result()
+                                .map(result -> row.withErrors(errors.apply(result), doubts.apply(result)))
+                                .orElse(row))
+                        .toList(),
+                together.map(ensemble::withErrors).orElse(ensemble));
     }
 
     /** Adds the surface term T_0 for an external P/k in K cm⁻³. */
     public CatalogueTable withExternalPressure(double pressureOverK) {
-        Columns table = new Columns(catalogue, columns);
-        table.number("surface_term_msun_km2s2", ResultColumns.ENERGY, result -> result.surfaceTerm(pressureOverK));
-        return new CatalogueTable(catalogue, table.columns, settings, ensemble);
+        return with(
+                Circumstance.PRESSURE,
+                clouds.stream().map(row -> row.withPressure(pressureOverK)).toList(),
+                ensemble);
     }
 
     /** Adds the column of a profile's levels. The rows are then views of one cloud, and no ensemble. */
     public CatalogueTable withLevels(List<Double> levels) {
-        return new CatalogueTable(
-                catalogue,
-                withColumn(new TableColumn("level", "", TableColumn.Type.NUMBER, new ArrayList<>(levels))).columns,
-                settings,
-                EnsembleValues.given(Map.of()));
+        Require.count("The length of the column level", levels.size(), rows(), rows());
+        return with(
+                Circumstance.PROFILE,
+                IntStream.range(0, rows())
+                        .mapToObj(row -> clouds.get(row).withLevel(levels.get(row)))
+                        .toList(),
+                EnsembleValues.none());
     }
 
     /** Adds a column of your own, or replaces the one of its name. */
     public CatalogueTable withColumn(TableColumn column) {
         Require.count(
                 "The length of the column " + column.name(), column.values().size(), rows(), rows());
-        Columns table = new Columns(catalogue, columns);
-        table.put(column);
-        return new CatalogueTable(catalogue, table.columns, settings, ensemble);
+        return new CatalogueTable(catalogue, clouds, columnsWith(List.of(column)), settings, ensemble);
     }
 
     /** Adds settings to those of the field. */
     public CatalogueTable withSettings(Map<String, String> more) {
         Map<String, String> all = new LinkedHashMap<>(settings);
         all.putAll(more);
-        return new CatalogueTable(catalogue, columns, all, ensemble);
+        return new CatalogueTable(catalogue, clouds, columns, all, ensemble);
     }
 
     /** The number of rows. */

@@ -73,7 +73,7 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
                                         ? row
                                         : Row.refused(
                                                 row.name(),
-                                                "The row has no distance, and there is no default. Fill its cell, or give the field's (FitsField.Builder.distance)."))
+                                                "The row has no distance, and there is no default. Fill its cell, or give a distance for the whole field."))
                         .toList(),
                 file,
                 Stream.concat(

@@ -13,18 +13,12 @@ import org.virial.map.Observation;
 /** The clouds that a mask or a region file names, some of which may have no pixel on the map. */
 public final class CloudSet {
 
-    private final String label;
-    private final Path file;
+    final ReadClouds read;
     private final Observation observation;
-    private final List<ReadClouds.Entry> entries;
-    private final List<String> notes;
 
     CloudSet(ReadClouds read, Observation observation) {
-        label = read.label();
-        file = read.file();
+        this.read = read;
         this.observation = observation;
-        entries = List.copyOf(read.entries());
-        notes = List.copyOf(read.notes());
     }
 
     /**
@@ -33,9 +27,9 @@ public final class CloudSet {
      * @throws VirialException if one has no pixel on the map; {@link #analyze} gives such a cloud a row instead
      */
     public List<Boundary> boundaries() {
-        return entries.stream()
+        return read.entries().stream()
                 .map(entry -> entry.boundary()
-                        .orElseThrow(() -> new VirialException(label + " cannot be used. " + entry.problem())))
+                        .orElseThrow(() -> new VirialException(read.label() + " cannot be used. " + entry.problem())))
                 .toList();
     }
 
@@ -45,8 +39,8 @@ public final class CloudSet {
      * @throws VirialException if there are several clouds
      */
     public Boundary only() {
-        if (entries.size() > 1) {
-            throw new VirialException(label + " holds " + entries.size()
+        if (read.entries().size() > 1) {
+            throw new VirialException(read.label() + " holds " + read.entries().size()
                     + " clouds, and one was asked for. Read them all with FitsField.mask or FitsField.regions.");
         }
         return boundaries().get(0);
@@ -54,31 +48,27 @@ public final class CloudSet {
 
     /** The number of clouds. */
     public int size() {
-        return entries.size();
+        return read.entries().size();
     }
 
     /** The file that was read. */
     public Path file() {
-        return file;
+        return read.file();
     }
 
     /** What was skipped or assumed while reading. */
     public List<String> notes() {
-        return notes;
-    }
-
-    List<ReadClouds.Entry> entries() {
-        return entries;
+        return List.copyOf(read.notes());
     }
 
     /** Measures every cloud, calling {@code progress} after each. One without pixels keeps its row, with the reason. */
     public Catalogue analyze(VirialAnalysis analysis, Runnable progress) {
-        return ReadClouds.analyze(entries, analysis, observation, progress);
+        return ReadClouds.analyze(read.entries(), analysis, observation, progress);
     }
 
     @Override
     public String toString() {
-        return "CloudSet: " + entries.size() + " clouds from " + file
-                + notes.stream().map(note -> "\n  " + note).collect(Collectors.joining());
+        return "CloudSet: " + read.entries().size() + " clouds from " + read.file()
+                + notes().stream().map(note -> "\n  " + note).collect(Collectors.joining());
     }
 }

@@ -193,7 +193,7 @@ public final class FitsField {
         private Builder single(MapKind which, double value, Unit unit) {
             request.files.remove(which);
             request.valueUnits.put(which, unit);
-            request.values.put(which, Require.finite("The " + which.label(), unit.convert(value, Unit.KM_PER_S)));
+            request.values.put(which, Require.finite("The " + which.label(), unit.convert(value, which.unit())));
             return this;
         }
 
@@ -223,15 +223,15 @@ public final class FitsField {
 
         /** The map of the kinetic temperature. */
         public Builder temperature(Path file) {
-            request.files.put(MapKind.TEMPERATURE, file);
-            request.kelvin = null;
-            return this;
+            return map(MapKind.TEMPERATURE, file);
         }
 
         /** One kinetic temperature for the whole field. */
         public Builder temperature(double value, Unit unit) {
-            request.kelvin = Require.positive("The temperature in K", unit.convert(value, Unit.KELVIN));
-            return this;
+            return single(
+                    MapKind.TEMPERATURE,
+                    Require.positive("The temperature in K", unit.convert(value, Unit.KELVIN)),
+                    Unit.KELVIN);
         }
 
         /** The distance to the field. */

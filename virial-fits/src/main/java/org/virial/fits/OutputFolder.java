@@ -7,8 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.PartialFile;
+import org.virial.fits.image.Remedies;
 
 /** A folder whose files appear whole or not at all. It never replaces an input, and an earlier output only if told to. */
 public final class OutputFolder {
@@ -62,10 +64,11 @@ public final class OutputFolder {
                         + " is an input of this run, and inputs are never overwritten. Give another output folder.");
             }
             if (Files.isDirectory(target) || (Files.exists(target) && !overwrite)) {
-                throw new VirialException("The output " + target + " exists already. Give another output folder"
-                        + (Files.isDirectory(target)
+                throw VirialException.of(
+                        "The output " + target + " exists already. Give another output folder",
+                        Files.isDirectory(target)
                                 ? "."
-                                : ", or allow it to be replaced (OutputFolder.withOverwrite)."));
+                                : Message.of(", or allow it to be replaced", Remedies.OVERWRITE, "."));
             }
         }
     }

@@ -2,9 +2,6 @@ package org.virial.fits;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
@@ -23,21 +18,20 @@ import org.virial.analysis.Ensemble;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cloud.CloudSearch;
-import org.virial.fits.cloud.EllipseReader;
+import org.virial.fits.cloud.ListedClouds;
 import org.virial.fits.cloud.Measured;
-import org.virial.fits.cloud.ReadClouds;
-import org.virial.fits.field.FieldCube;
+import org.virial.fits.cloud.StageCounter;
+import org.virial.fits.cloud.StudySettings;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
-import org.virial.map.MapKind;
 import org.virial.map.Pixel;
 import org.virial.segment.Contour;
 import org.virial.segment.Dendrogram;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.ErrorBudget;
-import org.virial.unit.Length;
 
 /**
  * A whole job: a field, its clouds, their analysis and errors, and the settings that record them. It is immutable.
@@ -89,45 +83,12 @@ public final class Study {
                         analysis,
                         field.observation(),
                         catalogue(),
-                        plan.counter(
+                        new StageCounter(
+                                plan.progress::update,
                                 "Errors",
-                                (long) budget.draws() * catalogue().results().size()));
-        Map<String, String> all = new LinkedHashMap<>(field.settings());
-        Optional<Boundary> first = catalogue().rows().stream()
-                .flatMap(row -> row.boundary().stream())
-                .findFirst();
-        if (first.flatMap(Boundary::voxels).isPresent()) {
-            all.computeIfPresent(
-                    "cube",
-                    (name, text) -> text.replace(FieldCube.FROM_SPECTRA, "each cloud's own voxels give its line"));
-        }
-        all.put(
-                "method",
-                first.map(own -> analysis.suitedTo(field.observation(), own))
-                        .orElse(analysis)
-                        .description());
-        if (budget != null) {
-            all.put("errors", budget.description());
-            whyNoCubeNoise().ifPresent(reason -> all.put("cube's noise", "not among the errors, since " + reason));
-        }
-        pressure.ifPresent(given -> all.put("external pressure", "P/k = " + Text.exact(given) + " K/cm3"));
-        all.put("boundary", measured.description());
-        if (!measured.notes().isEmpty()) {
-            all.put("notes", String.join(" ", measured.notes()));
-        }
-        settings = Collections.unmodifiableMap(all);
-    }
-
-    private Optional<String> whyNoCubeNoise() {
-        boolean stated =
-                Stream.of(MapKind.VELOCITY, MapKind.DISPERSION).anyMatch(field.observation.errors()::containsKey);
-        boolean onTheSky = catalogue().results().stream()
-                .anyMatch(result -> result.boundary().voxels().isEmpty());
-        return field.observation
-                .cube()
-                .filter(cube ->
-                        stated || (onTheSky && cube.request().threshold().isPresent()))
-                .map(cube -> stated ? "the line's errors were stated" : "a threshold was given");
+                                (long) budget.draws() * catalogue().results().size())::add);
+        settings = StudySettings.of(
+                field.settings(), field.observation, analysis, measured, Optional.ofNullable(budget), pressure);
     }
 
     /** Starts a study of a field, by the default method and with the errors that the field has. It needs a choice of clouds. */
@@ -236,7 +197,11 @@ public final class Study {
         }
 
         private CloudSearch search() {
-            return new CloudSearch(field.observation, analysis, total -> stage("Clouds", total));
+            return new CloudSearch(field.observation, analysis, this::cloudCounter);
+        }
+
+        private ListedClouds listed() {
+            return new ListedClouds(field.observation, analysis, this::cloudCounter);
         }
 
         /** The clouds of a FITS mask, as {@link FitsField#mask} reads it. With several masks or region files, clouds are named by their files. */
@@ -251,58 +216,22 @@ public final class Study {
 
         private Builder add(String fileKind, Supplier<CloudSet> reader) {
             if (cloudFiles.isEmpty()) {
-                choose(Kind.GIVEN, this::measureFiles);
+                choose(
+                        Kind.GIVEN,
+                        () -> listed().inFiles(
+                                        cloudFiles.stream()
+                                                .map(file -> file.get().read)
+                                                .toList(),
+                                        fileKinds));
             }
             fileKinds.add(fileKind);
             cloudFiles.add(reader);
             return this;
         }
 
-        private Measured measureFiles() {
-            List<CloudSet> sets = cloudFiles.stream().map(Supplier::get).toList();
-            List<Path> files = sets.stream().map(CloudSet::file).toList();
-            List<ReadClouds.Entry> entries = sets.size() == 1
-                    ? sets.get(0).entries()
-                    : ReadClouds.namedByFile(
-                            files, sets.stream().map(CloudSet::entries).toList());
-            return new Measured(
-                    ReadClouds.analyze(entries, analysis, field.observation, stage("Clouds", entries.size())),
-                    String.join(" and ", fileKinds) + " "
-                            + files.stream()
-                                    .map(file -> String.valueOf(file.getFileName()))
-                                    .collect(Collectors.joining(", ")),
-                    files,
-                    sets.stream().flatMap(set -> set.notes().stream()).toList());
-        }
-
         /** Ellipses on the sky, each perhaps at a distance of its own. One that is off the map keeps its row. */
         public Builder clouds(CloudList list) {
-            return choose(Kind.GIVEN, () -> {
-                IdentityHashMap<Boundary, Length> distances = new IdentityHashMap<>();
-                List<ReadClouds.Entry> entries = new ArrayList<>();
-                for (CloudList.Row row : list.rows()) {
-                    ReadClouds.Entry entry = row.outline()
-                            .map(outline -> EllipseReader.place(row.name(), outline, field.observation.sky()))
-                            .orElseGet(() -> new ReadClouds.Entry(row.name(), Optional.empty(), row.problem()));
-                    entry.boundary()
-                            .ifPresent(boundary -> row.distance().ifPresent(own -> distances.put(boundary, own)));
-                    entries.add(entry);
-                }
-                return new Measured(
-                        ReadClouds.analyze(
-                                entries,
-                                analysis,
-                                field.observation.withDistances(distances),
-                                stage("Clouds", entries.size())),
-                        list.file().map(file -> "table " + file.getFileName()).orElse("a list of ellipses")
-                                + (distances.isEmpty()
-                                        ? ""
-                                        : ", with a distance of their own for " + distances.size() + " of its clouds"),
-                        list.file().stream().toList(),
-                        list.notes(),
-                        Optional.empty(),
-                        distances);
-            });
+            return choose(Kind.GIVEN, () -> listed().inList(list));
         }
 
         /** Clouds whose boundaries were drawn on the field's grid. */
@@ -379,8 +308,10 @@ public final class Study {
         /** The external P/k in K cm⁻³, for the surface term. */
         public Builder externalPressure(double pressureOverK) {
             if (!(pressureOverK >= 0 && Double.isFinite(pressureOverK))) {
-                throw new VirialException("The external pressure is " + Text.number(pressureOverK)
-                        + ". Give P/k in K/cm3, zero or more (Study.Builder.externalPressure).");
+                throw VirialException.of(
+                        "The external pressure is " + Text.number(pressureOverK) + ". Give P/k in K/cm3, zero or more",
+                        Remedies.EXTERNAL_PRESSURE,
+                        ".");
             }
             pressure = OptionalDouble.of(pressureOverK);
             return this;
@@ -392,24 +323,10 @@ public final class Study {
             return this;
         }
 
-        /** Announces a stage, and returns what counts its steps. */
-        private Runnable stage(String name, int total) {
-            IntConsumer counter = counter(name, total);
-            return () -> counter.accept(1);
-        }
-
-        /** The same for several steps at once. More than an int can hold are told in groups. */
-        private IntConsumer counter(String name, long steps) {
-            long group = 1 + steps / Integer.MAX_VALUE;
-            int total = (int) (steps / group);
-            progress.update(name, 0, total);
-            long[] done = {0};
-            return more -> {
-                synchronized (done) {
-                    done[0] += more;
-                    progress.update(name, (int) (done[0] / group), total);
-                }
-            };
+        /** Announces the stage of measuring the clouds, and returns what counts them. */
+        private Runnable cloudCounter(int total) {
+            StageCounter counter = new StageCounter(progress::update, "Clouds", total);
+            return () -> counter.add(1);
         }
 
         /**

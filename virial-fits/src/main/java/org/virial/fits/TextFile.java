@@ -4,7 +4,12 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.virial.fits.image.TextDecoder;
 
-/** Reads the text that people write, in whatever encoding their editor chose. */
+/**
+ * Reads the text that people write, in whatever encoding their editor chose.
+ *
+ * @deprecated This is a helper of the table and region readers, and has nothing to do with clouds. It keeps working.
+ */
+@Deprecated(since = "0.3.0")
 public final class TextFile {
 
     private TextFile() {}

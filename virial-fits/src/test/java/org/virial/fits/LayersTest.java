@@ -23,6 +23,8 @@ class LayersTest {
     /** The root's small values, which any layer may use. */
     private static final Set<Class<?>> VALUES = Set.of(
             Angle.class,
+            CloudList.class,
+            CloudList.Row.class,
             DispersionKind.class,
             SkyEllipse.class,
             SkyPoint.class,

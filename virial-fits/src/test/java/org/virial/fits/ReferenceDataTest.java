@@ -21,7 +21,7 @@ import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
-import org.virial.fits.cube.Moments;
+import org.virial.fits.cube.ThresholdMoments;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
@@ -230,7 +230,8 @@ class ReferenceDataTest {
             Path file = Samples.path(row.get("file"));
             FitsImage image = FitsImage.open("cube", file);
             CubeFile cube = new CubeFile(image, CubeRequest.of(file));
-            Moments moments = new Moments(cube, cube.allChannels(), Samples.number(row, "threshold"), channel -> 1);
+            ThresholdMoments moments =
+                    new ThresholdMoments(cube, cube.allChannels(), Samples.number(row, "threshold"), channel -> 1);
             int pixel = image.box().index(Integer.parseInt(row.get("x")) - 1, Integer.parseInt(row.get("y")) - 1);
             assertThat(moments.integral[pixel])
                     .as("%s", row)

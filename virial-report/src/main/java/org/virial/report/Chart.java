@@ -1,12 +1,9 @@
 package org.virial.report;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
+import org.virial.report.draw.ChartPlan;
+import org.virial.report.draw.Painter;
 
 /** A line or scatter chart in the figures' one style. It is immutable. A series whose name starts with a space stays out of the legend. */
 public final class Chart implements Panel {
@@ -41,71 +38,49 @@ public final class Chart implements Panel {
         DOTTED
     }
 
-    private final Supplier<ChartPainter> painter;
+    private final ChartPlan plan;
 
-    private Chart(Supplier<ChartPainter> painter) {
-        this.painter = painter;
+    private Chart(ChartPlan plan) {
+        this.plan = plan;
     }
 
     /** An empty chart. */
     public static Chart of(String title, String labelX, String labelY) {
-        return new Chart(() -> new ChartPainter(title, labelX, labelY));
+        return new Chart(ChartPlan.of(title, labelX, labelY));
     }
 
     /** One value for each item, for a series. */
     public static <T> double[] values(List<T> items, ToDoubleFunction<T> value) {
-        return items.stream().mapToDouble(value).toArray();
-    }
-
-    private Chart with(UnaryOperator<ChartPainter> step) {
-        return new Chart(() -> step.apply(painter.get()));
+        return ChartPlan.values(items, value);
     }
 
     /** Makes both axes logarithmic. */
     public Chart logarithmic() {
-        return with(chart -> chart.logarithmicX().logarithmicY());
+        return new Chart(plan.logarithmic());
     }
 
     /** Sets the size of the markers, which is 7 by default. */
     public Chart markerSize(int size) {
-        return with(chart -> chart.markerSize(size));
+        return new Chart(plan.markerSize(size));
     }
 
     /** Adds a line. */
     public Chart line(String name, double[] xs, double[] ys, Colour colour, Stroke stroke) {
-        double[] ownX = xs.clone();
-        double[] ownY = ys.clone();
-        return with(chart -> chart.line(name, ownX, ownY, colour, stroke));
+        return new Chart(plan.line(name, xs, ys, colour, stroke));
     }
 
     /** Adds points, with a shape from 0 to 3: circles, triangles, squares or diamonds. */
     public Chart points(String name, double[] xs, double[] ys, Colour colour, int shape) {
-        double[] ownX = xs.clone();
-        double[] ownY = ys.clone();
-        return with(chart -> chart.points(name, ownX, ownY, colour, shape));
-    }
-
-    /** Adds error bars: for each, its two ends as x, y, x, y. */
-    Chart bars(String name, List<double[]> ends) {
-        return with(chart -> chart.bars(
-                " " + name,
-                ends.stream()
-                        .flatMapToDouble(bar -> DoubleStream.of(bar[0], bar[2], bar[2]))
-                        .toArray(),
-                ends.stream()
-                        .flatMapToDouble(bar -> DoubleStream.of(bar[1], bar[3], Double.NaN))
-                        .toArray()));
+        return new Chart(plan.points(name, xs, ys, colour, shape));
     }
 
     /** Adds a horizontal guide across the range of {@code xs}. */
     public Chart level(String name, double[] xs, double y) {
-        DoubleSummaryStatistics range = Arrays.stream(xs).summaryStatistics();
-        return line(
-                name, new double[] {range.getMin(), range.getMax()}, new double[] {y, y}, Colour.GREY, Stroke.DOTTED);
+        return new Chart(plan.level(name, xs, y));
     }
 
     Painter painter() {
-        return painter.get();
+        return plan.painter();
     }
 
     @Override

@@ -11,14 +11,19 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Angle;
 import org.virial.fits.CloudList;
 import org.virial.fits.SkyEllipse;
 import org.virial.fits.SkyPoint;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
-import org.virial.report.CloudColumns.Role;
+import org.virial.report.read.CloudColumns;
+import org.virial.report.read.CloudColumns.Role;
+import org.virial.report.read.DelimitedTable;
+import org.virial.report.read.StoredTable;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -36,10 +41,10 @@ public final class CloudTable {
     private static final Pattern BLANK = Pattern.compile("(?i)|-+|[–—…]|\\.\\.\\.|nan|n/?a|none|null");
 
     private final Path file;
-    private final TypedTable table;
+    private final DelimitedTable table;
     private final CloudColumns columns;
 
-    private CloudTable(Path file, TypedTable table, List<String> units) {
+    private CloudTable(Path file, DelimitedTable table, List<String> units) {
         this.file = file;
         this.table = table;
         columns = new CloudColumns(table.headings());
@@ -55,17 +60,18 @@ public final class CloudTable {
         List<String> notes = new ArrayList<>();
         CloudTable reader = StoredTable.read(ROLE, file)
                 .map(stored -> new CloudTable(file, stored.cells(), stored.units()))
-                .or(() -> TypedTable.read(ROLE, file, cells -> new CloudColumns(cells).hasPosition(), notes::add)
+                .or(() -> DelimitedTable.read(ROLE, file, cells -> new CloudColumns(cells).hasPosition(), notes::add)
                         .map(typed -> new CloudTable(file, typed, List.of())))
-                .orElseThrow(
-                        () -> refusal(
-                                file,
-                                "has no row of headings with ra and dec of J2000, or glon and glat. Start it with name,ra,dec,radius_arcsec, or give it as regions (Study.Builder.regions)."));
+                .orElseThrow(() -> refusal(
+                        file,
+                        "has no row of headings with ra and dec of J2000, or glon and glat. Start it with name,ra,dec,radius_arcsec, or give it as regions",
+                        Remedies.REGIONS,
+                        "."));
         return new CloudList(reader.rows(notes), Optional.of(file), notes);
     }
 
-    private static VirialException refusal(Path file, String problem) {
-        return new VirialException("The " + ROLE + " " + file + " " + problem);
+    private static VirialException refusal(Path file, Object... problem) {
+        return VirialException.of("The " + ROLE + " " + file + " ", Message.of(problem));
     }
 
     private List<CloudList.Row> rows(List<String> notes) {
@@ -87,7 +93,7 @@ public final class CloudTable {
             throw refusal(
                     file, "spreads a coordinate over several columns. Join each in one, as 16:26:27.5 or in degrees.");
         }
-        List<TypedTable.Row> rows = table.rows();
+        List<DelimitedTable.Row> rows = table.rows();
         if (!rows.isEmpty() && holdsUnits(rows.get(0))) {
             columns.state(rows.get(0).cells());
             rows = rows.subList(1, rows.size());
@@ -102,7 +108,7 @@ public final class CloudTable {
         return rows.stream().map(this::cloud).toList();
     }
 
-    private boolean holdsUnits(TypedTable.Row row) {
+    private boolean holdsUnits(DelimitedTable.Row row) {
         List<String> cells = Stream.of(Role.values())
                 .filter(role -> role != Role.NAME)
                 .map(role -> row.cell(columns.place(role)))
@@ -111,7 +117,7 @@ public final class CloudTable {
                 && cells.stream().anyMatch(cell -> cell.matches("(?i).*(deg|arc|pc|h.?m.?s|mm.ss|[°″′\"']).*"));
     }
 
-    private CloudList.Row cloud(TypedTable.Row row) {
+    private CloudList.Row cloud(DelimitedTable.Row row) {
         String written = row.cell(columns.place(Role.NAME));
         String name = written.isEmpty() ? "row " + row.number() : written;
         try {
@@ -135,7 +141,7 @@ public final class CloudTable {
         }
     }
 
-    private SkyEllipse outline(TypedTable.Row row) {
+    private SkyEllipse outline(DelimitedTable.Row row) {
         boolean galactic = columns.isGalactic();
         double longitude = coordinate(row, galactic ? Role.GLON : Role.RA, 360);
         SkyPoint centre = new SkyPoint(longitude, coordinate(row, galactic ? Role.GLAT : Role.DEC, 90), galactic);
@@ -162,7 +168,7 @@ public final class CloudTable {
         return new SkyEllipse(centre, major, minor, angle);
     }
 
-    private double coordinate(TypedTable.Row row, Role role, double most) {
+    private double coordinate(DelimitedTable.Row row, Role role, double most) {
         return cell(row, role, false, written -> {
             String text = written.replaceFirst("(?<=\\d),(?=\\d+\\D*$)", ".");
             String unit = columns.unit(role);
@@ -180,7 +186,7 @@ public final class CloudTable {
         });
     }
 
-    private Angle size(TypedTable.Row row, Role role) {
+    private Angle size(DelimitedTable.Row row, Role role) {
         return cell(
                 row,
                 role,
@@ -200,12 +206,12 @@ public final class CloudTable {
         return reader.apply(Double.valueOf(quantity.group(1)), unit);
     }
 
-    private boolean isBlank(TypedTable.Row row, Role role) {
+    private boolean isBlank(DelimitedTable.Row row, Role role) {
         return BLANK.matcher(row.cell(columns.place(role))).matches();
     }
 
     /** Reads one cell, and names it in any refusal. */
-    private <T> T cell(TypedTable.Row row, Role role, boolean mayBeThousands, Function<String, T> reader) {
+    private <T> T cell(DelimitedTable.Row row, Role role, boolean mayBeThousands, Function<String, T> reader) {
         if (isBlank(row, role)) {
             throw new VirialException("it has no value under " + columns.heading(role) + ". Fill that cell.");
         }

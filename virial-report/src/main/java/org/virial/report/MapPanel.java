@@ -4,6 +4,8 @@ import java.util.function.Supplier;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
+import org.virial.report.draw.MapPainter;
+import org.virial.report.draw.Painter;
 
 /** A map true to its physical shape, with outlines, a colour bar and a scale bar. It is immutable. Axes are FITS pixels until it is placed on the sky. */
 public final class MapPanel implements Panel {

@@ -9,18 +9,26 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
+import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
 import org.virial.internal.Text;
 import org.virial.map.Observation;
+import org.virial.report.page.Page;
+import org.virial.report.page.ReportFiles;
+import org.virial.report.table.Findings;
+import org.virial.report.table.TextReport;
 import org.virial.uncertainty.CatalogueErrors;
 
 /**
@@ -76,7 +84,7 @@ public final class Report {
                         new Findings(study.catalogue(), study.errors()),
                         study.externalPressure(),
                         study.kind() != Study.Kind.PROFILE,
-                        message -> message),
+                        Message::toString),
                 new ReportFiles(
                         study.kind(),
                         study.catalogue(),
@@ -124,7 +132,7 @@ public final class Report {
                         new Findings(catalogue, Optional.empty()),
                         OptionalDouble.empty(),
                         profile.isEmpty(),
-                        message -> message),
+                        Message::toString),
                 new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty(), FigureFormat.PNG),
                 "");
     }
@@ -132,10 +140,8 @@ public final class Report {
     /** Adds the observation that the clouds were measured in, and the analysis that did it. */
     public Report withMaps(VirialAnalysis analysis, Observation observation) {
         for (VirialResult result : files.catalogue().results()) {
-            if (!result.method()
-                    .equals(analysis.suitedTo(observation, result.boundary())
-                            .decomposer()
-                            .name())) {
+            Decomposer used = analysis.suitedTo(observation, result.boundary()).decomposer();
+            if (!result.method().equals(used.name()) || result.removal() != used.removes()) {
                 throw new VirialException(
                         "The clouds were measured by the method " + result.method() + ", and this analysis uses "
                                 + analysis.decomposer().name() + ". Give the one that measured them.");
@@ -197,8 +203,22 @@ public final class Report {
         return new Report(table, text, files, line);
     }
 
-    /** Passes each message of the text that may name a Java method through a function, such as one that uses {@link VirialException#reword}. */
+    /** Puts other names, such as a command's options, in place of the Java methods that the text and the page name as remedies. */
+    public Report withRemedyNames(Function<Remedy, Optional<String>> names) {
+        return worded(message -> message.naming(names));
+    }
+
+    /**
+     * Passes each message of the text that may name a Java method through a function.
+     *
+     * @deprecated The function cannot tell a method from a user's own text. Use {@link #withRemedyNames}.
+     */
+    @Deprecated(since = "0.3.0")
     public Report withWording(UnaryOperator<String> wording) {
+        return worded(message -> wording.apply(message.toString()));
+    }
+
+    private Report worded(Function<Message, String> wording) {
         return new Report(
                 table, new TextReport(text.findings(), text.pressure(), text.ensemble(), wording), files, command);
     }
@@ -210,12 +230,12 @@ public final class Report {
 
     /** How the inputs were understood and the clouds measured, a line for each setting. */
     public String account() {
-        return printed(out -> TextReport.printSettings(table.settings(), out)).transform(text.wording());
+        return printed(out -> TextReport.printSettings(table.settings(), out)).transform(text::worded);
     }
 
     /** For a person to read: the account, the table, what each result means, and the ensemble. */
     public String text() {
-        return account() + printed(text::print);
+        return account() + printed(out -> text.print(table, out));
     }
 
     private static String printed(Consumer<PrintWriter> printing) {

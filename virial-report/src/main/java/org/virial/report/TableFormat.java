@@ -9,6 +9,9 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.OutputFolder;
 import org.virial.internal.Text;
+import org.virial.report.table.LatexTable;
+import org.virial.report.table.TableFormats;
+import org.virial.report.table.VoTable;
 
 /** The formats of a table. All have the same columns with every digit, except LaTeX. */
 public enum TableFormat {
@@ -25,7 +28,7 @@ public enum TableFormat {
     /** A tabular environment for a paper, with the main columns rounded. */
     LATEX("tex");
 
-    final String ending;
+    private final String ending;
 
     TableFormat(String ending) {
         this.ending = ending;

@@ -1,55 +1,35 @@
 package org.virial.report;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.virial.fits.OutputFolder;
+import org.virial.report.table.AlignedTable;
 
-/** A small table with aligned columns. The first is set to the left, and the others to the right. */
+/**
+ * A small table with aligned columns. The first is set to the left, and the others to the right.
+ *
+ * @deprecated This is a helper of the printed report, and no part of measuring clouds. It keeps working.
+ */
+@Deprecated(since = "0.3.0")
 public final class TextTable {
-    private final List<List<String>> rows = new ArrayList<>();
+    private final AlignedTable table;
 
     /** A table with these headings, and no row yet. It is not safe across threads. */
     public TextTable(String... headings) {
-        rows.add(List.of(headings));
+        table = new AlignedTable(headings);
     }
 
     /** Adds a row, which may be short. A {@link Double} is given four digits. */
     public void add(Object... cells) {
-        rows.add(Arrays.stream(cells)
-                .map(cell -> cell instanceof Double number ? Numbers.brief(number) : printable(cell.toString()))
-                .toList());
-    }
-
-    /** Keeps a user's text from steering the terminal. */
-    static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}&&[^\\n]]", " ");
+        table.add(cells);
     }
 
     /** Prints the table. */
     public void print(PrintWriter out) {
-        int[] widths = new int[rows.get(0).size()];
-        rows.forEach(row -> IntStream.range(0, row.size())
-                .forEach(i -> widths[i] = Math.max(widths[i], row.get(i).length())));
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < row.size(); i++) {
-                String padding = " ".repeat(widths[i] - row.get(i).length());
-                line.append(i == 0 ? row.get(i) + padding : "  " + padding + row.get(i));
-            }
-            out.println(line.toString().stripTrailing());
-        }
+        table.print(out);
     }
 
     /** The table as CSV, for an {@link OutputFolder} to write. */
     public OutputFolder.Content toCsv() {
-        return TableFormats.inUtf8(writer -> new CSVPrinter(
-                        writer,
-                        CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())
-                .printRecords(rows));
+        return table.toCsv();
     }
 }

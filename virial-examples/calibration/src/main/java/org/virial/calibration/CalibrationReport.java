@@ -8,6 +8,7 @@ import org.virial.fits.OutputFolder;
 import org.virial.report.TextTable;
 
 /** Writes a calibration's tables and figures, and prints the main tables. */
+@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 public final class CalibrationReport {
     /** The files of one collapse. */
     public static final List<String> PAPER_FILES = List.of(

@@ -13,6 +13,7 @@ import org.virial.decompose.Decomposer;
 import org.virial.report.TextTable;
 
 /** The calibration's results as tables. */
+@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 final class CalibrationTables {
     private static final List<String> TABLE1_COLUMNS = List.of("clip", "edge", "abel", "true");
     private static final List<String> QUANTITIES = List.of("kinetic", "gravitational", "alpha");

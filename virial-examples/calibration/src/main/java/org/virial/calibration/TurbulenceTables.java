@@ -24,6 +24,7 @@ import org.virial.report.Panel;
 import org.virial.report.TextTable;
 
 /** The turbulent calibration's results as tables, and its figure. */
+@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 final class TurbulenceTables {
     /** One way to estimate the ratio, from a kind of data by a method. */
     private record Estimate(String name, Data data, String method, Function<VirialResult, Optional<Double>> alpha) {

@@ -77,7 +77,7 @@ public final class Main {
                     args.length == 0 ? new String[] {"--help"} : OptionsFile.expand(args, err::println));
             return out.checkError() ? refuse(err, "The results could not be written to standard output.") : status;
         } catch (VirialException | InvalidPathException badOptionsFile) {
-            return refuse(err, String.valueOf(badOptionsFile.getMessage()));
+            return refuse(err, worded(badOptionsFile));
         } catch (OutOfMemoryError full) {
             return refuse(
                     err,
@@ -114,15 +114,21 @@ public final class Main {
                 throws Exception {
             if (problem instanceof VirialException || problem instanceof InvalidPathException) {
                 out.flush();
-                return refuse(err, String.valueOf(problem.getMessage()));
+                return refuse(err, worded(problem));
             }
             throw problem;
         }
     }
 
     private static int refuse(PrintWriter err, String message) {
-        err.println("virial: " + OptionNames.in(message));
+        err.println("virial: " + message);
         err.flush();
         return REFUSED;
+    }
+
+    private static String worded(Exception problem) {
+        return problem instanceof VirialException refusal
+                ? OptionNames.in(refusal.message())
+                : String.valueOf(problem.getMessage());
     }
 }

@@ -222,7 +222,12 @@ class ManualTest {
                 .resideInAnyPackage("org.virial.cli..", "org.virial.calibration..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.virial.internal..", "org.virial.fits.*", "nom.tam..")
+                .resideInAnyPackage(
+                        "org.virial.internal..",
+                        "org.virial.envelope..",
+                        "org.virial.fits.*",
+                        "org.virial.report.*",
+                        "nom.tam..")
                 .check(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests())
                         .importPackages("org.virial"));

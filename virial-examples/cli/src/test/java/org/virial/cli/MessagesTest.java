@@ -8,24 +8,27 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.cli.option.OptionNames;
-import org.virial.diagnostic.VirialException;
+import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.fits.FitsField;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.SpectralCube;
 import org.virial.fits.Study;
 import org.virial.map.Map2D;
+import org.virial.map.MapKind;
 import org.virial.report.Report;
 import org.virial.segment.Dendrogram;
 import org.virial.unit.Gas;
+import org.virial.unit.ThinLte;
 
 /** A message from the library names a Java method, and one from the command an option. */
 class MessagesTest {
@@ -51,8 +54,14 @@ class MessagesTest {
         List<String> strings = stringsOfTheLibraries();
         assertThat(strings).noneMatch(Pattern.compile("[ (]--[a-z]").asPredicate());
         Set<String> methods = new TreeSet<>();
-        strings.forEach(text ->
-                VirialException.reword(text, method -> Optional.of(method).filter(methods::add)));
+        Pattern remedy = Pattern.compile(
+                "\"((?:FitsField|SpectralCube|VirialAnalysis|Gas|OutputFolder|Dendrogram|Study|Map2D|Report|ThinLte)(?:\\.\\w+)+)(\\([\\w, ]+\\))?\"");
+        strings.stream().map(remedy::matcher).filter(Matcher::matches).forEach(found -> methods.add(found.group(1)));
+        Stream.of(MapKind.values()).forEach(which -> methods.add("FitsField.Builder.unit(" + which + ")"));
+        // A method that stood in a message's own text would not become an option.
+        assertThat(strings)
+                .noneMatch(Pattern.compile(" \\([A-Z]\\w+(\\.\\w+)*\\.[a-z]\\w+[()]")
+                        .asPredicate());
         assertThat(methods).hasSizeGreaterThan(12);
         String help = Run.of(ROOT, "survey --help").out()
                 + Run.of(ROOT, "analyze --help").out();
@@ -65,6 +74,7 @@ class MessagesTest {
                         Dendrogram.class,
                         Study.class,
                         Report.class,
+                        ThinLte.class,
                         Map2D.class)
                 .collect(Collectors.toMap(Class::getSimpleName, owner -> owner));
         for (String method : methods) {
@@ -73,7 +83,7 @@ class MessagesTest {
             assertThat(owner.getMethods())
                     .as(method)
                     .anyMatch(known -> known.getName().equals(parts[parts.length - 1]));
-            String worded = OptionNames.in("Do so (" + method + ").");
+            String worded = OptionNames.in(Message.of("Do so", new Remedy(method), "."));
             assertThat(worded).doesNotContain(parts[0]);
             Pattern.compile("--[a-z0-9-]+")
                     .matcher(worded)

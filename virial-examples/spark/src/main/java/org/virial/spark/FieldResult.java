@@ -35,7 +35,7 @@ record FieldResult(Map<String, TableColumn.Type> columns, List<Map<String, Objec
             throw stopped;
         } catch (RuntimeException e) {
             return failure(
-                    job, e instanceof VirialException refusal ? OptionNames.in(refusal.getMessage()) : e.toString());
+                    job, e instanceof VirialException refusal ? OptionNames.in(refusal.message()) : e.toString());
         }
     }
 

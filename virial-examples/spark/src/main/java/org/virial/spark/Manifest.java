@@ -11,6 +11,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.report.TypedTable;
 
 /** Reads a CSV file with one field in each row, as a spreadsheet saves it. Its headings are the survey's options. */
+@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 final class Manifest {
     private static final String NAME = "--name";
     private static final String DISTANCE_IN_PC = "--distance-pc";

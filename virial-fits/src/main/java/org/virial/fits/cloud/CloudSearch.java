@@ -11,6 +11,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.field.Tree;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Pixel;
@@ -115,9 +116,12 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
         boolean bright = levels.kind() == Unit.Kind.TEMPERATURE
                 || (levels.kind() == Unit.Kind.FLUX_PER_BEAM && !observation.isDust());
         if (bright && observation.cube().isEmpty()) {
-            throw new VirialException(
-                    "The levels are in " + levels
-                            + ", and the field has no cube. Give them as columns, or give a cube (FitsField.Builder.cube), or the map that they are meant for (Study.Builder.findOn).");
+            throw VirialException.of(
+                    "The levels are in " + levels + ", and the field has no cube. Give them as columns, or give a cube",
+                    Remedies.CUBE,
+                    ", or the map that they are meant for",
+                    Remedies.FIND_ON,
+                    ".");
         }
         return observation
                 .cube()
@@ -126,7 +130,9 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
 
     private Tree treeOfColumn(Dendrogram given) {
         FitsObservation seen = observation.seenIn(given.unit());
-        requireOneKind(observation.isDust() && given.unit().kind().isColumn() && given.mixesUnits());
+        requireOneKind(observation.isDust()
+                && given.unit().kind().isColumn()
+                && given.statedUnits().contains(Unit.OF_THE_MAP));
         return Tree.of(given.in(seen.shownUnit(), gas()), seen.column(), observation.beam());
     }
 }

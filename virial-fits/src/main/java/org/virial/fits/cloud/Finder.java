@@ -19,7 +19,7 @@ import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.Channels;
+import org.virial.internal.spectrum.Channels;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;

@@ -15,7 +15,9 @@ import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.Sampler;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.NoImage;
 import org.virial.fits.image.Plane;
+import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.LabelScheme;
 import org.virial.internal.Parallel;
@@ -36,10 +38,11 @@ public final class MaskReader {
         if (image.furtherAxes().length > 0) {
             FieldCube cube = observation
                     .cube()
-                    .orElseThrow(
-                            () -> new VirialException(
-                                    image.label()
-                                            + " is a cube of labels, and the line was given as maps. Give the spectral cube (FitsField.Builder.cube), or a map of labels."));
+                    .orElseThrow(() -> VirialException.of(
+                            image.label()
+                                    + " is a cube of labels, and the line was given as maps. Give the spectral cube",
+                            Remedies.CUBE,
+                            ", or a map of labels."));
             return image.naming(() -> new VoxelMaskReader(image, cube).read(observation));
         }
         SkyGrid sky = observation.sky();
@@ -78,12 +81,15 @@ public final class MaskReader {
         try {
             return FitsImage.open("mask", path);
         } catch (VirialException e) {
-            throw !e.getMessage().matches("(?s).*(It is not FITS|It holds no image).*")
-                    ? e
-                    : new VirialException(
-                            e.getMessage()
-                                    + " Regions (Study.Builder.regions) and a table of clouds (Study.Builder.clouds) are read in other ways.",
-                            e);
+            throw NoImage.caused(e)
+                    ? e.within(
+                            "",
+                            " Regions",
+                            Remedies.REGIONS,
+                            " and a table of clouds",
+                            Remedies.CLOUDS,
+                            " are read in other ways.")
+                    : e;
         }
     }
 

@@ -12,6 +12,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FileErrors;
+import org.virial.fits.image.Remedies;
 import org.virial.fits.image.TextDecoder;
 import org.virial.fits.region.Canvas;
 import org.virial.fits.region.CrtfParser;
@@ -33,8 +34,12 @@ public final class RegionReader {
             Canvas canvas = new Canvas(sky.wcs, columnCards, sky.box);
             if (text.matches(
                     "(?is)SIMPLE  =.*|\\s*<.*|# %ECSV.*|[^\\n(]*\\b(ra|glon)\\b[^\\n]*\\b(dec|glat)\\b[^\\n]*\\n[^(\\[]*")) {
-                throw new VirialException(
-                        "It is no region file. Give it as a table of clouds (Study.Builder.clouds), or as a mask (Study.Builder.mask).");
+                throw VirialException.of(
+                        "It is no region file. Give it as a table of clouds",
+                        Remedies.CLOUDS,
+                        ", or as a mask",
+                        Remedies.MASK,
+                        ".");
             }
             boolean casa = CrtfParser.recognises(text);
             List<Region> regions = casa ? CrtfParser.parse(text, notes::add) : RegionParser.parse(text);

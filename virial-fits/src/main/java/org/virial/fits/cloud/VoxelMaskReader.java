@@ -233,7 +233,7 @@ final class VoxelMaskReader {
         try {
             return ReadClouds.Entry.of(observation.footprintOf(voxels).named(name));
         } catch (VirialException e) {
-            return new ReadClouds.Entry(name, Optional.empty(), String.valueOf(e.getMessage()));
+            return new ReadClouds.Entry(name, Optional.empty(), e.getMessage());
         }
     }
 }

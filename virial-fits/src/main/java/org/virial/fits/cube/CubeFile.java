@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
-import org.virial.internal.Channels;
 import org.virial.internal.FillValues;
 import org.virial.internal.Parallel;
 import org.virial.internal.Text;
+import org.virial.internal.spectrum.Channels;
 import org.virial.map.PixelBox;
 
 /** The voxels of a spectral cube, whatever the order of its axes, with fill values as blanks. A small one is held in memory. */

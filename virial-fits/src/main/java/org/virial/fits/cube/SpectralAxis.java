@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
@@ -46,9 +47,12 @@ public record SpectralAxis(
     public static SpectralAxis of(FitsImage image, CubeRequest request) {
         Cards cards = image.cards();
         if (image.holdsParameters()) {
-            throw new VirialException(
-                    "It holds fitted parameters, not spectra. " + image.planeAdvice()
-                            + " for the velocity (FitsField.Builder.velocity), and one for the dispersion (FitsField.Builder.dispersion).");
+            throw VirialException.of(
+                    "It holds fitted parameters, not spectra. " + image.planeAdvice() + " for the velocity",
+                    Remedies.VELOCITY,
+                    ", and one for the dispersion",
+                    Remedies.DISPERSION,
+                    ".");
         }
         int[] further = Arrays.stream(image.furtherAxes())
                 .filter(axis -> !startsWithStokesI(cards, axis))
@@ -57,8 +61,12 @@ public record SpectralAxis(
             throw new VirialException("It has more than one axis beyond the sky. Give a cube of Stokes I alone.");
         }
         if (further.length == 0) {
-            throw new VirialException(
-                    "It has one plane only, so it is no cube. Give maps as the velocity (FitsField.Builder.velocity) and the dispersion (FitsField.Builder.dispersion).");
+            throw VirialException.of(
+                    "It has one plane only, so it is no cube. Give maps as the velocity",
+                    Remedies.VELOCITY,
+                    " and the dispersion",
+                    Remedies.DISPERSION,
+                    ".");
         }
         return new Reader(cards, further[0], request).read(image.axes()[further[0] - 1]);
     }
@@ -161,9 +169,12 @@ public record SpectralAxis(
             if (speed
                     && request.spectralUnit().isEmpty()
                     && (width > 100 || width < (labelled.isEmpty() ? FINEST_UNLABELLED : 1e-3))) {
-                throw new VirialException("Read as " + description + ", its channels are " + Text.number(width)
-                        + " km/s wide, which is implausible. Add or correct CUNIT" + axis
-                        + ", or state the axis's unit (SpectralCube.withSpectralUnit).");
+                throw VirialException.of(
+                        "Read as " + description + ", its channels are " + Text.number(width)
+                                + " km/s wide, which is implausible. Add or correct CUNIT" + axis
+                                + ", or state the axis's unit",
+                        Remedies.SPECTRAL_UNIT,
+                        ".");
             }
             return unit;
         }
@@ -193,14 +204,19 @@ public record SpectralAxis(
         }
 
         private DoubleUnaryOperator ofFrequency(DoubleUnaryOperator hertz) {
-            double rest = rest().orElseThrow(
-                            () -> new VirialException(
-                                    "Its axis is frequency, and it has no RESTFRQ. State the line's (SpectralCube.withRestFrequency)."));
+            double rest = rest().orElseThrow(() -> VirialException.of(
+                    "Its axis is frequency, and it has no RESTFRQ. State the line's",
+                    Remedies.CUBE_REST_FREQUENCY,
+                    "."));
             if (Math.abs(hertz.applyAsDouble(0) / rest - 1) > 0.2) {
-                throw new VirialException(
+                throw VirialException.of(
                         "Its first channel is at " + Text.number(hertz.applyAsDouble(0))
                                 + " Hz, far from the rest frequency of " + Text.number(rest)
-                                + " Hz. Correct the axis's unit (SpectralCube.withSpectralUnit) or that frequency (SpectralCube.withRestFrequency).");
+                                + " Hz. Correct the axis's unit",
+                        Remedies.SPECTRAL_UNIT,
+                        " or that frequency",
+                        Remedies.CUBE_REST_FREQUENCY,
+                        ".");
             }
             description += " as radio velocity from " + rest / 1e9 + " GHz";
             return hertz.andThen(value -> LIGHT * (1 - value / rest));
@@ -227,10 +243,12 @@ public record SpectralAxis(
             }
             double factor = ownRest.getAsDouble() / request.restFrequency().getAsDouble();
             if (Math.abs(factor - 1) > 0.2) {
-                throw new VirialException(
+                throw VirialException.of(
                         "Its RESTFRQ is " + Text.number(ownRest.getAsDouble()) + " Hz, far from the stated "
                                 + Text.number(request.restFrequency().getAsDouble())
-                                + " Hz. Correct that (SpectralCube.withRestFrequency).");
+                                + " Hz. Correct that",
+                        Remedies.CUBE_REST_FREQUENCY,
+                        ".");
             }
             description += ", moved from its rest frequency to "
                     + request.restFrequency().getAsDouble() / 1e9 + " GHz";

@@ -1,7 +1,7 @@
 package org.virial.fits.cube;
 
-import org.virial.internal.Channels;
 import org.virial.internal.Heap;
+import org.virial.internal.spectrum.Channels;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
 import org.virial.unit.Unit;

@@ -9,10 +9,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.DispersionKind;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
-import org.virial.fits.cube.Moments;
+import org.virial.fits.cube.ThresholdMoments;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.RegriddedSpectra;
@@ -20,9 +19,10 @@ import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
+import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.Channels;
 import org.virial.internal.Text;
+import org.virial.internal.spectrum.Channels;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
@@ -45,7 +45,7 @@ final class CubeReader {
     private final CubeFile cube;
     private final Channels channels;
     private final Optional<Unit> storedUnit;
-    private final Optional<Moments> moments;
+    private final Optional<ThresholdMoments> moments;
     private final FieldCube opened;
 
     CubeReader(FitsImage image, CubeRequest given, FieldRequest request, SkyGrid grid, Inputs inputs) {
@@ -69,7 +69,7 @@ final class CubeReader {
                         : own);
         IntToDoubleFunction gain = givesColumn && requireUnit().isFlux() ? lineUnits.gains(cube) : channel -> 1;
         moments = asked.threshold().stream()
-                .mapToObj(level -> image.naming(() -> new Moments(cube, channels, level, gain)))
+                .mapToObj(level -> image.naming(() -> new ThresholdMoments(cube, channels, level, gain)))
                 .findFirst();
         SkyGrid own = registration.isSameGrid()
                 ? grid
@@ -80,14 +80,15 @@ final class CubeReader {
     }
 
     private Unit requireUnit() {
-        return storedUnit.orElseThrow(
-                () -> new VirialException(
-                        image.cards()
-                                        .text("BUNIT")
-                                        .map(text -> "Its BUNIT is " + Text.quote(text)
-                                                + ", which is no known unit of brightness")
-                                        .orElse("It has no BUNIT")
-                                + ", so its line cannot give the column. State the true unit (SpectralCube.withUnit), such as K or Jy/beam."));
+        return storedUnit.orElseThrow(() -> VirialException.of(
+                image.cards()
+                                .text("BUNIT")
+                                .map(text ->
+                                        "Its BUNIT is " + Text.quote(text) + ", which is no known unit of brightness")
+                                .orElse("It has no BUNIT")
+                        + ", so its line cannot give the column. State the true unit",
+                Remedies.CUBE_UNIT,
+                ", such as K or Jy/beam."));
     }
 
     private Unit inKelvin(Unit unit) {
@@ -106,13 +107,7 @@ final class CubeReader {
             lineUnits.checkScale(image);
         }
         Unit unit = inKelvin(Unit.parse(requireUnit() + " km/s"));
-        return new Meaning(
-                MapKind.COLUMN,
-                unit,
-                DispersionKind.SIGMA,
-                gas,
-                "from the cube's line, in " + unit + Meaning.explainColumn(unit, gas),
-                Double.NaN);
+        return new ColumnMeaning(unit, gas, Double.NaN, false, "");
     }
 
     /** That integral for the whole field. Only contours and overviews need it, so the cube is not read before they ask. */
@@ -171,7 +166,7 @@ final class CubeReader {
                         : inputs.beamOf(image));
     }
 
-    private LineSource.Maps aboveThreshold(Moments moments, Tracer tracer, Optional<Length> checkedAt) {
+    private LineSource.Maps aboveThreshold(ThresholdMoments moments, Tracer tracer, Optional<Length> checkedAt) {
         double threshold = asked.threshold().orElseThrow();
         checkedAt.ifPresent(distance -> Plausibility.checkMoments(
                 cube.image.label(), moments.centroid, moments.dispersion, cube.axis.width(), distance));

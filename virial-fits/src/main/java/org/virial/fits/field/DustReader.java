@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
@@ -13,6 +14,7 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.map.PixelBox;
@@ -27,7 +29,7 @@ final class DustReader {
 
     private static final double LEAST_OPACITY = 0.03;
     private static final double LIGHT_UM = 1e9 * Constants.SPEED_OF_LIGHT;
-    private static final String ALLOW = " If it is right, allow it (FitsField.Builder.allowImplausible).";
+    private static final Message ALLOW = Message.of(" If it is right, allow it", Remedies.ALLOW_IMPLAUSIBLE, ".");
 
     private final FieldRequest request;
     private final FitsImage image;
@@ -54,9 +56,12 @@ final class DustReader {
         double usual =
                 request.dust.kelvin.orElseGet(() -> EvenSample.median(temperature.plane(), temperature.conversion()));
         if (!(usual > 0) || (!request.allowImplausible && !(usual >= 3 && usual <= 1500))) {
-            throw new VirialException("The dust temperature is " + (request.dust.kelvin.isEmpty() ? "typically " : "")
-                    + Text.number(usual) + " K, which is implausible. Correct it (FitsField.Builder.dustTemperature)."
-                    + (usual > 0 ? ALLOW : ""));
+            throw VirialException.of(
+                    "The dust temperature is " + (request.dust.kelvin.isEmpty() ? "typically " : "")
+                            + Text.number(usual) + " K, which is implausible. Correct it",
+                    Remedies.DUST_TEMPERATURE,
+                    ".",
+                    usual > 0 ? ALLOW : "");
         }
         double brightness = image.naming(() -> brightnessOf(unit));
         double each = brightness * dust.surfaceDensityPerBrightness(usual);
@@ -90,20 +95,25 @@ final class DustReader {
 
     private Dust dust(Unit unit, Optional<Band> inHeader) {
         FieldRequest.DustRequest asked = request.dust;
-        List<String> missing = new ArrayList<>();
+        List<Message> missing = new ArrayList<>();
         if (asked.wavelength.isEmpty() && inHeader.isEmpty()) {
-            missing.add("its wavelength (FitsField.Builder.wavelength)");
+            missing.add(Message.of("its wavelength", Remedies.WAVELENGTH));
         }
         if (asked.opacity.isEmpty()) {
-            missing.add("the opacity for each gram of gas (FitsField.Builder.dustOpacity)");
+            missing.add(Message.of("the opacity for each gram of gas", Remedies.DUST_OPACITY));
         }
         if (asked.kelvin.isEmpty() && asked.temperatureMap.isEmpty()) {
-            missing.add("the dust's temperature (FitsField.Builder.dustTemperature)");
+            missing.add(Message.of("the dust's temperature", Remedies.DUST_TEMPERATURE));
         }
         if (!missing.isEmpty()) {
-            throw new VirialException("Its unit is " + Text.quote(unit.toString()) + ". If it is dust emission, give "
-                    + String.join(" and ", missing) + ". If it is a column with a wrong label, state the true unit "
-                    + Meaning.unitMethod(MapKind.COLUMN) + ", such as cm-2.");
+            throw VirialException.of(
+                    "Its unit is " + Text.quote(unit.toString()) + ". If it is dust emission, give ",
+                    missing.stream()
+                            .reduce((first, second) -> Message.of(first, " and ", second))
+                            .orElseThrow(),
+                    ". If it is a column with a wrong label, state the true unit",
+                    Remedies.unitOf(MapKind.COLUMN),
+                    ", such as cm-2.");
         }
         Dust dust = Dust.of(
                 asked.wavelength.orElseGet(() -> inHeader.orElseThrow().wavelength()),
@@ -112,13 +122,16 @@ final class DustReader {
                 Unit.CM2_PER_G);
         double ratio = dust.opacity() / dust.usualOpacity();
         if (!request.allowImplausible && (ratio > MOST_OPACITY || ratio < LEAST_OPACITY)) {
-            throw new VirialException("The opacity " + Text.number(dust.opacity()) + " cm2/g is implausible: at "
-                    + Text.number(dust.wavelength())
-                    + " um, a gram of gas has about " + Text.number(dust.usualOpacity()) + " cm2. "
-                    + (ratio > 1
-                            ? "If it is for a gram of dust, divide it by the ratio of gas to dust, such as 100"
-                            : "Check it")
-                    + " (FitsField.Builder.dustOpacity)." + ALLOW);
+            throw VirialException.of(
+                    "The opacity " + Text.number(dust.opacity()) + " cm2/g is implausible: at "
+                            + Text.number(dust.wavelength())
+                            + " um, a gram of gas has about " + Text.number(dust.usualOpacity()) + " cm2. "
+                            + (ratio > 1
+                                    ? "If it is for a gram of dust, divide it by the ratio of gas to dust, such as 100"
+                                    : "Check it"),
+                    Remedies.DUST_OPACITY,
+                    ".",
+                    ALLOW);
         }
         return dust;
     }
@@ -171,8 +184,10 @@ final class DustReader {
         }
         double width = Math.toRadians(Optional.ofNullable(request.beam)
                 .or(() -> inputs.beamOf(image).map(SkyBeam::mean))
-                .orElseThrow(() -> new VirialException("Its unit is " + unit
-                        + ", and it has no BMAJ to give the beam's area. State the beam (FitsField.Builder.beam)."))
+                .orElseThrow(() -> VirialException.of(
+                        "Its unit is " + unit + ", and it has no BMAJ to give the beam's area. State the beam",
+                        Remedies.BEAM,
+                        "."))
                 .inDegrees());
         return 1e-6 * unit.toBase(1) / (Math.PI / (4 * Math.log(2)) * width * width);
     }

@@ -8,7 +8,8 @@ import org.virial.fits.cube.StoredVoxels;
 import org.virial.fits.grid.RegriddedSpectra;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
-import org.virial.internal.Channels;
+import org.virial.fits.image.Remedies;
+import org.virial.internal.spectrum.Channels;
 import org.virial.map.Boundary;
 import org.virial.map.CloudSpectrum;
 import org.virial.map.ObservedMaps;
@@ -34,8 +35,10 @@ public record FieldCube(SkyGrid sky, RegriddedSpectra spectra, CubeRequest reque
 
     /** The structures of the stored values within the velocity range, on the cube's own grid. */
     public Tree tree(Dendrogram dendrogram, Optional<SkyBeam> beam) {
-        Unit known = unit.orElseThrow(() -> new VirialException(file().image.label()
-                + " has no unit of brightness in which to take the levels. State one (SpectralCube.withUnit)."));
+        Unit known = unit.orElseThrow(() -> VirialException.of(
+                file().image.label() + " has no unit of brightness in which to take the levels. State one",
+                Remedies.CUBE_UNIT,
+                "."));
         return Tree.of(
                 dendrogram.in(known, Gas.withDefaults()),
                 new StoredVoxels(file(), known),

@@ -2,12 +2,15 @@ package org.virial.fits.field;
 
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.DispersionKind;
 import org.virial.fits.cube.CubeRequest;
@@ -15,8 +18,8 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.Plausible;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.internal.TracerChecks;
@@ -45,8 +48,8 @@ public final class FieldReader {
 
     public FieldReader(FieldRequest request) {
         this.request = request;
-        Length distance =
-                Require.given(request.distance, "The distance has no default. Give one (FitsField.Builder.distance).");
+        Length distance = Require.given(
+                request.distance, Message.of("The distance has no default. Give one", Remedies.DISTANCE, "."));
         column = request.cube == null || request.files.containsKey(MapKind.COLUMN)
                 ? open(MapKind.COLUMN)
                 : inputs.open("cube", request.cube.file());
@@ -70,7 +73,7 @@ public final class FieldReader {
         FitsObservation.Line line =
                 request.cube == null ? readLineMaps() : (alone == null ? openCube(request.cube) : alone).line(tracer());
         noteWhatIsIdle();
-        InputMap temperature = readTemperature();
+        Map<MapKind, InputMap> properties = readGasProperties();
         Optional<SkyBeam> beam = readBeam(line.beam());
         inputs.settings.put(
                 "tracer",
@@ -89,7 +92,7 @@ public final class FieldReader {
                 grid,
                 maps.meaning(MapKind.COLUMN),
                 new FitsObservation.Column(columnMap, maps.footprint, hasMap, key, maps.dust, false, Map.of()),
-                temperature,
+                properties,
                 Map.copyOf(errors),
                 line,
                 beam,
@@ -98,12 +101,14 @@ public final class FieldReader {
 
     private InputMap columnOf(CubeReader cube) {
         if (request.units.containsKey(MapKind.COLUMN)) {
-            throw new VirialException(
-                    "The column's unit was stated, and there is no column map. State the cube's unit (SpectralCube.withUnit).");
+            throw VirialException.of(
+                    "The column's unit was stated, and there is no column map. State the cube's unit",
+                    Remedies.CUBE_UNIT,
+                    ".");
         }
         Meaning meaning = cube.columnMeaning(gas);
         maps.meanings.put(MapKind.COLUMN, meaning);
-        inputs.settings.put("column", meaning.description());
+        inputs.settings.put("column", "from the cube's line, " + meaning.description());
         return cube.column(meaning, tracer());
     }
 
@@ -135,12 +140,16 @@ public final class FieldReader {
     }
 
     private FitsImage open(MapKind which) {
+        String missing = "The field has no " + which.label() + ", and there is no default. Give ";
+        Remedy setter = new Remedy("FitsField.Builder." + which.label());
+        Message orCube = Message.of(", or a cube", Remedies.CUBE, ".");
         Path path = Require.given(
                 request.files.get(which),
-                "The field has no " + which.label() + ", and there is no default. Give "
-                        + (which == MapKind.COLUMN ? "one" : "a map or one value") + " (FitsField.Builder."
-                        + (which == MapKind.COLUMN ? "columnDensity" : which.label())
-                        + (which != MapKind.TEMPERATURE ? "), or a cube (FitsField.Builder.cube)." : ")."));
+                switch (which.role()) {
+                    case COLUMN -> Message.of(missing + "one", new Remedy("FitsField.Builder.columnDensity"), orCube);
+                    case LINE -> Message.of(missing + "a map or one value", setter, orCube);
+                    case GAS_PROPERTY -> Message.of(missing + "a map or one value", setter, ".");
+                });
         FitsImage image = inputs.open(which.label() + " map", path);
         images.forEach((other, earlier) -> {
             if (earlier.isSameAs(image)) {
@@ -152,20 +161,29 @@ public final class FieldReader {
         return image;
     }
 
-    private InputMap readLineMap(MapKind which) {
+    private InputMap readMapOrValue(MapKind which) {
         Double value = request.values.get(which);
         return value == null ? maps.read(which, open(which)) : maps.single(which, value);
     }
 
     private FitsObservation.Line readLineMaps() {
-        InputMap centres = readLineMap(MapKind.VELOCITY);
-        if (request.values.keySet().equals(Set.of(MapKind.DISPERSION))) {
+        Set<MapKind> single = singleLineValues();
+        for (MapKind which : single) {
+            if (request.units.containsKey(which)
+                    || (which == MapKind.DISPERSION && request.dispersionKind == DispersionKind.VARIANCE)) {
+                throw new VirialException(
+                        "The " + which.label()
+                                + " is one value in km/s, and a map's unit or the kind variance was stated for it. Leave that out.");
+            }
+        }
+        InputMap centres = readMapOrValue(MapKind.VELOCITY);
+        if (single.equals(Set.of(MapKind.DISPERSION))) {
             centres = maps.withoutFailedFits(centres);
         }
-        InputMap widths = readLineMap(MapKind.DISPERSION);
+        InputMap widths = readMapOrValue(MapKind.DISPERSION);
         Optional<FitsImage> image = Optional.ofNullable(images.get(MapKind.DISPERSION));
-        Plausibility velocity = maps.samples.get(MapKind.VELOCITY);
-        Plausibility dispersion = maps.samples.get(MapKind.DISPERSION);
+        MapSample velocity = maps.samples.get(MapKind.VELOCITY);
+        MapSample dispersion = maps.samples.get(MapKind.DISPERSION);
         if (velocity != null && dispersion != null) {
             Plausibility.checkOrder(velocity, dispersion);
         }
@@ -173,9 +191,10 @@ public final class FieldReader {
                 request.dispersionKind == DispersionKind.NONTHERMAL ? Optional.empty() : Optional.of(tracer());
         tracer.ifPresent(known -> checkTracer(
                 known,
-                image.filter(maps.meaning(MapKind.DISPERSION)::isSecondMoment).isPresent()));
+                maps.meaning(MapKind.DISPERSION) instanceof WidthMeaning width
+                        && image.filter(width::isSecondMoment).isPresent()));
         return new FitsObservation.Line(
-                new LineSource.Maps(centres, widths, tracer, Optional.empty(), Set.copyOf(request.values.keySet())),
+                new LineSource.Maps(centres, widths, tracer, Optional.empty(), single),
                 Objects.requireNonNullElse(request.channelWidth, 0.0),
                 image.or(() -> Optional.ofNullable(images.get(MapKind.VELOCITY)))
                         .flatMap(inputs::beamOf));
@@ -186,10 +205,10 @@ public final class FieldReader {
     }
 
     private CubeReader openCube(CubeRequest cube) {
-        if (Stream.of(MapKind.VELOCITY, MapKind.DISPERSION)
+        if (MapKind.withRole(MapKind.Role.LINE).stream()
                         .anyMatch(which -> request.files.containsKey(which) || request.units.containsKey(which))
                 || request.dispersionKind != null
-                || !request.values.isEmpty()) {
+                || !singleLineValues().isEmpty()) {
             throw new VirialException(
                     "A cube was given along with velocity or dispersion maps, or their unit or kind. Give either the cube or the maps.");
         }
@@ -207,17 +226,21 @@ public final class FieldReader {
                 .forEach(caveat -> inputs.caveat(caveat.kind(), caveat.message()));
     }
 
-    private InputMap readTemperature() {
-        Double kelvin = request.kelvin;
-        if (kelvin == null) {
-            return maps.read(MapKind.TEMPERATURE, open(MapKind.TEMPERATURE));
+    private Set<MapKind> singleLineValues() {
+        return MapKind.withRole(MapKind.Role.LINE).stream()
+                .filter(request.values::containsKey)
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(MapKind.class)));
+    }
+
+    /** Those that were given. The temperature has no default, and so is asked for in any case. */
+    private Map<MapKind, InputMap> readGasProperties() {
+        Map<MapKind, InputMap> properties = new EnumMap<>(MapKind.class);
+        for (MapKind which : MapKind.withRole(MapKind.Role.GAS_PROPERTY)) {
+            if (which == MapKind.TEMPERATURE || request.files.containsKey(which) || request.values.containsKey(which)) {
+                properties.put(which, readMapOrValue(which));
+            }
         }
-        if (!request.allowImplausible && Plausible.temperature(kelvin).isPresent()) {
-            throw new VirialException("The temperature " + Text.number(kelvin)
-                    + " K is implausible. Correct it, or allow it (FitsField.Builder.allowImplausible).");
-        }
-        inputs.settings.put("temperature", Text.number(kelvin) + " K everywhere");
-        return InputMap.constant(grid, kelvin);
+        return properties;
     }
 
     private Optional<SkyBeam> readBeam(Optional<SkyBeam> ofLine) {

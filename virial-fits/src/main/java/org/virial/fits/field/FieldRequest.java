@@ -43,7 +43,7 @@ public final class FieldRequest {
     public final Map<MapKind, Unit> units = new EnumMap<>(MapKind.class);
     public final Map<MapKind, Path> errorFiles = new EnumMap<>(MapKind.class);
     public final Map<MapKind, ConstantError> constantErrors = new EnumMap<>(MapKind.class);
-    /** In km/s, the velocity or the width where one value stands in for a map. */
+    /** In {@link MapKind#unit()}, the single values that stand in for maps. */
     public final Map<MapKind, Double> values = new EnumMap<>(MapKind.class);
 
     /** The units in which those were given, and in which a bare error is. */
@@ -66,9 +66,6 @@ public final class FieldRequest {
 
     @Nullable
     public DispersionKind dispersionKind;
-
-    @Nullable
-    public Double kelvin;
 
     @Nullable
     public Double channelWidth;

@@ -32,7 +32,7 @@ public record FitsObservation(
         SkyGrid sky,
         Meaning columnMeaning,
         Column columnMap,
-        InputMap temperature,
+        Map<MapKind, InputMap> gasProperties,
         Map<MapKind, ErrorMap> errors,
         Line line,
         Optional<SkyBeam> skyBeam,
@@ -111,7 +111,7 @@ public record FitsObservation(
                 columnMap.dust(),
                 emission,
                 distances);
-        return new FitsObservation(sky, columnMeaning, column, temperature, errors, line, skyBeam, caveats);
+        return new FitsObservation(sky, columnMeaning, column, gasProperties, errors, line, skyBeam, caveats);
     }
 
     /** Whether any cloud has a distance of its own. */
@@ -159,7 +159,7 @@ public record FitsObservation(
                         sky,
                         columnMeaning,
                         columnMap,
-                        temperature,
+                        gasProperties,
                         Map.of(),
                         new Line(
                                 new LineSource.Cube(source.cube(), source.tracer(), Optional.empty(), Optional.empty()),
@@ -218,8 +218,9 @@ public record FitsObservation(
         } else {
             addColumn(cut, boundary, grid);
         }
-        cut.temperature(Map2D.of(grid.withBox(own), Unit.KELVIN, temperature.average(own))
-                .extendTo(window, Double.NaN));
+        gasProperties.forEach((which, map) -> cut.gasProperty(
+                which,
+                Map2D.of(grid.withBox(own), which.unit(), map.average(own)).extendTo(window, Double.NaN)));
         line.source().addTo(cut, boundary, grid);
         skyBeam.ifPresent(beam -> cut.beam(there.beamAt(own, beam)));
         line.beam().ifPresent(beam -> cut.lineBeam(there.beamAt(own, beam)));
@@ -233,7 +234,7 @@ public record FitsObservation(
             maps = maps.withError(
                     which,
                     error.getValue()
-                            .beside(maps.map(which).crop(which == MapKind.COLUMN ? window : own))
+                            .beside(maps.map(which).crop(which.role() == MapKind.Role.COLUMN ? window : own))
                             .extendTo(window, Double.NaN));
         }
         return maps;

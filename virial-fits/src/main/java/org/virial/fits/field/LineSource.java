@@ -3,11 +3,10 @@ package org.virial.fits.field;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.virial.diagnostic.Caveat;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RegriddedLine;
 import org.virial.internal.Order;
-import org.virial.internal.Text;
+import org.virial.internal.spectrum.LineDefects;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -44,8 +43,6 @@ sealed interface LineSource {
             Optional<InputMap> cutOff,
             Set<MapKind> single)
             implements LineSource {
-        /** A Gaussian line that is cut at this fraction of its peak has a second moment 10% low. */
-        private static final double MOST_CUT_OFF = 0.1;
 
         @Override
         public void addTo(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
@@ -59,12 +56,9 @@ sealed interface LineSource {
             double fraction = cutOff.map(fractions ->
                             Order.medianOfFinite(boundary.valuesOf(map.apply(fractions.average(boundary.box())))))
                     .orElse(0.0);
-            if (fraction > MOST_CUT_OFF) {
-                cut.caveat(new Caveat(
-                        Caveat.Kind.TRUNCATED_LINE,
-                        "The threshold cuts the line at " + Text.percent(fraction)
-                                + " of its peak, which lowers the dispersion by over 10%. Leave the threshold out."));
-            }
+            LineDefects.ofCut(LineDefects.Limit.THRESHOLD, Double.isNaN(fraction) ? 0 : fraction)
+                    .caveats()
+                    .forEach(cut::caveat);
         }
     }
 

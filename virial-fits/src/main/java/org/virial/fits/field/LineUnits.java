@@ -14,6 +14,7 @@ import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
@@ -57,9 +58,10 @@ final class LineUnits {
                 .map(Supplier::get)
                 .filter(OptionalDouble::isPresent)
                 .findFirst()
-                .orElseThrow(
-                        () -> new VirialException(
-                                "It has no RESTFRQ, and the line's rest frequency is needed. State it (FitsField.Builder.restFrequency)."))
+                .orElseThrow(() -> VirialException.of(
+                        "It has no RESTFRQ, and the line's rest frequency is needed. State it",
+                        Remedies.REST_FREQUENCY,
+                        "."))
                 .getAsDouble();
     }
 
@@ -152,8 +154,10 @@ final class LineUnits {
                 .filter(stated -> givesColumn)
                 .map(stated -> new SkyBeam(stated, stated, 0))
                 .or(() -> inputs.beamOf(image))
-                .orElseThrow(() -> new VirialException("Its unit is " + flux
-                        + ", and it has no BMAJ to turn that into K. State the beam (FitsField.Builder.beam)."));
+                .orElseThrow(() -> VirialException.of(
+                        "Its unit is " + flux + ", and it has no BMAJ to turn that into K. State the beam",
+                        Remedies.BEAM,
+                        "."));
         return flux.calibrated(
                 hertz, 3600 * beam.major().inDegrees(), 3600 * beam.minor().inDegrees());
     }
@@ -165,8 +169,10 @@ final class LineUnits {
                 .filter(own -> !own.isLogarithmic()
                         && (own.kind() == Unit.Kind.TEMPERATURE || own.kind() == Unit.Kind.FLUX_PER_BEAM));
         if (unit.isEmpty() && cube.unit().isPresent()) {
-            throw new VirialException("Its stated unit " + cube.unit().get()
-                    + " is no brightness. State one like K or Jy/beam (SpectralCube.withUnit).");
+            throw VirialException.of(
+                    "Its stated unit " + cube.unit().get() + " is no brightness. State one like K or Jy/beam",
+                    Remedies.CUBE_UNIT,
+                    ".");
         }
         return unit;
     }

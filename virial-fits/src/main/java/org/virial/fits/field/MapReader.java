@@ -4,19 +4,16 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.DispersionKind;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
-import org.virial.internal.Plausible;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.unit.Gas;
@@ -25,7 +22,7 @@ import org.virial.unit.Unit;
 /** Opens the maps of a field and their errors, decides what each means, and notes it for the report. */
 final class MapReader {
     final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
-    final Map<MapKind, Plausibility> samples = new EnumMap<>(MapKind.class);
+    final Map<MapKind, MapSample> samples = new EnumMap<>(MapKind.class);
 
     /** Whether the column's zeros are blanks. */
     boolean footprint;
@@ -47,37 +44,34 @@ final class MapReader {
     }
 
     Meaning meaning(MapKind which) {
-        return meanings.getOrDefault(which, plain(which, DispersionKind.SIGMA));
-    }
-
-    private Meaning plain(MapKind which, DispersionKind kind) {
-        return new Meaning(which, which.unit(), kind, gas, "", Double.NaN);
+        return meanings.getOrDefault(which, Meaning.inOwnUnit(which, null, gas));
     }
 
     InputMap read(MapKind which, FitsImage image) {
-        Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
+        boolean setsGrid = which.role() == MapKind.Role.COLUMN;
+        Inputs.Cleaned cleaned = Inputs.clean(image, setsGrid);
         footprint |= cleaned.footprint();
         Meaning stored = image.naming(() -> Meaning.of(which, image, request, gas, lineUnits));
         Registration registration =
-                which == MapKind.COLUMN ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
+                setsGrid ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
         Meaning meaning = stored;
         Plane plane = cleaned.plane();
         String description = stored.description();
         if (stored.unit().kind().isEmission()) {
             DustColumn column = new DustReader(request, image, grid, inputs).read(plane, stored.unit());
             dust = Optional.of(column);
-            meaning = plain(which, DispersionKind.SIGMA);
+            meaning = Meaning.inOwnUnit(which, null, gas);
             plane = column.weighed(new InputMap(plane, registration, value -> value))
                     .plane();
             description += column.description();
         }
         if (!request.allowImplausible) {
-            DoubleUnaryOperator checked =
-                    which == MapKind.COLUMN ? gas.converter(meaning.unit(), Unit.H2_PER_CM2) : meaning.conversion();
-            Plausibility sample = stored.unit().kind().isEmission()
-                    ? new Plausibility(image.label(), which, stored.unit(), plane, checked)
-                    : new Plausibility(image.label(), which, stored.unit(), plane, cleaned.sample(), checked);
-            sample.check(grid.distance);
+            MapSample sample = new MapSample(
+                    image.label(),
+                    plane,
+                    stored.unit().kind().isEmission() ? plane.sample() : cleaned.sample(),
+                    meaning.checkedConversion());
+            Plausibility.check(sample, meaning, stored.unit(), grid.distance);
             samples.put(which, sample);
         }
         meanings.put(which, meaning);
@@ -87,40 +81,25 @@ final class MapReader {
         return new InputMap(plane, registration, meaning.conversion());
     }
 
-    /** The velocity or the width, where one value stands for the whole field. */
+    /** One value in {@link MapKind#unit()} that stands for a whole map. */
     InputMap single(MapKind which, double given) {
-        DispersionKind kind = which == MapKind.DISPERSION
-                ? Objects.requireNonNullElse(request.dispersionKind, DispersionKind.SIGMA)
-                : DispersionKind.SIGMA;
-        if (kind == DispersionKind.VARIANCE || request.units.containsKey(which)) {
-            throw new VirialException(
-                    "The " + which.label()
-                            + " is one value in km/s, and a map's unit or the kind variance was stated for it. Leave that out.");
-        }
-        Meaning meaning = plain(which, kind);
+        Meaning meaning = Meaning.inOwnUnit(which, request.dispersionKind, gas);
         double value = meaning.conversion().applyAsDouble(given);
-        Optional<String> problem = which == MapKind.VELOCITY
-                ? Plausible.velocity(value, 0, grid.distance.inParsecs())
-                : Plausible.dispersion(kind == DispersionKind.NONTHERMAL ? Math.max(1, value) : value);
-        if (Double.isNaN(value) || (problem.isPresent() && !request.allowImplausible)) {
-            throw new VirialException(
-                    "The " + which.label() + " " + Text.number(given) + " km/s is implausible. Correct it"
-                            + (Double.isNaN(value) ? "." : ", or allow it (FitsField.Builder.allowImplausible)."));
+        String stated = Text.number(given) + " " + which.unit();
+        if (Double.isNaN(value) || (meaning.isImplausible(value, grid.distance) && !request.allowImplausible)) {
+            throw VirialException.of(
+                    "The " + which.label() + " " + stated + " is implausible. Correct it",
+                    Double.isNaN(value) ? "." : Message.of(", or allow it", Remedies.ALLOW_IMPLAUSIBLE, "."));
         }
         meanings.put(which, meaning);
-        inputs.settings.put(
-                which.label(),
-                Text.number(given) + " km/s everywhere, "
-                        + (which == MapKind.VELOCITY
-                                ? "so motion across the cloud counts only as far as the width holds it"
-                                : "as " + kind.name().toLowerCase(Locale.ROOT)));
+        inputs.settings.put(which.label(), stated + " everywhere" + meaning.noteOnOneValue());
         return InputMap.constant(grid, value);
     }
 
     /** With one width, no map of widths marks the failed fits. Their velocity of 0.0 must, unless it is one value among its like. */
     InputMap withoutFailedFits(InputMap centres) {
         Plane plane = centres.plane();
-        Plausibility sample = new Plausibility("", MapKind.VELOCITY, Unit.KM_PER_S, plane, centres.conversion());
+        MapSample sample = new MapSample("", plane, plane.sample(), centres.conversion());
         DoubleSummaryStatistics zeros = plane.sample().stream()
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
@@ -145,7 +124,7 @@ final class MapReader {
                             || text.equalsIgnoreCase("dex"));
             Unit unit = own.map(meaning::errorUnit).orElse(storedUnit(which));
             Registration registration = new Registration(grid, image);
-            Inputs.Cleaned cleaned = Inputs.clean(image, which == MapKind.COLUMN);
+            Inputs.Cleaned cleaned = Inputs.clean(image, which.role() == MapKind.Role.COLUMN);
             inputs.settings.put(
                     which.label() + " error",
                     Inputs.nameOf(image) + " in " + own.orElse(unit.toString()) + cleaned.description()
@@ -164,14 +143,14 @@ final class MapReader {
     }
 
     private Unit storedUnit(MapKind which) {
-        return dust.filter(column -> which == MapKind.COLUMN)
+        return dust.filter(column -> which.role() == MapKind.Role.COLUMN)
                 .map(DustColumn::unit)
                 .orElse(request.valueUnits.getOrDefault(which, meaning(which).unit()));
     }
 
     private FitsObservation.ErrorMap errors(Meaning meaning, InputMap stored, Unit unit) {
-        return dust.filter(column ->
-                        meaning.which() == MapKind.COLUMN && unit.kind().isEmission())
+        return dust.filter(column -> meaning.which.role() == MapKind.Role.COLUMN
+                        && unit.kind().isEmission())
                 .map(column -> {
                     if (unit.kind() == Unit.Kind.FLUX_PER_PIXEL
                             && !stored.registration().isPixelForPixel()) {

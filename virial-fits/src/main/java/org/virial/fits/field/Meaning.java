@@ -1,240 +1,205 @@
 package org.virial.fits.field;
 
-import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.DispersionKind;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
-import org.virial.map.Beam;
 import org.virial.map.MapKind;
 import org.virial.unit.Constants;
 import org.virial.unit.Gas;
+import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 /**
- * What the numbers of a map mean.
- *
- * @param kind for a dispersion map; {@code SIGMA} for all others
- * @param description for the report
- * @param restFrequency in Hz, for a line map in a unit of frequency
+ * What the numbers of a map mean: their unit, their conversion, and the values that are plausible. This class serves any map that its
+ * {@link MapKind} describes in full. The column and the two line maps, which files give in many forms, extend it.
  */
-public record Meaning(
-        MapKind which, Unit unit, DispersionKind kind, Gas gas, String description, double restFrequency) {
-    private static final Pattern FWHM = Pattern.compile("(?i)fwhm|full[ _-]width");
-    /** A FWHM that is said to be a beam's or a kernel's, or that has one value. The word "beam" elsewhere does not do. */
-    private static final Pattern OF_THE_BEAM = Pattern.compile("(?i)"
-            + "(beam|psf|kernel|seeing|angular|spatial)[\\W_]+((size|width|major|minor|axis|with|of|a)\\W+)*fwhm"
-            + "|fwhm[\\W_]+(of\\W+(\\w+\\W+){0,2})?(beam|psf|kernel|seeing)"
-            + "|fwhm\\w*\\W+(of\\W+)?[\\d.]++(?!\\W*(x\\W*)?(sig|sqrt))|fwhm\\W+(in\\W+)?(arcsec|arcmin|deg|pix)"
-            + "|(\\d *[\"']|arcsec|arcmin|pixels?)[\\W_]+fwhm|^(BMAJ|BMIN|BEAM|PSF)\\w* *=.*");
+public class Meaning {
+    final MapKind which;
+    final Unit unit;
+    final Gas gas;
 
-    private static final Pattern SECOND_MOMENT = Pattern.compile(
-            "(?i)mom(ent)?[ _.-]?2(?![\\d.]*\\d)|(second|2nd)[ _-](order )?moment|MOMORDER *= *2|weighted_dispersion");
+    /** In Hz, where the conversion needs the line's frequency, and otherwise NaN. */
+    final double hertz;
 
+    private final boolean stated;
+
+    /** @param stated whether the user gave the unit, in place of the header */
+    Meaning(MapKind which, Unit unit, Gas gas, double hertz, boolean stated) {
+        this.which = which;
+        this.unit = unit;
+        this.gas = gas;
+        this.hertz = hertz;
+        this.stated = stated;
+    }
+
+    /** The meaning of a map's file. */
     static Meaning of(MapKind which, FitsImage image, FieldRequest request, Gas gas, LineUnits lineUnits) {
-        Unit stated = request.units.get(which);
-        Unit stored = stated != null ? stated : fromHeader(which, image, lineUnits);
-        boolean flux = which == MapKind.COLUMN && stored.kind() == Unit.Kind.INTEGRATED_FLUX;
-        boolean frequency = which.unit().kind() == Unit.Kind.SPEED && stored.kind() == Unit.Kind.FREQUENCY;
-        double hertz =
-                flux ? lineUnits.observedFrequency(image) : frequency ? lineUnits.restFrequency(image) : Double.NaN;
-        boolean ofTracer =
-                which == MapKind.COLUMN && stored.kind() == Unit.Kind.H2_COLUMN && request.abundance.isPresent();
-        Unit unit = flux
-                ? lineUnits.asTemperature(stored, image, true, hertz)
-                : ofTracer ? stored.ofTracer(request.abundance.getAsDouble()) : stored;
-        boolean squared = which == MapKind.DISPERSION && unit.kind() == Unit.Kind.SPEED_SQUARED;
-        if (!(which == MapKind.COLUMN
-                ? unit.kind().isColumn() || unit.kind().isEmission()
-                : squared || frequency || unit.kind() == which.unit().kind())) {
-            throw new VirialException("Its unit is " + Text.quote(unit.toString()) + ", which is not that of a "
-                    + which.label() + ". "
-                    + (image.holdsParameters()
-                            ? "One BUNIT stands for all planes of this file. "
-                            : "Check that no two files are swapped. ")
-                    + remedy(which));
+        StatedUnit header = new StatedUnit(which, image, Optional.ofNullable(request.units.get(which)), lineUnits);
+        return switch (which) {
+            case COLUMN -> ColumnMeaning.of(header, request.abundance, gas);
+            case VELOCITY -> VelocityMeaning.of(header, gas);
+            case DISPERSION -> WidthMeaning.of(header, request.dispersionKind, gas);
+            default ->
+                new Meaning(
+                        which,
+                        header.unit(own -> own.kind() == which.unit().kind()),
+                        gas,
+                        Double.NaN,
+                        header.isStated());
+        };
+    }
+
+    /** The meaning of values that are in {@link MapKind#unit()} already. */
+    static Meaning inOwnUnit(MapKind which, @Nullable DispersionKind kind, Gas gas) {
+        return switch (which) {
+            case COLUMN -> new ColumnMeaning(which.unit(), gas, Double.NaN, false, "");
+            case VELOCITY -> new VelocityMeaning(which.unit(), gas, Double.NaN, false);
+            case DISPERSION ->
+                new WidthMeaning(
+                        which.unit(), Objects.requireNonNullElse(kind, DispersionKind.SIGMA), gas, Double.NaN, false);
+            default -> new Meaning(which, which.unit(), gas, Double.NaN, false);
+        };
+    }
+
+    /** What a map's file and its user say of its unit. */
+    record StatedUnit(MapKind which, FitsImage image, Optional<Unit> stated, LineUnits lineUnits) {
+        boolean isStated() {
+            return stated.isPresent();
         }
-        DispersionKind kind =
-                which == MapKind.DISPERSION ? kindOf(image, squared, request.dispersionKind) : DispersionKind.SIGMA;
-        String explanation = which == MapKind.COLUMN
-                ? (ofTracer ? ", as a tracer with an abundance of " + Text.exact(request.abundance.getAsDouble()) : "")
-                        + explainColumn(unit, gas)
-                : which == MapKind.DISPERSION ? ", as " + kind.name().toLowerCase(Locale.ROOT) : "";
-        return new Meaning(
-                which,
-                unit,
-                kind,
-                gas,
-                "in " + unit + (stated != null ? " (stated)" : "")
-                        + (flux || frequency
-                                ? " at " + Text.exact((double) Math.round(hertz / 1e3) / 1e6) + " GHz"
-                                : "")
-                        + explanation,
-                hertz);
-    }
 
-    private static Unit fromHeader(MapKind which, FitsImage image, LineUnits lineUnits) {
-        String text = image.cards()
-                .text("BUNIT", "UNITS")
-                .orElseThrow(() -> new VirialException("It has no BUNIT, so its unit is unknown. " + remedy(which)));
-        String inSpeeds = lineUnits.inSpeeds(text, image);
-        try {
-            return Unit.parse(which == MapKind.DISPERSION ? withoutKind(inSpeeds) : inSpeeds);
-        } catch (VirialException e) {
-            throw new VirialException(
-                    "Its BUNIT is " + Text.quote(text) + ", which is no known unit of a " + which.label() + ". "
-                            + remedy(which),
-                    e);
+        Unit unit(Predicate<Unit> suits) {
+            return unit(suits, UnaryOperator.identity(), which.unit().toString());
         }
-    }
 
-    private static String withoutKind(String unit) {
-        return unit.replaceAll("(?i)[,(\\[]* *(fwhm|(1[ -]?)?sigma) *[)\\]]*", " ");
-    }
-
-    private static Stream<String> nameAndHeader(FitsImage image) {
-        // What the other planes hold says nothing of this one.
-        return Stream.concat(
-                Stream.of(Inputs.nameOf(image)),
-                image.cards().lines().stream()
-                        .filter(line -> image.chosenPlane().isEmpty() || !line.startsWith("PLANE")));
-    }
-
-    /** Whether a width map was made by taking moments, as far as its unit, name and header tell. */
-    boolean isSecondMoment(FitsImage image) {
-        return isSquared() || nameAndHeader(image).anyMatch(SECOND_MOMENT.asPredicate());
-    }
-
-    /** The unit of this map's errors, from their BUNIT. "dex" alone is a difference of logarithms. */
-    Unit errorUnit(String text) {
-        return Unit.parse(
-                text.matches("(?i)[(\\[]?(dex|log10)[)\\]]?")
-                        ? "log10(" + unit.kind().base() + ")"
-                        : withoutKind(text));
-    }
-
-    /** This meaning for an error map whose BUNIT may name another kind of width. */
-    Meaning forErrorsIn(String text) {
-        DispersionKind stated =
-                which == MapKind.DISPERSION && FWHM.matcher(text).find() ? DispersionKind.FWHM : kind;
-        return new Meaning(which, unit, stated, gas, description, restFrequency);
-    }
-
-    private static String remedy(MapKind which) {
-        return "State the true unit " + unitMethod(which) + ", such as "
-                + (which == MapKind.COLUMN
-                        ? "cm-2, g/cm2, mag or, for dust emission, Jy/beam"
-                        : which.unit().toString())
-                + ".";
-    }
-
-    static String unitMethod(MapKind which) {
-        return "(FitsField.Builder.unit(" + which + "))";
-    }
-
-    private static DispersionKind kindOf(FitsImage image, boolean squared, @Nullable DispersionKind stated) {
-        if (stated != null) {
-            if (squared && (stated == DispersionKind.SIGMA || stated == DispersionKind.FWHM)) {
-                throw new VirialException("Its unit is that of a variance, and its kind was stated as "
-                        + stated.name().toLowerCase(Locale.ROOT)
-                        + ". Correct the kind (FitsField.Builder.dispersionKind), or the unit "
-                        + unitMethod(MapKind.DISPERSION) + ".");
+        /**
+         * The stated unit, or else the header's.
+         *
+         * @param cleaning takes what is no unit out of the header's text
+         * @param examples of suitable units, for a refusal
+         */
+        Unit unit(Predicate<Unit> suits, UnaryOperator<String> cleaning, String examples) {
+            Message remedy = Message.of("State the true unit", Remedies.unitOf(which), ", such as " + examples + ".");
+            Unit unit = stated.orElseGet(() -> fromCards(cleaning, remedy));
+            if (!suits.test(unit)) {
+                throw VirialException.of(
+                        "Its unit is " + Text.quote(unit.toString()) + ", which is not that of a " + which.label()
+                                + ". ",
+                        image.holdsParameters()
+                                ? "One BUNIT stands for all planes of this file. "
+                                : "Check that no two files are swapped. ",
+                        remedy);
             }
-            return stated;
+            return unit;
         }
-        Stream.concat(image.cards().text("BUNIT", "UNITS").stream(), nameAndHeader(image))
-                .filter(line ->
-                        FWHM.matcher(OF_THE_BEAM.matcher(line).replaceAll("")).find())
-                .findFirst()
-                .ifPresent(line -> {
-                    throw new VirialException(
-                            "Its name or header says " + Text.quote(line.strip().replaceAll(" +", " "))
-                                    + ", so it may hold the FWHM and not sigma. State its kind as fwhm or as sigma (FitsField.Builder.dispersionKind).");
-                });
-        return squared ? DispersionKind.VARIANCE : DispersionKind.SIGMA;
+
+        private Unit fromCards(UnaryOperator<String> cleaning, Message remedy) {
+            String text = image.cards()
+                    .text("BUNIT", "UNITS")
+                    .orElseThrow(() -> VirialException.of("It has no BUNIT, so its unit is unknown. ", remedy));
+            String inSpeeds = lineUnits.inSpeeds(text, image);
+            try {
+                return Unit.parse(cleaning.apply(inSpeeds));
+            } catch (VirialException unknown) {
+                throw VirialException.of(
+                        "Its BUNIT is " + Text.quote(text) + ", which is no known unit of a " + which.label() + ". ",
+                        remedy);
+            }
+        }
+
+        /** The line's rest frequency in Hz if a unit is one of frequency, and otherwise NaN. */
+        double restFrequencyFor(Unit unit) {
+            return unit.kind() == Unit.Kind.FREQUENCY ? lineUnits.restFrequency(image) : Double.NaN;
+        }
     }
 
-    static String explainColumn(Unit unit, Gas gas) {
-        if (unit.kind() == Unit.Kind.LINE_INTENSITY && !unit.isLogarithmic()) {
-            double mass = gas.converter(unit, Unit.MSUN_PER_PC2).applyAsDouble(1);
-            return ", where 1 is " + (unit.toBase(1) == 1 ? "" : Text.number(unit.toBase(1)) + " K km/s or ")
-                    + Text.number(mass) + " Msun/pc2, by "
-                    + gas.lineConversion().orElseThrow();
-        }
-        if (unit.kind() == Unit.Kind.SURFACE_DENSITY || unit.kind().isEmission()) {
-            return unit.kind().isEmission() ? "" : ", as mass";
-        }
-        if (unit.equals(Unit.H2_PER_CM2)) {
-            return ", as H2 molecules, with " + Text.number(gas.massPerH2()) + " m_H for each";
-        }
-        String each = Text.number(gas.converter(unit, Unit.H2_PER_CM2).applyAsDouble(unit.isLogarithmic() ? 0 : 1));
-        return (unit.isLogarithmic() ? ", where 0 is " : ", where 1 is ") + each + " H2 molecules per cm2, with "
-                + Text.number(gas.massPerH2()) + " m_H for each";
+    /** The unit of the stored values. */
+    public final Unit unit() {
+        return unit;
     }
 
-    /** Whether stored values are squares of the dispersion. */
-    private boolean isSquared() {
-        return kind == DispersionKind.VARIANCE || unit.kind() == Unit.Kind.SPEED_SQUARED;
+    public final Gas gas() {
+        return gas;
+    }
+
+    /** How the values were understood, for the account of the inputs. */
+    public String description() {
+        return "in " + unit + (stated ? " (stated)" : "")
+                + (Double.isNaN(hertz) ? "" : " at " + Text.exact((double) Math.round(hertz / 1e3) / 1e6) + " GHz");
     }
 
     /** From a stored value to {@link MapKind#unit()}; NaN where it is no measurement. */
     DoubleUnaryOperator conversion() {
-        if (which == MapKind.VELOCITY && unit.kind() == Unit.Kind.FREQUENCY) {
-            return stored -> stored > 0 ? Constants.SPEED_OF_LIGHT - speedOf(unit) * stored : Double.NaN;
-        }
-        if (which != MapKind.DISPERSION) {
-            DoubleUnaryOperator converter = gas.converter(unit, which.unit());
-            return which == MapKind.TEMPERATURE
-                    ? converter.andThen(kelvin -> kelvin > 0 ? kelvin : Double.NaN)
-                    : converter;
-        }
-        // A variance that is labelled with a speed is in that speed's square.
-        double scale = unit.kind() == Unit.Kind.FREQUENCY
-                ? Math.pow(speedOf(unit), isSquared() ? 2 : 1) / unit.toBase(1)
-                : isSquared() && unit.kind() == Unit.Kind.SPEED ? unit.toBase(1) : 1;
-        return stored -> {
-            double value = scale * unit.toBase(stored);
-            double sigma =
-                    isSquared() ? Math.sqrt(value) : kind == DispersionKind.FWHM ? value / Beam.FWHM_PER_SIGMA : value;
-            return sigma > 0 || (sigma == 0 && kind == DispersionKind.NONTHERMAL) ? sigma : Double.NaN;
-        };
+        DoubleUnaryOperator converter = gas.converter(unit, which.unit());
+        return which.isPositive() ? converter.andThen(value -> value > 0 ? value : Double.NaN) : converter;
     }
 
-    /** What a difference of 1 in a unit of speed or frequency is in km/s. */
-    private double speedOf(Unit own) {
-        if (own.kind() != Unit.Kind.FREQUENCY) {
-            return own.convert(1, Unit.KM_PER_S);
-        }
-        if (Double.isNaN(restFrequency)) {
-            throw new VirialException(
-                    "An error in " + own + " does not suit a map in " + unit + ". Give it in the map's unit.");
-        }
-        return Constants.SPEED_OF_LIGHT * own.toBase(1) / restFrequency;
+    /** From a stored value to the unit in which {@link #implausibility} judges it. */
+    DoubleUnaryOperator checkedConversion() {
+        return conversion();
+    }
+
+    /** What is wrong with a sample of the map, in words that complete "its values". */
+    Optional<String> implausibility(MapSample sample, Length distance) {
+        return which.implausibility(sample.quantile(0.5));
+    }
+
+    /** What else an implausible map may be, as a sentence and a space. */
+    Message otherReading(MapSample sample) {
+        return Message.of();
+    }
+
+    /** Whether one value, which stands for a whole map and is in {@link MapKind#unit()}, suggests a wrong unit. */
+    boolean isImplausible(double value, Length distance) {
+        return which.implausibility(value).isPresent();
+    }
+
+    /** What the account says after such a value. */
+    String noteOnOneValue() {
+        return "";
+    }
+
+    /** The unit of this map's errors, from their BUNIT. "dex" alone is a difference of logarithms. */
+    final Unit errorUnit(String text) {
+        return Unit.parse(
+                text.matches("(?i)[(\\[]?(dex|log10)[)\\]]?")
+                        ? "log10(" + unit.kind().base() + ")"
+                        : WidthMeaning.withoutKind(text));
+    }
+
+    /** This meaning for an error map with a BUNIT of its own. */
+    Meaning forErrorsIn(String text) {
+        return this;
     }
 
     /** From an error in {@code errorUnit}, and the converted value that it belongs to, to {@link MapKind#unit()}. */
     DoubleBinaryOperator errorConversion(Unit errorUnit) {
         if (errorUnit.isLogarithmic()) {
-            double logOfBase = Math.log(errorUnit.toBase(1) / errorUnit.toBase(0)) / (isSquared() ? 2 : 1);
+            double logOfBase = Math.log(errorUnit.toBase(1) / errorUnit.toBase(0));
             return (error, value) -> logOfBase * error * Math.abs(value);
         }
-        if (which == MapKind.DISPERSION
-                && (errorUnit.kind() == Unit.Kind.SPEED_SQUARED || (isSquared() && errorUnit.equals(unit)))) {
-            double scale =
-                    errorUnit.kind() == Unit.Kind.SPEED_SQUARED ? errorUnit.toBase(1) : Math.pow(speedOf(errorUnit), 2);
-            return (error, sigma) -> sigma == 0 ? Math.sqrt(scale * error) : scale * error / (2 * sigma);
-        }
-        double each = errorUnit.isFlux() || (errorUnit.kind() == Unit.Kind.H2_COLUMN && unit.kind() == errorUnit.kind())
-                ? conversion().applyAsDouble(errorUnit.convert(1, unit))
-                : errorUnit.kind() == Unit.Kind.FREQUENCY && which.unit().kind() == Unit.Kind.SPEED
-                        ? speedOf(errorUnit)
-                        : gas.converter(errorUnit, which.unit()).applyAsDouble(1);
-        double scale = each / (kind == DispersionKind.FWHM ? Beam.FWHM_PER_SIGMA : 1);
+        double scale = sizeOf(errorUnit);
         return (error, value) -> scale * error;
+    }
+
+    /** What a difference of 1 in a linear unit is in {@link MapKind#unit()}. */
+    double sizeOf(Unit difference) {
+        if (difference.kind() != Unit.Kind.FREQUENCY || which.role() != MapKind.Role.LINE) {
+            return gas.converter(difference, which.unit()).applyAsDouble(1);
+        }
+        if (Double.isNaN(hertz)) {
+            throw new VirialException(
+                    "An error in " + difference + " does not suit a map in " + unit + ". Give it in the map's unit.");
+        }
+        return Constants.SPEED_OF_LIGHT * difference.toBase(1) / hertz;
     }
 }

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Channels;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
+import org.virial.internal.spectrum.Channels;
 import org.virial.map.Beam;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -40,8 +41,10 @@ public record Tree(Dendrogram levels, List<Structure> structures, Supplier<Strin
     /** The leaves, perhaps with the branches. */
     public List<Structure> clouds(boolean branches) {
         if (structures.isEmpty()) {
-            throw new VirialException("The dendrogram is empty: " + emptiness.get() + " passes " + levels.description()
-                    + ". Lower them (Dendrogram.above).");
+            throw VirialException.of(
+                    "The dendrogram is empty: " + emptiness.get() + " passes " + levels.description() + ". Lower them",
+                    Remedies.DENDROGRAM_LEVELS,
+                    ".");
         }
         return structures.stream()
                 .filter(structure -> branches || structure.isLeaf())

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.image.Plane;
-import org.virial.internal.Channels;
 import org.virial.internal.Heap;
+import org.virial.internal.spectrum.Channels;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Pixel;
@@ -28,6 +28,8 @@ import org.virial.unit.Unit;
  */
 public record RegriddedSpectra(CubeFile cube, Registration registration, Unit unit, IntToDoubleFunction gain)
         implements Spectra {
+    private static final int VALUES_PER_BAND = 1 << 18;
+
     /** The part of a new pixel's area that one of the cube's covers. */
     private record Share(int target, double area) {}
 
@@ -184,5 +186,24 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
             }
         }
         return shares;
+    }
+
+    @Override
+    public void forEachAbove(double level, PixelBox box, int firstChannel, int lastChannel, VoxelAction action) {
+        Channels range = new Channels(firstChannel, lastChannel);
+        int rows = (int) Math.max(1, VALUES_PER_BAND / ((long) box.width() * range.count()));
+        for (int y = box.y(); y < box.endY(); y += rows) {
+            double[] values = read(new PixelBox(box.x(), y, box.width(), Math.min(rows, box.endY() - y)), range, null);
+            for (int i = 0; i < values.length; i++) {
+                int pixel = i / range.count();
+                if (values[i] > level) {
+                    action.at(
+                            box.x() + pixel % box.width(),
+                            y + pixel / box.width(),
+                            firstChannel + i % range.count(),
+                            values[i]);
+                }
+            }
+        }
     }
 }

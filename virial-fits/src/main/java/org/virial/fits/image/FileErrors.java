@@ -30,9 +30,7 @@ public final class FileErrors {
         try {
             return step.run();
         } catch (VirialException e) {
-            throw e.getMessage().startsWith(label)
-                    ? e
-                    : new VirialException(label + " cannot be used. " + e.getMessage(), e);
+            throw e.getMessage().startsWith(label) ? e : e.within(label + " cannot be used. ");
         } catch (AccessDeniedException e) {
             throw new VirialException(label + " may not be read. Check its permissions.", e);
         } catch (EOFException e) {

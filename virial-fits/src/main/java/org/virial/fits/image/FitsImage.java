@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Order;
 import org.virial.internal.Parallel;
@@ -60,12 +61,11 @@ public final class FitsImage {
         FileErrors.requireFile(file);
         source = new ByteSource(file);
         hdu = Hdu.find(source, unit -> unit.holdsImage() && (selector.isEmpty() || isNamed(unit, selector)))
-                .orElseThrow(() -> new VirialException(
-                        selector.isEmpty()
-                                ? "It holds no image, or is truncated before one. Give a FITS image."
-                                : "It has no image in an extension " + Text.quote(selector)
-                                        + ". Give an EXTNAME, or a number from 0 for the primary. A plane of a cube is chosen as in [plane="
-                                        + selector + "]."));
+                .orElseThrow(() -> selector.isEmpty()
+                        ? NoImage.refusal("It holds no image, or is truncated before one. Give a FITS image.")
+                        : new VirialException("It has no image in an extension " + Text.quote(selector)
+                                + ". Give an EXTNAME, or a number from 0 for the primary. A plane of a cube is chosen as in [plane="
+                                + selector + "]."));
         String prefix = hdu.isTiled() ? "Z" : "";
         axes = new int[(int) cards().required(prefix + "NAXIS", 2, 9)];
         Arrays.setAll(axes, axis -> (int) hdu.cards().required(prefix + "NAXIS" + (axis + 1), 1, Hdu.LONGEST_AXIS));
@@ -192,10 +192,11 @@ public final class FitsImage {
     /** The image as a map, held in memory if it is small. Further axes must have length 1. */
     public Plane plane() {
         if (furtherAxes().length > 0) {
-            throw new VirialException(label + " has "
-                    + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
-                    + " pixels, so it is no map. " + planeAdvice()
-                    + (holdsParameters() ? "." : ", or give it as a spectral cube (FitsField.Builder.cube)."));
+            throw VirialException.of(
+                    label + " has "
+                            + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
+                            + " pixels, so it is no map. " + planeAdvice(),
+                    holdsParameters() ? "." : Message.of(", or give it as a spectral cube", Remedies.CUBE, "."));
         }
         // Nine maps may be open at once.
         long room = Runtime.getRuntime().maxMemory() / 24 / Double.BYTES;

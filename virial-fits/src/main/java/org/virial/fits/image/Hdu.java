@@ -64,7 +64,7 @@ record Hdu(int number, Cards cards, long dataStart, long dataBytes) {
             throw new VirialException(
                     "It is packed with bzip2, zip, compress or xz. Unpack it first; gzip and fpack are read directly.");
         }
-        throw new VirialException("It is not FITS: it does not start with SIMPLE. Give a FITS file.");
+        throw NoImage.refusal("It is not FITS: it does not start with SIMPLE. Give a FITS file.");
     }
 
     private static Hdu read(ByteSource source, ByteSource.Reader reader, int number, long start) throws IOException {

@@ -76,7 +76,7 @@ public final class CrtfParser {
         keywords.putAll(keywords(matcher.group(4).substring(end)));
         if (keywords.containsKey("range")) {
             notes.accept("The spectral range of the " + shape + " in line " + line
-                    + " is not used. Give it for the whole cube (SpectralCube.withVelocityRange).");
+                    + " is not used. Give it as the velocity range of the whole cube.");
         }
         List<String> words = Pattern.compile("[\\[\\],]")
                 .splitAsStream(matcher.group(4)

@@ -122,6 +122,4 @@ public record Frame(Kind kind, double equinox) {
                 ? kind.name()
                 : kind + (kind != Kind.FK5 && equinox == 1950 ? " B" : " J") + Text.number(equinox);
     }
-
-    
 }

@@ -10,6 +10,7 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.Ensemble;
 import org.virial.analysis.TrueRatio;
 import org.virial.diagnostic.Caveat;
+import org.virial.uncertainty.Uncertainty;
 
 /** What a table says of its clouds together, by name. */
 public final class EnsembleValues {
@@ -26,7 +27,25 @@ public final class EnsembleValues {
                 () -> catalogue.ensemble().map(EnsembleValues::valuesOf).orElse(Map.of()));
     }
 
-    public static EnsembleValues given(Map<String, Object> values) {
+    public static EnsembleValues none() {
+        return new EnsembleValues(Map::of);
+    }
+
+    /** These values with the ensemble's errors. Without an ensemble there are still none. */
+    public EnsembleValues withErrors(Uncertainty errors) {
+        Map<String, Object> values = new LinkedHashMap<>(byName());
+        if (values.isEmpty()) {
+            return this;
+        }
+        for (OutputColumns.ErrorTerm term : OutputColumns.ERROR_TERMS) {
+            term.interval().apply(errors).ifPresent(interval -> {
+                values.put("alpha_tot" + term.suffix() + "_low", interval.low());
+                values.put("alpha_tot" + term.suffix() + "_high", interval.high());
+            });
+        }
+        addTrueRatio(values, errors.trueRatio());
+        addCaveats(values, errors.caveats());
+        values.values().removeIf(value -> value instanceof Double number && !Double.isFinite(number));
         return new EnsembleValues(() -> values);
     }
 
@@ -50,13 +69,13 @@ public final class EnsembleValues {
         return values;
     }
 
-    public static void addTrueRatio(Map<String, Object> values, TrueRatio ratio) {
+    private static void addTrueRatio(Map<String, Object> values, TrueRatio ratio) {
         values.put("alpha_tot_true_low", ratio.low());
         values.put("alpha_tot_true_high", ratio.high());
         values.put("ensemble_verdict", ratio.verdict().words());
     }
 
-    public static void addCaveats(Map<String, Object> values, List<Caveat> caveats) {
+    private static void addCaveats(Map<String, Object> values, List<Caveat> caveats) {
         caveats.forEach(caveat ->
                 values.merge("ensemble_caveats", caveat.toString(), (earlier, later) -> earlier + " | " + later));
     }

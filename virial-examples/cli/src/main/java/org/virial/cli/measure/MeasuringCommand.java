@@ -142,23 +142,19 @@ public abstract class MeasuringCommand extends Subcommand {
         return 0;
     }
 
-
-
-
-    
     private void run(Progress progress) throws IOException {
         Optional<OutputFolder> output =
                 Optional.ofNullable(folder).map(path -> OutputFolder.of(path).withOverwrite(overwrite));
         FigureFormat drawn = Objects.requireNonNullElse(figures, FigureFormat.PNG);
         progress.begin("Reading");
-            Study.Builder plan = study();
-            output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
-            progress.begin("Finding the clouds");
-            Study study = plan.progress(progress).run();
+        Study.Builder plan = study();
+        output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
+        progress.begin("Finding the clouds");
+        Study study = plan.progress(progress).run();
         progress.wipe();
         refuseASingleFailure(study);
         Report report = Report.of(study)
-                .withWording(OptionNames::in)
+                .withRemedyNames(OptionNames::of)
                 .withFigures(drawn)
                 .withCommand(folder == null ? "" : commandLine());
         output.ifPresent(report::check);
@@ -166,14 +162,20 @@ public abstract class MeasuringCommand extends Subcommand {
             err().println("--figures has no effect without --out.");
         }
         errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
-        
-        if (format == Format.TABLE) { study.notes().forEach(err()::println); out().print(report.text()); } else { err().print(report.account()); TableFormat.valueOf(format.name()).print(report.table(), out()); }
+
+        if (format == Format.TABLE) {
+            study.notes().forEach(err()::println);
+            out().print(report.text());
+        } else {
+            err().print(report.account());
+            TableFormat.valueOf(format.name()).print(report.table(), out());
+        }
         out().flush();
         err().flush();
         if (study.catalogue().results().isEmpty()) {
-            throw new VirialException(
-                    "None of the " + study.catalogue().rows().size() + " clouds could be measured. The first: "
-                            + study.catalogue().rows().get(0).refusal().orElseThrow());
+            throw VirialException.of(
+                    "None of the " + study.catalogue().rows().size() + " clouds could be measured. The first: ",
+                    study.catalogue().rows().get(0).reason().orElseThrow());
         }
         if (output.isPresent()) {
             progress.begin("Writing");
@@ -182,9 +184,6 @@ public abstract class MeasuringCommand extends Subcommand {
             err().println(written);
         }
     }
-
-
-
 
     /** Adds what the choice of clouds knows about the field. */
     void prepare(FitsField.Builder files) {}
@@ -200,9 +199,10 @@ public abstract class MeasuringCommand extends Subcommand {
         if (rows.size() == 1) {
             Catalogue.Row row = rows.get(0);
             VirialResult result = row.result()
-                    .orElseThrow(() -> new VirialException("The cloud '" + row.name() + "' ("
-                            + study.settings().get("boundary") + ") cannot be measured. "
-                            + row.refusal().orElseThrow()));
+                    .orElseThrow(() -> VirialException.of(
+                            "The cloud '" + row.name() + "' ("
+                                    + study.settings().get("boundary") + ") cannot be measured. ",
+                            row.reason().orElseThrow()));
             study.errors().filter(all -> all.of(result).isEmpty()).ifPresent(all -> {
                 throw new VirialException(all.caveats(result).get(0).message());
             });

@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
 @Command(
         description =
                 "Writes a model cloud as FITS, measures it by each method, and sets the results beside the truth.")
+@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 public final class DemoCommand extends Subcommand {
     private static final String OWN_FOLDER = "demo-output";
 

@@ -5,40 +5,37 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.virial.diagnostic.VirialException;
+import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 
 /** Puts the command's options in place of the methods that the library's messages name. */
 public final class OptionNames {
     private static final Pattern UNIT = Pattern.compile("FitsField\\.Builder\\.unit\\((\\w+)\\)");
 
     /** The methods whose option is not simply their name with hyphens. */
-    private static final Map<String, String> RENAMED = Map.of(
-            "FitsField.Builder.columnDensity",
-            "--column",
-            "VirialAnalysis.Builder.minimumCoverage",
-            "--min-coverage",
-            "Report.write",
-            "--out or --format",
-            "Study.Builder.regions",
-            "--region",
-            "Gas.withXco",
-            "--x-co",
-            "Gas.withThinLte",
-            "--abundance, --excitation-temperature",
-            "SpectralCube.withUnit",
-            "--cube-unit",
-            "Dendrogram.above",
-            "--min-value, --min-delta, --min-pixels",
-            "Study.Builder.externalPressure",
-            "--pressure",
-            "Study.Builder.errors",
-            "--distance-error, --column-error and the like");
+    private static final Map<String, String> RENAMED = Map.ofEntries(
+            Map.entry("ThinLte.of", "--rest-frequency"),
+            Map.entry("FitsField.Builder.columnDensity", "--column"),
+            Map.entry("VirialAnalysis.Builder.minimumCoverage", "--min-coverage"),
+            Map.entry("Report.write", "--out or --format"),
+            Map.entry("Study.Builder.regions", "--region"),
+            Map.entry("Gas.withXco", "--x-co"),
+            Map.entry("Gas.withThinLte", "--abundance, --excitation-temperature"),
+            Map.entry("SpectralCube.withUnit", "--cube-unit"),
+            Map.entry("Dendrogram.above", "--min-value, --min-delta, --min-pixels"),
+            Map.entry("Study.Builder.externalPressure", "--pressure"),
+            Map.entry("Study.Builder.errors", "--distance-error, --column-error and the like"));
 
     private OptionNames() {}
 
-    public static String in(String message) {
-        return VirialException.reword(
-                message, method -> method.startsWith("Map2D") ? Optional.empty() : Optional.of(optionFor(method)));
+    /** A message with options as its remedies. */
+    public static String in(Message message) {
+        return message.naming(OptionNames::of);
+    }
+
+    /** The option of a remedy, unless the command has none. */
+    public static Optional<String> of(Remedy remedy) {
+        return remedy.method().startsWith("Map2D") ? Optional.empty() : Optional.of(optionFor(remedy.method()));
     }
 
     private static String optionFor(String method) {

@@ -13,6 +13,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.TextFile;
 
 /** Puts the options of a file in place of {@code --options FILE}, so that a field's maps are typed once in any shell. */
+@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 public final class OptionsFile {
     public static final String OPTION = "--options";
 

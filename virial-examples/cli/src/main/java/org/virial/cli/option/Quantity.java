@@ -51,7 +51,7 @@ public record Quantity(String source, double value, String unitText) {
         try {
             return step.get();
         } catch (VirialException e) {
-            throw new VirialException(source + ": " + e.getMessage(), e);
+            throw e.within(source + ": ");
         }
     }
 

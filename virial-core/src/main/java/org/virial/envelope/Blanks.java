@@ -1,0 +1,86 @@
+package org.virial.envelope;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.Sums;
+import org.virial.internal.Text;
+import org.virial.internal.solve.Laplace;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
+import org.virial.map.Map2D;
+import org.virial.map.PixelBox;
+import org.virial.unit.Gas;
+import org.virial.unit.Unit;
+
+/** Interpolates blank column pixels inside a boundary. */
+public final class Blanks {
+    private static final double MOST = 0.1;
+
+    private Blanks() {}
+
+    /** The column in M☉ pc⁻², with a value at every pixel of the boundary. */
+    public static Map2D fill(Map2D given, Boundary boundary, List<Caveat> caveats) {
+        Map2D column = given.to(Unit.MSUN_PER_PC2, Gas.withDefaults());
+        int blanks = 0;
+        for (double value : boundary.valuesOf(column.crop(boundary.box()))) {
+            blanks += Double.isFinite(value) ? 0 : 1;
+        }
+        if (blanks == 0) {
+            return column;
+        }
+        String count = blanks + " of the boundary's " + boundary.pixels() + " pixels";
+        if (blanks > MOST * boundary.pixels()) {
+            throw new VirialException("The column map is blank in " + count + ", and at most " + Text.percent(MOST)
+                    + " can be interpolated. Draw the boundary where the column was measured.");
+        }
+        caveats.add(new Caveat(
+                        Caveat.Kind.BLANKS_FILLED,
+                        "The column was blank in " + count
+                                + ", and was interpolated there. If the peak is among them, the mass is low: fill it from other data.")
+                .with(Caveat.Fact.PIXELS, blanks));
+        return interpolate(column, boundary);
+    }
+
+    /** A column with the blanks of a boundary made harmonic. */
+    static Map2D interpolate(Map2D column, Boundary boundary) {
+        if (Arrays.stream(boundary.valuesOf(column)).allMatch(Double::isFinite)) {
+            return column;
+        }
+        Grid grid = column.grid();
+        double[] values = column.toArray();
+        PixelBox near = boundary.box().grow(1, 1).intersect(grid.box()).orElseThrow();
+        double[] known = column.crop(near).toArray();
+        boolean[] unknown = boundary.toMask(near);
+        for (int i = 0; i < known.length; i++) {
+            unknown[i] &= !Double.isFinite(known[i]);
+        }
+        double[] solved = Laplace.solve(known, unknown, near.width(), grid.pixelAspect(), Laplace.Anchor.NEIGHBOURS);
+        boundary.forEach((x, y) -> values[grid.box().index(x, y)] = solved[near.index(x, y)]);
+        return Map2D.of(grid, Unit.MSUN_PER_PC2, values);
+    }
+
+    /** The blanks of a map, in row-major order. */
+    public static BitSet of(Map2D column) {
+        BitSet blanks = new BitSet();
+        double[] row = new double[column.grid().width()];
+        for (int y = 0; y < column.grid().height(); y++) {
+            column.copyRow(column.grid().box().y() + y, row, 0);
+            mark(row, 0, row.length, y * row.length, blanks);
+        }
+        return blanks;
+    }
+
+    /** Marks the blanks of a row from bit {@code first} on. A sum clears most rows at once. */
+    private static void mark(double[] values, int start, int width, int first, BitSet blanks) {
+        if (!Double.isFinite(Sums.dot(values, start, values, start, width))) {
+            for (int x = 0; x < width; x++) {
+                if (!Double.isFinite(values[start + x])) {
+                    blanks.set(first + x);
+                }
+            }
+        }
+    }
+}

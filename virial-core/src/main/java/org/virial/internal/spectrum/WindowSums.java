@@ -1,0 +1,151 @@
+package org.virial.internal.spectrum;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.virial.internal.Sums;
+
+/** Each spectrum's moments over a window, less its own baseline. They are plain sums, in channels from the window's middle. */
+public final class WindowSums {
+    /** By pixel of the boundary's box; the integral is NaN where there is no spectrum. */
+    public final double[] integral;
+
+    final double[] first;
+    final double[] second;
+
+    /** The variance of the integral, from the noise. */
+    final double[] variance;
+
+    /** For a spectrum that is blank or zero beside its line, its lowest value there over its peak. */
+    public final double[] cutOff;
+
+    /** How many pixels share their noise, as those of one beam do. */
+    final double correlation;
+
+    private final Channels window;
+    private final LineWindow line;
+    /** Measures a stretch of spectra, and sums what their baselines leave. */
+    private final class Part implements PreparedSpectra.Action {
+        private final double[] residuals = new double[line.flanks.length];
+        private final int[] bad;
+        private final double[] roughNoise;
+        private double noiseVariance;
+
+        Part(int[] bad, double[] roughNoise) {
+            this.bad = bad;
+            this.roughNoise = roughNoise;
+        }
+
+        @Override
+        public void at(int pixel, double[] spectrum) {
+            for (int channel : bad) {
+                spectrum[channel] = Double.NaN;
+            }
+            add(pixel, spectrum, roughNoise[pixel], this);
+        }
+    }
+
+    /** @param bad the channels to bridge or to leave out */
+    public WindowSums(PreparedSpectra spectra, LineWindow line, Channels window, int[] bad, double[] roughNoise) {
+        this.line = line;
+        this.window = window;
+        integral = new double[roughNoise.length];
+        Arrays.fill(integral, Double.NaN);
+        cutOff = integral.clone();
+        first = new double[integral.length];
+        second = new double[integral.length];
+        variance = new double[integral.length];
+        Part all = new Part(bad, roughNoise);
+        spectra.forEachInParts(() -> new Part(bad, roughNoise), part -> {
+            Sums.add(all.residuals, part.residuals);
+            all.noiseVariance += part.noiseVariance;
+        });
+        double together =
+                Arrays.stream(all.residuals).map(sum -> sum * sum).average().orElse(0);
+        correlation = all.noiseVariance > 0 ? Math.max(1, together / all.noiseVariance) : 1;
+    }
+
+    /** These sums with changes, by power and pixel. */
+    public WindowSums(WindowSums sums, double[][] changes) {
+
+        integral = Sums.plus(sums.integral, changes[0]);
+        first = Sums.plus(sums.first, changes[1]);
+        second = Sums.plus(sums.second, changes[2]);
+        variance = sums.variance;
+        cutOff = sums.cutOff;
+        correlation = sums.correlation;
+        window = sums.window;
+        line = sums.line;
+    }
+
+    private void add(int pixel, double[] spectrum, double roughNoise, Part part) {
+        Baseline baseline = new Baseline(spectrum, line.flanks, line.baseline.order());
+        boolean fitted = baseline.order() >= 0 && 2 * baseline.count() > line.flanks.length;
+        Channels.bridgeGaps(spectrum);
+        cutOff[pixel] = cutOff(spectrum, roughNoise);
+        double noise = fitted ? baseline.rms() : cutOff[pixel] > 0 || !(line.emission().noise > 0) ? 0 : roughNoise;
+        if (fitted) {
+            int[] flanks = line.flanks;
+            for (int i = 0; i < flanks.length; i++) {
+                double residual = spectrum[flanks[i]] - baseline.at(flanks[i]);
+                part.residuals[i] += Double.isNaN(residual) ? 0 : residual;
+            }
+            part.noiseVariance += noise * noise;
+            for (int channel = window.first(); channel <= window.last(); channel++) {
+                spectrum[channel] -= baseline.at(channel);
+            }
+        }
+        boolean gap = fitted && cutOff[pixel] == 0 && hasGap(spectrum);
+        integral[pixel] = gap ? Double.NaN : window.sum(spectrum);
+        first[pixel] = window.moment(spectrum, window.middle(), 1);
+        second[pixel] = window.moment(spectrum, window.middle(), 2);
+        variance[pixel] = noise
+                * noise
+                * line.emission().correlation
+                * window.count()
+                * (fitted ? 1 + (double) window.count() / baseline.count() : 1);
+    }
+
+    private boolean hasGap(double[] spectrum) {
+        for (int channel = window.first(); channel <= window.last(); channel++) {
+            if (Double.isNaN(spectrum[channel]) && !Double.isNaN(line.level[channel])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The relative noise of a line's variance over that of its integral: 4.8 for a Gaussian over ±3.5σ. */
+    double leverage(double centroid, double lineVariance) {
+        return Math.sqrt(window.stream()
+                .mapToDouble(channel ->
+                        Math.pow(Math.pow(channel - window.middle() - centroid, 2) / lineVariance - 1, 2))
+                .average()
+                .orElseThrow());
+    }
+
+    /** The noise of a spectrum's second central moment, roughly. */
+    double varianceNoise(int pixel) {
+        return 0.1 * window.count() * window.count() * Math.sqrt(variance[pixel]) / integral[pixel];
+    }
+
+    /** A mask cuts a line at its last value, or where it sinks into the noise. */
+    private double cutOff(double[] spectrum, double noise) {
+        int peak = window.peak(spectrum);
+        int first = peak;
+        int last = peak;
+        while (first > 0 && Math.abs(spectrum[first - 1]) > 0) {
+            first--;
+        }
+        while (last < spectrum.length - 1 && Math.abs(spectrum[last + 1]) > 0) {
+            last++;
+        }
+        boolean masked = window.contains(first)
+                && window.contains(last)
+                && first > 1
+                && last < spectrum.length - 2
+                && IntStream.of(first - 2, last + 2).noneMatch(channel -> Math.abs(spectrum[channel]) > 0);
+        double edge =
+                Math.max(Math.min(Math.abs(spectrum[first]), Math.abs(spectrum[last])), last - first > 6 ? noise : 0);
+        return masked && spectrum[peak] > 0 ? edge / spectrum[peak] : 0;
+    }
+}

@@ -1,0 +1,146 @@
+package org.virial.map;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.spectrum.Channels;
+import org.virial.internal.spectrum.CubeNoise;
+import org.virial.internal.spectrum.OwnLine;
+import org.virial.internal.spectrum.PixelMoments;
+import org.virial.internal.spectrum.SurroundingSpectra;
+import org.virial.unit.Unit;
+
+/** The line of one cloud in a cube. However its moments were taken, they become maps and are checked here. */
+record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats) implements MotionSource {
+    /** An observation with the maps of a cloud's moments, weighted by the observation's own column. */
+    static ObservedMaps addTo(ObservedMaps observation, PreparedCube cube, CubeMoments moments) {
+        return addTo(observation, cube, moments, observation.columnMapOver(moments.boundary()));
+    }
+
+    private static ObservedMaps addTo(ObservedMaps observation, PreparedCube cube, CubeMoments moments, Map2D weights) {
+        PixelMoments found = moments.weightedBy(weights);
+        double middle = moments.channels().middle();
+        double step = cube.axis.widthAt(middle);
+        Grid grid = observation.grid().withBox(moments.boundary().box());
+        Map2D velocity = Map2D.generate(
+                grid,
+                Unit.KM_PER_S,
+                (x, y) -> cube.axis.at(middle + found.centroid()[grid.box().index(x, y)]));
+        Map2D dispersion = Map2D.generate(
+                grid,
+                Unit.KM_PER_S,
+                (x, y) -> step * Math.sqrt(found.variance()[grid.box().index(x, y)]));
+        return observation.withLine(
+                velocity,
+                dispersion,
+                new CloudInCube(
+                        cube,
+                        moments,
+                        moments.defects().withVarianceError(found.error()).caveats()));
+    }
+
+    @Override
+    public ObservedMaps cutOut(ObservedMaps crop, Boundary boundary) {
+        return moments.boundary().equals(boundary) ? crop : new WholeCube(cube).cutOut(crop, boundary);
+    }
+
+    @Override
+    public ObservedMaps weightedBy(ObservedMaps observation, Map2D cloudColumn, Boundary boundary) {
+        if (!moments.boundary().equals(boundary)) {
+            return new WholeCube(cube).weightedBy(observation, cloudColumn, boundary);
+        }
+        moments.requireLine();
+        Map2D weights = cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, observation.gas());
+        return addTo(observation, cube, moments, weights).withoutCube();
+    }
+
+    @Override
+    public Optional<CloudInCube> inCube() {
+        return Optional.of(this);
+    }
+
+    /** The highest of the cloud's own voxels in K, if it has such voxels and they give its column. */
+    OptionalDouble peakBrightness() {
+        return cube.givesColumn
+                ? moments.peak().stream().map(cube.spectra.unit()::toBase).findFirst()
+                : OptionalDouble.empty();
+    }
+
+    /** What makes copies of this cloud's maps with the cube's own noise added once more. */
+    Function<SplittableRandom, ObservedMaps> noisyCopies(ObservedMaps observation) {
+        Boundary boundary = moments.boundary();
+        CubeNoise noise = new CubeNoise(cube.inside(boundary), moments::covariance);
+        // The column of a boundary on the sky is noisy around the cloud too.
+        boolean onTheSky = boundary.voxels().isEmpty();
+        PixelBox box = cube.givesColumn && onTheSky ? observation.grid().box() : boundary.box();
+        Boundary.PixelTest moves = onTheSky ? box::contains : boundary::contains;
+        Map2D column = observation.column();
+        return random -> {
+            double[][] changes = noise.draw(
+                    random,
+                    box.width(),
+                    box.height(),
+                    box.index(boundary.box().x(), boundary.box().y()));
+            if (!cube.givesColumn) {
+                return addTo(observation, cube, moments.plus(changes));
+            }
+            double scale = cube.intensityPerSum(moments.channels());
+            Map2D changed = Map2D.generate(
+                    column.grid(),
+                    column.unit(),
+                    (x, y) -> column.get(x, y) + (moves.holds(x, y) ? scale * changes[3][box.index(x, y)] : 0));
+            return addTo(observation.with(MapKind.COLUMN, changed), cube, moments.plus(changes));
+        };
+    }
+
+    /** The spectra over a grid around the cloud, from which its own spectrum is made. */
+    SurroundingSpectra surroundings(Grid grid) {
+        Channels line = moments.channels();
+        // The level that chose a set of voxels has cut off the wings of its line.
+        Channels reach = moments.boundary().voxels().isPresent()
+                ? line.grow(1 + line.count() / 2).within(cube.searched()).union(line)
+                : line;
+        return new SurroundingSpectra(
+                cube.over(grid.box()), moments.boundary().toMask(grid.box()), line, reach, moments.badChannels());
+    }
+
+    /**
+     * The line in the weighted sum of the spectra over a grid, or else a caveat that says why the cloud has none.
+     *
+     * @param aperture gives the weights, from a map that is blank where there is no spectrum
+     */
+    Optional<OwnSpectrum> ownSpectrum(
+            Grid grid, Function<Map2D, double[]> aperture, double share, Consumer<Caveat> doubts) {
+        Function<String, Caveat> caveat =
+                reason -> new Caveat(Caveat.Kind.NO_OWN_SPECTRUM, "The cloud has no spectrum of its own. " + reason);
+        try {
+            SurroundingSpectra around = surroundings(grid);
+            OwnLine line = around.ownLine(
+                    observed -> aperture.apply(Map2D.of(grid, Unit.KELVIN, observed)),
+                    () -> middleChannel(grid.box()),
+                    share);
+            return Optional.of(new OwnSpectrum(
+                    around.band.stream().mapToDouble(cube.axis::at).toArray(), line));
+        } catch (OwnLine.NotInTheLine faint) {
+            doubts.accept(caveat.apply(faint.reason).with(Caveat.Fact.SHARE_OF_LINE, faint.shareOfLine));
+        } catch (VirialException none) {
+            doubts.accept(caveat.apply(none.getMessage()));
+        }
+        return Optional.empty();
+    }
+
+    private double[] middleChannel(PixelBox box) {
+        int channel = (int) moments.channels().middle();
+        double[] values = new double[(int) box.pixels()];
+        Arrays.fill(values, Double.NaN);
+        cube.spectra.forEachAbove(
+                Double.NEGATIVE_INFINITY, box, channel, channel, (x, y, at, value) -> values[box.index(x, y)] = value);
+        return values;
+    }
+}

@@ -1,0 +1,22 @@
+package org.virial.map;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.virial.unit.Gas;
+
+/**
+ * What is known of an observation beside its maps. A crop or a changed map leaves it as it is.
+ *
+ * @param tracer null if the dispersion is already non-thermal
+ * @param single the maps that are one measurement for all pixels
+ */
+record ObservingSetup(
+        Gas gas,
+        @Nullable Tracer tracer,
+        double channelWidth,
+        @Nullable Beam beam,
+        @Nullable Beam lineBeam,
+        PixelBox frame,
+        Object fieldKey,
+        boolean hasColumnMap,
+        Set<MapKind> single) {}

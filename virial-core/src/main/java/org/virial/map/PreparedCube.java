@@ -1,0 +1,90 @@
+package org.virial.map;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.Heap;
+import org.virial.internal.spectrum.Channels;
+import org.virial.internal.spectrum.PreparedSpectra;
+import org.virial.internal.spectrum.VelocityAxis;
+import org.virial.unit.Unit;
+
+/** The cube of an observation, with its velocity axis and the channels to search. Every measurement of its line starts here. */
+final class PreparedCube {
+    final Spectra spectra;
+    final VelocityAxis axis;
+    /** All channels. */
+    final Channels band;
+    /** The channels that were asked for, if any were. */
+    final Optional<Channels> range;
+    /** Whether the line gives the column too. */
+    final boolean givesColumn;
+
+    private @Nullable Map2D integral;
+
+    PreparedCube(Spectra spectra, double @Nullable [] velocities, boolean givesColumn) {
+        this.spectra = spectra;
+        this.givesColumn = givesColumn;
+        axis = spectra::velocity;
+        band = new Channels(0, spectra.channels() - 1);
+        range = Optional.ofNullable(velocities)
+                .map(ends -> Channels.between(spectra.channels(), spectra::velocity, ends[0], ends[1]));
+    }
+
+    /** The channels in which a line may lie. */
+    Channels searched() {
+        return range.orElse(band);
+    }
+
+    /** The spectra inside a boundary. One that is all zeros is left out. */
+    PreparedSpectra inside(Boundary boundary) {
+        return prepare(boundary.box(), boundary.toMask(boundary.box()), false);
+    }
+
+    /** All spectra of a box, also those that are all zeros. */
+    PreparedSpectra over(PixelBox box) {
+        boolean[] all = new boolean[Heap.length(() -> "The spectra of " + box, box.pixels(), 1)];
+        Arrays.fill(all, true);
+        return prepare(box, all, true);
+    }
+
+    private PreparedSpectra prepare(PixelBox box, boolean[] chosen, boolean withZeros) {
+        return new PreparedSpectra(
+                (first, rows, planes) ->
+                        spectra.readPlanes(new PixelBox(box.x(), box.y() + first, box.width(), rows), planes),
+                band.count(),
+                chosen,
+                box.width(),
+                withZeros);
+    }
+
+    /** The moments of one cloud. Its column, in a linear unit over the boundary's box, is blank if the line is to give it. */
+    CubeMoments momentsOf(Boundary boundary, Map2D column) {
+        return boundary.voxels()
+                .<CubeMoments>map(voxels -> VoxelMoments.of(this, boundary, voxels))
+                .orElseGet(() -> new WindowMoments(this, boundary, column));
+    }
+
+    /** What a sum of 1 over some channels is in K km/s. */
+    double intensityPerSum(Channels channels) {
+        if (spectra.unit().kind() != Unit.Kind.TEMPERATURE) {
+            throw new VirialException("The cube is in " + spectra.unit()
+                    + ", and only one in K can give the column. Calibrate its unit with its beam.");
+        }
+        return spectra.unit().toBase(1) * axis.widthAt(channels.middle());
+    }
+
+    /** The plain integral over the range, on which contours are drawn. It reads the whole cube, and so is found once. */
+    synchronized Map2D integral(Grid grid) {
+        if (integral == null) {
+            Channels channels = searched();
+            double scale = intensityPerSum(channels);
+            double[] sums = new double[(int) grid.box().pixels()];
+            Arrays.fill(sums, Double.NaN);
+            over(grid.box()).forEach((pixel, spectrum) -> sums[pixel] = scale * channels.sum(spectrum));
+            integral = Map2D.of(grid, Unit.K_KM_PER_S, sums);
+        }
+        return integral;
+    }
+}

@@ -1,0 +1,44 @@
+package org.virial.uncertainty;
+
+import org.virial.analysis.VirialResult;
+
+/** T and |W| of a cloud or of a sum of clouds. All are NaN for a draw that could not be measured.
+ *
+ * @param own T from the cloud's own spectrum, where it has one, and otherwise T again
+ */
+record DrawnEnergies(double kinetic, double binding, double own, double mass) {
+    static final DrawnEnergies UNMEASURED = new DrawnEnergies(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
+    static DrawnEnergies of(VirialResult result) {
+        return new DrawnEnergies(
+                result.kinetic().total(),
+                -result.gravitationalEnergy(),
+                result.ownMotion()
+                        .map(motion -> -motion.alpha() * result.gravitationalEnergy() / 2)
+                        .orElse(result.kinetic().total()),
+                result.mass());
+    }
+
+    /** These with T from the own spectrum. */
+    DrawnEnergies fromOwnSpectrum() {
+        return new DrawnEnergies(own, binding, own, mass);
+    }
+
+    boolean isMeasured() {
+        return !Double.isNaN(kinetic);
+    }
+
+    /** A cloud that could not be measured has no mass, and adds nothing. */
+    DrawnEnergies plus(DrawnEnergies other) {
+        return !isMeasured()
+                ? other
+                : !other.isMeasured()
+                        ? this
+                        : new DrawnEnergies(
+                                kinetic + other.kinetic, binding + other.binding, own + other.own, mass + other.mass);
+    }
+
+    double alpha() {
+        return isMeasured() ? 2 * kinetic / binding : Double.POSITIVE_INFINITY;
+    }
+}

@@ -1,0 +1,44 @@
+package org.virial.diagnostic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class MessageTest {
+    private static final Remedy DISTANCE = new Remedy("FitsField.Builder.distance");
+
+    @Test
+    void onlyARemedyIsRenamedAndAUsersTextStays() {
+        VirialException refusal = VirialException.of("It has no distance. Give one", DISTANCE, ".")
+                .within("'core (Gas.withXco)': ");
+        assertThat(refusal.getMessage())
+                .isEqualTo("'core (Gas.withXco)': It has no distance. Give one (FitsField.Builder.distance).");
+        assertThat(refusal.message().remedies()).containsExactly(DISTANCE);
+        assertThat(refusal.message().naming(remedy -> Optional.of("--distance")))
+                .isEqualTo("'core (Gas.withXco)': It has no distance. Give one (--distance).");
+        assertThat(refusal.message().naming(remedy -> Optional.empty()))
+                .isEqualTo("'core (Gas.withXco)': It has no distance. Give one.");
+    }
+
+    @Test
+    @SuppressWarnings("deprecation") // It is released, and must keep working.
+    void rewordingTextStillFindsMethodsAndLeavesFileNames() {
+        assertThat(VirialException.reword(
+                        "Core (Core.fits): state it (FitsField.Builder.unit(COLUMN)), or (Map2D.to(unit, gas)).",
+                        method -> Optional.of(method.substring(0, 3))))
+                .isEqualTo("Core (Core.fits): state it (Fit), or (Map).");
+    }
+
+    @Test
+    void aCaveatCarriesItsFactsAndEqualsOneWithoutThem() {
+        Caveat plain = new Caveat(Caveat.Kind.FEW_PIXELS, "Few.");
+        Caveat counted = plain.with(Caveat.Fact.PIXELS, 9);
+        assertThat(counted.fact(Caveat.Fact.PIXELS)).hasValue(9);
+        assertThat(counted.fact(Caveat.Fact.BEAMS)).isEmpty();
+        assertThat(counted)
+                .isEqualTo(plain)
+                .hasSameHashCodeAs(plain)
+                .isNotEqualTo(new Caveat(Caveat.Kind.FEW_BEAMS, "Few."));
+    }
+}

@@ -1,0 +1,62 @@
+package org.virial.fits.cloud;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.fits.CloudList;
+import org.virial.fits.field.FitsObservation;
+import org.virial.map.Boundary;
+import org.virial.unit.Length;
+
+/**
+ * Measures the clouds that files or a list name.
+ *
+ * @param stage announces a number of clouds, and returns what counts them
+ */
+public record ListedClouds(FitsObservation observation, VirialAnalysis analysis, IntFunction<Runnable> stage) {
+    /** The clouds of some files, whose kinds are words such as "mask". */
+    public Measured inFiles(List<ReadClouds> sets, Collection<String> kinds) {
+        List<Path> files = sets.stream().map(ReadClouds::file).toList();
+        List<ReadClouds.Entry> entries = sets.size() == 1
+                ? sets.get(0).entries()
+                : ReadClouds.namedByFile(
+                        files, sets.stream().map(ReadClouds::entries).toList());
+        return new Measured(
+                ReadClouds.analyze(entries, analysis, observation, stage.apply(entries.size())),
+                String.join(" and ", kinds) + " "
+                        + files.stream()
+                                .map(file -> String.valueOf(file.getFileName()))
+                                .collect(Collectors.joining(", ")),
+                files,
+                sets.stream().flatMap(set -> set.notes().stream()).toList());
+    }
+
+    public Measured inList(CloudList list) {
+        IdentityHashMap<Boundary, Length> distances = new IdentityHashMap<>();
+        List<ReadClouds.Entry> entries = new ArrayList<>();
+        for (CloudList.Row row : list.rows()) {
+            ReadClouds.Entry entry = row.outline()
+                    .map(outline -> EllipseReader.place(row.name(), outline, observation.sky()))
+                    .orElseGet(() -> new ReadClouds.Entry(row.name(), Optional.empty(), row.problem()));
+            entry.boundary().ifPresent(boundary -> row.distance().ifPresent(own -> distances.put(boundary, own)));
+            entries.add(entry);
+        }
+        return new Measured(
+                ReadClouds.analyze(
+                        entries, analysis, observation.withDistances(distances), stage.apply(entries.size())),
+                list.file().map(file -> "table " + file.getFileName()).orElse("a list of ellipses")
+                        + (distances.isEmpty()
+                                ? ""
+                                : ", with a distance of their own for " + distances.size() + " of its clouds"),
+                list.file().stream().toList(),
+                list.notes(),
+                Optional.empty(),
+                distances);
+    }
+}

@@ -1,0 +1,66 @@
+package org.virial.fits.cloud;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.fits.field.FieldCube;
+import org.virial.fits.field.FitsObservation;
+import org.virial.internal.Text;
+import org.virial.map.Boundary;
+import org.virial.map.MapKind;
+import org.virial.uncertainty.ErrorBudget;
+
+/** The record of how a study's clouds were chosen and measured. */
+public final class StudySettings {
+    private StudySettings() {}
+
+    /** The field's settings, followed by the study's own. */
+    public static Map<String, String> of(
+            Map<String, String> ofField,
+            FitsObservation observation,
+            VirialAnalysis analysis,
+            Measured measured,
+            Optional<ErrorBudget> budget,
+            OptionalDouble pressure) {
+        Map<String, String> all = new LinkedHashMap<>(ofField);
+        Optional<Boundary> first = measured.catalogue().rows().stream()
+                .flatMap(row -> row.boundary().stream())
+                .findFirst();
+        if (first.flatMap(Boundary::voxels).isPresent()) {
+            all.computeIfPresent(
+                    "cube",
+                    (name, text) -> text.replace(FieldCube.FROM_SPECTRA, "each cloud's own voxels give its line"));
+        }
+        all.put(
+                "method",
+                first.map(own -> analysis.suitedTo(observation, own))
+                        .orElse(analysis)
+                        .description());
+        budget.ifPresent(stated -> {
+            all.put("errors", stated.description());
+            whyNoCubeNoise(observation, measured.catalogue())
+                    .ifPresent(reason -> all.put("cube's noise", "not among the errors, since " + reason));
+        });
+        pressure.ifPresent(given -> all.put("external pressure", "P/k = " + Text.exact(given) + " K/cm3"));
+        all.put("boundary", measured.description());
+        if (!measured.notes().isEmpty()) {
+            all.put("notes", String.join(" ", measured.notes()));
+        }
+        return Collections.unmodifiableMap(all);
+    }
+
+    private static Optional<String> whyNoCubeNoise(FitsObservation observation, Catalogue catalogue) {
+        boolean stated = MapKind.withRole(MapKind.Role.LINE).stream().anyMatch(observation.errors()::containsKey);
+        boolean onTheSky = catalogue.results().stream()
+                .anyMatch(result -> result.boundary().voxels().isEmpty());
+        return observation
+                .cube()
+                .filter(cube ->
+                        stated || (onTheSky && cube.request().threshold().isPresent()))
+                .map(cube -> stated ? "the line's errors were stated" : "a threshold was given");
+    }
+}

@@ -1,0 +1,102 @@
+package org.virial.fits.table;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.virial.fits.TableColumn;
+
+/**
+ * One column of the catalogue. {@link OutputColumns} lists them all.
+ *
+ * @param unit in the FITS standard's spelling
+ * @param ucd the IVOA's Unified Content Descriptor
+ * @param meaning a sentence for the manual and for VOTable
+ * @param needs the circumstances in which a table has this column
+ * @param changedByErrors whether stated errors change its values
+ * @param headings for each display that shows it
+ * @param decimals for a printed table; zero for three significant digits
+ */
+public record ColumnDefinition(
+        String name,
+        String unit,
+        String ucd,
+        String meaning,
+        TableColumn.Type type,
+        Function<CloudRow, Optional<?>> value,
+        Set<Circumstance> needs,
+        boolean changedByErrors,
+        Map<Display, Heading> headings,
+        int decimals) {
+    /** The tables for people to read, which show only the main columns. */
+    public enum Display {
+        TERMINAL,
+        SHORT_TERMINAL,
+        PAGE,
+        LATEX
+    }
+
+    /**
+     * How a display shows a column.
+     *
+     * @param place columns stand in the order of these numbers
+     * @param upTo the name of the column that ends a range which this one starts
+     */
+    public record Heading(int place, String text, Optional<String> upTo) {}
+
+    static ColumnDefinition of(
+            String name,
+            String unit,
+            String ucd,
+            String meaning,
+            TableColumn.Type type,
+            Function<CloudRow, Optional<?>> value) {
+        return new ColumnDefinition(name, unit, ucd, meaning, type, value, Set.of(), false, Map.of(), 0);
+    }
+
+    ColumnDefinition onlyWith(Circumstance... circumstances) {
+        return new ColumnDefinition(
+                name, unit, ucd, meaning, type, value, Set.of(circumstances), changedByErrors, headings, decimals);
+    }
+
+    ColumnDefinition usingErrors() {
+        return new ColumnDefinition(name, unit, ucd, meaning, type, value, needs, true, headings, decimals);
+    }
+
+    ColumnDefinition withDecimals(int count) {
+        return new ColumnDefinition(name, unit, ucd, meaning, type, value, needs, changedByErrors, headings, count);
+    }
+
+    ColumnDefinition shown(Display display, int place, String text) {
+        return shown(display, new Heading(place, text, Optional.empty()));
+    }
+
+    ColumnDefinition shownAsRange(Display display, int place, String text, String upTo) {
+        return shown(display, new Heading(place, text, Optional.of(upTo)));
+    }
+
+    private ColumnDefinition shown(Display display, Heading heading) {
+        Map<Display, Heading> all = new HashMap<>(headings);
+        all.put(display, heading);
+        // What the terminal's short table has, its full one has too.
+        if (display == Display.SHORT_TERMINAL) {
+            all.put(Display.TERMINAL, heading);
+        }
+        return new ColumnDefinition(
+                name, unit, ucd, meaning, type, value, needs, changedByErrors, Map.copyOf(all), decimals);
+    }
+
+    /** The values of some clouds. */
+    public TableColumn fill(List<CloudRow> rows) {
+        return new TableColumn(
+                name,
+                unit,
+                type,
+                rows.stream()
+                        .<@Nullable Object>map(row -> value.apply(row).orElse(null))
+                        .toList());
+    }
+}

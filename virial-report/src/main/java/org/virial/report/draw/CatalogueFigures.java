@@ -1,0 +1,158 @@
+package org.virial.report.draw;
+
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.ContourProfile;
+import org.virial.analysis.VirialResult;
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.Observation;
+import org.virial.map.Voxels;
+import org.virial.report.Chart;
+import org.virial.report.table.Findings;
+import org.virial.segment.Structure;
+
+/** Figures of many clouds, or of one cloud within many boundaries. */
+public final class CatalogueFigures {
+    private static final String CRITICAL = Drawing.tick(VirialResult.CRITICAL_ALPHA);
+
+    private static final double ROOM_FOR_NAMES = 1.8;
+
+    private CatalogueFigures() {}
+
+    public static Drawing overview(Map2D column, Findings findings, Observation observation) {
+        List<Catalogue.Row> leaves = findings.catalogue().rows().stream()
+                .filter(row -> row.structure().map(Structure::isLeaf).orElse(true))
+                .toList();
+        Supplier<Painter> sky = () -> {
+            MapPainter map = new MapPainter(
+                            leaves.size() < findings.catalogue().rows().size()
+                                    ? "The leaves, without their branches"
+                                    : "",
+                            column)
+                    .logarithmic()
+                    .partOf(observation);
+            leaves.forEach(row -> row.boundary()
+                    .ifPresent(boundary -> map.overlay.add(boundary, Mark.of(row, findings), row.name())));
+            return map;
+        };
+        List<Catalogue.Row> inCube = leaves.stream()
+                .filter(row -> row.boundary().flatMap(Boundary::voxels).isPresent())
+                .toList();
+        return inCube.stream()
+                .limit(1)
+                .flatMap(row -> row.boundary().flatMap(observation::spectrum).stream())
+                .findFirst()
+                .map(spectrum -> new Drawing(
+                        "",
+                        2,
+                        List.of(sky, fromTheSide(inCube, spectrum.velocity(), findings)::painter),
+                        ROOM_FOR_NAMES))
+                .orElseGet(() -> new Drawing("", 1, List.of(sky), ROOM_FOR_NAMES));
+    }
+
+    /** Outlines against velocity, in which clouds on one line of sight come apart. */
+    private static ChartPlan fromTheSide(List<Catalogue.Row> rows, double[] velocity, Findings findings) {
+        double step = (velocity[velocity.length - 1] - velocity[0]) / Math.max(1, velocity.length - 1);
+        ChartPlan chart = ChartPlan.of("", "x (pixel of the cube)", "velocity (km/s)");
+        for (Mark mark : Mark.values()) {
+            DoubleStream.Builder xs = DoubleStream.builder();
+            DoubleStream.Builder ys = DoubleStream.builder();
+            rows.stream()
+                    .filter(row -> Mark.of(row, findings) == mark)
+                    .forEach(row ->
+                            trace(row.boundary().flatMap(Boundary::voxels).orElseThrow(), xs, ys));
+            chart = chart.line(
+                    mark.words,
+                    xs.build().toArray(),
+                    ys.build().map(channel -> velocity[0] + step * channel).toArray(),
+                    mark.colour,
+                    mark.stroke);
+        }
+        return chart;
+    }
+
+    /** Adds the closed curve around the first and last channel at each x, and a gap after it. */
+    private static void trace(Voxels voxels, DoubleStream.Builder xs, DoubleStream.Builder ys) {
+        TreeMap<Integer, IntSummaryStatistics> channels = new TreeMap<>();
+        voxels.forEach((x, y, channel) -> channels.computeIfAbsent(x + 1, absent -> new IntSummaryStatistics())
+                .accept(channel));
+        channels.forEach((x, range) -> {
+            xs.add(x - 0.5).add(x + 0.5);
+            ys.add(range.getMin() - 0.5).add(range.getMin() - 0.5);
+        });
+        channels.descendingMap().forEach((x, range) -> {
+            xs.add(x + 0.5).add(x - 0.5);
+            ys.add(range.getMax() + 0.5).add(range.getMax() + 0.5);
+        });
+        xs.add(channels.firstKey() - 0.5).add(channels.firstKey() - 0.5);
+        ys.add(channels.firstEntry().getValue().getMin() - 0.5).add(Double.NaN);
+    }
+
+    public static Drawing profile(ContourProfile profile) {
+        List<Integer> measured = IntStream.range(0, profile.levels().size())
+                .filter(i -> profile.catalogue().rows().get(i).result().isPresent())
+                .boxed()
+                .sorted(Comparator.comparing(profile.levels()::get))
+                .toList();
+        double[] levels = ChartPlan.values(measured, profile.levels()::get);
+        List<VirialResult> results = measured.stream()
+                .map(i -> profile.catalogue().rows().get(i).result().orElseThrow())
+                .toList();
+        String axis = "contour level (" + profile.unit() + ")";
+        ChartPlan ratio = curve(
+                ChartPlan.of("Virial ratio", axis, "α"),
+                "α 2D",
+                levels,
+                ChartPlan.values(results, VirialResult::alpha2D),
+                0);
+        return new Drawing(
+                "Contours around pixel " + (profile.peak().x() + 1) + ","
+                        + (profile.peak().y() + 1),
+                2,
+                Stream.of(
+                                curve(
+                                                ratio,
+                                                "α BM92",
+                                                levels,
+                                                ChartPlan.values(
+                                                        results,
+                                                        result -> result.bm92().alpha()),
+                                                1)
+                                        .level("α = " + CRITICAL, levels, VirialResult.CRITICAL_ALPHA),
+                                curve(
+                                        ChartPlan.of("Mass", axis, "M (M☉)"),
+                                        " M",
+                                        levels,
+                                        ChartPlan.values(results, VirialResult::mass),
+                                        0),
+                                curve(
+                                        ChartPlan.of("Radius", axis, "R (pc)"),
+                                        " R",
+                                        levels,
+                                        ChartPlan.values(results, VirialResult::radius),
+                                        0),
+                                curve(
+                                        ChartPlan.of("Dispersion", axis, "σ (km/s)"),
+                                        " σ",
+                                        levels,
+                                        ChartPlan.values(
+                                                results,
+                                                result -> result.kinetic().dispersion()),
+                                        0))
+                        .<Supplier<Painter>>map(chart -> chart::painter)
+                        .toList());
+    }
+
+    private static ChartPlan curve(ChartPlan chart, String name, double[] xs, double[] ys, int style) {
+        Chart.Colour colour = Chart.Colour.ofSeries(style);
+        return chart.line(" line " + name, xs, ys, colour, Chart.Stroke.SOLID).points(name, xs, ys, colour, style);
+    }
+}

@@ -1,0 +1,222 @@
+package org.virial.report.draw;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
+import org.virial.map.Observation;
+import org.virial.map.Pixel;
+import org.virial.report.Chart;
+import org.virial.report.table.AlignedTable;
+
+/** What is drawn on top of a map: outlines with their names and their key, the scale bar, and the beam. */
+final class MapOverlay {
+    static final int KEY_HEIGHT = 34;
+
+    private static final int LOWEST_MAP = 70;
+    private static final Color PLATE = new Color(20, 20, 20);
+
+    private record Outline(Boundary boundary, Mark mark, String name) {}
+
+    private final Grid grid;
+    private final List<Outline> outlines = new ArrayList<>();
+
+    /** About the origin, in pixels with y downward. */
+    private @Nullable Shape beam;
+
+    MapOverlay(Grid grid) {
+        this.grid = grid;
+    }
+
+    /** The name may be empty. */
+    void add(Boundary boundary, Mark mark, String name) {
+        outlines.add(new Outline(boundary, mark, name));
+    }
+
+    void setBeam(Observation observation) {
+        Grid whole = observation.grid();
+        beam = observation
+                .beam()
+                .map(known -> {
+                    AffineTransform toPixels = AffineTransform.getScaleInstance(
+                            1 / whole.pixelWidth().inParsecs(),
+                            -1 / whole.pixelHeight().inParsecs());
+                    toPixels.rotate(Math.toRadians(known.angleDegrees()));
+                    double major = known.major().inParsecs();
+                    double minor = known.minor().inParsecs();
+                    return toPixels.createTransformedShape(new Ellipse2D.Double(-major / 2, -minor / 2, major, minor));
+                })
+                .orElse(null);
+    }
+
+    boolean hasKey() {
+        return outlines.stream().anyMatch(outline -> !outline.name().isEmpty());
+    }
+
+    /** Returns whether every name found room. */
+    boolean paint(Graphics2D map, int across, int up) {
+        Graphics2D graphics = (Graphics2D) map.create();
+        graphics.clipRect(0, 0, across, up);
+        AffineTransform scale =
+                AffineTransform.getScaleInstance((double) across / grid.width(), (double) up / grid.height());
+        List<Shape> shapes = outlines.stream()
+                .map(outline -> scale.createTransformedShape(pathOf(outline.boundary())))
+                .toList();
+        // A map too low to hold the scale bar has it above itself. Outlines lie on top of the plates.
+        List<Rectangle2D> taken = new ArrayList<>(List.of(
+                up < LOWEST_MAP
+                        ? paintScaleBar((Graphics2D) map.create(), across, -22)
+                        : paintScaleBar(graphics, across, up)));
+        if (beam != null) {
+            taken.add(paintBeam(graphics, scale.createTransformedShape(beam), across, up, shapes));
+        }
+        IntStream.range(0, shapes.size())
+                .forEach(i -> stroke(graphics, shapes.get(i), outlines.get(i).mark()));
+        graphics.setFont(Drawing.font().deriveFont(10f));
+        boolean all = true;
+        // Where names crowd, those of measured clouds go first.
+        for (int i : IntStream.range(0, shapes.size())
+                .boxed()
+                .sorted(Comparator.comparing(j -> outlines.get(j).mark() == Mark.NOT_MEASURED))
+                .toList()) {
+            all &= outlines.get(i).name().isEmpty()
+                    || name(
+                            graphics,
+                            outlines.get(i).name(),
+                            shapes.get(i).getBounds2D(),
+                            new Rectangle2D.Double(0, 0, across, up),
+                            taken);
+        }
+        graphics.dispose();
+        return all;
+    }
+
+    private Path2D pathOf(Boundary boundary) {
+        Path2D path = new Path2D.Double();
+        for (List<Pixel> curve : Rim.of(boundary, grid.box())) {
+            path.moveTo(curve.get(0).x(), curve.get(0).y());
+            curve.stream().skip(1).forEach(corner -> path.lineTo(corner.x(), corner.y()));
+            path.closePath();
+        }
+        return path;
+    }
+
+    /** A dark casing lets a white line show on any colour. */
+    private static void stroke(Graphics2D graphics, Shape shape, Mark mark) {
+        boolean measured = mark != Mark.NOT_MEASURED;
+        graphics.setColor(PLATE);
+        graphics.setStroke(new BasicStroke(measured ? 2 : 1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+        graphics.draw(shape);
+        graphics.setColor(measured ? Color.WHITE : Color.GRAY);
+        float[] dashes = mark.stroke == Chart.Stroke.SOLID
+                ? null
+                : mark.stroke == Chart.Stroke.DASHED ? new float[] {4, 2} : new float[] {1.1f, 1.3f};
+        graphics.setStroke(
+                new BasicStroke(measured ? 1.1f : 0.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+        graphics.draw(shape);
+    }
+
+    private static boolean name(
+            Graphics2D graphics, String name, Rectangle2D cloud, Rectangle2D map, List<Rectangle2D> taken) {
+        String text = AlignedTable.printable(name.length() > 24 ? name.substring(0, 23) + "…" : name)
+                .replace('\n', ' ');
+        double width = graphics.getFontMetrics().stringWidth(text) + 2;
+        double height = 10;
+        double middle = Math.max(0, Math.min(map.getWidth() - width, cloud.getCenterX() - width / 2));
+        double level = cloud.getCenterY() - height / 2;
+        Optional<Rectangle2D> place = Stream.<Rectangle2D>of(
+                        new Rectangle2D.Double(middle, level, width, height),
+                        new Rectangle2D.Double(middle, cloud.getMinY() - height - 1, width, height),
+                        new Rectangle2D.Double(cloud.getMaxX() + 1, level, width, height),
+                        new Rectangle2D.Double(cloud.getMinX() - width - 1, level, width, height),
+                        new Rectangle2D.Double(middle, cloud.getMaxY() + 1, width, height))
+                .skip(cloud.getWidth() > 1.8 * width && cloud.getHeight() > 2.2 * height ? 0 : 1)
+                .filter(room -> map.contains(room) && taken.stream().noneMatch(room::intersects))
+                .findFirst();
+        place.ifPresent(room -> {
+            taken.add(room);
+            Shape letters = graphics.getFont()
+                    .createGlyphVector(graphics.getFontRenderContext(), text)
+                    .getOutline((float) room.getX() + 1, (float) room.getMaxY() - 1.5f);
+            graphics.setColor(PLATE);
+            graphics.setStroke(new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+            graphics.draw(letters);
+            graphics.setColor(Color.WHITE);
+            graphics.fill(letters);
+        });
+        return place.isPresent();
+    }
+
+    private Rectangle2D paintScaleBar(Graphics2D graphics, int across, int up) {
+        double extent = grid.width() * grid.pixelWidth().inParsecs();
+        double length = Drawing.roundBelow(extent / 3.5);
+        double bar = across * length / extent;
+        String label = Drawing.tick(length) + " pc";
+        double width = Math.max(bar, graphics.getFontMetrics().stringWidth(label)) + 6;
+        Rectangle2D plate = new Rectangle2D.Double(3, up - 24, width, 21);
+        graphics.setColor(PLATE);
+        graphics.fill(plate);
+        graphics.setColor(Color.WHITE);
+        graphics.fill(new Rectangle2D.Double(plate.getCenterX() - bar / 2, up - 8, bar, 2));
+        Drawing.centre(graphics, label, plate.getCenterX(), up - 12);
+        return plate;
+    }
+
+    private static Rectangle2D paintBeam(Graphics2D graphics, Shape ellipse, int across, int up, List<Shape> clouds) {
+        double width = ellipse.getBounds2D().getWidth() + 6;
+        double height = ellipse.getBounds2D().getHeight() + 6;
+        // The first corner that hides fewest clouds.
+        Rectangle2D plate = Collections.min(
+                List.of(
+                        new Rectangle2D.Double(across - width - 3, up - height - 3, width, height),
+                        new Rectangle2D.Double(across - width - 3, 3, width, height),
+                        new Rectangle2D.Double(3, 3, width, height)),
+                Comparator.comparingLong(corner -> clouds.stream()
+                        .filter(cloud -> cloud.intersects(corner))
+                        .count()));
+        graphics.setColor(PLATE);
+        graphics.fill(plate);
+        graphics.setColor(Color.WHITE);
+        graphics.fill(AffineTransform.getTranslateInstance(plate.getCenterX(), plate.getCenterY())
+                .createTransformedShape(ellipse));
+        return plate;
+    }
+
+    void paintKey(Graphics2D graphics, int width, int top, boolean allNamed) {
+        if (!hasKey()) {
+            return;
+        }
+        graphics.setFont(Drawing.font().deriveFont(11f));
+        List<Mark> marks =
+                outlines.stream().map(Outline::mark).distinct().sorted().toList();
+        ToIntFunction<Mark> room = mark -> 32 + graphics.getFontMetrics().stringWidth(mark.words);
+        int x = (width - marks.stream().mapToInt(room).sum()) / 2;
+        for (Mark mark : marks) {
+            graphics.setColor(PLATE);
+            graphics.fillRect(x + 2, top + 5, 22, 9);
+            stroke(graphics, new Line2D.Double(x + 3, top + 9.5, x + 23, top + 9.5), mark);
+            graphics.setColor(Color.BLACK);
+            graphics.drawString(mark.words, x + 27, top + 14);
+            x += room.applyAsInt(mark);
+        }
+        if (!allNamed) {
+            Drawing.centre(graphics, "Some names found no room.", width / 2.0, top + 29);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.virial.report.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.VirialResult;
+import org.virial.fits.Version;
+import org.virial.internal.Text;
+import org.virial.report.table.Findings;
+import org.virial.uncertainty.Interval;
+import org.virial.uncertainty.Uncertainty;
+
+/** A paragraph on how a catalogue was measured, for a paper, and the works that it cites. */
+record Methods(String paragraph, List<String> references) {
+
+    private static final List<Map.Entry<String, String>> WORKS = List.of(
+            Map.entry("Bertoldi", "Bertoldi, F., & McKee, C. F. 1992, ApJ, 395, 140"),
+            Map.entry("Chen", "Chen, H. H.-H., et al. 2019, ApJ, 877, 93"),
+            Map.entry(
+                    "Rosolowsky",
+                    "Rosolowsky, E. W., Pineda, J. E., Kauffmann, J., & Goodman, A. A. 2008, ApJ, 679, 1338"),
+            Map.entry("Singh", "Singh, A., Matzner, C. D., & Jumper, P. H. 2019, ApJ, 878, 22 (arXiv:1905.00024)"));
+
+    static Methods of(Findings findings) {
+        Catalogue catalogue = findings.catalogue();
+        List<VirialResult> results = catalogue.results();
+        List<String> sentences = new ArrayList<>();
+        if (catalogue.rows().stream().anyMatch(row -> row.structure().isPresent())) {
+            sentences.add("Clouds were identified with a dendrogram (Rosolowsky et al. 2008).");
+        }
+        sentences.add(
+                "We measured the virial ratio α_2D = 2T/|W| with Virial " + Version.number()
+                        + ", by the method of Singh, Matzner & Jumper (2019):"
+                        + " W is summed over the map of the cloud's column, and T over its thermal, non-thermal and bulk motion along the line of sight.");
+        results.stream().map(Methods::removal).distinct().forEach(sentences::add);
+        if (results.stream().anyMatch(result -> result.ownMotion().isPresent())) {
+            sentences.add(
+                    "Where a cloud stood out in the line, the envelope's emission was also subtracted from each channel, which gives α_own.");
+        }
+        sentences.add(
+                "For comparison we give 5σ²R/GM (Bertoldi & McKee 1992), also from the moments of the line and the column (Rosolowsky et al. 2008).");
+        List<Uncertainty> errors = results.stream()
+                .flatMap(result -> findings.errorsOf(result).stream())
+                .toList();
+        BiFunction<Function<Uncertainty, Interval>, String, Stream<String>> ifStated =
+                (term, words) -> errors.stream().map(term).anyMatch(range -> range.low() < range.high())
+                        ? Stream.of(words)
+                        : Stream.empty();
+        List<String> terms = Stream.of(
+                        ifStated.apply(Uncertainty::distance, "the distance"),
+                        ifStated.apply(Uncertainty::calibration, "the column's calibration"),
+                        ifStated.apply(
+                                Uncertainty::noise, "the noise, from the scatter among noisy copies of the data"))
+                .flatMap(words -> words)
+                .toList();
+        if (!terms.isEmpty()) {
+            sentences.add("Errors include " + String.join(", and ", terms) + ".");
+        }
+        sentences.add(
+                "The 68% interval for the three-dimensional ratio is calibrated on simulations of isothermal, self-gravitating turbulence with no"
+                        + " magnetic field or radiative transfer. We call a cloud bound if all of that interval lies at or below "
+                        + Text.number(VirialResult.CRITICAL_ALPHA) + ".");
+        String paragraph = String.join(" ", sentences);
+        return new Methods(
+                paragraph,
+                WORKS.stream()
+                        .filter(work -> paragraph.contains(work.getKey()))
+                        .map(Map.Entry::getValue)
+                        .toList());
+    }
+
+    private static String removal(VirialResult result) {
+        return switch (result.removal()) {
+            case ABEL_ENVELOPE -> "The envelope was removed by their Abel reconstruction.";
+            case NONLOCAL_ENVELOPE ->
+                "The envelope was removed by Virial's nonlocal form of their Abel reconstruction.";
+            case EDGE_LEVEL -> "The column on the boundary, interpolated inward, was subtracted.";
+            case LOWEST_LEVEL -> "The lowest column inside each boundary was subtracted (Chen et al. 2019).";
+            case NOTHING -> "No envelope was subtracted.";
+            case UNSTATED -> "The envelope was removed by the method " + Text.quote(result.method()) + ".";
+        };
+    }
+}

@@ -1,0 +1,314 @@
+package org.virial.report.page;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.OwnMotion;
+import org.virial.analysis.VirialResult;
+import org.virial.decompose.Decomposition;
+import org.virial.fits.SkyView;
+import org.virial.internal.Text;
+import org.virial.map.Boundary;
+import org.virial.map.CloudSpectrum;
+import org.virial.map.Map2D;
+import org.virial.map.OwnSpectrum;
+import org.virial.map.Pixel;
+import org.virial.map.PixelBox;
+import org.virial.report.draw.Axis;
+import org.virial.report.draw.CloudFigure;
+import org.virial.report.draw.ColourScale;
+import org.virial.report.draw.Drawing;
+import org.virial.report.draw.Mark;
+import org.virial.report.draw.Rim;
+import org.virial.report.table.Findings;
+import org.virial.unit.Unit;
+
+/** The pictures of the page, as what its template puts into SVG. They hold no drawn text, and so need no font. */
+final class PagePictures {
+    private static final int MAP_PIXELS = 1200;
+    private static final int MOST_PIXELS_READ = 1 << 24;
+    private static final int MAP_SIZE = 600;
+
+    /** The pixels of all clouds' pictures together, which keeps the page under about 10 MB. */
+    private static final double PIXEL_BUDGET = 3e6;
+
+    private static final int SPECTRUM_POINTS = 120;
+
+    private final ReportFiles.Maps maps;
+    private final Findings findings;
+
+    PagePictures(ReportFiles.Maps maps, Findings findings) {
+        this.maps = maps;
+        this.findings = findings;
+    }
+
+    /** The column under all outlines, with axes. Empty if no cloud lies on the map. */
+    Optional<Map<String, Object>> map(boolean whole, UnaryOperator<Map2D> asMass) {
+        List<Catalogue.Row> rows = findings.catalogue().rows();
+        PixelBox frame = maps.observation().grid().box();
+        return rows.stream()
+                .flatMap(row -> row.boundary().stream())
+                .map(Boundary::box)
+                .reduce(PixelBox::union)
+                .map(clouds -> {
+                    int margin = Math.max(10, Math.max(clouds.width(), clouds.height()) / 2);
+                    PixelBox view = whole
+                            ? frame
+                            : clouds.grow(margin, margin).intersect(frame).orElseThrow();
+                    Map2D column = asMass.apply(thinned(view));
+                    ColourScale scale = ColourScale.wide(column);
+                    double aspect = view.width()
+                            / (view.height() * maps.observation().grid().pixelAspect());
+                    Map<String, Object> map =
+                            axes(view, MAP_SIZE * Math.min(1, aspect), MAP_SIZE / Math.max(1, aspect));
+                    map.put("picture", picture(scale.raster(column, MAP_PIXELS), view));
+                    map.put(
+                            "scale",
+                            "The map is "
+                                    + Drawing.tick(view.width()
+                                            * maps.observation()
+                                                    .grid()
+                                                    .pixelWidth()
+                                                    .inParsecs()) + " pc wide"
+                                    + maps.observation()
+                                            .beam()
+                                            .map(beam -> ", and its beam " + Drawing.tick(beam.fwhm()) + " pc")
+                                            .orElse("")
+                                    + ". Colours run from " + Drawing.tick(scale.lowest()) + " to "
+                                    + Drawing.tick(scale.highest())
+                                    + " "
+                                    + (column.unit().equals(Unit.MSUN_PER_PC2) ? Drawing.COLUMN_UNIT : column.unit())
+                                    + (scale.logarithmic() ? ", logarithmically." : "."));
+                    // A smaller cloud lies on top, where it can be chosen.
+                    map.put(
+                            "outlines",
+                            IntStream.range(0, rows.size())
+                                    .boxed()
+                                    .filter(i -> rows.get(i).boundary().isPresent())
+                                    .sorted(Comparator.comparingInt(i -> -rows.get(i)
+                                            .boundary()
+                                            .orElseThrow()
+                                            .pixels()))
+                                    .map(i -> Map.of(
+                                            "row",
+                                            i,
+                                            "name",
+                                            rows.get(i).name(),
+                                            "style",
+                                            Mark.of(rows.get(i), findings).words.replace(' ', '-'),
+                                            "path",
+                                            path(rows.get(i).boundary().orElseThrow(), view)))
+                                    .toList());
+                    return map;
+                });
+    }
+
+    /** A mosaic is read by every so many rows. */
+    private Map2D thinned(PixelBox view) {
+        if (view.pixels() <= MOST_PIXELS_READ) {
+            return maps.observation().column(view);
+        }
+        int side = Math.min(MAP_PIXELS, Math.min(view.width(), view.height()));
+        double[][] values = new double[side][side];
+        Map2D row = maps.observation().column(new PixelBox(view.x(), view.y(), 1, 1));
+        for (int j = 0; j < side; j++) {
+            int y = view.y() + (int) ((j + 0.5) * view.height() / side);
+            row = maps.observation().column(new PixelBox(view.x(), y, view.width(), 1));
+            for (int i = 0; i < side; i++) {
+                values[j][i] = row.get(view.x() + (int) ((i + 0.5) * view.width() / side), y);
+            }
+        }
+        return Map2D.of(row.grid().withBox(new PixelBox(0, 0, side, side)), row.unit(), values);
+    }
+
+    private Map<String, Object> axes(PixelBox view, double width, double height) {
+        Optional<SkyView> sky = SkyView.of(maps.observation());
+        Axis below = Axis.of(sky, view, true, Math.max(2, (int) (width / 140)));
+        Axis beside = Axis.of(sky, view, false, Math.max(2, (int) (height / 90)));
+        List<Map<String, String>> labels = new ArrayList<>();
+        StringBuilder ticks = new StringBuilder(format("M0 0H%.1fV%.1fH0Z", width, height));
+        for (Axis.Tick tick : below.ticks()) {
+            ticks.append(format("M%.1f %.1fv6", width * tick.fraction(), height));
+            labels.add(Map.of(
+                    "place",
+                    format("translate(%.1f %.1f)", width * tick.fraction(), height + 26),
+                    "anchor",
+                    "middle",
+                    "text",
+                    tick.label()));
+        }
+        for (Axis.Tick tick : beside.ticks()) {
+            ticks.append(format("M0 %.1fh-6", height * (1 - tick.fraction())));
+            labels.add(Map.of(
+                    "place",
+                    format("translate(-9 %.1f)", height * (1 - tick.fraction()) + 5),
+                    "anchor",
+                    "end",
+                    "text",
+                    tick.label()));
+        }
+        double left = 42
+                + 13
+                        * beside.ticks().stream()
+                                .mapToInt(tick -> tick.label().length())
+                                .max()
+                                .orElse(0);
+        double top = Math.max(12, 100 - height / 2);
+        labels.add(Map.of(
+                "place",
+                format("translate(%.1f %.1f)", width / 2, height + 52),
+                "anchor",
+                "middle",
+                "text",
+                below.title()));
+        labels.add(Map.of(
+                "place",
+                format("translate(%.1f %.1f) rotate(-90)", 20 - left, height / 2),
+                "anchor",
+                "middle",
+                "text",
+                beside.title()));
+        return new HashMap<>(Map.of(
+                "viewBox",
+                format("%.0f %.0f %.0f %.0f", -left, -top, width + left + 45, top + height + Math.max(60, top)),
+                "width",
+                format("%.1f", width),
+                "height",
+                format("%.1f", height),
+                "labels",
+                labels,
+                "ticks",
+                ticks.toString()));
+    }
+
+    /** One cloud's column, the part that is its own, and its spectrum if it has one. */
+    Map<String, Object> of(VirialResult result) {
+        Decomposition parts = CloudFigure.inContext(maps.analysis(), maps.observation(), result.boundary());
+        PixelBox view = CloudFigure.viewOf(parts);
+        ColourScale scale = ColourScale.linear(parts.column().crop(view));
+        int side = (int) Math.max(
+                16,
+                Math.min(
+                        300,
+                        Math.sqrt(PIXEL_BUDGET / 2 / findings.catalogue().rows().size())));
+        BiFunction<Map2D, String, Map<String, Object>> picture = (map, caption) -> {
+            Map<String, Object> own = picture(scale.raster(map.crop(view), side), view);
+            own.putAll(Map.of(
+                    "outline",
+                    path(result.boundary(), view),
+                    "caption",
+                    caption,
+                    "aspect",
+                    format("%.3f", view.width() / (view.height() * map.grid().pixelAspect()))));
+            return own;
+        };
+        Map<String, Object> cloud = new HashMap<>(Map.of(
+                "pictures",
+                List.of(
+                        picture.apply(
+                                parts.column(),
+                                "The column, up to " + Drawing.tick(scale.highest()) + " " + Drawing.COLUMN_UNIT + "; "
+                                        + Drawing.tick(view.width()
+                                                * parts.column()
+                                                        .grid()
+                                                        .pixelWidth()
+                                                        .inParsecs()) + " pc across"),
+                        picture.apply(parts.cloud(), "The cloud alone, in the same colours"))));
+        maps.observation().spectrum(result.boundary()).ifPresent(mean -> cloud.put("spectrum", spectrum(mean, result)));
+        return cloud;
+    }
+
+    private static Map<String, String> spectrum(CloudSpectrum mean, VirialResult result) {
+        double[] velocity = mean.velocity();
+        double[] used = mean.used();
+        DoubleSummaryStatistics line = IntStream.range(0, used.length)
+                .filter(i -> Double.isFinite(used[i]))
+                .mapToDouble(i -> velocity[i])
+                .summaryStatistics();
+        DoubleSummaryStatistics band = Arrays.stream(velocity).summaryStatistics();
+        double span = line.getMax() - line.getMin() + (band.getMax() - band.getMin()) / velocity.length;
+        double from = Math.max(band.getMin(), line.getMin() - span);
+        double to = Math.min(band.getMax(), line.getMax() + span);
+        double[] whole = mean.whole();
+        double peak = IntStream.range(0, whole.length)
+                .filter(i -> velocity[i] >= from && velocity[i] <= to)
+                .mapToDouble(i -> Math.abs(whole[i]))
+                .max()
+                .orElse(1);
+        BiFunction<double[], double[], String> points = (speeds, values) -> {
+            int[] shown = IntStream.range(0, speeds.length)
+                    .filter(i -> speeds[i] >= from && speeds[i] <= to && Double.isFinite(values[i] / peak))
+                    .toArray();
+            return IntStream.iterate(0, i -> i < shown.length, i -> i + 1 + shown.length / SPECTRUM_POINTS)
+                    .mapToObj(i -> format(
+                            "%.0f,%.0f",
+                            400 * (speeds[shown[i]] - from) / (to - from), 90 - 86 * values[shown[i]] / peak))
+                    .collect(Collectors.joining(" "));
+        };
+        Optional<OwnSpectrum> own = result.ownMotion().map(OwnMotion::spectrum);
+        return Map.of(
+                "whole", points.apply(velocity, whole),
+                "own",
+                        own.map(alone -> points.apply(alone.velocity(), alone.values()))
+                                .orElseGet(() -> points.apply(velocity, used)),
+                "caption",
+                        "The mean spectrum from " + Text.number(from) + " to " + Text.number(to) + " km/s. Dashed: "
+                                + (own.isPresent() ? "the cloud's own." : "the part that was used."));
+    }
+
+    private static Map<String, Object> picture(BufferedImage image, PixelBox view) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(image, "png", stream);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return new HashMap<>(Map.of(
+                "image",
+                "data:image/png;base64," + Base64.getEncoder().withoutPadding().encodeToString(bytes.toByteArray()),
+                "viewBox",
+                "0 0 " + view.width() + " " + view.height(),
+                "width",
+                view.width(),
+                "height",
+                view.height()));
+    }
+
+    private static String path(Boundary boundary, PixelBox view) {
+        StringBuilder path = new StringBuilder();
+        for (List<Pixel> curve : Rim.of(boundary, view)) {
+            Pixel last = curve.get(0);
+            path.append('M').append(last.x()).append(' ').append(last.y());
+            for (Pixel corner : curve.subList(1, curve.size())) {
+                path.append(corner.x() == last.x() ? "v" + (corner.y() - last.y()) : "h" + (corner.x() - last.x()));
+                last = corner;
+            }
+            path.append('Z');
+        }
+        return path.toString();
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

@@ -1,0 +1,230 @@
+package org.virial.report.page;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.ContourProfile;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.decompose.Decomposition;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsWriter;
+import org.virial.fits.OutputFolder;
+import org.virial.fits.Study;
+import org.virial.internal.Parallel;
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.Observation;
+import org.virial.report.FigureFormat;
+import org.virial.report.Report;
+import org.virial.report.TableFormat;
+import org.virial.report.draw.CatalogueFigures;
+import org.virial.report.draw.CloudFigure;
+import org.virial.report.draw.Drawing;
+import org.virial.report.draw.SurveyPlots;
+import org.virial.report.table.Findings;
+import org.virial.unit.Unit;
+
+/**
+ * The files of a report.
+ *
+ * @param study present if the clouds lie on the sky, so that their maps can be FITS
+ */
+public record ReportFiles(
+        Study.Kind kind,
+        Catalogue catalogue,
+        Optional<ContourProfile> profile,
+        Optional<Maps> maps,
+        Optional<Study> study,
+        FigureFormat figures) {
+    private static final String PAGE = "report.html";
+    private static final List<String> TABLES =
+            List.of("catalogue.csv", "catalogue.ecsv", "catalogue.fits", "catalogue.vot", "catalogue.tex");
+
+    /** What is written for each cloud that was given. */
+    private static final List<String> CLOUD_FILES =
+            List.of("cloud.fits", "envelope.fits", "background.fits", "potential.fits", "mask.fits");
+
+    public record Maps(VirialAnalysis analysis, Observation observation) {}
+
+    public static List<String> fixedNames(Study.Kind kind, FigureFormat figures) {
+        Stream<String> drawn = switch (kind) {
+            case GIVEN -> Stream.of();
+            case SURVEY -> Stream.of("overview", "alpha-mass", "width-size", "alpha-customary");
+            case PROFILE -> Stream.of("profile");
+        };
+        return Stream.of(
+                        TABLES.stream(),
+                        kind == Study.Kind.PROFILE ? Stream.of(PAGE) : Stream.of(PAGE, "mask.fits"),
+                        drawn.flatMap(stem -> figureName(stem, figures)))
+                .flatMap(names -> names)
+                .toList();
+    }
+
+    /** A figure's file, unless none are drawn. */
+    private static Stream<String> figureName(String stem, FigureFormat format) {
+        return format == FigureFormat.NONE
+                ? Stream.empty()
+                : Stream.of(stem + "." + format.name().toLowerCase(Locale.ROOT));
+    }
+
+    static Stream<String> namesOfCloud(String name, int row, int rows, FigureFormat figures) {
+        return Stream.concat(CLOUD_FILES.stream(), figureName("figure", figures))
+                .map(file -> prefix(name, row, rows) + file);
+    }
+
+    /** Among many clouds, files carry the row's number and what is safe of its name. */
+    private static String prefix(String name, int row, int rows) {
+        return rows == 1
+                ? ""
+                : String.format(Locale.ROOT, "%03d-%.40s.", row + 1, name.replaceAll("[^A-Za-z0-9]+", "_"));
+    }
+
+    private List<String> names() {
+        List<Catalogue.Row> rows = catalogue.rows();
+        Stream<String> own = IntStream.range(0, kind == Study.Kind.GIVEN ? rows.size() : 0)
+                .filter(row -> rows.get(row).result().isPresent())
+                .boxed()
+                .flatMap(row -> namesOfCloud(rows.get(row).name(), row, rows.size(), figures));
+        return Stream.concat(fixedNames(kind, figures).stream(), own)
+                .filter(name -> study.isPresent() || name.startsWith("catalogue") || !name.endsWith(".fits"))
+                .filter(name -> maps.isPresent() || !name.matches("(overview|.*figure)\\.p.."))
+                .toList();
+    }
+
+    private OutputFolder guarded(OutputFolder folder) {
+        return folder.withInputs(study.map(Study::files).orElse(List.of()));
+    }
+
+    public void check(OutputFolder folder) {
+        if (catalogue.rows().isEmpty()) {
+            throw new VirialException(
+                    "The catalogue has no cloud, so there is nothing to write. Lower the levels that found none.");
+        }
+        guarded(folder).check(names());
+    }
+
+    public Report.Written write(Page page, OutputFolder given) {
+        check(given);
+        Output output = new Output(guarded(given), figures);
+        Set<String> own = new HashSet<>(names());
+        // The earlier catalogue is the only record of its files, so they go before it does.
+        long removed = EarlierRun.filesIn(given.path()).stream()
+                .filter(name -> output.folder.remove(name) && !own.contains(name))
+                .count();
+        if (removed > 0) {
+            output.notes.add("Removed " + removed + (removed == 1 ? " file" : " files") + " of the earlier run.");
+        }
+        TABLES.forEach(name -> output.write(name, TableFormat.of(Path.of(name)).file(page.table())));
+        output.write(PAGE, withPictures(page, output));
+        profile.ifPresent(levels -> output.draw("profile", () -> CatalogueFigures.profile(levels)));
+        if (kind != Study.Kind.PROFILE) {
+            writeMaps(output, page.text().findings());
+        }
+        return new Report.Written(output.files, output.notes);
+    }
+
+    private OutputFolder.Content withPictures(Page page, Output output) {
+        if (maps.isPresent()) {
+            try {
+                PagePictures pictures = new PagePictures(maps.get(), page.text().findings());
+                List<Catalogue.Row> rows = catalogue.rows();
+                return page.toHtml(
+                        pictures.map(kind == Study.Kind.SURVEY, this::asMass),
+                        Parallel.map(
+                                rows.size(),
+                                maps.get().analysis().threads(),
+                                row -> rows.get(row).result().map(pictures::of).orElse(Map.of())));
+            } catch (LinkageError | java.awt.AWTError noGraphics) {
+                output.notes.add("The page has no pictures, since this Java cannot make any (" + noGraphics
+                        + "). Its table is complete.");
+            }
+        }
+        return page.toHtml(Optional.empty(), List.of());
+    }
+
+    private void writeMaps(Output output, Findings findings) {
+        Optional<FitsWriter> writer =
+                study.map(known -> FitsWriter.of(known.field()).withSettings(known.settings()));
+        List<Boundary> boundaries = catalogue.rows().stream()
+                .flatMap(row -> row.boundary().stream())
+                .toList();
+        if (!boundaries.isEmpty()
+                && (kind == Study.Kind.SURVEY || catalogue.rows().size() > 1)) {
+            writer.ifPresent(fits -> output.write("mask.fits", fits.mask(boundaries)));
+        }
+        if (kind == Study.Kind.SURVEY) {
+            maps.ifPresent(known -> output.draw(
+                    "overview",
+                    () -> CatalogueFigures.overview(
+                            asMass(known.observation().column()), findings, known.observation())));
+            output.draw("alpha-mass", () -> SurveyPlots.alphaAgainstMass(findings));
+            output.draw("width-size", () -> SurveyPlots.widthAgainstSize(findings));
+            output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings));
+        } else {
+            maps.ifPresent(known ->
+                    IntStream.range(0, catalogue.rows().size()).forEach(row -> writeCloud(row, known, writer, output)));
+        }
+        if (writer.isEmpty()) {
+            output.notes.add("No FITS maps were written, since plain arrays have no place on the sky."
+                    + (maps.isPresent() ? "" : " For pictures of them, give the report its maps with withMaps."));
+        }
+    }
+
+    private Map2D asMass(Map2D column) {
+        return study.map(known -> column.to(Unit.MSUN_PER_PC2, known.field().gas()))
+                .orElse(column);
+    }
+
+    private void writeCloud(int row, Maps known, Optional<FitsWriter> writer, Output output) {
+        catalogue.rows().get(row).result().ifPresent(result -> {
+            Boundary boundary = result.boundary();
+            String prefix = prefix(boundary.name(), row, catalogue.rows().size());
+            Decomposition parts = CloudFigure.inContext(known.analysis(), known.observation(), boundary);
+            writer.map(fits -> fits.withObject(boundary.name())
+                            .withDistance(study.orElseThrow().field().distanceOf(boundary)))
+                    .ifPresent(named -> {
+                        output.write(prefix + "cloud.fits", named.map(parts.cloud()));
+                        output.write(prefix + "envelope.fits", named.map(parts.envelope()));
+                        output.write(prefix + "background.fits", named.map(parts.background()));
+                        output.write(
+                                prefix + "potential.fits",
+                                named.map(known.analysis().gravity().potential(parts.cloud())));
+                        output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
+                    });
+            output.draw(prefix + "figure", () -> CloudFigure.of(parts, result, known.observation()));
+        });
+    }
+
+    /** A folder, with the account of what has gone into it. */
+    private static final class Output {
+        final OutputFolder folder;
+        final List<Path> files = new ArrayList<>();
+        final List<String> notes = new ArrayList<>();
+
+        private final FigureFormat format;
+
+        Output(OutputFolder folder, FigureFormat format) {
+            this.format = format;
+            this.folder = folder;
+        }
+
+        void write(String name, OutputFolder.Content content) {
+            files.add(folder.write(name, content));
+        }
+
+        void draw(String stem, Supplier<Drawing> figure) {
+            figureName(stem, format)
+                    .filter(name -> figure.get().write(folder, name, notes::add))
+                    .forEach(name -> files.add(folder.path().resolve(name)));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.virial.report.table;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.virial.fits.CatalogueTable;
+import org.virial.fits.TableColumn;
+import org.virial.fits.table.ColumnDefinition;
+import org.virial.fits.table.OutputColumns;
+import org.virial.uncertainty.Interval;
+
+/**
+ * A column of a table as a display for people shows it.
+ *
+ * @param upTo the column that ends a range, if this one starts it
+ * @param decimals zero for three significant digits
+ */
+public record ShownColumn(TableColumn column, String heading, Optional<TableColumn> upTo, int decimals) {
+    /** The columns of a table that a display shows, in its order. */
+    public static List<ShownColumn> of(CatalogueTable table, ColumnDefinition.Display display) {
+        Map<Integer, ShownColumn> shown = new TreeMap<>();
+        for (ColumnDefinition definition : OutputColumns.ALL) {
+            ColumnDefinition.Heading heading = definition.headings().get(display);
+            Optional<TableColumn> column = find(table, definition.name());
+            if (heading != null && column.isPresent()) {
+                shown.put(
+                        heading.place() * OutputColumns.ALL.size() + shown.size(),
+                        new ShownColumn(
+                                column.get(),
+                                heading.text(),
+                                heading.upTo().flatMap(name -> find(table, name)),
+                                definition.decimals()));
+            }
+        }
+        return List.copyOf(shown.values());
+    }
+
+    static Optional<TableColumn> find(CatalogueTable table, String name) {
+        return table.columns().stream()
+                .filter(column -> column.name().equals(name))
+                .findFirst();
+    }
+
+    Optional<Object> value(int row) {
+        return Optional.ofNullable(column.values().get(row));
+    }
+
+    /** A row's range, if this column starts one and both ends are known. */
+    Optional<Interval> range(int row) {
+        return value(row).orElse(null) instanceof Double low
+                        && upTo.map(end -> end.values().get(row)).orElse(null) instanceof Double high
+                ? Optional.of(new Interval(low, high))
+                : Optional.empty();
+    }
+}
