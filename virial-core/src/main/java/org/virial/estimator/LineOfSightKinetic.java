@@ -1,8 +1,8 @@
 package org.virial.estimator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
@@ -64,11 +64,9 @@ public final class LineOfSightKinetic {
         }
         List<Caveat> caveats = new ArrayList<>();
         double[] velocity = boundary.valuesOf(maps.measurements(MapKind.VELOCITY));
-        double[] dispersion = boundary.valuesOf(maps.measurements(MapKind.DISPERSION));
+        double[] dispersion = boundary.valuesOf(maps.map(MapKind.DISPERSION));
         Tracer tracer = maps.tracer().orElse(null);
-        int[] observed = IntStream.range(0, velocity.length)
-                .filter(i -> !Double.isNaN(velocity[i]))
-                .toArray();
+        int[] observed = withData(velocity);
         double covered = 0;
         double momentum = 0;
         for (int i : observed) {
@@ -168,6 +166,17 @@ public final class LineOfSightKinetic {
             temperature[i] = Double.isNaN(temperature[i]) ? mean : temperature[i];
         }
         return temperature;
+    }
+
+    private static int[] withData(double[] values) {
+        int[] found = new int[values.length];
+        int count = 0;
+        for (int i = 0; i < found.length; i++) {
+            if (!Double.isNaN(values[i])) {
+                found[count++] = i;
+            }
+        }
+        return Arrays.copyOf(found, count);
     }
 
     @Override

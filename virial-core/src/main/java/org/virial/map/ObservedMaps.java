@@ -182,22 +182,10 @@ public final class ObservedMaps implements Observation {
      */
     public Map2D measurements(MapKind which) {
         Map2D map = map(which);
-        double[] values = map.toArray();
-        if (which.role() == MapKind.Role.LINE) {
-            double[] velocity = map(MapKind.VELOCITY).toArray();
-            double[] dispersion = map(MapKind.DISPERSION).toArray();
-            double least = setup.tracer() == null ? 0 : Double.MIN_VALUE;
-            for (int i = 0; i < values.length; i++) {
-                values[i] =
-                        dispersion[i] >= least && Double.isFinite(velocity[i] + dispersion[i]) ? values[i] : Double.NaN;
-            }
-        } else {
-            double floor = which.isPositive() ? 0 : Double.NEGATIVE_INFINITY;
-            for (int i = 0; i < values.length; i++) {
-                values[i] = values[i] > floor && values[i] < Double.POSITIVE_INFINITY ? values[i] : Double.NaN;
-            }
+        if (which.role() != MapKind.Role.LINE) {
+            return ValidValues.above(which.isPositive() ? 0 : Double.NEGATIVE_INFINITY, map);
         }
-        return Map2D.of(map.grid(), map.unit(), values);
+        return ValidValues.withLineData(map, map(MapKind.VELOCITY), map(MapKind.DISPERSION), setup.tracer() == null);
     }
 
     /** The 1σ errors of one of the maps, in {@link MapKind#unit()}, if they were given. */

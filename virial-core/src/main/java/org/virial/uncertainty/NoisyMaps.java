@@ -130,12 +130,14 @@ final class NoisyMaps {
             deviates.accept(noise);
 
             int start = (y - firstY) * row.length;
-            for (int x = 0; x < row.length; x++) {
-                row[x] += layer.errors[start + x] * noise[x];
-            }
-            for (int x = 0; layer.which.isPositive() && x < row.length; x++) {
-                row[x] = Math.abs(row[x]);
-            }
+            move(row, noise, layer.errors, start, layer.which.isPositive());
         });
+    }
+
+    private static void move(double[] row, double[] noise, double[] errors, int start, boolean positive) {
+        for (int x = 0; x < row.length; x++) {
+            double value = row[x] + errors[start + x] * noise[x];
+            row[x] = positive ? Math.abs(value) : value;
+        }
     }
 }
