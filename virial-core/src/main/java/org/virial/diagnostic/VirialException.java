@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Input that cannot give a meaningful number. The message names the input, its value and the remedy. Where the remedy is
- * a method, that follows in brackets, as in "lower the minimum line coverage (VirialAnalysis.Builder.minimumCoverage)", and
+ * a method, that follows in brackets, as <i>(VirialAnalysis.Builder.minimumCoverage)</i> does, and
  * {@link #message()} holds it as a {@link Remedy}.
  */
 public final class VirialException extends RuntimeException {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virial.diagnostic.Caveat;
+import org.virial.fits.table.OutputColumns;
 
 /** Runs the examples of the README and the manual as they are printed, beside the demonstration's files. */
 class ManualTest {
@@ -196,6 +198,30 @@ class ManualTest {
                                 cloud.get("sigma_kms").asDouble(),
                                 cloud.get("alpha_2d").asDouble())));
         assertThat(example(blocks(page, "java").get(0))).startsWith("alpha_moment = 11.25");
+    }
+
+    @Test
+    void theListOfColumnsIsThatOfTheirDefinitions() throws IOException {
+        Path page = ROOT.resolve("docs/output.md");
+        String heading = "| Name | Unit | Only with | Meaning |\n|---|---|---|---|\n";
+        String rows = OutputColumns.ALL.stream()
+                .map(column -> String.join(
+                        " | ",
+                        "| `" + column.name() + "`",
+                        column.unit(),
+                        column.needs().stream().sorted().map(need -> need.words).collect(Collectors.joining(", and ")),
+                        column.meaning() + " |\n"))
+                .collect(Collectors.joining());
+        String current = Files.readString(page)
+                .replaceFirst(Pattern.quote(heading) + "(\\|.*\n)*", Matcher.quoteReplacement(heading + rows));
+        if (Boolean.getBoolean("virial.rewrite")) {
+            Files.writeString(page, current);
+        }
+        assertThat(page)
+                .as("Run this test with -Dvirial.rewrite=true.")
+                .content(StandardCharsets.UTF_8)
+                .contains(heading)
+                .isEqualTo(current);
     }
 
     @Test
