@@ -10,6 +10,7 @@ import org.virial.envelope.abel.EffectiveRadius;
 import org.virial.envelope.abel.RegionSlopes;
 import org.virial.envelope.abel.RingProfile;
 import org.virial.envelope.abel.ZeroLevel;
+import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -65,11 +66,12 @@ public final class AbelDecomposer implements Decomposer {
         double[] column = background.removedFrom(cutout);
 
         // 2. Measure Σ_edge on the boundary, and interpolate it inward.
+        // 3. Take the region that slopes up toward the cloud, with its gradient. Neither step needs the other.
         BoundaryLevel rim = BoundaryLevel.of(cutout, column);
-        Map2D edge = cutout.geometry.edgeLevel(column);
-
-        // 3. Take the region that slopes up toward the cloud, with its gradient.
-        RegionSlopes region = new RegionSlopes(cutout, column, rim);
+        Parallel.Both<Map2D, RegionSlopes> steps = Parallel.both(
+                cutout.threads(), () -> cutout.geometry.edgeLevel(column), () -> new RegionSlopes(cutout, column, rim));
+        Map2D edge = steps.first();
+        RegionSlopes region = steps.second();
         ZeroLevel zero = ZeroLevel.of(region, rim, cutout.boundary.valuesOf(edge));
         if (zero.isFlat()) {
             return Decomposition.of(cutout, (x, y) -> 0)

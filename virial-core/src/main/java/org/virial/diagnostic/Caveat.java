@@ -136,7 +136,13 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
         /** Clouds of an ensemble share pixels. */
         OVERLAPPING_CLOUDS,
         /** The cloud does not stand out in the line, so the envelope's motion stays in its α. */
-        NO_OWN_SPECTRUM
+        NO_OWN_SPECTRUM,
+        /** The line maps of a redshifted cloud were taken as given, and not brought to its rest frame. */
+        OBSERVED_FRAME,
+        /** The dust is too bright to be optically thin, so the column from it is too low. */
+        DUST_NOT_THIN,
+        /** The channels of the cube were smoothed, which widens the line, and no channel width allows for it. */
+        SMOOTHED_CHANNELS
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
+import org.virial.internal.Parallel;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -20,6 +21,8 @@ public final class Cutout {
     public static final double ROUNDING = 1e-12;
 
     private static final int BYTES_PER_PIXEL = 96;
+
+    private static final int PIXELS_FOR_THREADS = 200_000;
     /** The envelope is measured well if data surround the cloud to this many times its extent. */
     private static final double NEEDED_REACH = 2.5;
 
@@ -113,5 +116,10 @@ public final class Cutout {
                         + " of the cloud's surroundings out to " + Text.number(NEEDED_REACH)
                         + " times its extent, so the envelope is poorly known." + background.omission()
                         + " Use a larger map, or compare with the method edge."));
+    }
+
+    /** The threads that steps over this cut-out may use. A small one is done before a second thread has started. */
+    public int threads() {
+        return box.pixels() < PIXELS_FOR_THREADS ? 1 : Parallel.availableThreads();
     }
 }

@@ -237,10 +237,11 @@ public final class FillValues {
     }
 
     /**
-     * Blanks a footprint's zeros around a cloud. If nothing but zeros surrounds it, the map may well hold the cloud alone:
+     * Blanks a footprint's zeros around a cloud, and the pixels outside the cloud that resampling has mixed with them. To find those, the
+     * window should reach one pixel further than is needed. If nothing but zeros surrounds the cloud, the map may well hold it alone:
      * they then stay, and a caveat is returned.
      */
-    public static Optional<Caveat> blankFootprint(double[] window, boolean[] inside) {
+    public static Optional<Caveat> blankFootprint(double[] window, boolean[] inside, int width) {
         if (IntStream.range(0, window.length)
                 .noneMatch(i -> !inside[i] && window[i] != 0 && Double.isFinite(window[i]))) {
             return Optional.of(
@@ -248,7 +249,9 @@ public final class FillValues {
                             Caveat.Kind.TOUCHES_MAP_EDGE,
                             "The column drops abruptly to zero all around the cloud, and those zeros were taken as data. If the observed field ends there, the cloud may go on beyond it: write those zeros as NaN."));
         }
-        Arrays.setAll(window, i -> window[i] == 0 ? Double.NaN : window[i]);
+        double[] given = window.clone();
+        Arrays.setAll(
+                window, i -> given[i] == 0 || (!inside[i] && isDimmedByZeros(given, i, width)) ? Double.NaN : given[i]);
         return Optional.empty();
     }
 
@@ -266,5 +269,23 @@ public final class FillValues {
             zeros += ownZeros;
             found.forEach((value, count) -> counts.merge(value, count, Long::sum));
         }
+    }
+
+    /** Whether resampling has mixed a pixel with the zero beside it: it then falls short of the trend of the two pixels further in. */
+    private static boolean isDimmedByZeros(double[] values, int pixel, int width) {
+        int height = values.length / width;
+        for (int side = 0; side < 4; side++) {
+            int outer = Neighbours.of(pixel, side, width, height);
+            if (outer >= 0 && values[outer] == 0) {
+                int inner = Neighbours.of(pixel, side ^ 1, width, height);
+                int next = inner < 0 ? -1 : Neighbours.of(inner, side ^ 1, width, height);
+                if (next >= 0
+                        && values[inner] - values[pixel] > ABRUPT * Math.abs(values[next] - values[inner])
+                        && values[pixel] < 0.9 * values[inner]) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 }

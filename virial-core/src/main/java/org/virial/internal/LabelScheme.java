@@ -36,6 +36,17 @@ public final class LabelScheme {
     private int odds;
     private boolean blended;
 
+    private final boolean backgroundIsNegative;
+
+    /** @param backgroundIsNegative whether that is known, so that 0 is a label however few values are negative */
+    public LabelScheme(boolean backgroundIsNegative) {
+        this.backgroundIsNegative = backgroundIsNegative;
+    }
+
+    public LabelScheme() {
+        this(false);
+    }
+
     /** Takes in a stretch of a row. */
     public void add(double[] values, int start, int end) {
         double previous = Double.NaN;
@@ -85,7 +96,7 @@ public final class LabelScheme {
 
     /** Below −1, a negative value may be a fill around a mask whose background is 0. Its labels then border on 0 alone. */
     private boolean zeroIsACloud() {
-        return zeros > 0 && negatives > zeros && (lowest >= -1 || besideNegative >= 0);
+        return zeros > 0 && (backgroundIsNegative || (negatives > zeros && (lowest >= -1 || besideNegative >= 0)));
     }
 
     /** The labels of the clouds, in rising order. */

@@ -102,4 +102,21 @@ public final class Parallel {
         run(tasks, threads, () -> i -> results.set(i, task.apply(i)));
         return List.copyOf(results);
     }
+
+    /** The results of two steps. */
+    public record Both<A, B>(A first, B second) {}
+
+    /** Runs two steps, neither of which changes what the other reads, on up to two threads. */
+    public static <A, B> Both<A, B> both(int threads, Supplier<A> first, Supplier<B> second) {
+        List<A> firsts = new ArrayList<>();
+        List<B> seconds = new ArrayList<>();
+        run(2, threads, () -> task -> {
+            if (task == 0) {
+                firsts.add(first.get());
+            } else {
+                seconds.add(second.get());
+            }
+        });
+        return new Both<>(firsts.get(0), seconds.get(0));
+    }
 }

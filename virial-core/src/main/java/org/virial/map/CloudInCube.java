@@ -7,8 +7,10 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Order;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.CubeNoise;
 import org.virial.internal.spectrum.OwnLine;
@@ -26,7 +28,8 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
     private static ObservedMaps addTo(ObservedMaps observation, PreparedCube cube, CubeMoments moments, Map2D weights) {
         PixelMoments found = moments.weightedBy(weights);
         double middle = moments.channels().middle();
-        double step = cube.axis.widthAt(middle);
+        double toRestFrame = cube.spectra.restFrameWidth(middle);
+        double step = toRestFrame * cube.axis.widthAt(middle);
         Grid grid = observation.grid().withBox(moments.boundary().box());
         Map2D velocity = Map2D.generate(
                 grid,
@@ -37,12 +40,35 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
                 Unit.KM_PER_S,
                 (x, y) -> step * Math.sqrt(found.variance()[grid.box().index(x, y)]));
         return observation.withLine(
-                velocity,
+                toRestFrame == 1 ? velocity : stretched(velocity, weights, toRestFrame),
                 dispersion,
                 new CloudInCube(
                         cube,
                         moments,
-                        moments.defects().withVarianceError(found.error()).caveats()));
+                        Stream.concat(
+                                        moments.defects().withVarianceError(found.error()).caveats().stream(),
+                                        cube
+                                                .smoothing()
+                                                .caveat(found.variance(), step, observation.channelWidth())
+                                                .stream())
+                                .toList()));
+    }
+
+    /** Scales the velocities about their weighted mean, which so stays in the convention of the cube's axis. */
+    private static Map2D stretched(Map2D velocity, Map2D weights, double factor) {
+        double[] values = velocity.toArray();
+        double[] mass = weights.toArray();
+        double total = 0;
+        double moment = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (mass[i] > 0 && Double.isFinite(values[i])) {
+                total += mass[i];
+                moment += mass[i] * values[i];
+            }
+        }
+        double mean = total > 0 ? moment / total : Order.medianOfFinite(values);
+        Arrays.setAll(values, i -> mean + factor * (values[i] - mean));
+        return Map2D.of(velocity.grid(), velocity.unit(), values);
     }
 
     @Override
@@ -75,7 +101,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
     /** What makes copies of this cloud's maps with the cube's own noise added once more. */
     Function<SplittableRandom, ObservedMaps> noisyCopies(ObservedMaps observation) {
         Boundary boundary = moments.boundary();
-        CubeNoise noise = new CubeNoise(cube.inside(boundary), moments::covariance);
+        CubeNoise noise = new CubeNoise(cube.inside(boundary), cube.smoothing(), moments::covariance);
         // The column of a boundary on the sky is noisy around the cloud too.
         boolean onTheSky = boundary.voxels().isEmpty();
         PixelBox box = cube.givesColumn && onTheSky ? observation.grid().box() : boundary.box();
@@ -123,24 +149,18 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
             SurroundingSpectra around = surroundings(grid);
             OwnLine line = around.ownLine(
                     observed -> aperture.apply(Map2D.of(grid, Unit.KELVIN, observed)),
-                    () -> middleChannel(grid.box()),
+                    () -> PreparedCube.plane(
+                            cube.spectra, grid.box(), (int) moments.channels().middle()),
                     share);
             return Optional.of(new OwnSpectrum(
-                    around.band.stream().mapToDouble(cube.axis::at).toArray(), line));
+                    around.band.stream().mapToDouble(cube.axis::at).toArray(),
+                    line,
+                    cube.spectra.restFrameWidth(moments.channels().middle())));
         } catch (OwnLine.NotInTheLine faint) {
             doubts.accept(caveat.apply(faint.reason).with(Caveat.Fact.SHARE_OF_LINE, faint.shareOfLine));
         } catch (VirialException none) {
             doubts.accept(caveat.apply(none.getMessage()));
         }
         return Optional.empty();
-    }
-
-    private double[] middleChannel(PixelBox box) {
-        int channel = (int) moments.channels().middle();
-        double[] values = new double[(int) box.pixels()];
-        Arrays.fill(values, Double.NaN);
-        cube.spectra.forEachAbove(
-                Double.NEGATIVE_INFINITY, box, channel, channel, (x, y, at, value) -> values[box.index(x, y)] = value);
-        return values;
     }
 }

@@ -25,7 +25,7 @@ public final class CloudSpectrum {
         double[] whole = new double[spectra.channels()];
         double[] used = new double[whole.length];
         double share = 1.0 / boundary.pixels();
-        new PreparedCube(spectra, null, false).inside(boundary).forEach((pixel, spectrum) -> {
+        new PreparedCube(spectra, boundary.box(), null, false).inside(boundary).forEach((pixel, spectrum) -> {
             for (int channel = 0; channel < whole.length; channel++) {
                 whole[channel] += Double.isNaN(spectrum[channel]) ? 0 : share * spectrum[channel];
                 used[channel] += spectrum[channel] > threshold ? share * spectrum[channel] : 0;

@@ -55,7 +55,8 @@ sealed interface MotionSource permits MotionSource.Maps, MotionSource.WholeCube,
     record WholeCube(PreparedCube cube) implements MotionSource {
         @Override
         public ObservedMaps cutOut(ObservedMaps crop, Boundary boundary) {
-            CubeMoments moments = cube.momentsOf(boundary, crop.columnMapOver(boundary));
+            CubeMoments moments = cube.momentsOf(
+                    boundary, crop.columnMapOver(boundary), crop.grid().box());
             if (!cube.givesColumn) {
                 return CloudInCube.addTo(crop, cube, moments);
             }

@@ -3,7 +3,6 @@ package org.virial.map;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.spectrum.OwnLine;
 import org.virial.internal.spectrum.SurroundingSpectra;
-import org.virial.internal.spectrum.VelocityAxis;
 import org.virial.unit.Unit;
 
 /**
@@ -14,12 +13,12 @@ import org.virial.unit.Unit;
 @Deprecated(since = "0.3.0")
 public final class NearbySpectra {
     private final SurroundingSpectra spectra;
-    private final VelocityAxis axis;
+    private final PreparedCube cube;
     private final Map2D observed;
 
     NearbySpectra(CloudInCube cloud, Grid grid) {
         spectra = cloud.surroundings(grid);
-        axis = cloud.cube().axis;
+        cube = cloud.cube();
         observed = Map2D.of(grid, Unit.KELVIN, spectra.observed());
     }
 
@@ -38,7 +37,9 @@ public final class NearbySpectra {
     public OwnSpectrum through(double[] weights, double share) {
         try {
             return new OwnSpectrum(
-                    spectra.band.stream().mapToDouble(axis::at).toArray(), spectra.through(weights, share));
+                    spectra.band.stream().mapToDouble(cube.axis::at).toArray(),
+                    spectra.through(weights, share),
+                    cube.spectra.restFrameWidth(spectra.band.middle()));
         } catch (OwnLine.NotInTheLine faint) {
             throw new VirialException(faint.reason, faint);
         }

@@ -101,10 +101,16 @@ public final class ObservedMaps implements Observation {
         MapSet cropped = maps.crop(window);
         List<Caveat> all = new ArrayList<>(caveats);
         if (footprint) {
-            Map2D column = column(window);
+            Map2D column = column(window.grow(1, 1).intersect(grid().box()).orElseThrow());
             double[] values = column.toArray();
-            FillValues.blankFootprint(values, boundary.toMask(window)).ifPresent(all::add);
-            cropped = cropped.with(MapKind.COLUMN, Map2D.of(column.grid(), column.unit(), values));
+            FillValues.blankFootprint(
+                            values,
+                            boundary.toMask(column.grid().box()),
+                            column.grid().width())
+                    .ifPresent(all::add);
+            cropped = cropped.with(
+                    MapKind.COLUMN,
+                    Map2D.of(column.grid(), column.unit(), values).crop(window));
         }
         return motion.cutOut(new ObservedMaps(cropped, motion, setup, all, false), boundary);
     }
@@ -424,7 +430,7 @@ public final class ObservedMaps implements Observation {
             }
             FillValueBlanking blanking = new FillValueBlanking();
             MapSet all = fieldKey == null ? blanking.applyTo(given) : given;
-            MotionSource motion = motionSource();
+            MotionSource motion = motionSource(grid.box());
             all.checked(gas);
             // Asking for a map that is missing refuses it.
             Stream.concat(
@@ -441,7 +447,8 @@ public final class ObservedMaps implements Observation {
                     new ObservingSetup(
                             gas,
                             tracer,
-                            Objects.requireNonNullElse(channelWidth, step),
+                            Objects.requireNonNullElse(channelWidth, step)
+                                    * (spectra == null ? 1 : spectra.restFrameWidth(spectra.channels() / 2.0)),
                             beam,
                             lineBeam,
                             Objects.requireNonNullElse(frame, grid.box()),
@@ -460,7 +467,7 @@ public final class ObservedMaps implements Observation {
                     : TracerChecks.of(tracer.name(), tracer.opticallyThick(), tracer.hyperfine());
         }
 
-        private MotionSource motionSource() {
+        private MotionSource motionSource(PixelBox box) {
             if (spectra == null
                     ? velocityRange != null
                     : MapKind.withRole(MapKind.Role.LINE).stream().anyMatch(maps::has)) {
@@ -472,7 +479,7 @@ public final class ObservedMaps implements Observation {
             }
             return spectra == null
                     ? new MotionSource.Maps(false)
-                    : new MotionSource.WholeCube(new PreparedCube(spectra, velocityRange, columnFromCube));
+                    : new MotionSource.WholeCube(new PreparedCube(spectra, box, velocityRange, columnFromCube));
         }
 
         @Override

@@ -16,15 +16,16 @@ public final class OwnSpectrum {
     private final double variance;
     private final double varianceError;
 
-    OwnSpectrum(double[] velocity, OwnLine line) {
+    OwnSpectrum(double[] velocity, OwnLine line, double toRestFrame) {
         this.velocity = velocity;
         values = line.level;
         window = line.window;
         int below = Math.max(0, Math.min(velocity.length - 2, (int) line.centroid));
         double step = velocity[below + 1] - velocity[below];
         centre = velocity[below] + step * (line.centroid - below);
-        variance = step * step * line.variance;
-        varianceError = step * step * line.varianceError;
+        double square = (toRestFrame * step) * (toRestFrame * step);
+        variance = square * line.variance;
+        varianceError = square * line.varianceError;
     }
 
     /** The velocities of the channels in and beside the line. */
@@ -49,7 +50,7 @@ public final class OwnSpectrum {
         return centre;
     }
 
-    /** The line's variance as observed, in km² s⁻². */
+    /** The line's variance in the source's rest frame, with no thermal or channel correction, in km² s⁻². */
     public double variance() {
         return variance;
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
+import org.virial.internal.spectrum.ChannelSmoothing;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.PreparedSpectra;
 import org.virial.internal.spectrum.VelocityAxis;
@@ -12,6 +13,7 @@ import org.virial.unit.Unit;
 
 /** The cube of an observation, with its velocity axis and the channels to search. Every measurement of its line starts here. */
 final class PreparedCube {
+
     final Spectra spectra;
     final VelocityAxis axis;
     /** All channels. */
@@ -21,15 +23,56 @@ final class PreparedCube {
     /** Whether the line gives the column too. */
     final boolean givesColumn;
 
-    private @Nullable Map2D integral;
+    /** The pixels of the observation, which the spectra cover. */
+    private final PixelBox box;
 
-    PreparedCube(Spectra spectra, double @Nullable [] velocities, boolean givesColumn) {
+    private @Nullable Map2D integral;
+    private @Nullable CubeFaults faults;
+
+    PreparedCube(Spectra spectra, PixelBox box, double @Nullable [] velocities, boolean givesColumn) {
         this.spectra = spectra;
+        this.box = box;
         this.givesColumn = givesColumn;
         axis = spectra::velocity;
         band = new Channels(0, spectra.channels() - 1);
         range = Optional.ofNullable(velocities)
                 .map(ends -> Channels.between(spectra.channels(), spectra::velocity, ends[0], ends[1]));
+    }
+
+    /** The faults of the whole cube.  */
+    synchronized CubeFaults faults() {
+        if (faults == null) {
+            faults = CubeFaults.of(spectra, box);
+        }
+        return faults;
+    }
+
+    /** The spectra of a cloud's own voxels over a box, with NaN for those that are faulty: see {@link Spectra#read(PixelBox, Voxels)}. */
+    double[] ownVoxels(PixelBox over, Voxels voxels) {
+        double[] values = spectra.read(over, voxels);
+        if (spectra.knownFaults().isEmpty() && voxels.frame().equals(box)) {
+            CubeFaults found = faults();
+            int depth = voxels.lastChannel() - voxels.firstChannel() + 1;
+            voxels.forEach((x, y, channel) -> {
+                if (found.holds(x, y, channel)) {
+                    values[over.index(x, y) * depth + channel - voxels.firstChannel()] = Double.NaN;
+                }
+            });
+        }
+        return values;
+    }
+
+    /** One channel of a box, with NaN for blanks. */
+    static double[] plane(Spectra spectra, PixelBox over, int channel) {
+        double[] values = new double[(int) over.pixels()];
+        Arrays.fill(values, Double.NaN);
+        spectra.forEachAbove(
+                Double.NEGATIVE_INFINITY,
+                over,
+                channel,
+                channel,
+                (x, y, at, value) -> values[over.index(x, y)] = value);
+        return values;
     }
 
     /** The channels in which a line may lie. */
@@ -60,9 +103,9 @@ final class PreparedCube {
     }
 
     /** The moments of one cloud. Its column, in a linear unit over the boundary's box, is blank if the line is to give it. */
-    CubeMoments momentsOf(Boundary boundary, Map2D column) {
+    CubeMoments momentsOf(Boundary boundary, Map2D column, PixelBox around) {
         return boundary.voxels()
-                .<CubeMoments>map(voxels -> VoxelMoments.of(this, boundary, voxels))
+                .<CubeMoments>map(voxels -> VoxelMoments.of(this, boundary, voxels, around))
                 .orElseGet(() -> new WindowMoments(this, boundary, column));
     }
 
@@ -72,19 +115,42 @@ final class PreparedCube {
             throw new VirialException("The cube is in " + spectra.unit()
                     + ", and only one in K can give the column. Calibrate its unit with its beam.");
         }
-        return spectra.unit().toBase(1) * axis.widthAt(channels.middle());
+        return spectra.unit().toBase(1)
+                * axis.widthAt(channels.middle())
+                * spectra.restFrameWidth(channels.middle())
+                * spectra.restFrameBrightness(channels.middle());
     }
 
-    /** The plain integral over the range, on which contours are drawn. It reads the whole cube, and so is found once. */
+    /** The integral over the range, on which contours are drawn, less bad channels and a flat baseline. It reads the whole cube, and so is found once. */
     synchronized Map2D integral(Grid grid) {
         if (integral == null) {
             Channels channels = searched();
             double scale = intensityPerSum(channels);
             double[] sums = new double[(int) grid.box().pixels()];
             Arrays.fill(sums, Double.NaN);
-            over(grid.box()).forEach((pixel, spectrum) -> sums[pixel] = scale * channels.sum(spectrum));
+            CubeFaults found = faults();
+            over(grid.box()).forEach((pixel, spectrum) -> {
+                found.sample.badChannels.stream().forEach(channel -> spectrum[channel] = Double.NaN);
+                if (!found.sample.badChannels.isEmpty()) {
+                    Channels.bridgeGaps(spectrum);
+                }
+                double sum = channels.sum(spectrum);
+                sums[pixel] = sum == 0 || found.sample.baseline == 0
+                        ? scale * sum
+                        : scale
+                                * (sum
+                                        - found.sample.baseline
+                                                * (double) channels.stream()
+                                                        .filter(channel -> !Double.isNaN(spectrum[channel]))
+                                                        .count());
+            });
             integral = Map2D.of(grid, Unit.K_KM_PER_S, sums);
         }
         return integral;
+    }
+
+    /** The smoothing of the channels, as the noise of a lattice of spectra shows it. */
+    ChannelSmoothing smoothing() {
+        return faults().sample.smoothing;
     }
 }

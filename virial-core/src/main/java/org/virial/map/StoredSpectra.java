@@ -1,6 +1,7 @@
 package org.virial.map;
 
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 
@@ -71,5 +72,21 @@ final class StoredSpectra implements Spectra {
     public String toString() {
         return "Spectra: " + whole + " in " + channels() + " channels from " + Text.number(first) + " to "
                 + Text.number(velocity(channels() - 1)) + " km/s";
+    }
+
+    @Override
+    public void forEachAbove(double level, PixelBox box, int firstChannel, int lastChannel, VoxelAction action) {
+        requireWithin(box);
+        for (int channel = firstChannel; channel <= lastChannel; channel++) {
+            Parallel.checkInterrupt();
+            for (int y = box.y(); y < box.endY(); y++) {
+                int row = channel * (int) whole.pixels() + whole.index(0, y);
+                for (int x = box.x(); x < box.endX(); x++) {
+                    if (values[row + x] > level) {
+                        action.at(x, y, channel, values[row + x]);
+                    }
+                }
+            }
+        }
     }
 }

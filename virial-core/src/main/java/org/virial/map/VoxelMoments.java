@@ -1,9 +1,10 @@
 package org.virial.map;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.CubeNoise;
 import org.virial.internal.spectrum.LineDefects;
@@ -11,14 +12,19 @@ import org.virial.internal.spectrum.PixelMoments;
 import org.virial.internal.spectrum.VoxelSums;
 
 /** The moments of a cloud that is a set of voxels: those of its own voxels, with no baseline removed. */
-record VoxelMoments(PreparedCube cube, Boundary boundary, Voxels voxels, VoxelSums sums) implements CubeMoments {
-    static VoxelMoments of(PreparedCube cube, Boundary boundary, Voxels voxels) {
-        return new VoxelMoments(
-                cube,
-                boundary,
-                voxels,
-                new VoxelSums(
-                        cube.spectra.read(boundary.box(), voxels), voxels.lastChannel() - voxels.firstChannel() + 1));
+record VoxelMoments(
+        PreparedCube cube,
+        Boundary boundary,
+        Voxels voxels,
+        VoxelSums sums,
+        Optional<LineDefects.MissingSpectra> missing)
+        implements CubeMoments {
+    private static final double MOST_BASELINE = 0.02;
+
+    static VoxelMoments of(PreparedCube cube, Boundary boundary, Voxels voxels, PixelBox around) {
+        VoxelSums sums =
+                new VoxelSums(cube.ownVoxels(boundary.box(), voxels), voxels.lastChannel() - voxels.firstChannel() + 1);
+        return new VoxelMoments(cube, boundary, voxels, sums, BlankNeighbours.of(cube, boundary, voxels, sums, around));
     }
 
     @Override
@@ -41,15 +47,30 @@ record VoxelMoments(PreparedCube cube, Boundary boundary, Voxels voxels, VoxelSu
 
     @Override
     public LineDefects defects() {
-        boolean reachesAnEnd = voxels.firstChannel() == 0 || voxels.lastChannel() == cube.band.last();
+        CubeFaults faults = cube.faults();
+        // Next to the cloud, the end of the velocity range or a run of bad channels cuts it as the end of the band
+        // does.
+        boolean reachesAnEnd = IntStream.of(voxels.firstChannel() - 1, voxels.lastChannel() + 1)
+                        .anyMatch(next -> !cube.band.contains(next) || faults.isLost(next))
+                || voxels.firstChannel() == cube.searched().first()
+                || voxels.lastChannel() == cube.searched().last();
+        double share = faults.sample.baseline / sums.mean();
         return new LineDefects(
                 Optional.empty(),
-                List.of(),
+                channels().stream()
+                        .filter(faults::isBad)
+                        .mapToObj(cube.axis::at)
+                        .toList(),
                 sums.interpolated,
                 reachesAnEnd
                         ? Optional.of(new LineDefects.Cut(LineDefects.Limit.END_OF_BAND, Double.NaN))
                         : Optional.empty(),
-                Optional.empty(),
+                Math.abs(share) > MOST_BASELINE
+                        ? Optional.of(
+                                "The cube has a flat baseline of " + Text.percent(share)
+                                        + " of the mean of the cloud's voxels, and none is removed from voxels. Subtract the continuum from the cube.")
+                        : Optional.empty(),
+                missing,
                 0);
     }
 
@@ -75,11 +96,11 @@ record VoxelMoments(PreparedCube cube, Boundary boundary, Voxels voxels, VoxelSu
 
     @Override
     public double[] covariance(int pixel) {
-        return CubeNoise.covariance(sums.offsets(pixel), 0);
+        return CubeNoise.covariance(sums.offsets(pixel), 0, cube.smoothing());
     }
 
     @Override
     public CubeMoments plus(double[][] changes) {
-        return new VoxelMoments(cube, boundary, voxels, new VoxelSums(sums, changes));
+        return new VoxelMoments(cube, boundary, voxels, new VoxelSums(sums, changes), missing);
     }
 }

@@ -1,10 +1,12 @@
 package org.virial.map;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.FillValues;
 import org.virial.internal.Order;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.CubeNoise;
@@ -15,6 +17,7 @@ import org.virial.internal.spectrum.NormalisedLines;
 import org.virial.internal.spectrum.PixelMoments;
 import org.virial.internal.spectrum.PreparedSpectra;
 import org.virial.internal.spectrum.StackedSpectrum;
+import org.virial.internal.spectrum.SurroundingSpectra;
 import org.virial.internal.spectrum.WindowDefects;
 import org.virial.internal.spectrum.WindowSums;
 import org.virial.unit.Unit;
@@ -49,9 +52,9 @@ final class WindowMoments implements CubeMoments {
         this.boundary = boundary;
         this.cube = cube;
         PreparedSpectra own = cube.inside(boundary);
-        StackedSpectrum stack = new StackedSpectrum(own, positive(column));
+        StackedSpectrum stack = new StackedSpectrum(own, positive(column), cube.smoothing());
         Channels searched = cube.searched();
-        Emission emission = new Emission(stack.mean, stack.contrast, stack.correlation, searched);
+        Emission emission = new Emission(stack, searched);
         // Whoever states a range means all the emission in it.
         Channels run = (cube.range.isPresent()
                         ? emission.runs.stream()
@@ -70,7 +73,7 @@ final class WindowMoments implements CubeMoments {
         int[] bad = IntStream.range(0, own.channels)
                 .filter(channel -> Double.isNaN(stack.mean[channel]) || emission.spikes.get(channel))
                 .toArray();
-        WindowSums sums = new WindowSums(own, line, window, bad, stack.noise);
+        WindowSums sums = WindowSums.followingTheLine(own, line, window, bad, stack.noise);
         double[] weights =
                 positive(cube.givesColumn ? Map2D.of(column.grid(), Unit.K_KM_PER_S, sums.integral) : column);
         found = new Found(
@@ -139,6 +142,20 @@ final class WindowMoments implements CubeMoments {
             all.forEach((pixel, spectrum) -> sums[pixel] = window.sum(spectrum));
         }
         double[] integrals = found == null ? sums : new WindowSums(all, found.line, window, found.bad, sums).integral;
+        // A spectrum of zeros was not observed if it lies among noisy ones, or if the line drops to it abruptly in a
+        // cube with no mask.
+        if (Arrays.stream(integrals).anyMatch(sum -> sum == 0)) {
+            double[] observed = new SurroundingSpectra(
+                            all, boundary.toMask(around.box()), window, window, badChannels())
+                    .observed();
+            boolean footprint = found != null
+                    && !(Order.medianOfFinite(found.sums.cutOff) > 0)
+                    && new FillValues(around.width(), around.box().height(), List.of(integrals), true, Double.NaN)
+                            .hasFootprint();
+            Arrays.setAll(
+                    integrals,
+                    i -> integrals[i] == 0 && (footprint || Double.isNaN(observed[i])) ? Double.NaN : integrals[i]);
+        }
         return (x, y) -> integrals[around.box().index(x, y)];
     }
 
@@ -155,8 +172,10 @@ final class WindowMoments implements CubeMoments {
     @Override
     public double[] covariance(int pixel) {
         return CubeNoise.covariance(
-                window.stream().mapToDouble(channel -> channel - window.middle()),
-                found == null || found.line.baseline.order() < 0 ? 0 : found.line.flanks.length);
+                (found == null ? window : found.sums.channelsOf.apply(pixel))
+                        .stream().mapToDouble(channel -> channel - window.middle()),
+                found == null || found.line.baseline.order() < 0 ? 0 : found.line.flanks.length,
+                cube.smoothing());
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.virial.internal.Heap;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Beam;
+import org.virial.map.CubeFaults;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -49,6 +50,15 @@ public final class Dendrogram {
         }
     }
 
+    /**
+     * How the levels came about.
+     *
+     * @param evenedOver the beam's area in pixels, if the levels are meant for the map with its noise evened out; otherwise NaN
+     */
+    private record Basis(String text, double evenedOver) {
+        static final Basis STATED = new Basis("", Double.NaN);
+    }
+
     private final Level minValue;
     private final Level minDelta;
 
@@ -59,9 +69,9 @@ public final class Dendrogram {
     private final double minBeams;
 
     /** How the open choices were made; empty if there were none. */
-    private final String basis;
+    private final Basis basis;
 
-    private Dendrogram(Level minValue, Level minDelta, int minPixels, double minBeams, String basis) {
+    private Dendrogram(Level minValue, Level minDelta, int minPixels, double minBeams, Basis basis) {
         this.minValue = minValue;
         this.minDelta = minDelta;
         this.minPixels = minPixels;
@@ -79,7 +89,7 @@ public final class Dendrogram {
      * and a minimum size of two beams, or in a cube two beams by three channels. {@link #chosenFor} shows the choice.
      */
     public static Dendrogram fromNoise() {
-        return new Dendrogram(Level.OPEN, Level.OPEN, -1, Double.NaN, "");
+        return new Dendrogram(Level.OPEN, Level.OPEN, -1, Double.NaN, Basis.STATED);
     }
 
     /** Sets the level above which pixels count. */
@@ -147,7 +157,16 @@ public final class Dendrogram {
 
     /** This dendrogram with its open choices made for a map, whose beam may be known. */
     public Dendrogram chosenFor(Map2D map, Optional<Beam> beam) {
-        return chosen(map.unit(), pixelsOf(beam, map.grid()), 1, pixels -> NoiseLevels.of(map, pixels));
+        return chosen(map.unit(), pixelsOf(beam, map.grid()), 1, pixels -> {
+            NoiseLevels plain = NoiseLevels.of(map, pixels);
+            // A stated level means the map as it is.
+            return minValue.isOpen() && minDelta.isOpen()
+                    ? UnevenNoise.evenedOut(map, plain.beamPixels())
+                            .map(even ->
+                                    NoiseLevels.of(even, plain.beamPixels()).evenedOut())
+                            .orElse(plain)
+                    : plain;
+        });
     }
 
     /** The same for a cube. */
@@ -189,6 +208,9 @@ public final class Dendrogram {
                     + (beamPixels > 0 ? "beams" : "patches of correlated noise, as no beam is known,") + " or "
                     + FEWEST_PIXELS + " pixels at the least" + (depth > 1 ? ", by " + depth + " channels" : ""));
         }
+        if (!found.remark().isEmpty()) {
+            reasons.add(found.remark());
+        }
         return new Dendrogram(
                 minValue.isOpen() ? level.apply(found.background() + NOISES * found.noise()) : minValue,
                 minDelta.isOpen() ? level.apply(NOISES * found.noise()) : minDelta,
@@ -196,7 +218,9 @@ public final class Dendrogram {
                         ? depth * Math.max(FEWEST_PIXELS, (int) Math.ceil(BEAMS * found.beamPixels()))
                         : minPixels,
                 Double.NaN,
-                " (chosen from the data: " + String.join("; ", reasons) + ")");
+                new Basis(
+                        " (chosen from the data: " + String.join("; ", reasons) + ")",
+                        found.isEvenedOut() ? found.beamPixels() : Double.NaN));
     }
 
     /** The same as {@link #withMinPixels}, in beam areas of an observation's column map. */
@@ -222,9 +246,12 @@ public final class Dendrogram {
         PixelBox box = map.grid().box();
         double[] row = new double[box.width()];
         double lowest = levels.minValue.value();
+        Map2D drawnOn = levels.basis.evenedOver() > 0
+                ? UnevenNoise.evenedOut(map, levels.basis.evenedOver()).orElse(map)
+                : map;
         return levels.structures(map.grid(), 0, visitor -> {
             for (int y = 0; y < box.height(); y++) {
-                map.copyRow(box.y() + y, row, 0);
+                drawnOn.copyRow(box.y() + y, row, 0);
                 for (int x = 0; x < row.length; x++) {
                     if (row[x] > lowest) {
                         visitor.at(y * row.length + x, row[x]);
@@ -235,7 +262,8 @@ public final class Dendrogram {
     }
 
     /**
-     * The structures of a cube on a grid, as sets of voxels. The cube is read twice, a few rows at a time.
+     * The structures of a cube on a grid, as sets of voxels. The cube's {@link CubeFaults faults} are repaired first. It is read
+     * three times, a few rows at a time.
      *
      * @throws VirialException if the tree cannot fit in memory, with what it needs
      */
@@ -250,12 +278,12 @@ public final class Dendrogram {
         int plane = (int) box.pixels();
         int width = box.width();
         int corner = box.y() * width + box.x();
+        CubeFaults faults = CubeFaults.of(cube, box);
         return levels.structures(
                 grid,
                 cube.channels(),
-                visitor -> cube.forEachAbove(
+                visitor -> faults.forEachRepairedAbove(
                         levels.minValue.value(),
-                        box,
                         firstChannel,
                         lastChannel,
                         (x, y, channel, value) -> visitor.at(channel * plane + y * width + x - corner, value)));
@@ -301,7 +329,7 @@ public final class Dendrogram {
                 + (minBeams > 0
                         ? ", min beams " + Text.exact(minBeams)
                         : ", min pixels " + (minPixels < 0 ? "from the beam" : minPixels))
-                + basis;
+                + basis.text();
     }
 
     @Override

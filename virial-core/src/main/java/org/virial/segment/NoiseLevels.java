@@ -1,12 +1,15 @@
 package org.virial.segment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Order;
-import org.virial.internal.spectrum.Channels;
+import org.virial.internal.spectrum.ChannelSmoothing;
+import org.virial.internal.spectrum.SampledCube;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
@@ -17,9 +20,14 @@ import org.virial.map.Spectra;
  * @param noise its 1σ size
  * @param background the level of empty sky
  * @param beamPixels the area over which it is correlated
+ * @param remark how the noise was found, if not in the usual way; otherwise empty
  */
-record NoiseLevels(double noise, double background, double beamPixels) {
+record NoiseLevels(double noise, double background, double beamPixels, String remark) {
+    private static final String UNEVEN =
+            "the noise is uneven, so these levels hold where the map is quiet, and rise with the local noise elsewhere";
+
     private static final int SAMPLES = 60_000;
+
     private static final int[] LAGS = {1, 2, 3, 4, 6, 8, 12};
 
     /** A model has no noise, and its rounding errors are no clumps. */
@@ -47,7 +55,8 @@ record NoiseLevels(double noise, double background, double beamPixels) {
         return new NoiseLevels(
                 noise > least ? noise : least,
                 Order.quantile(sample, 0.1) < 0 ? Math.min(median, 0) : median,
-                beamPixels > 0 ? beamPixels : Math.pow(lag / 1.3, 2));
+                beamPixels > 0 ? beamPixels : Math.pow(lag / 1.3, 2),
+                "");
     }
 
     /** The first distance whose doubling no longer doubles the differences: about two thirds of a Gaussian beam's FWHM. */
@@ -81,7 +90,7 @@ record NoiseLevels(double noise, double background, double beamPixels) {
     /** From a lattice of spectra. Zeros are a signal mask's, and no measurement. */
     static NoiseLevels of(Spectra cube, PixelBox box, double beamPixels) {
         int channels = cube.channels();
-        DoubleStream.Builder noises = DoubleStream.builder();
+        List<double[]> sample = new ArrayList<>();
         double peak = 0;
         int rows = Math.min(box.height(), 8);
         for (int row = 0; row < rows; row++) {
@@ -89,17 +98,30 @@ record NoiseLevels(double noise, double background, double beamPixels) {
                     new PixelBox(box.x(), box.y() + (2 * row + 1) * box.height() / (2 * rows), box.width(), 1));
             for (int pixel = 0; pixel < box.width(); pixel += Math.max(1, box.width() / 32)) {
                 double[] spectrum = Arrays.stream(values, pixel * channels, (pixel + 1) * channels)
-                        .map(value -> value == 0 ? Double.NaN : value)
                         .toArray();
-                noises.add(Channels.noise(spectrum, Channels.isShort(spectrum) ? 2 : 4));
+                sample.add(spectrum);
                 peak = Math.max(
                         peak,
                         Arrays.stream(spectrum).filter(Double::isFinite).max().orElse(0));
             }
         }
-        double noise =
-                Order.medianOfFinite(noises.build().filter(size -> size > 0).toArray());
+        boolean masked = SampledCube.isMasked(sample);
+        double noise = masked ? MaskedNoise.of(cube, box) : SampledCube.noiseOf(sample, ChannelSmoothing.of(sample));
         return new NoiseLevels(
-                noise > LEAST_NOISE * peak ? noise : LEAST_NOISE * peak, 0, beamPixels > 0 ? beamPixels : 1);
+                noise > LEAST_NOISE * peak ? noise : LEAST_NOISE * peak,
+                0,
+                beamPixels > 0 ? beamPixels : 1,
+                masked && noise > LEAST_NOISE * peak
+                        ? "the cube is masked beside its lines, so its faintest values gave the noise"
+                        : "");
+    }
+
+    /** These levels, as those of a map that {@link UnevenNoise} has evened out. */
+    NoiseLevels evenedOut() {
+        return new NoiseLevels(noise, background, beamPixels, UNEVEN);
+    }
+
+    boolean isEvenedOut() {
+        return remark.equals(UNEVEN);
     }
 }

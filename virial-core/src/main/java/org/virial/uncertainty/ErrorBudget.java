@@ -42,6 +42,9 @@ public final class ErrorBudget {
     /** With more failed draws, the upper percentile is not a number. */
     private static final double MOST_FAILED = 0.15;
 
+    /** If noise adds a larger fraction to the mass, the copies scatter less the more noise they have. */
+    private static final double MOST_GAIN = 0.25;
+
     private static final int MOST_PIXELS_FOR_ONE_THREAD = 10_000;
 
     private final double distanceError;
@@ -166,8 +169,19 @@ public final class ErrorBudget {
         List<Caveat> caveats = new ArrayList<>();
         String refusal = null;
         try {
-            NoisyMaps noisy = new NoisyMaps(maps, boundary);
-            drawn = noisy.hasErrors() ? draw(analysis, maps, noisy, result, progress) : List.of();
+            NoisyMaps noisy = Parallel.limitedTo(analysis.threads(), () -> new NoisyMaps(maps, boundary));
+            double[] columns = new double[draws];
+            drawn = noisy.hasErrors() ? draw(analysis, maps, noisy, result, progress, columns) : List.of();
+            // Negative columns count as no mass, so noise that rules adds mass to every copy, and their scatter says
+            // nothing.
+            double gain = noisy.keepsColumn()
+                    ? 0
+                    : Arrays.stream(columns).average().orElseThrow() / summedColumn(maps, boundary) - 1;
+            if (gain > MOST_GAIN) {
+                refusal = "Most of the cloud's pixels are not detected: their noise alone adds " + Text.percent(gain)
+                        + " to its mass, so alpha has no useful interval. Check the errors' units, or draw a tighter boundary.";
+                caveats.add(new Caveat(Caveat.Kind.NO_ERRORS, refusal));
+            }
             caveats.addAll(noisy.caveats);
         } catch (VirialException noErrorMap) {
             refusal = noErrorMap.getMessage();
@@ -183,7 +197,7 @@ public final class ErrorBudget {
             String count = failed + " of " + draws + " noisy copies of the cloud could not be measured";
             refusal = failed > MOST_FAILED * draws
                     ? count + ", so it is not detected and alpha has no upper limit. Check the errors' units."
-                    : null;
+                    : refusal;
             caveats.add(new Caveat(
                     Caveat.Kind.FAILED_DRAWS,
                     count + ". They count as unbound. Check the errors' units, or draw a larger boundary."));
@@ -202,8 +216,20 @@ public final class ErrorBudget {
         return new Estimate(errors, refusal);
     }
 
+    private static double summedColumn(ObservedMaps maps, Boundary boundary) {
+        return Arrays.stream(boundary.valuesOf(maps.map(MapKind.COLUMN)))
+                .filter(value -> value > 0)
+                .sum();
+    }
+
+    /** @param columns is set to the sum of each copy's positive columns, unless they all share one */
     private List<DrawnEnergies> draw(
-            VirialAnalysis analysis, ObservedMaps maps, NoisyMaps noisy, VirialResult result, IntConsumer progress) {
+            VirialAnalysis analysis,
+            ObservedMaps maps,
+            NoisyMaps noisy,
+            VirialResult result,
+            IntConsumer progress,
+            double[] columns) {
         Boundary boundary = result.boundary();
         SplittableRandom shared = new SplittableRandom(seed);
         PixelBox box = boundary.box();
@@ -225,6 +251,7 @@ public final class ErrorBudget {
         return Parallel.map(draws, analysis.threads(), i -> {
             ObservedMaps copy =
                     noisy.draw(new SplittableRandom(seeds[i]), which -> Objects.requireNonNull(deviates.get(which))[i]);
+            columns[i] = noisy.keepsColumn() ? 0 : summedColumn(copy, boundary);
             DrawnEnergies found = measure(method, copy, result);
             progress.accept(1);
             return found;

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param powers the exponent of each base quantity; none is zero
  */
 record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
+    UnitTerm {
+        powers = Map.copyOf(powers);
+    }
+
     enum Base {
         LENGTH,
         MASS,

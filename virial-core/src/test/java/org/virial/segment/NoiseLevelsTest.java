@@ -77,4 +77,42 @@ class NoiseLevelsTest {
                 .isCloseTo(0.15, withinPercentage(15));
         assertThat(levels.structures(cube, Cubes.GRID)).hasSize(1);
     }
+
+    @ParameterizedTest
+    @CsvSource({"1,false", "5,true"})
+    void levelsFollowANoiseThatRisesTowardTheRim(double atTheRim, boolean uneven) {
+        Length fwhm = Length.parsecs(0.015 * Beam.FWHM_PER_SIGMA);
+        for (int seed = 0; seed < 5; seed++) {
+            Map2D noise = Models.noisy(Models.column(GRID, (x, y) -> 0), 1, 1.5, seed);
+            Map2D map = Models.column(GRID, (x, y) -> {
+                double square = Math.pow(x - 80, 2) + Math.pow(y - 80, 2);
+                return square > 6400
+                        ? Double.NaN
+                        : 15 * Math.exp(-square / 50) + noise.get(x, y) * Math.pow(atTheRim, square / 6400);
+            });
+            Dendrogram levels = Dendrogram.fromNoise().chosenFor(map, Optional.of(new Beam(fwhm, fwhm, 0)));
+            assertThat(levels.structures(map)).as(levels.description()).hasSize(1);
+            assertThat(levels.description().contains("uneven")).isEqualTo(uneven);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,0", "0,NaN", "1,0", "2,NaN", "3,NaN"})
+    void aClippedCubeKeepsItsNoise(double sigmas, double fill) {
+        SplittableRandom random = new SplittableRandom(1);
+        Spectra cube = Spectra.of(
+                Cubes.GRID,
+                0,
+                0.1,
+                Unit.KM_PER_S,
+                IntStream.range(0, 441 * 100)
+                        .mapToDouble(i -> Cubes.line(i % 21, i / 21 % 21, 0.1 * Math.floorDiv(i, 441))
+                                + 0.05 * random.nextGaussian())
+                        .map(value -> value > 0.05 * sigmas ? value : fill)
+                        .toArray());
+        Dendrogram levels = Dendrogram.fromNoise().chosenFor(cube, Cubes.GRID, Optional.empty());
+        assertThat(Double.parseDouble(levels.description().replaceAll("min value ([\\d.]+).*", "$1")))
+                .isCloseTo(0.15, withinPercentage(15));
+        assertThat(levels.structures(cube, Cubes.GRID)).hasSize(1);
+    }
 }

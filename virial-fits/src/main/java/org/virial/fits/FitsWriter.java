@@ -112,7 +112,7 @@ public final class FitsWriter {
                     for (int row = 0; row < rows.length; row++) {
                         converted.copyRow(box.y() + row, rows[row], 0);
                     }
-                    BasicHDU<?> image = image(rows, sky.wcs.cardsFor(box));
+                    BasicHDU<?> image = image(rows, sky.cardsFor(box));
                     image.getHeader().addValue("BUNIT", standardName(map.unit().kind()), null);
                     return image;
                 },
@@ -161,7 +161,7 @@ public final class FitsWriter {
                         int label = labels.applyAsInt(i);
                         boundaries.get(i).forEach((x, y) -> rows[y - box.y()][x - box.x()] = label);
                     });
-                    return image(rows, sky.wcs.cardsFor(box));
+                    return image(rows, sky.cardsFor(box));
                 },
                 out);
     }
@@ -178,7 +178,7 @@ public final class FitsWriter {
                 ? own.sky().box
                 : clouds.stream().map(Voxels::box).reduce(PixelBox::union).orElseThrow();
         Heap.require(() -> "A cube of labels of " + box, 4.0 * (double) box.pixels() * axis.channels());
-        Map<String, Object> cards = new LinkedHashMap<>(own.sky().wcs.cardsFor(box));
+        Map<String, Object> cards = new LinkedHashMap<>(own.sky().cardsFor(box));
         cards.putAll(axis.cards());
         if (cards.containsKey("CD1_1")) {
             cards.put("CD3_3", Objects.requireNonNull(cards.remove("CDELT3")));

@@ -294,7 +294,9 @@ class CubeCloudsTest {
                 .distance(Length.parsecs(4e7))
                 .read();
         VirialResult near = only(Study.builder(field).mask(cube("m.fits", ";CRVAL3=3000", CubeCloudsTest::label)));
-        assertThat(near.mass()).isCloseTo(10 * LUMINOSITY * 4e4 * 4e4, withinPercentage(0.3));
+        // In its rest frame the line is 1 + z times as bright, and 1 + z times as wide.
+        assertThat(near.mass())
+                .isCloseTo(10 * LUMINOSITY * 4e4 * 4e4 / Math.pow(1 - 3002.5 / LIGHT, 2), withinPercentage(0.3));
         assertThat(near.kinetic().velocity()).isCloseTo(3002.5, within(1e-4));
     }
 

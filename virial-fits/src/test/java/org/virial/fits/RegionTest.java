@@ -170,7 +170,7 @@ class RegionTest {
     void anyTextGivesShapesOrARefusal(@ForAll("regionLikeText") String text) {
         Cards cards = new Cards(RawFits.lines(RawFits.SKY));
         PixelBox image = new PixelBox(0, 0, 41, 31);
-        Canvas canvas = new Canvas(Wcs.of(cards, image).orElseThrow(), cards, image);
+        Canvas canvas = new Canvas(Wcs.of(cards, image).orElseThrow(), cards, image, false);
         try {
             RegionParser.parse(text).stream()
                     .filter(Region::hasArea)

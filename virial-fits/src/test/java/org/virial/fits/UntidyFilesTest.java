@@ -145,7 +145,7 @@ CDELT2=-0.1 | 31.223118,39.419945,10,5,330
         Cards header = new Cards(RawFits.lines(
                 RawFits.SKY + ";EQUINOX=2000;CRVAL1=52;CRVAL2=61;CRPIX1=50;CRPIX2=50;CDELT1=-0.1;CDELT2=0.1;" + cards));
         Grid grid = Grid.of(100, 100, Length.parsecs(1));
-        Canvas canvas = new Canvas(Wcs.of(header, grid.box()).orElseThrow(), header, grid.box());
+        Canvas canvas = new Canvas(Wcs.of(header, grid.box()).orElseThrow(), header, grid.box(), false);
         Function<String, Boundary> pixels = text -> Boundary.where(
                 grid,
                 canvas.place(RegionParser.parse(text).get(0)).orElseThrow().test());

@@ -23,12 +23,13 @@ import org.virial.internal.Text;
 import org.virial.report.read.CloudColumns;
 import org.virial.report.read.CloudColumns.Role;
 import org.virial.report.read.DelimitedTable;
+import org.virial.report.read.SplitPositions;
 import org.virial.report.read.StoredTable;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 /**
- * Reads a table of clouds, each an ellipse on the sky, from CSV, ECSV, FITS or VOTable.
+ * Reads a table of clouds, each an ellipse on the sky, from CSV, ECSV, FITS, VOTable, IPAC or a journal's machine-readable table.
  *
  * <p>Its columns are {@code name}; {@code ra} and {@code dec} in the ICRS, or {@code glon} and {@code glat}; {@code radius_arcsec},
  * or the semi-axes {@code major_arcsec} and {@code minor_arcsec} with {@code pa_deg}; and perhaps {@code distance_pc}. Headings
@@ -58,7 +59,8 @@ public final class CloudTable {
      */
     public static CloudList read(Path file) {
         List<String> notes = new ArrayList<>();
-        CloudTable reader = StoredTable.read(ROLE, file)
+        CloudTable reader = StoredTable.read(ROLE, file, notes::add)
+                .map(SplitPositions::joined)
                 .map(stored -> new CloudTable(file, stored.cells(), stored.units()))
                 .or(() -> DelimitedTable.read(ROLE, file, cells -> new CloudColumns(cells).hasPosition(), notes::add)
                         .map(typed -> new CloudTable(file, typed, List.of())))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +56,12 @@ class CloudTableTest {
                 "# ID RAJ2000 DEJ2000 major minor pa dist~  \"Cœur A\"   16:26:30  -00:30:00 1.5' 30arcsec 20 137.5pc~# it's \"gone",
                 "| Source | RA | Dec | major | minor | pa | distance |~|---|---|---|---|---|---|---|~| | h:m:s | d:m:s | arcsec | arcsec | deg | pc |~| Cœur A | 16 26 30.0 | -0 30 00 | 90 | 30 | 20 | 137.5 |",
                 "name\tra_h\tdec\tradius_arcsec\tmajor_deg\tminor_arcsec\tpa\tdistance_pc~Cœur A\t16.4416666667\t-0°30′00″\t\t0.025\t30\t20\t137.5",
+                "\\catalog = cores~|name    |ra     |dec   |major |minor |pa    |distance|~|char    |double |double|double|double|double|double  |~|        |deg    |deg   |arcmin|arcsec|deg   |pc      |~ Cœur A   246.625 -0.5   1.5    30     20     137.5    ",
+                "Title: Cores~Authors:~Table:~================================================================================~Byte-by-byte Description of file: table.dat~--------------------------------------------------------------------------------~"
+                        + "   Bytes Format Units  Label Explanations~--------------------------------------------------------------------------------~"
+                        + "   1-  2 I2     h      RAh   Hours~   4-  5 I2     min    RAm   Minutes~   7- 10 F4.1   s      RAs   Seconds~      12 A1     ---    DE-   Sign~  13- 14 I2     deg    DEd   Degrees~  16- 17 I2     arcmin DEm   Minutes~  19- 20 I2     arcsec DEs   Seconds~"
+                        + "  22- 23 I2     arcsec major Axis~  25- 26 I2     arcsec minor Axis~  28- 29 I2     deg    PA    Angle~  31- 42 F12.10 [pc]   Dist  Distance~  44- 53 A10    ---    Name  Name~"
+                        + "--------------------------------------------------------------------------------~16 26 30.0 -00 30 00 90 30 20 2.1383026982 Cœur A    ",
                 "# %ECSV 1.0~# ---~# datatype:~# - {name: name, datatype: string}~# - {name: coord.ra, unit: deg, datatype: float64}~# - {name: coord.dec, unit: deg, datatype: float64}~"
                         + "# - {name: major_arcsec, unit: arcmin, datatype: float32}~# - {name: minor, unit: arcsec, datatype: int64}~# - {name: pa, datatype: int64}~"
                         + "# - {name: distance, unit: pc, datatype: float64}~# meta: !!omap~# - __serialized_columns__:~#     unit: !astropy.units.Unit {unit: deg}~# schema: astropy-2.0~name coord.ra coord.dec major_arcsec minor pa distance~\"Cœur A\" 246.625 -0.5 1.5 30 20 137.5"
@@ -152,5 +159,71 @@ class CloudTableTest {
                         .get(1)
                         .problem())
                 .contains("no distance");
+    }
+
+    private static String voTable(String prologue, String systems, String distanceUnit, String data) {
+        return "<?xml version='1.0'?>" + prologue + "<VOTABLE version='1.1'><RESOURCE>" + systems
+                + "<TABLE><FIELD name='name' datatype='char' arraysize='*'/><FIELD name='RAdeg' datatype='double' unit='deg'/><FIELD name='DEdeg' datatype='double' unit='deg'/>"
+                + "<FIELD name='radius' datatype='double' unit='arcsec'/><FIELD name='Dist' datatype='double' unit='"
+                + distanceUnit + "'/><DATA>" + data + "</DATA></TABLE></RESOURCE></VOTABLE>";
+    }
+
+    private static String rowNamed(String name) {
+        return "<TABLEDATA><TR><TD>" + name + "</TD><TD>68.9</TD><TD>24.1</TD><TD>55</TD><TD>2</TD></TR></TABLEDATA>";
+    }
+
+    @Test
+    void aVoTableOpensNoOtherFile() throws IOException {
+        URI other = Files.writeString(folder.resolve("other.txt"), "private").toUri();
+        assertThatThrownBy(() -> read(
+                        voTable("<!DOCTYPE VOTABLE [<!ENTITY x SYSTEM '" + other + "'>]>", "", "pc", rowNamed("&x;"))))
+                .hasMessageContaining("external entity");
+        assertThatThrownBy(() -> read(voTable(
+                        "<!DOCTYPE VOTABLE [<!ENTITY % x SYSTEM '" + other + "'>%x;]>", "", "pc", rowNamed("A"))))
+                .hasMessageContaining("external entity");
+        assertThatThrownBy(() ->
+                        read(voTable("", "", "pc", "<BINARY><STREAM encoding='none' href='" + other + "'/></BINARY>")))
+                .hasMessageContaining("href");
+        // That file is no DTD, so opening it would fail.
+        assertThat(read(voTable(
+                                "<!DOCTYPE VOTABLE SYSTEM '" + other + "' [<!ENTITY x 'Core'>]>",
+                                "",
+                                "pc",
+                                rowNamed("&x;")))
+                        .rows()
+                        .get(0)
+                        .name())
+                .isEqualTo("Core");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ICRS,,true",
+        "eq_FK5,J2000,true",
+        "eq_FK5,,true",
+        "galactic,,true",
+        "eq_FK5,J1975,false",
+        "eq_FK4,B1950,false"
+    })
+    void aVoTablesOnlySystemHoldsForItsPositions(String system, String equinox, boolean accepted) throws IOException {
+        String table = voTable(
+                "",
+                "<COOSYS ID='c' system='" + system + "'" + (equinox == null ? "" : " equinox='" + equinox + "'") + "/>",
+                "pc",
+                rowNamed("A"));
+        if (accepted) {
+            assertThat(read(table).rows().get(0).outline()).isPresent();
+        } else {
+            assertThatThrownBy(() -> read(table)).hasMessageContaining("not J2000");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pc,2", "[pc],100", "log(kpc),100000"})
+    void aDistanceMayBeALogarithm(String unit, double parsecs) throws IOException {
+        CloudList list = read(voTable("", "", unit, rowNamed("A")).replace("</RESOURCE>", "<TABLE/></RESOURCE>"));
+        assertThat(list.rows().get(0).distance().orElseThrow().inParsecs()).isCloseTo(parsecs, within(1e-6));
+        assertThat(list.notes().toString()).contains("holds 2 tables");
+        assertThat(list.notes().toString().contains("logarithm")).isEqualTo(parsecs > 2);
     }
 }

@@ -223,7 +223,11 @@ class ReportTest {
         String alpha = Double.toString(study.ensemble().orElseThrow().alpha2D());
         assertThat(printed(TableFormat.ECSV, table)).contains("#   alpha_tot: " + alpha + "\n", "alpha_tot_low");
         assertThat(printed(TableFormat.VOTABLE, table))
-                .contains("name=\"alpha_tot\" value=\"" + alpha, "unit=\"solMass.km**2.s**-2\"", "ρ] &lt;A&amp;B&gt;");
+                .contains(
+                        "name=\"alpha_tot\" value=\"" + alpha,
+                        "unit=\"solMass.km**2.s**-2\"",
+                        "system=\"ICRS\"",
+                        "ρ] &lt;A&amp;B&gt;");
         assertThat(printed(TableFormat.JSON, table)).startsWith("[").doesNotContain("alpha_tot");
         assertThat(printed(TableFormat.CSV, table)).contains("\n'=B,");
         assertThat(OutputFolder.of(folder)

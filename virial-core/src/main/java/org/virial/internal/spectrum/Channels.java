@@ -16,7 +16,7 @@ public record Channels(int first, int last) {
     /** A longer gap is not bridged. */
     private static final int LONGEST_GAP = 4;
 
-    private static final int SHORT_BAND = 64;
+    static final int SHORT_BAND = 64;
     private static final double[] SECOND = {1, -2, 1};
     private static final double[] SIXTH = {1, -6, 15, -20, 15, -6, 1};
 

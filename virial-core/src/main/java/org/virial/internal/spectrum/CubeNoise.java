@@ -1,9 +1,7 @@
 package org.virial.internal.spectrum;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import org.virial.internal.CorrelatedNoise;
 import org.virial.internal.Neighbours;
 import org.virial.internal.Order;
+import org.virial.internal.Sums;
 
 /** A cube's own noise inside one boundary: its size in each spectrum, and how far it is correlated across channels and pixels. */
 public final class CubeNoise {
@@ -32,35 +31,33 @@ public final class CubeNoise {
     private final double usual;
 
     /** @param covariance for a pixel, that of its three sums for a noise of 1: see {@link #covariance} */
-    public CubeNoise(PreparedSpectra spectra, IntFunction<double[]> covariance) {
+    public CubeNoise(PreparedSpectra spectra, ChannelSmoothing smoothing, IntFunction<double[]> covariance) {
         columns = spectra.width;
         rows = spectra.height;
         double[] noise = new double[columns * rows];
         Arrays.fill(noise, Double.NaN);
         Map<Integer, double[]> sampled = new HashMap<>();
-        List<Double> lengths = new ArrayList<>();
+
         spectra.forEach((pixel, whole) -> {
             // Zeros are a signal mask's, and no measurement.
-            double[] spectrum = withoutLines(Arrays.stream(whole)
-                    .map(value -> value == 0 ? Double.NaN : value)
-                    .toArray());
-            int lag = Channels.isShort(spectrum) ? 2 : 4;
-            noise[pixel] = Channels.noise(spectrum, lag);
+            double[] spectrum = smoothing.isFound()
+                    ? ChannelSmoothing.withoutLines(whole)
+                    : withoutLines(Arrays.stream(whole)
+                            .map(value -> value == 0 ? Double.NaN : value)
+                            .toArray());
+            noise[pixel] = smoothing.isFound()
+                    ? smoothing.noiseOf(whole)
+                    : Channels.noise(spectrum, Channels.isShort(spectrum) ? 2 : 4);
             if (sampled.size() < SAMPLED) {
                 sampled.put(pixel, spectrum.clone());
-                lengths.add(noise[pixel] / Channels.noise(spectrum, 1));
             }
         });
-        double length = Order.medianOfFinite(
-                lengths.stream().mapToDouble(Double::doubleValue).toArray());
-        double correlation = length > 1.15 ? length : 1;
+
         width = widthOf(sampled);
         factors = new double[noise.length][];
         Arrays.setAll(
                 factors,
-                pixel -> Double.isNaN(noise[pixel])
-                        ? new double[6]
-                        : factor(covariance.apply(pixel), noise[pixel], correlation));
+                pixel -> Double.isNaN(noise[pixel]) ? new double[6] : factor(covariance.apply(pixel), noise[pixel]));
         usual = Order.medianOfFinite(IntStream.range(0, noise.length)
                 .mapToDouble(pixel -> factors[pixel][0] + 0 * noise[pixel])
                 .toArray());
@@ -105,15 +102,14 @@ public final class CubeNoise {
     }
 
     /** Cholesky's factor. With one or two channels the sums are not independent, and its later columns vanish. */
-    private static double[] factor(double[] covariance, double noise, double correlation) {
+    private static double[] factor(double[] covariance, double noise) {
         double a = Math.sqrt(covariance[0]);
         double b = a > 0 ? covariance[1] / a : 0;
         double c = a > 0 ? covariance[2] / a : 0;
         double d = Math.sqrt(Math.max(0, covariance[3] - b * b));
         double e = d > 1e-4 ? (covariance[4] - b * c) / d : 0;
         double f = Math.sqrt(Math.max(0, covariance[5] - c * c - e * e));
-        double scale = noise * Math.sqrt(Math.min(correlation, covariance[0]));
-        return new double[] {scale * a, scale * b, scale * c, scale * d, scale * e, scale * f};
+        return new double[] {noise * a, noise * b, noise * c, noise * d, noise * e, noise * f};
     }
 
     /**
@@ -148,11 +144,28 @@ public final class CubeNoise {
      *
      * @param baselineChannels how many other channels give the baseline; zero if none is removed
      */
-    public static double[] covariance(DoubleStream offsets, int baselineChannels) {
-        double[] sums = new double[5];
-        offsets.forEach(offset -> Arrays.setAll(sums, power -> sums[power] + Math.pow(offset, power)));
-        DoubleBinaryOperator between = (a, b) ->
-                sums[(int) (a + b)] + (baselineChannels == 0 ? 0 : sums[(int) a] * sums[(int) b] / baselineChannels);
+    public static double[] covariance(DoubleStream offsets, int baselineChannels, ChannelSmoothing smoothing) {
+        double[] places = offsets.toArray();
+        double[] sums = new double[3];
+        double[][] products = new double[3][3];
+        for (int i = 0; i < places.length; i++) {
+            double[] own = {1, places[i], places[i] * places[i]};
+            Sums.add(sums, own);
+            for (int j = Math.max(0, i - smoothing.reach());
+                    j <= Math.min(places.length - 1, i + smoothing.reach());
+                    j++) {
+                double shared = smoothing.correlationAt((int) Math.round(Math.abs(places[i] - places[j])));
+                for (int power = 0; power < 3; power++) {
+                    products[power][0] += shared * own[power];
+                    products[power][1] += shared * own[power] * places[j];
+                    products[power][2] += shared * own[power] * places[j] * places[j];
+                }
+            }
+        }
+        // The baseline's channels lie in two runs, one on each side.
+        double ofBaseline = baselineChannels == 0 ? 0 : smoothing.excessOver(baselineChannels / 2.0) / baselineChannels;
+        DoubleBinaryOperator between =
+                (a, b) -> products[(int) a][(int) b] + sums[(int) a] * sums[(int) b] * ofBaseline;
         return new double[] {
             between.applyAsDouble(0, 0),
             between.applyAsDouble(0, 1),

@@ -36,25 +36,24 @@ public final class Emission {
 
     private final double[] contrast;
     private final Channels band;
+    private final ChannelSmoothing smoothing;
 
-    /**
-     * Finds the features.
-     *
-     * @param stack NaN in channels that have no data
-     * @param contrast the part of the stack that follows the column from pixel to pixel
-     * @param searched the channels in which the line may lie
-     */
-    public Emission(double[] stack, double[] contrast, double correlation, Channels searched) {
+    /** @param searched the channels in which the line may lie */
+    public Emission(StackedSpectrum stacked, Channels searched) {
+        double[] stack = stacked.mean;
+        smoothing = stacked.smoothing;
         band = new Channels(0, stack.length - 1);
-        this.correlation = correlation;
+        correlation = stacked.correlation;
         double[] whole = Spikes.without(stack, new BitSet());
         // Between neighbours, neither a ripple nor the line passes for noise.
-        noise = Channels.isShort(whole) ? Channels.noise(whole) : correlation * Channels.noise(whole, 1);
+        noise = Channels.isShort(whole)
+                ? Math.max(stacked.leastNoise, smoothing.noiseOf(whole))
+                : correlation * Channels.noise(whole, 1);
         spikes = Spikes.find(
-                RoughBaseline.lessLowerEnvelope(whole, noise), Spikes.without(contrast, new BitSet()), noise);
+                RoughBaseline.lessLowerEnvelope(whole, noise), Spikes.without(stacked.contrast, new BitSet()), noise);
         spectrum = Spikes.without(stack, spikes);
-        this.contrast = Spikes.without(contrast, spikes);
-        baseline = new RoughBaseline(spectrum, this.contrast, noise, searched);
+        contrast = Spikes.without(stacked.contrast, spikes);
+        baseline = new RoughBaseline(spectrum, contrast, noise, searched);
         level = baseline.level;
         // A faint line in narrow channels shows only in their running mean.
         for (int reach = 0;
@@ -76,7 +75,7 @@ public final class Emission {
      */
     public OptionalInt strangerIn(Channels window, double[] line) {
         int own = window.peak(contrast);
-        double contrastNoise = Channels.noise(contrast);
+        double contrastNoise = smoothing.noiseOf(contrast);
         if (!(contrast[own] > 2 * SIGNIFICANT * contrastNoise && line[own] > 0)) {
             return OptionalInt.empty();
         }
@@ -150,7 +149,7 @@ public final class Emission {
 
     /** The run that holds most emission, unless another follows the column far more closely. */
     public Optional<Channels> line() {
-        double contrastNoise = Channels.noise(contrast);
+        double contrastNoise = smoothing.noiseOf(contrast);
         return runs.stream()
                 .max(Comparator.comparingDouble(run -> run.sum(level)))
                 .map(strongest -> runs.stream()

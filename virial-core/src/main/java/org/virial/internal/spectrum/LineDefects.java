@@ -15,6 +15,7 @@ import org.virial.internal.Text;
  * @param repairedVoxels how many single voxels were interpolated
  * @param cut where the line ends before its wings do
  * @param baseline what is doubtful about the baseline, as a caveat's message
+ * @param missing where the cloud borders on pixels that have no spectrum
  * @param varianceError the relative error of the line's variance, from the noise
  */
 public record LineDefects(
@@ -23,6 +24,7 @@ public record LineDefects(
         int repairedVoxels,
         Optional<Cut> cut,
         Optional<String> baseline,
+        Optional<MissingSpectra> missing,
         double varianceError) {
     /** A Gaussian that ends at this fraction of its peak has a second moment 10% low. */
     private static final double MOST_CUT_LEVEL = 0.1;
@@ -31,7 +33,13 @@ public record LineDefects(
     private static final int MOST_LISTED = 5;
 
     public static final LineDefects NONE =
-            new LineDefects(Optional.empty(), List.of(), 0, Optional.empty(), Optional.empty(), 0);
+            new LineDefects(Optional.empty(), List.of(), 0, Optional.empty(), Optional.empty(), Optional.empty(), 0);
+
+    /** Where spectra are missing. */
+    public enum MissingSpectra {
+        AT_THE_RIM,
+        IN_A_HOLE
+    }
 
     /** What ends a line. */
     public enum Limit {
@@ -45,11 +53,18 @@ public record LineDefects(
 
     /** A line that is only cut. */
     public static LineDefects ofCut(Limit limit, double level) {
-        return new LineDefects(Optional.empty(), List.of(), 0, Optional.of(new Cut(limit, level)), Optional.empty(), 0);
+        return new LineDefects(
+                Optional.empty(),
+                List.of(),
+                0,
+                Optional.of(new Cut(limit, level)),
+                Optional.empty(),
+                Optional.empty(),
+                0);
     }
 
     public LineDefects withVarianceError(double error) {
-        return new LineDefects(otherEmission, repairedChannels, repairedVoxels, cut, baseline, error);
+        return new LineDefects(otherEmission, repairedChannels, repairedVoxels, cut, baseline, missing, error);
     }
 
     /** The defects that are large enough to matter. */
@@ -60,6 +75,7 @@ public record LineDefects(
                         cut.filter(found -> !(found.level() <= MOST_CUT_LEVEL)).map(LineDefects::truncation),
                         checkVoxels(),
                         baseline.map(text -> new Caveat(Caveat.Kind.UNCERTAIN_BASELINE, text)),
+                        missing.map(LineDefects::missingSpectra),
                         checkNoise())
                 .flatMap(Optional::stream)
                 .toList();
@@ -81,12 +97,12 @@ public record LineDefects(
     }
 
     private Optional<Caveat> checkVoxels() {
-        return repairedVoxels == 0
+        return repairedVoxels == 0 || !repairedChannels.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
                         new Caveat(
                                 Caveat.Kind.BAD_CHANNELS,
-                                "The cube is blank at " + repairedVoxels
+                                "The cube is blank, or has a spike, at " + repairedVoxels
                                         + " of the cloud's voxels, which were interpolated along the spectrum. Check that they are not on the line's peak."));
     }
 
@@ -102,7 +118,7 @@ public record LineDefects(
                         "The threshold cuts the line at " + Text.percent(cut.level())
                                 + " of its peak, which lowers the dispersion by over 10%. Leave the threshold out.";
                     case END_OF_BAND ->
-                        "The cloud reaches the end of the cube's band, and may go on beyond it. Give a cube that holds the whole line.";
+                        "The cloud reaches the end of the cube's band, of the velocity range or of the good channels, and may go on beyond it. Give a wider range, or a cube that holds the whole line.";
                 });
         return Double.isNaN(cut.level()) ? caveat : caveat.with(Caveat.Fact.CUT_LEVEL, cut.level());
     }
@@ -116,5 +132,18 @@ public record LineDefects(
                                         + "%. Fit the line and give maps, or take a larger boundary on the sky or a tighter mask in the cube.")
                         .with(Caveat.Fact.VARIANCE_ERROR, varianceError))
                 : Optional.empty();
+    }
+
+    private static Caveat missingSpectra(MissingSpectra where) {
+        return switch (where) {
+            case AT_THE_RIM ->
+                new Caveat(
+                        Caveat.Kind.TOUCHES_MAP_EDGE,
+                        "The cloud borders on pixels at which the cube has ended, or is blank or zero, so it may go on beyond them. Use a cube that covers all of the cloud.");
+            case IN_A_HOLE ->
+                new Caveat(
+                        Caveat.Kind.HOLES,
+                        "The cube is blank or zero at pixels within the cloud, and their mass is not included. Fill those spectra, or draw the boundary on the sky.");
+        };
     }
 }

@@ -11,7 +11,7 @@ import org.virial.internal.Order;
  * A cloud's spectra, each scaled to an integral of about 1, as a centroid and a variance for each pixel, in channels.
  *
  * <p>Dividing by a noisy integral biases the moments. So a faint spectrum is divided by its column, scaled to the line in
- * the smallest square around it that is bright enough. It takes that square's centroid, and all faint spectra share the
+ * the smallest square around it that is bright enough. Its centroid is its own rough one, corrected by that square's moments, and all faint spectra share the
  * one variance with which the maps add up to the weighted sum of the spectra.
  */
 public final class NormalisedLines {
@@ -48,7 +48,7 @@ public final class NormalisedLines {
             boolean noisy = !bright[i] && usual > 0 && sums.variance[i] > TOO_NOISY * TOO_NOISY * usual;
             return noisy || sums.integral[i] == 0 ? Double.NaN : sums.integral[i];
         });
-        Squares squares = new Squares(column);
+        Squares squares = new Squares(column, sums.centres.everywhere(norm, width));
         for (int i = 0; i < norm.length; i++) {
             if (bright[i]) {
                 centroid[i] = sums.first[i] / norm[i];
@@ -67,11 +67,17 @@ public final class NormalisedLines {
         private final int height = norm.length / width;
         private final double[] count = table(i -> 1);
         private final double[] integral = table(i -> sums.integral[i]);
-        private final double[] first = table(i -> sums.first[i]);
+
         private final double[] variance = table(i -> sums.variance[i]);
         private final double[] column;
+        private final double[] roughCentres;
 
-        Squares(double[] values) {
+        /** The first moments about those rough centres. */
+        private final double[] first;
+
+        Squares(double[] values, double[] roughCentres) {
+            this.roughCentres = roughCentres;
+            first = table(i -> sums.first[i] - roughCentres[i] * sums.integral[i]);
             column = table(i -> values[i]);
         }
 
@@ -108,7 +114,7 @@ public final class NormalisedLines {
                 }
                 if (all || signal > BRIGHT * noise) {
                     norm[pixel] = signal * ownColumn / sum(column, pixel, reach);
-                    centroid[pixel] = sum(first, pixel, reach) / signal;
+                    centroid[pixel] = roughCentres[pixel] + sum(first, pixel, reach) / signal;
                     return;
                 }
             }
@@ -131,8 +137,16 @@ public final class NormalisedLines {
         double shift = ofFaint > 0 ? (all * mean - total.applyAsDouble(measured, i -> centroid[i])) / ofFaint : 0;
         double[] centres = new double[norm.length];
         Arrays.setAll(centres, i -> bright[i] ? centroid[i] : faint.test(i) ? centroid[i] + shift : Double.NaN);
-        double left = all * square
-                - total.applyAsDouble(measured, i -> centres[i] * centres[i] + (bright[i] ? ownVariance(i) : 0));
+        // Beside a strong gradient, the small difference of two large moments would be mostly noise.
+        double local = sums.followsTheLine
+                ? all
+                        * total.applyAsDouble(
+                                measured,
+                                i -> (sums.second[i] - centres[i] * (2 * sums.first[i] - centres[i] * sums.integral[i]))
+                                        / norm[i])
+                        / area
+                : all * square - total.applyAsDouble(measured, i -> centres[i] * centres[i]);
+        double left = local - total.applyAsDouble(i -> bright[i], this::ownVariance);
         // Noise must not leave a few faint pixels with a line that is narrower than any. The bright ones make up for
         // it.
         double ofBright = total.applyAsDouble(i -> bright[i], this::ownVariance);

@@ -29,8 +29,15 @@ public final class StackedSpectrum {
     /** How many channels share their noise. */
     public final double correlation;
 
+    /** The cube's smoothing, if the band is too short for these spectra to show it themselves. */
+    final ChannelSmoothing smoothing;
+
+    /** The noise of the mean if all pixels were independent. A short, smoothed band has too few independent channels to measure it well. */
+    final double leastNoise;
+
     /** @param column above zero at each pixel of the boundary's box */
-    public StackedSpectrum(PreparedSpectra spectra, double[] column) {
+    public StackedSpectrum(PreparedSpectra spectra, double[] column, ChannelSmoothing ofCube) {
+        smoothing = spectra.channels < Channels.SHORT_BAND ? ofCube : ChannelSmoothing.NONE;
         int channels = spectra.channels;
         mean = new double[channels];
         contrast = new double[channels];
@@ -38,13 +45,15 @@ public final class StackedSpectrum {
         Arrays.fill(noise, Double.NaN);
         List<Double> lengths = new ArrayList<>();
         spectra.forEachInParts(
-                () -> new NoiseSurvey(noise, SAMPLED - lengths.size()), part -> lengths.addAll(part.lengths));
+                () -> new NoiseSurvey(noise, smoothing, SAMPLED - lengths.size(), new ArrayList<>()),
+                part -> lengths.addAll(part.lengths));
         double length = Order.medianOfFinite(
                 lengths.stream().limit(SAMPLED).mapToDouble(Double::doubleValue).toArray());
-        correlation = length > 1.15 ? Math.min(length, LONGEST) : 1;
+        correlation = length > 1.15 ? Math.min(length, LONGEST) : smoothing.excessOver(channels);
         double usual = Order.medianOfFinite(noise);
         Totals all = new Totals(channels, column, noise, usual);
         spectra.forEachInParts(() -> new Totals(channels, column, noise, usual), all::add);
+        leastNoise = smoothing.isFound() ? usual * Math.sqrt(all.squaredWeights) / all.weights : 0;
         double[] around = Channels.runningMedian(all.negative, 15);
         double expected = all.count * usual * usual;
         for (int channel = 0; channel < channels; channel++) {
@@ -63,14 +72,12 @@ public final class StackedSpectrum {
 
     /** Sets each pixel's noise, and measures in the first few spectra over how many channels the noise is correlated. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record NoiseSurvey(double[] noise, int wanted, List<Double> lengths) implements PreparedSpectra.Action {
-        NoiseSurvey(double[] noise, int wanted) {
-            this(noise, wanted, new ArrayList<>());
-        }
+    private record NoiseSurvey(double[] noise, ChannelSmoothing smoothing, int wanted, List<Double> lengths)
+            implements PreparedSpectra.Action {
 
         @Override
         public void at(int pixel, double[] spectrum) {
-            noise[pixel] = Channels.noise(spectrum);
+            noise[pixel] = smoothing.noiseOf(spectrum);
             // Smoothing shrinks the differences between neighbours about as much as it lengthens the noise.
             if (lengths.size() < wanted && !Channels.isShort(spectrum)) {
                 lengths.add(Channels.noise(spectrum, 4) / Channels.noise(spectrum, 1));
@@ -94,6 +101,7 @@ public final class StackedSpectrum {
         private final ChannelExtremes largest;
         private final boolean[] live;
         private double weights;
+        private double squaredWeights;
         private double plainWeights;
         private double offset;
         private int count;
@@ -128,6 +136,7 @@ public final class StackedSpectrum {
             addExcess(spectrum, usual, weight, plainWeight);
             addSteps(spectrum, plainWeight);
             weights += weight;
+            squaredWeights += weight * weight;
             plainWeights += plainWeight;
             offset += weight * usual;
             count++;
@@ -175,6 +184,7 @@ public final class StackedSpectrum {
                 live[channel] |= later.live[channel];
             }
             weights += later.weights;
+            squaredWeights += later.squaredWeights;
             plainWeights += later.plainWeights;
             offset += later.offset;
             count += later.count;

@@ -102,4 +102,26 @@ public final class VoxelSums {
                 .filter(i -> Math.abs(values[pixel * depth + i]) > 0)
                 .mapToDouble(i -> i - (depth - 1) / 2.0);
     }
+
+    /** The highest of a pixel's voxels; zero if it has none. */
+    public double peak(int pixel) {
+        double highest = 0;
+        for (int i = pixel * depth; i < (pixel + 1) * depth; i++) {
+            highest = values[i] > highest ? values[i] : highest;
+        }
+        return highest;
+    }
+
+    /** The mean of the cloud's voxels. */
+    public double mean() {
+        return Arrays.stream(values)
+                .filter(value -> Math.abs(value) > 0)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** The lowest of the cloud's voxels that lies above zero. */
+    public double lowest() {
+        return Arrays.stream(values).filter(value -> value > 0).min().orElse(Double.NaN);
+    }
 }

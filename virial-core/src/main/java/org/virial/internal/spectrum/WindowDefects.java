@@ -38,6 +38,7 @@ public final class WindowDefects {
                         .filter(level -> level > 0)
                         .map(level -> new LineDefects.Cut(LineDefects.Limit.WINDOW, level)),
                 doubtAboutBaseline(),
+                Optional.empty(),
                 0);
     }
 

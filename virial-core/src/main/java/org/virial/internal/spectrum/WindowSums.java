@@ -1,6 +1,7 @@
 package org.virial.internal.spectrum;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.virial.internal.Sums;
 
@@ -21,6 +22,14 @@ public final class WindowSums {
     /** How many pixels share their noise, as those of one beam do. */
     final double correlation;
 
+    final LineCentres centres;
+
+    /** The channels over which each pixel is summed. */
+    public final IntFunction<Channels> channelsOf;
+
+    /** Whether each pixel has a window of its own. */
+    final boolean followsTheLine;
+
     private final Channels window;
     private final LineWindow line;
     /** Measures a stretch of spectra, and sums what their baselines leave. */
@@ -28,6 +37,7 @@ public final class WindowSums {
         private final double[] residuals = new double[line.flanks.length];
         private final int[] bad;
         private final double[] roughNoise;
+        private final LineCentres ownCentres = centres.newPart();
         private double noiseVariance;
 
         Part(int[] bad, double[] roughNoise) {
@@ -44,8 +54,36 @@ public final class WindowSums {
         }
     }
 
-    /** @param bad the channels to bridge or to leave out */
+    /**
+     * The sums over the window, or over the part of it around each pixel's own line where a velocity gradient has widened it.
+     *
+     * @param bad the channels to bridge or to leave out
+     */
+    public static WindowSums followingTheLine(
+            PreparedSpectra spectra, LineWindow line, Channels window, int[] bad, double[] roughNoise) {
+        WindowSums whole = new WindowSums(spectra, line, window, bad, roughNoise);
+        return whole.centres
+                .ownWindows(whole.correlation * line.emission().correlation, spectra.width)
+                .map(own -> new WindowSums(spectra, line, window, bad, roughNoise, own))
+                .orElse(whole);
+    }
+
+    /** The sums over the whole window. */
     public WindowSums(PreparedSpectra spectra, LineWindow line, Channels window, int[] bad, double[] roughNoise) {
+        this(spectra, line, window, bad, roughNoise, pixel -> window);
+    }
+
+    private WindowSums(
+            PreparedSpectra spectra,
+            LineWindow line,
+            Channels window,
+            int[] bad,
+            double[] roughNoise,
+            IntFunction<Channels> channelsOf) {
+        this.channelsOf = channelsOf;
+        followsTheLine = IntStream.range(0, roughNoise.length)
+                .anyMatch(pixel -> !channelsOf.apply(pixel).equals(window));
+        centres = new LineCentres(window, roughNoise.length);
         this.line = line;
         this.window = window;
         integral = new double[roughNoise.length];
@@ -58,6 +96,7 @@ public final class WindowSums {
         spectra.forEachInParts(() -> new Part(bad, roughNoise), part -> {
             Sums.add(all.residuals, part.residuals);
             all.noiseVariance += part.noiseVariance;
+            centres.add(part.ownCentres);
         });
         double together =
                 Arrays.stream(all.residuals).map(sum -> sum * sum).average().orElse(0);
@@ -75,6 +114,9 @@ public final class WindowSums {
         correlation = sums.correlation;
         window = sums.window;
         line = sums.line;
+        centres = sums.centres;
+        followsTheLine = sums.followsTheLine;
+        channelsOf = sums.channelsOf;
     }
 
     private void add(int pixel, double[] spectrum, double roughNoise, Part part) {
@@ -95,14 +137,16 @@ public final class WindowSums {
             }
         }
         boolean gap = fitted && cutOff[pixel] == 0 && hasGap(spectrum);
-        integral[pixel] = gap ? Double.NaN : window.sum(spectrum);
-        first[pixel] = window.moment(spectrum, window.middle(), 1);
-        second[pixel] = window.moment(spectrum, window.middle(), 2);
+        part.ownCentres.add(pixel, spectrum, noise, line.emission().correlation);
+        Channels own = channelsOf.apply(pixel);
+        integral[pixel] = gap ? Double.NaN : own.sum(spectrum);
+        first[pixel] = own.moment(spectrum, window.middle(), 1);
+        second[pixel] = own.moment(spectrum, window.middle(), 2);
         variance[pixel] = noise
                 * noise
                 * line.emission().correlation
-                * window.count()
-                * (fitted ? 1 + (double) window.count() / baseline.count() : 1);
+                * own.count()
+                * (fitted ? 1 + (double) own.count() / baseline.count() : 1);
     }
 
     private boolean hasGap(double[] spectrum) {
@@ -116,16 +160,20 @@ public final class WindowSums {
 
     /** The relative noise of a line's variance over that of its integral: 4.8 for a Gaussian over ±3.5σ. */
     double leverage(double centroid, double lineVariance) {
-        return Math.sqrt(window.stream()
+        return Math.sqrt(IntStream.range(0, integral.length)
+                .filter(pixel -> !Double.isNaN(integral[pixel]))
+                .mapToObj(channelsOf)
+                .distinct()
+                .flatMapToInt(Channels::stream)
                 .mapToDouble(channel ->
                         Math.pow(Math.pow(channel - window.middle() - centroid, 2) / lineVariance - 1, 2))
                 .average()
-                .orElseThrow());
+                .orElse(0));
     }
 
     /** The noise of a spectrum's second central moment, roughly. */
     double varianceNoise(int pixel) {
-        return 0.1 * window.count() * window.count() * Math.sqrt(variance[pixel]) / integral[pixel];
+        return 0.1 * Math.pow(channelsOf.apply(pixel).count(), 2) * Math.sqrt(variance[pixel]) / integral[pixel];
     }
 
     /** A mask cuts a line at its last value, or where it sinks into the noise. */

@@ -73,6 +73,10 @@ public final class Main {
         Refusals refusals = new Refusals(out, err);
         command.setParameterExceptionHandler(refusals).setExecutionExceptionHandler(refusals);
         try {
+            command.getSubcommands().values().stream()
+                    .<Object>map(CommandLine::getCommand)
+                    .filter(MeasuringCommand.class::isInstance)
+                    .forEach(own -> ((MeasuringCommand) own).protect(OptionsFile.namedIn(args)));
             int status = command.execute(
                     args.length == 0 ? new String[] {"--help"} : OptionsFile.expand(args, err::println));
             return out.checkError() ? refuse(err, "The results could not be written to standard output.") : status;

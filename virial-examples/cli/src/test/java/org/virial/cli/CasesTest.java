@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -17,12 +19,28 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Small untidy inputs with known right results. */
 class CasesTest {
-    private static final Set<String> TOPICS =
-            Set.of("outliers", "moments", "envelope", "headers", "boundaries", "cube-clouds", "inputs");
+
+    private static final Set<String> TOPICS = Set.of(
+            "outliers",
+            "moments",
+            "envelope",
+            "headers",
+            "boundaries",
+            "cube-clouds",
+            "inputs",
+            "cuts",
+            "noise",
+            "spectral",
+            "meaning",
+            "text");
 
     static Stream<Map<String, String>> cases() throws IOException {
+        return Stream.concat(rowsOf("cases/expected.csv"), rowsOf("cases/expected-9741dfb.csv"));
+    }
+
+    private static Stream<Map<String, String>> rowsOf(String table) throws IOException {
         try (CSVParser parser = CSVParser.parse(
-                Run.data("cases/expected.csv"),
+                Run.data(table),
                 StandardCharsets.UTF_8,
                 CSVFormat.DEFAULT.builder().setHeader().get())) {
             return parser.stream()
@@ -39,19 +57,32 @@ class CasesTest {
     }
 
     private static void check(Map<String, String> row) throws IOException {
-        String line = row.get("arguments").replaceAll("(\\S+\\.(fits|reg|crtf))", "@$1") + " --format json";
-        Run run = Run.of(Run.data("cases/" + row.get("case")), line);
-        String said = run.out() + run.err();
+        String line = row.get("arguments").replace("'", "").replaceAll("(\\S+\\.(fits|reg|crtf|txt|vot|ecsv))", "@$1")
+                + " --format json";
+        Path folder = Run.data("cases/" + row.get("case"));
+        Run run = Run.of(folder, line);
+        // The folder is named after its fault, which must not pass for the program naming it.
+        String said = (run.out() + run.err()).replace(folder.toString(), "");
         assertThat(said).as(row.get("case")).contains(row.get("must_say"));
-        if (row.get("right").isEmpty()
-                || (!row.get("or_says").isEmpty()
-                        && said.contains(row.get("or_says"))
-                        && (run.status() != 0 || run.out().contains(row.get("or_says"))))) {
+        Predicate<String> isStated = words -> !words.isEmpty()
+                && said.contains(words)
+                && (run.status() != 0 || run.out().contains(words));
+        if (row.get("right").isEmpty()) {
+            assertThat(said).as(row.get("case")).doesNotContain("\tat ");
+            return;
+        }
+        if (Stream.of(row.get("or_says").split("\\|", -1)).anyMatch(isStated)) {
             return;
         }
         JsonNode rows = run.json();
         for (String pair : row.get("right").split(" ", -1)) {
-            String[] right = pair.split("=", -1);
+            String[] right = pair.split("!?=", -1);
+            if (pair.contains("!=")) {
+                assertThat(rows.get(0).get(right[0]).asText())
+                        .as(row.get("case"))
+                        .isNotEqualTo(right[1]);
+                continue;
+            }
             double found = right[0].equals("rows")
                     ? rows.size()
                     : rows.get(0).get(right[0]).asDouble();

@@ -166,7 +166,7 @@ class CommandTest {
                 .asString()
                 .startsWith("\"'=ρ, \"\"Oph\"\"\",abel,1257,");
         Run table = run(line + " --distance-error 7pc --pressure 1e5").succeeded();
-        assertThat(table.out()).contains("Ensemble of 1 cloud:", "leaving out 1", "T_0", "distance 5%");
+        assertThat(table.out()).contains("Ensemble of 1 cloud:", "One cloud is left out", "T_0", "distance 5%");
         assertThat(table.err()).contains("Skipped the point");
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.diagnostic.VirialException;
@@ -94,7 +95,11 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
             Tree tree = finder.tree(given);
             List<Structure> clouds = tree.clouds(branches);
             return new Measured(
-                    analysis.survey(observation, clouds, finder::place, stage.apply(clouds.size())),
+                    analysis.survey(
+                            observation.withCloudCheck(finder::cutOf),
+                            clouds,
+                            finder::place,
+                            stage.apply(clouds.size())),
                     kinds + " of the dendrogram of " + finder.description() + " with "
                             + tree.levels().description(),
                     List.of(finder.file()),
@@ -108,7 +113,10 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
                 kinds + " of the " + (cube.isPresent() ? "cube's " : "") + "dendrogram with "
                         + tree.levels().description(),
                 List.of(),
-                cube.flatMap(FieldCube::idleThreshold).stream().toList());
+                cube.stream()
+                        .flatMap(own ->
+                                Stream.concat(own.file().faults().repairs().stream(), own.idleThreshold().stream()))
+                        .toList());
     }
 
     /** The cube, if it is what levels in this unit are drawn in. */

@@ -29,6 +29,7 @@ public final class EllipseReader {
     }
 
     public static Optional<Pixel> pixelAt(SkyPoint point, SkyGrid sky) {
+        sky.requireSky("A position on the sky");
         return Optional.of(sky.wcs.toPixel(vectorOf(point), frameOf(point)))
                 .filter(Point::exists)
                 .map(place -> new Pixel((int) Math.floor(place.x() + 0.5), (int) Math.floor(place.y() + 0.5)))
@@ -36,6 +37,7 @@ public final class EllipseReader {
     }
 
     public static ReadClouds.Entry place(String name, SkyEllipse ellipse, SkyGrid sky) {
+        sky.requireSky("A table of clouds");
         Frame frame = frameOf(ellipse.centre());
         Vector centre = vectorOf(ellipse.centre());
         double angle = Math.toRadians(ellipse.positionAngle());

@@ -3,9 +3,14 @@ package org.virial.fits.cloud;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
@@ -41,6 +46,12 @@ public final class Finder {
 
     /** Whether its voxels are those of the field's cube. */
     private final boolean sharesVoxels;
+
+    /** The blanks of the map, once its tree is drawn. */
+    private final BitSet blanks = new BitSet();
+
+    /** The names of the clouds that reach the end of this file's data. */
+    private final Set<String> cut = ConcurrentHashMap.newKeySet();
 
     public Finder(Path path, FitsObservation observation) {
         this.observation = observation;
@@ -116,9 +127,10 @@ public final class Finder {
                 image.naming(() -> given.in(unit, observation.columnMeaning().gas()));
         if (cube.isPresent()) {
             CubeFile file = cube.get();
+            notes.addAll(file.faults().repairs());
             Channels channels =
                     file.channelsOf(observation.cube().map(FieldCube::request).orElse(CubeRequest.of(file())));
-            return Tree.of(levels, new StoredVoxels(file, unit), own.grid, channels, beam);
+            return Tree.of(levels, new StoredVoxels(file, unit, true), own.grid, channels, beam);
         }
         Inputs.Cleaned cleaned = Inputs.clean(image, true);
         if (!cleaned.description().isEmpty()) {
@@ -126,6 +138,9 @@ public final class Finder {
         }
         double[] values = cleaned.plane().read(own.box);
         Arrays.setAll(values, i -> cleaned.footprint() && values[i] == 0 ? Double.NaN : values[i]);
+        IntStream.range(0, values.length)
+                .filter(i -> !Double.isFinite(values[i]))
+                .forEach(blanks::set);
         return Tree.of(levels, Map2D.of(own.grid, unit, values), beam);
     }
 
@@ -135,6 +150,9 @@ public final class Finder {
             return observation.footprintOf(structure.voxels().orElseThrow());
         }
         Boundary found = structure.boundary();
+        if (reachesEndOfData(found)) {
+            cut.add(found.name());
+        }
         PixelBox search = registration.isSameGrid() ? found.box() : registration.coverage(found.box());
         Boundary.PixelTest holds = (x, y) -> registration
                 .under(x, y)
@@ -145,5 +163,31 @@ public final class Finder {
                     "The structure holds no pixel centre of the column map: it is too small, or off the map.");
         }
         return Boundary.where(observation.grid(), search, holds);
+    }
+
+    /** On the column's own grid, the map's edge is the column's too, which the analysis reports. */
+    private boolean reachesEndOfData(Boundary structure) {
+        PixelBox box = structure.box().grow(1, 1);
+        boolean[] inside = structure.toMask(box);
+        IntPredicate missing = pixel -> {
+            int x = box.x() + pixel % box.width();
+            int y = box.y() + pixel / box.width();
+            return own.box.contains(x, y) ? blanks.get(own.box.index(x, y)) : !registration.isSameGrid();
+        };
+        return IntStream.range(0, inside.length)
+                .filter(pixel -> inside[pixel])
+                .flatMap(pixel -> IntStream.of(pixel - 1, pixel + 1, pixel - box.width(), pixel + box.width()))
+                .anyMatch(missing);
+    }
+
+    /** The caveat for a cloud that was {@link #place placed}, if the data in which it was found end at its boundary. */
+    public Optional<Caveat> cutOf(Boundary cloud) {
+        return cut.contains(cloud.name())
+                ? Optional.of(
+                        new Caveat(
+                                Caveat.Kind.TOUCHES_MAP_EDGE,
+                                "The cloud borders on a blank or on the edge of " + Inputs.nameOf(image)
+                                        + ", in which it was found, so it may go on beyond its boundary. Find the clouds on a map that covers them."))
+                : Optional.empty();
     }
 }

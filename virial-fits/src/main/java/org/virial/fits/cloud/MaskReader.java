@@ -2,6 +2,7 @@ package org.virial.fits.cloud;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.virial.fits.image.Plane;
 import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.LabelScheme;
+import org.virial.internal.Neighbours;
 import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -49,7 +51,7 @@ public final class MaskReader {
         return image.naming(() -> {
             Plane plane = image.plane();
             double blank = image.floatingBlank().orElse(Double.NaN);
-            LabelScheme scheme = schemeOf(plane, blank);
+            LabelScheme scheme = filled(schemeFor(image), plane, blank);
             List<Double> labels = scheme.labels();
             InputMap mask = new InputMap(
                     plane, new Registration(sky, image), value -> value == blank ? Double.NaN : scheme.label(value));
@@ -69,11 +71,19 @@ public final class MaskReader {
                             Optional.of(placement)
                                     .filter(text -> !text.isEmpty())
                                     .map(text -> text.substring(2)),
-                            Wcs.doubtAbout(image.cards(), image.box()))
+                            Wcs.doubtAbout(image.cards(), image.box()),
+                            labelsOffTheMap(mask, plane))
                     .flatMap(Optional::stream)
                     .map(note -> image.label() + ": " + note + (note.endsWith(".") ? "" : "."))
                     .toList();
-            return new ReadClouds(image.label(), image.file(), entries, notes);
+            return new ReadClouds(
+                    image.label(),
+                    image.file(),
+                    entries,
+                    Stream.concat(
+                                    notes.stream(),
+                                    pieces(placed.values()).map(note -> image.label() + ": " + note).stream())
+                            .toList());
         });
     }
 
@@ -110,8 +120,12 @@ public final class MaskReader {
         return (x, y) -> sampler.at(x, y, 0.5, 0.5);
     }
 
-    private static LabelScheme schemeOf(Plane plane, double blank) {
-        LabelScheme scheme = new LabelScheme();
+    /** In astrodendro's index map, the background is always −1. */
+    static LabelScheme schemeFor(FitsImage mask) {
+        return new LabelScheme(mask.cards().word("EXTNAME").equals("INDEX_MAP"));
+    }
+
+    private static LabelScheme filled(LabelScheme scheme, Plane plane, double blank) {
         PixelBox box = plane.box();
         int rows = Math.max(1, PIXELS_PER_BAND / box.width());
         for (int y = 0; y < box.height(); y += rows) {
@@ -123,5 +137,47 @@ public final class MaskReader {
             }
         }
         return scheme;
+    }
+
+    /** How many of a mask's labelled pixels lie beyond the column map, if any do. */
+    private static Optional<String> labelsOffTheMap(InputMap mask, Plane plane) {
+        long labelled = 0;
+        long lost = 0;
+        for (int y = 0; y < plane.box().height() && !mask.registration().isSameGrid(); y++) {
+            Parallel.checkInterrupt();
+            double[] row = plane.read(new PixelBox(0, y, plane.box().width(), 1));
+            for (int x = 0; x < row.length; x++) {
+                if (mask.conversion().applyAsDouble(row[x]) >= 0) {
+                    labelled++;
+                    lost += mask.registration().fallsOnTarget(x, y) ? 0 : 1;
+                }
+            }
+        }
+        return lost == 0
+                ? Optional.empty()
+                : Optional.of(lost + " of its " + labelled
+                        + " labelled pixels lie beyond the column map, and are not measured");
+    }
+
+    /** A mask with one label may be meant as one cloud for each of its pieces. */
+    private static Optional<String> pieces(Collection<Boundary> clouds) {
+        if (clouds.size() != 1) {
+            return Optional.empty();
+        }
+        Boundary cloud = clouds.iterator().next();
+        boolean[] left = cloud.toMask(cloud.box());
+        int pieces = 0;
+        for (int pixel = 0; pixel < left.length; pixel++) {
+            if (left[pixel]) {
+                Neighbours.flood(pixel, cloud.box().width(), cloud.box().height(), next -> left[next]).stream()
+                        .forEach(reached -> left[reached] = false);
+                pieces++;
+            }
+        }
+        return pieces == 1
+                ? Optional.empty()
+                : Optional.of(
+                        "its one label has " + pieces
+                                + " separate pieces, which were measured together as one cloud. To measure them apart, give each piece a label of its own.");
     }
 }

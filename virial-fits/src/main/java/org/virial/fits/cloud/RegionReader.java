@@ -31,7 +31,6 @@ public final class RegionReader {
         List<String> notes = new ArrayList<>();
         String text = TextDecoder.read("region file", path, notes::add);
         return FileErrors.naming(label, () -> {
-            Canvas canvas = new Canvas(sky.wcs, columnCards, sky.box);
             if (text.matches(
                     "(?is)SIMPLE  =.*|\\s*<.*|# %ECSV.*|[^\\n(]*\\b(ra|glon)\\b[^\\n]*\\b(dec|glat)\\b[^\\n]*\\n[^(\\[]*")) {
                 throw VirialException.of(
@@ -42,7 +41,12 @@ public final class RegionReader {
                         ".");
             }
             boolean casa = CrtfParser.recognises(text);
+            Canvas canvas = new Canvas(sky.wcs, columnCards, sky.box, casa);
             List<Region> regions = casa ? CrtfParser.parse(text, notes::add) : RegionParser.parse(text);
+            if (regions.stream()
+                    .anyMatch(region -> region.hasArea() && !region.system().matches("image|physical"))) {
+                sky.requireSky("A region on the sky");
+            }
             Map<Region, Optional<Canvas.Footprint>> excluded = new LinkedHashMap<>();
             regions.stream()
                     .filter(region -> region.hasArea() && region.excluded())

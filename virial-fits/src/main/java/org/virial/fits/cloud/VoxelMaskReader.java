@@ -127,6 +127,12 @@ final class VoxelMaskReader {
                 && Stream.of("CRVAL", "CDELT", "CRPIX")
                         .allMatch(key -> mask.cards().number(key + layerAxis).isPresent()
                                 && mask.cards().number(key + layerAxis).equals(cards.number(key + own.axis())))) {
+            String frame = mask.cards().word("SPECSYS");
+            if (!frame.isEmpty() && !cards.word("SPECSYS").isEmpty() && !frame.equals(cards.word("SPECSYS"))) {
+                notes.add(
+                        "its SPECSYS is " + frame + " and the cube's is " + cards.word("SPECSYS")
+                                + ", but their channels have the same velocities, so its planes are taken as the cube's channels");
+            }
             return channel -> channel;
         }
         SpectralAxis axis;
@@ -144,8 +150,14 @@ final class VoxelMaskReader {
             notes.add("its spectral axis is unclear, so its planes are taken as the cube's channels");
             return channel -> channel;
         }
+        if (axis.frame().isPresent() && own.frame().isPresent() && !axis.frame().equals(own.frame())) {
+            throw new VirialException(
+                    "Its velocities are in the frame " + axis.frame().get() + ", and the cube's are in "
+                            + own.frame().get()
+                            + ". Convert the mask to the cube's frame. If its planes are the cube's channels, copy the spectral axis's cards from the cube.");
+        }
         int[] nearest = IntStream.range(0, own.channels())
-                .map(channel -> layerAt(axis, own.velocity(channel)))
+                .map(channel -> layerAt(axis, own.frequencyRatio(channel)))
                 .toArray();
         if (Arrays.stream(nearest).allMatch(layer -> layer < 0)) {
             throw new VirialException(
@@ -159,16 +171,18 @@ final class VoxelMaskReader {
         return channel -> nearest[channel];
     }
 
-    private int layerAt(SpectralAxis axis, double velocity) {
+    /** Frequencies are compared, since the two axes may use different conventions of velocity. */
+    private int layerAt(SpectralAxis axis, double ratio) {
         return IntStream.range(0, layers)
-                .filter(layer -> (axis.velocity(layer - 0.5) <= velocity) != (axis.velocity(layer + 0.5) <= velocity))
+                .filter(layer ->
+                        (axis.frequencyRatio(layer - 0.5) >= ratio) != (axis.frequencyRatio(layer + 0.5) >= ratio))
                 .findFirst()
                 .orElse(-1);
     }
 
     ReadClouds read(Observation observation) {
         double blank = mask.floatingBlank().orElse(Double.NaN);
-        LabelScheme scheme = new LabelScheme();
+        LabelScheme scheme = MaskReader.schemeFor(mask);
         double[] stretch = new double[VALUES_PER_STRETCH];
         int[] filled = {0};
         mask.visit(mask.box(), layerAxis, 0, layers, (x, y, layer, value) -> {

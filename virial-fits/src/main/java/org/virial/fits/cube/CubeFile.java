@@ -8,7 +8,9 @@ import org.virial.internal.FillValues;
 import org.virial.internal.Parallel;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
+import org.virial.map.CubeFaults;
 import org.virial.map.PixelBox;
+import org.virial.unit.Unit;
 
 /** The voxels of a spectral cube, whatever the order of its axes, with fill values as blanks. A small one is held in memory. */
 public final class CubeFile {
@@ -19,6 +21,7 @@ public final class CubeFile {
     public final SpectralAxis axis;
     private final FillValues fill;
     private final double @Nullable [] kept;
+    private @Nullable CubeFaults faults;
 
     public CubeFile(FitsImage image, CubeRequest request) {
         this.image = image;
@@ -59,6 +62,14 @@ public final class CubeFile {
                 axis.channels() / 2 + 1,
                 (x, y, channel, value) -> values[band.index(x, y)] = value);
         return values;
+    }
+
+    /** The faults of the stored values. They are found when they are first needed. */
+    public synchronized CubeFaults faults() {
+        if (faults == null) {
+            faults = CubeFaults.of(new StoredVoxels(this, Unit.OF_THE_MAP, false), image.box());
+        }
+        return faults;
     }
 
     /** The fill values that were seen, or the empty string. */
@@ -148,6 +159,10 @@ public final class CubeFile {
     public String describe(Channels channels) {
         return axis.description() + "; " + channels.count() + " channels of " + Text.number(axis.width())
                 + " km/s, from " + Text.number(axis.velocity(channels.first())) + " to "
-                + Text.number(axis.velocity(channels.last())) + " km/s";
+                + Text.number(axis.velocity(channels.last())) + " km/s"
+                + (axis.redshiftFactor(channels.middle()) == 1
+                        ? ""
+                        : "; widths and brightness are brought to the rest frame, at z = "
+                                + Text.number(axis.redshiftFactor(channels.middle()) - 1));
     }
 }

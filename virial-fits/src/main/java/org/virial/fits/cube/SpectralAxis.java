@@ -2,6 +2,7 @@ package org.virial.fits.cube;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -20,6 +21,7 @@ import org.virial.unit.Unit;
  *
  * @param axis its number in the file, from 1
  * @param velocities from a channel, counted from 0, to km/s
+ * @param frequencyRatios from a velocity in the axis's convention to the observed frequency over the rest frequency
  * @param description how the axis was understood
  * @param doubt what its header contradicts
  * @param middleFrequency the observed frequency of the middle channel in Hz, if the rest frequency is known
@@ -29,6 +31,7 @@ public record SpectralAxis(
         int axis,
         int channels,
         DoubleUnaryOperator velocities,
+        DoubleUnaryOperator frequencyRatios,
         String description,
         Optional<String> doubt,
         OptionalDouble middleFrequency,
@@ -37,6 +40,9 @@ public record SpectralAxis(
     private static final double FINEST_UNLABELLED = 0.015;
 
     private static final double LIGHT = Constants.SPEED_OF_LIGHT;
+
+    /** In km/s. Below this, the rest frame differs from the observed one by under 0.1%, and nothing is converted. */
+    private static final double SLOWEST_CONVERTED = 300;
 
     /** The rest frequency in Hz that a header states. */
     public static OptionalDouble restFrequencyOf(Cards cards) {
@@ -88,6 +94,35 @@ public record SpectralAxis(
         return Math.abs(velocity(channel + 0.5) - velocity(channel - 0.5));
     }
 
+    /** The observed frequency of a channel over the rest frequency. */
+    public double frequencyRatio(double channel) {
+        return frequencyRatios.applyAsDouble(velocity(channel));
+    }
+
+    /** 1 + z at a channel. */
+    public double redshiftFactor(double channel) {
+        return Math.abs(velocity(channel)) < SLOWEST_CONVERTED ? 1 : 1 / frequencyRatio(channel);
+    }
+
+    /** A width in the rest frame, which is c Δν over the observed ν, divided by the same width along this axis. */
+    public double restFrameWidth(double channel) {
+        double velocity = velocity(channel);
+        return Math.abs(velocity) < SLOWEST_CONVERTED
+                ? 1
+                : LIGHT
+                        * (frequencyRatios.applyAsDouble(velocity - 1) - frequencyRatios.applyAsDouble(velocity + 1))
+                        / (2 * frequencyRatio(channel));
+    }
+
+    /** The frame of the velocities, such as LSRK, if the header names one. */
+    public Optional<String> frame() {
+        return Optional.ofNullable(cards.get("SPECSYS"))
+                .map(name -> name.toString().strip().toUpperCase(Locale.ROOT))
+                .map(name -> name.equals("LSR")
+                        ? "LSRK"
+                        : name.startsWith("HELIO") || name.startsWith("BARY") ? "BARYCENT" : name);
+    }
+
     public double width() {
         return widthAt(channels / 2.0);
     }
@@ -100,6 +135,10 @@ public record SpectralAxis(
         private final String type;
         private final OptionalDouble ownRest;
         private String description = "";
+
+        /** As in wcslib, an AIPS axis with no VELREF is optical. That matters only far from zero. */
+        private boolean opticalByDefault;
+
         private Optional<String> doubt = Optional.empty();
 
         Reader(Cards cards, int axis, CubeRequest request) {
@@ -122,6 +161,12 @@ public record SpectralAxis(
             Unit unit = unit(base, change);
             double reference = unit.convert(cards.number("CRVAL" + axis).orElse(0), base);
             double step = unit.convert(change, base);
+            opticalByDefault = !frequency && Math.abs(reference) >= SLOWEST_CONVERTED;
+            if (isOptical()
+                    && type.startsWith("VELO")
+                    && cards.positive("VELREF").isEmpty()) {
+                description += ", taken as optical velocity since it has no VELREF";
+            }
             double origin = cards.number("CRPIX" + axis).orElse(0) - 1;
             DoubleUnaryOperator offset = channel -> step * (channel - origin);
             DoubleUnaryOperator velocities = frequency
@@ -141,6 +186,7 @@ public record SpectralAxis(
                     axis,
                     channels,
                     velocities,
+                    this::frequencyRatio,
                     description,
                     doubt,
                     rest().stream().map(hertz -> hertz * ratio).findFirst(),
@@ -258,7 +304,7 @@ public record SpectralAxis(
         private boolean isOptical() {
             return type.matches("(VOPT|FELO).*")
                     || (type.matches("VELO-(LSR|HEL|OBS)")
-                            && cards.positive("VELREF").orElse(257) < 256);
+                            && cards.positive("VELREF").orElse(opticalByDefault ? 1 : 257) < 256);
         }
 
         private boolean isRelativistic() {

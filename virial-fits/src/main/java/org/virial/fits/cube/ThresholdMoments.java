@@ -59,10 +59,11 @@ public final class ThresholdMoments {
         for (int pixel = 0; pixel < integral.length; pixel++) {
             double mean = centroid[pixel] / integral[pixel];
             double variance = dispersion[pixel] / integral[pixel] - mean * mean;
-            double width = integral[pixel] == 0 ? 0 : axis.widthAt(origin[pixel] + mean);
-            centroid[pixel] = axis.velocity(origin[pixel] + mean);
+            double centre = origin[pixel] + mean;
+            double width = integral[pixel] == 0 ? 0 : axis.widthAt(centre) * axis.restFrameWidth(centre);
+            centroid[pixel] = axis.velocity(centre);
             dispersion[pixel] = variance > 0 ? width * Math.sqrt(variance) : Double.NaN;
-            integral[pixel] *= width;
+            integral[pixel] *= width == 0 ? 0 : width * axis.redshiftFactor(centre);
         }
     }
 }

@@ -4,7 +4,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.virial.diagnostic.Message;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.image.Cards;
+import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.Plausible;
 import org.virial.internal.Text;
@@ -15,6 +20,10 @@ import org.virial.unit.Unit;
 
 /** The meaning of a column map, which may be mass, number, extinction, a line's intensity or dust emission. */
 final class ColumnMeaning extends Meaning {
+    private static final Pattern OTHER_BAND = Pattern.compile(
+            "(?i)E[ _]?\\(?[BJH] ?[-_] ?[VHK]s?\\)?(?![a-z])|(?<![a-z])(ebv|reddening|A[_(]?\\{?(Ks?|J)(?![a-z]))");
+    private static final Pattern VISUAL = Pattern.compile("(?i)(?<![a-z])A[_(]?\\{?V(?![a-z])");
+
     private final String note;
 
     /** @param note what the account says of the values beside their unit */
@@ -29,6 +38,12 @@ final class ColumnMeaning extends Meaning {
                 own -> own.kind().isColumn() || own.kind().isEmission() || own.kind() == Unit.Kind.INTEGRATED_FLUX,
                 UnaryOperator.identity(),
                 "cm-2, g/cm2, mag or, for dust emission, Jy/beam");
+        requireIntensity(header.image());
+        if (stored.kind() == Unit.Kind.EXTINCTION
+                && !header.isStated()
+                && gas.h2PerMagnitude() == Gas.withDefaults().h2PerMagnitude()) {
+            requireVisualExtinction(header.image());
+        }
         if (stored.kind() == Unit.Kind.INTEGRATED_FLUX) {
             double hertz = header.lineUnits().observedFrequency(header.image());
             return new ColumnMeaning(
@@ -46,6 +61,41 @@ final class ColumnMeaning extends Meaning {
                         header.isStated(),
                         ", as a tracer with an abundance of " + Text.exact(abundance.getAsDouble()))
                 : new ColumnMeaning(stored, gas, Double.NaN, header.isStated(), "");
+    }
+
+    /** The planes Q, U and V of a polarised map hold no intensity. */
+    private static void requireIntensity(FitsImage image) {
+        Cards cards = image.cards();
+        for (int axis = 1; axis <= image.axes().length; axis++) {
+            if (cards.word("CTYPE" + axis).equals("STOKES")) {
+                double code = cards.number("CRVAL" + axis).orElse(0)
+                        + cards.number("CDELT" + axis).orElse(1)
+                                * (image.planeAlong(axis)
+                                        - cards.number("CRPIX" + axis).orElse(1));
+                if (code == 2 || code == 3 || code == 4) {
+                    throw new VirialException("It holds Stokes " + "QUV".charAt((int) code - 2)
+                            + ", which is no intensity. Give the map of Stokes I.");
+                }
+            }
+        }
+    }
+
+    private static void requireVisualExtinction(FitsImage image) {
+        Stream.concat(
+                        Stream.of(Inputs.nameOf(image)),
+                        image.cards().lines().stream()
+                                .filter(line -> line.matches("(BUNIT|UNITS|BTYPE|EXTNAME|OBJECT|CONTENT) *=.*")))
+                .filter(OTHER_BAND.asPredicate())
+                .filter(VISUAL.asPredicate().negate())
+                .findFirst()
+                .ifPresent(line -> {
+                    throw VirialException.of(
+                            "Its unit is mag, which is read as A_V, and its name or header says "
+                                    + Text.quote(line.strip().replaceAll(" +", " "))
+                                    + ". State what 1 is in A_V as its unit",
+                            Remedies.unitOf(MapKind.COLUMN),
+                            ", such as '3.1 mag' for E(B-V) or '8.9 mag' for A_K, or 'mag' if it is A_V.");
+                });
     }
 
     @Override

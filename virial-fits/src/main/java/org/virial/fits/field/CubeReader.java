@@ -2,6 +2,7 @@ package org.virial.fits.field;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -60,14 +61,17 @@ final class CubeReader {
         cube = image.naming(() -> new CubeFile(image, asked));
         channels = image.naming(() -> cube.channelsOf(asked));
         cube.axis.doubt().ifPresent(doubt -> inputs.doubt(image, doubt));
-        storedUnit = image.naming(() -> LineUnits.brightnessUnit(image, asked));
+        storedUnit = image.naming(() -> LineUnits.brightnessUnit(image, asked).flatMap(this::inKelvinOrPerBeam));
         Optional<Unit> unit = givesColumn
                 ? Optional.of(image.naming(() -> inKelvin(requireUnit())))
                 : storedUnit.map(own -> cube.axis.middleFrequency().isPresent()
                                 && inputs.beamOf(image).isPresent()
                         ? inKelvin(own)
                         : own);
-        IntToDoubleFunction gain = givesColumn && requireUnit().isFlux() ? lineUnits.gains(cube) : channel -> 1;
+        IntToDoubleFunction gain =
+                storedUnit.filter(Unit::isFlux).isPresent() && (givesColumn || image.beamTable("BMAJ").length > 0)
+                        ? lineUnits.gains(cube, givesColumn)
+                        : channel -> 1;
         moments = asked.threshold().stream()
                 .mapToObj(level -> image.naming(() -> new ThresholdMoments(cube, channels, level, gain)))
                 .findFirst();
@@ -142,6 +146,7 @@ final class CubeReader {
     }
 
     FitsObservation.Line line(Tracer tracer) {
+        double channelWidth = Objects.requireNonNullElse(request.channelWidth, cube.axis.width());
         Optional<Length> checkedAt = request.allowImplausible ? Optional.empty() : Optional.of(grid.distance);
         String method = asked.threshold().isPresent()
                 ? "moments above " + Text.number(asked.threshold().getAsDouble())
@@ -159,8 +164,12 @@ final class CubeReader {
                         + registration.describe());
         return new FitsObservation.Line(
                 new LineSource.Cube(
-                        opened, tracer, checkedAt, moments.map(summed -> aboveThreshold(summed, tracer, checkedAt))),
-                Objects.requireNonNullElse(request.channelWidth, cube.axis.width()),
+                        opened,
+                        tracer,
+                        checkedAt,
+                        moments.map(summed -> aboveThreshold(summed, tracer, checkedAt)),
+                        channelWidth),
+                channelWidth,
                 givesColumn && request.beam != null
                         ? Optional.of(new SkyBeam(request.beam, request.beam, 0))
                         : inputs.beamOf(image));
@@ -177,6 +186,19 @@ final class CubeReader {
                 input.apply(moments.dispersion, value -> value),
                 Optional.of(tracer),
                 Optional.of(input.apply(moments.peak, peak -> threshold / peak)),
+                cube.axis.restFrameWidth(channels.middle()),
                 Set.of());
+    }
+
+    /** Empty for a surface brightness that has no known frequency, in a cube that gives only the motion. */
+    private Optional<Unit> inKelvinOrPerBeam(Unit unit) {
+        if (unit.kind() == Unit.Kind.TEMPERATURE || unit.isFlux()) {
+            return Optional.of(unit);
+        }
+        OptionalDouble hertz = cube.axis.middleFrequency();
+        return hertz.isEmpty() && !givesColumn
+                ? Optional.empty()
+                : Optional.of(LineUnits.asTemperatureWithoutBeam(
+                        unit, image, hertz.orElseGet(() -> lineUnits.restFrequency(image))));
     }
 }

@@ -87,7 +87,12 @@ final class DustReader {
                 unit,
                 factor,
                 temperature,
-                ", as " + dust + source(dust, inHeader) + "; at "
+                dust.opacity(),
+                ", as " + dust + source(dust, inHeader)
+                        + (unit.kind() == Unit.Kind.FLUX_PER_BEAM
+                                ? "; the beam is taken as a Gaussian, whose area is 1.133 times the square of its FWHM"
+                                : "")
+                        + "; at "
                         + (request.dust.kelvin.isEmpty() ? "the median of " : "") + Text.number(usual)
                         + " K, 1 is " + Text.number(each) + " Msun/pc2, and 1 Jy is "
                         + Text.number(dust.massPerJansky(usual, grid.distance)) + " Msun at " + grid.distance);
@@ -148,7 +153,7 @@ final class DustReader {
 
     /** Herschel writes micrometres and the JCMT metres. A value between those may be in millimetres, and is not used. */
     private static Optional<Band> bandOf(Cards cards) {
-        Stream<Band> lengths = Stream.of("WAVELNTH", "WAVELEN", "WAVE", "WAVELENG", "RESTWAV")
+        Stream<Band> lengths = Stream.of("WAVELNTH", "WAVELEN", "WAVE", "WAVELENG", "WAVECENT", "RESTWAV")
                 .flatMap(key -> cards.positive(key).stream()
                         .mapToObj(value -> new Band(value < 0.03 ? 1e6 * value : value, key)));
         Stream<Band> axes = Stream.of("3", "4")

@@ -41,7 +41,7 @@ public record FieldCube(SkyGrid sky, RegriddedSpectra spectra, CubeRequest reque
                 "."));
         return Tree.of(
                 dendrogram.in(known, Gas.withDefaults()),
-                new StoredVoxels(file(), known),
+                new StoredVoxels(file(), known, true),
                 sky.grid,
                 file().channelsOf(request),
                 beam.map(own -> sky.beamAt(sky.box, own)));

@@ -19,7 +19,6 @@ import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Remedies;
-import org.virial.fits.sky.Wcs;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.internal.TracerChecks;
@@ -55,13 +54,7 @@ public final class FieldReader {
                 : inputs.open("cube", request.cube.file());
         lineUnits = new LineUnits(request, inputs);
         gas = lineUnits.gas(column);
-        grid = column.naming(() -> new SkyGrid(
-                Wcs.of(column.cards(), column.box())
-                        .orElseThrow(
-                                () -> new VirialException(
-                                        "It has no sky coordinates, so its pixel size is unknown. Add CTYPE, CRVAL, CRPIX and CDELT for both axes.")),
-                column.box(),
-                distance));
+        grid = column.naming(() -> SkyGrid.of(column, distance));
         maps = new MapReader(request, inputs, lineUnits, gas, grid);
     }
 
@@ -96,7 +89,8 @@ public final class FieldReader {
                 Map.copyOf(errors),
                 line,
                 beam,
-                inputs.caveats());
+                inputs.caveats(),
+                boundary -> Optional.empty());
     }
 
     private InputMap columnOf(CubeReader cube) {
@@ -194,7 +188,7 @@ public final class FieldReader {
                 maps.meaning(MapKind.DISPERSION) instanceof WidthMeaning width
                         && image.filter(width::isSecondMoment).isPresent()));
         return new FitsObservation.Line(
-                new LineSource.Maps(centres, widths, tracer, Optional.empty(), single),
+                new LineSource.Maps(centres, widths, tracer, Optional.empty(), 1, single),
                 Objects.requireNonNullElse(request.channelWidth, 0.0),
                 image.or(() -> Optional.ofNullable(images.get(MapKind.VELOCITY)))
                         .flatMap(inputs::beamOf));
@@ -273,7 +267,7 @@ public final class FieldReader {
             inputs.caveat(
                     Caveat.Kind.BEAMS_DIFFER,
                     "The column's beam is " + own.mean() + " and the line's is " + other.mean()
-                            + ", so mass and motion are not seen on one scale. Smooth the finer map to match.");
+                            + ", so mass and motion are not seen on one scale. Virial does not smooth maps: convolve the finer one to the wider beam first, with a tool such as radio-beam or CASA.");
         }
     }
 }

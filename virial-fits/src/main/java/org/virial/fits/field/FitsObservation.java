@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
@@ -36,7 +37,8 @@ public record FitsObservation(
         Map<MapKind, ErrorMap> errors,
         Line line,
         Optional<SkyBeam> skyBeam,
-        List<Caveat> caveats)
+        List<Caveat> caveats,
+        Function<Boundary, Optional<Caveat>> cloudCheck)
         implements Observation {
     /**
      * The column map.
@@ -111,7 +113,13 @@ public record FitsObservation(
                 columnMap.dust(),
                 emission,
                 distances);
-        return new FitsObservation(sky, columnMeaning, column, gasProperties, errors, line, skyBeam, caveats);
+        return new FitsObservation(
+                sky, columnMeaning, column, gasProperties, errors, line, skyBeam, caveats, cloudCheck);
+    }
+
+    /** This observation with a check of each cloud that only its finder can make. */
+    public FitsObservation withCloudCheck(Function<Boundary, Optional<Caveat>> check) {
+        return new FitsObservation(sky, columnMeaning, columnMap, gasProperties, errors, line, skyBeam, caveats, check);
     }
 
     /** Whether any cloud has a distance of its own. */
@@ -162,11 +170,17 @@ public record FitsObservation(
                         gasProperties,
                         Map.of(),
                         new Line(
-                                new LineSource.Cube(source.cube(), source.tracer(), Optional.empty(), Optional.empty()),
+                                new LineSource.Cube(
+                                        source.cube(),
+                                        source.tracer(),
+                                        Optional.empty(),
+                                        Optional.empty(),
+                                        line.channelWidth()),
                                 line.channelWidth(),
                                 line.beam()),
                         skyBeam,
-                        caveats))
+                        caveats,
+                        cloudCheck))
                 : Optional.empty();
     }
 
@@ -225,7 +239,8 @@ public record FitsObservation(
         skyBeam.ifPresent(beam -> cut.beam(there.beamAt(own, beam)));
         line.beam().ifPresent(beam -> cut.lineBeam(there.beamAt(own, beam)));
         caveats.forEach(cut::caveat);
-        columnMap.dust().flatMap(dust -> dust.caveat(boundary)).ifPresent(cut::caveat);
+        cloudCheck.apply(boundary).ifPresent(cut::caveat);
+        columnMap.dust().ifPresent(dust -> dust.caveats(boundary).forEach(cut::caveat));
         sky.distortionAcross(own).ifPresent(cut::caveat);
         ObservedMaps maps = cut.build().cutOut(boundary, window);
         line.source().check(maps, boundary);
@@ -248,9 +263,11 @@ public record FitsObservation(
         PixelBox box = grid.box();
         Plane plane = columnMap.input().plane();
         if (columnMap.footprint()) {
-            double[] window = plane.read(box);
-            FillValues.blankFootprint(window, boundary.toMask(box)).ifPresent(cut::caveat);
-            plane = Plane.of(box, window);
+            PixelBox wider = box.grow(1, 1).intersect(plane.box()).orElseThrow();
+            double[] window = plane.read(wider);
+            FillValues.blankFootprint(window, boundary.toMask(wider), wider.width())
+                    .ifPresent(cut::caveat);
+            plane = Plane.of(wider, window);
         }
         Map2D.RowFunction rows = plane.rowsOf(box);
         double each = conversion.applyAsDouble(1);

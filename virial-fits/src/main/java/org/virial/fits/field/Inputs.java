@@ -56,7 +56,8 @@ public final class Inputs {
     public static String nameOf(FitsImage image) {
         return image.file().getFileName()
                 + (image.extension() == 0 ? "" : "[" + image.extension() + "]")
-                + image.chosenPlane();
+                + image.chosenPlane()
+                + (image.hasCoordinatesOfPrimary ? " (with the primary header's coordinates)" : "");
     }
 
     public static Cleaned clean(FitsImage image, boolean column) {

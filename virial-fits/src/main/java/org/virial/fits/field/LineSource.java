@@ -1,11 +1,14 @@
 package org.virial.fits.field;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.virial.diagnostic.Caveat;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RegriddedLine;
 import org.virial.internal.Order;
+import org.virial.internal.Text;
 import org.virial.internal.spectrum.LineDefects;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -13,6 +16,7 @@ import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Tracer;
+import org.virial.unit.Constants;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -34,6 +38,7 @@ sealed interface LineSource {
      *
      * @param tracer empty if the dispersion is non-thermal
      * @param cutOff for a cube's moments, the threshold over each pixel's peak
+     * @param toRestFrame what differences of the velocity are multiplied by
      * @param single those of the two that are one value
      */
     record Maps(
@@ -41,15 +46,31 @@ sealed interface LineSource {
             InputMap dispersion,
             Optional<Tracer> tracer,
             Optional<InputMap> cutOff,
+            double toRestFrame,
             Set<MapKind> single)
             implements LineSource {
+        /** Beyond this, the frame of a width changes α by over 2%. */
+        private static final double MOST_REDSHIFT = 0.01;
 
         @Override
         public void addTo(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
             RegriddedLine line = new RegriddedLine(velocity, dispersion, boundary.box());
             Function<double[], Map2D> map = values -> Map2D.of(grid.withBox(boundary.box()), Unit.KM_PER_S, values)
                     .extendTo(grid.box(), Double.NaN);
-            cut.velocity(map.apply(line.velocity));
+            double centre = Order.medianOfFinite(boundary.valuesOf(map.apply(line.velocity)));
+            cut.velocity(map.apply(
+                    toRestFrame == 1
+                            ? line.velocity
+                            : Arrays.stream(line.velocity)
+                                    .map(value -> centre + toRestFrame * (value - centre))
+                                    .toArray()));
+            if (cutOff.isEmpty() && Math.abs(centre) > MOST_REDSHIFT * Constants.SPEED_OF_LIGHT) {
+                cut.caveat(
+                        new Caveat(
+                                Caveat.Kind.OBSERVED_FRAME,
+                                "The cloud is at a redshift of " + Text.number(centre / Constants.SPEED_OF_LIGHT)
+                                        + ", and its maps of velocity and width were taken as given. A width in the rest frame is 1 + z times that in radio velocity, and 1/(1 + z) times that in optical velocity. Convert the maps, or give the cube."));
+            }
             single.forEach(cut::oneMeasurement);
             Map2D widths = map.apply(line.dispersion);
             tracer.ifPresentOrElse(known -> cut.dispersion(widths, known), () -> cut.nonThermalDispersion(widths));
@@ -68,7 +89,8 @@ sealed interface LineSource {
      * @param checkedAt the field's distance, unless implausible values are allowed
      * @param thresholded its moments above a stated threshold, which serve all clouds but sets of voxels
      */
-    record Cube(FieldCube cube, Tracer tracer, Optional<Length> checkedAt, Optional<Maps> thresholded)
+    record Cube(
+            FieldCube cube, Tracer tracer, Optional<Length> checkedAt, Optional<Maps> thresholded, double channelWidth)
             implements LineSource {
         @Override
         public boolean readsCubeFor(Boundary boundary) {
@@ -81,6 +103,7 @@ sealed interface LineSource {
                 cube.addTo(cut, tracer);
             } else {
                 thresholded.orElseThrow().addTo(cut, boundary, grid);
+                cut.channelWidth(channelWidth * thresholded.get().toRestFrame(), Unit.KM_PER_S);
             }
         }
 

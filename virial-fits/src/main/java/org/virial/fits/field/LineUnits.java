@@ -3,6 +3,7 @@ package org.virial.fits.field;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -15,6 +16,7 @@ import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Remedies;
+import org.virial.fits.sky.Wcs;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
@@ -107,20 +109,25 @@ final class LineUnits {
     }
 
     /** By channel, what brings a cube in flux to the beam and the frequency at which its unit was made one of temperature. */
-    IntToDoubleFunction gains(CubeFile cube) {
+    IntToDoubleFunction gains(CubeFile cube, boolean givesColumn) {
         SpectralAxis axis = cube.axis;
-        double[] major = request.beam == null ? cube.image.beamTable("BMAJ") : new double[0];
+        double[] major = request.beam == null || !givesColumn ? cube.image.beamTable("BMAJ") : new double[0];
         double[] minor = major.length == 0 ? major : cube.image.beamTable("BMIN");
         double usual = inputs.beamOf(cube.image)
                 .map(beam -> beam.major().inDegrees() * beam.minor().inDegrees())
                 .orElse(Double.NaN);
-        if (major.length % axis.channels() != 0) {
+        // A table has a row for each channel of each polarisation.
+        int tabled = cube.image
+                .beamTableChannels()
+                .orElse(major.length % axis.channels() == 0 ? axis.channels() : major.length);
+        boolean perChannel = major.length >= axis.channels() && tabled == axis.channels();
+        if (major.length > 0 && !perChannel) {
             inputs.doubt(
                     cube.image,
-                    "Its table has " + major.length + " beams for " + axis.channels()
+                    "Its table has " + Math.min(tabled, major.length) + " beams for " + axis.channels()
                             + " channels, so one beam was used for all.");
         }
-        boolean perChannel = major.length > 0 && major.length % axis.channels() == 0;
+
         double middle = Constants.SPEED_OF_LIGHT - axis.velocity((axis.channels() - 1) / 2.0);
         double[] gains = IntStream.range(0, axis.channels())
                 .mapToDouble(channel -> {
@@ -167,7 +174,12 @@ final class LineUnits {
         Optional<Unit> unit = cube.unit()
                 .or(() -> image.cards().text("BUNIT", "UNITS").flatMap(LineUnits::parse))
                 .filter(own -> !own.isLogarithmic()
-                        && (own.kind() == Unit.Kind.TEMPERATURE || own.kind() == Unit.Kind.FLUX_PER_BEAM));
+                        && Set.of(
+                                        Unit.Kind.TEMPERATURE,
+                                        Unit.Kind.FLUX_PER_BEAM,
+                                        Unit.Kind.FLUX_PER_PIXEL,
+                                        Unit.Kind.SURFACE_BRIGHTNESS)
+                                .contains(own.kind()));
         if (unit.isEmpty() && cube.unit().isPresent()) {
             throw VirialException.of(
                     "Its stated unit " + cube.unit().get() + " is no brightness. State one like K or Jy/beam",
@@ -198,5 +210,22 @@ final class LineUnits {
                                 image,
                                 "It names an antenna temperature, " + Text.quote(text)
                                         + ", which was taken as the brightness. For a beam efficiency of 0.5, state the cube's unit as '2 K'."));
+    }
+
+    /** A unit of surface brightness or of flux in a pixel as one of Rayleigh–Jeans temperature, which needs no beam. */
+    static Unit asTemperatureWithoutBeam(Unit unit, FitsImage image, double hertz) {
+        // 1 MJy/sr is 1 Jy in a millionth of a steradian.
+        double steradians = unit.kind() == Unit.Kind.SURFACE_BRIGHTNESS
+                ? 1e-6
+                : Math.abs(Wcs.of(image.cards(), image.box())
+                        .orElseThrow(() -> new VirialException("Its unit is " + unit
+                                + ", and it has no sky coordinates to give a pixel's area. Add them."))
+                        .stepsAt(image.box().width() / 2.0, image.box().height() / 2.0)
+                        .determinant());
+        double arcseconds = 3600 * Math.toDegrees(Math.sqrt(steradians * 4 * Math.log(2) / Math.PI));
+        return Unit.parse(unit.toBase(1)
+                        * Unit.parse("Jy/beam")
+                                .calibrated(hertz, arcseconds, arcseconds)
+                                .toBase(1) + " K");
     }
 }

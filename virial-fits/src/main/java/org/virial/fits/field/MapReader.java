@@ -6,6 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
@@ -21,6 +23,8 @@ import org.virial.unit.Unit;
 
 /** Opens the maps of a field and their errors, decides what each means, and notes it for the report. */
 final class MapReader {
+    private static final Pattern SQUARED = Pattern.compile("\\((.+)\\) ?(?:\\*\\*|\\^)? ?2");
+
     final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
     final Map<MapKind, MapSample> samples = new EnumMap<>(MapKind.class);
 
@@ -122,16 +126,29 @@ final class MapReader {
                     .text("BUNIT")
                     .filter(text -> !(request.units.containsKey(which) || image.holdsParameters())
                             || text.equalsIgnoreCase("dex"));
+            // Starlink's software, among others, stores the square of the error.
+            Optional<String> root = image.cards()
+                    .text("BUNIT")
+                    .map(SQUARED::matcher)
+                    .filter(Matcher::matches)
+                    .map(found -> found.group(1));
+            boolean variance = image.cards().word("EXTNAME").matches("VAR(IANCE)?")
+                    || (root.isPresent() && !(meaning instanceof WidthMeaning));
+            own = variance ? own.flatMap(text -> root) : own;
             Unit unit = own.map(meaning::errorUnit).orElse(storedUnit(which));
             Registration registration = new Registration(grid, image);
             Inputs.Cleaned cleaned = Inputs.clean(image, which.role() == MapKind.Role.COLUMN);
             inputs.settings.put(
                     which.label() + " error",
-                    Inputs.nameOf(image) + " in " + own.orElse(unit.toString()) + cleaned.description()
+                    Inputs.nameOf(image) + " in " + own.orElse(unit.toString())
+                            + (variance ? ", as the square root of a variance" : "") + cleaned.description()
                             + registration.describe());
             return errors(
                     own.map(meaning::forErrorsIn).orElse(meaning),
-                    new InputMap(cleaned.plane(), registration, error -> error > 0 ? error : Double.NaN),
+                    new InputMap(
+                            cleaned.plane(),
+                            registration,
+                            error -> error > 0 ? (variance ? Math.sqrt(error) : error) : Double.NaN),
                     unit);
         });
     }

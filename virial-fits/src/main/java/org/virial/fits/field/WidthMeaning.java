@@ -32,6 +32,8 @@ final class WidthMeaning extends Meaning {
     private static final Pattern SECOND_MOMENT = Pattern.compile(
             "(?i)mom(ent)?[ _.-]?2(?![\\d.]*\\d)|(second|2nd)[ _-](order )?moment|MOMORDER *= *2|weighted_dispersion");
 
+    private static final Pattern DOPPLER_WIDTH = Pattern.compile("_(g|gt|gh)?dV\\.fits");
+
     private final DispersionKind kind;
 
     WidthMeaning(Unit unit, DispersionKind kind, Gas gas, double hertz, boolean stated) {
@@ -96,6 +98,14 @@ final class WidthMeaning extends Meaning {
                             Remedies.DISPERSION_KIND,
                             ".");
                 });
+        if (DOPPLER_WIDTH.matcher(Inputs.nameOf(image)).find()) {
+            throw VirialException.of(
+                    "Its name is that of a Doppler width from bettermoments, which is 1.414 times sigma. State its kind as sigma",
+                    Remedies.DISPERSION_KIND,
+                    ", and its unit",
+                    Remedies.unitOf(MapKind.DISPERSION),
+                    " with a factor, such as '0.7071 m/s'.");
+        }
         return squared ? DispersionKind.VARIANCE : DispersionKind.SIGMA;
     }
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Linear;
+import org.virial.fits.sky.LinearAxes;
 import org.virial.fits.sky.Point;
 import org.virial.fits.sky.Wcs;
 import org.virial.map.Pixel;
@@ -58,7 +59,20 @@ public final class Registration {
     public Registration(SkyGrid target, FitsImage image) {
         this.target = target;
         source = image.box();
-        wcs = Wcs.of(image.cards(), source).orElse(null);
+        // A header with a pixel size and no reference point, as FilFinder writes it, places nothing on the sky.
+        boolean unplaced = source.equals(target.box)
+                && image.cards().keys("CR(PIX|VAL)[12]").isEmpty();
+        wcs = unplaced ? null : Wcs.of(image.cards(), source).orElse(null);
+        if (wcs != null) {
+            target.requireSky("Its alignment");
+        }
+        if (target.linear.isPresent()
+                && LinearAxes.of(image.cards())
+                        .filter(own -> !own.matches(target.linear.get()))
+                        .isPresent()) {
+            throw new VirialException(
+                    "Its pixels have another size than the column map's. Put it on the column's grid.");
+        }
         if (wcs == null && !source.equals(target.box)) {
             throw new VirialException(
                     "The grids differ: it has " + source + " and no sky coordinates, and the column map has "
@@ -196,5 +210,11 @@ public final class Registration {
                 : alignment.isPresent()
                         ? "; its pixels match the column's one to one"
                         : "; regridded from " + source + " in " + wcs;
+    }
+
+    /** Whether the centre of one of the image's own pixels lies on the column map. */
+    public boolean fallsOnTarget(int x, int y) {
+        Point point = backward(x, y);
+        return point.exists() && target.box.contains((int) Math.rint(point.x()), (int) Math.rint(point.y()));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.virial.fits.image.Plane;
 import org.virial.internal.Heap;
 import org.virial.internal.spectrum.Channels;
 import org.virial.map.Boundary;
+import org.virial.map.CubeFaults;
 import org.virial.map.Grid;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
@@ -102,13 +104,13 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
         int first = range.first();
         int length = Heap.length(() -> "The spectra of " + box, box.pixels() * channels, 2 * Double.BYTES);
         if (registration.isSameGrid()) {
-            double[] gains = gains();
+            VoxelValue own = valuesOf(voxels);
             double[] spectra = new double[length];
             cube.visit(
                     box,
                     range,
-                    (x, y, channel, value) -> spectra[box.index(x, y) * channels + channel - first] =
-                            voxels == null || voxels.contains(x, y, channel) ? gains[channel] * value : 0);
+                    (x, y, channel, value) ->
+                            spectra[box.index(x, y) * channels + channel - first] = own.of(x, y, channel, value));
             return spectra;
         }
         double[][] planes = new double[channels][(int) box.pixels()];
@@ -118,15 +120,43 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
         return spectra;
     }
 
-    private double[] gains() {
-        return IntStream.range(0, channels()).mapToDouble(gain).toArray();
+    @FunctionalInterface
+    private interface VoxelValue {
+        double of(int x, int y, int channel, double stored);
+    }
+
+    /** Calibrates the stored values. Of a cloud's voxels the faulty ones are blank, and all other voxels are zero. */
+    private VoxelValue valuesOf(@Nullable Voxels voxels) {
+        double[] gains = IntStream.range(0, channels()).mapToDouble(gain).toArray();
+        if (voxels == null) {
+            return (x, y, channel, stored) -> gains[channel] * stored;
+        }
+        CubeFaults faults = cube.faults();
+        return (x, y, channel, stored) -> !voxels.contains(x, y, channel)
+                ? 0
+                : faults.holds(x, y, channel) ? Double.NaN : gains[channel] * stored;
+    }
+
+    @Override
+    public Optional<CubeFaults> knownFaults() {
+        return Optional.of(cube.faults());
+    }
+
+    @Override
+    public double restFrameWidth(double channel) {
+        return cube.axis.restFrameWidth(channel);
+    }
+
+    @Override
+    public double restFrameBrightness(double channel) {
+        return cube.axis.redshiftFactor(channel);
     }
 
     /** Sets the start of each plane, for the channels of a range. */
     private void regrid(PixelBox box, Channels range, @Nullable Voxels voxels, double[][] planes) {
         int first = range.first();
         int pixels = (int) box.pixels();
-        double[] gains = gains();
+        VoxelValue own = valuesOf(voxels);
         for (double[] plane : planes) {
             Arrays.fill(plane, 0);
         }
@@ -138,12 +168,12 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
                 .ifPresent(source -> {
                     Share[][] bySource = new Share[(int) source.pixels()][0];
                     shares.forEach(
-                            (pixel, own) -> bySource[source.index(pixel.x(), pixel.y())] = own.toArray(Share[]::new));
+                            (pixel, list) -> bySource[source.index(pixel.x(), pixel.y())] = list.toArray(Share[]::new));
                     cube.visit(source, range, (x, y, channel, value) -> {
-                        double own = voxels == null || voxels.contains(x, y, channel) ? gains[channel] * value : 0;
+                        double part = own.of(x, y, channel, value);
                         for (Share share : bySource[source.index(x, y)]) {
-                            if (!Double.isNaN(own)) {
-                                planes[channel - first][share.target] += share.area * own;
+                            if (!Double.isNaN(part)) {
+                                planes[channel - first][share.target] += share.area * part;
                                 areas[channel - first][share.target] += share.area;
                             }
                         }

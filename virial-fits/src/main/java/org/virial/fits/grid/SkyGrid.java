@@ -1,12 +1,18 @@
 package org.virial.fits.grid;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virial.analysis.CloudShape;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.Angle;
 import org.virial.fits.SkyPosition;
+import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Frame;
 import org.virial.fits.sky.Linear;
+import org.virial.fits.sky.LinearAxes;
 import org.virial.fits.sky.Point;
 import org.virial.fits.sky.Vector;
 import org.virial.fits.sky.Wcs;
@@ -29,7 +35,41 @@ public final class SkyGrid {
     public final Length distance;
     public final Grid grid;
 
+    /** Present if the map's axes are lengths. {@link #wcs} is then only a stand-in, and gives no true position. */
+    public final Optional<LinearAxes> linear;
+
     public SkyGrid(Wcs wcs, PixelBox box, Length distance) {
+        this(wcs, box, distance, Optional.empty());
+    }
+
+    /** The grid of an image, by its sky coordinates or by the lengths of its axes. */
+    public static SkyGrid of(FitsImage image, Length distance) {
+        PixelBox box = image.box();
+        return Wcs.of(image.cards(), box)
+                .map(wcs -> new SkyGrid(wcs, box, distance))
+                .or(() -> LinearAxes.of(image.cards())
+                        .map(axes -> new SkyGrid(axes.seenFrom(distance, box), box, distance, Optional.of(axes))))
+                .orElseThrow(
+                        () -> new VirialException(
+                                "It has no sky coordinates, so its pixel size is unknown. Add CTYPE, CRVAL, CRPIX and CDELT for both axes, or give CDELT in a unit of length."));
+    }
+
+    /** Refuses what needs a place on the sky, if the map has none. */
+    public void requireSky(String subject) {
+        if (linear.isPresent()) {
+            throw new VirialException(
+                    subject
+                            + " needs sky coordinates, and the column map's axes are lengths. Work in pixels, with all maps on one grid.");
+        }
+    }
+
+    /** The coordinate cards of a map over a part of this grid. */
+    public Map<String, Object> cardsFor(PixelBox part) {
+        return linear.map(axes -> axes.cardsFor(part)).orElseGet(() -> wcs.cardsFor(part));
+    }
+
+    private SkyGrid(Wcs wcs, PixelBox box, Length distance, Optional<LinearAxes> linear) {
+        this.linear = linear;
         this.wcs = wcs;
         this.box = box;
         this.distance = distance;
@@ -41,6 +81,13 @@ public final class SkyGrid {
     }
 
     private Linear stepsAt(PixelBox place) {
+        if (linear.isPresent()) {
+            return new Linear(
+                    -linear.get().width() / distance.inParsecs(),
+                    0,
+                    0,
+                    linear.get().height() / distance.inParsecs());
+        }
         Linear local = wcs.stepsAt(place.x() + (place.width() - 1) / 2.0, place.y() + (place.height() - 1) / 2.0);
         return local.meanScale() > 0 ? local : wcs.referenceSteps();
     }
@@ -70,9 +117,22 @@ public final class SkyGrid {
         }
         return Optional.of(new Caveat(
                 Caveat.Kind.DISTORTED_PIXELS,
-                "The pixels vary by " + Text.percent(stretch) + " across the cloud and are sheared by "
-                        + Text.number(Math.rint(10 * Math.toDegrees(Math.asin(Math.abs(centre.shear())))) / 10)
-                        + " deg, but count as equal rectangles. Reproject the column map about the cloud."));
+                "The pixels "
+                        + Stream.of(
+                                        stretch > MOST_STRETCH
+                                                ? "vary by " + Text.percent(stretch) + " across the cloud"
+                                                : "",
+                                        Math.abs(centre.shear()) > MOST_SHEAR
+                                                ? "are sheared by "
+                                                        + Text.number(Math.rint(10
+                                                                        * Math.toDegrees(
+                                                                                Math.asin(Math.abs(centre.shear()))))
+                                                                / 10)
+                                                        + " deg"
+                                                : "")
+                                .filter(fault -> !fault.isEmpty())
+                                .collect(Collectors.joining(" and "))
+                        + ", but count as equal rectangles. Reproject the column map about the cloud."));
     }
 
     public Beam beamAt(PixelBox place, SkyBeam beam) {
@@ -90,6 +150,9 @@ public final class SkyGrid {
     }
 
     public SkyPosition locate(CloudShape shape) {
+        if (linear.isPresent()) {
+            return new SkyPosition(Double.NaN, Double.NaN, Double.NaN);
+        }
         Vector centre = wcs.frame().convert(wcs.toSky(shape.x(), shape.y()), Frame.ICRS);
         double angle = Math.toRadians(shape.angleDegrees());
         double aspect = wcs.stepsAt(shape.x(), shape.y()).aspect();
@@ -106,6 +169,7 @@ public final class SkyGrid {
 
     @Override
     public String toString() {
-        return grid + " (" + new Angle(Math.toDegrees(stepsAt(box).meanScale())) + " at " + distance + "); " + wcs;
+        return grid + " (" + new Angle(Math.toDegrees(stepsAt(box).meanScale())) + " at " + distance + "); "
+                + (linear.isPresent() ? "axes of length, with no place on the sky" : wcs);
     }
 }

@@ -3,7 +3,9 @@ package org.virial.fits.image;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -42,6 +44,10 @@ public final class FitsImage {
     private final Path file;
     private final ByteSource source;
     private final Hdu hdu;
+
+    /** Whether its extension has no coordinates, so that those of the primary header were taken. */
+    public final boolean hasCoordinatesOfPrimary;
+
     private final int[] axes;
     private final Pixels pixels;
 
@@ -60,12 +66,15 @@ public final class FitsImage {
         file = selection.file();
         FileErrors.requireFile(file);
         source = new ByteSource(file);
-        hdu = Hdu.find(source, unit -> unit.holdsImage() && (selector.isEmpty() || isNamed(unit, selector)))
+        Hdu own = Hdu.find(source, unit -> unit.holdsImage() && (selector.isEmpty() || isNamed(unit, selector)))
                 .orElseThrow(() -> selector.isEmpty()
                         ? NoImage.refusal("It holds no image, or is truncated before one. Give a FITS image.")
                         : new VirialException("It has no image in an extension " + Text.quote(selector)
                                 + ". Give an EXTNAME, or a number from 0 for the primary. A plane of a cube is chosen as in [plane="
                                 + selector + "]."));
+        Optional<Hdu> completed = own.withCoordinatesOfPrimary(source);
+        hdu = completed.orElse(own);
+        hasCoordinatesOfPrimary = completed.isPresent();
         String prefix = hdu.isTiled() ? "Z" : "";
         axes = new int[(int) cards().required(prefix + "NAXIS", 2, 9)];
         Arrays.setAll(axes, axis -> (int) hdu.cards().required(prefix + "NAXIS" + (axis + 1), 1, Hdu.LONGEST_AXIS));
@@ -95,6 +104,11 @@ public final class FitsImage {
                         + (Selection.nameOf(cards(), chosen).isEmpty()
                                 ? ""
                                 : " (" + Selection.nameOf(cards(), chosen) + ")");
+    }
+
+    /** The FITS pixel, from 1, at which this image lies along an axis beyond the sky. */
+    public int planeAlong(int axis) {
+        return chosen >= 0 && axes[axis - 1] > 1 ? chosen + 1 : 1;
     }
 
     /** Whether the file's planes are different quantities, for all of which one BUNIT cannot hold. */
@@ -362,6 +376,16 @@ public final class FitsImage {
                 .sorted()
                 .toArray();
         return sorted.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(Order.quantile(sorted, 0.5));
+    }
+
+    /** The number of channels that the table of beams says that it has. */
+    public OptionalInt beamTableChannels() {
+        return FileErrors.naming(
+                label,
+                () -> Hdu.find(source, unit -> unit.cards().word("EXTNAME").equals("BEAMS")).stream()
+                        .flatMapToDouble(beams -> beams.cards().positive("NCHAN").stream())
+                        .mapToInt(count -> (int) count)
+                        .findFirst());
     }
 
     /** That column in degrees; empty if there is no table. */

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 
 /**
@@ -121,5 +123,31 @@ record Hdu(int number, Cards cards, long dataStart, long dataBytes) {
                 || ((number == 0 || cards.word("XTENSION").equals("IMAGE"))
                         && dataBytes > 0
                         && cards.required("NAXIS", 0, 999) >= 2);
+    }
+
+    /** This extension with the primary header's coordinates, if it has none of its own, and the primary has no image of another shape. */
+    Optional<Hdu> withCoordinatesOfPrimary(ByteSource source) throws IOException {
+        if (number == 0 || cards.text("CTYPE1", "CTYPE2").isPresent()) {
+            return Optional.empty();
+        }
+        Hdu primary = find(source, unit -> true).orElseThrow();
+        String prefix = isTiled() ? "Z" : "";
+        boolean sameShape = Stream.of("NAXIS1", "NAXIS2")
+                .allMatch(key -> primary.cards.word(key).equals(cards.word(prefix + key)));
+        if (primary.cards.text("CTYPE1").isEmpty() || (primary.holdsImage() && !sameShape)) {
+            return Optional.empty();
+        }
+        String axis = "[1-" + cards.required(prefix + "NAXIS", 2, 9) + "]";
+        Pattern coordinate = Pattern.compile("(C(TYPE|UNIT|RVAL|RPIX|DELT|ROTA)" + axis + "|(CD|PC|PV)" + axis
+                + "_\\d+|[AB]_\\d_\\d|L(ON|AT)POLE|RADEC?SYS|EQUINOX|EPOCH|RESTFRE?Q|SPECSYS|VELREF) *=.*");
+        Stream<String> inherited = primary.cards.lines().stream()
+                .filter(coordinate.asMatchPredicate())
+                .filter(line ->
+                        cards.text(line.substring(0, line.indexOf('=')).strip()).isEmpty());
+        return Optional.of(new Hdu(
+                number,
+                new Cards(Stream.concat(cards.lines().stream(), inherited).toList()),
+                dataStart,
+                dataBytes));
     }
 }

@@ -69,6 +69,15 @@ record Selection(Path file, String extension, String plane) {
                 ? Integer.parseInt(plane) == i + 1
                 : nameOf(cards, i).equals(plane));
         found = found.length > 0 ? found : where.apply(i -> nameOf(cards, i).equalsIgnoreCase(plane));
+        int named = cards.keys("PLANE\\d+").size();
+        if (found.length == 1
+                && !plane.matches("\\d{1,9}")
+                && named != count
+                && nameOf(cards, found[0]).matches("e[A-Z].*")) {
+            throw new VirialException(
+                    "It has " + count + " planes and " + named + " PLANE cards, so the name " + Text.quote(plane)
+                            + " may stand at the wrong plane, as in files that pyspeckit wrote before 2019. Give the plane's number, counted from 1. The errors are the second half of the planes.");
+        }
         if (found.length != 1) {
             throw new VirialException("It has " + (found.length == 0 ? "no plane " : found.length + " planes ")
                     + Text.quote(plane) + ". " + list(cards, count) + " Give one's number, counted from 1"

@@ -24,6 +24,7 @@ public final class Canvas {
 
     private final Wcs wcs;
     private final PixelBox image;
+    private final boolean holdsEdges;
 
     /** From physical to image coordinates, by LTM and LTV. */
     private final Linear physical;
@@ -33,7 +34,9 @@ public final class Canvas {
     /** A region on the map: a box that holds it, and the test of a pixel's centre. */
     public record Footprint(PixelBox bounds, Boundary.PixelTest test) {}
 
-    public Canvas(Wcs wcs, Cards cards, PixelBox image) {
+    /** @param holdsEdges whether polygons and boxes hold the pixels on all their edges, as in CASA */
+    public Canvas(Wcs wcs, Cards cards, PixelBox image, boolean holdsEdges) {
+        this.holdsEdges = holdsEdges;
         this.wcs = wcs;
         this.image = image;
         physical = new Linear(
@@ -87,7 +90,8 @@ public final class Canvas {
         Shape shape = Shape.polygon(
                 vertices.stream().mapToDouble(Point::x).toArray(),
                 vertices.stream().mapToDouble(Point::y).toArray());
-        return Optional.of(new Footprint(shape.bounds(), shape::contains));
+        return Optional.of(new Footprint(
+                shape.bounds(), (x, y) -> shape.contains(x, y) || (holdsEdges && Outlines.isOnEdge(vertices, x, y))));
     }
 
     private static Vector skyPoint(Region region, Arguments arguments, int index, Frame frame) {
@@ -141,7 +145,8 @@ public final class Canvas {
                         region,
                         arguments,
                         i -> pixelSize(arguments, i, region.system().equals("physical")),
-                        angle -> angle));
+                        angle -> angle,
+                        holdsEdges));
     }
 
     private static Footprint around(Point centre, Outlines.Outline outline) {
@@ -164,7 +169,8 @@ public final class Canvas {
                 i -> arguments.mark(i).isEmpty()
                         ? arguments.number(i) / degreesPerPixel()
                         : pixelSize(arguments, i, false),
-                angle -> mirrored ? bearing - angle : angle - bearing);
+                angle -> mirrored ? bearing - angle : angle - bearing,
+                holdsEdges);
         return centre.exists() ? Optional.of(around(centre, outline)) : Optional.empty();
     }
 

@@ -26,6 +26,9 @@ public final class CrtfParser {
     private static final Map<String, Integer> COUNTS =
             Map.of("circle", 3, "annulus", 4, "ellipse", 5, "box", 4, "centerbox", 4, "rotbox", 5);
 
+    private static final Map<String, String> SHORT_NAMES =
+            Map.of("polygon", "poly", "rotatedbox", "rotbox", "rectangularbox", "box");
+
     private final Consumer<String> notes;
     private final Map<String, String> global = new HashMap<>();
     private int line;
@@ -61,8 +64,9 @@ public final class CrtfParser {
             return Optional.empty();
         }
         Matcher matcher = SHAPE.matcher(text);
-        String shape = matcher.matches() ? matcher.group(3).toLowerCase(Locale.ROOT) : "";
-        if (shape.matches("symbol|text|line|vector") || (!shape.isEmpty() && matcher.group(2) != null)) {
+        String name = matcher.matches() ? matcher.group(3).toLowerCase(Locale.ROOT) : "";
+        String shape = SHORT_NAMES.getOrDefault(name, name);
+        if (shape.matches("symbol|text|line|polyline|vector") || (!shape.isEmpty() && matcher.group(2) != null)) {
             return Optional.of(
                     new Region(line, "", matcher.group(2) != null ? "annotation" : shape, List.of(), false, "", 0));
         }
@@ -71,6 +75,12 @@ public final class CrtfParser {
             throw new VirialException(
                     "Line " + line + " holds " + Text.quote(text)
                             + ", which is no whole shape that is understood. Use CASA's circle, ellipse, box, centerbox, rotbox, poly or annulus.");
+        }
+        if (KEYWORD.matcher(matcher.group(4).substring(end))
+                .replaceAll(found -> found.group(1) == null ? "#" : "")
+                .matches("[^#]*\\[.*")) {
+            throw new VirialException("After the " + shape + " in line " + line
+                    + " stands a further shape, or a stray bracket. Give each shape a line of its own.");
         }
         Map<String, String> keywords = new HashMap<>(global);
         keywords.putAll(keywords(matcher.group(4).substring(end)));

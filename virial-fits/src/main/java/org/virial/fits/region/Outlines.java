@@ -15,7 +15,24 @@ final class Outlines {
     /** A figure, and how far it reaches from the origin. */
     record Outline(Shape shape, double reach) {}
 
+    /** In pixels. A corner that is given on the sky misses its pixel's centre by the rounding of its coordinates. */
+    private static final double ON_EDGE = 1e-3;
+
     private Outlines() {}
+
+    static boolean isOnEdge(List<Point> vertices, double x, double y) {
+        for (int i = 0; i < vertices.size(); i++) {
+            Point from = vertices.get(i);
+            Point to = vertices.get((i + 1) % vertices.size());
+            double dx = to.x() - from.x();
+            double dy = to.y() - from.y();
+            double along = Math.max(0, Math.min(1, ((x - from.x()) * dx + (y - from.y()) * dy) / (dx * dx + dy * dy)));
+            if (Math.abs(from.x() + along * dx - x) < ON_EDGE && Math.abs(from.y() + along * dy - y) < ON_EDGE) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     /**
      * With several sizes, the figure is what lies between the smallest and the largest.
@@ -23,7 +40,12 @@ final class Outlines {
      * @param size an argument in pixels
      * @param turn from the shape's angle to the angle from +x toward +y, in degrees
      */
-    static Outline of(Region region, Arguments arguments, IntToDoubleFunction size, DoubleUnaryOperator turn) {
+    static Outline of(
+            Region region,
+            Arguments arguments,
+            IntToDoubleFunction size,
+            DoubleUnaryOperator turn,
+            boolean holdsEdges) {
         boolean round = region.shape().equals("circle") || region.shape().equals("annulus");
         int given = arguments.count() - 2;
         if ((region.shape().equals("circle") ? given != 1 : given < 2)) {
@@ -41,7 +63,8 @@ final class Outlines {
         if (!(outer.x() > 0 && outer.y() > 0 && inner.x() >= 0 && inner.y() >= 0 && outer.exists())) {
             throw region.refusal("has a size that is not above zero. Correct it.");
         }
-        Shape shape = figure(region, outer, angle);
+        double margin = holdsEdges && region.shape().equals("box") ? 2 * ON_EDGE : 0;
+        Shape shape = figure(region, new Point(outer.x() + margin, outer.y() + margin), angle);
         return new Outline(
                 sizes.size() > 1 && inner.x() * inner.y() > 0 ? shape.minus(figure(region, inner, angle)) : shape,
                 region.shape().equals("box") ? Math.hypot(outer.x(), outer.y()) / 2 : Math.max(outer.x(), outer.y()));

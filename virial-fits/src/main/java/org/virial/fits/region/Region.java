@@ -17,7 +17,17 @@ import org.virial.diagnostic.VirialException;
 public record Region(
         int line, String system, String shape, List<String> arguments, boolean excluded, String text, int composite) {
     private static final Set<String> WITHOUT_AREA = Set.of(
-            "point", "line", "vector", "text", "ruler", "compass", "projection", "segment", "symbol", "annotation");
+            "point",
+            "line",
+            "polyline",
+            "vector",
+            "text",
+            "ruler",
+            "compass",
+            "projection",
+            "segment",
+            "symbol",
+            "annotation");
 
     static boolean isWithoutArea(String shape) {
         return WITHOUT_AREA.contains(shape);

@@ -42,7 +42,9 @@ public record CloudRow(
                 Optional.empty());
     }
 
-    public CloudRow placed(Optional<SkyPosition> where, Optional<Double> parsecs) {
+    public CloudRow placed(Optional<SkyPosition> position, Optional<Double> parsecs) {
+        // A map whose axes are lengths has no place on the sky.
+        Optional<SkyPosition> where = position.filter(known -> !Double.isNaN(known.declination()));
         return new CloudRow(cloud, where, parsecs, errors, moreCaveats, pressure, level);
     }
 

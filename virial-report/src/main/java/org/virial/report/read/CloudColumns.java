@@ -152,4 +152,9 @@ public final class CloudColumns {
                 .mapToObj(headings::get)
                 .toList();
     }
+
+    /** Whether a heading is that of a column with one of some roles. */
+    static boolean heads(String heading, Role... roles) {
+        return Stream.of(roles).anyMatch(new CloudColumns(List.of(heading))::has);
+    }
 }

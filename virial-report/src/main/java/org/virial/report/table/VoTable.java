@@ -47,7 +47,12 @@ public final class VoTable {
         try (BufferedWriter out = new BufferedWriter(text)) {
             writer.writeInlineStarTable(star, out);
         }
-        return text.toString();
+        // STIL numbers its coordinate systems across all tables of a process, and the same catalogue must give the same
+        // file.
+        String xml = text.toString();
+        int data = xml.indexOf("<DATA>");
+        return xml.substring(0, data).replaceAll(" (ID|ref)=\"t\\d+-coosys-\\d+\"", " $1=\"icrs\"")
+                + xml.substring(data);
     }
 
     private static ColumnInfo describe(TableColumn column) {
@@ -72,6 +77,9 @@ public final class VoTable {
         OutputColumns.named(column.name()).ifPresent(definition -> {
             info.setUCD(definition.ucd());
             info.setDescription(definition.meaning());
+            if (definition.ucd().startsWith("pos.eq.")) {
+                info.setAuxDatum(new DescribedValue(VOStarTable.COOSYS_SYSTEM_INFO, "ICRS"));
+            }
         });
         return info;
     }

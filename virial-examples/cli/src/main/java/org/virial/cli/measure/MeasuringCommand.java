@@ -107,6 +107,14 @@ public abstract class MeasuringCommand extends Subcommand {
     @Option(names = "--overwrite", description = "Replace an earlier run in that folder. Inputs are never replaced.")
     boolean overwrite;
 
+    /** The files from which options were read, which are inputs too. */
+    private List<Path> optionFiles = List.of();
+
+    /** Tells this command which files its options came from. */
+    public final void protect(List<Path> files) {
+        optionFiles = List.copyOf(files);
+    }
+
     abstract Study.Kind kind();
 
     abstract void chooseClouds(Study.Builder study, FitsField field);
@@ -143,8 +151,8 @@ public abstract class MeasuringCommand extends Subcommand {
     }
 
     private void run(Progress progress) throws IOException {
-        Optional<OutputFolder> output =
-                Optional.ofNullable(folder).map(path -> OutputFolder.of(path).withOverwrite(overwrite));
+        Optional<OutputFolder> output = Optional.ofNullable(folder)
+                .map(path -> OutputFolder.of(path).withOverwrite(overwrite).withInputs(optionFiles));
         FigureFormat drawn = Objects.requireNonNullElse(figures, FigureFormat.PNG);
         progress.begin("Reading");
         Study.Builder plan = study();

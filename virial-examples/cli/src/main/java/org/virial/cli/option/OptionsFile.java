@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.TextFile;
 
@@ -17,9 +18,20 @@ import org.virial.fits.TextFile;
 public final class OptionsFile {
     public static final String OPTION = "--options";
 
-    private static final Pattern WORD = Pattern.compile("#.*|(?:\"[^\"]*\"|'[^']*'|\\\\ (?=[^\\s#-])|[^\\s#])++");
+    private static final Pattern WORD = Pattern.compile("#.*|(?:\"[^\"]*\"|'[^']*'|\\\\ (?=[^\\s#-])|\\S)++");
 
     private OptionsFile() {}
+
+    /** The files of options that a command line names. */
+    public static List<Path> namedIn(String[] arguments) {
+        return IntStream.range(0, arguments.length)
+                .mapToObj(i -> arguments[i].startsWith(OPTION + "=")
+                        ? arguments[i].substring(OPTION.length() + 1)
+                        : i > 0 && arguments[i - 1].equals(OPTION) ? arguments[i] : "")
+                .filter(name -> !name.isEmpty())
+                .map(Path::of)
+                .toList();
+    }
 
     /** An option that is also on the command line is taken from there. */
     public static String[] expand(String[] arguments, Consumer<String> notes) {

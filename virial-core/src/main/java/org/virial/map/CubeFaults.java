@@ -1,0 +1,256 @@
+package org.virial.map;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.virial.internal.spectrum.Channels;
+import org.virial.internal.spectrum.SampledCube;
+
+/**
+ * The faults of a whole cube: its bad channels, its spikes and a flat baseline. They are found once. The cube's dendrogram, its integral
+ * and the moments of its voxels then all treat them alike.
+ *
+ * <p>A channel is bad if it is blank, zero, offset or far noisier than the rest in a sample of the spectra. A spike is one of the cube's 64
+ * brightest voxels that is over 20 times the noise, and over 5 times each of its six neighbours. Neither is looked for in a cube
+ * that is blank or zero beside its lines.
+ */
+public final class CubeFaults {
+    private static final int SAMPLED_ROWS = 12;
+    private static final int SAMPLED_COLUMNS = 32;
+    private static final int MOST_SPIKES = 64;
+    private static final double SPIKE_OVER_NOISE = 20;
+    private static final double SPIKE_OVER_NEIGHBOURS = 5;
+    /** A longer run of bad channels is left out, and not interpolated. */
+    private static final int LONGEST_GAP = 4;
+
+    private record Voxel(int x, int y, int channel) {}
+
+    private record Peak(Voxel voxel, double value) {}
+
+    private final Spectra cube;
+    private final PixelBox box;
+    final SampledCube sample;
+    /** @param values what takes the place of each spike */
+    private record Spikes(Map<Voxel, Double> values, BitSet channels) {}
+
+    /** Found when first needed, since that reads the whole cube. */
+    private volatile @Nullable Spikes spikes;
+
+    private CubeFaults(Spectra cube, PixelBox box) {
+        this.cube = cube;
+        this.box = box;
+        sample = new SampledCube(sampleOf(cube, box), cube.channels());
+    }
+
+    private Spikes spikes() {
+        Spikes known = spikes;
+        return known != null ? known : findSpikes();
+    }
+
+    private synchronized Spikes findSpikes() {
+        Spikes found = spikes;
+        if (found == null) {
+            found = new Spikes(new HashMap<>(), new BitSet());
+            for (Peak peak : sample.noise > 0 ? brightest() : List.<Peak>of()) {
+                judge(peak, found);
+            }
+            spikes = found;
+        }
+        return found;
+    }
+
+    /** The faults of a cube whose pixels fill a box. Unless the cube {@link Spectra#knownFaults knows} them, it is read once, when its spikes are first needed. */
+    public static CubeFaults of(Spectra cube, PixelBox box) {
+        return cube.knownFaults().orElseGet(() -> new CubeFaults(cube, box));
+    }
+
+    /** The spectra on a lattice of pixels, with NaN for blanks. */
+    private static List<double[]> sampleOf(Spectra cube, PixelBox box) {
+        List<double[]> sample = new ArrayList<>();
+        int channels = cube.channels();
+        int rows = Math.min(box.height(), SAMPLED_ROWS);
+        for (int row = 0; row < rows; row++) {
+            double[] values = cube.read(
+                    new PixelBox(box.x(), box.y() + (2 * row + 1) * box.height() / (2 * rows), box.width(), 1));
+            for (int pixel = 0; pixel < box.width(); pixel += Math.max(1, box.width() / SAMPLED_COLUMNS)) {
+                sample.add(Arrays.stream(values, pixel * channels, (pixel + 1) * channels)
+                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                        .toArray());
+            }
+        }
+        return sample;
+    }
+
+    private Collection<Peak> brightest() {
+        PriorityQueue<Peak> peaks = new PriorityQueue<>(Comparator.comparingDouble(Peak::value));
+        cube.forEachAbove(
+                sample.baseline + SPIKE_OVER_NOISE * sample.noise,
+                box,
+                0,
+                cube.channels() - 1,
+                (x, y, channel, value) -> {
+                    if (!isBad(channel)
+                            && value < Double.POSITIVE_INFINITY
+                            && (peaks.size() < MOST_SPIKES
+                                    || value > peaks.element().value())) {
+                        peaks.add(new Peak(new Voxel(x, y, channel), value));
+                        if (peaks.size() > MOST_SPIKES) {
+                            peaks.remove();
+                        }
+                    }
+                });
+        return peaks;
+    }
+
+    private void judge(Peak peak, Spikes found) {
+        Voxel own = peak.voxel();
+        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics alongSpectrum = new DoubleSummaryStatistics();
+        PixelBox near =
+                new PixelBox(own.x(), own.y(), 1, 1).grow(1, 1).intersect(box).orElseThrow();
+        cube.forEachAbove(
+                Double.NEGATIVE_INFINITY,
+                near,
+                Math.max(0, own.channel() - 1),
+                Math.min(cube.channels() - 1, own.channel() + 1),
+                (x, y, channel, value) -> {
+                    if (Math.abs(x - own.x()) + Math.abs(y - own.y()) + Math.abs(channel - own.channel()) == 1
+                            && !isBad(channel)) {
+                        all.accept(value);
+                        if (channel != own.channel()) {
+                            alongSpectrum.accept(value);
+                        }
+                    }
+                });
+        if (all.getCount() >= 3
+                && peak.value() - sample.baseline > SPIKE_OVER_NEIGHBOURS * (all.getMax() - sample.baseline)) {
+            found.values.put(own, alongSpectrum.getAverage());
+            found.channels.set(own.channel());
+        }
+    }
+
+    boolean isBad(int channel) {
+        return channel >= 0 && sample.badChannels.get(channel);
+    }
+
+    /** Whether a channel is bad and cannot be interpolated. */
+    boolean isLost(int channel) {
+        return isBad(channel) && gaps().stream().noneMatch(gap -> gap.contains(channel));
+    }
+
+    /** Whether a voxel is a spike, or lies in a bad channel. */
+    public boolean holds(int x, int y, int channel) {
+        return isBad(channel)
+                || (spikes().channels.get(channel) && spikes().values.containsKey(new Voxel(x, y, channel)));
+    }
+
+    /** The runs of bad channels that are short, and have good channels on both sides. */
+    private List<Channels> gaps() {
+        List<Channels> gaps = new ArrayList<>();
+        BitSet bad = sample.badChannels;
+        for (int first = bad.nextSetBit(0); first >= 0; first = bad.nextSetBit(bad.nextClearBit(first))) {
+            Channels gap = new Channels(first, bad.nextClearBit(first) - 1);
+            if (first > 0 && gap.last() < cube.channels() - 1 && gap.count() <= LONGEST_GAP) {
+                gaps.add(gap);
+            }
+        }
+        return gaps;
+    }
+
+    /** Visits the voxels above a level, from one channel to another, once spikes and short runs of bad channels are interpolated. */
+    public void forEachRepairedAbove(double level, int firstChannel, int lastChannel, Spectra.VoxelAction action) {
+        boolean flawless = spikes().values.isEmpty() && sample.badChannels.isEmpty();
+        cube.forEachAbove(
+                level,
+                box,
+                firstChannel,
+                lastChannel,
+                flawless
+                        ? action
+                        : (x, y, channel, value) -> {
+                            if (!holds(x, y, channel)) {
+                                action.at(x, y, channel, value);
+                            }
+                        });
+        Channels wanted = new Channels(firstChannel, lastChannel);
+        // In the precision of a FITS file, the dendrogram needs less memory.
+        Spectra.VoxelAction repaired = (x, y, channel, value) -> {
+            if ((float) value > level && wanted.contains(channel)) {
+                action.at(x, y, channel, (float) value);
+            }
+        };
+        spikes().values.forEach((voxel, value) -> repaired.at(voxel.x(), voxel.y(), voxel.channel(), value));
+        for (Channels gap : gaps()) {
+            double[] before = plane(gap.first() - 1);
+            double[] after = plane(gap.last() + 1);
+            for (int channel = gap.first(); channel <= gap.last(); channel++) {
+                double part = (channel - gap.first() + 1.0) / (gap.count() + 1);
+                for (int i = 0; i < before.length; i++) {
+                    repaired.at(
+                            box.x() + i % box.width(),
+                            box.y() + i / box.width(),
+                            channel,
+                            before[i] + part * (after[i] - before[i]));
+                }
+            }
+        }
+    }
+
+    private double[] plane(int channel) {
+        double[] values = PreparedCube.plane(cube, box, channel);
+        spikes().values.forEach((voxel, value) -> {
+            if (voxel.channel() == channel) {
+                values[box.index(voxel.x(), voxel.y())] = value;
+            }
+        });
+        return values;
+    }
+
+    /** What is repaired or left out before a dendrogram is drawn, a sentence for each kind. */
+    public List<String> repairs() {
+        BitSet interpolated = new BitSet();
+        gaps().forEach(gap -> interpolated.set(gap.first(), gap.last() + 1));
+        BitSet lost = (BitSet) sample.badChannels.clone();
+        lost.andNot(interpolated);
+        List<String> notes = new ArrayList<>();
+        if (!interpolated.isEmpty()) {
+            notes.add("The cube is blank, zero, offset or far too noisy in " + listed(interpolated)
+                    + ". The dendrogram was drawn on values that are interpolated there.");
+        }
+        if (!lost.isEmpty()) {
+            notes.add("The cube is blank, zero, offset or far too noisy in " + listed(lost)
+                    + ", where it cannot be interpolated. The dendrogram leaves that part of the band out.");
+        }
+        if (!spikes().values.isEmpty()) {
+            notes.add("The cube has " + spikes().values.size()
+                    + (spikes().values.size() == 1 ? " spike in " : " spikes in ") + listed(spikes().channels)
+                    + ". The dendrogram was drawn on values that are interpolated there.");
+        }
+        return notes;
+    }
+
+    /** Channels as FITS counts them. */
+    private static String listed(BitSet channels) {
+        return (channels.cardinality() == 1 ? "channel " : "channels ")
+                + channels.stream()
+                        .limit(8)
+                        .mapToObj(channel -> Integer.toString(channel + 1))
+                        .collect(Collectors.joining(", "))
+                + (channels.cardinality() > 8 ? " and " + (channels.cardinality() - 8) + " more" : "");
+    }
+
+    @Override
+    public String toString() {
+        return "CubeFaults: " + sample.badChannels.cardinality() + " bad channels and "
+                + spikes().values.size() + " spikes";
+    }
+}
