@@ -204,6 +204,8 @@
               <excludes>
                 <exclude>org.virial.internal</exclude>
                 <exclude>org.virial.envelope</exclude>
+                <!-- In 9741dfb this record was nested in an interface that was not public, so no program could name it. -->
+                <exclude>org.virial.map.CubeLine$Maps</exclude>
                 <exclude>org.virial.fits.image</exclude>
                 <exclude>org.virial.fits.region</exclude>
                 <exclude>org.virial.fits.sky</exclude>

@@ -337,7 +337,7 @@ public final class OutputColumns {
                         .onlyWith(VOXELS),
                 count(
                                 "peak_channel",
-                                "instr.pixel",
+                                "pos.cartesian.z;instr.pixel",
                                 "The channel of the structure's peak, counted from 1.",
                                 row -> row.structure()
                                         .flatMap(own -> own.peakChannel().stream()
