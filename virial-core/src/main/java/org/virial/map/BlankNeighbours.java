@@ -24,8 +24,9 @@ final class BlankNeighbours {
         if (IntStream.range(0, blank.length).noneMatch(i -> blank[i])) {
             return Optional.empty();
         }
-        double least =
-                cube.faults().sample.masked ? Math.max(BRIGHT_RIM * sums.peak().orElse(0), 2 * sums.lowest()) : 0;
+        double least = cube.faults().sample().masked
+                ? Math.max(BRIGHT_RIM * sums.peak().orElse(0), 2 * sums.lowest())
+                : 0;
         boolean[] cloud = boundary.toMask(box);
         boolean[] inside = cloud.clone();
         IntStream.range(0, blank.length).filter(i -> blank[i]).forEach(i -> cloud[i] = false);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.virial.internal.spectrum.ChannelSmoothing;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.SampledCube;
 
@@ -26,6 +27,7 @@ import org.virial.internal.spectrum.SampledCube;
 public final class CubeFaults {
     private static final int SAMPLED_ROWS = 12;
     private static final int SAMPLED_COLUMNS = 32;
+    private static final int WIDEST_STRETCH = 192;
     private static final int MOST_SPIKES = 64;
     private static final double SPIKE_OVER_NOISE = 20;
     private static final double SPIKE_OVER_NEIGHBOURS = 5;
@@ -38,7 +40,13 @@ public final class CubeFaults {
 
     private final Spectra cube;
     private final PixelBox box;
-    final SampledCube sample;
+    private final List<double[]> spectra;
+
+    /** As the noise of the sampled spectra shows it. */
+    final ChannelSmoothing smoothing;
+
+    /** Judged when first needed, since a cloud on the sky judges its own spectra. */
+    private volatile @Nullable SampledCube sample;
     /** @param values what takes the place of each spike */
     private record Spikes(Map<Voxel, Double> values, BitSet channels) {}
 
@@ -48,7 +56,17 @@ public final class CubeFaults {
     private CubeFaults(Spectra cube, PixelBox box) {
         this.cube = cube;
         this.box = box;
-        sample = new SampledCube(sampleOf(cube, box), cube.channels());
+        spectra = sampleOf(cube, box);
+        smoothing = SampledCube.isMasked(spectra) ? ChannelSmoothing.NONE : ChannelSmoothing.of(spectra);
+    }
+
+    SampledCube sample() {
+        SampledCube known = sample;
+        if (known == null) {
+            known = new SampledCube(spectra, cube.channels(), smoothing);
+            sample = known;
+        }
+        return known;
     }
 
     private Spikes spikes() {
@@ -60,7 +78,7 @@ public final class CubeFaults {
         Spikes found = spikes;
         if (found == null) {
             found = new Spikes(new HashMap<>(), new BitSet());
-            for (Peak peak : sample.noise > 0 ? brightest() : List.<Peak>of()) {
+            for (Peak peak : sample().noise > 0 ? brightest() : List.<Peak>of()) {
                 judge(peak, found);
             }
             spikes = found;
@@ -79,12 +97,17 @@ public final class CubeFaults {
         int channels = cube.channels();
         int rows = Math.min(box.height(), SAMPLED_ROWS);
         for (int row = 0; row < rows; row++) {
-            double[] values = cube.read(
-                    new PixelBox(box.x(), box.y() + (2 * row + 1) * box.height() / (2 * rows), box.width(), 1));
-            for (int pixel = 0; pixel < box.width(); pixel += Math.max(1, box.width() / SAMPLED_COLUMNS)) {
-                sample.add(Arrays.stream(values, pixel * channels, (pixel + 1) * channels)
-                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                        .toArray());
+            // Of a wide cube, each row gives another stretch.
+            int width = Math.min(box.width(), WIDEST_STRETCH);
+            int start = box.x() + (box.width() - width) * (5 * row % rows) / Math.max(1, rows - 1);
+            double[] values =
+                    cube.read(new PixelBox(start, box.y() + (2 * row + 1) * box.height() / (2 * rows), width, 1));
+            for (int pixel = 0; pixel < width; pixel += Math.max(1, width / SAMPLED_COLUMNS)) {
+                double[] spectrum = Arrays.copyOfRange(values, pixel * channels, (pixel + 1) * channels);
+                for (int channel = 0; channel < channels; channel++) {
+                    spectrum[channel] = Double.isFinite(spectrum[channel]) ? spectrum[channel] : Double.NaN;
+                }
+                sample.add(spectrum);
             }
         }
         return sample;
@@ -93,7 +116,7 @@ public final class CubeFaults {
     private Collection<Peak> brightest() {
         PriorityQueue<Peak> peaks = new PriorityQueue<>(Comparator.comparingDouble(Peak::value));
         cube.forEachAbove(
-                sample.baseline + SPIKE_OVER_NOISE * sample.noise,
+                sample().baseline + SPIKE_OVER_NOISE * sample().noise,
                 box,
                 0,
                 cube.channels() - 1,
@@ -132,14 +155,14 @@ public final class CubeFaults {
                     }
                 });
         if (all.getCount() >= 3
-                && peak.value() - sample.baseline > SPIKE_OVER_NEIGHBOURS * (all.getMax() - sample.baseline)) {
+                && peak.value() - sample().baseline > SPIKE_OVER_NEIGHBOURS * (all.getMax() - sample().baseline)) {
             found.values.put(own, alongSpectrum.getAverage());
             found.channels.set(own.channel());
         }
     }
 
     boolean isBad(int channel) {
-        return channel >= 0 && sample.badChannels.get(channel);
+        return channel >= 0 && sample().badChannels.get(channel);
     }
 
     /** Whether a channel is bad and cannot be interpolated. */
@@ -156,7 +179,7 @@ public final class CubeFaults {
     /** The runs of bad channels that are short, and have good channels on both sides. */
     private List<Channels> gaps() {
         List<Channels> gaps = new ArrayList<>();
-        BitSet bad = sample.badChannels;
+        BitSet bad = sample().badChannels;
         for (int first = bad.nextSetBit(0); first >= 0; first = bad.nextSetBit(bad.nextClearBit(first))) {
             Channels gap = new Channels(first, bad.nextClearBit(first) - 1);
             if (first > 0 && gap.last() < cube.channels() - 1 && gap.count() <= LONGEST_GAP) {
@@ -168,7 +191,7 @@ public final class CubeFaults {
 
     /** Visits the voxels above a level, from one channel to another, once spikes and short runs of bad channels are interpolated. */
     public void forEachRepairedAbove(double level, int firstChannel, int lastChannel, Spectra.VoxelAction action) {
-        boolean flawless = spikes().values.isEmpty() && sample.badChannels.isEmpty();
+        boolean flawless = spikes().values.isEmpty() && sample().badChannels.isEmpty();
         cube.forEachAbove(
                 level,
                 box,
@@ -219,7 +242,7 @@ public final class CubeFaults {
     public List<String> repairs() {
         BitSet interpolated = new BitSet();
         gaps().forEach(gap -> interpolated.set(gap.first(), gap.last() + 1));
-        BitSet lost = (BitSet) sample.badChannels.clone();
+        BitSet lost = (BitSet) sample().badChannels.clone();
         lost.andNot(interpolated);
         List<String> notes = new ArrayList<>();
         if (!interpolated.isEmpty()) {
@@ -250,7 +273,7 @@ public final class CubeFaults {
 
     @Override
     public String toString() {
-        return "CubeFaults: " + sample.badChannels.cardinality() + " bad channels and "
+        return "CubeFaults: " + sample().badChannels.cardinality() + " bad channels and "
                 + spikes().values.size() + " spikes";
     }
 }

@@ -130,16 +130,16 @@ final class PreparedCube {
             Arrays.fill(sums, Double.NaN);
             CubeFaults found = faults();
             over(grid.box()).forEach((pixel, spectrum) -> {
-                found.sample.badChannels.stream().forEach(channel -> spectrum[channel] = Double.NaN);
-                if (!found.sample.badChannels.isEmpty()) {
+                found.sample().badChannels.stream().forEach(channel -> spectrum[channel] = Double.NaN);
+                if (!found.sample().badChannels.isEmpty()) {
                     Channels.bridgeGaps(spectrum);
                 }
                 double sum = channels.sum(spectrum);
-                sums[pixel] = sum == 0 || found.sample.baseline == 0
+                sums[pixel] = sum == 0 || found.sample().baseline == 0
                         ? scale * sum
                         : scale
                                 * (sum
-                                        - found.sample.baseline
+                                        - found.sample().baseline
                                                 * (double) channels.stream()
                                                         .filter(channel -> !Double.isNaN(spectrum[channel]))
                                                         .count());
@@ -151,6 +151,6 @@ final class PreparedCube {
 
     /** The smoothing of the channels, as the noise of a lattice of spectra shows it. */
     ChannelSmoothing smoothing() {
-        return faults().sample.smoothing;
+        return faults().smoothing;
     }
 }

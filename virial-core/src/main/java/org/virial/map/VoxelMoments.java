@@ -54,7 +54,7 @@ record VoxelMoments(
                         .anyMatch(next -> !cube.band.contains(next) || faults.isLost(next))
                 || voxels.firstChannel() == cube.searched().first()
                 || voxels.lastChannel() == cube.searched().last();
-        double share = faults.sample.baseline / sums.mean();
+        double share = faults.sample().baseline / sums.mean();
         return new LineDefects(
                 Optional.empty(),
                 channels().stream()

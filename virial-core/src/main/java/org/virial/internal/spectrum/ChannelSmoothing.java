@@ -2,8 +2,10 @@ package org.virial.internal.spectrum;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -132,16 +134,19 @@ public final class ChannelSmoothing {
 
     /** Over all spectra together, as the rms that white noise would need to give it. NaN if they hold too few differences. */
     private static double scatter(List<double[]> spectra, int lag) {
-        double[] differences = spectra.stream()
-                .flatMapToDouble(spectrum -> differences(spectrum, lag, Math.max(1, spectrum.length / 48)))
-                .toArray();
+        DoubleStream.Builder all = DoubleStream.builder();
+        spectra.forEach(spectrum -> forEachDifference(spectrum, lag, Math.max(1, spectrum.length / 48), all));
+        double[] differences = all.build().toArray();
         return differences.length < FEWEST_DIFFERENCES ? Double.NaN : Order.scatter(differences, 0) / Math.sqrt(6);
     }
 
-    private static DoubleStream differences(double[] spectrum, int lag, int step) {
-        return IntStream.iterate(lag, i -> i + lag < spectrum.length, i -> i + step)
-                .mapToDouble(i -> spectrum[i - lag] - 2 * spectrum[i] + spectrum[i + lag])
-                .filter(difference -> Math.abs(difference) > 0);
+    private static void forEachDifference(double[] spectrum, int lag, int step, DoubleConsumer action) {
+        for (int i = lag; i + lag < spectrum.length; i += step) {
+            double difference = spectrum[i - lag] - 2 * spectrum[i] + spectrum[i + lag];
+            if (Math.abs(difference) > 0) {
+                action.accept(difference);
+            }
+        }
     }
 
     public boolean isFound() {
@@ -153,12 +158,9 @@ public final class ChannelSmoothing {
         if (!isFound()) {
             return Channels.noise(spectrum);
         }
-        return Math.sqrt(differences(withoutLines(spectrum), 2, 1)
-                                .map(difference -> difference * difference)
-                                .average()
-                                .orElse(0)
-                        / 6)
-                / scatterAtTwo;
+        DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+        forEachDifference(withoutLines(spectrum), 2, 1, difference -> squares.accept(difference * difference));
+        return Math.sqrt(squares.getAverage() / 6) / scatterAtTwo;
     }
 
     /** By what factor the variance of a sum over some channels exceeds that of independent ones. */

@@ -63,16 +63,15 @@ final class LineCentres {
         // A running mean lifts a faint line out of the noise.
         int reach = Math.min(3, window.count() / 12);
         double meanNoise = noise * Math.sqrt(Math.min(1, correlation / (2 * reach + 1)));
+        double running = new Channels(window.first(), window.first() + reach - 1).sum(spectrum);
         double highest = 0;
         double sum = 0;
         double moment = 0;
         for (int channel = window.first(); channel <= window.last() && noise > 0; channel++) {
-            double mean =
-                    new Channels(Math.max(window.first(), channel - reach), Math.min(window.last(), channel + reach))
-                                    .sum(spectrum)
-                            / (2 * reach + 1);
-            double excess = Math.max(0, mean - LEVEL * meanNoise);
-            highest = Math.max(highest, mean);
+            running += valueAt(spectrum, channel + reach) - valueAt(spectrum, channel - reach - 1);
+            double mean = running / (2 * reach + 1);
+            double excess = mean > LEVEL * meanNoise ? mean - LEVEL * meanNoise : 0;
+            highest = mean > highest ? mean : highest;
             sum += excess;
             moment += excess * channel;
         }
@@ -82,7 +81,7 @@ final class LineCentres {
         centres[pixel] = moment / sum - window.middle();
         int shift = window.count() - (int) Math.round(moment / sum);
         for (int channel = window.first(); channel <= window.last(); channel++) {
-            aligned[channel + shift] += Double.isNaN(spectrum[channel]) ? 0 : spectrum[channel];
+            aligned[channel + shift] += valueAt(spectrum, channel);
         }
         noiseVariance += noise * noise;
     }
@@ -174,5 +173,10 @@ final class LineCentres {
                 .grow(reach)
                 .within(new Channels(0, aligned.length - 1))
                 .sum(aligned);
+    }
+
+    /** Zero for a blank, and outside the window. */
+    private double valueAt(double[] spectrum, int channel) {
+        return window.contains(channel) && !Double.isNaN(spectrum[channel]) ? spectrum[channel] : 0;
     }
 }

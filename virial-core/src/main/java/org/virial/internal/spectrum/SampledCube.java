@@ -23,14 +23,11 @@ public final class SampledCube {
     /** A level that the line-free channels share, if it exceeds their noise; otherwise zero. */
     public final double baseline;
 
-    /** As the noise shows it. */
-    public final ChannelSmoothing smoothing;
-
     /** @param sample spectra with NaN for blanks */
-    public SampledCube(List<double[]> sample, int channels) {
+    public SampledCube(List<double[]> sample, int channels, ChannelSmoothing smoothing) {
         List<double[]> full = fullSpectra(sample);
         masked = isMasked(sample);
-        smoothing = masked ? ChannelSmoothing.NONE : ChannelSmoothing.of(sample);
+
         if (masked || full.size() < FEWEST_SPECTRA) {
             noise = 0;
             baseline = 0;
@@ -65,7 +62,11 @@ public final class SampledCube {
     }
 
     private static long measured(double[] spectrum) {
-        return Arrays.stream(spectrum).filter(value -> Math.abs(value) > 0).count();
+        int count = 0;
+        for (double value : spectrum) {
+            count += Math.abs(value) > 0 ? 1 : 0;
+        }
+        return count;
     }
 
     /** The usual noise of some spectra, whose zeros are no measurements. */
