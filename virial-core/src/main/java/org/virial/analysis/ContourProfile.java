@@ -3,6 +3,7 @@ package org.virial.analysis;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Failures;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -70,7 +71,9 @@ public record ContourProfile(Pixel peak, Unit unit, List<Double> levels, Catalog
                     .rows()
                     .get(0);
         } catch (VirialException aboveThePeak) {
-            return Catalogue.Row.withoutPixels("contour " + Text.number(level), aboveThePeak.message());
+            return Catalogue.Row.withoutPixels(
+                    "contour " + Text.number(level),
+                    Failures.ofTheCloud(aboveThePeak).message());
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.MeasuredCloud;
+import org.virial.internal.Failures;
 import org.virial.internal.Neighbours;
 import org.virial.internal.Order;
 import org.virial.internal.Text;
@@ -257,6 +258,7 @@ final class Outliers {
             facts.put(Caveat.Fact.ALPHA_WITHOUT, without);
             outcome = "alpha_2D is " + Text.number(without);
         } catch (VirialException tooMany) {
+            Failures.ofTheCloud(tooMany);
             outcome = "the cloud cannot be measured";
         }
         return Optional.of(new Caveat(

@@ -22,7 +22,7 @@ final class Overlaps {
     private final Map<Row, List<Run>> runs = new HashMap<>();
     private final List<VirialResult> owners = new ArrayList<>();
 
-    /** Which clouds count as their voxels. The others count as their pixels. */
+    /** Which clouds count as their voxels or their velocity range. The others count as their pixels. */
     private final Predicate<VirialResult> byVoxels;
 
     private Overlaps(Predicate<VirialResult> byVoxels) {
@@ -36,7 +36,7 @@ final class Overlaps {
 
     /** For whether mass counts twice: a column map gives each cloud the whole line of sight. */
     static Overlaps ofMass() {
-        return new Overlaps(cloud -> cloud.view.ownColumn());
+        return new Overlaps(cloud -> cloud.view.massFromLine());
     }
 
     private Optional<Voxels> voxelsOf(VirialResult cloud) {
@@ -66,7 +66,16 @@ final class Overlaps {
                 }
             }
         });
+        shared.keySet().removeIf(other -> areApartInVelocity(cloud, owners.get(other)));
         return shared;
+    }
+
+    private boolean areApartInVelocity(VirialResult cloud, VirialResult other) {
+        return byVoxels.test(cloud)
+                && cloud.boundary()
+                        .velocityRange()
+                        .flatMap(own -> other.boundary().velocityRange().map(range -> !range.overlaps(own)))
+                        .orElse(false);
     }
 
     /** Whether a cloud holds over half of an earlier one. */

@@ -13,8 +13,15 @@ import org.virial.map.Tracer;
  * @param rim the mean column along the boundary's rim over that of all its pixels
  *
  * @param ownColumn whether the mass is that of the cloud's own voxels, and not of the whole line of sight
+ * @param massFromLine whether the cloud's own line gives its mass, so that there is no column map
  */
-record ViewingConditions(Optional<OwnMotion> own, Tracer.Kind tracer, double share, double rim, boolean ownColumn) {
+record ViewingConditions(
+        Optional<OwnMotion> own,
+        Tracer.Kind tracer,
+        double share,
+        double rim,
+        boolean ownColumn,
+        boolean massFromLine) {
     static double shareOf(Decomposition parts) {
         Boundary boundary = parts.boundary();
         double[] column = boundary.valuesOf(parts.column());

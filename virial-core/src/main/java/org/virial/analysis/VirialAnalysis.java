@@ -22,6 +22,7 @@ import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.LineOfSightKinetic;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.SheetGravity;
+import org.virial.internal.Failures;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -125,7 +126,13 @@ public final class VirialAnalysis {
      * @throws VirialException if it cannot be measured: no mass, too little line data, too many blanks
      */
     public VirialResult analyze(Observation observation, Boundary boundary) {
-        return Parallel.limitedTo(threads, () -> suitedTo(observation, boundary).measure(observation, boundary));
+        boundary.requireFrame(observation.frame());
+        try {
+            return Parallel.limitedTo(
+                    threads, () -> suitedTo(observation, boundary).measure(observation, boundary));
+        } catch (VirialException refusal) {
+            throw Failures.ofTheCloud(refusal);
+        }
     }
 
     private VirialResult measure(Observation observation, Boundary boundary) {
@@ -175,7 +182,8 @@ public final class VirialAnalysis {
                         cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN),
                         share,
                         ViewingConditions.rimOf(cloud.decomposition()),
-                        ownColumn));
+                        ownColumn,
+                        !observation.hasColumnMap()));
     }
 
     private Energies energiesOf(MeasuredCloud cloud, LineOfSightKinetic motion) {
@@ -317,7 +325,8 @@ public final class VirialAnalysis {
             boundary = place.apply(structure).named(name);
         } catch (VirialException offTheMap) {
             progress.run();
-            return new Catalogue.Row(name, null, structure, null, offTheMap.message());
+            return new Catalogue.Row(
+                    name, null, structure, null, Failures.ofTheCloud(offTheMap).message());
         }
         return row(observation, boundary, structure, progress);
     }
@@ -328,7 +337,12 @@ public final class VirialAnalysis {
         try {
             row = new Catalogue.Row(boundary.name(), boundary, structure, analyze(observation, boundary), null);
         } catch (VirialException e) {
-            row = new Catalogue.Row(boundary.name(), boundary, structure, null, e.message());
+            row = new Catalogue.Row(
+                    boundary.name(),
+                    boundary,
+                    structure,
+                    null,
+                    Failures.ofTheCloud(e).message());
         }
         progress.run();
         return row;

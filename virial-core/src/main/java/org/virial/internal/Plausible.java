@@ -19,7 +19,8 @@ public final class Plausible {
     /** For velocities in km/s, at a distance in pc. Beyond the Galaxy, peculiar motions and the Hubble flow add to them. */
     public static Optional<String> velocity(double median, double interquartile, double distance) {
         boolean outside = distance > 2e5;
-        double most = outside ? 4000 + 1e-4 * distance : 2000;
+        // The distance is the angular-size distance, which falls behind the redshift and never passes 1.8 Gpc.
+        double most = distance > 5e8 ? Double.POSITIVE_INFINITY : outside ? 4000 + 1e-4 * distance : 2000;
         return median(median, -most, most, "km/s")
                 .or(() -> interquartile > (outside ? 800 : 150)
                         ? Optional.of("spread over " + Text.number(interquartile) + " km/s")

@@ -39,8 +39,17 @@ public final class Boundary {
     private final int[] runs;
 
     private final @Nullable Voxels voxels;
+    private final @Nullable VelocityRange range;
 
-    private Boundary(String name, PixelBox frame, PixelBox box, BitSet inside, int[] runs, @Nullable Voxels voxels) {
+    private Boundary(
+            String name,
+            PixelBox frame,
+            PixelBox box,
+            BitSet inside,
+            int[] runs,
+            @Nullable Voxels voxels,
+            @Nullable VelocityRange range) {
+        this.range = range;
         this.runs = runs;
         this.voxels = voxels;
         this.name = name;
@@ -110,17 +119,30 @@ public final class Boundary {
             int start = box.index(runs[run], runs[run + 1]);
             inside.set(start, start + runs[run + 2]);
         }
-        return Optional.of(new Boundary("cloud", frame, box, inside, Arrays.copyOf(runs, size), null));
+        return Optional.of(new Boundary("cloud", frame, box, inside, Arrays.copyOf(runs, size), null, null));
     }
 
     /** The same pixels under another name, which results carry. */
     public Boundary named(String newName) {
-        return new Boundary(newName, frame, box, inside, runs, voxels);
+        return new Boundary(newName, frame, box, inside, runs, voxels, range);
     }
 
     /** This footprint, for the cloud whose motion is that of these voxels. They may lie on another grid, that of their cube. */
     public Boundary withVoxels(Voxels own) {
-        return new Boundary(name, frame, box, inside, runs, own);
+        return new Boundary(name, frame, box, inside, runs, own, null);
+    }
+
+    /**
+     * These pixels, for the cloud whose line is all of a cube's emission within a range. That takes the place of the
+     * observation's own range, and of any voxels. It has no effect where the line is given as maps.
+     */
+    public Boundary withVelocityRange(VelocityRange own) {
+        return new Boundary(name, frame, box, inside, runs, null, own);
+    }
+
+    /** The cloud's own velocity range, if it has one. A union has none. */
+    public Optional<VelocityRange> velocityRange() {
+        return Optional.ofNullable(range);
     }
 
     /** The cloud's voxels, if it was chosen in a cube. A union has none. */
@@ -226,7 +248,8 @@ public final class Boundary {
                 && frame.equals(that.frame)
                 && box.equals(that.box)
                 && inside.equals(that.inside)
-                && Objects.equals(voxels, that.voxels);
+                && Objects.equals(voxels, that.voxels)
+                && Objects.equals(range, that.range);
     }
 
     @Override
@@ -237,6 +260,7 @@ public final class Boundary {
     @Override
     public String toString() {
         return "Boundary " + Text.quote(name) + ": " + pixels() + " of the " + box
-                + (voxels == null ? "" : ", with " + voxels.count() + " voxels");
+                + (voxels == null ? "" : ", with " + voxels.count() + " voxels")
+                + (range == null ? "" : ", from " + range);
     }
 }

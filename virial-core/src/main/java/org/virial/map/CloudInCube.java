@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Failures;
 import org.virial.internal.Order;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.CubeNoise;
@@ -46,7 +47,12 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
                         cube,
                         moments,
                         Stream.concat(
-                                        moments.defects().withVarianceError(found.error()).caveats().stream(),
+                                        moments
+                                                .defects()
+                                                .withVarianceError(found.error())
+                                                .withSpikes(cube.repairs.size())
+                                                .caveats()
+                                                .stream(),
                                         cube
                                                 .smoothing()
                                                 .caveat(found.variance(), step, observation.channelWidth())
@@ -159,7 +165,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
         } catch (OwnLine.NotInTheLine faint) {
             doubts.accept(caveat.apply(faint.reason).with(Caveat.Fact.SHARE_OF_LINE, faint.shareOfLine));
         } catch (VirialException none) {
-            doubts.accept(caveat.apply(none.getMessage()));
+            doubts.accept(caveat.apply(Failures.ofTheCloud(none).getMessage()));
         }
         return Optional.empty();
     }

@@ -9,9 +9,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Caveat;
 import org.virial.internal.spectrum.ChannelSmoothing;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.SampledCube;
@@ -34,7 +36,7 @@ public final class CubeFaults {
     /** A longer run of bad channels is left out, and not interpolated. */
     private static final int LONGEST_GAP = 4;
 
-    private record Voxel(int x, int y, int channel) {}
+    record Voxel(int x, int y, int channel) {}
 
     private record Peak(Voxel voxel, double value) {}
 
@@ -132,6 +134,35 @@ public final class CubeFaults {
                     }
                 });
         return peaks;
+    }
+
+    /** The spikes in a few spectra, with the values that take their place. This reads only those spectra and their neighbours. */
+    Map<Voxel, Double> spikesAt(List<Pixel> pixels, Channels channels) {
+        Spikes found = new Spikes(new HashMap<>(), new BitSet());
+        for (Pixel pixel : pixels) {
+            double[] spectrum = cube.read(new PixelBox(pixel.x(), pixel.y(), 1, 1));
+            int channel = channels.peak(spectrum);
+            if (sample().noise > 0 && spectrum[channel] > sample().baseline + SPIKE_OVER_NOISE * sample().noise) {
+                judge(new Peak(new Voxel(pixel.x(), pixel.y(), channel), spectrum[channel]), found);
+            }
+        }
+        return found.values();
+    }
+
+    /**
+     * The caveat for lines that a smoothing of the channels has widened, unless the channel width allows for it.
+     *
+     * @param dispersions those of a cloud's pixels, in km/s
+     * @param step between two channels, in km/s
+     * @param channelWidth the width in km/s that is removed from the lines
+     */
+    public Optional<Caveat> smoothingOf(double[] dispersions, double step, double channelWidth) {
+        return smoothing.caveat(
+                Arrays.stream(dispersions)
+                        .map(width -> Math.pow(width / step, 2))
+                        .toArray(),
+                step,
+                channelWidth);
     }
 
     private void judge(Peak peak, Spikes found) {

@@ -1,5 +1,6 @@
 package org.virial.map;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.CubeNoise;
@@ -28,6 +29,11 @@ sealed interface CubeMoments permits WindowMoments, VoxelMoments {
     OptionalDouble peak();
 
     CloudSpectrum spectrum();
+
+    /** The pixels whose line stands so far above their neighbours' that it may hold a spike. */
+    default List<Pixel> suspects() {
+        return List.of();
+    }
 
     /** The channels that have no data, or a spike. */
     int[] badChannels();

@@ -2,6 +2,7 @@ package org.virial.map;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Text;
@@ -55,8 +56,16 @@ sealed interface MotionSource permits MotionSource.Maps, MotionSource.WholeCube,
     record WholeCube(PreparedCube cube) implements MotionSource {
         @Override
         public ObservedMaps cutOut(ObservedMaps crop, Boundary boundary) {
-            CubeMoments moments = cube.momentsOf(
+            Function<PreparedCube, CubeMoments> measure = view -> view.momentsOf(
                     boundary, crop.columnMapOver(boundary), crop.grid().box());
+            PreparedCube own = cube.forCloud(boundary);
+            CubeMoments moments = measure.apply(own);
+            return own.withoutSpikesAt(moments.suspects(), moments.channels())
+                    .map(repaired -> withMoments(crop, repaired, measure.apply(repaired)))
+                    .orElseGet(() -> withMoments(crop, own, moments));
+        }
+
+        private static ObservedMaps withMoments(ObservedMaps crop, PreparedCube cube, CubeMoments moments) {
             if (!cube.givesColumn) {
                 return CloudInCube.addTo(crop, cube, moments);
             }

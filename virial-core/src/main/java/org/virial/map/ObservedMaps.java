@@ -13,7 +13,6 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
@@ -265,7 +264,7 @@ public final class ObservedMaps implements Observation {
         private @Nullable Double channelWidth;
         private @Nullable Spectra spectra;
         private boolean columnFromCube;
-        private double @Nullable [] velocityRange;
+        private @Nullable VelocityRange velocityRange;
         private @Nullable Object fieldKey;
         private @Nullable Beam beam;
         private @Nullable Beam lineBeam;
@@ -322,10 +321,7 @@ public final class ObservedMaps implements Observation {
 
         /** Takes all of the cube's emission between two velocities, given in either order, as the line, and none beyond. */
         public Builder velocityRange(double from, double to, Unit unit) {
-            velocityRange = DoubleStream.of(from, to)
-                    .map(end -> Require.finite("An end of the velocity range", unit.convert(end, Unit.KM_PER_S)))
-                    .sorted()
-                    .toArray();
+            velocityRange = VelocityRange.between(from, to, unit);
             return this;
         }
 

@@ -1,6 +1,8 @@
 package org.virial.map;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
@@ -26,21 +28,62 @@ final class PreparedCube {
     /** The pixels of the observation, which the spectra cover. */
     private final PixelBox box;
 
+    /** The cube of which this is one cloud's view, or this one itself. */
+    private final PreparedCube whole;
+
+    /** The values that take the place of the spikes in one cloud. */
+    final Map<CubeFaults.Voxel, Double> repairs;
+
     private @Nullable Map2D integral;
     private @Nullable CubeFaults faults;
 
-    PreparedCube(Spectra spectra, PixelBox box, double @Nullable [] velocities, boolean givesColumn) {
+    PreparedCube(Spectra spectra, PixelBox box, @Nullable VelocityRange velocities, boolean givesColumn) {
         this.spectra = spectra;
         this.box = box;
         this.givesColumn = givesColumn;
         axis = spectra::velocity;
         band = new Channels(0, spectra.channels() - 1);
-        range = Optional.ofNullable(velocities)
-                .map(ends -> Channels.between(spectra.channels(), spectra::velocity, ends[0], ends[1]));
+        range = Optional.ofNullable(velocities).map(this::channelsOf);
+        whole = this;
+        repairs = Map.of();
+    }
+
+    private PreparedCube(PreparedCube whole, Optional<Channels> range, Map<CubeFaults.Voxel, Double> repairs) {
+        spectra = whole.spectra;
+        box = whole.box;
+        givesColumn = whole.givesColumn;
+        axis = whole.axis;
+        band = whole.band;
+        this.whole = whole;
+        this.range = range;
+        this.repairs = repairs;
+    }
+
+    private Channels channelsOf(VelocityRange velocities) {
+        return Channels.between(spectra.channels(), spectra::velocity, velocities.low(), velocities.high());
+    }
+
+    /** This cube as one cloud sees it: within the cloud's own velocity range, if it has one. */
+    PreparedCube forCloud(Boundary boundary) {
+        return new PreparedCube(
+                whole, boundary.velocityRange().map(this::channelsOf).or(() -> whole.range), Map.of());
+    }
+
+    /** This view with the spikes among some pixels interpolated, if they hold any. */
+    Optional<PreparedCube> withoutSpikesAt(List<Pixel> suspects, Channels channels) {
+        return Optional.of(suspects)
+                .filter(pixels -> !pixels.isEmpty())
+                .map(pixels -> faults().spikesAt(pixels, channels))
+                .filter(spikes -> !spikes.isEmpty())
+                .map(spikes -> new PreparedCube(whole, range, spikes));
     }
 
     /** The faults of the whole cube.  */
-    synchronized CubeFaults faults() {
+    CubeFaults faults() {
+        return whole.ownFaults();
+    }
+
+    private synchronized CubeFaults ownFaults() {
         if (faults == null) {
             faults = CubeFaults.of(spectra, box);
         }
@@ -95,11 +138,20 @@ final class PreparedCube {
     private PreparedSpectra prepare(PixelBox box, boolean[] chosen, boolean withZeros) {
         return new PreparedSpectra(
                 (first, rows, planes) ->
-                        spectra.readPlanes(new PixelBox(box.x(), box.y() + first, box.width(), rows), planes),
+                        readRepaired(new PixelBox(box.x(), box.y() + first, box.width(), rows), planes),
                 band.count(),
                 chosen,
                 box.width(),
                 withZeros);
+    }
+
+    private void readRepaired(PixelBox part, double[][] planes) {
+        spectra.readPlanes(part, planes);
+        repairs.forEach((voxel, value) -> {
+            if (part.contains(voxel.x(), voxel.y())) {
+                planes[voxel.channel()][part.index(voxel.x(), voxel.y())] = value;
+            }
+        });
     }
 
     /** The moments of one cloud. Its column, in a linear unit over the boundary's box, is blank if the line is to give it. */

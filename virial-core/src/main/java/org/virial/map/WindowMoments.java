@@ -204,4 +204,16 @@ final class WindowMoments implements CubeMoments {
     public int[] badChannels() {
         return found == null ? new int[0] : found.bad;
     }
+
+    @Override
+    public List<Pixel> suspects() {
+        if (found == null) {
+            return List.of();
+        }
+        PixelBox box = boundary.box();
+        return found.sums
+                .outstanding(box.width())
+                .mapToObj(i -> new Pixel(box.x() + i % box.width(), box.y() + i / box.width()))
+                .toList();
+    }
 }

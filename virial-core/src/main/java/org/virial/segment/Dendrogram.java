@@ -1,6 +1,7 @@
 package org.virial.segment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -53,10 +54,12 @@ public final class Dendrogram {
     /**
      * How the levels came about.
      *
-     * @param evenedOver the beam's area in pixels, if the levels are meant for the map with its noise evened out; otherwise NaN
+     * @param local the noise that the chosen levels follow, if it is uneven
+     * @param sky the level above which the minimum value follows it; NaN if that value was stated
+     * @param deltaFollows whether the minimum delta does
      */
-    private record Basis(String text, double evenedOver) {
-        static final Basis STATED = new Basis("", Double.NaN);
+    private record Basis(String text, Optional<LocalNoise> local, double sky, boolean deltaFollows) {
+        static final Basis STATED = new Basis("", Optional.empty(), Double.NaN, false);
     }
 
     private final Level minValue;
@@ -95,7 +98,11 @@ public final class Dendrogram {
     /** Sets the level above which pixels count. */
     public Dendrogram withMinValue(double value, Unit unit) {
         return new Dendrogram(
-                new Level(Require.finite("The minimum value", value), unit), minDelta, minPixels, minBeams, basis);
+                new Level(Require.finite("The minimum value", value), unit),
+                minDelta,
+                minPixels,
+                minBeams,
+                new Basis(basis.text(), basis.local(), Double.NaN, basis.deltaFollows()));
     }
 
     /** Sets how far a leaf must rise above the level at which it merges, in the unit of the minimum value. */
@@ -106,7 +113,11 @@ public final class Dendrogram {
     /** The same in a unit of its own. */
     public Dendrogram withMinDelta(double delta, Unit unit) {
         return new Dendrogram(
-                minValue, new Level(Require.notNegative("The minimum delta", delta), unit), minPixels, minBeams, basis);
+                minValue,
+                new Level(Require.notNegative("The minimum delta", delta), unit),
+                minPixels,
+                minBeams,
+                new Basis(basis.text(), basis.local(), basis.sky(), false));
     }
 
     /** The unit of the minimum value, or of the delta if only that has one. */
@@ -157,21 +168,37 @@ public final class Dendrogram {
 
     /** This dendrogram with its open choices made for a map, whose beam may be known. */
     public Dendrogram chosenFor(Map2D map, Optional<Beam> beam) {
-        return chosen(map.unit(), pixelsOf(beam, map.grid()), 1, pixels -> {
-            NoiseLevels plain = NoiseLevels.of(map, pixels);
-            // A stated level means the map as it is.
-            return minValue.isOpen() && minDelta.isOpen()
-                    ? UnevenNoise.evenedOut(map, plain.beamPixels())
-                            .map(even ->
-                                    NoiseLevels.of(even, plain.beamPixels()).evenedOut())
-                            .orElse(plain)
-                    : plain;
-        });
+        return chosen(
+                map.unit(), pixelsOf(beam, map.grid()), 1, pixels -> NoiseLevels.of(map, pixels, Optional.empty()));
+    }
+
+    /** The same for a map whose 1σ errors are known, on its grid. The levels that are open then follow the error at each pixel. */
+    public Dendrogram chosenFor(Map2D map, Optional<Beam> beam, Map2D errors) {
+        if (!errors.grid().box().equals(map.grid().box())) {
+            throw new VirialException(
+                    "The grids differ: the errors have " + errors.grid().box() + ", and the map has "
+                            + map.grid().box() + ". Put the errors on the map's grid.");
+        }
+        return chosen(
+                map.unit(),
+                pixelsOf(beam, map.grid()),
+                1,
+                pixels -> NoiseLevels.of(
+                        map,
+                        pixels,
+                        Optional.of(errors)
+                                .filter(given -> takesLevelsFromNoise())
+                                .map(given -> given.to(map.unit()))));
+    }
+
+    /** Whether the minimum value or the minimum delta is left to be chosen from the noise. */
+    public boolean takesLevelsFromNoise() {
+        return minValue.isOpen() || minDelta.isOpen();
     }
 
     /** The same for a cube. */
     public Dendrogram chosenFor(Spectra cube, Grid grid, Optional<Beam> beam) {
-        return chosen(cube.unit(), pixelsOf(beam, grid), CHANNELS, pixels -> NoiseLevels.of(cube, grid.box(), pixels));
+        return chosen(cube.unit(), pixelsOf(beam, grid), CHANNELS, pixels -> NoiseLevels.of(cube, grid, pixels));
     }
 
     private static double pixelsOf(Optional<Beam> beam, Grid grid) {
@@ -188,7 +215,7 @@ public final class Dendrogram {
             }
             return withMinPixels((int) Math.ceil(minBeams * beamPixels)).chosen(own, beamPixels, depth, measure);
         }
-        if (!minValue.isOpen() && !minDelta.isOpen() && minPixels >= 0) {
+        if (!takesLevelsFromNoise() && minPixels >= 0) {
             return this;
         }
         NoiseLevels found = measure.apply(beamPixels);
@@ -208,7 +235,7 @@ public final class Dendrogram {
                     + (beamPixels > 0 ? "beams" : "patches of correlated noise, as no beam is known,") + " or "
                     + FEWEST_PIXELS + " pixels at the least" + (depth > 1 ? ", by " + depth + " channels" : ""));
         }
-        if (!found.remark().isEmpty()) {
+        if (!found.remark().isEmpty() && takesLevelsFromNoise()) {
             reasons.add(found.remark());
         }
         return new Dendrogram(
@@ -220,7 +247,9 @@ public final class Dendrogram {
                 Double.NaN,
                 new Basis(
                         " (chosen from the data: " + String.join("; ", reasons) + ")",
-                        found.isEvenedOut() ? found.beamPixels() : Double.NaN));
+                        found.local().filter(local -> takesLevelsFromNoise()),
+                        minValue.isOpen() ? found.background() : Double.NaN,
+                        minDelta.isOpen()));
     }
 
     /** The same as {@link #withMinPixels}, in beam areas of an observation's column map. */
@@ -245,13 +274,10 @@ public final class Dendrogram {
         Dendrogram levels = chosenFor(map, Optional.empty()).in(map.unit(), Gas.withDefaults());
         PixelBox box = map.grid().box();
         double[] row = new double[box.width()];
-        double lowest = levels.minValue.value();
-        Map2D drawnOn = levels.basis.evenedOver() > 0
-                ? UnevenNoise.evenedOut(map, levels.basis.evenedOver()).orElse(map)
-                : map;
+        double lowest = levels.lowestLevel();
         return levels.structures(map.grid(), 0, visitor -> {
             for (int y = 0; y < box.height(); y++) {
-                drawnOn.copyRow(box.y() + y, row, 0);
+                map.copyRow(box.y() + y, row, 0);
                 for (int x = 0; x < row.length; x++) {
                     if (row[x] > lowest) {
                         visitor.at(y * row.length + x, row[x]);
@@ -283,7 +309,7 @@ public final class Dendrogram {
                 grid,
                 cube.channels(),
                 visitor -> faults.forEachRepairedAbove(
-                        levels.minValue.value(),
+                        levels.lowestLevel(),
                         firstChannel,
                         lastChannel,
                         (x, y, channel, value) -> visitor.at(channel * plane + y * width + x - corner, value)));
@@ -293,9 +319,40 @@ public final class Dendrogram {
         Supplier<String> work =
                 () -> "The dendrogram of " + grid.box() + (channels == 0 ? "" : " in " + channels + " channels");
         int cells = Heap.length(work, grid.box().pixels() * Math.max(1, channels), Ranking.BYTES_PER_CELL);
+        double[] factors = basis.local().map(local -> factorsOn(grid, local)).orElse(new double[] {1});
+        Consumer<Ranking.Visitor> aboveLocalLevel = visitor -> scan.accept((cell, value) -> {
+            if (value > levelAt(factors[cell % factors.length])) {
+                visitor.at(cell, value);
+            }
+        });
         return new MergeTree(
-                        grid, channels, new Ranking(scan, minValue.value(), cells, work), minDelta.value(), minPixels)
+                        grid,
+                        channels,
+                        new Ranking(basis.local().isPresent() ? aboveLocalLevel : scan, lowestLevel(), cells, work),
+                        peak -> minDelta.value() * (basis.deltaFollows() ? factors[peak % factors.length] : 1),
+                        minPixels)
                 .structures();
+    }
+
+    private static double[] factorsOn(Grid grid, LocalNoise local) {
+        if (!local.factors().grid().box().equals(grid.box())) {
+            throw new VirialException("The dendrogram's levels follow the noise of a map of "
+                    + local.factors().grid().box() + ", and this one has " + grid.box()
+                    + ". Choose them for this one.");
+        }
+        return local.factors().toArray();
+    }
+
+    /** The minimum value where the noise is some times the usual one. */
+    private double levelAt(double factor) {
+        return Double.isNaN(basis.sky()) ? minValue.value() : basis.sky() + factor * (minValue.value() - basis.sky());
+    }
+
+    private double lowestLevel() {
+        return basis.local()
+                .map(local ->
+                        levelAt(Arrays.stream(local.factors().toArray()).min().orElseThrow()))
+                .orElse(minValue.value());
     }
 
     /** The same dendrogram in another unit of column, with {@code gas} relating numbers, extinction and mass. */
@@ -315,7 +372,11 @@ public final class Dendrogram {
                 minDelta.value() == 0 ? new Level(0, target) : converted.apply(minDelta),
                 minPixels,
                 minBeams,
-                basis);
+                new Basis(
+                        basis.text(),
+                        basis.local(),
+                        converted.apply(new Level(basis.sky(), minValue.unit())).value(),
+                        basis.deltaFollows()));
     }
 
     /** The settings, for the record of a run. */

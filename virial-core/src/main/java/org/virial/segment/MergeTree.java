@@ -3,6 +3,7 @@ package org.virial.segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.virial.internal.Parallel;
 import org.virial.map.Grid;
@@ -38,7 +39,9 @@ final class MergeTree {
     /** Zero for a map. */
     private final int channels;
 
-    private final double minDelta;
+    /** By a leaf's highest pixel. */
+    private final IntToDoubleFunction minDelta;
+
     private final int minPixels;
     /** The number of each pixel's node. */
     private final int[] owners;
@@ -56,7 +59,7 @@ final class MergeTree {
 
     private int met;
 
-    MergeTree(Grid grid, int channels, Ranking ranking, double minDelta, int minPixels) {
+    MergeTree(Grid grid, int channels, Ranking ranking, IntToDoubleFunction minDelta, int minPixels) {
         this.grid = grid;
         this.channels = channels;
         this.minDelta = minDelta;
@@ -182,7 +185,7 @@ final class MergeTree {
     }
 
     private boolean standsAlone(Node leaf, double level) {
-        return leaf.highest - level >= minDelta && leaf.ownPixels >= minPixels;
+        return leaf.highest - level >= minDelta.applyAsDouble(leaf.peak) && leaf.ownPixels >= minPixels;
     }
 
     private static Node survivor(Node start) {

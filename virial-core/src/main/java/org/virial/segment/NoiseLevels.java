@@ -3,13 +3,16 @@ package org.virial.segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Order;
 import org.virial.internal.spectrum.ChannelSmoothing;
 import org.virial.internal.spectrum.SampledCube;
+import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
@@ -21,10 +24,9 @@ import org.virial.map.Spectra;
  * @param background the level of empty sky
  * @param beamPixels the area over which it is correlated
  * @param remark how the noise was found, if not in the usual way; otherwise empty
+ * @param local how the noise varies over the sky, if it does
  */
-record NoiseLevels(double noise, double background, double beamPixels, String remark) {
-    private static final String UNEVEN =
-            "the noise is uneven, so these levels hold where the map is quiet, and rise with the local noise elsewhere";
+record NoiseLevels(double noise, double background, double beamPixels, String remark, Optional<LocalNoise> local) {
 
     private static final int SAMPLES = 60_000;
 
@@ -34,7 +36,20 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
     private static final double LEAST_NOISE = 1e-3;
 
     /** {@code beamPixels} is NaN if no beam is known. */
-    static NoiseLevels of(Map2D map, double beamPixels) {
+    static NoiseLevels of(Map2D map, double beamPixels, Optional<Map2D> errors) {
+        NoiseLevels even = ofEvenNoise(map, beamPixels);
+        return errors.map(LocalNoise::ofErrors)
+                .map(local -> even.varying(local.usual(), local))
+                .or(() -> LocalNoise.ofMap(map, even.beamPixels)
+                        .map(local -> even.varying(ofEvenNoise(local.evenedOut(map), even.beamPixels).noise, local)))
+                .orElse(even);
+    }
+
+    private NoiseLevels varying(double usual, LocalNoise how) {
+        return new NoiseLevels(usual, background, beamPixels, how.source(), Optional.of(how));
+    }
+
+    private static NoiseLevels ofEvenNoise(Map2D map, double beamPixels) {
         double[] values = map.toArray();
         double[] sample = IntStream.iterate(0, i -> i < values.length, i -> i + (values.length / SAMPLES | 1))
                 .mapToDouble(i -> values[i])
@@ -56,7 +71,8 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
                 noise > least ? noise : least,
                 Order.quantile(sample, 0.1) < 0 ? Math.min(median, 0) : median,
                 beamPixels > 0 ? beamPixels : Math.pow(lag / 1.3, 2),
-                "");
+                "",
+                Optional.empty());
     }
 
     /** The first distance whose doubling no longer doubles the differences: about two thirds of a Gaussian beam's FWHM. */
@@ -88,7 +104,8 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
     }
 
     /** From a lattice of spectra. Zeros are a signal mask's, and no measurement. */
-    static NoiseLevels of(Spectra cube, PixelBox box, double beamPixels) {
+    static NoiseLevels of(Spectra cube, Grid grid, double beamPixels) {
+        PixelBox box = grid.box();
         int channels = cube.channels();
         List<double[]> sample = new ArrayList<>();
         double peak = 0;
@@ -106,22 +123,23 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
             }
         }
         boolean masked = SampledCube.isMasked(sample);
-        double noise = masked ? MaskedNoise.of(cube, box) : SampledCube.noiseOf(sample, ChannelSmoothing.of(sample));
-        return new NoiseLevels(
+        ChannelSmoothing smoothing = masked ? ChannelSmoothing.NONE : ChannelSmoothing.of(sample);
+        double noise = masked ? MaskedNoise.of(cube, box) : SampledCube.noiseOf(sample, smoothing);
+        NoiseLevels even = new NoiseLevels(
                 noise > LEAST_NOISE * peak ? noise : LEAST_NOISE * peak,
                 0,
                 beamPixels > 0 ? beamPixels : 1,
                 masked && noise > LEAST_NOISE * peak
                         ? "the cube is masked beside its lines, so its faintest values gave the noise"
-                        : "");
-    }
-
-    /** These levels, as those of a map that {@link UnevenNoise} has evened out. */
-    NoiseLevels evenedOut() {
-        return new NoiseLevels(noise, background, beamPixels, UNEVEN);
-    }
-
-    boolean isEvenedOut() {
-        return remark.equals(UNEVEN);
+                        : "",
+                Optional.empty());
+        ToDoubleFunction<double[]> ofSpectrum = spectrum -> SampledCube.noiseOf(List.of(spectrum), smoothing);
+        if (masked
+                || !(noise > LEAST_NOISE * peak)
+                || !LocalNoise.isUneven(sample.stream().mapToDouble(ofSpectrum).toArray())) {
+            return even;
+        }
+        LocalNoise local = LocalNoise.ofCube(cube, grid, ofSpectrum);
+        return even.varying(local.usual(), local);
     }
 }

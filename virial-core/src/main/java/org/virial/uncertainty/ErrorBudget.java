@@ -23,6 +23,7 @@ import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Energies;
 import org.virial.estimator.KineticEnergy;
+import org.virial.internal.Failures;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -184,7 +185,7 @@ public final class ErrorBudget {
             }
             caveats.addAll(noisy.caveats);
         } catch (VirialException noErrorMap) {
-            refusal = noErrorMap.getMessage();
+            refusal = Failures.ofTheCloud(noErrorMap).getMessage();
             caveats.add(new Caveat(
                     Caveat.Kind.NO_ERRORS,
                     "The noise of the cloud " + Text.quote(boundary.name()) + " is not included. " + refusal));
@@ -276,6 +277,7 @@ public final class ErrorBudget {
                     .orElse(motion.total());
             return new DrawnEnergies(motion.total(), -energies.gravitational(), own, motion.mass());
         } catch (VirialException noMass) {
+            Failures.ofTheCloud(noMass);
             return DrawnEnergies.UNMEASURED;
         }
     }

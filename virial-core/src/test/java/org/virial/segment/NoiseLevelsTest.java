@@ -14,6 +14,7 @@ import org.virial.Models;
 import org.virial.map.Beam;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
+import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
@@ -114,5 +115,59 @@ class NoiseLevelsTest {
         assertThat(Double.parseDouble(levels.description().replaceAll("min value ([\\d.]+).*", "$1")))
                 .isCloseTo(0.15, withinPercentage(15));
         assertThat(levels.structures(cube, Cubes.GRID)).hasSize(1);
+    }
+
+    /** The background hides the negative pixels, so only the error map can tell of the noisy rim. */
+    @Test
+    void levelsFollowAnErrorMap() {
+        Map2D errors = Models.column(GRID, (x, y) -> 1 + 9 * Math.pow(x / 160.0, 4));
+        Map2D noise = Models.noisy(Models.column(GRID, (x, y) -> 0), 1, 1.5, 1);
+        Map2D map = Models.column(
+                GRID,
+                (x, y) -> 100
+                        + 15 * Math.exp(-(Math.pow(x - 40, 2) + Math.pow(y - 80, 2)) / 50)
+                        + errors.get(x, y) * noise.get(x, y));
+        Dendrogram open = Dendrogram.fromNoise().withMinPixels(28);
+
+        Dendrogram levels = open.chosenFor(map, Optional.empty(), errors);
+
+        assertThat(open.structures(map)).hasSizeGreaterThan(5);
+        assertThat(levels.structures(map))
+                .singleElement()
+                .satisfies(
+                        clump -> assertThat(clump.boundary().contains(40, 80)).isTrue());
+        assertThat(levels.description()).contains("error map");
+        Map2D part = map.crop(new PixelBox(0, 0, 50, 50));
+        Models.assertRefused(() -> levels.structures(part), "Choose them for this one");
+        Models.assertRefused(() -> open.chosenFor(part, Optional.empty(), errors), "grids differ");
+        Models.assertRefused(
+                () -> open.chosenFor(map, Optional.empty(), Models.column(GRID, (x, y) -> 0)), "no value above zero");
+    }
+
+    @Test
+    void levelsFollowTheUnevenNoiseOfACube() {
+        Grid grid = Models.square(64);
+        SplittableRandom random = new SplittableRandom(1);
+        Spectra cube = Spectra.of(
+                grid,
+                0,
+                0.1,
+                Unit.KM_PER_S,
+                IntStream.range(0, 4096 * 80)
+                        .mapToDouble(i -> {
+                            double square = Math.pow(i % 64 - 32, 2) + Math.pow(i / 64 % 64 - 32, 2);
+                            return 10 * Math.exp(-square / 30 - Math.pow(Math.floorDiv(i, 4096) - 40, 2) / 18)
+                                    + Math.exp(square / 600) * random.nextGaussian();
+                        })
+                        .toArray());
+
+        Dendrogram levels = Dendrogram.fromNoise().withMinPixels(9).chosenFor(cube, grid, Optional.empty());
+
+        assertThat(levels.description()).contains("uneven");
+        assertThat(levels.structures(cube, grid))
+                .isNotEmpty()
+                .allSatisfy(clump -> assertThat(
+                                Math.hypot(clump.peak().x() - 32, clump.peak().y() - 32))
+                        .isLessThan(8));
     }
 }

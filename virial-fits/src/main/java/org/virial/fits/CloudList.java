@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virial.internal.Require;
+import org.virial.map.VelocityRange;
 import org.virial.unit.Length;
 
 /**
@@ -24,8 +25,19 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
      * @param outline empty if the row could not be read
      * @param distance its own, in place of the field's
      * @param problem why it has no outline
+     * @param velocityRange where its line lies in a cube
      */
-    public record Row(String name, Optional<SkyEllipse> outline, Optional<Length> distance, String problem) {
+    public record Row(
+            String name,
+            Optional<SkyEllipse> outline,
+            Optional<Length> distance,
+            String problem,
+            Optional<VelocityRange> velocityRange) {
+        /** A row with no velocity range. */
+        public Row(String name, Optional<SkyEllipse> outline, Optional<Length> distance, String problem) {
+            this(name, outline, distance, problem, Optional.empty());
+        }
+
         /** A cloud at the field's distance. */
         public static Row of(String name, SkyEllipse outline) {
             return new Row(name, Optional.of(outline), Optional.empty(), "");
@@ -38,7 +50,12 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
 
         /** This cloud at a distance of its own. */
         public Row at(Length own) {
-            return new Row(name, outline, Optional.of(own), problem);
+            return new Row(name, outline, Optional.of(own), problem, velocityRange);
+        }
+
+        /** This cloud with all of a cube's emission in a range as its line. */
+        public Row within(VelocityRange range) {
+            return new Row(name, outline, distance, problem, Optional.of(range));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cloud.Pieces;
 import org.virial.fits.cloud.ReadClouds;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
@@ -44,6 +45,11 @@ public final class CloudSet {
                     + " clouds, and one was asked for. Read them all with FitsField.mask or FitsField.regions.");
         }
         return boundaries().get(0);
+    }
+
+    /** These clouds with each connected piece as a cloud of its own. The pieces of the label 3 are called 3.1, 3.2 and so on. */
+    public CloudSet inPieces() {
+        return new CloudSet(Pieces.apart(read, observation), observation);
     }
 
     /** The number of clouds. */

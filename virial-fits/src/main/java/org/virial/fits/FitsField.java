@@ -86,7 +86,7 @@ public final class FitsField {
 
     /** The clouds of a DS9 or CASA region file: one for each included shape, named by its text or label. */
     public CloudSet regions(Path file) {
-        return new CloudSet(RegionReader.read(file, observation.sky(), columnCards), observation);
+        return new CloudSet(RegionReader.read(file, observation, columnCards), observation);
     }
 
     /** Where a measured cloud lies on the sky. */

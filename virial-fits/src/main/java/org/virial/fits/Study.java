@@ -175,6 +175,7 @@ public final class Study {
         private final List<Supplier<CloudSet>> cloudFiles = new ArrayList<>();
         private final Set<String> fileKinds = new LinkedHashSet<>();
         private Kind kind = Kind.GIVEN;
+        private boolean separatePieces;
         private Optional<Path> findOn = Optional.empty();
         private VirialAnalysis analysis = VirialAnalysis.builder().build();
         private @Nullable Supplier<Measured> clouds;
@@ -206,7 +207,13 @@ public final class Study {
 
         /** The clouds of a FITS mask, as {@link FitsField#mask} reads it. With several masks or region files, clouds are named by their files. */
         public Builder mask(Path file) {
-            return add("mask", () -> field.mask(file));
+            return add("mask", () -> separatePieces ? field.mask(file).inPieces() : field.mask(file));
+        }
+
+        /** Measures each connected piece of a mask's label as a cloud of its own: see {@link CloudSet#inPieces}. */
+        public Builder separatePieces() {
+            separatePieces = true;
+            return this;
         }
 
         /** The clouds of a DS9 or CASA region file. */
@@ -335,6 +342,12 @@ public final class Study {
          * @throws VirialException if no cloud can be found. One that cannot be measured keeps its row
          */
         public Study run() {
+            if (separatePieces && !fileKinds.contains("mask")) {
+                throw VirialException.of(
+                        "Only a mask's pieces can be measured apart, and there is no mask. Give one",
+                        Remedies.MASK,
+                        ".");
+            }
             if (findOn.isPresent() && kind != Kind.SURVEY) {
                 throw new VirialException(
                         "A map to find clouds on was given, and no dendrogram. Add one with leaves, or leave the map out.");

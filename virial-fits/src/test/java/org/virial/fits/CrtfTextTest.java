@@ -9,7 +9,7 @@ import org.virial.fits.region.Region;
 
 class CrtfTextTest {
     private static List<Region> parse(String text) {
-        return CrtfParser.parse(text, note -> {});
+        return CrtfParser.parse(text);
     }
 
     @Test

@@ -3,11 +3,11 @@ package org.virial.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,6 +20,7 @@ import org.virial.fits.SkyPoint;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
+import org.virial.map.VelocityRange;
 import org.virial.report.read.CloudColumns;
 import org.virial.report.read.CloudColumns.Role;
 import org.virial.report.read.DelimitedTable;
@@ -32,20 +33,26 @@ import org.virial.unit.Unit;
  * Reads a table of clouds, each an ellipse on the sky, from CSV, ECSV, FITS, VOTable, IPAC or a journal's machine-readable table.
  *
  * <p>Its columns are {@code name}; {@code ra} and {@code dec} in the ICRS, or {@code glon} and {@code glat}; {@code radius_arcsec},
- * or the semi-axes {@code major_arcsec} and {@code minor_arcsec} with {@code pa_deg}; and perhaps {@code distance_pc}. Headings
+ * or the semi-axes {@code major_arcsec} and {@code minor_arcsec} with {@code pa_deg}; and perhaps {@code distance_pc}, {@code v_min_kms} and {@code v_max_kms}. A size may also be a length, or a full width such as
+ * {@code fwhm_arcsec}. Headings
  * may be in any letter case and name other units, and positions may be sexagesimal.
  */
 public final class CloudTable {
     private static final String ROLE = "table of clouds";
     private static final Pattern QUANTITY =
             Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?)\\s*([^\\d\\s.,+-]\\S*)?");
+    private static final Pattern RANGE = Pattern.compile(
+            "[\\[(]?\\s*([+-]?\\d*\\.?\\d+)\\s*(?:[,;:~–-]|to|\\.\\.|\\s)\\s*([+-]?\\d*\\.?\\d+)\\s*[\\])]?\\s*((?:k?m/s)?)");
     private static final Pattern BLANK = Pattern.compile("(?i)|-+|[–—…]|\\.\\.\\.|nan|n/?a|none|null");
 
     private final Path file;
     private final DelimitedTable table;
     private final CloudColumns columns;
 
-    private CloudTable(Path file, DelimitedTable table, List<String> units) {
+    private final Optional<Length> fieldDistance;
+
+    private CloudTable(Path file, DelimitedTable table, List<String> units, Optional<Length> fieldDistance) {
+        this.fieldDistance = fieldDistance;
         this.file = file;
         this.table = table;
         columns = new CloudColumns(table.headings());
@@ -58,12 +65,21 @@ public final class CloudTable {
      * @throws VirialException if the file is no table, or lacks the columns of a position and a size
      */
     public static CloudList read(Path file) {
+        return read(file, Optional.empty());
+    }
+
+    /** The same, with the distance at which a size that is a length becomes an angle, in the rows that have no distance of their own. */
+    public static CloudList read(Path file, Length distance) {
+        return read(file, Optional.of(distance));
+    }
+
+    private static CloudList read(Path file, Optional<Length> distance) {
         List<String> notes = new ArrayList<>();
         CloudTable reader = StoredTable.read(ROLE, file, notes::add)
                 .map(SplitPositions::joined)
-                .map(stored -> new CloudTable(file, stored.cells(), stored.units()))
+                .map(stored -> new CloudTable(file, stored.cells(), stored.units(), distance))
                 .or(() -> DelimitedTable.read(ROLE, file, cells -> new CloudColumns(cells).hasPosition(), notes::add)
-                        .map(typed -> new CloudTable(file, typed, List.of())))
+                        .map(typed -> new CloudTable(file, typed, List.of(), distance)))
                 .orElseThrow(() -> refusal(
                         file,
                         "has no row of headings with ra and dec of J2000, or glon and glat. Start it with name,ra,dec,radius_arcsec, or give it as regions",
@@ -82,7 +98,9 @@ public final class CloudTable {
             throw refusal(
                     file, "has no columns ra and dec of J2000, or glon and glat." + found + " Rename or add them.");
         }
-        if (!columns.has(Role.RADIUS) && !(columns.has(Role.MAJOR) && columns.has(Role.MINOR))) {
+        if (columns.givesDiameters()
+                && !columns.has(Role.DIAMETER)
+                && !(columns.has(Role.MAJOR_DIAMETER) && columns.has(Role.MINOR_DIAMETER))) {
             throw refusal(
                     file,
                     "has no size." + found
@@ -102,6 +120,11 @@ public final class CloudTable {
         }
         if (rows.isEmpty()) {
             throw refusal(file, "lists no cloud. Add a row under its headings.");
+        }
+        if (columns.givesDiameters()) {
+            notes.add(
+                    "The sizes in " + file.getFileName()
+                            + " are full widths, so each boundary's radius is half of one. The ellipse of a Gaussian's FWHM holds half of its flux.");
         }
         if (!columns.unused().isEmpty()) {
             notes.add("These columns of " + file.getFileName() + " are not used: " + String.join(", ", columns.unused())
@@ -124,34 +147,72 @@ public final class CloudTable {
         String name = written.isEmpty() ? "row " + row.number() : written;
         try {
             table.requireHeadings(row);
-            CloudList.Row cloud = CloudList.Row.of(name, outline(row));
-            return isBlank(row, Role.DISTANCE)
-                    ? cloud
-                    : cloud.at(cell(
+            Optional<Length> distance = isBlank(row, Role.DISTANCE)
+                    ? Optional.empty()
+                    : Optional.of(cell(
                             row,
                             Role.DISTANCE,
                             true,
-                            text -> quantity(
-                                    text,
-                                    Role.DISTANCE,
-                                    "distance_pc",
-                                    (value, unit) ->
-                                            Length.parsecs(Unit.parse(unit).convert(value, Unit.Kind.LENGTH.base())))));
+                            text -> quantity(text, Role.DISTANCE, "distance_pc", CloudTable::length)));
+            return new CloudList.Row(
+                    name,
+                    Optional.of(outline(row, distance.or(() -> fieldDistance))),
+                    distance,
+                    "",
+                    velocityRange(row));
         } catch (VirialException e) {
             return CloudList.Row.refused(
                     name, "Row " + row.number() + " of " + file.getFileName() + ": " + e.getMessage());
         }
     }
 
-    private SkyEllipse outline(DelimitedTable.Row row) {
+    private static Length length(double value, String unit) {
+        return Length.parsecs(Unit.parse(unit).convert(value, Unit.Kind.LENGTH.base()));
+    }
+
+    private Optional<VelocityRange> velocityRange(DelimitedTable.Row row) {
+        if (!isBlank(row, Role.VELOCITY_RANGE)) {
+            String written = row.cell(columns.place(Role.VELOCITY_RANGE));
+            Matcher ends = RANGE.matcher(written.replace('−', '-'));
+            if (!ends.matches()) {
+                throw new VirialException(Text.quote(written) + " under " + columns.heading(Role.VELOCITY_RANGE)
+                        + " is no velocity range. Write it like 3.5 to 6.");
+            }
+            return Optional.of(VelocityRange.between(
+                    speed(ends.group(1) + ends.group(3), Role.VELOCITY_RANGE),
+                    speed(ends.group(2) + ends.group(3), Role.VELOCITY_RANGE),
+                    Unit.KM_PER_S));
+        }
+        if (isBlank(row, Role.LOWEST_VELOCITY) && isBlank(row, Role.HIGHEST_VELOCITY)) {
+            return Optional.empty();
+        }
+        ToDoubleFunction<Role> end = role -> cell(row, role, true, text -> speed(text, role));
+        return Optional.of(VelocityRange.between(
+                end.applyAsDouble(Role.LOWEST_VELOCITY), end.applyAsDouble(Role.HIGHEST_VELOCITY), Unit.KM_PER_S));
+    }
+
+    /** As on the command line, a bare velocity is in km/s. */
+    private double speed(String text, Role role) {
+        return quantity(
+                text + (text.matches(".*[\\d.]") && columns.unit(role).isEmpty() ? "km/s" : ""),
+                role,
+                "v_min_kms",
+                (value, unit) -> Unit.parse(unit.replaceFirst("^(k?m)-?s(-?1)?$", "$1/s"))
+                        .convert(value, Unit.KM_PER_S));
+    }
+
+    private SkyEllipse outline(DelimitedTable.Row row, Optional<Length> distance) {
         boolean galactic = columns.isGalactic();
         double longitude = coordinate(row, galactic ? Role.GLON : Role.RA, 360);
         SkyPoint centre = new SkyPoint(longitude, coordinate(row, galactic ? Role.GLAT : Role.DEC, 90), galactic);
-        if (columns.has(Role.RADIUS) && isBlank(row, Role.MAJOR) && isBlank(row, Role.MINOR)) {
-            return SkyEllipse.circle(centre, size(row, Role.RADIUS));
+        Role round = columns.givesDiameters() ? Role.DIAMETER : Role.RADIUS;
+        Role longer = columns.givesDiameters() ? Role.MAJOR_DIAMETER : Role.MAJOR;
+        Role shorter = columns.givesDiameters() ? Role.MINOR_DIAMETER : Role.MINOR;
+        if (columns.has(round) && isBlank(row, longer) && isBlank(row, shorter)) {
+            return SkyEllipse.circle(centre, radius(row, round, distance));
         }
-        Angle major = size(row, Role.MAJOR);
-        Angle minor = size(row, Role.MINOR);
+        Angle major = radius(row, longer, distance);
+        Angle minor = radius(row, shorter, distance);
         double angle = major.equals(minor)
                 ? 0
                 : cell(
@@ -188,12 +249,26 @@ public final class CloudTable {
         });
     }
 
-    private Angle size(DelimitedTable.Row row, Role role) {
+    private Angle radius(DelimitedTable.Row row, Role role, Optional<Length> distance) {
+        String example = DelimitedTable.key(columns.heading(role)).replace('-', '_') + "_arcsec";
         return cell(
                 row,
                 role,
                 true,
-                text -> quantity(text, role, role.name().toLowerCase(Locale.ROOT) + "_arcsec", Angle::of));
+                text -> quantity(
+                        text,
+                        role,
+                        example,
+                        (value, unit) -> angleOf(role.isDiameter() ? value / 2 : value, unit, distance)));
+    }
+
+    private static Angle angleOf(double size, String unit, Optional<Length> distance) {
+        if (!unit.matches("(?i)k?pc|au|ly")) {
+            return Angle.of(size, unit);
+        }
+        Length far = distance.orElseThrow(() -> new VirialException(
+                "It is a length, and the row has no distance. Fill its cell, or give a distance for the whole field."));
+        return Angle.of(Math.atan(length(size, unit).inParsecs() / far.inParsecs()), "rad");
     }
 
     private <T> T quantity(String text, Role role, String example, BiFunction<Double, String, T> reader) {

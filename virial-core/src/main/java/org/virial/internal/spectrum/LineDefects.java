@@ -67,6 +67,11 @@ public record LineDefects(
         return new LineDefects(otherEmission, repairedChannels, repairedVoxels, cut, baseline, missing, error);
     }
 
+    public LineDefects withSpikes(int count) {
+        return new LineDefects(
+                otherEmission, repairedChannels, repairedVoxels + count, cut, baseline, missing, varianceError);
+    }
+
     /** The defects that are large enough to matter. */
     public List<Caveat> caveats() {
         return Stream.of(

@@ -1,12 +1,17 @@
 package org.virial.internal.spectrum;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.virial.internal.Neighbours;
 import org.virial.internal.Sums;
 
 /** Each spectrum's moments over a window, less its own baseline. They are plain sums, in channels from the window's middle. */
 public final class WindowSums {
+    private static final int MOST_SUSPECTS = 8;
+
     /** By pixel of the boundary's box; the integral is NaN where there is no spectrum. */
     public final double[] integral;
 
@@ -147,6 +152,24 @@ public final class WindowSums {
                 * line.emission().correlation
                 * own.count()
                 * (fitted ? 1 + (double) own.count() / baseline.count() : 1);
+    }
+
+    /** The few pixels whose integral exceeds that of each of their neighbours by a third, and by far more than the noise. */
+    public IntStream outstanding(int width) {
+        IntToDoubleFunction excess = pixel -> {
+            double highest = 0;
+            for (int side = 0; side < 4; side++) {
+                int next = Neighbours.of(pixel, side, width, integral.length / width);
+                highest = next >= 0 && integral[next] > highest ? integral[next] : highest;
+            }
+            return integral[pixel] - Math.max(4 * highest / 3, highest + 4 * Math.sqrt(variance[pixel]));
+        };
+        return IntStream.range(0, integral.length)
+                .filter(pixel -> excess.applyAsDouble(pixel) > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(pixel -> -excess.applyAsDouble(pixel)))
+                .limit(MOST_SUSPECTS)
+                .mapToInt(Integer::intValue);
     }
 
     private boolean hasGap(double[] spectrum) {

@@ -113,6 +113,12 @@ class ConformanceTest {
                     "BAD_CHANNELS|OUTLYING_PIXELS",
                     sky -> sky.changeChannel(
                             LINE + 2, (x, y, value) -> x == CENTRE + 2 && y == CENTRE ? 100 * PEAK : value)),
+            defect(
+                    "a small spike in the cube",
+                    "cube",
+                    "",
+                    sky -> sky.changeChannel(
+                            LINE + 2, (x, y, value) -> x == CENTRE + 7 && y == CENTRE ? 12 * PEAK : value)),
             defect("a blank channel", "cube", "", sky -> sky.changeChannel(LINE, (x, y, value) -> Double.NaN)),
             defect("a channel of zeros", "cube", "", sky -> sky.changeChannel(LINE, (x, y, value) -> 0)),
             defect(

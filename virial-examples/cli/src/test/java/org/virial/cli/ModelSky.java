@@ -53,8 +53,8 @@ final class ModelSky {
             "dispersion",
             "km/s"));
     final SplittableRandom random = new SplittableRandom(1);
-    private final Map<String, Object> cards = new LinkedHashMap<>();
-    private final Map<String, Object> spectralCards = new LinkedHashMap<>();
+    final Map<String, Object> cards = new LinkedHashMap<>();
+    final Map<String, Object> spectralCards = new LinkedHashMap<>();
 
     /** @param gradient of the line's velocity, in km/s for each pixel */
     ModelSky(double gradient) {

@@ -1,13 +1,21 @@
 package org.virial.spark;
 
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import java.util.zip.ZipException;
+import org.apache.hadoop.conf.Configuration;
 import org.virial.cli.EmbeddedSurvey;
 import org.virial.cli.option.OptionNames;
 import org.virial.diagnostic.VirialException;
@@ -17,26 +25,69 @@ import org.virial.fits.TableColumn;
 /**
  * One field's rows, in a form that Spark can ship.
  *
- * @param columns the type of each column, by name, in order
+ * @param columns the description of each column, by name, in order
  * @param rows the values that each row has, by column
  */
-record FieldResult(Map<String, TableColumn.Type> columns, List<Map<String, Object>> rows) implements Serializable {
+record FieldResult(Map<String, Column> columns, List<Map<String, Object>> rows) implements Serializable {
+    /** A column's type, with its unit and meaning where it has them. */
+    record Column(TableColumn.Type type, String unit, String description) implements Serializable {
+        static Column ofText(String description) {
+            return new Column(TableColumn.Type.TEXT, "", description);
+        }
+    }
+
     static final String FIELD = "field";
     static final String ERROR = "error";
 
-    /** Surveys a field. Whatever goes wrong with it becomes one row, so that the others go on. */
-    static FieldResult of(FieldJob job) {
+    /**
+     * Surveys a field. Whatever goes wrong with it becomes one row, so that the others go on.
+     *
+     * @param mayRetry whether an I/O error that may pass should fail the task instead, so that Spark runs it again
+     */
+    static FieldResult of(FieldJob job, Configuration hadoop, boolean mayRetry) {
         if (!job.problem().isEmpty()) {
             return failure(job, job.problem());
         }
-        try {
-            return of(job, EmbeddedSurvey.study(job.options()).run().table());
+        Map<String, String> local = new LinkedHashMap<>(job.options());
+        try (Scratch scratch = Scratch.create()) {
+            for (Map.Entry<String, String> option : local.entrySet()) {
+                if (EmbeddedSurvey.isPath(option.getKey(), option.getValue())) {
+                    option.setValue(fetch(new Location(option.getValue()), hadoop, scratch));
+                }
+            }
+            return of(job, EmbeddedSurvey.study(local).run().table());
         } catch (CancellationException stopped) {
             throw stopped;
-        } catch (RuntimeException e) {
-            return failure(
-                    job, e instanceof VirialException refusal ? OptionNames.in(refusal.message()) : e.toString());
+        } catch (IOException | RuntimeException e) {
+            if (mayRetry && mayPass(e)) {
+                throw new IllegalStateException("The field " + job.name() + " met an I/O error.", e);
+            }
+            String error = e instanceof VirialException refusal ? OptionNames.in(refusal.message()) : e.toString();
+            for (Map.Entry<String, String> option : job.options().entrySet()) {
+                error = error.replace(local.getOrDefault(option.getKey(), option.getValue()), option.getValue());
+            }
+            return failure(job, error);
         }
+    }
+
+    private static String fetch(Location file, Configuration hadoop, Scratch scratch) {
+        try {
+            return file.fetch(hadoop, scratch.folder()).toString();
+        } catch (IOException e) {
+            throw new VirialException(
+                            "The file " + file + " cannot be read: " + e.getMessage() + ". Check its address.", e)
+                    .as(VirialException.Kind.UNREADABLE_FILE);
+        }
+    }
+
+    /** A file that is missing, forbidden or damaged will be so again. */
+    private static boolean mayPass(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> cause instanceof IOException
+                        && !(cause instanceof FileNotFoundException
+                                || cause instanceof AccessDeniedException
+                                || cause instanceof EOFException
+                                || cause instanceof ZipException));
     }
 
     private static FieldResult failure(FieldJob job, String error) {
@@ -44,9 +95,11 @@ record FieldResult(Map<String, TableColumn.Type> columns, List<Map<String, Objec
     }
 
     private static FieldResult of(FieldJob job, CatalogueTable table) {
-        Map<String, TableColumn.Type> columns = new LinkedHashMap<>();
-        table.columns().forEach(column -> columns.put(column.name(), column.type()));
-        columns.put("settings", TableColumn.Type.TEXT);
+        Map<String, Column> columns = new LinkedHashMap<>();
+        table.columns()
+                .forEach(column ->
+                        columns.put(column.name(), new Column(column.type(), column.unit(), column.description())));
+        columns.put("settings", Column.ofText("How the inputs were understood and the clouds measured"));
         List<Map<String, Object>> rows = new ArrayList<>();
         for (int row = 0; row < table.rows(); row++) {
             Map<String, Object> cells = new HashMap<>(

@@ -1,11 +1,12 @@
 package org.virial.spark;
 
-import java.nio.file.InvalidPathException;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
 import org.virial.cli.EmbeddedSurvey;
 import org.virial.diagnostic.VirialException;
 import org.virial.report.TypedTable;
@@ -17,11 +18,11 @@ final class Manifest {
     private static final String DISTANCE_IN_PC = "--distance-pc";
     private static final Set<String> IGNORED =
             Set.of("--note", "--notes", "--comment", "--comments", "--remark", "--remarks", "--description");
-    private final Path file;
+    private final Location file;
     private final TypedTable table;
     private final List<String> headings;
 
-    private Manifest(Path file, TypedTable table) {
+    private Manifest(Location file, TypedTable table) {
         this.file = file;
         this.table = table;
         headings = table.headings().stream().map(Manifest::option).toList();
@@ -43,8 +44,16 @@ final class Manifest {
         }
     }
 
-    static List<FieldJob> read(Path file) {
-        TypedTable table = TypedTable.read("manifest", file, Manifest::isHeadings, System.err::println)
+    static List<FieldJob> read(Location file, Configuration hadoop) {
+        try (Scratch scratch = Scratch.create()) {
+            return read(file, file.fetch(hadoop, scratch.folder()));
+        } catch (IOException e) {
+            throw refusal(file, "cannot be read: " + e.getMessage() + ". Check its address.");
+        }
+    }
+
+    private static List<FieldJob> read(Location file, Path copy) {
+        TypedTable table = TypedTable.read("manifest", copy, Manifest::isHeadings, System.err::println)
                 .orElseThrow(
                         () -> refusal(
                                 file,
@@ -68,7 +77,7 @@ final class Manifest {
                                 > 1);
     }
 
-    private static VirialException refusal(Path file, String problem) {
+    private static VirialException refusal(Location file, String problem) {
         return new VirialException("The manifest " + file + " " + problem);
     }
 
@@ -95,7 +104,7 @@ final class Manifest {
                 }
             }
             return new FieldJob(name, options, "");
-        } catch (VirialException | InvalidPathException e) {
+        } catch (VirialException | IllegalArgumentException e) {
             return new FieldJob(name, Map.of(), "Row " + row.number() + " of " + file + ": " + e.getMessage());
         }
     }
@@ -104,8 +113,6 @@ final class Manifest {
         String number = option.equals("--velocity-range")
                 ? cell
                 : table.number(cell, option.substring(2), !EmbeddedSurvey.isPath(option, cell.replaceFirst(",", ".")));
-        return EmbeddedSurvey.isPath(option, number)
-                ? file.toAbsolutePath().resolveSibling(cell.replace('\\', '/')).toString()
-                : number;
+        return EmbeddedSurvey.isPath(option, number) ? file.resolve(cell).text() : number;
     }
 }

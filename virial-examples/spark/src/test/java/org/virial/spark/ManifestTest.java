@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +24,10 @@ class ManifestTest {
     Path folder;
 
     private List<FieldJob> read(String text, String encoding) throws IOException {
-        return Manifest.read(Files.writeString(folder.resolve("m.csv"), text, Charset.forName(encoding)));
+        return Manifest.read(
+                new Location(Files.writeString(folder.resolve("m.csv"), text, Charset.forName(encoding))
+                        .toString()),
+                new Configuration());
     }
 
     static Stream<Arguments> spellings() {
@@ -97,5 +101,22 @@ class ManifestTest {
         assertThat(read("name;cube;cube unit;alpha_CO\nM33;co.fits;K;4,35", "UTF-8"))
                 .containsExactly(new FieldJob(
                         "M33", Map.of("--cube", folder + "/co.fits", "--cube-unit", "K", "--alpha-co", "4.35"), ""));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/a/m.csv, hdfs://host:9000/b/n.fits, hdfs://host:9000/b/n.fits",
+        "s3a://bucket/a/m.csv, maps/n 1.fits[SCI], s3a://bucket/a/maps/n%201.fits[SCI]",
+        "s3a://bucket/a/m.csv, ../n.fits, s3a://bucket/n.fits",
+        "s3a://bucket/a/m.csv, /shared/n.fits, /shared/n.fits"
+    })
+    void aCellIsAUriOrRelativeToTheManifest(String manifest, String cell, String expected) {
+        assertThat(new Location(manifest).resolve(cell).text()).isEqualTo(expected);
+    }
+
+    @Test
+    void aFileUriIsDecodedAndNotCopied() throws IOException {
+        assertThat(new Location("file:///a%20b/n.fits[2]").fetch(new Configuration(), folder))
+                .isEqualTo(Path.of("/a b/n.fits[2]"));
     }
 }

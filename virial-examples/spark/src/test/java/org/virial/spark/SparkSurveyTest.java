@@ -1,10 +1,12 @@
 package org.virial.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +15,11 @@ import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
@@ -72,7 +79,9 @@ class SparkSurveyTest {
         String output = folder.resolve("all.parquet").toString();
         List<Row> rows;
         try (SparkSession spark = SparkSurvey.session()) {
-            assertThat(SparkSurvey.run(spark, Manifest.read(manifest), output)).hasSize(2);
+            assertThat(SparkSurvey.run(
+                            spark, Manifest.read(new Location(manifest.toString()), new Configuration()), output))
+                    .hasSize(2);
             rows = spark.read().parquet(output).collectAsList();
         }
         List<CSVRecord> expected = commandRows();
@@ -86,6 +95,64 @@ class SparkSurveyTest {
                     .forEach((name, text) -> assertThat(Objects.toString(row.getAs(name), ""))
                             .as(name)
                             .isEqualTo(text));
+        }
+    }
+
+    /** The local files under another scheme. A file beside which a marker lies fails to open: once, or for ever. */
+    public static class FlakyFileSystem extends RawLocalFileSystem {
+        @Override
+        public URI getUri() {
+            return URI.create("flaky:///");
+        }
+
+        @Override
+        public FSDataInputStream open(org.apache.hadoop.fs.Path file, int bufferSize) throws IOException {
+            String name = file.toUri().getPath();
+            if (Files.deleteIfExists(Path.of(name + ".once")) || Files.exists(Path.of(name + ".always"))) {
+                throw new IOException("the connection was reset");
+            }
+            return super.open(file, bufferSize);
+        }
+    }
+
+    @Test
+    void aClusterReadsAndWritesThroughHadoopAndRetriesAnErrorThatPasses() throws IOException {
+        writeField();
+        Files.createFile(folder.resolve("n.fits.once"));
+        Files.copy(folder.resolve("n.fits"), folder.resolve("far.fits"));
+        Files.createFile(folder.resolve("far.fits.always"));
+        Files.writeString(folder.resolve("fields.csv"), """
+                name,column,velocity,dispersion,temperature,tracer,distance,min_value,min_delta,min_pixels
+                good,n.fits[0],%s,s.fits,10K,NH3,140pc,9e21,1e21,18
+                far,far.fits,v.fits,s.fits,10K,NH3,140pc,9e21,1e21,18
+                """.formatted(
+                        folder.resolve("v.fits").toUri()));
+        Files.createDirectories(Path.of(System.getenv("SPARK_HOME"), "jars"));
+        SparkConf conf = new SparkConf()
+                .setAppName("test")
+                .setMaster("local-cluster[1,1,1024]")
+                .set("spark.ui.enabled", "false")
+                .set("spark.driver.host", "127.0.0.1")
+                .set("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+                .set("spark.hadoop.fs.flaky.impl", FlakyFileSystem.class.getName());
+        String output = "flaky://" + folder + "/all.parquet";
+        try (SparkSession spark = SparkSession.builder().config(conf).getOrCreate()) {
+            List<FieldJob> jobs = Manifest.read(
+                    new Location("flaky://" + folder + "/fields.csv"),
+                    spark.sparkContext().hadoopConfiguration());
+
+            assertThat(SparkSurvey.run(spark, jobs, output))
+                    .singleElement()
+                    .asString()
+                    .contains("far: ", "flaky:", "the connection was reset");
+
+            Dataset<Row> written = spark.read().parquet(output);
+            assertThat(folder.resolve("n.fits.once")).doesNotExist();
+            assertThat(written.where("field = 'good'").count())
+                    .isEqualTo(commandRows().size());
+            assertThat(written.schema().apply("radius_pc").metadata().getString("unit"))
+                    .isEqualTo("pc");
+            assertThatThrownBy(() -> SparkSurvey.run(spark, jobs, output)).hasMessageContaining("exists already");
         }
     }
 }

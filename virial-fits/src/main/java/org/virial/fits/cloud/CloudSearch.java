@@ -141,6 +141,10 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
         requireOneKind(observation.isDust()
                 && given.unit().kind().isColumn()
                 && given.statedUnits().contains(Unit.OF_THE_MAP));
-        return Tree.of(given.in(seen.shownUnit(), gas()), seen.column(), observation.beam());
+        return Tree.of(
+                given.in(seen.shownUnit(), gas()),
+                seen.column(),
+                observation.beam(),
+                given.takesLevelsFromNoise() ? seen.columnErrors() : Optional.empty());
     }
 }

@@ -141,7 +141,7 @@ public final class Finder {
         IntStream.range(0, values.length)
                 .filter(i -> !Double.isFinite(values[i]))
                 .forEach(blanks::set);
-        return Tree.of(levels, Map2D.of(own.grid, unit, values), beam);
+        return Tree.of(levels, Map2D.of(own.grid, unit, values), beam, Optional.empty());
     }
 
     /** A structure's pixels on the column's grid: those whose centres it covers. */

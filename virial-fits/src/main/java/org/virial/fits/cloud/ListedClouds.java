@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.fits.CloudList;
 import org.virial.fits.field.FitsObservation;
@@ -42,7 +43,9 @@ public record ListedClouds(FitsObservation observation, VirialAnalysis analysis,
         List<ReadClouds.Entry> entries = new ArrayList<>();
         for (CloudList.Row row : list.rows()) {
             ReadClouds.Entry entry = row.outline()
-                    .map(outline -> EllipseReader.place(row.name(), outline, observation.sky()))
+                    .map(outline -> EllipseReader.place(row.name(), outline, observation.sky())
+                            .within(row.velocityRange()
+                                    .filter(range -> observation.cube().isPresent())))
                     .orElseGet(() -> new ReadClouds.Entry(row.name(), Optional.empty(), row.problem()));
             entry.boundary().ifPresent(boundary -> row.distance().ifPresent(own -> distances.put(boundary, own)));
             entries.add(entry);
@@ -55,8 +58,15 @@ public record ListedClouds(FitsObservation observation, VirialAnalysis analysis,
                                 ? ""
                                 : ", with a distance of their own for " + distances.size() + " of its clouds"),
                 list.file().stream().toList(),
-                list.notes(),
+                Stream.concat(list.notes().stream(), idleRanges(list).stream()).toList(),
                 Optional.empty(),
                 distances);
+    }
+
+    private Optional<String> idleRanges(CloudList list) {
+        return Optional.of("The clouds' velocity ranges have no effect, since the line was given as maps.")
+                .filter(note -> observation.cube().isEmpty()
+                        && list.rows().stream()
+                                .anyMatch(row -> row.velocityRange().isPresent()));
     }
 }

@@ -2,7 +2,6 @@ package org.virial.fits.cloud;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,6 @@ import org.virial.fits.image.Plane;
 import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.LabelScheme;
-import org.virial.internal.Neighbours;
 import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -36,6 +34,15 @@ public final class MaskReader {
     private MaskReader() {}
 
     public static ReadClouds read(Path path, FitsObservation observation) {
+        ReadClouds mask = readLabels(path, observation);
+        return new ReadClouds(
+                mask.label(),
+                mask.file(),
+                mask.entries(),
+                Stream.concat(mask.notes().stream(), Pieces.note(mask).stream()).toList());
+    }
+
+    private static ReadClouds readLabels(Path path, FitsObservation observation) {
         FitsImage image = open(path);
         if (image.furtherAxes().length > 0) {
             FieldCube cube = observation
@@ -76,14 +83,7 @@ public final class MaskReader {
                     .flatMap(Optional::stream)
                     .map(note -> image.label() + ": " + note + (note.endsWith(".") ? "" : "."))
                     .toList();
-            return new ReadClouds(
-                    image.label(),
-                    image.file(),
-                    entries,
-                    Stream.concat(
-                                    notes.stream(),
-                                    pieces(placed.values()).map(note -> image.label() + ": " + note).stream())
-                            .toList());
+            return new ReadClouds(image.label(), image.file(), entries, notes);
         });
     }
 
@@ -157,27 +157,5 @@ public final class MaskReader {
                 ? Optional.empty()
                 : Optional.of(lost + " of its " + labelled
                         + " labelled pixels lie beyond the column map, and are not measured");
-    }
-
-    /** A mask with one label may be meant as one cloud for each of its pieces. */
-    private static Optional<String> pieces(Collection<Boundary> clouds) {
-        if (clouds.size() != 1) {
-            return Optional.empty();
-        }
-        Boundary cloud = clouds.iterator().next();
-        boolean[] left = cloud.toMask(cloud.box());
-        int pieces = 0;
-        for (int pixel = 0; pixel < left.length; pixel++) {
-            if (left[pixel]) {
-                Neighbours.flood(pixel, cloud.box().width(), cloud.box().height(), next -> left[next]).stream()
-                        .forEach(reached -> left[reached] = false);
-                pieces++;
-            }
-        }
-        return pieces == 1
-                ? Optional.empty()
-                : Optional.of(
-                        "its one label has " + pieces
-                                + " separate pieces, which were measured together as one cloud. To measure them apart, give each piece a label of its own.");
     }
 }

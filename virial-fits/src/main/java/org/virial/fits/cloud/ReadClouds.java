@@ -12,6 +12,7 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
+import org.virial.map.VelocityRange;
 
 /**
  * The clouds that a file names.
@@ -24,6 +25,13 @@ public record ReadClouds(String label, Path file, List<Entry> entries, List<Stri
     public record Entry(String name, Optional<Boundary> boundary, String problem) {
         static Entry of(Boundary boundary) {
             return new Entry(boundary.name(), Optional.of(boundary), "");
+        }
+
+        Entry within(Optional<VelocityRange> range) {
+            return new Entry(
+                    name,
+                    boundary.map(pixels -> range.map(pixels::withVelocityRange).orElse(pixels)),
+                    problem);
         }
 
         public Entry named(String other) {

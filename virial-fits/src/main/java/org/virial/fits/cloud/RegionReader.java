@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cube.SpectralAxis;
+import org.virial.fits.field.FitsObservation;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FileErrors;
@@ -18,6 +20,7 @@ import org.virial.fits.region.Canvas;
 import org.virial.fits.region.CrtfParser;
 import org.virial.fits.region.Region;
 import org.virial.fits.region.RegionParser;
+import org.virial.fits.region.SpectralRange;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.PixelBox;
@@ -26,7 +29,9 @@ import org.virial.map.PixelBox;
 public final class RegionReader {
     private RegionReader() {}
 
-    public static ReadClouds read(Path path, SkyGrid sky, Cards columnCards) {
+    public static ReadClouds read(Path path, FitsObservation observation, Cards columnCards) {
+        SkyGrid sky = observation.sky();
+        Optional<SpectralAxis> axis = observation.cube().map(cube -> cube.file().axis);
         String label = "The region file " + path;
         List<String> notes = new ArrayList<>();
         String text = TextDecoder.read("region file", path, notes::add);
@@ -42,7 +47,7 @@ public final class RegionReader {
             }
             boolean casa = CrtfParser.recognises(text);
             Canvas canvas = new Canvas(sky.wcs, columnCards, sky.box, casa);
-            List<Region> regions = casa ? CrtfParser.parse(text, notes::add) : RegionParser.parse(text);
+            List<Region> regions = casa ? CrtfParser.parse(text) : RegionParser.parse(text);
             if (regions.stream()
                     .anyMatch(region -> region.hasArea() && !region.system().matches("image|physical"))) {
                 sky.requireSky("A region on the sky");
@@ -73,6 +78,13 @@ public final class RegionReader {
                             "The " + region.shape() + " in line " + region.line() + " of " + path
                                     + " holds the pixels that DS9 shows. They are not square there, or not of the map's usual size, so on the sky it has another shape than it states.");
                 }
+                if (SpectralRange.isGiven(region) && (axis.isEmpty() || region.excluded())) {
+                    notes.add("The spectral range of the " + region.shape() + " in line " + region.line()
+                            + " is not used, since "
+                            + (axis.isEmpty()
+                                    ? "the line was given as maps."
+                                    : "an excluded shape is cut out at all velocities."));
+                }
                 if (!region.excluded()) {
                     if (region.composite() == 0 || region.composite() != composite) {
                         clouds.add(new ArrayList<>());
@@ -82,12 +94,15 @@ public final class RegionReader {
                 }
             }
             List<ReadClouds.Entry> entries = IntStream.range(0, clouds.size())
-                    .mapToObj(i -> entry(
-                            i + 1,
-                            clouds.get(i),
-                            canvas,
-                            holes.apply(clouds.get(i).get(0)),
-                            sky.grid))
+                    .mapToObj(i -> withRange(
+                            entry(
+                                    i + 1,
+                                    clouds.get(i),
+                                    canvas,
+                                    holes.apply(clouds.get(i).get(0)),
+                                    sky.grid),
+                            clouds.get(i).get(0),
+                            axis))
                     .toList();
             if (entries.isEmpty()) {
                 throw new VirialException(
@@ -95,6 +110,17 @@ public final class RegionReader {
             }
             return new ReadClouds(label, path, entries, notes);
         });
+    }
+
+    private static ReadClouds.Entry withRange(ReadClouds.Entry entry, Region region, Optional<SpectralAxis> axis) {
+        try {
+            return entry.within(axis.flatMap(known -> SpectralRange.of(region, known)));
+        } catch (VirialException e) {
+            return new ReadClouds.Entry(
+                    entry.name(),
+                    Optional.empty(),
+                    "The " + region.shape() + " in line " + region.line() + " cannot be used. " + e.getMessage());
+        }
     }
 
     private static ReadClouds.Entry entry(

@@ -18,6 +18,7 @@ import org.virial.fits.grid.Registration;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Wcs;
+import org.virial.internal.Failures;
 import org.virial.internal.LabelScheme;
 import org.virial.internal.Text;
 import org.virial.map.Observation;
@@ -236,7 +237,7 @@ final class VoxelMaskReader {
         }
     }
 
-    private static ReadClouds.Entry entry(String name, @Nullable Voxels voxels, Observation observation) {
+    static ReadClouds.Entry entry(String name, @Nullable Voxels voxels, Observation observation) {
         if (voxels == null) {
             return new ReadClouds.Entry(
                     name,
@@ -247,7 +248,8 @@ final class VoxelMaskReader {
         try {
             return ReadClouds.Entry.of(observation.footprintOf(voxels).named(name));
         } catch (VirialException e) {
-            return new ReadClouds.Entry(name, Optional.empty(), e.getMessage());
+            return new ReadClouds.Entry(
+                    name, Optional.empty(), Failures.ofTheCloud(e).getMessage());
         }
     }
 }

@@ -40,6 +40,7 @@ public record SpectralAxis(
     private static final double FINEST_UNLABELLED = 0.015;
 
     private static final double LIGHT = Constants.SPEED_OF_LIGHT;
+    private static final double MOST_REDSHIFT = 15;
 
     /** In km/s. Below this, the rest frame differs from the observed one by under 0.1%, and nothing is converted. */
     private static final double SLOWEST_CONVERTED = 300;
@@ -116,11 +117,17 @@ public record SpectralAxis(
 
     /** The frame of the velocities, such as LSRK, if the header names one. */
     public Optional<String> frame() {
-        return Optional.ofNullable(cards.get("SPECSYS"))
-                .map(name -> name.toString().strip().toUpperCase(Locale.ROOT))
-                .map(name -> name.equals("LSR")
-                        ? "LSRK"
-                        : name.startsWith("HELIO") || name.startsWith("BARY") ? "BARYCENT" : name);
+        return Optional.ofNullable(cards.get("SPECSYS")).map(name -> frameNamed(name.toString()));
+    }
+
+    /** The FITS standard's name for a frame of velocities. */
+    public static String frameNamed(String written) {
+        String name = written.strip().toUpperCase(Locale.ROOT);
+        return name.equals("LSR")
+                ? "LSRK"
+                : name.matches("(HELIO|BARY).*")
+                        ? "BARYCENT"
+                        : name.matches("TOPO|GEO") ? name + (name.equals("GEO") ? "CENTR" : "CENT") : name;
     }
 
     public double width() {
@@ -254,7 +261,9 @@ public record SpectralAxis(
                     "Its axis is frequency, and it has no RESTFRQ. State the line's",
                     Remedies.CUBE_REST_FREQUENCY,
                     "."));
-            if (Math.abs(hertz.applyAsDouble(0) / rest - 1) > 0.2) {
+            // A wrong unit is off by a factor of a thousand. Anything less may be a redshift, which the distance must
+            // then bear out.
+            if (!(hertz.applyAsDouble(0) < 1.2 * rest && hertz.applyAsDouble(0) > rest / (1 + MOST_REDSHIFT))) {
                 throw VirialException.of(
                         "Its first channel is at " + Text.number(hertz.applyAsDouble(0))
                                 + " Hz, far from the rest frequency of " + Text.number(rest)

@@ -148,6 +148,8 @@ final class CubeReader {
     FitsObservation.Line line(Tracer tracer) {
         double channelWidth = Objects.requireNonNullElse(request.channelWidth, cube.axis.width());
         Optional<Length> checkedAt = request.allowImplausible ? Optional.empty() : Optional.of(grid.distance);
+        checkedAt.ifPresent(distance ->
+                Plausibility.checkBand(image.label(), channels.stream().mapToDouble(cube.axis::velocity), distance));
         String method = asked.threshold().isPresent()
                 ? "moments above " + Text.number(asked.threshold().getAsDouble())
                         + asked.unit()

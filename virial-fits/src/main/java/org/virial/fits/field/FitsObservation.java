@@ -204,6 +204,28 @@ public record FitsObservation(
         });
     }
 
+    /** The errors of the whole {@link #column()}, in its unit, if they were given and are not one value. */
+    public Optional<Map2D> columnErrors() {
+        ErrorMap stated = errors.get(MapKind.COLUMN);
+        if (stated == null) {
+            return Optional.empty();
+        }
+        double[] stored = stated.stored().average(sky.box);
+        if (Arrays.stream(stored).allMatch(size -> size == stored[0])) {
+            return Optional.empty();
+        }
+        Map2D shown = column();
+        Map2D mass = Map2D.of(sky.grid, Unit.MSUN_PER_PC2, columnMap.input().average(sky.box));
+        Map2D sizes = stated.beside(mass);
+        // The shown value and the mass are proportional at each pixel, unless the first is a logarithm.
+        return Optional.of(Map2D.generate(
+                sky.grid,
+                shown.unit(),
+                (x, y) -> Math.abs(sizes.get(x, y)
+                        / mass.get(x, y)
+                        * (shown.unit().isLogarithmic() ? 1 / Math.log(10) : shown.get(x, y)))));
+    }
+
     private void requireOnMap(PixelBox box) {
         if (!sky.box.contains(box)) {
             throw new VirialException("The box of " + box + " does not lie within the column map of " + sky.box

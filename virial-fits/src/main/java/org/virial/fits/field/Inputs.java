@@ -57,6 +57,7 @@ public final class Inputs {
         return image.file().getFileName()
                 + (image.extension() == 0 ? "" : "[" + image.extension() + "]")
                 + image.chosenPlane()
+                + image.carReading
                 + (image.hasCoordinatesOfPrimary ? " (with the primary header's coordinates)" : "");
     }
 

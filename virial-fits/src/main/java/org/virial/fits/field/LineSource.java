@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RegriddedLine;
+import org.virial.fits.image.Remedies;
 import org.virial.internal.Order;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.LineDefects;
@@ -102,9 +104,30 @@ sealed interface LineSource {
             if (readsCubeFor(boundary)) {
                 cube.addTo(cut, tracer);
             } else {
-                thresholded.orElseThrow().addTo(cut, boundary, grid);
-                cut.channelWidth(channelWidth * thresholded.get().toRestFrame(), Unit.KM_PER_S);
+                addThresholded(thresholded.orElseThrow(), cut, boundary, grid);
             }
+        }
+
+        private void addThresholded(Maps moments, ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
+            if (boundary.velocityRange().isPresent()) {
+                throw VirialException.of(
+                        "The cloud has a velocity range of its own, and moments above a threshold are taken once for the whole cube. Leave the threshold out",
+                        Remedies.THRESHOLD,
+                        ".");
+            }
+            moments.addTo(cut, boundary, grid);
+            cut.channelWidth(channelWidth * moments.toRestFrame(), Unit.KM_PER_S);
+            double[] widths = boundary.valuesOf(Map2D.of(
+                    grid.withBox(boundary.box()),
+                    Unit.KM_PER_S,
+                    moments.dispersion().average(boundary.box())));
+            cube.file()
+                    .faults()
+                    .smoothingOf(
+                            widths,
+                            cube.file().axis.width() * moments.toRestFrame(),
+                            channelWidth * moments.toRestFrame())
+                    .ifPresent(cut::caveat);
         }
 
         /** The width of chosen voxels says nothing about units: it may be that of one channel. */

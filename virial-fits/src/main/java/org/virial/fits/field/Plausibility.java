@@ -1,6 +1,7 @@
 package org.virial.fits.field;
 
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Remedies;
@@ -49,6 +50,24 @@ final class Plausibility {
                             ", or",
                             ALLOW);
                 });
+    }
+
+    /** Refuses a cube none of whose channels has a velocity that a cloud at the distance can have. */
+    static void checkBand(String label, DoubleStream velocities, Length distance) {
+        double slowest = velocities.map(Math::abs).min().orElse(0);
+        if (Plausible.velocity(slowest, 0, distance.inParsecs()).isPresent()) {
+            throw VirialException.of(
+                    label + " is implausible: all of its channels lie " + Text.number(slowest)
+                            + " km/s or more from rest, which does not fit a distance of " + distance
+                            + ". Correct the rest frequency",
+                    Remedies.CUBE_REST_FREQUENCY,
+                    ", the unit of its axis",
+                    Remedies.SPECTRAL_UNIT,
+                    " or the distance",
+                    Remedies.DISTANCE,
+                    ", or",
+                    ALLOW);
+        }
     }
 
     /** Both maps are in km/s, so only their values can show that they were given the wrong way round. */

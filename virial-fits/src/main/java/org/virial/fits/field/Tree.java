@@ -21,8 +21,9 @@ import org.virial.segment.Structure;
  * @param emptiness what to say if there is no structure
  */
 public record Tree(Dendrogram levels, List<Structure> structures, Supplier<String> emptiness) {
-    public static Tree of(Dendrogram given, Map2D map, Optional<Beam> beam) {
-        Dendrogram levels = given.chosenFor(map, beam);
+    public static Tree of(Dendrogram given, Map2D map, Optional<Beam> beam, Optional<Map2D> errors) {
+        Dendrogram levels =
+                errors.map(sizes -> given.chosenFor(map, beam, sizes)).orElseGet(() -> given.chosenFor(map, beam));
         return new Tree(
                 levels,
                 levels.structures(map),

@@ -19,10 +19,10 @@ public final class FileErrors {
 
     public static void requireFile(Path file) {
         if (!Files.exists(file)) {
-            throw new VirialException("There is no such file. Check the path.");
+            throw unreadable(new VirialException("There is no such file. Check the path."));
         }
         if (!Files.isRegularFile(file)) {
-            throw new VirialException("It is a folder or a pipe, not a file. Give the file itself.");
+            throw unreadable(new VirialException("It is a folder or a pipe, not a file. Give the file itself."));
         }
     }
 
@@ -32,13 +32,18 @@ public final class FileErrors {
         } catch (VirialException e) {
             throw e.getMessage().startsWith(label) ? e : e.within(label + " cannot be used. ");
         } catch (AccessDeniedException e) {
-            throw new VirialException(label + " may not be read. Check its permissions.", e);
+            throw unreadable(new VirialException(label + " may not be read. Check its permissions.", e));
         } catch (EOFException e) {
-            throw new VirialException(label + " is truncated. Download or write it again.", e);
+            throw unreadable(new VirialException(label + " is truncated. Download or write it again.", e));
         } catch (IOException e) {
             Parallel.checkInterrupt();
-            throw new VirialException(
-                    label + " cannot be read: " + e.getMessage() + ". Download or write it again.", e);
+            throw unreadable(new VirialException(
+                    label + " cannot be read: " + e.getMessage() + ". Download or write it again.", e));
         }
+    }
+
+    /** A refusal, marked as that of a file that cannot be read. */
+    public static VirialException unreadable(VirialException refusal) {
+        return refusal.as(VirialException.Kind.UNREADABLE_FILE);
     }
 }

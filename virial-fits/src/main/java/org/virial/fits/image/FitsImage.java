@@ -48,6 +48,9 @@ public final class FitsImage {
     /** Whether its extension has no coordinates, so that those of the primary header were taken. */
     public final boolean hasCoordinatesOfPrimary;
 
+    /** How a CAR projection was chosen to be read, as a user would write it; empty if it was not. */
+    public final String carReading;
+
     private final int[] axes;
     private final Pixels pixels;
 
@@ -73,7 +76,12 @@ public final class FitsImage {
                                 + ". Give an EXTNAME, or a number from 0 for the primary. A plane of a cube is chosen as in [plane="
                                 + selector + "]."));
         Optional<Hdu> completed = own.withCoordinatesOfPrimary(source);
-        hdu = completed.orElse(own);
+        hdu = new Hdu(
+                own.number(),
+                selection.withChosenProjection(completed.orElse(own).cards()),
+                own.dataStart(),
+                own.dataBytes());
+        carReading = selection.car().isEmpty() ? "" : "[car=" + selection.car() + "]";
         hasCoordinatesOfPrimary = completed.isPresent();
         String prefix = hdu.isTiled() ? "Z" : "";
         axes = new int[(int) cards().required(prefix + "NAXIS", 2, 9)];

@@ -39,6 +39,8 @@ record Hdu(int number, Cards cards, long dataStart, long dataBytes) {
                 start = hdu.dataStart + (hdu.dataBytes + BLOCK - 1) / BLOCK * BLOCK;
             }
             return Optional.empty();
+        } catch (VirialException damaged) {
+            throw FileErrors.unreadable(damaged);
         }
     }
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,13 +28,10 @@ public final class CrtfParser {
     private static final Map<String, String> SHORT_NAMES =
             Map.of("polygon", "poly", "rotatedbox", "rotbox", "rectangularbox", "box");
 
-    private final Consumer<String> notes;
     private final Map<String, String> global = new HashMap<>();
     private int line;
 
-    private CrtfParser(Consumer<String> notes) {
-        this.notes = notes;
-    }
+    private CrtfParser() {}
 
     /** Whether text is in this format. CASA also takes shapes with no first line. */
     public static boolean recognises(String text) {
@@ -44,8 +40,8 @@ public final class CrtfParser {
                 .find();
     }
 
-    public static List<Region> parse(String text, Consumer<String> notes) {
-        CrtfParser parser = new CrtfParser(notes);
+    public static List<Region> parse(String text) {
+        CrtfParser parser = new CrtfParser();
         List<Region> regions = new ArrayList<>();
         text.replace('\ufeff', ' ')
                 .replaceAll("\\h", " ")
@@ -84,10 +80,7 @@ public final class CrtfParser {
         }
         Map<String, String> keywords = new HashMap<>(global);
         keywords.putAll(keywords(matcher.group(4).substring(end)));
-        if (keywords.containsKey("range")) {
-            notes.accept("The spectral range of the " + shape + " in line " + line
-                    + " is not used. Give it as the velocity range of the whole cube.");
-        }
+
         List<String> words = Pattern.compile("[\\[\\],]")
                 .splitAsStream(matcher.group(4)
                         .substring(0, end)
@@ -115,7 +108,8 @@ public final class CrtfParser {
                 arguments(written, system.equals("image")),
                 matcher.group(1).equals("-"),
                 keywords.getOrDefault("label", "").strip(),
-                0));
+                0,
+                Map.copyOf(keywords)));
     }
 
     private static int closingBracket(String text) {

@@ -1,6 +1,7 @@
 package org.virial.fits.region;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.virial.diagnostic.VirialException;
 
@@ -13,9 +14,28 @@ import org.virial.diagnostic.VirialException;
  * @param arguments the numbers with their unit marks, in lower case
  * @param text its text property, or the empty string
  * @param composite the composite that it is a member of, which counts from 1; zero for none
+ * @param keywords those of CASA that apply to it, such as range
  */
 public record Region(
-        int line, String system, String shape, List<String> arguments, boolean excluded, String text, int composite) {
+        int line,
+        String system,
+        String shape,
+        List<String> arguments,
+        boolean excluded,
+        String text,
+        int composite,
+        Map<String, String> keywords) {
+    Region(
+            int line,
+            String system,
+            String shape,
+            List<String> arguments,
+            boolean excluded,
+            String text,
+            int composite) {
+        this(line, system, shape, arguments, excluded, text, composite, Map.of());
+    }
+
     private static final Set<String> WITHOUT_AREA = Set.of(
             "point",
             "line",

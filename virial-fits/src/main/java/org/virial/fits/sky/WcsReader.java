@@ -143,10 +143,11 @@ final class WcsReader {
         }
         return !(farthest > matrix().meanScale() / 2)
                 ? Optional.empty()
-                : Optional.of("It is CAR with CRVAL" + lat + " = " + Text.number(latitude)
-                        + ", which the FITS standard reads as a tilted grid, and so it was read. Old files mean plain rows of latitude, up to "
-                        + Text.number(farthest) + " deg away. If it is one of those, set CRVAL" + lat
-                        + " to 0 and move CRPIX" + lat + " to match; if not, add LATPOLE = 90.");
+                : Optional.of(
+                        "It is CAR with CRVAL" + lat + " = " + Text.number(latitude)
+                                + ", which the FITS standard reads as a tilted grid, and so it was read. Old files mean plain rows of latitude, up to "
+                                + Text.number(farthest)
+                                + " deg away. If it is one of those, write [car=old] after its name; if not, write [car=standard].");
     }
 
     private SkyProjection projection(String code, double latitude) {

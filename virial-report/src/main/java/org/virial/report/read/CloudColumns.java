@@ -2,6 +2,7 @@ package org.virial.report.read;
 
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.internal.Text;
 
-/** Which columns of a table hold a cloud's name, place, size and distance, and in which units. */
+/** Which columns of a table hold a cloud's name, place, size, distance and velocity range, and in which units. */
 public final class CloudColumns {
     /** What a column holds, with the headings that it goes by. */
     public enum Role {
@@ -21,9 +22,15 @@ public final class CloudColumns {
         DEC("(\\w+-)?dec|dec?-?(j?2000|icrs|deg)|decl?|declination|delta-?j?2000"),
         GLON("glon|l|(coords?|skycoord)-l|gal(actic)?-(l|lon|longitude)"),
         GLAT("glat|b|(coords?|skycoord)-b|gal(actic)?-(b|lat|latitude)"),
-        RADIUS("radius|rad|r"),
+        RADIUS("radius|rad|r|r-?eff|(effective|eff)-radius"),
         MAJOR("(semi-?)?major(-axis)?"),
         MINOR("(semi-?)?minor(-axis)?"),
+        DIAMETER("fwhm|diameter|diam"),
+        MAJOR_DIAMETER("(fwhm|diameter|diam)-?(a|1|maj|major)|(a|maj|major)-?(fwhm|diameter|diam)"),
+        MINOR_DIAMETER("(fwhm|diameter|diam)-?(b|2|min|minor)|(b|min|minor)-?(fwhm|diameter|diam)"),
+        LOWEST_VELOCITY("(v|vel|velocity|v-?lsr)-?(min|lo|low|start|from|1)|min-?(v|vel|velocity)"),
+        HIGHEST_VELOCITY("(v|vel|velocity|v-?lsr)-?(max|hi|high|end|to|2)|max-?(v|vel|velocity)"),
+        VELOCITY_RANGE("(v|vel|velocity|v-?lsr)-?range"),
         PA("pa|p-a|posang|position-angle"),
         DISTANCE("((coords?|skycoord|cloud|helio(centric)?)-)?(distance|dist)|d-?sun");
 
@@ -32,10 +39,18 @@ public final class CloudColumns {
         Role(String headings) {
             this.headings = Pattern.compile(headings);
         }
+
+        public boolean isSize() {
+            return isDiameter() || this == RADIUS || this == MAJOR || this == MINOR;
+        }
+
+        public boolean isDiameter() {
+            return this == DIAMETER || this == MAJOR_DIAMETER || this == MINOR_DIAMETER;
+        }
     }
 
     private static final Pattern UNIT = Pattern.compile(
-            "(.+?)-(arcsec|arcmin|asec|amin|mas|deg|degrees?|rad|radians?|h|hours?|hourangle|[hd]-?m-?s|[hd][hd]-mm-ss|pc|kpc|mpc|au|ly|pix|pixels?)");
+            "(.+?)-(arcsec|arcmin|asec|amin|mas|deg|degrees?|rad|radians?|h|hours?|hourangle|[hd]-?m-?s|[hd][hd]-mm-ss|pc|kpc|mpc|au|ly|pix|pixels?|k?m-?s(?:-?1)?)");
     /** An error, an offset, or a position of another equinox. */
     private static final Pattern NO_POSITION =
             Pattern.compile("(e|err|error|sig|sigma|d|delta|pm|off|offset|fk4|[bj]?19\\d\\d)-(ra|dec)");
@@ -70,7 +85,10 @@ public final class CloudColumns {
         Matcher mark = MARK.matcher(heading);
         boolean distance =
                 bare.equals("d") && suffix.matches() && suffix.group(2).endsWith("pc");
+        // A line's width goes by the same name as a size.
+        boolean speed = suffix.matches() && suffix.group(2).matches("k?m-?s.*");
         Stream.of(Role.values())
+                .filter(role -> !(speed && role.isSize()))
                 .filter(role -> distance
                         ? role == Role.DISTANCE
                         : role.headings.matcher(bare).matches()
@@ -87,8 +105,7 @@ public final class CloudColumns {
                             ? bare.equals("name")
                             : isAngle(suffix)
                                     && !isAngle(UNIT.matcher(DelimitedTable.key(headings.get(earlier))))
-                                    && Set.of(Role.RADIUS, Role.MAJOR, Role.MINOR)
-                                            .contains(role)) {
+                                    && role.isSize()) {
                         places.put(role, place);
                         units.put(role, suffix.matches() ? suffix.group(2) : "");
                     }
@@ -106,6 +123,11 @@ public final class CloudColumns {
 
     public boolean has(Role role) {
         return places.containsKey(role);
+    }
+
+    /** Whether the sizes are full widths. Those count only in a table that has no radius or semi-axes. */
+    public boolean givesDiameters() {
+        return !has(Role.RADIUS) && !(has(Role.MAJOR) && has(Role.MINOR));
     }
 
     public boolean hasPosition() {
@@ -145,7 +167,10 @@ public final class CloudColumns {
     }
 
     public List<String> unused() {
-        Set<Role> idle = isGalactic() ? Set.of(Role.RA, Role.DEC) : Set.of(Role.GLON, Role.GLAT);
+        Set<Role> idle = isGalactic() ? EnumSet.of(Role.RA, Role.DEC) : EnumSet.of(Role.GLON, Role.GLAT);
+        Stream.of(Role.values())
+                .filter(role -> role.isSize() && role.isDiameter() != givesDiameters())
+                .forEach(idle::add);
         return IntStream.range(0, headings.size())
                 .filter(i -> !headings.get(i).isEmpty()
                         && places.keySet().stream().noneMatch(role -> place(role) == i && !idle.contains(role)))

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.image.FileErrors;
 import org.virial.fits.image.TextDecoder;
 import org.virial.report.read.CloudColumns.Role;
 import uk.ac.starlink.table.ColumnInfo;
@@ -74,9 +75,9 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
                 return Optional.of(of(table, new Conventions(otherEquinox, fromCds, format.isText()), notes));
             }
         } catch (IOException | RuntimeException e) {
-            throw new VirialException(
+            throw FileErrors.unreadable(new VirialException(
                     "The " + role + " " + file + " cannot be read: " + e.getMessage() + ". Save it again, as a table.",
-                    e);
+                    e));
         }
     }
 
@@ -152,7 +153,15 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
         String unit = Objects.toString(column.getUnitString(), "").strip();
         Matcher named = LOGARITHM.matcher(unit);
         Matcher brackets = BRACKETS.matcher(unit);
-        if (!CloudColumns.heads(column.getName(), Role.DISTANCE, Role.RADIUS, Role.MAJOR, Role.MINOR)
+        if (!CloudColumns.heads(
+                        column.getName(),
+                        Role.DISTANCE,
+                        Role.RADIUS,
+                        Role.MAJOR,
+                        Role.MINOR,
+                        Role.DIAMETER,
+                        Role.MAJOR_DIAMETER,
+                        Role.MINOR_DIAMETER)
                 || !(named.matches() || brackets.matches())) {
             return Optional.empty();
         }

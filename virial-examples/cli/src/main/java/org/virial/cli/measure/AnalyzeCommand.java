@@ -36,6 +36,11 @@ public final class AnalyzeCommand extends MeasuringCommand {
     List<Path> masks = new ArrayList<>();
 
     @Option(
+            names = "--separate-pieces",
+            description = "Measure each connected piece of a mask's label as a cloud of its own.")
+    boolean separatePieces;
+
+    @Option(
             names = "--region",
             paramLabel = "REG",
             arity = "1..*",
@@ -46,7 +51,7 @@ public final class AnalyzeCommand extends MeasuringCommand {
             names = "--clouds",
             paramLabel = "TABLE",
             description =
-                    "A CSV, ECSV, FITS or VOTable with name, ra, dec, and radius_arcsec or major_arcsec, minor_arcsec and pa_deg; perhaps distance_pc.")
+                    "A table (CSV, ECSV, FITS, VOTable, IPAC or MRT) with name, ra, dec, and a size such as radius_arcsec, radius_pc or fwhm_arcsec. It may add distance_pc, v_min_kms and v_max_kms.")
     @Nullable
     Path table;
 
@@ -81,11 +86,14 @@ public final class AnalyzeCommand extends MeasuringCommand {
 
     @Override
     void prepare(FitsField.Builder files) {
-        listed = table == null ? null : CloudTable.read(table);
+        listed = Optional.ofNullable(table)
+                .map(file ->
+                        maps.distance().map(far -> CloudTable.read(file, far)).orElseGet(() -> CloudTable.read(file)))
+                .orElse(null);
         if (listed != null && listed.medianDistance().isPresent()) {
             errors.requireRelativeDistanceError();
         }
-        if (listed != null && !maps.hasDistance()) {
+        if (listed != null && maps.distance().isEmpty()) {
             listed.medianDistance().ifPresent(files::distance);
             listed = listed.withOwnDistancesOnly();
         }
@@ -98,6 +106,9 @@ public final class AnalyzeCommand extends MeasuringCommand {
         if (ways != 1 || (at != null && contour == null)) {
             throw new VirialException(
                     "Give exactly one kind of boundary: files by --mask or --region, a table by --clouds, or --contour with an optional --at.");
+        }
+        if (separatePieces) {
+            study.separatePieces();
         }
         masks.forEach(study::mask);
         regions.forEach(study::regions);

@@ -10,6 +10,7 @@ import org.virial.fits.FitsField;
 import org.virial.fits.SpectralCube;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
+import org.virial.unit.Length;
 import org.virial.unit.Unit;
 import picocli.CommandLine.Option;
 
@@ -133,15 +134,14 @@ public final class MapOptions {
     @Nullable
     String channelWidth;
 
-    public boolean hasDistance() {
-        return distance != null;
+    public Optional<Length> distance() {
+        return Optional.ofNullable(distance)
+                .map(text -> Quantity.parse("--distance", text).length());
     }
 
     public FitsField.Builder builder() {
         FitsField.Builder builder = FitsField.builder();
-        if (distance != null) {
-            builder.distance(Quantity.parse("--distance", distance).length());
-        }
+        distance().ifPresent(builder::distance);
         Optional.ofNullable(column).ifPresent(builder::columnDensity);
         if (restFrequency != null) {
             Unit gigahertz = Unit.parse("GHz");

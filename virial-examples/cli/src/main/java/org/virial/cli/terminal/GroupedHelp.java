@@ -26,7 +26,7 @@ public final class GroupedHelp implements CommandLine.IHelpSectionRenderer {
                 new Group("The field", "column|velocity|dispersion|cube|temperature|tracer|distance|options"),
                 new Group(
                         "The clouds",
-                        "mask|region|clouds|contour|at|levels|min-(value|delta|pixels|beams)|find-on|branches"),
+                        "mask|separate-pieces|region|clouds|contour|at|levels|min-(value|delta|pixels|beams)|find-on|branches"),
                 new Group(
                         "Mass from dust, a line or extinction",
                         "wavelength|dust-.*|x-co|alpha-co|abundance|excitation-.*|h2-per-mag|mass-per-h2"),
