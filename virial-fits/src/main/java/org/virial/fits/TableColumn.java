@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.table.ColumnDefinition;
+import org.virial.fits.table.OutputColumns;
 import org.virial.internal.Text;
 
 /**
@@ -57,6 +59,11 @@ public record TableColumn(String name, String unit, Type type, List<@Nullable Ob
         }
         throw new VirialException("The column " + Text.quote(name) + " is of the type " + type + ", and holds "
                 + Text.quote(value.toString()) + ". Give it another type.");
+    }
+
+    /** What the column means, in a sentence. It is empty for a column of your own. */
+    public String description() {
+        return OutputColumns.named(name).map(ColumnDefinition::meaning).orElse("");
     }
 
     /** A row's value as text: empty where it has none, and with caveats joined by " | ". */

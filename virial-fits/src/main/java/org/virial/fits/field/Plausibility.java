@@ -58,7 +58,7 @@ final class Plausibility {
         if (Plausible.velocity(slowest, 0, distance.inParsecs()).isPresent()) {
             throw VirialException.of(
                     label + " is implausible: all of its channels lie " + Text.number(slowest)
-                            + " km/s or more from rest, which does not fit a distance of " + distance
+                            + " km/s or more away, far from the rest frequency. That does not fit a distance of " + distance
                             + ". Correct the rest frequency",
                     Remedies.CUBE_REST_FREQUENCY,
                     ", the unit of its axis",

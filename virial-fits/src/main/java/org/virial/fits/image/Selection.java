@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.sky.Degrees;
 import org.virial.internal.Text;
 
 /**
@@ -117,8 +116,10 @@ record Selection(Path file, String extension, String plane, String car) {
                     : new Cards(Stream.concat(cards.lines().stream(), Stream.of("LATPOLE = 90"))
                             .toList());
         }
-        double degrees = cards.number("CRVAL" + latitude).orElse(0)
-                * Degrees.per(cards.word("CUNIT" + latitude)).orElse(1);
+        if (!cards.word("CUNIT" + latitude).matches("|DEG.*")) {
+            throw new VirialException("Its latitude is not in degrees, as that of every old CAR file is. Leave [car=old] out.");
+        }
+        double degrees = cards.number("CRVAL" + latitude).orElse(0);
         Stream<String> upright = Stream.of(
                 "PV" + longitude + "_0   = 1", "PV" + longitude + "_1   = 0", "PV" + longitude + "_2   = " + degrees);
         return new Cards(Stream.concat(
