@@ -1,7 +1,7 @@
 /** FITS files, sky coordinates and DS9 regions for Virial. Start at {@link org.virial.fits.FitsField}. */
 module org.virial.fits {
     requires transitive org.virial.core;
-    requires nom.tam.fits;
+    requires transitive nom.tam.fits;
 
     exports org.virial.fits;
     exports org.virial.fits.image to

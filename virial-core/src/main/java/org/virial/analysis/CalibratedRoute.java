@@ -1,81 +1,53 @@
 package org.virial.analysis;
 
+import org.virial.estimator.Energies;
+import org.virial.estimator.KineticEnergy;
 import java.util.List;
-import java.util.Locale;
 
-/** A way of measuring for which the true ratio was calibrated: whose motion the line shows, and what was taken off the column. */
-record CalibratedRoute(Motion motion, Subtraction subtraction) {
-    enum Motion {
-        ALL_GAS("all gas"),
-        DENSE_GAS("dense gas"),
-        OWN_SPECTRUM("own spectrum"),
-        VOXELS("voxels"),
-        CUBE_OF_ALL_GAS("cube alone of all gas"),
-        CUBE_OF_DENSE_GAS("cube alone of dense gas");
+/** A way of measuring for which the true ratio was calibrated. It says which gas gives the motion, and which the mass. */
+enum CalibratedRoute {
+    ALL_GAS("all gas"),
+    DENSE_GAS("dense gas"),
+    OWN_SPECTRUM("own spectrum"),
+    VOXELS("voxels"),
+    CUBE_OF_ALL_GAS("cube alone of all gas"),
+    CUBE_OF_DENSE_GAS("cube alone of dense gas");
 
-        private final String words;
+    final String words;
 
-        Motion(String words) {
-            this.words = words;
-        }
-    }
-
-    enum Subtraction {
-        NOTHING,
-        LEVEL,
-        ABEL
+    CalibratedRoute(String words) {
+        this.words = words;
     }
 
     /** The calibrations that apply to a cloud. A tracer of unknown kind has two. */
     static List<CalibratedRoute> of(VirialResult cloud) {
         ViewingConditions view = cloud.view;
-        boolean cubeAlone = view.ownColumn() && view.share() > 0.95;
-        Subtraction subtraction = cubeAlone
-                ? Subtraction.NOTHING
-                : switch (cloud.removal()) {
-                    case NOTHING -> Subtraction.NOTHING;
-                    case EDGE_LEVEL, LOWEST_LEVEL -> Subtraction.LEVEL;
-                    case ABEL_ENVELOPE, NONLOCAL_ENVELOPE -> Subtraction.ABEL;
-                    case UNSTATED -> view.share() > 0.999 ? Subtraction.NOTHING : Subtraction.ABEL;
-                };
-        Motion all = cubeAlone ? Motion.CUBE_OF_ALL_GAS : Motion.ALL_GAS;
-        Motion dense = cubeAlone ? Motion.CUBE_OF_DENSE_GAS : Motion.DENSE_GAS;
-        List<Motion> motions;
         // Voxels have set the envelope's motion aside already, and their own spectrum comes no closer to the truth.
-        if (cloud.boundary().voxels().isPresent() && !cubeAlone) {
-            motions = List.of(Motion.VOXELS);
-        } else if (view.own().isPresent() && subtraction != Subtraction.NOTHING) {
-            motions = List.of(Motion.OWN_SPECTRUM);
-        } else {
-            motions = switch (view.tracer()) {
-                case ALL_GAS -> List.of(all);
-                case DENSE_GAS -> List.of(dense);
-                case UNKNOWN -> List.of(all, dense);
-            };
+        if (cloud.boundary().voxels().isPresent() && !view.massFromLine()) {
+            return List.of(VOXELS);
         }
-        return motions.stream()
-                .map(motion -> new CalibratedRoute(motion, subtraction))
-                .toList();
+        if (view.own().isPresent() && !view.ownColumn()) {
+            return List.of(OWN_SPECTRUM);
+        }
+        CalibratedRoute all = view.ownColumn() ? CUBE_OF_ALL_GAS : ALL_GAS;
+        CalibratedRoute dense = view.ownColumn() ? CUBE_OF_DENSE_GAS : DENSE_GAS;
+        return switch (view.tracer()) {
+            case ALL_GAS -> List.of(all);
+            case DENSE_GAS -> List.of(dense);
+            case UNKNOWN -> List.of(all, dense);
+        };
     }
 
     /** Whether the motion is that of the whole line of sight inside a boundary on the sky. */
     boolean isOfWholeLineOfSight() {
-        return motion == Motion.ALL_GAS || motion == Motion.DENSE_GAS;
-    }
-
-    String name() {
-        return motion.words + ", " + subtraction.name().toLowerCase(Locale.ROOT);
+        return this == ALL_GAS || this == DENSE_GAS;
     }
 
     /** The observables of a cloud that this calibration's model takes. */
     TrueRatio.Basis basisOf(VirialResult cloud) {
-        double alpha =
-                motion == Motion.OWN_SPECTRUM ? cloud.ownMotion().orElseThrow().alpha() : cloud.alpha2D();
-        double thermal = cloud.kinetic().thermal() / cloud.kinetic().total() * cloud.alpha2D() / alpha;
-        return new TrueRatio.Basis(
-                name(),
-                alpha,
-                subtraction == Subtraction.NOTHING ? cloud.view.rim() : 1 - cloud.view.share(),
-                Math.max(0, 1 - thermal));
+        Energies reference = cloud.view.reference().energies();
+        KineticEnergy motion = reference.kinetic();
+        double variance = Math.pow(this == OWN_SPECTRUM ? cloud.ownMotion().orElseThrow().dispersion() : motion.dispersion(), 2);
+        return new TrueRatio.Basis(words, -3 * motion.mass() * variance / reference.gravitational(), cloud.view.reference().envelopeShare(), Math.max(0, 1 - motion.thermal() / (1.5 * motion.mass() * variance)));
     }
 }

@@ -1,5 +1,9 @@
 package org.virial.analysis;
 
+import java.util.ArrayList;
+
+import java.util.Objects;
+
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +17,11 @@ import org.virial.segment.Structure;
 
 /** Many clouds, measured or not, in the order in which they were given. */
 public final class Catalogue {
+    /** Smaller clouds cannot stand for one that holds them if together they have less than these shares of its size and of its mass. */
+    private static final double SCRAP_OF_SIZE = 0.1;
+
+    private static final double SCRAP_OF_MASS = 0.25;
+
     private final List<Row> rows;
 
     /** The ensemble's members, once they have been asked for. */
@@ -59,6 +68,11 @@ public final class Catalogue {
             return new Row(name, null, null, null, reason);
         }
 
+        /** This row with another measurement of its cloud, such as one with a stated pressure. */
+        public Row withResult(VirialResult other) {
+            return new Row(name, other.boundary(), structure, other, null);
+        }
+
         /** The cloud's name. */
         public String name() {
             return name;
@@ -90,6 +104,16 @@ public final class Catalogue {
         }
 
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Row that && name.equals(that.name) && Objects.equals(boundary, that.boundary) && Objects.equals(structure, that.structure) && Objects.equals(result, that.result) && Objects.equals(refusal, that.refusal);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(name, result);
+        }
+
+        @Override
         public String toString() {
             return result != null ? result.toString() : Text.quote(name) + " was not measured. " + refusal;
         }
@@ -106,8 +130,8 @@ public final class Catalogue {
     }
 
     /**
-     * The measured clouds as an ensemble. A cloud that holds over half of a smaller one of its field, as a branch holds its
-     * leaves, is left out. Lesser overlaps stay, with a caveat. Sets of voxels overlap only where they share voxels. Empty if none was measured.
+     * The measured clouds as an ensemble. A cloud that holds over half of a smaller one of its field, as a branch holds its leaves, is left out. But if it is no branch, and what it holds is under a tenth of its size and a quarter of its mass, those
+     * smaller clouds are left out instead. Lesser overlaps stay, with a caveat. Sets of voxels overlap only where they share voxels. Empty if none was measured.
      */
     public synchronized Optional<Ensemble> ensemble() {
         if (together == null) {
@@ -120,17 +144,31 @@ public final class Catalogue {
         List<VirialResult> results = results();
         Overlaps taken = Overlaps.ofGas();
         int[] sizes = results.stream().mapToInt(taken::sizeOf).toArray();
+        List<Boolean> inTree = rows.stream().filter(row -> row.result != null).map(row -> row.structure != null).toList();
         BitSet kept = new BitSet();
-        IntStream.range(0, results.size())
-                .boxed()
-                .sorted(Comparator.comparingInt(i -> sizes[i]))
-                .forEachOrdered(i -> {
-                    if (!taken.holdsAnother(results.get(i))) {
-                        taken.add(results.get(i));
-                        kept.set(i);
-                    }
-                });
+        List<Integer> added = new ArrayList<>();
+        for (int i : IntStream.range(0, results.size()).boxed().sorted(Comparator.comparingInt(i -> sizes[i])).toList()) {
+            List<Integer> held = taken.heldBy(results.get(i)).stream().map(added::get).filter(kept::get).toList();
+            boolean holdsOnlyScraps = !inTree.get(i) && held.stream().mapToInt(j -> sizes[j]).sum() < SCRAP_OF_SIZE * sizes[i] && held.stream().mapToDouble(j -> results.get(j).mass()).sum() < SCRAP_OF_MASS * results.get(i).mass();
+            if (held.isEmpty() || holdsOnlyScraps) {
+                held.forEach(kept::clear);
+                taken.add(results.get(i));
+                added.add(i);
+                kept.set(i);
+            }
+        }
         return kept.stream().mapToObj(results::get).toList();
+    }
+
+    /** Whether another catalogue has equal rows, in the same order. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Catalogue that && rows.equals(that.rows);
+    }
+
+    @Override
+    public int hashCode() {
+        return rows.hashCode();
     }
 
     @Override
@@ -141,7 +179,7 @@ public final class Catalogue {
                                         ? "; "
                                                 + (results().size()
                                                         - all.members().size())
-                                                + " hold others, and are left out of the ensemble"
+                                                + " hold others or lie within them, and are left out of the ensemble"
                                         : "")
                                 + "\n  " + all)
                         .orElse("");

@@ -1,5 +1,9 @@
 package org.virial.analysis;
 
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,6 +15,12 @@ import org.virial.map.PixelBox;
 final class OutlierSearch {
     private static final int REACH = 4;
     private static final int FEWEST_NEIGHBOURS = 8;
+
+    /** One bad pixel that was resampled can spread over four. */
+    private static final int FEWEST_CORE_PIXELS = 5;
+
+    private static final double BRIGHTEST_CORE = 100;
+    private static final double STEEPEST_STEP = 4;
 
     /** How far away the eight neighbours of the first, quick look lie. */
     static final int STEP = REACH - 1;
@@ -110,5 +120,27 @@ final class OutlierSearch {
     /** How far the pixel lies from what it was compared with. */
     double distanceOf(int pixel) {
         return distance.of(values[pixel], found.getOrDefault(pixel, values[pixel]));
+    }
+
+    /**
+     * Takes back the patches that are compact cores. Such a core has several pixels, is under a hundred times its surroundings, and has a
+     * way down from its peak to those in steps of under a factor of four. Corrupt pixels stand on a cliff.
+     */
+    void acquitCompactCores() {
+        BitSet outlying = new BitSet();
+        found.keySet().forEach(outlying::set);
+        for (int[] patch : Neighbours.parts(outlying, box.width(), box.height())) {
+            int peak = Arrays.stream(patch).boxed().max(Comparator.comparingDouble(pixel -> values[pixel])).orElseThrow();
+            double usual = Arrays.stream(patch).mapToDouble(pixel -> found.getOrDefault(pixel, 0.0)).max().orElseThrow();
+            if (patch.length >= FEWEST_CORE_PIXELS && values[peak] > 0 && values[peak] < BRIGHTEST_CORE * usual && slopesOut(peak, outlying, new BitSet())) {
+                Arrays.stream(patch).forEach(found::remove);
+            }
+        }
+    }
+
+    private boolean slopesOut(int pixel, BitSet outlying, BitSet visited) {
+        visited.set(pixel);
+        return !outlying.get(pixel) || IntStream.range(0, 4).map(side -> Neighbours.of(pixel, side, box.width(), box.height()))
+                .anyMatch(next -> next >= 0 && !visited.get(next) && values[next] < values[pixel] && STEEPEST_STEP * values[next] > values[pixel] && slopesOut(next, outlying, visited));
     }
 }

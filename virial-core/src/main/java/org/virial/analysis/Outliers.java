@@ -149,7 +149,8 @@ final class Outliers {
                 search.testLocally(pixel, confirmation);
             }
         }
-        searches.put(MapKind.COLUMN, search);
+        search.acquitCompactCores();
+ searches.put(MapKind.COLUMN, search);
     }
 
     /**

@@ -78,16 +78,15 @@ final class Overlaps {
                         .orElse(false);
     }
 
-    /** Whether a cloud holds over half of an earlier one. */
-    boolean holdsAnother(VirialResult cloud) {
-        return sharedWith(cloud).entrySet().stream()
-                .anyMatch(other -> 2 * other.getValue() > sizeOf(owners.get(other.getKey())));
+    /** The earlier clouds of which a cloud holds over half, by their places in the order of adding. */
+    List<Integer> heldBy(VirialResult cloud) {
+        return sharedWith(cloud).entrySet().stream().filter(other -> 2 * other.getValue() > sizeOf(owners.get(other.getKey()))).map(Map.Entry::getKey).toList();
     }
 
     private void forEachRun(VirialResult cloud, BiConsumer<Row, Run> action) {
         Voxels voxels = voxelsOf(cloud).orElse(null);
         Boundary boundary = cloud.boundary();
-        Runs found = new Runs(cloud.fieldKey, action);
+        Runs found = new Runs(cloud.fieldKey(), action);
         if (voxels == null) {
             boundary.forEach((x, y) -> found.at(-1, y, x));
         } else {

@@ -1,9 +1,13 @@
 package org.virial.analysis;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collections;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Locale;
 import org.virial.diagnostic.Caveat;
@@ -11,23 +15,21 @@ import org.virial.internal.Require;
 import org.virial.internal.Text;
 
 /**
- * The 68% interval for the three-dimensional virial ratio of a cloud or an ensemble, given what was measured. It comes from
- * isothermal simulations of turbulence with no magnetic field and no radiative transfer; {@link TruthModel} has the formula.
+ * The 68% interval for the three-dimensional virial ratio of a cloud or an ensemble, given what was measured, and the verdict that it
+ * supports. It comes from isothermal simulations of turbulence with no magnetic field and no radiative transfer; {@link TruthModel}
+ * has the formula.
+ *
+ * <p>Each caveat widens the end of the interval toward which it can move the truth. Where its cost is not known, it withholds any verdict
+ * that rests on that end.
  */
 public final class TrueRatio {
-    /** The part of the scatter that the clumps of one simulated box share, and that so does not average down. */
-    private static final double SHARED = 0.4;
-
-    /** With more envelope than this, a boundary that holds more of the cloud helps most. */
-    private static final double MUCH_ENVELOPE = 0.5;
-
     /** What the interval says. */
     public enum Verdict {
-        /** All of it lies at or under {@link VirialResult#CRITICAL_ALPHA}. */
+        /** All of it, and the measured ratio too, lies at or under {@link VirialResult#CRITICAL_ALPHA}. */
         BOUND,
-        /** All of it lies above. */
+        /** All of it, and the measured ratio too, lies above. */
         NOT_BOUND,
-        /** It spans that value. */
+        /** It spans that value, or the measured ratio lies on the other side, or a caveat has withheld the verdict. */
         CANNOT_TELL;
 
         /** In plain words. */
@@ -37,178 +39,157 @@ public final class TrueRatio {
     }
 
     /**
-     * What a cloud's interval rests on.
+     * What a cloud's interval rests on. The envelope is always removed for it: if the chosen method does not do so, by the nonlocal one.
      *
-     * @param name the gas whose motion was measured, and what was removed, such as "own spectrum, abel"
+     * @param name the gas whose motion was measured, such as "own spectrum"
      * @param alpha the ratio that is corrected: α_own for a boundary on the sky that has one, and otherwise α_2D
-     * @param envelopeShare 1 less the cloud's share of its column; where nothing is subtracted, the rim's column over the mean
+     * @param envelopeShare the envelope's share of the column that stands above the map's low level. Where a cloud's own voxels give
+     *     its column, it is the rim's column over the mean
      * @param nonThermalShare that of T
      */
     public record Basis(String name, double alpha, double envelopeShare, double nonThermalShare) {}
 
-    /**
-     * Widths in ln α.
-     *
-     * @param shared that of all clouds alike
-     * @param own that of each by itself
-     * @param unseen how much lower α would be with thermal motion alone, if the line is not the cloud's
-     * @param below that of the stated errors, downward
-     * @param above the same, upward
-     */
-    private record Widths(double shared, double own, double unseen, double below, double above) {}
+    /** A ratio with the |W| that it belongs to, by which ratios are summed. */
+    private record Weighed(double alpha, double binding) {
+        double kinetic() {
+            return alpha * binding;
+        }
 
-    private final double median;
-    private final double binding;
-    private final Widths widths;
-    private final String advice;
+        static Weighed sum(List<Weighed> parts) {
+            double binding = parts.stream().mapToDouble(Weighed::binding).sum();
+            return new Weighed(parts.stream().mapToDouble(Weighed::kinetic).sum() / binding, binding);
+        }
+    }
 
-    private TrueRatio(double median, double binding, Widths widths, String advice) {
+    private final Weighed median;
+
+    /** α_own, or else α_2D, by the chosen method. */
+    private final Weighed measured;
+
+    private final Scatter scatter;
+    private final Doubts doubts;
+    private final CaveatCost.Cloud cloud;
+    private final VerdictAdvice advice;
+
+    private TrueRatio(Weighed median, Weighed measured, Scatter scatter, Doubts doubts, CaveatCost.Cloud cloud, VerdictAdvice advice) {
         this.median = median;
-        this.binding = binding;
-        this.widths = widths;
+        this.measured = measured;
+        this.scatter = scatter;
+        this.doubts = doubts;
+        this.cloud = cloud;
         this.advice = advice;
     }
 
     /** What a cloud's interval rests on. For a tracer of unknown kind there are two, and the interval spans both. */
     public static List<Basis> basesOf(VirialResult cloud) {
-        return CalibratedRoute.of(cloud).stream()
-                .map(route -> route.basisOf(cloud))
-                .toList();
+        return CalibratedRoute.of(cloud).stream().map(route -> route.basisOf(cloud)).toList();
     }
 
-    static TrueRatio of(VirialResult cloud) {
-        List<CalibratedRoute> routes = CalibratedRoute.of(cloud);
-        Basis first = routes.get(0).basisOf(cloud);
-        double e = first.envelopeShare();
-        double n = first.nonThermalShare();
-        DoubleSummaryStatistics bias = new DoubleSummaryStatistics();
-        double scatter = 0;
-        for (CalibratedRoute route : routes) {
-            TruthModel model = TruthModel.of(route);
-            bias.accept(model.bias(e, n));
-            scatter += model.scatter(e, n) / routes.size();
-        }
-        double noise = cloud.ownMotion()
-                .filter(own -> routes.get(0).motion() == CalibratedRoute.Motion.OWN_SPECTRUM)
-                .map(own -> 2 * own.dispersionError() / own.dispersion())
-                .orElse(0.0);
-        boolean inTheLine = cloud.caveats().stream()
-                .noneMatch(caveat -> caveat.fact(Caveat.Fact.SHARE_OF_LINE).isPresent());
-        double unseen = inTheLine
-                ? 0
-                : Math.max(0, bias.getAverage() - TruthModel.of(routes.get(0)).bias(e, 0) - Math.log1p(-n));
-        return new TrueRatio(
-                first.alpha() * Math.exp(bias.getAverage()),
-                -cloud.gravitationalEnergy(),
-                new Widths(
-                        Math.hypot(SHARED * scatter, (bias.getMax() - bias.getMin()) / 2),
-                        Math.hypot(Math.sqrt(1 - SHARED * SHARED) * scatter, noise),
-                        unseen,
-                        0,
-                        0),
-                unseen > 0
-                        ? "a tracer that shows the cloud itself"
-                        : noise > scatter ? "a deeper cube" : advice(routes.get(0), first, routes.size() > 1));
+    static TrueRatio of(VirialResult result, Prediction prediction) {
+        return new TrueRatio(new Weighed(prediction.basis().alpha() * Math.exp(prediction.bias()), -result.view.reference().energies().gravitational()),
+                new Weighed(result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()), -result.gravitationalEnergy()),
+                Scatter.of(prediction.scatter(), prediction.ofModel(), prediction.noise()), prediction.doubts(), prediction.cloud(), VerdictAdvice.of(result, prediction));
     }
 
-    private static String advice(CalibratedRoute route, Basis basis, boolean unknownTracer) {
-        List<String> ways = new ArrayList<>();
-        if (basis.envelopeShare() > MUCH_ENVELOPE) {
-            ways.add("a wider boundary, inside which the cloud is more of the column");
-        }
-        if (route.isOfWholeLineOfSight() && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
-            ways.add("the cloud's own spectrum, from a cube and a method that removes the envelope");
-        }
-        if (unknownTracer) {
-            ways.add("the tracer's formula");
-        }
-        ways.add("an ensemble of such clouds");
-        return String.join("; or ", ways);
-    }
-
-    /** The interval for α_tot of distinct clouds. Their own scatter averages down, and what they share does not. Stated errors are left out. */
+    /**
+     * The interval for α_tot of distinct clouds. Their own scatter averages down, and what they share does not. Stated errors are left out.
+     * The verdict is withheld if it is withheld for clouds that hold over a quarter of T or of W.
+     */
     public static TrueRatio together(List<TrueRatio> clouds) {
         Require.positive("The number of members of the ensemble", clouds.size());
-        double binding = clouds.stream().mapToDouble(cloud -> cloud.binding).sum();
-        double kinetic = clouds.stream()
-                .mapToDouble(cloud -> cloud.median * cloud.binding)
-                .sum();
-        double shared = 0;
-        double own = 0;
-        double unseen = 0;
-        for (TrueRatio cloud : clouds) {
-            double weight = (cloud.binding / binding + cloud.median * cloud.binding / kinetic) / 2;
-            unseen += cloud.median * cloud.binding / kinetic * -Math.expm1(-cloud.widths.unseen());
-            shared += weight * cloud.widths.shared();
-            own = Math.hypot(own, weight * cloud.widths.own());
-        }
-        return new TrueRatio(
-                kinetic / binding,
-                binding,
-                new Widths(shared, own, -Math.log1p(-unseen), 0, 0),
-                clouds.size() == 1
-                        ? clouds.get(0).advice
-                        : own > shared ? "more clouds" : "clouds that are more of their column");
+        double[] kinetic = Scatter.sharesOf(clouds, cloud -> cloud.median.kinetic());
+        double[] binding = Scatter.sharesOf(clouds, cloud -> cloud.median.binding());
+        Scatter scatter = Scatter.together(clouds.stream().map(cloud -> cloud.scatter).toList(), Scatter.meanOf(kinetic, binding));
+        TrueRatio largest = Collections.max(clouds, Comparator.comparingDouble(cloud -> cloud.median.kinetic()));
+        return new TrueRatio(Weighed.sum(clouds.stream().map(cloud -> cloud.median).toList()), Weighed.sum(clouds.stream().map(cloud -> cloud.measured).toList()), scatter,
+                Doubts.together(clouds.stream().map(cloud -> cloud.doubts).toList(), kinetic, binding), largest.cloud,
+                clouds.size() == 1 ? largest.advice : new VerdictAdvice(largest.advice.ifAbove(), largest.advice.ifBelow(), scatter.own() > scatter.shared() ? "more clouds" : "clouds that are more of their column"));
     }
 
     /**
      * This interval with stated errors, in place of any earlier ones.
      *
-     * @param low the lower end of their interval over the measured value
-     * @param high the upper end over it
+     * @param low the lower end of their interval over the measured value: above 0, and up to 1
+     * @param high the upper end over it: 1 or more
      */
     public TrueRatio withErrors(double low, double high) {
-        return new TrueRatio(
-                median,
-                binding,
-                new Widths(widths.shared(), widths.own(), widths.unseen(), -Math.log(low), Math.log(high)),
-                advice);
+        return new TrueRatio(median, measured, scatter.withErrors(low, high), doubts, cloud, advice);
     }
 
-    private double scatter() {
-        return Math.hypot(widths.shared(), widths.own());
+    /** This interval with further caveats heeded, such as those of an error budget. The result's own have been heeded already. */
+    public TrueRatio heeding(List<Caveat> caveats) {
+        return new TrueRatio(median, measured, scatter, doubts.plus(caveats, cloud), cloud, advice);
     }
 
     /** The value that the true ratio is as likely to exceed as not. */
     public double median() {
-        return median;
+        return median.alpha();
     }
 
     /** The interval's lower end. */
     public double low() {
-        return median * Math.exp(-widths.unseen() - Math.hypot(scatter(), widths.below()));
+        return median() * Math.exp(-scatter.down() - doubts.lower().width());
     }
 
     /** Its upper end. */
     public double high() {
-        return median * Math.exp(Math.hypot(scatter(), widths.above()));
+        return median() * Math.exp(scatter.up() + doubts.higher().width());
     }
 
     /** Whether the cloud is bound by its own gravity, magnetic energy aside. */
     public Verdict verdict() {
-        return high() <= VirialResult.CRITICAL_ALPHA
-                ? Verdict.BOUND
-                : low() > VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.CANNOT_TELL;
+        return agreesWithMeasured() && withheldBy().isEmpty() ? ofInterval() : Verdict.CANNOT_TELL;
     }
 
-    /** The verdict with its interval, and if that cannot tell, what would narrow it. */
-    @Override
-    public String toString() {
-        double stated = Math.max(widths.below(), widths.above());
-        String range = ": the true ratio is " + rounded(low()) + " to " + rounded(high()) + " (68%"
-                + (stated > 0 ? ", with the stated errors)" : ")");
-        return switch (verdict()) {
-            case BOUND -> "Bound by its own gravity" + range + ".";
-            case NOT_BOUND -> "Not bound by its own gravity" + range + ".";
-            case CANNOT_TELL ->
-                "Cannot tell whether it is bound" + range + ", which spans " + Text.number(VirialResult.CRITICAL_ALPHA)
-                        + ". What would narrow it: " + (stated > scatter() ? "smaller errors; or " : "") + advice + ".";
+    private Verdict ofInterval() {
+        return high() <= VirialResult.CRITICAL_ALPHA ? Verdict.BOUND : low() > VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.CANNOT_TELL;
+    }
+
+    private boolean agreesWithMeasured() {
+        return ofInterval() != (measured.alpha() <= VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.BOUND);
+    }
+
+    /** The kinds of caveat that have withheld the verdict which the interval alone would give. */
+    public Set<Caveat.Kind> withheldBy() {
+        return switch (ofInterval()) {
+            case BOUND -> doubts.higher().withheldBy();
+            case NOT_BOUND -> doubts.lower().withheldBy();
+            case CANNOT_TELL -> Set.of();
         };
     }
 
-    private static String rounded(double value) {
-        return Double.isFinite(value)
-                ? Text.number(new BigDecimal(value, new MathContext(3)).doubleValue())
-                : Text.number(value);
+    /** Which caveats withheld the verdict or widened the interval, and why the measured ratio lies outside it. Empty if there is nothing to say. */
+    public Optional<String> note() {
+        Optional<String> withheld = Optional.of(withheldBy()).filter(kinds -> !kinds.isEmpty())
+                .map(kinds -> "The verdict is withheld, because with " + Doubts.named(kinds) + " the true ratio may be far " + (ofInterval() == Verdict.BOUND ? "higher." : "lower."));
+        boolean above = measured.alpha() > high();
+        Optional<String> outside = Optional.of("The measured ratio, " + Text.rough(measured.alpha()) + ", lies " + (above ? "above" : "below") + " the interval" + (agreesWithMeasured() ? "" : " and on the other side of 2") + ", because " + (above ? advice.ifAbove() : advice.ifBelow()) + ".")
+                .filter(sentence -> above || measured.alpha() < low());
+        return Stream.of(withheld, outside, doubts.widening()).flatMap(Optional::stream).reduce((first, second) -> first + " " + second);
+    }
+
+    /** Whether another has the same interval, verdict and note. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TrueRatio that && median.equals(that.median) && measured.equals(that.measured) && scatter.equals(that.scatter) && doubts.equals(that.doubts) && advice.equals(that.advice);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(median, scatter);
+    }
+
+    /** The verdict with its interval and its note, and if the interval spans 2, what would narrow it. */
+    @Override
+    public String toString() {
+        double stated = Math.max(scatter.below(), scatter.above());
+        String start = switch (verdict()) {
+            case BOUND -> "Bound by its own gravity";
+            case NOT_BOUND -> "Not bound by its own gravity";
+            case CANNOT_TELL -> "Cannot tell whether it is bound";
+        };
+        return start + ": the true ratio is " + Text.rough(low()) + " to " + Text.rough(high()) + " (68%" + (stated > 0 ? ", with the stated errors)" : ")")
+                + (ofInterval() == Verdict.CANNOT_TELL ? ", which spans " + Text.number(VirialResult.CRITICAL_ALPHA) + ". What would narrow it: " + (stated > scatter.ofMethod() ? "smaller errors; or " : "") + advice.toNarrow() + "." : ".")
+                + note().map(note -> " " + note).orElse("");
     }
 }

@@ -23,7 +23,10 @@ final class ValueChecks {
     /** At this optical depth, the thin formula is 21% low at the line's peak. */
     private static final double MOST_DEPTH = 0.5;
 
-    private ValueChecks() {}
+    /** In pc. */
+ private static final double LARGEST_CLOUD = 100;
+
+ private ValueChecks() {}
 
     static List<Caveat> of(MeasuredCloud cloud) {
         Boundary boundary = cloud.boundary();
@@ -50,7 +53,7 @@ final class ValueChecks {
                 MapKind.DISPERSION.implausibility(
                         maps.tracer().isEmpty()
                                 ? Math.max(1, width)
-                                : Math.max(width, maps.channelWidth() / Math.sqrt(12))));
+                                : Math.max(width, maps.channelWidth() / Math.sqrt(12))).filter(problem -> !Plausible.isWidthInAGalaxy(width, cloud.radius() > LARGEST_CLOUD)));
         MapKind.withRole(MapKind.Role.GAS_PROPERTY).stream()
                 .filter(maps::has)
                 .forEach(which ->

@@ -1,23 +1,24 @@
 package org.virial.analysis;
 
+import java.util.stream.Collectors;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.virial.decompose.AbelDecomposer;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
 import org.virial.decompose.NonlocalDecomposer;
-import org.virial.decompose.Removal;
-import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Bm92Comparator;
-import org.virial.estimator.Bm92Comparison;
-import org.virial.estimator.Energies;
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.LineOfSightKinetic;
 import org.virial.estimator.MeasuredCloud;
@@ -31,12 +32,9 @@ import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
-import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
-import org.virial.map.Tracer;
 import org.virial.segment.Structure;
 import org.virial.unit.Constants;
-import org.virial.unit.Length;
 
 /**
  * Measures virial ratios by the method of Singh, Matzner and Jumper (2019): it cuts a cloud out of an observation,
@@ -52,22 +50,12 @@ public final class VirialAnalysis {
     /** {@link #USUAL} itself unless one was stated. */
     private final Decomposer decomposer;
 
-    private final LineOfSightKinetic kinetic;
-    private final SheetGravity gravity;
-    private final Bm92Comparator comparator;
+    private final Estimators estimators;
     private final int threads;
-    private final NonlocalDecomposer apertures = NonlocalDecomposer.withDefaults();
 
-    private VirialAnalysis(
-            Decomposer decomposer,
-            LineOfSightKinetic kinetic,
-            SheetGravity gravity,
-            Bm92Comparator comparator,
-            int threads) {
+    private VirialAnalysis(Decomposer decomposer, Estimators estimators, int threads) {
         this.decomposer = decomposer;
-        this.kinetic = kinetic;
-        this.gravity = gravity;
-        this.comparator = comparator;
+        this.estimators = estimators;
         this.threads = threads;
     }
 
@@ -78,7 +66,7 @@ public final class VirialAnalysis {
 
     /** The same analysis with another decomposer. */
     public VirialAnalysis withDecomposer(Decomposer other) {
-        return new VirialAnalysis(other, kinetic, gravity, comparator, threads);
+        return new VirialAnalysis(Require.given(other, "The decomposer is null. Give one, such as Decomposer.abel()."), estimators, threads);
     }
 
     /** The decomposer in use, but see {@link #suitedTo}. */
@@ -92,27 +80,21 @@ public final class VirialAnalysis {
      */
     @SuppressWarnings("ReferenceEquality")
     public VirialAnalysis suitedTo(Observation observation, Boundary boundary) {
-        return decomposer == USUAL && hasOwnColumn(observation, boundary) ? withDecomposer(Decomposer.clip()) : this;
+        return decomposer == USUAL && CloudMeasurement.hasOwnColumn(observation, boundary) ? withDecomposer(Decomposer.clip()) : this;
     }
 
-    private static boolean hasOwnColumn(Observation observation, Boundary boundary) {
-        return boundary.voxels().isPresent() && !observation.hasColumnMap();
-    }
+
 
     /** The estimator of W_2D, with this analysis's G and threads. */
     public SheetGravity gravity() {
-        return gravity;
-    }
+        return estimators.gravity(); }
 
-    /** With another G, the values are in code units. */
-    private boolean isPhysical() {
-        return gravity.gravitationalConstant() == Constants.GRAVITATIONAL_CONSTANT;
-    }
+
 
     /** The settings that decide a result, for the record of a run. */
     public String description() {
-        return decomposer.description() + "; line data needed for " + Text.number(100 * kinetic.minimumCoverage())
-                + "% of the mass" + (isPhysical() ? "" : "; G = " + Text.exact(gravity.gravitationalConstant()));
+        return decomposer.description() + "; line data needed for " + Text.number(100 * estimators.kinetic().minimumCoverage())
+                + "% of the mass" + (estimators.isPhysical() ? "" : "; G = " + Text.exact(gravity().gravitationalConstant()));
     }
 
     /** The most threads that one call uses. */
@@ -123,94 +105,16 @@ public final class VirialAnalysis {
     /**
      * Measures one cloud.
      *
-     * @throws VirialException if it cannot be measured: no mass, too little line data, too many blanks
+     * @throws VirialException of the kind {@code UNMEASURABLE_CLOUD} if it has no mass, too little line data or too many blanks
      */
     public VirialResult analyze(Observation observation, Boundary boundary) {
         boundary.requireFrame(observation.frame());
         try {
             return Parallel.limitedTo(
-                    threads, () -> suitedTo(observation, boundary).measure(observation, boundary));
+                    threads, () -> new CloudMeasurement(suitedTo(observation, boundary), estimators, observation, boundary).result());
         } catch (VirialException refusal) {
             throw Failures.ofTheCloud(refusal);
         }
-    }
-
-    private VirialResult measure(Observation observation, Boundary boundary) {
-        ObservedMaps cut = cutOut(observation, boundary);
-        MeasuredCloud cloud = MeasuredCloud.of(split(cut, boundary), cut);
-        boolean ownColumn = hasOwnColumn(observation, boundary);
-
-        // The terms.
-        Energies energies = energiesOf(cloud, kinetic);
-        Require.finite("The virial ratio", energies.alpha());
-        OptionalDouble corrected = cut.beam()
-                .map(beam -> gravity.beamCorrectedEnergy(cloud.column(), beam))
-                .orElse(OptionalDouble.empty());
-        CloudShape shape = CloudShape.of(cloud.column(), boundary);
-        Bm92Comparison bm92 = comparator.compare(
-                energies.kinetic(), Length.parsecs(boundary.radius(cut.grid())), energies.gravitational());
-        MomentEstimate moments = MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant());
-
-        // The checks.
-        List<Caveat> caveats = new ArrayList<>(BoundaryChecks.of(cloud));
-        caveats.addAll(cloud.decomposition().caveats());
-        caveats.addAll(energies.kinetic().caveats());
-        caveats.addAll(cloud.maps().caveats());
-        ValueChecks.thinness(cut, boundary).ifPresent(caveats::add);
-        MethodChecks.envelopeOfOwnColumn(decomposer, ownColumn).ifPresent(caveats::add);
-        caveats.addAll(isPhysical() ? ValueChecks.of(cloud) : List.of());
-        new Outliers(cloud)
-                .caveat(
-                        energies.alpha(),
-                        cleaned -> remeasure(cleaned, boundary).alpha())
-                .ifPresent(caveats::add);
-        MethodChecks.beamCorrection(cut.beam(), corrected).ifPresent(caveats::add);
-
-        double share = ViewingConditions.shareOf(cloud.decomposition());
-        Optional<OwnMotion> own = ownSpectrum(observation, cut, boundary, share, caveats::add)
-                .map(spectrum -> OwnMotion.of(spectrum, cut, energies));
-        return new VirialResult(
-                cloud,
-                decomposer,
-                energies.kinetic(),
-                new VirialResult.Gravity(energies.gravitational(), corrected, bm92, moments),
-                shape,
-                caveats,
-                observation.fieldKey(),
-                new ViewingConditions(
-                        own,
-                        cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN),
-                        share,
-                        ViewingConditions.rimOf(cloud.decomposition()),
-                        ownColumn,
-                        !observation.hasColumnMap()));
-    }
-
-    private Energies energiesOf(MeasuredCloud cloud, LineOfSightKinetic motion) {
-        return new Energies(
-                motion.energy(cloud.column(), cloud.boundary(), cloud.maps()), gravity.energy(cloud.column()));
-    }
-
-    /** The energies of a changed copy of a cloud's maps, with no limit on the line coverage. */
-    private Energies remeasure(ObservedMaps copy, Boundary boundary) {
-        return energiesOf(MeasuredCloud.of(decompose(copy, boundary), copy), kinetic.withMinimumCoverage(0));
-    }
-
-    /** Where the envelope's mass is removed and there is a cube, its emission is removed too. A threshold does not apply to that. */
-    private Optional<OwnSpectrum> ownSpectrum(
-            Observation observation, ObservedMaps cut, Boundary boundary, double share, Consumer<Caveat> doubts) {
-        if (decomposer.removes() == Removal.NOTHING) {
-            return Optional.empty();
-        }
-        return observation
-                .withoutThreshold()
-                .map(whole -> whole.cutOut(boundary, boundary.box()))
-                .orElse(cut)
-                .ownSpectrum(
-                        apertures.surroundings(boundary),
-                        observed -> apertures.aperture(observed, boundary),
-                        share,
-                        doubts);
     }
 
     /**
@@ -250,8 +154,8 @@ public final class VirialAnalysis {
     @Deprecated(since = "0.3.0")
     public Function<ObservedMaps, double[]> energiesWithColumnOf(ObservedMaps maps, Boundary boundary) {
         Map2D cloud = split(cutOut(maps, boundary), boundary).cloud().crop(boundary.box());
-        double energy = gravity.energy(cloud);
-        LineOfSightKinetic anyCoverage = kinetic.withMinimumCoverage(0);
+        double energy = gravity().energy(cloud);
+        LineOfSightKinetic anyCoverage = estimators.kinetic().withMinimumCoverage(0);
         return copy -> {
             KineticEnergy motion = anyCoverage.energy(cloud, boundary, copy);
             return new double[] {motion.total(), energy, motion.mass(), motion.thermal()};
@@ -269,17 +173,29 @@ public final class VirialAnalysis {
         return split(cutOut(observation, boundary), boundary);
     }
 
+    /**
+     * One cloud as this analysis separates it from its envelope, for an estimator that is used alone. Its columns are in M☉ pc⁻², converted
+     * with the observation's own gas, so that {@code gravity().energy(cloud.column())} is the W of {@link #analyze}.
+     */
+    public MeasuredCloud separate(Observation observation, Boundary boundary) {
+        ObservedMaps cut = cutOut(observation, boundary);
+        return MeasuredCloud.of(split(cut, boundary), cut);
+    }
+
     /** The maps that the decomposer sees of one cloud. */
     public ObservedMaps cutOut(Observation observation, Boundary boundary) {
-        PixelBox whole = observation.grid().box();
         boundary.requireFrame(observation.frame());
-        PixelBox window = suitedTo(observation, boundary)
-                .decomposer
-                .surroundings(boundary)
-                .union(boundary.box().grow(1, 1));
-        return Parallel.limitedTo(
-                threads,
-                () -> observation.cutOut(boundary, window.intersect(whole).orElse(window)));
+        return Parallel.limitedTo(threads, () -> cutOut(observation, boundary, suitedTo(observation, boundary).decomposer.surroundings(boundary)));
+    }
+
+    static ObservedMaps cutOut(Observation observation, Boundary boundary, PixelBox surroundings) {
+        PixelBox wanted = surroundings.union(boundary.box().grow(1, 1));
+        PixelBox window = wanted.intersect(observation.grid().box()).orElse(wanted);
+        ObservedMaps maps = observation.cutOut(boundary, window);
+        if (!maps.grid().box().contains(window)) {
+            throw new VirialException("The observation was asked for the " + window + ", and its cutOut gave " + maps.grid().box() + ". Build the cut-out on grid().withBox(window), so that its pixels keep their coordinates.");
+        }
+        return maps.partOf(observation);
     }
 
     /** Measures many clouds in parallel. One that cannot be measured keeps its row, with the reason. */
@@ -350,21 +266,61 @@ public final class VirialAnalysis {
 
     @Override
     public String toString() {
-        return "VirialAnalysis\n  " + decomposer + "\n  " + gravity + "\n  " + kinetic;
+        return "VirialAnalysis\n  " + decomposer + "\n  " + gravity() + "\n  " + estimators.kinetic() + estimators.ownTerms().stream().map(term -> "\n  term " + term.name()).collect(Collectors.joining());
     }
 
-    /** The settings of an analysis. */
+    /** The estimators and the settings of an analysis. */
     public static final class Builder {
         private Decomposer decomposer = USUAL;
         private LineOfSightKinetic kinetic = LineOfSightKinetic.withDefaults();
-        private double gravitationalConstant = Constants.GRAVITATIONAL_CONSTANT;
-        private int threads = Parallel.availableThreads();
+        private Optional<SheetGravity> gravity = Optional.empty();
+        private Optional<Bm92Comparator> comparator = Optional.empty();
+        private OptionalDouble gravitationalConstant = OptionalDouble.empty();
+        private OptionalInt threads = OptionalInt.empty();
+        private final List<TermEstimator> terms = new ArrayList<>();
 
         private Builder() {}
 
         /** How the cloud is separated from its envelope: a built-in method, or your own. */
         public Builder decomposer(Decomposer method) {
-            decomposer = method;
+            decomposer = Require.given(method, "The decomposer is null. Give one, such as Decomposer.abel().");
+            return this;
+        }
+
+        /** The estimator of W_2D. The tide and the magnetic term take its G. */
+        public Builder gravity(SheetGravity estimator) {
+            gravity = Optional.of(Require.given(estimator, "The estimator of the gravity is null. Give one, such as SheetGravity.withDefaults()."));
+            return this;
+        }
+
+        /** The estimator of T_2D, with its own minimum line coverage. */
+        public Builder kinetic(LineOfSightKinetic estimator) {
+            kinetic = Require.given(estimator, "The estimator of the kinetic energy is null. Give one, such as LineOfSightKinetic.withDefaults().");
+            return this;
+        }
+
+        /** What gives the classical α_BM92. */
+        public Builder comparator(Bm92Comparator estimator) {
+            comparator = Optional.of(Require.given(estimator, "The comparator is null. Give one, such as Bm92Comparator.withDefaults()."));
+            return this;
+        }
+
+        /**
+         * Adds a term of your own. Its value is in each result, as {@link VirialResult#term}, and is a column of every table.
+         *
+         * @param name that of the column: a letter, and then letters, digits or underscores
+         * @param unit as tables are to give it, such as "Msun"; empty for a pure number
+         * @param estimator must be safe across threads. If it throws a {@link VirialException}, or gives a value that is not finite, the
+         *     term is empty for that cloud and the result says why
+         */
+        public Builder term(String name, String unit, ToDoubleFunction<MeasuredCloud> estimator) {
+            if (!name.matches("[A-Za-z]\\w{0,59}") || !unit.matches("[ -~]{0,60}")) {
+                throw new VirialException("A term is called " + Text.quote(name) + ", in the unit " + Text.quote(unit) + ". Every format must hold both, so give a name of letters, digits and underscores, and a unit in ASCII.");
+            }
+            if (Term.BUILT_IN.contains(name.toLowerCase(Locale.ROOT)) || terms.stream().anyMatch(term -> term.name().equalsIgnoreCase(name))) {
+                throw new VirialException("The analysis has a term called " + Text.quote(name) + " already. Give another name.");
+            }
+            terms.add(new TermEstimator(name, unit, Require.given(estimator, "The term's estimator is null. Give a function of the cloud.")));
             return this;
         }
 
@@ -376,26 +332,30 @@ public final class VirialAnalysis {
 
         /** G, for a simulation in code units. */
         public Builder gravitationalConstant(double value) {
-            gravitationalConstant = value;
+            gravitationalConstant = OptionalDouble.of(value);
             return this;
         }
 
         /** The most threads that one call uses. */
         public Builder threads(int count) {
-            threads = count;
+            threads = OptionalInt.of(count);
             return this;
         }
 
-        /** The analysis. */
+        /**
+         * The analysis. An estimator that was not given takes the G of those that were.
+         *
+         * @throws VirialException if two of those, or one and {@link #gravitationalConstant}, have different values of G
+         */
         public VirialAnalysis build() {
-            return new VirialAnalysis(
-                    decomposer,
-                    kinetic,
-                    SheetGravity.withDefaults()
-                            .withGravitationalConstant(gravitationalConstant)
-                            .withThreads(threads),
-                    Bm92Comparator.withDefaults().withGravitationalConstant(gravitationalConstant),
-                    threads);
+            double[] stated = Stream.of(gravitationalConstant.stream(), gravity.stream().mapToDouble(SheetGravity::gravitationalConstant), comparator.stream().mapToDouble(Bm92Comparator::gravitationalConstant)).flatMapToDouble(values -> values).distinct().toArray();
+            if (stated.length > 1) {
+                throw new VirialException("The estimators have different values of G: " + Text.exact(stated[0]) + " and " + Text.exact(stated[1]) + ". Give the gravity and the comparator the same one.");
+            }
+            double constant = stated.length == 0 ? Constants.GRAVITATIONAL_CONSTANT : stated[0];
+            SheetGravity given = gravity.orElseGet(() -> SheetGravity.withDefaults().withGravitationalConstant(constant));
+            SheetGravity sheet = threads.isPresent() ? given.withThreads(threads.getAsInt()) : given;
+            return new VirialAnalysis(decomposer, new Estimators(sheet, kinetic, comparator.orElseGet(() -> Bm92Comparator.withDefaults().withGravitationalConstant(constant)), BuiltInTerms.with(sheet), List.copyOf(terms), NonlocalDecomposer.withDefaults()), threads.orElseGet(Parallel::availableThreads));
         }
 
         @Override

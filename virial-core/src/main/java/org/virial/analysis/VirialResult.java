@@ -1,18 +1,23 @@
 package org.virial.analysis;
 
+import org.virial.estimator.CloudProperties;
+import org.virial.internal.Lazy;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.virial.estimator.SurfaceTerm;
+import org.virial.diagnostic.VirialException;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.virial.decompose.Decomposer;
 import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.Bm92Comparison;
 import org.virial.estimator.KineticEnergy;
-import org.virial.estimator.MeasuredCloud;
-import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.unit.Constants;
@@ -22,41 +27,44 @@ public final class VirialResult {
     /** The α up to which T + W is not above zero, so that a cloud is bound by its own gravity. */
     public static final double CRITICAL_ALPHA = 2;
 
+    /** JShell cuts the echo of a variable to this many characters. */
+    private static final int ECHO_WIDTH = 80;
+
     private final Boundary boundary;
     private final Method method;
-    private final double radius;
+    private final Extent extent;
     private final KineticEnergy kinetic;
     private final Gravity gravity;
-    private final CloudShape shape;
+    private final Terms terms;
     private final List<Caveat> caveats;
-
-    /** Which field the boundary was drawn on. */
-    final Object fieldKey;
-
+    private final Object fieldKey;
     final ViewingConditions view;
+    private final Lazy<Prediction> prediction = new Lazy<>(() -> Prediction.of(this));
 
     record Method(String name, Removal removal) {}
 
+    record Extent(double radius, CloudShape shape, CloudProperties properties) {}
+
     record Gravity(double energy, OptionalDouble beamCorrected, Bm92Comparison bm92, MomentEstimate moments) {}
 
-    VirialResult(
-            MeasuredCloud cloud,
-            Decomposer decomposer,
-            KineticEnergy kinetic,
-            Gravity gravity,
-            CloudShape shape,
-            List<Caveat> caveats,
-            Object fieldKey,
-            ViewingConditions view) {
-        boundary = cloud.boundary();
-        method = new Method(decomposer.name(), decomposer.removes());
-        radius = boundary.radius(cloud.column().grid());
+    /** @param statedPressure whether the surface term comes from one */
+    record Terms(List<Term> all, boolean statedPressure) {}
+
+    VirialResult(Boundary boundary, Method method, Extent extent, KineticEnergy kinetic, Gravity gravity, Terms terms, List<Caveat> caveats, Object fieldKey, ViewingConditions view) {
+        this.boundary = boundary;
+        this.method = method;
+        this.extent = extent;
         this.kinetic = kinetic;
         this.gravity = gravity;
-        this.shape = shape;
+        this.terms = terms;
         this.caveats = List.copyOf(caveats);
         this.fieldKey = fieldKey;
         this.view = view;
+    }
+
+    /** The {@link org.virial.map.Observation#fieldKey() key} of the field in which the cloud was measured. */
+    public Object fieldKey() {
+        return fieldKey;
     }
 
     /** The cloud's pixels and name. */
@@ -81,8 +89,7 @@ public final class VirialResult {
 
     /** R in pc, such that πR² is the boundary's area. */
     public double radius() {
-        return radius;
-    }
+        return extent.radius(); }
 
     /** T_2D with its parts, σ_cl, v_CM and the line coverage. */
     public KineticEnergy kinetic() {
@@ -121,7 +128,7 @@ public final class VirialResult {
 
     /** The 68% interval for the three-dimensional ratio, and the verdict. An error budget widens it by the stated errors. */
     public TrueRatio trueRatio() {
-        return TrueRatio.of(this);
+        return TrueRatio.of(this, prediction.get());
     }
 
     /** W_2D extrapolated to no beam. Empty if no beam is known, or the cloud is too small; a caveat then says so. */
@@ -138,7 +145,46 @@ public final class VirialResult {
 
     /** The centre and the axes of Σ_cl. */
     public CloudShape shape() {
-        return shape;
+        return extent.shape();
+    }
+
+    /** The temperature, Mach number, density, free-fall time and velocity gradient. */
+    public CloudProperties properties() {
+        return extent.properties();
+    }
+
+    /** The other terms of the virial theorem, and then those that were added to the analysis. */
+    public List<Term> terms() {
+        return terms.all();
+    }
+
+    /**
+     * The value of one of the {@link #terms()}. It is empty if the term could not be measured for this cloud.
+     *
+     * @throws VirialException if the analysis has no term of that name
+     */
+    public OptionalDouble term(String name) {
+        return terms().stream().filter(term -> term.name().equals(name)).map(Term::value).findFirst()
+                .or(() -> Optional.of(OptionalDouble.empty()).filter(none -> Term.BUILT_IN.contains(name)))
+                .orElseThrow(() -> new VirialException("The analysis has no term " + Text.quote(name) + ". Its terms are " + terms().stream().map(Term::name).collect(Collectors.joining(", ")) + "."));
+    }
+
+    /** Why terms are empty, if any are. */
+    public Optional<String> whyTermsAreEmpty() {
+        Map<String, String> byReason = terms().stream().filter(term -> term.value().isEmpty()).collect(Collectors.groupingBy(Term::whyEmpty, LinkedHashMap::new, Collectors.mapping(Term::name, Collectors.joining(", "))));
+        return byReason.entrySet().stream().map(reason -> "No value for " + reason.getValue() + ". " + reason.getKey()).reduce((first, second) -> first + " " + second);
+    }
+
+    /** What holds the cloud together, and whether it is in equilibrium. It needs the surface term: see {@link #whyTermsAreEmpty()}. */
+    public Optional<VirialBalance> balance() {
+        double motion = ownMotion().map(own -> 1.5 * mass() * own.dispersion() * own.dispersion()).orElse(kinetic.total());
+        return term(Term.SURFACE).stream().mapToObj(surface -> VirialBalance.of(this, new VirialBalance.Terms(motion, gravity.energy(), surface, term(Term.TIDAL).orElse(0), terms.statedPressure() ? surface : 0), terms.statedPressure(), prediction.get())).findFirst();
+    }
+
+    /** This result with the surface term of a stated P/k in K cm⁻³, in place of the one that it has. */
+    public VirialResult withExternalPressure(double pressureOverK) {
+        Map<String, Double> stated = Map.of(Term.SURFACE, surfaceTerm(pressureOverK), Term.SURFACE_PRESSURE, pressureOverK);
+        return new VirialResult(boundary, method, extent, kinetic, gravity, new Terms(terms().stream().map(term -> Optional.ofNullable(stated.get(term.name())).map(value -> new Term(term.name(), term.unit(), OptionalDouble.of(value), "")).orElse(term)).toList(), true), caveats, fieldKey, view);
     }
 
     /** Every doubt about this result. */
@@ -153,10 +199,7 @@ public final class VirialResult {
 
     /** The surface term T_0 = 3PV/2 of the paper's equation 2, for P/k in K cm⁻³ and the sphere of radius R. */
     public double surfaceTerm(double pressureOverK) {
-        return 1.5
-                * Require.notNegative("The external pressure", pressureOverK)
-                / Constants.PRESSURE_K_PER_CM3
-                * volume();
+        return SurfaceTerm.stated(pressureOverK, volume()).energy();
     }
 
     /**
@@ -168,12 +211,12 @@ public final class VirialResult {
     }
 
     private double volume() {
-        return 4 * Math.PI / 3 * radius * radius * radius;
+        return 4 * Math.PI / 3 * Math.pow(radius(), 3);
     }
 
-    /** The verdict of {@link #trueRatio()}, and what would hold the cloud in equilibrium. */
+    /** The verdict of {@link #trueRatio()}, and what holds the cloud. Without a {@link #balance()}, it says what would. */
     public String reading() {
-        return trueRatio() + " " + equilibrium();
+        return trueRatio() + " " + balance().map(VirialBalance::toString).orElseGet(this::equilibrium);
     }
 
     /** One sentence on what would hold the cloud in equilibrium, with α_2D taken at face value. */
@@ -192,7 +235,7 @@ public final class VirialResult {
                 && method.equals(that.method)
                 && kinetic.equals(that.kinetic)
                 && gravity.equals(that.gravity)
-                && shape.equals(that.shape)
+                && extent.equals(that.extent) && terms.equals(that.terms)
                 && view.equals(that.view)
                 && caveats.equals(that.caveats);
     }
@@ -202,15 +245,19 @@ public final class VirialResult {
         return Objects.hash(boundary.name(), boundary.box(), method(), gravitationalEnergy());
     }
 
+    /** It leads with the answer and ends with the number of caveats, which are the two parts that JShell keeps of a long echo. */
     @Override
     public String toString() {
-        return Text.quote(boundary.name()) + " (" + method() + "): alpha_2D = " + Text.number(alpha2D())
-                + ", alpha_BM92 = "
-                + Text.number(bm92().alpha()) + ", a = " + Text.number(bm92().a()) + "\n  M = " + Text.number(mass())
-                + " Msun, R = " + Text.number(radius) + " pc, sigma = " + Text.number(kinetic.dispersion())
-                + " km/s; T = "
-                + Text.number(kinetic.total()) + ", W = " + Text.number(gravity.energy()) + " Msun km2/s2\n  "
-                + ownMotion().map(own -> own + "\n  ").orElse("") + reading()
-                + caveats.stream().map(caveat -> "\n  " + caveat).collect(Collectors.joining());
+        Stream<String> lines = Stream.of(
+                Stream.of(Text.quote(boundary.name()) + " (" + method() + "): alpha_2D = " + Text.number(alpha2D()) + ", " + trueRatio().verdict().words(),
+                        "M = " + Text.number(mass()) + " Msun, R = " + Text.number(radius()) + " pc, sigma = " + Text.number(kinetic.dispersion()) + " km/s",
+                        "T = " + Text.number(kinetic.total()) + ", W = " + Text.number(gravity.energy()) + " Msun km2/s2; alpha_BM92 = " + Text.number(bm92().alpha()) + ", a = " + Text.number(bm92().a())),
+                ownMotion().stream().map(Object::toString),
+                Stream.of(trueRatio().toString(), balance().map(VirialBalance::toString).orElseGet(this::equilibrium)),
+                terms().stream().filter(term -> !term.isBuiltIn()).map(Term::toString),
+                caveats.stream().map(Caveat::toString),
+                Stream.of("This result has " + (caveats.isEmpty() ? "no caveat." : caveats.size() + (caveats.size() == 1 ? " caveat." : " caveats."))))
+                .flatMap(part -> part);
+        return Text.wrapped(lines.collect(Collectors.joining("\n  ")), ECHO_WIDTH);
     }
 }

@@ -51,7 +51,7 @@ public final class AbelDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
-        return split(new Cutout(column, boundary));
+        return split(new Cutout(column, boundary, surroundings(boundary)));
     }
 
     @Override

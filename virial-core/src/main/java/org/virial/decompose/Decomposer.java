@@ -2,7 +2,6 @@ package org.virial.decompose;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.envelope.Cutout;
 import org.virial.internal.Text;
@@ -76,14 +75,29 @@ public interface Decomposer {
         return SimpleDecomposer.minimum;
     }
 
-    /** The paper's three decomposers and its nonlocal form, with their defaults: clip, edge, abel and nonlocal. */
-    static List<Decomposer> builtIn() {
-        return List.of(clip(), edge(), AbelDecomposer.withDefaults(), NonlocalDecomposer.withDefaults());
+    /** Removes the envelope by Abel's transform, with the {@link AbelDecomposer#withDefaults default settings}. */
+    static Decomposer abel() {
+        return AbelDecomposer.withDefaults();
     }
 
-    /** One of {@link #builtIn()} or {@link #minimum()} by its name, in any letter case. */
+    /** Removes the same envelope for a boundary of any shape: see {@link NonlocalDecomposer}. */
+    static Decomposer nonlocal() {
+        return NonlocalDecomposer.withDefaults();
+    }
+
+    /** Every method of the library: clip, edge, abel, nonlocal and minimum. */
+    static List<Decomposer> all() {
+        return List.of(clip(), edge(), abel(), nonlocal(), minimum());
+    }
+
+    /** The paper's three decomposers and its nonlocal form: clip, edge, abel and nonlocal. {@link #all()} adds minimum. */
+    static List<Decomposer> builtIn() {
+        return all().subList(0, 4);
+    }
+
+    /** One of {@link #all()} by its name, in any letter case. */
     static Decomposer named(String name) {
-        return Stream.concat(builtIn().stream(), Stream.of(minimum()))
+        return all().stream()
                 .filter(decomposer -> decomposer.name().equalsIgnoreCase(name.strip()))
                 .findFirst()
                 .orElseThrow(() -> new VirialException("The method " + Text.quote(name)

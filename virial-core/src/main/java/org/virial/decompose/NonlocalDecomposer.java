@@ -40,7 +40,7 @@ public final class NonlocalDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary boundary) {
-        return split(new Cutout(column, boundary));
+        return split(new Cutout(column, boundary, surroundings(boundary)));
     }
 
     @Override

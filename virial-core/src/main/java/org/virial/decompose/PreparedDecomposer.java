@@ -37,13 +37,17 @@ final class PreparedDecomposer implements Decomposer {
         this.method = method;
         this.split = split;
         this.boundary = boundary;
-        Map2D filled = Blanks.fill(column, boundary, new ArrayList<>());
+        Map2D filled = around(Blanks.fill(column, boundary, new ArrayList<>()), boundary);
         grid = filled.grid();
         blanks = Blanks.of(filled);
         geometry = new CutoutGeometry(filled, Holes.fill(filled, boundary, caveats), true);
         keepsOutline = Holes.allFilledNearRim(boundary, SHALLOW * Math.sqrt(boundary.pixels() / Math.PI))
                 .filter(closed -> closed.equals(boundary) || differsSlightly(filled, closed))
                 .isPresent();
+    }
+
+    private Map2D around(Map2D column, Boundary cloud) {
+        return column.crop(method.surroundings(cloud).intersect(column.grid().box()).orElseThrow());
     }
 
     /** Compares the cloud with none of its gaps filled, and with all. */
@@ -70,7 +74,7 @@ final class PreparedDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary given) {
-        return split.apply(new Cutout(column, given, (filled, found) -> geometryOf(filled, given, found)));
+        return split.apply(new Cutout(column, given, (filled, found) -> geometryOf(around(filled, given), given, found)));
     }
 
     private CutoutGeometry geometryOf(Map2D column, Boundary given, List<Caveat> found) {

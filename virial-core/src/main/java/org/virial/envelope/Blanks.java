@@ -12,7 +12,6 @@ import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
-import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
 /** Interpolates blank column pixels inside a boundary. */
@@ -23,7 +22,7 @@ public final class Blanks {
 
     /** The column in M☉ pc⁻², with a value at every pixel of the boundary. */
     public static Map2D fill(Map2D given, Boundary boundary, List<Caveat> caveats) {
-        Map2D column = given.to(Unit.MSUN_PER_PC2, Gas.withDefaults());
+        Map2D column = given.asMass();
         int blanks = 0;
         for (double value : boundary.valuesOf(column.crop(boundary.box()))) {
             blanks += Double.isFinite(value) ? 0 : 1;

@@ -23,6 +23,11 @@ public final class Bm92Comparator {
         return new Bm92Comparator(value);
     }
 
+    /** G in pc km² s⁻² M☉⁻¹. */
+    public double gravitationalConstant() {
+        return gravitationalConstant;
+    }
+
     /**
      * Both variants of α_BM92, the structure factor and the virial mass.
      *
@@ -32,7 +37,7 @@ public final class Bm92Comparator {
      */
     public Bm92Comparison compare(KineticEnergy kinetic, Length radius, double gravitationalEnergy) {
         Require.positive("Minus the gravitational energy", -gravitationalEnergy);
-        double mass = kinetic.mass();
+        double mass = Require.positive("The cloud's mass", kinetic.mass());
         double escape = gravitationalConstant * mass / radius.inParsecs();
         double alpha = 5 * Math.pow(kinetic.meanLocalDispersion(), 2) / escape;
         return new Bm92Comparison(

@@ -1,8 +1,9 @@
 package org.virial.estimator;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import org.virial.map.Grid;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
@@ -10,10 +11,7 @@ import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
-import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
-import org.virial.map.Tracer;
-import org.virial.unit.Unit;
 
 /**
  * A cloud's kinetic energy from its line maps (Singh, Matzner and Jumper 2019, §2.2, equation 6).
@@ -23,7 +21,7 @@ import org.virial.unit.Unit;
  * whole cloud's mass. A pixel without a temperature above zero takes the weighted mean of the others.
  */
 public final class LineOfSightKinetic {
-    private static final double GOOD_COVERAGE = 0.9;
+    
 
     private final double minimumCoverage;
 
@@ -52,131 +50,58 @@ public final class LineOfSightKinetic {
      * @throws VirialException if there is no mass, no temperature or too little line data
      */
     public KineticEnergy energy(Map2D cloudColumn, Boundary boundary, ObservedMaps observation) {
-        ObservedMaps maps = observation.cutOut(boundary, boundary.box()).weightedBy(cloudColumn, boundary);
-        double[] column = boundary.valuesOf(cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, maps.gas()));
-        double total = 0;
-        for (double value : column) {
-            total += Require.notNegative("A value of the cloud's column", value);
-        }
-        if (total == 0) {
-            throw new VirialException("The boundary holds no mass: the cloud's column is zero in all " + column.length
-                    + " pixels. Draw it around a peak of the column density, or use the method clip.");
-        }
-        List<Caveat> caveats = new ArrayList<>();
-        double[] velocity = boundary.valuesOf(maps.measurements(MapKind.VELOCITY));
-        double[] dispersion = boundary.valuesOf(maps.map(MapKind.DISPERSION));
-        Tracer tracer = maps.tracer().orElse(null);
-        int[] observed = withData(velocity);
-        double covered = 0;
-        double momentum = 0;
-        for (int i : observed) {
-            covered += column[i];
-            momentum += column[i] * velocity[i];
-        }
-        checkCoverage(covered / total, caveats);
-        double[] temperature =
-                filledTemperature(boundary.valuesOf(maps.measurements(MapKind.TEMPERATURE)), column, total, caveats);
+        return energy(new PixelMotion(cloudColumn, boundary, observation.cutOut(boundary, boundary.box()).weightedBy(cloudColumn, boundary)), boundary, cloudColumn.grid());
+    }
 
-        double centre = momentum / covered;
-        double channel = maps.channelWidth() * maps.channelWidth() / 12;
-        double thermal = 0;
-        double nonThermal = 0;
-        double bulk = 0;
+    /**
+     * The energy of a cloud that has been separated from its envelope.
+     *
+     * @throws VirialException if there is no mass, no temperature or too little line data
+     */
+    public KineticEnergy energy(MeasuredCloud cloud) {
+        return energy(cloud.motion(), cloud.boundary(), cloud.column().grid());
+    }
+
+    private KineticEnergy energy(PixelMotion motion, Boundary boundary, Grid grid) {
+        double coverage = motion.covered / motion.total;
+        Optional<Caveat> gaps = checkCoverage(coverage);
+        PixelMotion.Widths widths = motion.widths();
+        double[] thermal = widths.thermal();
+        double[] excess = widths.excess();
         double local = 0;
+        int observed = 0;
         int narrow = 0;
-        for (int i : observed) {
-            double excess = dispersion[i] * dispersion[i]
-                    - channel
-                    - (tracer == null ? 0 : tracer.thermalVariance(temperature[i]));
-            double sound = maps.gas().thermalVariance(temperature[i]);
-            narrow += excess < 0 ? 1 : 0;
-            thermal += column[i] * sound;
-            nonThermal += column[i] * Math.max(0, excess);
-            bulk += column[i] * (velocity[i] - centre) * (velocity[i] - centre);
-            local += Math.sqrt(sound + Math.max(0, excess));
+        for (int i = 0; i < thermal.length; i++) {
+            if (motion.hasLine(i)) {
+                observed++;
+                narrow += excess[i] < 0 ? 1 : 0;
+                local += Math.sqrt(thermal[i] + Math.max(0, excess[i]));
+            }
         }
         // At the rim of a set of voxels, a line is always cut to a channel or two.
-        if (narrow > (boundary.voxels().isPresent() ? 0.9 * observed.length : 0)) {
-            caveats.add(
-                    new Caveat(
-                            Caveat.Kind.NARROWER_THAN_THERMAL,
-                            "In " + narrow + " of " + observed.length
-                                    + " pixels the line is narrower than temperature and channel"
-                                    + " width allow. Their non-thermal dispersion is taken as zero. Check the temperature and the tracer."));
-        }
-        double mass = total * cloudColumn.grid().pixelArea();
-        double scale = 1.5 * mass / covered;
-        return new KineticEnergy(
-                mass,
-                scale * thermal,
-                scale * nonThermal,
-                scale * bulk,
-                centre,
-                local / observed.length,
-                covered / total,
-                caveats);
+        Optional<Caveat> narrowness = narrow > (boundary.voxels().isPresent() ? 0.9 * observed : 0) ? Optional.of(narrowness(motion, narrow, observed)) : Optional.empty();
+        double mass = motion.total * grid.pixelArea();
+        return new KineticEnergy(mass, 1.5 * mass * motion.mean(i -> thermal[i]), 1.5 * mass * motion.mean(i -> Math.max(0, excess[i])), 1.5 * mass * motion.mean(motion::bulk), motion.centre, local / observed, coverage,
+                Stream.of(gaps, checkTemperature(widths), narrowness).flatMap(Optional::stream).toList());
     }
 
-    private void checkCoverage(double coverage, List<Caveat> caveats) {
-        if (coverage == 0) {
-            throw new VirialException("The cloud has no line data: no pixel with mass has a finite velocity and a"
-                    + " dispersion above zero. Draw the boundary where the line was observed.");
-        }
+    private Optional<Caveat> checkCoverage(double coverage) {
         if (coverage < minimumCoverage) {
-            throw VirialException.of(
-                    "Only " + Text.percent(coverage) + " of the cloud's mass has line data, and "
-                            + Text.percent(minimumCoverage)
-                            + " is needed. Draw a tighter boundary, or lower the minimum line coverage",
-                    new Remedy("VirialAnalysis.Builder.minimumCoverage"),
-                    ".");
+            throw VirialException.of("Only " + Text.percent(coverage) + " of the cloud's mass has line data, and " + Text.percent(minimumCoverage) + " is needed. Draw a tighter boundary, or lower the minimum line coverage", new Remedy("VirialAnalysis.Builder.minimumCoverage"), ".");
         }
-        if (coverage < GOOD_COVERAGE) {
-            caveats.add(new Caveat(
-                            Caveat.Kind.LOW_LINE_COVERAGE,
-                            "Only " + Text.percent(coverage)
-                                    + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary.")
-                    .with(Caveat.Fact.COVERAGE, coverage));
-        }
+        return coverage >= PixelMotion.GOOD_COVERAGE ? Optional.empty() : Optional.of(new Caveat(Caveat.Kind.LOW_LINE_COVERAGE, "Only " + Text.percent(coverage) + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary.").with(Caveat.Fact.COVERAGE, coverage));
     }
 
-    private static double[] filledTemperature(
-            double[] temperature, double[] column, double total, List<Caveat> caveats) {
-        double weight = 0;
-        double sum = 0;
-        for (int i = 0; i < column.length; i++) {
-            if (!Double.isNaN(temperature[i])) {
-                weight += column[i];
-                sum += column[i] * temperature[i];
-            }
-        }
-        if (weight == 0) {
-            throw new VirialException("The temperature map has no value above zero in any pixel of the cloud that has"
-                    + " mass. Give one temperature for the field, such as 12K.");
-        }
-        double mean = sum / weight;
-        if (weight < GOOD_COVERAGE * total) {
-            caveats.add(new Caveat(
-                            Caveat.Kind.TEMPERATURE_FILLED,
-                            "Only " + Text.percent(weight / total)
-                                    + " of the mass has a temperature. The rest takes its mean, " + Text.number(mean)
-                                    + " K. Try one temperature for the field, to see what that changes.")
-                    .with(Caveat.Fact.COVERAGE, weight / total));
-        }
-        for (int i = 0; i < temperature.length; i++) {
-            temperature[i] = Double.isNaN(temperature[i]) ? mean : temperature[i];
-        }
-        return temperature;
+    private static Optional<Caveat> checkTemperature(PixelMotion.Widths widths) {
+        return widths.known() >= PixelMotion.GOOD_COVERAGE ? Optional.empty() : Optional.of(new Caveat(Caveat.Kind.TEMPERATURE_FILLED, "Only " + Text.percent(widths.known()) + " of the mass has a temperature. The rest takes its mean, " + Text.number(widths.fill()) + " K. Try one temperature for the field, to see what that changes.").with(Caveat.Fact.COVERAGE, widths.known()));
     }
 
-    private static int[] withData(double[] values) {
-        int[] found = new int[values.length];
-        int count = 0;
-        for (int i = 0; i < found.length; i++) {
-            if (!Double.isNaN(values[i])) {
-                found[count++] = i;
-            }
-        }
-        return Arrays.copyOf(found, count);
+    /** The gas can be no warmer than its line's width allows, which bounds how far α may be too high. */
+    private static Caveat narrowness(PixelMotion motion, int narrow, int observed) {
+        PixelMotion.Widths widths = motion.widths();
+        double tooWarm = motion.mean(i -> widths.excess()[i] < 0 && widths.tracer()[i] > 0 ? widths.thermal()[i] * Math.min(1, -widths.excess()[i] / widths.tracer()[i]) : 0);
+        double variance = motion.mean(i -> widths.thermal()[i] + Math.max(0, widths.excess()[i]) + motion.bulk(i));
+        return new Caveat(Caveat.Kind.NARROWER_THAN_THERMAL, "In " + narrow + " of " + observed + " pixels the line is narrower than temperature and channel width allow. Their non-thermal dispersion is taken as zero. Check the temperature and the tracer.").with(Caveat.Fact.ALPHA_FACTOR, 1 - tooWarm / variance);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package org.virial.estimator;
 
+import org.virial.envelope.Cutout;
+import org.virial.map.PixelBox;
+import org.virial.internal.Sums;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
@@ -18,7 +22,6 @@ import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.unit.Constants;
-import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
 /**
@@ -28,8 +31,7 @@ import org.virial.unit.Unit;
  * uniform pixels. The sheet is isolated, and the sum is exact to about 1e-10 for the map as given. Averaged over
  * viewing angles, W_2D equals the three-dimensional energy.
  *
- * <p>The map must have no blank and no negative value; a decomposer's Σ_cl never has. A number column is turned into
- * mass with {@link Gas#withDefaults()}. An instance keeps a bounded cache of kernel spectra, so reuse it. It is safe
+ * <p>The map must have no blank and no negative value; a decomposer's Σ_cl never has. A number column is turned into mass by {@link Map2D#asMass}. An instance keeps a bounded cache of kernel spectra, so reuse it. It is safe
  * across threads, and an interrupt ends a call with a {@link CancellationException}.
  */
 public final class SheetGravity {
@@ -72,7 +74,7 @@ public final class SheetGravity {
 
     /** W_2D in M☉ km² s⁻²: negative, or zero for a map without mass. */
     public double energy(Map2D column) {
-        return Parallel.limitedTo(threads, () -> energyOfMass(inMassUnits(column)));
+        return Parallel.limitedTo(threads, () -> energyOfMass(column.asMass()));
     }
 
     private double energyOfMass(Map2D map) {
@@ -145,13 +147,19 @@ public final class SheetGravity {
         if (withoutEmptyMargins(column).isEmpty()) {
             return Map2D.constant(grid, Unit.KM2_PER_S2, 0);
         }
-        KernelSpectrum kernel =
-                spectrum(grid, KernelSpectrum.Padding.ofPeriod(2 * grid.width() - 2, 2 * grid.height() - 2), 4);
-        double[] sums =
-                Convolution.apply(kernel, inMassUnits(column).toArray(), grid.width(), grid.height(), 1, threads);
-        double scale = -gravitationalConstant * grid.pixelHeight().inParsecs();
-        return Map2D.generate(
-                grid, Unit.KM2_PER_S2, (x, y) -> scale * sums[grid.box().index(x, y)]);
+        return Map2D.of(grid, Unit.KM2_PER_S2, signedPotential(column.asMass(), grid.box()));
+    }
+
+    /** The potential over a part of a map in M☉ pc⁻², which may be negative. The smaller that part, the less padding it takes. */
+    double[] signedPotential(Map2D column, PixelBox part) {
+        Grid grid = column.grid();
+        PixelBox box = grid.box();
+        KernelSpectrum.Padding period = KernelSpectrum.Padding.ofPeriod(
+                Math.max(box.width(), 2 * (Math.max(part.endX() - box.x(), box.endX() - part.x()) - 1)),
+                Math.max(box.height(), 2 * (Math.max(part.endY() - box.y(), box.endY() - part.y()) - 1)));
+        double[] sums = Cutout.crop(Convolution.apply(spectrum(grid, period, 4), column.toArray(), grid.width(), grid.height(), 1, threads), box, part);
+        Sums.scale(sums, -gravitationalConstant * grid.pixelHeight().inParsecs());
+        return sums;
     }
 
     private double toEnergy(Grid grid, double pairSum) {
@@ -186,13 +194,11 @@ public final class SheetGravity {
         return (row, target) -> map.copyRow(map.grid().box().y() + row, target, 0);
     }
 
-    private static Map2D inMassUnits(Map2D column) {
-        return column.to(Unit.MSUN_PER_PC2, Gas.withDefaults());
-    }
+    
 
     /** The map cropped to its mass, once every value is checked. */
     private Optional<Map2D> withoutEmptyMargins(Map2D column) {
-        Map2D map = inMassUnits(column);
+        Map2D map = column.asMass();
         return Parallel.limitedTo(threads, () -> MassBox.of(map)).map(mass -> map.crop(mass.box()));
     }
 

@@ -31,6 +31,26 @@ public final class Text {
         return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
     }
 
+    /** Three significant digits, for a value that is known no better. */
+    public static String rough(double value) {
+        return Double.isFinite(value) ? written(new BigDecimal(value, new MathContext(3)), value) : number(value);
+    }
+
+    /** Text with each line broken at spaces to fit a width. What is carried over is indented a little further than its line. */
+    public static String wrapped(String text, int width) {
+        StringBuilder all = new StringBuilder();
+        for (String line : text.split("\n", -1)) {
+            String indent = " ".repeat(line.length() - line.stripLeading().length() + 2);
+            String rest = line;
+            for (int end = rest.lastIndexOf(' ', width); rest.length() > width && end > indent.length(); end = rest.lastIndexOf(' ', width)) {
+                all.append(rest, 0, end).append('\n');
+                rest = indent + rest.substring(end + 1);
+            }
+            all.append(rest).append('\n');
+        }
+        return all.substring(0, all.length() - 1);
+    }
+
     /** Every digit that it takes to give the same number again. */
     public static String exact(double value) {
         if (!Double.isFinite(value)) {

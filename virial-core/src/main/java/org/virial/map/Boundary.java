@@ -217,6 +217,11 @@ public final class Boundary {
         }
     }
 
+    /** Whether a pixel belongs, and one of its four neighbours does not. */
+    public boolean isOnRim(int x, int y) {
+        return contains(x, y) && !(contains(x - 1, y) && contains(x + 1, y) && contains(x, y - 1) && contains(x, y + 1));
+    }
+
     /** A row-major mask over a box. */
     public boolean[] toMask(PixelBox over) {
         boolean[] mask = new boolean[Heap.length(() -> "A mask of " + over, over.pixels(), 1)];

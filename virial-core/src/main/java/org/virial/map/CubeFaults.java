@@ -1,5 +1,7 @@
 package org.virial.map;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -141,10 +143,9 @@ public final class CubeFaults {
         Spikes found = new Spikes(new HashMap<>(), new BitSet());
         for (Pixel pixel : pixels) {
             double[] spectrum = cube.read(new PixelBox(pixel.x(), pixel.y(), 1, 1));
-            int channel = channels.peak(spectrum);
-            if (sample().noise > 0 && spectrum[channel] > sample().baseline + SPIKE_OVER_NOISE * sample().noise) {
-                judge(new Peak(new Voxel(pixel.x(), pixel.y(), channel), spectrum[channel]), found);
-            }
+            channels.stream().filter(channel -> sample().noise > 0 && spectrum[channel] > sample().baseline + SPIKE_OVER_NOISE * sample().noise)
+                    .filter(channel -> IntStream.of(channel - 1, channel + 1).noneMatch(next -> next >= 0 && next < spectrum.length && 2 * spectrum[next] > spectrum[channel] + sample().baseline))
+                    .forEach(channel -> judge(new Peak(new Voxel(pixel.x(), pixel.y(), channel), spectrum[channel]), found));
         }
         return found.values();
     }
@@ -269,7 +270,7 @@ public final class CubeFaults {
         return values;
     }
 
-    /** What is repaired or left out before a dendrogram is drawn, a sentence for each kind. */
+    /** What is repaired or left out before a dendrogram is drawn or a threshold is applied, a sentence for each kind. */
     public List<String> repairs() {
         BitSet interpolated = new BitSet();
         gaps().forEach(gap -> interpolated.set(gap.first(), gap.last() + 1));
@@ -278,16 +279,16 @@ public final class CubeFaults {
         List<String> notes = new ArrayList<>();
         if (!interpolated.isEmpty()) {
             notes.add("The cube is blank, zero, offset or far too noisy in " + listed(interpolated)
-                    + ". The dendrogram was drawn on values that are interpolated there.");
+                    + ". The values there were interpolated.");
         }
         if (!lost.isEmpty()) {
             notes.add("The cube is blank, zero, offset or far too noisy in " + listed(lost)
-                    + ", where it cannot be interpolated. The dendrogram leaves that part of the band out.");
+                    + ", where it cannot be interpolated. That part of the band was left out.");
         }
         if (!spikes().values.isEmpty()) {
             notes.add("The cube has " + spikes().values.size()
                     + (spikes().values.size() == 1 ? " spike in " : " spikes in ") + listed(spikes().channels)
-                    + ". The dendrogram was drawn on values that are interpolated there.");
+                    + ". The values there were interpolated.");
         }
         return notes;
     }

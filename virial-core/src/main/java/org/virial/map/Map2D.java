@@ -1,5 +1,8 @@
 package org.virial.map;
 
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -40,7 +43,14 @@ public final class Map2D {
     private final PixelBox stored;
     private final double elsewhere;
 
+    private final @Nullable Gas gas;
+
     private Map2D(Grid grid, Unit unit, double[] values, PixelBox stored, double elsewhere) {
+        this(grid, unit, values, stored, elsewhere, null);
+    }
+
+    private Map2D(Grid grid, Unit unit, double[] values, PixelBox stored, double elsewhere, @Nullable Gas gas) {
+        this.gas = gas;
         this.grid = grid;
         this.unit = unit;
         this.values = values;
@@ -69,6 +79,11 @@ public final class Map2D {
         Require.positive("The number of rows", rows.length);
         return generate(
                 grid, unit, (x, y) -> rows[y - grid.box().y()][x - grid.box().x()]);
+    }
+
+    /** The same from single precision, in which most FITS images are stored. */
+    public static Map2D of(Grid grid, Unit unit, float[][] rows) {
+        return of(grid, unit, Arrays.stream(rows).map(row -> IntStream.range(0, row.length).mapToDouble(x -> row[x]).toArray()).toArray(double[][]::new));
     }
 
     /** The map that a function gives. It is called once for each pixel, in row-major order. */
@@ -171,16 +186,31 @@ public final class Map2D {
             throw new VirialException("The box of " + box + " does not lie within the map of " + grid.box()
                     + ". Use maps and boundaries from one grid.");
         }
-        return new Map2D(grid.withBox(box), unit, values, stored, elsewhere);
-    }
+        return new Map2D(grid.withBox(box), unit, values, stored, elsewhere, gas); }
 
-    /** This map over another box, with {@code fill} wherever it has no pixel. */
+ /** This map over another box, with {@code fill} wherever it has no pixel. */
     public Map2D extendTo(PixelBox box, double fill) {
-        return new Map2D(grid.withBox(box), unit, stored.equals(grid.box()) ? values : toArray(), grid.box(), fill);
+        return new Map2D(grid.withBox(box), unit, stored.equals(grid.box()) ? values : toArray(), grid.box(), fill, gas);
     }
 
-    /** This map in another unit of the same kind. */
+    /**
+     * This column with the composition of the gas that it counts. An observation's column has its observation's, so that an
+     * estimator which is used alone converts it to the same mass as an analysis does.
+     */
+    public Map2D withGas(Gas composition) {
+        return new Map2D(grid, unit, values, stored, elsewhere, composition);
+    }
+
+    /** This column in M☉ pc⁻², by {@link #withGas its gas} or else by the default one. */
+    public Map2D asMass() {
+        return to(Unit.MSUN_PER_PC2, gas != null ? gas : Gas.withDefaults());
+    }
+
+    /** This map in another unit of the same kind. A column that {@link #withGas knows its gas} can take any unit of column. */
     public Map2D to(Unit target) {
+        if (gas != null) {
+            return to(target, gas);
+        }
         if (unit.kind() != target.kind()
                 && unit.kind().isColumn()
                 && target.kind().isColumn()) {
@@ -203,10 +233,9 @@ public final class Map2D {
         for (int i = 0; i < converted.length; i++) {
             converted[i] = converter.applyAsDouble(converted[i]);
         }
-        return new Map2D(grid, target, converted, grid.box(), Double.NaN);
-    }
+        return new Map2D(grid, target, converted, grid.box(), Double.NaN, this.gas); }
 
-    /** The first pixel with the highest value, unless all are blank. */
+ /** The first pixel with the highest value, unless all are blank. */
     public Optional<Pixel> peak() {
         PixelBox box = grid.box();
         double highest = Double.NEGATIVE_INFINITY;

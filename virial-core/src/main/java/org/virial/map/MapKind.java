@@ -9,7 +9,7 @@ import org.virial.unit.Unit;
 
 /**
  * The maps of an observation. Each constant describes its map: the unit, the part that it plays, and the values that it may hold.
- * Reading, regridding, the checks and the noise draws all follow from that description.
+ * Reading, regridding, the checks and the noise draws all follow from that description. Later releases may add more.
  */
 public enum MapKind {
     /** The column density Σ. */
@@ -19,7 +19,11 @@ public enum MapKind {
     /** The velocity dispersion σ. */
     DISPERSION(Unit.KM_PER_S, Role.LINE, 0.01, 40),
     /** The kinetic temperature. */
-    TEMPERATURE(Unit.KELVIN, Role.GAS_PROPERTY, 2.7, 2e4);
+    TEMPERATURE(Unit.KELVIN, Role.GAS_PROPERTY, 2.7, 2e4),
+    /** The strength of the magnetic field, as its user states it. */
+    MAGNETIC_FIELD(Unit.MICROGAUSS, Role.GAS_PROPERTY, 0.01, 1e7),
+    /** The pressure P/k of the gas around a cloud. It takes the place of the one that is measured from the maps. */
+    PRESSURE(Unit.K_PER_CM3, Role.GAS_PROPERTY, 0, Double.POSITIVE_INFINITY);
 
     /** The part that a map plays in a measurement. */
     public enum Role {

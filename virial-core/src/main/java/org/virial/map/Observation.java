@@ -37,6 +37,25 @@ public interface Observation {
         return column(grid().box());
     }
 
+    /** The line's centre in km/s, blank where there is no line data. A cube gives the moments of its strongest line, and is read for them. */
+    default Map2D velocity() {
+        return everywhere(MapKind.VELOCITY);
+    }
+
+    /** The line's σ in km/s, found in the same way. */
+    default Map2D dispersion() {
+        return everywhere(MapKind.DISPERSION);
+    }
+
+    /** The kinetic temperature in K, blank where there is none. */
+    default Map2D temperature() {
+        return everywhere(MapKind.TEMPERATURE);
+    }
+
+    private Map2D everywhere(MapKind which) {
+        return cutOut(Boundary.where(grid().withBox(frame()), grid().box(), (x, y) -> true), grid().box()).measurements(which);
+    }
+
     /** Whether the column is a map of its own. If not, the line of a cube gives it. */
     default boolean hasColumnMap() {
         return true;
@@ -65,7 +84,8 @@ public interface Observation {
     Optional<Beam> beam();
 
     /**
-     * The maps around one cloud, with the pixel size that holds there.
+     * The maps around one cloud, with the pixel size that holds there. Their grid is {@code grid().withBox(window)}, so that pixels keep
+     * the coordinates of the whole map. An analysis marks them as {@link ObservedMaps#partOf part of} this observation.
      *
      * @param boundary the cloud; only its box needs line data and temperatures
      * @param window a box within the grid that holds the boundary; all of it needs the column

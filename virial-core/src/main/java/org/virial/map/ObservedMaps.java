@@ -49,7 +49,7 @@ public final class ObservedMaps implements Observation {
 
     @Override
     public Map2D column(PixelBox box) {
-        return inGivenUnit(MapKind.COLUMN).crop(box);
+        return inGivenUnit(MapKind.COLUMN).crop(box).withGas(setup.gas());
     }
 
     private Map2D inGivenUnit(MapKind which) {
@@ -147,14 +147,14 @@ public final class ObservedMaps implements Observation {
     /**
      * For a cloud that was cut out of a cube: the spectrum of the cloud alone, which is a weighted sum of the spectra around it.
      *
-     * @param window the box over which the spectra are summed
+     * @param cloudColumn Σ_cl over the boundary's box
+ * @param window the box over which the spectra are summed
      * @param aperture gives a weight for each pixel of a map of that box, which is blank where there is no spectrum
      * @param share the part of the column inside the boundary that is the cloud's
      * @param doubts is told why there is no such spectrum, if there is a cube and the cloud does not stand out in it
      */
-    public Optional<OwnSpectrum> ownSpectrum(
-            PixelBox window, Function<Map2D, double[]> aperture, double share, Consumer<Caveat> doubts) {
-        return motion.inCube().flatMap(cloud -> cloud.ownSpectrum(gridOver(window), aperture, share, doubts));
+    public Optional<OwnSpectrum> ownSpectrum(Map2D cloudColumn, PixelBox window, Function<Map2D, double[]> aperture, double share, Consumer<Caveat> doubts) {
+        return motion.inCube().flatMap(cloud -> cloud.ownSpectrum(gridOver(window), map(MapKind.VELOCITY), cloudColumn, aperture, share, doubts));
     }
 
     /**
@@ -171,13 +171,21 @@ public final class ObservedMaps implements Observation {
         return grid().withBox(window.intersect(frame()).orElseThrow());
     }
 
-    /** Whether {@link #map} can give a map. */
+    /** These maps as a cut-out of an observation, whose field and frame they then share. */
+    public ObservedMaps partOf(Observation whole) {
+        return new ObservedMaps(maps, motion, setup.partOf(whole), caveats, footprint);
+    }
+
+    /** Whether this observation has a map. */
     public boolean has(MapKind which) {
         return maps.has(which);
     }
 
-    /** One of the maps, in {@link MapKind#unit()}. */
+    /** One of the maps, in {@link MapKind#unit()}. A property of the gas that was not given, such as the magnetic field, is blank. */
     public Map2D map(MapKind which) {
+        if (which.role() == MapKind.Role.GAS_PROPERTY && !has(which)) {
+            return Map2D.constant(grid(), which.unit(), Double.NaN);
+        }
         return inGivenUnit(which).to(which.unit(), setup.gas());
     }
 

@@ -19,4 +19,8 @@ record ObservingSetup(
         PixelBox frame,
         Object fieldKey,
         boolean hasColumnMap,
-        Set<MapKind> single) {}
+        Set<MapKind> single) {
+    ObservingSetup partOf(Observation whole) {
+        return new ObservingSetup(gas, tracer, channelWidth, beam, lineBeam, whole.frame(), whole.fieldKey(), hasColumnMap, single);
+    }
+}

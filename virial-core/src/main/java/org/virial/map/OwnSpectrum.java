@@ -24,7 +24,7 @@ public final class OwnSpectrum {
         double step = velocity[below + 1] - velocity[below];
         centre = velocity[below] + step * (line.centroid - below);
         double square = (toRestFrame * step) * (toRestFrame * step);
-        variance = square * line.variance;
+        variance = square * line.variance();
         varianceError = square * line.varianceError;
     }
 

@@ -29,9 +29,9 @@ public record VelocityRange(double low, double high) {
         return new VelocityRange(Math.min(first, second), Math.max(first, second));
     }
 
-    /** Whether two ranges share more than an end. */
+    /** Whether two ranges share over a hundredth of the narrower one, and so more than an end that was rounded. */
     public boolean overlaps(VelocityRange other) {
-        return low < other.high && other.low < high;
+        return Math.min(high, other.high) - Math.max(low, other.low) > 0.01 * Math.min(high - low, other.high - other.low);
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.virial.segment;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
@@ -26,11 +25,12 @@ record LocalNoise(double usual, Map2D factors, String source) {
     /** The Gaussian σ over which a map's noise is averaged, in units of the square root of the beam's area. */
     private static final double REACH = 2.5;
 
-    /** The noise is uneven if its ninth decile is this many times its lower quartile. Chance gives about 1.4. */
+    /** The noise is uneven if its 98th percentile is this many times its lower quartile. Chance gives about 1.5. */
     private static final double UNEVEN = 2;
 
     private static final double LEAST_NEGATIVE_SHARE = 0.15;
-    private static final double QUIET_QUANTILE = 0.15;
+    private static final double MOST_OVER_DIFFERENCES = 1.2;
+ private static final double QUIET_QUANTILE = 0.15;
     private static final int VALUES_PER_BAND = 1 << 20;
 
     /** From a map of 1σ errors. A pixel that has none takes their median. */
@@ -50,21 +50,23 @@ record LocalNoise(double usual, Map2D factors, String source) {
     }
 
     /**
-     * From a map's negative pixels, which emission cannot pass for. Empty if the noise is even, or if the map stands on a background
+     * From a map's negative pixels, which emission cannot pass for. A negative bowl around a source would, so their second differences set a limit. Empty if the noise is even, or if the map stands on a background
      * and so has too few of them.
      */
     static Optional<LocalNoise> ofMap(Map2D map, double beamPixels) {
         double[] values = map.toArray();
         long negative = Arrays.stream(values).filter(value -> value < 0).count();
-        if (negative
-                <= LEAST_NEGATIVE_SHARE
+        if (map.unit().isLogarithmic() || negative <= LEAST_NEGATIVE_SHARE
                         * (double) Arrays.stream(values)
                                 .filter(value -> Math.abs(value) > 0)
                                 .count()) {
             return Optional.empty();
         }
-        double[] noise =
-                localRms(values, value -> value < 0, map.grid().width(), REACH * Math.sqrt(Math.max(4, beamPixels)));
+        int width = map.grid().width();
+        double reach = REACH * Math.sqrt(Math.max(4, beamPixels));
+        double[] noise = localRms(Arrays.stream(values).map(value -> -value).toArray(), values, width, reach);
+        double[] most = localRms(differencesAtNegative(values, width, (int) Math.ceil(1.3 * Math.sqrt(beamPixels))), values, width, reach);
+        Arrays.setAll(noise, i -> MOST_OVER_DIFFERENCES * most[i] < noise[i] ? MOST_OVER_DIFFERENCES * most[i] : noise[i]);
         return isUneven(noise) ? Optional.of(aboveQuietPart(noise, map.grid())) : Optional.empty();
     }
 
@@ -83,12 +85,12 @@ record LocalNoise(double usual, Map2D factors, String source) {
                         Arrays.copyOfRange(band, pixel * channels, (pixel + 1) * channels));
             }
         }
-        return aboveQuietPart(localRms(noise, size -> size > 0, box.width(), REACH), grid);
+        return aboveQuietPart(localRms(noise, noise, box.width(), REACH), grid);
     }
 
     static boolean isUneven(double[] noise) {
         double[] sorted = sampleOf(noise);
-        return sorted.length > 0 && Order.quantile(sorted, 0.9) >= UNEVEN * Order.quantile(sorted, 0.25);
+        return sorted.length > 0 && Order.quantile(sorted, 0.98) >= UNEVEN * Order.quantile(sorted, 0.25);
     }
 
     /** A noise that was measured scatters by chance, so no pixel counts as quieter than the quiet part. */
@@ -110,18 +112,26 @@ record LocalNoise(double usual, Map2D factors, String source) {
                 .toArray();
     }
 
-    /** The rms of the chosen values nearby; NaN at a blank, and where too few were chosen. */
-    private static double[] localRms(double[] values, DoublePredicate chosen, int width, double sigma) {
-        double[] squares = Arrays.stream(values)
-                .map(value -> chosen.test(value) ? value * value : 0)
-                .toArray();
-        double[] shares =
-                Arrays.stream(values).map(value -> chosen.test(value) ? 1 : 0).toArray();
+    /** The second differences at each negative pixel, scaled to the noise of one pixel, and zero at all others. */
+    private static double[] differencesAtNegative(double[] values, int width, int lag) {
+        double[] sizes = new double[values.length];
+        Arrays.setAll(sizes, i -> {
+            double alongX = i % width >= lag && i % width < width - lag ? values[i - lag] - 2 * values[i] + values[i + lag] : Double.NaN;
+            double alongY = i >= lag * width && i < values.length - lag * width ? values[i - lag * width] - 2 * values[i] + values[i + lag * width] : Double.NaN;
+            
+            double size = Double.isNaN(alongX + alongY) ? 0 : Math.hypot(alongX, alongY) / Math.sqrt(12);
+            return values[i] < 0 ? size : 0;
+        });
+        return sizes;
+    }
+
+    /** The rms of the sizes nearby that are above zero; NaN where the data are blank, and where there are too few. */
+    private static double[] localRms(double[] sizes, double[] data, int width, double sigma) {
+        double[] squares = Arrays.stream(sizes).map(size -> size > 0 ? size * size : 0).toArray();
+        double[] shares = Arrays.stream(sizes).map(size -> size > 0 ? 1 : 0).toArray();
         Blur.approximate(squares, width, sigma, sigma, false);
         Blur.approximate(shares, width, sigma, sigma, false);
-        Arrays.setAll(
-                squares,
-                i -> Math.abs(values[i]) > 0 && shares[i] > 0.02 ? Math.sqrt(squares[i] / shares[i]) : Double.NaN);
+        Arrays.setAll(squares, i -> Math.abs(data[i]) > 0 && shares[i] > 0.02 ? Math.sqrt(squares[i] / shares[i]) : Double.NaN);
         return squares;
     }
 

@@ -1,5 +1,7 @@
 package org.virial.segment;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -106,22 +108,13 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
     /** From a lattice of spectra. Zeros are a signal mask's, and no measurement. */
     static NoiseLevels of(Spectra cube, Grid grid, double beamPixels) {
         PixelBox box = grid.box();
-        int channels = cube.channels();
         List<double[]> sample = new ArrayList<>();
-        double peak = 0;
+        
         int rows = Math.min(box.height(), 8);
         for (int row = 0; row < rows; row++) {
-            double[] values = cube.read(
-                    new PixelBox(box.x(), box.y() + (2 * row + 1) * box.height() / (2 * rows), box.width(), 1));
-            for (int pixel = 0; pixel < box.width(); pixel += Math.max(1, box.width() / 32)) {
-                double[] spectrum = Arrays.stream(values, pixel * channels, (pixel + 1) * channels)
-                        .toArray();
-                sample.add(spectrum);
-                peak = Math.max(
-                        peak,
-                        Arrays.stream(spectrum).filter(Double::isFinite).max().orElse(0));
-            }
+            sample.addAll(spectraOfRow(cube, box, (2 * row + 1) * box.height() / (2 * rows)));
         }
+        double peak = sample.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).reduce(0, Math::max);
         boolean masked = SampledCube.isMasked(sample);
         ChannelSmoothing smoothing = masked ? ChannelSmoothing.NONE : ChannelSmoothing.of(sample);
         double noise = masked ? MaskedNoise.of(cube, box) : SampledCube.noiseOf(sample, smoothing);
@@ -136,10 +129,16 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
         ToDoubleFunction<double[]> ofSpectrum = spectrum -> SampledCube.noiseOf(List.of(spectrum), smoothing);
         if (masked
                 || !(noise > LEAST_NOISE * peak)
-                || !LocalNoise.isUneven(sample.stream().mapToDouble(ofSpectrum).toArray())) {
+                || !LocalNoise.isUneven(Stream.of(sample, spectraOfRow(cube, box, box.height() / 64), spectraOfRow(cube, box, box.height() - 1 - box.height() / 64)).flatMap(List::stream).mapToDouble(ofSpectrum).toArray())) {
             return even;
         }
         LocalNoise local = LocalNoise.ofCube(cube, grid, ofSpectrum);
         return even.varying(local.usual(), local);
+    }
+
+    private static List<double[]> spectraOfRow(Spectra cube, PixelBox box, int row) {
+        int channels = cube.channels();
+        double[] values = cube.read(new PixelBox(box.x(), box.y() + row, box.width(), 1));
+        return IntStream.iterate(0, pixel -> pixel < box.width(), pixel -> pixel + Math.max(1, box.width() / 32)).mapToObj(pixel -> Arrays.copyOfRange(values, pixel * channels, (pixel + 1) * channels)).toList();
     }
 }

@@ -1,5 +1,9 @@
 package org.virial.segment;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.virial.map.Boundary;
@@ -112,5 +116,17 @@ public final class Structure {
     public String toString() {
         return (leaf ? "Leaf " : "Branch ") + id + (parentId == 0 ? "" : " in branch " + parentId) + ": " + count
                 + (inCube ? " voxels" : " pixels") + ", peak at " + peak();
+    }
+
+    /** Whether another structure has the same place in its dendrogram, and the same pixels. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Structure that && id == that.id && parentId == that.parentId && leaf == that.leaf && peak == that.peak && inCube == that.inCube && grid.equals(that.grid)
+                && Arrays.equals(treePixels, start, start + count, that.treePixels, that.start, that.start + that.count);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(id, peak, count);
     }
 }

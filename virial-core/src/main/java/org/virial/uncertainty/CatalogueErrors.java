@@ -29,6 +29,11 @@ public final class CatalogueErrors {
                 .map(ErrorBudget.Estimate::errors);
     }
 
+    /** What a cloud adds to the errors of an ensemble, for {@link Uncertainty#ofField}. It has that even if its errors are of no use for it alone. */
+    public Optional<Uncertainty> asMember(VirialResult cloud) {
+        return Optional.ofNullable(estimates.get(cloud)).map(ErrorBudget.Estimate::errors);
+    }
+
     /** The doubts about a cloud's errors, or else a {@code NO_ERRORS} that says why it has none. */
     public List<Caveat> caveats(VirialResult cloud) {
         ErrorBudget.Estimate estimate = estimates.get(cloud);

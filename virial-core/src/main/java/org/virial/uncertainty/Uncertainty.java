@@ -1,5 +1,9 @@
 package org.virial.uncertainty;
 
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import org.virial.analysis.VirialBalance;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -228,6 +232,29 @@ public final class Uncertainty {
         double alpha = measured.fromOwnSpectrum().alpha();
         Interval stated = statedOfOwn();
         return truth.ratio().withErrors(stated.low() / alpha, stated.high() / alpha);
+    }
+
+    /** The balance of this cloud or ensemble, with its intervals widened by the stated errors. The noise of the edge's density is not drawn. */
+    public VirialBalance widen(VirialBalance balance) {
+        return balance.withErrors(errorsOf(balance.terms(), VirialBalance.Terms::gravityOverPressure), errorsOf(balance.terms(), VirialBalance.Terms::balance));
+    }
+
+    private VirialBalance.Ratio errorsOf(VirialBalance.Terms terms, ToDoubleFunction<VirialBalance.Terms> quantity) {
+        double value = quantity.applyAsDouble(terms);
+        if (!Double.isFinite(value)) {
+            return new VirialBalance.Ratio(value, value, value);
+        }
+        BiFunction<DoubleFunction<VirialBalance.Terms>, Double, Interval> varied = (change, error) -> {
+            double first = quantity.applyAsDouble(change.apply(1 - error));
+            double second = quantity.applyAsDouble(change.apply(1 + error));
+            return new Interval(Math.min(value, Math.min(first, second)), Math.max(value, Math.max(first, second)));
+        };
+        // T grows as distance² × scale, gravity as distance³ × scale², and the volume as distance³.
+        Interval all = Interval.combine(value,
+                scatterOf(draw -> Math.min(Double.MAX_VALUE, quantity.applyAsDouble(terms.scaled(draw.own() / measured.own(), draw.binding() / measured.binding(), 1))), measuredDraws()),
+                varied.apply(far -> terms.scaled(far * far, far * far * far, far * far * far), fractions.distance),
+                varied.apply(scale -> terms.scaled(scale, scale * scale, 1), fractions.calibration));
+        return new VirialBalance.Ratio(value, all.low(), all.high());
     }
 
     /** The verdict of {@link #trueRatio()} in words: bound, not bound, or cannot tell. */

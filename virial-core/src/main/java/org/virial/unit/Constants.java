@@ -33,5 +33,11 @@ public final class Constants {
     public static final double PRESSURE_K_PER_CM3 =
             SOLAR_MASS_G / (AMU_G * BOLTZMANN_PER_AMU * PARSEC_CM * PARSEC_CM * PARSEC_CM);
 
+    /** One pc over one km/s, in Myr of Julian years. */
+    public static final double MYR_PER_PC_KMS = PARSEC_CM / 1e5 / (1e6 * 365.25 * 86_400);
+
+    /** The magnetic field in µG for which B² is one M☉ km² s⁻² pc⁻³, in Gaussian units. */
+    public static final double MICROGAUSS = 1e6 * Math.sqrt(SOLAR_MASS_G * 1e10 / (PARSEC_CM * PARSEC_CM * PARSEC_CM));
+
     private Constants() {}
 }

@@ -1,5 +1,7 @@
 package org.virial.unit;
 
+import java.util.Optional;
+
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,11 @@ public final class Unit {
         /** A cross-section for each mass; the base is cm²/g. */
         OPACITY("cm2/g"),
         /** Whatever a map's values are in. See {@link Unit#OF_THE_MAP}. */
-        UNSTATED("(the map's unit)");
+        UNSTATED("(the map's unit)"),
+        /** A pressure over Boltzmann's constant; the base is K cm⁻³. */
+        PRESSURE("K/cm3"),
+        /** The strength of a magnetic field; the base is µG. */
+        MAGNETIC_FIELD("uG");
 
         private final String symbol;
 
@@ -100,6 +106,12 @@ public final class Unit {
     /** cm²/g. */
     public static final Unit CM2_PER_G = Kind.OPACITY.base();
 
+    /** P/k in K cm⁻³. */
+    public static final Unit K_PER_CM3 = Kind.PRESSURE.base();
+
+    /** µG. */
+    public static final Unit MICROGAUSS = Kind.MAGNETIC_FIELD.base();
+
     /** For a level: the unit of the map that it is drawn on, whichever that is. */
     public static final Unit OF_THE_MAP = Kind.UNSTATED.base();
 
@@ -132,6 +144,11 @@ public final class Unit {
      */
     public static Unit parse(String text) {
         return UnitParser.parse(text);
+    }
+
+    /** The unit whose square a text such as {@code cm-4} or {@code Jy2 beam-2} is, as the unit of a variance is. Empty if there is none. */
+    public static Optional<Unit> parseRoot(String text) {
+        return UnitParser.rootOf(text);
     }
 
     /** Whether this is flux in a beam, with or without km/s. */

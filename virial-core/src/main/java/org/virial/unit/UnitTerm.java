@@ -29,8 +29,7 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         MAGNITUDE,
         FLUX,
         BEAM,
-        PIXEL,
-        ANGLE,
+        PIXEL, ANGLE, MAGNETIC_FIELD,
         /** A named species. Keeping it as a dimension refuses texts such as "H2 km/s". */
         SPECIES
     }
@@ -95,6 +94,9 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         define.accept("deg", of(Math.PI / 180, Base.ANGLE));
         define.accept("arcmin", of(Math.PI / 10_800, Base.ANGLE));
         define.accept("arcsec", of(Math.PI / 648_000, Base.ANGLE));
+        define.accept("gauss", of(1, Base.MAGNETIC_FIELD));
+        define.accept("milligauss mgauss", of(1e-3, Base.MAGNETIC_FIELD));
+        define.accept("microgauss ugauss", of(1e-6, Base.MAGNETIC_FIELD));
         define.accept("h2", of(1, Base.SPECIES));
         define.accept("h hi", of(0.5, Base.SPECIES));
         define.accept("molecule molecules n", number(1));
@@ -113,6 +115,13 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         Map<Base, Integer> raised = new EnumMap<>(Base.class);
         powers.forEach((base, power) -> raised.put(base, power * exponent));
         return number(1).times(new UnitTerm(Math.pow(scale, exponent), raised));
+    }
+
+    /** The term whose square this is, if all of its powers are even. */
+    Optional<UnitTerm> root() {
+        Map<Base, Integer> halves = new EnumMap<>(Base.class);
+        powers.forEach((base, power) -> halves.put(base, power / 2));
+        return Optional.of(new UnitTerm(Math.sqrt(scale), halves)).filter(half -> half.power(2).powers.equals(powers));
     }
 
     /** This term as a unit, if it measures something that the library uses. */
@@ -152,6 +161,8 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
                 of(CM, Base.LENGTH)
                         .power(2)
                         .times(of(1 / Constants.SOLAR_MASS_G, Base.MASS).power(-1));
+            case PRESSURE -> of(1, Base.TEMPERATURE).times(of(CM, Base.LENGTH).power(-3));
+            case MAGNETIC_FIELD -> of(1e-6, Base.MAGNETIC_FIELD);
             case UNSTATED -> number(1);
         };
     }

@@ -1,5 +1,8 @@
 package org.virial.volume;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,6 +53,37 @@ public final class VolumeCloud {
     /** A copy of the density of all the gas, in M☉ pc⁻³. */
     public double[] density() {
         return density.clone();
+    }
+
+    /**
+     * The true surface term T_0 = ½ ∮ P r·dA in M☉ km² s⁻², with r from the centre of mass. The pressure is ρ(σ_th² + |v − v_CM|²/3).
+     * On each face between the cloud and the gas around it, it is the mean of the two cells. Where there is no gas beyond a face, it is that of the inner cell.
+     */
+    public double surfaceTerm() {
+        int[] cells = IntStream.range(0, grid.cells()).filter(this::holds).toArray();
+        double mass = Arrays.stream(cells).mapToDouble(cell -> density[cell]).sum();
+        ToDoubleFunction<IntToDoubleFunction> mean = quantity -> Arrays.stream(cells).mapToDouble(cell -> density[cell] * quantity.applyAsDouble(cell)).sum() / mass;
+        double[] drift = IntStream.range(0, 3).mapToDouble(axis -> mean.applyAsDouble(cell -> velocity[axis][cell])).toArray();
+        double[] centre = IntStream.range(0, 3).mapToDouble(axis -> mean.applyAsDouble(cell -> grid.position(cell, axis))).toArray();
+        double side = grid.cellSize().inParsecs();
+        double sum = 0;
+        for (int cell : cells) {
+            for (int face = 0; face < 6; face++) {
+                int axis = face / 2;
+                int outward = face % 2 * 2 - 1;
+                int place = grid.coordinate(cell, axis) + outward;
+                int next = place < 0 || place == grid.size(axis) ? -1 : cell + outward * grid.stride(axis);
+                if (next < 0 || !holds(next)) {
+                    double pressure = (pressure(cell, drift) + pressure(next < 0 || density[next] == 0 ? cell : next, drift)) / 2;
+                    sum += pressure * (outward * (grid.position(cell, axis) - centre[axis]) + side / 2);
+                }
+            }
+        }
+        return sum * side * side / 2;
+    }
+
+    private double pressure(int cell, double[] drift) {
+        return density[cell] * (soundSpeed[cell] * soundSpeed[cell] + IntStream.range(0, 3).mapToDouble(axis -> Math.pow(velocity[axis][cell] - drift[axis], 2)).sum() / 3);
     }
 
     boolean holds(int cell) {

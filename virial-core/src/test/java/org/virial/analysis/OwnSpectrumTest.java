@@ -249,7 +249,7 @@ class OwnSpectrumTest {
                             + Math.ulp(0.3) * random.nextInt(2));
             OwnLine own = new OwnLine(spectrum, spectrum, line, line, 1);
             assertThat(own.varianceError).isLessThan(1e-9);
-            assertThat(own.variance).isCloseTo(4, withinPercentage(2));
+            assertThat(own.variance()).isCloseTo(4, withinPercentage(2));
         }
     }
 
@@ -272,6 +272,18 @@ class OwnSpectrumTest {
         assertThat(TrueRatio.basesOf(by.apply(Decomposer.edge().withName("mine")))
                         .get(0)
                         .name())
-                .isEqualTo("own spectrum, level");
+                .isEqualTo("own spectrum");
+    }
+
+    /** In km/s for each pixel. The cloud's variance gains its own gradient squared, times its variance along x. */
+    @ParameterizedTest
+    @CsvSource({"0.03,0.03,0.15", "0.03,0.03,0.4", "0.03,0,0.15", "0.03,0,0.4", "0,0.02,0.3", "-0.02,0.02,0.3"})
+    void theCloudKeepsItsOwnGradientWhateverTheEnvelopesIs(double ofCloud, double ofEnvelope, double envelopeWidth) {
+        double[] core = Models.column(GRID, WIDE::core).toArray();
+        double extent = IntStream.range(0, core.length).mapToDouble(i -> core[i] * Math.pow(i % SIDE - 40, 2)).sum() / Arrays.stream(core).sum();
+
+        VirialResult result = WIDE.measure((x, y, v) -> WIDE.core(x, y) * profile(v - 5 - ofCloud * (x - 40), CORE_WIDTH) + (WIDE.all(x, y) - WIDE.core(x, y)) * profile(v - 5 - ofEnvelope * (x - 40), envelopeWidth));
+
+        assertThat(own(result)).isCloseTo(Math.sqrt(TRUTH * TRUTH + ofCloud * ofCloud * extent), withinPercentage(3));
     }
 }

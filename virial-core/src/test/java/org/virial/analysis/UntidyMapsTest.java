@@ -51,7 +51,7 @@ class UntidyMapsTest {
             case COLUMN -> maps.columnDensity(map).build();
             case VELOCITY -> maps.velocity(map).build();
             case DISPERSION -> maps.dispersion(map, Tracer.NH3).build();
-            case TEMPERATURE -> maps.temperature(map).build();
+            default -> maps.gasProperty(which, map).build();
         };
     }
 
@@ -61,7 +61,7 @@ class UntidyMapsTest {
 
     @Property(seed = "1", tries = 60)
     void aFillValueIsABlank(
-            @ForAll MapKind which,
+            @ForAll("measured") MapKind which,
             @ForAll @IntRange(max = 3) int method,
             @ForAll @IntRange(min = 30, max = 40) int at,
             @ForAll @IntRange(max = 6) int kind) {
@@ -89,7 +89,7 @@ class UntidyMapsTest {
 
     @Property(seed = "1", tries = 300)
     void aBadPatchThatMovesAlphaGivesACaveat(
-            @ForAll MapKind which,
+            @ForAll("measured") MapKind which,
             @ForAll @IntRange(max = 3) int method,
             @ForAll @IntRange(min = 28, max = 50) int at,
             @ForAll @IntRange(max = 2) int reach,
@@ -108,8 +108,7 @@ class UntidyMapsTest {
     @Test
     void theCaveatGivesTheCountThePlaceAndAlphaWithoutThem() {
         VirialResult result =
-                analysis(2).analyze(spoiled(MapKind.DISPERSION, (x, y) -> x == 33 && (y == 36 || y == 30), 50), DISC);
-        assertThat(result.caveats())
+                analysis(2).analyze(spoiled(MapKind.DISPERSION, (x, y) -> x == 33 && (y == 36 || y == 30), 50), DISC); assertThat(result.caveats()).filteredOn(caveat -> caveat.kind() == Caveat.Kind.OUTLYING_PIXELS)
                 .singleElement()
                 .asString()
                 .contains(
@@ -242,5 +241,18 @@ class UntidyMapsTest {
                 .build();
         assertThat(analysis(0).analyze(slow, DISC).has(Caveat.Kind.OUTLYING_PIXELS))
                 .isTrue();
+    }
+
+    @net.jqwik.api.Provide
+    net.jqwik.api.Arbitrary<MapKind> measured() {
+        return net.jqwik.api.Arbitraries.of(MapKind.COLUMN, MapKind.VELOCITY, MapKind.DISPERSION, MapKind.TEMPERATURE);
+    }
+
+    /** Σ falls from 60 times its surroundings by a factor of three from pixel to pixel. */
+    @Test
+    void aCompactCoreIsNoPatchOfOutliers() {
+        Map2D core = Models.column(GRID, (x, y) -> HILL.get(x, y) * (1 + 60 * Math.pow(3, -Math.hypot(x - 30, y - 30))));
+
+        assertThat(analysis(2).analyze(Models.quiet(core).build(), DISC).has(Caveat.Kind.OUTLYING_PIXELS)).isFalse();
     }
 }

@@ -276,7 +276,10 @@ class VirialAnalysisTest {
         assertThat(values)
                 .allSatisfy(value -> assertThat(value.toString())
                         .doesNotContain("@", "null", "NaN")
-                        .satisfies(text -> assertThat(text.lines()).hasSizeBetween(1, 4)));
+                        .satisfies(text -> assertThat(text.lines()).hasSizeBetween(1, value == result ? 10 : 4)));
         assertThat(result.toString()).contains("Msun", "pc", "km/s");
+        assertThat(result.toString().lines()).allMatch(line -> line.length() <= 80);
+        // JShell keeps the first 50 characters of a long echo, and the last 25.
+        assertThat(result.toString().substring(0, 50)).contains("alpha_2D = ", result.trueRatio().verdict().words());
     }
 }

@@ -194,7 +194,7 @@ class ErrorBudgetTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.1, Bound by", "0.37, Cannot tell", "2, Not bound"})
+    @CsvSource({"0.1, Bound by", "0.37, Cannot tell", "1.5, Not bound"})
     void theVerdictWeighsTheErrors(double dispersion, String words) {
         Map2D dense = Models.column(grid, (x, y) -> 1.5 * clean.get(x, y));
         ObservedMaps maps = Models.quiet(dense)

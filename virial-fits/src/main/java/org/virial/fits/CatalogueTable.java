@@ -1,5 +1,18 @@
 package org.virial.fits;
 
+import org.virial.analysis.Ensemble;
+import org.virial.analysis.TrueRatio;
+import org.virial.analysis.VirialBalance;
+
+import java.util.HashSet;
+import java.util.function.IntPredicate;
+import org.virial.fits.table.JoinedColumns;
+import org.virial.internal.Lazy;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import org.virial.internal.Text;
+import org.virial.diagnostic.VirialException;
+
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,7 +38,6 @@ import org.virial.fits.table.OutputColumns;
 import org.virial.internal.Require;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Uncertainty;
-import org.virial.unit.Length;
 
 /** A catalogue as named columns with units and sky positions, from which every output format is written. */
 public final class CatalogueTable {
@@ -35,165 +47,208 @@ public final class CatalogueTable {
             Map.entry("ALPHA_HI", "alpha_tot_high"),
             Map.entry("MEMBERS", "ensemble_members"));
 
-    private final Catalogue catalogue;
-    private final List<CloudRow> clouds;
+    private static final String FIELD = "field";
+
+    /** Empty if the rows are only values, as those of a file are. */
+    private final Optional<List<CloudRow>> clouds;
+
     private final List<TableColumn> columns;
     private final Map<String, String> settings;
-    private final EnsembleValues ensemble;
 
-    private CatalogueTable(
-            Catalogue catalogue,
-            List<CloudRow> clouds,
-            List<TableColumn> columns,
-            Map<String, String> settings,
-            EnsembleValues ensemble) {
+    /** It waits until it is asked for: comparing all clouds' pixels takes time, and JSON and CSV rows do not need it. */
+    private final Supplier<Map<String, Object>> ensemble;
+
+    private CatalogueTable(Optional<List<CloudRow>> clouds, List<TableColumn> columns, Map<String, String> settings, Supplier<Map<String, Object>> ensemble) {
         this.clouds = clouds;
-        this.catalogue = catalogue;
         this.columns = List.copyOf(columns);
         this.settings = Collections.unmodifiableMap(settings);
         this.ensemble = ensemble;
     }
 
-    /** The table of a field's clouds. A beam and a dendrogram each add their columns. */
-    public static CatalogueTable of(FitsField field, Catalogue catalogue) {
-        List<CloudRow> clouds = catalogue.rows().stream()
-                .map(row -> CloudRow.of(row)
-                        .placed(
-                                row.result().map(field::locate),
-                                distanceOf(row, field).map(Length::inParsecs)))
-                .toList();
-        return of(
-                        catalogue,
-                        clouds,
-                        field.observation().beam().isPresent()
-                                ? Set.of(Circumstance.SKY, Circumstance.BEAM)
-                                : Set.of(Circumstance.SKY))
-                .withSettings(field.settings());
+    private CatalogueTable(Optional<List<CloudRow>> clouds, List<TableColumn> columns, Map<String, String> settings) {
+        this(clouds, columns, settings, new Lazy<>(() -> clouds.map(EnsembleValues::of).orElse(Map.of())));
     }
 
-    /** A cloud with no pixels has the field's distance, unless the clouds have distances of their own. */
-    private static Optional<Length> distanceOf(Catalogue.Row row, FitsField field) {
-        return row.boundary()
-                .map(field::distanceOf)
-                .or(() -> Optional.of(field.distance()).filter(shared -> !field.observation.hasOwnDistances()));
+    /**
+     * The table of a field's clouds. A beam and a dendrogram each add their columns.
+     *
+     * @throws VirialException if a cloud was measured in another field
+     */
+    public static CatalogueTable of(FitsField field, Catalogue catalogue) {
+        return of(catalogue.rows().stream().map(row -> CloudRow.of(row).placed(CloudRow.Place.of(row, field.observation))).toList(),
+                field.observation().beam().isPresent() ? Set.of(Circumstance.SKY, Circumstance.BEAM) : Set.of(Circumstance.SKY)).withSettings(field.settings());
     }
 
     /** The table of clouds from plain arrays, which have no place on the sky. */
     public static CatalogueTable of(Catalogue catalogue) {
-        return of(catalogue, catalogue.rows().stream().map(CloudRow::of).toList(), Set.of());
+        return of(catalogue.rows().stream().map(CloudRow::of).toList(), Set.of());
     }
 
-    private static CatalogueTable of(Catalogue catalogue, List<CloudRow> clouds, Set<Circumstance> known) {
+    private static CatalogueTable of(List<CloudRow> clouds, Set<Circumstance> known) {
         Set<Circumstance> all = Circumstance.shownBy(clouds);
         all.addAll(known);
-        List<TableColumn> columns = OutputColumns.ALL.stream()
-                .filter(column -> all.containsAll(column.needs()))
-                .map(column -> column.fill(clouds))
-                .toList();
-        return new CatalogueTable(catalogue, clouds, columns, Map.of(), EnsembleValues.of(catalogue));
+        return new CatalogueTable(Optional.of(clouds), Stream.concat(OutputColumns.ALL.stream().filter(column -> all.containsAll(column.needs())), OutputColumns.ofOwnTerms(clouds)).map(column -> column.fill(clouds)).toList(), Map.of());
     }
 
-    /** This table with more known of its clouds. The columns that this brings or changes go to its end. */
-    private CatalogueTable with(Circumstance added, List<CloudRow> changed, EnsembleValues together) {
-        Set<Circumstance> all = Circumstance.shownBy(changed);
-        all.add(added);
-        Stream<ColumnDefinition> brought = OutputColumns.ALL.stream()
-                .filter(column -> column.needs().contains(added) && all.containsAll(column.needs()));
-        Stream<ColumnDefinition> altered =
-                OutputColumns.ALL.stream().filter(column -> added == Circumstance.ERRORS && column.changedByErrors());
+    /**
+     * A table of plain values, as {@code TableFormat.read} gives one.
+     *
+     * @param columns at least one, all of one length and with distinct names
+     * @param ensemble what {@link #ensemble()} is to give
+     */
+    public static CatalogueTable of(List<TableColumn> columns, Map<String, String> settings, Map<String, Object> ensemble) {
+        Require.positive("The number of columns", columns.size());
+        Set<String> names = new HashSet<>();
+        for (TableColumn column : columns) {
+            requireLength(column, columns.get(0).values().size());
+            if (!names.add(column.name())) {
+                throw new VirialException("The table has two columns called " + Text.quote(column.name()) + ". Keep one.");
+            }
+        }
+        Map<String, Object> together = Collections.unmodifiableMap(new LinkedHashMap<>(ensemble));
+        return new CatalogueTable(Optional.empty(), columns, new LinkedHashMap<>(settings), () -> together);
+    }
+
+    private static void requireLength(TableColumn column, int rows) {
+        Require.count("The length of the column " + column.name(), column.values().size(), rows, rows);
+    }
+
+    /**
+     * The rows of several tables under one another, each with its own position and distance, and with a first column that names its field.
+     * A table that has no {@link #withField name} is called by its place in the list. The ensemble is that of all the clouds. It is
+     * empty if a table was read from a file, which does not hold the pixels that tell whether clouds overlap.
+     *
+     * @throws VirialException if two columns of one name differ in type or unit
+     */
+    public static CatalogueTable join(List<CatalogueTable> tables) {
+        Require.positive("The number of tables", tables.size());
+        List<CatalogueTable> named = IntStream.range(0, tables.size()).mapToObj(i -> tables.get(i).find(FIELD).isPresent() ? tables.get(i) : tables.get(i).withField(FIELD + " " + (i + 1))).toList();
         return new CatalogueTable(
-                catalogue,
-                changed,
-                columnsWith(Stream.concat(brought, altered)
-                        .map(column -> column.fill(changed))
-                        .toList()),
-                settings,
-                together);
+                Optional.of(named).filter(all -> all.stream().allMatch(table -> table.clouds.isPresent())).map(all -> all.stream().flatMap(table -> table.clouds.orElseThrow().stream()).toList()),
+                JoinedColumns.of(named.stream().map(CatalogueTable::columns).toList(), named.stream().map(CatalogueTable::rows).toList()),
+                JoinedColumns.settings(named.stream().map(CatalogueTable::settings).toList(), named.stream().map(CatalogueTable::fieldNames).toList()));
+    }
+
+    private String fieldNames() {
+        return rows() == 0 ? "a field with no cloud" : column(FIELD).values().stream().distinct().map(String::valueOf).collect(Collectors.joining(" and "));
+    }
+
+    /** This table with a first column that gives each row the name of its field. */
+    public CatalogueTable withField(String name) {
+        return new CatalogueTable(clouds, Stream.concat(Stream.of(new TableColumn(FIELD, "", TableColumn.Type.TEXT, Collections.nCopies(rows(), name))), columns.stream().filter(column -> !column.name().equals(FIELD))).toList(), settings, ensemble);
+    }
+
+    /** The rows whose numbers, counted from 0, pass a test. The ensemble is then theirs alone; a table that was read from a file has none. */
+    public CatalogueTable filter(IntPredicate keep) {
+        List<Integer> kept = IntStream.range(0, rows()).filter(keep).boxed().toList();
+        return new CatalogueTable(clouds.map(all -> kept.stream().map(all::get).toList()),
+                columns.stream().map(column -> new TableColumn(column.name(), column.unit(), column.type(), kept.stream().<@Nullable Object>map(column.values()::get).toList())).toList(), settings);
+    }
+
+    private List<CloudRow> measured() {
+        return clouds.orElseThrow(() -> new VirialException("The table holds only values, as one from a file does, so nothing can be derived for its clouds. Measure them again, or add a column with withColumn."));
+    }
+
+    /** This table with more known of its clouds, and with the columns that this brings or changes. */
+    private CatalogueTable with(Set<Circumstance> added, List<CloudRow> changed) {
+        Set<Circumstance> all = Circumstance.shownBy(changed);
+        all.addAll(added);
+        Stream<ColumnDefinition> brought = OutputColumns.ALL.stream().filter(column -> !Collections.disjoint(column.needs(), added) && all.containsAll(column.needs()));
+        return new CatalogueTable(Optional.of(changed), columnsWith(Stream.concat(brought, OutputColumns.ALL.stream().filter(column -> column.changedLater() && !added.contains(Circumstance.PROFILE))).map(column -> column.fill(changed)).toList()), settings);
     }
 
     private List<TableColumn> columnsWith(List<TableColumn> more) {
         Set<String> names = more.stream().map(TableColumn::name).collect(Collectors.toSet());
-        return Stream.concat(columns.stream().filter(column -> !names.contains(column.name())), more.stream())
-                .toList();
+        return Stream.concat(columns.stream().filter(column -> !names.contains(column.name())), more.stream()).toList();
     }
 
     /** Adds the error budget's columns and caveats. A result that is not in the map gets a caveat that says so. */
     public CatalogueTable withUncertainties(Map<VirialResult, Uncertainty> errors) {
         // The given map may compare by identity.
         Map<VirialResult, Uncertainty> byValue = new HashMap<>(errors);
-        Function<VirialResult, Optional<Uncertainty>> find = result -> Optional.ofNullable(byValue.get(result));
-        Optional<Uncertainty> together = catalogue
-                .ensemble()
-                .filter(all -> all.members().stream().allMatch(byValue::containsKey))
-                .map(all -> Uncertainty.ofField(all.members().stream()
-                        .flatMap(member -> find.apply(member).stream())
-                        .toList()));
-        return withErrors(
-                together,
-                find,
-                find.andThen(found -> found.map(Uncertainty::caveats)
-                        .orElse(List.of(new Caveat(
-                                Caveat.Kind.NO_ERRORS,
-                                "No errors were given for this cloud. Estimate them with the others'.")))));
+        return withErrorsOf(result -> {
+            Optional<Uncertainty> found = Optional.ofNullable(byValue.get(result));
+            return new CloudRow.Errors(found, found, found.map(Uncertainty::caveats).orElse(List.of(new Caveat(Caveat.Kind.NO_ERRORS, "No errors were given for this cloud. Estimate them with the others'."))));
+        });
     }
 
     /** Adds the error budget's columns and caveats. A cloud that has no errors gets the reason as a caveat. */
     public CatalogueTable withErrors(CatalogueErrors errors) {
-        return withErrors(catalogue.ensemble().flatMap(errors::of), errors::of, errors::caveats)
-                .withSettings(Map.of("errors", errors.budget().description()));
+        return withErrorsOf(result -> new CloudRow.Errors(errors.of(result), errors.asMember(result), errors.caveats(result))).withSettings(Map.of("errors", errors.budget().description()));
     }
 
-    private CatalogueTable withErrors(
-            Optional<Uncertainty> together,
-            Function<VirialResult, Optional<Uncertainty>> errors,
-            Function<VirialResult, List<Caveat>> doubts) {
-        return with(
-                Circumstance.ERRORS,
-                clouds.stream()
-                        .map(row -> row.cloud()
-                                .result()
-                                .map(result -> row.withErrors(errors.apply(result), doubts.apply(result)))
-                                .orElse(row))
-                        .toList(),
-                together.map(ensemble::withErrors).orElse(ensemble));
+    private CatalogueTable withErrorsOf(Function<VirialResult, CloudRow.Errors> errors) {
+        return with(Set.of(Circumstance.ERRORS), measured().stream().map(row -> row.cloud().result().map(errors).map(row::withErrors).orElse(row)).toList());
     }
 
-    /** Adds the surface term T_0 for an external P/k in K cm⁻³. */
+    /** Takes the surface term T_0, and the balance, from an external P/k in K cm⁻³. */
     public CatalogueTable withExternalPressure(double pressureOverK) {
-        return with(
-                Circumstance.PRESSURE,
-                clouds.stream().map(row -> row.withPressure(pressureOverK)).toList(),
-                ensemble);
+        return with(Set.of(), measured().stream().map(row -> row.withPressure(pressureOverK)).toList());
     }
 
     /** Adds the column of a profile's levels. The rows are then views of one cloud, and no ensemble. */
     public CatalogueTable withLevels(List<Double> levels) {
         Require.count("The length of the column level", levels.size(), rows(), rows());
-        return with(
-                Circumstance.PROFILE,
-                IntStream.range(0, rows())
-                        .mapToObj(row -> clouds.get(row).withLevel(levels.get(row)))
-                        .toList(),
-                EnsembleValues.none());
+        return with(Set.of(Circumstance.PROFILE), IntStream.range(0, rows()).mapToObj(row -> measured().get(row).withLevel(levels.get(row))).toList());
     }
 
     /** Adds a column of your own, or replaces the one of its name. */
     public CatalogueTable withColumn(TableColumn column) {
-        Require.count(
-                "The length of the column " + column.name(), column.values().size(), rows(), rows());
-        return new CatalogueTable(catalogue, clouds, columnsWith(List.of(column)), settings, ensemble);
+        requireLength(column, rows());
+ return new CatalogueTable(clouds, columnsWith(List.of(column)), settings, ensemble);
     }
 
     /** Adds settings to those of the field. */
     public CatalogueTable withSettings(Map<String, String> more) {
         Map<String, String> all = new LinkedHashMap<>(settings);
         all.putAll(more);
-        return new CatalogueTable(catalogue, clouds, columns, all, ensemble);
+        return new CatalogueTable(clouds, columns, all, ensemble);
     }
 
     /** The number of rows. */
     public int rows() {
-        return catalogue.rows().size();
+        return columns.get(0).values().size();
+    }
+
+    /** The results behind the rows, unless the table holds only values, as one from a file does. */
+    public Optional<Catalogue> catalogue() {
+        return clouds.map(all -> new Catalogue(all.stream().map(row -> row.result().map(row.cloud()::withResult).orElse(row.cloud())).toList()));
+    }
+
+    /** The errors of the cloud in a row, if it has any. */
+    public Optional<Uncertainty> errors(int row) {
+        return clouds.flatMap(all -> all.get(row).errors().own());
+    }
+
+    /** The interval and the verdict of the cloud in a row, with its stated errors. Empty if the row has no result behind it. */
+    public Optional<TrueRatio> trueRatio(int row) {
+        return clouds.flatMap(all -> all.get(row).trueRatio());
+    }
+
+    /** Its balance in the same way, with any stated pressure. */
+    public Optional<VirialBalance> balance(int row) {
+        return clouds.flatMap(all -> all.get(row).balance());
+    }
+
+    /** The errors of an ensemble of this table's clouds, if all of its members have some. */
+    public Optional<Uncertainty> errorsOf(Ensemble members) {
+        Map<VirialResult, CloudRow> rows = new HashMap<>();
+        clouds.orElse(List.of()).forEach(row -> row.result().ifPresent(result -> rows.put(result, row)));
+        return Optional.of(members.members()).filter(rows.keySet()::containsAll).flatMap(all -> EnsembleValues.errorsOf(all.stream().map(rows::get).toList()));
+    }
+
+    /** The column of a name, if the table has one. */
+    public Optional<TableColumn> find(String name) {
+        return columns.stream().filter(column -> column.name().equals(name)).findFirst();
+    }
+
+    /**
+     * The column of a name.
+     *
+     * @throws VirialException if the table has none
+     */
+    public TableColumn column(String name) {
+        return find(name).orElseThrow(() -> new VirialException("The table has no column " + Text.quote(name) + ". Its columns are " + columns.stream().map(TableColumn::name).collect(Collectors.joining(", ")) + "."));
     }
 
     /** The columns. Later releases may add more, so find them by name. */
@@ -211,7 +266,7 @@ public final class CatalogueTable {
      * Each value is a {@link Double}, an {@link Integer} or a {@link String}. Empty if there is no ensemble.
      */
     public Map<String, Object> ensemble() {
-        return ensemble.byName();
+        return ensemble.get();
     }
 
     /** The settings and then the ensemble's values, all as text. */
@@ -223,7 +278,7 @@ public final class CatalogueTable {
 
     /** The table as a FITS binary table. A missing number is NaN, and characters beyond ASCII are written as escapes. */
     public OutputFolder.Content toFits() {
-        Require.positive("The number of rows", rows());
+        
         return out -> Headers.write(
                 () -> {
                     BinaryTableHDU table = TableWriter.of(columns);
@@ -241,6 +296,6 @@ public final class CatalogueTable {
 
     @Override
     public String toString() {
-        return "CatalogueTable: " + rows() + " rows of " + columns.size() + " columns\n  " + catalogue;
+        return "CatalogueTable: " + rows() + " rows of " + columns.size() + " columns" + catalogue().map(results -> "\n  " + results).orElse("");
     }
 }

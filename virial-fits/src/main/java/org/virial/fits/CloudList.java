@@ -1,5 +1,12 @@
 package org.virial.fits;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.virial.map.MapKind;
+import org.virial.internal.Text;
+import org.virial.unit.Unit;
+import org.virial.diagnostic.VirialException;
+
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -26,19 +33,32 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
      * @param distance its own, in place of the field's
      * @param problem why it has no outline
      * @param velocityRange where its line lies in a cube
+     * @param properties its own values of {@link MapKind.Role#GAS_PROPERTY gas properties}, each in its {@link MapKind#unit()}
      */
     public record Row(
             String name,
             Optional<SkyEllipse> outline,
             Optional<Length> distance,
             String problem,
-            Optional<VelocityRange> velocityRange) {
-        /** A row with no velocity range. */
-        public Row(String name, Optional<SkyEllipse> outline, Optional<Length> distance, String problem) {
-            this(name, outline, distance, problem, Optional.empty());
+            Optional<VelocityRange> velocityRange, Map<MapKind, Double> properties) {
+        /** Copies the properties, and refuses one that no gas can have. */
+        public Row {
+            properties = Map.copyOf(properties);
+            properties.forEach((which, value) -> {
+                if (which.role() != MapKind.Role.GAS_PROPERTY) {
+                    throw new VirialException("The " + which.label() + " is no property of the gas, so a row cannot give it.");
+                }
+                if (which.isPositive() ? !(value > 0) || which.implausibility(value).isPresent() : !(value >= 0 && Double.isFinite(value))) {
+                    throw new VirialException("The " + which.label() + " " + Text.number(value) + " " + which.unit() + " is implausible. Correct it, or its unit.");
+                }
+            });
         }
 
-        /** A cloud at the field's distance. */
+        /** A row with no velocity range, and no properties of its own. */
+        public Row(String name, Optional<SkyEllipse> outline, Optional<Length> distance, String problem) {
+            this(name, outline, distance, problem, Optional.empty(), Map.of()); }
+
+ /** A cloud at the field's distance. */
         public static Row of(String name, SkyEllipse outline) {
             return new Row(name, Optional.of(outline), Optional.empty(), "");
         }
@@ -50,12 +70,19 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
 
         /** This cloud at a distance of its own. */
         public Row at(Length own) {
-            return new Row(name, outline, Optional.of(own), problem, velocityRange);
+            return new Row(name, outline, Optional.of(own), problem, velocityRange, properties);
         }
 
         /** This cloud with all of a cube's emission in a range as its line. */
         public Row within(VelocityRange range) {
-            return new Row(name, outline, distance, problem, Optional.of(range));
+            return new Row(name, outline, distance, problem, Optional.of(range), properties);
+        }
+
+        /** This cloud with a pressure, a magnetic field or a temperature of its own, in place of the field's. */
+        public Row with(MapKind which, double value, Unit unit) {
+            Map<MapKind, Double> all = new HashMap<>(properties);
+            all.put(which, unit.convert(value, which.unit()));
+            return new Row(name, outline, distance, problem, velocityRange, all);
         }
     }
 

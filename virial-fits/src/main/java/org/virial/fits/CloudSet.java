@@ -47,9 +47,9 @@ public final class CloudSet {
         return boundaries().get(0);
     }
 
-    /** These clouds with each connected piece as a cloud of its own. The pieces of the label 3 are called 3.1, 3.2 and so on. */
+    /** These clouds with each connected piece as a cloud of its own. The pieces of the label 3 are called "3 piece 1", "3 piece 2" and so on. */
     public CloudSet inPieces() {
-        return new CloudSet(Pieces.apart(read, observation), observation);
+        return new CloudSet(Pieces.apart(read), observation);
     }
 
     /** The number of clouds. */
@@ -57,9 +57,9 @@ public final class CloudSet {
         return read.entries().size();
     }
 
-    /** The file that was read. */
+    /** The file that was read, or else the name of its {@link FitsSource} as a path. */
     public Path file() {
-        return read.file();
+        return read.file().path();
     }
 
     /** What was skipped or assumed while reading. */

@@ -58,9 +58,9 @@ public final class FitsField {
         files = field.files;
     }
 
-    /** This field with distances of their own for some clouds. */
-    FitsField withDistances(Map<Boundary, Length> distances) {
-        return new FitsField(this, observation.withDistances(distances));
+    /** This field with more that is known of its clouds. */
+    FitsField with(FitsObservation changed) {
+        return new FitsField(this, changed);
     }
 
     /** Starts a field. It needs a temperature, a distance, and either a cube or a column with line maps. */
@@ -79,9 +79,19 @@ public final class FitsField {
                 .only();
     }
 
+    /** The one cloud of a FITS mask that may be in memory. */
+    public Boundary boundary(FitsSource mask) {
+        return mask(mask).only();
+    }
+
     /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. Those of a cube of labels are sets of voxels. */
     public CloudSet mask(Path file) {
-        return new CloudSet(MaskReader.read(file, observation), observation);
+ return mask(FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public CloudSet mask(FitsSource file) {
+        return new CloudSet(MaskReader.read(file.origin, observation), observation);
     }
 
     /** The clouds of a DS9 or CASA region file: one for each included shape, named by its text or label. */
@@ -89,8 +99,13 @@ public final class FitsField {
         return new CloudSet(RegionReader.read(file, observation, columnCards), observation);
     }
 
-    /** Where a measured cloud lies on the sky. */
+    /**
+     * Where a measured cloud lies on the sky.
+     *
+     * @throws VirialException if it was measured in another field
+     */
     public SkyPosition locate(VirialResult result) {
+        observation.requireOwn(result);
         return observation.sky().locate(result.shape());
     }
 
@@ -135,7 +150,7 @@ public final class FitsField {
         return settings;
     }
 
-    /** The files that were read. */
+    /** The files that were read. Data that were given in memory are not among them. */
     public List<Path> files() {
         return files;
     }
@@ -158,12 +173,22 @@ public final class FitsField {
 
         /** The column map, as number, mass, extinction, CO intensity or dust emission. It sets the grid. */
         public Builder columnDensity(Path file) {
-            request.files.put(MapKind.COLUMN, file);
+ return columnDensity(FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public Builder columnDensity(FitsSource file) {
+            request.files.put(MapKind.COLUMN, file.origin);
             return this;
         }
 
         /** The map of the line's centre. */
         public Builder velocity(Path file) {
+ return velocity(FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public Builder velocity(FitsSource file) {
             return map(MapKind.VELOCITY, file);
         }
 
@@ -183,10 +208,10 @@ public final class FitsField {
             return single(MapKind.DISPERSION, value, unit).dispersionKind(DispersionKind.NONTHERMAL);
         }
 
-        private Builder map(MapKind which, Path file) {
+        private Builder map(MapKind which, FitsSource file) {
             request.values.remove(which);
             request.valueUnits.remove(which);
-            request.files.put(which, file);
+            request.files.put(which, file.origin);
             return this;
         }
 
@@ -199,12 +224,22 @@ public final class FitsField {
 
         /** The map of the line's width, and whose line it is. */
         public Builder dispersion(Path file, Tracer tracer) {
+ return dispersion(FitsSource.of(file), tracer);
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public Builder dispersion(FitsSource file, Tracer tracer) {
             request.tracer = tracer;
             return map(MapKind.DISPERSION, file);
         }
 
         /** A map of σ_NT, which needs no tracer. */
         public Builder nonThermalDispersion(Path file) {
+ return nonThermalDispersion(FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public Builder nonThermalDispersion(FitsSource file) {
             return map(MapKind.DISPERSION, file).dispersionKind(DispersionKind.NONTHERMAL);
         }
 
@@ -223,6 +258,11 @@ public final class FitsField {
 
         /** The map of the kinetic temperature. */
         public Builder temperature(Path file) {
+ return temperature(FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public Builder temperature(FitsSource file) {
             return map(MapKind.TEMPERATURE, file);
         }
 
@@ -232,6 +272,31 @@ public final class FitsField {
                     MapKind.TEMPERATURE,
                     Require.positive("The temperature in K", unit.convert(value, Unit.KELVIN)),
                     Unit.KELVIN);
+        }
+
+        /** A map of the magnetic field's strength. With it, each cloud gets its mass-to-flux ratio and its magnetic term. */
+        public Builder magneticField(Path file) {
+            return magneticField(FitsSource.of(file));
+        }
+
+        /** The same from FITS data that may be in memory. */
+        public Builder magneticField(FitsSource file) {
+            return map(MapKind.MAGNETIC_FIELD, file);
+        }
+
+        /** One strength of the magnetic field for all clouds. */
+        public Builder magneticField(double value, Unit unit) {
+            return single(MapKind.MAGNETIC_FIELD, Require.positive("The magnetic field", value), unit);
+        }
+
+        /** A map of the pressure P/k. Its mean along a cloud's rim takes the place of the surface pressure that would be measured. */
+        public Builder pressure(Path file) {
+            return pressure(FitsSource.of(file));
+        }
+
+        /** The same from FITS data that may be in memory. */
+        public Builder pressure(FitsSource file) {
+            return map(MapKind.PRESSURE, file);
         }
 
         /** The distance to the field. */
@@ -260,8 +325,13 @@ public final class FitsField {
 
         /** A map of the 1σ errors of one of the maps. Without a BUNIT, it is in that map's unit. */
         public Builder error(MapKind which, Path file) {
+ return error(which, FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public Builder error(MapKind which, FitsSource file) {
             request.constantErrors.remove(which);
-            request.errorFiles.put(which, file);
+            request.errorFiles.put(which, file.origin);
             return this;
         }
 
@@ -326,8 +396,13 @@ public final class FitsField {
 
         /** A map of it, on any grid. Blanks take the map's median, with a caveat. */
         public Builder dustTemperature(Path file) {
+ return dustTemperature(FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public Builder dustTemperature(FitsSource file) {
             request.dust.kelvin = OptionalDouble.empty();
-            request.dust.temperatureMap = Optional.of(file);
+            request.dust.temperatureMap = Optional.of(file.origin);
             return this;
         }
 

@@ -1,5 +1,7 @@
 package org.virial.fits;
 
+import org.virial.fits.image.Origin;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -24,13 +26,13 @@ import org.virial.volume.VolumeGrid;
  * pc⁻³, km/s and pc, and set G in the estimators.
  */
 public final class FitsVolume {
-    private final List<Path> files;
+    private final List<Origin> files;
     private final Optional<Unit> densityUnit;
     private final Optional<Unit> velocityUnit;
     private final Optional<Length> cellSize;
 
     private FitsVolume(
-            List<Path> files, Optional<Unit> densityUnit, Optional<Unit> velocityUnit, Optional<Length> cellSize) {
+            List<Origin> files, Optional<Unit> densityUnit, Optional<Unit> velocityUnit, Optional<Length> cellSize) {
         this.files = files;
         this.densityUnit = densityUnit;
         this.velocityUnit = velocityUnit;
@@ -39,8 +41,13 @@ public final class FitsVolume {
 
     /** The cubes of the density and of the velocity along each axis. */
     public static FitsVolume of(Path density, Path velocityX, Path velocityY, Path velocityZ) {
+ return of(FitsSource.of(density), FitsSource.of(velocityX), FitsSource.of(velocityY), FitsSource.of(velocityZ));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public static FitsVolume of(FitsSource density, FitsSource velocityX, FitsSource velocityY, FitsSource velocityZ) {
         return new FitsVolume(
-                List.of(density, velocityX, velocityY, velocityZ),
+                List.of(density.origin, velocityX.origin, velocityY.origin, velocityZ.origin),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty());

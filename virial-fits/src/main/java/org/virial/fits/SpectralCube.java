@@ -19,7 +19,12 @@ public final class SpectralCube {
 
     /** A cube in which each cloud's line is looked for in all channels. */
     public static SpectralCube of(Path file) {
-        return new SpectralCube(CubeRequest.of(file));
+ return of(FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public static SpectralCube of(FitsSource file) {
+        return new SpectralCube(CubeRequest.of(file.origin));
     }
 
     /** Takes the moments of all channels above a threshold in the cube's own unit, with no baseline removed. */

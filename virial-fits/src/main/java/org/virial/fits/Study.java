@@ -1,5 +1,10 @@
 package org.virial.fits;
 
+import org.virial.fits.field.FitsObservation;
+import org.virial.map.MapKind;
+import org.virial.diagnostic.Message;
+import org.virial.fits.image.Origin;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -71,7 +76,7 @@ public final class Study {
 
     private Study(Builder plan, Measured measured) {
         kind = plan.kind;
-        field = measured.distances().isEmpty() ? plan.field : plan.field.withDistances(measured.distances());
+        field = measured.listed().isEmpty() && plan.pressure.isEmpty() ? plan.field : plan.field.with(plan.observation().withListed(measured.listed()));
         analysis = plan.analysis;
         pressure = plan.pressure;
         this.measured = measured;
@@ -116,6 +121,11 @@ public final class Study {
         return measured.catalogue();
     }
 
+    /** Why a survey found no cloud, if it found none. Its catalogue is then empty. */
+    public Optional<Message> whyEmpty() {
+        return measured.whyEmpty();
+    }
+
     /** The clouds together, unless none was measured or they are the contours of a profile. */
     public Optional<Ensemble> ensemble() {
         return kind() == Kind.PROFILE ? Optional.empty() : catalogue().ensemble();
@@ -155,8 +165,7 @@ public final class Study {
     public CatalogueTable table() {
         CatalogueTable table = CatalogueTable.of(field, catalogue()).withSettings(settings);
         table = profile().map(ContourProfile::levels).map(table::withLevels).orElse(table);
-        table = errors == null ? table : table.withErrors(errors);
-        return pressure.isEmpty() ? table : table.withExternalPressure(pressure.getAsDouble());
+        return errors == null ? table : table.withErrors(errors);
     }
 
     @Override
@@ -176,7 +185,7 @@ public final class Study {
         private final Set<String> fileKinds = new LinkedHashSet<>();
         private Kind kind = Kind.GIVEN;
         private boolean separatePieces;
-        private Optional<Path> findOn = Optional.empty();
+        private Optional<Origin> findOn = Optional.empty();
         private VirialAnalysis analysis = VirialAnalysis.builder().build();
         private @Nullable Supplier<Measured> clouds;
         private @Nullable ErrorBudget budget;
@@ -197,16 +206,25 @@ public final class Study {
             return this;
         }
 
+        private FitsObservation observation() {
+            return pressure.isEmpty() ? field.observation : field.observation.withProperty(MapKind.PRESSURE, pressure.getAsDouble());
+        }
+
         private CloudSearch search() {
-            return new CloudSearch(field.observation, analysis, this::cloudCounter);
+            return new CloudSearch(observation(), analysis, this::cloudCounter);
         }
 
         private ListedClouds listed() {
-            return new ListedClouds(field.observation, analysis, this::cloudCounter);
+            return new ListedClouds(observation(), analysis, this::cloudCounter);
         }
 
         /** The clouds of a FITS mask, as {@link FitsField#mask} reads it. With several masks or region files, clouds are named by their files. */
         public Builder mask(Path file) {
+ return mask(FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public Builder mask(FitsSource file) {
             return add("mask", () -> separatePieces ? field.mask(file).inPieces() : field.mask(file));
         }
 
@@ -274,7 +292,12 @@ public final class Study {
 
         /** Draws the dendrogram on another map or cube, on that one's grid and in its unit. The clouds are still weighed on the column. */
         public Builder findOn(Path file) {
-            findOn = Optional.of(file);
+ return findOn(FitsSource.of(file));
+ }
+
+ /** The same from FITS data that may be in memory. */
+ public Builder findOn(FitsSource file) {
+            findOn = Optional.of(file.origin);
             return this;
         }
 
@@ -312,7 +335,7 @@ public final class Study {
             return this;
         }
 
-        /** The external P/k in K cm⁻³, for the surface term. */
+        /** The external P/k in K cm⁻³, in place of the surface pressure that would be measured. A row of a list may have its own. */
         public Builder externalPressure(double pressureOverK) {
             if (!(pressureOverK >= 0 && Double.isFinite(pressureOverK))) {
                 throw VirialException.of(
@@ -339,7 +362,8 @@ public final class Study {
         /**
          * Finds the clouds, measures them, and estimates their errors.
          *
-         * @throws VirialException if no cloud can be found. One that cannot be measured keeps its row
+         * @throws VirialException if a file cannot be read, or the request cannot be met. A cloud that cannot be measured keeps its row,
+ *     and a survey that finds none has an empty catalogue
          */
         public Study run() {
             if (separatePieces && !fileKinds.contains("mask")) {

@@ -1,5 +1,7 @@
 package org.virial.fits;
 
+import java.util.OptionalDouble;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -64,6 +66,11 @@ public record TableColumn(String name, String unit, Type type, List<@Nullable Ob
     /** What the column means, in a sentence. It is empty for a column of your own. */
     public String description() {
         return OutputColumns.named(name).map(ColumnDefinition::meaning).orElse("");
+    }
+
+    /** A row's value, if it has one and that is a number. */
+    public OptionalDouble number(int row) {
+        return values.get(row) instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
     }
 
     /** A row's value as text: empty where it has none, and with caveats joined by " | ". */

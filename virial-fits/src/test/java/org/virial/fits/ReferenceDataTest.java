@@ -1,5 +1,7 @@
 package org.virial.fits;
 
+import org.virial.fits.image.Origin;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -210,7 +212,7 @@ class ReferenceDataTest {
                     ? new Cards(Pattern.compile("(?<=\\G.{80})")
                             .splitAsStream(Files.readString(file))
                             .toList())
-                    : FitsImage.open("sample", file).cards();
+                    : FitsImage.open("sample", Origin.of(file)).cards();
             Wcs wcs = Wcs.of(cards, new PixelBox(0, 0, 100, 100)).orElseThrow();
             Vector expected = Vector.at(
                     Math.toRadians(Samples.number(row, "longitude_deg")),
@@ -229,8 +231,8 @@ class ReferenceDataTest {
         assertThat(rows).hasSize(15);
         for (Map<String, String> row : rows) {
             Path file = Samples.path(row.get("file"));
-            FitsImage image = FitsImage.open("cube", file);
-            CubeFile cube = new CubeFile(image, CubeRequest.of(file));
+            FitsImage image = FitsImage.open("cube", Origin.of(file));
+            CubeFile cube = new CubeFile(image, CubeRequest.of(Origin.of(file)));
             ThresholdMoments moments =
                     new ThresholdMoments(cube, cube.allChannels(), Samples.number(row, "threshold"), channel -> 1);
             int pixel = image.box().index(Integer.parseInt(row.get("x")) - 1, Integer.parseInt(row.get("y")) - 1);
@@ -247,7 +249,7 @@ class ReferenceDataTest {
                     .as("%s", row)
                     .isCloseTo(stretch * Samples.number(row, "dispersion_kms"), withinPercentage(0.01));
         }
-        assertThat(SkyBeam.of(FitsImage.open("cube", Samples.path("cubes/small_perplanebeam.fits")))
+        assertThat(SkyBeam.of(FitsImage.open("cube", Origin.of(Samples.path("cubes/small_perplanebeam.fits"))))
                                 .orElseThrow()
                                 .major()
                                 .inDegrees()

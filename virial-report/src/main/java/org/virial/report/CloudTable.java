@@ -1,5 +1,10 @@
 package org.virial.report;
 
+import java.util.EnumMap;
+import java.util.Map;
+import org.virial.map.MapKind;
+import org.virial.report.read.WrittenTable;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +38,7 @@ import org.virial.unit.Unit;
  * Reads a table of clouds, each an ellipse on the sky, from CSV, ECSV, FITS, VOTable, IPAC or a journal's machine-readable table.
  *
  * <p>Its columns are {@code name}; {@code ra} and {@code dec} in the ICRS, or {@code glon} and {@code glat}; {@code radius_arcsec},
- * or the semi-axes {@code major_arcsec} and {@code minor_arcsec} with {@code pa_deg}; and perhaps {@code distance_pc}, {@code v_min_kms} and {@code v_max_kms}. A size may also be a length, or a full width such as
+ * or the semi-axes {@code major_arcsec} and {@code minor_arcsec} with {@code pa_deg}; and perhaps {@code distance_pc}, {@code v_min_kms}, {@code v_max_kms}, {@code pressure_k_cm3} and {@code magnetic_field_ug}. A size may also be a length, or a full width such as
  * {@code fwhm_arcsec}. Headings
  * may be in any letter case and name other units, and positions may be sexagesimal.
  */
@@ -41,8 +46,9 @@ public final class CloudTable {
     private static final String ROLE = "table of clouds";
     private static final Pattern QUANTITY =
             Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?)\\s*([^\\d\\s.,+-]\\S*)?");
-    private static final Pattern RANGE = Pattern.compile(
-            "[\\[(]?\\s*([+-]?\\d*\\.?\\d+)\\s*(?:[,;:~–-]|to|\\.\\.|\\s)\\s*([+-]?\\d*\\.?\\d+)\\s*[\\])]?\\s*((?:k?m/s)?)");
+    /** A minus sign parts the two ends only if it has a space on both sides, or on neither. */
+    private static final Pattern RANGE = Pattern.compile("[\\[(]?\\s*(?<from>[+-]?(?:\\d+\\.?\\d*?|\\.\\d+))(?:\\s*(?<own>k?m/s))?(?:\\s*(?:[,;:~–]|to|\\.\\.)\\s*|\\s+-\\s+|\\s+|-)"
+            + "(?<to>[+-]?(?:\\d+\\.?\\d*|\\.\\d+))\\s*[\\])]?\\s*(?<unit>(?:k?m/s)?)[\\])]?");
     private static final Pattern BLANK = Pattern.compile("(?i)|-+|[–—…]|\\.\\.\\.|nan|n/?a|none|null");
 
     private final Path file;
@@ -55,8 +61,7 @@ public final class CloudTable {
         this.fieldDistance = fieldDistance;
         this.file = file;
         this.table = table;
-        columns = new CloudColumns(table.headings());
-        columns.state(units);
+        columns = new CloudColumns(table.headings(), units);
     }
 
     /**
@@ -126,7 +131,9 @@ public final class CloudTable {
                     "The sizes in " + file.getFileName()
                             + " are full widths, so each boundary's radius is half of one. The ellipse of a Gaussian's FWHM holds half of its flux.");
         }
-        if (!columns.unused().isEmpty()) {
+        if (columns.isOfResults()) {
+            notes.add(file.getFileName() + " is a catalogue of results, which holds no outlines. Each cloud is taken as the ellipse that has its centre, area, axis ratio and angle. To measure the same pixels again, give that run's mask.fits as the mask.");
+        } else if (!columns.unused().isEmpty()) {
             notes.add("These columns of " + file.getFileName() + " are not used: " + String.join(", ", columns.unused())
                     + ".");
         }
@@ -143,7 +150,7 @@ public final class CloudTable {
     }
 
     private CloudList.Row cloud(DelimitedTable.Row row) {
-        String written = row.cell(columns.place(Role.NAME));
+        String written = columns.isOfResults() ? WrittenTable.plainText(row.cell(columns.place(Role.NAME))) : row.cell(columns.place(Role.NAME));
         String name = written.isEmpty() ? "row " + row.number() : written;
         try {
             table.requireHeadings(row);
@@ -154,12 +161,7 @@ public final class CloudTable {
                             Role.DISTANCE,
                             true,
                             text -> quantity(text, Role.DISTANCE, "distance_pc", CloudTable::length)));
-            return new CloudList.Row(
-                    name,
-                    Optional.of(outline(row, distance.or(() -> fieldDistance))),
-                    distance,
-                    "",
-                    velocityRange(row));
+            return new CloudList.Row(name, Optional.of(outline(row, distance.or(() -> fieldDistance))), distance, "", velocityRange(row), properties(row));
         } catch (VirialException e) {
             return CloudList.Row.refused(
                     name, "Row " + row.number() + " of " + file.getFileName() + ": " + e.getMessage());
@@ -168,6 +170,22 @@ public final class CloudTable {
 
     private static Length length(double value, String unit) {
         return Length.parsecs(Unit.parse(unit).convert(value, Unit.Kind.LENGTH.base()));
+    }
+
+    private Map<MapKind, Double> properties(DelimitedTable.Row row) {
+        Map<MapKind, Double> own = new EnumMap<>(MapKind.class);
+        if (!isBlank(row, Role.PRESSURE)) {
+            own.put(MapKind.PRESSURE, cell(row, Role.PRESSURE, true, text -> quantity(withUnit(text, Role.PRESSURE, "K/cm3"), Role.PRESSURE, "pressure_k_cm3", (value, unit) -> Unit.parse(unit.replaceFirst("^k-?cm-?3$", "K/cm3")).convert(value, Unit.K_PER_CM3))));
+        }
+        if (!isBlank(row, Role.MAGNETIC_FIELD)) {
+            own.put(MapKind.MAGNETIC_FIELD, cell(row, Role.MAGNETIC_FIELD, true, text -> quantity(text, Role.MAGNETIC_FIELD, "magnetic_field_ug", (value, unit) -> Unit.parse(unit.replaceFirst("g$", "G")).convert(value, Unit.MICROGAUSS))));
+        }
+        return own;
+    }
+
+    /** A cell with a usual unit added, if neither it nor its column has one. */
+    private String withUnit(String text, Role role, String usual) {
+        return text + (text.matches("[+-]?[\\d.]+([eE][+-]?\\d+)?") && columns.unit(role).isEmpty() ? usual : "");
     }
 
     private Optional<VelocityRange> velocityRange(DelimitedTable.Row row) {
@@ -179,8 +197,8 @@ public final class CloudTable {
                         + " is no velocity range. Write it like 3.5 to 6.");
             }
             return Optional.of(VelocityRange.between(
-                    speed(ends.group(1) + ends.group(3), Role.VELOCITY_RANGE),
-                    speed(ends.group(2) + ends.group(3), Role.VELOCITY_RANGE),
+                    speed(ends.group("from") + Objects.requireNonNullElse(ends.group("own"), ends.group("unit")), Role.VELOCITY_RANGE),
+                    speed(ends.group("to") + ends.group("unit"), Role.VELOCITY_RANGE),
                     Unit.KM_PER_S));
         }
         if (isBlank(row, Role.LOWEST_VELOCITY) && isBlank(row, Role.HIGHEST_VELOCITY)) {
@@ -194,7 +212,7 @@ public final class CloudTable {
     /** As on the command line, a bare velocity is in km/s. */
     private double speed(String text, Role role) {
         return quantity(
-                text + (text.matches(".*[\\d.]") && columns.unit(role).isEmpty() ? "km/s" : ""),
+                withUnit(text, role, "km/s"),
                 role,
                 "v_min_kms",
                 (value, unit) -> Unit.parse(unit.replaceFirst("^(k?m)-?s(-?1)?$", "$1/s"))
@@ -220,15 +238,12 @@ public final class CloudTable {
                         Role.PA,
                         false,
                         text -> quantity(
-                                text
-                                        + (text.matches(".*[\\d.]")
-                                                        && columns.unit(Role.PA).isEmpty()
-                                                ? "deg"
-                                                : ""),
+                                withUnit(text, Role.PA, "deg"),
                                 Role.PA,
                                 "pa_deg",
                                 (value, unit) -> value * Angle.of(1, unit).inDegrees()));
-        return new SkyEllipse(centre, major, minor, angle);
+        double scale = columns.isOfResults() ? radius(row, Role.RADIUS, distance).inDegrees() / Math.sqrt(major.inDegrees() * minor.inDegrees()) : 1;
+        return new SkyEllipse(centre, new Angle(scale * major.inDegrees()), new Angle(scale * minor.inDegrees()), angle);
     }
 
     private double coordinate(DelimitedTable.Row row, Role role, double most) {
@@ -259,11 +274,11 @@ public final class CloudTable {
                         text,
                         role,
                         example,
-                        (value, unit) -> angleOf(role.isDiameter() ? value / 2 : value, unit, distance)));
+                        (value, unit) -> angleOf(Require.positive("The size", value) / (role.isDiameter() ? 2 : 1), unit, distance)));
     }
 
     private static Angle angleOf(double size, String unit, Optional<Length> distance) {
-        if (!unit.matches("(?i)k?pc|au|ly")) {
+        if (!unit.matches("(?i)k?pc|parsecs?|au|lyr?")) {
             return Angle.of(size, unit);
         }
         Length far = distance.orElseThrow(() -> new VirialException(

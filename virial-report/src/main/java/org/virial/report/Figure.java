@@ -1,7 +1,8 @@
 package org.virial.report;
 
+import org.virial.fits.CatalogueTable;
+
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.virial.analysis.Catalogue;
@@ -57,7 +58,7 @@ public final class Figure {
 
     /** α against mass. */
     public static Figure of(Catalogue catalogue) {
-        return new Figure(SurveyPlots.alphaAgainstMass(new Findings(catalogue, Optional.empty())));
+        return new Figure(SurveyPlots.alphaAgainstMass(Findings.of(CatalogueTable.of(catalogue))));
     }
 
     /** The figure as a PNG, for an {@link OutputFolder} to write. */

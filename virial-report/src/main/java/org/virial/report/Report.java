@@ -1,5 +1,7 @@
 package org.virial.report;
 
+import java.util.Set;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -69,42 +70,26 @@ public final class Report {
         }
     }
 
-    private Report(CatalogueTable table, TextReport text, ReportFiles files, String command) {
+    private Report(CatalogueTable table, ReportFiles files, Function<Message, String> wording, String command) {
         this.command = command;
         this.table = table;
-        this.text = text;
-        this.files = files;
+        Findings findings = Findings.of(table);
+        text = new TextReport(findings, table.find("level").isEmpty(), wording);
+        this.files = files.showing(findings.catalogue());
+    }
+
+    private Report with(CatalogueTable other, ReportFiles otherFiles) {
+        return new Report(other, otherFiles, text.wording(), command);
     }
 
     /** The report of a study. */
     public static Report of(Study study) {
-        return new Report(
-                study.table(),
-                new TextReport(
-                        new Findings(study.catalogue(), study.errors()),
-                        study.externalPressure(),
-                        study.kind() != Study.Kind.PROFILE,
-                        Message::toString),
-                new ReportFiles(
-                        study.kind(),
-                        study.catalogue(),
-                        study.profile(),
-                        Optional.of(new ReportFiles.Maps(
-                                study.analysis(), study.field().observation())),
-                        Optional.of(study),
-                        FigureFormat.PNG),
-                "");
+        return new Report(study.table(), new ReportFiles(study.kind(), study.catalogue(), study.profile(), Optional.of(new ReportFiles.Maps(study.analysis(), study.field().observation())), Optional.of(study), FigureFormat.PNG), Message::toString, "");
     }
 
     /** The report of clouds from plain arrays. For pictures of their maps, add {@link #withMaps}. */
     public static Report of(Catalogue catalogue) {
-        boolean survey =
-                catalogue.rows().stream().anyMatch(row -> row.structure().isPresent());
-        return of(
-                CatalogueTable.of(catalogue),
-                survey ? Study.Kind.SURVEY : Study.Kind.GIVEN,
-                catalogue,
-                Optional.empty());
+        return of(CatalogueTable.of(catalogue));
     }
 
     /** The same for one cloud. */
@@ -114,27 +99,36 @@ public final class Report {
 
     /** The same for one peak inside a series of contours. */
     public static Report of(ContourProfile profile) {
-        return of(
-                CatalogueTable.of(profile.catalogue())
-                        .withLevels(profile.levels())
-                        .withSettings(
-                                Map.of("boundary", "contours in " + profile.unit() + " around " + profile.peak())),
-                Study.Kind.PROFILE,
-                profile.catalogue(),
-                Optional.of(profile));
+        return of(CatalogueTable.of(profile.catalogue()).withLevels(profile.levels()).withSettings(Map.of("boundary", "contours in " + profile.unit() + " around " + profile.peak())), Study.Kind.PROFILE, Optional.of(profile));
     }
 
-    private static Report of(
-            CatalogueTable table, Study.Kind kind, Catalogue catalogue, Optional<ContourProfile> profile) {
-        return new Report(
-                table,
-                new TextReport(
-                        new Findings(catalogue, Optional.empty()),
-                        OptionalDouble.empty(),
-                        profile.isEmpty(),
-                        Message::toString),
-                new ReportFiles(kind, catalogue, profile, Optional.empty(), Optional.empty(), FigureFormat.PNG),
-                "");
+    /**
+     * The report of any table, such as one that joins several fields. Of one that was read from a file, it prints and writes only the
+     * table itself. To keep a study's maps, use {@link #withTable}.
+     */
+    public static Report of(CatalogueTable table) {
+        return of(table, table.find("kind").isPresent() ? Study.Kind.SURVEY : Study.Kind.GIVEN, Optional.empty());
+    }
+
+    private static Report of(CatalogueTable table, Study.Kind kind, Optional<ContourProfile> profile) {
+        return new Report(table, new ReportFiles(kind, new Catalogue(List.of()), profile, Optional.empty(), Optional.empty(), FigureFormat.PNG), Message::toString, "");
+    }
+
+    /**
+     * This report with its {@link #table()} filtered or extended. The text, the page, the maps and the figures then show those rows.
+     *
+     * @throws VirialException if the table has a row that is not this report's
+     */
+    public Report withTable(CatalogueTable changed) {
+        Set<Object> own = files.catalogue().rows().stream().map(Report::identityOf).collect(Collectors.toSet());
+        if (!changed.catalogue().map(rows -> rows.rows().stream().map(Report::identityOf).allMatch(own::contains)).orElse(own.isEmpty())) {
+            throw new VirialException("The table has rows that are not this report's. Give one that was made from its table(), or start a report of the table itself.");
+        }
+        return with(changed, files);
+    }
+
+    private static Object identityOf(Catalogue.Row row) {
+        return List.of(row.name(), row.boundary(), row.result().map(VirialResult::fieldKey));
     }
 
     /** Adds the observation that the clouds were measured in, and the analysis that did it. */
@@ -142,65 +136,36 @@ public final class Report {
         for (VirialResult result : files.catalogue().results()) {
             Decomposer used = analysis.suitedTo(observation, result.boundary()).decomposer();
             if (!result.method().equals(used.name()) || result.removal() != used.removes()) {
-                throw new VirialException(
-                        "The clouds were measured by the method " + result.method() + ", and this analysis uses "
-                                + analysis.decomposer().name() + ". Give the one that measured them.");
+                throw new VirialException("The clouds were measured by the method " + result.method() + ", and this analysis uses " + analysis.decomposer().name() + ". Give the one that measured them.");
             }
             result.boundary().requireFrame(observation.frame());
         }
-        return new Report(
-                table.withSettings(Map.of("method", analysis.description())),
-                text,
-                new ReportFiles(
-                        files.kind(),
-                        files.catalogue(),
-                        files.profile(),
-                        Optional.of(new ReportFiles.Maps(analysis, observation)),
-                        files.study(),
-                        files.figures()),
-                command);
+        return with(table.withSettings(Map.of("method", analysis.description())), new ReportFiles(files.kind(), files.catalogue(), files.profile(), Optional.of(new ReportFiles.Maps(analysis, observation)), files.study(), files.figures()));
     }
 
     /** Adds the clouds' errors. */
     public Report withErrors(CatalogueErrors errors) {
-        return new Report(
-                table.withErrors(errors),
-                new TextReport(
-                        new Findings(files.catalogue(), Optional.of(errors)),
-                        text.pressure(),
-                        text.ensemble(),
-                        text.wording()),
-                files,
-                command);
+        return with(table.withErrors(errors), files);
     }
 
-    /** Adds the surface term for an external P/k in K cm⁻³. */
+    /** Takes the surface term from an external P/k in K cm⁻³. */
     public Report withExternalPressure(double pressureOverK) {
-        return new Report(
-                table.withExternalPressure(pressureOverK)
-                        .withSettings(Map.of("external pressure", "P/k = " + Text.exact(pressureOverK) + " K/cm3")),
-                new TextReport(text.findings(), OptionalDouble.of(pressureOverK), text.ensemble(), text.wording()),
-                files,
-                command);
+        return with(table.withExternalPressure(pressureOverK).withSettings(Map.of("external pressure", "P/k = " + Text.exact(pressureOverK) + " K/cm3")), files);
     }
 
     /** Adds settings of your own to the account and to the tables' metadata. */
     public Report withSettings(Map<String, String> more) {
-        return new Report(table.withSettings(more), text, files, command);
+        return with(table.withSettings(more), files);
     }
 
     /** Sets the format of the figures; PNG unless set. */
     public Report withFigures(FigureFormat format) {
-        return new Report(
-                table,
-                text,
-                new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format),
-                command);
+        return with(table, new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format));
     }
 
     /** Sets the command line that the page gives as its origin. */
     public Report withCommand(String line) {
-        return new Report(table, text, files, line);
+        return new Report(table, files, text.wording(), line);
     }
 
     /** Puts other names, such as a command's options, in place of the Java methods that the text and the page name as remedies. */
@@ -219,8 +184,7 @@ public final class Report {
     }
 
     private Report worded(Function<Message, String> wording) {
-        return new Report(
-                table, new TextReport(text.findings(), text.pressure(), text.ensemble(), wording), files, command);
+        return new Report(table, files, wording, command);
     }
 
     /** The results as named columns. {@link TableFormat} prints them. */

@@ -1,5 +1,7 @@
 package org.virial.report;
 
+import org.virial.report.read.WrittenTable;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -43,6 +45,16 @@ public enum TableFormat {
                 .findFirst()
                 .orElseThrow(() -> new VirialException("The name " + Text.quote(file.toString())
                         + " has no known ending. End it in .csv, .ecsv, .fits, .json, .vot or .tex."));
+    }
+
+    /**
+     * Reads back a catalogue that Virial wrote as CSV, ECSV, FITS or VOTable, in this release or an earlier one. The format is told by
+     * the content. The table has the file's columns, settings and ensemble. CSV does not keep the unit of a column of your own.
+     *
+     * @throws VirialException if the file cannot be read, or is no such catalogue
+     */
+    public static CatalogueTable read(Path file) {
+        return WrittenTable.read(file);
     }
 
     /** A table as a file of this format, for an {@link OutputFolder} to write. */

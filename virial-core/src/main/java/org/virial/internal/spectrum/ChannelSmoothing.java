@@ -195,8 +195,7 @@ public final class ChannelSmoothing {
                         "The cube's noise shows that its channels were smoothed. That makes up about "
                                 + Text.percent(Math.min(1, share))
                                 + " of the square of the line's width, and was not removed. To remove it, state a channel width of "
-                                + Text.number(Math.rint(100 * Math.sqrt(1 + 12 * addedVariance())) / 100 * step)
-                                + " km/s."))
+                                + Text.number(Math.rint(100 * Math.sqrt(1 + 12 * addedVariance())) / 100 * step) + " km/s.").with(Caveat.Fact.ALPHA_FACTOR, 1 - Math.min(1, share)))
                 : Optional.empty();
     }
 

@@ -41,10 +41,19 @@ public final class OwnLine {
 
     public final Channels window;
     public final double centroid;
-    public final double variance;
+    
+    /** That of the line in {@link #level}. */
+    private final double lineVariance;
+
+    /** The spectrum of all the gas inside the boundary, less its baseline. */
+    private final double[] total;
+
+    private final Channels reach;
+
     public final double varianceError;
 
-    private final double noise;
+    private double ofGradient;
+ private final double noise;
     private final double correlation;
 
     /**
@@ -66,7 +75,8 @@ public final class OwnLine {
         noise = baseline.order() >= 0 ? Math.min(baseline.rms(), 1.5 * rough) : rough;
         double between = Channels.noise(own, 1);
         correlation = between > 0 ? Math.max(1, Math.min(3, rough / between)) : 1;
-        double[] total = baseline(whole, quietChannels(whole, reach), reach).subtractFrom(whole);
+        this.reach = reach;
+ total = baseline(whole, quietChannels(whole, reach), reach).subtractFrom(whole);
 
         Channels run = run(searched, reach);
         if (!(run.sum(level) > Emission.SIGNIFICANT * noiseOf(run))) {
@@ -84,13 +94,34 @@ public final class OwnLine {
         }
 
         centroid = window.centroid(level);
-        variance = window.moment(level, centroid, 2) / window.sum(level);
+        lineVariance = window.moment(level, centroid, 2) / window.sum(level);
         varianceError = errorOfVariance(baseline.order() < 0 ? 0 : flanks.length);
         // A line narrower than a channel is known to be so.
-        if (!(variance >= 0 && varianceError <= MOST_VARIANCE_ERROR * Math.max(variance, 1))) {
+        if (!(lineVariance >= 0 && varianceError <= MOST_VARIANCE_ERROR * Math.max(lineVariance, 1))) {
             throw new VirialException(
                     "Once the envelope's line is subtracted, the noise hides the width of the cloud's. A deeper cube or a larger boundary would show it.");
         }
+    }
+
+    /** The variance of the cloud's line, with that of any gradient that was taken out. */
+    public double variance() {
+        return Math.max(0, lineVariance + ofGradient);
+    }
+
+    /**
+     * Puts back a gradient that the spectra were shifted by. The cloud's own gradient may differ from its envelope's, so
+     * the covariance of the shift with what is left of the cloud's velocity counts too. About the envelope's centre, only the cloud adds to that.
+     *
+     * @param lever the spectra inside the boundary, each times its shift
+     */
+    OwnLine withGradient(double shiftVariance, double[] lever) {
+        if (shiftVariance > 0) {
+            double envelope = reach.sum(total) - window.sum(level);
+            double centre = envelope > LEVEL * reach.sum(total) ? (reach.moment(total, 0, 1) - window.moment(level, 0, 1)) / envelope : centroid;
+            double[] net = baseline(lever, quietChannels(lever, reach), reach).subtractFrom(lever);
+            ofGradient = shiftVariance + 2 * reach.moment(net, centre, 1) / window.sum(level);
+        }
+        return this;
     }
 
     /** The channels beside the line, less those that hold another. */
@@ -199,7 +230,7 @@ public final class OwnLine {
         double sum = 0;
         double squares = 0;
         for (int channel = window.first(); channel <= window.last(); channel++) {
-            double leverage = (channel - centroid) * (channel - centroid) - variance;
+            double leverage = (channel - centroid) * (channel - centroid) - lineVariance;
             sum += leverage;
             squares += leverage * leverage;
         }

@@ -21,6 +21,7 @@ public final class SurroundingSpectra {
     private final Channels line;
     private final Channels reach;
     private final int[] bad;
+ private final SharedGradient gradient;
 
     /**
      * @param inside for each pixel, whether it lies inside the cloud's boundary
@@ -29,6 +30,16 @@ public final class SurroundingSpectra {
      * @param bad the channels to interpolate
      */
     public SurroundingSpectra(PreparedSpectra spectra, boolean[] inside, Channels line, Channels reach, int[] bad) {
+        this(spectra, inside, line, reach, bad, SharedGradient.NONE);
+    }
+
+    /** These spectra, each shifted so that a gradient is taken out. The cloud's line gets it back. */
+    public SurroundingSpectra without(SharedGradient shared) {
+        return new SurroundingSpectra(spectra, inside, line, reach, bad, shared);
+    }
+
+    private SurroundingSpectra(PreparedSpectra spectra, boolean[] inside, Channels line, Channels reach, int[] bad, SharedGradient gradient) {
+        this.gradient = gradient;
         this.spectra = spectra;
         this.inside = inside;
         this.line = line;
@@ -121,19 +132,23 @@ public final class SurroundingSpectra {
                     ? Double.NaN
                     : own[i];
         }
-        Arrays.stream(bad).filter(band::contains).forEach(channel -> {
+        // Bad channels that could not be bridged have become zeros, which are no measurement of a baseline.
+        Arrays.stream(bad).filter(channel -> band.contains(channel) && gradient.variance() == 0 && whole[channel - band.first()] == 0).forEach(channel -> {
             own[channel - band.first()] = Double.NaN;
             whole[channel - band.first()] = Double.NaN;
         });
         Channels.bridgeGaps(own);
-        Channels.bridgeGaps(whole);
-        return new OwnLine(own, whole, withinBand(line), withinBand(reach), share);
+        return new OwnLine(own, whole, withinBand(line), withinBand(reach), share).withGradient(gradient.variance(), sum.lever);
     }
 
     /** Over the band: the sum of all spectra, and of those inside the boundary. */
     private final class WeightedSum implements PreparedSpectra.Action {
         private final double[] own = new double[band.count()];
         private final double[] whole = new double[band.count()];
+        /** The spectra inside the boundary, each times its shift. */
+        private final double[] lever = new double[band.count()];
+
+        private final double[] shifted = new double[band.count()];
         private final ChannelExtremes largest = new ChannelExtremes(band.count());
         private final double[] weights;
         private final double scale;
@@ -158,34 +173,48 @@ public final class SurroundingSpectra {
 
         @Override
         public void at(int pixel, double[] spectrum) {
+            for (int channel : bad) {
+                spectrum[channel] = Double.NaN;
+            }
             Channels.bridgeGaps(spectrum);
-            for (int channel = band.first(); channel <= band.last(); channel++) {
+            for (int channel = 0; channel < spectrum.length; channel++) {
                 spectrum[channel] = Double.isNaN(spectrum[channel]) ? 0 : spectrum[channel];
             }
-            atPlain(pixel, spectrum);
+            addShifted(pixel, spectrum);
         }
 
         @Override
         public void atPlain(int pixel, double[] spectrum) {
+            if (bad.length > 0) {
+                at(pixel, spectrum);
+            } else {
+                addShifted(pixel, spectrum);
+            }
+        }
+
+        private void addShifted(int pixel, double[] spectrum) {
+            gradient.undo(pixel, spectrum, band, shifted);
             double weight = scale * weights[pixel];
             double[] sums = own;
             double[] second = largest.second;
-            int first = band.first();
             for (int i = 0; i < sums.length; i++) {
-                double part = weight * spectrum[first + i];
+                double part = weight * shifted[i];
                 sums[i] += part;
                 if (Math.abs(part) > second[i]) {
                     largest.offer(i, part);
                 }
             }
+            double shift = gradient.shift().applyAsDouble(pixel);
             for (int i = 0, end = inside[pixel] ? whole.length : 0; i < end; i++) {
-                whole[i] += weight * spectrum[first + i];
+                whole[i] += weight * shifted[i];
+                lever[i] += weight * shift * shifted[i];
             }
         }
 
         void add(WeightedSum later) {
             Sums.add(own, later.own);
             Sums.add(whole, later.whole);
+            Sums.add(lever, later.lever);
             largest.add(later.largest);
         }
     }

@@ -58,7 +58,7 @@ class SurroundingSpectraTest {
         OwnLine line = new SurroundingSpectra(
                         new PreparedSpectra(reader, CHANNELS, all, SIDE, true), inside, LINE, LINE, new int[0])
                 .ownLine(SurroundingSpectraTest::aperture, () -> middle, 0.1);
-        assertThat(line.variance).isCloseTo(9, withinPercentage(1));
+        assertThat(line.variance()).isCloseTo(9, withinPercentage(1));
         assertThat(rowsRead).hasValue(passes * SIDE);
     }
 }

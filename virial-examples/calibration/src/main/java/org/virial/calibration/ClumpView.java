@@ -1,10 +1,15 @@
 package org.virial.calibration;
 
+import java.util.Arrays;
+import java.util.Locale;
+import org.virial.map.Map2D;
+import org.virial.map.MapKind;
+import org.virial.map.ObservedMaps;
+import org.virial.decompose.Removal;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
@@ -18,7 +23,8 @@ import org.virial.volume.VolumeEnergies;
  *
  * @param output which of the box's outputs
  * @param clump its number in that output
- * @param truth its three-dimensional energies, in code units
+ * @param background whether a flat background as high as the peak was added to the column
+ * @param of the clump, which knows the truth
  */
 record ClumpView(
         TurbulentBox box,
@@ -26,9 +32,7 @@ record ClumpView(
         int clump,
         int axis,
         Tracer tracer,
-        Data data,
-        VolumeEnergies truth,
-        VirialResult result) {
+        Data data, boolean background, Clump of, VirialResult result) {
     /** What the observer holds. */
     enum Data {
         /** A column map and moment maps, with a contour. */
@@ -38,74 +42,78 @@ record ClumpView(
         /** A column map and a cube, with a set of voxels. */
         VOXELS_AND_MAP,
         /** A cube alone, with a set of voxels. */
-        VOXELS
+        VOXELS;
+
+        String words() {
+            return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        }
     }
 
-    double overTruth(double alpha) {
-        return alpha / truth.alpha();
+    VolumeEnergies truth() {
+ return of.truth();
+ }
+
+ double overTruth(double alpha) {
+        return alpha / truth().alpha();
+    }
+
+    /** Whether it is measured by the default method, with no background. */
+    boolean isUsual() {
+        return !background && (data != Data.MAPS || result.removal() == Removal.ABEL_ENVELOPE);
     }
 
     boolean isHeld() {
-        return result.trueRatio().low() <= truth.alpha()
-                && truth.alpha() <= result.trueRatio().high();
+        return result.trueRatio().low() <= truth().alpha() && truth().alpha() <= result.trueRatio().high();
     }
 
     /** At 128³. */
     private static final int FEWEST_CELLS = 150;
 
-    static final List<Tracer> TRACERS = List.of(Tracer.CO_13, Tracer.NH3);
-    private static final List<VirialAnalysis> METHODS = Stream.concat(
-                    Decomposer.builtIn().stream(), Stream.of(Decomposer.minimum()))
-            .map(method ->
-                    VirialAnalysis.builder().decomposer(method).threads(1).build())
-            .toList();
-
-    /** Every clump of one output along each axis, in every way. A view that no contour fits, or that is refused, is left out. */
-    static List<ClumpView> of(TurbulentBox box, int output, GasState gas) {
+    static final List<Tracer> TRACERS = List.of(Tracer.CO_13, Tracer.parse("H13CO+"));
+    /**
+     * Every clump of one output along each axis. A view that no contour fits, or that is refused, is left out. One model serves all
+     * methods, so only the maps are measured by each of them, and only they get a background too.
+     *
+     * @param everyWay false for the views that fit the model, which need only Abel's method and no background
+     */
+    static List<ClumpView> of(TurbulentBox box, int output, GasState gas, boolean everyWay) {
         List<Clump> clumps = Clump.findAll(gas, box.gravitationalConstant(), FEWEST_CELLS * box.cells() / 128);
+        VirialAnalysis abel = VirialAnalysis.builder().threads(1).build();
+        List<VirialAnalysis> methods = everyWay ? Decomposer.all().stream().map(abel::withDecomposer).toList() : List.of(abel);
         List<ClumpView> views = new ArrayList<>();
         for (int i = 0; i < 3 * TRACERS.size() && !clumps.isEmpty(); i++) {
             int axis = i % 3;
             Tracer tracer = TRACERS.get(i / 3);
             Telescope telescope = new Telescope(gas, box.gravitationalConstant(), axis, tracer);
-            views.addAll(IntStream.range(0, clumps.size())
-                    .parallel()
-                    .boxed()
-                    .flatMap(number -> {
-                        List<ClumpView> own = new ArrayList<>();
-                        measure(
-                                new Outlines(telescope, gas, clumps.get(number)),
-                                (data, result) -> own.add(new ClumpView(
-                                        box,
-                                        output,
-                                        number,
-                                        axis,
-                                        tracer,
-                                        data,
-                                        clumps.get(number).truth(),
-                                        result)));
-                        return own.stream();
-                    })
+            views.addAll(IntStream.range(0, clumps.size()).parallel().boxed()
+                    .flatMap(number -> waysToSee(new Outlines(telescope, gas, clumps.get(number)), abel, methods, everyWay).stream()
+                            .flatMap(way -> way.analysis().analyzeAll(way.observation(), List.of(way.boundary())).results().stream()
+                                    .map(result -> new ClumpView(box, output, number, axis, tracer, way.data(), way.background(), clumps.get(number), result))))
                     .toList());
         }
         return views;
     }
 
-    private static void measure(Outlines outlines, BiConsumer<Data, VirialResult> sink) {
+    private record Way(Data data, boolean background, VirialAnalysis analysis, Observation observation, Boundary boundary) {}
+
+    private static List<Way> waysToSee(Outlines outlines, VirialAnalysis abel, List<VirialAnalysis> methods, boolean withBackground) {
+        List<Way> ways = new ArrayList<>();
         outlines.contour().ifPresent(contour -> {
-            measure(METHODS, outlines.sky.maps(), contour).forEach(result -> sink.accept(Data.MAPS, result));
-            measure(METHODS, outlines.sky.columnAndCube(), contour).forEach(result -> sink.accept(Data.CUBE, result));
+            ObservedMaps maps = outlines.sky.maps();
+            methods.forEach(method -> ways.add(new Way(Data.MAPS, false, method, maps, contour)));
+            ways.add(new Way(Data.CUBE, false, abel, outlines.sky.columnAndCube(), contour));
+            if (withBackground) {
+                Map2D column = maps.column();
+                double peak = Arrays.stream(contour.valuesOf(column)).max().orElseThrow();
+                Map2D raised = Map2D.generate(column.grid(), column.unit(), (x, y) -> column.get(x, y) + peak);
+                methods.forEach(method -> ways.add(new Way(Data.MAPS, true, method, maps.with(MapKind.COLUMN, raised), contour)));
+                ways.add(new Way(Data.CUBE, true, abel, outlines.sky.columnAndCube().with(MapKind.COLUMN, raised), contour));
+            }
         });
         outlines.voxels().ifPresent(voxels -> {
-            measure(METHODS, outlines.sky.columnAndCube(), voxels)
-                    .forEach(result -> sink.accept(Data.VOXELS_AND_MAP, result));
-            measure(METHODS.subList(0, 1), outlines.sky.cubeAlone(), voxels)
-                    .forEach(result -> sink.accept(Data.VOXELS, result));
+            ways.add(new Way(Data.VOXELS_AND_MAP, false, abel, outlines.sky.columnAndCube(), voxels));
+            ways.add(new Way(Data.VOXELS, false, abel, outlines.sky.cubeAlone(), voxels));
         });
-    }
-
-    private static Stream<VirialResult> measure(
-            List<VirialAnalysis> methods, Observation observation, Boundary boundary) {
-        return methods.stream().flatMap(method -> method.analyzeAll(observation, List.of(boundary)).results().stream());
+        return ways;
     }
 }

@@ -20,8 +20,9 @@ final class ModelFit {
      *
      * @param total ln(α_true/α)
      * @param gravity the part of that which is not the motion's
+     * @param ofVoxels whether the cloud is a set of voxels
      */
-    record Sample(String basis, double e, double n, double total, double gravity) {}
+    record Sample(String basis, double e, double n, double total, double gravity, boolean ofVoxels) {}
 
     private ModelFit() {}
 
@@ -31,26 +32,44 @@ final class ModelFit {
         // The sound speed is 1, so the measured σ² is 1/(1 − n).
         double speeds =
                 Math.log(view.truth().kineticEnergy() / (1.5 * view.truth().mass()) * (1 - basis.nonThermalShare()));
-        return new Sample(basis.name(), basis.envelopeShare(), basis.nonThermalShare(), total, total - speeds);
+        return new Sample(basis.name(), basis.envelopeShare(), basis.nonThermalShare(), total, total - speeds, view.result().boundary().voxels().isPresent());
     }
 
     static TruthModel of(List<Sample> samples) {
+        // The level that chose a set of voxels cuts its line whatever the motion is, so one term serves.
+        if (samples.get(0).ofVoxels()) {
+            return fitted(2, p -> new TruthModel(p[0], 0, 0, 0, Math.abs(p[1])), samples);
+        }
         // M/|W| is fitted by itself, so that a cloud with no turbulence gets that bias alone.
-        double[] w = minimise(
-                2,
-                p -> samples.stream()
-                        .mapToDouble(view -> Math.abs(view.gravity - view.e * (p[0] + p[1] * view.e)))
-                        .sum());
-        Function<double[], TruthModel> model = p -> new TruthModel(w[0], w[1], p[0], p[1], Math.abs(p[2]));
-        return model.apply(minimise(3, p -> loss(model.apply(p), samples)));
+        double w = minimise(1, p -> samples.stream().mapToDouble(view -> Math.abs(view.gravity - view.e * p[0])).sum())[0];
+        return fitted(2, p -> new TruthModel(w, 0, p[0], 0, Math.abs(p[1])), samples);
+    }
+
+    private static TruthModel fitted(int size, Function<double[], TruthModel> model, List<Sample> samples) {
+        return model.apply(minimise(size, p -> loss(missesOf(model.apply(p), samples), 1, 1)));
+    }
+
+    /** A logarithm of truth over measurement, with the mean and the scatter that a model expects of ln(α_true/α). */
+    record Miss(double value, double bias, double scatter) {}
+
+    static List<Miss> missesOf(TruthModel model, List<Sample> samples) {
+        return samples.stream().map(view -> new Miss(view.total, model.bias(view.e, view.n), model.scatter(view.e, view.n))).toList();
+    }
+
+    /** The multiples of a model's mean and scatter that fit some values best. */
+    record Multiples(double bias, double scatter) {
+        static Multiples of(List<Miss> misses) {
+            double[] best = minimise(2, p -> loss(misses, p[0], Math.abs(p[1])));
+            return new Multiples(best[0], Math.abs(best[1]));
+        }
     }
 
     /** The loss whose least value lies at those percentiles. */
-    private static double loss(TruthModel model, List<Sample> samples) {
+    static double loss(List<Miss> misses, double biasFactor, double scatterFactor) {
         double sum = 0;
-        for (Sample view : samples) {
+        for (Miss view : misses) {
             for (int i = 0; i < QUANTILES.length; i++) {
-                double miss = view.total - model.bias(view.e, view.n) - (i - 1) * model.scatter(view.e, view.n);
+                double miss = view.value - biasFactor * view.bias - (i - 1) * scatterFactor * view.scatter;
                 sum += miss * (miss > 0 ? QUANTILES[i] : QUANTILES[i] - 1);
             }
         }

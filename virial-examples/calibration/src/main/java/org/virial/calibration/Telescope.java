@@ -163,7 +163,7 @@ final class Telescope {
         }
 
         /** The column with the moments of the whole line of sight. */
-        Observation maps() {
+        ObservedMaps maps() {
             // The sums of each spectrum times the powers 0, 1 and 2 of the velocity.
             double[][] sums = new double[side * side][3];
             for (int pixel = 0; pixel < sums.length; pixel++) {
@@ -182,7 +182,7 @@ final class Telescope {
                     .build();
         }
 
-        Observation columnAndCube() {
+        ObservedMaps columnAndCube() {
             return start().columnDensity(column()).cube(this, tracer).build();
         }
 

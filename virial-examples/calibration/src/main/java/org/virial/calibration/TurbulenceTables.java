@@ -1,9 +1,11 @@
 package org.virial.calibration;
 
+import org.virial.decompose.Decomposer;
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -11,7 +13,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.virial.analysis.OwnMotion;
 import org.virial.analysis.TrueRatio;
 import org.virial.analysis.TruthModel;
@@ -30,10 +31,7 @@ final class TurbulenceTables {
     private record Estimate(String name, Data data, String method, Function<VirialResult, Optional<Double>> alpha) {
         List<ClumpView> among(List<ClumpView> views, Tracer tracer) {
             return views.stream()
-                    .filter(view -> view.data() == data
-                            && view.tracer().equals(tracer)
-                            && view.result().method().equals(method)
-                            && alpha.apply(view.result()).isPresent())
+                    .filter(view -> view.data() == data && !view.background() && view.tracer().equals(tracer) && view.result().method().equals(method) && alpha.apply(view.result()).isPresent())
                     .toList();
         }
 
@@ -63,22 +61,37 @@ final class TurbulenceTables {
 
     private TurbulenceTables() {}
 
+    /** The views of the default method with no background, by their basis. A cube with no own spectrum repeats its maps. */
+    private static Map<String, List<ModelFit.Sample>> samplesOf(List<ClumpView> views) {
+        return views.stream().filter(view -> view.isUsual() && (view.data() != Data.CUBE || view.result().ownMotion().isPresent())).map(ModelFit::sampleOf).collect(Collectors.groupingBy(ModelFit.Sample::basis, TreeMap::new, Collectors.toList()));
+    }
+
+    /** The models that the fitting seeds give, for the bases that have enough views. */
+    static Map<String, TruthModel> fittedModels(TurbulentCalibration calibration) {
+        Map<String, TruthModel> models = new TreeMap<>();
+        samplesOf(calibration.fitted).forEach((basis, views) -> {
+            if (views.size() >= ModelFit.FEWEST_VIEWS) {
+                models.put(basis, ModelFit.of(views));
+            }
+        });
+        return models;
+    }
+
+    /** Beside each model stands how much its loss on the other seeds rises without each of its terms. */
     static TextTable model(TurbulentCalibration calibration) {
-        TextTable table = new TextTable("basis", "views", "w1", "w2", "m1", "m2", "s");
-        // A cube with no own spectrum repeats its maps.
-        calibration.fitted.stream()
-                .filter(view ->
-                        view.data() != Data.CUBE || view.result().ownMotion().isPresent())
-                .map(ModelFit::sampleOf)
-                .collect(Collectors.groupingBy(ModelFit.Sample::basis, TreeMap::new, Collectors.toList()))
-                .forEach((basis, views) -> {
-                    if (views.size() < ModelFit.FEWEST_VIEWS) {
-                        table.add(basis, views.size(), "", "", "", "", "");
-                    } else {
-                        TruthModel model = ModelFit.of(views);
-                        table.add(basis, views.size(), model.w1(), model.w2(), model.m1(), model.m2(), model.s());
-                    }
-                });
+        TextTable table = new TextTable("basis", "views", "w", "m", "s", "gain_of_w", "gain_of_m");
+        Map<String, TruthModel> models = fittedModels(calibration);
+        Map<String, List<ModelFit.Sample>> unseen = samplesOf(calibration.unseen);
+        samplesOf(calibration.fitted).forEach((basis, views) -> {
+            TruthModel model = models.get(basis);
+            if (model == null) {
+                table.add(basis, views.size(), "", "", "", "", "");
+            } else {
+                ToDoubleFunction<TruthModel> loss = tried -> ModelFit.loss(ModelFit.missesOf(tried, unseen.getOrDefault(basis, List.of())), 1, 1);
+                ToDoubleFunction<TruthModel> gain = without -> loss.applyAsDouble(without) / loss.applyAsDouble(model) - 1;
+                table.add(basis, views.size(), model.w1(), model.m1(), model.s(), gain.applyAsDouble(new TruthModel(0, 0, model.m1(), 0, model.s())), gain.applyAsDouble(new TruthModel(model.w1(), 0, 0, 0, model.s())));
+            }
+        });
         return table;
     }
 
@@ -112,21 +125,17 @@ final class TurbulenceTables {
         TextTable table = new TextTable("views_of", "views", "held", "half_width", "decided", "right_if_decided");
         Map<String, Predicate<ClumpView>> groups = new LinkedHashMap<>();
         for (Data data : Data.values()) {
-            String name = data.name().toLowerCase(Locale.ROOT).replace('_', ' ');
-            groups.put(name, view -> view.data() == data);
-            ClumpView.TRACERS.forEach(tracer -> Stream.of("abel", "nonlocal", "edge", "minimum", "clip")
-                    .forEach(method -> groups.put(
-                            name + ", " + tracer.name() + ", " + method,
-                            view -> view.data() == data
-                                    && view.tracer().equals(tracer)
-                                    && view.result().method().equals(method))));
+            for (boolean background : new boolean[] {false, true}) {
+                String name = data.words() + (background ? " on a background" : "");
+                Predicate<ClumpView> seenSo = view -> view.data() == data && view.background() == background;
+                Decomposer.all().forEach(method -> groups.put(name + ", " + method.name(), seenSo.and(view -> view.result().method().equals(method.name()))));
+            }
         }
-        calibration.unseen.stream()
-                .map(ClumpView::box)
+        calibration.unseen.stream().map(ClumpView::box)
                 .distinct()
                 .forEach(box -> groups.put(
                         "Mach " + (int) box.mach() + ", seed " + box.seed(),
-                        view -> view.box().equals(box)));
+                        view -> view.isUsual() && view.box().equals(box)));
         groups.forEach((name, test) -> {
             List<ClumpView> views = calibration.unseen.stream().filter(test).toList();
             List<ClumpView> decided = views.stream()
@@ -160,8 +169,7 @@ final class TurbulenceTables {
                 "clump",
                 "axis",
                 "tracer",
-                "data",
-                "method",
+                "data", "background", "method",
                 "alpha_true",
                 "alpha_2d",
                 "alpha_2d_own",
@@ -180,8 +188,7 @@ final class TurbulenceTables {
                     view.clump(),
                     view.axis(),
                     view.tracer().name(),
-                    view.data(),
-                    result.method(),
+                    view.data(), view.background(), result.method(),
                     view.truth().alpha(),
                     result.alpha2D(),
                     result.ownMotion().<Object>map(OwnMotion::alpha).orElse(""),
@@ -224,7 +231,7 @@ final class TurbulenceTables {
         return view.truth().alpha() <= VirialResult.CRITICAL_ALPHA;
     }
 
-    private static double share(List<ClumpView> views, Predicate<ClumpView> test) {
+    static double share(List<ClumpView> views, Predicate<ClumpView> test) {
         return (double) views.stream().filter(test).count() / views.size();
     }
 }

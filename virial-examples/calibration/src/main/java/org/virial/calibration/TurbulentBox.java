@@ -20,7 +20,9 @@ record TurbulentBox(int cells, double mach, long seed) {
     private static final double SPIN_UP_TURNOVERS = 3;
     private static final double[] OUTPUT_FREE_FALLS = {0.4, 0.7, 1};
 
-    TurbulentBox {
+    static final int OUTPUTS = OUTPUT_FREE_FALLS.length;
+
+ TurbulentBox {
         if (cells < 32 || cells > 256 || cells % 4 != 0) {
             throw new VirialException(
                     "The turbulent box has " + cells + " cells a side. Give a multiple of 4 from 32 to 256.");

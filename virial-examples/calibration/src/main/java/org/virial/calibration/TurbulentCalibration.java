@@ -1,5 +1,8 @@
 package org.virial.calibration;
 
+import java.util.Optional;
+import java.nio.file.Path;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -22,21 +25,29 @@ public final class TurbulentCalibration {
 
     /** Runs {@code seeds} boxes at each of Mach 3, 5 and 7, telling {@code progress} how far it has come, from 0 to 1. */
     public static TurbulentCalibration of(int cells, int seeds, long firstSeed, DoubleConsumer progress) {
+        return of(cells, seeds, firstSeed, usualCache(), progress);
+    }
+
+    /** The folder in which the boxes' outputs are kept unless another is named. */
+    public static Path usualCache() {
+        return Optional.ofNullable(System.getenv("XDG_CACHE_HOME")).filter(folder -> !folder.isBlank()).map(Path::of).orElse(Path.of(System.getProperty("user.home"), ".cache")).resolve("virial").resolve("boxes");
+    }
+
+    /** The same with a folder for the boxes' outputs. A box that is there already is not simulated again. */
+    public static TurbulentCalibration of(int cells, int seeds, long firstSeed, Path cache, DoubleConsumer progress) {
         if (seeds < 2) {
-            throw new VirialException("The number of seeds is " + seeds
-                    + ". Give 2 or more: some fit the model, and the others test it.");
+            throw new VirialException("The number of seeds is " + seeds + ". Give 2 or more: some fit the model, and the others test it.");
         }
         TurbulentCalibration all = new TurbulentCalibration(new ArrayList<>(), new ArrayList<>());
         int boxes = seeds * MACH_NUMBERS.length;
         for (int run = 0; run < boxes; run++) {
             int seed = run / MACH_NUMBERS.length;
+            boolean tests = seed >= seeds / 2;
             TurbulentBox box = new TurbulentBox(cells, MACH_NUMBERS[run % MACH_NUMBERS.length], firstSeed + seed);
-            int done = run;
-            int[] output = {0};
-            box.run(gas -> {
-                (seed < seeds / 2 ? all.fitted : all.unseen).addAll(ClumpView.of(box, output[0]++, gas));
-                progress.accept((done + output[0] / 3.0) / boxes);
-            });
+            for (int output = 0; output < TurbulentBox.OUTPUTS; output++) {
+                (tests ? all.unseen : all.fitted).addAll(ClumpView.of(box, output, new BoxCache(cache).output(box, output), tests));
+                progress.accept((run + (output + 1.0) / TurbulentBox.OUTPUTS) / boxes);
+            }
         }
         return all;
     }

@@ -187,7 +187,7 @@ class GasSolverTest {
         box.run(gas -> {
             assertThat(gas.rmsSpeed()).isCloseTo(5, withinPercentage(25));
             assertThat(Arrays.stream(gas.density).average().orElseThrow()).isCloseTo(1, within(1e-9));
-            views.addAll(ClumpView.of(box, 0, gas));
+            views.addAll(ClumpView.of(box, 0, gas, true));
         });
         assertThat(views).extracting(ClumpView::data).contains(ClumpView.Data.values());
         TurbulentCalibration calibration = new TurbulentCalibration(views, views);
@@ -195,9 +195,9 @@ class GasSolverTest {
         Stream.of(
                         TurbulenceTables.model(calibration),
                         TurbulenceTables.accuracy(calibration),
-                        TurbulenceTables.coverage(calibration))
+                        TurbulenceTables.coverage(calibration), BalanceTables.model(calibration), BalanceTables.accuracy(calibration))
                 .forEach(table -> table.print(new PrintWriter(text)));
-        assertThat(text.toString()).contains("own spectrum, abel", "alpha_2d_own", "Mach 5, seed 1");
+        assertThat(text.toString()).contains("own spectrum", "maps on a background, clip", "gravity_held", "alpha_2d_own", "Mach 5, seed 1");
     }
 
     @Test
@@ -218,7 +218,7 @@ class GasSolverTest {
 
     @Test
     void theFitFindsAKnownModel() {
-        TruthModel known = new TruthModel(0.3, -0.4, -0.5, -1, 0.25);
+        TruthModel known = new TruthModel(0.3, 0, -1.2, 0, 0.25);
         SplittableRandom random = new SplittableRandom(1);
         TruthModel found = ModelFit.of(IntStream.range(0, 3000)
                 .mapToObj(i -> {
@@ -229,7 +229,7 @@ class GasSolverTest {
                             e,
                             n,
                             known.bias(e, n) + known.scatter(e, n) * random.nextGaussian(),
-                            e * (0.3 - 0.4 * e));
+                            0.3 * e, false);
                 })
                 .toList());
         assertThat(found.bias(0.6, 0.7)).isCloseTo(known.bias(0.6, 0.7), within(0.04));

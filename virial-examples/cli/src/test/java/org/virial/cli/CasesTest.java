@@ -32,7 +32,7 @@ class CasesTest {
             "noise",
             "spectral",
             "meaning",
-            "text");
+            "text", "verdict", "theorem");
 
     static Stream<Map<String, String>> cases() throws IOException {
         return Stream.concat(rowsOf("cases/expected.csv"), rowsOf("cases/expected-9741dfb.csv"));

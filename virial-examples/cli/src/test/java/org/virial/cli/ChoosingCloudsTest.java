@@ -122,9 +122,9 @@ class ChoosingCloudsTest {
         Run together = Run.of(folder, command);
         Run apart = Run.of(folder, command + " --separate-pieces");
 
-        assertThat(together.err()).contains("2 separate pieces", "--separate-pieces");
+        assertThat(together.err()).contains("2 separate pieces", "separate-pieces");
         assertThat(apart.err()).doesNotContain("separate pieces");
-        assertThat(apart.json().findValuesAsText("name")).containsExactly("1.1", "1.2");
+        assertThat(apart.json().findValuesAsText("name")).containsExactly("1 piece 1", "1 piece 2");
         assertThat(apart.json().findValues("pixels"))
                 .allMatch(pixels -> 2 * pixels.asInt()
                         == together.out()

@@ -1,5 +1,7 @@
 package org.virial.spark;
 
+import org.virial.fits.Study;
+
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -55,7 +57,8 @@ record FieldResult(Map<String, Column> columns, List<Map<String, Object>> rows) 
                     option.setValue(fetch(new Location(option.getValue()), hadoop, scratch));
                 }
             }
-            return of(job, EmbeddedSurvey.study(local).run().table());
+            Study study = EmbeddedSurvey.study(local).run();
+ return study.whyEmpty().map(why -> failure(job, OptionNames.in(why))).orElseGet(() -> of(job, study.table()));
         } catch (CancellationException stopped) {
             throw stopped;
         } catch (IOException | RuntimeException e) {

@@ -1,6 +1,7 @@
 package org.virial.fits.cloud;
 
-import java.nio.file.Path;
+import org.virial.fits.image.Origin;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,8 +65,7 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
                 "contours in " + profile.unit() + place(peak),
                 List.of(),
                 List.of(),
-                Optional.of(profile),
-                Map.of());
+                Optional.of(profile), Map.of(), Optional.empty());
     }
 
     private double levelOf(Contour contour, FitsObservation seen) {
@@ -88,7 +88,7 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
         return " at " + (pixel.x() + 1) + "," + (pixel.y() + 1);
     }
 
-    public Measured survey(Dendrogram given, boolean branches, Optional<Path> findOn) {
+    public Measured survey(Dendrogram given, boolean branches, Optional<Origin> findOn) {
         String kinds = branches ? "leaves and branches" : "leaves";
         if (findOn.isPresent()) {
             Finder finder = new Finder(findOn.get(), observation);
@@ -102,8 +102,8 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
                             stage.apply(clouds.size())),
                     kinds + " of the dendrogram of " + finder.description() + " with "
                             + tree.levels().description(),
-                    List.of(finder.file()),
-                    List.copyOf(finder.notes));
+                    finder.file().file().stream().toList(),
+                    List.copyOf(finder.notes)).of(tree);
         }
         Optional<FieldCube> cube = cubeFor(given.unit());
         Tree tree = cube.map(own -> own.tree(given, observation.lineBeam())).orElseGet(() -> treeOfColumn(given));
@@ -116,7 +116,7 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
                 cube.stream()
                         .flatMap(own ->
                                 Stream.concat(own.file().faults().repairs().stream(), own.idleThreshold().stream()))
-                        .toList());
+                        .toList()).of(tree);
     }
 
     /** The cube, if it is what levels in this unit are drawn in. */

@@ -1,6 +1,7 @@
 package org.virial.fits.cloud;
 
-import java.nio.file.Path;
+import org.virial.fits.image.Origin;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -53,7 +54,7 @@ public final class Finder {
     /** The names of the clouds that reach the end of this file's data. */
     private final Set<String> cut = ConcurrentHashMap.newKeySet();
 
-    public Finder(Path path, FitsObservation observation) {
+    public Finder(Origin path, FitsObservation observation) {
         this.observation = observation;
         image = FitsImage.open("map to find clouds on", path);
         SkyGrid sky = observation.sky();
@@ -105,9 +106,7 @@ public final class Finder {
                 && image.naming(() -> new Registration(line.sky(), image)).isSameGrid();
     }
 
-    public Path file() {
-        return image.file();
-    }
+    public Origin file() { return image.origin(); }
 
     /** For the settings. */
     public String description() {

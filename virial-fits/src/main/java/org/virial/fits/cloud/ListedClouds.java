@@ -1,9 +1,11 @@
 package org.virial.fits.cloud;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -13,7 +15,6 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.fits.CloudList;
 import org.virial.fits.field.FitsObservation;
 import org.virial.map.Boundary;
-import org.virial.unit.Length;
 
 /**
  * Measures the clouds that files or a list name.
@@ -23,7 +24,7 @@ import org.virial.unit.Length;
 public record ListedClouds(FitsObservation observation, VirialAnalysis analysis, IntFunction<Runnable> stage) {
     /** The clouds of some files, whose kinds are words such as "mask". */
     public Measured inFiles(List<ReadClouds> sets, Collection<String> kinds) {
-        List<Path> files = sets.stream().map(ReadClouds::file).toList();
+        List<Path> files = sets.stream().map(set -> set.file().path()).toList();
         List<ReadClouds.Entry> entries = sets.size() == 1
                 ? sets.get(0).entries()
                 : ReadClouds.namedByFile(
@@ -33,13 +34,12 @@ public record ListedClouds(FitsObservation observation, VirialAnalysis analysis,
                 String.join(" and ", kinds) + " "
                         + files.stream()
                                 .map(file -> String.valueOf(file.getFileName()))
-                                .collect(Collectors.joining(", ")),
-                files,
+                                .collect(Collectors.joining(", ")), sets.stream().flatMap(set -> set.file().file().stream()).toList(),
                 sets.stream().flatMap(set -> set.notes().stream()).toList());
     }
 
     public Measured inList(CloudList list) {
-        IdentityHashMap<Boundary, Length> distances = new IdentityHashMap<>();
+        Map<Boundary, CloudList.Row> listed = new HashMap<>();
         List<ReadClouds.Entry> entries = new ArrayList<>();
         for (CloudList.Row row : list.rows()) {
             ReadClouds.Entry entry = row.outline()
@@ -47,20 +47,21 @@ public record ListedClouds(FitsObservation observation, VirialAnalysis analysis,
                             .within(row.velocityRange()
                                     .filter(range -> observation.cube().isPresent())))
                     .orElseGet(() -> new ReadClouds.Entry(row.name(), Optional.empty(), row.problem()));
-            entry.boundary().ifPresent(boundary -> row.distance().ifPresent(own -> distances.put(boundary, own)));
-            entries.add(entry);
+            // Clouds are told apart by their names and pixels, so two rows that share both must not differ in anything else.
+            boolean twin = entry.boundary().map(listed::get).filter(earlier -> !earlier.equals(row)).isPresent();
+            entries.add(twin ? entry.named(row.name() + " (row " + (entries.size() + 1) + ")") : entry);
+            entries.get(entries.size() - 1).boundary().ifPresent(boundary -> listed.put(boundary, row));
         }
+        long distances = entries.stream().flatMap(entry -> entry.boundary().map(listed::get).flatMap(CloudList.Row::distance).stream()).count();
         return new Measured(
                 ReadClouds.analyze(
-                        entries, analysis, observation.withDistances(distances), stage.apply(entries.size())),
+                        entries, analysis, observation.withListed(listed), stage.apply(entries.size())),
                 list.file().map(file -> "table " + file.getFileName()).orElse("a list of ellipses")
-                        + (distances.isEmpty()
-                                ? ""
-                                : ", with a distance of their own for " + distances.size() + " of its clouds"),
+                        + (distances == 0 ? ""
+                                : ", with a distance of their own for " + distances + " of its clouds"),
                 list.file().stream().toList(),
                 Stream.concat(list.notes().stream(), idleRanges(list).stream()).toList(),
-                Optional.empty(),
-                distances);
+                Optional.empty(), listed, Optional.empty());
     }
 
     private Optional<String> idleRanges(CloudList list) {

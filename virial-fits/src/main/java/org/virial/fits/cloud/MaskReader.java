@@ -1,6 +1,7 @@
 package org.virial.fits.cloud;
 
-import java.nio.file.Path;
+import org.virial.fits.image.Origin;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -33,16 +34,13 @@ public final class MaskReader {
 
     private MaskReader() {}
 
-    public static ReadClouds read(Path path, FitsObservation observation) {
+    public static ReadClouds read(Origin path, FitsObservation observation) {
         ReadClouds mask = readLabels(path, observation);
-        return new ReadClouds(
-                mask.label(),
-                mask.file(),
-                mask.entries(),
+        return mask.with(mask.entries(),
                 Stream.concat(mask.notes().stream(), Pieces.note(mask).stream()).toList());
     }
 
-    private static ReadClouds readLabels(Path path, FitsObservation observation) {
+    private static ReadClouds readLabels(Origin path, FitsObservation observation) {
         FitsImage image = open(path);
         if (image.furtherAxes().length > 0) {
             FieldCube cube = observation
@@ -83,11 +81,12 @@ public final class MaskReader {
                     .flatMap(Optional::stream)
                     .map(note -> image.label() + ": " + note + (note.endsWith(".") ? "" : "."))
                     .toList();
-            return new ReadClouds(image.label(), image.file(), entries, notes);
+            return mask.registration().isSameGrid() ? new ReadClouds(image.label(), image.origin(), entries, notes, observation)
+                    : new ReadClouds(image.label(), image.origin(), entries, notes, entry -> Pieces.onOwnGrid(entry, mask, sky.grid));
         });
     }
 
-    private static FitsImage open(Path path) {
+    private static FitsImage open(Origin path) {
         try {
             return FitsImage.open("mask", path);
         } catch (VirialException e) {

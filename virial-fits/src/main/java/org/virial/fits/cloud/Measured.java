@@ -1,5 +1,10 @@
 package org.virial.fits.cloud;
 
+import org.virial.fits.CloudList;
+import org.virial.diagnostic.Message;
+import java.util.stream.Stream;
+import org.virial.fits.field.Tree;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -7,14 +12,14 @@ import java.util.Optional;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.map.Boundary;
-import org.virial.unit.Length;
 
 /**
  * The clouds of a study, once they are measured.
  *
  * @param description how they were chosen
  * @param files those that were read for it
- * @param distances those of the clouds that have their own, by the identity of their boundaries
+ * @param listed the rows of those that come from a list
+ * @param whyEmpty why a survey found none
  */
 public record Measured(
         Catalogue catalogue,
@@ -22,8 +27,13 @@ public record Measured(
         List<Path> files,
         List<String> notes,
         Optional<ContourProfile> profile,
-        Map<Boundary, Length> distances) {
+        Map<Boundary, CloudList.Row> listed, Optional<Message> whyEmpty) {
     public Measured(Catalogue catalogue, String description, List<Path> files, List<String> notes) {
-        this(catalogue, description, files, notes, Optional.empty(), Map.of());
+        this(catalogue, description, files, notes, Optional.empty(), Map.of(), Optional.empty());
+    }
+
+    /** These clouds as those of a dendrogram, which may have found none. */
+    Measured of(Tree tree) {
+        return new Measured(catalogue, description, files, Stream.concat(notes.stream(), tree.whyEmpty().stream().map(why -> why.naming(remedy -> Optional.empty()))).toList(), profile, listed, tree.whyEmpty());
     }
 }

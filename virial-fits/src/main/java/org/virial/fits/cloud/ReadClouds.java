@@ -1,5 +1,9 @@
 package org.virial.fits.cloud;
 
+import java.util.function.Function;
+
+import org.virial.fits.image.Origin;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,8 +23,18 @@ import org.virial.map.VelocityRange;
  *
  * @param label how messages name the file
  * @param notes what was skipped or assumed
+ * @param pieces gives the connected pieces of one of the clouds, or only that cloud if it is in one piece
  */
-public record ReadClouds(String label, Path file, List<Entry> entries, List<String> notes) {
+public record ReadClouds(String label, Origin file, List<Entry> entries, List<String> notes, Function<Entry, List<Entry>> pieces) {
+    /** Clouds that were drawn on the field's own grid. */
+    ReadClouds(String label, Origin file, List<Entry> entries, List<String> notes, Observation observation) {
+        this(label, file, entries, notes, entry -> Pieces.of(entry, observation));
+    }
+
+    ReadClouds with(List<Entry> otherEntries, List<String> otherNotes) {
+        return new ReadClouds(label, file, otherEntries, otherNotes, pieces);
+    }
+
     /** A cloud with its pixels, or with the reason why it has none. */
     public record Entry(String name, Optional<Boundary> boundary, String problem) {
         static Entry of(Boundary boundary) {

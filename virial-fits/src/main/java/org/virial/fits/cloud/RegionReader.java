@@ -1,5 +1,7 @@
 package org.virial.fits.cloud;
 
+import org.virial.fits.image.Origin;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -108,7 +110,7 @@ public final class RegionReader {
                 throw new VirialException(
                         "It holds no included shape with an area. Draw a circle, ellipse, box, polygon or annulus.");
             }
-            return new ReadClouds(label, path, entries, notes);
+            return new ReadClouds(label, Origin.of(path), entries, notes, observation);
         });
     }
 

@@ -138,7 +138,7 @@ final class VoxelMaskReader {
         }
         SpectralAxis axis;
         try {
-            CubeRequest plain = CubeRequest.of(mask.file());
+            CubeRequest plain = CubeRequest.of(mask.origin());
             OptionalDouble rest = cube.request().restFrequency();
             axis = SpectralAxis.of(mask, rest.isPresent() ? plain.withRestFrequency(rest.getAsDouble()) : plain);
         } catch (VirialException e) {
@@ -215,16 +215,14 @@ final class VoxelMaskReader {
             notes.add("its voxels give each cloud's line, so the velocity range has no effect");
         }
         return new ReadClouds(
-                mask.label(),
-                mask.file(),
+                mask.label(), mask.origin(),
                 labels.stream()
                         .map(LabelScheme::name)
                         .map(name -> entry(name, clouds.get(name), observation))
                         .toList(),
                 Stream.concat(
                                 notes.stream().map(note -> mask.label() + ": " + note + "."),
-                                cube.idleThreshold().stream())
-                        .toList());
+                                cube.idleThreshold().stream()).toList(), observation);
     }
 
     private void place(int inMask, int layer, double label, Labels.VoxelLabel visitor) {

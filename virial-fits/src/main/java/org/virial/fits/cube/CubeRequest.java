@@ -1,6 +1,7 @@
 package org.virial.fits.cube;
 
-import java.nio.file.Path;
+import org.virial.fits.image.Origin;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.virial.unit.Unit;
@@ -12,14 +13,14 @@ import org.virial.unit.Unit;
  * @param restFrequency in Hz
  */
 public record CubeRequest(
-        Path file,
+        Origin file,
         OptionalDouble threshold,
         double lowest,
         double highest,
         OptionalDouble restFrequency,
         Optional<Unit> spectralUnit,
         Optional<Unit> unit) {
-    public static CubeRequest of(Path file) {
+    public static CubeRequest of(Origin file) {
         return new CubeRequest(
                 file,
                 OptionalDouble.empty(),

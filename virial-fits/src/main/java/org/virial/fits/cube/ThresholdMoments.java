@@ -29,11 +29,7 @@ public final class ThresholdMoments {
         dispersion = new double[pixels];
         peak = new double[pixels];
         origin = new int[pixels];
-        cube.visit(box, channels, (x, y, channel, value) -> {
-            if (value > threshold) {
-                add(box.index(x, y), channel, gain.applyAsDouble(channel) * value);
-            }
-        });
+        cube.faults().forEachRepairedAbove(threshold, channels.first(), channels.last(), (x, y, channel, value) -> add(box.index(x, y), channel, gain.applyAsDouble(channel) * value));
         finish(cube.axis);
         if (Arrays.stream(dispersion).allMatch(Double::isNaN)) {
             throw VirialException.of(

@@ -164,6 +164,9 @@ final class CubeReader {
                         + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
                         + cube.describe(channels) + "; " + method + Inputs.blanks(cube.describeFill())
                         + registration.describe());
+        if (moments.isPresent() && !cube.faults().repairs().isEmpty()) {
+            inputs.settings.put("cube's faults", String.join(" ", cube.faults().repairs()));
+        }
         return new FitsObservation.Line(
                 new LineSource.Cube(
                         opened,

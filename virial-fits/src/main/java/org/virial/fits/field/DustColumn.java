@@ -73,6 +73,6 @@ record DustColumn(
                         new Caveat(
                                 Caveat.Kind.TEMPERATURE_FILLED,
                                 blank[0] + " of the cloud's " + boundary.pixels()
-                                        + " pixels have no dust temperature, and take the median of its map. Fill that map, or give one value."));
+                                        + " pixels have no dust temperature, and take the median of its map. Fill that map, or give one value.").with(Caveat.Fact.COVERAGE, 1 - (double) blank[0] / boundary.pixels()));
     }
 }

@@ -1,6 +1,8 @@
 package org.virial.fits.field;
 
-import java.nio.file.Path;
+import org.virial.fits.image.Origin;
+import java.util.stream.Stream;
+
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -80,12 +82,11 @@ public final class FieldReader {
         Map<MapKind, FitsObservation.ErrorMap> errors = new EnumMap<>(MapKind.class);
         request.errorFiles.forEach((which, path) -> errors.put(which, maps.readErrors(which, path)));
         request.constantErrors.forEach((which, error) -> errors.put(which, maps.constantError(which, error)));
-        String key = placeOf(column) + " at " + grid.distance.inParsecs();
+        FieldKey key = new FieldKey(column.identity(), grid.distance.inParsecs());
         return new FitsObservation(
                 grid,
                 maps.meaning(MapKind.COLUMN),
-                new FitsObservation.Column(columnMap, maps.footprint, hasMap, key, maps.dust, false, Map.of()),
-                properties,
+                new FitsObservation.Column(columnMap, maps.footprint, hasMap, key, maps.dust, false, Map.of(), request.errorFiles.containsKey(MapKind.COLUMN)), properties,
                 Map.copyOf(errors),
                 line,
                 beam,
@@ -107,6 +108,7 @@ public final class FieldReader {
     }
 
     private void noteWhatIsIdle() {
+        Stream.of(MapKind.MAGNETIC_FIELD, MapKind.PRESSURE).filter(which -> request.units.containsKey(which) && !request.files.containsKey(which)).forEach(which -> inputs.settings.put(which.label() + " unit ignored", "there is no map of it"));
         Unit unit = maps.dust
                 .map(DustColumn::unit)
                 .orElse(maps.meaning(MapKind.COLUMN).unit());
@@ -129,15 +131,13 @@ public final class FieldReader {
         }
     }
 
-    private static String placeOf(FitsImage image) {
-        return image.file().toAbsolutePath().normalize() + "[" + image.extension() + "]" + image.chosenPlane();
-    }
+
 
     private FitsImage open(MapKind which) {
         String missing = "The field has no " + which.label() + ", and there is no default. Give ";
         Remedy setter = new Remedy("FitsField.Builder." + which.label());
         Message orCube = Message.of(", or a cube", Remedies.CUBE, ".");
-        Path path = Require.given(
+        Origin path = Require.given(
                 request.files.get(which),
                 switch (which.role()) {
                     case COLUMN -> Message.of(missing + "one", new Remedy("FitsField.Builder.columnDensity"), orCube);

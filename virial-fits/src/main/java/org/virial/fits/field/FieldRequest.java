@@ -1,6 +1,7 @@
 package org.virial.fits.field;
 
-import java.nio.file.Path;
+import org.virial.fits.image.Origin;
+
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,7 @@ public final class FieldRequest {
         public OptionalDouble opacity = OptionalDouble.empty();
 
         public OptionalDouble kelvin = OptionalDouble.empty();
-        public Optional<Path> temperatureMap = Optional.empty();
+        public Optional<Origin> temperatureMap = Optional.empty();
 
         boolean isGiven() {
             return wavelength.isPresent() || opacity.isPresent() || kelvin.isPresent() || temperatureMap.isPresent();
@@ -39,9 +40,9 @@ public final class FieldRequest {
     /** What thin LTE needs beside the line. */
     public record Excitation(double abundance, double kelvin) {}
 
-    public final Map<MapKind, Path> files = new EnumMap<>(MapKind.class);
+    public final Map<MapKind, Origin> files = new EnumMap<>(MapKind.class);
     public final Map<MapKind, Unit> units = new EnumMap<>(MapKind.class);
-    public final Map<MapKind, Path> errorFiles = new EnumMap<>(MapKind.class);
+    public final Map<MapKind, Origin> errorFiles = new EnumMap<>(MapKind.class);
     public final Map<MapKind, ConstantError> constantErrors = new EnumMap<>(MapKind.class);
     /** In {@link MapKind#unit()}, the single values that stand in for maps. */
     public final Map<MapKind, Double> values = new EnumMap<>(MapKind.class);

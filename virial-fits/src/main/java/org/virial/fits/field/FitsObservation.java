@@ -1,5 +1,10 @@
 package org.virial.fits.field;
 
+import org.virial.fits.CloudList;
+import java.util.EnumMap;
+import org.virial.internal.Text;
+import org.virial.analysis.VirialResult;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -47,16 +52,15 @@ public record FitsObservation(
      * @param isMap false if it is the integral of the cube's line
      * @param key equal for fields that have the same map at the same distance
      * @param showsEmission whether contours are drawn on the dust's emission, and not on its mass
-     * @param distances those of the clouds that have their own, by the identity of their boundaries
+     * @param listed the rows of the clouds that come from a list, which may give each a distance or properties of its own
      */
     record Column(
             InputMap input,
             boolean footprint,
             boolean isMap,
-            String key,
+            FieldKey key,
             Optional<DustColumn> dust,
-            boolean showsEmission,
-            Map<Boundary, Length> distances) {}
+            boolean showsEmission, Map<Boundary, CloudList.Row> listed, boolean hasErrorFile) {}
 
     /** Errors as they are stored, and their conversion, which may depend on the value that they belong to. */
     record ErrorMap(InputMap stored, DoubleBinaryOperator conversion) {
@@ -91,7 +95,7 @@ public record FitsObservation(
 
     /** This observation as levels in a unit are drawn on it: dust shows its emission, unless they are columns. Clouds weigh the same. */
     public FitsObservation seenIn(Unit levels) {
-        return with(isDust() && !levels.kind().isColumn(), columnMap.distances());
+        return with(isDust() && !levels.kind().isColumn(), columnMap.listed());
     }
 
     /** The unit of {@link #column}. */
@@ -99,20 +103,43 @@ public record FitsObservation(
         return columnMap.showsEmission() ? storedUnit() : columnMeaning.unit();
     }
 
-    /** This observation with distances of their own for some clouds. */
-    public FitsObservation withDistances(Map<Boundary, Length> distances) {
-        return with(columnMap.showsEmission(), distances);
+    /** This observation with what a list says of each of its clouds. */
+    public FitsObservation withListed(Map<Boundary, CloudList.Row> listed) {
+        return with(columnMap.showsEmission(), listed);
     }
 
-    private FitsObservation with(boolean emission, Map<Boundary, Length> distances) {
+    /** This observation with one value of a gas property, in its {@link MapKind#unit()}, for the whole field. */
+    public FitsObservation withProperty(MapKind which, double value) {
+        Map<MapKind, InputMap> all = new EnumMap<>(gasProperties);
+        all.put(which, InputMap.constant(sky, value));
+        return new FitsObservation(sky, columnMeaning, columnMap, all, errors, line, skyBeam, caveats, cloudCheck);
+    }
+
+    /**
+     * Refuses a result of another field. One from plain arrays has no field that it could be told by, and passes if it lies on this grid.
+     */
+    public void requireOwn(VirialResult result) {
+        Boundary cloud = result.boundary();
+        if (result.fieldKey() instanceof FieldKey key ? !key.equals(fieldKey()) : !cloud.frame().equals(sky.box) || Math.abs(distanceOf(result).inParsecs() / skyOf(cloud).distance.inParsecs() - 1) > 0.05) {
+            throw new VirialException("The cloud " + Text.quote(cloud.name()) + " was measured in another field, or at another distance, so this field cannot place it. Give the field that it was measured in.");
+        }
+    }
+
+    /** The distance at which a cloud was measured, as its radius shows it. It may have had one of its own. */
+    public Length distanceOf(VirialResult result) {
+        SkyGrid expected = skyOf(result.boundary());
+        double ratio = result.radius() / result.boundary().radius(expected.gridAt(result.boundary().box(), sky.box));
+        return Math.abs(ratio - 1) < 1e-9 ? expected.distance : Length.parsecs(ratio * expected.distance.inParsecs());
+    }
+
+    private FitsObservation with(boolean emission, Map<Boundary, CloudList.Row> listed) {
         Column column = new Column(
                 columnMap.input(),
                 columnMap.footprint(),
                 columnMap.isMap(),
                 columnMap.key(),
                 columnMap.dust(),
-                emission,
-                distances);
+                emission, listed, columnMap.hasErrorFile());
         return new FitsObservation(
                 sky, columnMeaning, column, gasProperties, errors, line, skyBeam, caveats, cloudCheck);
     }
@@ -124,7 +151,7 @@ public record FitsObservation(
 
     /** Whether any cloud has a distance of its own. */
     public boolean hasOwnDistances() {
-        return !columnMap.distances().isEmpty();
+        return columnMap.listed().values().stream().anyMatch(row -> row.distance().isPresent());
     }
 
     /** The beam of the line, if it is known. */
@@ -134,8 +161,11 @@ public record FitsObservation(
 
     /** The grid at a cloud's distance. */
     public SkyGrid skyOf(Boundary boundary) {
-        Length own = columnMap.distances().get(boundary);
-        return own == null ? sky : sky.at(own);
+        return rowOf(boundary).flatMap(CloudList.Row::distance).map(sky::at).orElse(sky);
+    }
+
+    private Optional<CloudList.Row> rowOf(Boundary boundary) {
+        return columnMap.listed().isEmpty() ? Optional.empty() : Optional.ofNullable(columnMap.listed().get(boundary));
     }
 
     /** The cube, if the line comes from one. */
@@ -199,21 +229,15 @@ public record FitsObservation(
         return Map2D.generateRows(sky.grid.withBox(box), shownUnit(), (y, row) -> {
             rows.fill(y, row);
             for (int x = 0, end = columnMap.footprint() ? row.length : 0; x < end; x++) {
-                row[x] = row[x] == 0 ? Double.NaN : row[x];
-            }
-        });
+                row[x] = row[x] == 0 ? Double.NaN : row[x]; } }).withGas(columnMeaning.gas());
     }
 
-    /** The errors of the whole {@link #column()}, in its unit, if they were given and are not one value. */
+    /** The errors of the whole {@link #column()}, in its unit, if they were given as a map. */
     public Optional<Map2D> columnErrors() {
         ErrorMap stated = errors.get(MapKind.COLUMN);
-        if (stated == null) {
-            return Optional.empty();
-        }
-        double[] stored = stated.stored().average(sky.box);
-        if (Arrays.stream(stored).allMatch(size -> size == stored[0])) {
-            return Optional.empty();
-        }
+        if (stated == null || !columnMap.hasErrorFile()) {
+ return Optional.empty();
+ }
         Map2D shown = column();
         Map2D mass = Map2D.of(sky.grid, Unit.MSUN_PER_PC2, columnMap.input().average(sky.box));
         Map2D sizes = stated.beside(mass);
@@ -257,7 +281,8 @@ public record FitsObservation(
         gasProperties.forEach((which, map) -> cut.gasProperty(
                 which,
                 Map2D.of(grid.withBox(own), which.unit(), map.average(own)).extendTo(window, Double.NaN)));
-        line.source().addTo(cut, boundary, grid);
+        rowOf(boundary).ifPresent(row -> row.properties().forEach((which, value) -> cut.gasProperty(which, Map2D.constant(grid, which.unit(), value))));
+ line.source().addTo(cut, boundary, grid);
         skyBeam.ifPresent(beam -> cut.beam(there.beamAt(own, beam)));
         line.beam().ifPresent(beam -> cut.lineBeam(there.beamAt(own, beam)));
         caveats.forEach(cut::caveat);

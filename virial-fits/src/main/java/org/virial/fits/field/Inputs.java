@@ -1,5 +1,11 @@
 package org.virial.fits.field;
 
+import java.util.Arrays;
+import org.virial.fits.image.Cards;
+import java.util.HashMap;
+
+import org.virial.fits.image.Origin;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,14 +30,26 @@ public final class Inputs {
     /** For each doubt about a header, the files that raise it. */
     private final Map<String, List<String>> doubts = new LinkedHashMap<>();
 
-    /** A map with its fill values blanked, a sample of its rows, and what the account says of those values. */
+    /** For those whose effect is known, the factor by which the other reading would change α. */
+ private final Map<String, Double> factors = new HashMap<>();
+
+ /** A map with its fill values blanked, a sample of its rows, and what the account says of those values. */
     public record Cleaned(Plane plane, List<double[]> sample, boolean footprint, String description) {}
 
-    FitsImage open(String role, Path path) {
+    FitsImage open(String role, Origin path) {
         FitsImage image = FitsImage.open(role, path);
-        files.add(image.file());
-        image.naming(() -> Wcs.doubtAbout(image.cards(), image.box())).ifPresent(doubt -> doubt(image, doubt));
+        image.origin().file().ifPresent(files::add);
+        image.naming(() -> Wcs.doubtAbout(image.cards(), image.box())).ifPresent(doubt -> {
+            doubt(image, doubt);
+            factors.put(doubt, stretchOfOldCar(image.cards()));
+        });
         return image;
+    }
+
+    /** In the old reading of CAR, a pixel is narrower by the cosine of its latitude, and α goes as one over its size. */
+    private static double stretchOfOldCar(Cards cards) {
+        int latitude = Arrays.stream(cards.skyAxes()).filter(axis -> cards.word("CTYPE" + axis).matches("(DEC-|.LAT)-CAR")).findFirst().orElse(0);
+        return latitude == 0 ? 1 : 1 / Math.sqrt(Math.abs(Math.cos(Math.toRadians(cards.number("CRVAL" + latitude).orElse(0)))));
     }
 
     void doubt(FitsImage image, String doubt) {
@@ -45,7 +63,7 @@ public final class Inputs {
                                 .map(doubt -> new Caveat(
                                         Caveat.Kind.AMBIGUOUS_HEADER,
                                         "The header of " + String.join(" and of ", doubt.getValue())
-                                                + " can be read in two ways. " + doubt.getKey())))
+                                                + " can be read in two ways. " + doubt.getKey(), factors.containsKey(doubt.getKey()) ? Map.of(Caveat.Fact.ALPHA_FACTOR, factors.get(doubt.getKey())) : Map.of())))
                 .toList();
     }
 

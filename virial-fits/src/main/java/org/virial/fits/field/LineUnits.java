@@ -1,6 +1,7 @@
 package org.virial.fits.field;
 
-import java.nio.file.Path;
+import org.virial.fits.image.Origin;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -48,7 +49,7 @@ final class LineUnits {
     /** In Hz: the stated one, or else the image's own, or else that of the field's line. */
     double restFrequency(FitsImage image) {
         usedRestFrequency = true;
-        Path line = request.cube != null ? request.cube.file() : request.files.get(MapKind.VELOCITY);
+        Origin line = request.cube != null ? request.cube.file() : request.files.get(MapKind.VELOCITY);
         return Stream.<Supplier<OptionalDouble>>of(
                         () -> request.cube == null ? OptionalDouble.empty() : request.cube.restFrequency(),
                         () -> request.restFrequency,
@@ -69,7 +70,7 @@ final class LineUnits {
 
     /** The frequency in Hz at which the line of an integrated map was seen: that of the cube's middle, or of the median velocity. */
     double observedFrequency(FitsImage image) {
-        Path centres = request.files.get(MapKind.VELOCITY);
+        Origin centres = request.files.get(MapKind.VELOCITY);
         double velocity = 0;
         if (request.cube != null) {
             FitsImage cube = FitsImage.open("cube", request.cube.file());

@@ -1,13 +1,12 @@
 package org.virial.fits.field;
 
-import java.nio.file.Path;
+import org.virial.fits.image.Origin;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
@@ -23,7 +22,7 @@ import org.virial.unit.Unit;
 
 /** Opens the maps of a field and their errors, decides what each means, and notes it for the report. */
 final class MapReader {
-    private static final Pattern SQUARED = Pattern.compile("\\((.+)\\) ?(?:\\*\\*|\\^)? ?2");
+    
 
     final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
     final Map<MapKind, MapSample> samples = new EnumMap<>(MapKind.class);
@@ -117,7 +116,7 @@ final class MapReader {
                 plane, centres.registration(), centres.conversion().compose(value -> value == 0 ? Double.NaN : value));
     }
 
-    FitsObservation.ErrorMap readErrors(MapKind which, Path path) {
+    FitsObservation.ErrorMap readErrors(MapKind which, Origin path) {
         FitsImage image = inputs.open(which.label() + " error map", path);
         return image.naming(() -> {
             Meaning meaning = meaning(which);
@@ -126,15 +125,14 @@ final class MapReader {
                     .text("BUNIT")
                     .filter(text -> !(request.units.containsKey(which) || image.holdsParameters())
                             || text.equalsIgnoreCase("dex"));
-            // Starlink's software, among others, stores the square of the error.
-            Optional<String> root = image.cards()
-                    .text("BUNIT")
-                    .map(SQUARED::matcher)
-                    .filter(Matcher::matches)
-                    .map(found -> found.group(1));
-            boolean variance = image.cards().word("EXTNAME").matches("VAR(IANCE)?")
-                    || (root.isPresent() && !(meaning instanceof WidthMeaning));
-            own = variance ? own.flatMap(text -> root) : own;
+            // Starlink's software and astropy, among others, store the square of the error.
+            Optional<String> root = image.cards().text("BUNIT").flatMap(Unit::parseRoot)
+                    .filter(found -> found.kind() == storedUnit(which).kind() && !(meaning instanceof WidthMeaning)).map(Unit::toString);
+            if (image.cards().word("EXTNAME").equals("IVAR") || image.cards().word("UTYPE").equals("INVERSEVARIANCE")) {
+                throw new VirialException("It holds inverse variances. Give the 1-sigma errors, or their squares.");
+            }
+            boolean variance = root.isPresent() || image.cards().word("EXTNAME").matches("VAR(IANCE)?") || image.cards().word("UTYPE").equals("VARIANCEUNCERTAINTY");
+            own = variance ? own.map(text -> Unit.parseRoot(text).map(Unit::toString).orElse(text)) : own;
             Unit unit = own.map(meaning::errorUnit).orElse(storedUnit(which));
             Registration registration = new Registration(grid, image);
             Inputs.Cleaned cleaned = Inputs.clean(image, which.role() == MapKind.Role.COLUMN);

@@ -38,8 +38,8 @@ final class Plausibility {
     /** The same checks for a cube's moments, in km/s. A line is no narrower than its channels make it. */
     static void checkMoments(
             String label, double[] velocity, double[] dispersion, double channelWidth, Length distance) {
-        MapKind.DISPERSION
-                .implausibility(Math.max(Order.medianOfFinite(dispersion), channelWidth / Math.sqrt(12)))
+        double width = Math.max(Order.medianOfFinite(dispersion), channelWidth / Math.sqrt(12));
+        MapKind.DISPERSION.implausibility(width).filter(problem -> !Plausible.isWidthInAGalaxy(width, distance.inParsecs() > Plausible.OUTSIDE_THE_GALAXY))
                 .map(problem -> "dispersions " + problem)
                 .or(() -> Plausible.velocity(Order.medianOfFinite(velocity), 0, distance.inParsecs())
                         .map(problem -> "centroids " + problem))

@@ -1,9 +1,10 @@
 package org.virial.fits.field;
 
+import org.virial.diagnostic.Message;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
@@ -41,14 +42,13 @@ public record Tree(Dendrogram levels, List<Structure> structures, Supplier<Strin
 
     /** The leaves, perhaps with the branches. */
     public List<Structure> clouds(boolean branches) {
-        if (structures.isEmpty()) {
-            throw VirialException.of(
-                    "The dendrogram is empty: " + emptiness.get() + " passes " + levels.description() + ". Lower them",
-                    Remedies.DENDROGRAM_LEVELS,
-                    ".");
-        }
+        
         return structures.stream()
                 .filter(structure -> branches || structure.isLeaf())
                 .toList();
+    }
+
+    public Optional<Message> whyEmpty() {
+        return structures.isEmpty() ? Optional.of(Message.of("The dendrogram is empty: " + emptiness.get() + " passes " + levels.description() + ". Lower them", Remedies.DENDROGRAM_LEVELS, ".")) : Optional.empty();
     }
 }

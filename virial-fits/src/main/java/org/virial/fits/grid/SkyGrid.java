@@ -132,7 +132,7 @@ public final class SkyGrid {
                                                 : "")
                                 .filter(fault -> !fault.isEmpty())
                                 .collect(Collectors.joining(" and "))
-                        + ", but count as equal rectangles. Reproject the column map about the cloud."));
+                        + ", but count as equal rectangles. Reproject the column map about the cloud.").with(Caveat.Fact.ALPHA_FACTOR, 1 + stretch + Math.abs(centre.shear())));
     }
 
     public Beam beamAt(PixelBox place, SkyBeam beam) {
@@ -154,17 +154,16 @@ public final class SkyGrid {
             return new SkyPosition(Double.NaN, Double.NaN, Double.NaN);
         }
         Vector centre = wcs.frame().convert(wcs.toSky(shape.x(), shape.y()), Frame.ICRS);
-        double angle = Math.toRadians(shape.angleDegrees());
+        return new SkyPosition((Math.toDegrees(centre.longitude()) + 360) % 360, Math.toDegrees(centre.latitude()), bearing(shape, shape.angleDegrees()) % 180);
+    }
+
+    /** A direction at a cloud's centre, given in degrees from +x toward +y, as one from north through east in the ICRS. */
+    public double bearing(CloudShape shape, double degrees) {
+        Vector centre = wcs.frame().convert(wcs.toSky(shape.x(), shape.y()), Frame.ICRS);
+        double angle = Math.toRadians(degrees);
         double aspect = wcs.stepsAt(shape.x(), shape.y()).aspect();
-        Vector ahead = wcs.frame()
-                .convert(
-                        wcs.toSky(shape.x() + 0.1 * Math.cos(angle), shape.y() + 0.1 * Math.sin(angle) / aspect),
-                        Frame.ICRS);
-        double positionAngle = Math.toDegrees(Math.atan2(ahead.dot(centre.east()), ahead.dot(centre.north())));
-        return new SkyPosition(
-                (Math.toDegrees(centre.longitude()) + 360) % 360,
-                Math.toDegrees(centre.latitude()),
-                (positionAngle + 360) % 180);
+        Vector ahead = wcs.frame().convert(wcs.toSky(shape.x() + 0.1 * Math.cos(angle), shape.y() + 0.1 * Math.sin(angle) / aspect), Frame.ICRS);
+        return (Math.toDegrees(Math.atan2(ahead.dot(centre.east()), ahead.dot(centre.north()))) + 360) % 360;
     }
 
     @Override

@@ -1,5 +1,10 @@
 package org.virial.fits.image;
 
+import java.io.ByteArrayInputStream;
+import java.nio.file.FileSystems;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -10,11 +15,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.Checksum;
 import org.virial.internal.Parallel;
 
 /** The bytes of a file, unpacked if it is gzipped. It holds nothing open between reads. */
 final class ByteSource {
     private static final int BUFFER = 1 << 16;
+ private static final int SAMPLED_BLOCKS = 512;
 
     /** Reads at any position. Going backward in a gzipped file starts it again. */
     abstract static class Reader implements Closeable {
@@ -36,17 +45,33 @@ final class ByteSource {
     }
 
     private final Path path;
-    private final FileTime modified;
+    private final byte @Nullable [] inMemory;
+    private final Optional<FileTime> modified;
     final boolean gzipped;
     final long length;
 
-    ByteSource(Path path) throws IOException {
-        this.path = path;
-        modified = Files.getLastModifiedTime(path);
-        try (InputStream in = Files.newInputStream(path)) {
+    ByteSource(Origin origin) throws IOException {
+        path = origin.path();
+        // Only the default file system is sure to seek quickly. A zip, for one, would unpack its entry for each read.
+        boolean worthHolding = origin.bytes == null && !isLocal(path) && Files.size(path) < Runtime.getRuntime().maxMemory() / 16;
+        inMemory = worthHolding ? Files.readAllBytes(path) : origin.bytes;
+        modified = inMemory == null ? Optional.of(Files.getLastModifiedTime(path)) : Optional.empty();
+        try (InputStream in = stored()) {
             gzipped = in.read() == 0x1f && in.read() == 0x8b;
         }
-        length = gzipped ? unpackedLength() : Files.size(path);
+        length = gzipped ? unpackedLength() : storedLength();
+    }
+
+    private static boolean isLocal(Path path) {
+        return path.getFileSystem().equals(FileSystems.getDefault());
+    }
+
+    private InputStream stored() throws IOException {
+        return inMemory != null ? new ByteArrayInputStream(inMemory) : Files.newInputStream(path);
+    }
+
+    private long storedLength() throws IOException {
+        return inMemory != null ? inMemory.length : Files.size(path);
     }
 
     /** Reading to the end also verifies the checksum. */
@@ -63,20 +88,57 @@ final class ByteSource {
     }
 
     private InputStream unpacked() throws IOException {
-        InputStream file = Files.newInputStream(path);
+        InputStream file = stored();
         try {
-            return new GZIPInputStream(file, BUFFER);
+            return gzipped ? new GZIPInputStream(file, BUFFER) : file;
         } catch (IOException e) {
             file.close();
             throw e;
         }
     }
 
+    /** The length and two checksums of the stored bytes. Those of a file of over 32 MiB are sampled evenly. */
+    String fingerprint() throws IOException {
+        long size = storedLength();
+        long gap = Math.max(0, size / SAMPLED_BLOCKS - BUFFER);
+        Checksum first = new CRC32();
+        Checksum second = new CRC32C();
+        try (InputStream in = stored()) {
+            byte[] block = new byte[BUFFER];
+            for (long position = 0; position < size; position += BUFFER + gap) {
+                int count = in.readNBytes(block, 0, BUFFER);
+                first.update(block, 0, count);
+                second.update(block, 0, count);
+                in.skipNBytes(Math.min(gap, size - position - count));
+            }
+        }
+        return size + ":" + first.getValue() + ":" + second.getValue();
+    }
+
     Reader open() throws IOException {
-        if (!Files.getLastModifiedTime(path).equals(modified)) {
+        if (modified.isPresent() && !Files.getLastModifiedTime(path).equals(modified.get())) {
             throw new IOException("it has changed since it was opened");
         }
-        return gzipped ? new Unpacking() : new Seeking();
+        return gzipped || (inMemory == null && !isLocal(path)) ? new Streaming() : inMemory != null ? new Copying(inMemory) : new Seeking();
+    }
+
+    private static final class Copying extends Reader {
+        private final byte[] bytes;
+
+        Copying(byte[] bytes) {
+            this.bytes = bytes;
+        }
+
+        @Override
+        void read(long position, byte[] target, int count) throws IOException {
+            if (position + count > bytes.length) {
+                throw new EOFException();
+            }
+            System.arraycopy(bytes, (int) position, target, 0, count);
+        }
+
+        @Override
+        public void close() {}
     }
 
     private final class Seeking extends Reader {
@@ -96,11 +158,11 @@ final class ByteSource {
         }
     }
 
-    private final class Unpacking extends Reader {
+    private final class Streaming extends Reader {
         private InputStream in = new BufferedInputStream(unpacked(), BUFFER);
         private long reached;
 
-        Unpacking() throws IOException {}
+        Streaming() throws IOException {}
 
         @Override
         public void read(long position, byte[] target, int count) throws IOException {

@@ -41,7 +41,7 @@ public final class FitsImage {
     }
 
     private final String label;
-    private final Path file;
+    private final Origin file;
     private final ByteSource source;
     private final Hdu hdu;
 
@@ -62,12 +62,12 @@ public final class FitsImage {
     /** The one plane that was chosen along the first further axis, from 0; −1 if none was. */
     private final int chosen;
 
-    private FitsImage(String label, Path given) throws IOException {
+    private FitsImage(String label, Origin given) throws IOException {
         this.label = label;
         Selection selection = Selection.of(given);
         String selector = selection.extension();
         file = selection.file();
-        FileErrors.requireFile(file);
+        file.file().ifPresent(FileErrors::requireFile);
         source = new ByteSource(file);
         Hdu own = Hdu.find(source, unit -> unit.holdsImage() && (selector.isEmpty() || isNamed(unit, selector)))
                 .orElseThrow(() -> selector.isEmpty()
@@ -128,7 +128,7 @@ public final class FitsImage {
 
     /** How to choose one of the planes. */
     public String planeAdvice() {
-        return Selection.list(cards(), planes()) + " Choose one as in " + file.getFileName() + "[plane=2]";
+        return Selection.list(cards(), planes()) + " Choose one as in " + file().getFileName() + "[plane=2]";
     }
 
     /**
@@ -136,7 +136,7 @@ public final class FitsImage {
      *
      * @param role what the file is for, such as "column map", for messages
      */
-    public static FitsImage open(String role, Path path) {
+    public static FitsImage open(String role, Origin path) {
         String label = "The " + role + " " + path;
         return FileErrors.naming(label, () -> new FitsImage(label, path));
     }
@@ -151,8 +151,18 @@ public final class FitsImage {
         return label;
     }
 
+    /** Its path, or else its name as a path. */
     public Path file() {
+        return file.path();
+    }
+
+    public Origin origin() {
         return file;
+    }
+
+    /** Text that is equal for two images only if they are the same part of files with the same content, wherever those lie. */
+    public String identity() {
+        return FileErrors.naming(label, source::fingerprint) + "[" + extension() + "]" + chosenPlane() + carReading;
     }
 
     public int extension() {
@@ -161,9 +171,7 @@ public final class FitsImage {
 
     /** Whether another image is the same part of the same file. */
     public boolean isSameAs(FitsImage other) {
-        return file.toAbsolutePath()
-                        .normalize()
-                        .equals(other.file.toAbsolutePath().normalize())
+        return file.isSameAs(other.file)
                 && extension() == other.extension()
                 && chosen == other.chosen;
     }

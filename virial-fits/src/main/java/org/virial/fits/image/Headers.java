@@ -1,5 +1,11 @@
 package org.virial.fits.image;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
@@ -50,6 +56,10 @@ public final class Headers {
         for (int start = 0; start < text.length(); start += COMMENTARY_WIDTH) {
             header.insertHistory(text.substring(start, Math.min(text.length(), start + COMMENTARY_WIDTH)));
         }
+        // A reader takes a card that is nearly full to go on in the next, so an empty one ends it.
+        if ((text.length() - 1) % COMMENTARY_WIDTH >= COMMENTARY_WIDTH - 3) {
+            header.insertHistory(" ");
+        }
     }
 
     public static void write(Supplier<BasicHDU<?>> unit, OutputStream out) throws IOException {
@@ -63,5 +73,30 @@ public final class Headers {
         } catch (FitsException e) {
             throw new IOException(e.getMessage(), e);
         }
+    }
+
+    /** Undoes {@link #ascii}. */
+    public static String unescaped(String text) {
+        return Pattern.compile("\\\\u([0-9a-f]{4})").matcher(text).replaceAll(found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
+    }
+
+    /** The settings that {@link #addSettings} has put into the cards of a file. */
+    public static Map<String, String> settingsIn(List<String> cards) {
+        List<StringBuilder> entries = new ArrayList<>();
+        boolean full = false;
+        for (String card : cards.stream().filter(line -> line.startsWith("HISTORY")).toList()) {
+            String text = String.format(Locale.ROOT, "%-80s", card).substring(8, 8 + COMMENTARY_WIDTH);
+            // Earlier releases wrote no empty card, so there the start of a setting must show the end of the one before.
+            if (!full || text.matches("(alpha_tot\\w*|ensemble_\\w+|column|grid|velocity|dispersion|cube|temperature|beam|tracer|channel width|method|errors|boundary|notes): .*")) {
+                entries.add(new StringBuilder());
+            }
+            if (!entries.isEmpty()) {
+                entries.get(entries.size() - 1).append(text);
+            }
+            full = text.stripTrailing().length() >= COMMENTARY_WIDTH - 2;
+        }
+        Map<String, String> settings = new LinkedHashMap<>();
+        entries.stream().map(entry -> unescaped(entry.toString().strip()).split(": ", 2)).filter(parts -> parts.length == 2).forEach(parts -> settings.put(parts[0], parts[1]));
+        return settings;
     }
 }

@@ -39,7 +39,11 @@ public final class PartialFile implements AutoCloseable {
 
     private synchronized void abandon() {
         abandoned = true;
-        path.toFile().delete();
+        try {
+            Files.deleteIfExists(path);
+        } catch (IOException stopping) {
+            // Java is stopping, so nobody is left to tell. The file's hidden name blocks no later run.
+        }
     }
 
     @Override

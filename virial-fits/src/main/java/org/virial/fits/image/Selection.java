@@ -1,7 +1,5 @@
 package org.virial.fits.image;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -21,19 +19,19 @@ import org.virial.internal.Text;
  * @param plane empty for all
  * @param car "old", "standard", or empty if that was not chosen
  */
-record Selection(Path file, String extension, String plane, String car) {
+record Selection(Origin file, String extension, String plane, String car) {
     private static final Pattern BRACKET = Pattern.compile("(?s)(.+)\\[([^\\[\\]]+)\\]");
     private static final Pattern NAMED = Pattern.compile("(?i)plane\\s*=\\s*['\"]?(.+?)['\"]?");
     private static final Pattern SECTION = Pattern.compile("\\*,\\*,(\\d+)(?::\\1)?(?:,(?:\\*|1|1:1))?");
     private static final Pattern CAR = Pattern.compile("(?i)car\\s*=\\s*(old|standard)");
     private static final int MOST_LISTED = 30;
 
-    static Selection of(Path given) {
-        Matcher bracket = BRACKET.matcher(String.valueOf(given.getFileName()));
-        if (Files.exists(given) || !bracket.matches()) {
+    static Selection of(Origin given) {
+        Matcher bracket = BRACKET.matcher(String.valueOf(given.path().getFileName()));
+        if (given.exists() || !bracket.matches()) {
             return new Selection(given, "", "", "");
         }
-        Selection rest = of(given.resolveSibling(bracket.group(1)));
+        Selection rest = of(given.named(given.path().resolveSibling(bracket.group(1))));
         String text = bracket.group(2).strip();
         Matcher car = CAR.matcher(text);
         if (car.matches()) {

@@ -1,5 +1,7 @@
 package org.virial.fits.image;
 
+import java.util.Collections;
+
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +15,12 @@ public final class TableWriter {
 
     public static BinaryTableHDU of(List<TableColumn> columns) {
         nom.tam.fits.BinaryTable data = new nom.tam.fits.BinaryTable();
-        columns.forEach(column -> data.addColumn(toArray(column)));
+        boolean empty = columns.get(0).values().isEmpty();
+        // The library takes a column's type from its values, so an empty table is made with one row, which then goes.
+        columns.forEach(column -> data.addColumn(toArray(empty ? new TableColumn(column.name(), "", column.type(), Collections.singletonList(null)) : column)));
+        if (empty) {
+            data.deleteRows(0, 1);
+        }
         BinaryTableHDU table = data.toHDU();
         for (int number = 1; number <= columns.size(); number++) {
             TableColumn column = columns.get(number - 1);

@@ -33,6 +33,11 @@ public final class TextDecoder {
         });
     }
 
+    /** The same for bytes that have been read. */
+    public static String of(byte[] bytes) {
+        return decode(bytes, () -> {}).replaceFirst("^\ufeff+", "");
+    }
+
     private static String decode(byte[] bytes, Runnable onAssumption) {
         if (bytes.length >= 4) {
             boolean little = bytes[1] == 0 || (bytes[0] == (byte) 0xff && bytes[1] == (byte) 0xfe);

@@ -1,5 +1,7 @@
 package org.virial.fits.table;
 
+import org.virial.analysis.Term;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -28,8 +30,9 @@ public enum Circumstance {
             row -> row.result()
                     .filter(result -> result.ownMotion().isPresent() || result.has(Caveat.Kind.NO_OWN_SPECTRUM))
                     .isPresent()),
-    ERRORS("errors"),
-    PRESSURE("a stated pressure"),
+    VELOCITY_RANGE("a velocity range for a cloud", row -> row.range().isPresent()),
+ ERRORS("errors"),
+    MAGNETIC_FIELD("a magnetic field", row -> row.result().filter(result -> result.terms().stream().anyMatch(term -> term.name().equals(Term.MASS_TO_FLUX))).isPresent()),
     PROFILE("a profile");
 
     /** As the manual says it. */

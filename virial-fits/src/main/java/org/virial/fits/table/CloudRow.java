@@ -1,84 +1,108 @@
 package org.virial.fits.table;
 
+import org.virial.map.VelocityRange;
+
+import org.virial.analysis.VirialBalance;
+
+import org.virial.map.Boundary;
+import org.virial.analysis.Catalogue;
+import org.virial.diagnostic.Caveat;
+import org.virial.fits.field.FitsObservation;
+import org.virial.unit.Length;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.virial.analysis.Catalogue;
-import org.virial.analysis.TrueRatio;
-import org.virial.analysis.VirialResult;
-import org.virial.diagnostic.Caveat;
 import org.virial.fits.SkyPosition;
-import org.virial.map.Boundary;
-import org.virial.map.Voxels;
+import java.util.stream.Stream;
 import org.virial.segment.Structure;
+import org.virial.analysis.TrueRatio;
 import org.virial.uncertainty.Uncertainty;
+import org.virial.analysis.VirialResult;
+import org.virial.map.Voxels;
 
 /**
  * All that is known of one cloud, from which its row of a table is made.
  *
- * @param place where it lies on the sky, if it was measured in a FITS field
- * @param distance in pc
- * @param errors those of the error budget, if it has any
- * @param moreCaveats the doubts about those errors
- * @param pressure the external P/k in K cm⁻³
+ * @param place where it lies, if it was measured in a FITS field
+ * @param errors those of the error budget, if any were estimated
+ * @param pressure an external P/k in K cm⁻³ that was stated after the cloud was measured
  * @param level that of its contour, in a profile
  */
-public record CloudRow(
-        Catalogue.Row cloud,
-        Optional<SkyPosition> place,
-        Optional<Double> distance,
-        Optional<Uncertainty> errors,
-        List<Caveat> moreCaveats,
-        Optional<Double> pressure,
-        Optional<Double> level) {
+public record CloudRow(Catalogue.Row cloud, Place place, Errors errors, Optional<Double> pressure, Optional<Double> level) {
+    /**
+     * @param distance in pc
+     * @param gradientAngle that of the velocity gradient, in degrees from north through east
+     */
+    public record Place(Optional<SkyPosition> position, Optional<Double> distance, Optional<Double> gradientAngle) {
+        static final Place NONE = new Place(Optional.empty(), Optional.empty(), Optional.empty());
+
+        /** A cloud with no pixels has the field's distance, unless the clouds have distances of their own. */
+        public static Place of(Catalogue.Row row, FitsObservation field) {
+            row.result().ifPresent(field::requireOwn);
+            // A map whose axes are lengths has no place on the sky.
+            Optional<VirialResult> onSky = row.result().filter(result -> field.sky().linear.isEmpty());
+            return new Place(onSky.map(result -> field.sky().locate(result.shape())),
+                    row.result().map(field::distanceOf).or(() -> row.boundary().map(pixels -> field.skyOf(pixels).distance)).or(() -> Optional.of(field.sky().distance).filter(shared -> !field.hasOwnDistances())).map(Length::inParsecs),
+                    onSky.filter(result -> result.properties().gradient() > 0).map(result -> field.sky().bearing(result.shape(), result.properties().gradientAngleDegrees())));
+        }
+    }
+
+    /**
+     * @param own the cloud's, if they are of use for it alone
+     * @param asMember what it adds to the errors of an ensemble
+     * @param caveats the doubts about them
+     */
+    public record Errors(Optional<Uncertainty> own, Optional<Uncertainty> asMember, List<Caveat> caveats) {
+        static final Errors NONE = new Errors(Optional.empty(), Optional.empty(), List.of());
+    }
+
     public static CloudRow of(Catalogue.Row cloud) {
-        return new CloudRow(
-                cloud,
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                List.of(),
-                Optional.empty(),
-                Optional.empty());
+        return new CloudRow(cloud, Place.NONE, Errors.NONE, Optional.empty(), Optional.empty());
     }
 
-    public CloudRow placed(Optional<SkyPosition> position, Optional<Double> parsecs) {
-        // A map whose axes are lengths has no place on the sky.
-        Optional<SkyPosition> where = position.filter(known -> !Double.isNaN(known.declination()));
-        return new CloudRow(cloud, where, parsecs, errors, moreCaveats, pressure, level);
+    public CloudRow placed(Place where) {
+        return new CloudRow(cloud, where, errors, pressure, level);
     }
 
-    public CloudRow withErrors(Optional<Uncertainty> found, List<Caveat> doubts) {
-        return new CloudRow(cloud, place, distance, found, doubts, pressure, level);
+    public CloudRow withErrors(Errors found) {
+        return new CloudRow(cloud, place, found, pressure, level);
     }
 
     public CloudRow withPressure(double pressureOverK) {
-        return new CloudRow(cloud, place, distance, errors, moreCaveats, Optional.of(pressureOverK), level);
+        return new CloudRow(cloud, place, errors, Optional.of(pressureOverK), level);
     }
 
     public CloudRow withLevel(double value) {
-        return new CloudRow(cloud, place, distance, errors, moreCaveats, pressure, Optional.of(value));
+        return new CloudRow(cloud, place, errors, pressure, Optional.of(value));
     }
 
-    Optional<VirialResult> result() {
-        return cloud.result();
+    /** With any pressure that was stated later. */
+    public Optional<VirialResult> result() {
+        return cloud.result().map(found -> pressure.map(found::withExternalPressure).orElse(found));
     }
 
     Optional<Structure> structure() {
         return cloud.structure();
     }
 
-    Optional<Voxels> voxels() {
+    Optional<VelocityRange> range() {
+ return cloud.boundary().flatMap(Boundary::velocityRange);
+ }
+
+ Optional<Voxels> voxels() {
         return cloud.boundary().flatMap(Boundary::voxels).or(() -> structure().flatMap(Structure::voxels));
     }
 
     /** With the stated errors, if there are any. */
-    Optional<TrueRatio> trueRatio() {
-        return errors.map(Uncertainty::trueRatio).or(() -> result().map(VirialResult::trueRatio));
+    public Optional<TrueRatio> trueRatio() {
+        return errors.own().map(Uncertainty::trueRatio).or(() -> result().map(found -> found.trueRatio().heeding(errors.caveats())));
+    }
+
+    /** With the stated errors, if there are any. */
+    public Optional<VirialBalance> balance() {
+        return result().flatMap(VirialResult::balance).map(plain -> errors.own().map(stated -> stated.widen(plain)).orElseGet(() -> plain.heeding(errors.caveats())));
     }
 
     List<Caveat> caveats() {
-        return Stream.concat(result().stream().flatMap(found -> found.caveats().stream()), moreCaveats.stream())
-                .toList();
+        return Stream.concat(result().stream().flatMap(found -> found.caveats().stream()), errors.caveats().stream()).toList();
     }
 }

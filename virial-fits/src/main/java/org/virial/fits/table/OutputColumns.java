@@ -1,11 +1,18 @@
 package org.virial.fits.table;
 
+import org.virial.map.VelocityRange;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.virial.internal.Text;
+import org.virial.diagnostic.VirialException;
+
 import static org.virial.fits.table.Circumstance.BEAM;
 import static org.virial.fits.table.Circumstance.CUBE_DENDROGRAM;
 import static org.virial.fits.table.Circumstance.DENDROGRAM;
 import static org.virial.fits.table.Circumstance.ERRORS;
 import static org.virial.fits.table.Circumstance.OWN_SPECTRUM;
-import static org.virial.fits.table.Circumstance.PRESSURE;
 import static org.virial.fits.table.Circumstance.PROFILE;
 import static org.virial.fits.table.Circumstance.SKY;
 import static org.virial.fits.table.Circumstance.VOXELS;
@@ -32,11 +39,11 @@ import org.virial.uncertainty.Uncertainty;
 
 /** The one definition of each column of a catalogue. Every format, the terminal's table, the page and the manual's list follow from it. */
 public final class OutputColumns {
-    private static final String ENERGY = "solMass km2 s-2";
-    private static final String SPEED = "km s-1";
-    private static final String K_PER_CM3 = "K cm-3";
-    private static final String RATIO = "phys.energy;arith.ratio";
-    private static final String DISPERSION = "phys.veloc.dispersion";
+    static final String ENERGY = "solMass km2 s-2";
+    static final String SPEED = "km s-1";
+    static final String K_PER_CM3 = "K cm-3";
+    static final String RATIO = "phys.energy;arith.ratio";
+    static final String DISPERSION = "phys.veloc.dispersion";
 
     /** The terms of the error budget. Each gives a pair of columns, and a pair of values for the ensemble. */
     static final List<ErrorTerm> ERROR_TERMS = List.of(
@@ -56,7 +63,7 @@ public final class OutputColumns {
 
     /** Every column, in the order of a table. */
     public static final List<ColumnDefinition> ALL =
-            Stream.concat(ofResults(), ofErrors()).toList();
+            Stream.of(ofResults(), TheoremColumns.all(), ofErrors()).flatMap(columns -> columns).toList();
 
     /** An interval of the error budget, whose columns are named {@code alpha_2d} with a suffix, and then {@code _low} or {@code _high}. */
     record ErrorTerm(String suffix, String meaning, Function<Uncertainty, Optional<Interval>> interval) {
@@ -74,12 +81,36 @@ public final class OutputColumns {
                             "",
                             RATIO + ucd,
                             "The " + word + " end of " + meaning + ".",
-                            row -> row.errors().flatMap(interval).map(end))
+                            row -> row.errors().own().flatMap(interval).map(end))
                     .onlyWith(ERRORS);
         }
     }
 
     private OutputColumns() {}
+
+    /** The columns of the terms that a user has added to the analysis of any of these clouds. */
+    public static Stream<ColumnDefinition> ofOwnTerms(List<CloudRow> rows) {
+        Map<String, ColumnDefinition> own = new LinkedHashMap<>();
+        rows.stream().flatMap(row -> row.cloud().result().stream()).flatMap(result -> result.terms().stream()).filter(term -> !term.isBuiltIn()).forEach(term -> {
+            String unit = term.unit().replace("Msun", "solMass");
+            if (!own.computeIfAbsent(term.name(), name -> ofOwnTerm(name, unit)).unit().equals(unit)) {
+                throw new VirialException("The term " + Text.quote(term.name()) + " has different units in different clouds. Give it one.");
+            }
+        });
+        return own.values().stream();
+    }
+
+    private static ColumnDefinition ofOwnTerm(String name, String unit) {
+        if (named(name.toLowerCase(Locale.ROOT)).isPresent() || name.matches("(?i)field|settings")) {
+            throw new VirialException("The term " + Text.quote(name) + " has the name of a column that the table has already. Give it another.");
+        }
+        return term(name, unit, "", "");
+    }
+
+    /** The column of a term of the analysis, built in or not. */
+    static ColumnDefinition term(String name, String unit, String ucd, String meaning) {
+        return ofRow(name, unit, ucd, meaning, row -> row.result().stream().flatMap(result -> result.terms().stream()).filter(term -> term.name().equals(name)).flatMap(term -> term.value().stream().boxed()).findFirst());
+    }
 
     /** The definition of a column, unless it is a user's own. */
     public static Optional<ColumnDefinition> named(String name) {
@@ -238,7 +269,7 @@ public final class OutputColumns {
                                 "deg",
                                 "pos.eq.ra;meta.main",
                                 "The right ascension of the centre of mass, in the ICRS.",
-                                row -> row.place().map(SkyPosition::rightAscension))
+                                row -> row.place().position().map(SkyPosition::rightAscension))
                         .onlyWith(SKY)
                         .withDecimals(4)
                         .shown(LATEX, 4, "RA (deg)"),
@@ -247,7 +278,7 @@ public final class OutputColumns {
                                 "deg",
                                 "pos.eq.dec;meta.main",
                                 "The declination of the centre of mass, in the ICRS.",
-                                row -> row.place().map(SkyPosition::declination))
+                                row -> row.place().position().map(SkyPosition::declination))
                         .onlyWith(SKY)
                         .withDecimals(4)
                         .shown(LATEX, 6, "Dec (deg)"),
@@ -268,14 +299,14 @@ public final class OutputColumns {
                                 "deg",
                                 "pos.posAng",
                                 "The long axis's angle, from north through east.",
-                                row -> row.place().map(SkyPosition::positionAngle))
+                                row -> row.place().position().map(SkyPosition::positionAngle))
                         .onlyWith(SKY),
                 ofRow(
                                 "distance_pc",
                                 "pc",
                                 "pos.distance",
                                 "The distance at which the cloud was measured.",
-                                CloudRow::distance)
+                                row -> row.place().distance())
                         .onlyWith(SKY),
                 count(
                                 "id",
@@ -344,7 +375,9 @@ public final class OutputColumns {
                                                 .mapToObj(channel -> channel + 1)
                                                 .findFirst()))
                         .onlyWith(CUBE_DENDROGRAM),
-                number(
+                ofRow("v_min_kms", SPEED, "spect.dopplerVeloc;stat.min", "The lower end of the cloud's own velocity range.", row -> row.range().map(VelocityRange::low)).onlyWith(Circumstance.VELOCITY_RANGE).withDecimals(2).shown(TERMINAL, 42, "v_min").shown(PAGE, 42, "Range from (km/s)"),
+ ofRow("v_max_kms", SPEED, "spect.dopplerVeloc;stat.max", "The upper end of that range.", row -> row.range().map(VelocityRange::high)).onlyWith(Circumstance.VELOCITY_RANGE).withDecimals(2).shown(TERMINAL, 44, "v_max").shown(PAGE, 44, "Range to (km/s)"),
+ number(
                                 "sigma_own_kms",
                                 SPEED,
                                 DISPERSION,
@@ -379,7 +412,7 @@ public final class OutputColumns {
                                 RATIO + ";stat.min",
                                 "The lower end of the 68% interval for the 3-D ratio, with any stated errors.",
                                 row -> row.trueRatio().map(TrueRatio::low))
-                        .usingErrors()
+                        .changing()
                         .shownAsRange(SHORT_TERMINAL, 160, "true", "alpha_true_high")
                         .shown(PAGE, 160, "True, from")
                         .shownAsRange(LATEX, 160, "$\\alpha_\\mathrm{true}$ (68\\%)", "alpha_true_high"),
@@ -389,7 +422,7 @@ public final class OutputColumns {
                                 RATIO + ";stat.max",
                                 "The upper end of the 68% interval for the 3-D ratio, with any stated errors.",
                                 row -> row.trueRatio().map(TrueRatio::high))
-                        .usingErrors()
+                        .changing()
                         .shown(PAGE, 165, "to"),
                 text(
                                 "verdict",
@@ -397,10 +430,11 @@ public final class OutputColumns {
                                 "What that interval says: bound, not bound or cannot tell.",
                                 row -> row.trueRatio()
                                         .map(ratio -> ratio.verdict().words()))
-                        .usingErrors()
+                        .changing()
                         .shown(SHORT_TERMINAL, 180, "verdict")
                         .shown(PAGE, 180, "Verdict"),
-                text("version", "meta.version", "The library's version.", row -> Optional.of(Version.number())),
+                text("verdict_note", "meta.note", "Why the measured ratio lies outside that interval, and which caveats widened it or withheld the verdict.", row -> row.trueRatio().flatMap(TrueRatio::note)).changing(),
+ text("version", "meta.version", "The library's version.", row -> Optional.of(Version.number())),
                 ColumnDefinition.of(
                                 "caveats",
                                 "",
@@ -408,7 +442,7 @@ public final class OutputColumns {
                                 "The doubts about the result, each as KIND: message.",
                                 TableColumn.Type.CAVEATS,
                                 row -> Optional.of(row.caveats()))
-                        .usingErrors()
+                        .changing()
                         .shown(SHORT_TERMINAL, 190, "caveats")
                         .shown(PAGE, 190, "Caveats")
                         .shown(LATEX, 190, "Notes"),
@@ -418,14 +452,7 @@ public final class OutputColumns {
                         "meta.note",
                         "Why the cloud was not measured.",
                         row -> row.cloud().reason().map(reason -> reason.naming(remedy -> Optional.empty()))),
-                ofRow(
-                                "surface_term_msun_km2s2",
-                                ENERGY,
-                                "phys.energy",
-                                "The surface term T_0 for the stated pressure.",
-                                row -> row.pressure()
-                                        .flatMap(pressure -> row.result().map(result -> result.surfaceTerm(pressure))))
-                        .onlyWith(PRESSURE),
+                
                 ofRow(
                                 "level",
                                 "",
@@ -443,17 +470,25 @@ public final class OutputColumns {
                                 stated.low().shown(SHORT_TERMINAL, 90, "low").shown(PAGE, 90, "low"),
                                 stated.high().shown(SHORT_TERMINAL, 100, "high").shown(PAGE, 100, "high")),
                         ERROR_TERMS.stream().skip(1).flatMap(term -> Stream.of(term.low(), term.high())),
-                        Stream.of(own.low(), own.high()).map(column -> column.onlyWith(ERRORS, OWN_SPECTRUM)))
+                        Stream.of(own.low(), own.high()).map(column -> column.onlyWith(ERRORS, OWN_SPECTRUM)),
+ ends("mass_msun", "solMass", "phys.mass", "M with the stated errors", row -> row.errors().own().map(Uncertainty::mass)).map(column -> column.onlyWith(ERRORS)),
+ ends("sigma_kms", SPEED, DISPERSION, "σ_cl with the noise", row -> row.errors().own().map(Uncertainty::dispersion)).map(column -> column.onlyWith(ERRORS)))
                 .flatMap(columns -> columns);
     }
 
+    /** The two columns of an interval, which are named as its value's is, with {@code _low} and {@code _high}. */
+    static Stream<ColumnDefinition> ends(String name, String unit, String ucd, String meaning, Function<CloudRow, Optional<Interval>> interval) {
+        return Stream.of(ofRow(name + "_low", unit, ucd + ";stat.min", "The lower end of " + meaning + ".", row -> interval.apply(row).map(Interval::low)),
+                ofRow(name + "_high", unit, ucd + ";stat.max", "The upper end of " + meaning + ".", row -> interval.apply(row).map(Interval::high)));
+    }
+
     /** A number of each cloud that was measured. One that is not finite is missing. */
-    private static ColumnDefinition number(
+    static ColumnDefinition number(
             String name, String unit, String ucd, String meaning, Function<VirialResult, Double> value) {
         return ofRow(name, unit, ucd, meaning, row -> row.result().map(value));
     }
 
-    private static ColumnDefinition ofRow(
+    static ColumnDefinition ofRow(
             String name, String unit, String ucd, String meaning, Function<CloudRow, Optional<?>> value) {
         return ColumnDefinition.of(name, unit, ucd, meaning, TableColumn.Type.NUMBER, value);
     }
@@ -463,7 +498,7 @@ public final class OutputColumns {
         return ColumnDefinition.of(name, "", ucd, meaning, TableColumn.Type.COUNT, value);
     }
 
-    private static ColumnDefinition text(
+    static ColumnDefinition text(
             String name, String ucd, String meaning, Function<CloudRow, Optional<?>> value) {
         return ColumnDefinition.of(name, "", ucd, meaning, TableColumn.Type.TEXT, value);
     }

@@ -193,6 +193,10 @@ public final class Drawing {
         } catch (VirialException | CancellationException refusal) {
             throw refusal;
         } catch (InternalError | LinkageError | AWTError | RuntimeException noGraphics) {
+            if (noGraphics instanceof NoClassDefFoundError && !String.valueOf(noGraphics.getMessage()).matches(".*\\b(sun|java)[./].*")) {
+                notes.accept("The picture " + name + " was not drawn, since a library that it needs is missing (" + noGraphics + "). The numbers are complete.");
+                return false;
+            }
             notes.accept("The picture " + name + " was not drawn (" + noGraphics
                     + "). "
                     + (noGraphics instanceof AWTError || !Boolean.getBoolean("java.awt.headless")

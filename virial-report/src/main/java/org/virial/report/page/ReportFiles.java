@@ -1,5 +1,7 @@
 package org.virial.report.page;
 
+import java.util.concurrent.CancellationException;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -55,6 +57,15 @@ public record ReportFiles(
 
     public record Maps(VirialAnalysis analysis, Observation observation) {}
 
+    /** These files for the rows of a table, which may be only some of a profile's. */
+    public ReportFiles showing(Catalogue rows) {
+        Optional<ContourProfile> levels = profile.map(all -> {
+            List<String> names = all.catalogue().rows().stream().map(Catalogue.Row::name).toList();
+            return rows.rows().size() == names.size() ? new ContourProfile(all.peak(), all.unit(), all.levels(), rows) : new ContourProfile(all.peak(), all.unit(), rows.rows().stream().map(row -> all.levels().get(names.indexOf(row.name()))).toList(), rows);
+        });
+        return new ReportFiles(kind, rows, levels, maps, study, figures);
+    }
+
     public static List<String> fixedNames(Study.Kind kind, FigureFormat figures) {
         Stream<String> drawn = switch (kind) {
             case GIVEN -> Stream.of();
@@ -88,7 +99,15 @@ public record ReportFiles(
                 : String.format(Locale.ROOT, "%03d-%.40s.", row + 1, name.replaceAll("[^A-Za-z0-9]+", "_"));
     }
 
+    /** Without results there is nothing to draw or to explain, as for an empty survey or a table that was read from a file. */
+    private boolean hasOnlyTables() {
+        return catalogue.rows().isEmpty();
+    }
+
     private List<String> names() {
+        if (hasOnlyTables()) {
+            return TABLES;
+        }
         List<Catalogue.Row> rows = catalogue.rows();
         Stream<String> own = IntStream.range(0, kind == Study.Kind.GIVEN ? rows.size() : 0)
                 .filter(row -> rows.get(row).result().isPresent())
@@ -105,25 +124,40 @@ public record ReportFiles(
     }
 
     public void check(OutputFolder folder) {
-        if (catalogue.rows().isEmpty()) {
-            throw new VirialException(
-                    "The catalogue has no cloud, so there is nothing to write. Lower the levels that found none.");
-        }
+        
         guarded(folder).check(names());
     }
 
     public Report.Written write(Page page, OutputFolder given) {
         check(given);
-        Output output = new Output(guarded(given), figures);
+        try (Rollback rollback = new Rollback(guarded(given))) {
+            try {
+                return write(page, new Output(guarded(given), figures, rollback));
+            } catch (CancellationException | VirialException stopped) {
+                // An interrupt may also show as a failure to write.
+                if (stopped instanceof CancellationException || Thread.currentThread().isInterrupted()) {
+                    rollback.cancel();
+                    Parallel.checkInterrupt();
+                }
+                throw stopped;
+            }
+        }
+    }
+
+    private Report.Written write(Page page, Output output) {
         Set<String> own = new HashSet<>(names());
         // The earlier catalogue is the only record of its files, so they go before it does.
-        long removed = EarlierRun.filesIn(given.path()).stream()
+        long removed = EarlierRun.filesIn(output.folder.path()).stream()
                 .filter(name -> output.folder.remove(name) && !own.contains(name))
                 .count();
         if (removed > 0) {
             output.notes.add("Removed " + removed + (removed == 1 ? " file" : " files") + " of the earlier run.");
         }
         TABLES.forEach(name -> output.write(name, TableFormat.of(Path.of(name)).file(page.table())));
+        if (hasOnlyTables()) {
+            output.notes.add("Only the tables were written, since the report holds no measured cloud to show.");
+            return new Report.Written(output.files, output.notes);
+        }
         output.write(PAGE, withPictures(page, output));
         profile.ifPresent(levels -> output.draw("profile", () -> CatalogueFigures.profile(levels)));
         if (kind != Study.Kind.PROFILE) {
@@ -173,6 +207,9 @@ public record ReportFiles(
             maps.ifPresent(known ->
                     IntStream.range(0, catalogue.rows().size()).forEach(row -> writeCloud(row, known, writer, output)));
         }
+        if (writer.isPresent() && boundaries.stream().anyMatch(boundary -> boundary.velocityRange().isPresent())) {
+            output.notes.add("A mask holds no velocity range. To measure one of these clouds from its mask, give the range that the catalogue lists for it.");
+        }
         if (writer.isEmpty()) {
             output.notes.add("No FITS maps were written, since plain arrays have no place on the sky."
                     + (maps.isPresent() ? "" : " For pictures of them, give the report its maps with withMaps."));
@@ -212,19 +249,30 @@ public record ReportFiles(
 
         private final FigureFormat format;
 
-        Output(OutputFolder folder, FigureFormat format) {
+        private final Rollback rollback;
+
+ Output(OutputFolder folder, FigureFormat format, Rollback rollback) {
+ this.rollback = rollback;
             this.format = format;
             this.folder = folder;
         }
 
         void write(String name, OutputFolder.Content content) {
-            files.add(folder.write(name, content));
+            Parallel.checkInterrupt();
+            folder.write(name, content);
+            record(name);
+        }
+
+        private void record(String name) {
+            rollback.add(name);
+            files.add(folder.path().resolve(name));
         }
 
         void draw(String stem, Supplier<Drawing> figure) {
+ Parallel.checkInterrupt();
             figureName(stem, format)
                     .filter(name -> figure.get().write(folder, name, notes::add))
-                    .forEach(name -> files.add(folder.path().resolve(name)));
+                    .forEach(this::record);
         }
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.internal.Text;
 
-/** Which columns of a table hold a cloud's name, place, size, distance and velocity range, and in which units. */
+/** Which columns of a table hold a cloud's name, place, size, distance and other values, and in which units. */
 public final class CloudColumns {
     /** What a column holds, with the headings that it goes by. */
     public enum Role {
@@ -28,10 +28,12 @@ public final class CloudColumns {
         DIAMETER("fwhm|diameter|diam"),
         MAJOR_DIAMETER("(fwhm|diameter|diam)-?(a|1|maj|major)|(a|maj|major)-?(fwhm|diameter|diam)"),
         MINOR_DIAMETER("(fwhm|diameter|diam)-?(b|2|min|minor)|(b|min|minor)-?(fwhm|diameter|diam)"),
-        LOWEST_VELOCITY("(v|vel|velocity|v-?lsr)-?(min|lo|low|start|from|1)|min-?(v|vel|velocity)"),
-        HIGHEST_VELOCITY("(v|vel|velocity|v-?lsr)-?(max|hi|high|end|to|2)|max-?(v|vel|velocity)"),
+        LOWEST_VELOCITY("(v|vel|velocity|v-?lsr)-?(min|lo|low|start|from)|min-?(v|vel|velocity)"),
+        HIGHEST_VELOCITY("(v|vel|velocity|v-?lsr)-?(max|hi|high|end|to)|max-?(v|vel|velocity)"),
         VELOCITY_RANGE("(v|vel|velocity|v-?lsr)-?range"),
-        PA("pa|p-a|posang|position-angle"),
+        PRESSURE("(ext(ernal)?-)?pressure|p-?ext|p-over-k|p-k"),
+ MAGNETIC_FIELD("magnetic-field|b-?field|field-strength|b-?pos"),
+ PA("pa|p-a|posang|position-angle"),
         DISTANCE("((coords?|skycoord|cloud|helio(centric)?)-)?(distance|dist)|d-?sun");
 
         private final Pattern headings;
@@ -50,7 +52,7 @@ public final class CloudColumns {
     }
 
     private static final Pattern UNIT = Pattern.compile(
-            "(.+?)-(arcsec|arcmin|asec|amin|mas|deg|degrees?|rad|radians?|h|hours?|hourangle|[hd]-?m-?s|[hd][hd]-mm-ss|pc|kpc|mpc|au|ly|pix|pixels?|k?m-?s(?:-?1)?)");
+            "(.+?)-(arcsec|arcmin|asec|amin|mas|deg|degrees?|rad|radians?|h|hours?|hourangle|[hd]-?m-?s|[hd][hd]-mm-ss|pc|kpc|mpc|au|ly|pix|pixels?|k?m-?s(?:-?1)?|k-?cm-?3|[uμm]g)");
     /** An error, an offset, or a position of another equinox. */
     private static final Pattern NO_POSITION =
             Pattern.compile("(e|err|error|sig|sigma|d|delta|pm|off|offset|fk4|[bj]?19\\d\\d)-(ra|dec)");
@@ -65,32 +67,37 @@ public final class CloudColumns {
     public String repeated = "";
 
     public CloudColumns(List<String> headings) {
+        this(headings, List.of());
+    }
+
+    /** @param stated the units that the table gives beside its headings, if it does */
+    public CloudColumns(List<String> headings, List<String> stated) {
         this.headings = headings;
         // A plain "ra" goes before a "peak_ra".
         IntStream.range(0, headings.size())
                 .boxed()
                 .sorted(Comparator.comparing(i -> isPrefixed(headings.get(i))))
-                .forEach(this::add);
-    }
+                .forEach(place -> add(place, place < stated.size() ? stated.get(place) : ""));
+ state(stated);
+ }
 
     private static boolean isPrefixed(String heading) {
         return DelimitedTable.key(heading).matches("\\w+-(ra|dec)\\b.*");
     }
 
-    private void add(int place) {
+    private void add(int place, String statedUnit) {
         String heading = headings.get(place);
         String key = DelimitedTable.key(heading);
         Matcher suffix = UNIT.matcher(key);
         String bare = suffix.matches() ? suffix.group(1) : key;
         Matcher mark = MARK.matcher(heading);
-        boolean distance =
-                bare.equals("d") && suffix.matches() && suffix.group(2).endsWith("pc");
+        // One letter names a distance or a field only beside its unit.
+        Role byUnit = !suffix.matches() ? null : bare.equals("d") && suffix.group(2).endsWith("pc") ? Role.DISTANCE : bare.equals("b") && suffix.group(2).matches("[uμm]g") ? Role.MAGNETIC_FIELD : null;
         // A line's width goes by the same name as a size.
-        boolean speed = suffix.matches() && suffix.group(2).matches("k?m-?s.*");
+        boolean speed = (suffix.matches() ? suffix.group(2) : DelimitedTable.key(statedUnit)).matches("k?m-?s.*");
         Stream.of(Role.values())
                 .filter(role -> !(speed && role.isSize()))
-                .filter(role -> distance
-                        ? role == Role.DISTANCE
+                .filter(role -> byUnit != null ? role == byUnit
                         : role.headings.matcher(bare).matches()
                                 && !NO_POSITION.matcher(bare).matches())
                 .findFirst()
@@ -123,6 +130,11 @@ public final class CloudColumns {
 
     public boolean has(Role role) {
         return places.containsKey(role);
+    }
+
+    /** Whether this is a catalogue of results. Its major and minor are then rms extents, and only its radius is a boundary's. */
+    public boolean isOfResults() {
+        return headings.containsAll(List.of("alpha_2d", "mass_msun", "radius_pc", "major_pc", "minor_pc"));
     }
 
     /** Whether the sizes are full widths. Those count only in a table that has no radius or semi-axes. */

@@ -23,7 +23,7 @@ import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.RowSequence;
 import uk.ac.starlink.table.StarTable;
 import uk.ac.starlink.table.Tables;
-import uk.ac.starlink.util.FileDataSource;
+import uk.ac.starlink.util.Compression;
 import uk.ac.starlink.votable.VOStarTable;
 
 /**
@@ -47,10 +47,8 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
             return Optional.empty();
         }
         try {
-            byte[] bytes = unpacked(file);
-            String head = new String(bytes, 0, Math.min(bytes.length, 1 << 18), StandardCharsets.ISO_8859_1)
-                    .replaceAll("[^ -~\\n]", "")
-                    .strip();
+            byte[] bytes = unpacked(file, LARGEST);
+ String head = headOf(bytes);
             StoredFormat format = StoredFormat.of(head).orElse(null);
             if (format == null) {
                 return Optional.empty();
@@ -81,11 +79,14 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
         }
     }
 
-    private static byte[] unpacked(Path file) throws IOException {
-        try (InputStream unpacked = new FileDataSource(file.toFile()).getInputStream()) {
-            byte[] bytes = unpacked.readNBytes(LARGEST + 1);
-            if (bytes.length > LARGEST) {
-                throw new IOException("it has over 64 MiB");
+    /** The start of a file, as far as it is plain ASCII. */
+    static String headOf(byte[] bytes) {
+        return new String(bytes, 0, Math.min(bytes.length, 1 << 18), StandardCharsets.ISO_8859_1).replaceAll("[^ -~\\n]", "").strip();
+    }
+
+    static byte[] unpacked(Path file, int largest) throws IOException {
+        try (InputStream unpacked = Compression.decompressStatic(new java.io.BufferedInputStream(Files.newInputStream(file)))) {
+            byte[] bytes = unpacked.readNBytes(largest + 1); if (bytes.length > largest) { throw new IOException("it has over " + (largest >> 20) + " MiB");
             }
             return bytes;
         }

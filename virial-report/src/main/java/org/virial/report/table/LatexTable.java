@@ -91,7 +91,7 @@ public final class LatexTable {
     }
 
     private Optional<Object> value(String name, int row) {
-        return ShownColumn.find(table, name).map(column -> column.values().get(row));
+        return table.find(name).map(column -> column.values().get(row));
     }
 
     private String cell(ShownColumn shown, int row) {

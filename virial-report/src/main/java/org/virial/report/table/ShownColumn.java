@@ -1,5 +1,7 @@
 package org.virial.report.table;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,25 +24,28 @@ public record ShownColumn(TableColumn column, String heading, Optional<TableColu
         Map<Integer, ShownColumn> shown = new TreeMap<>();
         for (ColumnDefinition definition : OutputColumns.ALL) {
             ColumnDefinition.Heading heading = definition.headings().get(display);
-            Optional<TableColumn> column = find(table, definition.name());
+            Optional<TableColumn> column = table.find(definition.name());
             if (heading != null && column.isPresent()) {
                 shown.put(
                         heading.place() * OutputColumns.ALL.size() + shown.size(),
                         new ShownColumn(
                                 column.get(),
                                 heading.text(),
-                                heading.upTo().flatMap(name -> find(table, name)),
+                                heading.upTo().flatMap(table::find),
                                 definition.decimals()));
             }
         }
-        return List.copyOf(shown.values());
+        return Stream.of(table.find("field").stream().map(column -> ofUser(column, display)), shown.values().stream(),
+                table.columns().stream().filter(column -> OutputColumns.named(column.name()).isEmpty() && !column.name().equals("field")).map(column -> ofUser(column, display))).flatMap(columns -> columns).toList();
     }
 
-    static Optional<TableColumn> find(CatalogueTable table, String name) {
-        return table.columns().stream()
-                .filter(column -> column.name().equals(name))
-                .findFirst();
+    /** Every display shows the columns that a user has added. */
+    private static ShownColumn ofUser(TableColumn column, ColumnDefinition.Display display) {
+        String heading = column.name() + (column.unit().isEmpty() ? "" : " (" + column.unit() + ")");
+        return new ShownColumn(column, display == ColumnDefinition.Display.LATEX ? LatexTable.escape(heading) : AlignedTable.printable(heading), Optional.empty(), 0);
     }
+
+
 
     Optional<Object> value(int row) {
         return Optional.ofNullable(column.values().get(row));

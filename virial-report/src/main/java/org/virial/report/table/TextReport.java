@@ -1,5 +1,10 @@
 package org.virial.report.table;
 
+import java.util.Objects;
+import org.virial.fits.TableColumn;
+import org.virial.analysis.Term;
+import org.virial.analysis.VirialBalance;
+
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -26,12 +30,12 @@ import org.virial.fits.table.ColumnDefinition;
 /**
  * A catalogue for a person to read.
  *
- * @param pressure the external P/k, if it was given
+ * 
  * @param ensemble whether the rows are distinct clouds, which can be summed
  * @param wording how a message names its remedies
  */
 public record TextReport(
-        Findings findings, OptionalDouble pressure, boolean ensemble, Function<Message, String> wording) {
+        Findings findings,  boolean ensemble, Function<Message, String> wording) {
     /** With more clouds, the table is short and each kind of caveat is told once. */
     private static final int MOST_TOLD_SINGLY = 12;
 
@@ -50,9 +54,9 @@ public record TextReport(
     }
 
     public void print(CatalogueTable table, PrintWriter out) {
-        boolean singly = catalogue().rows().size() <= MOST_TOLD_SINGLY;
+        boolean singly = table.rows() <= MOST_TOLD_SINGLY;
         List<String> lines = new ArrayList<>();
-        if (!catalogue().results().isEmpty()) {
+        if (table.column("alpha_2d").values().stream().anyMatch(Objects::nonNull)) {
             out.println();
             printTable(table, singly, out);
         }
@@ -62,7 +66,7 @@ public record TextReport(
             lines.addAll(caveatsByKind());
         }
         lines.addAll(notMeasured());
-        if (!singly && ensemble) {
+        if (!singly && ensemble && !catalogue().rows().isEmpty()) {
             lines.add("\n" + findings.tally());
         }
         if (ensemble && !findings.ensemble().isEmpty()) {
@@ -85,16 +89,15 @@ public record TextReport(
     }
 
     private void printTable(CatalogueTable table, boolean full, PrintWriter out) {
-        List<Catalogue.Row> rows = catalogue().rows();
-        List<Integer> all = IntStream.range(0, rows.size())
-                .filter(row -> rows.get(row).result().isPresent())
+        TableColumn masses = table.column("mass_msun");
+ List<Integer> all = IntStream.range(0, table.rows()).filter(row -> masses.number(row).isPresent())
                 .boxed()
                 .toList();
         List<Integer> shown = all.size() <= MOST_ROWS
                 ? all
                 : all.stream()
                         .sorted(Comparator.comparingDouble(
-                                row -> -rows.get(row).result().orElseThrow().mass()))
+                                row -> -masses.number(row).orElseThrow()))
                         .limit(MOST_ROWS)
                         .toList();
         // A column that no cloud has a value for is left out.
@@ -125,20 +128,18 @@ public record TextReport(
 
     /** What is to be said of a cloud beside its verdict and its caveats. */
     public List<String> remarks(VirialResult result) {
-        List<String> lines = new ArrayList<>(List.of(result.equilibrium()));
+        List<String> lines = new ArrayList<>(List.of(findings.balanceOf(result).map(VirialBalance::toString).orElseGet(result::equilibrium)));
         result.ownMotion().ifPresent(own -> lines.add(own.toString()));
         boolean alone = catalogue().rows().size() == 1;
         if (alone) {
             lines.add(result.kinetic().toString());
             lines.add(result.bm92().toString());
         }
-        pressure.ifPresent(given -> lines.add(
-                "At the stated pressure T_0 = " + Numbers.brief(result.surfaceTerm(given)) + ", and 2(T - T_0) + W = "
-                        + Numbers.brief(2 * (result.kinetic().total() - result.surfaceTerm(given))
-                                + result.gravitationalEnergy())
-                        + " (equilibrium needs zero)."));
+        findings.balanceOf(result).map(VirialBalance::terms).filter(terms -> terms.statedSurface() > 0).ifPresent(terms -> lines.add("At the stated pressure T_0 = " + Numbers.brief(terms.surface()) + ", and 2(T - T_0) + W = " + Numbers.brief(2 * (terms.kinetic() - terms.surface()) + terms.gravitational()) + " (equilibrium needs zero)."));
+        result.term(Term.MASS_TO_FLUX).ifPresent(ratio -> lines.add("The mass-to-flux ratio is " + Numbers.rough(ratio) + " times the critical one, so the stated field " + (ratio > 1 ? "cannot" : "could") + " hold the cloud up."));
+        result.whyTermsAreEmpty().filter(why -> alone).ifPresent(lines::add);
         findings.errorsOf(result).ifPresent(errors -> lines.add(errors.terms()));
-        if (alone && findings.errors().isEmpty()) {
+        if (alone && !findings.hasErrors()) {
             lines.add(worded(
                     "No errors were stated, so the interval holds only the method's own scatter. State those of the distance and the maps",
                     new Remedy("Study.Builder.errors"),

@@ -1,5 +1,7 @@
 package org.virial.cli.measure;
 
+import org.virial.unit.Unit;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -68,12 +70,9 @@ public abstract class MeasuringCommand extends Subcommand {
             description = "How much of a cloud's mass must have line data.")
     String minimumCoverage = "50%";
 
-    @Option(
-            names = "--pressure",
-            paramLabel = "1e5",
-            description = "The external pressure P/k in K/cm3, for the surface term T_0.")
+    @Option(names = "--pressure", paramLabel = "FITS|1e5", description = "The external pressure P/k in K/cm3, as one value or a map. It replaces the surface pressure that is measured from the maps.")
     @Nullable
-    Double pressure;
+    String pressure;
 
     @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all processors).")
     int threads = Runtime.getRuntime().availableProcessors();
@@ -125,11 +124,12 @@ public abstract class MeasuringCommand extends Subcommand {
         FitsField.Builder files = maps.builder();
         mass.addTo(files);
         errors.addTo(files);
-        prepare(files);
+        Optional.ofNullable(pressure).filter(text -> !Quantity.isNumber(text)).map(Path::of).ifPresent(files::pressure);
+ prepare(files);
         FitsField field = files.threads(threads).read();
         Study.Builder study = Study.builder(field).analysis(analysis);
         errors.budget(field.distance(), maps.hasNoisyCube()).ifPresent(study::errors);
-        Optional.ofNullable(pressure).ifPresent(study::externalPressure);
+        Optional.ofNullable(pressure).filter(Quantity::isNumber).ifPresent(text -> study.externalPressure(Quantity.parse("--pressure", text).in(Unit.K_PER_CM3, field.gas())));
         chooseClouds(study, field);
         return study;
     }
@@ -160,6 +160,9 @@ public abstract class MeasuringCommand extends Subcommand {
         progress.begin("Finding the clouds");
         Study study = plan.progress(progress).run();
         progress.wipe();
+        study.whyEmpty().ifPresent(why -> {
+            throw VirialException.of(why);
+        });
         refuseASingleFailure(study);
         Report report = Report.of(study)
                 .withRemedyNames(OptionNames::of)

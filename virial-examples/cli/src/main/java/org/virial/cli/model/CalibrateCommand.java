@@ -40,8 +40,12 @@ public final class CalibrateCommand extends Subcommand {
 
     @Option(
             names = "--turbulent",
-            description = "Fit and test the interval for the true ratio on turbulent boxes (about 40 minutes).")
+            description = "Fit and test the interval for the true ratio on turbulent boxes (about 45 minutes, or 10 once the boxes are in the cache).")
     boolean turbulent;
+
+    @Option(names = "--cache", paramLabel = "DIR", description = "With --turbulent: where the boxes are kept, about 1.2 GB (default: ~/.cache/virial/boxes).")
+    @Nullable
+    Path cache;
 
     @Option(
             names = "--stirring",
@@ -67,9 +71,9 @@ public final class CalibrateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        if ((extended && turbulent) || ((extended || turbulent) ? stirring != null : seeds != null)) {
+        if ((extended && turbulent) || ((extended || turbulent) ? stirring != null : seeds != null) || (cache != null && !turbulent)) {
             throw new VirialException(
-                    "--stirring belongs to a single run, and --seeds to either --long or --turbulent. Leave out the one that does not apply.");
+                    "--stirring belongs to a single run, --cache to --turbulent, and --seeds to either --long or --turbulent. Leave out the one that does not apply.");
         }
         int cells = Objects.requireNonNullElse(side, turbulent ? TurbulentCalibration.USUAL_CELLS : 64);
         OutputFolder output = OutputFolder.of(folder).withOverwrite(overwrite);
@@ -81,8 +85,7 @@ public final class CalibrateCommand extends Subcommand {
         if (turbulent) {
             TurbulentCalibration boxes = shown(
                     "Boxes",
-                    progress -> TurbulentCalibration.of(cells, Objects.requireNonNullElse(seeds, 4), seed, progress));
-            report.writeTurbulent(boxes);
+                    progress -> TurbulentCalibration.of(cells, Objects.requireNonNullElse(seeds, 4), seed, Objects.requireNonNullElseGet(cache, TurbulentCalibration::usualCache), progress)); report.writeTurbulent(boxes);
         } else if (extended) {
             report.writeLong(shown(
                     "Clouds",

@@ -43,6 +43,10 @@ public final class MapOptions {
             description = "The kinetic temperature: a map, or one value.")
     String temperature = "";
 
+    @Option(names = "--magnetic-field", paramLabel = "FITS|50uG", description = "The magnetic field's strength, as one value or a map. It gives the mass-to-flux ratio.")
+    @Nullable
+    String magneticField;
+
     @Option(
             names = "--tracer",
             paramLabel = "NAME",
@@ -110,6 +114,14 @@ public final class MapOptions {
     @Nullable
     String temperatureUnit;
 
+    @Option(names = "--magnetic-field-unit", paramLabel = "UNIT", description = "In place of that map's BUNIT: uG, mG or G.")
+    @Nullable
+    String magneticFieldUnit;
+
+    @Option(names = "--pressure-unit", paramLabel = "UNIT", description = "In place of the pressure map's BUNIT, such as K/cm3.")
+    @Nullable
+    String pressureUnit;
+
     @Option(
             names = "--dispersion-kind",
             paramLabel = "KIND",
@@ -153,6 +165,13 @@ public final class MapOptions {
         } else {
             builder.temperature(Path.of(temperature));
         }
+        if (magneticField != null && Quantity.isNumber(magneticField)) {
+            builder.magneticField(Quantity.parse("--magnetic-field", magneticField).stated(Unit.MICROGAUSS), Unit.MICROGAUSS);
+        } else if (magneticField != null) {
+            builder.magneticField(Path.of(magneticField));
+        }
+        addUnit(builder, MapKind.MAGNETIC_FIELD, magneticFieldUnit);
+        addUnit(builder, MapKind.PRESSURE, pressureUnit);
         addLine(builder);
         addUnit(builder, MapKind.COLUMN, columnUnit);
         addUnit(builder, MapKind.VELOCITY, velocityUnit);
@@ -170,7 +189,7 @@ public final class MapOptions {
 
     private static void addUnit(FitsField.Builder builder, MapKind which, @Nullable String text) {
         if (text != null) {
-            builder.unit(which, new Quantity("--" + which.label() + "-unit", 1, text).naming(() -> Unit.parse(text)));
+            builder.unit(which, new Quantity("--" + which.label().replace(' ', '-') + "-unit", 1, text).naming(() -> Unit.parse(text)));
         }
     }
 

@@ -41,7 +41,7 @@ public final class OptionNames {
     private static String optionFor(String method) {
         Matcher unit = UNIT.matcher(method);
         String name = unit.matches()
-                ? unit.group(1).toLowerCase(Locale.ROOT) + "Unit"
+                ? unit.group(1).toLowerCase(Locale.ROOT).replace('_', '-') + "Unit"
                 : method.replaceFirst(".*\\.(with)?", "");
         return RENAMED.getOrDefault(
                 method, "--" + name.replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT));

@@ -34,7 +34,7 @@ public final class GroupedHelp implements CommandLine.IHelpSectionRenderer {
                 new Group(
                         "What the headers do not say",
                         ".*-unit|dispersion-kind|rest-frequency|beam|channel-width|allow-implausible"),
-                new Group("The method", "method|min-coverage|pressure|mass-per-particle"),
+                new Group("The method", "method|min-coverage|pressure|magnetic-field|mass-per-particle"),
                 new Group("Errors", ".*-error|draws|seed"),
                 new Group("Output, and the rest", ".*"))) {
             List<OptionSpec> own = rest.stream()

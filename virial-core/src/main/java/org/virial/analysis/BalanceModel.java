@@ -1,0 +1,19 @@
+package org.virial.analysis;
+
+import org.virial.map.Boundary;
+
+/**
+ * How the true {@link VirialBalance} of a simulated clump lies about the measured one. The mean and the scatter of each ln(true / measured)
+ * are multiples of those of {@link TruthModel}. {@code ./virial calibrate --turbulent} writes them as {@code balance.csv}, and a test holds the two equal.
+ */
+record BalanceModel(double gravityBias, double gravityScatter, double balanceBias, double balanceScatter) {
+    static final BalanceModel ON_THE_SKY = new BalanceModel(-1.29, 1.44, 0.2, 0.51);
+    static final BalanceModel OF_VOXELS = new BalanceModel(-1.4, 1.45, -0.16, 0.66);
+
+    /** Not fitted. A stated pressure does not follow the measured motion, so all of α's bias and scatter stay in the balance, and none of that bias is in the other ratio. */
+    static final BalanceModel STATED_PRESSURE = new BalanceModel(0, ON_THE_SKY.gravityScatter, 1, 1);
+
+    static BalanceModel of(Boundary boundary) {
+        return boundary.voxels().isPresent() ? OF_VOXELS : ON_THE_SKY;
+    }
+}

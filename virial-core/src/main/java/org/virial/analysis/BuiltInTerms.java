@@ -1,0 +1,59 @@
+package org.virial.analysis;
+
+import java.util.ArrayList;
+import org.virial.internal.Lazy;
+import java.util.List;
+import org.virial.estimator.MagneticSupport;
+import org.virial.map.MapKind;
+import org.virial.estimator.MeasuredCloud;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.virial.estimator.SheetGravity;
+import org.virial.estimator.SheetTide;
+import org.virial.estimator.SurfacePressure;
+import org.virial.estimator.SurfaceTerm;
+import org.virial.diagnostic.VirialException;
+
+/** The other terms of the virial theorem, which every analysis has. */
+record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport field) {
+    static final String ENERGY = "Msun km2/s2";
+    static final String PRESSURE = "K/cm3";
+
+    static BuiltInTerms with(SheetGravity gravity) {
+        return new BuiltInTerms(SurfacePressure.withDefaults(), SheetTide.withDefaults().withGravity(gravity), MagneticSupport.withDefaults().withGravity(gravity));
+    }
+
+    /**
+     * The estimators for one cloud. Those of the surface share one solve.
+     *
+     * @param whyNoEnvelope present if the cloud's envelope was not measured
+     */
+    List<TermEstimator> of(MeasuredCloud measured, Optional<String> whyNoEnvelope) {
+        Runnable requireEnvelope = () -> whyNoEnvelope.ifPresent(why -> {
+            throw new VirialException(why);
+        });
+        Lazy<SurfaceTerm> surface = new Lazy<>(() -> {
+            if (!measured.maps().has(MapKind.PRESSURE)) {
+                requireEnvelope.run();
+            }
+            return pressure.estimate(measured);
+        });
+        List<TermEstimator> all = new ArrayList<>(List.of(
+                new TermEstimator(Term.SURFACE, ENERGY, cloud -> surface.get().energy()),
+                new TermEstimator(Term.SURFACE_PRESSURE, PRESSURE, cloud -> surface.get().pressure()),
+                new TermEstimator(Term.EDGE_DENSITY_RATIO, "", cloud -> {
+                    requireEnvelope.run();
+                    return surface.ifKnown().map(SurfaceTerm::edgeDensityRatio).orElse(OptionalDouble.empty()).orElseGet(() -> pressure.edgeDensityRatio(cloud));
+                }),
+                new TermEstimator(Term.TIDAL, ENERGY, cloud -> {
+                    requireEnvelope.run();
+                    return tide.energy(cloud);
+                }),
+                new TermEstimator(Term.CRITICAL_FIELD, "uG", field::criticalField)));
+        if (measured.maps().has(MapKind.MAGNETIC_FIELD)) {
+            all.add(new TermEstimator(Term.MASS_TO_FLUX, "", field::massToFlux));
+            all.add(new TermEstimator(Term.MAGNETIC, ENERGY, field::energy));
+        }
+        return all;
+    }
+}

@@ -1,0 +1,48 @@
+package org.virial.analysis;
+
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.virial.internal.Text;
+
+/**
+ * The value of one term of an analysis for one cloud. The library's terms have the names below; {@link VirialAnalysis.Builder#term} adds yours.
+ *
+ * @param name that of its column in a table
+ * @param unit empty for a pure number
+ * @param value finite; empty if the term could not be measured
+ * @param whyEmpty a sentence if there is no value, and otherwise the empty string
+ */
+public record Term(String name, String unit, OptionalDouble value, String whyEmpty) {
+    /** The density at the cloud's surface over its mean density. */
+    public static final String EDGE_DENSITY_RATIO = "edge_density_ratio";
+
+    /** The surface term T_0. */
+    public static final String SURFACE = "surface_term_msun_km2s2";
+
+    /** The surface pressure P/k. */
+    public static final String SURFACE_PRESSURE = "surface_pressure_k_cm3";
+
+    /** The tidal term W_ext. */
+    public static final String TIDAL = "tidal_term_msun_km2s2";
+
+    /** The magnetic field that would just hold the cloud up. */
+    public static final String CRITICAL_FIELD = "critical_field_ug";
+
+    /** The critical field over the stated one. A cloud has it only if a field was stated. */
+    public static final String MASS_TO_FLUX = "mass_to_flux";
+
+    /** An upper estimate of the magnetic term. A cloud has it only if a field was stated. */
+    public static final String MAGNETIC = "magnetic_term_msun_km2s2";
+
+    static final Set<String> BUILT_IN = Set.of(EDGE_DENSITY_RATIO, SURFACE, SURFACE_PRESSURE, TIDAL, CRITICAL_FIELD, MASS_TO_FLUX, MAGNETIC);
+
+    /** Whether it is one of the library's. */
+    public boolean isBuiltIn() {
+        return BUILT_IN.contains(name);
+    }
+
+    @Override
+    public String toString() {
+        return value.isPresent() ? (name + " = " + Text.number(value.getAsDouble()) + " " + unit).strip() : name + " is empty. " + whyEmpty;
+    }
+}

@@ -1,0 +1,51 @@
+package org.virial.analysis;
+
+import java.util.ArrayList;
+import org.virial.diagnostic.Caveat;
+import java.util.List;
+
+/**
+ * What is said about an interval for the true ratio, beside its numbers.
+ *
+ * @param ifAbove why the measured ratio would lie above the interval
+ * @param ifBelow why it would lie below
+ * @param toNarrow what would narrow the interval
+ */
+record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow) {
+    /** With more envelope than this, a boundary that holds more of the cloud helps most. */
+    private static final double MUCH_ENVELOPE = 0.5;
+
+    static VerdictAdvice of(VirialResult cloud, Prediction prediction) {
+        double overReference = cloud.alpha2D() / cloud.view.reference().energies().alpha();
+        String method = "the method " + cloud.method();
+        CalibratedRoute route = prediction.route();
+        String tooHigh = route == CalibratedRoute.CUBE_OF_DENSE_GAS || route == CalibratedRoute.CUBE_OF_ALL_GAS ? "a tracer of dense gas misses some of the cloud's mass" : "the line holds motion of the gas in front of the cloud and behind it";
+        String tooLow = cloud.boundary().voxels().isPresent() ? "the level that chose the cloud's voxels cuts off the wings of its line" : "in simulated clumps like this one, some of the envelope passes for the cloud";
+        return new VerdictAdvice(
+                Math.log(overReference) > Math.max(0, -prediction.bias()) ? method + " takes away some of the cloud's own mass with the envelope" : tooHigh,
+                -Math.log(overReference) > Math.max(0, prediction.bias()) ? method + " counts gas in front of the cloud and behind it as the cloud's mass" : tooLow,
+                toNarrow(prediction));
+    }
+
+    private static String toNarrow(Prediction prediction) {
+        if (prediction.doubts().lower().widenedBy().contains(Caveat.Kind.NO_OWN_SPECTRUM)) {
+            return "a tracer that shows the cloud itself";
+        }
+        if (prediction.noise() > prediction.scatter()) {
+            return "a deeper cube";
+        }
+        TrueRatio.Basis basis = prediction.basis();
+        List<String> ways = new ArrayList<>();
+        if (basis.envelopeShare() > MUCH_ENVELOPE) {
+            ways.add("a wider boundary, inside which the cloud is more of the column");
+        }
+        if (prediction.route().isOfWholeLineOfSight() && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
+            ways.add("the cloud's own spectrum, from a cube and a method that removes the envelope");
+        }
+        if (prediction.ofModel() > 0) {
+            ways.add("the tracer's formula");
+        }
+        ways.add("an ensemble of such clouds");
+        return String.join("; or ", ways);
+    }
+}
