@@ -1,18 +1,18 @@
 package org.virial.analysis;
 
 import java.util.ArrayList;
-import org.virial.internal.Lazy;
 import java.util.List;
-import org.virial.estimator.MagneticSupport;
-import org.virial.map.MapKind;
-import org.virial.estimator.MeasuredCloud;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.virial.diagnostic.VirialException;
+import org.virial.estimator.MagneticSupport;
+import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.SheetGravity;
 import org.virial.estimator.SheetTide;
 import org.virial.estimator.SurfacePressure;
 import org.virial.estimator.SurfaceTerm;
-import org.virial.diagnostic.VirialException;
+import org.virial.internal.Lazy;
+import org.virial.map.MapKind;
 
 /** The other terms of the virial theorem, which every analysis has. */
 record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport field) {
@@ -20,7 +20,10 @@ record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport fi
     static final String PRESSURE = "K/cm3";
 
     static BuiltInTerms with(SheetGravity gravity) {
-        return new BuiltInTerms(SurfacePressure.withDefaults(), SheetTide.withDefaults().withGravity(gravity), MagneticSupport.withDefaults().withGravity(gravity));
+        return new BuiltInTerms(
+                SurfacePressure.withDefaults(),
+                SheetTide.withDefaults().withGravity(gravity),
+                MagneticSupport.withDefaults().withGravity(gravity));
     }
 
     /**
@@ -40,10 +43,14 @@ record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport fi
         });
         List<TermEstimator> all = new ArrayList<>(List.of(
                 new TermEstimator(Term.SURFACE, ENERGY, cloud -> surface.get().energy()),
-                new TermEstimator(Term.SURFACE_PRESSURE, PRESSURE, cloud -> surface.get().pressure()),
+                new TermEstimator(
+                        Term.SURFACE_PRESSURE, PRESSURE, cloud -> surface.get().pressure()),
                 new TermEstimator(Term.EDGE_DENSITY_RATIO, "", cloud -> {
                     requireEnvelope.run();
-                    return surface.ifKnown().map(SurfaceTerm::edgeDensityRatio).orElse(OptionalDouble.empty()).orElseGet(() -> pressure.edgeDensityRatio(cloud));
+                    return surface.ifKnown()
+                            .map(SurfaceTerm::edgeDensityRatio)
+                            .orElse(OptionalDouble.empty())
+                            .orElseGet(() -> pressure.edgeDensityRatio(cloud));
                 }),
                 new TermEstimator(Term.TIDAL, ENERGY, cloud -> {
                     requireEnvelope.run();

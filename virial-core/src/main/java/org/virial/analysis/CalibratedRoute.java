@@ -1,8 +1,8 @@
 package org.virial.analysis;
 
+import java.util.List;
 import org.virial.estimator.Energies;
 import org.virial.estimator.KineticEnergy;
-import java.util.List;
 
 /** A way of measuring for which the true ratio was calibrated. It says which gas gives the motion, and which the mass. */
 enum CalibratedRoute {
@@ -47,7 +47,12 @@ enum CalibratedRoute {
     TrueRatio.Basis basisOf(VirialResult cloud) {
         Energies reference = cloud.view.reference().energies();
         KineticEnergy motion = reference.kinetic();
-        double variance = Math.pow(this == OWN_SPECTRUM ? cloud.ownMotion().orElseThrow().dispersion() : motion.dispersion(), 2);
-        return new TrueRatio.Basis(words, -3 * motion.mass() * variance / reference.gravitational(), cloud.view.reference().envelopeShare(), Math.max(0, 1 - motion.thermal() / (1.5 * motion.mass() * variance)));
+        double variance =
+                Math.pow(this == OWN_SPECTRUM ? cloud.ownMotion().orElseThrow().dispersion() : motion.dispersion(), 2);
+        return new TrueRatio.Basis(
+                words,
+                -3 * motion.mass() * variance / reference.gravitational(),
+                cloud.view.reference().envelopeShare(),
+                Math.max(0, 1 - motion.thermal() / (1.5 * motion.mass() * variance)));
     }
 }

@@ -1,11 +1,11 @@
 package org.virial.analysis;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.CloudProperties;
 import org.virial.estimator.KineticEnergy;
-import java.util.List;
-import java.util.Optional;
 import org.virial.internal.Text;
 
 /** Doubts that a cloud is like the simulated clumps from which its intervals come. */
@@ -18,21 +18,44 @@ final class CalibrationChecks {
 
     private CalibrationChecks() {}
 
-    static List<Caveat> of(CloudProperties properties, KineticEnergy kinetic, Optional<OwnMotion> own, List<Term> terms) {
+    static List<Caveat> of(
+            CloudProperties properties, KineticEnergy kinetic, Optional<OwnMotion> own, List<Term> terms) {
         List<Caveat> caveats = new ArrayList<>();
-        double mach = Math.sqrt(Math.pow(own.map(OwnMotion::dispersion).orElse(kinetic.dispersion()), 2) * 1.5 * kinetic.mass() / kinetic.thermal() - 1);
+        double mach = Math.sqrt(Math.pow(own.map(OwnMotion::dispersion).orElse(kinetic.dispersion()), 2)
+                        * 1.5
+                        * kinetic.mass()
+                        / kinetic.thermal()
+                - 1);
         if (mach > MOST_MACH) {
-            caveats.add(new Caveat(Caveat.Kind.OUTSIDE_CALIBRATION, "The cloud's motion is " + Text.rough(mach) + " times its sound speed, and the interval for the true ratio comes from simulated clumps that reach 8.5. Quote the measured ratio, and not the interval."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.OUTSIDE_CALIBRATION,
+                            "The cloud's motion is " + Text.rough(mach)
+                                    + " times its sound speed, and the interval for the true ratio comes from simulated clumps that reach 8.5. Quote the measured ratio, and not the interval."));
         }
         if (properties.orderedShare() > MOST_ORDERED) {
-            caveats.add(new Caveat(Caveat.Kind.ORDERED_MOTION, "One velocity gradient holds " + Text.percent(properties.orderedShare()) + " of the kinetic energy. If the cloud rotates, the true ratio depends on the tilt of its axis, which the interval does not allow for."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.ORDERED_MOTION,
+                            "One velocity gradient holds " + Text.percent(properties.orderedShare())
+                                    + " of the kinetic energy. If the cloud rotates, the true ratio depends on the tilt of its axis, which the interval does not allow for."));
         }
-        terms.stream().filter(term -> term.name().equals(Term.EDGE_DENSITY_RATIO)).flatMapToDouble(term -> term.value().stream()).filter(ratio -> ratio > 1)
-                .forEach(ratio -> caveats.add(new Caveat(Caveat.Kind.NO_DENSITY_PEAK, "The density at the cloud's surface comes out " + Text.rough(ratio) + " times its mean density, so the cloud is no peak of the density and its surface term is doubtful. Draw the boundary around a peak, along a contour.")));
+        terms.stream()
+                .filter(term -> term.name().equals(Term.EDGE_DENSITY_RATIO))
+                .flatMapToDouble(term -> term.value().stream())
+                .filter(ratio -> ratio > 1)
+                .forEach(
+                        ratio -> caveats.add(
+                                new Caveat(
+                                        Caveat.Kind.NO_DENSITY_PEAK,
+                                        "The density at the cloud's surface comes out " + Text.rough(ratio)
+                                                + " times its mean density, so the cloud is no peak of the density and its surface term is doubtful. Draw the boundary around a peak, along a contour.")));
         return caveats;
     }
 
     static Caveat noEnvelope() {
-        return new Caveat(Caveat.Kind.OUTSIDE_CALIBRATION, "The interval for the true ratio needs the envelope removed, and the nonlocal method could not separate this cloud from it. Check that the cloud stands out from the map around it.");
+        return new Caveat(
+                Caveat.Kind.OUTSIDE_CALIBRATION,
+                "The interval for the true ratio needs the envelope removed, and the nonlocal method could not separate this cloud from it. Check that the cloud stands out from the map around it.");
     }
 }

@@ -1,12 +1,10 @@
 package org.virial.analysis;
 
 import java.util.ArrayList;
-
-import java.util.Objects;
-
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +103,12 @@ public final class Catalogue {
 
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Row that && name.equals(that.name) && Objects.equals(boundary, that.boundary) && Objects.equals(structure, that.structure) && Objects.equals(result, that.result) && Objects.equals(refusal, that.refusal);
+            return other instanceof Row that
+                    && name.equals(that.name)
+                    && Objects.equals(boundary, that.boundary)
+                    && Objects.equals(structure, that.structure)
+                    && Objects.equals(result, that.result)
+                    && Objects.equals(refusal, that.refusal);
         }
 
         @Override
@@ -144,12 +147,24 @@ public final class Catalogue {
         List<VirialResult> results = results();
         Overlaps taken = Overlaps.ofGas();
         int[] sizes = results.stream().mapToInt(taken::sizeOf).toArray();
-        List<Boolean> inTree = rows.stream().filter(row -> row.result != null).map(row -> row.structure != null).toList();
+        List<Boolean> inTree = rows.stream()
+                .filter(row -> row.result != null)
+                .map(row -> row.structure != null)
+                .toList();
         BitSet kept = new BitSet();
         List<Integer> added = new ArrayList<>();
-        for (int i : IntStream.range(0, results.size()).boxed().sorted(Comparator.comparingInt(i -> sizes[i])).toList()) {
-            List<Integer> held = taken.heldBy(results.get(i)).stream().map(added::get).filter(kept::get).toList();
-            boolean holdsOnlyScraps = !inTree.get(i) && held.stream().mapToInt(j -> sizes[j]).sum() < SCRAP_OF_SIZE * sizes[i] && held.stream().mapToDouble(j -> results.get(j).mass()).sum() < SCRAP_OF_MASS * results.get(i).mass();
+        for (int i : IntStream.range(0, results.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> sizes[i]))
+                .toList()) {
+            List<Integer> held = taken.heldBy(results.get(i)).stream()
+                    .map(added::get)
+                    .filter(kept::get)
+                    .toList();
+            boolean holdsOnlyScraps = !inTree.get(i)
+                    && held.stream().mapToInt(j -> sizes[j]).sum() < SCRAP_OF_SIZE * sizes[i]
+                    && held.stream().mapToDouble(j -> results.get(j).mass()).sum()
+                            < SCRAP_OF_MASS * results.get(i).mass();
             if (held.isEmpty() || holdsOnlyScraps) {
                 held.forEach(kept::clear);
                 taken.add(results.get(i));

@@ -1,8 +1,8 @@
 package org.virial.analysis;
 
-import org.virial.diagnostic.Caveat;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
+import org.virial.diagnostic.Caveat;
 
 /**
  * What one caveat can cost: the factor by which α may be off in the direction of its kind's {@link Caveat.Bias bias}. Where no
@@ -15,7 +15,7 @@ final class CaveatCost {
     private static final int FEWEST_PIXELS = 9;
 
     /** The variance of a line of optical depth 100, over that of a thin one. */
-    private static final double OPACITY_BROADENING = 3.8;
+    private static final double OPACITY_BROADENING = 3.6;
 
     /** The central pixels of a peaked cloud hold up to this many times their share of its mass. */
     private static final double PEAK_OVER_MEAN = 3;
@@ -33,21 +33,47 @@ final class CaveatCost {
     /** It is 1 or more. */
     static double of(Caveat caveat, Cloud cloud) {
         double moving = cloud.nonThermalShare();
-        ToDoubleBiFunction<Caveat.Fact, DoubleUnaryOperator> by = (fact, rule) -> caveat.fact(fact).stream().map(rule).findFirst().orElse(UNKNOWN);
+        ToDoubleBiFunction<Caveat.Fact, DoubleUnaryOperator> by =
+                (fact, rule) -> caveat.fact(fact).stream().map(rule).findFirst().orElse(UNKNOWN);
         return switch (caveat.kind()) {
-            case UNCORRELATED_NOISE, FAILED_DRAWS, FILL_VALUES, BEAMS_NOT_COMPARED, DOMINANT_MEMBER, OVERLAPPING_CLOUDS, NO_DENSITY_PEAK -> 1;
-            case TOUCHES_MAP_EDGE, FEW_BEAMS, NO_PEAK, NO_BEAM_CORRECTION, HYPERFINE_TRACER, IMPLAUSIBLE_VALUES, UNCERTAIN_BASELINE, LINE_NOT_THIN, DUST_NOT_THIN, NO_ERRORS, OUTSIDE_CALIBRATION, ORDERED_MOTION -> UNKNOWN;
-            case NARROWER_THAN_THERMAL, DISTORTED_PIXELS, AMBIGUOUS_HEADER, OBSERVED_FRAME, SMOOTHED_CHANNELS -> by.applyAsDouble(Caveat.Fact.ALPHA_FACTOR, CaveatCost::eitherWay);
-            case OUTLYING_PIXELS -> by.applyAsDouble(Caveat.Fact.ALPHA_WITHOUT, without -> eitherWay(without / cloud.alpha()));
+            case UNCORRELATED_NOISE,
+                    FAILED_DRAWS,
+                    FILL_VALUES,
+                    BEAMS_NOT_COMPARED,
+                    DOMINANT_MEMBER,
+                    OVERLAPPING_CLOUDS,
+                    NO_DENSITY_PEAK -> 1;
+            case TOUCHES_MAP_EDGE,
+                    FEW_BEAMS,
+                    NO_PEAK,
+                    NO_BEAM_CORRECTION,
+                    HYPERFINE_TRACER,
+                    IMPLAUSIBLE_VALUES,
+                    UNCERTAIN_BASELINE,
+                    LINE_NOT_THIN,
+                    DUST_NOT_THIN,
+                    NO_ERRORS,
+                    OUTSIDE_CALIBRATION,
+                    ORDERED_MOTION -> UNKNOWN;
+            case NARROWER_THAN_THERMAL, DISTORTED_PIXELS, AMBIGUOUS_HEADER, OBSERVED_FRAME, SMOOTHED_CHANNELS ->
+                by.applyAsDouble(Caveat.Fact.ALPHA_FACTOR, CaveatCost::eitherWay);
+            case OUTLYING_PIXELS ->
+                by.applyAsDouble(Caveat.Fact.ALPHA_WITHOUT, without -> eitherWay(without / cloud.alpha()));
             case FEW_PIXELS -> cloud.pixels() < FEWEST_PIXELS ? UNKNOWN : 1 + 2.0 / cloud.pixels();
-            case BLANKS_FILLED, HOLES -> by.applyAsDouble(Caveat.Fact.PIXELS, pixels -> 1 + PEAK_OVER_MEAN * pixels / cloud.pixels());
+            case BLANKS_FILLED ->
+                by.applyAsDouble(Caveat.Fact.PIXELS, pixels -> 1 + PEAK_OVER_MEAN * pixels / cloud.pixels());
+            // W goes as the square of the mass, and a hole loses all of its own.
+            case HOLES ->
+                by.applyAsDouble(Caveat.Fact.PIXELS, pixels -> 1 + 2 * PEAK_OVER_MEAN * pixels / cloud.pixels());
             case LITTLE_SURROUNDINGS -> 1.4;
             case NOISY_GRADIENT -> 1.2;
-            // The own spectrum has taken in the further lines near the cloud's, and the simulated clumps show what the rest costs.
+            // The own spectrum has taken in the further lines near the cloud's, and the simulated clumps show what the
+            // rest costs.
             case OTHER_EMISSION -> cloud.hasOwnSpectrum() ? 1.35 : UNKNOWN;
             case BAD_CHANNELS -> 1.05;
             // The gas without a line may have no non-thermal motion at all.
-            case LOW_LINE_COVERAGE -> by.applyAsDouble(Caveat.Fact.COVERAGE, covered -> 1 / (1 - (1 - covered) * moving));
+            case LOW_LINE_COVERAGE ->
+                by.applyAsDouble(Caveat.Fact.COVERAGE, covered -> 1 / (1 - (1 - covered) * moving));
             // The temperature that was filled in may be off by a factor of two.
             case TEMPERATURE_FILLED -> by.applyAsDouble(Caveat.Fact.COVERAGE, covered -> 2 - covered);
             case FAINT_LINE -> by.applyAsDouble(Caveat.Fact.VARIANCE_ERROR, error -> 1 + error);
@@ -62,7 +88,10 @@ final class CaveatCost {
 
     /** The direction of one caveat. That of outlying pixels is known, if the cloud could be measured without them. */
     static Caveat.Bias biasOf(Caveat caveat, Cloud cloud) {
-        return caveat.fact(Caveat.Fact.ALPHA_WITHOUT).stream().mapToObj(without -> without > cloud.alpha() ? Caveat.Bias.TOO_LOW : Caveat.Bias.TOO_HIGH).findFirst().orElse(caveat.kind().bias());
+        return caveat.fact(Caveat.Fact.ALPHA_WITHOUT).stream()
+                .mapToObj(without -> without > cloud.alpha() ? Caveat.Bias.TOO_LOW : Caveat.Bias.TOO_HIGH)
+                .findFirst()
+                .orElse(caveat.kind().bias());
     }
 
     private static double eitherWay(double factor) {

@@ -1,30 +1,30 @@
 package org.virial.analysis;
 
 import java.util.ArrayList;
-import org.virial.map.Beam;
-import org.virial.map.Boundary;
-import org.virial.diagnostic.Caveat;
-import org.virial.estimator.CloudProperties;
-import org.virial.decompose.Decomposer;
-import org.virial.estimator.Energies;
-import org.virial.internal.Failures;
-import org.virial.unit.Length;
 import java.util.List;
-import org.virial.map.MapKind;
-import org.virial.estimator.MeasuredCloud;
-import org.virial.decompose.NonlocalDecomposer;
-import org.virial.map.Observation;
-import org.virial.map.ObservedMaps;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.virial.decompose.Decomposer;
+import org.virial.decompose.NonlocalDecomposer;
+import org.virial.decompose.Removal;
+import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.estimator.CloudProperties;
+import org.virial.estimator.Energies;
+import org.virial.estimator.MeasuredCloud;
+import org.virial.estimator.SheetGravity;
+import org.virial.internal.Failures;
+import org.virial.internal.Require;
+import org.virial.map.Beam;
+import org.virial.map.Boundary;
+import org.virial.map.MapKind;
+import org.virial.map.Observation;
+import org.virial.map.ObservedMaps;
 import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
-import org.virial.decompose.Removal;
-import org.virial.internal.Require;
-import org.virial.estimator.SheetGravity;
-import java.util.stream.Stream;
 import org.virial.map.Tracer;
-import org.virial.diagnostic.VirialException;
+import org.virial.unit.Length;
 
 /** The steps that measure one cloud: cut it out, separate it, estimate its terms, and check them. */
 final class CloudMeasurement {
@@ -58,28 +58,58 @@ final class CloudMeasurement {
 
         Energies energies = new Energies(estimators.kinetic().energy(cloud), gravity.energy(cloud.column()));
         Require.finite("The virial ratio", energies.alpha());
-        OptionalDouble corrected = cut.beam().map(beam -> gravity.beamCorrectedEnergy(cloud.column(), beam)).orElse(OptionalDouble.empty());
+        OptionalDouble corrected = cut.beam()
+                .map(beam -> gravity.beamCorrectedEnergy(cloud.column(), beam))
+                .orElse(OptionalDouble.empty());
         CloudShape shape = CloudShape.of(cloud.column(), boundary);
-        VirialResult.Gravity ofGravity = new VirialResult.Gravity(energies.gravitational(), corrected,
-                estimators.comparator().compare(energies.kinetic(), Length.parsecs(cloud.radius()), energies.gravitational()),
+        VirialResult.Gravity ofGravity = new VirialResult.Gravity(
+                energies.gravitational(),
+                corrected,
+                estimators
+                        .comparator()
+                        .compare(energies.kinetic(), Length.parsecs(cloud.radius()), energies.gravitational()),
                 MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant()));
         CloudProperties properties = CloudProperties.of(cloud, gravity.gravitationalConstant());
 
         check(cloud, cut, energies, corrected);
         Reference reference = reference(cloud, energies, wide);
-        Optional<OwnMotion> own = ownSpectrum(cut, cloud, reference).map(spectrum -> OwnMotion.of(spectrum, cut, energies));
-        List<Term> terms = terms(own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud));
+        Optional<OwnMotion> own =
+                ownSpectrum(cut, cloud, reference).map(spectrum -> OwnMotion.of(spectrum, cut, energies));
+        List<Term> terms = terms(
+                own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud));
         caveats.addAll(CalibrationChecks.of(properties, energies.kinetic(), own, terms));
-        return new VirialResult(boundary, new VirialResult.Method(decomposer.name(), decomposer.removes()), new VirialResult.Extent(cloud.radius(), shape, properties), energies.kinetic(), ofGravity,
-                new VirialResult.Terms(terms, cut.has(MapKind.PRESSURE)), caveats, observation.fieldKey(),
-                new ViewingConditions(own, cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN), reference, ownColumn, !observation.hasColumnMap(), Stream.of(cut.beam(), cut.lineBeam()).flatMap(Optional::stream).mapToDouble(Beam::fwhm).max().orElse(0)));
+        return new VirialResult(
+                boundary,
+                new VirialResult.Method(decomposer.name(), decomposer.removes()),
+                new VirialResult.Extent(cloud.radius(), shape, properties),
+                energies.kinetic(),
+                ofGravity,
+                new VirialResult.Terms(terms, cut.has(MapKind.PRESSURE)),
+                caveats,
+                observation.fieldKey(),
+                new ViewingConditions(
+                        own,
+                        cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN),
+                        reference,
+                        ownColumn,
+                        !observation.hasColumnMap(),
+                        Stream.of(cut.beam(), cut.lineBeam())
+                                .flatMap(Optional::stream)
+                                .mapToDouble(Beam::fwhm)
+                                .max()
+                                .orElse(0)));
     }
 
     /** The true ratio needs the cloud's surroundings even if the chosen method does not. They are read once for both. */
     private ObservedMaps cutOutForBothMethods() {
         PixelBox own = decomposer.surroundings(boundary);
         try {
-            return VirialAnalysis.cutOut(observation, boundary, ownColumn || Reference.isGivenBy(decomposer.removes()) ? own : own.union(estimators.nonlocal().surroundings(boundary)));
+            return VirialAnalysis.cutOut(
+                    observation,
+                    boundary,
+                    ownColumn || Reference.isGivenBy(decomposer.removes())
+                            ? own
+                            : own.union(estimators.nonlocal().surroundings(boundary)));
         } catch (VirialException tooLarge) {
             Failures.ofTheCloud(tooLarge);
             return VirialAnalysis.cutOut(observation, boundary, own);
@@ -94,24 +124,40 @@ final class CloudMeasurement {
         ValueChecks.thinness(cut, boundary).ifPresent(caveats::add);
         MethodChecks.envelopeOfOwnColumn(decomposer, ownColumn).ifPresent(caveats::add);
         caveats.addAll(estimators.isPhysical() ? ValueChecks.of(cloud) : List.of());
-        new Outliers(cloud).caveat(energies.alpha(), cleaned -> estimators.anyEnergiesOf(analysis.separate(cleaned, boundary)).alpha()).ifPresent(caveats::add);
+        new Outliers(cloud)
+                .caveat(
+                        energies.alpha(),
+                        cleaned -> estimators
+                                .anyEnergiesOf(analysis.separate(cleaned, boundary))
+                                .alpha())
+                .ifPresent(caveats::add);
         MethodChecks.beamCorrection(cut.beam(), corrected).ifPresent(caveats::add);
     }
 
     private Reference reference(MeasuredCloud cloud, Energies energies, ObservedMaps wide) {
         if (ownColumn) {
-            MeasuredCloud whole = decomposer.removes() == Removal.NOTHING ? cloud : analysis.withDecomposer(Decomposer.clip()).separate(wide, boundary);
-            return Reference.asItIs(decomposer.removes() == Removal.NOTHING ? energies : estimators.anyEnergiesOf(whole), whole.decomposition(), List.of());
+            MeasuredCloud whole = decomposer.removes() == Removal.NOTHING
+                    ? cloud
+                    : analysis.withDecomposer(Decomposer.clip()).separate(wide, boundary);
+            return Reference.asItIs(
+                    decomposer.removes() == Removal.NOTHING ? energies : estimators.anyEnergiesOf(whole),
+                    whole.decomposition(),
+                    List.of());
         }
         if (Reference.isGivenBy(decomposer.removes())) {
             return Reference.withoutEnvelope(energies, cloud.decomposition(), List.of());
         }
         try {
             MeasuredCloud alone = analysis.withDecomposer(estimators.nonlocal()).separate(wide, boundary);
-            return Reference.withoutEnvelope(estimators.anyEnergiesOf(alone), alone.decomposition(), alone.decomposition().caveats());
+            return Reference.withoutEnvelope(
+                    estimators.anyEnergiesOf(alone),
+                    alone.decomposition(),
+                    alone.decomposition().caveats());
         } catch (VirialException refusal) {
             Failures.ofTheCloud(refusal);
-            if (caveats.stream().noneMatch(caveat -> caveat.kind() == Caveat.Kind.TOUCHES_MAP_EDGE || caveat.kind() == Caveat.Kind.NO_PEAK)) {
+            if (caveats.stream()
+                    .noneMatch(caveat ->
+                            caveat.kind() == Caveat.Kind.TOUCHES_MAP_EDGE || caveat.kind() == Caveat.Kind.NO_PEAK)) {
                 caveats.add(CalibrationChecks.noEnvelope());
             }
             return Reference.asItIs(energies, cloud.decomposition(), List.of());
@@ -124,13 +170,27 @@ final class CloudMeasurement {
             return Optional.empty();
         }
         NonlocalDecomposer apertures = estimators.nonlocal();
-        return observation.withoutThreshold().map(whole -> whole.cutOut(boundary, boundary.box())).orElse(cut)
-                .ownSpectrum(cloud.column(), apertures.surroundings(boundary), observed -> apertures.aperture(observed, boundary), 1 - reference.envelopeShare(), caveats::add);
+        return observation
+                .withoutThreshold()
+                .map(whole -> whole.cutOut(boundary, boundary.box()))
+                .orElse(cut)
+                .ownSpectrum(
+                        cloud.column(),
+                        apertures.surroundings(boundary),
+                        observed -> apertures.aperture(observed, boundary),
+                        1 - reference.envelopeShare(),
+                        caveats::add);
     }
 
     private List<Term> terms(MeasuredCloud cloud) {
-        Optional<String> whyNoEnvelope = ownColumn ? Optional.of("The column is that of the cloud's own voxels, and shows no gas around it. Give a column map, or state a pressure.")
-                : Optional.of("The method " + decomposer.name() + " does not measure the envelope. Use abel or nonlocal, or state a pressure.").filter(why -> !Reference.isGivenBy(decomposer.removes()));
-        return Stream.concat(estimators.builtIn().of(cloud, whyNoEnvelope).stream(), estimators.ownTerms().stream()).map(term -> term.measure(cloud)).toList();
+        Optional<String> whyNoEnvelope = ownColumn
+                ? Optional.of(
+                        "The column is that of the cloud's own voxels, and shows no gas around it. Give a column map, or state a pressure.")
+                : Optional.of("The method " + decomposer.name()
+                                + " does not measure the envelope. Use abel or nonlocal, or state a pressure.")
+                        .filter(why -> !Reference.isGivenBy(decomposer.removes()));
+        return Stream.concat(estimators.builtIn().of(cloud, whyNoEnvelope).stream(), estimators.ownTerms().stream())
+                .map(term -> term.measure(cloud))
+                .toList();
     }
 }

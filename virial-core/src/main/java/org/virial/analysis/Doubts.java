@@ -1,12 +1,12 @@
 package org.virial.analysis;
 
-import org.virial.diagnostic.Caveat;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virial.diagnostic.Caveat;
 
 /**
  * What the caveats of a cloud or an ensemble do to the interval of its α.
@@ -38,7 +38,12 @@ record Doubts(Side lower, Side higher) {
         }
 
         private Side plus(Caveat.Kind kind, double cost) {
-            return Double.isFinite(cost) ? new Side(Math.hypot(width, Math.log(cost)), cost < LEAST_NAMED ? widenedBy : union(widenedBy, Set.of(kind)), withheldBy) : new Side(width, widenedBy, union(withheldBy, Set.of(kind)));
+            return Double.isFinite(cost)
+                    ? new Side(
+                            Math.hypot(width, Math.log(cost)),
+                            cost < LEAST_NAMED ? widenedBy : union(widenedBy, Set.of(kind)),
+                            withheldBy)
+                    : new Side(width, widenedBy, union(withheldBy, Set.of(kind)));
         }
     }
 
@@ -52,7 +57,13 @@ record Doubts(Side lower, Side higher) {
         for (Caveat caveat : caveats) {
             Caveat.Bias bias = CaveatCost.biasOf(caveat, cloud);
             double cost = CaveatCost.of(caveat, cloud);
-            all = new Doubts(bias == Caveat.Bias.TOO_HIGH || bias == Caveat.Bias.EITHER ? all.lower.plus(caveat.kind(), cost) : all.lower, bias == Caveat.Bias.TOO_LOW || bias == Caveat.Bias.EITHER ? all.higher.plus(caveat.kind(), cost) : all.higher);
+            all = new Doubts(
+                    bias == Caveat.Bias.TOO_HIGH || bias == Caveat.Bias.EITHER
+                            ? all.lower.plus(caveat.kind(), cost)
+                            : all.lower,
+                    bias == Caveat.Bias.TOO_LOW || bias == Caveat.Bias.EITHER
+                            ? all.higher.plus(caveat.kind(), cost)
+                            : all.higher);
         }
         return all;
     }
@@ -64,7 +75,9 @@ record Doubts(Side lower, Side higher) {
 
     /** These doubts for a measurement whose ln α is known to be too high by so much, or too low if that is negative. */
     Doubts widenedBy(double offset) {
-        return new Doubts(new Side(lower.width + Math.max(0, offset), lower.widenedBy, lower.withheldBy), new Side(higher.width + Math.max(0, -offset), higher.widenedBy, higher.withheldBy));
+        return new Doubts(
+                new Side(lower.width + Math.max(0, offset), lower.widenedBy, lower.withheldBy),
+                new Side(higher.width + Math.max(0, -offset), higher.widenedBy, higher.withheldBy));
     }
 
     /**
@@ -74,7 +87,9 @@ record Doubts(Side lower, Side higher) {
      * @param binding the same for W
      */
     static Doubts together(List<Doubts> clouds, double[] kinetic, double[] binding) {
-        return new Doubts(together(clouds.stream().map(Doubts::lower).toList(), kinetic, binding, -1), together(clouds.stream().map(Doubts::higher).toList(), kinetic, binding, 1));
+        return new Doubts(
+                together(clouds.stream().map(Doubts::lower).toList(), kinetic, binding, -1),
+                together(clouds.stream().map(Doubts::higher).toList(), kinetic, binding, 1));
     }
 
     private static Side together(List<Side> clouds, double[] kinetic, double[] binding, int sign) {
@@ -105,13 +120,17 @@ record Doubts(Side lower, Side higher) {
 
     /** A sentence that names the caveats which widened the interval, if any did. */
     Optional<String> widening() {
-        return Optional.of(union(lower.widenedBy, higher.widenedBy)).filter(kinds -> !kinds.isEmpty()).map(kinds -> "The interval is widened for " + named(kinds) + ".");
+        return Optional.of(union(lower.widenedBy, higher.widenedBy))
+                .filter(kinds -> !kinds.isEmpty())
+                .map(kinds -> "The interval is widened for " + named(kinds) + ".");
     }
 
     /** Such as "the caveats FEW_BEAMS and NO_PEAK". */
     static String named(Collection<Caveat.Kind> kinds) {
         List<String> names = kinds.stream().sorted().map(Caveat.Kind::name).toList();
         int last = names.size() - 1;
-        return last == 0 ? "the caveat " + names.get(0) : "the caveats " + String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+        return last == 0
+                ? "the caveat " + names.get(0)
+                : "the caveats " + String.join(", ", names.subList(0, last)) + " and " + names.get(last);
     }
 }

@@ -67,7 +67,11 @@ public record Ensemble(List<VirialResult> members) {
 
     /** What holds the members together, from the sums of the terms of those that have a {@link VirialResult#balance() balance}. Empty if none has. */
     public Optional<VirialBalance> balance() {
-        return Optional.of(members.stream().flatMap(member -> member.balance().stream()).toList()).filter(all -> !all.isEmpty()).map(VirialBalance::together);
+        return Optional.of(members.stream()
+                        .flatMap(member -> member.balance().stream())
+                        .toList())
+                .filter(all -> !all.isEmpty())
+                .map(VirialBalance::together);
     }
 
     /** The member that holds over half of ΣW or else of ΣT, if there are several and one does. */

@@ -1,12 +1,11 @@
 package org.virial.analysis;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.virial.internal.Neighbours;
 import org.virial.internal.Order;
 import org.virial.map.PixelBox;
@@ -130,9 +129,18 @@ final class OutlierSearch {
         BitSet outlying = new BitSet();
         found.keySet().forEach(outlying::set);
         for (int[] patch : Neighbours.parts(outlying, box.width(), box.height())) {
-            int peak = Arrays.stream(patch).boxed().max(Comparator.comparingDouble(pixel -> values[pixel])).orElseThrow();
-            double usual = Arrays.stream(patch).mapToDouble(pixel -> found.getOrDefault(pixel, 0.0)).max().orElseThrow();
-            if (patch.length >= FEWEST_CORE_PIXELS && values[peak] > 0 && values[peak] < BRIGHTEST_CORE * usual && slopesOut(peak, outlying, new BitSet())) {
+            int peak = Arrays.stream(patch)
+                    .boxed()
+                    .max(Comparator.comparingDouble(pixel -> values[pixel]))
+                    .orElseThrow();
+            double usual = Arrays.stream(patch)
+                    .mapToDouble(pixel -> found.getOrDefault(pixel, 0.0))
+                    .max()
+                    .orElseThrow();
+            if (patch.length >= FEWEST_CORE_PIXELS
+                    && values[peak] > 0
+                    && values[peak] < BRIGHTEST_CORE * usual
+                    && slopesOut(peak, outlying, new BitSet())) {
                 Arrays.stream(patch).forEach(found::remove);
             }
         }
@@ -140,7 +148,13 @@ final class OutlierSearch {
 
     private boolean slopesOut(int pixel, BitSet outlying, BitSet visited) {
         visited.set(pixel);
-        return !outlying.get(pixel) || IntStream.range(0, 4).map(side -> Neighbours.of(pixel, side, box.width(), box.height()))
-                .anyMatch(next -> next >= 0 && !visited.get(next) && values[next] < values[pixel] && STEEPEST_STEP * values[next] > values[pixel] && slopesOut(next, outlying, visited));
+        return !outlying.get(pixel)
+                || IntStream.range(0, 4)
+                        .map(side -> Neighbours.of(pixel, side, box.width(), box.height()))
+                        .anyMatch(next -> next >= 0
+                                && !visited.get(next)
+                                && values[next] < values[pixel]
+                                && STEEPEST_STEP * values[next] > values[pixel]
+                                && slopesOut(next, outlying, visited));
     }
 }

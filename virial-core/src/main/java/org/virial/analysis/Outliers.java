@@ -150,7 +150,7 @@ final class Outliers {
             }
         }
         search.acquitCompactCores();
- searches.put(MapKind.COLUMN, search);
+        searches.put(MapKind.COLUMN, search);
     }
 
     /**

@@ -80,7 +80,10 @@ final class Overlaps {
 
     /** The earlier clouds of which a cloud holds over half, by their places in the order of adding. */
     List<Integer> heldBy(VirialResult cloud) {
-        return sharedWith(cloud).entrySet().stream().filter(other -> 2 * other.getValue() > sizeOf(owners.get(other.getKey()))).map(Map.Entry::getKey).toList();
+        return sharedWith(cloud).entrySet().stream()
+                .filter(other -> 2 * other.getValue() > sizeOf(owners.get(other.getKey())))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private void forEachRun(VirialResult cloud, BiConsumer<Row, Run> action) {

@@ -1,16 +1,16 @@
 package org.virial.analysis;
 
 import java.util.Arrays;
-import org.virial.map.Boundary;
-import org.virial.diagnostic.Caveat;
-import org.virial.decompose.Decomposition;
-import org.virial.estimator.Energies;
-import java.util.List;
-import org.virial.map.Map2D;
-import org.virial.internal.Order;
-import org.virial.map.PixelBox;
-import org.virial.decompose.Removal;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.virial.decompose.Decomposition;
+import org.virial.decompose.Removal;
+import org.virial.diagnostic.Caveat;
+import org.virial.estimator.Energies;
+import org.virial.internal.Order;
+import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.PixelBox;
 
 /**
  * The measurement from which a cloud's true ratio is predicted. Its envelope is always removed, by the nonlocal method if the chosen
@@ -62,6 +62,7 @@ record Reference(Energies energies, double envelopeShare, List<Caveat> caveats) 
                 rim.accept(value);
             }
         });
-        return new Reference(energies, all.getSum() > 0 ? Math.min(1, rim.getAverage() / all.getAverage()) : 0, caveats);
+        return new Reference(
+                energies, all.getSum() > 0 ? Math.min(1, rim.getAverage() / all.getAverage()) : 0, caveats);
     }
 }

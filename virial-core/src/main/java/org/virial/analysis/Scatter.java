@@ -1,10 +1,10 @@
 package org.virial.analysis;
 
-import java.util.stream.IntStream;
 import java.util.List;
-import org.virial.internal.Text;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
+import org.virial.internal.Text;
 
 /**
  * The half-widths of a 68% interval, in the logarithm of its quantity.
@@ -24,7 +24,11 @@ record Scatter(double shared, double own, double below, double above) {
      * @param noise that of the cloud's own spectrum
      */
     static Scatter of(double calibrated, double ofModel, double noise) {
-        return new Scatter(Math.hypot(SHARED * calibrated, ofModel), Math.hypot(Math.sqrt(1 - SHARED * SHARED) * calibrated, noise), 0, 0);
+        return new Scatter(
+                Math.hypot(SHARED * calibrated, ofModel),
+                Math.hypot(Math.sqrt(1 - SHARED * SHARED) * calibrated, noise),
+                0,
+                0);
     }
 
     /** That of a sum of clouds with weights that add up to 1. Stated errors are left out. */
@@ -41,7 +45,9 @@ record Scatter(double shared, double own, double below, double above) {
     /** With stated errors whose interval has these ends, as multiples of the measured value. */
     Scatter withErrors(double low, double high) {
         if (!(low > 0 && low <= 1 + 1e-9 && high >= 1 - 1e-9)) {
-            throw new VirialException("The errors' interval runs from " + Text.number(low) + " to " + Text.number(high) + " times the measured value. Give a lower end above 0 and up to 1, and an upper end of 1 or more.");
+            throw new VirialException(
+                    "The errors' interval runs from " + Text.number(low) + " to " + Text.number(high)
+                            + " times the measured value. Give a lower end above 0 and up to 1, and an upper end of 1 or more.");
         }
         return new Scatter(shared, own, -Math.log(low), Math.log(high));
     }
@@ -62,10 +68,14 @@ record Scatter(double shared, double own, double below, double above) {
     /** Each value over their sum. */
     static <T> double[] sharesOf(List<T> items, ToDoubleFunction<T> value) {
         double sum = items.stream().mapToDouble(value).sum();
-        return items.stream().mapToDouble(item -> value.applyAsDouble(item) / sum).toArray();
+        return items.stream()
+                .mapToDouble(item -> value.applyAsDouble(item) / sum)
+                .toArray();
     }
 
     static double[] meanOf(double[] first, double[] second) {
-        return IntStream.range(0, first.length).mapToDouble(i -> (first[i] + second[i]) / 2).toArray();
+        return IntStream.range(0, first.length)
+                .mapToDouble(i -> (first[i] + second[i]) / 2)
+                .toArray();
     }
 }

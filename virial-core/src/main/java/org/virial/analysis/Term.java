@@ -34,7 +34,8 @@ public record Term(String name, String unit, OptionalDouble value, String whyEmp
     /** An upper estimate of the magnetic term. A cloud has it only if a field was stated. */
     public static final String MAGNETIC = "magnetic_term_msun_km2s2";
 
-    static final Set<String> BUILT_IN = Set.of(EDGE_DENSITY_RATIO, SURFACE, SURFACE_PRESSURE, TIDAL, CRITICAL_FIELD, MASS_TO_FLUX, MAGNETIC);
+    static final Set<String> BUILT_IN =
+            Set.of(EDGE_DENSITY_RATIO, SURFACE, SURFACE_PRESSURE, TIDAL, CRITICAL_FIELD, MASS_TO_FLUX, MAGNETIC);
 
     /** Whether it is one of the library's. */
     public boolean isBuiltIn() {
@@ -43,6 +44,8 @@ public record Term(String name, String unit, OptionalDouble value, String whyEmp
 
     @Override
     public String toString() {
-        return value.isPresent() ? (name + " = " + Text.number(value.getAsDouble()) + " " + unit).strip() : name + " is empty. " + whyEmpty;
+        return value.isPresent()
+                ? (name + " = " + Text.number(value.getAsDouble()) + " " + unit).strip()
+                : name + " is empty. " + whyEmpty;
     }
 }

@@ -2,14 +2,13 @@ package org.virial.analysis;
 
 import java.util.Collections;
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-
-import java.util.List;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -71,7 +70,13 @@ public final class TrueRatio {
     private final CaveatCost.Cloud cloud;
     private final VerdictAdvice advice;
 
-    private TrueRatio(Weighed median, Weighed measured, Scatter scatter, Doubts doubts, CaveatCost.Cloud cloud, VerdictAdvice advice) {
+    private TrueRatio(
+            Weighed median,
+            Weighed measured,
+            Scatter scatter,
+            Doubts doubts,
+            CaveatCost.Cloud cloud,
+            VerdictAdvice advice) {
         this.median = median;
         this.measured = measured;
         this.scatter = scatter;
@@ -82,13 +87,23 @@ public final class TrueRatio {
 
     /** What a cloud's interval rests on. For a tracer of unknown kind there are two, and the interval spans both. */
     public static List<Basis> basesOf(VirialResult cloud) {
-        return CalibratedRoute.of(cloud).stream().map(route -> route.basisOf(cloud)).toList();
+        return CalibratedRoute.of(cloud).stream()
+                .map(route -> route.basisOf(cloud))
+                .toList();
     }
 
     static TrueRatio of(VirialResult result, Prediction prediction) {
-        return new TrueRatio(new Weighed(prediction.basis().alpha() * Math.exp(prediction.bias()), -result.view.reference().energies().gravitational()),
-                new Weighed(result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()), -result.gravitationalEnergy()),
-                Scatter.of(prediction.scatter(), prediction.ofModel(), prediction.noise()), prediction.doubts(), prediction.cloud(), VerdictAdvice.of(result, prediction));
+        return new TrueRatio(
+                new Weighed(
+                        prediction.basis().alpha() * Math.exp(prediction.bias()),
+                        -result.view.reference().energies().gravitational()),
+                new Weighed(
+                        result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()),
+                        -result.gravitationalEnergy()),
+                Scatter.of(prediction.scatter(), prediction.ofModel(), prediction.noise()),
+                prediction.doubts(),
+                prediction.cloud(),
+                VerdictAdvice.of(result, prediction));
     }
 
     /**
@@ -99,11 +114,23 @@ public final class TrueRatio {
         Require.positive("The number of members of the ensemble", clouds.size());
         double[] kinetic = Scatter.sharesOf(clouds, cloud -> cloud.median.kinetic());
         double[] binding = Scatter.sharesOf(clouds, cloud -> cloud.median.binding());
-        Scatter scatter = Scatter.together(clouds.stream().map(cloud -> cloud.scatter).toList(), Scatter.meanOf(kinetic, binding));
+        Scatter scatter = Scatter.together(
+                clouds.stream().map(cloud -> cloud.scatter).toList(), Scatter.meanOf(kinetic, binding));
         TrueRatio largest = Collections.max(clouds, Comparator.comparingDouble(cloud -> cloud.median.kinetic()));
-        return new TrueRatio(Weighed.sum(clouds.stream().map(cloud -> cloud.median).toList()), Weighed.sum(clouds.stream().map(cloud -> cloud.measured).toList()), scatter,
-                Doubts.together(clouds.stream().map(cloud -> cloud.doubts).toList(), kinetic, binding), largest.cloud,
-                clouds.size() == 1 ? largest.advice : new VerdictAdvice(largest.advice.ifAbove(), largest.advice.ifBelow(), scatter.own() > scatter.shared() ? "more clouds" : "clouds that are more of their column"));
+        return new TrueRatio(
+                Weighed.sum(clouds.stream().map(cloud -> cloud.median).toList()),
+                Weighed.sum(clouds.stream().map(cloud -> cloud.measured).toList()),
+                scatter,
+                Doubts.together(clouds.stream().map(cloud -> cloud.doubts).toList(), kinetic, binding),
+                largest.cloud,
+                clouds.size() == 1
+                        ? largest.advice
+                        : new VerdictAdvice(
+                                largest.advice.ifAbove(),
+                                largest.advice.ifBelow(),
+                                scatter.own() > scatter.shared()
+                                        ? "more clouds"
+                                        : "clouds that are more of their column"));
     }
 
     /**
@@ -142,7 +169,9 @@ public final class TrueRatio {
     }
 
     private Verdict ofInterval() {
-        return high() <= VirialResult.CRITICAL_ALPHA ? Verdict.BOUND : low() > VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.CANNOT_TELL;
+        return high() <= VirialResult.CRITICAL_ALPHA
+                ? Verdict.BOUND
+                : low() > VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.CANNOT_TELL;
     }
 
     private boolean agreesWithMeasured() {
@@ -160,18 +189,30 @@ public final class TrueRatio {
 
     /** Which caveats withheld the verdict or widened the interval, and why the measured ratio lies outside it. Empty if there is nothing to say. */
     public Optional<String> note() {
-        Optional<String> withheld = Optional.of(withheldBy()).filter(kinds -> !kinds.isEmpty())
-                .map(kinds -> "The verdict is withheld, because with " + Doubts.named(kinds) + " the true ratio may be far " + (ofInterval() == Verdict.BOUND ? "higher." : "lower."));
+        Optional<String> withheld = Optional.of(withheldBy())
+                .filter(kinds -> !kinds.isEmpty())
+                .map(kinds -> "The verdict is withheld, because with " + Doubts.named(kinds)
+                        + " the true ratio may be far " + (ofInterval() == Verdict.BOUND ? "higher." : "lower."));
         boolean above = measured.alpha() > high();
-        Optional<String> outside = Optional.of("The measured ratio, " + Text.rough(measured.alpha()) + ", lies " + (above ? "above" : "below") + " the interval" + (agreesWithMeasured() ? "" : " and on the other side of 2") + ", because " + (above ? advice.ifAbove() : advice.ifBelow()) + ".")
+        Optional<String> outside = Optional.of(
+                        "The measured ratio, " + Text.rough(measured.alpha()) + ", lies " + (above ? "above" : "below")
+                                + " the interval" + (agreesWithMeasured() ? "" : " and on the other side of 2")
+                                + ", because " + (above ? advice.ifAbove() : advice.ifBelow()) + ".")
                 .filter(sentence -> above || measured.alpha() < low());
-        return Stream.of(withheld, outside, doubts.widening()).flatMap(Optional::stream).reduce((first, second) -> first + " " + second);
+        return Stream.of(withheld, outside, doubts.widening())
+                .flatMap(Optional::stream)
+                .reduce((first, second) -> first + " " + second);
     }
 
     /** Whether another has the same interval, verdict and note. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof TrueRatio that && median.equals(that.median) && measured.equals(that.measured) && scatter.equals(that.scatter) && doubts.equals(that.doubts) && advice.equals(that.advice);
+        return other instanceof TrueRatio that
+                && median.equals(that.median)
+                && measured.equals(that.measured)
+                && scatter.equals(that.scatter)
+                && doubts.equals(that.doubts)
+                && advice.equals(that.advice);
     }
 
     @Override
@@ -188,8 +229,12 @@ public final class TrueRatio {
             case NOT_BOUND -> "Not bound by its own gravity";
             case CANNOT_TELL -> "Cannot tell whether it is bound";
         };
-        return start + ": the true ratio is " + Text.rough(low()) + " to " + Text.rough(high()) + " (68%" + (stated > 0 ? ", with the stated errors)" : ")")
-                + (ofInterval() == Verdict.CANNOT_TELL ? ", which spans " + Text.number(VirialResult.CRITICAL_ALPHA) + ". What would narrow it: " + (stated > scatter.ofMethod() ? "smaller errors; or " : "") + advice.toNarrow() + "." : ".")
+        return start + ": the true ratio is " + Text.rough(low()) + " to " + Text.rough(high()) + " (68%"
+                + (stated > 0 ? ", with the stated errors)" : ")")
+                + (ofInterval() == Verdict.CANNOT_TELL
+                        ? ", which spans " + Text.number(VirialResult.CRITICAL_ALPHA) + ". What would narrow it: "
+                                + (stated > scatter.ofMethod() ? "smaller errors; or " : "") + advice.toNarrow() + "."
+                        : ".")
                 + note().map(note -> " " + note).orElse("");
     }
 }

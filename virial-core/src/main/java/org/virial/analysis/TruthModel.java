@@ -1,7 +1,6 @@
 package org.virial.analysis;
 
 import java.util.stream.Stream;
-
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Text;
 
@@ -32,8 +31,12 @@ public record TruthModel(double w1, double w2, double m1, double m2, double s) {
      * model now serves every method.
      */
     public static TruthModel of(String basis) {
-        return Stream.of(CalibratedRoute.values()).filter(route -> route.words.equals(basis.replaceFirst(", (abel|level|nothing)$", ""))).findFirst().map(TruthModel::of)
-                .orElseThrow(() -> new VirialException("There is no model for " + Text.quote(basis) + ". Give the name of a cloud's basis."));
+        return Stream.of(CalibratedRoute.values())
+                .filter(route -> route.words.equals(basis.replaceFirst(", (abel|level|nothing)$", "")))
+                .findFirst()
+                .map(TruthModel::of)
+                .orElseThrow(() -> new VirialException(
+                        "There is no model for " + Text.quote(basis) + ". Give the name of a cloud's basis."));
     }
 
     /** {@code ./virial calibrate --turbulent} writes these figures as {@code model.csv}; a test holds them equal to the manual's. */

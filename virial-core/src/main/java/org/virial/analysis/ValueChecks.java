@@ -24,9 +24,9 @@ final class ValueChecks {
     private static final double MOST_DEPTH = 0.5;
 
     /** In pc. */
- private static final double LARGEST_CLOUD = 100;
+    private static final double LARGEST_CLOUD = 100;
 
- private ValueChecks() {}
+    private ValueChecks() {}
 
     static List<Caveat> of(MeasuredCloud cloud) {
         Boundary boundary = cloud.boundary();
@@ -50,10 +50,12 @@ final class ValueChecks {
         // A non-thermal width may be as small as it likes, and so may a line within one channel.
         problems.put(
                 MapKind.DISPERSION,
-                MapKind.DISPERSION.implausibility(
-                        maps.tracer().isEmpty()
-                                ? Math.max(1, width)
-                                : Math.max(width, maps.channelWidth() / Math.sqrt(12))).filter(problem -> !Plausible.isWidthInAGalaxy(width, cloud.radius() > LARGEST_CLOUD)));
+                MapKind.DISPERSION
+                        .implausibility(
+                                maps.tracer().isEmpty()
+                                        ? Math.max(1, width)
+                                        : Math.max(width, maps.channelWidth() / Math.sqrt(12)))
+                        .filter(problem -> !Plausible.isWidthInAGalaxy(width, cloud.radius() > LARGEST_CLOUD)));
         MapKind.withRole(MapKind.Role.GAS_PROPERTY).stream()
                 .filter(maps::has)
                 .forEach(which ->

@@ -1,8 +1,8 @@
 package org.virial.analysis;
 
 import java.util.ArrayList;
-import org.virial.diagnostic.Caveat;
 import java.util.List;
+import org.virial.diagnostic.Caveat;
 
 /**
  * What is said about an interval for the true ratio, beside its numbers.
@@ -16,14 +16,23 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow) {
     private static final double MUCH_ENVELOPE = 0.5;
 
     static VerdictAdvice of(VirialResult cloud, Prediction prediction) {
-        double overReference = cloud.alpha2D() / cloud.view.reference().energies().alpha();
+        double overReference =
+                cloud.alpha2D() / cloud.view.reference().energies().alpha();
         String method = "the method " + cloud.method();
         CalibratedRoute route = prediction.route();
-        String tooHigh = route == CalibratedRoute.CUBE_OF_DENSE_GAS || route == CalibratedRoute.CUBE_OF_ALL_GAS ? "a tracer of dense gas misses some of the cloud's mass" : "the line holds motion of the gas in front of the cloud and behind it";
-        String tooLow = cloud.boundary().voxels().isPresent() ? "the level that chose the cloud's voxels cuts off the wings of its line" : "in simulated clumps like this one, some of the envelope passes for the cloud";
+        String tooHigh = route == CalibratedRoute.CUBE_OF_DENSE_GAS || route == CalibratedRoute.CUBE_OF_ALL_GAS
+                ? "a tracer of dense gas misses some of the cloud's mass"
+                : "the line holds motion of the gas in front of the cloud and behind it";
+        String tooLow = cloud.boundary().voxels().isPresent()
+                ? "the level that chose the cloud's voxels cuts off the wings of its line"
+                : "in simulated clumps like this one, some of the envelope passes for the cloud";
         return new VerdictAdvice(
-                Math.log(overReference) > Math.max(0, -prediction.bias()) ? method + " takes away some of the cloud's own mass with the envelope" : tooHigh,
-                -Math.log(overReference) > Math.max(0, prediction.bias()) ? method + " counts gas in front of the cloud and behind it as the cloud's mass" : tooLow,
+                Math.log(overReference) > Math.max(0, -prediction.bias())
+                        ? method + " takes away some of the cloud's own mass with the envelope"
+                        : tooHigh,
+                -Math.log(overReference) > Math.max(0, prediction.bias())
+                        ? method + " counts gas in front of the cloud and behind it as the cloud's mass"
+                        : tooLow,
                 toNarrow(prediction));
     }
 

@@ -10,4 +10,10 @@ import org.virial.map.Tracer;
  * @param massFromLine whether the cloud's own line gives its mass, so that there is no column map
  * @param beam the wider of the column's and the line's, as its FWHM in pc; zero if neither is known
  */
-record ViewingConditions(Optional<OwnMotion> own, Tracer.Kind tracer, Reference reference, boolean ownColumn, boolean massFromLine, double beam) {}
+record ViewingConditions(
+        Optional<OwnMotion> own,
+        Tracer.Kind tracer,
+        Reference reference,
+        boolean ownColumn,
+        boolean massFromLine,
+        double beam) {}

@@ -1,17 +1,16 @@
 package org.virial.analysis;
 
-import java.util.stream.Collectors;
-import java.util.Locale;
-import java.util.OptionalInt;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.decompose.AbelDecomposer;
 import org.virial.decompose.Decomposer;
@@ -66,7 +65,10 @@ public final class VirialAnalysis {
 
     /** The same analysis with another decomposer. */
     public VirialAnalysis withDecomposer(Decomposer other) {
-        return new VirialAnalysis(Require.given(other, "The decomposer is null. Give one, such as Decomposer.abel()."), estimators, threads);
+        return new VirialAnalysis(
+                Require.given(other, "The decomposer is null. Give one, such as Decomposer.abel()."),
+                estimators,
+                threads);
     }
 
     /** The decomposer in use, but see {@link #suitedTo}. */
@@ -80,21 +82,23 @@ public final class VirialAnalysis {
      */
     @SuppressWarnings("ReferenceEquality")
     public VirialAnalysis suitedTo(Observation observation, Boundary boundary) {
-        return decomposer == USUAL && CloudMeasurement.hasOwnColumn(observation, boundary) ? withDecomposer(Decomposer.clip()) : this;
+        return decomposer == USUAL && CloudMeasurement.hasOwnColumn(observation, boundary)
+                ? withDecomposer(Decomposer.clip())
+                : this;
     }
-
-
 
     /** The estimator of W_2D, with this analysis's G and threads. */
     public SheetGravity gravity() {
-        return estimators.gravity(); }
-
-
+        return estimators.gravity();
+    }
 
     /** The settings that decide a result, for the record of a run. */
     public String description() {
-        return decomposer.description() + "; line data needed for " + Text.number(100 * estimators.kinetic().minimumCoverage())
-                + "% of the mass" + (estimators.isPhysical() ? "" : "; G = " + Text.exact(gravity().gravitationalConstant()));
+        return decomposer.description() + "; line data needed for "
+                + Text.number(100 * estimators.kinetic().minimumCoverage()) + "% of the mass"
+                + (estimators.isPhysical()
+                        ? ""
+                        : "; G = " + Text.exact(gravity().gravitationalConstant()));
     }
 
     /** The most threads that one call uses. */
@@ -111,7 +115,9 @@ public final class VirialAnalysis {
         boundary.requireFrame(observation.frame());
         try {
             return Parallel.limitedTo(
-                    threads, () -> new CloudMeasurement(suitedTo(observation, boundary), estimators, observation, boundary).result());
+                    threads,
+                    () -> new CloudMeasurement(suitedTo(observation, boundary), estimators, observation, boundary)
+                            .result());
         } catch (VirialException refusal) {
             throw Failures.ofTheCloud(refusal);
         }
@@ -185,7 +191,12 @@ public final class VirialAnalysis {
     /** The maps that the decomposer sees of one cloud. */
     public ObservedMaps cutOut(Observation observation, Boundary boundary) {
         boundary.requireFrame(observation.frame());
-        return Parallel.limitedTo(threads, () -> cutOut(observation, boundary, suitedTo(observation, boundary).decomposer.surroundings(boundary)));
+        return Parallel.limitedTo(
+                threads,
+                () -> cutOut(
+                        observation,
+                        boundary,
+                        suitedTo(observation, boundary).decomposer.surroundings(boundary)));
     }
 
     static ObservedMaps cutOut(Observation observation, Boundary boundary, PixelBox surroundings) {
@@ -193,7 +204,9 @@ public final class VirialAnalysis {
         PixelBox window = wanted.intersect(observation.grid().box()).orElse(wanted);
         ObservedMaps maps = observation.cutOut(boundary, window);
         if (!maps.grid().box().contains(window)) {
-            throw new VirialException("The observation was asked for the " + window + ", and its cutOut gave " + maps.grid().box() + ". Build the cut-out on grid().withBox(window), so that its pixels keep their coordinates.");
+            throw new VirialException("The observation was asked for the " + window + ", and its cutOut gave "
+                    + maps.grid().box()
+                    + ". Build the cut-out on grid().withBox(window), so that its pixels keep their coordinates.");
         }
         return maps.partOf(observation);
     }
@@ -266,7 +279,10 @@ public final class VirialAnalysis {
 
     @Override
     public String toString() {
-        return "VirialAnalysis\n  " + decomposer + "\n  " + gravity() + "\n  " + estimators.kinetic() + estimators.ownTerms().stream().map(term -> "\n  term " + term.name()).collect(Collectors.joining());
+        return "VirialAnalysis\n  " + decomposer + "\n  " + gravity() + "\n  " + estimators.kinetic()
+                + estimators.ownTerms().stream()
+                        .map(term -> "\n  term " + term.name())
+                        .collect(Collectors.joining());
     }
 
     /** The estimators and the settings of an analysis. */
@@ -289,19 +305,23 @@ public final class VirialAnalysis {
 
         /** The estimator of W_2D. The tide and the magnetic term take its G. */
         public Builder gravity(SheetGravity estimator) {
-            gravity = Optional.of(Require.given(estimator, "The estimator of the gravity is null. Give one, such as SheetGravity.withDefaults()."));
+            gravity = Optional.of(Require.given(
+                    estimator, "The estimator of the gravity is null. Give one, such as SheetGravity.withDefaults()."));
             return this;
         }
 
         /** The estimator of T_2D, with its own minimum line coverage. */
         public Builder kinetic(LineOfSightKinetic estimator) {
-            kinetic = Require.given(estimator, "The estimator of the kinetic energy is null. Give one, such as LineOfSightKinetic.withDefaults().");
+            kinetic = Require.given(
+                    estimator,
+                    "The estimator of the kinetic energy is null. Give one, such as LineOfSightKinetic.withDefaults().");
             return this;
         }
 
         /** What gives the classical α_BM92. */
         public Builder comparator(Bm92Comparator estimator) {
-            comparator = Optional.of(Require.given(estimator, "The comparator is null. Give one, such as Bm92Comparator.withDefaults()."));
+            comparator = Optional.of(Require.given(
+                    estimator, "The comparator is null. Give one, such as Bm92Comparator.withDefaults()."));
             return this;
         }
 
@@ -315,12 +335,19 @@ public final class VirialAnalysis {
          */
         public Builder term(String name, String unit, ToDoubleFunction<MeasuredCloud> estimator) {
             if (!name.matches("[A-Za-z]\\w{0,59}") || !unit.matches("[ -~]{0,60}")) {
-                throw new VirialException("A term is called " + Text.quote(name) + ", in the unit " + Text.quote(unit) + ". Every format must hold both, so give a name of letters, digits and underscores, and a unit in ASCII.");
+                throw new VirialException(
+                        "A term is called " + Text.quote(name) + ", in the unit " + Text.quote(unit)
+                                + ". Every format must hold both, so give a name of letters, digits and underscores, and a unit in ASCII.");
             }
-            if (Term.BUILT_IN.contains(name.toLowerCase(Locale.ROOT)) || terms.stream().anyMatch(term -> term.name().equalsIgnoreCase(name))) {
-                throw new VirialException("The analysis has a term called " + Text.quote(name) + " already. Give another name.");
+            if (Term.BUILT_IN.contains(name.toLowerCase(Locale.ROOT))
+                    || terms.stream().anyMatch(term -> term.name().equalsIgnoreCase(name))) {
+                throw new VirialException(
+                        "The analysis has a term called " + Text.quote(name) + " already. Give another name.");
             }
-            terms.add(new TermEstimator(name, unit, Require.given(estimator, "The term's estimator is null. Give a function of the cloud.")));
+            terms.add(new TermEstimator(
+                    name,
+                    unit,
+                    Require.given(estimator, "The term's estimator is null. Give a function of the cloud.")));
             return this;
         }
 
@@ -348,14 +375,32 @@ public final class VirialAnalysis {
          * @throws VirialException if two of those, or one and {@link #gravitationalConstant}, have different values of G
          */
         public VirialAnalysis build() {
-            double[] stated = Stream.of(gravitationalConstant.stream(), gravity.stream().mapToDouble(SheetGravity::gravitationalConstant), comparator.stream().mapToDouble(Bm92Comparator::gravitationalConstant)).flatMapToDouble(values -> values).distinct().toArray();
+            double[] stated = Stream.of(
+                            gravitationalConstant.stream(),
+                            gravity.stream().mapToDouble(SheetGravity::gravitationalConstant),
+                            comparator.stream().mapToDouble(Bm92Comparator::gravitationalConstant))
+                    .flatMapToDouble(values -> values)
+                    .distinct()
+                    .toArray();
             if (stated.length > 1) {
-                throw new VirialException("The estimators have different values of G: " + Text.exact(stated[0]) + " and " + Text.exact(stated[1]) + ". Give the gravity and the comparator the same one.");
+                throw new VirialException("The estimators have different values of G: " + Text.exact(stated[0])
+                        + " and " + Text.exact(stated[1]) + ". Give the gravity and the comparator the same one.");
             }
             double constant = stated.length == 0 ? Constants.GRAVITATIONAL_CONSTANT : stated[0];
-            SheetGravity given = gravity.orElseGet(() -> SheetGravity.withDefaults().withGravitationalConstant(constant));
+            SheetGravity given =
+                    gravity.orElseGet(() -> SheetGravity.withDefaults().withGravitationalConstant(constant));
             SheetGravity sheet = threads.isPresent() ? given.withThreads(threads.getAsInt()) : given;
-            return new VirialAnalysis(decomposer, new Estimators(sheet, kinetic, comparator.orElseGet(() -> Bm92Comparator.withDefaults().withGravitationalConstant(constant)), BuiltInTerms.with(sheet), List.copyOf(terms), NonlocalDecomposer.withDefaults()), threads.orElseGet(Parallel::availableThreads));
+            return new VirialAnalysis(
+                    decomposer,
+                    new Estimators(
+                            sheet,
+                            kinetic,
+                            comparator.orElseGet(
+                                    () -> Bm92Comparator.withDefaults().withGravitationalConstant(constant)),
+                            BuiltInTerms.with(sheet),
+                            List.copyOf(terms),
+                            NonlocalDecomposer.withDefaults()),
+                    threads.orElseGet(Parallel::availableThreads));
         }
 
         @Override

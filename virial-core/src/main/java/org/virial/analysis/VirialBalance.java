@@ -1,16 +1,16 @@
 package org.virial.analysis;
 
-import java.util.function.BiFunction;
-import org.virial.diagnostic.Caveat;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.virial.internal.Require;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Caveat;
+import org.virial.internal.Require;
 import org.virial.internal.Text;
 
 /**
@@ -71,7 +71,9 @@ public final class VirialBalance {
 
         @Override
         public String toString() {
-            return Double.isFinite(value) ? Text.rough(value) + " (3-D: " + Text.rough(low) + " to " + Text.rough(high) + ")" : "infinite";
+            return Double.isFinite(value)
+                    ? Text.rough(value) + " (3-D: " + Text.rough(low) + " to " + Text.rough(high) + ")"
+                    : "infinite";
         }
     }
 
@@ -101,18 +103,29 @@ public final class VirialBalance {
 
         /** These terms with T, the gravity and the cloud's volume each changed by a factor. A T_0 that was measured follows T, and a stated one the volume. */
         public Terms scaled(double motion, double gravity, double volume) {
-            return new Terms(motion * kinetic, gravity * gravitational, motion * (surface - statedSurface) + volume * statedSurface, gravity * tidal, volume * statedSurface);
+            return new Terms(
+                    motion * kinetic,
+                    gravity * gravitational,
+                    motion * (surface - statedSurface) + volume * statedSurface,
+                    gravity * tidal,
+                    volume * statedSurface);
         }
 
         private Terms plus(Terms other) {
-            return new Terms(kinetic + other.kinetic, gravitational + other.gravitational, surface + other.surface, tidal + other.tidal, statedSurface + other.statedSurface);
+            return new Terms(
+                    kinetic + other.kinetic,
+                    gravitational + other.gravitational,
+                    surface + other.surface,
+                    tidal + other.tidal,
+                    statedSurface + other.statedSurface);
         }
     }
 
     /** The mean and the scatter of ln(true / measured). */
     private record Spread(double bias, Scatter scatter) {
         Ratio about(double value, double down, double up) {
-            return new Ratio(value, value * Math.exp(bias - scatter.down() - down), value * Math.exp(bias + scatter.up() + up));
+            return new Ratio(
+                    value, value * Math.exp(bias - scatter.down() - down), value * Math.exp(bias + scatter.up() + up));
         }
     }
 
@@ -123,7 +136,8 @@ public final class VirialBalance {
     private final Doubts doubts;
     private final CaveatCost.Cloud cloud;
 
-    private VirialBalance(Terms terms, int clouds, Spread ofGravity, Spread ofBalance, Doubts doubts, CaveatCost.Cloud cloud) {
+    private VirialBalance(
+            Terms terms, int clouds, Spread ofGravity, Spread ofBalance, Doubts doubts, CaveatCost.Cloud cloud) {
         this.terms = terms;
         this.clouds = clouds;
         this.ofGravity = ofGravity;
@@ -134,11 +148,22 @@ public final class VirialBalance {
 
     static VirialBalance of(VirialResult result, Terms terms, boolean stated, Prediction prediction) {
         BalanceModel model = stated ? BalanceModel.STATED_PRESSURE : BalanceModel.of(result.boundary());
-        BiFunction<Double, Double, Spread> spread = (bias, scatter) -> new Spread(bias * prediction.bias(), Scatter.of(scatter * prediction.scatter(), Math.abs(bias) * prediction.ofModel(), prediction.noise()));
-        Doubts doubts = result.has(Caveat.Kind.NO_DENSITY_PEAK) && !stated ? prediction.doubts().withheldBy(Caveat.Kind.NO_DENSITY_PEAK) : prediction.doubts();
+        BiFunction<Double, Double, Spread> spread = (bias, scatter) -> new Spread(
+                bias * prediction.bias(),
+                Scatter.of(scatter * prediction.scatter(), Math.abs(bias) * prediction.ofModel(), prediction.noise()));
+        Doubts doubts = result.has(Caveat.Kind.NO_DENSITY_PEAK) && !stated
+                ? prediction.doubts().withheldBy(Caveat.Kind.NO_DENSITY_PEAK)
+                : prediction.doubts();
         // A method that leaves the envelope in, or takes too much, moves α and so the balance too.
-        double offset = Math.log(result.alpha2D() / result.view.reference().energies().alpha());
-        return new VirialBalance(terms, 1, spread.apply(model.gravityBias(), model.gravityScatter()), spread.apply(model.balanceBias(), model.balanceScatter()), doubts.widenedBy(2 * offset), prediction.cloud());
+        double offset =
+                Math.log(result.alpha2D() / result.view.reference().energies().alpha());
+        return new VirialBalance(
+                terms,
+                1,
+                spread.apply(model.gravityBias(), model.gravityScatter()),
+                spread.apply(model.balanceBias(), model.balanceScatter()),
+                doubts.widenedBy(2 * offset),
+                prediction.cloud());
     }
 
     /** That of distinct clouds together, from the sums of their terms. Stated errors are left out. */
@@ -147,9 +172,20 @@ public final class VirialBalance {
         double[] kinetic = Scatter.sharesOf(members, member -> member.terms.kinetic());
         double[] binding = Scatter.sharesOf(members, member -> member.terms.gravitational());
         double[] weights = Scatter.meanOf(kinetic, binding);
-        Function<Function<VirialBalance, Spread>, Spread> pooled = which -> new Spread(IntStream.range(0, weights.length).mapToDouble(i -> weights[i] * which.apply(members.get(i)).bias()).sum(), Scatter.together(members.stream().map(which).map(Spread::scatter).toList(), weights));
-        return new VirialBalance(members.stream().map(VirialBalance::terms).reduce(Terms::plus).orElseThrow(), members.stream().mapToInt(VirialBalance::clouds).sum(),
-                pooled.apply(member -> member.ofGravity), pooled.apply(member -> member.ofBalance), Doubts.together(members.stream().map(member -> member.doubts).toList(), kinetic, binding), members.get(0).cloud);
+        Function<Function<VirialBalance, Spread>, Spread> pooled = which -> new Spread(
+                IntStream.range(0, weights.length)
+                        .mapToDouble(
+                                i -> weights[i] * which.apply(members.get(i)).bias())
+                        .sum(),
+                Scatter.together(
+                        members.stream().map(which).map(Spread::scatter).toList(), weights));
+        return new VirialBalance(
+                members.stream().map(VirialBalance::terms).reduce(Terms::plus).orElseThrow(),
+                members.stream().mapToInt(VirialBalance::clouds).sum(),
+                pooled.apply(member -> member.ofGravity),
+                pooled.apply(member -> member.ofBalance),
+                Doubts.together(members.stream().map(member -> member.doubts).toList(), kinetic, binding),
+                members.get(0).cloud);
     }
 
     /**
@@ -159,8 +195,18 @@ public final class VirialBalance {
      * @param balance the same for the balance
      */
     public VirialBalance withErrors(Ratio gravityOverPressure, Ratio balance) {
-        BiFunction<Spread, Ratio, Spread> widened = (spread, errors) -> Double.isFinite(errors.value()) ? new Spread(spread.bias(), spread.scatter().withErrors(errors.low() / errors.value(), errors.high() / errors.value())) : spread;
-        return new VirialBalance(terms, clouds, widened.apply(ofGravity, gravityOverPressure), widened.apply(ofBalance, balance), doubts, cloud);
+        BiFunction<Spread, Ratio, Spread> widened = (spread, errors) -> Double.isFinite(errors.value())
+                ? new Spread(
+                        spread.bias(),
+                        spread.scatter().withErrors(errors.low() / errors.value(), errors.high() / errors.value()))
+                : spread;
+        return new VirialBalance(
+                terms,
+                clouds,
+                widened.apply(ofGravity, gravityOverPressure),
+                widened.apply(ofBalance, balance),
+                doubts,
+                cloud);
     }
 
     /** These intervals with further caveats heeded, such as those of an error budget. */
@@ -180,25 +226,37 @@ public final class VirialBalance {
 
     /** |W| / 2T_0. Above 1, gravity does most of the confining. */
     public Ratio gravityOverPressure() {
-        return ofGravity.about(terms.gravityOverPressure(), doubts.higher().width(), doubts.lower().width());
+        return ofGravity.about(
+                terms.gravityOverPressure(),
+                doubts.higher().width(),
+                doubts.lower().width());
     }
 
     /** 2T / (2T_0 + |W| − W_ext). It is 1 in equilibrium with no magnetic field. */
     public Ratio ratio() {
         // A measured T_0 follows T, so an error of α moves the balance only by the share of the other terms.
         double share = Math.min(1, Math.abs(1 - 2 * (terms.surface() - terms.statedSurface()) / terms.confining()));
-        return ofBalance.about(terms.balance(), share * doubts.lower().width(), share * doubts.higher().width());
+        return ofBalance.about(
+                terms.balance(),
+                share * doubts.lower().width(),
+                share * doubts.higher().width());
     }
 
     /** What does most of the confining. */
     public Confinement confinement() {
         Ratio ratio = gravityOverPressure();
-        return !againstConfinement().isEmpty() ? Confinement.CANNOT_TELL : ratio.isAboveOne() ? Confinement.GRAVITY : ratio.isBelowOne() ? Confinement.PRESSURE : Confinement.CANNOT_TELL;
+        return !againstConfinement().isEmpty()
+                ? Confinement.CANNOT_TELL
+                : ratio.isAboveOne()
+                        ? Confinement.GRAVITY
+                        : ratio.isBelowOne() ? Confinement.PRESSURE : Confinement.CANNOT_TELL;
     }
 
     private Set<Caveat.Kind> againstConfinement() {
         Ratio ratio = gravityOverPressure();
-        return ratio.isAboveOne() ? doubts.higher().withheldBy() : ratio.isBelowOne() ? doubts.lower().withheldBy() : Set.of();
+        return ratio.isAboveOne()
+                ? doubts.higher().withheldBy()
+                : ratio.isBelowOne() ? doubts.lower().withheldBy() : Set.of();
     }
 
     /** Whether the cloud is consistent with equilibrium. */
@@ -207,23 +265,38 @@ public final class VirialBalance {
         if (!againstEquilibrium().isEmpty() || !Double.isFinite(ratio.value())) {
             return Equilibrium.CANNOT_TELL;
         }
-        return ratio.isAboveOne() ? Equilibrium.EXPANDING : ratio.isBelowOne() ? Equilibrium.CONTRACTING : ratio.low() <= 1 && ratio.high() >= 1 ? Equilibrium.CONSISTENT : Equilibrium.CANNOT_TELL;
+        return ratio.isAboveOne()
+                ? Equilibrium.EXPANDING
+                : ratio.isBelowOne()
+                        ? Equilibrium.CONTRACTING
+                        : ratio.low() <= 1 && ratio.high() >= 1 ? Equilibrium.CONSISTENT : Equilibrium.CANNOT_TELL;
     }
 
     /** A wider interval would still hold 1, so no caveat withholds "consistent". */
     private Set<Caveat.Kind> againstEquilibrium() {
         Ratio ratio = ratio();
-        return ratio.isAboveOne() ? doubts.lower().withheldBy() : ratio.isBelowOne() ? doubts.higher().withheldBy() : Set.of();
+        return ratio.isAboveOne()
+                ? doubts.lower().withheldBy()
+                : ratio.isBelowOne() ? doubts.higher().withheldBy() : Set.of();
     }
 
     /** Which caveats have withheld a reading, if any have. */
     public Optional<String> note() {
-        return Optional.of(Stream.concat(againstConfinement().stream(), againstEquilibrium().stream()).distinct().toList()).filter(kinds -> !kinds.isEmpty()).map(kinds -> "A firm reading is withheld for " + Doubts.named(kinds) + ".");
+        return Optional.of(Stream.concat(againstConfinement().stream(), againstEquilibrium().stream())
+                        .distinct()
+                        .toList())
+                .filter(kinds -> !kinds.isEmpty())
+                .map(kinds -> "A firm reading is withheld for " + Doubts.named(kinds) + ".");
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof VirialBalance that && terms.equals(that.terms) && clouds == that.clouds && ofGravity.equals(that.ofGravity) && ofBalance.equals(that.ofBalance) && doubts.equals(that.doubts);
+        return other instanceof VirialBalance that
+                && terms.equals(that.terms)
+                && clouds == that.clouds
+                && ofGravity.equals(that.ofGravity)
+                && ofBalance.equals(that.ofBalance)
+                && doubts.equals(that.doubts);
     }
 
     @Override
@@ -245,6 +318,8 @@ public final class VirialBalance {
             case EXPANDING -> "Expanding";
             case CANNOT_TELL -> "Cannot tell whether it is in equilibrium";
         };
-        return held + ": gravity over " + (terms.statedSurface() > 0 ? "the stated " : "") + "pressure is " + gravityOverPressure() + ". " + state + ": the balance is " + ratio() + "." + note().map(note -> " " + note).orElse("");
+        return held + ": gravity over " + (terms.statedSurface() > 0 ? "the stated " : "") + "pressure is "
+                + gravityOverPressure() + ". " + state + ": the balance is " + ratio() + "."
+                + note().map(note -> " " + note).orElse("");
     }
 }

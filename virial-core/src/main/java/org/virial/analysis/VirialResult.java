@@ -1,23 +1,22 @@
 package org.virial.analysis;
 
-import org.virial.estimator.CloudProperties;
-import org.virial.internal.Lazy;
 import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.virial.estimator.SurfaceTerm;
-import org.virial.diagnostic.VirialException;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Bm92Comparison;
+import org.virial.estimator.CloudProperties;
 import org.virial.estimator.KineticEnergy;
+import org.virial.estimator.SurfaceTerm;
+import org.virial.internal.Lazy;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.unit.Constants;
@@ -50,7 +49,16 @@ public final class VirialResult {
     /** @param statedPressure whether the surface term comes from one */
     record Terms(List<Term> all, boolean statedPressure) {}
 
-    VirialResult(Boundary boundary, Method method, Extent extent, KineticEnergy kinetic, Gravity gravity, Terms terms, List<Caveat> caveats, Object fieldKey, ViewingConditions view) {
+    VirialResult(
+            Boundary boundary,
+            Method method,
+            Extent extent,
+            KineticEnergy kinetic,
+            Gravity gravity,
+            Terms terms,
+            List<Caveat> caveats,
+            Object fieldKey,
+            ViewingConditions view) {
         this.boundary = boundary;
         this.method = method;
         this.extent = extent;
@@ -89,7 +97,8 @@ public final class VirialResult {
 
     /** R in pc, such that πR² is the boundary's area. */
     public double radius() {
-        return extent.radius(); }
+        return extent.radius();
+    }
 
     /** T_2D with its parts, σ_cl, v_CM and the line coverage. */
     public KineticEnergy kinetic() {
@@ -164,27 +173,66 @@ public final class VirialResult {
      * @throws VirialException if the analysis has no term of that name
      */
     public OptionalDouble term(String name) {
-        return terms().stream().filter(term -> term.name().equals(name)).map(Term::value).findFirst()
+        return terms().stream()
+                .filter(term -> term.name().equals(name))
+                .map(Term::value)
+                .findFirst()
                 .or(() -> Optional.of(OptionalDouble.empty()).filter(none -> Term.BUILT_IN.contains(name)))
-                .orElseThrow(() -> new VirialException("The analysis has no term " + Text.quote(name) + ". Its terms are " + terms().stream().map(Term::name).collect(Collectors.joining(", ")) + "."));
+                .orElseThrow(
+                        () -> new VirialException("The analysis has no term " + Text.quote(name) + ". Its terms are "
+                                + terms().stream().map(Term::name).collect(Collectors.joining(", ")) + "."));
     }
 
     /** Why terms are empty, if any are. */
     public Optional<String> whyTermsAreEmpty() {
-        Map<String, String> byReason = terms().stream().filter(term -> term.value().isEmpty()).collect(Collectors.groupingBy(Term::whyEmpty, LinkedHashMap::new, Collectors.mapping(Term::name, Collectors.joining(", "))));
-        return byReason.entrySet().stream().map(reason -> "No value for " + reason.getValue() + ". " + reason.getKey()).reduce((first, second) -> first + " " + second);
+        Map<String, String> byReason = terms().stream()
+                .filter(term -> term.value().isEmpty())
+                .collect(Collectors.groupingBy(
+                        Term::whyEmpty, LinkedHashMap::new, Collectors.mapping(Term::name, Collectors.joining(", "))));
+        return byReason.entrySet().stream()
+                .map(reason -> "No value for " + reason.getValue() + ". " + reason.getKey())
+                .reduce((first, second) -> first + " " + second);
     }
 
     /** What holds the cloud together, and whether it is in equilibrium. It needs the surface term: see {@link #whyTermsAreEmpty()}. */
     public Optional<VirialBalance> balance() {
-        double motion = ownMotion().map(own -> 1.5 * mass() * own.dispersion() * own.dispersion()).orElse(kinetic.total());
-        return term(Term.SURFACE).stream().mapToObj(surface -> VirialBalance.of(this, new VirialBalance.Terms(motion, gravity.energy(), surface, term(Term.TIDAL).orElse(0), terms.statedPressure() ? surface : 0), terms.statedPressure(), prediction.get())).findFirst();
+        double motion = ownMotion()
+                .map(own -> 1.5 * mass() * own.dispersion() * own.dispersion())
+                .orElse(kinetic.total());
+        return term(Term.SURFACE).stream()
+                .mapToObj(surface -> VirialBalance.of(
+                        this,
+                        new VirialBalance.Terms(
+                                motion,
+                                gravity.energy(),
+                                surface,
+                                term(Term.TIDAL).orElse(0),
+                                terms.statedPressure() ? surface : 0),
+                        terms.statedPressure(),
+                        prediction.get()))
+                .findFirst();
     }
 
     /** This result with the surface term of a stated P/k in K cm⁻³, in place of the one that it has. */
     public VirialResult withExternalPressure(double pressureOverK) {
-        Map<String, Double> stated = Map.of(Term.SURFACE, surfaceTerm(pressureOverK), Term.SURFACE_PRESSURE, pressureOverK);
-        return new VirialResult(boundary, method, extent, kinetic, gravity, new Terms(terms().stream().map(term -> Optional.ofNullable(stated.get(term.name())).map(value -> new Term(term.name(), term.unit(), OptionalDouble.of(value), "")).orElse(term)).toList(), true), caveats, fieldKey, view);
+        Map<String, Double> stated =
+                Map.of(Term.SURFACE, surfaceTerm(pressureOverK), Term.SURFACE_PRESSURE, pressureOverK);
+        return new VirialResult(
+                boundary,
+                method,
+                extent,
+                kinetic,
+                gravity,
+                new Terms(
+                        terms().stream()
+                                .map(term -> Optional.ofNullable(stated.get(term.name()))
+                                        .map(value -> new Term(term.name(), term.unit(), OptionalDouble.of(value), ""))
+                                        .orElse(term))
+                                .toList(),
+                        true),
+                caveats,
+                fieldKey,
+                view);
     }
 
     /** Every doubt about this result. */
@@ -235,7 +283,8 @@ public final class VirialResult {
                 && method.equals(that.method)
                 && kinetic.equals(that.kinetic)
                 && gravity.equals(that.gravity)
-                && extent.equals(that.extent) && terms.equals(that.terms)
+                && extent.equals(that.extent)
+                && terms.equals(that.terms)
                 && view.equals(that.view)
                 && caveats.equals(that.caveats);
     }
@@ -249,14 +298,25 @@ public final class VirialResult {
     @Override
     public String toString() {
         Stream<String> lines = Stream.of(
-                Stream.of(Text.quote(boundary.name()) + " (" + method() + "): alpha_2D = " + Text.number(alpha2D()) + ", " + trueRatio().verdict().words(),
-                        "M = " + Text.number(mass()) + " Msun, R = " + Text.number(radius()) + " pc, sigma = " + Text.number(kinetic.dispersion()) + " km/s",
-                        "T = " + Text.number(kinetic.total()) + ", W = " + Text.number(gravity.energy()) + " Msun km2/s2; alpha_BM92 = " + Text.number(bm92().alpha()) + ", a = " + Text.number(bm92().a())),
-                ownMotion().stream().map(Object::toString),
-                Stream.of(trueRatio().toString(), balance().map(VirialBalance::toString).orElseGet(this::equilibrium)),
-                terms().stream().filter(term -> !term.isBuiltIn()).map(Term::toString),
-                caveats.stream().map(Caveat::toString),
-                Stream.of("This result has " + (caveats.isEmpty() ? "no caveat." : caveats.size() + (caveats.size() == 1 ? " caveat." : " caveats."))))
+                        Stream.of(
+                                Text.quote(boundary.name()) + " (" + method() + "): alpha_2D = "
+                                        + Text.number(alpha2D()) + ", "
+                                        + trueRatio().verdict().words(),
+                                "M = " + Text.number(mass()) + " Msun, R = " + Text.number(radius()) + " pc, sigma = "
+                                        + Text.number(kinetic.dispersion()) + " km/s",
+                                "T = " + Text.number(kinetic.total()) + ", W = " + Text.number(gravity.energy())
+                                        + " Msun km2/s2; alpha_BM92 = " + Text.number(bm92().alpha()) + ", a = "
+                                        + Text.number(bm92().a())),
+                        ownMotion().stream().map(Object::toString),
+                        Stream.of(
+                                trueRatio().toString(),
+                                balance().map(VirialBalance::toString).orElseGet(this::equilibrium)),
+                        terms().stream().filter(term -> !term.isBuiltIn()).map(Term::toString),
+                        caveats.stream().map(Caveat::toString),
+                        Stream.of("This result has "
+                                + (caveats.isEmpty()
+                                        ? "no caveat."
+                                        : caveats.size() + (caveats.size() == 1 ? " caveat." : " caveats."))))
                 .flatMap(part -> part);
         return Text.wrapped(lines.collect(Collectors.joining("\n  ")), ECHO_WIDTH);
     }

@@ -47,7 +47,8 @@ final class PreparedDecomposer implements Decomposer {
     }
 
     private Map2D around(Map2D column, Boundary cloud) {
-        return column.crop(method.surroundings(cloud).intersect(column.grid().box()).orElseThrow());
+        return column.crop(
+                method.surroundings(cloud).intersect(column.grid().box()).orElseThrow());
     }
 
     /** Compares the cloud with none of its gaps filled, and with all. */
@@ -74,7 +75,8 @@ final class PreparedDecomposer implements Decomposer {
 
     @Override
     public Decomposition decompose(Map2D column, Boundary given) {
-        return split.apply(new Cutout(column, given, (filled, found) -> geometryOf(around(filled, given), given, found)));
+        return split.apply(
+                new Cutout(column, given, (filled, found) -> geometryOf(around(filled, given), given, found)));
     }
 
     private CutoutGeometry geometryOf(Map2D column, Boundary given, List<Caveat> found) {

@@ -51,7 +51,11 @@ public final class Cutout {
 
     /** Uses only the surroundings that a method asks for, so that a whole map gives what an analysis's cut-out of it gives. */
     public Cutout(Map2D map, Boundary given, PixelBox surroundings) {
-        this(map, given, (column, caveats) -> CutoutGeometry.of(column.crop(surroundings.intersect(column.grid().box()).orElseThrow()), given, caveats));
+        this(
+                map,
+                given,
+                (column, caveats) -> CutoutGeometry.of(
+                        column.crop(surroundings.intersect(column.grid().box()).orElseThrow()), given, caveats));
     }
 
     /** @param geometryOf takes the column once it has no blank inside the boundary, and the caveats to add to */

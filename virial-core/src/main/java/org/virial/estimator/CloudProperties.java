@@ -1,8 +1,8 @@
 package org.virial.estimator;
 
-import org.virial.unit.Constants;
 import org.virial.internal.FittedPlane;
 import org.virial.internal.Text;
+import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 
 /**
@@ -18,7 +18,16 @@ import org.virial.unit.Unit;
  * @param gradientAngleDegrees the direction in which the velocity rises, from +x toward +y
  * @param orderedShare the fraction of T_2D that this plane holds
  */
-public record CloudProperties(double temperature, double nonThermalDispersion, double mach, double surfaceDensity, double density, double freeFallTime, double gradient, double gradientAngleDegrees, double orderedShare) {
+public record CloudProperties(
+        double temperature,
+        double nonThermalDispersion,
+        double mach,
+        double surfaceDensity,
+        double density,
+        double freeFallTime,
+        double gradient,
+        double gradientAngleDegrees,
+        double orderedShare) {
     /** Those of a cloud, with G in pc km² s⁻² M☉⁻¹. */
     public static CloudProperties of(MeasuredCloud cloud, double gravitationalConstant) {
         PixelMotion motion = cloud.motion();
@@ -27,11 +36,18 @@ public record CloudProperties(double temperature, double nonThermalDispersion, d
         double nonThermal = motion.mean(i -> Math.max(0, widths.excess()[i]));
         double density = cloud.mass() / cloud.volume();
         FittedPlane plane = planeOf(cloud);
-        return new CloudProperties(motion.mean(i -> widths.temperature()[i]), Math.sqrt(nonThermal), Math.sqrt(nonThermal / thermal),
+        return new CloudProperties(
+                motion.mean(i -> widths.temperature()[i]),
+                Math.sqrt(nonThermal),
+                Math.sqrt(nonThermal / thermal),
                 cloud.mass() / (Math.PI * cloud.radius() * cloud.radius()),
-                cloud.maps().gas().converter(Unit.MSUN_PER_PC3, Unit.Kind.H2_DENSITY.base()).applyAsDouble(density),
+                cloud.maps()
+                        .gas()
+                        .converter(Unit.MSUN_PER_PC3, Unit.Kind.H2_DENSITY.base())
+                        .applyAsDouble(density),
                 Constants.MYR_PER_PC_KMS * Math.sqrt(3 * Math.PI / (32 * gravitationalConstant * density)),
-                Math.hypot(plane.slopeX(), plane.slopeY()), Math.toDegrees(Math.atan2(plane.slopeY(), plane.slopeX())),
+                Math.hypot(plane.slopeX(), plane.slopeY()),
+                Math.toDegrees(Math.atan2(plane.slopeY(), plane.slopeX())),
                 plane.variance() / (thermal + nonThermal + plane.totalVariance()));
     }
 
@@ -50,6 +66,8 @@ public record CloudProperties(double temperature, double nonThermalDispersion, d
 
     @Override
     public String toString() {
-        return "T = " + Text.number(temperature) + " K, Mach " + Text.number(mach) + ", n(H2) = " + Text.number(density) + " /cm3, t_ff = " + Text.number(freeFallTime) + " Myr\n  velocity gradient " + Text.number(gradient) + " km/s/pc";
+        return "T = " + Text.number(temperature) + " K, Mach " + Text.number(mach) + ", n(H2) = " + Text.number(density)
+                + " /cm3, t_ff = " + Text.number(freeFallTime) + " Myr\n  velocity gradient " + Text.number(gradient)
+                + " km/s/pc";
     }
 }

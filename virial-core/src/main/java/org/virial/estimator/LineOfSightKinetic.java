@@ -1,15 +1,14 @@
 package org.virial.estimator;
 
-import org.virial.map.Grid;
 import java.util.Optional;
 import java.util.stream.Stream;
-
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
+import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.ObservedMaps;
 
@@ -21,7 +20,6 @@ import org.virial.map.ObservedMaps;
  * whole cloud's mass. A pixel without a temperature above zero takes the weighted mean of the others.
  */
 public final class LineOfSightKinetic {
-    
 
     private final double minimumCoverage;
 
@@ -50,7 +48,13 @@ public final class LineOfSightKinetic {
      * @throws VirialException if there is no mass, no temperature or too little line data
      */
     public KineticEnergy energy(Map2D cloudColumn, Boundary boundary, ObservedMaps observation) {
-        return energy(new PixelMotion(cloudColumn, boundary, observation.cutOut(boundary, boundary.box()).weightedBy(cloudColumn, boundary)), boundary, cloudColumn.grid());
+        return energy(
+                new PixelMotion(
+                        cloudColumn,
+                        boundary,
+                        observation.cutOut(boundary, boundary.box()).weightedBy(cloudColumn, boundary)),
+                boundary,
+                cloudColumn.grid());
     }
 
     /**
@@ -79,29 +83,65 @@ public final class LineOfSightKinetic {
             }
         }
         // At the rim of a set of voxels, a line is always cut to a channel or two.
-        Optional<Caveat> narrowness = narrow > (boundary.voxels().isPresent() ? 0.9 * observed : 0) ? Optional.of(narrowness(motion, narrow, observed)) : Optional.empty();
+        Optional<Caveat> narrowness = narrow > (boundary.voxels().isPresent() ? 0.9 * observed : 0)
+                ? Optional.of(narrowness(motion, narrow, observed))
+                : Optional.empty();
         double mass = motion.total * grid.pixelArea();
-        return new KineticEnergy(mass, 1.5 * mass * motion.mean(i -> thermal[i]), 1.5 * mass * motion.mean(i -> Math.max(0, excess[i])), 1.5 * mass * motion.mean(motion::bulk), motion.centre, local / observed, coverage,
-                Stream.of(gaps, checkTemperature(widths), narrowness).flatMap(Optional::stream).toList());
+        return new KineticEnergy(
+                mass,
+                1.5 * mass * motion.mean(i -> thermal[i]),
+                1.5 * mass * motion.mean(i -> Math.max(0, excess[i])),
+                1.5 * mass * motion.mean(motion::bulk),
+                motion.centre,
+                local / observed,
+                coverage,
+                Stream.of(gaps, checkTemperature(widths), narrowness)
+                        .flatMap(Optional::stream)
+                        .toList());
     }
 
     private Optional<Caveat> checkCoverage(double coverage) {
         if (coverage < minimumCoverage) {
-            throw VirialException.of("Only " + Text.percent(coverage) + " of the cloud's mass has line data, and " + Text.percent(minimumCoverage) + " is needed. Draw a tighter boundary, or lower the minimum line coverage", new Remedy("VirialAnalysis.Builder.minimumCoverage"), ".");
+            throw VirialException.of(
+                    "Only " + Text.percent(coverage) + " of the cloud's mass has line data, and "
+                            + Text.percent(minimumCoverage)
+                            + " is needed. Draw a tighter boundary, or lower the minimum line coverage",
+                    new Remedy("VirialAnalysis.Builder.minimumCoverage"),
+                    ".");
         }
-        return coverage >= PixelMotion.GOOD_COVERAGE ? Optional.empty() : Optional.of(new Caveat(Caveat.Kind.LOW_LINE_COVERAGE, "Only " + Text.percent(coverage) + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary.").with(Caveat.Fact.COVERAGE, coverage));
+        return coverage >= PixelMotion.GOOD_COVERAGE
+                ? Optional.empty()
+                : Optional.of(new Caveat(
+                                Caveat.Kind.LOW_LINE_COVERAGE,
+                                "Only " + Text.percent(coverage)
+                                        + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary.")
+                        .with(Caveat.Fact.COVERAGE, coverage));
     }
 
     private static Optional<Caveat> checkTemperature(PixelMotion.Widths widths) {
-        return widths.known() >= PixelMotion.GOOD_COVERAGE ? Optional.empty() : Optional.of(new Caveat(Caveat.Kind.TEMPERATURE_FILLED, "Only " + Text.percent(widths.known()) + " of the mass has a temperature. The rest takes its mean, " + Text.number(widths.fill()) + " K. Try one temperature for the field, to see what that changes.").with(Caveat.Fact.COVERAGE, widths.known()));
+        return widths.known() >= PixelMotion.GOOD_COVERAGE
+                ? Optional.empty()
+                : Optional.of(new Caveat(
+                                Caveat.Kind.TEMPERATURE_FILLED,
+                                "Only " + Text.percent(widths.known())
+                                        + " of the mass has a temperature. The rest takes its mean, "
+                                        + Text.number(widths.fill())
+                                        + " K. Try one temperature for the field, to see what that changes.")
+                        .with(Caveat.Fact.COVERAGE, widths.known()));
     }
 
     /** The gas can be no warmer than its line's width allows, which bounds how far α may be too high. */
     private static Caveat narrowness(PixelMotion motion, int narrow, int observed) {
         PixelMotion.Widths widths = motion.widths();
-        double tooWarm = motion.mean(i -> widths.excess()[i] < 0 && widths.tracer()[i] > 0 ? widths.thermal()[i] * Math.min(1, -widths.excess()[i] / widths.tracer()[i]) : 0);
+        double tooWarm = motion.mean(i -> widths.excess()[i] < 0 && widths.tracer()[i] > 0
+                ? widths.thermal()[i] * Math.min(1, -widths.excess()[i] / widths.tracer()[i])
+                : 0);
         double variance = motion.mean(i -> widths.thermal()[i] + Math.max(0, widths.excess()[i]) + motion.bulk(i));
-        return new Caveat(Caveat.Kind.NARROWER_THAN_THERMAL, "In " + narrow + " of " + observed + " pixels the line is narrower than temperature and channel width allow. Their non-thermal dispersion is taken as zero. Check the temperature and the tracer.").with(Caveat.Fact.ALPHA_FACTOR, 1 - tooWarm / variance);
+        return new Caveat(
+                        Caveat.Kind.NARROWER_THAN_THERMAL,
+                        "In " + narrow + " of " + observed
+                                + " pixels the line is narrower than temperature and channel width allow. Their non-thermal dispersion is taken as zero. Check the temperature and the tracer.")
+                .with(Caveat.Fact.ALPHA_FACTOR, 1 - tooWarm / variance);
     }
 
     @Override

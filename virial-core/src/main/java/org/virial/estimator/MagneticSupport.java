@@ -1,8 +1,8 @@
 package org.virial.estimator;
 
-import org.virial.unit.Constants;
-import org.virial.map.MapKind;
 import org.virial.internal.Text;
+import org.virial.map.MapKind;
+import org.virial.unit.Constants;
 
 /**
  * How far a stated magnetic field could hold a cloud up against its gravity. The field is the {@link MapKind#MAGNETIC_FIELD} of the
@@ -30,7 +30,11 @@ public final class MagneticSupport {
 
     /** The field in µG that would just hold the cloud up: 2π√G M/A, for the boundary's area A (Nakano and Nakamura 1978). */
     public double criticalField(MeasuredCloud cloud) {
-        return Constants.MICROGAUSS * 2 * Math.sqrt(gravity.gravitationalConstant()) * cloud.mass() / (cloud.radius() * cloud.radius());
+        return Constants.MICROGAUSS
+                * 2
+                * Math.sqrt(gravity.gravitationalConstant())
+                * cloud.mass()
+                / (cloud.radius() * cloud.radius());
     }
 
     /**

@@ -1,17 +1,17 @@
 package org.virial.estimator;
 
 import java.util.Arrays;
-import org.virial.map.Boundary;
+import java.util.OptionalDouble;
 import org.virial.decompose.Decomposition;
+import org.virial.diagnostic.VirialException;
 import org.virial.internal.FittedPlane;
 import org.virial.internal.Lazy;
+import org.virial.internal.Require;
+import org.virial.internal.Text;
+import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
-import java.util.OptionalDouble;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
-import org.virial.diagnostic.VirialException;
 
 /**
  * One cloud, separated from its envelope and with its line: all that a term of the virial theorem is estimated from. It is
@@ -24,7 +24,12 @@ public final class MeasuredCloud {
     private final Lazy<PixelMotion> motion;
     private final OptionalDouble ownDispersion;
 
-    private MeasuredCloud(Decomposition parts, Map2D column, ObservedMaps lines, Lazy<PixelMotion> motion, OptionalDouble ownDispersion) {
+    private MeasuredCloud(
+            Decomposition parts,
+            Map2D column,
+            ObservedMaps lines,
+            Lazy<PixelMotion> motion,
+            OptionalDouble ownDispersion) {
         this.parts = parts;
         this.column = column;
         this.lines = lines;
@@ -41,12 +46,22 @@ public final class MeasuredCloud {
         Boundary boundary = parts.boundary();
         Map2D column = parts.cloud().crop(boundary.box());
         ObservedMaps lines = observation.weightedBy(column, boundary);
-        return new MeasuredCloud(parts, column, lines, new Lazy<>(() -> new PixelMotion(column, boundary, lines.cutOut(boundary, boundary.box()))), OptionalDouble.empty());
+        return new MeasuredCloud(
+                parts,
+                column,
+                lines,
+                new Lazy<>(() -> new PixelMotion(column, boundary, lines.cutOut(boundary, boundary.box()))),
+                OptionalDouble.empty());
     }
 
     /** This cloud with the dispersion σ_own, in km/s, that its own spectrum has shown. */
     public MeasuredCloud withOwnDispersion(double dispersion) {
-        return new MeasuredCloud(parts, column, lines, motion, OptionalDouble.of(Require.positive("The cloud's own dispersion", dispersion)));
+        return new MeasuredCloud(
+                parts,
+                column,
+                lines,
+                motion,
+                OptionalDouble.of(Require.positive("The cloud's own dispersion", dispersion)));
     }
 
     /** σ_own in km/s, if the cloud has a spectrum of its own. */
@@ -134,6 +149,7 @@ public final class MeasuredCloud {
 
     @Override
     public String toString() {
-        return "MeasuredCloud " + Text.quote(boundary().name()) + ": " + Text.number(mass()) + " Msun in " + boundary().pixels() + " pixels";
+        return "MeasuredCloud " + Text.quote(boundary().name()) + ": " + Text.number(mass()) + " Msun in "
+                + boundary().pixels() + " pixels";
     }
 }

@@ -1,15 +1,15 @@
 package org.virial.estimator;
 
-import org.virial.map.Boundary;
 import java.util.function.IntToDoubleFunction;
+import org.virial.diagnostic.VirialException;
 import org.virial.internal.Lazy;
+import org.virial.internal.Require;
+import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
-import org.virial.internal.Require;
 import org.virial.map.Tracer;
 import org.virial.unit.Unit;
-import org.virial.diagnostic.VirialException;
 
 /** The motion in each pixel of a cloud, in row-major order. Every estimator that needs it starts here. */
 final class PixelMotion {
@@ -43,7 +43,8 @@ final class PixelMotion {
      * @param fill the temperature that the rest takes
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Widths(double[] temperature, double[] thermal, double[] excess, double[] tracer, double known, double fill) {}
+    record Widths(
+            double[] temperature, double[] thermal, double[] excess, double[] tracer, double known, double fill) {}
 
     /** @param maps whose line is that of this cloud */
     PixelMotion(Map2D cloudColumn, Boundary boundary, ObservedMaps maps) {
@@ -62,10 +63,12 @@ final class PixelMotion {
             }
         }
         if (all == 0) {
-            throw new VirialException("The boundary holds no mass: the cloud's column is zero in all " + column.length + " pixels. Draw it around a peak of the column density, or use the method clip.");
+            throw new VirialException("The boundary holds no mass: the cloud's column is zero in all " + column.length
+                    + " pixels. Draw it around a peak of the column density, or use the method clip.");
         }
         if (observed == 0) {
-            throw new VirialException("The cloud has no line data: no pixel with mass has a finite velocity and a dispersion above zero. Draw the boundary where the line was observed.");
+            throw new VirialException(
+                    "The cloud has no line data: no pixel with mass has a finite velocity and a dispersion above zero. Draw the boundary where the line was observed.");
         }
         total = all;
         covered = observed;
@@ -92,12 +95,19 @@ final class PixelMotion {
             }
         }
         if (weight == 0) {
-            throw new VirialException("The temperature map has no value above zero in any pixel of the cloud that has mass. Give one temperature for the field, such as 12K.");
+            throw new VirialException(
+                    "The temperature map has no value above zero in any pixel of the cloud that has mass. Give one temperature for the field, such as 12K.");
         }
         double[] dispersion = boundary.valuesOf(maps.map(MapKind.DISPERSION));
         double channel = maps.channelWidth() * maps.channelWidth() / 12;
         Tracer tracer = maps.tracer().orElse(null);
-        Widths found = new Widths(temperature, new double[column.length], new double[column.length], new double[column.length], weight / total, sum / weight);
+        Widths found = new Widths(
+                temperature,
+                new double[column.length],
+                new double[column.length],
+                new double[column.length],
+                weight / total,
+                sum / weight);
         for (int i = 0; i < column.length; i++) {
             temperature[i] = Double.isNaN(temperature[i]) ? found.fill : temperature[i];
             found.thermal[i] = maps.gas().thermalVariance(temperature[i]);

@@ -1,16 +1,14 @@
 package org.virial.estimator;
 
-import org.virial.envelope.Cutout;
-import org.virial.map.PixelBox;
-import org.virial.internal.Sums;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import org.virial.diagnostic.VirialException;
+import org.virial.envelope.Cutout;
 import org.virial.internal.Heap;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
+import org.virial.internal.Sums;
 import org.virial.internal.Text;
 import org.virial.internal.fft.Convolution;
 import org.virial.internal.fft.KernelSpectrum;
@@ -21,6 +19,7 @@ import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
+import org.virial.map.PixelBox;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 
@@ -157,7 +156,10 @@ public final class SheetGravity {
         KernelSpectrum.Padding period = KernelSpectrum.Padding.ofPeriod(
                 Math.max(box.width(), 2 * (Math.max(part.endX() - box.x(), box.endX() - part.x()) - 1)),
                 Math.max(box.height(), 2 * (Math.max(part.endY() - box.y(), box.endY() - part.y()) - 1)));
-        double[] sums = Cutout.crop(Convolution.apply(spectrum(grid, period, 4), column.toArray(), grid.width(), grid.height(), 1, threads), box, part);
+        double[] sums = Cutout.crop(
+                Convolution.apply(spectrum(grid, period, 4), column.toArray(), grid.width(), grid.height(), 1, threads),
+                box,
+                part);
         Sums.scale(sums, -gravitationalConstant * grid.pixelHeight().inParsecs());
         return sums;
     }
@@ -193,8 +195,6 @@ public final class SheetGravity {
     private static Rows rows(Map2D map) {
         return (row, target) -> map.copyRow(map.grid().box().y() + row, target, 0);
     }
-
-    
 
     /** The map cropped to its mass, once every value is checked. */
     private Optional<Map2D> withoutEmptyMargins(Map2D column) {

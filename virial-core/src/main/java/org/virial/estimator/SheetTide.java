@@ -1,9 +1,9 @@
 package org.virial.estimator;
 
 import org.virial.internal.FittedPlane;
+import org.virial.internal.Text;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
-import org.virial.internal.Text;
 import org.virial.unit.Unit;
 
 /**
@@ -39,11 +39,22 @@ public final class SheetTide {
             double value = column.get(x, y) - far.at(x, y) - (own.grid().box().contains(x, y) ? own.get(x, y) : 0);
             return Double.isFinite(value) ? value : 0;
         });
-        PixelBox near = own.grid().box().grow(1, 1).intersect(column.grid().box()).orElseThrow();
+        PixelBox near =
+                own.grid().box().grow(1, 1).intersect(column.grid().box()).orElseThrow();
         double[] potential = gravity.signedPotential(others, near);
         FittedPlane centre = cloud.centre();
         double[] sum = {0};
-        cloud.boundary().forEach((x, y) -> sum[0] -= own.get(x, y) * ((x - centre.x()) * Differences.slope(potential, near.index(x, y), 1, x - near.x(), near.width()) + (y - centre.y()) * Differences.slope(potential, near.index(x, y), near.width(), y - near.y(), near.height())));
+        cloud.boundary()
+                .forEach((x, y) -> sum[0] -= own.get(x, y)
+                        * ((x - centre.x())
+                                        * Differences.slope(potential, near.index(x, y), 1, x - near.x(), near.width())
+                                + (y - centre.y())
+                                        * Differences.slope(
+                                                potential,
+                                                near.index(x, y),
+                                                near.width(),
+                                                y - near.y(),
+                                                near.height())));
         return 2 / Math.PI * column.grid().pixelArea() * sum[0];
     }
 

@@ -1,18 +1,18 @@
 package org.virial.estimator;
 
 import java.util.Arrays;
-import org.virial.map.Boundary;
-import org.virial.unit.Constants;
-import java.util.stream.DoubleStream;
-import org.virial.internal.FittedPlane;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.virial.decompose.NonlocalDecomposer;
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.FittedPlane;
+import org.virial.internal.Text;
+import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
-import org.virial.decompose.NonlocalDecomposer;
-import java.util.OptionalDouble;
 import org.virial.map.PixelBox;
-import org.virial.internal.Text;
-import org.virial.diagnostic.VirialException;
+import org.virial.unit.Constants;
 
 /**
  * The surface term of the virial theorem, measured from the maps with no assumed depth. This is an extension of the paper's method.
@@ -51,16 +51,22 @@ public final class SurfacePressure {
     public SurfaceTerm estimate(MeasuredCloud cloud) {
         if (cloud.maps().has(MapKind.PRESSURE)) {
             double[] stated = cloud.measurements(MapKind.PRESSURE);
-            return SurfaceTerm.stated(meanOnRim(cloud.boundary(), i -> stated[i] >= 0 ? stated[i] : Double.NaN, "a stated pressure"), cloud.volume());
+            return SurfaceTerm.stated(
+                    meanOnRim(cloud.boundary(), i -> stated[i] >= 0 ? stated[i] : Double.NaN, "a stated pressure"),
+                    cloud.volume());
         }
         PixelMotion motion = cloud.motion();
         PixelMotion.Widths widths = motion.widths();
         IntToDoubleFunction variance = i -> widths.thermal()[i] + Math.max(0, widths.excess()[i]) + motion.bulk(i);
         double rim = meanOnRim(cloud.boundary(), variance, "line data");
-        double own = cloud.ownDispersion().stream().map(dispersion -> dispersion * dispersion / motion.mean(variance)).findFirst().orElse(1);
+        double own = cloud.ownDispersion().stream()
+                .map(dispersion -> dispersion * dispersion / motion.mean(variance))
+                .findFirst()
+                .orElse(1);
         double ratio = edgeDensityRatio(cloud);
         double energy = 1.5 * cloud.mass() * Math.max(0, ratio) * rim * own;
-        return new SurfaceTerm(energy, energy / (1.5 * cloud.volume()) * Constants.PRESSURE_K_PER_CM3, OptionalDouble.of(ratio));
+        return new SurfaceTerm(
+                energy, energy / (1.5 * cloud.volume()) * Constants.PRESSURE_K_PER_CM3, OptionalDouble.of(ratio));
     }
 
     private static double meanOnRim(Boundary boundary, IntToDoubleFunction quantity, String data) {
@@ -75,7 +81,8 @@ public final class SurfacePressure {
         double[] values = rim.build().toArray();
         double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
         if (known.length < LEAST_OF_RIM * values.length) {
-            throw new VirialException("Only " + Text.percent((double) known.length / values.length) + " of the boundary's rim has " + data + ", and half is needed. Draw a tighter boundary.");
+            throw new VirialException("Only " + Text.percent((double) known.length / values.length)
+                    + " of the boundary's rim has " + data + ", and half is needed. Draw a tighter boundary.");
         }
         return Arrays.stream(known).sum() / known.length;
     }
@@ -98,12 +105,16 @@ public final class SurfacePressure {
             for (int x = 0; x < box.width(); x++, i++) {
                 if (weights[i] != 0) {
                     mass += weights[i] * values[i];
-                    growth += weights[i] * ((box.x() + x - centre.x()) * Differences.slope(values, i, 1, x, box.width()) + (box.y() + y - centre.y()) * Differences.slope(values, i, box.width(), y, box.height()));
+                    growth += weights[i]
+                            * ((box.x() + x - centre.x()) * Differences.slope(values, i, 1, x, box.width())
+                                    + (box.y() + y - centre.y())
+                                            * Differences.slope(values, i, box.width(), y, box.height()));
                 }
             }
         }
         if (!(mass > 0)) {
-            throw new VirialException("The cloud does not stand out from the column around it. Draw the boundary around a peak.");
+            throw new VirialException(
+                    "The cloud does not stand out from the column around it. Draw the boundary around a peak.");
         }
         return (2 + growth / mass) / 3;
     }

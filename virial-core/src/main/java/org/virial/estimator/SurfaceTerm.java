@@ -1,9 +1,9 @@
 package org.virial.estimator;
 
-import org.virial.unit.Constants;
 import java.util.OptionalDouble;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
+import org.virial.unit.Constants;
 
 /**
  * The surface term T_0 = 3PV/2 of the virial theorem, from the pressure of the gas around a cloud.
@@ -15,7 +15,13 @@ import org.virial.internal.Text;
 public record SurfaceTerm(double energy, double pressure, OptionalDouble edgeDensityRatio) {
     /** The term of a stated P/k in K cm⁻³, on a volume in pc³. */
     public static SurfaceTerm stated(double pressureOverK, double volume) {
-        return new SurfaceTerm(1.5 * Require.notNegative("The external pressure", pressureOverK) / Constants.PRESSURE_K_PER_CM3 * volume, pressureOverK, OptionalDouble.empty());
+        return new SurfaceTerm(
+                1.5
+                        * Require.notNegative("The external pressure", pressureOverK)
+                        / Constants.PRESSURE_K_PER_CM3
+                        * volume,
+                pressureOverK,
+                OptionalDouble.empty());
     }
 
     /** Whether the pressure was stated, and not measured. */
@@ -25,6 +31,7 @@ public record SurfaceTerm(double energy, double pressure, OptionalDouble edgeDen
 
     @Override
     public String toString() {
-        return "T_0 = " + Text.number(energy) + " Msun km2/s2, from a " + (isStated() ? "stated" : "measured") + " P/k of " + Text.number(pressure) + " K/cm3";
+        return "T_0 = " + Text.number(energy) + " Msun km2/s2, from a " + (isStated() ? "stated" : "measured")
+                + " P/k of " + Text.number(pressure) + " K/cm3";
     }
 }

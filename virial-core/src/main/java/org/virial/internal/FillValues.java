@@ -103,8 +103,8 @@ public final class FillValues {
         return power > 1e7
                 ? Math.abs(gap) < slack
                 : gap == 1
-                        || Math.abs(gap - 0.1) < slack
-                        || Math.abs(gap - 0.01) < slack
+                        || (gap > 0 && Math.abs(gap - 0.1) < slack)
+                        || (gap > 0 && Math.abs(gap - 0.01) < slack)
                         || (gap == 0 && value < -1000);
     }
 

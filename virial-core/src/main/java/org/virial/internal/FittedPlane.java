@@ -9,7 +9,8 @@ package org.virial.internal;
  * @param variance the weighted variance of the plane over those places
  * @param totalVariance that of the values themselves
  */
-public record FittedPlane(double x, double y, double mean, double slopeX, double slopeY, double variance, double totalVariance) {
+public record FittedPlane(
+        double x, double y, double mean, double slopeX, double slopeY, double variance, double totalVariance) {
     /** Collects the values. */
     public static final class Sums {
         private double weights;
@@ -48,7 +49,14 @@ public record FittedPlane(double x, double y, double mean, double slopeX, double
             double slopeX = spread ? (yy * xv - xy * yv) / determinant : trace > 0 ? xv / trace : 0;
             double slopeY = spread ? (xx * yv - xy * xv) / determinant : trace > 0 ? yv / trace : 0;
             double scale = weights > 0 ? 1 / weights : 0;
-            return new FittedPlane(means[0], means[1], means[2], slopeX, slopeY, scale * (slopeX * xv + slopeY * yv), scale * products[2][2]);
+            return new FittedPlane(
+                    means[0],
+                    means[1],
+                    means[2],
+                    slopeX,
+                    slopeY,
+                    scale * (slopeX * xv + slopeY * yv),
+                    scale * products[2][2]);
         }
     }
 

@@ -1,9 +1,8 @@
 package org.virial.internal;
 
 import java.util.Optional;
-
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A value that is computed when it is first needed, and then kept. It is safe across threads. */
 public final class Lazy<T> implements Supplier<T> {

@@ -42,7 +42,9 @@ public final class Text {
         for (String line : text.split("\n", -1)) {
             String indent = " ".repeat(line.length() - line.stripLeading().length() + 2);
             String rest = line;
-            for (int end = rest.lastIndexOf(' ', width); rest.length() > width && end > indent.length(); end = rest.lastIndexOf(' ', width)) {
+            for (int end = rest.lastIndexOf(' ', width);
+                    rest.length() > width && end > indent.length();
+                    end = rest.lastIndexOf(' ', width)) {
                 all.append(rest, 0, end).append('\n');
                 rest = indent + rest.substring(end + 1);
             }

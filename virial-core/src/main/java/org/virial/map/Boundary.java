@@ -219,7 +219,8 @@ public final class Boundary {
 
     /** Whether a pixel belongs, and one of its four neighbours does not. */
     public boolean isOnRim(int x, int y) {
-        return contains(x, y) && !(contains(x - 1, y) && contains(x + 1, y) && contains(x, y - 1) && contains(x, y + 1));
+        return contains(x, y)
+                && !(contains(x - 1, y) && contains(x + 1, y) && contains(x, y - 1) && contains(x, y + 1));
     }
 
     /** A row-major mask over a box. */

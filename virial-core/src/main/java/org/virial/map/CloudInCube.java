@@ -1,8 +1,5 @@
 package org.virial.map;
 
-import org.virial.internal.FittedPlane;
-import org.virial.internal.spectrum.SharedGradient;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,11 +11,13 @@ import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Failures;
+import org.virial.internal.FittedPlane;
 import org.virial.internal.Order;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.CubeNoise;
 import org.virial.internal.spectrum.OwnLine;
 import org.virial.internal.spectrum.PixelMoments;
+import org.virial.internal.spectrum.SharedGradient;
 import org.virial.internal.spectrum.SurroundingSpectra;
 import org.virial.unit.Unit;
 
@@ -27,8 +26,8 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
     /** In channels. A gradient whose rms along the rim is smaller changes nothing. */
     private static final double LEAST_SHIFT = 0.1;
 
- /** A plane that holds less of the variance along the rim is turbulence or noise, and says nothing of the gas further out. */
- private static final double LEAST_ORDER = 0.5;
+    /** A plane that holds less of the variance along the rim is turbulence or noise, and says nothing of the gas further out. */
+    private static final double LEAST_ORDER = 0.5;
 
     /** An observation with the maps of a cloud's moments, weighted by the observation's own column. */
     static ObservedMaps addTo(ObservedMaps observation, PreparedCube cube, CubeMoments moments) {
@@ -154,22 +153,25 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
     /** A line of sight through the rim meets only the envelope, so the plane through the rim's velocities is the envelope's gradient. */
     private SharedGradient gradientOf(Map2D velocity, Map2D cloudColumn, PixelBox around) {
         Boundary boundary = moments.boundary();
-        
+
         FittedPlane.Sums rim = new FittedPlane.Sums();
         boundary.forEach((x, y) -> rim.add(x, y, velocity.get(x, y), boundary.isOnRim(x, y) ? 1 : 0));
         FittedPlane plane = rim.fit();
         double middle = moments.channels().middle();
         double step = (cube.axis.at(middle + 0.5) - cube.axis.at(middle - 0.5)) * cube.spectra.restFrameWidth(middle);
-        if (!(plane.variance() > Math.max(LEAST_ORDER * plane.totalVariance(), LEAST_SHIFT * LEAST_SHIFT * step * step))) {
+        if (!(plane.variance()
+                > Math.max(LEAST_ORDER * plane.totalVariance(), LEAST_SHIFT * LEAST_SHIFT * step * step))) {
             return SharedGradient.NONE;
         }
         FittedPlane.Sums overCloud = new FittedPlane.Sums();
         boundary.forEach((x, y) -> overCloud.add(x, y, plane.at(x, y) / step, cloudColumn.get(x, y)));
         FittedPlane shift = overCloud.fit();
-        return new SharedGradient(pixel -> {
-            int row = pixel / around.width();
-            return plane.at(around.x() + pixel % around.width(), around.y() + row) / step - shift.mean();
-        }, shift.totalVariance());
+        return new SharedGradient(
+                pixel -> {
+                    int row = pixel / around.width();
+                    return plane.at(around.x() + pixel % around.width(), around.y() + row) / step - shift.mean();
+                },
+                shift.totalVariance());
     }
 
     /**
@@ -177,7 +179,13 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
      *
      * @param aperture gives the weights, from a map that is blank where there is no spectrum
      */
-    Optional<OwnSpectrum> ownSpectrum(Grid grid, Map2D velocity, Map2D cloudColumn, Function<Map2D, double[]> aperture, double share, Consumer<Caveat> doubts) {
+    Optional<OwnSpectrum> ownSpectrum(
+            Grid grid,
+            Map2D velocity,
+            Map2D cloudColumn,
+            Function<Map2D, double[]> aperture,
+            double share,
+            Consumer<Caveat> doubts) {
         Function<String, Caveat> caveat =
                 reason -> new Caveat(Caveat.Kind.NO_OWN_SPECTRUM, "The cloud has no spectrum of its own. " + reason);
         try {

@@ -1,7 +1,5 @@
 package org.virial.map;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
 import org.virial.internal.spectrum.ChannelSmoothing;
@@ -143,9 +142,15 @@ public final class CubeFaults {
         Spikes found = new Spikes(new HashMap<>(), new BitSet());
         for (Pixel pixel : pixels) {
             double[] spectrum = cube.read(new PixelBox(pixel.x(), pixel.y(), 1, 1));
-            channels.stream().filter(channel -> sample().noise > 0 && spectrum[channel] > sample().baseline + SPIKE_OVER_NOISE * sample().noise)
-                    .filter(channel -> IntStream.of(channel - 1, channel + 1).noneMatch(next -> next >= 0 && next < spectrum.length && 2 * spectrum[next] > spectrum[channel] + sample().baseline))
-                    .forEach(channel -> judge(new Peak(new Voxel(pixel.x(), pixel.y(), channel), spectrum[channel]), found));
+            channels.stream()
+                    .filter(channel -> sample().noise > 0
+                            && spectrum[channel] > sample().baseline + SPIKE_OVER_NOISE * sample().noise)
+                    .filter(channel -> IntStream.of(channel - 1, channel + 1)
+                            .noneMatch(next -> next >= 0
+                                    && next < spectrum.length
+                                    && 2 * spectrum[next] > spectrum[channel] + sample().baseline))
+                    .forEach(channel ->
+                            judge(new Peak(new Voxel(pixel.x(), pixel.y(), channel), spectrum[channel]), found));
         }
         return found.values();
     }

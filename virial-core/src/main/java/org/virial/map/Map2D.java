@@ -1,12 +1,11 @@
 package org.virial.map;
 
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
@@ -83,7 +82,14 @@ public final class Map2D {
 
     /** The same from single precision, in which most FITS images are stored. */
     public static Map2D of(Grid grid, Unit unit, float[][] rows) {
-        return of(grid, unit, Arrays.stream(rows).map(row -> IntStream.range(0, row.length).mapToDouble(x -> row[x]).toArray()).toArray(double[][]::new));
+        return of(
+                grid,
+                unit,
+                Arrays.stream(rows)
+                        .map(row -> IntStream.range(0, row.length)
+                                .mapToDouble(x -> row[x])
+                                .toArray())
+                        .toArray(double[][]::new));
     }
 
     /** The map that a function gives. It is called once for each pixel, in row-major order. */
@@ -186,11 +192,13 @@ public final class Map2D {
             throw new VirialException("The box of " + box + " does not lie within the map of " + grid.box()
                     + ". Use maps and boundaries from one grid.");
         }
-        return new Map2D(grid.withBox(box), unit, values, stored, elsewhere, gas); }
+        return new Map2D(grid.withBox(box), unit, values, stored, elsewhere, gas);
+    }
 
- /** This map over another box, with {@code fill} wherever it has no pixel. */
+    /** This map over another box, with {@code fill} wherever it has no pixel. */
     public Map2D extendTo(PixelBox box, double fill) {
-        return new Map2D(grid.withBox(box), unit, stored.equals(grid.box()) ? values : toArray(), grid.box(), fill, gas);
+        return new Map2D(
+                grid.withBox(box), unit, stored.equals(grid.box()) ? values : toArray(), grid.box(), fill, gas);
     }
 
     /**
@@ -233,9 +241,10 @@ public final class Map2D {
         for (int i = 0; i < converted.length; i++) {
             converted[i] = converter.applyAsDouble(converted[i]);
         }
-        return new Map2D(grid, target, converted, grid.box(), Double.NaN, this.gas); }
+        return new Map2D(grid, target, converted, grid.box(), Double.NaN, this.gas);
+    }
 
- /** The first pixel with the highest value, unless all are blank. */
+    /** The first pixel with the highest value, unless all are blank. */
     public Optional<Pixel> peak() {
         PixelBox box = grid.box();
         double highest = Double.NEGATIVE_INFINITY;

@@ -53,7 +53,8 @@ public interface Observation {
     }
 
     private Map2D everywhere(MapKind which) {
-        return cutOut(Boundary.where(grid().withBox(frame()), grid().box(), (x, y) -> true), grid().box()).measurements(which);
+        return cutOut(Boundary.where(grid().withBox(frame()), grid().box(), (x, y) -> true), grid().box())
+                .measurements(which);
     }
 
     /** Whether the column is a map of its own. If not, the line of a cube gives it. */

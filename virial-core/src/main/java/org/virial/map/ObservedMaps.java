@@ -148,13 +148,20 @@ public final class ObservedMaps implements Observation {
      * For a cloud that was cut out of a cube: the spectrum of the cloud alone, which is a weighted sum of the spectra around it.
      *
      * @param cloudColumn Σ_cl over the boundary's box
- * @param window the box over which the spectra are summed
+     * @param window the box over which the spectra are summed
      * @param aperture gives a weight for each pixel of a map of that box, which is blank where there is no spectrum
      * @param share the part of the column inside the boundary that is the cloud's
      * @param doubts is told why there is no such spectrum, if there is a cube and the cloud does not stand out in it
      */
-    public Optional<OwnSpectrum> ownSpectrum(Map2D cloudColumn, PixelBox window, Function<Map2D, double[]> aperture, double share, Consumer<Caveat> doubts) {
-        return motion.inCube().flatMap(cloud -> cloud.ownSpectrum(gridOver(window), map(MapKind.VELOCITY), cloudColumn, aperture, share, doubts));
+    public Optional<OwnSpectrum> ownSpectrum(
+            Map2D cloudColumn,
+            PixelBox window,
+            Function<Map2D, double[]> aperture,
+            double share,
+            Consumer<Caveat> doubts) {
+        return motion.inCube()
+                .flatMap(cloud -> cloud.ownSpectrum(
+                        gridOver(window), map(MapKind.VELOCITY), cloudColumn, aperture, share, doubts));
     }
 
     /**

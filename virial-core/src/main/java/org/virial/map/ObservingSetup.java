@@ -21,6 +21,7 @@ record ObservingSetup(
         boolean hasColumnMap,
         Set<MapKind> single) {
     ObservingSetup partOf(Observation whole) {
-        return new ObservingSetup(gas, tracer, channelWidth, beam, lineBeam, whole.frame(), whole.fieldKey(), hasColumnMap, single);
+        return new ObservingSetup(
+                gas, tracer, channelWidth, beam, lineBeam, whole.frame(), whole.fieldKey(), hasColumnMap, single);
     }
 }

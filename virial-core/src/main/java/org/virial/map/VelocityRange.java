@@ -31,7 +31,8 @@ public record VelocityRange(double low, double high) {
 
     /** Whether two ranges share over a hundredth of the narrower one, and so more than an end that was rounded. */
     public boolean overlaps(VelocityRange other) {
-        return Math.min(high, other.high) - Math.max(low, other.low) > 0.01 * Math.min(high - low, other.high - other.low);
+        return Math.min(high, other.high) - Math.max(low, other.low)
+                > 0.01 * Math.min(high - low, other.high - other.low);
     }
 
     @Override

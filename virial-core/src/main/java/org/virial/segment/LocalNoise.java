@@ -30,7 +30,7 @@ record LocalNoise(double usual, Map2D factors, String source) {
 
     private static final double LEAST_NEGATIVE_SHARE = 0.15;
     private static final double MOST_OVER_DIFFERENCES = 1.2;
- private static final double QUIET_QUANTILE = 0.15;
+    private static final double QUIET_QUANTILE = 0.15;
     private static final int VALUES_PER_BAND = 1 << 20;
 
     /** From a map of 1σ errors. A pixel that has none takes their median. */
@@ -56,17 +56,24 @@ record LocalNoise(double usual, Map2D factors, String source) {
     static Optional<LocalNoise> ofMap(Map2D map, double beamPixels) {
         double[] values = map.toArray();
         long negative = Arrays.stream(values).filter(value -> value < 0).count();
-        if (map.unit().isLogarithmic() || negative <= LEAST_NEGATIVE_SHARE
-                        * (double) Arrays.stream(values)
-                                .filter(value -> Math.abs(value) > 0)
-                                .count()) {
+        if (map.unit().isLogarithmic()
+                || negative
+                        <= LEAST_NEGATIVE_SHARE
+                                * (double) Arrays.stream(values)
+                                        .filter(value -> Math.abs(value) > 0)
+                                        .count()) {
             return Optional.empty();
         }
         int width = map.grid().width();
         double reach = REACH * Math.sqrt(Math.max(4, beamPixels));
         double[] noise = localRms(Arrays.stream(values).map(value -> -value).toArray(), values, width, reach);
-        double[] most = localRms(differencesAtNegative(values, width, (int) Math.ceil(1.3 * Math.sqrt(beamPixels))), values, width, reach);
-        Arrays.setAll(noise, i -> MOST_OVER_DIFFERENCES * most[i] < noise[i] ? MOST_OVER_DIFFERENCES * most[i] : noise[i]);
+        double[] most = localRms(
+                differencesAtNegative(values, width, (int) Math.ceil(1.3 * Math.sqrt(beamPixels))),
+                values,
+                width,
+                reach);
+        Arrays.setAll(
+                noise, i -> MOST_OVER_DIFFERENCES * most[i] < noise[i] ? MOST_OVER_DIFFERENCES * most[i] : noise[i]);
         return isUneven(noise) ? Optional.of(aboveQuietPart(noise, map.grid())) : Optional.empty();
     }
 
@@ -116,9 +123,13 @@ record LocalNoise(double usual, Map2D factors, String source) {
     private static double[] differencesAtNegative(double[] values, int width, int lag) {
         double[] sizes = new double[values.length];
         Arrays.setAll(sizes, i -> {
-            double alongX = i % width >= lag && i % width < width - lag ? values[i - lag] - 2 * values[i] + values[i + lag] : Double.NaN;
-            double alongY = i >= lag * width && i < values.length - lag * width ? values[i - lag * width] - 2 * values[i] + values[i + lag * width] : Double.NaN;
-            
+            double alongX = i % width >= lag && i % width < width - lag
+                    ? values[i - lag] - 2 * values[i] + values[i + lag]
+                    : Double.NaN;
+            double alongY = i >= lag * width && i < values.length - lag * width
+                    ? values[i - lag * width] - 2 * values[i] + values[i + lag * width]
+                    : Double.NaN;
+
             double size = Double.isNaN(alongX + alongY) ? 0 : Math.hypot(alongX, alongY) / Math.sqrt(12);
             return values[i] < 0 ? size : 0;
         });
@@ -127,11 +138,14 @@ record LocalNoise(double usual, Map2D factors, String source) {
 
     /** The rms of the sizes nearby that are above zero; NaN where the data are blank, and where there are too few. */
     private static double[] localRms(double[] sizes, double[] data, int width, double sigma) {
-        double[] squares = Arrays.stream(sizes).map(size -> size > 0 ? size * size : 0).toArray();
+        double[] squares =
+                Arrays.stream(sizes).map(size -> size > 0 ? size * size : 0).toArray();
         double[] shares = Arrays.stream(sizes).map(size -> size > 0 ? 1 : 0).toArray();
         Blur.approximate(squares, width, sigma, sigma, false);
         Blur.approximate(shares, width, sigma, sigma, false);
-        Arrays.setAll(squares, i -> Math.abs(data[i]) > 0 && shares[i] > 0.02 ? Math.sqrt(squares[i] / shares[i]) : Double.NaN);
+        Arrays.setAll(
+                squares,
+                i -> Math.abs(data[i]) > 0 && shares[i] > 0.02 ? Math.sqrt(squares[i] / shares[i]) : Double.NaN);
         return squares;
     }
 

@@ -1,7 +1,5 @@
 package org.virial.segment;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Order;
 import org.virial.internal.spectrum.ChannelSmoothing;
@@ -109,12 +108,15 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
     static NoiseLevels of(Spectra cube, Grid grid, double beamPixels) {
         PixelBox box = grid.box();
         List<double[]> sample = new ArrayList<>();
-        
+
         int rows = Math.min(box.height(), 8);
         for (int row = 0; row < rows; row++) {
             sample.addAll(spectraOfRow(cube, box, (2 * row + 1) * box.height() / (2 * rows)));
         }
-        double peak = sample.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).reduce(0, Math::max);
+        double peak = sample.stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .reduce(0, Math::max);
         boolean masked = SampledCube.isMasked(sample);
         ChannelSmoothing smoothing = masked ? ChannelSmoothing.NONE : ChannelSmoothing.of(sample);
         double noise = masked ? MaskedNoise.of(cube, box) : SampledCube.noiseOf(sample, smoothing);
@@ -129,7 +131,13 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
         ToDoubleFunction<double[]> ofSpectrum = spectrum -> SampledCube.noiseOf(List.of(spectrum), smoothing);
         if (masked
                 || !(noise > LEAST_NOISE * peak)
-                || !LocalNoise.isUneven(Stream.of(sample, spectraOfRow(cube, box, box.height() / 64), spectraOfRow(cube, box, box.height() - 1 - box.height() / 64)).flatMap(List::stream).mapToDouble(ofSpectrum).toArray())) {
+                || !LocalNoise.isUneven(Stream.of(
+                                sample,
+                                spectraOfRow(cube, box, box.height() / 64),
+                                spectraOfRow(cube, box, box.height() - 1 - box.height() / 64))
+                        .flatMap(List::stream)
+                        .mapToDouble(ofSpectrum)
+                        .toArray())) {
             return even;
         }
         LocalNoise local = LocalNoise.ofCube(cube, grid, ofSpectrum);
@@ -139,6 +147,8 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
     private static List<double[]> spectraOfRow(Spectra cube, PixelBox box, int row) {
         int channels = cube.channels();
         double[] values = cube.read(new PixelBox(box.x(), box.y() + row, box.width(), 1));
-        return IntStream.iterate(0, pixel -> pixel < box.width(), pixel -> pixel + Math.max(1, box.width() / 32)).mapToObj(pixel -> Arrays.copyOfRange(values, pixel * channels, (pixel + 1) * channels)).toList();
+        return IntStream.iterate(0, pixel -> pixel < box.width(), pixel -> pixel + Math.max(1, box.width() / 32))
+                .mapToObj(pixel -> Arrays.copyOfRange(values, pixel * channels, (pixel + 1) * channels))
+                .toList();
     }
 }

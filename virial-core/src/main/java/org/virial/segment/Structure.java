@@ -1,11 +1,10 @@
 package org.virial.segment;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Pixel;
@@ -121,8 +120,15 @@ public final class Structure {
     /** Whether another structure has the same place in its dendrogram, and the same pixels. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Structure that && id == that.id && parentId == that.parentId && leaf == that.leaf && peak == that.peak && inCube == that.inCube && grid.equals(that.grid)
-                && Arrays.equals(treePixels, start, start + count, that.treePixels, that.start, that.start + that.count);
+        return other instanceof Structure that
+                && id == that.id
+                && parentId == that.parentId
+                && leaf == that.leaf
+                && peak == that.peak
+                && inCube == that.inCube
+                && grid.equals(that.grid)
+                && Arrays.equals(
+                        treePixels, start, start + count, that.treePixels, that.start, that.start + that.count);
     }
 
     @Override

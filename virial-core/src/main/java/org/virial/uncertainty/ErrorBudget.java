@@ -212,7 +212,13 @@ public final class ErrorBudget {
                         ProjectionScatter.at(result.shape().axisRatio())),
                 measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.clip()), boundary), maps, result),
                 measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.edge()), boundary), maps, result),
-                new Uncertainty.Truth(result.trueRatio().heeding(refusal == null ? caveats : List.of(new Caveat(Caveat.Kind.NO_ERRORS, refusal))), result.ownMotion()),
+                new Uncertainty.Truth(
+                        result.trueRatio()
+                                .heeding(
+                                        refusal == null
+                                                ? caveats
+                                                : List.of(new Caveat(Caveat.Kind.NO_ERRORS, refusal))),
+                        result.ownMotion()),
                 caveats);
         return new Estimate(errors, refusal);
     }
@@ -243,7 +249,8 @@ public final class ErrorBudget {
         Map<MapKind, double[]> deviates = new EnumMap<>(MapKind.class);
         Stream.of(MapKind.values())
                 // In this order, a seed gives the draws that it gave before there were more kinds of map.
-.sorted(Comparator.comparing((MapKind which) -> which.compareTo(MapKind.TEMPERATURE) > 0).thenComparing(Comparator.reverseOrder()))
+                .sorted(Comparator.comparing((MapKind which) -> which.compareTo(MapKind.TEMPERATURE) > 0)
+                        .thenComparing(Comparator.reverseOrder()))
                 .forEachOrdered(which -> deviates.put(
                         which,
                         DoubleStream.generate(shared::nextGaussian).limit(draws).toArray()));

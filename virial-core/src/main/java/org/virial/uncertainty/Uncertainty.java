@@ -1,20 +1,19 @@
 package org.virial.uncertainty;
 
-import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
-import org.virial.analysis.VirialBalance;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virial.analysis.OwnMotion;
 import org.virial.analysis.TrueRatio;
+import org.virial.analysis.VirialBalance;
 import org.virial.diagnostic.Caveat;
 import org.virial.internal.Order;
 import org.virial.internal.Require;
@@ -236,7 +235,9 @@ public final class Uncertainty {
 
     /** The balance of this cloud or ensemble, with its intervals widened by the stated errors. The noise of the edge's density is not drawn. */
     public VirialBalance widen(VirialBalance balance) {
-        return balance.withErrors(errorsOf(balance.terms(), VirialBalance.Terms::gravityOverPressure), errorsOf(balance.terms(), VirialBalance.Terms::balance));
+        return balance.withErrors(
+                errorsOf(balance.terms(), VirialBalance.Terms::gravityOverPressure),
+                errorsOf(balance.terms(), VirialBalance.Terms::balance));
     }
 
     private VirialBalance.Ratio errorsOf(VirialBalance.Terms terms, ToDoubleFunction<VirialBalance.Terms> quantity) {
@@ -250,8 +251,14 @@ public final class Uncertainty {
             return new Interval(Math.min(value, Math.min(first, second)), Math.max(value, Math.max(first, second)));
         };
         // T grows as distance² × scale, gravity as distance³ × scale², and the volume as distance³.
-        Interval all = Interval.combine(value,
-                scatterOf(draw -> Math.min(Double.MAX_VALUE, quantity.applyAsDouble(terms.scaled(draw.own() / measured.own(), draw.binding() / measured.binding(), 1))), measuredDraws()),
+        Interval all = Interval.combine(
+                value,
+                scatterOf(
+                        draw -> Math.min(
+                                Double.MAX_VALUE,
+                                quantity.applyAsDouble(terms.scaled(
+                                        draw.own() / measured.own(), draw.binding() / measured.binding(), 1))),
+                        measuredDraws()),
                 varied.apply(far -> terms.scaled(far * far, far * far * far, far * far * far), fractions.distance),
                 varied.apply(scale -> terms.scaled(scale, scale * scale, 1), fractions.calibration));
         return new VirialBalance.Ratio(value, all.low(), all.high());

@@ -1,9 +1,8 @@
 package org.virial.unit;
 
-import java.util.Optional;
-
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Require;

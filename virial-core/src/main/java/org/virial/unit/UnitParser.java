@@ -1,7 +1,6 @@
 package org.virial.unit;
 
 import java.util.Optional;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,15 +47,20 @@ final class UnitParser {
         }
         // The grammar ignores letter case, in which alone the gauss differs from the gram.
         String bare = Typography.reduce(text.strip());
-        return bare.equals("ug") || text.strip().matches("m?G") ? new UnitParser(text, bare + "auss").unit() : new UnitParser(text, bare).unit();
+        return bare.equals("ug") || text.strip().matches("m?G")
+                ? new UnitParser(text, bare + "auss").unit()
+                : new UnitParser(text, bare).unit();
     }
 
     static Optional<Unit> rootOf(String text) {
         UnitParser parser = new UnitParser(text, Typography.reduce(text.strip()));
         try {
             UnitTerm square = text.length() > LONGEST ? UnitTerm.number(1) : parser.product();
-            return square.root().filter(root -> parser.position == parser.text.length()).flatMap(root -> root.asUnit(0, ""))
-                    .map(root -> parse((root.toBase(1) == 1 ? "" : Text.exact(root.toBase(1)) + " ") + root.kind().base()));
+            return square.root()
+                    .filter(root -> parser.position == parser.text.length())
+                    .flatMap(root -> root.asUnit(0, ""))
+                    .map(root -> parse((root.toBase(1) == 1 ? "" : Text.exact(root.toBase(1)) + " ")
+                            + root.kind().base()));
         } catch (VirialException noUnit) {
             return Optional.empty();
         }

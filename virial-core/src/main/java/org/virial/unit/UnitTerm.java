@@ -29,7 +29,9 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         MAGNITUDE,
         FLUX,
         BEAM,
-        PIXEL, ANGLE, MAGNETIC_FIELD,
+        PIXEL,
+        ANGLE,
+        MAGNETIC_FIELD,
         /** A named species. Keeping it as a dimension refuses texts such as "H2 km/s". */
         SPECIES
     }
@@ -121,7 +123,8 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
     Optional<UnitTerm> root() {
         Map<Base, Integer> halves = new EnumMap<>(Base.class);
         powers.forEach((base, power) -> halves.put(base, power / 2));
-        return Optional.of(new UnitTerm(Math.sqrt(scale), halves)).filter(half -> half.power(2).powers.equals(powers));
+        return Optional.of(new UnitTerm(Math.sqrt(scale), halves))
+                .filter(half -> half.power(2).powers.equals(powers));
     }
 
     /** This term as a unit, if it measures something that the library uses. */

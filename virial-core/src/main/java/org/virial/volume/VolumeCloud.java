@@ -1,9 +1,8 @@
 package org.virial.volume;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,9 +61,16 @@ public final class VolumeCloud {
     public double surfaceTerm() {
         int[] cells = IntStream.range(0, grid.cells()).filter(this::holds).toArray();
         double mass = Arrays.stream(cells).mapToDouble(cell -> density[cell]).sum();
-        ToDoubleFunction<IntToDoubleFunction> mean = quantity -> Arrays.stream(cells).mapToDouble(cell -> density[cell] * quantity.applyAsDouble(cell)).sum() / mass;
-        double[] drift = IntStream.range(0, 3).mapToDouble(axis -> mean.applyAsDouble(cell -> velocity[axis][cell])).toArray();
-        double[] centre = IntStream.range(0, 3).mapToDouble(axis -> mean.applyAsDouble(cell -> grid.position(cell, axis))).toArray();
+        ToDoubleFunction<IntToDoubleFunction> mean = quantity -> Arrays.stream(cells)
+                        .mapToDouble(cell -> density[cell] * quantity.applyAsDouble(cell))
+                        .sum()
+                / mass;
+        double[] drift = IntStream.range(0, 3)
+                .mapToDouble(axis -> mean.applyAsDouble(cell -> velocity[axis][cell]))
+                .toArray();
+        double[] centre = IntStream.range(0, 3)
+                .mapToDouble(axis -> mean.applyAsDouble(cell -> grid.position(cell, axis)))
+                .toArray();
         double side = grid.cellSize().inParsecs();
         double sum = 0;
         for (int cell : cells) {
@@ -74,7 +80,8 @@ public final class VolumeCloud {
                 int place = grid.coordinate(cell, axis) + outward;
                 int next = place < 0 || place == grid.size(axis) ? -1 : cell + outward * grid.stride(axis);
                 if (next < 0 || !holds(next)) {
-                    double pressure = (pressure(cell, drift) + pressure(next < 0 || density[next] == 0 ? cell : next, drift)) / 2;
+                    double pressure =
+                            (pressure(cell, drift) + pressure(next < 0 || density[next] == 0 ? cell : next, drift)) / 2;
                     sum += pressure * (outward * (grid.position(cell, axis) - centre[axis]) + side / 2);
                 }
             }
@@ -83,7 +90,12 @@ public final class VolumeCloud {
     }
 
     private double pressure(int cell, double[] drift) {
-        return density[cell] * (soundSpeed[cell] * soundSpeed[cell] + IntStream.range(0, 3).mapToDouble(axis -> Math.pow(velocity[axis][cell] - drift[axis], 2)).sum() / 3);
+        return density[cell]
+                * (soundSpeed[cell] * soundSpeed[cell]
+                        + IntStream.range(0, 3)
+                                        .mapToDouble(axis -> Math.pow(velocity[axis][cell] - drift[axis], 2))
+                                        .sum()
+                                / 3);
     }
 
     boolean holds(int cell) {

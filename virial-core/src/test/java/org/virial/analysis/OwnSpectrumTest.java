@@ -280,9 +280,14 @@ class OwnSpectrumTest {
     @CsvSource({"0.03,0.03,0.15", "0.03,0.03,0.4", "0.03,0,0.15", "0.03,0,0.4", "0,0.02,0.3", "-0.02,0.02,0.3"})
     void theCloudKeepsItsOwnGradientWhateverTheEnvelopesIs(double ofCloud, double ofEnvelope, double envelopeWidth) {
         double[] core = Models.column(GRID, WIDE::core).toArray();
-        double extent = IntStream.range(0, core.length).mapToDouble(i -> core[i] * Math.pow(i % SIDE - 40, 2)).sum() / Arrays.stream(core).sum();
+        double extent = IntStream.range(0, core.length)
+                        .mapToDouble(i -> core[i] * Math.pow(i % SIDE - 40, 2))
+                        .sum()
+                / Arrays.stream(core).sum();
 
-        VirialResult result = WIDE.measure((x, y, v) -> WIDE.core(x, y) * profile(v - 5 - ofCloud * (x - 40), CORE_WIDTH) + (WIDE.all(x, y) - WIDE.core(x, y)) * profile(v - 5 - ofEnvelope * (x - 40), envelopeWidth));
+        VirialResult result =
+                WIDE.measure((x, y, v) -> WIDE.core(x, y) * profile(v - 5 - ofCloud * (x - 40), CORE_WIDTH)
+                        + (WIDE.all(x, y) - WIDE.core(x, y)) * profile(v - 5 - ofEnvelope * (x - 40), envelopeWidth));
 
         assertThat(own(result)).isCloseTo(Math.sqrt(TRUTH * TRUTH + ofCloud * ofCloud * extent), withinPercentage(3));
     }

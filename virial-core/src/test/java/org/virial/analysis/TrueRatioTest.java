@@ -1,8 +1,5 @@
 package org.virial.analysis;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.virial.Models;
 import org.virial.decompose.Decomposer;
@@ -48,15 +47,29 @@ class TrueRatioTest {
 
     @Test
     void theModelsAreTheManuals() throws IOException {
-        assertThat(rowsOf("model.csv")).hasSize(6).allSatisfy((basis, p) -> assertThat(TruthModel.of(basis)).isEqualTo(new TruthModel(p[0], 0, p[1], 0, p[2])));
-        assertThat(rowsOf("balance.csv")).hasSize(2).allSatisfy((boundary, p) -> assertThat(boundary.equals("voxels") ? BalanceModel.OF_VOXELS : BalanceModel.ON_THE_SKY).isEqualTo(new BalanceModel(p[0], p[1], p[2], p[3])));
+        assertThat(rowsOf("model.csv"))
+                .hasSize(6)
+                .allSatisfy((basis, p) ->
+                        assertThat(TruthModel.of(basis)).isEqualTo(new TruthModel(p[0], 0, p[1], 0, p[2])));
+        assertThat(rowsOf("balance.csv"))
+                .hasSize(2)
+                .allSatisfy((boundary, p) -> assertThat(
+                                boundary.equals("voxels") ? BalanceModel.OF_VOXELS : BalanceModel.ON_THE_SKY)
+                        .isEqualTo(new BalanceModel(p[0], p[1], p[2], p[3])));
         assertThat(TruthModel.of("all gas, level")).isEqualTo(TruthModel.of("all gas"));
     }
 
     /** The numbers of each row after its count of views, by its name. */
     private static Map<String, double[]> rowsOf(String file) throws IOException {
-        return Files.readAllLines(Path.of(System.getProperty("virial.root"), "docs", "calibration", file)).stream().skip(1).map(row -> row.split(",", -1))
-                .collect(Collectors.toMap(cells -> cells[0], cells -> Arrays.stream(cells).skip(2).mapToDouble(Double::parseDouble).toArray()));
+        return Files.readAllLines(Path.of(System.getProperty("virial.root"), "docs", "calibration", file)).stream()
+                .skip(1)
+                .map(row -> row.split(",", -1))
+                .collect(Collectors.toMap(
+                        cells -> cells[0],
+                        cells -> Arrays.stream(cells)
+                                .skip(2)
+                                .mapToDouble(Double::parseDouble)
+                                .toArray()));
     }
 
     @Test

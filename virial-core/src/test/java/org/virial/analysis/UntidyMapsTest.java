@@ -108,7 +108,9 @@ class UntidyMapsTest {
     @Test
     void theCaveatGivesTheCountThePlaceAndAlphaWithoutThem() {
         VirialResult result =
-                analysis(2).analyze(spoiled(MapKind.DISPERSION, (x, y) -> x == 33 && (y == 36 || y == 30), 50), DISC); assertThat(result.caveats()).filteredOn(caveat -> caveat.kind() == Caveat.Kind.OUTLYING_PIXELS)
+                analysis(2).analyze(spoiled(MapKind.DISPERSION, (x, y) -> x == 33 && (y == 36 || y == 30), 50), DISC);
+        assertThat(result.caveats())
+                .filteredOn(caveat -> caveat.kind() == Caveat.Kind.OUTLYING_PIXELS)
                 .singleElement()
                 .asString()
                 .contains(
@@ -251,8 +253,10 @@ class UntidyMapsTest {
     /** Σ falls from 60 times its surroundings by a factor of three from pixel to pixel. */
     @Test
     void aCompactCoreIsNoPatchOfOutliers() {
-        Map2D core = Models.column(GRID, (x, y) -> HILL.get(x, y) * (1 + 60 * Math.pow(3, -Math.hypot(x - 30, y - 30))));
+        Map2D core =
+                Models.column(GRID, (x, y) -> HILL.get(x, y) * (1 + 60 * Math.pow(3, -Math.hypot(x - 30, y - 30))));
 
-        assertThat(analysis(2).analyze(Models.quiet(core).build(), DISC).has(Caveat.Kind.OUTLYING_PIXELS)).isFalse();
+        assertThat(analysis(2).analyze(Models.quiet(core).build(), DISC).has(Caveat.Kind.OUTLYING_PIXELS))
+                .isFalse();
     }
 }

@@ -1,45 +1,58 @@
 package org.virial.analysis;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.virial.map.Boundary;
-import org.virial.diagnostic.Caveat;
-import java.util.Collections;
-import org.virial.decompose.Decomposer;
-import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.function.Function;
-import org.virial.map.Grid;
-import java.util.stream.IntStream;
-import org.virial.unit.Length;
-import java.util.List;
-import java.util.Map;
-import org.virial.map.Map2D;
-import org.virial.volume.ModelCloud;
-import org.virial.Models;
-import org.virial.map.Observation;
-import org.virial.map.ObservedMaps;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.virial.map.Shape;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import org.virial.map.Tracer;
-import org.virial.unit.Unit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.virial.Models;
+import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.Caveat;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
+import org.virial.map.Map2D;
+import org.virial.map.Observation;
+import org.virial.map.ObservedMaps;
+import org.virial.map.Shape;
+import org.virial.map.Tracer;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+import org.virial.volume.ModelCloud;
+
 /** A firm verdict must be right, whatever the method and the background, and must heed the caveats. */
 class VerdictTest {
     private static final Grid GRID = Models.square(96);
-    private static final VirialAnalysis ABEL = VirialAnalysis.builder().threads(1).build();
-    private static final List<VirialAnalysis> METHODS = Decomposer.all().stream().map(ABEL::withDecomposer).toList();
+    private static final VirialAnalysis ABEL =
+            VirialAnalysis.builder().threads(1).build();
+    private static final List<VirialAnalysis> METHODS =
+            Decomposer.all().stream().map(ABEL::withDecomposer).toList();
     private static final double THERMAL = 0.186574 * 0.186574;
-    private static final ModelCloud CORE = ModelCloud.powerLaw(3, Length.parsecs(0.1), 2.5, 0.4).withEnvelope(8);
+    private static final ModelCloud CORE =
+            ModelCloud.powerLaw(3, Length.parsecs(0.1), 2.5, 0.4).withEnvelope(8);
 
     private static ObservedMaps.Builder observed(Map2D column, double nonThermal, double gradient) {
-        return Observation.builder().columnDensity(column).velocity(Map2D.generate(column.grid(), Unit.KM_PER_S, (x, y) -> 5 + gradient * (x - 47.5))).dispersion(Map2D.constant(column.grid(), Unit.KM_PER_S, Math.sqrt(nonThermal * nonThermal + Tracer.CO_13.thermalVariance(10))), Tracer.CO_13).temperature(10, Unit.KELVIN);
+        return Observation.builder()
+                .columnDensity(column)
+                .velocity(Map2D.generate(column.grid(), Unit.KM_PER_S, (x, y) -> 5 + gradient * (x - 47.5)))
+                .dispersion(
+                        Map2D.constant(
+                                column.grid(),
+                                Unit.KM_PER_S,
+                                Math.sqrt(nonThermal * nonThermal + Tracer.CO_13.thermalVariance(10))),
+                        Tracer.CO_13)
+                .temperature(10, Unit.KELVIN);
     }
 
     private static Map2D onPlane(Map2D column, double level, double slope) {
@@ -50,11 +63,18 @@ class VerdictTest {
         Length radius = Length.parsecs(0.07 + 0.04 * random.nextDouble());
         ModelCloud sphere = switch (random.nextInt(4)) {
             case 0 -> ModelCloud.uniform(mass, radius);
-            case 1 -> ModelCloud.gaussian(mass, radius, 0.4 + 0.4 * random.nextDouble()).withEnvelope(4);
-            case 2 -> ModelCloud.bonnorEbert(mass, radius, 3 + 7 * random.nextDouble()).withEnvelope(8);
-            default -> ModelCloud.powerLaw(mass, radius, 1.5 + 2 * random.nextDouble(), 0.3).withEnvelope(8);
+            case 1 ->
+                ModelCloud.gaussian(mass, radius, 0.4 + 0.4 * random.nextDouble())
+                        .withEnvelope(4);
+            case 2 ->
+                ModelCloud.bonnorEbert(mass, radius, 3 + 7 * random.nextDouble())
+                        .withEnvelope(8);
+            default ->
+                ModelCloud.powerLaw(mass, radius, 1.5 + 2 * random.nextDouble(), 0.3)
+                        .withEnvelope(8);
         };
-        return sphere.stretched(1, 0.6 + 0.4 * random.nextDouble(), 0.7 + 0.6 * random.nextDouble()).turned(180 * random.nextDouble(), 180 * random.nextDouble(), 180 * random.nextDouble());
+        return sphere.stretched(1, 0.6 + 0.4 * random.nextDouble(), 0.7 + 0.6 * random.nextDouble())
+                .turned(180 * random.nextDouble(), 180 * random.nextDouble(), 180 * random.nextDouble());
     }
 
     @Test
@@ -64,21 +84,40 @@ class VerdictTest {
         for (int trial = 0; trial < 60; trial++) {
             double nonThermal = random.nextBoolean() ? 0 : 0.6 * random.nextDouble();
             double gradient = random.nextBoolean() ? 0 : 0.03 * random.nextDouble();
-            double truth = trial % 2 == 0 ? 1.5 - random.nextDouble() * random.nextDouble() : 2.7 + 3 * random.nextDouble() * random.nextDouble();
+            double truth = trial % 2 == 0
+                    ? 1.5 - random.nextDouble() * random.nextDouble()
+                    : 2.7 + 3 * random.nextDouble() * random.nextDouble();
             long seed = random.nextLong();
             ModelCloud unit = randomCloud(new SplittableRandom(seed), 1);
             Map2D own = unit.cloudColumn(GRID);
             // A gradient along the line of sight stands for one that is as large along each of the three axes.
-            double bulk = gradient * gradient * Models.mass(Models.column(GRID, (x, y) -> own.get(x, y) * Math.pow(x - 47.5, 2))) / Models.mass(own);
-            ModelCloud cloud = randomCloud(new SplittableRandom(seed), 3 * (THERMAL + nonThermal * nonThermal + bulk) / (-unit.gravitationalEnergy() * truth));
+            double bulk = gradient
+                    * gradient
+                    * Models.mass(Models.column(GRID, (x, y) -> own.get(x, y) * Math.pow(x - 47.5, 2)))
+                    / Models.mass(own);
+            ModelCloud cloud = randomCloud(
+                    new SplittableRandom(seed),
+                    3 * (THERMAL + nonThermal * nonThermal + bulk) / (-unit.gravitationalEnergy() * truth));
             Map2D column = cloud.column(GRID);
             double peak = column.get(48, 48);
-            ObservedMaps maps = observed(onPlane(column, 2 * peak * random.nextDouble(), 0.005 * peak * random.nextDouble()), nonThermal, gradient).build();
+            ObservedMaps maps = observed(
+                            onPlane(column, 2 * peak * random.nextDouble(), 0.005 * peak * random.nextDouble()),
+                            nonThermal,
+                            gradient)
+                    .build();
 
-            List<TrueRatio.Verdict> verdicts = METHODS.stream().map(method -> method.analyze(maps, cloud.boundary(GRID)).trueRatio().verdict()).toList();
+            List<TrueRatio.Verdict> verdicts = METHODS.stream()
+                    .map(method -> method.analyze(maps, cloud.boundary(GRID))
+                            .trueRatio()
+                            .verdict())
+                    .toList();
 
-            assertThat(verdicts).as("%s, of true ratio %s", cloud, truth).doesNotContain(truth < 2 ? TrueRatio.Verdict.NOT_BOUND : TrueRatio.Verdict.BOUND);
-            firm += (int) verdicts.stream().filter(verdict -> verdict != TrueRatio.Verdict.CANNOT_TELL).count();
+            assertThat(verdicts)
+                    .as("%s, of true ratio %s", cloud, truth)
+                    .doesNotContain(truth < 2 ? TrueRatio.Verdict.NOT_BOUND : TrueRatio.Verdict.BOUND);
+            firm += (int) verdicts.stream()
+                    .filter(verdict -> verdict != TrueRatio.Verdict.CANNOT_TELL)
+                    .count();
         }
         assertThat(firm).isGreaterThan(150);
     }
@@ -87,21 +126,28 @@ class VerdictTest {
     void aConstantOrAPlaneLeavesEveryMethodsIntervalAsItWas() {
         Map2D column = CORE.column(GRID);
         for (VirialAnalysis method : METHODS) {
-            TrueRatio plain = method.analyze(observed(column, 0.3, 0.01).build(), CORE.boundary(GRID)).trueRatio();
-            TrueRatio raised = method.analyze(observed(onPlane(column, 300, 1.5), 0.3, 0.01).build(), CORE.boundary(GRID)).trueRatio();
+            TrueRatio plain = method.analyze(observed(column, 0.3, 0.01).build(), CORE.boundary(GRID))
+                    .trueRatio();
+            TrueRatio raised = method.analyze(
+                            observed(onPlane(column, 300, 1.5), 0.3, 0.01).build(), CORE.boundary(GRID))
+                    .trueRatio();
 
-            assertThat(new double[] {raised.low() / plain.low(), raised.high() / plain.high()}).as(method.toString()).containsExactly(new double[] {1, 1}, within(1e-3));
+            assertThat(new double[] {raised.low() / plain.low(), raised.high() / plain.high()})
+                    .as(method.toString())
+                    .containsExactly(new double[] {1, 1}, within(1e-3));
         }
     }
 
     @Test
     void aVerdictNeedsTheMeasuredRatioOnItsSideAndSaysWhyItIsNot() {
-        VirialResult result = ABEL.withDecomposer(Decomposer.clip()).analyze(observed(onPlane(CORE.column(GRID), 3000, 0), 0.7, 0).build(), CORE.boundary(GRID));
+        VirialResult result = ABEL.withDecomposer(Decomposer.clip())
+                .analyze(observed(onPlane(CORE.column(GRID), 3000, 0), 0.7, 0).build(), CORE.boundary(GRID));
 
         assertThat(result.alpha2D()).isLessThan(2);
         assertThat(result.trueRatio().low()).isGreaterThan(2);
         assertThat(result.trueRatio().verdict()).isEqualTo(TrueRatio.Verdict.CANNOT_TELL);
-        assertThat(result.trueRatio().note().orElseThrow()).contains("below the interval and on the other side of 2", "method clip counts gas in front");
+        assertThat(result.trueRatio().note().orElseThrow())
+                .contains("below the interval and on the other side of 2", "method clip counts gas in front");
     }
 
     private static VirialResult measure(double scale, Caveat... caveats) {
@@ -117,14 +163,19 @@ class VerdictTest {
     void eachKindActsOnTheSideThatItStates(Caveat.Kind kind) {
         TrueRatio bound = measure(10).trueRatio();
         TrueRatio unbound = measure(0.05).trueRatio();
-        List<Caveat> caveat = List.of(new Caveat(kind, "", kind == Caveat.Kind.NO_OWN_SPECTRUM ? Map.of(Caveat.Fact.SHARE_OF_LINE, 0.0) : Map.of()));
+        List<Caveat> caveat = List.of(new Caveat(
+                kind, "", kind == Caveat.Kind.NO_OWN_SPECTRUM ? Map.of(Caveat.Fact.SHARE_OF_LINE, 0.0) : Map.of()));
 
-        boolean doubtsBound = bound.heeding(caveat).high() > bound.high() || bound.heeding(caveat).withheldBy().contains(kind);
-        boolean doubtsUnbound = unbound.heeding(caveat).low() < unbound.low() || unbound.heeding(caveat).withheldBy().contains(kind);
+        boolean doubtsBound = bound.heeding(caveat).high() > bound.high()
+                || bound.heeding(caveat).withheldBy().contains(kind);
+        boolean doubtsUnbound = unbound.heeding(caveat).low() < unbound.low()
+                || unbound.heeding(caveat).withheldBy().contains(kind);
 
         assertThat(doubtsBound).isEqualTo(kind.bias() == Caveat.Bias.TOO_LOW || kind.bias() == Caveat.Bias.EITHER);
         // Beams that differ cost nothing while neither is known.
-        assertThat(doubtsUnbound).isEqualTo(kind != Caveat.Kind.BEAMS_DIFFER && (kind.bias() == Caveat.Bias.TOO_HIGH || kind.bias() == Caveat.Bias.EITHER));
+        assertThat(doubtsUnbound)
+                .isEqualTo(kind != Caveat.Kind.BEAMS_DIFFER
+                        && (kind.bias() == Caveat.Bias.TOO_HIGH || kind.bias() == Caveat.Bias.EITHER));
     }
 
     @Test
@@ -134,25 +185,43 @@ class VerdictTest {
         mostlySound.add(doubtful);
 
         assertThat(doubtful.trueRatio().toString()).startsWith("Cannot tell").contains("withheld", "FEW_BEAMS");
-        assertThat(new Ensemble(List.of(doubtful, measure(0.05))).trueRatio().withheldBy()).containsExactly(Caveat.Kind.FEW_BEAMS);
-        assertThat(new Ensemble(mostlySound).trueRatio().toString()).startsWith("Not bound").contains("widened for the caveat FEW_BEAMS");
+        assertThat(new Ensemble(List.of(doubtful, measure(0.05))).trueRatio().withheldBy())
+                .containsExactly(Caveat.Kind.FEW_BEAMS);
+        assertThat(new Ensemble(mostlySound).trueRatio().toString())
+                .startsWith("Not bound")
+                .contains("widened for the caveat FEW_BEAMS");
     }
 
     @Test
     void corruptPixelsBindNeitherACloudNorItsEnsemble() {
         Map2D column = CORE.column(GRID);
         for (int side : new int[] {1, 7}) {
-            VirialResult corrupt = ABEL.analyze(observed(Models.column(GRID, (x, y) -> x >= 45 && x < 45 + side && y >= 45 && y < 45 + side ? 1e6 : 0.05 * column.get(x, y)), 0.2, 0).build(), CORE.boundary(GRID));
+            VirialResult corrupt = ABEL.analyze(
+                    observed(
+                                    Models.column(
+                                            GRID,
+                                            (x, y) -> x >= 45 && x < 45 + side && y >= 45 && y < 45 + side
+                                                    ? 1e6
+                                                    : 0.05 * column.get(x, y)),
+                                    0.2,
+                                    0)
+                            .build(),
+                    CORE.boundary(GRID));
 
             assertThat(corrupt.alpha2D()).isLessThan(0.1);
             assertThat(corrupt.trueRatio().verdict()).isEqualTo(TrueRatio.Verdict.CANNOT_TELL);
-            assertThat(new Ensemble(List.of(corrupt, measure(0.05), measure(0.05))).trueRatio().toString()).startsWith("Cannot tell").contains("OUTLYING_PIXELS");
+            assertThat(new Ensemble(List.of(corrupt, measure(0.05), measure(0.05)))
+                            .trueRatio()
+                            .toString())
+                    .startsWith("Cannot tell")
+                    .contains("OUTLYING_PIXELS");
         }
     }
 
     @Test
     void onePixelGetsNoVerdict() {
-        VirialResult result = ABEL.analyze(observed(CORE.column(GRID), 0.5, 0).build(), Boundary.where(GRID, (x, y) -> x == 48 && y == 48));
+        VirialResult result = ABEL.analyze(
+                observed(CORE.column(GRID), 0.5, 0).build(), Boundary.where(GRID, (x, y) -> x == 48 && y == 48));
 
         assertThat(result.trueRatio().withheldBy()).contains(Caveat.Kind.FEW_PIXELS);
     }
@@ -161,22 +230,40 @@ class VerdictTest {
     void aCloudUnlikeTheSimulatedOnesGetsACaveat() {
         Function<ObservedMaps.Builder, VirialResult> of = maps -> ABEL.analyze(maps.build(), CORE.boundary(GRID));
 
-        assertThat(of.apply(observed(CORE.column(GRID), 5, 0)).trueRatio().withheldBy()).containsExactly(Caveat.Kind.OUTSIDE_CALIBRATION);
-        assertThat(of.apply(observed(CORE.column(GRID), 0.1, 0.15)).has(Caveat.Kind.ORDERED_MOTION)).isTrue();
+        assertThat(of.apply(observed(CORE.column(GRID), 5, 0)).trueRatio().withheldBy())
+                .containsExactly(Caveat.Kind.OUTSIDE_CALIBRATION);
+        assertThat(of.apply(observed(CORE.column(GRID), 0.1, 0.15)).has(Caveat.Kind.ORDERED_MOTION))
+                .isTrue();
         assertThat(of.apply(observed(CORE.column(GRID), 1, 0.15)).caveats()).isEmpty();
     }
 
     @Test
     void anEnsembleKeepsALargeCloudBeforeAFewPixelsInsideIt() {
         ObservedMaps maps = observed(CORE.column(GRID), 0.2, 0).build();
-        Function<Double, List<String>> membersBeside = radius -> ABEL.analyzeAll(maps, List.of(Boundary.of(GRID, Shape.circle(48, 48, 15)).named("large"), Boundary.of(GRID, Shape.circle(48, 48, radius)).named("small"))).ensemble().orElseThrow().members().stream().map(member -> member.boundary().name()).toList();
+        Function<Double, List<String>> membersBeside = radius -> ABEL
+                .analyzeAll(
+                        maps,
+                        List.of(
+                                Boundary.of(GRID, Shape.circle(48, 48, 15)).named("large"),
+                                Boundary.of(GRID, Shape.circle(48, 48, radius)).named("small")))
+                .ensemble()
+                .orElseThrow()
+                .members()
+                .stream()
+                .map(member -> member.boundary().name())
+                .toList();
 
         assertThat(membersBeside.apply(1.1)).containsExactly("large");
         assertThat(membersBeside.apply(7.0)).containsExactly("small");
     }
 
     private static double costOf(VirialResult result, Caveat.Kind kind) {
-        return CaveatCost.of(result.caveats().stream().filter(caveat -> caveat.kind() == kind).findFirst().orElseThrow(() -> new AssertionError(result.caveats())), Prediction.of(result).cloud());
+        return CaveatCost.of(
+                result.caveats().stream()
+                        .filter(caveat -> caveat.kind() == kind)
+                        .findFirst()
+                        .orElseThrow(() -> new AssertionError(result.caveats())),
+                Prediction.of(result).cloud());
     }
 
     /** Each defect is made, and must move α in the stated direction by no more than its cost. */
@@ -184,33 +271,62 @@ class VerdictTest {
     void theCostsBoundWhatTheDefectsDo() {
         Map2D column = CORE.column(GRID);
         Boundary boundary = CORE.boundary(GRID);
-        Function<Map2D, VirialResult> of = map -> ABEL.analyze(observed(map, 0, 0).build(), boundary);
+        Function<Map2D, VirialResult> of =
+                map -> ABEL.analyze(observed(map, 0, 0).build(), boundary);
         double clean = of.apply(column).alpha2D();
-        BiConsumer<VirialResult, Caveat.Kind> isTooHigh = (result, kind) -> assertThat(result.alpha2D() / clean).as(kind.name()).isBetween(0.98, costOf(result, kind));
+        BiConsumer<VirialResult, Caveat.Kind> isTooHigh = (result, kind) ->
+                assertThat(result.alpha2D() / clean).as(kind.name()).isBetween(0.98, costOf(result, kind));
 
-        isTooHigh.accept(of.apply(Models.column(GRID, (x, y) -> Math.hypot(x - 47.5, y - 47.5) > 14 ? Double.NaN : column.get(x, y))), Caveat.Kind.LITTLE_SURROUNDINGS);
-        isTooHigh.accept(of.apply(Models.column(GRID, (x, y) -> Math.hypot(x - 47.5, y - 47.5) < 3 ? Double.NaN : column.get(x, y))), Caveat.Kind.BLANKS_FILLED);
-        isTooHigh.accept(ABEL.analyze(observed(column, 0, 0).build(), Boundary.where(GRID, (x, y) -> boundary.contains(x, y) && Math.hypot(x - 47.5, y - 47.5) > 2)), Caveat.Kind.HOLES);
+        isTooHigh.accept(
+                of.apply(Models.column(
+                        GRID,
+                        (x, y) -> Math.hypot(x - 47.5, y - 47.5) > 1.4 * boundary.radius(GRID) / 0.01
+                                ? Double.NaN
+                                : column.get(x, y))),
+                Caveat.Kind.LITTLE_SURROUNDINGS);
+        isTooHigh.accept(
+                of.apply(Models.column(
+                        GRID, (x, y) -> Math.hypot(x - 47.5, y - 47.5) < 2.4 ? Double.NaN : column.get(x, y))),
+                Caveat.Kind.BLANKS_FILLED);
+        isTooHigh.accept(
+                ABEL.analyze(
+                        observed(column, 0, 0).build(),
+                        Boundary.where(GRID, (x, y) -> boundary.contains(x, y) && Math.hypot(x - 47.5, y - 47.5) > 2)),
+                Caveat.Kind.HOLES);
         VirialResult noisy = of.apply(Models.noisy(column, column.get(48, 48) / 12, 1.5, 1));
         assertThat(clean / noisy.alpha2D()).isLessThan(costOf(noisy, Caveat.Kind.NOISY_GRADIENT));
 
-        ModelCloud small = ModelCloud.uniform(1, Length.parsecs(0.02));
+        ModelCloud small = ModelCloud.gaussian(1, Length.parsecs(0.02), 0.6).withEnvelope(4);
         VirialResult coarse = ABEL.analyze(observed(small.column(GRID), 0, 0).build(), small.boundary(GRID));
-        assertThat(coarse.alpha2D() / (-3 * THERMAL / small.gravitationalEnergy())).isBetween(1.0, costOf(coarse, Caveat.Kind.FEW_PIXELS));
+        assertThat(coarse.alpha2D() / (-3 * THERMAL / small.gravitationalEnergy()))
+                .isBetween(1.0, costOf(coarse, Caveat.Kind.FEW_PIXELS));
     }
 
     @Test
     void theCostsOfALinesShapeAreThoseOfDirectSums() {
-        ToDoubleFunction<DoubleUnaryOperator> variance = shape -> IntStream.range(0, 8000).mapToDouble(i -> (i + 0.5) / 1000).map(v -> v * v * shape.applyAsDouble(Math.exp(-v * v / 2))).sum() / IntStream.range(0, 8000).mapToDouble(i -> shape.applyAsDouble(Math.exp(-Math.pow((i + 0.5) / 1000, 2) / 2))).sum();
+        ToDoubleFunction<DoubleUnaryOperator> variance = shape -> IntStream.range(0, 8000)
+                        .mapToDouble(i -> (i + 0.5) / 1000)
+                        .map(v -> v * v * shape.applyAsDouble(Math.exp(-v * v / 2)))
+                        .sum()
+                / IntStream.range(0, 8000)
+                        .mapToDouble(i -> shape.applyAsDouble(Math.exp(-Math.pow((i + 0.5) / 1000, 2) / 2)))
+                        .sum();
         CaveatCost.Cloud turbulent = new CaveatCost.Cloud(1, 1, 100, 0, false);
 
-        assertThat(CaveatCost.of(new Caveat(Caveat.Kind.TRUNCATED_LINE, "").with(Caveat.Fact.CUT_LEVEL, 0.3), turbulent)).isCloseTo(1 / variance.applyAsDouble(level -> level > 0.3 ? level : 0), withinPercentage(0.5));
-        assertThat(CaveatCost.of(new Caveat(Caveat.Kind.OPTICALLY_THICK_TRACER, ""), turbulent)).isCloseTo(variance.applyAsDouble(level -> -Math.expm1(-100 * level)), withinPercentage(3));
+        assertThat(CaveatCost.of(
+                        new Caveat(Caveat.Kind.TRUNCATED_LINE, "").with(Caveat.Fact.CUT_LEVEL, 0.3), turbulent))
+                .isCloseTo(1 / variance.applyAsDouble(level -> level > 0.3 ? level : 0), withinPercentage(0.5));
+        assertThat(CaveatCost.of(new Caveat(Caveat.Kind.OPTICALLY_THICK_TRACER, ""), turbulent))
+                .isCloseTo(variance.applyAsDouble(level -> -Math.expm1(-100 * level)), withinPercentage(3));
     }
 
     @Test
     void intervalsAreEqualByValueAndRefuseImpossibleErrors() {
-        assertThat(measure(1).trueRatio()).isEqualTo(measure(1).trueRatio()).hasSameHashCodeAs(measure(1).trueRatio()).isNotEqualTo(measure(2).trueRatio()).isNotEqualTo(measure(1).trueRatio().withErrors(0.9, 1.1));
+        assertThat(measure(1).trueRatio())
+                .isEqualTo(measure(1).trueRatio())
+                .hasSameHashCodeAs(measure(1).trueRatio())
+                .isNotEqualTo(measure(2).trueRatio())
+                .isNotEqualTo(measure(1).trueRatio().withErrors(0.9, 1.1));
         Models.assertRefused(() -> measure(1).trueRatio().withErrors(-1, 2), "lower end");
         Models.assertRefused(() -> measure(1).trueRatio().withErrors(0.5, Double.NaN), "upper end");
     }

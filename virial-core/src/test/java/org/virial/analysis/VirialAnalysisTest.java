@@ -280,6 +280,7 @@ class VirialAnalysisTest {
         assertThat(result.toString()).contains("Msun", "pc", "km/s");
         assertThat(result.toString().lines()).allMatch(line -> line.length() <= 80);
         // JShell keeps the first 50 characters of a long echo, and the last 25.
-        assertThat(result.toString().substring(0, 50)).contains("alpha_2D = ", result.trueRatio().verdict().words());
+        assertThat(result.toString().substring(0, 50))
+                .contains("alpha_2D = ", result.trueRatio().verdict().words());
     }
 }

@@ -1,41 +1,39 @@
 package org.virial.fits;
 
-import org.virial.analysis.Ensemble;
-import org.virial.analysis.TrueRatio;
-import org.virial.analysis.VirialBalance;
-
-import java.util.HashSet;
-import java.util.function.IntPredicate;
-import org.virial.fits.table.JoinedColumns;
-import org.virial.internal.Lazy;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import org.virial.internal.Text;
-import org.virial.diagnostic.VirialException;
-
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nom.tam.fits.BinaryTableHDU;
+import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
+import org.virial.analysis.Ensemble;
+import org.virial.analysis.TrueRatio;
+import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Headers;
 import org.virial.fits.image.TableWriter;
 import org.virial.fits.table.Circumstance;
 import org.virial.fits.table.CloudRow;
 import org.virial.fits.table.ColumnDefinition;
 import org.virial.fits.table.EnsembleValues;
+import org.virial.fits.table.JoinedColumns;
 import org.virial.fits.table.OutputColumns;
+import org.virial.internal.Lazy;
 import org.virial.internal.Require;
+import org.virial.internal.Text;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Uncertainty;
 
@@ -58,7 +56,11 @@ public final class CatalogueTable {
     /** It waits until it is asked for: comparing all clouds' pixels takes time, and JSON and CSV rows do not need it. */
     private final Supplier<Map<String, Object>> ensemble;
 
-    private CatalogueTable(Optional<List<CloudRow>> clouds, List<TableColumn> columns, Map<String, String> settings, Supplier<Map<String, Object>> ensemble) {
+    private CatalogueTable(
+            Optional<List<CloudRow>> clouds,
+            List<TableColumn> columns,
+            Map<String, String> settings,
+            Supplier<Map<String, Object>> ensemble) {
         this.clouds = clouds;
         this.columns = List.copyOf(columns);
         this.settings = Collections.unmodifiableMap(settings);
@@ -66,7 +68,11 @@ public final class CatalogueTable {
     }
 
     private CatalogueTable(Optional<List<CloudRow>> clouds, List<TableColumn> columns, Map<String, String> settings) {
-        this(clouds, columns, settings, new Lazy<>(() -> clouds.map(EnsembleValues::of).orElse(Map.of())));
+        this(
+                clouds,
+                columns,
+                settings,
+                new Lazy<>(() -> clouds.map(EnsembleValues::of).orElse(Map.of())));
     }
 
     /**
@@ -75,8 +81,14 @@ public final class CatalogueTable {
      * @throws VirialException if a cloud was measured in another field
      */
     public static CatalogueTable of(FitsField field, Catalogue catalogue) {
-        return of(catalogue.rows().stream().map(row -> CloudRow.of(row).placed(CloudRow.Place.of(row, field.observation))).toList(),
-                field.observation().beam().isPresent() ? Set.of(Circumstance.SKY, Circumstance.BEAM) : Set.of(Circumstance.SKY)).withSettings(field.settings());
+        return of(
+                        catalogue.rows().stream()
+                                .map(row -> CloudRow.of(row).placed(CloudRow.Place.of(row, field.observation)))
+                                .toList(),
+                        field.observation().beam().isPresent()
+                                ? Set.of(Circumstance.SKY, Circumstance.BEAM)
+                                : Set.of(Circumstance.SKY))
+                .withSettings(field.settings());
     }
 
     /** The table of clouds from plain arrays, which have no place on the sky. */
@@ -87,7 +99,14 @@ public final class CatalogueTable {
     private static CatalogueTable of(List<CloudRow> clouds, Set<Circumstance> known) {
         Set<Circumstance> all = Circumstance.shownBy(clouds);
         all.addAll(known);
-        return new CatalogueTable(Optional.of(clouds), Stream.concat(OutputColumns.ALL.stream().filter(column -> all.containsAll(column.needs())), OutputColumns.ofOwnTerms(clouds)).map(column -> column.fill(clouds)).toList(), Map.of());
+        return new CatalogueTable(
+                Optional.of(clouds),
+                Stream.concat(
+                                OutputColumns.ALL.stream().filter(column -> all.containsAll(column.needs())),
+                                OutputColumns.ofOwnTerms(clouds))
+                        .map(column -> column.fill(clouds))
+                        .toList(),
+                Map.of());
     }
 
     /**
@@ -96,13 +115,15 @@ public final class CatalogueTable {
      * @param columns at least one, all of one length and with distinct names
      * @param ensemble what {@link #ensemble()} is to give
      */
-    public static CatalogueTable of(List<TableColumn> columns, Map<String, String> settings, Map<String, Object> ensemble) {
+    public static CatalogueTable of(
+            List<TableColumn> columns, Map<String, String> settings, Map<String, Object> ensemble) {
         Require.positive("The number of columns", columns.size());
         Set<String> names = new HashSet<>();
         for (TableColumn column : columns) {
             requireLength(column, columns.get(0).values().size());
             if (!names.add(column.name())) {
-                throw new VirialException("The table has two columns called " + Text.quote(column.name()) + ". Keep one.");
+                throw new VirialException(
+                        "The table has two columns called " + Text.quote(column.name()) + ". Keep one.");
             }
         }
         Map<String, Object> together = Collections.unmodifiableMap(new LinkedHashMap<>(ensemble));
@@ -110,7 +131,8 @@ public final class CatalogueTable {
     }
 
     private static void requireLength(TableColumn column, int rows) {
-        Require.count("The length of the column " + column.name(), column.values().size(), rows, rows);
+        Require.count(
+                "The length of the column " + column.name(), column.values().size(), rows, rows);
     }
 
     /**
@@ -122,44 +144,92 @@ public final class CatalogueTable {
      */
     public static CatalogueTable join(List<CatalogueTable> tables) {
         Require.positive("The number of tables", tables.size());
-        List<CatalogueTable> named = IntStream.range(0, tables.size()).mapToObj(i -> tables.get(i).find(FIELD).isPresent() ? tables.get(i) : tables.get(i).withField(FIELD + " " + (i + 1))).toList();
+        List<CatalogueTable> named = IntStream.range(0, tables.size())
+                .mapToObj(i -> tables.get(i).find(FIELD).isPresent()
+                        ? tables.get(i)
+                        : tables.get(i).withField(FIELD + " " + (i + 1)))
+                .toList();
         return new CatalogueTable(
-                Optional.of(named).filter(all -> all.stream().allMatch(table -> table.clouds.isPresent())).map(all -> all.stream().flatMap(table -> table.clouds.orElseThrow().stream()).toList()),
-                JoinedColumns.of(named.stream().map(CatalogueTable::columns).toList(), named.stream().map(CatalogueTable::rows).toList()),
-                JoinedColumns.settings(named.stream().map(CatalogueTable::settings).toList(), named.stream().map(CatalogueTable::fieldNames).toList()));
+                Optional.of(named)
+                        .filter(all -> all.stream().allMatch(table -> table.clouds.isPresent()))
+                        .map(all -> all.stream()
+                                .flatMap(table -> table.clouds.orElseThrow().stream())
+                                .toList()),
+                JoinedColumns.of(
+                        named.stream().map(CatalogueTable::columns).toList(),
+                        named.stream().map(CatalogueTable::rows).toList()),
+                JoinedColumns.settings(
+                        named.stream().map(CatalogueTable::settings).toList(),
+                        named.stream().map(CatalogueTable::fieldNames).toList()));
     }
 
     private String fieldNames() {
-        return rows() == 0 ? "a field with no cloud" : column(FIELD).values().stream().distinct().map(String::valueOf).collect(Collectors.joining(" and "));
+        return rows() == 0
+                ? "a field with no cloud"
+                : column(FIELD).values().stream()
+                        .distinct()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" and "));
     }
 
     /** This table with a first column that gives each row the name of its field. */
     public CatalogueTable withField(String name) {
-        return new CatalogueTable(clouds, Stream.concat(Stream.of(new TableColumn(FIELD, "", TableColumn.Type.TEXT, Collections.nCopies(rows(), name))), columns.stream().filter(column -> !column.name().equals(FIELD))).toList(), settings, ensemble);
+        return new CatalogueTable(
+                clouds,
+                Stream.concat(
+                                Stream.of(new TableColumn(
+                                        FIELD, "", TableColumn.Type.TEXT, Collections.nCopies(rows(), name))),
+                                columns.stream().filter(column -> !column.name().equals(FIELD)))
+                        .toList(),
+                settings,
+                ensemble);
     }
 
     /** The rows whose numbers, counted from 0, pass a test. The ensemble is then theirs alone; a table that was read from a file has none. */
     public CatalogueTable filter(IntPredicate keep) {
         List<Integer> kept = IntStream.range(0, rows()).filter(keep).boxed().toList();
-        return new CatalogueTable(clouds.map(all -> kept.stream().map(all::get).toList()),
-                columns.stream().map(column -> new TableColumn(column.name(), column.unit(), column.type(), kept.stream().<@Nullable Object>map(column.values()::get).toList())).toList(), settings);
+        return new CatalogueTable(
+                clouds.map(all -> kept.stream().map(all::get).toList()),
+                columns.stream()
+                        .map(column -> new TableColumn(
+                                column.name(),
+                                column.unit(),
+                                column.type(),
+                                kept.stream()
+                                        .<@Nullable Object>map(column.values()::get)
+                                        .toList()))
+                        .toList(),
+                settings);
     }
 
     private List<CloudRow> measured() {
-        return clouds.orElseThrow(() -> new VirialException("The table holds only values, as one from a file does, so nothing can be derived for its clouds. Measure them again, or add a column with withColumn."));
+        return clouds.orElseThrow(
+                () -> new VirialException(
+                        "The table holds only values, as one from a file does, so nothing can be derived for its clouds. Measure them again, or add a column with withColumn."));
     }
 
     /** This table with more known of its clouds, and with the columns that this brings or changes. */
     private CatalogueTable with(Set<Circumstance> added, List<CloudRow> changed) {
         Set<Circumstance> all = Circumstance.shownBy(changed);
         all.addAll(added);
-        Stream<ColumnDefinition> brought = OutputColumns.ALL.stream().filter(column -> !Collections.disjoint(column.needs(), added) && all.containsAll(column.needs()));
-        return new CatalogueTable(Optional.of(changed), columnsWith(Stream.concat(brought, OutputColumns.ALL.stream().filter(column -> column.changedLater() && !added.contains(Circumstance.PROFILE))).map(column -> column.fill(changed)).toList()), settings);
+        Stream<ColumnDefinition> brought = OutputColumns.ALL.stream()
+                .filter(column -> !Collections.disjoint(column.needs(), added) && all.containsAll(column.needs()));
+        return new CatalogueTable(
+                Optional.of(changed),
+                columnsWith(Stream.concat(
+                                brought,
+                                OutputColumns.ALL.stream()
+                                        .filter(column ->
+                                                column.changedLater() && !added.contains(Circumstance.PROFILE)))
+                        .map(column -> column.fill(changed))
+                        .toList()),
+                settings);
     }
 
     private List<TableColumn> columnsWith(List<TableColumn> more) {
         Set<String> names = more.stream().map(TableColumn::name).collect(Collectors.toSet());
-        return Stream.concat(columns.stream().filter(column -> !names.contains(column.name())), more.stream()).toList();
+        return Stream.concat(columns.stream().filter(column -> !names.contains(column.name())), more.stream())
+                .toList();
     }
 
     /** Adds the error budget's columns and caveats. A result that is not in the map gets a caveat that says so. */
@@ -168,34 +238,56 @@ public final class CatalogueTable {
         Map<VirialResult, Uncertainty> byValue = new HashMap<>(errors);
         return withErrorsOf(result -> {
             Optional<Uncertainty> found = Optional.ofNullable(byValue.get(result));
-            return new CloudRow.Errors(found, found, found.map(Uncertainty::caveats).orElse(List.of(new Caveat(Caveat.Kind.NO_ERRORS, "No errors were given for this cloud. Estimate them with the others'."))));
+            return new CloudRow.Errors(
+                    found,
+                    found,
+                    found.map(Uncertainty::caveats)
+                            .orElse(List.of(new Caveat(
+                                    Caveat.Kind.NO_ERRORS,
+                                    "No errors were given for this cloud. Estimate them with the others'."))));
         });
     }
 
     /** Adds the error budget's columns and caveats. A cloud that has no errors gets the reason as a caveat. */
     public CatalogueTable withErrors(CatalogueErrors errors) {
-        return withErrorsOf(result -> new CloudRow.Errors(errors.of(result), errors.asMember(result), errors.caveats(result))).withSettings(Map.of("errors", errors.budget().description()));
+        return withErrorsOf(result ->
+                        new CloudRow.Errors(errors.of(result), errors.asMember(result), errors.caveats(result)))
+                .withSettings(Map.of("errors", errors.budget().description()));
     }
 
     private CatalogueTable withErrorsOf(Function<VirialResult, CloudRow.Errors> errors) {
-        return with(Set.of(Circumstance.ERRORS), measured().stream().map(row -> row.cloud().result().map(errors).map(row::withErrors).orElse(row)).toList());
+        return with(
+                Set.of(Circumstance.ERRORS),
+                measured().stream()
+                        .map(row -> row.cloud()
+                                .result()
+                                .map(errors)
+                                .map(row::withErrors)
+                                .orElse(row))
+                        .toList());
     }
 
     /** Takes the surface term T_0, and the balance, from an external P/k in K cm⁻³. */
     public CatalogueTable withExternalPressure(double pressureOverK) {
-        return with(Set.of(), measured().stream().map(row -> row.withPressure(pressureOverK)).toList());
+        return with(
+                Set.of(),
+                measured().stream().map(row -> row.withPressure(pressureOverK)).toList());
     }
 
     /** Adds the column of a profile's levels. The rows are then views of one cloud, and no ensemble. */
     public CatalogueTable withLevels(List<Double> levels) {
         Require.count("The length of the column level", levels.size(), rows(), rows());
-        return with(Set.of(Circumstance.PROFILE), IntStream.range(0, rows()).mapToObj(row -> measured().get(row).withLevel(levels.get(row))).toList());
+        return with(
+                Set.of(Circumstance.PROFILE),
+                IntStream.range(0, rows())
+                        .mapToObj(row -> measured().get(row).withLevel(levels.get(row)))
+                        .toList());
     }
 
     /** Adds a column of your own, or replaces the one of its name. */
     public CatalogueTable withColumn(TableColumn column) {
         requireLength(column, rows());
- return new CatalogueTable(clouds, columnsWith(List.of(column)), settings, ensemble);
+        return new CatalogueTable(clouds, columnsWith(List.of(column)), settings, ensemble);
     }
 
     /** Adds settings to those of the field. */
@@ -212,7 +304,9 @@ public final class CatalogueTable {
 
     /** The results behind the rows, unless the table holds only values, as one from a file does. */
     public Optional<Catalogue> catalogue() {
-        return clouds.map(all -> new Catalogue(all.stream().map(row -> row.result().map(row.cloud()::withResult).orElse(row.cloud())).toList()));
+        return clouds.map(all -> new Catalogue(all.stream()
+                .map(row -> row.result().map(row.cloud()::withResult).orElse(row.cloud()))
+                .toList()));
     }
 
     /** The errors of the cloud in a row, if it has any. */
@@ -234,7 +328,10 @@ public final class CatalogueTable {
     public Optional<Uncertainty> errorsOf(Ensemble members) {
         Map<VirialResult, CloudRow> rows = new HashMap<>();
         clouds.orElse(List.of()).forEach(row -> row.result().ifPresent(result -> rows.put(result, row)));
-        return Optional.of(members.members()).filter(rows.keySet()::containsAll).flatMap(all -> EnsembleValues.errorsOf(all.stream().map(rows::get).toList()));
+        return Optional.of(members.members())
+                .filter(rows.keySet()::containsAll)
+                .flatMap(all ->
+                        EnsembleValues.errorsOf(all.stream().map(rows::get).toList()));
     }
 
     /** The column of a name, if the table has one. */
@@ -248,7 +345,10 @@ public final class CatalogueTable {
      * @throws VirialException if the table has none
      */
     public TableColumn column(String name) {
-        return find(name).orElseThrow(() -> new VirialException("The table has no column " + Text.quote(name) + ". Its columns are " + columns.stream().map(TableColumn::name).collect(Collectors.joining(", ")) + "."));
+        return find(name)
+                .orElseThrow(
+                        () -> new VirialException("The table has no column " + Text.quote(name) + ". Its columns are "
+                                + columns.stream().map(TableColumn::name).collect(Collectors.joining(", ")) + "."));
     }
 
     /** The columns. Later releases may add more, so find them by name. */
@@ -278,7 +378,7 @@ public final class CatalogueTable {
 
     /** The table as a FITS binary table. A missing number is NaN, and characters beyond ASCII are written as escapes. */
     public OutputFolder.Content toFits() {
-        
+
         return out -> Headers.write(
                 () -> {
                     BinaryTableHDU table = TableWriter.of(columns);
@@ -296,6 +396,7 @@ public final class CatalogueTable {
 
     @Override
     public String toString() {
-        return "CatalogueTable: " + rows() + " rows of " + columns.size() + " columns" + catalogue().map(results -> "\n  " + results).orElse("");
+        return "CatalogueTable: " + rows() + " rows of " + columns.size() + " columns"
+                + catalogue().map(results -> "\n  " + results).orElse("");
     }
 }

@@ -1,21 +1,20 @@
 package org.virial.fits;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.virial.map.MapKind;
-import org.virial.internal.Text;
-import org.virial.unit.Unit;
-import org.virial.diagnostic.VirialException;
-
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virial.diagnostic.VirialException;
 import org.virial.internal.Require;
+import org.virial.internal.Text;
+import org.virial.map.MapKind;
 import org.virial.map.VelocityRange;
 import org.virial.unit.Length;
+import org.virial.unit.Unit;
 
 /**
  * Clouds as a catalogue lists them. {@code CloudTable} in {@code virial-report} reads one from a file.
@@ -40,25 +39,31 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
             Optional<SkyEllipse> outline,
             Optional<Length> distance,
             String problem,
-            Optional<VelocityRange> velocityRange, Map<MapKind, Double> properties) {
+            Optional<VelocityRange> velocityRange,
+            Map<MapKind, Double> properties) {
         /** Copies the properties, and refuses one that no gas can have. */
         public Row {
             properties = Map.copyOf(properties);
             properties.forEach((which, value) -> {
                 if (which.role() != MapKind.Role.GAS_PROPERTY) {
-                    throw new VirialException("The " + which.label() + " is no property of the gas, so a row cannot give it.");
+                    throw new VirialException(
+                            "The " + which.label() + " is no property of the gas, so a row cannot give it.");
                 }
-                if (which.isPositive() ? !(value > 0) || which.implausibility(value).isPresent() : !(value >= 0 && Double.isFinite(value))) {
-                    throw new VirialException("The " + which.label() + " " + Text.number(value) + " " + which.unit() + " is implausible. Correct it, or its unit.");
+                if (which.isPositive()
+                        ? !(value > 0) || which.implausibility(value).isPresent()
+                        : !(value >= 0 && Double.isFinite(value))) {
+                    throw new VirialException("The " + which.label() + " " + Text.number(value) + " " + which.unit()
+                            + " is implausible. Correct it, or its unit.");
                 }
             });
         }
 
         /** A row with no velocity range, and no properties of its own. */
         public Row(String name, Optional<SkyEllipse> outline, Optional<Length> distance, String problem) {
-            this(name, outline, distance, problem, Optional.empty(), Map.of()); }
+            this(name, outline, distance, problem, Optional.empty(), Map.of());
+        }
 
- /** A cloud at the field's distance. */
+        /** A cloud at the field's distance. */
         public static Row of(String name, SkyEllipse outline) {
             return new Row(name, Optional.of(outline), Optional.empty(), "");
         }

@@ -86,11 +86,11 @@ public final class FitsField {
 
     /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. Those of a cube of labels are sets of voxels. */
     public CloudSet mask(Path file) {
- return mask(FitsSource.of(file));
- }
+        return mask(FitsSource.of(file));
+    }
 
- /** The same from FITS data that may be in memory. */
- public CloudSet mask(FitsSource file) {
+    /** The same from FITS data that may be in memory. */
+    public CloudSet mask(FitsSource file) {
         return new CloudSet(MaskReader.read(file.origin, observation), observation);
     }
 
@@ -173,22 +173,22 @@ public final class FitsField {
 
         /** The column map, as number, mass, extinction, CO intensity or dust emission. It sets the grid. */
         public Builder columnDensity(Path file) {
- return columnDensity(FitsSource.of(file));
- }
+            return columnDensity(FitsSource.of(file));
+        }
 
- /** The same from FITS data that may be in memory. */
- public Builder columnDensity(FitsSource file) {
+        /** The same from FITS data that may be in memory. */
+        public Builder columnDensity(FitsSource file) {
             request.files.put(MapKind.COLUMN, file.origin);
             return this;
         }
 
         /** The map of the line's centre. */
         public Builder velocity(Path file) {
- return velocity(FitsSource.of(file));
- }
+            return velocity(FitsSource.of(file));
+        }
 
- /** The same from FITS data that may be in memory. */
- public Builder velocity(FitsSource file) {
+        /** The same from FITS data that may be in memory. */
+        public Builder velocity(FitsSource file) {
             return map(MapKind.VELOCITY, file);
         }
 
@@ -224,22 +224,22 @@ public final class FitsField {
 
         /** The map of the line's width, and whose line it is. */
         public Builder dispersion(Path file, Tracer tracer) {
- return dispersion(FitsSource.of(file), tracer);
- }
+            return dispersion(FitsSource.of(file), tracer);
+        }
 
- /** The same from FITS data that may be in memory. */
- public Builder dispersion(FitsSource file, Tracer tracer) {
+        /** The same from FITS data that may be in memory. */
+        public Builder dispersion(FitsSource file, Tracer tracer) {
             request.tracer = tracer;
             return map(MapKind.DISPERSION, file);
         }
 
         /** A map of σ_NT, which needs no tracer. */
         public Builder nonThermalDispersion(Path file) {
- return nonThermalDispersion(FitsSource.of(file));
- }
+            return nonThermalDispersion(FitsSource.of(file));
+        }
 
- /** The same from FITS data that may be in memory. */
- public Builder nonThermalDispersion(FitsSource file) {
+        /** The same from FITS data that may be in memory. */
+        public Builder nonThermalDispersion(FitsSource file) {
             return map(MapKind.DISPERSION, file).dispersionKind(DispersionKind.NONTHERMAL);
         }
 
@@ -258,11 +258,11 @@ public final class FitsField {
 
         /** The map of the kinetic temperature. */
         public Builder temperature(Path file) {
- return temperature(FitsSource.of(file));
- }
+            return temperature(FitsSource.of(file));
+        }
 
- /** The same from FITS data that may be in memory. */
- public Builder temperature(FitsSource file) {
+        /** The same from FITS data that may be in memory. */
+        public Builder temperature(FitsSource file) {
             return map(MapKind.TEMPERATURE, file);
         }
 
@@ -325,11 +325,11 @@ public final class FitsField {
 
         /** A map of the 1σ errors of one of the maps. Without a BUNIT, it is in that map's unit. */
         public Builder error(MapKind which, Path file) {
- return error(which, FitsSource.of(file));
- }
+            return error(which, FitsSource.of(file));
+        }
 
- /** The same from FITS data that may be in memory. */
- public Builder error(MapKind which, FitsSource file) {
+        /** The same from FITS data that may be in memory. */
+        public Builder error(MapKind which, FitsSource file) {
             request.constantErrors.remove(which);
             request.errorFiles.put(which, file.origin);
             return this;
@@ -396,11 +396,11 @@ public final class FitsField {
 
         /** A map of it, on any grid. Blanks take the map's median, with a caveat. */
         public Builder dustTemperature(Path file) {
- return dustTemperature(FitsSource.of(file));
- }
+            return dustTemperature(FitsSource.of(file));
+        }
 
- /** The same from FITS data that may be in memory. */
- public Builder dustTemperature(FitsSource file) {
+        /** The same from FITS data that may be in memory. */
+        public Builder dustTemperature(FitsSource file) {
             request.dust.kelvin = OptionalDouble.empty();
             request.dust.temperatureMap = Optional.of(file.origin);
             return this;

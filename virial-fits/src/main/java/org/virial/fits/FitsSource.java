@@ -1,16 +1,15 @@
 package org.virial.fits;
 
 import java.io.ByteArrayOutputStream;
-import org.virial.fits.image.FileErrors;
 import java.io.IOException;
 import java.io.InputStream;
-import org.virial.fits.image.Origin;
 import java.nio.file.Path;
-import org.virial.internal.Text;
-
 import nom.tam.fits.BasicHDU;
 import nom.tam.fits.FitsException;
 import nom.tam.util.FitsOutputStream;
+import org.virial.fits.image.FileErrors;
+import org.virial.fits.image.Origin;
+import org.virial.internal.Text;
 
 /**
  * FITS data that need not be a file on disk. It goes wherever a {@link Path} of a FITS file does, and is read in the same way, with
@@ -41,7 +40,8 @@ public final class FitsSource {
      * @throws VirialException if it cannot be read
      */
     public static FitsSource of(InputStream stream, String name) {
-        return FileErrors.naming("The stream " + Text.quote(name), () -> new FitsSource(Origin.of(stream.readAllBytes(), name)));
+        return FileErrors.naming(
+                "The stream " + Text.quote(name), () -> new FitsSource(Origin.of(stream.readAllBytes(), name)));
     }
 
     /**

@@ -1,7 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.image.Origin;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Origin;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.unit.Gas;
@@ -41,11 +40,11 @@ public final class FitsVolume {
 
     /** The cubes of the density and of the velocity along each axis. */
     public static FitsVolume of(Path density, Path velocityX, Path velocityY, Path velocityZ) {
- return of(FitsSource.of(density), FitsSource.of(velocityX), FitsSource.of(velocityY), FitsSource.of(velocityZ));
- }
+        return of(FitsSource.of(density), FitsSource.of(velocityX), FitsSource.of(velocityY), FitsSource.of(velocityZ));
+    }
 
- /** The same from FITS data that may be in memory. */
- public static FitsVolume of(FitsSource density, FitsSource velocityX, FitsSource velocityY, FitsSource velocityZ) {
+    /** The same from FITS data that may be in memory. */
+    public static FitsVolume of(FitsSource density, FitsSource velocityX, FitsSource velocityY, FitsSource velocityZ) {
         return new FitsVolume(
                 List.of(density.origin, velocityX.origin, velocityY.origin, velocityZ.origin),
                 Optional.empty(),

@@ -19,11 +19,11 @@ public final class SpectralCube {
 
     /** A cube in which each cloud's line is looked for in all channels. */
     public static SpectralCube of(Path file) {
- return of(FitsSource.of(file));
- }
+        return of(FitsSource.of(file));
+    }
 
- /** The same from FITS data that may be in memory. */
- public static SpectralCube of(FitsSource file) {
+    /** The same from FITS data that may be in memory. */
+    public static SpectralCube of(FitsSource file) {
         return new SpectralCube(CubeRequest.of(file.origin));
     }
 

@@ -1,10 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.field.FitsObservation;
-import org.virial.map.MapKind;
-import org.virial.diagnostic.Message;
-import org.virial.fits.image.Origin;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -21,17 +16,21 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.Ensemble;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cloud.CloudSearch;
 import org.virial.fits.cloud.ListedClouds;
 import org.virial.fits.cloud.Measured;
 import org.virial.fits.cloud.StageCounter;
 import org.virial.fits.cloud.StudySettings;
+import org.virial.fits.field.FitsObservation;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
+import org.virial.map.MapKind;
 import org.virial.map.Pixel;
 import org.virial.segment.Contour;
 import org.virial.segment.Dendrogram;
@@ -76,7 +75,9 @@ public final class Study {
 
     private Study(Builder plan, Measured measured) {
         kind = plan.kind;
-        field = measured.listed().isEmpty() && plan.pressure.isEmpty() ? plan.field : plan.field.with(plan.observation().withListed(measured.listed()));
+        field = measured.listed().isEmpty() && plan.pressure.isEmpty()
+                ? plan.field
+                : plan.field.with(plan.observation().withListed(measured.listed()));
         analysis = plan.analysis;
         pressure = plan.pressure;
         this.measured = measured;
@@ -207,7 +208,9 @@ public final class Study {
         }
 
         private FitsObservation observation() {
-            return pressure.isEmpty() ? field.observation : field.observation.withProperty(MapKind.PRESSURE, pressure.getAsDouble());
+            return pressure.isEmpty()
+                    ? field.observation
+                    : field.observation.withProperty(MapKind.PRESSURE, pressure.getAsDouble());
         }
 
         private CloudSearch search() {
@@ -220,11 +223,11 @@ public final class Study {
 
         /** The clouds of a FITS mask, as {@link FitsField#mask} reads it. With several masks or region files, clouds are named by their files. */
         public Builder mask(Path file) {
- return mask(FitsSource.of(file));
- }
+            return mask(FitsSource.of(file));
+        }
 
- /** The same from FITS data that may be in memory. */
- public Builder mask(FitsSource file) {
+        /** The same from FITS data that may be in memory. */
+        public Builder mask(FitsSource file) {
             return add("mask", () -> separatePieces ? field.mask(file).inPieces() : field.mask(file));
         }
 
@@ -292,11 +295,11 @@ public final class Study {
 
         /** Draws the dendrogram on another map or cube, on that one's grid and in its unit. The clouds are still weighed on the column. */
         public Builder findOn(Path file) {
- return findOn(FitsSource.of(file));
- }
+            return findOn(FitsSource.of(file));
+        }
 
- /** The same from FITS data that may be in memory. */
- public Builder findOn(FitsSource file) {
+        /** The same from FITS data that may be in memory. */
+        public Builder findOn(FitsSource file) {
             findOn = Optional.of(file.origin);
             return this;
         }
@@ -363,7 +366,7 @@ public final class Study {
          * Finds the clouds, measures them, and estimates their errors.
          *
          * @throws VirialException if a file cannot be read, or the request cannot be met. A cloud that cannot be measured keeps its row,
- *     and a survey that finds none has an empty catalogue
+         *     and a survey that finds none has an empty catalogue
          */
         public Study run() {
             if (separatePieces && !fileKinds.contains("mask")) {

@@ -1,11 +1,10 @@
 package org.virial.fits;
 
-import java.util.OptionalDouble;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
@@ -70,7 +69,9 @@ public record TableColumn(String name, String unit, Type type, List<@Nullable Ob
 
     /** A row's value, if it has one and that is a number. */
     public OptionalDouble number(int row) {
-        return values.get(row) instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
+        return values.get(row) instanceof Number number
+                ? OptionalDouble.of(number.doubleValue())
+                : OptionalDouble.empty();
     }
 
     /** A row's value as text: empty where it has none, and with caveats joined by " | ". */

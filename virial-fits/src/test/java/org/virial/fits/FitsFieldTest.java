@@ -41,8 +41,8 @@ class FitsFieldTest {
             case VELOCITY -> field.velocity(file);
             case DISPERSION -> field.dispersion(file, Tracer.NH3);
             case TEMPERATURE -> field.temperature(file);
- case MAGNETIC_FIELD -> field.magneticField(file);
- case PRESSURE -> field.pressure(file);
+            case MAGNETIC_FIELD -> field.magneticField(file);
+            case PRESSURE -> field.pressure(file);
         };
     }
 

@@ -1,7 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.image.Origin;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -38,6 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Headers;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
@@ -241,7 +240,8 @@ class ImageReadingTest {
 
     private static double[] secondPlane(Path file) {
         double[] plane = new double[2];
-        FitsImage.open("cube", Origin.of(file)).visit(new PixelBox(0, 0, 2, 1), 3, 1, 2, (x, y, layer, value) -> plane[x] = value);
+        FitsImage.open("cube", Origin.of(file))
+                .visit(new PixelBox(0, 0, 2, 1), 3, 1, 2, (x, y, layer, value) -> plane[x] = value);
         return plane;
     }
 

@@ -1,7 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.image.Origin;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -27,6 +25,7 @@ import org.virial.fits.cube.ThresholdMoments;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Origin;
 import org.virial.fits.sky.Vector;
 import org.virial.fits.sky.Wcs;
 import org.virial.map.Boundary;

@@ -149,7 +149,16 @@ class StudyTest {
         Samples.assertRefused(Study.builder(field())::run, "no clouds");
         Samples.assertRefused(() -> Study.builder(field()).profile().profile(), "twice");
         Samples.assertRefused(() -> Study.builder(field()).externalPressure(-1), "externalPressure");
-        Samples.assertRefused(
-                Study.builder(field()).leaves(Dendrogram.above(1e24, Unit.H2_PER_CM2))::run, "empty", "3.333e22");
+    }
+
+    @Test
+    void aSurveyThatFindsNothingIsAnEmptyCatalogue() {
+        Study study = Study.builder(field())
+                .leaves(Dendrogram.above(1e24, Unit.H2_PER_CM2))
+                .errors(ErrorBudget.withDefaults().withDistanceError(0.1))
+                .run();
+        assertThat(study.catalogue().rows()).isEmpty();
+        assertThat(study.table().rows()).isZero();
+        assertThat(study.whyEmpty().orElseThrow().toString()).contains("empty", "3.333e22");
     }
 }

@@ -1,7 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.image.Origin;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -22,6 +20,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Origin;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -90,7 +89,8 @@ class WritingTest {
         assertThat(after.beamCorrectedAlpha2D().orElseThrow())
                 .isCloseTo(before.beamCorrectedAlpha2D().orElseThrow(), withinPercentage(1e-6));
         assertThat(again.locate(after).rightAscension()).isCloseTo(70, within(1e-9));
-        assertThat(String.join("", FitsImage.open("map", Origin.of(cloud)).cards().lines()))
+        assertThat(String.join(
+                        "", FitsImage.open("map", Origin.of(cloud)).cards().lines()))
                 .contains("\\u03c1 Oph", "note: na\\u00efve", "Virial " + Version.number());
     }
 

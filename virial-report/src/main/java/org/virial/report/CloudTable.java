@@ -1,13 +1,10 @@
 package org.virial.report;
 
-import java.util.EnumMap;
-import java.util.Map;
-import org.virial.map.MapKind;
-import org.virial.report.read.WrittenTable;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -25,12 +22,14 @@ import org.virial.fits.SkyPoint;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
+import org.virial.map.MapKind;
 import org.virial.map.VelocityRange;
 import org.virial.report.read.CloudColumns;
 import org.virial.report.read.CloudColumns.Role;
 import org.virial.report.read.DelimitedTable;
 import org.virial.report.read.SplitPositions;
 import org.virial.report.read.StoredTable;
+import org.virial.report.read.WrittenTable;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -47,8 +46,10 @@ public final class CloudTable {
     private static final Pattern QUANTITY =
             Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?)\\s*([^\\d\\s.,+-]\\S*)?");
     /** A minus sign parts the two ends only if it has a space on both sides, or on neither. */
-    private static final Pattern RANGE = Pattern.compile("[\\[(]?\\s*(?<from>[+-]?(?:\\d+\\.?\\d*?|\\.\\d+))(?:\\s*(?<own>k?m/s))?(?:\\s*(?:[,;:~–]|to|\\.\\.)\\s*|\\s+-\\s+|\\s+|-)"
-            + "(?<to>[+-]?(?:\\d+\\.?\\d*|\\.\\d+))\\s*[\\])]?\\s*(?<unit>(?:k?m/s)?)[\\])]?");
+    private static final Pattern RANGE = Pattern.compile(
+            "[\\[(]?\\s*(?<from>[+-]?(?:\\d+\\.?\\d*?|\\.\\d+))(?:\\s*(?<own>k?m/s))?(?:\\s*(?:[,;:~–]|to|\\.\\.)\\s*|\\s+-\\s+|\\s+|-)"
+                    + "(?<to>[+-]?(?:\\d+\\.?\\d*|\\.\\d+))\\s*[\\])]?\\s*(?<unit>(?:k?m/s)?)[\\])]?");
+
     private static final Pattern BLANK = Pattern.compile("(?i)|-+|[–—…]|\\.\\.\\.|nan|n/?a|none|null");
 
     private final Path file;
@@ -132,7 +133,9 @@ public final class CloudTable {
                             + " are full widths, so each boundary's radius is half of one. The ellipse of a Gaussian's FWHM holds half of its flux.");
         }
         if (columns.isOfResults()) {
-            notes.add(file.getFileName() + " is a catalogue of results, which holds no outlines. Each cloud is taken as the ellipse that has its centre, area, axis ratio and angle. To measure the same pixels again, give that run's mask.fits as the mask.");
+            notes.add(
+                    file.getFileName()
+                            + " is a catalogue of results, which holds no outlines. Each cloud is taken as the ellipse that has its centre, area, axis ratio and angle. To measure the same pixels again, give that run's mask.fits as the mask.");
         } else if (!columns.unused().isEmpty()) {
             notes.add("These columns of " + file.getFileName() + " are not used: " + String.join(", ", columns.unused())
                     + ".");
@@ -150,7 +153,9 @@ public final class CloudTable {
     }
 
     private CloudList.Row cloud(DelimitedTable.Row row) {
-        String written = columns.isOfResults() ? WrittenTable.plainText(row.cell(columns.place(Role.NAME))) : row.cell(columns.place(Role.NAME));
+        String written = columns.isOfResults()
+                ? WrittenTable.withoutApostrophe(row.cell(columns.place(Role.NAME)))
+                : row.cell(columns.place(Role.NAME));
         String name = written.isEmpty() ? "row " + row.number() : written;
         try {
             table.requireHeadings(row);
@@ -161,7 +166,13 @@ public final class CloudTable {
                             Role.DISTANCE,
                             true,
                             text -> quantity(text, Role.DISTANCE, "distance_pc", CloudTable::length)));
-            return new CloudList.Row(name, Optional.of(outline(row, distance.or(() -> fieldDistance))), distance, "", velocityRange(row), properties(row));
+            return new CloudList.Row(
+                    name,
+                    Optional.of(outline(row, distance.or(() -> fieldDistance))),
+                    distance,
+                    "",
+                    velocityRange(row),
+                    properties(row));
         } catch (VirialException e) {
             return CloudList.Row.refused(
                     name, "Row " + row.number() + " of " + file.getFileName() + ": " + e.getMessage());
@@ -175,17 +186,43 @@ public final class CloudTable {
     private Map<MapKind, Double> properties(DelimitedTable.Row row) {
         Map<MapKind, Double> own = new EnumMap<>(MapKind.class);
         if (!isBlank(row, Role.PRESSURE)) {
-            own.put(MapKind.PRESSURE, cell(row, Role.PRESSURE, true, text -> quantity(withUnit(text, Role.PRESSURE, "K/cm3"), Role.PRESSURE, "pressure_k_cm3", (value, unit) -> Unit.parse(unit.replaceFirst("^k-?cm-?3$", "K/cm3")).convert(value, Unit.K_PER_CM3))));
+            own.put(
+                    MapKind.PRESSURE,
+                    cell(
+                            row,
+                            Role.PRESSURE,
+                            true,
+                            text -> quantity(
+                                    withUnit(text, Role.PRESSURE, "K/cm3"),
+                                    Role.PRESSURE,
+                                    "pressure_k_cm3",
+                                    (value, unit) -> Unit.parse(unit.replaceFirst("^k-?cm-?3$", "K/cm3"))
+                                            .convert(value, Unit.K_PER_CM3))));
         }
         if (!isBlank(row, Role.MAGNETIC_FIELD)) {
-            own.put(MapKind.MAGNETIC_FIELD, cell(row, Role.MAGNETIC_FIELD, true, text -> quantity(text, Role.MAGNETIC_FIELD, "magnetic_field_ug", (value, unit) -> Unit.parse(unit.replaceFirst("g$", "G")).convert(value, Unit.MICROGAUSS))));
+            own.put(
+                    MapKind.MAGNETIC_FIELD,
+                    cell(
+                            row,
+                            Role.MAGNETIC_FIELD,
+                            true,
+                            text -> quantity(
+                                    text,
+                                    Role.MAGNETIC_FIELD,
+                                    "magnetic_field_ug",
+                                    (value, unit) -> Unit.parse(unit.replaceFirst("g$", "G"))
+                                            .convert(value, Unit.MICROGAUSS))));
         }
         return own;
     }
 
     /** A cell with a usual unit added, if neither it nor its column has one. */
     private String withUnit(String text, Role role, String usual) {
-        return text + (text.matches("[+-]?[\\d.]+([eE][+-]?\\d+)?") && columns.unit(role).isEmpty() ? usual : "");
+        return text
+                + (text.matches("[+-]?[\\d.]+([eE][+-]?\\d+)?")
+                                && columns.unit(role).isEmpty()
+                        ? usual
+                        : "");
     }
 
     private Optional<VelocityRange> velocityRange(DelimitedTable.Row row) {
@@ -197,7 +234,9 @@ public final class CloudTable {
                         + " is no velocity range. Write it like 3.5 to 6.");
             }
             return Optional.of(VelocityRange.between(
-                    speed(ends.group("from") + Objects.requireNonNullElse(ends.group("own"), ends.group("unit")), Role.VELOCITY_RANGE),
+                    speed(
+                            ends.group("from") + Objects.requireNonNullElse(ends.group("own"), ends.group("unit")),
+                            Role.VELOCITY_RANGE),
                     speed(ends.group("to") + ends.group("unit"), Role.VELOCITY_RANGE),
                     Unit.KM_PER_S));
         }
@@ -242,8 +281,11 @@ public final class CloudTable {
                                 Role.PA,
                                 "pa_deg",
                                 (value, unit) -> value * Angle.of(1, unit).inDegrees()));
-        double scale = columns.isOfResults() ? radius(row, Role.RADIUS, distance).inDegrees() / Math.sqrt(major.inDegrees() * minor.inDegrees()) : 1;
-        return new SkyEllipse(centre, new Angle(scale * major.inDegrees()), new Angle(scale * minor.inDegrees()), angle);
+        double scale = columns.isOfResults()
+                ? radius(row, Role.RADIUS, distance).inDegrees() / Math.sqrt(major.inDegrees() * minor.inDegrees())
+                : 1;
+        return new SkyEllipse(
+                centre, new Angle(scale * major.inDegrees()), new Angle(scale * minor.inDegrees()), angle);
     }
 
     private double coordinate(DelimitedTable.Row row, Role role, double most) {
@@ -274,7 +316,8 @@ public final class CloudTable {
                         text,
                         role,
                         example,
-                        (value, unit) -> angleOf(Require.positive("The size", value) / (role.isDiameter() ? 2 : 1), unit, distance)));
+                        (value, unit) -> angleOf(
+                                Require.positive("The size", value) / (role.isDiameter() ? 2 : 1), unit, distance)));
     }
 
     private static Angle angleOf(double size, String unit, Optional<Length> distance) {

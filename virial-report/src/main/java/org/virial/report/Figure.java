@@ -1,14 +1,15 @@
 package org.virial.report;
 
-import org.virial.fits.CatalogueTable;
-
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
+import org.virial.fits.CatalogueTable;
 import org.virial.fits.OutputFolder;
+import org.virial.fits.Study;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -18,6 +19,7 @@ import org.virial.report.draw.Drawing;
 import org.virial.report.draw.Painter;
 import org.virial.report.draw.SurveyPlots;
 import org.virial.report.table.Findings;
+import org.virial.unit.Unit;
 
 /** Panels in a grid under a title. It is immutable, and is drawn when it is written, which needs a font. */
 public final class Figure {
@@ -43,17 +45,43 @@ public final class Figure {
         return of("", 1, List.of(MapPanel.of("", map)));
     }
 
-    /** One cloud: its maps, a slice through its components, and Abel's profiles. */
+    /** One cloud: its maps, a slice through its components, Abel's profiles, and the terms of its virial theorem. */
     public static Figure of(VirialAnalysis analysis, Observation observation, Boundary boundary) {
-        return new Figure(CloudFigure.of(
-                CloudFigure.inContext(analysis, observation, boundary),
-                analysis.analyze(observation, boundary),
-                observation));
+        Findings findings = Findings.of(
+                CatalogueTable.of(new Catalogue(List.of(Catalogue.Row.of(analysis.analyze(observation, boundary))))));
+        return of(analysis, observation, findings);
     }
 
-    /** α, M, R and σ against the contour level. */
+    private static Figure of(VirialAnalysis analysis, Observation observation, Findings ofOneCloud) {
+        VirialResult result = ofOneCloud.catalogue().results().get(0);
+        return new Figure(CloudFigure.of(
+                CloudFigure.inContext(analysis, observation, result.boundary()), result, ofOneCloud, observation));
+    }
+
+    /** A study, with its stated errors: the figure of its one cloud or of its profile, or else its clouds on the map beside their ratios. */
+    public static Figure of(Study study) {
+        Findings findings = Findings.of(study.table());
+        Observation observation = study.field().observation();
+        return study.profile()
+                .map(profile -> new Figure(CatalogueFigures.profile(profile, findings)))
+                .orElseGet(() -> study.catalogue().rows().size() == 1
+                                && study.catalogue().results().size() == 1
+                        ? of(study.analysis(), observation, findings)
+                        : new Figure(CatalogueFigures.overview(
+                                        observation
+                                                .column()
+                                                .to(
+                                                        Unit.MSUN_PER_PC2,
+                                                        study.field().gas()),
+                                        findings,
+                                        observation)
+                                .followedBy(SurveyPlots.alphaAgainstMass(findings))
+                                .followedBy(SurveyPlots.balanceAgainstConfinement(findings))));
+    }
+
+    /** α, the balance, M, R and σ against the contour level. */
     public static Figure of(ContourProfile profile) {
-        return new Figure(CatalogueFigures.profile(profile));
+        return new Figure(CatalogueFigures.profile(profile, Findings.of(CatalogueTable.of(profile.catalogue()))));
     }
 
     /** α against mass. */

@@ -1,7 +1,5 @@
 package org.virial.report;
 
-import java.util.Set;
-
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -84,7 +83,18 @@ public final class Report {
 
     /** The report of a study. */
     public static Report of(Study study) {
-        return new Report(study.table(), new ReportFiles(study.kind(), study.catalogue(), study.profile(), Optional.of(new ReportFiles.Maps(study.analysis(), study.field().observation())), Optional.of(study), FigureFormat.PNG), Message::toString, "");
+        return new Report(
+                study.table(),
+                new ReportFiles(
+                        study.kind(),
+                        study.catalogue(),
+                        study.profile(),
+                        Optional.of(new ReportFiles.Maps(
+                                study.analysis(), study.field().observation())),
+                        Optional.of(study),
+                        FigureFormat.PNG),
+                Message::toString,
+                "");
     }
 
     /** The report of clouds from plain arrays. For pictures of their maps, add {@link #withMaps}. */
@@ -99,7 +109,13 @@ public final class Report {
 
     /** The same for one peak inside a series of contours. */
     public static Report of(ContourProfile profile) {
-        return of(CatalogueTable.of(profile.catalogue()).withLevels(profile.levels()).withSettings(Map.of("boundary", "contours in " + profile.unit() + " around " + profile.peak())), Study.Kind.PROFILE, Optional.of(profile));
+        return of(
+                CatalogueTable.of(profile.catalogue())
+                        .withLevels(profile.levels())
+                        .withSettings(
+                                Map.of("boundary", "contours in " + profile.unit() + " around " + profile.peak())),
+                Study.Kind.PROFILE,
+                Optional.of(profile));
     }
 
     /**
@@ -111,7 +127,12 @@ public final class Report {
     }
 
     private static Report of(CatalogueTable table, Study.Kind kind, Optional<ContourProfile> profile) {
-        return new Report(table, new ReportFiles(kind, new Catalogue(List.of()), profile, Optional.empty(), Optional.empty(), FigureFormat.PNG), Message::toString, "");
+        return new Report(
+                table,
+                new ReportFiles(
+                        kind, new Catalogue(List.of()), profile, Optional.empty(), Optional.empty(), FigureFormat.PNG),
+                Message::toString,
+                "");
     }
 
     /**
@@ -120,9 +141,13 @@ public final class Report {
      * @throws VirialException if the table has a row that is not this report's
      */
     public Report withTable(CatalogueTable changed) {
-        Set<Object> own = files.catalogue().rows().stream().map(Report::identityOf).collect(Collectors.toSet());
-        if (!changed.catalogue().map(rows -> rows.rows().stream().map(Report::identityOf).allMatch(own::contains)).orElse(own.isEmpty())) {
-            throw new VirialException("The table has rows that are not this report's. Give one that was made from its table(), or start a report of the table itself.");
+        Set<Object> own =
+                files.catalogue().rows().stream().map(Report::identityOf).collect(Collectors.toSet());
+        if (!changed.catalogue()
+                .map(rows -> rows.rows().stream().map(Report::identityOf).allMatch(own::contains))
+                .orElse(own.isEmpty())) {
+            throw new VirialException(
+                    "The table has rows that are not this report's. Give one that was made from its table(), or start a report of the table itself.");
         }
         return with(changed, files);
     }
@@ -136,11 +161,21 @@ public final class Report {
         for (VirialResult result : files.catalogue().results()) {
             Decomposer used = analysis.suitedTo(observation, result.boundary()).decomposer();
             if (!result.method().equals(used.name()) || result.removal() != used.removes()) {
-                throw new VirialException("The clouds were measured by the method " + result.method() + ", and this analysis uses " + analysis.decomposer().name() + ". Give the one that measured them.");
+                throw new VirialException(
+                        "The clouds were measured by the method " + result.method() + ", and this analysis uses "
+                                + analysis.decomposer().name() + ". Give the one that measured them.");
             }
             result.boundary().requireFrame(observation.frame());
         }
-        return with(table.withSettings(Map.of("method", analysis.description())), new ReportFiles(files.kind(), files.catalogue(), files.profile(), Optional.of(new ReportFiles.Maps(analysis, observation)), files.study(), files.figures()));
+        return with(
+                table.withSettings(Map.of("method", analysis.description())),
+                new ReportFiles(
+                        files.kind(),
+                        files.catalogue(),
+                        files.profile(),
+                        Optional.of(new ReportFiles.Maps(analysis, observation)),
+                        files.study(),
+                        files.figures()));
     }
 
     /** Adds the clouds' errors. */
@@ -150,7 +185,10 @@ public final class Report {
 
     /** Takes the surface term from an external P/k in K cm⁻³. */
     public Report withExternalPressure(double pressureOverK) {
-        return with(table.withExternalPressure(pressureOverK).withSettings(Map.of("external pressure", "P/k = " + Text.exact(pressureOverK) + " K/cm3")), files);
+        return with(
+                table.withExternalPressure(pressureOverK)
+                        .withSettings(Map.of("external pressure", "P/k = " + Text.exact(pressureOverK) + " K/cm3")),
+                files);
     }
 
     /** Adds settings of your own to the account and to the tables' metadata. */
@@ -160,7 +198,9 @@ public final class Report {
 
     /** Sets the format of the figures; PNG unless set. */
     public Report withFigures(FigureFormat format) {
-        return with(table, new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format));
+        return with(
+                table,
+                new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format));
     }
 
     /** Sets the command line that the page gives as its origin. */

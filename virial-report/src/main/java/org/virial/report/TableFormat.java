@@ -1,7 +1,5 @@
 package org.virial.report;
 
-import org.virial.report.read.WrittenTable;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -11,6 +9,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.OutputFolder;
 import org.virial.internal.Text;
+import org.virial.report.read.WrittenTable;
 import org.virial.report.table.LatexTable;
 import org.virial.report.table.TableFormats;
 import org.virial.report.table.VoTable;

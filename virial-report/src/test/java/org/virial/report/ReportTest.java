@@ -139,7 +139,13 @@ class ReportTest {
         assertThat(survey.write(output).toString()).contains("Removed 5 files");
         assertThat(present.get())
                 .containsExactlyInAnyOrder(
-                        "mask.fits", "overview.png", "alpha-mass.png", "width-size.png", "alpha-customary.png");
+                        "mask.fits",
+                        "overview.png",
+                        "alpha-mass.png",
+                        "width-size.png",
+                        "alpha-customary.png",
+                        "balance.png",
+                        "width-column.png");
         assertThat(survey.text()).containsOnlyOnce("no line data").contains("Not measured, 4 clouds");
         Report.of(Study.builder(field)
                         .leaves(TREE)
@@ -149,7 +155,13 @@ class ReportTest {
                 .write(output);
         assertThat(present.get())
                 .containsExactlyInAnyOrder(
-                        "mask.fits", "overview.pdf", "alpha-mass.pdf", "width-size.pdf", "alpha-customary.pdf");
+                        "mask.fits",
+                        "overview.pdf",
+                        "alpha-mass.pdf",
+                        "width-size.pdf",
+                        "alpha-customary.pdf",
+                        "balance.pdf",
+                        "width-column.pdf");
         assertThat(Files.readString(output.path().resolve("width-size.pdf"), StandardCharsets.ISO_8859_1))
                 .startsWith("%PDF")
                 .doesNotContain("/Subtype /Image");
@@ -185,7 +197,13 @@ class ReportTest {
                 .containsExactly("001-a.figure.png", "002-b.figure.png");
         Catalogue tree = clip.survey(maps, TREE.structures(COLUMN));
         assertThat(names(Report.of(tree).withMaps(clip, maps).write(folder.resolve("tree"))))
-                .containsExactly("overview.png", "alpha-mass.png", "width-size.png", "alpha-customary.png");
+                .containsExactly(
+                        "overview.png",
+                        "alpha-mass.png",
+                        "width-size.png",
+                        "alpha-customary.png",
+                        "balance.png",
+                        "width-column.png");
         assertThat(names(Report.of(ContourProfile.of(clip, maps, new Pixel(36, 33)))
                         .write(folder.resolve("profile"))))
                 .containsExactly("profile.png");
@@ -249,7 +267,7 @@ class ReportTest {
                         new TableColumn("alpha_2d_high", "", TableColumn.Type.NUMBER, Arrays.asList(1.5, null, null)));
         assertThat(printed(TableFormat.LATEX, table))
                 .contains(
-                        "\\begin{tabular}{|l|r|r|r|r|r|r|r|r|r|l|}",
+                        "\\begin{tabular}{|l|r|r|r|r|r|r|r|r|r|r|r|l|}",
                         "{}[$\\rho$] $<$A\\&B$>$ \\texttt{\\char34}50\\%\\texttt{\\char34} \\textbackslash{}x\\_\\{1\\}\\textasciitilde{}\\textasciicircum{}\\$\\#$|$$-$ -{}- & ",
                         "${1.20}^{+0.30}_{-0.20}$",
                         "$1.23\\times10^{5}$",
@@ -280,8 +298,12 @@ class ReportTest {
                         .ensemble())
                 .doesNotContainKey("alpha_tot_low");
         assertThatThrownBy(() -> one.withMaps(clip, maps)).hasMessageContaining("uses clip");
-        assertThatThrownBy(() -> Report.of(new Catalogue(List.of())).write(folder))
-                .hasMessageContaining("no cloud");
+        assertThat(Report.of(new Catalogue(List.of()))
+                        .write(folder.resolve("empty"))
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("Only the tables");
         one.write(folder);
         Files.writeString(folder.resolve("figure.png"), "mine");
         one.write(OutputFolder.of(folder).withOverwrite(true));

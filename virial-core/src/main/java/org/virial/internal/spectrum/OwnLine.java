@@ -41,7 +41,7 @@ public final class OwnLine {
 
     public final Channels window;
     public final double centroid;
-    
+
     /** That of the line in {@link #level}. */
     private final double lineVariance;
 
@@ -53,7 +53,7 @@ public final class OwnLine {
     public final double varianceError;
 
     private double ofGradient;
- private final double noise;
+    private final double noise;
     private final double correlation;
 
     /**
@@ -76,7 +76,7 @@ public final class OwnLine {
         double between = Channels.noise(own, 1);
         correlation = between > 0 ? Math.max(1, Math.min(3, rough / between)) : 1;
         this.reach = reach;
- total = baseline(whole, quietChannels(whole, reach), reach).subtractFrom(whole);
+        total = baseline(whole, quietChannels(whole, reach), reach).subtractFrom(whole);
 
         Channels run = run(searched, reach);
         if (!(run.sum(level) > Emission.SIGNIFICANT * noiseOf(run))) {
@@ -117,7 +117,9 @@ public final class OwnLine {
     OwnLine withGradient(double shiftVariance, double[] lever) {
         if (shiftVariance > 0) {
             double envelope = reach.sum(total) - window.sum(level);
-            double centre = envelope > LEVEL * reach.sum(total) ? (reach.moment(total, 0, 1) - window.moment(level, 0, 1)) / envelope : centroid;
+            double centre = envelope > LEVEL * reach.sum(total)
+                    ? (reach.moment(total, 0, 1) - window.moment(level, 0, 1)) / envelope
+                    : centroid;
             double[] net = baseline(lever, quietChannels(lever, reach), reach).subtractFrom(lever);
             ofGradient = shiftVariance + 2 * reach.moment(net, centre, 1) / window.sum(level);
         }

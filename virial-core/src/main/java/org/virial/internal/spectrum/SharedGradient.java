@@ -29,7 +29,10 @@ public record SharedGradient(IntToDoubleFunction shift, double variance) {
         double high = -(t + 1) * t * (t - 2) / 2;
         double after = (t + 1) * t * (t - 1) / 6;
         for (int i = 0, at = band.first() + whole; i < target.length; i++, at++) {
-            target[i] = before * valueAt(spectrum, at - 1) + low * valueAt(spectrum, at) + high * valueAt(spectrum, at + 1) + after * valueAt(spectrum, at + 2);
+            target[i] = before * valueAt(spectrum, at - 1)
+                    + low * valueAt(spectrum, at)
+                    + high * valueAt(spectrum, at + 1)
+                    + after * valueAt(spectrum, at + 2);
         }
     }
 

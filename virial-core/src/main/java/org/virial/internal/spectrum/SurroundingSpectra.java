@@ -21,7 +21,7 @@ public final class SurroundingSpectra {
     private final Channels line;
     private final Channels reach;
     private final int[] bad;
- private final SharedGradient gradient;
+    private final SharedGradient gradient;
 
     /**
      * @param inside for each pixel, whether it lies inside the cloud's boundary
@@ -38,7 +38,13 @@ public final class SurroundingSpectra {
         return new SurroundingSpectra(spectra, inside, line, reach, bad, shared);
     }
 
-    private SurroundingSpectra(PreparedSpectra spectra, boolean[] inside, Channels line, Channels reach, int[] bad, SharedGradient gradient) {
+    private SurroundingSpectra(
+            PreparedSpectra spectra,
+            boolean[] inside,
+            Channels line,
+            Channels reach,
+            int[] bad,
+            SharedGradient gradient) {
         this.gradient = gradient;
         this.spectra = spectra;
         this.inside = inside;
@@ -133,12 +139,16 @@ public final class SurroundingSpectra {
                     : own[i];
         }
         // Bad channels that could not be bridged have become zeros, which are no measurement of a baseline.
-        Arrays.stream(bad).filter(channel -> band.contains(channel) && gradient.variance() == 0 && whole[channel - band.first()] == 0).forEach(channel -> {
-            own[channel - band.first()] = Double.NaN;
-            whole[channel - band.first()] = Double.NaN;
-        });
+        Arrays.stream(bad)
+                .filter(channel ->
+                        band.contains(channel) && gradient.variance() == 0 && whole[channel - band.first()] == 0)
+                .forEach(channel -> {
+                    own[channel - band.first()] = Double.NaN;
+                    whole[channel - band.first()] = Double.NaN;
+                });
         Channels.bridgeGaps(own);
-        return new OwnLine(own, whole, withinBand(line), withinBand(reach), share).withGradient(gradient.variance(), sum.lever);
+        return new OwnLine(own, whole, withinBand(line), withinBand(reach), share)
+                .withGradient(gradient.variance(), sum.lever);
     }
 
     /** Over the band: the sum of all spectra, and of those inside the boundary. */

@@ -25,8 +25,8 @@ public final class CalibrationReport {
     public static final List<String> LONG_FILES = List.of("projection.csv", "bias.csv", "held.csv", "projection.png");
 
     /** The files of the turbulent calibration. */
-    public static final List<String> TURBULENT_FILES =
-            List.of("model.csv", "accuracy.csv", "coverage.csv", "balance.csv", "confinement.csv", "clumps.csv", "truth.png");
+    public static final List<String> TURBULENT_FILES = List.of(
+            "model.csv", "accuracy.csv", "coverage.csv", "balance.csv", "confinement.csv", "clumps.csv", "truth.png");
 
     private final OutputFolder folder;
     private final PrintWriter out;
@@ -82,8 +82,14 @@ public final class CalibrationReport {
                 "coverage.csv",
                 "On those seeds: how often the library's interval holds the truth.",
                 TurbulenceTables.coverage(calibration));
-        publish("balance.csv", "The model of the balance, fitted to the first half of the seeds.", BalanceTables.model(calibration));
-        publish("confinement.csv", "On the other seeds: T_0/T over the truth, and how often the library's readings and intervals are right.", BalanceTables.accuracy(calibration));
+        publish(
+                "balance.csv",
+                "The model of the balance, fitted to the first half of the seeds.",
+                BalanceTables.model(calibration));
+        publish(
+                "confinement.csv",
+                "On the other seeds: T_0/T over the truth, and how often the library's readings and intervals are right.",
+                BalanceTables.accuracy(calibration));
         folder.write("clumps.csv", TurbulenceTables.views(calibration).toCsv());
         TurbulenceTables.figure(calibration).write(folder, "truth.png", notes);
     }

@@ -1,11 +1,10 @@
 package org.virial.calibration;
 
-import org.virial.volume.VolumeCloud;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.virial.volume.VolumeCloud;
 import org.virial.volume.VolumeEnergies;
 import org.virial.volume.VolumeGravity;
 
@@ -68,19 +67,32 @@ record Clump(double threshold, List<int[]> cells, VolumeEnergies truth, double s
 
     private static Clump of(GasState gas, List<int[]> cells, double threshold, double gravitationalConstant) {
         VolumeCloud alone = cutOut(gas, cells, threshold).toCloud(threshold);
-        VolumeEnergies own = VolumeGravity.withDefaults().withGravitationalConstant(gravitationalConstant).energies(alone);
-        return new Clump(threshold, cells, new VolumeEnergies(own.mass(), own.kineticEnergy(), own.gravitationalEnergy(), tide(gas, cells, gravitationalConstant)), alone.surfaceTerm());
+        VolumeEnergies own = VolumeGravity.withDefaults()
+                .withGravitationalConstant(gravitationalConstant)
+                .energies(alone);
+        return new Clump(
+                threshold,
+                cells,
+                new VolumeEnergies(
+                        own.mass(),
+                        own.kineticEnergy(),
+                        own.gravitationalEnergy(),
+                        tide(gas, cells, gravitationalConstant)),
+                alone.surfaceTerm());
     }
 
     /** The clump with a margin of one cell. Other clumps in that box are cut down to the threshold, and so are no part of it. */
     private static GasState cutOut(GasState gas, List<int[]> cells, double threshold) {
         GasState part = new GasState(extent(cells, 0) + 2, extent(cells, 1) + 2, extent(cells, 2) + 2);
-        int[] corner = IntStream.range(0, 3).map(axis -> lowest(cells, axis) - 1).toArray();
+        int[] corner =
+                IntStream.range(0, 3).map(axis -> lowest(cells, axis) - 1).toArray();
         BitSet own = new BitSet();
         cells.forEach(place -> own.set(gas.wrapped(place)));
         for (int cell = 0; cell < part.density.length; cell++) {
             int to = cell;
-            int from = gas.wrapped(IntStream.range(0, 3).map(axis -> corner[axis] + to / part.grid.stride(axis) % part.grid.size(axis)).toArray());
+            int from = gas.wrapped(IntStream.range(0, 3)
+                    .map(axis -> corner[axis] + to / part.grid.stride(axis) % part.grid.size(axis))
+                    .toArray());
             part.density[to] = own.get(from) ? gas.density[from] : Math.min(threshold, gas.density[from]);
             double kept = part.density[to] / gas.density[from];
             part.pressure[to] = kept * gas.pressure[from];
@@ -94,11 +106,24 @@ record Clump(double threshold, List<int[]> cells, VolumeEnergies truth, double s
         double[] others = gas.density.clone();
         cells.forEach(place -> others[gas.wrapped(place)] = 0);
         double[] potential = new PeriodicGravity(gas.grid.nx(), gravitationalConstant).apply(others);
-        double mass = cells.stream().mapToDouble(place -> gas.density[gas.wrapped(place)]).sum();
-        return IntStream.range(0, 3).mapToDouble(axis -> {
-            double centre = cells.stream().mapToDouble(place -> gas.density[gas.wrapped(place)] * place[axis]).sum() / mass;
-            return cells.stream().mapToDouble(place -> gas.density[gas.wrapped(place)] * (place[axis] - centre) * (potential[gas.wrapped(moved(place, axis, -1))] - potential[gas.wrapped(moved(place, axis, 1))]) / 2).sum();
-        }).sum();
+        double mass = cells.stream()
+                .mapToDouble(place -> gas.density[gas.wrapped(place)])
+                .sum();
+        return IntStream.range(0, 3)
+                .mapToDouble(axis -> {
+                    double centre = cells.stream()
+                                    .mapToDouble(place -> gas.density[gas.wrapped(place)] * place[axis])
+                                    .sum()
+                            / mass;
+                    return cells.stream()
+                            .mapToDouble(place -> gas.density[gas.wrapped(place)]
+                                    * (place[axis] - centre)
+                                    * (potential[gas.wrapped(moved(place, axis, -1))]
+                                            - potential[gas.wrapped(moved(place, axis, 1))])
+                                    / 2)
+                            .sum();
+                })
+                .sum();
     }
 
     private static int[] moved(int[] place, int axis, int step) {

@@ -1,20 +1,19 @@
 package org.virial.calibration;
 
-import java.util.Arrays;
-import java.util.Locale;
-import org.virial.map.Map2D;
-import org.virial.map.MapKind;
-import org.virial.map.ObservedMaps;
-import org.virial.decompose.Removal;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
+import org.virial.decompose.Removal;
 import org.virial.map.Boundary;
+import org.virial.map.Map2D;
+import org.virial.map.MapKind;
 import org.virial.map.Observation;
+import org.virial.map.ObservedMaps;
 import org.virial.map.Tracer;
 import org.virial.volume.VolumeEnergies;
 
@@ -32,7 +31,10 @@ record ClumpView(
         int clump,
         int axis,
         Tracer tracer,
-        Data data, boolean background, Clump of, VirialResult result) {
+        Data data,
+        boolean background,
+        Clump of,
+        VirialResult result) {
     /** What the observer holds. */
     enum Data {
         /** A column map and moment maps, with a contour. */
@@ -50,10 +52,10 @@ record ClumpView(
     }
 
     VolumeEnergies truth() {
- return of.truth();
- }
+        return of.truth();
+    }
 
- double overTruth(double alpha) {
+    double overTruth(double alpha) {
         return alpha / truth().alpha();
     }
 
@@ -63,7 +65,8 @@ record ClumpView(
     }
 
     boolean isHeld() {
-        return result.trueRatio().low() <= truth().alpha() && truth().alpha() <= result.trueRatio().high();
+        return result.trueRatio().low() <= truth().alpha()
+                && truth().alpha() <= result.trueRatio().high();
     }
 
     /** At 128³. */
@@ -79,24 +82,44 @@ record ClumpView(
     static List<ClumpView> of(TurbulentBox box, int output, GasState gas, boolean everyWay) {
         List<Clump> clumps = Clump.findAll(gas, box.gravitationalConstant(), FEWEST_CELLS * box.cells() / 128);
         VirialAnalysis abel = VirialAnalysis.builder().threads(1).build();
-        List<VirialAnalysis> methods = everyWay ? Decomposer.all().stream().map(abel::withDecomposer).toList() : List.of(abel);
+        List<VirialAnalysis> methods =
+                everyWay ? Decomposer.all().stream().map(abel::withDecomposer).toList() : List.of(abel);
         List<ClumpView> views = new ArrayList<>();
         for (int i = 0; i < 3 * TRACERS.size() && !clumps.isEmpty(); i++) {
             int axis = i % 3;
             Tracer tracer = TRACERS.get(i / 3);
             Telescope telescope = new Telescope(gas, box.gravitationalConstant(), axis, tracer);
-            views.addAll(IntStream.range(0, clumps.size()).parallel().boxed()
-                    .flatMap(number -> waysToSee(new Outlines(telescope, gas, clumps.get(number)), abel, methods, everyWay).stream()
-                            .flatMap(way -> way.analysis().analyzeAll(way.observation(), List.of(way.boundary())).results().stream()
-                                    .map(result -> new ClumpView(box, output, number, axis, tracer, way.data(), way.background(), clumps.get(number), result))))
+            views.addAll(IntStream.range(0, clumps.size())
+                    .parallel()
+                    .boxed()
+                    .flatMap(number ->
+                            waysToSee(new Outlines(telescope, gas, clumps.get(number)), abel, methods, everyWay)
+                                    .stream()
+                                    .flatMap(way -> way
+                                            .analysis()
+                                            .analyzeAll(way.observation(), List.of(way.boundary()))
+                                            .results()
+                                            .stream()
+                                            .map(result -> new ClumpView(
+                                                    box,
+                                                    output,
+                                                    number,
+                                                    axis,
+                                                    tracer,
+                                                    way.data(),
+                                                    way.background(),
+                                                    clumps.get(number),
+                                                    result))))
                     .toList());
         }
         return views;
     }
 
-    private record Way(Data data, boolean background, VirialAnalysis analysis, Observation observation, Boundary boundary) {}
+    private record Way(
+            Data data, boolean background, VirialAnalysis analysis, Observation observation, Boundary boundary) {}
 
-    private static List<Way> waysToSee(Outlines outlines, VirialAnalysis abel, List<VirialAnalysis> methods, boolean withBackground) {
+    private static List<Way> waysToSee(
+            Outlines outlines, VirialAnalysis abel, List<VirialAnalysis> methods, boolean withBackground) {
         List<Way> ways = new ArrayList<>();
         outlines.contour().ifPresent(contour -> {
             ObservedMaps maps = outlines.sky.maps();
@@ -106,8 +129,10 @@ record ClumpView(
                 Map2D column = maps.column();
                 double peak = Arrays.stream(contour.valuesOf(column)).max().orElseThrow();
                 Map2D raised = Map2D.generate(column.grid(), column.unit(), (x, y) -> column.get(x, y) + peak);
-                methods.forEach(method -> ways.add(new Way(Data.MAPS, true, method, maps.with(MapKind.COLUMN, raised), contour)));
-                ways.add(new Way(Data.CUBE, true, abel, outlines.sky.columnAndCube().with(MapKind.COLUMN, raised), contour));
+                methods.forEach(method ->
+                        ways.add(new Way(Data.MAPS, true, method, maps.with(MapKind.COLUMN, raised), contour)));
+                ways.add(new Way(
+                        Data.CUBE, true, abel, outlines.sky.columnAndCube().with(MapKind.COLUMN, raised), contour));
             }
         });
         outlines.voxels().ifPresent(voxels -> {

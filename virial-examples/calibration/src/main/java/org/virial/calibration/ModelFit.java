@@ -32,7 +32,13 @@ final class ModelFit {
         // The sound speed is 1, so the measured σ² is 1/(1 − n).
         double speeds =
                 Math.log(view.truth().kineticEnergy() / (1.5 * view.truth().mass()) * (1 - basis.nonThermalShare()));
-        return new Sample(basis.name(), basis.envelopeShare(), basis.nonThermalShare(), total, total - speeds, view.result().boundary().voxels().isPresent());
+        return new Sample(
+                basis.name(),
+                basis.envelopeShare(),
+                basis.nonThermalShare(),
+                total,
+                total - speeds,
+                view.result().boundary().voxels().isPresent());
     }
 
     static TruthModel of(List<Sample> samples) {
@@ -41,7 +47,11 @@ final class ModelFit {
             return fitted(2, p -> new TruthModel(p[0], 0, 0, 0, Math.abs(p[1])), samples);
         }
         // M/|W| is fitted by itself, so that a cloud with no turbulence gets that bias alone.
-        double w = minimise(1, p -> samples.stream().mapToDouble(view -> Math.abs(view.gravity - view.e * p[0])).sum())[0];
+        double w = minimise(
+                1,
+                p -> samples.stream()
+                        .mapToDouble(view -> Math.abs(view.gravity - view.e * p[0]))
+                        .sum())[0];
         return fitted(2, p -> new TruthModel(w, 0, p[0], 0, Math.abs(p[1])), samples);
     }
 
@@ -53,7 +63,9 @@ final class ModelFit {
     record Miss(double value, double bias, double scatter) {}
 
     static List<Miss> missesOf(TruthModel model, List<Sample> samples) {
-        return samples.stream().map(view -> new Miss(view.total, model.bias(view.e, view.n), model.scatter(view.e, view.n))).toList();
+        return samples.stream()
+                .map(view -> new Miss(view.total, model.bias(view.e, view.n), model.scatter(view.e, view.n)))
+                .toList();
     }
 
     /** The multiples of a model's mean and scatter that fit some values best. */

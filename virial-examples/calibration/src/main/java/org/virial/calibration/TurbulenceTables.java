@@ -1,8 +1,5 @@
 package org.virial.calibration;
 
-import org.virial.decompose.Decomposer;
-import java.util.function.ToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +9,14 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.virial.analysis.OwnMotion;
 import org.virial.analysis.TrueRatio;
 import org.virial.analysis.TruthModel;
 import org.virial.analysis.VirialResult;
 import org.virial.calibration.ClumpView.Data;
+import org.virial.decompose.Decomposer;
 import org.virial.map.Tracer;
 import org.virial.report.Chart;
 import org.virial.report.Figure;
@@ -31,7 +30,11 @@ final class TurbulenceTables {
     private record Estimate(String name, Data data, String method, Function<VirialResult, Optional<Double>> alpha) {
         List<ClumpView> among(List<ClumpView> views, Tracer tracer) {
             return views.stream()
-                    .filter(view -> view.data() == data && !view.background() && view.tracer().equals(tracer) && view.result().method().equals(method) && alpha.apply(view.result()).isPresent())
+                    .filter(view -> view.data() == data
+                            && !view.background()
+                            && view.tracer().equals(tracer)
+                            && view.result().method().equals(method)
+                            && alpha.apply(view.result()).isPresent())
                     .toList();
         }
 
@@ -63,7 +66,12 @@ final class TurbulenceTables {
 
     /** The views of the default method with no background, by their basis. A cube with no own spectrum repeats its maps. */
     private static Map<String, List<ModelFit.Sample>> samplesOf(List<ClumpView> views) {
-        return views.stream().filter(view -> view.isUsual() && (view.data() != Data.CUBE || view.result().ownMotion().isPresent())).map(ModelFit::sampleOf).collect(Collectors.groupingBy(ModelFit.Sample::basis, TreeMap::new, Collectors.toList()));
+        return views.stream()
+                .filter(view -> view.isUsual()
+                        && (view.data() != Data.CUBE
+                                || view.result().ownMotion().isPresent()))
+                .map(ModelFit::sampleOf)
+                .collect(Collectors.groupingBy(ModelFit.Sample::basis, TreeMap::new, Collectors.toList()));
     }
 
     /** The models that the fitting seeds give, for the bases that have enough views. */
@@ -87,9 +95,18 @@ final class TurbulenceTables {
             if (model == null) {
                 table.add(basis, views.size(), "", "", "", "", "");
             } else {
-                ToDoubleFunction<TruthModel> loss = tried -> ModelFit.loss(ModelFit.missesOf(tried, unseen.getOrDefault(basis, List.of())), 1, 1);
-                ToDoubleFunction<TruthModel> gain = without -> loss.applyAsDouble(without) / loss.applyAsDouble(model) - 1;
-                table.add(basis, views.size(), model.w1(), model.m1(), model.s(), gain.applyAsDouble(new TruthModel(0, 0, model.m1(), 0, model.s())), gain.applyAsDouble(new TruthModel(model.w1(), 0, 0, 0, model.s())));
+                ToDoubleFunction<TruthModel> loss =
+                        tried -> ModelFit.loss(ModelFit.missesOf(tried, unseen.getOrDefault(basis, List.of())), 1, 1);
+                ToDoubleFunction<TruthModel> gain =
+                        without -> loss.applyAsDouble(without) / loss.applyAsDouble(model) - 1;
+                table.add(
+                        basis,
+                        views.size(),
+                        model.w1(),
+                        model.m1(),
+                        model.s(),
+                        gain.applyAsDouble(new TruthModel(0, 0, model.m1(), 0, model.s())),
+                        gain.applyAsDouble(new TruthModel(model.w1(), 0, 0, 0, model.s())));
             }
         });
         return table;
@@ -128,10 +145,14 @@ final class TurbulenceTables {
             for (boolean background : new boolean[] {false, true}) {
                 String name = data.words() + (background ? " on a background" : "");
                 Predicate<ClumpView> seenSo = view -> view.data() == data && view.background() == background;
-                Decomposer.all().forEach(method -> groups.put(name + ", " + method.name(), seenSo.and(view -> view.result().method().equals(method.name()))));
+                Decomposer.all()
+                        .forEach(method -> groups.put(
+                                name + ", " + method.name(),
+                                seenSo.and(view -> view.result().method().equals(method.name()))));
             }
         }
-        calibration.unseen.stream().map(ClumpView::box)
+        calibration.unseen.stream()
+                .map(ClumpView::box)
                 .distinct()
                 .forEach(box -> groups.put(
                         "Mach " + (int) box.mach() + ", seed " + box.seed(),
@@ -169,7 +190,9 @@ final class TurbulenceTables {
                 "clump",
                 "axis",
                 "tracer",
-                "data", "background", "method",
+                "data",
+                "background",
+                "method",
                 "alpha_true",
                 "alpha_2d",
                 "alpha_2d_own",
@@ -188,7 +211,9 @@ final class TurbulenceTables {
                     view.clump(),
                     view.axis(),
                     view.tracer().name(),
-                    view.data(), view.background(), result.method(),
+                    view.data(),
+                    view.background(),
+                    result.method(),
                     view.truth().alpha(),
                     result.alpha2D(),
                     result.ownMotion().<Object>map(OwnMotion::alpha).orElse(""),

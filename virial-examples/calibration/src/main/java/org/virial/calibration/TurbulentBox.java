@@ -22,7 +22,7 @@ record TurbulentBox(int cells, double mach, long seed) {
 
     static final int OUTPUTS = OUTPUT_FREE_FALLS.length;
 
- TurbulentBox {
+    TurbulentBox {
         if (cells < 32 || cells > 256 || cells % 4 != 0) {
             throw new VirialException(
                     "The turbulent box has " + cells + " cells a side. Give a multiple of 4 from 32 to 256.");

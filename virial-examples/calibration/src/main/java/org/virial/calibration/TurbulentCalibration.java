@@ -1,10 +1,9 @@
 package org.virial.calibration;
 
-import java.util.Optional;
 import java.nio.file.Path;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.virial.diagnostic.VirialException;
 
@@ -30,13 +29,19 @@ public final class TurbulentCalibration {
 
     /** The folder in which the boxes' outputs are kept unless another is named. */
     public static Path usualCache() {
-        return Optional.ofNullable(System.getenv("XDG_CACHE_HOME")).filter(folder -> !folder.isBlank()).map(Path::of).orElse(Path.of(System.getProperty("user.home"), ".cache")).resolve("virial").resolve("boxes");
+        return Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
+                .filter(folder -> !folder.isBlank())
+                .map(Path::of)
+                .orElse(Path.of(System.getProperty("user.home"), ".cache"))
+                .resolve("virial")
+                .resolve("boxes");
     }
 
     /** The same with a folder for the boxes' outputs. A box that is there already is not simulated again. */
     public static TurbulentCalibration of(int cells, int seeds, long firstSeed, Path cache, DoubleConsumer progress) {
         if (seeds < 2) {
-            throw new VirialException("The number of seeds is " + seeds + ". Give 2 or more: some fit the model, and the others test it.");
+            throw new VirialException("The number of seeds is " + seeds
+                    + ". Give 2 or more: some fit the model, and the others test it.");
         }
         TurbulentCalibration all = new TurbulentCalibration(new ArrayList<>(), new ArrayList<>());
         int boxes = seeds * MACH_NUMBERS.length;
@@ -45,7 +50,8 @@ public final class TurbulentCalibration {
             boolean tests = seed >= seeds / 2;
             TurbulentBox box = new TurbulentBox(cells, MACH_NUMBERS[run % MACH_NUMBERS.length], firstSeed + seed);
             for (int output = 0; output < TurbulentBox.OUTPUTS; output++) {
-                (tests ? all.unseen : all.fitted).addAll(ClumpView.of(box, output, new BoxCache(cache).output(box, output), tests));
+                (tests ? all.unseen : all.fitted)
+                        .addAll(ClumpView.of(box, output, new BoxCache(cache).output(box, output), tests));
                 progress.accept((run + (output + 1.0) / TurbulentBox.OUTPUTS) / boxes);
             }
         }

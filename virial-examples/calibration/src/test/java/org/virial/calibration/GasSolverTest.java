@@ -195,9 +195,13 @@ class GasSolverTest {
         Stream.of(
                         TurbulenceTables.model(calibration),
                         TurbulenceTables.accuracy(calibration),
-                        TurbulenceTables.coverage(calibration), BalanceTables.model(calibration), BalanceTables.accuracy(calibration))
+                        TurbulenceTables.coverage(calibration),
+                        BalanceTables.model(calibration),
+                        BalanceTables.accuracy(calibration))
                 .forEach(table -> table.print(new PrintWriter(text)));
-        assertThat(text.toString()).contains("own spectrum", "maps on a background, clip", "gravity_held", "alpha_2d_own", "Mach 5, seed 1");
+        assertThat(text.toString())
+                .contains(
+                        "own spectrum", "maps on a background, clip", "gravity_held", "alpha_2d_own", "Mach 5, seed 1");
     }
 
     @Test
@@ -225,11 +229,7 @@ class GasSolverTest {
                     double e = random.nextDouble();
                     double n = random.nextDouble();
                     return new ModelFit.Sample(
-                            "",
-                            e,
-                            n,
-                            known.bias(e, n) + known.scatter(e, n) * random.nextGaussian(),
-                            0.3 * e, false);
+                            "", e, n, known.bias(e, n) + known.scatter(e, n) * random.nextGaussian(), 0.3 * e, false);
                 })
                 .toList());
         assertThat(found.bias(0.6, 0.7)).isCloseTo(known.bias(0.6, 0.7), within(0.04));

@@ -32,7 +32,8 @@ public final class EmbeddedSurvey {
     /** Whether an option's value is a path, as against a number or a name. */
     public static boolean isPath(String option, String value) {
         return option.matches("--(column|cube|find-on)")
-                || (option.matches("--(column-error|dust-temperature|pressure|magnetic-field|(velocity|dispersion|temperature)(-error)?)")
+                || (option.matches(
+                                "--(column-error|dust-temperature|pressure|magnetic-field|(velocity|dispersion|temperature)(-error)?)")
                         && !Quantity.isNumber(value));
     }
 

@@ -58,6 +58,11 @@ public final class ShellHelpers {
         return write(file, Figure.of(profile));
     }
 
+    /** Draws a study as a PNG: its one cloud, its profile, or its clouds on the map beside their ratios. */
+    public static Path plot(Study study, String file) {
+        return write(file, Figure.of(study));
+    }
+
     /** Draws α against mass as a PNG. */
     public static Path plot(Catalogue catalogue, String file) {
         return write(file, Figure.of(catalogue));

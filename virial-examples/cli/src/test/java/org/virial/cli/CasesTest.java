@@ -32,7 +32,9 @@ class CasesTest {
             "noise",
             "spectral",
             "meaning",
-            "text", "verdict", "theorem");
+            "text",
+            "verdict",
+            "theorem");
 
     static Stream<Map<String, String>> cases() throws IOException {
         return Stream.concat(rowsOf("cases/expected.csv"), rowsOf("cases/expected-9741dfb.csv"));

@@ -67,7 +67,7 @@ class CommandTest {
     void theDemoSetsEachMethodBesideTheTruth() throws IOException {
         assertThat(demo.out()).contains("truth", "clip", "edge", "abel", "nonlocal");
         assertThat(ImageIO.read(folder.resolve("figure.png").toFile()).getWidth())
-                .isEqualTo(2520);
+                .isEqualTo(3360);
         JsonNode cloud = run(MASKED + " --format json").json().get(0);
         assertThat(cloud.get("mass_msun").asDouble()).isCloseTo(6, withinPercentage(3));
         assertThat(cloud.get("gravitational_msun_km2s2").asDouble())

@@ -27,8 +27,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * One model cloud, measured by every route and with every defect. In each cell of that table, α stays within 5% of the route's clean
- * value, or the result names the defect. A new route or a new defect is one more entry in its list.
+ * One model cloud, measured by every route and with every defect. In each cell of that table, α stays within 5% of the route's clean value and the virial balance within 10%, or the result names the defect. A new route or a new defect is one more entry in its list.
  */
 class ConformanceTest {
     private static final String COMMON = " --temperature 10K --tracer 13CO --distance 300pc --format json";
@@ -65,6 +64,12 @@ class ConformanceTest {
             new Route(
                     "--find-on",
                     "survey --column @column.fits --cube @cube.fits --find-on @intensity.fits --min-value 0.5 --min-delta 1 --min-pixels 20"),
+            new Route(
+                    "a stated pressure and field",
+                    "analyze --column @column.fits --pressure 2e5 --magnetic-field 30uG" + LINE_MAPS),
+            new Route(
+                    "the nonlocal method with a cube",
+                    "analyze --column @column.fits --cube @cube.fits --mask @mask.fits --method nonlocal"),
             new Route(
                     "dust",
                     "analyze --column @dust.fits --wavelength 850um --dust-opacity 0.012cm2/g --dust-temperature 15K"
@@ -252,6 +257,14 @@ class ConformanceTest {
             assertThat(rows.get(0).get(defect.ratio()).asDouble())
                     .as("%s: %s", cell, rows.get(0).get("caveats"))
                     .isCloseTo(clean.get(defect.ratio()).asDouble(), withinPercentage(5));
+            // A term of the theorem that is lost says why.
+            if (defect.ratio().equals("alpha_2d")
+                    && clean.get("virial_balance").isNumber()
+                    && rows.get(0).get("terms_note").isNull()) {
+                assertThat(rows.get(0).get("virial_balance").asDouble())
+                        .as("%s: the balance", cell)
+                        .isCloseTo(clean.get("virial_balance").asDouble(), withinPercentage(10));
+            }
         }
     }
 }

@@ -18,7 +18,6 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +27,19 @@ import org.virial.fits.table.OutputColumns;
 /** Runs the examples of the README and the manual as they are printed, beside the demonstration's files. */
 class ManualTest {
     private static final Path ROOT = Path.of(System.getProperty("virial.root"));
+
+    private static final List<String> PACKAGES = List.of(
+            "analysis",
+            "decompose",
+            "diagnostic",
+            "estimator",
+            "fits",
+            "map",
+            "report",
+            "segment",
+            "uncertainty",
+            "unit",
+            "volume");
 
     @TempDir
     static Path folder;
@@ -47,13 +59,13 @@ class ManualTest {
 
     /** What some lines print as the body of a program. */
     private static String example(String lines) throws IOException, InterruptedException {
-        String imports = Stream.of("analysis", "decompose", "fits", "map", "segment", "unit")
+        String imports = PACKAGES.stream()
                 .map(name -> "import org.virial." + name + ".*;\n")
                 .collect(Collectors.joining());
         Files.writeString(
                 folder.resolve("Example.java"),
                 "import java.nio.file.*;\n" + imports
-                        + "class Example { public static void main(String[] arguments) {\n"
+                        + "class Example { public static void main(String[] arguments) throws Exception {\n"
                         + lines + "}}");
         return Run.java(folder, "", "Example.java").succeeded().out();
     }
@@ -81,7 +93,8 @@ class ManualTest {
             printed.add(run.out());
         }
         assertThat(printed.get(0)).isEmpty();
-        assertThat(String.join("", printed)).contains("Ensemble of 2", "(lowest level)", "alpha_cl");
+        assertThat(String.join("", printed))
+                .contains("Ensemble of 2", "(lowest level)", "alpha_cl", "2 rows, with half_mass");
         Run.of(
                         folder.resolve("demo-output"),
                         "survey " + Run.MAPS
@@ -257,5 +270,26 @@ class ManualTest {
                 .check(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests())
                         .importPackages("org.virial"));
+    }
+
+    @Test
+    void eachPackageOpensWithAnExampleThatRuns() throws IOException, InterruptedException {
+        StringBuilder lines = new StringBuilder("""
+FitsField demo = org.virial.cli.ShellHelpers.demoField();
+Observation observation = demo.observation();
+Boundary boundary = org.virial.cli.ShellHelpers.demoBoundary();
+VirialAnalysis analysis = VirialAnalysis.builder().build();
+Study study = Study.builder(demo).boundaries(java.util.List.of(boundary)).run();
+""");
+        for (String name : PACKAGES) {
+            String module = name.matches("fits|report") ? name : "core";
+            String source = Files.readString(
+                    ROOT.resolve("virial-" + module + "/src/main/java/org/virial/" + name + "/package-info.java"));
+            lines.append('{')
+                    .append(source.substring(source.indexOf("{@code\n") + 6, source.indexOf("}</pre>"))
+                            .replaceAll("(?m)^ \\*", ""))
+                    .append('}');
+        }
+        assertThat(example(lines.toString())).contains("BOUND");
     }
 }

@@ -1,7 +1,5 @@
 package org.virial.spark;
 
-import org.virial.fits.Study;
-
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -22,6 +20,7 @@ import org.virial.cli.EmbeddedSurvey;
 import org.virial.cli.option.OptionNames;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
+import org.virial.fits.Study;
 import org.virial.fits.TableColumn;
 
 /**
@@ -58,7 +57,9 @@ record FieldResult(Map<String, Column> columns, List<Map<String, Object>> rows) 
                 }
             }
             Study study = EmbeddedSurvey.study(local).run();
- return study.whyEmpty().map(why -> failure(job, OptionNames.in(why))).orElseGet(() -> of(job, study.table()));
+            return study.whyEmpty()
+                    .map(why -> failure(job, OptionNames.in(why)))
+                    .orElseGet(() -> of(job, study.table()));
         } catch (CancellationException stopped) {
             throw stopped;
         } catch (IOException | RuntimeException e) {

@@ -1,7 +1,5 @@
 package org.virial.fits.cloud;
 
-import org.virial.fits.image.Origin;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.field.Tree;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
@@ -65,7 +64,9 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
                 "contours in " + profile.unit() + place(peak),
                 List.of(),
                 List.of(),
-                Optional.of(profile), Map.of(), Optional.empty());
+                Optional.of(profile),
+                Map.of(),
+                Optional.empty());
     }
 
     private double levelOf(Contour contour, FitsObservation seen) {
@@ -95,28 +96,30 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
             Tree tree = finder.tree(given);
             List<Structure> clouds = tree.clouds(branches);
             return new Measured(
-                    analysis.survey(
-                            observation.withCloudCheck(finder::cutOf),
-                            clouds,
-                            finder::place,
-                            stage.apply(clouds.size())),
-                    kinds + " of the dendrogram of " + finder.description() + " with "
-                            + tree.levels().description(),
-                    finder.file().file().stream().toList(),
-                    List.copyOf(finder.notes)).of(tree);
+                            analysis.survey(
+                                    observation.withCloudCheck(finder::cutOf),
+                                    clouds,
+                                    finder::place,
+                                    stage.apply(clouds.size())),
+                            kinds + " of the dendrogram of " + finder.description() + " with "
+                                    + tree.levels().description(),
+                            finder.file().file().stream().toList(),
+                            List.copyOf(finder.notes))
+                    .of(tree);
         }
         Optional<FieldCube> cube = cubeFor(given.unit());
         Tree tree = cube.map(own -> own.tree(given, observation.lineBeam())).orElseGet(() -> treeOfColumn(given));
         List<Structure> clouds = tree.clouds(branches);
         return new Measured(
-                analysis.survey(observation, clouds, stage.apply(clouds.size())),
-                kinds + " of the " + (cube.isPresent() ? "cube's " : "") + "dendrogram with "
-                        + tree.levels().description(),
-                List.of(),
-                cube.stream()
-                        .flatMap(own ->
-                                Stream.concat(own.file().faults().repairs().stream(), own.idleThreshold().stream()))
-                        .toList()).of(tree);
+                        analysis.survey(observation, clouds, stage.apply(clouds.size())),
+                        kinds + " of the " + (cube.isPresent() ? "cube's " : "") + "dendrogram with "
+                                + tree.levels().description(),
+                        List.of(),
+                        cube.stream()
+                                .flatMap(own -> Stream.concat(
+                                        own.file().faults().repairs().stream(), own.idleThreshold().stream()))
+                                .toList())
+                .of(tree);
     }
 
     /** The cube, if it is what levels in this unit are drawn in. */

@@ -1,7 +1,5 @@
 package org.virial.fits.cloud;
 
-import org.virial.fits.image.Origin;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,6 +22,7 @@ import org.virial.fits.field.Tree;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Origin;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.spectrum.Channels;
 import org.virial.map.Beam;
@@ -106,7 +105,9 @@ public final class Finder {
                 && image.naming(() -> new Registration(line.sky(), image)).isSameGrid();
     }
 
-    public Origin file() { return image.origin(); }
+    public Origin file() {
+        return image.origin();
+    }
 
     /** For the settings. */
     public String description() {

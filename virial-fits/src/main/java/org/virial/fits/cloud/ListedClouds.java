@@ -1,12 +1,11 @@
 package org.virial.fits.cloud;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -34,7 +33,8 @@ public record ListedClouds(FitsObservation observation, VirialAnalysis analysis,
                 String.join(" and ", kinds) + " "
                         + files.stream()
                                 .map(file -> String.valueOf(file.getFileName()))
-                                .collect(Collectors.joining(", ")), sets.stream().flatMap(set -> set.file().file().stream()).toList(),
+                                .collect(Collectors.joining(", ")),
+                sets.stream().flatMap(set -> set.file().file().stream()).toList(),
                 sets.stream().flatMap(set -> set.notes().stream()).toList());
     }
 
@@ -47,21 +47,27 @@ public record ListedClouds(FitsObservation observation, VirialAnalysis analysis,
                             .within(row.velocityRange()
                                     .filter(range -> observation.cube().isPresent())))
                     .orElseGet(() -> new ReadClouds.Entry(row.name(), Optional.empty(), row.problem()));
-            // Clouds are told apart by their names and pixels, so two rows that share both must not differ in anything else.
-            boolean twin = entry.boundary().map(listed::get).filter(earlier -> !earlier.equals(row)).isPresent();
+            // Clouds are told apart by their names and pixels, so two rows that share both must not differ in anything
+            // else.
+            boolean twin = entry.boundary()
+                    .map(listed::get)
+                    .filter(earlier -> !earlier.equals(row))
+                    .isPresent();
             entries.add(twin ? entry.named(row.name() + " (row " + (entries.size() + 1) + ")") : entry);
             entries.get(entries.size() - 1).boundary().ifPresent(boundary -> listed.put(boundary, row));
         }
-        long distances = entries.stream().flatMap(entry -> entry.boundary().map(listed::get).flatMap(CloudList.Row::distance).stream()).count();
+        long distances = entries.stream()
+                .flatMap(entry -> entry.boundary().map(listed::get).flatMap(CloudList.Row::distance).stream())
+                .count();
         return new Measured(
-                ReadClouds.analyze(
-                        entries, analysis, observation.withListed(listed), stage.apply(entries.size())),
+                ReadClouds.analyze(entries, analysis, observation.withListed(listed), stage.apply(entries.size())),
                 list.file().map(file -> "table " + file.getFileName()).orElse("a list of ellipses")
-                        + (distances == 0 ? ""
-                                : ", with a distance of their own for " + distances + " of its clouds"),
+                        + (distances == 0 ? "" : ", with a distance of their own for " + distances + " of its clouds"),
                 list.file().stream().toList(),
                 Stream.concat(list.notes().stream(), idleRanges(list).stream()).toList(),
-                Optional.empty(), listed, Optional.empty());
+                Optional.empty(),
+                listed,
+                Optional.empty());
     }
 
     private Optional<String> idleRanges(CloudList list) {

@@ -1,7 +1,5 @@
 package org.virial.fits.cloud;
 
-import org.virial.fits.image.Origin;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.virial.fits.grid.Sampler;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.NoImage;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
@@ -36,7 +35,8 @@ public final class MaskReader {
 
     public static ReadClouds read(Origin path, FitsObservation observation) {
         ReadClouds mask = readLabels(path, observation);
-        return mask.with(mask.entries(),
+        return mask.with(
+                mask.entries(),
                 Stream.concat(mask.notes().stream(), Pieces.note(mask).stream()).toList());
     }
 
@@ -81,8 +81,14 @@ public final class MaskReader {
                     .flatMap(Optional::stream)
                     .map(note -> image.label() + ": " + note + (note.endsWith(".") ? "" : "."))
                     .toList();
-            return mask.registration().isSameGrid() ? new ReadClouds(image.label(), image.origin(), entries, notes, observation)
-                    : new ReadClouds(image.label(), image.origin(), entries, notes, entry -> Pieces.onOwnGrid(entry, mask, sky.grid));
+            return mask.registration().isSameGrid()
+                    ? new ReadClouds(image.label(), image.origin(), entries, notes, observation)
+                    : new ReadClouds(
+                            image.label(),
+                            image.origin(),
+                            entries,
+                            notes,
+                            entry -> Pieces.onOwnGrid(entry, mask, sky.grid));
         });
     }
 

@@ -1,16 +1,15 @@
 package org.virial.fits.cloud;
 
-import org.virial.fits.CloudList;
-import org.virial.diagnostic.Message;
-import java.util.stream.Stream;
-import org.virial.fits.field.Tree;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
+import org.virial.diagnostic.Message;
+import org.virial.fits.CloudList;
+import org.virial.fits.field.Tree;
 import org.virial.map.Boundary;
 
 /**
@@ -27,13 +26,24 @@ public record Measured(
         List<Path> files,
         List<String> notes,
         Optional<ContourProfile> profile,
-        Map<Boundary, CloudList.Row> listed, Optional<Message> whyEmpty) {
+        Map<Boundary, CloudList.Row> listed,
+        Optional<Message> whyEmpty) {
     public Measured(Catalogue catalogue, String description, List<Path> files, List<String> notes) {
         this(catalogue, description, files, notes, Optional.empty(), Map.of(), Optional.empty());
     }
 
     /** These clouds as those of a dendrogram, which may have found none. */
     Measured of(Tree tree) {
-        return new Measured(catalogue, description, files, Stream.concat(notes.stream(), tree.whyEmpty().stream().map(why -> why.naming(remedy -> Optional.empty()))).toList(), profile, listed, tree.whyEmpty());
+        return new Measured(
+                catalogue,
+                description,
+                files,
+                Stream.concat(
+                                notes.stream(),
+                                tree.whyEmpty().stream().map(why -> why.naming(remedy -> Optional.empty())))
+                        .toList(),
+                profile,
+                listed,
+                tree.whyEmpty());
     }
 }

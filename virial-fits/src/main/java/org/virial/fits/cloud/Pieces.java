@@ -1,18 +1,17 @@
 package org.virial.fits.cloud;
 
-import java.util.function.BiFunction;
-import org.virial.map.Grid;
-import org.virial.fits.grid.InputMap;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.virial.fits.grid.InputMap;
 import org.virial.internal.Neighbours;
 import org.virial.map.Boundary;
+import org.virial.map.Grid;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
 import org.virial.map.Voxels;
@@ -23,17 +22,29 @@ public final class Pieces {
 
     /** A mask with one label may be meant as one cloud for each of its pieces, so its user is told of them. */
     static Optional<String> note(ReadClouds mask) {
-        int pieces = mask.entries().size() > 1 ? 1 : mask.pieces().apply(mask.entries().get(0)).size();
-        return Optional.of(mask.label() + ": its one label has " + pieces + " separate pieces, which were measured together as one cloud. To measure them apart, use the setting separate-pieces.").filter(text -> pieces > 1);
+        int pieces = mask.entries().size() > 1
+                ? 1
+                : mask.pieces().apply(mask.entries().get(0)).size();
+        return Optional.of(
+                        mask.label() + ": its one label has " + pieces
+                                + " separate pieces, which were measured together as one cloud. To measure them apart, use the setting separate-pieces.")
+                .filter(text -> pieces > 1);
     }
 
     /** The clouds with each piece as one. */
     public static ReadClouds apart(ReadClouds mask) {
-        return mask.with(mask.entries().stream().map(mask.pieces()).flatMap(List::stream).toList(), mask.notes().stream().filter(Predicate.not(note(mask).orElse("")::equals)).toList());
+        return mask.with(
+                mask.entries().stream().map(mask.pieces()).flatMap(List::stream).toList(),
+                mask.notes().stream()
+                        .filter(Predicate.not(note(mask).orElse("")::equals))
+                        .toList());
     }
 
     static List<ReadClouds.Entry> of(ReadClouds.Entry entry, Observation observation) {
-        return named(entry, entry.boundary().map(Pieces::cellsOf).orElse(List.of()), (name, cells) -> piece(name, entry.boundary().orElseThrow(), cells, observation));
+        return named(
+                entry,
+                entry.boundary().map(Pieces::cellsOf).orElse(List.of()),
+                (name, cells) -> piece(name, entry.boundary().orElseThrow(), cells, observation));
     }
 
     /** The pieces as a mask on another grid has them. Regridding could join two, or break one. */
@@ -45,18 +56,34 @@ public final class Pieces {
         Grid grid = target.withBox(mask.plane().box());
         double label = Double.parseDouble(entry.name());
         double[] stored = mask.plane().read(grid.box());
-        Boundary own = Boundary.where(grid, (x, y) -> mask.conversion().applyAsDouble(stored[grid.box().index(x, y)]) == label);
+        Boundary own = Boundary.where(
+                grid,
+                (x, y) -> mask.conversion().applyAsDouble(stored[grid.box().index(x, y)]) == label);
         return named(entry, cellsOf(own), (name, cells) -> {
             Voxels pixels = voxelsOf(own, cells);
-            Boundary.PixelTest holds = (x, y) -> placed.contains(x, y) && mask.registration().under(x, y).filter(under -> pixels.covers(under.x(), under.y())).isPresent();
-            return RegionReader.holdsAny(placed.box(), holds) ? ReadClouds.Entry.of(Boundary.where(target, placed.box(), holds).named(name))
-                    : new ReadClouds.Entry(name, Optional.empty(), "The piece holds no pixel centre of the column map: it is too small, or off the map.");
+            Boundary.PixelTest holds = (x, y) -> placed.contains(x, y)
+                    && mask.registration()
+                            .under(x, y)
+                            .filter(under -> pixels.covers(under.x(), under.y()))
+                            .isPresent();
+            return RegionReader.holdsAny(placed.box(), holds)
+                    ? ReadClouds.Entry.of(
+                            Boundary.where(target, placed.box(), holds).named(name))
+                    : new ReadClouds.Entry(
+                            name,
+                            Optional.empty(),
+                            "The piece holds no pixel centre of the column map: it is too small, or off the map.");
         });
     }
 
     /** The pieces are numbered in the order of the file. */
-    private static List<ReadClouds.Entry> named(ReadClouds.Entry whole, List<int[]> pieces, BiFunction<String, int[], ReadClouds.Entry> place) {
-        return pieces.size() < 2 ? List.of(whole) : IntStream.range(0, pieces.size()).mapToObj(i -> place.apply(whole.name() + " piece " + (i + 1), pieces.get(i))).toList();
+    private static List<ReadClouds.Entry> named(
+            ReadClouds.Entry whole, List<int[]> pieces, BiFunction<String, int[], ReadClouds.Entry> place) {
+        return pieces.size() < 2
+                ? List.of(whole)
+                : IntStream.range(0, pieces.size())
+                        .mapToObj(i -> place.apply(whole.name() + " piece " + (i + 1), pieces.get(i)))
+                        .toList();
     }
 
     /** Those of a map lie in channel 0. */
@@ -64,12 +91,18 @@ public final class Pieces {
         PixelBox box = boxOf(cloud);
         int plane = (int) box.pixels();
         int first = cloud.voxels().map(Voxels::firstChannel).orElse(0);
-        return Voxels.of(cloud.voxels().map(Voxels::frame).orElse(cloud.frame()), action -> Arrays.stream(cells).forEach(cell -> action.at(box.x() + cell % box.width(), box.y() + cell % plane / box.width(), first + cell / plane)));
+        return Voxels.of(
+                cloud.voxels().map(Voxels::frame).orElse(cloud.frame()),
+                action -> Arrays.stream(cells)
+                        .forEach(cell -> action.at(
+                                box.x() + cell % box.width(),
+                                box.y() + cell % plane / box.width(),
+                                first + cell / plane)));
     }
 
     private static ReadClouds.Entry piece(String name, Boundary cloud, int[] cells, Observation observation) {
- Voxels own = voxelsOf(cloud, cells);
- return cloud.voxels().isPresent()
+        Voxels own = voxelsOf(cloud, cells);
+        return cloud.voxels().isPresent()
                 ? VoxelMaskReader.entry(name, own, observation)
                 : ReadClouds.Entry.of(Boundary.where(observation.grid(), own.box(), own::covers)
                         .named(name));

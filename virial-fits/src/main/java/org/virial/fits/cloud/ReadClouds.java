@@ -1,9 +1,5 @@
 package org.virial.fits.cloud;
 
-import java.util.function.Function;
-
-import org.virial.fits.image.Origin;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,9 +7,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.fits.image.Origin;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
 import org.virial.map.VelocityRange;
@@ -25,7 +23,8 @@ import org.virial.map.VelocityRange;
  * @param notes what was skipped or assumed
  * @param pieces gives the connected pieces of one of the clouds, or only that cloud if it is in one piece
  */
-public record ReadClouds(String label, Origin file, List<Entry> entries, List<String> notes, Function<Entry, List<Entry>> pieces) {
+public record ReadClouds(
+        String label, Origin file, List<Entry> entries, List<String> notes, Function<Entry, List<Entry>> pieces) {
     /** Clouds that were drawn on the field's own grid. */
     ReadClouds(String label, Origin file, List<Entry> entries, List<String> notes, Observation observation) {
         this(label, file, entries, notes, entry -> Pieces.of(entry, observation));

@@ -1,7 +1,5 @@
 package org.virial.fits.cloud;
 
-import org.virial.fits.image.Origin;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,13 +14,13 @@ import org.virial.fits.field.FitsObservation;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FileErrors;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Remedies;
 import org.virial.fits.image.TextDecoder;
 import org.virial.fits.region.Canvas;
 import org.virial.fits.region.CrtfParser;
 import org.virial.fits.region.Region;
 import org.virial.fits.region.RegionParser;
-import org.virial.fits.region.SpectralRange;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.PixelBox;

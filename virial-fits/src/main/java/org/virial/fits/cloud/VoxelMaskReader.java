@@ -215,14 +215,17 @@ final class VoxelMaskReader {
             notes.add("its voxels give each cloud's line, so the velocity range has no effect");
         }
         return new ReadClouds(
-                mask.label(), mask.origin(),
+                mask.label(),
+                mask.origin(),
                 labels.stream()
                         .map(LabelScheme::name)
                         .map(name -> entry(name, clouds.get(name), observation))
                         .toList(),
                 Stream.concat(
                                 notes.stream().map(note -> mask.label() + ": " + note + "."),
-                                cube.idleThreshold().stream()).toList(), observation);
+                                cube.idleThreshold().stream())
+                        .toList(),
+                observation);
     }
 
     private void place(int inMask, int layer, double label, Labels.VoxelLabel visitor) {

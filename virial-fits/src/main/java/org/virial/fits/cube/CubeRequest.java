@@ -1,9 +1,8 @@
 package org.virial.fits.cube;
 
-import org.virial.fits.image.Origin;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.virial.fits.image.Origin;
 import org.virial.unit.Unit;
 
 /**

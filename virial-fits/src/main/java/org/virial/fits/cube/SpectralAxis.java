@@ -117,14 +117,21 @@ public record SpectralAxis(
 
     /** The frame of the velocities, such as LSRK, if the header names one. */
     public Optional<String> frame() {
-        return Optional.ofNullable(cards.get("SPECSYS")).map(name -> frameNamed(name.toString())).or(this::frameOfAips);
+        return Optional.ofNullable(cards.get("SPECSYS"))
+                .map(name -> frameNamed(name.toString()))
+                .or(this::frameOfAips);
     }
 
     /** Older headers name the frame in their CTYPE, or by a number in VELREF. */
     private Optional<String> frameOfAips() {
         String type = String.valueOf(cards.get("CTYPE3"));
-        int code = type.endsWith("-LSR") ? 1 : type.endsWith("-HEL") ? 2 : type.endsWith("-OBS") ? 3 : cards.get("VELREF") instanceof Integer number ? number % 256 : 0;
-        return Optional.ofNullable(Map.of(1, "LSRK", 2, "BARYCENT", 3, "TOPOCENT").get(code));
+        int code = type.endsWith("-LSR")
+                ? 1
+                : type.endsWith("-HEL")
+                        ? 2
+                        : type.endsWith("-OBS") ? 3 : cards.get("VELREF") instanceof Integer number ? number % 256 : 0;
+        return Optional.ofNullable(
+                Map.of(1, "LSRK", 2, "BARYCENT", 3, "TOPOCENT").get(code));
     }
 
     /** The FITS standard's name for a frame of velocities. */

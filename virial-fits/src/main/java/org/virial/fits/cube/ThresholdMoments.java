@@ -29,7 +29,12 @@ public final class ThresholdMoments {
         dispersion = new double[pixels];
         peak = new double[pixels];
         origin = new int[pixels];
-        cube.faults().forEachRepairedAbove(threshold, channels.first(), channels.last(), (x, y, channel, value) -> add(box.index(x, y), channel, gain.applyAsDouble(channel) * value));
+        cube.faults()
+                .forEachRepairedAbove(
+                        threshold,
+                        channels.first(),
+                        channels.last(),
+                        (x, y, channel, value) -> add(box.index(x, y), channel, gain.applyAsDouble(channel) * value));
         finish(cube.axis);
         if (Arrays.stream(dispersion).allMatch(Double::isNaN)) {
             throw VirialException.of(

@@ -69,10 +69,10 @@ record DustColumn(
                 blank[0] += Double.isNaN(kelvin[boundary.box().index(x, y)]) ? 1 : 0);
         return blank[0] == 0
                 ? Optional.empty()
-                : Optional.of(
-                        new Caveat(
+                : Optional.of(new Caveat(
                                 Caveat.Kind.TEMPERATURE_FILLED,
                                 blank[0] + " of the cloud's " + boundary.pixels()
-                                        + " pixels have no dust temperature, and take the median of its map. Fill that map, or give one value.").with(Caveat.Fact.COVERAGE, 1 - (double) blank[0] / boundary.pixels()));
+                                        + " pixels have no dust temperature, and take the median of its map. Fill that map, or give one value.")
+                        .with(Caveat.Fact.COVERAGE, 1 - (double) blank[0] / boundary.pixels()));
     }
 }

@@ -1,8 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.image.Origin;
-import java.util.stream.Stream;
-
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -10,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
@@ -20,6 +18,7 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -86,7 +85,16 @@ public final class FieldReader {
         return new FitsObservation(
                 grid,
                 maps.meaning(MapKind.COLUMN),
-                new FitsObservation.Column(columnMap, maps.footprint, hasMap, key, maps.dust, false, Map.of(), request.errorFiles.containsKey(MapKind.COLUMN)), properties,
+                new FitsObservation.Column(
+                        columnMap,
+                        maps.footprint,
+                        hasMap,
+                        key,
+                        maps.dust,
+                        false,
+                        Map.of(),
+                        request.errorFiles.containsKey(MapKind.COLUMN)),
+                properties,
                 Map.copyOf(errors),
                 line,
                 beam,
@@ -108,7 +116,9 @@ public final class FieldReader {
     }
 
     private void noteWhatIsIdle() {
-        Stream.of(MapKind.MAGNETIC_FIELD, MapKind.PRESSURE).filter(which -> request.units.containsKey(which) && !request.files.containsKey(which)).forEach(which -> inputs.settings.put(which.label() + " unit ignored", "there is no map of it"));
+        Stream.of(MapKind.MAGNETIC_FIELD, MapKind.PRESSURE)
+                .filter(which -> request.units.containsKey(which) && !request.files.containsKey(which))
+                .forEach(which -> inputs.settings.put(which.label() + " unit ignored", "there is no map of it"));
         Unit unit = maps.dust
                 .map(DustColumn::unit)
                 .orElse(maps.meaning(MapKind.COLUMN).unit());
@@ -130,8 +140,6 @@ public final class FieldReader {
             inputs.settings.put("rest frequency ignored", "no map is in a unit of flux or of frequency");
         }
     }
-
-
 
     private FitsImage open(MapKind which) {
         String missing = "The field has no " + which.label() + ", and there is no default. Give ";

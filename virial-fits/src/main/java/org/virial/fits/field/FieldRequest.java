@@ -1,7 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.image.Origin;
-
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.virial.fits.Angle;
 import org.virial.fits.DispersionKind;
 import org.virial.fits.cube.CubeRequest;
+import org.virial.fits.image.Origin;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
 import org.virial.unit.Gas;

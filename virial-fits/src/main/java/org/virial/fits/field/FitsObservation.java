@@ -1,25 +1,24 @@
 package org.virial.fits.field;
 
-import org.virial.fits.CloudList;
-import java.util.EnumMap;
-import org.virial.internal.Text;
-import org.virial.analysis.VirialResult;
-
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.CloudList;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Plane;
 import org.virial.internal.FillValues;
 import org.virial.internal.Sums;
+import org.virial.internal.Text;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.CloudSpectrum;
@@ -60,7 +59,9 @@ public record FitsObservation(
             boolean isMap,
             FieldKey key,
             Optional<DustColumn> dust,
-            boolean showsEmission, Map<Boundary, CloudList.Row> listed, boolean hasErrorFile) {}
+            boolean showsEmission,
+            Map<Boundary, CloudList.Row> listed,
+            boolean hasErrorFile) {}
 
     /** Errors as they are stored, and their conversion, which may depend on the value that they belong to. */
     record ErrorMap(InputMap stored, DoubleBinaryOperator conversion) {
@@ -120,15 +121,24 @@ public record FitsObservation(
      */
     public void requireOwn(VirialResult result) {
         Boundary cloud = result.boundary();
-        if (result.fieldKey() instanceof FieldKey key ? !key.equals(fieldKey()) : !cloud.frame().equals(sky.box) || Math.abs(distanceOf(result).inParsecs() / skyOf(cloud).distance.inParsecs() - 1) > 0.05) {
-            throw new VirialException("The cloud " + Text.quote(cloud.name()) + " was measured in another field, or at another distance, so this field cannot place it. Give the field that it was measured in.");
+        if (result.fieldKey() instanceof FieldKey key
+                ? !key.equals(fieldKey())
+                : !cloud.frame().equals(sky.box)
+                        || Math.abs(distanceOf(result).inParsecs()
+                                                / skyOf(cloud).distance.inParsecs()
+                                        - 1)
+                                > 0.05) {
+            throw new VirialException(
+                    "The cloud " + Text.quote(cloud.name())
+                            + " was measured in another field, or at another distance, so this field cannot place it. Give the field that it was measured in.");
         }
     }
 
     /** The distance at which a cloud was measured, as its radius shows it. It may have had one of its own. */
     public Length distanceOf(VirialResult result) {
         SkyGrid expected = skyOf(result.boundary());
-        double ratio = result.radius() / result.boundary().radius(expected.gridAt(result.boundary().box(), sky.box));
+        double ratio = result.radius()
+                / result.boundary().radius(expected.gridAt(result.boundary().box(), sky.box));
         return Math.abs(ratio - 1) < 1e-9 ? expected.distance : Length.parsecs(ratio * expected.distance.inParsecs());
     }
 
@@ -139,7 +149,9 @@ public record FitsObservation(
                 columnMap.isMap(),
                 columnMap.key(),
                 columnMap.dust(),
-                emission, listed, columnMap.hasErrorFile());
+                emission,
+                listed,
+                columnMap.hasErrorFile());
         return new FitsObservation(
                 sky, columnMeaning, column, gasProperties, errors, line, skyBeam, caveats, cloudCheck);
     }
@@ -151,7 +163,8 @@ public record FitsObservation(
 
     /** Whether any cloud has a distance of its own. */
     public boolean hasOwnDistances() {
-        return columnMap.listed().values().stream().anyMatch(row -> row.distance().isPresent());
+        return columnMap.listed().values().stream()
+                .anyMatch(row -> row.distance().isPresent());
     }
 
     /** The beam of the line, if it is known. */
@@ -165,7 +178,9 @@ public record FitsObservation(
     }
 
     private Optional<CloudList.Row> rowOf(Boundary boundary) {
-        return columnMap.listed().isEmpty() ? Optional.empty() : Optional.ofNullable(columnMap.listed().get(boundary));
+        return columnMap.listed().isEmpty()
+                ? Optional.empty()
+                : Optional.ofNullable(columnMap.listed().get(boundary));
     }
 
     /** The cube, if the line comes from one. */
@@ -227,17 +242,20 @@ public record FitsObservation(
                 : columnMap.input().plane();
         Map2D.RowFunction rows = plane.rowsOf(box);
         return Map2D.generateRows(sky.grid.withBox(box), shownUnit(), (y, row) -> {
-            rows.fill(y, row);
-            for (int x = 0, end = columnMap.footprint() ? row.length : 0; x < end; x++) {
-                row[x] = row[x] == 0 ? Double.NaN : row[x]; } }).withGas(columnMeaning.gas());
+                    rows.fill(y, row);
+                    for (int x = 0, end = columnMap.footprint() ? row.length : 0; x < end; x++) {
+                        row[x] = row[x] == 0 ? Double.NaN : row[x];
+                    }
+                })
+                .withGas(columnMeaning.gas());
     }
 
     /** The errors of the whole {@link #column()}, in its unit, if they were given as a map. */
     public Optional<Map2D> columnErrors() {
         ErrorMap stated = errors.get(MapKind.COLUMN);
         if (stated == null || !columnMap.hasErrorFile()) {
- return Optional.empty();
- }
+            return Optional.empty();
+        }
         Map2D shown = column();
         Map2D mass = Map2D.of(sky.grid, Unit.MSUN_PER_PC2, columnMap.input().average(sky.box));
         Map2D sizes = stated.beside(mass);
@@ -281,8 +299,10 @@ public record FitsObservation(
         gasProperties.forEach((which, map) -> cut.gasProperty(
                 which,
                 Map2D.of(grid.withBox(own), which.unit(), map.average(own)).extendTo(window, Double.NaN)));
-        rowOf(boundary).ifPresent(row -> row.properties().forEach((which, value) -> cut.gasProperty(which, Map2D.constant(grid, which.unit(), value))));
- line.source().addTo(cut, boundary, grid);
+        rowOf(boundary)
+                .ifPresent(row -> row.properties()
+                        .forEach((which, value) -> cut.gasProperty(which, Map2D.constant(grid, which.unit(), value))));
+        line.source().addTo(cut, boundary, grid);
         skyBeam.ifPresent(beam -> cut.beam(there.beamAt(own, beam)));
         line.beam().ifPresent(beam -> cut.lineBeam(there.beamAt(own, beam)));
         caveats.forEach(cut::caveat);

@@ -1,13 +1,9 @@
 package org.virial.fits.field;
 
-import java.util.Arrays;
-import org.virial.fits.image.Cards;
-import java.util.HashMap;
-
-import org.virial.fits.image.Origin;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +11,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.fits.grid.SkyBeam;
+import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.FillValues;
@@ -31,9 +29,9 @@ public final class Inputs {
     private final Map<String, List<String>> doubts = new LinkedHashMap<>();
 
     /** For those whose effect is known, the factor by which the other reading would change α. */
- private final Map<String, Double> factors = new HashMap<>();
+    private final Map<String, Double> factors = new HashMap<>();
 
- /** A map with its fill values blanked, a sample of its rows, and what the account says of those values. */
+    /** A map with its fill values blanked, a sample of its rows, and what the account says of those values. */
     public record Cleaned(Plane plane, List<double[]> sample, boolean footprint, String description) {}
 
     FitsImage open(String role, Origin path) {
@@ -48,8 +46,15 @@ public final class Inputs {
 
     /** In the old reading of CAR, a pixel is narrower by the cosine of its latitude, and α goes as one over its size. */
     private static double stretchOfOldCar(Cards cards) {
-        int latitude = Arrays.stream(cards.skyAxes()).filter(axis -> cards.word("CTYPE" + axis).matches("(DEC-|.LAT)-CAR")).findFirst().orElse(0);
-        return latitude == 0 ? 1 : 1 / Math.sqrt(Math.abs(Math.cos(Math.toRadians(cards.number("CRVAL" + latitude).orElse(0)))));
+        int latitude = Arrays.stream(cards.skyAxes())
+                .filter(axis -> cards.word("CTYPE" + axis).matches("(DEC-|.LAT)-CAR"))
+                .findFirst()
+                .orElse(0);
+        return latitude == 0
+                ? 1
+                : 1
+                        / Math.sqrt(Math.abs(Math.cos(
+                                Math.toRadians(cards.number("CRVAL" + latitude).orElse(0)))));
     }
 
     void doubt(FitsImage image, String doubt) {
@@ -63,7 +68,10 @@ public final class Inputs {
                                 .map(doubt -> new Caveat(
                                         Caveat.Kind.AMBIGUOUS_HEADER,
                                         "The header of " + String.join(" and of ", doubt.getValue())
-                                                + " can be read in two ways. " + doubt.getKey(), factors.containsKey(doubt.getKey()) ? Map.of(Caveat.Fact.ALPHA_FACTOR, factors.get(doubt.getKey())) : Map.of())))
+                                                + " can be read in two ways. " + doubt.getKey(),
+                                        factors.containsKey(doubt.getKey())
+                                                ? Map.of(Caveat.Fact.ALPHA_FACTOR, factors.get(doubt.getKey()))
+                                                : Map.of())))
                 .toList();
     }
 

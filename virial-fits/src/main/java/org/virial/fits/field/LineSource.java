@@ -67,11 +67,11 @@ sealed interface LineSource {
                                     .map(value -> centre + toRestFrame * (value - centre))
                                     .toArray()));
             if (cutOff.isEmpty() && Math.abs(centre) > MOST_REDSHIFT * Constants.SPEED_OF_LIGHT) {
-                cut.caveat(
-                        new Caveat(
+                cut.caveat(new Caveat(
                                 Caveat.Kind.OBSERVED_FRAME,
                                 "The cloud is at a redshift of " + Text.number(centre / Constants.SPEED_OF_LIGHT)
-                                        + ", and its maps of velocity and width were taken as given. A width in the rest frame is 1 + z times that in radio velocity, and 1/(1 + z) times that in optical velocity. Convert the maps, or give the cube.").with(Caveat.Fact.ALPHA_FACTOR, Math.pow(1 + Math.abs(centre) / Constants.SPEED_OF_LIGHT, 2)));
+                                        + ", and its maps of velocity and width were taken as given. A width in the rest frame is 1 + z times that in radio velocity, and 1/(1 + z) times that in optical velocity. Convert the maps, or give the cube.")
+                        .with(Caveat.Fact.ALPHA_FACTOR, Math.pow(1 + Math.abs(centre) / Constants.SPEED_OF_LIGHT, 2)));
             }
             single.forEach(cut::oneMeasurement);
             Map2D widths = map.apply(line.dispersion);

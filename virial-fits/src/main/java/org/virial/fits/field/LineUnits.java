@@ -1,7 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.image.Origin;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -16,6 +14,7 @@ import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.Require;

@@ -1,7 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.image.Origin;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -13,6 +11,7 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
@@ -22,7 +21,6 @@ import org.virial.unit.Unit;
 
 /** Opens the maps of a field and their errors, decides what each means, and notes it for the report. */
 final class MapReader {
-    
 
     final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
     final Map<MapKind, MapSample> samples = new EnumMap<>(MapKind.class);
@@ -126,13 +124,21 @@ final class MapReader {
                     .filter(text -> !(request.units.containsKey(which) || image.holdsParameters())
                             || text.equalsIgnoreCase("dex"));
             // Starlink's software and astropy, among others, store the square of the error.
-            Optional<String> root = image.cards().text("BUNIT").flatMap(Unit::parseRoot)
-                    .filter(found -> found.kind() == storedUnit(which).kind() && !(meaning instanceof WidthMeaning)).map(Unit::toString);
-            if (image.cards().word("EXTNAME").equals("IVAR") || image.cards().word("UTYPE").equals("INVERSEVARIANCE")) {
+            Optional<String> root = image.cards()
+                    .text("BUNIT")
+                    .flatMap(Unit::parseRoot)
+                    .filter(found -> found.kind() == storedUnit(which).kind() && !(meaning instanceof WidthMeaning))
+                    .map(Unit::toString);
+            if (image.cards().word("EXTNAME").equals("IVAR")
+                    || image.cards().word("UTYPE").equals("INVERSEVARIANCE")) {
                 throw new VirialException("It holds inverse variances. Give the 1-sigma errors, or their squares.");
             }
-            boolean variance = root.isPresent() || image.cards().word("EXTNAME").matches("VAR(IANCE)?") || image.cards().word("UTYPE").equals("VARIANCEUNCERTAINTY");
-            own = variance ? own.map(text -> Unit.parseRoot(text).map(Unit::toString).orElse(text)) : own;
+            boolean variance = root.isPresent()
+                    || image.cards().word("EXTNAME").matches("VAR(IANCE)?")
+                    || image.cards().word("UTYPE").equals("VARIANCEUNCERTAINTY");
+            own = variance
+                    ? own.map(text -> Unit.parseRoot(text).map(Unit::toString).orElse(text))
+                    : own;
             Unit unit = own.map(meaning::errorUnit).orElse(storedUnit(which));
             Registration registration = new Registration(grid, image);
             Inputs.Cleaned cleaned = Inputs.clean(image, which.role() == MapKind.Role.COLUMN);

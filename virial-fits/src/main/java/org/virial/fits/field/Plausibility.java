@@ -39,7 +39,10 @@ final class Plausibility {
     static void checkMoments(
             String label, double[] velocity, double[] dispersion, double channelWidth, Length distance) {
         double width = Math.max(Order.medianOfFinite(dispersion), channelWidth / Math.sqrt(12));
-        MapKind.DISPERSION.implausibility(width).filter(problem -> !Plausible.isWidthInAGalaxy(width, distance.inParsecs() > Plausible.OUTSIDE_THE_GALAXY))
+        MapKind.DISPERSION
+                .implausibility(width)
+                .filter(problem ->
+                        !Plausible.isWidthInAGalaxy(width, distance.inParsecs() > Plausible.OUTSIDE_THE_GALAXY))
                 .map(problem -> "dispersions " + problem)
                 .or(() -> Plausible.velocity(Order.medianOfFinite(velocity), 0, distance.inParsecs())
                         .map(problem -> "centroids " + problem))
@@ -58,7 +61,8 @@ final class Plausibility {
         if (Plausible.velocity(slowest, 0, distance.inParsecs()).isPresent()) {
             throw VirialException.of(
                     label + " is implausible: all of its channels lie " + Text.number(slowest)
-                            + " km/s or more away, far from the rest frequency. That does not fit a distance of " + distance
+                            + " km/s or more away, far from the rest frequency. That does not fit a distance of "
+                            + distance
                             + ". Correct the rest frequency",
                     Remedies.CUBE_REST_FREQUENCY,
                     ", the unit of its axis",

@@ -1,10 +1,9 @@
 package org.virial.fits.field;
 
-import org.virial.diagnostic.Message;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.virial.diagnostic.Message;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
@@ -42,13 +41,19 @@ public record Tree(Dendrogram levels, List<Structure> structures, Supplier<Strin
 
     /** The leaves, perhaps with the branches. */
     public List<Structure> clouds(boolean branches) {
-        
+
         return structures.stream()
                 .filter(structure -> branches || structure.isLeaf())
                 .toList();
     }
 
     public Optional<Message> whyEmpty() {
-        return structures.isEmpty() ? Optional.of(Message.of("The dendrogram is empty: " + emptiness.get() + " passes " + levels.description() + ". Lower them", Remedies.DENDROGRAM_LEVELS, ".")) : Optional.empty();
+        return structures.isEmpty()
+                ? Optional.of(Message.of(
+                        "The dendrogram is empty: " + emptiness.get() + " passes " + levels.description()
+                                + ". Lower them",
+                        Remedies.DENDROGRAM_LEVELS,
+                        "."))
+                : Optional.empty();
     }
 }

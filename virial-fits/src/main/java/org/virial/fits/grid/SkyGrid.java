@@ -116,23 +116,24 @@ public final class SkyGrid {
             return Optional.empty();
         }
         return Optional.of(new Caveat(
-                Caveat.Kind.DISTORTED_PIXELS,
-                "The pixels "
-                        + Stream.of(
-                                        stretch > MOST_STRETCH
-                                                ? "vary by " + Text.percent(stretch) + " across the cloud"
-                                                : "",
-                                        Math.abs(centre.shear()) > MOST_SHEAR
-                                                ? "are sheared by "
-                                                        + Text.number(Math.rint(10
-                                                                        * Math.toDegrees(
-                                                                                Math.asin(Math.abs(centre.shear()))))
-                                                                / 10)
-                                                        + " deg"
-                                                : "")
-                                .filter(fault -> !fault.isEmpty())
-                                .collect(Collectors.joining(" and "))
-                        + ", but count as equal rectangles. Reproject the column map about the cloud.").with(Caveat.Fact.ALPHA_FACTOR, 1 + stretch + Math.abs(centre.shear())));
+                        Caveat.Kind.DISTORTED_PIXELS,
+                        "The pixels "
+                                + Stream.of(
+                                                stretch > MOST_STRETCH
+                                                        ? "vary by " + Text.percent(stretch) + " across the cloud"
+                                                        : "",
+                                                Math.abs(centre.shear()) > MOST_SHEAR
+                                                        ? "are sheared by "
+                                                                + Text.number(Math.rint(10
+                                                                                * Math.toDegrees(Math.asin(
+                                                                                        Math.abs(centre.shear()))))
+                                                                        / 10)
+                                                                + " deg"
+                                                        : "")
+                                        .filter(fault -> !fault.isEmpty())
+                                        .collect(Collectors.joining(" and "))
+                                + ", but count as equal rectangles. Reproject the column map about the cloud.")
+                .with(Caveat.Fact.ALPHA_FACTOR, 1 + stretch + Math.abs(centre.shear())));
     }
 
     public Beam beamAt(PixelBox place, SkyBeam beam) {
@@ -154,7 +155,10 @@ public final class SkyGrid {
             return new SkyPosition(Double.NaN, Double.NaN, Double.NaN);
         }
         Vector centre = wcs.frame().convert(wcs.toSky(shape.x(), shape.y()), Frame.ICRS);
-        return new SkyPosition((Math.toDegrees(centre.longitude()) + 360) % 360, Math.toDegrees(centre.latitude()), bearing(shape, shape.angleDegrees()) % 180);
+        return new SkyPosition(
+                (Math.toDegrees(centre.longitude()) + 360) % 360,
+                Math.toDegrees(centre.latitude()),
+                bearing(shape, shape.angleDegrees()) % 180);
     }
 
     /** A direction at a cloud's centre, given in degrees from +x toward +y, as one from north through east in the ICRS. */
@@ -162,7 +166,10 @@ public final class SkyGrid {
         Vector centre = wcs.frame().convert(wcs.toSky(shape.x(), shape.y()), Frame.ICRS);
         double angle = Math.toRadians(degrees);
         double aspect = wcs.stepsAt(shape.x(), shape.y()).aspect();
-        Vector ahead = wcs.frame().convert(wcs.toSky(shape.x() + 0.1 * Math.cos(angle), shape.y() + 0.1 * Math.sin(angle) / aspect), Frame.ICRS);
+        Vector ahead = wcs.frame()
+                .convert(
+                        wcs.toSky(shape.x() + 0.1 * Math.cos(angle), shape.y() + 0.1 * Math.sin(angle) / aspect),
+                        Frame.ICRS);
         return (Math.toDegrees(Math.atan2(ahead.dot(centre.east()), ahead.dot(centre.north()))) + 360) % 360;
     }
 

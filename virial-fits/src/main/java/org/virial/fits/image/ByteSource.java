@@ -1,29 +1,28 @@
 package org.virial.fits.image;
 
-import java.io.ByteArrayInputStream;
-import java.nio.file.FileSystems;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.zip.GZIPInputStream;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 import org.virial.internal.Parallel;
 
 /** The bytes of a file, unpacked if it is gzipped. It holds nothing open between reads. */
 final class ByteSource {
     private static final int BUFFER = 1 << 16;
- private static final int SAMPLED_BLOCKS = 512;
+    private static final int SAMPLED_BLOCKS = 512;
 
     /** Reads at any position. Going backward in a gzipped file starts it again. */
     abstract static class Reader implements Closeable {
@@ -53,7 +52,9 @@ final class ByteSource {
     ByteSource(Origin origin) throws IOException {
         path = origin.path();
         // Only the default file system is sure to seek quickly. A zip, for one, would unpack its entry for each read.
-        boolean worthHolding = origin.bytes == null && !isLocal(path) && Files.size(path) < Runtime.getRuntime().maxMemory() / 16;
+        boolean worthHolding = origin.bytes == null
+                && !isLocal(path)
+                && Files.size(path) < Runtime.getRuntime().maxMemory() / 16;
         inMemory = worthHolding ? Files.readAllBytes(path) : origin.bytes;
         modified = inMemory == null ? Optional.of(Files.getLastModifiedTime(path)) : Optional.empty();
         try (InputStream in = stored()) {
@@ -119,7 +120,9 @@ final class ByteSource {
         if (modified.isPresent() && !Files.getLastModifiedTime(path).equals(modified.get())) {
             throw new IOException("it has changed since it was opened");
         }
-        return gzipped || (inMemory == null && !isLocal(path)) ? new Streaming() : inMemory != null ? new Copying(inMemory) : new Seeking();
+        return gzipped || (inMemory == null && !isLocal(path))
+                ? new Streaming()
+                : inMemory != null ? new Copying(inMemory) : new Seeking();
     }
 
     private static final class Copying extends Reader {

@@ -171,9 +171,7 @@ public final class FitsImage {
 
     /** Whether another image is the same part of the same file. */
     public boolean isSameAs(FitsImage other) {
-        return file.isSameAs(other.file)
-                && extension() == other.extension()
-                && chosen == other.chosen;
+        return file.isSameAs(other.file) && extension() == other.extension() && chosen == other.chosen;
     }
 
     public Cards cards() {

@@ -1,16 +1,15 @@
 package org.virial.fits.image;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import nom.tam.fits.BasicHDU;
 import nom.tam.fits.Fits;
@@ -27,11 +26,16 @@ public final class Headers {
     private static final int LONGEST_STRING = 68;
     private static final int COMMENTARY_WIDTH = 70;
 
+    /** nom-tam-fits leaves a space after the keyword's eight columns. */
+    private static final int COMMENTARY_START = 9;
+
     private Headers() {}
 
     /** FITS holds printable ASCII only. Other characters are kept as Java and Python escapes. */
     public static String ascii(String text) {
-        return text.chars()
+        // A backslash of the user's own must not pass for the start of an escape.
+        return text.replaceAll("\\\\(?=u[0-9a-f]{4})", "\\\\" + "u005c")
+                .chars()
                 .mapToObj(c -> c >= ' ' && c <= '~' ? Character.toString(c) : String.format(Locale.ROOT, "\\u%04x", c))
                 .collect(Collectors.joining());
     }
@@ -77,17 +81,25 @@ public final class Headers {
 
     /** Undoes {@link #ascii}. */
     public static String unescaped(String text) {
-        return Pattern.compile("\\\\u([0-9a-f]{4})").matcher(text).replaceAll(found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
+        return Pattern.compile("\\\\u([0-9a-f]{4})")
+                .matcher(text)
+                .replaceAll(
+                        found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
     }
 
     /** The settings that {@link #addSettings} has put into the cards of a file. */
     public static Map<String, String> settingsIn(List<String> cards) {
         List<StringBuilder> entries = new ArrayList<>();
         boolean full = false;
-        for (String card : cards.stream().filter(line -> line.startsWith("HISTORY")).toList()) {
-            String text = String.format(Locale.ROOT, "%-80s", card).substring(8, 8 + COMMENTARY_WIDTH);
-            // Earlier releases wrote no empty card, so there the start of a setting must show the end of the one before.
-            if (!full || text.matches("(alpha_tot\\w*|ensemble_\\w+|column|grid|velocity|dispersion|cube|temperature|beam|tracer|channel width|method|errors|boundary|notes): .*")) {
+        for (String card :
+                cards.stream().filter(line -> line.startsWith("HISTORY")).toList()) {
+            String text = String.format(Locale.ROOT, "%-80s", card)
+                    .substring(COMMENTARY_START, COMMENTARY_START + COMMENTARY_WIDTH);
+            // Earlier releases wrote no empty card, so there the start of a setting must show the end of the one
+            // before.
+            if (!full
+                    || text.matches(
+                            "(alpha_tot\\w*|ensemble_\\w+|column|grid|velocity|dispersion|cube|temperature|beam|tracer|channel width|method|errors|boundary|notes): .*")) {
                 entries.add(new StringBuilder());
             }
             if (!entries.isEmpty()) {
@@ -96,7 +108,10 @@ public final class Headers {
             full = text.stripTrailing().length() >= COMMENTARY_WIDTH - 2;
         }
         Map<String, String> settings = new LinkedHashMap<>();
-        entries.stream().map(entry -> unescaped(entry.toString().strip()).split(": ", 2)).filter(parts -> parts.length == 2).forEach(parts -> settings.put(parts[0], parts[1]));
+        entries.stream()
+                .map(entry -> unescaped(entry.toString().strip()).split(": ", 2))
+                .filter(parts -> parts.length == 2)
+                .forEach(parts -> settings.put(parts[0], parts[1]));
         return settings;
     }
 }

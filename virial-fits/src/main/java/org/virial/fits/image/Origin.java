@@ -1,11 +1,11 @@
 package org.virial.fits.image;
 
-import java.util.Arrays;
 import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 
 /** Where a FITS file's bytes are: at a path of any file system, or in memory under a name. The name may end in a {@link Selection}. */
@@ -27,7 +27,8 @@ public final class Origin {
     /** Keeps the array. */
     public static Origin of(byte[] bytes, String name) {
         if (name.isBlank()) {
-            throw new VirialException("The name of the FITS data is empty. Give one for messages and tables, such as NH2.fits.");
+            throw new VirialException(
+                    "The name of the FITS data is empty. Give one for messages and tables, such as NH2.fits.");
         }
         // A name is a user's text, and not every text is a path on every system.
         return new Origin(Path.of(name.replaceAll("[\\p{Cc}/\\\\]", "_")), bytes);
@@ -54,7 +55,11 @@ public final class Origin {
 
     /** Whether another origin is the same file, or equal bytes. */
     boolean isSameAs(Origin other) {
-        return Arrays.equals(bytes, other.bytes) && (bytes != null || path.toAbsolutePath().normalize().equals(other.path.toAbsolutePath().normalize()));
+        return Arrays.equals(bytes, other.bytes)
+                && (bytes != null
+                        || path.toAbsolutePath()
+                                .normalize()
+                                .equals(other.path.toAbsolutePath().normalize()));
     }
 
     @Override

@@ -115,7 +115,8 @@ record Selection(Origin file, String extension, String plane, String car) {
                             .toList());
         }
         if (!cards.word("CUNIT" + latitude).matches("|DEG.*")) {
-            throw new VirialException("Its latitude is not in degrees, as that of every old CAR file is. Leave [car=old] out.");
+            throw new VirialException(
+                    "Its latitude is not in degrees, as that of every old CAR file is. Leave [car=old] out.");
         }
         double degrees = cards.number("CRVAL" + latitude).orElse(0);
         Stream<String> upright = Stream.of(

@@ -1,9 +1,8 @@
 package org.virial.fits.image;
 
-import java.util.Collections;
-
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import nom.tam.fits.BinaryTableHDU;
@@ -17,7 +16,8 @@ public final class TableWriter {
         nom.tam.fits.BinaryTable data = new nom.tam.fits.BinaryTable();
         boolean empty = columns.get(0).values().isEmpty();
         // The library takes a column's type from its values, so an empty table is made with one row, which then goes.
-        columns.forEach(column -> data.addColumn(toArray(empty ? new TableColumn(column.name(), "", column.type(), Collections.singletonList(null)) : column)));
+        columns.forEach(column -> data.addColumn(toArray(
+                empty ? new TableColumn(column.name(), "", column.type(), Collections.singletonList(null)) : column)));
         if (empty) {
             data.deleteRows(0, 1);
         }

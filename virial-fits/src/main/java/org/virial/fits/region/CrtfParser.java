@@ -19,8 +19,8 @@ import org.virial.internal.Text;
 /** Reads CASA's region text format, and gives each shape as DS9 would write it. */
 public final class CrtfParser {
     private static final Pattern SHAPE = Pattern.compile("(?i)([+-]?)\\s*(ann\\s+)?([a-z]+)\\s*(\\[.*)");
-    private static final Pattern KEYWORD =
-            Pattern.compile("\\s#|(\\w+)\\s*=\\s*(?:'([^']*)'|\"([^\"]*)\"|(\\[[^\\]]*\\]|[^,\\s]*(?:\\h+[kMG]?Hz\\b)?))");
+    private static final Pattern KEYWORD = Pattern.compile(
+            "\\s#|(\\w+)\\s*=\\s*(?:'([^']*)'|\"([^\"]*)\"|(\\[[^\\]]*\\]|[^,\\s]*(?:\\h+[kMG]?Hz\\b)?))");
     private static final Pattern SIZE = Pattern.compile("([+-]?[\\d.]+(?:e[+-]?\\d+)?)\\s*(\\S+)");
     private static final Map<String, Integer> COUNTS =
             Map.of("circle", 3, "annulus", 4, "ellipse", 5, "box", 4, "centerbox", 4, "rotbox", 5);

@@ -1,13 +1,12 @@
 package org.virial.fits.table;
 
-import org.virial.analysis.Term;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virial.analysis.Term;
 import org.virial.diagnostic.Caveat;
 import org.virial.segment.Structure;
 
@@ -31,8 +30,13 @@ public enum Circumstance {
                     .filter(result -> result.ownMotion().isPresent() || result.has(Caveat.Kind.NO_OWN_SPECTRUM))
                     .isPresent()),
     VELOCITY_RANGE("a velocity range for a cloud", row -> row.range().isPresent()),
- ERRORS("errors"),
-    MAGNETIC_FIELD("a magnetic field", row -> row.result().filter(result -> result.terms().stream().anyMatch(term -> term.name().equals(Term.MASS_TO_FLUX))).isPresent()),
+    ERRORS("errors"),
+    MAGNETIC_FIELD(
+            "a magnetic field",
+            row -> row.result()
+                    .filter(result ->
+                            result.terms().stream().anyMatch(term -> term.name().equals(Term.MASS_TO_FLUX)))
+                    .isPresent()),
     PROFILE("a profile");
 
     /** As the manual says it. */

@@ -1,23 +1,21 @@
 package org.virial.fits.table;
 
-import org.virial.map.VelocityRange;
-
-import org.virial.analysis.VirialBalance;
-
-import org.virial.map.Boundary;
-import org.virial.analysis.Catalogue;
-import org.virial.diagnostic.Caveat;
-import org.virial.fits.field.FitsObservation;
-import org.virial.unit.Length;
 import java.util.List;
 import java.util.Optional;
-import org.virial.fits.SkyPosition;
 import java.util.stream.Stream;
-import org.virial.segment.Structure;
+import org.virial.analysis.Catalogue;
 import org.virial.analysis.TrueRatio;
-import org.virial.uncertainty.Uncertainty;
+import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
+import org.virial.diagnostic.Caveat;
+import org.virial.fits.SkyPosition;
+import org.virial.fits.field.FitsObservation;
+import org.virial.map.Boundary;
+import org.virial.map.VelocityRange;
 import org.virial.map.Voxels;
+import org.virial.segment.Structure;
+import org.virial.uncertainty.Uncertainty;
+import org.virial.unit.Length;
 
 /**
  * All that is known of one cloud, from which its row of a table is made.
@@ -27,7 +25,8 @@ import org.virial.map.Voxels;
  * @param pressure an external P/k in K cm⁻³ that was stated after the cloud was measured
  * @param level that of its contour, in a profile
  */
-public record CloudRow(Catalogue.Row cloud, Place place, Errors errors, Optional<Double> pressure, Optional<Double> level) {
+public record CloudRow(
+        Catalogue.Row cloud, Place place, Errors errors, Optional<Double> pressure, Optional<Double> level) {
     /**
      * @param distance in pc
      * @param gradientAngle that of the velocity gradient, in degrees from north through east
@@ -39,10 +38,18 @@ public record CloudRow(Catalogue.Row cloud, Place place, Errors errors, Optional
         public static Place of(Catalogue.Row row, FitsObservation field) {
             row.result().ifPresent(field::requireOwn);
             // A map whose axes are lengths has no place on the sky.
-            Optional<VirialResult> onSky = row.result().filter(result -> field.sky().linear.isEmpty());
-            return new Place(onSky.map(result -> field.sky().locate(result.shape())),
-                    row.result().map(field::distanceOf).or(() -> row.boundary().map(pixels -> field.skyOf(pixels).distance)).or(() -> Optional.of(field.sky().distance).filter(shared -> !field.hasOwnDistances())).map(Length::inParsecs),
-                    onSky.filter(result -> result.properties().gradient() > 0).map(result -> field.sky().bearing(result.shape(), result.properties().gradientAngleDegrees())));
+            Optional<VirialResult> onSky =
+                    row.result().filter(result -> field.sky().linear.isEmpty());
+            return new Place(
+                    onSky.map(result -> field.sky().locate(result.shape())),
+                    row.result()
+                            .map(field::distanceOf)
+                            .or(() -> row.boundary().map(pixels -> field.skyOf(pixels).distance))
+                            .or(() -> Optional.of(field.sky().distance).filter(shared -> !field.hasOwnDistances()))
+                            .map(Length::inParsecs),
+                    onSky.filter(result -> result.properties().gradient() > 0)
+                            .map(result -> field.sky()
+                                    .bearing(result.shape(), result.properties().gradientAngleDegrees())));
         }
     }
 
@@ -77,7 +84,8 @@ public record CloudRow(Catalogue.Row cloud, Place place, Errors errors, Optional
 
     /** With any pressure that was stated later. */
     public Optional<VirialResult> result() {
-        return cloud.result().map(found -> pressure.map(found::withExternalPressure).orElse(found));
+        return cloud.result()
+                .map(found -> pressure.map(found::withExternalPressure).orElse(found));
     }
 
     Optional<Structure> structure() {
@@ -85,24 +93,30 @@ public record CloudRow(Catalogue.Row cloud, Place place, Errors errors, Optional
     }
 
     Optional<VelocityRange> range() {
- return cloud.boundary().flatMap(Boundary::velocityRange);
- }
+        return cloud.boundary().flatMap(Boundary::velocityRange);
+    }
 
- Optional<Voxels> voxels() {
+    Optional<Voxels> voxels() {
         return cloud.boundary().flatMap(Boundary::voxels).or(() -> structure().flatMap(Structure::voxels));
     }
 
     /** With the stated errors, if there are any. */
     public Optional<TrueRatio> trueRatio() {
-        return errors.own().map(Uncertainty::trueRatio).or(() -> result().map(found -> found.trueRatio().heeding(errors.caveats())));
+        return errors.own()
+                .map(Uncertainty::trueRatio)
+                .or(() -> result().map(found -> found.trueRatio().heeding(errors.caveats())));
     }
 
     /** With the stated errors, if there are any. */
     public Optional<VirialBalance> balance() {
-        return result().flatMap(VirialResult::balance).map(plain -> errors.own().map(stated -> stated.widen(plain)).orElseGet(() -> plain.heeding(errors.caveats())));
+        return result().flatMap(VirialResult::balance)
+                .map(plain -> errors.own()
+                        .map(stated -> stated.widen(plain))
+                        .orElseGet(() -> plain.heeding(errors.caveats())));
     }
 
     List<Caveat> caveats() {
-        return Stream.concat(result().stream().flatMap(found -> found.caveats().stream()), errors.caveats().stream()).toList();
+        return Stream.concat(result().stream().flatMap(found -> found.caveats().stream()), errors.caveats().stream())
+                .toList();
     }
 }

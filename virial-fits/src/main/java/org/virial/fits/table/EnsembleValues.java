@@ -1,22 +1,21 @@
 package org.virial.fits.table;
 
-import org.virial.analysis.VirialBalance;
-import java.util.IdentityHashMap;
-
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.virial.analysis.Catalogue;
 import java.util.Collections;
-import org.virial.analysis.Ensemble;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.Ensemble;
 import org.virial.analysis.TrueRatio;
-import org.virial.uncertainty.Uncertainty;
+import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
+import org.virial.uncertainty.Uncertainty;
 
 /** What a table says of its clouds together, by name. */
 public final class EnsembleValues {
@@ -30,12 +29,22 @@ public final class EnsembleValues {
     /** Empty if no cloud was measured, or the rows are the contours of a profile. */
     public static Map<String, Object> of(List<CloudRow> rows) {
         Map<VirialResult, CloudRow> byResult = new IdentityHashMap<>();
-        Catalogue catalogue = new Catalogue(rows.stream().map(row -> row.result().map(result -> {
-            byResult.put(result, row);
-            return row.cloud().withResult(result);
-        }).orElse(row.cloud())).toList());
-        return catalogue.ensemble().filter(all -> rows.stream().allMatch(row -> row.level().isEmpty()))
-                .map(all -> valuesOf(all, errorsOf(all.members().stream().map(member -> Objects.requireNonNull(byResult.get(member))).toList())))
+        Catalogue catalogue = new Catalogue(rows.stream()
+                .map(row -> row.result()
+                        .map(result -> {
+                            byResult.put(result, row);
+                            return row.cloud().withResult(result);
+                        })
+                        .orElse(row.cloud()))
+                .toList());
+        return catalogue
+                .ensemble()
+                .filter(all -> rows.stream().allMatch(row -> row.level().isEmpty()))
+                .map(all -> valuesOf(
+                        all,
+                        errorsOf(all.members().stream()
+                                .map(member -> Objects.requireNonNull(byResult.get(member)))
+                                .toList())))
                 .orElse(Map.of());
     }
 
@@ -46,9 +55,11 @@ public final class EnsembleValues {
             if (member.errors().asMember().isEmpty()) {
                 return Optional.empty();
             }
-            byField.computeIfAbsent(member.cloud().result().orElseThrow().fieldKey(), key -> new ArrayList<>()).add(member.errors().asMember().get());
+            byField.computeIfAbsent(member.cloud().result().orElseThrow().fieldKey(), key -> new ArrayList<>())
+                    .add(member.errors().asMember().get());
         }
-        List<Uncertainty> fields = byField.values().stream().map(Uncertainty::ofField).toList();
+        List<Uncertainty> fields =
+                byField.values().stream().map(Uncertainty::ofField).toList();
         return Optional.of(fields.size() == 1 ? fields.get(0) : Uncertainty.ofFields(fields));
     }
 
@@ -62,14 +73,21 @@ public final class EnsembleValues {
         values.put("alpha_tot_true_high", ratio.high());
         values.put("ensemble_verdict", ratio.verdict().words());
         ratio.note().ifPresent(note -> values.put("ensemble_verdict_note", note));
-        all.dominantMember().ifPresent(member -> values.put("alpha_tot_without_dominant", all.without(member).alpha2D()));
-        all.balance().map(plain -> errors.map(stated -> stated.widen(plain)).orElse(plain)).ifPresent(balance -> addBalance(values, balance));
+        all.dominantMember()
+                .ifPresent(member -> values.put(
+                        "alpha_tot_without_dominant", all.without(member).alpha2D()));
+        all.balance()
+                .map(plain -> errors.map(stated -> stated.widen(plain)).orElse(plain))
+                .ifPresent(balance -> addBalance(values, balance));
         Stream.concat(all.caveats().stream(), errors.stream().flatMap(stated -> stated.caveats().stream()))
-                .forEach(caveat -> values.merge("ensemble_caveats", caveat.toString(), (earlier, later) -> earlier + " | " + later));
-        errors.ifPresent(stated -> OutputColumns.ERROR_TERMS.forEach(term -> term.interval().apply(stated).ifPresent(interval -> {
-            values.put("alpha_tot" + term.suffix() + "_low", interval.low());
-            values.put("alpha_tot" + term.suffix() + "_high", interval.high());
-        })));
+                .forEach(caveat -> values.merge(
+                        "ensemble_caveats", caveat.toString(), (earlier, later) -> earlier + " | " + later));
+        errors.ifPresent(stated -> OutputColumns.ERROR_TERMS.forEach(term -> term.interval()
+                .apply(stated)
+                .ifPresent(interval -> {
+                    values.put("alpha_tot" + term.suffix() + "_low", interval.low());
+                    values.put("alpha_tot" + term.suffix() + "_high", interval.high());
+                })));
         values.values().removeIf(value -> value instanceof Double number && !Double.isFinite(number));
         return Collections.unmodifiableMap(values);
     }

@@ -5,12 +5,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.TableColumn;
 import org.virial.internal.Text;
-import org.virial.diagnostic.VirialException;
 
 /** Puts the columns of several tables under one another. */
 public final class JoinedColumns {
@@ -24,14 +24,21 @@ public final class JoinedColumns {
     public static List<TableColumn> of(List<List<TableColumn>> tables, List<Integer> rows) {
         Map<String, TableColumn> first = new LinkedHashMap<>();
         // A column that is empty throughout may have been read with any type.
-        tables.stream().flatMap(List::stream).forEach(column -> first.merge(column.name(), column, (earlier, later) -> isEmpty(earlier) && !isEmpty(later) ? later : earlier));
-        return first.values().stream().map(model -> {
-            List<@Nullable Object> values = new ArrayList<>();
-            for (int i = 0; i < tables.size(); i++) {
-                values.addAll(valuesLike(model, tables.get(i), rows.get(i)));
-            }
-            return new TableColumn(model.name(), model.unit(), model.type(), values);
-        }).toList();
+        tables.stream()
+                .flatMap(List::stream)
+                .forEach(column -> first.merge(
+                        column.name(),
+                        column,
+                        (earlier, later) -> isEmpty(earlier) && !isEmpty(later) ? later : earlier));
+        return first.values().stream()
+                .map(model -> {
+                    List<@Nullable Object> values = new ArrayList<>();
+                    for (int i = 0; i < tables.size(); i++) {
+                        values.addAll(valuesLike(model, tables.get(i), rows.get(i)));
+                    }
+                    return new TableColumn(model.name(), model.unit(), model.type(), values);
+                })
+                .toList();
     }
 
     private static boolean isEmpty(TableColumn column) {
@@ -39,12 +46,17 @@ public final class JoinedColumns {
     }
 
     private static List<@Nullable Object> valuesLike(TableColumn model, List<TableColumn> table, int rows) {
-        TableColumn own = table.stream().filter(column -> column.name().equals(model.name()) && !isEmpty(column)).findFirst().orElse(null);
+        TableColumn own = table.stream()
+                .filter(column -> column.name().equals(model.name()) && !isEmpty(column))
+                .findFirst()
+                .orElse(null);
         if (own == null) {
             return Collections.nCopies(rows, null);
         }
         if (own.type() != model.type() || !own.unit().equals(model.unit())) {
-            throw new VirialException("The tables cannot be joined: the column " + Text.quote(model.name()) + " is " + describe(model) + " in one, and " + describe(own) + " in another. Give it one type and one unit.");
+            throw new VirialException(
+                    "The tables cannot be joined: the column " + Text.quote(model.name()) + " is " + describe(model)
+                            + " in one, and " + describe(own) + " in another. Give it one type and one unit.");
         }
         return own.values();
     }
@@ -56,13 +68,18 @@ public final class JoinedColumns {
     /** The settings that all tables share, and then each table's other ones under the name of its field. */
     public static Map<String, String> settings(List<Map<String, String>> tables, List<String> fields) {
         Map<String, String> all = new LinkedHashMap<>(tables.get(0));
-        all.entrySet().removeIf(setting -> tables.stream().anyMatch(other -> !setting.getValue().equals(other.get(setting.getKey()))));
+        all.entrySet()
+                .removeIf(setting ->
+                        tables.stream().anyMatch(other -> !setting.getValue().equals(other.get(setting.getKey()))));
         Set<String> shared = Set.copyOf(all.keySet());
         for (int i = 0; i < tables.size(); i++) {
             String suffix = " of " + fields.get(i);
             tables.get(i).forEach((name, value) -> {
                 if (!shared.contains(name)) {
-                    all.merge(name + suffix, value, (earlier, later) -> earlier.equals(later) ? earlier : earlier + "; " + later);
+                    all.merge(
+                            name + suffix,
+                            value,
+                            (earlier, later) -> earlier.equals(later) ? earlier : earlier + "; " + later);
                 }
             });
         }

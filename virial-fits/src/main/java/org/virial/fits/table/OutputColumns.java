@@ -1,13 +1,5 @@
 package org.virial.fits.table;
 
-import org.virial.map.VelocityRange;
-
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
-import org.virial.internal.Text;
-import org.virial.diagnostic.VirialException;
-
 import static org.virial.fits.table.Circumstance.BEAM;
 import static org.virial.fits.table.Circumstance.CUBE_DENDROGRAM;
 import static org.virial.fits.table.Circumstance.DENDROGRAM;
@@ -21,17 +13,23 @@ import static org.virial.fits.table.ColumnDefinition.Display.PAGE;
 import static org.virial.fits.table.ColumnDefinition.Display.SHORT_TERMINAL;
 import static org.virial.fits.table.ColumnDefinition.Display.TERMINAL;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.virial.analysis.OwnMotion;
 import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialResult;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.SkyPosition;
 import org.virial.fits.TableColumn;
 import org.virial.fits.Version;
+import org.virial.internal.Text;
 import org.virial.map.Boundary;
+import org.virial.map.VelocityRange;
 import org.virial.map.Voxels;
 import org.virial.segment.Structure;
 import org.virial.uncertainty.Interval;
@@ -62,8 +60,9 @@ public final class OutputColumns {
             new ErrorTerm("_envelope", "α_2D between the methods clip and edge", Uncertainty::envelope));
 
     /** Every column, in the order of a table. */
-    public static final List<ColumnDefinition> ALL =
-            Stream.of(ofResults(), TheoremColumns.all(), ofErrors()).flatMap(columns -> columns).toList();
+    public static final List<ColumnDefinition> ALL = Stream.of(ofResults(), TheoremColumns.all(), ofErrors())
+            .flatMap(columns -> columns)
+            .toList();
 
     /** An interval of the error budget, whose columns are named {@code alpha_2d} with a suffix, and then {@code _low} or {@code _high}. */
     record ErrorTerm(String suffix, String meaning, Function<Uncertainty, Optional<Interval>> interval) {
@@ -91,25 +90,42 @@ public final class OutputColumns {
     /** The columns of the terms that a user has added to the analysis of any of these clouds. */
     public static Stream<ColumnDefinition> ofOwnTerms(List<CloudRow> rows) {
         Map<String, ColumnDefinition> own = new LinkedHashMap<>();
-        rows.stream().flatMap(row -> row.cloud().result().stream()).flatMap(result -> result.terms().stream()).filter(term -> !term.isBuiltIn()).forEach(term -> {
-            String unit = term.unit().replace("Msun", "solMass");
-            if (!own.computeIfAbsent(term.name(), name -> ofOwnTerm(name, unit)).unit().equals(unit)) {
-                throw new VirialException("The term " + Text.quote(term.name()) + " has different units in different clouds. Give it one.");
-            }
-        });
+        rows.stream()
+                .flatMap(row -> row.cloud().result().stream())
+                .flatMap(result -> result.terms().stream())
+                .filter(term -> !term.isBuiltIn())
+                .forEach(term -> {
+                    String unit = term.unit().replace("Msun", "solMass");
+                    if (!own.computeIfAbsent(term.name(), name -> ofOwnTerm(name, unit))
+                            .unit()
+                            .equals(unit)) {
+                        throw new VirialException("The term " + Text.quote(term.name())
+                                + " has different units in different clouds. Give it one.");
+                    }
+                });
         return own.values().stream();
     }
 
     private static ColumnDefinition ofOwnTerm(String name, String unit) {
         if (named(name.toLowerCase(Locale.ROOT)).isPresent() || name.matches("(?i)field|settings")) {
-            throw new VirialException("The term " + Text.quote(name) + " has the name of a column that the table has already. Give it another.");
+            throw new VirialException("The term " + Text.quote(name)
+                    + " has the name of a column that the table has already. Give it another.");
         }
         return term(name, unit, "", "");
     }
 
     /** The column of a term of the analysis, built in or not. */
     static ColumnDefinition term(String name, String unit, String ucd, String meaning) {
-        return ofRow(name, unit, ucd, meaning, row -> row.result().stream().flatMap(result -> result.terms().stream()).filter(term -> term.name().equals(name)).flatMap(term -> term.value().stream().boxed()).findFirst());
+        return ofRow(
+                name,
+                unit,
+                ucd,
+                meaning,
+                row -> row.result().stream()
+                        .flatMap(result -> result.terms().stream())
+                        .filter(term -> term.name().equals(name))
+                        .flatMap(term -> term.value().stream().boxed())
+                        .findFirst());
     }
 
     /** The definition of a column, unless it is a user's own. */
@@ -375,9 +391,27 @@ public final class OutputColumns {
                                                 .mapToObj(channel -> channel + 1)
                                                 .findFirst()))
                         .onlyWith(CUBE_DENDROGRAM),
-                ofRow("v_min_kms", SPEED, "spect.dopplerVeloc;stat.min", "The lower end of the cloud's own velocity range.", row -> row.range().map(VelocityRange::low)).onlyWith(Circumstance.VELOCITY_RANGE).withDecimals(2).shown(TERMINAL, 42, "v_min").shown(PAGE, 42, "Range from (km/s)"),
- ofRow("v_max_kms", SPEED, "spect.dopplerVeloc;stat.max", "The upper end of that range.", row -> row.range().map(VelocityRange::high)).onlyWith(Circumstance.VELOCITY_RANGE).withDecimals(2).shown(TERMINAL, 44, "v_max").shown(PAGE, 44, "Range to (km/s)"),
- number(
+                ofRow(
+                                "v_min_kms",
+                                SPEED,
+                                "spect.dopplerVeloc;stat.min",
+                                "The lower end of the cloud's own velocity range.",
+                                row -> row.range().map(VelocityRange::low))
+                        .onlyWith(Circumstance.VELOCITY_RANGE)
+                        .withDecimals(2)
+                        .shown(TERMINAL, 42, "v_min")
+                        .shown(PAGE, 42, "Range from (km/s)"),
+                ofRow(
+                                "v_max_kms",
+                                SPEED,
+                                "spect.dopplerVeloc;stat.max",
+                                "The upper end of that range.",
+                                row -> row.range().map(VelocityRange::high))
+                        .onlyWith(Circumstance.VELOCITY_RANGE)
+                        .withDecimals(2)
+                        .shown(TERMINAL, 44, "v_max")
+                        .shown(PAGE, 44, "Range to (km/s)"),
+                number(
                                 "sigma_own_kms",
                                 SPEED,
                                 DISPERSION,
@@ -433,8 +467,13 @@ public final class OutputColumns {
                         .changing()
                         .shown(SHORT_TERMINAL, 180, "verdict")
                         .shown(PAGE, 180, "Verdict"),
-                text("verdict_note", "meta.note", "Why the measured ratio lies outside that interval, and which caveats widened it or withheld the verdict.", row -> row.trueRatio().flatMap(TrueRatio::note)).changing(),
- text("version", "meta.version", "The library's version.", row -> Optional.of(Version.number())),
+                text(
+                                "verdict_note",
+                                "meta.note",
+                                "Why the measured ratio lies outside that interval, and which caveats widened it or withheld the verdict.",
+                                row -> row.trueRatio().flatMap(TrueRatio::note))
+                        .changing(),
+                text("version", "meta.version", "The library's version.", row -> Optional.of(Version.number())),
                 ColumnDefinition.of(
                                 "caveats",
                                 "",
@@ -452,7 +491,6 @@ public final class OutputColumns {
                         "meta.note",
                         "Why the cloud was not measured.",
                         row -> row.cloud().reason().map(reason -> reason.naming(remedy -> Optional.empty()))),
-                
                 ofRow(
                                 "level",
                                 "",
@@ -471,15 +509,39 @@ public final class OutputColumns {
                                 stated.high().shown(SHORT_TERMINAL, 100, "high").shown(PAGE, 100, "high")),
                         ERROR_TERMS.stream().skip(1).flatMap(term -> Stream.of(term.low(), term.high())),
                         Stream.of(own.low(), own.high()).map(column -> column.onlyWith(ERRORS, OWN_SPECTRUM)),
- ends("mass_msun", "solMass", "phys.mass", "M with the stated errors", row -> row.errors().own().map(Uncertainty::mass)).map(column -> column.onlyWith(ERRORS)),
- ends("sigma_kms", SPEED, DISPERSION, "σ_cl with the noise", row -> row.errors().own().map(Uncertainty::dispersion)).map(column -> column.onlyWith(ERRORS)))
+                        ends(
+                                        "mass_msun",
+                                        "solMass",
+                                        "phys.mass",
+                                        "M with the stated errors",
+                                        row -> row.errors().own().map(Uncertainty::mass))
+                                .map(column -> column.onlyWith(ERRORS)),
+                        ends(
+                                        "sigma_kms",
+                                        SPEED,
+                                        DISPERSION,
+                                        "σ_cl with the noise",
+                                        row -> row.errors().own().map(Uncertainty::dispersion))
+                                .map(column -> column.onlyWith(ERRORS)))
                 .flatMap(columns -> columns);
     }
 
     /** The two columns of an interval, which are named as its value's is, with {@code _low} and {@code _high}. */
-    static Stream<ColumnDefinition> ends(String name, String unit, String ucd, String meaning, Function<CloudRow, Optional<Interval>> interval) {
-        return Stream.of(ofRow(name + "_low", unit, ucd + ";stat.min", "The lower end of " + meaning + ".", row -> interval.apply(row).map(Interval::low)),
-                ofRow(name + "_high", unit, ucd + ";stat.max", "The upper end of " + meaning + ".", row -> interval.apply(row).map(Interval::high)));
+    static Stream<ColumnDefinition> ends(
+            String name, String unit, String ucd, String meaning, Function<CloudRow, Optional<Interval>> interval) {
+        return Stream.of(
+                ofRow(
+                        name + "_low",
+                        unit,
+                        ucd + ";stat.min",
+                        "The lower end of " + meaning + ".",
+                        row -> interval.apply(row).map(Interval::low)),
+                ofRow(
+                        name + "_high",
+                        unit,
+                        ucd + ";stat.max",
+                        "The upper end of " + meaning + ".",
+                        row -> interval.apply(row).map(Interval::high)));
     }
 
     /** A number of each cloud that was measured. One that is not finite is missing. */
@@ -498,8 +560,7 @@ public final class OutputColumns {
         return ColumnDefinition.of(name, "", ucd, meaning, TableColumn.Type.COUNT, value);
     }
 
-    static ColumnDefinition text(
-            String name, String ucd, String meaning, Function<CloudRow, Optional<?>> value) {
+    static ColumnDefinition text(String name, String ucd, String meaning, Function<CloudRow, Optional<?>> value) {
         return ColumnDefinition.of(name, "", ucd, meaning, TableColumn.Type.TEXT, value);
     }
 }

@@ -1,15 +1,5 @@
 package org.virial.fits.table;
 
-import org.virial.analysis.Term;
-import org.virial.analysis.VirialBalance;
-
-import java.util.function.Function;
-import org.virial.uncertainty.Interval;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import org.virial.analysis.VirialResult;
-
 import static org.virial.fits.table.ColumnDefinition.Display.LATEX;
 import static org.virial.fits.table.ColumnDefinition.Display.PAGE;
 import static org.virial.fits.table.ColumnDefinition.Display.SHORT_TERMINAL;
@@ -25,55 +15,186 @@ import static org.virial.fits.table.OutputColumns.ofRow;
 import static org.virial.fits.table.OutputColumns.term;
 import static org.virial.fits.table.OutputColumns.text;
 
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.virial.analysis.Term;
+import org.virial.analysis.VirialBalance;
+import org.virial.analysis.VirialResult;
+import org.virial.uncertainty.Interval;
+
 /** The part of {@link OutputColumns} that gives a cloud's ordinary properties, and the other terms of the virial theorem. */
 final class TheoremColumns {
     private TheoremColumns() {}
 
     static Stream<ColumnDefinition> all() {
-        return Stream.of(ofProperties(), ofTerms(), ofBalance().map(ColumnDefinition::changing)).flatMap(columns -> columns);
+        return Stream.of(ofProperties(), ofTerms(), ofBalance().map(ColumnDefinition::changing))
+                .flatMap(columns -> columns);
     }
 
     private static Stream<ColumnDefinition> ofProperties() {
         return Stream.of(
-                number("temperature_k", "K", "phys.temperature", "The mean kinetic temperature, weighted by Σ_cl.", result -> result.properties().temperature()),
-                number("sigma_nonthermal_kms", SPEED, DISPERSION, "The rms of the non-thermal dispersion σ_NT, with no bulk motion.", result -> result.properties().nonThermalDispersion()),
-                number("mach", "", "phys.veloc.dispersion;arith.ratio", "The one-dimensional Mach number σ_NT/σ_th.", result -> result.properties().mach()),
-                number("surface_density_msun_pc2", "solMass pc-2", "phys.columnDensity", "M over the boundary's area.", result -> result.properties().surfaceDensity()),
-                number("density_h2_cm3", "cm-3", "phys.density", "The H₂ density of a uniform sphere of mass M and radius R.", result -> result.properties().density()),
-                number("free_fall_myr", "Myr", "time.duration", "The free-fall time of that sphere.", result -> result.properties().freeFallTime()),
-                number("velocity_gradient_kms_pc", "km s-1 pc-1", "phys.veloc;arith.grad", "The slope of the plane through the velocities, weighted by Σ_cl.", result -> result.properties().gradient()),
-                ofRow("gradient_angle_deg", "deg", "pos.posAng", "The direction in which the velocity rises, from north through east.", row -> row.place().gradientAngle()).onlyWith(Circumstance.SKY));
+                number(
+                        "temperature_k",
+                        "K",
+                        "phys.temperature",
+                        "The mean kinetic temperature, weighted by Σ_cl.",
+                        result -> result.properties().temperature()),
+                number(
+                        "sigma_nonthermal_kms",
+                        SPEED,
+                        DISPERSION,
+                        "The rms of the non-thermal dispersion σ_NT, with no bulk motion.",
+                        result -> result.properties().nonThermalDispersion()),
+                number(
+                        "mach",
+                        "",
+                        "phys.veloc.dispersion;arith.ratio",
+                        "The one-dimensional Mach number σ_NT/σ_th.",
+                        result -> result.properties().mach()),
+                number(
+                        "surface_density_msun_pc2",
+                        "solMass pc-2",
+                        "phys.columnDensity",
+                        "M over the boundary's area.",
+                        result -> result.properties().surfaceDensity()),
+                number(
+                        "density_h2_cm3",
+                        "cm-3",
+                        "phys.density",
+                        "The H₂ density of a uniform sphere of mass M and radius R.",
+                        result -> result.properties().density()),
+                number(
+                        "free_fall_myr",
+                        "Myr",
+                        "time.duration",
+                        "The free-fall time of that sphere.",
+                        result -> result.properties().freeFallTime()),
+                number(
+                        "velocity_gradient_kms_pc",
+                        "km s-1 pc-1",
+                        "arith.grad;phys.veloc",
+                        "The slope of the plane through the velocities, weighted by Σ_cl.",
+                        result -> result.properties().gradient()),
+                ofRow(
+                                "gradient_angle_deg",
+                                "deg",
+                                "pos.posAng",
+                                "The direction in which the velocity rises, from north through east.",
+                                row -> row.place().gradientAngle())
+                        .onlyWith(Circumstance.SKY));
     }
 
     private static Stream<ColumnDefinition> ofTerms() {
         return Stream.of(
-                term(Term.CRITICAL_FIELD, "uG", "phys.magField", "The magnetic field that would just hold the cloud up."),
-                term(Term.MASS_TO_FLUX, "", "phys.magField;arith.ratio", "The critical field over the stated one. Above 1, the field cannot hold the cloud up.").onlyWith(Circumstance.MAGNETIC_FIELD).shown(TERMINAL, 186, "lambda").shown(PAGE, 186, "λ").shown(LATEX, 186, "$\\lambda$"),
-                term(Term.MAGNETIC, ENERGY, "phys.energy", "An upper estimate of the magnetic term. It is no part of the balance.").onlyWith(Circumstance.MAGNETIC_FIELD),
-                term(Term.EDGE_DENSITY_RATIO, "", "phys.density;arith.ratio", "The density at the cloud's surface over its mean density."),
-                term(Term.SURFACE, ENERGY, "phys.energy", "The surface term T_0, from the measured pressure or from a stated one.").changing(),
-                term(Term.SURFACE_PRESSURE, K_PER_CM3, "phys.pressure", "That pressure P/k, for the sphere of radius R.").changing(),
-                term(Term.TIDAL, ENERGY, "phys.energy", "The tidal term W_ext. It is positive where the surroundings pull the cloud apart."));
+                term(
+                        Term.CRITICAL_FIELD,
+                        "uG",
+                        "phys.magField",
+                        "The magnetic field that would just hold the cloud up."),
+                term(
+                                Term.MASS_TO_FLUX,
+                                "",
+                                "phys.magField;arith.ratio",
+                                "The critical field over the stated one. Above 1, the field cannot hold the cloud up.")
+                        .onlyWith(Circumstance.MAGNETIC_FIELD)
+                        .shown(TERMINAL, 186, "lambda")
+                        .shown(PAGE, 186, "λ")
+                        .shown(LATEX, 186, "$\\lambda$"),
+                term(
+                                Term.MAGNETIC,
+                                ENERGY,
+                                "phys.energy",
+                                "An upper estimate of the magnetic term. It is no part of the balance.")
+                        .onlyWith(Circumstance.MAGNETIC_FIELD),
+                term(
+                        Term.EDGE_DENSITY_RATIO,
+                        "",
+                        "phys.density;arith.ratio",
+                        "The density at the cloud's surface over its mean density."),
+                term(
+                                Term.SURFACE,
+                                ENERGY,
+                                "phys.energy",
+                                "The surface term T_0, from the measured pressure or from a stated one.")
+                        .changing(),
+                term(
+                                Term.SURFACE_PRESSURE,
+                                K_PER_CM3,
+                                "phys.pressure",
+                                "That pressure P/k, for the sphere of radius R.")
+                        .changing(),
+                term(
+                        Term.TIDAL,
+                        ENERGY,
+                        "phys.energy",
+                        "The tidal term W_ext. It is positive where the surroundings pull the cloud apart."));
     }
 
     private static Stream<ColumnDefinition> ofBalance() {
         return Stream.of(
-                withEnds("gravity_over_pressure", "Gravity over pressure: the size of W_2D over 2T_0. Above 1, gravity does most of the confining.", VirialBalance::gravityOverPressure, column -> column.shown(PAGE, 182, "Gravity / pressure").shown(LATEX, 182, "$|W|/2T_0$")),
-                withEnds("virial_balance", "2T over the sum of 2T_0 − W_2D − W_ext. It is 1 in equilibrium with no magnetic field.", VirialBalance::ratio, column -> column.shown(PAGE, 184, "Balance").shown(LATEX, 184, "Balance")),
-                Stream.of(
-                        text("confinement", "meta.code.class", "What holds the cloud most: gravity, pressure or cannot tell.", row -> row.balance().map(balance -> balance.confinement().words())).shown(SHORT_TERMINAL, 183, "held by").shown(PAGE, 183, "Held by"),
-                        text("equilibrium", "meta.code.class", "What the balance says: consistent, contracting, expanding or cannot tell.", row -> row.balance().map(balance -> balance.equilibrium().words())),
-                        text("terms_note", "meta.note", "Why a term is empty, and which caveats withheld a reading.", TheoremColumns::noteOn)))
+                        withEnds(
+                                "gravity_over_pressure",
+                                "Gravity over pressure: the size of W_2D over 2T_0. Above 1, gravity does most of the confining.",
+                                VirialBalance::gravityOverPressure,
+                                column -> column.shown(PAGE, 182, "Gravity / pressure")
+                                        .shown(LATEX, 182, "$|W|/2T_0$")),
+                        withEnds(
+                                "virial_balance",
+                                "2T over the sum of 2T_0 − W_2D − W_ext. It is 1 in equilibrium with no magnetic field.",
+                                VirialBalance::ratio,
+                                column -> column.shown(PAGE, 184, "Balance").shown(LATEX, 184, "Balance")),
+                        Stream.of(
+                                text(
+                                                "confinement",
+                                                "meta.code.class",
+                                                "What holds the cloud most: gravity, pressure or cannot tell.",
+                                                row -> row.balance()
+                                                        .map(balance -> balance.confinement()
+                                                                .words()))
+                                        .shown(SHORT_TERMINAL, 183, "held by")
+                                        .shown(PAGE, 183, "Held by"),
+                                text(
+                                        "equilibrium",
+                                        "meta.code.class",
+                                        "What the balance says: consistent, contracting, expanding or cannot tell.",
+                                        row -> row.balance()
+                                                .map(balance ->
+                                                        balance.equilibrium().words())),
+                                text(
+                                        "terms_note",
+                                        "meta.note",
+                                        "Why a term is empty, and which caveats withheld a reading.",
+                                        TheoremColumns::noteOn)))
                 .flatMap(columns -> columns);
     }
 
-    private static Stream<ColumnDefinition> withEnds(String name, String meaning, Function<VirialBalance, VirialBalance.Ratio> ratio, UnaryOperator<ColumnDefinition> displays) {
+    private static Stream<ColumnDefinition> withEnds(
+            String name,
+            String meaning,
+            Function<VirialBalance, VirialBalance.Ratio> ratio,
+            UnaryOperator<ColumnDefinition> displays) {
         return Stream.concat(
-                Stream.of(displays.apply(ofRow(name, "", RATIO, meaning, row -> row.balance().map(ratio).map(VirialBalance.Ratio::value)))),
-                ends(name, "", RATIO, "the 68% interval for its 3-D value, with any stated errors", row -> row.balance().map(ratio).map(known -> new Interval(known.low(), known.high()))));
+                Stream.of(displays.apply(ofRow(
+                        name,
+                        "",
+                        RATIO,
+                        meaning,
+                        row -> row.balance().map(ratio).map(VirialBalance.Ratio::value)))),
+                ends(
+                        name,
+                        "",
+                        RATIO,
+                        "the 68% interval for its 3-D value, with any stated errors",
+                        row -> row.balance().map(ratio).map(known -> new Interval(known.low(), known.high()))));
     }
 
     private static Optional<String> noteOn(CloudRow row) {
-        return Stream.of(row.result().flatMap(VirialResult::whyTermsAreEmpty), row.balance().flatMap(VirialBalance::note)).flatMap(Optional::stream).reduce((first, second) -> first + " " + second);
+        return Stream.of(
+                        row.result().flatMap(VirialResult::whyTermsAreEmpty),
+                        row.balance().flatMap(VirialBalance::note))
+                .flatMap(Optional::stream)
+                .reduce((first, second) -> first + " " + second);
     }
 }

@@ -3,13 +3,16 @@ package org.virial.report.draw;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
+import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -96,7 +99,7 @@ public final class CatalogueFigures {
         ys.add(channels.firstEntry().getValue().getMin() - 0.5).add(Double.NaN);
     }
 
-    public static Drawing profile(ContourProfile profile) {
+    public static Drawing profile(ContourProfile profile, Findings findings) {
         List<Integer> measured = IntStream.range(0, profile.levels().size())
                 .filter(i -> profile.catalogue().rows().get(i).result().isPresent())
                 .boxed()
@@ -104,29 +107,45 @@ public final class CatalogueFigures {
                 .toList();
         double[] levels = ChartPlan.values(measured, profile.levels()::get);
         List<VirialResult> results = measured.stream()
-                .map(i -> profile.catalogue().rows().get(i).result().orElseThrow())
+                .map(i -> findings.catalogue().rows().get(i).result().orElseThrow())
                 .toList();
         String axis = "contour level (" + profile.unit() + ")";
         ChartPlan ratio = curve(
                 ChartPlan.of("Virial ratio", axis, "α"),
-                "α 2D",
+                Label.ALPHA_2D,
                 levels,
                 ChartPlan.values(results, VirialResult::alpha2D),
                 0);
         return new Drawing(
                 "Contours around pixel " + (profile.peak().x() + 1) + ","
                         + (profile.peak().y() + 1),
-                2,
+                3,
                 Stream.of(
                                 curve(
                                                 ratio,
-                                                "α BM92",
+                                                Label.sub("α", "BM92"),
                                                 levels,
                                                 ChartPlan.values(
                                                         results,
                                                         result -> result.bm92().alpha()),
                                                 1)
                                         .level("α = " + CRITICAL, levels, VirialResult.CRITICAL_ALPHA),
+                                ofBalance(
+                                        ChartPlan.of(
+                                                "Balance",
+                                                axis,
+                                                "2T / (" + Label.sub("2T", "0") + " + |W| − " + Label.sub("W", "ext")
+                                                        + ")"),
+                                        levels,
+                                        results,
+                                        result -> findings.balanceOf(result).map(VirialBalance::ratio),
+                                        "equilibrium"),
+                                ofBalance(
+                                        ChartPlan.of("Gravity over pressure", axis, "|W| / " + Label.sub("2T", "0")),
+                                        levels,
+                                        results,
+                                        result -> findings.balanceOf(result).map(VirialBalance::gravityOverPressure),
+                                        "equal"),
                                 curve(
                                         ChartPlan.of("Mass", axis, "M (M☉)"),
                                         " M",
@@ -149,6 +168,39 @@ public final class CatalogueFigures {
                                         0))
                         .<Supplier<Painter>>map(chart -> chart::painter)
                         .toList());
+    }
+
+    /** A ratio with its intervals. Where no level has one, the chart says so. */
+    private static ChartPlan ofBalance(
+            ChartPlan chart,
+            double[] levels,
+            List<VirialResult> results,
+            Function<VirialResult, Optional<VirialBalance.Ratio>> which,
+            String atOne) {
+        List<Optional<VirialBalance.Ratio>> ratios = results.stream()
+                .map(which)
+                .map(ratio -> ratio.filter(known -> Double.isFinite(known.high())))
+                .toList();
+        List<double[]> bars = IntStream.range(0, levels.length)
+                .boxed()
+                .flatMap(i ->
+                        ratios
+                                .get(i)
+                                .map(ratio -> new double[] {levels[i], ratio.low(), levels[i], ratio.high()})
+                                .stream())
+                .toList();
+        return bars.isEmpty()
+                ? chart
+                : curve(
+                                chart.bars("intervals", bars),
+                                "measured, with the 3-D interval",
+                                levels,
+                                ChartPlan.values(
+                                        ratios,
+                                        ratio -> ratio.map(VirialBalance.Ratio::value)
+                                                .orElse(Double.NaN)),
+                                0)
+                        .level(atOne, levels, 1);
     }
 
     private static ChartPlan curve(ChartPlan chart, String name, double[] xs, double[] ys, int style) {

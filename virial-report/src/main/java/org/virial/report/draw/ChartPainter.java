@@ -2,7 +2,6 @@ package org.virial.report.draw;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -12,7 +11,6 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -22,26 +20,26 @@ import org.virial.report.Chart;
 final class ChartPainter implements Painter {
     private static final String DECADES = "0.########";
 
+    /** The room for a title, and for the name of an axis. */
+    private static final int MARGIN = 22;
+
     private final XYChart chart = new XYChart(1, 1);
     private final XYStyler style = chart.getStyler();
 
-    ChartPainter(String title, String labelX, String labelY) {
-        chart.setTitle(title);
-        chart.setXAxisTitle(labelX);
-        chart.setYAxisTitle(labelY);
-        Font small = Drawing.font().deriveFont(12f);
-        style.setChartTitleVisible(!title.isEmpty());
-        style.setChartBackgroundColor(Color.WHITE);
-        style.setChartTitleFont(Drawing.font());
-        style.setAxisTitleFont(Drawing.font().deriveFont(13f));
-        style.setAxisTickLabelsFont(small);
-        style.setLegendFont(small);
-        style.setLegendPosition(Styler.LegendPosition.OutsideS);
-        style.setLegendLayout(Styler.LegendLayout.Horizontal);
-        style.setLegendBorderColor(Color.WHITE);
-        style.setLegendPadding(6);
+    private final String title;
+    private final String labelX;
+    private final String labelY;
 
-        style.setLegendSeriesLineLength(16);
+    ChartPainter(String title, String labelX, String labelY) {
+        this.title = title;
+        this.labelX = labelX;
+        this.labelY = labelY;
+        // XChart sets no subscripts, so the words around the plot are drawn here.
+        style.setChartTitleVisible(false);
+        style.setAxisTitlesVisible(false);
+        style.setLegendVisible(false);
+        style.setChartBackgroundColor(Color.WHITE);
+        style.setAxisTickLabelsFont(Drawing.font().deriveFont(12f));
         style.setChartPadding(6);
         style.setPlotGridLinesColor(new Color(228, 228, 228));
         style.setMarkerSize(7);
@@ -99,7 +97,7 @@ final class ChartPainter implements Painter {
         return longer;
     }
 
-    private static Color colourOf(Chart.Colour colour) {
+    static Color colourOf(Chart.Colour colour) {
         return switch (colour) {
             case BLUE -> new Color(0, 114, 178);
             case RED -> new Color(213, 94, 0);
@@ -110,16 +108,15 @@ final class ChartPainter implements Painter {
         };
     }
 
-    private static BasicStroke strokeOf(Chart.Stroke stroke) {
-        return stroke == Chart.Stroke.SOLID
-                ? new BasicStroke(1.8f)
-                : new BasicStroke(
-                        1.5f,
-                        BasicStroke.CAP_BUTT,
-                        BasicStroke.JOIN_ROUND,
-                        1,
-                        stroke == Chart.Stroke.DASHED ? new float[] {7, 4} : new float[] {2, 3},
-                        0);
+    /** Dashes are long and dots are round, so that the two differ even on a small outline. */
+    static BasicStroke strokeOf(Chart.Stroke stroke) {
+        return switch (stroke) {
+            case SOLID -> new BasicStroke(1.8f);
+            case DASHED ->
+                new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {8, 3}, 0);
+            case DOTTED ->
+                new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, new float[] {0.1f, 4}, 0);
+        };
     }
 
     /** Thin lines, each from one point to the next and then broken. */
@@ -146,21 +143,31 @@ final class ChartPainter implements Painter {
         if (Arrays.stream(ys).noneMatch(Double::isFinite) || !Arrays.stream(xs).allMatch(Double::isFinite)) {
             return Optional.empty();
         }
-        XYSeries series = chart.addSeries(name, xs, ys);
-        series.setShowInLegend(!name.startsWith(" "));
-        return Optional.of(series);
+        return Optional.of(chart.addSeries(name, xs, ys));
     }
 
     @Override
     public void paint(Graphics2D graphics, int width, int height) {
+        Drawing.heading(graphics, title, 14, width / 2.0, 17, width - 10);
+        if (chart.getSeriesMap().isEmpty()) {
+            Drawing.centre(graphics, "No cloud has a value to show here.", width / 2.0, height / 2.0);
+            return;
+        }
         widenToDecades();
         widenIfFlat();
-        style.setLegendVisible(chart.getSeriesMap().values().stream().anyMatch(XYSeries::isShowInLegend));
-        if (chart.getSeriesMap().isEmpty()) {
-            Drawing.centre(graphics, "No cloud was measured.", width / 2.0, height / 2.0);
-        } else {
-            chart.paint(graphics, width - 10, height);
-        }
+        Legend legend = new Legend(graphics, chart.getSeriesMap().values(), width);
+        int top = title.isEmpty() ? 4 : MARGIN;
+        int bottom = height - legend.height() - MARGIN - 4;
+        Graphics2D plot = (Graphics2D) graphics.create(MARGIN, top, width - MARGIN, bottom - top);
+        plot.setColor(Color.WHITE);
+        chart.paint(plot, width - MARGIN - 12, bottom - top);
+        plot.dispose();
+        Drawing.heading(graphics, labelX, 13, (width + 2 * MARGIN) / 2.0, bottom + 13, width - 3 * MARGIN);
+        Graphics2D turned = (Graphics2D) graphics.create();
+        turned.rotate(-Math.PI / 2);
+        Drawing.heading(turned, labelY, 13, -(top + bottom - MARGIN) / 2.0, 16, bottom - top);
+        turned.dispose();
+        legend.paint(bottom + MARGIN);
     }
 
     /** Rounding errors must not fill the chart's height. */

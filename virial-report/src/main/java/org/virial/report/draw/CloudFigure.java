@@ -26,8 +26,9 @@ import org.virial.map.Observation;
 import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
 import org.virial.report.Chart;
+import org.virial.report.table.Findings;
 
-/** One cloud: its maps, a slice through its components, and Abel's profile. */
+/** One cloud: its maps, a slice through its components, Abel's profile, its spectrum, and the terms of its virial theorem. */
 public final class CloudFigure {
     private CloudFigure() {}
 
@@ -41,7 +42,7 @@ public final class CloudFigure {
         return (roomy ? analysis : analysis.withDecomposer(wide)).decompose(observation, boundary);
     }
 
-    public static Drawing of(Decomposition parts, VirialResult result, Observation observation) {
+    public static Drawing of(Decomposition parts, VirialResult result, Findings findings, Observation observation) {
         Boundary boundary = parts.boundary();
         PixelBox view = viewOf(parts);
         BiFunction<String, Map2D, MapPainter> panel = (title, map) ->
@@ -64,13 +65,15 @@ public final class CloudFigure {
                         observation.hasColumnMap()
                                 ? "in the cube's unit"
                                 : mean.unit().toString())::painter));
+        panels.add(() -> new TermBars(result, findings.trueRatioOf(result), findings.balanceOf(result)));
         String title = String.format(
                 Locale.ROOT,
-                "%s (%s):  M = %s M☉,  R = %s pc,  α 2D = %s",
+                "%s (%s):  M = %s M☉,  R = %s pc,  %s = %s",
                 boundary.name().length() > 40 ? boundary.name().substring(0, 39) + "…" : boundary.name(),
                 result.method(),
                 Drawing.tick(result.mass()),
                 Drawing.tick(result.radius()),
+                Label.ALPHA_2D,
                 Drawing.tick(result.alpha2D()));
         return new Drawing(title, (panels.size() + 1) / 2, panels);
     }

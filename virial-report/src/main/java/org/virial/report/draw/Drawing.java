@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -118,19 +119,13 @@ public final class Drawing {
         Font before = graphics.getFont();
         Font wanted = font().deriveFont(size);
         graphics.setFont(wanted.deriveFont(size
-                * Math.min(
-                        1,
-                        (float) room
-                                / Math.max(1, graphics.getFontMetrics(wanted).stringWidth(text)))));
+                * Math.min(1, (float) room / Math.max(1, Label.width(graphics, wanted, text)))));
         centre(graphics, text, x, baseline);
         graphics.setFont(before);
     }
 
     static void centre(Graphics2D graphics, String text, double x, double baseline) {
-        if (text.isEmpty()) {
-            return;
-        }
-        graphics.drawString(text, (float) (x - graphics.getFontMetrics().stringWidth(text) / 2.0), (float) baseline);
+        Label.draw(graphics, text, x - Label.width(graphics, graphics.getFont(), text) / 2.0, baseline);
     }
 
     /** A round number as an axis shows it. */
@@ -193,8 +188,10 @@ public final class Drawing {
         } catch (VirialException | CancellationException refusal) {
             throw refusal;
         } catch (InternalError | LinkageError | AWTError | RuntimeException noGraphics) {
-            if (noGraphics instanceof NoClassDefFoundError && !String.valueOf(noGraphics.getMessage()).matches(".*\\b(sun|java)[./].*")) {
-                notes.accept("The picture " + name + " was not drawn, since a library that it needs is missing (" + noGraphics + "). The numbers are complete.");
+            if (noGraphics instanceof NoClassDefFoundError
+                    && !String.valueOf(noGraphics.getMessage()).matches(".*\\b(sun|java)[./].*")) {
+                notes.accept("The picture " + name + " was not drawn, since a library that it needs is missing ("
+                        + noGraphics + "). The numbers are complete.");
                 return false;
             }
             notes.accept("The picture " + name + " was not drawn (" + noGraphics
@@ -211,5 +208,13 @@ public final class Drawing {
     public String toString() {
         return "Figure of " + panels.size() + (panels.size() == 1 ? " panel" : " panels")
                 + (title.isEmpty() ? "" : ": " + title);
+    }
+
+    /** The panels of both figures, side by side. */
+    public Drawing followedBy(Drawing other) {
+        return new Drawing(
+                title,
+                columns + other.columns,
+                Stream.concat(panels.stream(), other.panels.stream()).toList());
     }
 }

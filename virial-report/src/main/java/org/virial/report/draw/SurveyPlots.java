@@ -4,104 +4,221 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.virial.analysis.Catalogue;
+import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
 import org.virial.report.Chart;
 import org.virial.report.table.Findings;
 import org.virial.segment.Structure;
 import org.virial.uncertainty.Interval;
 import org.virial.uncertainty.Uncertainty;
+import org.virial.unit.Constants;
 
-/** The plots that a survey's paper shows. Error bars are the stated errors. */
+/** The plots that a survey's paper shows. Bars are the stated errors, except where a plot's title says otherwise. */
 public final class SurveyPlots {
-    /** A value of a cloud, and its interval given the cloud's errors. */
+    private static final String THREE_D = "Bars: 68% intervals of the 3-D values";
+
+    /** W = −(3/5) G M² / R. */
+    private static final double UNIFORM_SPHERE = 0.6;
+
+    /** A value of a cloud, which is NaN if the cloud has none, and the bar that it is drawn with. */
     private record Quantity(
-            String label,
-            ToDoubleFunction<VirialResult> value,
-            BiFunction<VirialResult, Uncertainty, Interval> errors) {
+            String label, ToDoubleFunction<VirialResult> value, Function<VirialResult, Optional<Interval>> bar) {
         double of(VirialResult cloud) {
             return value.applyAsDouble(cloud);
         }
     }
 
-    private static final Quantity ALPHA =
-            new Quantity("α 2D", VirialResult::alpha2D, (cloud, errors) -> errors.stated());
-    private static final Quantity MASS = new Quantity("M (M☉)", VirialResult::mass, (cloud, errors) -> errors.mass());
-    private static final Quantity SIGMA = new Quantity(
-            "σ cl, with thermal motion (km/s)",
-            cloud -> cloud.kinetic().dispersion(),
-            (cloud, errors) -> errors.dispersion());
-    private static final Quantity RADIUS = new Quantity(
-            "R (pc)",
-            VirialResult::radius,
-            (cloud, errors) -> new Interval(
-                    cloud.radius() * cloud.alpha2D() / errors.distance().high(),
-                    cloud.radius() * cloud.alpha2D() / errors.distance().low()));
+    private final Findings findings;
 
-    /** It shares σ, M and the distance with α_2D, and so takes the same relative error. */
-    private static final Quantity CUSTOMARY = new Quantity(
-            "α moment, the customary estimate", cloud -> cloud.moments().alpha(), (cloud, errors) -> {
-                double ratio = cloud.moments().alpha() / cloud.alpha2D();
-                return new Interval(
-                        ratio * errors.stated().low(), ratio * errors.stated().high());
-            });
+    private SurveyPlots(Findings findings) {
+        this.findings = findings;
+    }
 
-    private SurveyPlots() {}
+    private Quantity withErrors(
+            String label,
+            ToDoubleFunction<VirialResult> value,
+            BiFunction<VirialResult, Uncertainty, Interval> errors) {
+        return new Quantity(label, value, cloud -> findings.errorsOf(cloud).map(stated -> errors.apply(cloud, stated)));
+    }
+
+    private Quantity ofBalance(String label, Function<VirialBalance, VirialBalance.Ratio> which) {
+        return new Quantity(
+                label,
+                cloud -> findings.balanceOf(cloud)
+                        .map(which)
+                        .map(VirialBalance.Ratio::value)
+                        .orElse(Double.NaN),
+                cloud -> findings.balanceOf(cloud).map(which).map(ratio -> new Interval(ratio.low(), ratio.high())));
+    }
 
     public static Drawing alphaAgainstMass(Findings findings) {
-        return figure(scatter(findings, MASS, ALPHA)
+        SurveyPlots plots = new SurveyPlots(findings);
+        Quantity mass = plots.withErrors("M (M☉)", VirialResult::mass, (cloud, errors) -> errors.mass());
+        Quantity alpha = new Quantity(
+                Label.ALPHA_2D,
+                VirialResult::alpha2D,
+                cloud ->
+                        Optional.of(findings.trueRatioOf(cloud)).map(ratio -> new Interval(ratio.low(), ratio.high())));
+        return figure(plots.scatter("Vertical bars: 68% interval of the true ratio", mass, alpha)
                 .level(
                         "α = " + Drawing.tick(VirialResult.CRITICAL_ALPHA),
-                        spanOf(findings, MASS),
+                        plots.spanOf(mass),
                         VirialResult.CRITICAL_ALPHA));
     }
 
     public static Drawing widthAgainstSize(Findings findings) {
-        return figure(scatter(findings, RADIUS, SIGMA));
+        SurveyPlots plots = new SurveyPlots(findings);
+        return figure(plots.scatter(
+                "",
+                plots.withErrors(
+                        "R (pc)",
+                        VirialResult::radius,
+                        (cloud, errors) -> new Interval(
+                                cloud.radius()
+                                        * cloud.alpha2D()
+                                        / errors.distance().high(),
+                                cloud.radius()
+                                        * cloud.alpha2D()
+                                        / errors.distance().low())),
+                plots.withErrors(
+                        Label.sub("σ", "cl") + ", with thermal motion (km/s)",
+                        cloud -> cloud.kinetic().dispersion(),
+                        (cloud, errors) -> errors.dispersion())));
     }
 
     public static Drawing alphaAgainstCustomary(Findings findings) {
-        double[] ends = spanOf(findings, CUSTOMARY);
-        return figure(
-                scatter(findings, CUSTOMARY, ALPHA).line("equal", ends, ends, Chart.Colour.GREY, Chart.Stroke.DASHED));
+        SurveyPlots plots = new SurveyPlots(findings);
+        // It shares σ, M and the distance with α_2D, and so takes the same relative error.
+        Quantity customary = plots.withErrors(
+                Label.sub("α", "moment") + ", the customary estimate",
+                cloud -> cloud.moments().alpha(),
+                (cloud, errors) -> {
+                    double ratio = cloud.moments().alpha() / cloud.alpha2D();
+                    return new Interval(
+                            ratio * errors.stated().low(),
+                            ratio * errors.stated().high());
+                });
+        double[] ends = plots.spanOf(customary);
+        return figure(plots.scatter(
+                        "",
+                        customary,
+                        plots.withErrors(Label.ALPHA_2D, VirialResult::alpha2D, (cloud, errors) -> errors.stated()))
+                .line("equal", ends, ends, Chart.Colour.GREY, Chart.Stroke.DASHED));
+    }
+
+    /** What holds each cloud, and whether it is in equilibrium. */
+    public static Drawing balanceAgainstConfinement(Findings findings) {
+        SurveyPlots plots = new SurveyPlots(findings);
+        Quantity held = plots.ofBalance(
+                "gravity over pressure, |W| / " + Label.sub("2T", "0"), VirialBalance::gravityOverPressure);
+        Quantity balance = plots.ofBalance("virial balance", VirialBalance::ratio);
+        return figure(plots.scatter(THREE_D, held, balance)
+                .level("equilibrium", plots.spanOf(held), 1)
+                .line(
+                        "gravity = pressure",
+                        new double[] {1, 1},
+                        plots.spanOf(balance),
+                        Chart.Colour.GREY,
+                        Chart.Stroke.DASHED));
+    }
+
+    /** σ²/R against Σ, with the equilibria of uniform spheres under several pressures (Field, Blackman and Keto 2011). */
+    public static Drawing widthAgainstColumn(Findings findings) {
+        SurveyPlots plots = new SurveyPlots(findings);
+        Quantity column = new Quantity(
+                "Σ (" + Drawing.COLUMN_UNIT + ")",
+                cloud -> cloud.properties().surfaceDensity(),
+                cloud -> Optional.empty());
+        Quantity width = new Quantity(
+                "σ² / R (km² s⁻² pc⁻¹)",
+                cloud -> Math.pow(cloud.kinetic().dispersion(), 2) / cloud.radius(),
+                cloud -> Optional.empty());
+        double[] ends = plots.spanOf(column);
+        double[] range = plots.spanOf(width);
+        double[] columns = IntStream.rangeClosed(0, 200)
+                .mapToDouble(i -> ends[0] * Math.pow(ends[1] / ends[0], i / 200.0))
+                .toArray();
+        DoubleFunction<double[]> equilibrium = pressure -> Arrays.stream(columns)
+                .map(sigma -> (Math.PI * UNIFORM_SPHERE * Constants.GRAVITATIONAL_CONSTANT * sigma
+                                + 4 * pressure / Constants.PRESSURE_K_PER_CM3 / sigma)
+                        / 3)
+                .map(value -> value > range[0] && value < range[1] ? value : Double.NaN)
+                .toArray();
+        long typical = Math.round(findings.catalogue().results().stream()
+                .mapToDouble(
+                        cloud -> Math.log10(0.75 * column.of(cloud) * width.of(cloud) * Constants.PRESSURE_K_PER_CM3))
+                .average()
+                .orElse(0));
+        ChartPlan chart = plots.scatter("Lines: uniform spheres in equilibrium", column, width)
+                .line("no pressure", columns, equilibrium.apply(0), Chart.Colour.BLACK, Chart.Stroke.SOLID);
+        for (Chart.Stroke stroke : Chart.Stroke.values()) {
+            double pressure =
+                    Math.pow(10, typical - 1 + List.of(Chart.Stroke.values()).indexOf(stroke));
+            chart = chart.line(
+                    "P/k = " + Drawing.tick(pressure) + " K cm⁻³",
+                    columns,
+                    equilibrium.apply(pressure),
+                    Chart.Colour.GREY,
+                    stroke);
+        }
+        return figure(chart);
     }
 
     private static Drawing figure(ChartPlan chart) {
         return new Drawing("", 1, List.of(chart::painter));
     }
 
-    /** The powers of ten around the clouds' values, between which the axis runs. */
-    private static double[] spanOf(Findings findings, Quantity quantity) {
-        DoubleSummaryStatistics range = findings.catalogue().results().stream()
-                .mapToDouble(quantity::of)
-                .filter(value -> value > 0)
-                .map(Math::log10)
-                .summaryStatistics();
-        return new double[] {
-            1.001 * Math.pow(10, Math.floor(range.getMin())), 0.999 * Math.pow(10, Math.ceil(range.getMax()))
-        };
+    private static boolean fitsLogarithmicAxis(double value) {
+        return value > 0 && Double.isFinite(value);
     }
 
-    private static ChartPlan scatter(Findings findings, Quantity x, Quantity y) {
+    /** The powers of ten around the clouds' values and bars, between which the axis runs. They are not finite if no cloud has a value. */
+    private double[] spanOf(Quantity quantity) {
+        DoubleSummaryStatistics range = findings.catalogue().results().stream()
+                .flatMapToDouble(cloud -> DoubleStream.concat(
+                        DoubleStream.of(quantity.of(cloud)),
+                        quantity.bar().apply(cloud).stream()
+                                .flatMapToDouble(bar -> DoubleStream.of(bar.low(), bar.high()))))
+                .filter(SurveyPlots::fitsLogarithmicAxis)
+                .map(Math::log10)
+                .summaryStatistics();
+        return range.getCount() == 0
+                ? new double[] {Double.NaN, Double.NaN}
+                : new double[] {
+                    1.001 * Math.pow(10, Math.floor(range.getMin())), 0.999 * Math.pow(10, Math.ceil(range.getMax()))
+                };
+    }
+
+    private ChartPlan scatter(String title, Quantity x, Quantity y) {
         Predicate<Catalogue.Row> isLeaf =
                 row -> row.structure().map(Structure::isLeaf).orElse(true);
-        Predicate<VirialResult> shown = cloud -> x.of(cloud) > 0;
+        Predicate<VirialResult> shown = cloud -> fitsLogarithmicAxis(x.of(cloud)) && fitsLogarithmicAxis(y.of(cloud));
         List<double[]> bars = new ArrayList<>();
-        findings.catalogue().results().stream()
-                .filter(shown)
-                .forEach(cloud -> findings.errorsOf(cloud).ifPresent(errors -> {
-                    Interval across = x.errors().apply(cloud, errors);
-                    Interval up = y.errors().apply(cloud, errors);
-                    bars.add(new double[] {across.low(), y.of(cloud), across.high(), y.of(cloud)});
-                    bars.add(new double[] {x.of(cloud), up.low(), x.of(cloud), up.high()});
-                }));
-        bars.removeIf(bar -> !Arrays.stream(bar).allMatch(end -> end > 0 && Double.isFinite(end)));
+        findings.catalogue().results().stream().filter(shown).forEach(cloud -> {
+            x.bar()
+                    .apply(cloud)
+                    .ifPresent(
+                            across -> bars.add(new double[] {across.low(), y.of(cloud), across.high(), y.of(cloud)}));
+            y.bar()
+                    .apply(cloud)
+                    .ifPresent(up -> bars.add(new double[] {x.of(cloud), up.low(), x.of(cloud), up.high()}));
+        });
+        bars.removeIf(bar -> !Arrays.stream(bar).allMatch(SurveyPlots::fitsLogarithmicAxis));
         long hidden =
                 findings.catalogue().results().stream().filter(shown.negate()).count();
-        ChartPlan chart = ChartPlan.of(hidden == 0 ? "" : "Not shown: " + hidden + " at zero", x.label(), y.label())
+        ChartPlan chart = ChartPlan.of(
+                        (title + (hidden == 0 ? "" : " (" + hidden + " without a value)")).strip(),
+                        x.label(),
+                        y.label())
                 .logarithmic()
                 .bars("errors", bars);
         for (Mark mark : List.of(Mark.BOUND, Mark.NOT_BOUND, Mark.CANNOT_TELL)) {

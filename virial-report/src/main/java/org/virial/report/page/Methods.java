@@ -62,8 +62,16 @@ record Methods(String paragraph, List<String> references) {
         }
         sentences.add(
                 "The 68% interval for the three-dimensional ratio is calibrated on simulations of isothermal, self-gravitating turbulence with no"
-                        + " magnetic field or radiative transfer. We call a cloud bound if all of that interval lies at or below "
-                        + Text.number(VirialResult.CRITICAL_ALPHA) + ".");
+                        + " magnetic field or radiative transfer, and is widened for known defects of the data. We call a cloud bound if all of that interval"
+                        + " and the measured ratio lie at or below " + Text.number(VirialResult.CRITICAL_ALPHA) + ".");
+        results.stream()
+                .flatMap(result -> findings.balanceOf(result).stream())
+                .map(
+                        balance -> balance.terms().statedSurface() > 0
+                                ? "The surface term of the virial theorem follows from an assumed external pressure."
+                                : "The surface term of the virial theorem was measured from the slope of the column and the line width at each cloud's boundary.")
+                .distinct()
+                .forEach(sentences::add);
         String paragraph = String.join(" ", sentences);
         return new Methods(
                 paragraph,

@@ -1,7 +1,5 @@
 package org.virial.report.page;
 
-import java.util.concurrent.CancellationException;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,8 +59,17 @@ public record ReportFiles(
     /** These files for the rows of a table, which may be only some of a profile's. */
     public ReportFiles showing(Catalogue rows) {
         Optional<ContourProfile> levels = profile.map(all -> {
-            List<String> names = all.catalogue().rows().stream().map(Catalogue.Row::name).toList();
-            return rows.rows().size() == names.size() ? new ContourProfile(all.peak(), all.unit(), all.levels(), rows) : new ContourProfile(all.peak(), all.unit(), rows.rows().stream().map(row -> all.levels().get(names.indexOf(row.name()))).toList(), rows);
+            List<String> names =
+                    all.catalogue().rows().stream().map(Catalogue.Row::name).toList();
+            return rows.rows().size() == names.size()
+                    ? new ContourProfile(all.peak(), all.unit(), all.levels(), rows)
+                    : new ContourProfile(
+                            all.peak(),
+                            all.unit(),
+                            rows.rows().stream()
+                                    .map(row -> all.levels().get(names.indexOf(row.name())))
+                                    .toList(),
+                            rows);
         });
         return new ReportFiles(kind, rows, levels, maps, study, figures);
     }
@@ -69,7 +77,8 @@ public record ReportFiles(
     public static List<String> fixedNames(Study.Kind kind, FigureFormat figures) {
         Stream<String> drawn = switch (kind) {
             case GIVEN -> Stream.of();
-            case SURVEY -> Stream.of("overview", "alpha-mass", "width-size", "alpha-customary");
+            case SURVEY ->
+                Stream.of("overview", "alpha-mass", "width-size", "alpha-customary", "balance", "width-column");
             case PROFILE -> Stream.of("profile");
         };
         return Stream.of(
@@ -124,7 +133,7 @@ public record ReportFiles(
     }
 
     public void check(OutputFolder folder) {
-        
+
         guarded(folder).check(names());
     }
 
@@ -135,7 +144,8 @@ public record ReportFiles(
                 return write(page, new Output(guarded(given), figures, rollback));
             } catch (CancellationException | VirialException stopped) {
                 // An interrupt may also show as a failure to write.
-                if (stopped instanceof CancellationException || Thread.currentThread().isInterrupted()) {
+                if (stopped instanceof CancellationException
+                        || Thread.currentThread().isInterrupted()) {
                     rollback.cancel();
                     Parallel.checkInterrupt();
                 }
@@ -159,7 +169,8 @@ public record ReportFiles(
             return new Report.Written(output.files, output.notes);
         }
         output.write(PAGE, withPictures(page, output));
-        profile.ifPresent(levels -> output.draw("profile", () -> CatalogueFigures.profile(levels)));
+        profile.ifPresent(levels -> output.draw(
+                "profile", () -> CatalogueFigures.profile(levels, page.text().findings())));
         if (kind != Study.Kind.PROFILE) {
             writeMaps(output, page.text().findings());
         }
@@ -203,12 +214,17 @@ public record ReportFiles(
             output.draw("alpha-mass", () -> SurveyPlots.alphaAgainstMass(findings));
             output.draw("width-size", () -> SurveyPlots.widthAgainstSize(findings));
             output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings));
+            output.draw("balance", () -> SurveyPlots.balanceAgainstConfinement(findings));
+            output.draw("width-column", () -> SurveyPlots.widthAgainstColumn(findings));
         } else {
-            maps.ifPresent(known ->
-                    IntStream.range(0, catalogue.rows().size()).forEach(row -> writeCloud(row, known, writer, output)));
+            maps.ifPresent(known -> IntStream.range(0, catalogue.rows().size())
+                    .forEach(row -> writeCloud(row, known, writer, findings, output)));
         }
-        if (writer.isPresent() && boundaries.stream().anyMatch(boundary -> boundary.velocityRange().isPresent())) {
-            output.notes.add("A mask holds no velocity range. To measure one of these clouds from its mask, give the range that the catalogue lists for it.");
+        if (writer.isPresent()
+                && boundaries.stream()
+                        .anyMatch(boundary -> boundary.velocityRange().isPresent())) {
+            output.notes.add(
+                    "A mask holds no velocity range. To measure one of these clouds from its mask, give the range that the catalogue lists for it.");
         }
         if (writer.isEmpty()) {
             output.notes.add("No FITS maps were written, since plain arrays have no place on the sky."
@@ -221,7 +237,7 @@ public record ReportFiles(
                 .orElse(column);
     }
 
-    private void writeCloud(int row, Maps known, Optional<FitsWriter> writer, Output output) {
+    private void writeCloud(int row, Maps known, Optional<FitsWriter> writer, Findings findings, Output output) {
         catalogue.rows().get(row).result().ifPresent(result -> {
             Boundary boundary = result.boundary();
             String prefix = prefix(boundary.name(), row, catalogue.rows().size());
@@ -237,7 +253,7 @@ public record ReportFiles(
                                 named.map(known.analysis().gravity().potential(parts.cloud())));
                         output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
                     });
-            output.draw(prefix + "figure", () -> CloudFigure.of(parts, result, known.observation()));
+            output.draw(prefix + "figure", () -> CloudFigure.of(parts, result, findings, known.observation()));
         });
     }
 
@@ -251,8 +267,8 @@ public record ReportFiles(
 
         private final Rollback rollback;
 
- Output(OutputFolder folder, FigureFormat format, Rollback rollback) {
- this.rollback = rollback;
+        Output(OutputFolder folder, FigureFormat format, Rollback rollback) {
+            this.rollback = rollback;
             this.format = format;
             this.folder = folder;
         }
@@ -269,7 +285,7 @@ public record ReportFiles(
         }
 
         void draw(String stem, Supplier<Drawing> figure) {
- Parallel.checkInterrupt();
+            Parallel.checkInterrupt();
             figureName(stem, format)
                     .filter(name -> figure.get().write(folder, name, notes::add))
                     .forEach(this::record);

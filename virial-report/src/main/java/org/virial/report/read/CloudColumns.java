@@ -32,8 +32,8 @@ public final class CloudColumns {
         HIGHEST_VELOCITY("(v|vel|velocity|v-?lsr)-?(max|hi|high|end|to)|max-?(v|vel|velocity)"),
         VELOCITY_RANGE("(v|vel|velocity|v-?lsr)-?range"),
         PRESSURE("(ext(ernal)?-)?pressure|p-?ext|p-over-k|p-k"),
- MAGNETIC_FIELD("magnetic-field|b-?field|field-strength|b-?pos"),
- PA("pa|p-a|posang|position-angle"),
+        MAGNETIC_FIELD("magnetic-field|b-?field|field-strength|b-?pos"),
+        PA("pa|p-a|posang|position-angle"),
         DISTANCE("((coords?|skycoord|cloud|helio(centric)?)-)?(distance|dist)|d-?sun");
 
         private final Pattern headings;
@@ -78,8 +78,8 @@ public final class CloudColumns {
                 .boxed()
                 .sorted(Comparator.comparing(i -> isPrefixed(headings.get(i))))
                 .forEach(place -> add(place, place < stated.size() ? stated.get(place) : ""));
- state(stated);
- }
+        state(stated);
+    }
 
     private static boolean isPrefixed(String heading) {
         return DelimitedTable.key(heading).matches("\\w+-(ra|dec)\\b.*");
@@ -92,12 +92,17 @@ public final class CloudColumns {
         String bare = suffix.matches() ? suffix.group(1) : key;
         Matcher mark = MARK.matcher(heading);
         // One letter names a distance or a field only beside its unit.
-        Role byUnit = !suffix.matches() ? null : bare.equals("d") && suffix.group(2).endsWith("pc") ? Role.DISTANCE : bare.equals("b") && suffix.group(2).matches("[uμm]g") ? Role.MAGNETIC_FIELD : null;
+        Role byUnit = !suffix.matches()
+                ? null
+                : bare.equals("d") && suffix.group(2).endsWith("pc")
+                        ? Role.DISTANCE
+                        : bare.equals("b") && suffix.group(2).matches("[uμm]g") ? Role.MAGNETIC_FIELD : null;
         // A line's width goes by the same name as a size.
         boolean speed = (suffix.matches() ? suffix.group(2) : DelimitedTable.key(statedUnit)).matches("k?m-?s.*");
         Stream.of(Role.values())
                 .filter(role -> !(speed && role.isSize()))
-                .filter(role -> byUnit != null ? role == byUnit
+                .filter(role -> byUnit != null
+                        ? role == byUnit
                         : role.headings.matcher(bare).matches()
                                 && !NO_POSITION.matcher(bare).matches())
                 .findFirst()

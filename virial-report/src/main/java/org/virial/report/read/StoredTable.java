@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.FileErrors;
+import org.virial.fits.image.Headers;
 import org.virial.fits.image.TextDecoder;
 import org.virial.report.read.CloudColumns.Role;
 import uk.ac.starlink.table.ColumnInfo;
@@ -39,7 +40,8 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
     private static final Pattern BRACKETS = Pattern.compile("\\[(.+)]");
 
     /** What a file says of all its columns. To the CDS, a unit in brackets is that of a logarithm. */
-    private record Conventions(boolean otherEquinox, boolean bracketsMeanLogarithm, boolean readByteByByte) {}
+    private record Conventions(
+            boolean otherEquinox, boolean bracketsMeanLogarithm, boolean readByteByByte, boolean hasOurEscapes) {}
 
     /** Empty if the file is in none of those formats. {@code notes} is told what was assumed or skipped. */
     public static Optional<StoredTable> read(String role, Path file, Consumer<String> notes) {
@@ -48,7 +50,7 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
         }
         try {
             byte[] bytes = unpacked(file, LARGEST);
- String head = headOf(bytes);
+            String head = headOf(bytes);
             StoredFormat format = StoredFormat.of(head).orElse(null);
             if (format == null) {
                 return Optional.empty();
@@ -70,7 +72,14 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
             }
             boolean fromCds = format == StoredFormat.VOTABLE || format == StoredFormat.MRT || head.contains("VizieR");
             try (StarTable table = format.table(bytes)) {
-                return Optional.of(of(table, new Conventions(otherEquinox, fromCds, format.isText()), notes));
+                return Optional.of(of(
+                        table,
+                        new Conventions(
+                                otherEquinox,
+                                fromCds,
+                                format.isText(),
+                                format == StoredFormat.FITS && head.contains("Virial")),
+                        notes));
             }
         } catch (IOException | RuntimeException e) {
             throw FileErrors.unreadable(new VirialException(
@@ -81,12 +90,17 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
 
     /** The start of a file, as far as it is plain ASCII. */
     static String headOf(byte[] bytes) {
-        return new String(bytes, 0, Math.min(bytes.length, 1 << 18), StandardCharsets.ISO_8859_1).replaceAll("[^ -~\\n]", "").strip();
+        return new String(bytes, 0, Math.min(bytes.length, 1 << 18), StandardCharsets.ISO_8859_1)
+                .replaceAll("[^ -~\\n]", "")
+                .strip();
     }
 
     static byte[] unpacked(Path file, int largest) throws IOException {
-        try (InputStream unpacked = Compression.decompressStatic(new java.io.BufferedInputStream(Files.newInputStream(file)))) {
-            byte[] bytes = unpacked.readNBytes(largest + 1); if (bytes.length > largest) { throw new IOException("it has over " + (largest >> 20) + " MiB");
+        try (InputStream unpacked =
+                Compression.decompressStatic(new java.io.BufferedInputStream(Files.newInputStream(file)))) {
+            byte[] bytes = unpacked.readNBytes(largest + 1);
+            if (bytes.length > largest) {
+                throw new IOException("it has over " + (largest >> 20) + " MiB");
             }
             return bytes;
         }
@@ -141,6 +155,9 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
     private static String textOf(Object cell, boolean logarithm, Conventions conventions) {
         if (logarithm && cell instanceof Number number) {
             return Double.toString(Math.pow(10, number.doubleValue()));
+        }
+        if (conventions.hasOurEscapes) {
+            return Headers.unescaped(cell.toString()).strip();
         }
         return (conventions.readByteByByte
                         ? new String(cell.toString().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)

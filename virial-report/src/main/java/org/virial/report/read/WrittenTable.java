@@ -1,37 +1,36 @@
 package org.virial.report.read;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.virial.fits.CatalogueTable;
-import org.virial.diagnostic.Caveat;
-import java.util.stream.Collectors;
-import org.virial.fits.table.ColumnDefinition;
-import org.virial.fits.table.EnsembleValues;
-import org.virial.fits.image.FileErrors;
-import java.util.HashMap;
-import org.virial.fits.image.Headers;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.virial.fits.table.OutputColumns;
-import java.nio.file.Path;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.virial.fits.TableColumn;
-import org.virial.internal.Text;
-import org.virial.fits.image.TextDecoder;
-import java.io.UncheckedIOException;
-import org.virial.diagnostic.VirialException;
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.CatalogueTable;
+import org.virial.fits.TableColumn;
+import org.virial.fits.image.FileErrors;
+import org.virial.fits.image.Headers;
+import org.virial.fits.image.TextDecoder;
+import org.virial.fits.table.ColumnDefinition;
+import org.virial.fits.table.EnsembleValues;
+import org.virial.fits.table.OutputColumns;
+import org.virial.internal.Text;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.constructor.SafeConstructor;
@@ -71,12 +70,8 @@ public final class WrittenTable {
         });
     }
 
-    /** Text without the apostrophe that keeps a spreadsheet from running it, and without the escapes of FITS. */
-    public static String plainText(String cell) {
-        return Headers.unescaped(withoutApostrophe(cell));
-    }
-
-    private static String withoutApostrophe(String cell) {
+    /** Text without the apostrophe that keeps a spreadsheet from running it. */
+    public static String withoutApostrophe(String cell) {
         return cell.replaceFirst("^'(?=\\s*[=+@-]|[\\t\\r])", "");
     }
 
@@ -84,18 +79,32 @@ public final class WrittenTable {
         List<List<String>> rows = recordsOf(text, CSVFormat.DEFAULT);
         forEachColumn(rows, (name, cells) -> {
             if (name.equals(SETTINGS)) {
-                cells.stream().limit(1).flatMap(Pattern.compile(" \\| (?![A-Z_]+: )")::splitAsStream).map(entry -> entry.split(": ", 2)).filter(parts -> parts.length == 2).forEach(parts -> metadata.put(parts[0], parts[1]));
+                cells.stream()
+                        .limit(1)
+                        .flatMap(Pattern.compile(" \\| (?![A-Z_]+: )")::splitAsStream)
+                        .map(entry -> entry.split(": ", 2))
+                        .filter(parts -> parts.length == 2)
+                        .forEach(parts -> metadata.put(parts[0], parts[1]));
             } else {
-                add(name, "", Optional.empty(), cells.stream().map(WrittenTable::withoutApostrophe).toList());
+                add(
+                        name,
+                        "",
+                        Optional.empty(),
+                        cells.stream().map(WrittenTable::withoutApostrophe).toList());
             }
         });
     }
 
     private void readEcsv(String text) throws IOException {
-        List<String> header = text.lines().takeWhile(line -> line.startsWith("#")).toList();
+        List<String> header =
+                text.lines().takeWhile(line -> line.startsWith("#")).toList();
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Integer.MAX_VALUE);
-        Object parsed = new Yaml(new SafeConstructor(options)).load(header.stream().skip(1).map(line -> line.replaceFirst("^# ?", "")).collect(Collectors.joining("\n")));
+        Object parsed = new Yaml(new SafeConstructor(options))
+                .load(header.stream()
+                        .skip(1)
+                        .map(line -> line.replaceFirst("^# ?", ""))
+                        .collect(Collectors.joining("\n")));
         Map<?, ?> yaml = parsed instanceof Map<?, ?> map ? map : Map.of();
         if (yaml.get("meta") instanceof Map<?, ?> meta) {
             meta.forEach((name, value) -> metadata.put(String.valueOf(name), String.valueOf(value)));
@@ -106,12 +115,24 @@ public final class WrittenTable {
                 described.put(column.get("name"), column);
             }
         });
-        CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(Objects.toString(yaml.get("delimiter"), " ")).get();
-        forEachColumn(recordsOf(text.lines().skip(header.size()).collect(Collectors.joining("\n")), format), (name, cells) -> {
-            Map<?, ?> own = described.getOrDefault(name, Map.of());
-            String type = String.valueOf(own.get("datatype"));
-            add(name, Objects.toString(own.get("unit"), ""), Optional.of(type.startsWith("float") ? TableColumn.Type.NUMBER : type.contains("int") ? TableColumn.Type.COUNT : TableColumn.Type.TEXT), cells);
-        });
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(Objects.toString(yaml.get("delimiter"), " "))
+                .get();
+        forEachColumn(
+                recordsOf(text.lines().skip(header.size()).collect(Collectors.joining("\n")), format),
+                (name, cells) -> {
+                    Map<?, ?> own = described.getOrDefault(name, Map.of());
+                    String type = String.valueOf(own.get("datatype"));
+                    add(
+                            name,
+                            Objects.toString(own.get("unit"), ""),
+                            Optional.of(
+                                    type.startsWith("float")
+                                            ? TableColumn.Type.NUMBER
+                                            : type.contains("int") ? TableColumn.Type.COUNT : TableColumn.Type.TEXT),
+                            cells);
+                });
     }
 
     private static List<List<String>> recordsOf(String text, CSVFormat format) throws IOException {
@@ -120,25 +141,32 @@ public final class WrittenTable {
         }
     }
 
-    private static void forEachColumn(List<List<String>> rows, BiConsumer<String, List<String>> action) throws IOException {
+    private static void forEachColumn(List<List<String>> rows, BiConsumer<String, List<String>> action)
+            throws IOException {
         if (rows.isEmpty() || !rows.get(0).contains("alpha_2d")) {
             throw notACatalogue();
         }
         for (int row = 1; row < rows.size(); row++) {
             if (rows.get(row).size() != rows.get(0).size()) {
-                throw new IOException("its row " + row + " has " + rows.get(row).size() + " cells, under " + rows.get(0).size() + " headings");
+                throw new IOException("its row " + row + " has " + rows.get(row).size() + " cells, under "
+                        + rows.get(0).size() + " headings");
             }
         }
-        IntStream.range(0, rows.get(0).size()).forEach(i -> action.accept(rows.get(0).get(i), rows.stream().skip(1).map(row -> row.get(i)).toList()));
+        IntStream.range(0, rows.get(0).size())
+                .forEach(i -> action.accept(
+                        rows.get(0).get(i),
+                        rows.stream().skip(1).map(row -> row.get(i)).toList()));
     }
 
     private static VirialException notACatalogue() {
-        return new VirialException("It is no catalogue of Virial's as CSV, ECSV, FITS or VOTable: it has no column alpha_2d. A list of clouds to measure is read by CloudTable.");
+        return new VirialException(
+                "It is no catalogue of Virial's as CSV, ECSV, FITS or VOTable: it has no column alpha_2d. A list of clouds to measure is read by CloudTable.");
     }
 
     private void readStored(StoredFormat format, byte[] bytes) throws IOException {
         boolean fits = format == StoredFormat.FITS;
-        try (StarTable table = format.table(fits ? bytes : SelfContainedVoTable.of(bytes).xml().getBytes(StandardCharsets.UTF_8))) {
+        try (StarTable table =
+                format.table(fits ? bytes : SelfContainedVoTable.of(bytes).xml().getBytes(StandardCharsets.UTF_8))) {
             List<Object[]> rows = new ArrayList<>();
             try (RowSequence sequence = table.getRowSequence()) {
                 while (sequence.next()) {
@@ -150,16 +178,31 @@ public final class WrittenTable {
                 ColumnInfo info = table.getColumnInfo(i);
                 Class<?> type = info.getContentClass();
                 // VOUnits writes "km s-1" as "km.s**-1".
-                add(info.getName(), Objects.toString(info.getUnitString(), "").replace("**", "").replace('.', ' '),
-                        Optional.of(type == Double.class || type == Float.class ? TableColumn.Type.NUMBER : Number.class.isAssignableFrom(type) ? TableColumn.Type.COUNT : TableColumn.Type.TEXT),
-                        rows.stream().map(row -> Tables.isBlank(row[place]) ? "" : fits ? Headers.unescaped(row[place].toString()) : row[place].toString()).toList());
+                add(
+                        info.getName(),
+                        Objects.toString(info.getUnitString(), "")
+                                .replace("**", "")
+                                .replace('.', ' '),
+                        Optional.of(
+                                type == Double.class || type == Float.class
+                                        ? TableColumn.Type.NUMBER
+                                        : Number.class.isAssignableFrom(type)
+                                                ? TableColumn.Type.COUNT
+                                                : TableColumn.Type.TEXT),
+                        rows.stream()
+                                .map(row -> Tables.isBlank(row[place])
+                                        ? ""
+                                        : fits ? Headers.unescaped(row[place].toString()) : row[place].toString())
+                                .toList());
             }
             if (fits) {
                 metadata.putAll(Headers.settingsIn(cardsOf(bytes)));
             } else {
                 table.getParameters().forEach(parameter -> {
                     String name = parameter.getInfo().getName();
-                    metadata.put(EnsembleValues.isName(name) ? name : name.replace('_', ' '), Objects.toString(parameter.getValue(), ""));
+                    metadata.put(
+                            EnsembleValues.isName(name) ? name : name.replace('_', ' '),
+                            Objects.toString(parameter.getValue(), ""));
                 });
             }
         }
@@ -178,8 +221,19 @@ public final class WrittenTable {
     /** A column of the library's has the type and the unit of its definition, which CSV does not state. */
     private void add(String name, String unit, Optional<TableColumn.Type> stated, List<String> cells) {
         Optional<ColumnDefinition> known = OutputColumns.named(name);
-        TableColumn.Type type = known.map(ColumnDefinition::type).or(() -> stated).orElseGet(() -> name.equals("field") || cells.stream().anyMatch(cell -> !cell.isEmpty() && !isNumber(cell)) ? TableColumn.Type.TEXT : TableColumn.Type.NUMBER);
-        columns.add(new TableColumn(name, unit.isEmpty() ? known.map(ColumnDefinition::unit).orElse("") : unit, type, cells.stream().<@Nullable Object>map(cell -> valueOf(name, type, cell)).toList()));
+        TableColumn.Type type = known.map(ColumnDefinition::type)
+                .or(() -> stated)
+                .orElseGet(() ->
+                        name.equals("field") || cells.stream().anyMatch(cell -> !cell.isEmpty() && !isNumber(cell))
+                                ? TableColumn.Type.TEXT
+                                : TableColumn.Type.NUMBER);
+        columns.add(new TableColumn(
+                name,
+                unit.isEmpty() ? known.map(ColumnDefinition::unit).orElse("") : unit,
+                type,
+                cells.stream()
+                        .<@Nullable Object>map(cell -> valueOf(name, type, cell))
+                        .toList()));
     }
 
     private static boolean isNumber(String cell) {
@@ -188,7 +242,12 @@ public final class WrittenTable {
 
     private static @Nullable Object valueOf(String column, TableColumn.Type type, String cell) {
         if (type == TableColumn.Type.CAVEATS) {
-            return cell.isEmpty() ? List.of() : Pattern.compile(" \\| (?=[A-Z_]+: )").splitAsStream(cell).map(WrittenTable::caveatOf).toList();
+            return cell.isEmpty()
+                    ? List.of()
+                    : Pattern.compile(" \\| (?=[A-Z_]+: )")
+                            .splitAsStream(cell)
+                            .map(WrittenTable::caveatOf)
+                            .toList();
         }
         if (cell.isEmpty() || type == TableColumn.Type.TEXT) {
             return cell.isEmpty() ? null : cell;
@@ -201,8 +260,12 @@ public final class WrittenTable {
 
     private static Caveat caveatOf(String text) {
         String[] parts = text.split(": ", 2);
-        return Stream.of(Caveat.Kind.values()).filter(kind -> parts.length == 2 && kind.name().equals(parts[0])).findFirst().map(kind -> new Caveat(kind, parts[1]))
-                .orElseThrow(() -> new VirialException("Its caveat " + Text.quote(text) + " is of no kind that this release knows. Read it with the release that wrote it."));
+        return Stream.of(Caveat.Kind.values())
+                .filter(kind -> parts.length == 2 && kind.name().equals(parts[0]))
+                .findFirst()
+                .map(kind -> new Caveat(kind, parts[1]))
+                .orElseThrow(() -> new VirialException("Its caveat " + Text.quote(text)
+                        + " is of no kind that this release knows. Read it with the release that wrote it."));
     }
 
     private CatalogueTable finish() {
@@ -213,7 +276,13 @@ public final class WrittenTable {
         Map<String, Object> ensemble = new LinkedHashMap<>();
         metadata.forEach((name, text) -> {
             if (EnsembleValues.isName(name)) {
-                ensemble.put(name, !isNumber(text) ? text : name.endsWith("members") ? (Object) Double.valueOf(text).intValue() : (Object) Double.valueOf(text));
+                ensemble.put(
+                        name,
+                        !isNumber(text)
+                                ? text
+                                : name.endsWith("members")
+                                        ? (Object) Double.valueOf(text).intValue()
+                                        : (Object) Double.valueOf(text));
             } else if (!name.equals("creator")) {
                 settings.put(name, text);
             }

@@ -1,20 +1,20 @@
 package org.virial.report.table;
 
-import org.virial.analysis.Catalogue;
-import org.virial.fits.CatalogueTable;
-import org.virial.diagnostic.Caveat;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.virial.analysis.Catalogue;
 import org.virial.analysis.TrueRatio;
-import org.virial.uncertainty.Uncertainty;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
-import java.util.IdentityHashMap;
+import org.virial.diagnostic.Caveat;
+import org.virial.fits.CatalogueTable;
+import org.virial.uncertainty.Uncertainty;
 
 /** The results behind a table, each with its errors and all of its caveats. */
 public final class Findings {
@@ -25,7 +25,8 @@ public final class Findings {
     private Findings(CatalogueTable table) {
         this.table = table;
         catalogue = table.catalogue().orElse(new Catalogue(List.of()));
-        IntStream.range(0, catalogue.rows().size()).forEach(row -> catalogue.rows().get(row).result().ifPresent(result -> rows.put(result, row)));
+        IntStream.range(0, catalogue.rows().size())
+                .forEach(row -> catalogue.rows().get(row).result().ifPresent(result -> rows.put(result, row)));
     }
 
     public static Findings of(CatalogueTable table) {
@@ -58,27 +59,59 @@ public final class Findings {
     }
 
     public List<Caveat> caveatsOf(VirialResult result) {
-        return table.column("caveats").values().get(rowOf(result)) instanceof List<?> all ? all.stream().map(Caveat.class::cast).toList() : result.caveats();
+        return table.column("caveats").values().get(rowOf(result)) instanceof List<?> all
+                ? all.stream().map(Caveat.class::cast).toList()
+                : result.caveats();
     }
 
     /** How many clouds have each verdict, and what holds them. */
     public String tally() {
-        Map<TrueRatio.Verdict, Long> verdicts = catalogue.results().stream().collect(Collectors.groupingBy(result -> trueRatioOf(result).verdict(), Collectors.counting()));
-        Map<VirialBalance.Confinement, Long> held = catalogue.results().stream().flatMap(result -> balanceOf(result).stream()).collect(Collectors.groupingBy(VirialBalance::confinement, Collectors.counting()));
-        return "Measured " + catalogue.results().size() + " of " + catalogue.rows().size() + (catalogue.rows().size() == 1 ? " cloud" : " clouds")
-                + ". Bound by their own gravity: " + verdicts.getOrDefault(TrueRatio.Verdict.BOUND, 0L) + ". Not bound, though pressure may confine them: " + verdicts.getOrDefault(TrueRatio.Verdict.NOT_BOUND, 0L) + ". Cannot tell: " + verdicts.getOrDefault(TrueRatio.Verdict.CANNOT_TELL, 0L) + "."
-                + (held.isEmpty() ? "" : " Held mostly by gravity: " + held.getOrDefault(VirialBalance.Confinement.GRAVITY, 0L) + ". Held mostly by pressure: " + held.getOrDefault(VirialBalance.Confinement.PRESSURE, 0L) + ".");
+        Map<TrueRatio.Verdict, Long> verdicts = catalogue.results().stream()
+                .collect(Collectors.groupingBy(result -> trueRatioOf(result).verdict(), Collectors.counting()));
+        Map<VirialBalance.Confinement, Long> held = catalogue.results().stream()
+                .flatMap(result -> balanceOf(result).stream())
+                .collect(Collectors.groupingBy(VirialBalance::confinement, Collectors.counting()));
+        return "Measured " + catalogue.results().size() + " of "
+                + catalogue.rows().size() + (catalogue.rows().size() == 1 ? " cloud" : " clouds")
+                + ". Bound by their own gravity: " + verdicts.getOrDefault(TrueRatio.Verdict.BOUND, 0L)
+                + ". Not bound, though pressure may confine them: "
+                + verdicts.getOrDefault(TrueRatio.Verdict.NOT_BOUND, 0L) + ". Cannot tell: "
+                + verdicts.getOrDefault(TrueRatio.Verdict.CANNOT_TELL, 0L) + "."
+                + (held.isEmpty()
+                        ? ""
+                        : " Held mostly by gravity: " + held.getOrDefault(VirialBalance.Confinement.GRAVITY, 0L)
+                                + ". Held mostly by pressure: "
+                                + held.getOrDefault(VirialBalance.Confinement.PRESSURE, 0L) + ".");
     }
 
     /** The ensemble in words, a line at a time; empty for a single cloud. */
     public List<String> ensemble() {
-        return catalogue.ensemble().filter(all -> catalogue.rows().size() > 1).stream().flatMap(all -> {
-            int nested = catalogue.results().size() - all.members().size();
-            Optional<Uncertainty> together = table.errorsOf(all);
-            return Stream.of(all.toString(),
-                    nested == 0 ? "" : (nested == 1 ? "One cloud is" : nested + " clouds are") + " left out of the ensemble, so that no gas counts twice: " + (nested == 1 ? "it" : "each") + " contains a smaller cloud, or is a small part of a larger one.",
-                    together.map(Uncertainty::toString).orElse(all.trueRatio().toString()),
-                    all.balance().map(plain -> together.map(errors -> errors.widen(plain)).orElse(plain)).map(balance -> balance + (balance.clouds() < all.members().size() ? " That is for the " + balance.clouds() + " clouds whose surface term is known." : "")).orElse(""));
-        }).flatMap(String::lines).map(String::strip).toList();
+        return catalogue.ensemble().filter(all -> catalogue.rows().size() > 1).stream()
+                .flatMap(all -> {
+                    int nested = catalogue.results().size() - all.members().size();
+                    Optional<Uncertainty> together = table.errorsOf(all);
+                    return Stream.of(
+                            all.toString(),
+                            nested == 0
+                                    ? ""
+                                    : (nested == 1 ? "One cloud is" : nested + " clouds are")
+                                            + " left out of the ensemble, so that no gas counts twice: "
+                                            + (nested == 1 ? "it" : "each")
+                                            + " contains a smaller cloud, or is a small part of a larger one.",
+                            together.map(Uncertainty::toString)
+                                    .orElse(all.trueRatio().toString()),
+                            all.balance()
+                                    .map(plain -> together.map(errors -> errors.widen(plain))
+                                            .orElse(plain))
+                                    .map(balance -> balance
+                                            + (balance.clouds() < all.members().size()
+                                                    ? " That is for the " + balance.clouds()
+                                                            + " clouds whose surface term is known."
+                                                    : ""))
+                                    .orElse(""));
+                })
+                .flatMap(String::lines)
+                .map(String::strip)
+                .toList();
     }
 }

@@ -1,11 +1,10 @@
 package org.virial.report.table;
 
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.TableColumn;
 import org.virial.fits.table.ColumnDefinition;
@@ -35,17 +34,29 @@ public record ShownColumn(TableColumn column, String heading, Optional<TableColu
                                 definition.decimals()));
             }
         }
-        return Stream.of(table.find("field").stream().map(column -> ofUser(column, display)), shown.values().stream(),
-                table.columns().stream().filter(column -> OutputColumns.named(column.name()).isEmpty() && !column.name().equals("field")).map(column -> ofUser(column, display))).flatMap(columns -> columns).toList();
+        return Stream.of(
+                        table.find("field").stream().map(column -> ofUser(column, display)),
+                        shown.values().stream(),
+                        table.columns().stream()
+                                .filter(column ->
+                                        OutputColumns.named(column.name()).isEmpty()
+                                                && !column.name().equals("field"))
+                                .map(column -> ofUser(column, display)))
+                .flatMap(columns -> columns)
+                .toList();
     }
 
     /** Every display shows the columns that a user has added. */
     private static ShownColumn ofUser(TableColumn column, ColumnDefinition.Display display) {
         String heading = column.name() + (column.unit().isEmpty() ? "" : " (" + column.unit() + ")");
-        return new ShownColumn(column, display == ColumnDefinition.Display.LATEX ? LatexTable.escape(heading) : AlignedTable.printable(heading), Optional.empty(), 0);
+        return new ShownColumn(
+                column,
+                display == ColumnDefinition.Display.LATEX
+                        ? LatexTable.escape(heading)
+                        : AlignedTable.printable(heading),
+                Optional.empty(),
+                0);
     }
-
-
 
     Optional<Object> value(int row) {
         return Optional.ofNullable(column.values().get(row));

@@ -1,10 +1,5 @@
 package org.virial.report.table;
 
-import java.util.Objects;
-import org.virial.fits.TableColumn;
-import org.virial.analysis.Term;
-import org.virial.analysis.VirialBalance;
-
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,28 +9,31 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
+import org.virial.analysis.Term;
+import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.fits.CatalogueTable;
+import org.virial.fits.TableColumn;
 import org.virial.fits.table.ColumnDefinition;
 
 /**
  * A catalogue for a person to read.
  *
- * 
+ *
  * @param ensemble whether the rows are distinct clouds, which can be summed
  * @param wording how a message names its remedies
  */
-public record TextReport(
-        Findings findings,  boolean ensemble, Function<Message, String> wording) {
+public record TextReport(Findings findings, boolean ensemble, Function<Message, String> wording) {
     /** With more clouds, the table is short and each kind of caveat is told once. */
     private static final int MOST_TOLD_SINGLY = 12;
 
@@ -90,7 +88,8 @@ public record TextReport(
 
     private void printTable(CatalogueTable table, boolean full, PrintWriter out) {
         TableColumn masses = table.column("mass_msun");
- List<Integer> all = IntStream.range(0, table.rows()).filter(row -> masses.number(row).isPresent())
+        List<Integer> all = IntStream.range(0, table.rows())
+                .filter(row -> masses.number(row).isPresent())
                 .boxed()
                 .toList();
         List<Integer> shown = all.size() <= MOST_ROWS
@@ -128,15 +127,25 @@ public record TextReport(
 
     /** What is to be said of a cloud beside its verdict and its caveats. */
     public List<String> remarks(VirialResult result) {
-        List<String> lines = new ArrayList<>(List.of(findings.balanceOf(result).map(VirialBalance::toString).orElseGet(result::equilibrium)));
+        List<String> lines = new ArrayList<>(
+                List.of(findings.balanceOf(result).map(VirialBalance::toString).orElseGet(result::equilibrium)));
         result.ownMotion().ifPresent(own -> lines.add(own.toString()));
         boolean alone = catalogue().rows().size() == 1;
         if (alone) {
             lines.add(result.kinetic().toString());
             lines.add(result.bm92().toString());
         }
-        findings.balanceOf(result).map(VirialBalance::terms).filter(terms -> terms.statedSurface() > 0).ifPresent(terms -> lines.add("At the stated pressure T_0 = " + Numbers.brief(terms.surface()) + ", and 2(T - T_0) + W = " + Numbers.brief(2 * (terms.kinetic() - terms.surface()) + terms.gravitational()) + " (equilibrium needs zero)."));
-        result.term(Term.MASS_TO_FLUX).ifPresent(ratio -> lines.add("The mass-to-flux ratio is " + Numbers.rough(ratio) + " times the critical one, so the stated field " + (ratio > 1 ? "cannot" : "could") + " hold the cloud up."));
+        findings.balanceOf(result)
+                .map(VirialBalance::terms)
+                .filter(terms -> terms.statedSurface() > 0)
+                .ifPresent(terms -> lines.add(
+                        "At the stated pressure T_0 = " + Numbers.brief(terms.surface()) + ", and 2(T - T_0) + W = "
+                                + Numbers.brief(2 * (terms.kinetic() - terms.surface()) + terms.gravitational())
+                                + " (equilibrium needs zero)."));
+        result.term(Term.MASS_TO_FLUX)
+                .ifPresent(ratio -> lines.add("The mass-to-flux ratio is " + Numbers.rough(ratio)
+                        + " times the critical one, so the stated field " + (ratio > 1 ? "cannot" : "could")
+                        + " hold the cloud up."));
         result.whyTermsAreEmpty().filter(why -> alone).ifPresent(lines::add);
         findings.errorsOf(result).ifPresent(errors -> lines.add(errors.terms()));
         if (alone && !findings.hasErrors()) {

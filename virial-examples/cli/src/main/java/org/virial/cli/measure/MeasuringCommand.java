@@ -1,7 +1,5 @@
 package org.virial.cli.measure;
 
-import org.virial.unit.Unit;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +25,7 @@ import org.virial.fits.Study;
 import org.virial.report.FigureFormat;
 import org.virial.report.Report;
 import org.virial.report.TableFormat;
+import org.virial.unit.Unit;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -70,7 +69,11 @@ public abstract class MeasuringCommand extends Subcommand {
             description = "How much of a cloud's mass must have line data.")
     String minimumCoverage = "50%";
 
-    @Option(names = "--pressure", paramLabel = "FITS|1e5", description = "The external pressure P/k in K/cm3, as one value or a map. It replaces the surface pressure that is measured from the maps.")
+    @Option(
+            names = "--pressure",
+            paramLabel = "FITS|1e5",
+            description =
+                    "The external pressure P/k in K/cm3, as one value or a map. It replaces the surface pressure that is measured from the maps.")
     @Nullable
     String pressure;
 
@@ -124,12 +127,18 @@ public abstract class MeasuringCommand extends Subcommand {
         FitsField.Builder files = maps.builder();
         mass.addTo(files);
         errors.addTo(files);
-        Optional.ofNullable(pressure).filter(text -> !Quantity.isNumber(text)).map(Path::of).ifPresent(files::pressure);
- prepare(files);
+        Optional.ofNullable(pressure)
+                .filter(text -> !Quantity.isNumber(text))
+                .map(Path::of)
+                .ifPresent(files::pressure);
+        prepare(files);
         FitsField field = files.threads(threads).read();
         Study.Builder study = Study.builder(field).analysis(analysis);
         errors.budget(field.distance(), maps.hasNoisyCube()).ifPresent(study::errors);
-        Optional.ofNullable(pressure).filter(Quantity::isNumber).ifPresent(text -> study.externalPressure(Quantity.parse("--pressure", text).in(Unit.K_PER_CM3, field.gas())));
+        Optional.ofNullable(pressure)
+                .filter(Quantity::isNumber)
+                .ifPresent(text -> study.externalPressure(
+                        Quantity.parse("--pressure", text).in(Unit.K_PER_CM3, field.gas())));
         chooseClouds(study, field);
         return study;
     }

@@ -40,10 +40,14 @@ public final class CalibrateCommand extends Subcommand {
 
     @Option(
             names = "--turbulent",
-            description = "Fit and test the interval for the true ratio on turbulent boxes (about 45 minutes, or 10 once the boxes are in the cache).")
+            description =
+                    "Fit and test the interval for the true ratio on turbulent boxes (about 45 minutes, or 10 once the boxes are in the cache).")
     boolean turbulent;
 
-    @Option(names = "--cache", paramLabel = "DIR", description = "With --turbulent: where the boxes are kept, about 1.2 GB (default: ~/.cache/virial/boxes).")
+    @Option(
+            names = "--cache",
+            paramLabel = "DIR",
+            description = "With --turbulent: where the boxes are kept, about 1.2 GB (default: ~/.cache/virial/boxes).")
     @Nullable
     Path cache;
 
@@ -71,7 +75,9 @@ public final class CalibrateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        if ((extended && turbulent) || ((extended || turbulent) ? stirring != null : seeds != null) || (cache != null && !turbulent)) {
+        if ((extended && turbulent)
+                || ((extended || turbulent) ? stirring != null : seeds != null)
+                || (cache != null && !turbulent)) {
             throw new VirialException(
                     "--stirring belongs to a single run, --cache to --turbulent, and --seeds to either --long or --turbulent. Leave out the one that does not apply.");
         }
@@ -85,7 +91,13 @@ public final class CalibrateCommand extends Subcommand {
         if (turbulent) {
             TurbulentCalibration boxes = shown(
                     "Boxes",
-                    progress -> TurbulentCalibration.of(cells, Objects.requireNonNullElse(seeds, 4), seed, Objects.requireNonNullElseGet(cache, TurbulentCalibration::usualCache), progress)); report.writeTurbulent(boxes);
+                    progress -> TurbulentCalibration.of(
+                            cells,
+                            Objects.requireNonNullElse(seeds, 4),
+                            seed,
+                            Objects.requireNonNullElseGet(cache, TurbulentCalibration::usualCache),
+                            progress));
+            report.writeTurbulent(boxes);
         } else if (extended) {
             report.writeLong(shown(
                     "Clouds",

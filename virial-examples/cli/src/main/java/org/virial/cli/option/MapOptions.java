@@ -43,7 +43,10 @@ public final class MapOptions {
             description = "The kinetic temperature: a map, or one value.")
     String temperature = "";
 
-    @Option(names = "--magnetic-field", paramLabel = "FITS|50uG", description = "The magnetic field's strength, as one value or a map. It gives the mass-to-flux ratio.")
+    @Option(
+            names = "--magnetic-field",
+            paramLabel = "FITS|50uG",
+            description = "The magnetic field's strength, as one value or a map. It gives the mass-to-flux ratio.")
     @Nullable
     String magneticField;
 
@@ -114,11 +117,17 @@ public final class MapOptions {
     @Nullable
     String temperatureUnit;
 
-    @Option(names = "--magnetic-field-unit", paramLabel = "UNIT", description = "In place of that map's BUNIT: uG, mG or G.")
+    @Option(
+            names = "--magnetic-field-unit",
+            paramLabel = "UNIT",
+            description = "In place of that map's BUNIT: uG, mG or G.")
     @Nullable
     String magneticFieldUnit;
 
-    @Option(names = "--pressure-unit", paramLabel = "UNIT", description = "In place of the pressure map's BUNIT, such as K/cm3.")
+    @Option(
+            names = "--pressure-unit",
+            paramLabel = "UNIT",
+            description = "In place of the pressure map's BUNIT, such as K/cm3.")
     @Nullable
     String pressureUnit;
 
@@ -166,7 +175,8 @@ public final class MapOptions {
             builder.temperature(Path.of(temperature));
         }
         if (magneticField != null && Quantity.isNumber(magneticField)) {
-            builder.magneticField(Quantity.parse("--magnetic-field", magneticField).stated(Unit.MICROGAUSS), Unit.MICROGAUSS);
+            builder.magneticField(
+                    Quantity.parse("--magnetic-field", magneticField).stated(Unit.MICROGAUSS), Unit.MICROGAUSS);
         } else if (magneticField != null) {
             builder.magneticField(Path.of(magneticField));
         }
@@ -189,7 +199,10 @@ public final class MapOptions {
 
     private static void addUnit(FitsField.Builder builder, MapKind which, @Nullable String text) {
         if (text != null) {
-            builder.unit(which, new Quantity("--" + which.label().replace(' ', '-') + "-unit", 1, text).naming(() -> Unit.parse(text)));
+            builder.unit(
+                    which,
+                    new Quantity("--" + which.label().replace(' ', '-') + "-unit", 1, text)
+                            .naming(() -> Unit.parse(text)));
         }
     }
 

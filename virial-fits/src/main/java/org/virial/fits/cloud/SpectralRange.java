@@ -1,4 +1,4 @@
-package org.virial.fits.region;
+package org.virial.fits.cloud;
 
 import java.util.Locale;
 import java.util.Map;
@@ -9,13 +9,14 @@ import java.util.regex.Pattern;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.image.Remedies;
+import org.virial.fits.region.Region;
 import org.virial.internal.Text;
 import org.virial.map.VelocityRange;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 
 /** The channels of a cube that the range of a CASA region chooses. Its ends may be channels from 0, velocities or frequencies. */
-public final class SpectralRange {
+final class SpectralRange {
     private static final String QUANTITY = "\\s*([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?)\\s*([A-Za-z/]*)\\s*";
     private static final Pattern RANGE = Pattern.compile("\\[" + QUANTITY + "," + QUANTITY + "]");
 
@@ -27,12 +28,12 @@ public final class SpectralRange {
         this.axis = axis;
     }
 
-    public static boolean isGiven(Region region) {
+    static boolean isGiven(Region region) {
         return region.keywords().containsKey("range");
     }
 
     /** The velocities of those channels, in the convention of the cube's axis. Empty if the region has no range. */
-    public static Optional<VelocityRange> of(Region region, SpectralAxis axis) {
+    static Optional<VelocityRange> of(Region region, SpectralAxis axis) {
         return Optional.ofNullable(region.keywords().get("range")).map(new SpectralRange(region, axis)::read);
     }
 

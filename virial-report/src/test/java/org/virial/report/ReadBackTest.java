@@ -1,0 +1,229 @@
+package org.virial.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.CatalogueTable;
+import org.virial.fits.FitsField;
+import org.virial.fits.FitsWriter;
+import org.virial.fits.OutputFolder;
+import org.virial.fits.Study;
+import org.virial.fits.TableColumn;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
+import org.virial.map.Map2D;
+import org.virial.map.Observation;
+import org.virial.map.Pixel;
+import org.virial.map.Shape;
+import org.virial.map.Tracer;
+import org.virial.uncertainty.ErrorBudget;
+import org.virial.unit.Length;
+import org.virial.unit.Unit;
+
+/** Tables that are read back, joined, filtered and shown again. */
+class ReadBackTest {
+    private static final Grid GRID = Grid.of(72, 40, Length.parsecs(0.01));
+    private static final List<String> ENDINGS = List.of("csv", "ecsv", "fits", "vot");
+
+    @TempDir
+    Path folder;
+
+    private FitsField field() {
+        FitsWriter writer = FitsWriter.of(GRID, Length.parsecs(140), 70, -25);
+        OutputFolder inputs = OutputFolder.of(folder.resolve("in")).withOverwrite(true);
+        return FitsField.builder()
+                .columnDensity(inputs.write(
+                        "n.fits",
+                        writer.map(Map2D.generate(
+                                GRID,
+                                Unit.MSUN_PER_PC2,
+                                (x, y) -> 5
+                                        + (300 + 8.0 * x)
+                                                / (1 + (Math.pow(x % 24 - 12, 2) + Math.pow(y - 20, 2)) / 12)))))
+                .velocity(inputs.write(
+                        "v.fits", writer.map(Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> x < 48 ? 5 : Double.NaN))))
+                .dispersion(0.15, Unit.KM_PER_S, Tracer.NH3)
+                .temperature(10, Unit.KELVIN)
+                .magneticField(30, Unit.MICROGAUSS)
+                .distance(Length.parsecs(140))
+                .read();
+    }
+
+    private Study study() {
+        List<String> names = List.of("=ρ \"Oph\", \\u0041 #1", "007", "dark");
+        return Study.builder(field())
+                .analysis(VirialAnalysis.builder()
+                        .term("half_mass", "Msun", cloud -> cloud.mass() / 2)
+                        .build())
+                .boundaries(IntStream.range(0, 3)
+                        .mapToObj(i -> Boundary.of(GRID, Shape.circle(12 + 24 * i, 20, i == 1 ? 2.5 : 6))
+                                .named(names.get(i)))
+                        .toList())
+                .errors(ErrorBudget.withDefaults().withDistanceError(0.2))
+                .run();
+    }
+
+    private CatalogueTable readBack(CatalogueTable table, String ending) {
+        Path file = Path.of("t." + ending);
+        return TableFormat.read(OutputFolder.of(folder)
+                .withOverwrite(true)
+                .write(file.toString(), TableFormat.of(file).file(table)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "ecsv", "fits", "vot"})
+    void aTableComesBackAsItWasWritten(String ending) {
+        CatalogueTable written = study().table()
+                .withSettings(Map.of(
+                        "long", "A setting that fills several cards. ".repeat(7).strip(), "exact", "x".repeat(63)));
+        CatalogueTable read = readBack(written, ending);
+        assertThat(read.columns())
+                .extracting(TableColumn::name)
+                .isEqualTo(written.columns().stream().map(TableColumn::name).toList());
+        assertThat(written.columns())
+                .allSatisfy(column -> assertThat(IntStream.range(0, 3).mapToObj(read.column(column.name())::text))
+                        .as(column.name())
+                        .isEqualTo(IntStream.range(0, 3).mapToObj(column::text).toList()));
+        assertThat(read.column("mass_msun")).isEqualTo(written.column("mass_msun"));
+        assertThat(read.settings()).isEqualTo(written.settings());
+        assertThat(read.ensemble()).isEqualTo(written.ensemble());
+        assertThat(readBack(read, ending).columns()).isEqualTo(read.columns());
+        assertThat(readBack(written.filter(row -> false), ending).rows()).isZero();
+        assertThat(Report.of(read).write(folder.resolve("again")).files()).hasSize(5);
+    }
+
+    @Test
+    void theTablesOfEveryReleaseOpenWhole() throws IOException {
+        String data = System.getProperty("virial.data", "");
+        assumeTrue(!data.isEmpty(), "Skipped: set -Dvirial.data to the folder of reference data.");
+        for (String run : List.of("2069fa1/analyze", "2069fa1/survey", "9741dfb/analyze", "9741dfb/cube-survey")) {
+            Path sample = Path.of(data, "released", run);
+            List<String> lines = Files.readAllLines(sample.resolve("catalogue.ecsv")).stream()
+                    .filter(line -> !line.startsWith("#"))
+                    .toList();
+            CatalogueTable first = TableFormat.read(sample.resolve("catalogue.ecsv"));
+            assertThat(first.rows()).isEqualTo(lines.size() - 1);
+            assertThat(first.columns())
+                    .extracting(TableColumn::name)
+                    .containsExactly(lines.get(0).replace("\"", "").split("[ ,]", -1));
+            assertThat(ENDINGS.stream()
+                            .map(ending -> sample.resolve("catalogue." + ending))
+                            .filter(Files::exists)
+                            .map(TableFormat::read))
+                    .hasSizeGreaterThan(2)
+                    .allSatisfy(table -> {
+                        assertThat(List.of(table.column("name"), table.column("alpha_2d"), table.column("pixels")))
+                                .isEqualTo(List.of(
+                                        first.column("name"), first.column("alpha_2d"), first.column("pixels")));
+                        assertThat(table.settings()).containsKey("column");
+                    });
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "ecsv", "fits", "vot"})
+    void aCatalogueServesAsAListOfClouds(String ending) {
+        Study first = study();
+        readBack(first.table(), ending);
+        Study again = Study.builder(first.field())
+                .clouds(CloudTable.read(folder.resolve("t." + ending)))
+                .run();
+        assertThat(again.catalogue().rows().get(0).name())
+                .isEqualTo(first.catalogue().rows().get(0).name());
+        assertThat(again.catalogue().results().get(0).alpha2D())
+                .isCloseTo(first.catalogue().results().get(0).alpha2D(), withinPercentage(5));
+    }
+
+    @Test
+    void whatIsNoCatalogueIsRefused() throws IOException {
+        field();
+        for (Path file : List.of(
+                folder.resolve("none.csv"),
+                folder.resolve("in/n.fits"),
+                Files.writeString(folder.resolve("other.csv"), "a,b\n1,2\n"))) {
+            assertThatThrownBy(() -> TableFormat.read(file))
+                    .isInstanceOf(VirialException.class)
+                    .hasMessageContaining(file.getFileName().toString());
+        }
+    }
+
+    @Test
+    void aReportShowsAFilteredAndExtendedTable() {
+        Report whole = Report.of(study());
+        CatalogueTable changed = whole.table()
+                .filter(row -> row == 1)
+                .withColumn(new TableColumn("note", "", TableColumn.Type.TEXT, List.of("kept")));
+        Report report = whole.withTable(changed).withFigures(FigureFormat.NONE);
+        report.write(folder);
+        assertThat(List.of(
+                        report.text().substring(report.account().length()),
+                        contentOf("report.html"),
+                        contentOf("catalogue.tex")))
+                .allSatisfy(
+                        text -> assertThat(text).contains("007", "kept", "half").doesNotContain("Oph"));
+        assertThatThrownBy(() -> report.withTable(whole.table())).hasMessageContaining("not this report's");
+    }
+
+    private String contentOf(String name) {
+        return org.assertj.core.api.Assertions.contentOf(folder.resolve(name).toFile(), StandardCharsets.UTF_8);
+    }
+
+    @Test
+    void aCancelledReportCanBeWrittenAgain() {
+        Study study = study();
+        Thread caller = Thread.currentThread();
+        // The page draws its pictures after the tables have been written.
+        Decomposer interrupting = (column, boundary) -> {
+            caller.interrupt();
+            return Decomposer.abel().decompose(column, boundary);
+        };
+        Observation observation = study.field().observation();
+        VirialAnalysis analysis =
+                VirialAnalysis.builder().decomposer(interrupting).threads(1).build();
+        Catalogue quiet = VirialAnalysis.builder()
+                .decomposer((column, boundary) -> Decomposer.abel().decompose(column, boundary))
+                .build()
+                .analyzeAll(
+                        observation, List.of(study.catalogue().results().get(0).boundary()));
+        Path out = folder.resolve("out");
+        assertThatThrownBy(
+                        () -> Report.of(quiet).withMaps(analysis, observation).write(out))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(Report.of(quiet).write(out).files()).hasSize(6);
+    }
+
+    @Test
+    void everyKindOfStudyHasAFigure() {
+        FitsField field = field();
+        assertThat(Stream.of(
+                                study(),
+                                Study.builder(field).profile(new Pixel(12, 20)).run(),
+                                Study.builder(field)
+                                        .boundaries(List.of(Boundary.of(GRID, Shape.circle(12, 20, 6))))
+                                        .run())
+                        .map(Figure::of))
+                .allMatch(figure -> figure.write(OutputFolder.of(folder).withOverwrite(true), "a.png", note -> {}))
+                .extracting(figure -> figure.toString().replaceFirst(":.*", ""))
+                .containsExactly("Figure of 3 panels", "Figure of 6 panels", "Figure of 7 panels");
+    }
+}
