@@ -10,6 +10,7 @@ module org.virial.core {
     exports org.virial.decompose;
     exports org.virial.diagnostic;
     exports org.virial.estimator;
+    exports org.virial.line;
     exports org.virial.map;
     exports org.virial.segment;
     exports org.virial.uncertainty;

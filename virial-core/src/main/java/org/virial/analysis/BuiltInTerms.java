@@ -1,5 +1,7 @@
 package org.virial.analysis;
 
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +32,9 @@ record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport fi
      * The estimators for one cloud. Those of the surface share one solve.
      *
      * @param whyNoEnvelope present if the cloud's envelope was not measured
+ * @param found is told of the surface term, once it is estimated
      */
-    List<TermEstimator> of(MeasuredCloud measured, Optional<String> whyNoEnvelope) {
+    List<TermEstimator> of(MeasuredCloud measured, Optional<String> whyNoEnvelope, Consumer<SurfaceTerm> found) {
         Runnable requireEnvelope = () -> whyNoEnvelope.ifPresent(why -> {
             throw new VirialException(why);
         });
@@ -39,7 +42,9 @@ record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport fi
             if (!measured.maps().has(MapKind.PRESSURE)) {
                 requireEnvelope.run();
             }
-            return pressure.estimate(measured);
+            SurfaceTerm term = pressure.estimate(measured);
+found.accept(term);
+return term;
         });
         List<TermEstimator> all = new ArrayList<>(List.of(
                 new TermEstimator(Term.SURFACE, ENERGY, cloud -> surface.get().energy()),

@@ -26,7 +26,7 @@ enum CalibratedRoute {
         if (cloud.boundary().voxels().isPresent() && !view.massFromLine()) {
             return List.of(VOXELS);
         }
-        if (view.own().isPresent() && !view.ownColumn()) {
+        if (view.reference().own().isPresent()) {
             return List.of(OWN_SPECTRUM);
         }
         CalibratedRoute all = view.ownColumn() ? CUBE_OF_ALL_GAS : ALL_GAS;
@@ -48,7 +48,7 @@ enum CalibratedRoute {
         Energies reference = cloud.view.reference().energies();
         KineticEnergy motion = reference.kinetic();
         double variance =
-                Math.pow(this == OWN_SPECTRUM ? cloud.ownMotion().orElseThrow().dispersion() : motion.dispersion(), 2);
+                Math.pow(this == OWN_SPECTRUM ? cloud.view.reference().own().orElseThrow().dispersion() : motion.dispersion(), 2);
         return new TrueRatio.Basis(
                 words,
                 -3 * motion.mass() * variance / reference.gravitational(),

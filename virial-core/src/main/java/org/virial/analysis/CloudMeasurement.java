@@ -1,5 +1,8 @@
 package org.virial.analysis;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -72,11 +75,10 @@ final class CloudMeasurement {
         CloudProperties properties = CloudProperties.of(cloud, gravity.gravitationalConstant());
 
         check(cloud, cut, energies, corrected);
-        Reference reference = reference(cloud, energies, wide);
-        Optional<OwnMotion> own =
-                ownSpectrum(cut, cloud, reference).map(spectrum -> OwnMotion.of(spectrum, cut, energies));
-        List<Term> terms = terms(
-                own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud));
+        
+        Optional<OwnMotion> own = Optional.of(cloud).filter(any -> decomposer.removes() != Removal.NOTHING).flatMap(separated -> ownSpectrum(cut, separated, caveats::add)).map(spectrum -> OwnMotion.of(spectrum, cut, energies));
+Reference reference = reference(cloud, energies, wide, own);
+        List<Term> terms = terms(own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud), energies.alpha());
         caveats.addAll(CalibrationChecks.of(properties, energies.kinetic(), own, terms));
         return new VirialResult(
                 boundary,
@@ -132,9 +134,10 @@ final class CloudMeasurement {
                                 .alpha())
                 .ifPresent(caveats::add);
         MethodChecks.beamCorrection(cut.beam(), corrected).ifPresent(caveats::add);
+cut.withAllComponents().flatMap(all -> MethodChecks.secondComponent(energies.alpha(), estimators.anyEnergiesOf(MeasuredCloud.of(cloud.decomposition(), all)).alpha())).ifPresent(caveats::add);
     }
 
-    private Reference reference(MeasuredCloud cloud, Energies energies, ObservedMaps wide) {
+    private Reference reference(MeasuredCloud cloud, Energies energies, ObservedMaps wide, Optional<OwnMotion> own) {
         if (ownColumn) {
             MeasuredCloud whole = decomposer.removes() == Removal.NOTHING
                     ? cloud
@@ -145,14 +148,16 @@ final class CloudMeasurement {
                     List.of());
         }
         if (Reference.isGivenBy(decomposer.removes())) {
-            return Reference.withoutEnvelope(energies, cloud.decomposition(), List.of());
+            return Reference.withoutEnvelope(energies, cloud.decomposition(), own, List.of());
         }
         try {
-            MeasuredCloud alone = analysis.withDecomposer(estimators.nonlocal()).separate(wide, boundary);
-            return Reference.withoutEnvelope(
-                    estimators.anyEnergiesOf(alone),
-                    alone.decomposition(),
-                    alone.decomposition().caveats());
+            VirialAnalysis nonlocal = analysis.withDecomposer(estimators.nonlocal());
+MeasuredCloud alone = nonlocal.separate(wide, boundary);
+            Energies ofAlone = estimators.anyEnergiesOf(alone);
+List<Caveat> doubts = new ArrayList<>(alone.decomposition().caveats());
+// The costs of caveats are factors on the chosen method's ratio.
+new Outliers(alone).caveat(energies.alpha(), cleaned -> energies.alpha() / ofAlone.alpha() * estimators.anyEnergiesOf(nonlocal.separate(cleaned, boundary)).alpha()).ifPresent(doubts::add);
+return Reference.withoutEnvelope(ofAlone, alone.decomposition(), decomposer.removes() != Removal.NOTHING || boundary.voxels().isPresent() ? own : ownSpectrum(wide, alone, doubts::add).map(spectrum -> OwnMotion.of(spectrum, wide, ofAlone)), doubts);
         } catch (VirialException refusal) {
             Failures.ofTheCloud(refusal);
             if (caveats.stream()
@@ -165,10 +170,8 @@ final class CloudMeasurement {
     }
 
     /** Where the envelope's mass is removed and there is a cube, its emission is removed too. A threshold does not apply to that. */
-    private Optional<OwnSpectrum> ownSpectrum(ObservedMaps cut, MeasuredCloud cloud, Reference reference) {
-        if (decomposer.removes() == Removal.NOTHING) {
-            return Optional.empty();
-        }
+    private Optional<OwnSpectrum> ownSpectrum(ObservedMaps cut, MeasuredCloud cloud, Consumer<Caveat> doubts) {
+double all = Arrays.stream(boundary.valuesOf(cloud.decomposition().column())).sum() * cloud.column().grid().pixelArea();
         NonlocalDecomposer apertures = estimators.nonlocal();
         return observation
                 .withoutThreshold()
@@ -178,18 +181,20 @@ final class CloudMeasurement {
                         cloud.column(),
                         apertures.surroundings(boundary),
                         observed -> apertures.aperture(observed, boundary),
-                        1 - reference.envelopeShare(),
-                        caveats::add);
+                        all > cloud.mass() ? cloud.mass() / all : 1, doubts);
     }
 
-    private List<Term> terms(MeasuredCloud cloud) {
+    private List<Term> terms(MeasuredCloud cloud, double alpha) {
         Optional<String> whyNoEnvelope = ownColumn
                 ? Optional.of(
                         "The column is that of the cloud's own voxels, and shows no gas around it. Give a column map, or state a pressure.")
                 : Optional.of("The method " + decomposer.name()
                                 + " does not measure the envelope. Use abel or nonlocal, or state a pressure.")
                         .filter(why -> !Reference.isGivenBy(decomposer.removes()));
-        return Stream.concat(estimators.builtIn().of(cloud, whyNoEnvelope).stream(), estimators.ownTerms().stream())
+        return Stream.concat(estimators.builtIn().of(cloud, whyNoEnvelope, surface -> {
+caveats.addAll(surface.caveats());
+if (decomposer.removes() == Removal.ABEL_ENVELOPE) { surface.apertureMass().stream().boxed().flatMap(other -> MethodChecks.envelope(cloud.mass(), other, alpha).stream()).forEach(caveats::add); }
+}).stream(), estimators.ownTerms().stream())
                 .map(term -> term.measure(cloud))
                 .toList();
     }

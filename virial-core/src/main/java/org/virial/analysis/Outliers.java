@@ -1,5 +1,7 @@
 package org.virial.analysis;
 
+import java.util.Arrays;
+
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -43,6 +45,7 @@ final class Outliers {
 
     private final ObservedMaps maps;
     private final Boundary boundary;
+private double columnOffset;
     private final Map<MapKind, OutlierSearch> searches = new EnumMap<>(MapKind.class);
 
     Outliers(MeasuredCloud cloud) {
@@ -132,7 +135,11 @@ final class Outliers {
     private void searchColumn(Map2D column) {
         PixelBox box = column.grid().box();
         double[] values = column.toArray();
-        double least = Math.abs(Order.medianOfFinite(boundary.valuesOf(column)));
+double typical = Order.medianOfFinite(boundary.valuesOf(column));
+double background = backgroundOf(values, typical);
+if (background > 0) { Arrays.setAll(values, i -> values[i] == 0 ? 0 : values[i] - background); }
+columnOffset = background;
+double least = Math.abs(typical - background);
         BitSet doubtful = new BitSet();
         for (int y = 0; y < box.height(); y++) {
             blankAndSift(values, y, box.width(), least, doubtful);
@@ -153,7 +160,15 @@ final class Outliers {
         searches.put(MapKind.COLUMN, search);
     }
 
-    /**
+    /** The search compares ratios, which a high background would hide. So the part of the map's low level that exceeds the cloud's own height is taken off. */
+private static double backgroundOf(double[] values, double typical) {
+int step = Math.max(1, values.length / 2000) | 1;
+double[] sample = IntStream.range(0, values.length / step).mapToDouble(i -> values[i * step]).filter(value -> value != 0 && Double.isFinite(value)).toArray();
+double low = sample.length == 0 ? 0 : Order.quantileOfUnsorted(sample, 0.05);
+return low < typical ? Math.max(0, low - (typical - low)) : 0;
+}
+
+/**
      * Blanks a row's zeros and infinities, and marks the pixels of at least a size that need a closer look. Nearly none does: it is
      * enough that the neighbours which decide whether it is suspect are not far lower. A pixel stands in for those past the edge.
      */
@@ -229,8 +244,9 @@ final class Outliers {
                 pixels.add(pixel);
                 if (search.distanceOf(index) > farthest) {
                     farthest = search.distanceOf(index);
-                    worst = "the " + which.label() + " at " + pixel + ": " + Text.number(search.values[index]) + " "
-                            + which.unit() + " among values near " + Text.number(outlier.getValue());
+                    double offset = which.role() == MapKind.Role.COLUMN ? columnOffset : 0;
+worst = "the " + which.label() + " at " + pixel + ": " + Text.number(search.values[index] + offset) + " "
+                            + which.unit() + " among values near " + Text.number(outlier.getValue() + offset);
                 }
             }
             if (!search.found.isEmpty()) {

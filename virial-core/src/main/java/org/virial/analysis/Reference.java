@@ -1,5 +1,7 @@
 package org.virial.analysis;
 
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -18,9 +20,10 @@ import org.virial.map.PixelBox;
  *
  * @param envelopeShare the envelope's part of the column that stands above the map's low level, inside the boundary. For a cloud whose
  *     column is that of its own voxels, it is the mean column along the rim over that of all pixels
+ * @param own the motion from the cloud's own spectrum, which is measured for this purpose even if the chosen method removes nothing
  * @param caveats those of the envelope's removal, if that was not the chosen method's
  */
-record Reference(Energies energies, double envelopeShare, List<Caveat> caveats) {
+record Reference(Energies energies, double envelopeShare, Optional<OwnMotion> own, List<Caveat> caveats) {
     /** The map's low level is this quantile of the column around the cloud, less the background. */
     private static final double LOW_LEVEL = 0.05;
 
@@ -30,7 +33,7 @@ record Reference(Energies energies, double envelopeShare, List<Caveat> caveats) 
         return removal == Removal.ABEL_ENVELOPE || removal == Removal.NONLOCAL_ENVELOPE;
     }
 
-    static Reference withoutEnvelope(Energies energies, Decomposition parts, List<Caveat> caveats) {
+    static Reference withoutEnvelope(Energies energies, Decomposition parts, Optional<OwnMotion> own, List<Caveat> caveats) {
         Boundary boundary = parts.boundary();
         Map2D column = parts.column();
         Map2D background = parts.background();
@@ -48,10 +51,10 @@ record Reference(Energies energies, double envelopeShare, List<Caveat> caveats) 
         double[] all = {0};
         boundary.forEach((x, y) -> all[0] += column.get(x, y) - background.get(x, y) - low);
         double cloud = energies.kinetic().mass() / column.grid().pixelArea();
-        return new Reference(energies, all[0] > cloud ? 1 - cloud / all[0] : 0, caveats);
-    }
+        return new Reference(energies, all[0] > cloud ? 1 - cloud / all[0] : 0, own, caveats);
+}
 
-    /** For a column from which nothing can be removed. */
+/** For a column from which nothing can be removed. */
     static Reference asItIs(Energies energies, Decomposition parts, List<Caveat> caveats) {
         DoubleSummaryStatistics all = new DoubleSummaryStatistics();
         DoubleSummaryStatistics rim = new DoubleSummaryStatistics();
@@ -63,6 +66,6 @@ record Reference(Energies energies, double envelopeShare, List<Caveat> caveats) 
             }
         });
         return new Reference(
-                energies, all.getSum() > 0 ? Math.min(1, rim.getAverage() / all.getAverage()) : 0, caveats);
+                energies, all.getSum() > 0 ? Math.min(1, rim.getAverage() / all.getAverage()) : 0, Optional.empty(), caveats);
     }
 }

@@ -65,20 +65,23 @@ public final class TrueRatio {
     /** α_own, or else α_2D, by the chosen method. */
     private final Weighed measured;
 
-    private final Scatter scatter;
+    /** The same with the envelope removed, whatever the method. */
+private final Weighed basis;
+
+private final Scatter scatter;
     private final Doubts doubts;
     private final CaveatCost.Cloud cloud;
     private final VerdictAdvice advice;
 
     private TrueRatio(
             Weighed median,
-            Weighed measured,
-            Scatter scatter,
+            Weighed measured, Weighed basis, Scatter scatter,
             Doubts doubts,
             CaveatCost.Cloud cloud,
             VerdictAdvice advice) {
         this.median = median;
         this.measured = measured;
+this.basis = basis;
         this.scatter = scatter;
         this.doubts = doubts;
         this.cloud = cloud;
@@ -99,7 +102,7 @@ public final class TrueRatio {
                         -result.view.reference().energies().gravitational()),
                 new Weighed(
                         result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()),
-                        -result.gravitationalEnergy()),
+                        -result.gravitationalEnergy()), new Weighed(prediction.basis().alpha(), -result.view.reference().energies().gravitational()),
                 Scatter.of(prediction.scatter(), prediction.ofModel(), prediction.noise()),
                 prediction.doubts(),
                 prediction.cloud(),
@@ -116,20 +119,18 @@ public final class TrueRatio {
         double[] binding = Scatter.sharesOf(clouds, cloud -> cloud.median.binding());
         Scatter scatter = Scatter.together(
                 clouds.stream().map(cloud -> cloud.scatter).toList(), Scatter.meanOf(kinetic, binding));
-        TrueRatio largest = Collections.max(clouds, Comparator.comparingDouble(cloud -> cloud.median.kinetic()));
+        Doubts doubts = Doubts.together(clouds.stream().map(cloud -> cloud.doubts).toList(), kinetic, binding);
+TrueRatio largest = Collections.max(clouds, Comparator.comparingDouble(cloud -> cloud.median.kinetic()));
         return new TrueRatio(
                 Weighed.sum(clouds.stream().map(cloud -> cloud.median).toList()),
-                Weighed.sum(clouds.stream().map(cloud -> cloud.measured).toList()),
-                scatter,
-                Doubts.together(clouds.stream().map(cloud -> cloud.doubts).toList(), kinetic, binding),
-                largest.cloud,
+                Weighed.sum(clouds.stream().map(cloud -> cloud.measured).toList()), Weighed.sum(clouds.stream().map(cloud -> cloud.basis).toList()),
+                scatter, doubts, largest.cloud,
                 clouds.size() == 1
                         ? largest.advice
                         : new VerdictAdvice(
                                 largest.advice.ifAbove(),
                                 largest.advice.ifBelow(),
-                                scatter.own() > scatter.shared()
-                                        ? "more clouds"
+                                Math.max(doubts.lower().width(), doubts.higher().width()) > scatter.ofMethod() ? VerdictAdvice.MEND_CAVEATS : scatter.own() > scatter.shared() ? "more clouds"
                                         : "clouds that are more of their column"));
     }
 
@@ -140,12 +141,12 @@ public final class TrueRatio {
      * @param high the upper end over it: 1 or more
      */
     public TrueRatio withErrors(double low, double high) {
-        return new TrueRatio(median, measured, scatter.withErrors(low, high), doubts, cloud, advice);
+        return new TrueRatio(median, measured, basis, scatter.withErrors(low, high), doubts, cloud, advice);
     }
 
     /** This interval with further caveats heeded, such as those of an error budget. The result's own have been heeded already. */
     public TrueRatio heeding(List<Caveat> caveats) {
-        return new TrueRatio(median, measured, scatter, doubts.plus(caveats, cloud), cloud, advice);
+        return new TrueRatio(median, measured, basis, scatter, doubts.plus(caveats, cloud), cloud, advice);
     }
 
     /** The value that the true ratio is as likely to exceed as not. */
@@ -165,7 +166,7 @@ public final class TrueRatio {
 
     /** Whether the cloud is bound by its own gravity, magnetic energy aside. */
     public Verdict verdict() {
-        return agreesWithMeasured() && withheldBy().isEmpty() ? ofInterval() : Verdict.CANNOT_TELL;
+        return agreesWith(measured) && agreesWith(basis) && withheldBy().isEmpty() ? ofInterval() : Verdict.CANNOT_TELL;
     }
 
     private Verdict ofInterval() {
@@ -174,8 +175,7 @@ public final class TrueRatio {
                 : low() > VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.CANNOT_TELL;
     }
 
-    private boolean agreesWithMeasured() {
-        return ofInterval() != (measured.alpha() <= VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.BOUND);
+    private boolean agreesWith(Weighed ratio) { return ofInterval() != (ratio.alpha() <= VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.BOUND);
     }
 
     /** The kinds of caveat that have withheld the verdict which the interval alone would give. */
@@ -196,10 +196,11 @@ public final class TrueRatio {
         boolean above = measured.alpha() > high();
         Optional<String> outside = Optional.of(
                         "The measured ratio, " + Text.rough(measured.alpha()) + ", lies " + (above ? "above" : "below")
-                                + " the interval" + (agreesWithMeasured() ? "" : " and on the other side of 2")
+                                + " the interval" + (agreesWith(measured) ? "" : " and on the other side of 2")
                                 + ", because " + (above ? advice.ifAbove() : advice.ifBelow()) + ".")
                 .filter(sentence -> above || measured.alpha() < low());
-        return Stream.of(withheld, outside, doubts.widening())
+        Optional<String> otherSide = Optional.of("With the envelope removed, the measured ratio is " + Text.rough(basis.alpha()) + ", on the other side of 2.").filter(sentence -> agreesWith(measured) && !agreesWith(basis));
+return Stream.of(withheld, outside, otherSide, doubts.widening())
                 .flatMap(Optional::stream)
                 .reduce((first, second) -> first + " " + second);
     }
@@ -209,7 +210,7 @@ public final class TrueRatio {
     public boolean equals(@Nullable Object other) {
         return other instanceof TrueRatio that
                 && median.equals(that.median)
-                && measured.equals(that.measured)
+                && measured.equals(that.measured) && basis.equals(that.basis)
                 && scatter.equals(that.scatter)
                 && doubts.equals(that.doubts)
                 && advice.equals(that.advice);

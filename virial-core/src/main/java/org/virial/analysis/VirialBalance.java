@@ -151,9 +151,8 @@ public final class VirialBalance {
         BiFunction<Double, Double, Spread> spread = (bias, scatter) -> new Spread(
                 bias * prediction.bias(),
                 Scatter.of(scatter * prediction.scatter(), Math.abs(bias) * prediction.ofModel(), prediction.noise()));
-        Doubts doubts = result.has(Caveat.Kind.NO_DENSITY_PEAK) && !stated
-                ? prediction.doubts().withheldBy(Caveat.Kind.NO_DENSITY_PEAK)
-                : prediction.doubts();
+        Doubts doubts = prediction.doubts();
+for (Caveat.Kind kind : List.of(Caveat.Kind.NO_DENSITY_PEAK, Caveat.Kind.DOUBTFUL_SURFACE)) { doubts = result.has(kind) && !stated ? doubts.withheldBy(kind) : doubts; }
         // A method that leaves the envelope in, or takes too much, moves α and so the balance too.
         double offset =
                 Math.log(result.alpha2D() / result.view.reference().energies().alpha());
@@ -318,7 +317,7 @@ public final class VirialBalance {
             case EXPANDING -> "Expanding";
             case CANNOT_TELL -> "Cannot tell whether it is in equilibrium";
         };
-        return held + ": gravity over " + (terms.statedSurface() > 0 ? "the stated " : "") + "pressure is "
+        return held + ": gravity over " + (terms.statedSurface() == 0 ? "" : terms.statedSurface() == terms.surface() ? "the stated " : "the partly stated ") + "pressure is "
                 + gravityOverPressure() + ". " + state + ": the balance is " + ratio() + "."
                 + note().map(note -> " " + note).orElse("");
     }

@@ -20,7 +20,7 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
         PIXELS,
         /** How many beams the boundary holds, for {@code FEW_BEAMS}. */
         BEAMS,
-        /** α_2D without the doubtful pixels, for {@code OUTLYING_PIXELS}. It is absent if the cloud cannot be measured without them. */
+        /** α_2D without what is in doubt, for {@code OUTLYING_PIXELS}, {@code UNCERTAIN_ENVELOPE} and {@code NOISE_BIAS}. It is absent if the cloud cannot be measured so. */
         ALPHA_WITHOUT,
         /** The fraction of the mass that has data, for {@code LOW_LINE_COVERAGE} and a cloud's {@code TEMPERATURE_FILLED}. */
         COVERAGE,
@@ -150,7 +150,21 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
         /** Most of the motion is one gradient, such as rotation, of which a line of sight shows only a part. */
         ORDERED_MOTION(Bias.TOO_LOW),
         /** The density at the cloud's surface comes out above its mean density, so its surface term is doubtful. */
-        NO_DENSITY_PEAK(Bias.NONE);
+        NO_DENSITY_PEAK(Bias.NONE),
+/** The fit has found a second velocity component, which was not counted as the cloud's. */
+SECOND_COMPONENT(Bias.TOO_LOW),
+/** The model of the line leaves much of the cloud's spectra unexplained. */
+POOR_FIT(Bias.EITHER),
+/** The line is so optically thick that the cloud's own spectrum comes out too narrow. */
+THICK_OWN_SPECTRUM(Bias.TOO_LOW),
+/** NH₃ (2,2) is too faint in the cloud, so the stated temperature was used. */
+NO_FITTED_TEMPERATURE(Bias.NONE),
+/** Abel's method and the nonlocal one give very different masses. */
+UNCERTAIN_ENVELOPE(Bias.EITHER),
+/** The stated noise is large enough to bias the ratio, and not only to scatter it. */
+NOISE_BIAS(Bias.EITHER),
+/** A few pixels of the rim, or a bright neighbour, decide the surface term. */
+DOUBTFUL_SURFACE(Bias.NONE);
 
         private final Bias bias;
 

@@ -1,5 +1,9 @@
 package org.virial.estimator;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.virial.diagnostic.VirialException;
+
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.unit.Constants;
@@ -40,16 +44,21 @@ public final class MagneticSupport {
     /**
      * The mass-to-flux ratio λ, which is the critical field over the stated one. Above 1, the field cannot hold the cloud up.
      *
-     * @throws VirialException if no field was stated where the cloud has mass
+     * @throws VirialException if the field is not stated for half of the cloud's mass
      */
     public double massToFlux(MeasuredCloud cloud) {
-        return criticalField(cloud) / cloud.mean(MapKind.MAGNETIC_FIELD);
+        double mean = cloud.mean(MapKind.MAGNETIC_FIELD);
+double[] field = cloud.measurements(MapKind.MAGNETIC_FIELD);
+double[] column = cloud.boundary().valuesOf(cloud.column());
+double covered = IntStream.range(0, field.length).filter(i -> !Double.isNaN(field[i])).mapToDouble(i -> column[i]).sum() / Arrays.stream(column).sum();
+if (covered < 0.5) { throw new VirialException("The magnetic field has a value above zero for only " + Text.percent(covered) + " of the cloud's mass, and half is needed. Give the field's strength, without its sign."); }
+return criticalField(cloud) / mean;
     }
 
     /**
      * The magnetic term |W_2D| / λ², in M☉ km² s⁻².
      *
-     * @throws VirialException if no field was stated where the cloud has mass
+     * @throws VirialException if the field is not stated for half of the cloud's mass
      */
     public double energy(MeasuredCloud cloud) {
         return -gravity.energy(cloud.column()) / Math.pow(massToFlux(cloud), 2);

@@ -59,7 +59,7 @@ public final class SheetTide {
     }
 
     /** The plane through the first and the last pixel that have data in each row and in each column. */
-    private static FittedPlane borderOf(Map2D column) {
+    static FittedPlane borderOf(Map2D column) {
         PixelBox box = column.grid().box();
         FittedPlane.Sums sums = new FittedPlane.Sums();
         for (int y = box.y(); y < box.endY(); y++) {

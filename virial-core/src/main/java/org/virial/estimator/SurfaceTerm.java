@@ -1,5 +1,8 @@
 package org.virial.estimator;
 
+import org.virial.diagnostic.Caveat;
+import java.util.List;
+
 import java.util.OptionalDouble;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -11,8 +14,13 @@ import org.virial.unit.Constants;
  * @param energy T_0 in M☉ km² s⁻²
  * @param pressure P/k in K cm⁻³, for the sphere of the boundary's radius
  * @param edgeDensityRatio the density at the cloud's surface over its mean density; empty if the pressure was stated
+ * @param apertureMass the cloud's mass in M☉ by the nonlocal method's aperture; empty in the same case
+ * @param caveats the doubts about this term
  */
-public record SurfaceTerm(double energy, double pressure, OptionalDouble edgeDensityRatio) {
+public record SurfaceTerm(double energy, double pressure, OptionalDouble edgeDensityRatio, OptionalDouble apertureMass, List<Caveat> caveats) {
+/** Copies the caveats. */
+public SurfaceTerm { caveats = List.copyOf(caveats); }
+
     /** The term of a stated P/k in K cm⁻³, on a volume in pc³. */
     public static SurfaceTerm stated(double pressureOverK, double volume) {
         return new SurfaceTerm(
@@ -20,8 +28,7 @@ public record SurfaceTerm(double energy, double pressure, OptionalDouble edgeDen
                         * Require.notNegative("The external pressure", pressureOverK)
                         / Constants.PRESSURE_K_PER_CM3
                         * volume,
-                pressureOverK,
-                OptionalDouble.empty());
+                pressureOverK, OptionalDouble.empty(), OptionalDouble.empty(), List.of());
     }
 
     /** Whether the pressure was stated, and not measured. */

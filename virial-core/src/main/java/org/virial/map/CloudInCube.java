@@ -1,5 +1,7 @@
 package org.virial.map;
 
+import org.virial.internal.spectrum.LineProfile;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -48,24 +50,14 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
                 grid,
                 Unit.KM_PER_S,
                 (x, y) -> step * Math.sqrt(found.variance()[grid.box().index(x, y)]));
-        return observation.withLine(
+        Optional<Map2D> fitted = moments.temperature().map(values -> Map2D.of(grid, Unit.KELVIN, values).extendTo(observation.grid().box(), Double.NaN));
+return fitted.map(kelvin -> observation.with(MapKind.TEMPERATURE, kelvin)).orElse(observation).withLine(
                 toRestFrame == 1 ? velocity : stretched(velocity, weights, toRestFrame),
                 dispersion,
                 new CloudInCube(
                         cube,
                         moments,
-                        Stream.concat(
-                                        moments
-                                                .defects()
-                                                .withVarianceError(found.error())
-                                                .withSpikes(cube.repairs.size())
-                                                .caveats()
-                                                .stream(),
-                                        cube
-                                                .smoothing()
-                                                .caveat(found.variance(), step, observation.channelWidth())
-                                                .stream())
-                                .toList()));
+                        Stream.of(moments.defects().withVarianceError(found.error()).withSpikes(cube.repairs.size()).caveats().stream(), moments.caveats().stream(), cube.smoothing().caveat(found.variance(), step, observation.channelWidth()).stream()).flatMap(each -> each).toList()));
     }
 
     /** Scales the velocities about their weighted mean, which so stays in the convention of the cube's axis. */
@@ -96,6 +88,9 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
             return new WholeCube(cube).weightedBy(observation, cloudColumn, boundary);
         }
         moments.requireLine();
+if (cube.givesTemperature() && Arrays.stream(boundary.valuesOf(observation.map(MapKind.TEMPERATURE))).noneMatch(kelvin -> kelvin > 0)) {
+throw new VirialException("NH3 (2,2) is not detected in the cloud, even in the mean of its pixels, so the fit gives no temperature. State one, which such clouds will then take.");
+}
         Map2D weights = cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, observation.gas());
         return addTo(observation, cube, moments, weights).withoutCube();
     }
@@ -105,7 +100,10 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
         return Optional.of(this);
     }
 
-    /** The highest of the cloud's own voxels in K, if it has such voxels and they give its column. */
+    /** An observation whose line maps have all velocity components, if a fit has left some out. */
+Optional<ObservedMaps> withAllComponents(ObservedMaps observation) { return moments.withAllComponents().map(all -> addTo(observation, cube, all)); }
+
+/** The highest of the cloud's own voxels in K, if it has such voxels and they give its column. */
     OptionalDouble peakBrightness() {
         return cube.givesColumn
                 ? moments.peak().stream().map(cube.spectra.unit()::toBase).findFirst()
@@ -128,14 +126,14 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
                     box.height(),
                     box.index(boundary.box().x(), boundary.box().y()));
             if (!cube.givesColumn) {
-                return addTo(observation, cube, moments.plus(changes));
+                return addTo(observation, cube, moments.plus(changes, () -> noise.deviates(random)));
             }
             double scale = cube.intensityPerSum(moments.channels());
             Map2D changed = Map2D.generate(
                     column.grid(),
                     column.unit(),
                     (x, y) -> column.get(x, y) + (moves.holds(x, y) ? scale * changes[3][box.index(x, y)] : 0));
-            return addTo(observation.with(MapKind.COLUMN, changed), cube, moments.plus(changes));
+            return addTo(observation.with(MapKind.COLUMN, changed), cube, moments.plus(changes, () -> noise.deviates(random)));
         };
     }
 
@@ -190,11 +188,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
                 reason -> new Caveat(Caveat.Kind.NO_OWN_SPECTRUM, "The cloud has no spectrum of its own. " + reason);
         try {
             SurroundingSpectra around = surroundings(grid).without(gradientOf(velocity, cloudColumn, grid.box()));
-            OwnLine line = around.ownLine(
-                    observed -> aperture.apply(Map2D.of(grid, Unit.KELVIN, observed)),
-                    () -> PreparedCube.plane(
-                            cube.spectra, grid.box(), (int) moments.channels().middle()),
-                    share);
+            LineProfile line = moments.ownLine(around, around.sumThrough(observed -> aperture.apply(Map2D.of(grid, Unit.KELVIN, observed)), () -> PreparedCube.plane(cube.spectra, grid.box(), (int) moments.channels().middle())), share, doubts);
             return Optional.of(new OwnSpectrum(
                     around.band.stream().mapToDouble(cube.axis::at).toArray(),
                     line,

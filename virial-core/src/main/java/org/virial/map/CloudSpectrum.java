@@ -1,5 +1,9 @@
 package org.virial.map;
 
+import org.virial.internal.spectrum.Channels;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.virial.unit.Unit;
@@ -10,8 +14,10 @@ public final class CloudSpectrum {
     private final double[] whole;
     private final double[] used;
     private final Unit unit;
+private final double @Nullable [] fitted;
 
-    private CloudSpectrum(Spectra spectra, double[] whole, double[] used) {
+    private CloudSpectrum(Spectra spectra, double[] whole, double[] used, double @Nullable [] fitted) {
+this.fitted = fitted;
         velocity =
                 IntStream.range(0, whole.length).mapToDouble(spectra::velocity).toArray();
         this.whole = whole;
@@ -32,7 +38,7 @@ public final class CloudSpectrum {
             }
         });
         Arrays.setAll(used, channel -> channel < firstChannel || channel > lastChannel ? Double.NaN : used[channel]);
-        return new CloudSpectrum(spectra, whole, used);
+        return new CloudSpectrum(spectra, whole, used, null);
     }
 
     static CloudSpectrum of(Spectra spectra, Boundary boundary, Voxels voxels) {
@@ -48,7 +54,16 @@ public final class CloudSpectrum {
         return all;
     }
 
-    /** Each channel's velocity in km/s. */
+    /** The spectrum of a boundary with the mean of its pixels' fits. */
+static CloudSpectrum fitted(Spectra spectra, Boundary boundary, Channels window, double[] model) {
+CloudSpectrum all = above(spectra, boundary, Double.NEGATIVE_INFINITY, window.first(), window.last());
+return new CloudSpectrum(spectra, all.whole, all.used, model);
+}
+
+/** The mean of the pixels' fitted models with their baselines, if the line was fitted. */
+public Optional<double[]> fitted() { return Optional.ofNullable(fitted).map(double[]::clone); }
+
+/** Each channel's velocity in km/s. */
     public double[] velocity() {
         return velocity.clone();
     }

@@ -1,5 +1,12 @@
 package org.virial.map;
 
+import org.virial.diagnostic.Caveat;
+import java.util.function.Consumer;
+import org.virial.internal.spectrum.LineProfile;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.virial.internal.spectrum.SurroundingSpectra;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import org.virial.internal.spectrum.Channels;
@@ -7,8 +14,8 @@ import org.virial.internal.spectrum.CubeNoise;
 import org.virial.internal.spectrum.LineDefects;
 import org.virial.internal.spectrum.PixelMoments;
 
-/** One way to take the moments of one cloud's line from a cube. {@link CloudInCube} makes the maps and checks them. */
-sealed interface CubeMoments permits WindowMoments, VoxelMoments {
+/** One way to measure one cloud's line in a cube. {@link CloudInCube} makes the maps and checks them. */
+sealed interface CubeMoments permits WindowMoments, VoxelMoments, FittedMoments {
     Boundary boundary();
 
     /** The channels that give the cloud's motion. */
@@ -41,6 +48,18 @@ sealed interface CubeMoments permits WindowMoments, VoxelMoments {
     /** For a pixel of the boundary's box, the covariance of its three sums: see {@link CubeNoise#covariance}. */
     double[] covariance(int pixel);
 
-    /** These moments with changes to each pixel's three sums. */
-    CubeMoments plus(double[][] changes);
+    /** These moments with changes to each pixel's three sums. {@code deviates} gives a further map of unit noise. */
+    CubeMoments plus(double[][] changes, Supplier<double[]> deviates);
+
+/** The cloud's own line, from the sums through its aperture. {@code share} is the cloud's part of the column. */
+default LineProfile ownLine(SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) { return around.momentsOf(sums, share).profile(); }
+
+/** The kinetic temperature in K over the boundary's box, if the line gives one. */
+default Optional<double[]> temperature() { return Optional.empty(); }
+
+/** The doubts that only this way of measuring can have. */
+default List<Caveat> caveats() { return List.of(); }
+
+/** These moments with the velocity components that were left out, if there are any. */
+default Optional<CubeMoments> withAllComponents() { return Optional.empty(); }
 }

@@ -38,7 +38,7 @@ public final class NearbySpectra {
         try {
             return new OwnSpectrum(
                     spectra.band.stream().mapToDouble(cube.axis::at).toArray(),
-                    spectra.through(weights, share),
+                    spectra.momentsOf(spectra.sumWith(weights), share).profile(),
                     cube.spectra.restFrameWidth(spectra.band.middle()));
         } catch (OwnLine.NotInTheLine faint) {
             throw new VirialException(faint.reason, faint);

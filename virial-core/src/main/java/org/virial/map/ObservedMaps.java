@@ -1,5 +1,7 @@
 package org.virial.map;
 
+import org.virial.internal.spectrum.FittedSpectra;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -139,7 +141,10 @@ public final class ObservedMaps implements Observation {
                 : new ObservedMaps(maps, new MotionSource.Maps(true), setup, caveats(), footprint);
     }
 
-    /** For a cloud that was cut out of a cube: what makes copies of these maps with the cube's own noise added once more. */
+    /** For a cloud that was cut out of a fitted cube: its maps with the velocity components that are not taken as its own, if it has any. */
+public Optional<ObservedMaps> withAllComponents() { return motion.inCube().flatMap(cloud -> cloud.withAllComponents(this)); }
+
+/** For a cloud that was cut out of a cube: what makes copies of these maps with the cube's own noise added once more. */
     public Optional<Function<SplittableRandom, ObservedMaps>> noisyCopies() {
         return motion.inCube().map(cloud -> cloud.noisyCopies(this));
     }
@@ -326,9 +331,9 @@ public final class ObservedMaps implements Observation {
 
         /**
          * A cube, in place of the velocity and the dispersion. Each cloud's line is found in the mean of its spectra, a baseline
-         * is removed, and moments are taken with no cut by level.
-         */
-        public Builder cube(Spectra cube, Tracer lineTracer) {
+         * is removed, and moments are taken with no cut by level. A cube from a {@code LineFitter} gives its fits instead, and with NH₃ (2,2) the temperature too.
+*/
+public Builder cube(Spectra cube, Tracer lineTracer) {
             tracer = Require.given(lineTracer, "The tracer is null. Give that of the cube's line.");
             spectra = cube;
             return this;
@@ -439,7 +444,10 @@ public final class ObservedMaps implements Observation {
             for (Map.Entry<MapKind, BiFunction<Grid, Gas, Map2D>> property : properties.entrySet()) {
                 given = given.with(property.getKey(), property.getValue().apply(grid, gas));
             }
-            FillValueBlanking blanking = new FillValueBlanking();
+            if (spectra instanceof FittedSpectra fit && fit.fitter().bands.size() > 1 && !given.has(MapKind.TEMPERATURE)) {
+given = given.with(MapKind.TEMPERATURE, Map2D.constant(grid, Unit.KELVIN, Double.NaN));
+}
+FillValueBlanking blanking = new FillValueBlanking();
             MapSet all = fieldKey == null ? blanking.applyTo(given) : given;
             MotionSource motion = motionSource(grid.box());
             all.checked(gas);
@@ -475,10 +483,12 @@ public final class ObservedMaps implements Observation {
         private List<Caveat> doubtsAboutTheCubesTracer() {
             return spectra == null || tracer == null || fieldKey != null
                     ? List.of()
-                    : TracerChecks.of(tracer.name(), tracer.opticallyThick(), tracer.hyperfine());
+                    : TracerChecks.of(tracer.name(), tracer.opticallyThick() && !fitsHyperfine(), tracer.hyperfine() && !fitsHyperfine());
         }
 
-        private MotionSource motionSource(PixelBox box) {
+        private boolean fitsHyperfine() { return spectra instanceof FittedSpectra fit && fit.fitter().bands.get(0).pattern().size() > 1; }
+
+private MotionSource motionSource(PixelBox box) {
             if (spectra == null
                     ? velocityRange != null
                     : MapKind.withRole(MapKind.Role.LINE).stream().anyMatch(maps::has)) {

@@ -1,11 +1,12 @@
 package org.virial.map;
 
+import org.virial.internal.spectrum.LineProfile;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
-import org.virial.internal.spectrum.OwnLine;
 
 /** The mean spectrum of a cloud alone: that inside its boundary, less its envelope's. Velocities are in km/s, and arrays are copies. */
 public final class OwnSpectrum {
@@ -16,16 +17,16 @@ public final class OwnSpectrum {
     private final double variance;
     private final double varianceError;
 
-    OwnSpectrum(double[] velocity, OwnLine line, double toRestFrame) {
+    OwnSpectrum(double[] velocity, LineProfile line, double toRestFrame) {
         this.velocity = velocity;
-        values = line.level;
-        window = line.window;
-        int below = Math.max(0, Math.min(velocity.length - 2, (int) line.centroid));
+        values = line.level();
+        window = line.window();
+        int below = Math.max(0, Math.min(velocity.length - 2, (int) line.centroid()));
         double step = velocity[below + 1] - velocity[below];
-        centre = velocity[below] + step * (line.centroid - below);
+        centre = velocity[below] + step * (line.centroid() - below);
         double square = (toRestFrame * step) * (toRestFrame * step);
         variance = square * line.variance();
-        varianceError = square * line.varianceError;
+        varianceError = square * line.varianceError();
     }
 
     /** The velocities of the channels in and beside the line. */

@@ -1,5 +1,7 @@
 package org.virial.map;
 
+import org.virial.internal.spectrum.FittedSpectra;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,9 @@ final class PreparedCube {
     final Channels band;
     /** The channels that were asked for, if any were. */
     final Optional<Channels> range;
+
+/** The same as they were given. A fit takes the lines whose centres lie there. */
+final Optional<VelocityRange> velocities;
     /** Whether the line gives the column too. */
     final boolean givesColumn;
 
@@ -43,39 +48,44 @@ final class PreparedCube {
         this.givesColumn = givesColumn;
         axis = spectra::velocity;
         band = new Channels(0, spectra.channels() - 1);
-        range = Optional.ofNullable(velocities).map(this::channelsOf);
+        this.velocities = Optional.ofNullable(velocities);
+range = this.velocities.flatMap(this::channelsOf);
         whole = this;
         repairs = Map.of();
     }
 
-    private PreparedCube(PreparedCube whole, Optional<Channels> range, Map<CubeFaults.Voxel, Double> repairs) {
+    private PreparedCube(PreparedCube whole, Optional<VelocityRange> velocities, Map<CubeFaults.Voxel, Double> repairs) {
         spectra = whole.spectra;
         box = whole.box;
         givesColumn = whole.givesColumn;
         axis = whole.axis;
         band = whole.band;
         this.whole = whole;
-        this.range = range;
+        this.velocities = velocities;
+range = velocities.flatMap(this::channelsOf);
         this.repairs = repairs;
     }
 
-    private Channels channelsOf(VelocityRange velocities) {
-        return Channels.between(spectra.channels(), spectra::velocity, velocities.low(), velocities.high());
-    }
+    /** A fit needs all channels, for the line's hyperfine components. */
+private Optional<Channels> channelsOf(VelocityRange asked) { return fit().isPresent() ? Optional.empty() : Optional.of(Channels.between(spectra.channels(), spectra::velocity, asked.low(), asked.high())); }
+
+Optional<FittedSpectra> fit() { return spectra instanceof FittedSpectra fitted ? Optional.of(fitted) : Optional.empty(); }
+
+boolean givesTemperature() { return fit().filter(fitted -> fitted.fitter().bands.size() > 1).isPresent(); }
 
     /** This cube as one cloud sees it: within the cloud's own velocity range, if it has one. */
     PreparedCube forCloud(Boundary boundary) {
         return new PreparedCube(
-                whole, boundary.velocityRange().map(this::channelsOf).or(() -> whole.range), Map.of());
+                whole, boundary.velocityRange().or(() -> whole.velocities), Map.of());
     }
 
     /** This view with the spikes among some pixels interpolated, if they hold any. */
     Optional<PreparedCube> withoutSpikesAt(List<Pixel> suspects, Channels channels) {
         return Optional.of(suspects)
                 .filter(pixels -> !pixels.isEmpty())
-                .map(pixels -> faults().spikesAt(pixels, channels))
+                .map(pixels -> faults().spikesAt(spectra, box, pixels, channels))
                 .filter(spikes -> !spikes.isEmpty())
-                .map(spikes -> new PreparedCube(whole, range, spikes));
+                .map(spikes -> new PreparedCube(whole, velocities, spikes));
     }
 
     /** The faults of the whole cube.  */
@@ -158,7 +168,7 @@ final class PreparedCube {
     CubeMoments momentsOf(Boundary boundary, Map2D column, PixelBox around) {
         return boundary.voxels()
                 .<CubeMoments>map(voxels -> VoxelMoments.of(this, boundary, voxels, around))
-                .orElseGet(() -> new WindowMoments(this, boundary, column));
+                .or(() -> fit().map(fitted -> FittedMoments.of(this, fitted, boundary, column))).orElseGet(() -> new WindowMoments(this, boundary, column));
     }
 
     /** What a sum of 1 over some channels is in K km/s. */

@@ -1,5 +1,7 @@
 package org.virial.map;
 
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -52,7 +54,7 @@ final class WindowMoments implements CubeMoments {
         this.boundary = boundary;
         this.cube = cube;
         PreparedSpectra own = cube.inside(boundary);
-        StackedSpectrum stack = new StackedSpectrum(own, positive(column), cube.smoothing());
+        StackedSpectrum stack = new StackedSpectrum(own, positive(column, boundary), cube.smoothing());
         Channels searched = cube.searched();
         Emission emission = new Emission(stack, searched);
         // Whoever states a range means all the emission in it.
@@ -75,7 +77,7 @@ final class WindowMoments implements CubeMoments {
                 .toArray();
         WindowSums sums = WindowSums.followingTheLine(own, line, window, bad, stack.noise);
         double[] weights =
-                positive(cube.givesColumn ? Map2D.of(column.grid(), Unit.K_KM_PER_S, sums.integral) : column);
+                positive(cube.givesColumn ? Map2D.of(column.grid(), Unit.K_KM_PER_S, sums.integral) : column, boundary);
         found = new Found(
                 line,
                 bad,
@@ -93,7 +95,7 @@ final class WindowMoments implements CubeMoments {
     }
 
     /** The column as a weight. Where it is blank or near zero, a line can still be there. */
-    private double[] positive(Map2D column) {
+    static double[] positive(Map2D column, Boundary boundary) {
         double mean = Arrays.stream(boundary.valuesOf(column))
                 .filter(value -> value > 0 && Double.isFinite(value))
                 .average()
@@ -179,7 +181,7 @@ final class WindowMoments implements CubeMoments {
     }
 
     @Override
-    public CubeMoments plus(double[][] changes) {
+    public CubeMoments plus(double[][] changes, Supplier<double[]> deviates) {
         if (found == null) {
             return this;
         }

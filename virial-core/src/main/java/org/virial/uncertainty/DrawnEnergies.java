@@ -5,9 +5,10 @@ import org.virial.analysis.VirialResult;
 /** T and |W| of a cloud or of a sum of clouds. All are NaN for a draw that could not be measured.
  *
  * @param own T from the cloud's own spectrum, where it has one, and otherwise T again
+ * @param surface T_0 where it is measured from the maps, and otherwise zero
  */
-record DrawnEnergies(double kinetic, double binding, double own, double mass) {
-    static final DrawnEnergies UNMEASURED = new DrawnEnergies(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+record DrawnEnergies(double kinetic, double binding, double own, double mass, double surface) {
+    static final DrawnEnergies UNMEASURED = new DrawnEnergies(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     static DrawnEnergies of(VirialResult result) {
         return new DrawnEnergies(
@@ -16,15 +17,15 @@ record DrawnEnergies(double kinetic, double binding, double own, double mass) {
                 result.ownMotion()
                         .map(motion -> -motion.alpha() * result.gravitationalEnergy() / 2)
                         .orElse(result.kinetic().total()),
-                result.mass());
+                result.mass(), result.balance().map(balance -> balance.terms().surface() - balance.terms().statedSurface()).orElse(0.0));
     }
 
     /** These with T from the own spectrum. */
     DrawnEnergies fromOwnSpectrum() {
-        return new DrawnEnergies(own, binding, own, mass);
-    }
+        return new DrawnEnergies(own, binding, own, mass, surface);
+}
 
-    boolean isMeasured() {
+boolean isMeasured() {
         return !Double.isNaN(kinetic);
     }
 
@@ -35,7 +36,7 @@ record DrawnEnergies(double kinetic, double binding, double own, double mass) {
                 : !other.isMeasured()
                         ? this
                         : new DrawnEnergies(
-                                kinetic + other.kinetic, binding + other.binding, own + other.own, mass + other.mass);
+                                kinetic + other.kinetic, binding + other.binding, own + other.own, mass + other.mass, surface + other.surface);
     }
 
     double alpha() {

@@ -1,5 +1,11 @@
 package org.virial.uncertainty;
 
+import org.virial.estimator.MeasuredCloud;
+import java.util.Optional;
+import org.virial.internal.Order;
+import org.virial.estimator.SurfacePressure;
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,7 +52,10 @@ public final class ErrorBudget {
     /** If noise adds a larger fraction to the mass, the copies scatter less the more noise they have. */
     private static final double MOST_GAIN = 0.25;
 
-    private static final int MOST_PIXELS_FOR_ONE_THREAD = 10_000;
+    /** The factor by which noise may move the median of the copies without a caveat. */
+private static final double MOST_BIAS = 1.25;
+
+private static final int MOST_PIXELS_FOR_ONE_THREAD = 10_000;
 
     private final double distanceError;
     private final double calibrationError;
@@ -184,6 +193,7 @@ public final class ErrorBudget {
                 caveats.add(new Caveat(Caveat.Kind.NO_ERRORS, refusal));
             }
             caveats.addAll(noisy.caveats);
+noiseBias(drawn, result.alpha2D()).ifPresent(caveats::add);
         } catch (VirialException noErrorMap) {
             refusal = Failures.ofTheCloud(noErrorMap).getMessage();
             caveats.add(new Caveat(
@@ -210,8 +220,8 @@ public final class ErrorBudget {
                         distanceError,
                         calibrationError,
                         ProjectionScatter.at(result.shape().axisRatio())),
-                measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.clip()), boundary), maps, result),
-                measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.edge()), boundary), maps, result),
+                measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.clip()), boundary), maps, result, copy -> 0),
+                measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.edge()), boundary), maps, result, copy -> 0),
                 new Uncertainty.Truth(
                         result.trueRatio()
                                 .heeding(
@@ -223,7 +233,28 @@ public final class ErrorBudget {
         return new Estimate(errors, refusal);
     }
 
-    private static double summedColumn(ObservedMaps maps, Boundary boundary) {
+    /** A copy whose surface term cannot be measured keeps that of the cloud. */
+private static ToDoubleFunction<MeasuredCloud> surfaceOfCopies(VirialAnalysis analysis, ObservedMaps maps, VirialResult result) {
+double measured = DrawnEnergies.of(result).surface();
+if (measured == 0) { return copy -> 0; }
+ToDoubleFunction<MeasuredCloud> drawn = SurfacePressure.withDefaults().forCopiesOf(analysis.separate(maps, result.boundary()));
+return copy -> {
+try {
+return drawn.applyAsDouble(copy);
+} catch (VirialException noPeak) {
+Failures.ofTheCloud(noPeak);
+return measured;
+}
+};
+}
+
+/** Noise that moves the ratio of the copies has moved that of the data in the same way. */
+private static Optional<Caveat> noiseBias(List<DrawnEnergies> drawn, double alpha) {
+return Optional.of(Order.medianOfFinite(drawn.stream().mapToDouble(DrawnEnergies::alpha).toArray()) / alpha).filter(factor -> Math.max(factor, 1 / factor) > MOST_BIAS)
+.map(factor -> new Caveat(Caveat.Kind.NOISE_BIAS, "Adding the stated noise once more changes alpha_2D by a factor of " + Text.rough(factor) + ", so the noise in the data may have biased it as much. Smooth the maps, or draw the boundary where the signal is stronger.").with(Caveat.Fact.ALPHA_WITHOUT, alpha / factor));
+}
+
+private static double summedColumn(ObservedMaps maps, Boundary boundary) {
         return Arrays.stream(boundary.valuesOf(maps.map(MapKind.COLUMN)))
                 .filter(value -> value > 0)
                 .sum();
@@ -254,23 +285,24 @@ public final class ErrorBudget {
                 .forEachOrdered(which -> deviates.put(
                         which,
                         DoubleStream.generate(shared::nextGaussian).limit(draws).toArray()));
-        Function<ObservedMaps, Energies> method = noisy.keepsColumn()
+        Function<ObservedMaps, Remeasurement.Copy> method = noisy.keepsColumn()
                 ? Remeasurement.withColumnOf(analysis, maps, boundary)
                 : Remeasurement.ofNoisyColumns(analysis, maps, boundary);
-        return Parallel.map(draws, analysis.threads(), i -> {
+        ToDoubleFunction<MeasuredCloud> surface = surfaceOfCopies(analysis, maps, result);
+return Parallel.map(draws, analysis.threads(), i -> {
             ObservedMaps copy =
                     noisy.draw(new SplittableRandom(seeds[i]), which -> Objects.requireNonNull(deviates.get(which))[i]);
             columns[i] = noisy.keepsColumn() ? 0 : summedColumn(copy, boundary);
-            DrawnEnergies found = measure(method, copy, result);
+            DrawnEnergies found = measure(method, copy, result, surface);
             progress.accept(1);
             return found;
         });
     }
 
     private static DrawnEnergies measure(
-            Function<ObservedMaps, Energies> method, ObservedMaps maps, VirialResult result) {
-        try {
-            Energies energies = method.apply(maps);
+            Function<ObservedMaps, Remeasurement.Copy> method, ObservedMaps maps, VirialResult result, ToDoubleFunction<MeasuredCloud> surface) { try {
+            Remeasurement.Copy copy = method.apply(maps);
+Energies energies = copy.energies();
             KineticEnergy motion = energies.kinetic();
             // The own line's width is not drawn again, since its noise is known. Raising the temperature adds thermal
             // energy,
@@ -283,7 +315,7 @@ public final class ErrorBudget {
             double own = result.ownMotion()
                     .map(line -> motion.mass() * (1.5 * line.dispersion() * line.dispersion() + warmer))
                     .orElse(motion.total());
-            return new DrawnEnergies(motion.total(), -energies.gravitational(), own, motion.mass());
+            return new DrawnEnergies(motion.total(), -energies.gravitational(), own, motion.mass(), surface.applyAsDouble(result.ownMotion().isPresent() ? copy.cloud().withOwnDispersion(Math.sqrt(own / (1.5 * motion.mass()))) : copy.cloud()));
         } catch (VirialException noMass) {
             Failures.ofTheCloud(noMass);
             return DrawnEnergies.UNMEASURED;

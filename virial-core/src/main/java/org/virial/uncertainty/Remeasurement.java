@@ -1,5 +1,8 @@
 package org.virial.uncertainty;
 
+import org.virial.decompose.Decomposition;
+import org.virial.estimator.MeasuredCloud;
+
 import java.util.function.Function;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposer;
@@ -7,7 +10,6 @@ import org.virial.estimator.Energies;
 import org.virial.estimator.LineOfSightKinetic;
 import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
-import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 
@@ -16,15 +18,18 @@ final class Remeasurement {
     private static final LineOfSightKinetic ANY_COVERAGE =
             LineOfSightKinetic.withDefaults().withMinimumCoverage(0);
 
-    private Remeasurement() {}
+    /** A copy's cloud, with its energies. */
+record Copy(MeasuredCloud cloud, Energies energies) {}
+
+private Remeasurement() {}
 
     /** For copies that each have a column of their own. */
-    static Function<ObservedMaps, Energies> afresh(VirialAnalysis analysis, Boundary boundary) {
+    static Function<ObservedMaps, Copy> afresh(VirialAnalysis analysis, Boundary boundary) {
         return copy -> withColumnOf(analysis, copy, boundary).apply(copy);
     }
 
     /** The same for noisy copies of some maps. What the noise does not change is prepared once. */
-    static Function<ObservedMaps, Energies> ofNoisyColumns(
+    static Function<ObservedMaps, Copy> ofNoisyColumns(
             VirialAnalysis analysis, ObservedMaps maps, Boundary boundary) {
         Decomposer method = analysis.suitedTo(maps, boundary).decomposer();
         return afresh(
@@ -34,10 +39,13 @@ final class Remeasurement {
     }
 
     /** For copies that share the column of some maps. The cloud is separated, and its gravity summed, only once. */
-    static Function<ObservedMaps, Energies> withColumnOf(
+    static Function<ObservedMaps, Copy> withColumnOf(
             VirialAnalysis analysis, ObservedMaps maps, Boundary boundary) {
-        Map2D cloud = analysis.decompose(maps, boundary).cloud().crop(boundary.box());
-        double gravitational = analysis.gravity().energy(cloud);
-        return copy -> new Energies(ANY_COVERAGE.energy(cloud, boundary, copy), gravitational);
-    }
+        Decomposition parts = analysis.decompose(maps, boundary);
+double gravitational = analysis.gravity().energy(parts.cloud().crop(boundary.box()));
+return copy -> {
+MeasuredCloud cloud = MeasuredCloud.of(parts, copy);
+return new Copy(cloud, new Energies(ANY_COVERAGE.energy(cloud), gravitational));
+};
+}
 }

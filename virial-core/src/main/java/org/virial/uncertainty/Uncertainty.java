@@ -23,7 +23,10 @@ import org.virial.internal.Text;
 public final class Uncertainty {
     private static final double ONE_SIGMA_BELOW = 0.158655;
 
-    /** The relative errors of distance and column, and the scatter of ln α from projection. */
+    /** A copy with no surface term has an infinite ratio. It counts as this many times the measured one. */
+private static final double MOST_RATIO = 1e6;
+
+/** The relative errors of distance and column, and the scatter of ln α from projection. */
     record Fractions(double distance, double calibration, double projection) {}
 
     /** The true ratio with no stated errors, and one cloud's own motion. */
@@ -233,7 +236,7 @@ public final class Uncertainty {
         return truth.ratio().withErrors(stated.low() / alpha, stated.high() / alpha);
     }
 
-    /** The balance of this cloud or ensemble, with its intervals widened by the stated errors. The noise of the edge's density is not drawn. */
+    /** The balance of this cloud or ensemble, with its intervals widened by the stated errors. Where noise biases a ratio, its interval is also widened against that bias. */
     public VirialBalance widen(VirialBalance balance) {
         return balance.withErrors(
                 errorsOf(balance.terms(), VirialBalance.Terms::gravityOverPressure),
@@ -251,14 +254,13 @@ public final class Uncertainty {
             return new Interval(Math.min(value, Math.min(first, second)), Math.max(value, Math.max(first, second)));
         };
         // T grows as distance² × scale, gravity as distance³ × scale², and the volume as distance³.
-        Interval all = Interval.combine(
-                value,
-                scatterOf(
-                        draw -> Math.min(
-                                Double.MAX_VALUE,
-                                quantity.applyAsDouble(terms.scaled(
-                                        draw.own() / measured.own(), draw.binding() / measured.binding(), 1))),
-                        measuredDraws()),
+        ToDoubleFunction<DrawnEnergies> drawn = draw -> {
+VirialBalance.Terms scaled = terms.scaled(draw.own() / measured.own(), draw.binding() / measured.binding(), 1);
+double ofRim = (terms.surface() - terms.statedSurface()) * (measured.surface() > 0 ? draw.surface() / measured.surface() : draw.own() / measured.own());
+return Math.min(MOST_RATIO * value, quantity.applyAsDouble(new VirialBalance.Terms(scaled.kinetic(), scaled.gravitational(), ofRim + terms.statedSurface(), scaled.tidal(), terms.statedSurface())));
+};
+double unbiased = measuredDraws().isEmpty() ? value : value * value / Order.medianOfFinite(measuredDraws().stream().mapToDouble(drawn).toArray());
+Interval all = Interval.combine(value, scatterOf(drawn, measuredDraws()), new Interval(Math.min(value, unbiased), Math.max(value, unbiased)),
                 varied.apply(far -> terms.scaled(far * far, far * far * far, far * far * far), fractions.distance),
                 varied.apply(scale -> terms.scaled(scale, scale * scale, 1), fractions.calibration));
         return new VirialBalance.Ratio(value, all.low(), all.high());

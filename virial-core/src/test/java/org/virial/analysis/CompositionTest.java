@@ -200,7 +200,7 @@ class CompositionTest {
     void cataloguesAndProfilesAreEqualByValue() {
         Function<Double, Catalogue> survey = level ->
                 ABEL.survey(MAPS, Dendrogram.above(level, Unit.H2_PER_CM2).structures(COLUMN));
-        Supplier<ContourProfile> profile = () -> ContourProfile.of(ABEL, MAPS, new Pixel(60, 70), List.of(1e22, 5e22));
+        Supplier<ContourProfile> profile = () -> ContourProfile.of(ABEL, MAPS, new Pixel(60, 70), List.of(1e22, 4e22));
 
         assertThat(survey.apply(8e21))
                 .isEqualTo(survey.apply(8e21))

@@ -195,7 +195,8 @@ public final class FitsWriter {
                 out);
     }
 
-    private BasicHDU<?> image(Object rows, Map<String, Object> coordinates) {
+    /** An image with its coordinates and its beam. */
+static BasicHDU<?> placed(Object rows, Map<String, Object> coordinates, Optional<SkyBeam> beam) {
         BasicHDU<?> image = Fits.makeHDU(rows);
         Header header = image.getHeader();
         coordinates.forEach((key, value) -> {
@@ -210,7 +211,13 @@ public final class FitsWriter {
             header.addValue("BMIN", known.minor().inDegrees(), "[deg]");
             header.addValue("BPA", known.positionAngle(), "[deg]");
         });
-        header.addValue("DISTANCE", sky.distance.inParsecs(), "[pc]");
+        return image;
+}
+
+private BasicHDU<?> image(Object rows, Map<String, Object> coordinates) {
+BasicHDU<?> image = placed(rows, coordinates, beam);
+Header header = image.getHeader();
+header.addValue("DISTANCE", sky.distance.inParsecs(), "[pc]");
         if (!object.isEmpty()) {
             Headers.addText(header, "OBJECT", object);
         }

@@ -1,5 +1,7 @@
 package org.virial.fits;
 
+import org.virial.fits.grid.SkyGrid;
+
 import java.util.Optional;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.sky.Wcs;
@@ -20,7 +22,9 @@ public final class SkyView {
                 : Optional.empty();
     }
 
-    /** The longitude in degrees, from −180 to 180, at a position whose whole numbers are pixel centres, from 0. NaN off the sky. */
+    static SkyView of(SkyGrid grid) { return new SkyView(grid.wcs); }
+
+/** The longitude in degrees, from −180 to 180, at a position whose whole numbers are pixel centres, from 0. NaN off the sky. */
     public double longitude(double x, double y) {
         return Math.toDegrees(wcs.toSky(x, y).longitude());
     }

@@ -1,5 +1,7 @@
 package org.virial.fits;
 
+import org.virial.fits.table.OutputColumns;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -329,6 +331,7 @@ public final class Study {
         /** How the clouds are measured. */
         public Builder analysis(VirialAnalysis method) {
             analysis = Objects.requireNonNull(method, "analysis");
+method.ownTerms().forEach(OutputColumns::requireFree);
             return this;
         }
 

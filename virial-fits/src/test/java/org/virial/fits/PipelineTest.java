@@ -1,5 +1,7 @@
 package org.virial.fits;
 
+import org.virial.estimator.MeasuredCloud;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -254,4 +256,14 @@ class PipelineTest {
                 .as(row.toString())
                 .isEqualTo(Optional.of(velocity).filter(Double::isFinite));
     }
+
+@Test
+void oneFieldIsOneHoweverItIsPackedAndJoinsKeepTheirNames() {
+CatalogueTable plain = study(RawFits.field(folder)).table();
+CatalogueTable annotated = study(RawFits.field(folder).columnDensity(RawFits.map(folder.resolve("again.fits"), "BUNIT='cm-2';HISTORY=copied", RawFits::hill))).table();
+assertThat(CatalogueTable.join(List.of(plain, annotated)).ensemble()).containsEntry("ensemble_members", 1);
+assertThat(CatalogueTable.join(List.of(CatalogueTable.join(List.of(plain, plain)), plain)).column("field").values()).containsExactly("field 1", "field 2", "field 3");
+assertThat(CatalogueTable.join(Stream.of("solMass km2 s-2", "km2 solMass / s2").map(unit -> CatalogueTable.of(List.of(new TableColumn("energy", unit, TableColumn.Type.NUMBER, List.of(1.0))), Map.of(), Map.of())).toList()).rows()).isEqualTo(2);
+Samples.assertRefused(() -> Study.builder(RawFits.field(folder).read()).analysis(VirialAnalysis.builder().term("mass_msun", "", MeasuredCloud::mass).build()), "name of a column");
+}
 }

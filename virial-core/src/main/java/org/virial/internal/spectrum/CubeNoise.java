@@ -120,8 +120,8 @@ public final class CubeNoise {
      */
     public double[][] draw(SplittableRandom random, int windowWidth, int windowHeight, int origin) {
         double[] wide = CorrelatedNoise.map(windowWidth, windowHeight, width, width, random);
-        double[] second = CorrelatedNoise.map(columns, rows, width, width, random);
-        double[] third = CorrelatedNoise.map(columns, rows, width, width, random);
+        double[] second = deviates(random);
+double[] third = deviates(random);
         double[][] changes = {
             new double[second.length],
             new double[second.length],
@@ -139,7 +139,10 @@ public final class CubeNoise {
         return changes;
     }
 
-    /** The covariance of the sums of a spectrum times the powers 0, 1 and 2 of the channel's offset, for a noise of 1. The order is 00, 01, 02,
+    /** A map of unit noise over the boundary's box, with the correlation of this noise. */
+public double[] deviates(SplittableRandom random) { return CorrelatedNoise.map(columns, rows, width, width, random); }
+
+/** The covariance of the sums of a spectrum times the powers 0, 1 and 2 of the channel's offset, for a noise of 1. The order is 00, 01, 02,
      * 11, 12, 22.
      *
      * @param baselineChannels how many other channels give the baseline; zero if none is removed

@@ -15,7 +15,7 @@ public final class OwnLine {
     private static final int FEWEST_FLANK_CHANNELS = 8;
 
     /** The least part that the cloud must have of the emission that its share of the column would give it. */
-    private static final double LEAST_EMISSION = 0.25;
+    static final double LEAST_EMISSION = 0.25;
 
     /** Beyond the main line, what is left of all the gas's emission is the cloud's if it is at least this part. Less is the envelope's leak. */
     private static final double LEAST_OF_ALL = 0.15;
@@ -34,7 +34,7 @@ public final class OwnLine {
         }
     }
 
-    private static final double MOST_VARIANCE_ERROR = 0.4;
+    static final double MOST_VARIANCE_ERROR = 0.4;
 
     /** The spectrum less its baseline. */
     public final double[] level;
@@ -108,7 +108,9 @@ public final class OwnLine {
         return Math.max(0, lineVariance + ofGradient);
     }
 
-    /**
+    public LineProfile profile() { return new LineProfile(level, window, centroid, variance(), varianceError); }
+
+/**
      * Puts back a gradient that the spectra were shifted by. The cloud's own gradient may differ from its envelope's, so
      * the covariance of the shift with what is left of the cloud's velocity counts too. About the envelope's centre, only the cloud adds to that.
      *

@@ -77,16 +77,15 @@ public final class SurroundingSpectra {
     }
 
     /**
-     * The cloud's own line. The aperture depends on which pixels were observed, which only all spectra can tell. So that large spectra are
+     * The sums through the cloud's aperture. That depends on which pixels were observed, which only all spectra can tell. So that large spectra are
      * read once, one channel predicts those pixels, and the pass that sums the spectra checks the prediction. If it was wrong, the sum is repeated.
      *
      * @param aperture gives the weights from what {@link #observed()} returns
      * @param oneChannel gives the values of a channel within the line
-     * @param share the part of the column inside the boundary that is the cloud's
-     */
-    public OwnLine ownLine(UnaryOperator<double[]> aperture, Supplier<double[]> oneChannel, double share) {
+     * */
+public ApertureSums sumThrough(UnaryOperator<double[]> aperture, Supplier<double[]> oneChannel) {
         if (spectra.isInMemory()) {
-            return through(aperture.apply(observed()), share);
+            return sumWith(aperture.apply(observed()));
         }
         double[] values = oneChannel.get();
         double[] predicted = Arrays.stream(values)
@@ -96,7 +95,7 @@ public final class SurroundingSpectra {
         try {
             sum = new WeightedSum(aperture.apply(predicted));
         } catch (VirialException notSurrounded) {
-            return through(aperture.apply(observed()), share);
+            return sumWith(aperture.apply(observed()));
         }
         SpectrumCensus census = newCensus(Arrays.stream(values).anyMatch(value -> value == 0));
         spectra.forEachInParts(() -> new CensusAndSum(census.newPart(), sum.newPart()), part -> {
@@ -104,7 +103,7 @@ public final class SurroundingSpectra {
             sum.add(part.sum());
         });
         double[] observed = observed(census);
-        return Arrays.equals(observed, predicted) ? lineOf(sum, share) : through(aperture.apply(observed), share);
+        return Arrays.equals(observed, predicted) ? finished(sum) : sumWith(aperture.apply(observed));
     }
 
     private record CensusAndSum(SpectrumCensus census, WeightedSum sum) implements PreparedSpectra.Action {
@@ -121,14 +120,27 @@ public final class SurroundingSpectra {
         }
     }
 
-    /** The line in the sum of the spectra with given weights, which are 1 inside the boundary. */
-    public OwnLine through(double[] weights, double share) {
-        WeightedSum sum = new WeightedSum(weights);
-        spectra.forEachInParts(sum::newPart, sum::add);
-        return lineOf(sum, share);
-    }
+    /**
+ * The weighted sums of the spectra over a band.
+ *
+ * @param own that of all of them, which is the spectrum of the cloud alone
+ * @param whole that of those inside the boundary
+ * @param lever the same, with each spectrum times its shift
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record ApertureSums(Channels band, double[] own, double[] whole, double[] lever, double shiftVariance) {}
 
-    private OwnLine lineOf(WeightedSum sum, double share) {
+/** The sums with given weights, which are 1 inside the boundary. */
+public ApertureSums sumWith(double[] weights) {
+WeightedSum sum = new WeightedSum(weights);
+spectra.forEachInParts(sum::newPart, sum::add);
+return finished(sum);
+}
+
+/** The moments of the cloud's line. {@code share} is the cloud's part of the column inside the boundary. */
+public OwnLine momentsOf(ApertureSums sums, double share) { return new OwnLine(sums.own, sums.whole, withinBand(line), withinBand(reach), share).withGradient(sums.shiftVariance, sums.lever); }
+
+private ApertureSums finished(WeightedSum sum) {
         double[] own = sum.own;
         double[] whole = sum.whole;
         double[] largest = sum.largest.first;
@@ -147,8 +159,7 @@ public final class SurroundingSpectra {
                     whole[channel - band.first()] = Double.NaN;
                 });
         Channels.bridgeGaps(own);
-        return new OwnLine(own, whole, withinBand(line), withinBand(reach), share)
-                .withGradient(gradient.variance(), sum.lever);
+        return new ApertureSums(band, own, whole, sum.lever, gradient.variance());
     }
 
     /** Over the band: the sum of all spectra, and of those inside the boundary. */

@@ -55,9 +55,10 @@ class SurroundingSpectraTest {
         double[] middle = IntStream.range(0, all.length)
                 .mapToDouble(i -> i < 40 * SIDE && firstBlank <= 100 && lastBlank >= 100 ? Double.NaN : 1)
                 .toArray();
-        OwnLine line = new SurroundingSpectra(
+        SurroundingSpectra around = new SurroundingSpectra(
                         new PreparedSpectra(reader, CHANNELS, all, SIDE, true), inside, LINE, LINE, new int[0])
-                .ownLine(SurroundingSpectraTest::aperture, () -> middle, 0.1);
+                ;
+OwnLine line = around.momentsOf(around.sumThrough(SurroundingSpectraTest::aperture, () -> middle), 0.1);
         assertThat(line.variance()).isCloseTo(9, withinPercentage(1));
         assertThat(rowsRead).hasValue(passes * SIDE);
     }

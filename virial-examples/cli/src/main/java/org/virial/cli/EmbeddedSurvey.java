@@ -31,7 +31,7 @@ public final class EmbeddedSurvey {
 
     /** Whether an option's value is a path, as against a number or a name. */
     public static boolean isPath(String option, String value) {
-        return option.matches("--(column|cube|find-on)")
+        return option.matches("--(column|cube|cube-22|find-on)")
                 || (option.matches(
                                 "--(column-error|dust-temperature|pressure|magnetic-field|(velocity|dispersion|temperature)(-error)?)")
                         && !Quantity.isNumber(value));

@@ -1,5 +1,7 @@
 package org.virial.cli;
 
+import org.virial.cli.measure.FitCommand;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -97,7 +99,8 @@ public final class Main {
         all.put("analyze", AnalyzeCommand::new);
         all.put("survey", SurveyCommand::new);
         all.put("profile", ProfileCommand::new);
-        all.put("calibrate", CalibrateCommand::new);
+        all.put("fit", FitCommand::new);
+all.put("calibrate", CalibrateCommand::new);
         all.put("shell", ShellCommand::new);
         return all;
     }

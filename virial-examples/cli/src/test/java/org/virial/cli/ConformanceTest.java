@@ -1,5 +1,7 @@
 package org.virial.cli;
 
+import java.util.function.Function;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.virial.cli.ModelSky.CENTRE;
@@ -16,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -30,20 +31,22 @@ import org.junit.jupiter.api.io.TempDir;
  * One model cloud, measured by every route and with every defect. In each cell of that table, α stays within 5% of the route's clean value and the virial balance within 10%, or the result names the defect. A new route or a new defect is one more entry in its list.
  */
 class ConformanceTest {
-    private static final String COMMON = " --temperature 10K --tracer 13CO --distance 300pc --format json";
+    private static final String COMMON = " --temperature 10K --distance 300pc --format json";
     private static final String LINE_MAPS =
             " --velocity @velocity.fits --dispersion @dispersion.fits --mask @mask.fits";
     private static final String DATA = "cube column intensity dust";
     private static final String CUT = "TOUCHES_MAP_EDGE|is blank in";
 
-    private record Route(String name, String arguments) {}
+    private record Route(String name, String arguments) {
+boolean isOfAmmonia() { return arguments.contains("NH3"); }
+}
 
     /**
      * @param files the inputs that it touches, of which a route must read one
      * @param names what a caveat or a refusal must hold, if α moves; empty if α must not move
      * @param ratio the column that must not move
      */
-    private record Defect(String name, String files, String names, String ratio, Supplier<ModelSky> sky) {
+    private record Defect(String name, String files, String names, String ratio, Function<Boolean, ModelSky> sky) {
         boolean appliesTo(Route route) {
             return Stream.of(files.split(" ", -1))
                     .anyMatch(file -> route.arguments().contains("@" + file + ".fits"));
@@ -70,7 +73,11 @@ class ConformanceTest {
             new Route(
                     "the nonlocal method with a cube",
                     "analyze --column @column.fits --cube @cube.fits --mask @mask.fits --method nonlocal"),
-            new Route(
+            new Route("the fit of a Gaussian", "analyze --column @column.fits --cube @cube.fits --mask @mask.fits --line fit"),
+new Route("the fit of ammonia", "analyze --column @column.fits --cube @cube.fits --mask @mask.fits --tracer NH3"),
+new Route("the fit of ammonia, for its mass too", "analyze --cube @cube.fits --x-co 8e20 --mask @mask.fits --tracer NH3"),
+new Route("a survey of fitted lines", "survey --column @column.fits --cube @cube.fits --min-value 0.5K --min-delta 1K --min-pixels 20 --tracer NH3"),
+new Route(
                     "dust",
                     "analyze --column @dust.fits --wavelength 850um --dust-opacity 0.012cm2/g --dust-temperature 15K"
                             + LINE_MAPS));
@@ -170,7 +177,7 @@ class ConformanceTest {
                     "UNCERTAIN_BASELINE",
                     sky -> sky.change("cube", (x, y, value) -> value + 0.02 * PEAK)),
             // A gradient is motion, and rightly raises α_2D. The ratio from the local widths must not move.
-            new Defect("a velocity gradient", "cube velocity", "", "alpha_bm92", () -> new ModelSky(0.04)),
+            new Defect("a velocity gradient", "cube velocity", "", "alpha_bm92", ammonia -> new ModelSky(0.04, ammonia)),
             defect("flipped axes", DATA, "", ModelSky::flip),
             defect("other units", DATA, "", sky -> {
                 sky.convert("column", "1e20 cm-2", 1e-20);
@@ -184,8 +191,8 @@ class ConformanceTest {
     static Path folder;
 
     private static Defect defect(String name, String files, String names, Consumer<ModelSky> change) {
-        return new Defect(name, files, names, "alpha_2d", () -> {
-            ModelSky sky = new ModelSky(0);
+        return new Defect(name, files, names, "alpha_2d", ammonia -> {
+ModelSky sky = new ModelSky(0, ammonia);
             change.accept(sky);
             return sky;
         });
@@ -204,10 +211,12 @@ class ConformanceTest {
         }
     }
 
-    private static Path written(String name, ModelSky sky) {
-        try {
-            Path own = Files.createDirectory(folder.resolve(name.replace(' ', '-')));
-            sky.write(own);
+    /** A folder with the model sky, and in it one with that of ammonia. */
+private static Path written(String name, Function<Boolean, ModelSky> sky) {
+try {
+Path own = Files.createDirectory(folder.resolve(name.replace(' ', '-')));
+sky.apply(false).write(own);
+sky.apply(true).write(Files.createDirectory(own.resolve("ammonia")));
             return own;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -215,12 +224,12 @@ class ConformanceTest {
     }
 
     private static Run run(Route route, Path files) {
-        return Run.of(files, route.arguments() + COMMON);
+        return route.isOfAmmonia() ? Run.of(files.resolve("ammonia"), route.arguments() + COMMON) : Run.of(files, route.arguments() + " --tracer 13CO" + COMMON);
     }
 
     @TestFactory
     Stream<DynamicTest> eachRouteMeetsEachDefect() {
-        Path clean = written("clean", new ModelSky(0));
+        Path clean = written("clean", ammonia -> new ModelSky(0, ammonia));
         Map<Route, Run> references =
                 ROUTES.stream().collect(Collectors.toMap(route -> route, route -> run(route, clean)));
         Stream<DynamicTest> withNoDefect = ROUTES.stream()
@@ -230,7 +239,7 @@ class ConformanceTest {
                     assertThat(rows.get(0).get("caveats")).as(route.name()).isEmpty();
                 }));
         return Stream.concat(withNoDefect, DEFECTS.stream().flatMap(defect -> {
-            Path files = written(defect.name(), defect.sky().get());
+            Path files = written(defect.name(), defect.sky());
             return ROUTES.stream()
                     .filter(defect::appliesTo)
                     .map(route -> DynamicTest.dynamicTest(

@@ -91,7 +91,8 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
 
     public Measured survey(Dendrogram given, boolean branches, Optional<Origin> findOn) {
         String kinds = branches ? "leaves and branches" : "leaves";
-        if (findOn.isPresent()) {
+        boolean onOwnFit = observation.cube().filter(own -> own.fit().isPresent() && findOn.filter(own.request().file()::isSameAs).isPresent()).isPresent();
+if (findOn.isPresent() && !onOwnFit) {
             Finder finder = new Finder(findOn.get(), observation);
             Tree tree = finder.tree(given);
             List<Structure> clouds = tree.clouds(branches);
@@ -107,12 +108,11 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
                             List.copyOf(finder.notes))
                     .of(tree);
         }
-        Optional<FieldCube> cube = cubeFor(given.unit());
+        Optional<FieldCube> cube = onOwnFit ? observation.cube() : cubeFor(given.unit());
         Tree tree = cube.map(own -> own.tree(given, observation.lineBeam())).orElseGet(() -> treeOfColumn(given));
         List<Structure> clouds = tree.clouds(branches);
         return new Measured(
-                        analysis.survey(observation, clouds, stage.apply(clouds.size())),
-                        kinds + " of the " + (cube.isPresent() ? "cube's " : "") + "dendrogram with "
+                        analysis.survey(cube.flatMap(FieldCube::fit).map(fit -> observation.withCloudCheck(fit::cutOf)).orElse(observation), clouds, structure -> cube.map(own -> own.place(structure, observation.grid())).orElseGet(structure::boundary), stage.apply(clouds.size())), kinds + " of the " + (cube.isPresent() ? "cube's " : "") + "dendrogram" + (cube.flatMap(FieldCube::deblended).isPresent() ? ", drawn on the fitted lines without their hyperfine structure," : "") + " with "
                                 + tree.levels().description(),
                         List.of(),
                         cube.stream()

@@ -1,5 +1,8 @@
 package org.virial.fits.field;
 
+import org.virial.internal.FillValues;
+import java.util.TreeMap;
+
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -81,7 +84,7 @@ public final class FieldReader {
         Map<MapKind, FitsObservation.ErrorMap> errors = new EnumMap<>(MapKind.class);
         request.errorFiles.forEach((which, path) -> errors.put(which, maps.readErrors(which, path)));
         request.constantErrors.forEach((which, error) -> errors.put(which, maps.constantError(which, error)));
-        FieldKey key = new FieldKey(column.identity(), grid.distance.inParsecs());
+        FieldKey key = new FieldKey(hasMap ? contentOf(column) : column.identity() + rangeOf(Objects.requireNonNull(request.cube)),  grid.distance.inParsecs());
         return new FitsObservation(
                 grid,
                 maps.meaning(MapKind.COLUMN),
@@ -102,7 +105,18 @@ public final class FieldReader {
                 boundary -> Optional.empty());
     }
 
-    private InputMap columnOf(CubeReader cube) {
+    /** A map is known by its values and its place, however it was packed. One that is too large to read for this is known by its file. */
+private String contentOf(FitsImage map) {
+if (!FillValues.isJudgedWhole(map.box().pixels())) { return map.identity(); }
+long hash = 0;
+for (double value : map.plane().read(map.box())) { hash = Long.rotateLeft(hash, 5) * 0x9E3779B97F4A7C15L + Double.doubleToLongBits(value); }
+return map.box() + " " + new TreeMap<>(grid.cardsFor(grid.box)) + " " + hash;
+}
+
+/** Two ranges of one cube's velocities are two columns. */
+private static String rangeOf(CubeRequest cube) { return " from " + cube.lowest() + " to " + cube.highest(); }
+
+private InputMap columnOf(CubeReader cube) {
         if (request.units.containsKey(MapKind.COLUMN)) {
             throw VirialException.of(
                     "The column's unit was stated, and there is no column map. State the cube's unit",
@@ -214,14 +228,12 @@ public final class FieldReader {
             throw new VirialException(
                     "A cube was given along with velocity or dispersion maps, or their unit or kind. Give either the cube or the maps.");
         }
-        checkTracer(tracer(), true);
-        return new CubeReader(
-                request.files.containsKey(MapKind.COLUMN) ? inputs.open("cube", cube.file()) : column,
-                cube,
-                request,
-                grid,
-                inputs);
-    }
+        boolean hasMap = request.files.containsKey(MapKind.COLUMN);
+CubeReader reader = new CubeReader(hasMap ? inputs.open("cube", cube.file()) : column, lineUnits.cubeRequest(cube), request, grid, inputs, !hasMap, Optional.of(tracer()));
+// A fit of hyperfine components allows for their optical depth too.
+if (reader.opened().deblended().isEmpty()) { checkTracer(tracer(), true); }
+return reader;
+}
 
     private void checkTracer(Tracer tracer, boolean secondMoment) {
         TracerChecks.of(tracer.name(), tracer.opticallyThick(), tracer.hyperfine() && secondMoment)
@@ -234,16 +246,21 @@ public final class FieldReader {
                 .collect(Collectors.toCollection(() -> EnumSet.noneOf(MapKind.class)));
     }
 
-    /** Those that were given. The temperature has no default, and so is asked for in any case. */
+    /** Those that were given. The temperature has no default, and so is asked for unless the fit gives it. */
     private Map<MapKind, InputMap> readGasProperties() {
         Map<MapKind, InputMap> properties = new EnumMap<>(MapKind.class);
         for (MapKind which : MapKind.withRole(MapKind.Role.GAS_PROPERTY)) {
-            if (which == MapKind.TEMPERATURE || request.files.containsKey(which) || request.values.containsKey(which)) {
+            if ((which == MapKind.TEMPERATURE && !fitsTemperature()) || request.files.containsKey(which) || request.values.containsKey(which)) {
                 properties.put(which, readMapOrValue(which));
             }
         }
-        return properties;
-    }
+        if (fitsTemperature()) {
+inputs.settings.merge(MapKind.TEMPERATURE.label(), "from the fit", (stated, fitted) -> fitted + "; only a cloud with no (2,2) line takes " + stated);
+}
+return properties;
+}
+
+private boolean fitsTemperature() { return request.cube != null && request.cube.fit().cube22().isPresent(); }
 
     private Optional<SkyBeam> readBeam(Optional<SkyBeam> ofLine) {
         Optional<SkyBeam> beam =

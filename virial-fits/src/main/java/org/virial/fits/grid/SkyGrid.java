@@ -1,5 +1,8 @@
 package org.virial.fits.grid;
 
+import org.virial.fits.image.Cards;
+import java.util.List;
+
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -54,7 +57,13 @@ public final class SkyGrid {
                                 "It has no sky coordinates, so its pixel size is unknown. Add CTYPE, CRVAL, CRPIX and CDELT for both axes, or give CDELT in a unit of length."));
     }
 
-    /** Refuses what needs a place on the sky, if the map has none. */
+    /** Square pixels of no particular size, for an image that has no coordinates. */
+public static SkyGrid ofPixels(PixelBox box, Length distance) {
+LinearAxes axes = LinearAxes.of(new Cards(List.of("CDELT1  = 0.001", "CDELT2  = 0.001", "CUNIT1  = 'pc'", "CUNIT2  = 'pc'"))).orElseThrow();
+return new SkyGrid(axes.seenFrom(distance, box), box, distance, Optional.of(axes));
+}
+
+/** Refuses what needs a place on the sky, if the map has none. */
     public void requireSky(String subject) {
         if (linear.isPresent()) {
             throw new VirialException(

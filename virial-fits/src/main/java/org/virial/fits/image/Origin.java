@@ -54,7 +54,7 @@ public final class Origin {
     }
 
     /** Whether another origin is the same file, or equal bytes. */
-    boolean isSameAs(Origin other) {
+    public boolean isSameAs(Origin other) {
         return Arrays.equals(bytes, other.bytes)
                 && (bytes != null
                         || path.toAbsolutePath()

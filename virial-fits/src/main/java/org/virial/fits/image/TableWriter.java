@@ -24,9 +24,9 @@ public final class TableWriter {
         BinaryTableHDU table = data.toHDU();
         for (int number = 1; number <= columns.size(); number++) {
             TableColumn column = columns.get(number - 1);
-            table.setColumnName(number - 1, column.name(), null);
+            table.setColumnName(number - 1, Headers.ascii(column.name()), null);
             if (!column.unit().isEmpty()) {
-                table.addValue("TUNIT" + number, column.unit(), null);
+                table.addValue("TUNIT" + number, Headers.ascii(column.unit()), null);
             }
             if (column.type() == TableColumn.Type.COUNT) {
                 table.addValue("TNULL" + number, missingCount(column), null);

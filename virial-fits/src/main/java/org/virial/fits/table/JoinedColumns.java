@@ -1,5 +1,8 @@
 package org.virial.fits.table;
 
+import java.util.stream.IntStream;
+import java.util.regex.Pattern;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -53,7 +56,7 @@ public final class JoinedColumns {
         if (own == null) {
             return Collections.nCopies(rows, null);
         }
-        if (own.type() != model.type() || !own.unit().equals(model.unit())) {
+        if (own.type() != model.type() || !factorsOf(own.unit()).equals(factorsOf(model.unit()))) {
             throw new VirialException(
                     "The tables cannot be joined: the column " + Text.quote(model.name()) + " is " + describe(model)
                             + " in one, and " + describe(own) + " in another. Give it one type and one unit.");
@@ -61,7 +64,13 @@ public final class JoinedColumns {
         return own.values();
     }
 
-    private static String describe(TableColumn column) {
+    /** A unit's factors with their powers, so that "km / s" is "km s-1" and their order does not count. */
+private static List<String> factorsOf(String unit) {
+String[] sides = unit.split("/", 2);
+return IntStream.range(0, sides.length).boxed().flatMap(side -> Pattern.compile("[\\s()]+").splitAsStream(sides[side].strip()).filter(factor -> !factor.isEmpty()).map(factor -> side == 0 ? factor : factor.matches(".*\\d") ? factor.replaceFirst("\\d+$", "-$0") : factor + "-1")).sorted().toList();
+}
+
+private static String describe(TableColumn column) {
         return "of the type " + column.type() + (column.unit().isEmpty() ? " with no unit" : " in " + column.unit());
     }
 

@@ -106,12 +106,15 @@ public final class OutputColumns {
         return own.values().stream();
     }
 
-    private static ColumnDefinition ofOwnTerm(String name, String unit) {
-        if (named(name.toLowerCase(Locale.ROOT)).isPresent() || name.matches("(?i)field|settings")) {
+    /** Refuses the name of a term that a table could not hold. */
+public static void requireFree(String name) { if (named(name.toLowerCase(Locale.ROOT)).isPresent() || name.matches("(?i)field|settings")) {
             throw new VirialException("The term " + Text.quote(name)
-                    + " has the name of a column that the table has already. Give it another.");
-        }
-        return term(name, unit, "", "");
+                    + " has the name of a column that the table has already. Give it another."); }
+}
+
+private static ColumnDefinition ofOwnTerm(String name, String unit) {
+requireFree(name);
+return term(name, unit, "", "");
     }
 
     /** The column of a term of the analysis, built in or not. */

@@ -119,11 +119,10 @@ final class ChartPainter implements Painter {
         };
     }
 
-    /** Thin lines, each from one point to the next and then broken. */
-    ChartPainter bars(String name, double[] xs, double[] ys) {
+    ChartPainter thinLine(String name, double[] xs, double[] ys, Chart.Colour colour) {
         add(name, xs, ys)
                 .ifPresent(series -> series.setMarker(SeriesMarkers.NONE)
-                        .setLineColor(Color.GRAY)
+                        .setLineColor(colourOf(colour))
                         .setLineStyle(new BasicStroke(0.8f)));
         return this;
     }

@@ -1,5 +1,7 @@
 package org.virial.report.draw;
 
+import org.virial.internal.Order;
+
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -17,7 +19,13 @@ public record ColourScale(double lowest, double highest, boolean logarithmic) {
         return new ColourScale(lowest, range.getMax() > lowest ? range.getMax() : lowest + 1, false);
     }
 
-    /** Logarithmic from near the lowest values above zero, if the map spans a factor of ten from there. */
+    /** From the 1st to the 99th percentile, so that a few wild fits do not take up the colours. */
+static ColourScale between(Map2D map) {
+double[] sorted = Arrays.stream(map.toArray()).filter(Double::isFinite).sorted().toArray();
+return sorted.length == 0 || !(Order.quantile(sorted, 0.99) > Order.quantile(sorted, 0.01)) ? linear(map) : new ColourScale(Order.quantile(sorted, 0.01), Order.quantile(sorted, 0.99), false);
+}
+
+/** Logarithmic from near the lowest values above zero, if the map spans a factor of ten from there. */
     public static ColourScale wide(Map2D map) {
         ColourScale linear = linear(map);
         double[] positive = Arrays.stream(map.toArray())

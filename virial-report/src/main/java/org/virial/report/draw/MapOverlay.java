@@ -35,6 +35,7 @@ final class MapOverlay {
     private record Outline(Boundary boundary, Mark mark, String name) {}
 
     private final Grid grid;
+private boolean hasScaleBar = true;
     private final List<Outline> outlines = new ArrayList<>();
 
     /** About the origin, in pixels with y downward. */
@@ -65,7 +66,9 @@ final class MapOverlay {
                 .orElse(null);
     }
 
-    boolean hasKey() {
+    void hideScaleBar() { hasScaleBar = false; }
+
+boolean hasKey() {
         return outlines.stream().anyMatch(outline -> !outline.name().isEmpty());
     }
 
@@ -79,10 +82,8 @@ final class MapOverlay {
                 .map(outline -> scale.createTransformedShape(pathOf(outline.boundary())))
                 .toList();
         // A map too low to hold the scale bar has it above itself. Outlines lie on top of the plates.
-        List<Rectangle2D> taken = new ArrayList<>(List.of(
-                up < LOWEST_MAP
-                        ? paintScaleBar((Graphics2D) map.create(), across, -22)
-                        : paintScaleBar(graphics, across, up)));
+        List<Rectangle2D> taken = new ArrayList<>();
+if (hasScaleBar) { taken.add(up < LOWEST_MAP ? paintScaleBar((Graphics2D) map.create(), across, -22) : paintScaleBar(graphics, across, up)); }
         if (beam != null) {
             taken.add(paintBeam(graphics, scale.createTransformedShape(beam), across, up, shapes));
         }

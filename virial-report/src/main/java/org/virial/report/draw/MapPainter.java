@@ -62,7 +62,15 @@ public final class MapPainter implements Painter {
         return this;
     }
 
-    MapPainter logarithmic() {
+    /** For a fitted parameter, whose values need not reach zero, of a cube at no known distance. */
+MapPainter ofParameter(Optional<SkyView> view) {
+sky = view;
+scale = ColourScale.between(map);
+overlay.hideScaleBar();
+return this;
+}
+
+MapPainter logarithmic() {
         scale = ColourScale.wide(map);
         return this;
     }
@@ -173,8 +181,7 @@ public final class MapPainter implements Painter {
                     graphics.drawString(Drawing.tick(value), left + 16f, (float) at + 4);
                 });
         String unit = map.unit().equals(Unit.MSUN_PER_PC2)
-                ? Drawing.COLUMN_UNIT
-                : map.unit().toString();
+                ? Drawing.COLUMN_UNIT : map.unit().equals(Unit.OF_THE_MAP) ? " " : map.unit().toString();
         graphics.drawString(
                 unit, left + 56f - Math.max(56, graphics.getFontMetrics().stringWidth(unit)), -10f);
     }

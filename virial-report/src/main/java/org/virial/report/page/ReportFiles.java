@@ -1,5 +1,7 @@
 package org.virial.report.page;
 
+import java.util.function.Consumer;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -8,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +17,6 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposition;
-import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
@@ -137,22 +137,10 @@ public record ReportFiles(
         guarded(folder).check(names());
     }
 
-    public Report.Written write(Page page, OutputFolder given) {
-        check(given);
-        try (Rollback rollback = new Rollback(guarded(given))) {
-            try {
-                return write(page, new Output(guarded(given), figures, rollback));
-            } catch (CancellationException | VirialException stopped) {
-                // An interrupt may also show as a failure to write.
-                if (stopped instanceof CancellationException
-                        || Thread.currentThread().isInterrupted()) {
-                    rollback.cancel();
-                    Parallel.checkInterrupt();
-                }
-                throw stopped;
-            }
-        }
-    }
+public Report.Written write(Page page, OutputFolder given) {
+check(given);
+return Rollback.around(guarded(given), written -> write(page, new Output(guarded(given), figures, written)));
+}
 
     private Report.Written write(Page page, Output output) {
         Set<String> own = new HashSet<>(names());
@@ -227,7 +215,7 @@ public record ReportFiles(
                     "A mask holds no velocity range. To measure one of these clouds from its mask, give the range that the catalogue lists for it.");
         }
         if (writer.isEmpty()) {
-            output.notes.add("No FITS maps were written, since plain arrays have no place on the sky."
+            output.notes.add("No FITS maps were written, since the report is not that of one study of FITS files."
                     + (maps.isPresent() ? "" : " For pictures of them, give the report its maps with withMaps."));
         }
     }
@@ -265,10 +253,10 @@ public record ReportFiles(
 
         private final FigureFormat format;
 
-        private final Rollback rollback;
+        private final Consumer<String> written;
 
-        Output(OutputFolder folder, FigureFormat format, Rollback rollback) {
-            this.rollback = rollback;
+        Output(OutputFolder folder, FigureFormat format, Consumer<String> written) {
+this.written = written;
             this.format = format;
             this.folder = folder;
         }
@@ -280,7 +268,7 @@ public record ReportFiles(
         }
 
         private void record(String name) {
-            rollback.add(name);
+            written.accept(name);
             files.add(folder.path().resolve(name));
         }
 

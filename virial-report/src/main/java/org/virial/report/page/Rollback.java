@@ -1,17 +1,23 @@
 package org.virial.report.page;
 
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.virial.internal.Parallel;
+import org.virial.diagnostic.VirialException;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.virial.fits.OutputFolder;
 
 /** Takes back the files of a report that is cancelled, by an interrupt or because Java is told to stop, so that none blocks its retry. */
-final class Rollback implements AutoCloseable {
+public final class Rollback implements AutoCloseable {
     private final OutputFolder folder;
     private final List<String> written = new ArrayList<>();
     private final Thread hook = new Thread(this::cancel, "virial-roll-back");
     private boolean cancelled;
 
-    Rollback(OutputFolder folder) {
+    private Rollback(OutputFolder folder) {
         this.folder = folder.withOverwrite(true);
         try {
             Runtime.getRuntime().addShutdownHook(hook);
@@ -20,14 +26,30 @@ final class Rollback implements AutoCloseable {
         }
     }
 
-    synchronized void add(String name) {
+    /** Runs work that tells its argument of each file that it has written into a folder. */
+public static <T> T around(OutputFolder folder, Function<Consumer<String>, T> work) {
+try (Rollback rollback = new Rollback(folder)) {
+try {
+return work.apply(rollback::add);
+} catch (CancellationException | VirialException stopped) {
+// An interrupt may also show as a failure to write.
+if (stopped instanceof CancellationException || Thread.currentThread().isInterrupted()) {
+rollback.cancel();
+Parallel.checkInterrupt();
+}
+throw stopped;
+}
+}
+}
+
+private synchronized void add(String name) {
         written.add(name);
         if (cancelled) {
             cancel();
         }
     }
 
-    synchronized void cancel() {
+    private synchronized void cancel() {
         cancelled = true;
         written.forEach(folder::remove);
         written.clear();

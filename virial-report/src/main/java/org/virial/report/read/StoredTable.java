@@ -165,7 +165,7 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
                 .strip();
     }
 
-    /** The unit of a size or a distance whose logarithm a column holds; empty for any other column. */
+    /** The unit of a size, a distance, a pressure or a field whose logarithm a column holds; empty for any other column. */
     private static Optional<String> unitOfLogarithm(
             ColumnInfo column, Conventions conventions, Consumer<String> notes) {
         String unit = Objects.toString(column.getUnitString(), "").strip();
@@ -179,7 +179,7 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
                         Role.MINOR,
                         Role.DIAMETER,
                         Role.MAJOR_DIAMETER,
-                        Role.MINOR_DIAMETER)
+                        Role.MINOR_DIAMETER, Role.PRESSURE, Role.MAGNETIC_FIELD)
                 || !(named.matches() || brackets.matches())) {
             return Optional.empty();
         }

@@ -103,8 +103,9 @@ public final class TableFormats {
         String settings = table.metadata().entrySet().stream()
                 .map(entry -> entry.getKey() + ": " + entry.getValue())
                 .collect(Collectors.joining(" | "));
-        return inUtf8(writer -> csv(
-                table.withColumn(new TableColumn(
+        // A column of the user's own must not give way to that of the settings.
+CatalogueTable kept = table.find("settings").map(own -> table.withColumn(new TableColumn("own_settings", own.unit(), own.type(), own.values()))).orElse(table);
+return inUtf8(writer -> csv(kept.withColumn(new TableColumn(
                         "settings", "", TableColumn.Type.TEXT, Collections.nCopies(table.rows(), settings))),
                 writer));
     }

@@ -40,7 +40,7 @@ public final class VoTable {
         parameters.putAll(table.settings());
         parameters.putAll(table.ensemble());
         parameters.forEach((name, value) -> star.setParameter(
-                new DescribedValue(new DefaultValueInfo(name.replace(' ', '_'), value.getClass()), value)));
+                new DescribedValue(new DefaultValueInfo(name.replace(' ', '_'), value.getClass(), name.contains("_") && table.settings().containsKey(name) ? name : null), value)));
         VOTableWriter writer = new VOTableWriter(DataFormat.TABLEDATA, true, VOTableVersion.V14);
         writer.setWriteDate(false);
         StringWriter text = new StringWriter();

@@ -32,16 +32,22 @@ public final class MapOptions {
     @Nullable
     String dispersion;
 
-    @Option(names = "--cube", paramLabel = "FITS", description = "A spectral cube, in place of those two maps.")
-    @Nullable
-    Path cube;
 
     @Option(
             names = "--temperature",
-            required = true,
             paramLabel = "FITS|12K",
-            description = "The kinetic temperature: a map, or one value.")
-    String temperature = "";
+            description = "The kinetic temperature: a map, or one value. With --cube-22, only a cloud that has no (2,2) line takes it.")
+@Nullable
+String temperature;
+
+@picocli.CommandLine.Mixin
+final CubeOptions cubes = new CubeOptions();
+
+enum Line { FIT, MOMENTS }
+
+@Option(names = "--line", paramLabel = "fit|moments", description = "How a cube gives the motion (default: fit for a known hyperfine transition, and otherwise moments).")
+@Nullable
+Line line;
 
     @Option(
             names = "--magnetic-field",
@@ -50,12 +56,6 @@ public final class MapOptions {
     @Nullable
     String magneticField;
 
-    @Option(
-            names = "--tracer",
-            paramLabel = "NAME",
-            description = "A formula such as NH3, N2H+, 13CO, H13CO+ or CS; HI; or a mass such as 44u.")
-    @Nullable
-    String tracer;
 
     @Option(
             names = "--distance",
@@ -75,23 +75,11 @@ public final class MapOptions {
     @Option(
             names = "--velocity-range",
             paramLabel = "3,6",
-            description = "The cube's channels that hold the line, in km/s.")
+            description = "The cube's channels that hold the line, in km/s. A fit takes the velocity components that lie there.")
     @Nullable
     String velocityRange;
 
-    @Option(
-            names = "--rest-frequency",
-            paramLabel = "110.2GHz",
-            description = "The line's frequency, in place of RESTFRQ.")
-    @Nullable
-    String restFrequency;
 
-    @Option(
-            names = "--spectral-unit",
-            paramLabel = "UNIT",
-            description = "The unit of the cube's spectral axis, in place of its CUNIT.")
-    @Nullable
-    String spectralUnit;
 
     @Option(
             names = "--column-unit",
@@ -101,9 +89,6 @@ public final class MapOptions {
     @Nullable
     String columnUnit;
 
-    @Option(names = "--cube-unit", paramLabel = "UNIT", description = "In place of the cube's BUNIT: K, Jy/beam, ...")
-    @Nullable
-    String cubeUnit;
 
     @Option(names = "--velocity-unit", paramLabel = "UNIT", description = "In place of the velocity map's BUNIT.")
     @Nullable
@@ -164,15 +149,10 @@ public final class MapOptions {
         FitsField.Builder builder = FitsField.builder();
         distance().ifPresent(builder::distance);
         Optional.ofNullable(column).ifPresent(builder::columnDensity);
-        if (restFrequency != null) {
-            Unit gigahertz = Unit.parse("GHz");
-            builder.restFrequency(
-                    Quantity.parse("--rest-frequency", restFrequency).stated(gigahertz), gigahertz);
-        }
-        if (Quantity.isNumber(temperature)) {
+        cubes.restHertz().ifPresent(hertz -> builder.restFrequency(hertz, Unit.parse("Hz")));
+        if (temperature != null && Quantity.isNumber(temperature)) {
             builder.temperature(Quantity.parse("--temperature", temperature).in(Unit.KELVIN), Unit.KELVIN);
-        } else {
-            builder.temperature(Path.of(temperature));
+        } else if (temperature != null) { builder.temperature(Path.of(temperature));
         }
         if (magneticField != null && Quantity.isNumber(magneticField)) {
             builder.magneticField(
@@ -220,46 +200,34 @@ public final class MapOptions {
         if (dispersion != null) {
             addDispersion(builder, dispersion);
         }
-        if (cube != null) {
-            builder.cube(spectralCube(cube), tracer());
-        } else if (threshold != null || velocityRange != null || cubeUnit != null || spectralUnit != null) {
-            throw new VirialException(
-                    "--threshold, --velocity-range, --cube-unit and --spectral-unit apply to a cube. Give --cube, or leave them out.");
-        }
+        cubes.cube().ifPresent(cube -> builder.cube(measured(cube), cubes.tracer()));
+if (cubes.cube == null && (threshold != null || velocityRange != null || line != null || cubes.describesACube())) {
+throw new VirialException("--threshold, --velocity-range, --line, --components, --baselines, --cube-22, --cube-unit and --spectral-unit apply to a cube. Give --cube, or leave them out.");
+}
     }
 
     private void addDispersion(FitsField.Builder builder, String text) {
-        boolean noTracer = dispersionKind == DispersionKind.NONTHERMAL && tracer == null;
+        boolean noTracer = dispersionKind == DispersionKind.NONTHERMAL && cubes.tracer == null;
         if (Quantity.isNumber(text)) {
             Quantity width = Quantity.parse("--dispersion", text);
             Unit unit = width.unitOr(Unit.KM_PER_S);
-            Tracer line = noTracer ? null : tracer();
-            width.naming(() -> line == null
+            Tracer tracer = noTracer ? null : cubes.tracer();
+width.naming(() -> tracer == null
                     ? builder.nonThermalDispersion(width.value(), unit)
-                    : builder.dispersion(width.value(), unit, line));
+                    : builder.dispersion(width.value(), unit, tracer));
         } else if (noTracer) {
             builder.nonThermalDispersion(Path.of(text));
         } else {
-            builder.dispersion(Path.of(text), tracer());
+            builder.dispersion(Path.of(text), cubes.tracer());
         }
     }
 
-    private Tracer tracer() {
-        if (tracer == null) {
-            throw new VirialException("The tracer has no default. Give one, such as --tracer NH3.");
-        }
-        return Tracer.parse(tracer);
-    }
 
-    private SpectralCube spectralCube(Path file) {
-        SpectralCube request = SpectralCube.of(file);
-        request = threshold == null ? request : request.withThreshold(threshold);
-        request = spectralUnit == null ? request : request.withSpectralUnit(Unit.parse(spectralUnit));
-        String unitText = cubeUnit;
-        if (unitText != null) {
-            request = request.withUnit(new Quantity("--cube-unit", 1, unitText).naming(() -> Unit.parse(unitText)));
-        }
-        if (velocityRange == null) {
+
+    private SpectralCube measured(SpectralCube cube) {
+SpectralCube request = line == null ? cube : line == Line.FIT ? cube.withFit() : cube.withMoments();
+request = threshold == null ? request : request.withThreshold(threshold);
+if (velocityRange == null) {
             return request;
         }
         String[] ends = velocityRange.split(",", -1);
@@ -275,6 +243,6 @@ public final class MapOptions {
 
     /** Whether the line has noise of its own, from which errors can be drawn. */
     public boolean hasNoisyCube() {
-        return cube != null && threshold == null;
+        return cubes.cube != null && threshold == null;
     }
 }

@@ -23,14 +23,14 @@ public final class GroupedHelp implements CommandLine.IHelpSectionRenderer {
         List<OptionSpec> rest = new ArrayList<>(help.commandSpec().options());
         StringBuilder text = new StringBuilder();
         for (Group group : List.of(
-                new Group("The field", "column|velocity|dispersion|cube|temperature|tracer|distance|options"),
+                new Group("The field", "column|velocity|dispersion|cube|cube-22|temperature|tracer|distance|options"),
                 new Group(
                         "The clouds",
                         "mask|separate-pieces|region|clouds|contour|at|levels|min-(value|delta|pixels|beams)|find-on|branches"),
                 new Group(
                         "Mass from dust, a line or extinction",
                         "wavelength|dust-.*|x-co|alpha-co|abundance|excitation-.*|h2-per-mag|mass-per-h2"),
-                new Group("A cube's line", "threshold|velocity-range"),
+                new Group("A cube's line", "line|components|baselines|threshold|velocity-range"),
                 new Group(
                         "What the headers do not say",
                         ".*-unit|dispersion-kind|rest-frequency|beam|channel-width|allow-implausible"),
