@@ -1,11 +1,10 @@
 package org.virial.analysis;
 
-import java.util.function.Consumer;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.MagneticSupport;
 import org.virial.estimator.MeasuredCloud;
@@ -32,7 +31,7 @@ record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport fi
      * The estimators for one cloud. Those of the surface share one solve.
      *
      * @param whyNoEnvelope present if the cloud's envelope was not measured
- * @param found is told of the surface term, once it is estimated
+     * @param found is told of the surface term, once it is estimated
      */
     List<TermEstimator> of(MeasuredCloud measured, Optional<String> whyNoEnvelope, Consumer<SurfaceTerm> found) {
         Runnable requireEnvelope = () -> whyNoEnvelope.ifPresent(why -> {
@@ -43,8 +42,8 @@ record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport fi
                 requireEnvelope.run();
             }
             SurfaceTerm term = pressure.estimate(measured);
-found.accept(term);
-return term;
+            found.accept(term);
+            return term;
         });
         List<TermEstimator> all = new ArrayList<>(List.of(
                 new TermEstimator(Term.SURFACE, ENERGY, cloud -> surface.get().energy()),

@@ -47,8 +47,11 @@ enum CalibratedRoute {
     TrueRatio.Basis basisOf(VirialResult cloud) {
         Energies reference = cloud.view.reference().energies();
         KineticEnergy motion = reference.kinetic();
-        double variance =
-                Math.pow(this == OWN_SPECTRUM ? cloud.view.reference().own().orElseThrow().dispersion() : motion.dispersion(), 2);
+        double variance = Math.pow(
+                this == OWN_SPECTRUM
+                        ? cloud.view.reference().own().orElseThrow().dispersion()
+                        : motion.dispersion(),
+                2);
         return new TrueRatio.Basis(
                 words,
                 -3 * motion.mass() * variance / reference.gravitational(),

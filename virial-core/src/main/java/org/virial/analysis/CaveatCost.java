@@ -42,7 +42,9 @@ final class CaveatCost {
                     BEAMS_NOT_COMPARED,
                     DOMINANT_MEMBER,
                     OVERLAPPING_CLOUDS,
-                    NO_DENSITY_PEAK, NO_FITTED_TEMPERATURE, DOUBTFUL_SURFACE -> 1;
+                    NO_DENSITY_PEAK,
+                    NO_FITTED_TEMPERATURE,
+                    DOUBTFUL_SURFACE -> 1;
             case TOUCHES_MAP_EDGE,
                     FEW_BEAMS,
                     NO_PEAK,
@@ -54,9 +56,14 @@ final class CaveatCost {
                     DUST_NOT_THIN,
                     NO_ERRORS,
                     OUTSIDE_CALIBRATION,
-                    ORDERED_MOTION, POOR_FIT -> UNKNOWN;
-            case NARROWER_THAN_THERMAL, DISTORTED_PIXELS, AMBIGUOUS_HEADER, OBSERVED_FRAME, SMOOTHED_CHANNELS, SECOND_COMPONENT ->
-                by.applyAsDouble(Caveat.Fact.ALPHA_FACTOR, CaveatCost::eitherWay);
+                    ORDERED_MOTION,
+                    POOR_FIT -> UNKNOWN;
+            case NARROWER_THAN_THERMAL,
+                    DISTORTED_PIXELS,
+                    AMBIGUOUS_HEADER,
+                    OBSERVED_FRAME,
+                    SMOOTHED_CHANNELS,
+                    SECOND_COMPONENT -> by.applyAsDouble(Caveat.Fact.ALPHA_FACTOR, CaveatCost::eitherWay);
             case OUTLYING_PIXELS, UNCERTAIN_ENVELOPE, NOISE_BIAS ->
                 by.applyAsDouble(Caveat.Fact.ALPHA_WITHOUT, without -> eitherWay(without / cloud.alpha()));
             case FEW_PIXELS -> cloud.pixels() < FEWEST_PIXELS ? UNKNOWN : 1 + 2.0 / cloud.pixels();
@@ -71,8 +78,8 @@ final class CaveatCost {
             // rest costs.
             case OTHER_EMISSION -> cloud.hasOwnSpectrum() ? 1.35 : UNKNOWN;
             case BAD_CHANNELS -> 1.05;
-// At an optical depth of 10, the dispersion came out 10% low.
-case THICK_OWN_SPECTRUM -> 1.25;
+            // At an optical depth of 10, the dispersion came out 10% low.
+            case THICK_OWN_SPECTRUM -> 1.25;
             // The gas without a line may have no non-thermal motion at all.
             case LOW_LINE_COVERAGE ->
                 by.applyAsDouble(Caveat.Fact.COVERAGE, covered -> 1 / (1 - (1 - covered) * moving));

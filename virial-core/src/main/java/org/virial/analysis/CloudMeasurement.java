@@ -1,12 +1,11 @@
 package org.virial.analysis;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.NonlocalDecomposer;
@@ -75,10 +74,14 @@ final class CloudMeasurement {
         CloudProperties properties = CloudProperties.of(cloud, gravity.gravitationalConstant());
 
         check(cloud, cut, energies, corrected);
-        
-        Optional<OwnMotion> own = Optional.of(cloud).filter(any -> decomposer.removes() != Removal.NOTHING).flatMap(separated -> ownSpectrum(cut, separated, caveats::add)).map(spectrum -> OwnMotion.of(spectrum, cut, energies));
-Reference reference = reference(cloud, energies, wide, own);
-        List<Term> terms = terms(own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud), energies.alpha());
+
+        Optional<OwnMotion> own = Optional.of(cloud)
+                .filter(any -> decomposer.removes() != Removal.NOTHING)
+                .flatMap(separated -> ownSpectrum(cut, separated, caveats::add))
+                .map(spectrum -> OwnMotion.of(spectrum, cut, energies));
+        Reference reference = reference(cloud, energies, wide, own);
+        List<Term> terms = terms(
+                own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud), energies.alpha());
         caveats.addAll(CalibrationChecks.of(properties, energies.kinetic(), own, terms));
         return new VirialResult(
                 boundary,
@@ -134,7 +137,13 @@ Reference reference = reference(cloud, energies, wide, own);
                                 .alpha())
                 .ifPresent(caveats::add);
         MethodChecks.beamCorrection(cut.beam(), corrected).ifPresent(caveats::add);
-cut.withAllComponents().flatMap(all -> MethodChecks.secondComponent(energies.alpha(), estimators.anyEnergiesOf(MeasuredCloud.of(cloud.decomposition(), all)).alpha())).ifPresent(caveats::add);
+        cut.withAllComponents()
+                .flatMap(all -> MethodChecks.secondComponent(
+                        energies.alpha(),
+                        estimators
+                                .anyEnergiesOf(MeasuredCloud.of(cloud.decomposition(), all))
+                                .alpha()))
+                .ifPresent(caveats::add);
     }
 
     private Reference reference(MeasuredCloud cloud, Energies energies, ObservedMaps wide, Optional<OwnMotion> own) {
@@ -152,12 +161,27 @@ cut.withAllComponents().flatMap(all -> MethodChecks.secondComponent(energies.alp
         }
         try {
             VirialAnalysis nonlocal = analysis.withDecomposer(estimators.nonlocal());
-MeasuredCloud alone = nonlocal.separate(wide, boundary);
+            MeasuredCloud alone = nonlocal.separate(wide, boundary);
             Energies ofAlone = estimators.anyEnergiesOf(alone);
-List<Caveat> doubts = new ArrayList<>(alone.decomposition().caveats());
-// The costs of caveats are factors on the chosen method's ratio.
-new Outliers(alone).caveat(energies.alpha(), cleaned -> energies.alpha() / ofAlone.alpha() * estimators.anyEnergiesOf(nonlocal.separate(cleaned, boundary)).alpha()).ifPresent(doubts::add);
-return Reference.withoutEnvelope(ofAlone, alone.decomposition(), decomposer.removes() != Removal.NOTHING || boundary.voxels().isPresent() ? own : ownSpectrum(wide, alone, doubts::add).map(spectrum -> OwnMotion.of(spectrum, wide, ofAlone)), doubts);
+            List<Caveat> doubts = new ArrayList<>(alone.decomposition().caveats());
+            // The costs of caveats are factors on the chosen method's ratio.
+            new Outliers(alone)
+                    .caveat(
+                            energies.alpha(),
+                            cleaned -> energies.alpha()
+                                    / ofAlone.alpha()
+                                    * estimators
+                                            .anyEnergiesOf(nonlocal.separate(cleaned, boundary))
+                                            .alpha())
+                    .ifPresent(doubts::add);
+            return Reference.withoutEnvelope(
+                    ofAlone,
+                    alone.decomposition(),
+                    decomposer.removes() != Removal.NOTHING || boundary.voxels().isPresent()
+                            ? own
+                            : ownSpectrum(wide, alone, doubts::add)
+                                    .map(spectrum -> OwnMotion.of(spectrum, wide, ofAlone)),
+                    doubts);
         } catch (VirialException refusal) {
             Failures.ofTheCloud(refusal);
             if (caveats.stream()
@@ -171,7 +195,9 @@ return Reference.withoutEnvelope(ofAlone, alone.decomposition(), decomposer.remo
 
     /** Where the envelope's mass is removed and there is a cube, its emission is removed too. A threshold does not apply to that. */
     private Optional<OwnSpectrum> ownSpectrum(ObservedMaps cut, MeasuredCloud cloud, Consumer<Caveat> doubts) {
-double all = Arrays.stream(boundary.valuesOf(cloud.decomposition().column())).sum() * cloud.column().grid().pixelArea();
+        double all =
+                Arrays.stream(boundary.valuesOf(cloud.decomposition().column())).sum()
+                        * cloud.column().grid().pixelArea();
         NonlocalDecomposer apertures = estimators.nonlocal();
         return observation
                 .withoutThreshold()
@@ -181,7 +207,8 @@ double all = Arrays.stream(boundary.valuesOf(cloud.decomposition().column())).su
                         cloud.column(),
                         apertures.surroundings(boundary),
                         observed -> apertures.aperture(observed, boundary),
-                        all > cloud.mass() ? cloud.mass() / all : 1, doubts);
+                        all > cloud.mass() ? cloud.mass() / all : 1,
+                        doubts);
     }
 
     private List<Term> terms(MeasuredCloud cloud, double alpha) {
@@ -191,10 +218,21 @@ double all = Arrays.stream(boundary.valuesOf(cloud.decomposition().column())).su
                 : Optional.of("The method " + decomposer.name()
                                 + " does not measure the envelope. Use abel or nonlocal, or state a pressure.")
                         .filter(why -> !Reference.isGivenBy(decomposer.removes()));
-        return Stream.concat(estimators.builtIn().of(cloud, whyNoEnvelope, surface -> {
-caveats.addAll(surface.caveats());
-if (decomposer.removes() == Removal.ABEL_ENVELOPE) { surface.apertureMass().stream().boxed().flatMap(other -> MethodChecks.envelope(cloud.mass(), other, alpha).stream()).forEach(caveats::add); }
-}).stream(), estimators.ownTerms().stream())
+        return Stream.concat(
+                        estimators
+                                .builtIn()
+                                .of(cloud, whyNoEnvelope, surface -> {
+                                    caveats.addAll(surface.caveats());
+                                    if (decomposer.removes() == Removal.ABEL_ENVELOPE) {
+                                        surface.apertureMass().stream()
+                                                .boxed()
+                                                .flatMap(other ->
+                                                        MethodChecks.envelope(cloud.mass(), other, alpha).stream())
+                                                .forEach(caveats::add);
+                                    }
+                                })
+                                .stream(),
+                        estimators.ownTerms().stream())
                 .map(term -> term.measure(cloud))
                 .toList();
     }

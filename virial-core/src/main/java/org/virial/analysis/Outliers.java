@@ -1,7 +1,6 @@
 package org.virial.analysis;
 
 import java.util.Arrays;
-
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -45,7 +44,7 @@ final class Outliers {
 
     private final ObservedMaps maps;
     private final Boundary boundary;
-private double columnOffset;
+    private double columnOffset;
     private final Map<MapKind, OutlierSearch> searches = new EnumMap<>(MapKind.class);
 
     Outliers(MeasuredCloud cloud) {
@@ -135,11 +134,13 @@ private double columnOffset;
     private void searchColumn(Map2D column) {
         PixelBox box = column.grid().box();
         double[] values = column.toArray();
-double typical = Order.medianOfFinite(boundary.valuesOf(column));
-double background = backgroundOf(values, typical);
-if (background > 0) { Arrays.setAll(values, i -> values[i] == 0 ? 0 : values[i] - background); }
-columnOffset = background;
-double least = Math.abs(typical - background);
+        double typical = Order.medianOfFinite(boundary.valuesOf(column));
+        double background = backgroundOf(values, typical);
+        if (background > 0) {
+            Arrays.setAll(values, i -> values[i] == 0 ? 0 : values[i] - background);
+        }
+        columnOffset = background;
+        double least = Math.abs(typical - background);
         BitSet doubtful = new BitSet();
         for (int y = 0; y < box.height(); y++) {
             blankAndSift(values, y, box.width(), least, doubtful);
@@ -161,14 +162,17 @@ double least = Math.abs(typical - background);
     }
 
     /** The search compares ratios, which a high background would hide. So the part of the map's low level that exceeds the cloud's own height is taken off. */
-private static double backgroundOf(double[] values, double typical) {
-int step = Math.max(1, values.length / 2000) | 1;
-double[] sample = IntStream.range(0, values.length / step).mapToDouble(i -> values[i * step]).filter(value -> value != 0 && Double.isFinite(value)).toArray();
-double low = sample.length == 0 ? 0 : Order.quantileOfUnsorted(sample, 0.05);
-return low < typical ? Math.max(0, low - (typical - low)) : 0;
-}
+    private static double backgroundOf(double[] values, double typical) {
+        int step = Math.max(1, values.length / 2000) | 1;
+        double[] sample = IntStream.range(0, values.length / step)
+                .mapToDouble(i -> values[i * step])
+                .filter(value -> value != 0 && Double.isFinite(value))
+                .toArray();
+        double low = sample.length == 0 ? 0 : Order.quantileOfUnsorted(sample, 0.05);
+        return low < typical ? Math.max(0, low - (typical - low)) : 0;
+    }
 
-/**
+    /**
      * Blanks a row's zeros and infinities, and marks the pixels of at least a size that need a closer look. Nearly none does: it is
      * enough that the neighbours which decide whether it is suspect are not far lower. A pixel stands in for those past the edge.
      */
@@ -245,8 +249,8 @@ return low < typical ? Math.max(0, low - (typical - low)) : 0;
                 if (search.distanceOf(index) > farthest) {
                     farthest = search.distanceOf(index);
                     double offset = which.role() == MapKind.Role.COLUMN ? columnOffset : 0;
-worst = "the " + which.label() + " at " + pixel + ": " + Text.number(search.values[index] + offset) + " "
-                            + which.unit() + " among values near " + Text.number(outlier.getValue() + offset);
+                    worst = "the " + which.label() + " at " + pixel + ": " + Text.number(search.values[index] + offset)
+                            + " " + which.unit() + " among values near " + Text.number(outlier.getValue() + offset);
                 }
             }
             if (!search.found.isEmpty()) {

@@ -52,7 +52,10 @@ record Prediction(
                         .average()
                         .orElseThrow(),
                 Math.abs(models.get(0).bias(e, n) - bias),
-                result.view.reference().own().filter(own -> first == CalibratedRoute.OWN_SPECTRUM)
+                result.view
+                        .reference()
+                        .own()
+                        .filter(own -> first == CalibratedRoute.OWN_SPECTRUM)
                         .map(own -> 2 * own.dispersionError() / own.dispersion())
                         .orElse(0.0),
                 cloud,

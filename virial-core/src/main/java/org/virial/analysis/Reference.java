@@ -1,10 +1,9 @@
 package org.virial.analysis;
 
-import java.util.Optional;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import org.virial.decompose.Decomposition;
 import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
@@ -33,7 +32,8 @@ record Reference(Energies energies, double envelopeShare, Optional<OwnMotion> ow
         return removal == Removal.ABEL_ENVELOPE || removal == Removal.NONLOCAL_ENVELOPE;
     }
 
-    static Reference withoutEnvelope(Energies energies, Decomposition parts, Optional<OwnMotion> own, List<Caveat> caveats) {
+    static Reference withoutEnvelope(
+            Energies energies, Decomposition parts, Optional<OwnMotion> own, List<Caveat> caveats) {
         Boundary boundary = parts.boundary();
         Map2D column = parts.column();
         Map2D background = parts.background();
@@ -52,9 +52,9 @@ record Reference(Energies energies, double envelopeShare, Optional<OwnMotion> ow
         boundary.forEach((x, y) -> all[0] += column.get(x, y) - background.get(x, y) - low);
         double cloud = energies.kinetic().mass() / column.grid().pixelArea();
         return new Reference(energies, all[0] > cloud ? 1 - cloud / all[0] : 0, own, caveats);
-}
+    }
 
-/** For a column from which nothing can be removed. */
+    /** For a column from which nothing can be removed. */
     static Reference asItIs(Energies energies, Decomposition parts, List<Caveat> caveats) {
         DoubleSummaryStatistics all = new DoubleSummaryStatistics();
         DoubleSummaryStatistics rim = new DoubleSummaryStatistics();
@@ -66,6 +66,9 @@ record Reference(Energies energies, double envelopeShare, Optional<OwnMotion> ow
             }
         });
         return new Reference(
-                energies, all.getSum() > 0 ? Math.min(1, rim.getAverage() / all.getAverage()) : 0, Optional.empty(), caveats);
+                energies,
+                all.getSum() > 0 ? Math.min(1, rim.getAverage() / all.getAverage()) : 0,
+                Optional.empty(),
+                caveats);
     }
 }

@@ -66,22 +66,24 @@ public final class TrueRatio {
     private final Weighed measured;
 
     /** The same with the envelope removed, whatever the method. */
-private final Weighed basis;
+    private final Weighed basis;
 
-private final Scatter scatter;
+    private final Scatter scatter;
     private final Doubts doubts;
     private final CaveatCost.Cloud cloud;
     private final VerdictAdvice advice;
 
     private TrueRatio(
             Weighed median,
-            Weighed measured, Weighed basis, Scatter scatter,
+            Weighed measured,
+            Weighed basis,
+            Scatter scatter,
             Doubts doubts,
             CaveatCost.Cloud cloud,
             VerdictAdvice advice) {
         this.median = median;
         this.measured = measured;
-this.basis = basis;
+        this.basis = basis;
         this.scatter = scatter;
         this.doubts = doubts;
         this.cloud = cloud;
@@ -102,7 +104,10 @@ this.basis = basis;
                         -result.view.reference().energies().gravitational()),
                 new Weighed(
                         result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()),
-                        -result.gravitationalEnergy()), new Weighed(prediction.basis().alpha(), -result.view.reference().energies().gravitational()),
+                        -result.gravitationalEnergy()),
+                new Weighed(
+                        prediction.basis().alpha(),
+                        -result.view.reference().energies().gravitational()),
                 Scatter.of(prediction.scatter(), prediction.ofModel(), prediction.noise()),
                 prediction.doubts(),
                 prediction.cloud(),
@@ -119,19 +124,26 @@ this.basis = basis;
         double[] binding = Scatter.sharesOf(clouds, cloud -> cloud.median.binding());
         Scatter scatter = Scatter.together(
                 clouds.stream().map(cloud -> cloud.scatter).toList(), Scatter.meanOf(kinetic, binding));
-        Doubts doubts = Doubts.together(clouds.stream().map(cloud -> cloud.doubts).toList(), kinetic, binding);
-TrueRatio largest = Collections.max(clouds, Comparator.comparingDouble(cloud -> cloud.median.kinetic()));
+        Doubts doubts =
+                Doubts.together(clouds.stream().map(cloud -> cloud.doubts).toList(), kinetic, binding);
+        TrueRatio largest = Collections.max(clouds, Comparator.comparingDouble(cloud -> cloud.median.kinetic()));
         return new TrueRatio(
                 Weighed.sum(clouds.stream().map(cloud -> cloud.median).toList()),
-                Weighed.sum(clouds.stream().map(cloud -> cloud.measured).toList()), Weighed.sum(clouds.stream().map(cloud -> cloud.basis).toList()),
-                scatter, doubts, largest.cloud,
+                Weighed.sum(clouds.stream().map(cloud -> cloud.measured).toList()),
+                Weighed.sum(clouds.stream().map(cloud -> cloud.basis).toList()),
+                scatter,
+                doubts,
+                largest.cloud,
                 clouds.size() == 1
                         ? largest.advice
                         : new VerdictAdvice(
                                 largest.advice.ifAbove(),
                                 largest.advice.ifBelow(),
-                                Math.max(doubts.lower().width(), doubts.higher().width()) > scatter.ofMethod() ? VerdictAdvice.MEND_CAVEATS : scatter.own() > scatter.shared() ? "more clouds"
-                                        : "clouds that are more of their column"));
+                                Math.max(doubts.lower().width(), doubts.higher().width()) > scatter.ofMethod()
+                                        ? VerdictAdvice.MEND_CAVEATS
+                                        : scatter.own() > scatter.shared()
+                                                ? "more clouds"
+                                                : "clouds that are more of their column"));
     }
 
     /**
@@ -175,7 +187,8 @@ TrueRatio largest = Collections.max(clouds, Comparator.comparingDouble(cloud -> 
                 : low() > VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.CANNOT_TELL;
     }
 
-    private boolean agreesWith(Weighed ratio) { return ofInterval() != (ratio.alpha() <= VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.BOUND);
+    private boolean agreesWith(Weighed ratio) {
+        return ofInterval() != (ratio.alpha() <= VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.BOUND);
     }
 
     /** The kinds of caveat that have withheld the verdict which the interval alone would give. */
@@ -199,8 +212,10 @@ TrueRatio largest = Collections.max(clouds, Comparator.comparingDouble(cloud -> 
                                 + " the interval" + (agreesWith(measured) ? "" : " and on the other side of 2")
                                 + ", because " + (above ? advice.ifAbove() : advice.ifBelow()) + ".")
                 .filter(sentence -> above || measured.alpha() < low());
-        Optional<String> otherSide = Optional.of("With the envelope removed, the measured ratio is " + Text.rough(basis.alpha()) + ", on the other side of 2.").filter(sentence -> agreesWith(measured) && !agreesWith(basis));
-return Stream.of(withheld, outside, otherSide, doubts.widening())
+        Optional<String> otherSide = Optional.of("With the envelope removed, the measured ratio is "
+                        + Text.rough(basis.alpha()) + ", on the other side of 2.")
+                .filter(sentence -> agreesWith(measured) && !agreesWith(basis));
+        return Stream.of(withheld, outside, otherSide, doubts.widening())
                 .flatMap(Optional::stream)
                 .reduce((first, second) -> first + " " + second);
     }
@@ -210,7 +225,8 @@ return Stream.of(withheld, outside, otherSide, doubts.widening())
     public boolean equals(@Nullable Object other) {
         return other instanceof TrueRatio that
                 && median.equals(that.median)
-                && measured.equals(that.measured) && basis.equals(that.basis)
+                && measured.equals(that.measured)
+                && basis.equals(that.basis)
                 && scatter.equals(that.scatter)
                 && doubts.equals(that.doubts)
                 && advice.equals(that.advice);

@@ -14,7 +14,7 @@ import org.virial.diagnostic.Caveat;
 record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow) {
     static final String MEND_CAVEATS = "mending what the caveats name";
 
-/** With more envelope than this, a boundary that holds more of the cloud helps most. */
+    /** With more envelope than this, a boundary that holds more of the cloud helps most. */
     private static final double MUCH_ENVELOPE = 0.5;
 
     static VerdictAdvice of(VirialResult cloud, Prediction prediction) {
@@ -42,8 +42,13 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow) {
         if (prediction.doubts().lower().widenedBy().contains(Caveat.Kind.NO_OWN_SPECTRUM)) {
             return "a tracer that shows the cloud itself";
         }
-        if (Math.max(prediction.doubts().lower().width(), prediction.doubts().higher().width()) > prediction.scatter()) { return MEND_CAVEATS; }
-if (prediction.noise() > prediction.scatter()) {
+        if (Math.max(
+                        prediction.doubts().lower().width(),
+                        prediction.doubts().higher().width())
+                > prediction.scatter()) {
+            return MEND_CAVEATS;
+        }
+        if (prediction.noise() > prediction.scatter()) {
             return "a deeper cube";
         }
         TrueRatio.Basis basis = prediction.basis();

@@ -106,8 +106,10 @@ public final class VirialAnalysis {
         return threads;
     }
 
-/** The names of the terms that were added to this analysis. */
-public List<String> ownTerms() { return estimators.ownTerms().stream().map(TermEstimator::name).toList(); }
+    /** The names of the terms that were added to this analysis. */
+    public List<String> ownTerms() {
+        return estimators.ownTerms().stream().map(TermEstimator::name).toList();
+    }
 
     /**
      * Measures one cloud.

@@ -152,7 +152,9 @@ public final class VirialBalance {
                 bias * prediction.bias(),
                 Scatter.of(scatter * prediction.scatter(), Math.abs(bias) * prediction.ofModel(), prediction.noise()));
         Doubts doubts = prediction.doubts();
-for (Caveat.Kind kind : List.of(Caveat.Kind.NO_DENSITY_PEAK, Caveat.Kind.DOUBTFUL_SURFACE)) { doubts = result.has(kind) && !stated ? doubts.withheldBy(kind) : doubts; }
+        for (Caveat.Kind kind : List.of(Caveat.Kind.NO_DENSITY_PEAK, Caveat.Kind.DOUBTFUL_SURFACE)) {
+            doubts = result.has(kind) && !stated ? doubts.withheldBy(kind) : doubts;
+        }
         // A method that leaves the envelope in, or takes too much, moves α and so the balance too.
         double offset =
                 Math.log(result.alpha2D() / result.view.reference().energies().alpha());
@@ -317,7 +319,11 @@ for (Caveat.Kind kind : List.of(Caveat.Kind.NO_DENSITY_PEAK, Caveat.Kind.DOUBTFU
             case EXPANDING -> "Expanding";
             case CANNOT_TELL -> "Cannot tell whether it is in equilibrium";
         };
-        return held + ": gravity over " + (terms.statedSurface() == 0 ? "" : terms.statedSurface() == terms.surface() ? "the stated " : "the partly stated ") + "pressure is "
+        return held + ": gravity over "
+                + (terms.statedSurface() == 0
+                        ? ""
+                        : terms.statedSurface() == terms.surface() ? "the stated " : "the partly stated ")
+                + "pressure is "
                 + gravityOverPressure() + ". " + state + ": the balance is " + ratio() + "."
                 + note().map(note -> " " + note).orElse("");
     }

@@ -151,20 +151,20 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
         ORDERED_MOTION(Bias.TOO_LOW),
         /** The density at the cloud's surface comes out above its mean density, so its surface term is doubtful. */
         NO_DENSITY_PEAK(Bias.NONE),
-/** The fit has found a second velocity component, which was not counted as the cloud's. */
-SECOND_COMPONENT(Bias.TOO_LOW),
-/** The model of the line leaves much of the cloud's spectra unexplained. */
-POOR_FIT(Bias.EITHER),
-/** The line is so optically thick that the cloud's own spectrum comes out too narrow. */
-THICK_OWN_SPECTRUM(Bias.TOO_LOW),
-/** NH₃ (2,2) is too faint in the cloud, so the stated temperature was used. */
-NO_FITTED_TEMPERATURE(Bias.NONE),
-/** Abel's method and the nonlocal one give very different masses. */
-UNCERTAIN_ENVELOPE(Bias.EITHER),
-/** The stated noise is large enough to bias the ratio, and not only to scatter it. */
-NOISE_BIAS(Bias.EITHER),
-/** A few pixels of the rim, or a bright neighbour, decide the surface term. */
-DOUBTFUL_SURFACE(Bias.NONE);
+        /** The fit has found a second velocity component, which was not counted as the cloud's. */
+        SECOND_COMPONENT(Bias.TOO_LOW),
+        /** The model of the line leaves much of the cloud's spectra unexplained. */
+        POOR_FIT(Bias.EITHER),
+        /** The line is so optically thick that the cloud's own spectrum comes out too narrow. */
+        THICK_OWN_SPECTRUM(Bias.TOO_LOW),
+        /** NH₃ (2,2) is too faint in the cloud, so the stated temperature was used. */
+        NO_FITTED_TEMPERATURE(Bias.NONE),
+        /** Abel's method and the nonlocal one give very different masses. */
+        UNCERTAIN_ENVELOPE(Bias.EITHER),
+        /** The stated noise is large enough to bias the ratio, and not only to scatter it. */
+        NOISE_BIAS(Bias.EITHER),
+        /** A few pixels of the rim, or a bright neighbour, decide the surface term. */
+        DOUBTFUL_SURFACE(Bias.NONE);
 
         private final Bias bias;
 

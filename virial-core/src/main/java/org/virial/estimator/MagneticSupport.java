@@ -3,7 +3,6 @@ package org.virial.estimator;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.unit.Constants;
@@ -48,11 +47,18 @@ public final class MagneticSupport {
      */
     public double massToFlux(MeasuredCloud cloud) {
         double mean = cloud.mean(MapKind.MAGNETIC_FIELD);
-double[] field = cloud.measurements(MapKind.MAGNETIC_FIELD);
-double[] column = cloud.boundary().valuesOf(cloud.column());
-double covered = IntStream.range(0, field.length).filter(i -> !Double.isNaN(field[i])).mapToDouble(i -> column[i]).sum() / Arrays.stream(column).sum();
-if (covered < 0.5) { throw new VirialException("The magnetic field has a value above zero for only " + Text.percent(covered) + " of the cloud's mass, and half is needed. Give the field's strength, without its sign."); }
-return criticalField(cloud) / mean;
+        double[] field = cloud.measurements(MapKind.MAGNETIC_FIELD);
+        double[] column = cloud.boundary().valuesOf(cloud.column());
+        double covered = IntStream.range(0, field.length)
+                        .filter(i -> !Double.isNaN(field[i]))
+                        .mapToDouble(i -> column[i])
+                        .sum()
+                / Arrays.stream(column).sum();
+        if (covered < 0.5) {
+            throw new VirialException("The magnetic field has a value above zero for only " + Text.percent(covered)
+                    + " of the cloud's mass, and half is needed. Give the field's strength, without its sign.");
+        }
+        return criticalField(cloud) / mean;
     }
 
     /**

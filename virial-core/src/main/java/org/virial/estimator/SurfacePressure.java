@@ -1,22 +1,21 @@
 package org.virial.estimator;
 
-import java.util.BitSet;
-import org.virial.diagnostic.Caveat;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.virial.internal.Neighbours;
-import java.util.Optional;
-import org.virial.internal.Order;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.decompose.NonlocalDecomposer;
+import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.FittedPlane;
+import org.virial.internal.Neighbours;
+import org.virial.internal.Order;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
@@ -43,13 +42,14 @@ public final class SurfacePressure {
     private static final double LEAST_OF_RIM = 0.5;
 
     /** A variance on the rim is outlying at this many times the median. */
-private static final double OUTLYING = 10;
+    private static final double OUTLYING = 10;
 
-/** The term is doubtful if outliers or a neighbour change it by more than this factor. A smaller change of f than the second figure is within its noise. */
-private static final double MOST_CHANGE = 1.5;
-private static final double LEAST_DIFFERENCE = 0.1;
+    /** The term is doubtful if outliers or a neighbour change it by more than this factor. A smaller change of f than the second figure is within its noise. */
+    private static final double MOST_CHANGE = 1.5;
 
-private final NonlocalDecomposer apertures = NonlocalDecomposer.withDefaults();
+    private static final double LEAST_DIFFERENCE = 0.1;
+
+    private final NonlocalDecomposer apertures = NonlocalDecomposer.withDefaults();
 
     private SurfacePressure() {}
 
@@ -68,90 +68,148 @@ private final NonlocalDecomposer apertures = NonlocalDecomposer.withDefaults();
         if (cloud.maps().has(MapKind.PRESSURE)) {
             double[] stated = cloud.measurements(MapKind.PRESSURE);
             return SurfaceTerm.stated(
-                    Arrays.stream(onRim(cloud.boundary(), i -> stated[i] >= 0 ? stated[i] : Double.NaN, "a stated pressure")).average().orElseThrow(),
+                    Arrays.stream(onRim(
+                                    cloud.boundary(),
+                                    i -> stated[i] >= 0 ? stated[i] : Double.NaN,
+                                    "a stated pressure"))
+                            .average()
+                            .orElseThrow(),
                     cloud.volume());
         }
-double[] weights = apertureOf(cloud);
-return termOf(cloud, weights, Stream.of(doubtAboutRim(cloud), doubtAboutNeighbour(cloud, weights)).flatMap(Optional::stream).limit(1).toList());
-}
+        double[] weights = apertureOf(cloud);
+        return termOf(
+                cloud,
+                weights,
+                Stream.of(doubtAboutRim(cloud), doubtAboutNeighbour(cloud, weights))
+                        .flatMap(Optional::stream)
+                        .limit(1)
+                        .toList());
+    }
 
-/** For noisy copies of one cloud: their T_0, through the aperture of the cloud itself and with no checks. */
-public ToDoubleFunction<MeasuredCloud> forCopiesOf(MeasuredCloud cloud) {
-double[] weights = apertureOf(cloud);
-return copy -> termOf(copy, weights, List.of()).energy();
-}
+    /** For noisy copies of one cloud: their T_0, through the aperture of the cloud itself and with no checks. */
+    public ToDoubleFunction<MeasuredCloud> forCopiesOf(MeasuredCloud cloud) {
+        double[] weights = apertureOf(cloud);
+        return copy -> termOf(copy, weights, List.of()).energy();
+    }
 
-private double[] apertureOf(MeasuredCloud cloud) { return apertures.aperture(cloud.decomposition().column(), cloud.boundary()); }
+    private double[] apertureOf(MeasuredCloud cloud) {
+        return apertures.aperture(cloud.decomposition().column(), cloud.boundary());
+    }
 
-private static ApertureSums sumsOf(MeasuredCloud cloud, double[] weights, double[] values) { return ApertureSums.of(weights, values, cloud.decomposition().column().grid().box(), cloud.centre()); }
+    private static ApertureSums sumsOf(MeasuredCloud cloud, double[] weights, double[] values) {
+        return ApertureSums.of(
+                weights, values, cloud.decomposition().column().grid().box(), cloud.centre());
+    }
 
-/** σ_th² + σ_NT² + (v − v_CM)² for each of the cloud's pixels. */
-private static IntToDoubleFunction varianceOf(PixelMotion motion) {
-PixelMotion.Widths widths = motion.widths();
-return i -> widths.thermal()[i] + Math.max(0, widths.excess()[i]) + motion.bulk(i);
-}
+    /** σ_th² + σ_NT² + (v − v_CM)² for each of the cloud's pixels. */
+    private static IntToDoubleFunction varianceOf(PixelMotion motion) {
+        PixelMotion.Widths widths = motion.widths();
+        return i -> widths.thermal()[i] + Math.max(0, widths.excess()[i]) + motion.bulk(i);
+    }
 
-private static SurfaceTerm termOf(MeasuredCloud cloud, double[] weights, List<Caveat> caveats) {
-IntToDoubleFunction variance = varianceOf(cloud.motion());
-double rim = Arrays.stream(onRim(cloud.boundary(), variance, "line data")).average().orElseThrow();
-double own = cloud.ownDispersion().stream().map(dispersion -> dispersion * dispersion / cloud.motion().mean(variance)).findFirst().orElse(1);
-ApertureSums sums = sumsOf(cloud, weights, cloud.decomposition().column().toArray());
-double energy = 1.5 * cloud.mass() * Math.max(0, sums.edgeDensityRatio()) * rim * own;
-return new SurfaceTerm(energy, energy / (1.5 * cloud.volume()) * Constants.PRESSURE_K_PER_CM3, OptionalDouble.of(sums.edgeDensityRatio()), OptionalDouble.of(sums.mass() * cloud.column().grid().pixelArea()), caveats);
-}
+    private static SurfaceTerm termOf(MeasuredCloud cloud, double[] weights, List<Caveat> caveats) {
+        IntToDoubleFunction variance = varianceOf(cloud.motion());
+        double rim = Arrays.stream(onRim(cloud.boundary(), variance, "line data"))
+                .average()
+                .orElseThrow();
+        double own = cloud.ownDispersion().stream()
+                .map(dispersion -> dispersion * dispersion / cloud.motion().mean(variance))
+                .findFirst()
+                .orElse(1);
+        ApertureSums sums =
+                sumsOf(cloud, weights, cloud.decomposition().column().toArray());
+        double energy = 1.5 * cloud.mass() * Math.max(0, sums.edgeDensityRatio()) * rim * own;
+        return new SurfaceTerm(
+                energy,
+                energy / (1.5 * cloud.volume()) * Constants.PRESSURE_K_PER_CM3,
+                OptionalDouble.of(sums.edgeDensityRatio()),
+                OptionalDouble.of(sums.mass() * cloud.column().grid().pixelArea()),
+                caveats);
+    }
 
-private static Optional<Caveat> doubtAboutRim(MeasuredCloud cloud) {
-double[] rim = onRim(cloud.boundary(), varianceOf(cloud.motion()), "line data");
-double most = OUTLYING * Order.medianOfFinite(rim);
-double[] usual = Arrays.stream(rim).filter(variance -> variance <= most).toArray();
-double factor = Arrays.stream(rim).average().orElseThrow() / Arrays.stream(usual).average().orElseThrow();
-return Optional.of(new Caveat(Caveat.Kind.DOUBTFUL_SURFACE, "At " + (rim.length - usual.length) + " of the rim's " + rim.length + " pixels the velocity or the line width lies far from the others, which raises the surface pressure by a factor of " + Text.rough(factor) + ". Look at the line maps there, and blank any failed fit.")).filter(any -> factor > MOST_CHANGE);
-}
+    private static Optional<Caveat> doubtAboutRim(MeasuredCloud cloud) {
+        double[] rim = onRim(cloud.boundary(), varianceOf(cloud.motion()), "line data");
+        double most = OUTLYING * Order.medianOfFinite(rim);
+        double[] usual = Arrays.stream(rim).filter(variance -> variance <= most).toArray();
+        double factor = Arrays.stream(rim).average().orElseThrow()
+                / Arrays.stream(usual).average().orElseThrow();
+        return Optional.of(new Caveat(
+                        Caveat.Kind.DOUBTFUL_SURFACE,
+                        "At " + (rim.length - usual.length) + " of the rim's " + rim.length
+                                + " pixels the velocity or the line width lies far from the others, which raises the surface pressure by a factor of "
+                                + Text.rough(factor) + ". Look at the line maps there, and blank any failed fit."))
+                .filter(any -> factor > MOST_CHANGE);
+    }
 
-/** The aperture takes the gas around a cloud to be as deep as it is far. A compact, bright neighbour is not. */
-private static Optional<Caveat> doubtAboutNeighbour(MeasuredCloud cloud, double[] weights) {
-double[] values = cloud.decomposition().column().toArray();
-double peak = Arrays.stream(cloud.boundary().valuesOf(cloud.decomposition().column())).max().orElseThrow();
-if (Arrays.stream(values).noneMatch(value -> value > peak)) { return Optional.empty(); }
-// A tilted background may pass the cloud's peak too, and the aperture cancels that.
-FittedPlane tilt = SheetTide.borderOf(cloud.decomposition().column());
-PixelBox box = cloud.decomposition().column().grid().box();
-IntToDoubleFunction plane = i -> tilt.at(box.x() + i % box.width(), box.y() + Math.floorDiv(i, box.width()));
-boolean[] inside = cloud.boundary().toMask(box);
-double highest = IntStream.range(0, values.length).filter(i -> inside[i]).mapToDouble(i -> values[i] - plane.applyAsDouble(i)).max().orElseThrow();
-ApertureSums shaved = sumsOf(cloud, weights, IntStream.range(0, values.length).mapToDouble(i -> Math.min(values[i], highest + plane.applyAsDouble(i))).toArray());
-double ratio = sumsOf(cloud, weights, values).edgeDensityRatio();
-double without = shaved.mass() > 0 ? shaved.edgeDensityRatio() : ratio;
-return Optional.of(new Caveat(Caveat.Kind.DOUBTFUL_SURFACE, "A neighbour that is brighter than the cloud changes the density at its surface from " + Text.rough(without) + " to " + Text.rough(ratio) + " of its mean density. Mask the neighbour, or state a pressure."))
-.filter(any -> Math.abs(ratio - without) > LEAST_DIFFERENCE && (without > MOST_CHANGE * ratio || ratio > MOST_CHANGE * without));
-}
+    /** The aperture takes the gas around a cloud to be as deep as it is far. A compact, bright neighbour is not. */
+    private static Optional<Caveat> doubtAboutNeighbour(MeasuredCloud cloud, double[] weights) {
+        double[] values = cloud.decomposition().column().toArray();
+        double peak = Arrays.stream(
+                        cloud.boundary().valuesOf(cloud.decomposition().column()))
+                .max()
+                .orElseThrow();
+        if (Arrays.stream(values).noneMatch(value -> value > peak)) {
+            return Optional.empty();
+        }
+        // A tilted background may pass the cloud's peak too, and the aperture cancels that.
+        FittedPlane tilt = SheetTide.borderOf(cloud.decomposition().column());
+        PixelBox box = cloud.decomposition().column().grid().box();
+        IntToDoubleFunction plane = i -> tilt.at(box.x() + i % box.width(), box.y() + Math.floorDiv(i, box.width()));
+        boolean[] inside = cloud.boundary().toMask(box);
+        double highest = IntStream.range(0, values.length)
+                .filter(i -> inside[i])
+                .mapToDouble(i -> values[i] - plane.applyAsDouble(i))
+                .max()
+                .orElseThrow();
+        ApertureSums shaved = sumsOf(
+                cloud,
+                weights,
+                IntStream.range(0, values.length)
+                        .mapToDouble(i -> Math.min(values[i], highest + plane.applyAsDouble(i)))
+                        .toArray());
+        double ratio = sumsOf(cloud, weights, values).edgeDensityRatio();
+        double without = shaved.mass() > 0 ? shaved.edgeDensityRatio() : ratio;
+        return Optional.of(new Caveat(
+                        Caveat.Kind.DOUBTFUL_SURFACE,
+                        "A neighbour that is brighter than the cloud changes the density at its surface from "
+                                + Text.rough(without) + " to " + Text.rough(ratio)
+                                + " of its mean density. Mask the neighbour, or state a pressure."))
+                .filter(any -> Math.abs(ratio - without) > LEAST_DIFFERENCE
+                        && (without > MOST_CHANGE * ratio || ratio > MOST_CHANGE * without));
+    }
 
-/** The known values along the outer rim. The edge of a hole is no part of the cloud's surface. */
-private static double[] onRim(Boundary boundary, IntToDoubleFunction quantity, String data) {
-PixelBox box = boundary.box();
-BitSet holes = Neighbours.enclosed(boundary.toMask(box), box.width());
-Boundary outline = holes.isEmpty() ? boundary : boundary.plus(box, (x, y) -> holes.get(box.index(x, y)));
-DoubleStream.Builder rim = DoubleStream.builder();
-int[] pixel = {0};
-boundary.forEach((x, y) -> {
-if (outline.isOnRim(x, y)) { rim.add(quantity.applyAsDouble(pixel[0])); }
-pixel[0]++;
-});
-double[] values = rim.build().toArray();
-double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
-if (known.length < LEAST_OF_RIM * values.length) {
-throw new VirialException("Only " + Text.percent((double) known.length / values.length) + " of the boundary's rim has " + data + ", and half is needed. Draw a tighter boundary.");
-}
-return known;
-}
+    /** The known values along the outer rim. The edge of a hole is no part of the cloud's surface. */
+    private static double[] onRim(Boundary boundary, IntToDoubleFunction quantity, String data) {
+        PixelBox box = boundary.box();
+        BitSet holes = Neighbours.enclosed(boundary.toMask(box), box.width());
+        Boundary outline = holes.isEmpty() ? boundary : boundary.plus(box, (x, y) -> holes.get(box.index(x, y)));
+        DoubleStream.Builder rim = DoubleStream.builder();
+        int[] pixel = {0};
+        boundary.forEach((x, y) -> {
+            if (outline.isOnRim(x, y)) {
+                rim.add(quantity.applyAsDouble(pixel[0]));
+            }
+            pixel[0]++;
+        });
+        double[] values = rim.build().toArray();
+        double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
+        if (known.length < LEAST_OF_RIM * values.length) {
+            throw new VirialException("Only " + Text.percent((double) known.length / values.length)
+                    + " of the boundary's rim has " + data + ", and half is needed. Draw a tighter boundary.");
+        }
+        return known;
+    }
 
-/**
- * The density at the cloud's surface over its mean density. It is under 1 for a peak of the density. For a cloud with nothing around it, it is
- * near zero, and noise can make it negative.
- *
- * @throws VirialException if the map does not surround the cloud, or the cloud does not stand out from it
- */
-public double edgeDensityRatio(MeasuredCloud cloud) { return sumsOf(cloud, apertureOf(cloud), cloud.decomposition().column().toArray()).edgeDensityRatio(); }
+    /**
+     * The density at the cloud's surface over its mean density. It is under 1 for a peak of the density. For a cloud with nothing around it, it is
+     * near zero, and noise can make it negative.
+     *
+     * @throws VirialException if the map does not surround the cloud, or the cloud does not stand out from it
+     */
+    public double edgeDensityRatio(MeasuredCloud cloud) {
+        return sumsOf(cloud, apertureOf(cloud), cloud.decomposition().column().toArray())
+                .edgeDensityRatio();
+    }
 
     @Override
     public String toString() {

@@ -1,9 +1,8 @@
 package org.virial.estimator;
 
-import org.virial.diagnostic.Caveat;
 import java.util.List;
-
 import java.util.OptionalDouble;
+import org.virial.diagnostic.Caveat;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.unit.Constants;
@@ -17,9 +16,16 @@ import org.virial.unit.Constants;
  * @param apertureMass the cloud's mass in M☉ by the nonlocal method's aperture; empty in the same case
  * @param caveats the doubts about this term
  */
-public record SurfaceTerm(double energy, double pressure, OptionalDouble edgeDensityRatio, OptionalDouble apertureMass, List<Caveat> caveats) {
-/** Copies the caveats. */
-public SurfaceTerm { caveats = List.copyOf(caveats); }
+public record SurfaceTerm(
+        double energy,
+        double pressure,
+        OptionalDouble edgeDensityRatio,
+        OptionalDouble apertureMass,
+        List<Caveat> caveats) {
+    /** Copies the caveats. */
+    public SurfaceTerm {
+        caveats = List.copyOf(caveats);
+    }
 
     /** The term of a stated P/k in K cm⁻³, on a volume in pc³. */
     public static SurfaceTerm stated(double pressureOverK, double volume) {
@@ -28,7 +34,10 @@ public SurfaceTerm { caveats = List.copyOf(caveats); }
                         * Require.notNegative("The external pressure", pressureOverK)
                         / Constants.PRESSURE_K_PER_CM3
                         * volume,
-                pressureOverK, OptionalDouble.empty(), OptionalDouble.empty(), List.of());
+                pressureOverK,
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                List.of());
     }
 
     /** Whether the pressure was stated, and not measured. */

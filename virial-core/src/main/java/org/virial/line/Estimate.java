@@ -9,6 +9,8 @@ import org.virial.internal.Text;
  * @param error its 1σ error, from the fit's covariance
  */
 public record Estimate(double value, double error) {
-@Override
-public String toString() { return Text.number(value) + " +/- " + Text.rough(error); }
+    @Override
+    public String toString() {
+        return Text.number(value) + " +/- " + Text.rough(error);
+    }
 }

@@ -1,198 +1,275 @@
 package org.virial.line;
 
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.virial.map.Boundary;
-import java.util.concurrent.ConcurrentHashMap;
-import org.virial.map.CubeFaults;
-import org.virial.internal.spectrum.FitBand;
-import org.virial.internal.spectrum.FittedSpectra;
-import org.virial.map.Grid;
 import java.util.HashMap;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import org.virial.internal.Lazy;
 import java.util.List;
 import java.util.Map;
-import org.virial.internal.spectrum.BandNoise;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.virial.diagnostic.VirialException;
+import org.virial.internal.Lazy;
 import org.virial.internal.Parallel;
+import org.virial.internal.Sums;
+import org.virial.internal.spectrum.BandNoise;
+import org.virial.internal.spectrum.FitBand;
+import org.virial.internal.spectrum.FittedSpectra;
+import org.virial.internal.spectrum.PixelFit;
+import org.virial.internal.spectrum.SpectrumFitter;
+import org.virial.map.Boundary;
+import org.virial.map.CubeFaults;
+import org.virial.map.Grid;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
-import org.virial.internal.spectrum.PixelFit;
-import java.util.function.Predicate;
 import org.virial.map.Spectra;
-import org.virial.internal.spectrum.SpectrumFitter;
-import org.virial.internal.Sums;
-import org.virial.unit.Unit;
-import org.virial.diagnostic.VirialException;
 import org.virial.map.Voxels;
+import org.virial.unit.Unit;
 
 /** Reads a cube a band of rows at a time, fits its spectra in parallel, and keeps the fits that clouds have asked for. */
 final class LazilyFittedCube implements FittedCube, FittedSpectra {
-private static final int VALUES_PER_BAND = 1 << 21;
-private static final PixelFit NOT_WANTED = PixelFit.failed(PixelFit.Outcome.NO_SPECTRUM, Double.NaN);
+    private static final int VALUES_PER_BAND = 1 << 21;
+    private static final PixelFit NOT_WANTED = PixelFit.failed(PixelFit.Outcome.NO_SPECTRUM, Double.NaN);
 
-private final LineFitter settings;
-private final List<Spectra> cubes;
-private final Spectra cube;
-private final Grid grid;
-private final List<Transition> lines;
+    private final LineFitter settings;
+    private final List<Spectra> cubes;
+    private final Spectra cube;
+    private final Grid grid;
+    private final List<Transition> lines;
 
-/** What brings each cube's values to the first one's unit. */
-private final double[] scales;
+    /** What brings each cube's values to the first one's unit. */
+    private final double[] scales;
 
-private final Lazy<List<CubeFaults>> faults;
-private final Lazy<SpectrumFitter> fitter;
-private final Map<Pixel, PixelFit> kept = new ConcurrentHashMap<>();
+    private final Lazy<List<CubeFaults>> faults;
+    private final Lazy<SpectrumFitter> fitter;
+    private final Map<Pixel, PixelFit> kept = new ConcurrentHashMap<>();
 
-LazilyFittedCube(LineFitter settings, List<Spectra> cubes, Grid grid) {
-this.settings = settings;
-this.cubes = cubes;
-this.grid = grid;
-cube = cubes.get(0);
-lines = List.of(settings.transition(), Transition.NH3_2_2).subList(0, cubes.size());
-scales = cubes.stream().mapToDouble(each -> each.unit().convert(1, cube.unit())).toArray();
-List<FitBand> bands = IntStream.range(0, cubes.size()).mapToObj(i -> settings.bandOf(lines.get(i), cubes.get(i).channels(), cubes.get(i)::velocity)).toList();
-Lazy<List<CubeFaults>> found = new Lazy<>(() -> cubes.stream().map(each -> CubeFaults.of(each, grid.box())).toList());
-faults = found;
-fitter = new Lazy<>(() -> new SpectrumFitter(IntStream.range(0, bands.size()).mapToObj(i -> BandNoise.measure(bands.get(i), found.get().get(i).sampledSpectra(), settings.baselines)).toList(), settings.components()));
-}
+    LazilyFittedCube(LineFitter settings, List<Spectra> cubes, Grid grid) {
+        this.settings = settings;
+        this.cubes = cubes;
+        this.grid = grid;
+        cube = cubes.get(0);
+        lines = List.of(settings.transition(), Transition.NH3_2_2).subList(0, cubes.size());
+        scales = cubes.stream()
+                .mapToDouble(each -> each.unit().convert(1, cube.unit()))
+                .toArray();
+        List<FitBand> bands = IntStream.range(0, cubes.size())
+                .mapToObj(i -> settings.bandOf(lines.get(i), cubes.get(i).channels(), cubes.get(i)::velocity))
+                .toList();
+        Lazy<List<CubeFaults>> found = new Lazy<>(() ->
+                cubes.stream().map(each -> CubeFaults.of(each, grid.box())).toList());
+        faults = found;
+        fitter = new Lazy<>(() -> new SpectrumFitter(
+                IntStream.range(0, bands.size())
+                        .mapToObj(i -> BandNoise.measure(
+                                bands.get(i), found.get().get(i).sampledSpectra(), settings.baselines))
+                        .toList(),
+                settings.components()));
+    }
 
-@Override
-public LineFitter lineFitter() { return settings; }
+    @Override
+    public LineFitter lineFitter() {
+        return settings;
+    }
 
-@Override
-public SpectrumFitter fitter() { return fitter.get(); }
+    @Override
+    public SpectrumFitter fitter() {
+        return fitter.get();
+    }
 
-@Override
-public int[] badChannels() { return faults.get().get(0).badChannels(); }
+    @Override
+    public int[] badChannels() {
+        return faults.get().get(0).badChannels();
+    }
 
-@Override
-public List<PixelFit> fitsOf(int firstX, int firstY, int width, boolean[] wanted) {
-PixelBox box = new PixelBox(firstX, firstY, width, wanted.length / width);
-fit(box, pixel -> wanted[box.index(pixel.x(), pixel.y())] && !kept.containsKey(pixel), kept::put, rows -> {});
-return IntStream.range(0, wanted.length).mapToObj(i -> wanted[i] ? kept.getOrDefault(pixelOf(box, i), NOT_WANTED) : NOT_WANTED).toList();
-}
+    @Override
+    public List<PixelFit> fitsOf(int firstX, int firstY, int width, boolean[] wanted) {
+        PixelBox box = new PixelBox(firstX, firstY, width, wanted.length / width);
+        fit(box, pixel -> wanted[box.index(pixel.x(), pixel.y())] && !kept.containsKey(pixel), kept::put, rows -> {});
+        return IntStream.range(0, wanted.length)
+                .mapToObj(i -> wanted[i] ? kept.getOrDefault(pixelOf(box, i), NOT_WANTED) : NOT_WANTED)
+                .toList();
+    }
 
-private static Pixel pixelOf(PixelBox box, int index) { return new Pixel(box.x() + index % box.width(), box.y() + index / box.width()); }
+    private static Pixel pixelOf(PixelBox box, int index) {
+        return new Pixel(box.x() + index % box.width(), box.y() + index / box.width());
+    }
 
-/** The results are handed over in row-major order, and {@code done} is told the number of pixels so far. */
-private void fit(PixelBox box, Predicate<Pixel> wanted, BiConsumer<Pixel, PixelFit> results, IntConsumer done) {
-int rows = (int) Math.max(1, VALUES_PER_BAND / (box.width() * cubes.stream().mapToLong(Spectra::channels).sum()));
-for (int y = box.y(); y < box.endY(); y += rows) {
-PixelBox band = new PixelBox(box.x(), y, box.width(), Math.min(rows, box.endY() - y));
-List<Pixel> pixels = IntStream.range(0, (int) band.pixels()).mapToObj(i -> pixelOf(band, i)).filter(wanted).toList();
-if (!pixels.isEmpty()) {
-SpectrumFitter ready = fitter();
-List<double[]> values = cubes.stream().map(each -> each.read(band)).toList();
-List<PixelFit> fits = Parallel.map(pixels.size(), Parallel.availableThreads(), i -> {
-List<double[]> spectra = new ArrayList<>();
-int spikes = prepare(values, band, pixels.get(i), spectra);
-return ready.fit(spectra).withSpikes(spikes);
-});
-IntStream.range(0, fits.size()).forEach(i -> results.accept(pixels.get(i), fits.get(i)));
-}
-done.accept((band.endY() - box.y()) * box.width());
-}
-}
+    /** The results are handed over in row-major order, and {@code done} is told the number of pixels so far. */
+    private void fit(PixelBox box, Predicate<Pixel> wanted, BiConsumer<Pixel, PixelFit> results, IntConsumer done) {
+        int rows = (int) Math.max(
+                1,
+                VALUES_PER_BAND
+                        / (box.width()
+                                * cubes.stream().mapToLong(Spectra::channels).sum()));
+        for (int y = box.y(); y < box.endY(); y += rows) {
+            PixelBox band = new PixelBox(box.x(), y, box.width(), Math.min(rows, box.endY() - y));
+            List<Pixel> pixels = IntStream.range(0, (int) band.pixels())
+                    .mapToObj(i -> pixelOf(band, i))
+                    .filter(wanted)
+                    .toList();
+            if (!pixels.isEmpty()) {
+                SpectrumFitter ready = fitter();
+                List<double[]> values =
+                        cubes.stream().map(each -> each.read(band)).toList();
+                List<PixelFit> fits = Parallel.map(pixels.size(), Parallel.availableThreads(), i -> {
+                    List<double[]> spectra = new ArrayList<>();
+                    int spikes = prepare(values, band, pixels.get(i), spectra);
+                    return ready.fit(spectra).withSpikes(spikes);
+                });
+                IntStream.range(0, fits.size()).forEach(i -> results.accept(pixels.get(i), fits.get(i)));
+            }
+            done.accept((band.endY() - box.y()) * box.width());
+        }
+    }
 
-/** Adds a pixel's spectrum of each cube, without its faults, and returns the number of spikes. */
-private int prepare(List<double[]> values, PixelBox band, Pixel pixel, List<double[]> spectra) {
-int spikes = 0;
-for (int i = 0; i < cubes.size(); i++) {
-int channels = cubes.get(i).channels();
-int start = band.index(pixel.x(), pixel.y()) * channels;
-double[] spectrum = Arrays.copyOfRange(values.get(i), start, start + channels);
-spikes += faults.get().get(i).blankIn(spectrum, pixel, cubes.get(i), grid.box());
-Sums.scale(spectrum, scales[i]);
-spectra.add(spectrum);
-}
-return spikes;
-}
+    /** Adds a pixel's spectrum of each cube, without its faults, and returns the number of spikes. */
+    private int prepare(List<double[]> values, PixelBox band, Pixel pixel, List<double[]> spectra) {
+        int spikes = 0;
+        for (int i = 0; i < cubes.size(); i++) {
+            int channels = cubes.get(i).channels();
+            int start = band.index(pixel.x(), pixel.y()) * channels;
+            double[] spectrum = Arrays.copyOfRange(values.get(i), start, start + channels);
+            spikes += faults.get().get(i).blankIn(spectrum, pixel, cubes.get(i), grid.box());
+            Sums.scale(spectrum, scales[i]);
+            spectra.add(spectrum);
+        }
+        return spikes;
+    }
 
-private PixelFit fitAt(Pixel pixel) {
-if (!grid.box().contains(pixel.x(), pixel.y())) { throw new VirialException("The " + pixel + ", is off the cube of " + grid.box() + ". Give a pixel on it."); }
-return fitsOf(pixel.x(), pixel.y(), 1, new boolean[] {true}).get(0);
-}
+    private PixelFit fitAt(Pixel pixel) {
+        if (!grid.box().contains(pixel.x(), pixel.y())) {
+            throw new VirialException("The " + pixel + ", is off the cube of " + grid.box() + ". Give a pixel on it.");
+        }
+        return fitsOf(pixel.x(), pixel.y(), 1, new boolean[] {true}).get(0);
+    }
 
-private LineFit described(PixelFit fit) { return new LineFit(fit, settings.transition(), unit().kind() == Unit.Kind.TEMPERATURE ? unit().toBase(1) * restFrameBrightness(channels() / 2.0) : Double.NaN); }
+    private LineFit described(PixelFit fit) {
+        return new LineFit(
+                fit,
+                settings.transition(),
+                unit().kind() == Unit.Kind.TEMPERATURE
+                        ? unit().toBase(1) * restFrameBrightness(channels() / 2.0)
+                        : Double.NaN);
+    }
 
-@Override
-public LineFit at(Pixel pixel) { return described(fitAt(pixel)); }
+    @Override
+    public LineFit at(Pixel pixel) {
+        return described(fitAt(pixel));
+    }
 
-@Override
-public List<FittedSpectrum> spectraAt(Pixel pixel) {
-PixelFit fit = fitAt(pixel);
-PixelBox box = new PixelBox(pixel.x(), pixel.y(), 1, 1);
-List<double[]> spectra = new ArrayList<>();
-prepare(cubes.stream().map(each -> each.read(box)).toList(), box, pixel, spectra);
-return IntStream.range(0, cubes.size()).mapToObj(i -> new FittedSpectrum(lines.get(i), IntStream.range(0, cubes.get(i).channels()).mapToDouble(cubes.get(i)::velocity).toArray(), spectra.get(i), fitter().modelOf(fit.lines(), i, spectra.get(i)))).toList();
-}
+    @Override
+    public List<FittedSpectrum> spectraAt(Pixel pixel) {
+        PixelFit fit = fitAt(pixel);
+        PixelBox box = new PixelBox(pixel.x(), pixel.y(), 1, 1);
+        List<double[]> spectra = new ArrayList<>();
+        prepare(cubes.stream().map(each -> each.read(box)).toList(), box, pixel, spectra);
+        return IntStream.range(0, cubes.size())
+                .mapToObj(i -> new FittedSpectrum(
+                        lines.get(i),
+                        IntStream.range(0, cubes.get(i).channels())
+                                .mapToDouble(cubes.get(i)::velocity)
+                                .toArray(),
+                        spectra.get(i),
+                        fitter().modelOf(fit.lines(), i, spectra.get(i))))
+                .toList();
+    }
 
-@Override
-public LineMaps maps(IntConsumer progress) {
-LineMaps.Collector maps = new LineMaps.Collector(grid, this, cubes.size() > 1);
-progress.accept(0);
-fit(grid.box(), pixel -> true, (pixel, fit) -> maps.add(pixel, described(fit)), progress);
-return maps.finish();
-}
+    @Override
+    public LineMaps maps(IntConsumer progress) {
+        LineMaps.Collector maps = new LineMaps.Collector(grid, this, cubes.size() > 1);
+        progress.accept(0);
+        fit(grid.box(), pixel -> true, (pixel, fit) -> maps.add(pixel, described(fit)), progress);
+        return maps.finish();
+    }
 
-@Override
-public Spectra withoutHyperfine() { return new DeblendedCube(this, cube.unit()); }
+    @Override
+    public Spectra withoutHyperfine() {
+        return new DeblendedCube(this, cube.unit());
+    }
 
-@Override
-public String account(List<Boundary> clouds) {
-Map<Pixel, PixelFit> inside = new HashMap<>();
-for (Boundary cloud : clouds) {
-PixelBox box = cloud.box();
-List<PixelFit> fits = fitsOf(box.x(), box.y(), box.width(), cloud.toMask(box));
-cloud.forEach((x, y) -> inside.put(new Pixel(x, y), fits.get(box.index(x, y))));
-}
-Census census = new Census();
-inside.values().forEach(fit -> census.add(described(fit)));
-return census + offsets();
-}
+    @Override
+    public String account(List<Boundary> clouds) {
+        Map<Pixel, PixelFit> inside = new HashMap<>();
+        for (Boundary cloud : clouds) {
+            PixelBox box = cloud.box();
+            List<PixelFit> fits = fitsOf(box.x(), box.y(), box.width(), cloud.toMask(box));
+            cloud.forEach((x, y) -> inside.put(new Pixel(x, y), fits.get(box.index(x, y))));
+        }
+        Census census = new Census();
+        inside.values().forEach(fit -> census.add(described(fit)));
+        return census + offsets();
+    }
 
-/** Says so if a cube has an offset that no fit removes. */
-String offsets() {
-return IntStream.range(0, cubes.size()).filter(i -> fitter().bands.get(i).offset() != 0).mapToObj(i -> ". The spectra" + (cubes.size() > 1 ? " of " + lines.get(i).name() : "") + " share an offset of " + Math.round(100 * fitter().bands.get(i).offset())
-+ "% of their noise, which is too small to be removed unasked. It can bias faint lines, so compare a fit with a baseline in every spectrum").collect(Collectors.joining());
-}
+    /** Says so if a cube has an offset that no fit removes. */
+    String offsets() {
+        return IntStream.range(0, cubes.size())
+                .filter(i -> fitter().bands.get(i).offset() != 0)
+                .mapToObj(
+                        i -> ". The spectra"
+                                + (cubes.size() > 1 ? " of " + lines.get(i).name() : "") + " share an offset of "
+                                + Math.round(100 * fitter().bands.get(i).offset())
+                                + "% of their noise, which is too small to be removed unasked. It can bias faint lines, so compare a fit with a baseline in every spectrum")
+                .collect(Collectors.joining());
+    }
 
-@Override
-public int channels() { return cube.channels(); }
+    @Override
+    public int channels() {
+        return cube.channels();
+    }
 
-@Override
-public double velocity(double channel) { return cube.velocity(channel); }
+    @Override
+    public double velocity(double channel) {
+        return cube.velocity(channel);
+    }
 
-@Override
-public double[] read(PixelBox box) { return cube.read(box); }
+    @Override
+    public double[] read(PixelBox box) {
+        return cube.read(box);
+    }
 
-@Override
-public double[] read(PixelBox box, Voxels voxels) { return cube.read(box, voxels); }
+    @Override
+    public double[] read(PixelBox box, Voxels voxels) {
+        return cube.read(box, voxels);
+    }
 
-@Override
-public void readPlanes(PixelBox box, double[][] planes) { cube.readPlanes(box, planes); }
+    @Override
+    public void readPlanes(PixelBox box, double[][] planes) {
+        cube.readPlanes(box, planes);
+    }
 
-@Override
-public void forEachAbove(double level, PixelBox box, int firstChannel, int lastChannel, VoxelAction action) { cube.forEachAbove(level, box, firstChannel, lastChannel, action); }
+    @Override
+    public void forEachAbove(double level, PixelBox box, int firstChannel, int lastChannel, VoxelAction action) {
+        cube.forEachAbove(level, box, firstChannel, lastChannel, action);
+    }
 
-@Override
-public Optional<CubeFaults> knownFaults() { return cube.knownFaults(); }
+    @Override
+    public Optional<CubeFaults> knownFaults() {
+        return cube.knownFaults();
+    }
 
-@Override
-public double restFrameWidth(double channel) { return cube.restFrameWidth(channel); }
+    @Override
+    public double restFrameWidth(double channel) {
+        return cube.restFrameWidth(channel);
+    }
 
-@Override
-public double restFrameBrightness(double channel) { return cube.restFrameBrightness(channel); }
+    @Override
+    public double restFrameBrightness(double channel) {
+        return cube.restFrameBrightness(channel);
+    }
 
-@Override
-public Unit unit() { return cube.unit(); }
+    @Override
+    public Unit unit() {
+        return cube.unit();
+    }
 
-@Override
-public String toString() { return "FittedCube of " + settings.transition().name() + (cubes.size() > 1 ? " with (2,2)" : "") + ": " + grid.box(); }
+    @Override
+    public String toString() {
+        return "FittedCube of " + settings.transition().name() + (cubes.size() > 1 ? " with (2,2)" : "") + ": "
+                + grid.box();
+    }
 }

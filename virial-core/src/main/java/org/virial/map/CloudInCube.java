@@ -1,7 +1,5 @@
 package org.virial.map;
 
-import org.virial.internal.spectrum.LineProfile;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +15,7 @@ import org.virial.internal.FittedPlane;
 import org.virial.internal.Order;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.CubeNoise;
+import org.virial.internal.spectrum.LineProfile;
 import org.virial.internal.spectrum.OwnLine;
 import org.virial.internal.spectrum.PixelMoments;
 import org.virial.internal.spectrum.SharedGradient;
@@ -50,14 +49,31 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
                 grid,
                 Unit.KM_PER_S,
                 (x, y) -> step * Math.sqrt(found.variance()[grid.box().index(x, y)]));
-        Optional<Map2D> fitted = moments.temperature().map(values -> Map2D.of(grid, Unit.KELVIN, values).extendTo(observation.grid().box(), Double.NaN));
-return fitted.map(kelvin -> observation.with(MapKind.TEMPERATURE, kelvin)).orElse(observation).withLine(
-                toRestFrame == 1 ? velocity : stretched(velocity, weights, toRestFrame),
-                dispersion,
-                new CloudInCube(
-                        cube,
-                        moments,
-                        Stream.of(moments.defects().withVarianceError(found.error()).withSpikes(cube.repairs.size()).caveats().stream(), moments.caveats().stream(), cube.smoothing().caveat(found.variance(), step, observation.channelWidth()).stream()).flatMap(each -> each).toList()));
+        Optional<Map2D> fitted = moments.temperature()
+                .map(values -> Map2D.of(grid, Unit.KELVIN, values)
+                        .extendTo(observation.grid().box(), Double.NaN));
+        return fitted.map(kelvin -> observation.with(MapKind.TEMPERATURE, kelvin))
+                .orElse(observation)
+                .withLine(
+                        toRestFrame == 1 ? velocity : stretched(velocity, weights, toRestFrame),
+                        dispersion,
+                        new CloudInCube(
+                                cube,
+                                moments,
+                                Stream.of(
+                                                moments
+                                                        .defects()
+                                                        .withVarianceError(found.error())
+                                                        .withSpikes(cube.repairs.size())
+                                                        .caveats()
+                                                        .stream(),
+                                                moments.caveats().stream(),
+                                                cube
+                                                        .smoothing()
+                                                        .caveat(found.variance(), step, observation.channelWidth())
+                                                        .stream())
+                                        .flatMap(each -> each)
+                                        .toList()));
     }
 
     /** Scales the velocities about their weighted mean, which so stays in the convention of the cube's axis. */
@@ -88,9 +104,12 @@ return fitted.map(kelvin -> observation.with(MapKind.TEMPERATURE, kelvin)).orEls
             return new WholeCube(cube).weightedBy(observation, cloudColumn, boundary);
         }
         moments.requireLine();
-if (cube.givesTemperature() && Arrays.stream(boundary.valuesOf(observation.map(MapKind.TEMPERATURE))).noneMatch(kelvin -> kelvin > 0)) {
-throw new VirialException("NH3 (2,2) is not detected in the cloud, even in the mean of its pixels, so the fit gives no temperature. State one, which such clouds will then take.");
-}
+        if (cube.givesTemperature()
+                && Arrays.stream(boundary.valuesOf(observation.map(MapKind.TEMPERATURE)))
+                        .noneMatch(kelvin -> kelvin > 0)) {
+            throw new VirialException(
+                    "NH3 (2,2) is not detected in the cloud, even in the mean of its pixels, so the fit gives no temperature. State one, which such clouds will then take.");
+        }
         Map2D weights = cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, observation.gas());
         return addTo(observation, cube, moments, weights).withoutCube();
     }
@@ -101,9 +120,11 @@ throw new VirialException("NH3 (2,2) is not detected in the cloud, even in the m
     }
 
     /** An observation whose line maps have all velocity components, if a fit has left some out. */
-Optional<ObservedMaps> withAllComponents(ObservedMaps observation) { return moments.withAllComponents().map(all -> addTo(observation, cube, all)); }
+    Optional<ObservedMaps> withAllComponents(ObservedMaps observation) {
+        return moments.withAllComponents().map(all -> addTo(observation, cube, all));
+    }
 
-/** The highest of the cloud's own voxels in K, if it has such voxels and they give its column. */
+    /** The highest of the cloud's own voxels in K, if it has such voxels and they give its column. */
     OptionalDouble peakBrightness() {
         return cube.givesColumn
                 ? moments.peak().stream().map(cube.spectra.unit()::toBase).findFirst()
@@ -133,7 +154,10 @@ Optional<ObservedMaps> withAllComponents(ObservedMaps observation) { return mome
                     column.grid(),
                     column.unit(),
                     (x, y) -> column.get(x, y) + (moves.holds(x, y) ? scale * changes[3][box.index(x, y)] : 0));
-            return addTo(observation.with(MapKind.COLUMN, changed), cube, moments.plus(changes, () -> noise.deviates(random)));
+            return addTo(
+                    observation.with(MapKind.COLUMN, changed),
+                    cube,
+                    moments.plus(changes, () -> noise.deviates(random)));
         };
     }
 
@@ -188,7 +212,14 @@ Optional<ObservedMaps> withAllComponents(ObservedMaps observation) { return mome
                 reason -> new Caveat(Caveat.Kind.NO_OWN_SPECTRUM, "The cloud has no spectrum of its own. " + reason);
         try {
             SurroundingSpectra around = surroundings(grid).without(gradientOf(velocity, cloudColumn, grid.box()));
-            LineProfile line = moments.ownLine(around, around.sumThrough(observed -> aperture.apply(Map2D.of(grid, Unit.KELVIN, observed)), () -> PreparedCube.plane(cube.spectra, grid.box(), (int) moments.channels().middle())), share, doubts);
+            LineProfile line = moments.ownLine(
+                    around,
+                    around.sumThrough(
+                            observed -> aperture.apply(Map2D.of(grid, Unit.KELVIN, observed)),
+                            () -> PreparedCube.plane(cube.spectra, grid.box(), (int)
+                                    moments.channels().middle())),
+                    share,
+                    doubts);
             return Optional.of(new OwnSpectrum(
                     around.band.stream().mapToDouble(cube.axis::at).toArray(),
                     line,

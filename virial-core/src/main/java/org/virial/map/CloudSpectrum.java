@@ -1,11 +1,10 @@
 package org.virial.map;
 
-import org.virial.internal.spectrum.Channels;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.virial.internal.spectrum.Channels;
 import org.virial.unit.Unit;
 
 /** The mean spectrum inside a cloud's boundary, and the part of it that gave the cloud's motion. All arrays are copies. */
@@ -14,10 +13,10 @@ public final class CloudSpectrum {
     private final double[] whole;
     private final double[] used;
     private final Unit unit;
-private final double @Nullable [] fitted;
+    private final double @Nullable [] fitted;
 
     private CloudSpectrum(Spectra spectra, double[] whole, double[] used, double @Nullable [] fitted) {
-this.fitted = fitted;
+        this.fitted = fitted;
         velocity =
                 IntStream.range(0, whole.length).mapToDouble(spectra::velocity).toArray();
         this.whole = whole;
@@ -55,15 +54,17 @@ this.fitted = fitted;
     }
 
     /** The spectrum of a boundary with the mean of its pixels' fits. */
-static CloudSpectrum fitted(Spectra spectra, Boundary boundary, Channels window, double[] model) {
-CloudSpectrum all = above(spectra, boundary, Double.NEGATIVE_INFINITY, window.first(), window.last());
-return new CloudSpectrum(spectra, all.whole, all.used, model);
-}
+    static CloudSpectrum fitted(Spectra spectra, Boundary boundary, Channels window, double[] model) {
+        CloudSpectrum all = above(spectra, boundary, Double.NEGATIVE_INFINITY, window.first(), window.last());
+        return new CloudSpectrum(spectra, all.whole, all.used, model);
+    }
 
-/** The mean of the pixels' fitted models with their baselines, if the line was fitted. */
-public Optional<double[]> fitted() { return Optional.ofNullable(fitted).map(double[]::clone); }
+    /** The mean of the pixels' fitted models with their baselines, if the line was fitted. */
+    public Optional<double[]> fitted() {
+        return Optional.ofNullable(fitted).map(double[]::clone);
+    }
 
-/** Each channel's velocity in km/s. */
+    /** Each channel's velocity in km/s. */
     public double[] velocity() {
         return velocity.clone();
     }

@@ -81,7 +81,9 @@ public final class CubeFaults {
         Spikes found = spikes;
         if (found == null) {
             found = new Spikes(new HashMap<>(), new BitSet());
-            for (Peak peak : sample().noise > 0 ? brightest() : List.<Peak>of()) { judge(cube, box, peak, found); }
+            for (Peak peak : sample().noise > 0 ? brightest() : List.<Peak>of()) {
+                judge(cube, box, peak, found);
+            }
             spikes = found;
         }
         return found;
@@ -135,49 +137,59 @@ public final class CubeFaults {
         return peaks;
     }
 
-/**
- * The spikes in a few spectra, with the values that take their place. This reads only those spectra and their neighbours.
- *
- * @param seen this cube, or a view of it on another grid or in another unit
- * @param within the pixels that may be read of that
- */
-Map<Voxel, Double> spikesAt(Spectra seen, PixelBox within, List<Pixel> pixels, Channels channels) {
-Spikes found = new Spikes(new HashMap<>(), new BitSet());
-pixels.forEach(pixel -> findSpikesIn(seen, within, pixel, seen.read(new PixelBox(pixel.x(), pixel.y(), 1, 1)), channels, found));
-return found.values();
-}
+    /**
+     * The spikes in a few spectra, with the values that take their place. This reads only those spectra and their neighbours.
+     *
+     * @param seen this cube, or a view of it on another grid or in another unit
+     * @param within the pixels that may be read of that
+     */
+    Map<Voxel, Double> spikesAt(Spectra seen, PixelBox within, List<Pixel> pixels, Channels channels) {
+        Spikes found = new Spikes(new HashMap<>(), new BitSet());
+        pixels.forEach(pixel -> findSpikesIn(
+                seen, within, pixel, seen.read(new PixelBox(pixel.x(), pixel.y(), 1, 1)), channels, found));
+        return found.values();
+    }
 
-private void findSpikesIn(Spectra seen, PixelBox within, Pixel pixel, double[] spectrum, Channels channels, Spikes found) {
-double level = sample().baseline + SPIKE_OVER_NOISE * sample().noise;
-for (int channel = channels.first(); sample().noise > 0 && channel <= channels.last(); channel++) {
-double half = (spectrum[channel] + sample().baseline) / 2;
-if (spectrum[channel] > level && IntStream.of(channel - 1, channel + 1).noneMatch(next -> next >= 0 && next < spectrum.length && spectrum[next] > half)) {
-judge(seen, within, new Peak(new Voxel(pixel.x(), pixel.y(), channel), spectrum[channel]), found);
-}
-}
-}
+    private void findSpikesIn(
+            Spectra seen, PixelBox within, Pixel pixel, double[] spectrum, Channels channels, Spikes found) {
+        double level = sample().baseline + SPIKE_OVER_NOISE * sample().noise;
+        for (int channel = channels.first(); sample().noise > 0 && channel <= channels.last(); channel++) {
+            double half = (spectrum[channel] + sample().baseline) / 2;
+            if (spectrum[channel] > level
+                    && IntStream.of(channel - 1, channel + 1)
+                            .noneMatch(next -> next >= 0 && next < spectrum.length && spectrum[next] > half)) {
+                judge(seen, within, new Peak(new Voxel(pixel.x(), pixel.y(), channel), spectrum[channel]), found);
+            }
+        }
+    }
 
-/**
- * Sets the bad channels and the spikes of one spectrum to NaN, and returns the number of spikes.
- *
- * @param seen the cube that it was read from: this one, or a view of it on another grid
- * @param within the pixels that may be read of that
- */
-public int blankIn(double[] spectrum, Pixel pixel, Spectra seen, PixelBox within) {
-Spikes found = new Spikes(new HashMap<>(), new BitSet());
-sample().badChannels.stream().forEach(channel -> spectrum[channel] = Double.NaN);
-findSpikesIn(seen, within, pixel, spectrum, new Channels(0, spectrum.length - 1), found);
-found.channels().stream().forEach(channel -> spectrum[channel] = Double.NaN);
-return found.values().size();
-}
+    /**
+     * Sets the bad channels and the spikes of one spectrum to NaN, and returns the number of spikes.
+     *
+     * @param seen the cube that it was read from: this one, or a view of it on another grid
+     * @param within the pixels that may be read of that
+     */
+    public int blankIn(double[] spectrum, Pixel pixel, Spectra seen, PixelBox within) {
+        Spikes found = new Spikes(new HashMap<>(), new BitSet());
+        sample().badChannels.stream().forEach(channel -> spectrum[channel] = Double.NaN);
+        findSpikesIn(seen, within, pixel, spectrum, new Channels(0, spectrum.length - 1), found);
+        found.channels().stream().forEach(channel -> spectrum[channel] = Double.NaN);
+        return found.values().size();
+    }
 
-/** The channels that are blank, zero, offset or far noisier than the rest, counted from 0. */
-public int[] badChannels() { return sample().badChannels.stream().toArray(); }
+    /** The channels that are blank, zero, offset or far noisier than the rest, counted from 0. */
+    public int[] badChannels() {
+        return sample().badChannels.stream().toArray();
+    }
 
-/** Copies of the spectra on a lattice over the cube, with NaN for blanks and in the bad channels. */
-public List<double[]> sampledSpectra() {
-return spectra.stream().map(spectrum -> IntStream.range(0, spectrum.length).mapToDouble(channel -> isBad(channel) ? Double.NaN : spectrum[channel]).toArray()).toList();
-}
+    /** Copies of the spectra on a lattice over the cube, with NaN for blanks and in the bad channels. */
+    public List<double[]> sampledSpectra() {
+        return spectra.stream()
+                .map(spectrum -> IntStream.range(0, spectrum.length)
+                        .mapToDouble(channel -> isBad(channel) ? Double.NaN : spectrum[channel])
+                        .toArray())
+                .toList();
+    }
 
     /**
      * The caveat for lines that a smoothing of the channels has widened, unless the channel width allows for it.
@@ -199,9 +211,11 @@ return spectra.stream().map(spectrum -> IntStream.range(0, spectrum.length).mapT
         Voxel own = peak.voxel();
         DoubleSummaryStatistics all = new DoubleSummaryStatistics();
         DoubleSummaryStatistics alongSpectrum = new DoubleSummaryStatistics();
-        PixelBox near =
-                new PixelBox(own.x(), own.y(), 1, 1).grow(1, 1).intersect(within).orElseThrow();
-seen.forEachAbove(
+        PixelBox near = new PixelBox(own.x(), own.y(), 1, 1)
+                .grow(1, 1)
+                .intersect(within)
+                .orElseThrow();
+        seen.forEachAbove(
                 Double.NEGATIVE_INFINITY,
                 near,
                 Math.max(0, own.channel() - 1),

@@ -1,18 +1,17 @@
 package org.virial.map;
 
-import org.virial.diagnostic.Caveat;
-import java.util.function.Consumer;
-import org.virial.internal.spectrum.LineProfile;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.virial.internal.spectrum.SurroundingSpectra;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.virial.diagnostic.Caveat;
 import org.virial.internal.spectrum.Channels;
 import org.virial.internal.spectrum.CubeNoise;
 import org.virial.internal.spectrum.LineDefects;
+import org.virial.internal.spectrum.LineProfile;
 import org.virial.internal.spectrum.PixelMoments;
+import org.virial.internal.spectrum.SurroundingSpectra;
 
 /** One way to measure one cloud's line in a cube. {@link CloudInCube} makes the maps and checks them. */
 sealed interface CubeMoments permits WindowMoments, VoxelMoments, FittedMoments {
@@ -51,15 +50,24 @@ sealed interface CubeMoments permits WindowMoments, VoxelMoments, FittedMoments 
     /** These moments with changes to each pixel's three sums. {@code deviates} gives a further map of unit noise. */
     CubeMoments plus(double[][] changes, Supplier<double[]> deviates);
 
-/** The cloud's own line, from the sums through its aperture. {@code share} is the cloud's part of the column. */
-default LineProfile ownLine(SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) { return around.momentsOf(sums, share).profile(); }
+    /** The cloud's own line, from the sums through its aperture. {@code share} is the cloud's part of the column. */
+    default LineProfile ownLine(
+            SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
+        return around.momentsOf(sums, share).profile();
+    }
 
-/** The kinetic temperature in K over the boundary's box, if the line gives one. */
-default Optional<double[]> temperature() { return Optional.empty(); }
+    /** The kinetic temperature in K over the boundary's box, if the line gives one. */
+    default Optional<double[]> temperature() {
+        return Optional.empty();
+    }
 
-/** The doubts that only this way of measuring can have. */
-default List<Caveat> caveats() { return List.of(); }
+    /** The doubts that only this way of measuring can have. */
+    default List<Caveat> caveats() {
+        return List.of();
+    }
 
-/** These moments with the velocity components that were left out, if there are any. */
-default Optional<CubeMoments> withAllComponents() { return Optional.empty(); }
+    /** These moments with the velocity components that were left out, if there are any. */
+    default Optional<CubeMoments> withAllComponents() {
+        return Optional.empty();
+    }
 }

@@ -44,11 +44,13 @@ public enum MapKind {
 
     private final boolean zeroIsValid;
 
-/** The last two give the range of plausible medians. A quantity whose range starts above zero is never negative. */
-MapKind(Unit unit, Role role, double leastMedian, double mostMedian) { this(unit, role, leastMedian, mostMedian, false); }
+    /** The last two give the range of plausible medians. A quantity whose range starts above zero is never negative. */
+    MapKind(Unit unit, Role role, double leastMedian, double mostMedian) {
+        this(unit, role, leastMedian, mostMedian, false);
+    }
 
-MapKind(Unit unit, Role role, double leastMedian, double mostMedian, boolean zeroIsValid) {
-this.zeroIsValid = zeroIsValid;
+    MapKind(Unit unit, Role role, double leastMedian, double mostMedian, boolean zeroIsValid) {
+        this.zeroIsValid = zeroIsValid;
         this.unit = unit;
         this.role = role;
         this.leastMedian = leastMedian;
@@ -82,6 +84,7 @@ this.zeroIsValid = zeroIsValid;
 
     /** What is wrong with a median in {@link #unit()}, if it suggests a wrong unit. The words complete "its values". */
     public Optional<String> implausibility(double median) {
-        return Plausible.median(median, leastMedian, mostMedian, unit.toString()).filter(problem -> median != 0 || !zeroIsValid);
+        return Plausible.median(median, leastMedian, mostMedian, unit.toString())
+                .filter(problem -> median != 0 || !zeroIsValid);
     }
 }

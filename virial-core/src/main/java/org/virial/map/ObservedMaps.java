@@ -1,7 +1,5 @@
 package org.virial.map;
 
-import org.virial.internal.spectrum.FittedSpectra;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -22,6 +20,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.internal.FillValues;
 import org.virial.internal.Require;
 import org.virial.internal.TracerChecks;
+import org.virial.internal.spectrum.FittedSpectra;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
@@ -142,9 +141,11 @@ public final class ObservedMaps implements Observation {
     }
 
     /** For a cloud that was cut out of a fitted cube: its maps with the velocity components that are not taken as its own, if it has any. */
-public Optional<ObservedMaps> withAllComponents() { return motion.inCube().flatMap(cloud -> cloud.withAllComponents(this)); }
+    public Optional<ObservedMaps> withAllComponents() {
+        return motion.inCube().flatMap(cloud -> cloud.withAllComponents(this));
+    }
 
-/** For a cloud that was cut out of a cube: what makes copies of these maps with the cube's own noise added once more. */
+    /** For a cloud that was cut out of a cube: what makes copies of these maps with the cube's own noise added once more. */
     public Optional<Function<SplittableRandom, ObservedMaps>> noisyCopies() {
         return motion.inCube().map(cloud -> cloud.noisyCopies(this));
     }
@@ -332,8 +333,8 @@ public Optional<ObservedMaps> withAllComponents() { return motion.inCube().flatM
         /**
          * A cube, in place of the velocity and the dispersion. Each cloud's line is found in the mean of its spectra, a baseline
          * is removed, and moments are taken with no cut by level. A cube from a {@code LineFitter} gives its fits instead, and with NH₃ (2,2) the temperature too.
-*/
-public Builder cube(Spectra cube, Tracer lineTracer) {
+         */
+        public Builder cube(Spectra cube, Tracer lineTracer) {
             tracer = Require.given(lineTracer, "The tracer is null. Give that of the cube's line.");
             spectra = cube;
             return this;
@@ -444,10 +445,12 @@ public Builder cube(Spectra cube, Tracer lineTracer) {
             for (Map.Entry<MapKind, BiFunction<Grid, Gas, Map2D>> property : properties.entrySet()) {
                 given = given.with(property.getKey(), property.getValue().apply(grid, gas));
             }
-            if (spectra instanceof FittedSpectra fit && fit.fitter().bands.size() > 1 && !given.has(MapKind.TEMPERATURE)) {
-given = given.with(MapKind.TEMPERATURE, Map2D.constant(grid, Unit.KELVIN, Double.NaN));
-}
-FillValueBlanking blanking = new FillValueBlanking();
+            if (spectra instanceof FittedSpectra fit
+                    && fit.fitter().bands.size() > 1
+                    && !given.has(MapKind.TEMPERATURE)) {
+                given = given.with(MapKind.TEMPERATURE, Map2D.constant(grid, Unit.KELVIN, Double.NaN));
+            }
+            FillValueBlanking blanking = new FillValueBlanking();
             MapSet all = fieldKey == null ? blanking.applyTo(given) : given;
             MotionSource motion = motionSource(grid.box());
             all.checked(gas);
@@ -483,12 +486,18 @@ FillValueBlanking blanking = new FillValueBlanking();
         private List<Caveat> doubtsAboutTheCubesTracer() {
             return spectra == null || tracer == null || fieldKey != null
                     ? List.of()
-                    : TracerChecks.of(tracer.name(), tracer.opticallyThick() && !fitsHyperfine(), tracer.hyperfine() && !fitsHyperfine());
+                    : TracerChecks.of(
+                            tracer.name(),
+                            tracer.opticallyThick() && !fitsHyperfine(),
+                            tracer.hyperfine() && !fitsHyperfine());
         }
 
-        private boolean fitsHyperfine() { return spectra instanceof FittedSpectra fit && fit.fitter().bands.get(0).pattern().size() > 1; }
+        private boolean fitsHyperfine() {
+            return spectra instanceof FittedSpectra fit
+                    && fit.fitter().bands.get(0).pattern().size() > 1;
+        }
 
-private MotionSource motionSource(PixelBox box) {
+        private MotionSource motionSource(PixelBox box) {
             if (spectra == null
                     ? velocityRange != null
                     : MapKind.withRole(MapKind.Role.LINE).stream().anyMatch(maps::has)) {

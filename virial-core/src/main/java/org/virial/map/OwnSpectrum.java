@@ -1,12 +1,11 @@
 package org.virial.map;
 
-import org.virial.internal.spectrum.LineProfile;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
+import org.virial.internal.spectrum.LineProfile;
 
 /** The mean spectrum of a cloud alone: that inside its boundary, less its envelope's. Velocities are in km/s, and arrays are copies. */
 public final class OwnSpectrum {

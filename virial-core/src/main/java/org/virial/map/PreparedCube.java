@@ -1,7 +1,5 @@
 package org.virial.map;
 
-import org.virial.internal.spectrum.FittedSpectra;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +9,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.internal.Heap;
 import org.virial.internal.spectrum.ChannelSmoothing;
 import org.virial.internal.spectrum.Channels;
+import org.virial.internal.spectrum.FittedSpectra;
 import org.virial.internal.spectrum.PreparedSpectra;
 import org.virial.internal.spectrum.VelocityAxis;
 import org.virial.unit.Unit;
@@ -25,8 +24,8 @@ final class PreparedCube {
     /** The channels that were asked for, if any were. */
     final Optional<Channels> range;
 
-/** The same as they were given. A fit takes the lines whose centres lie there. */
-final Optional<VelocityRange> velocities;
+    /** The same as they were given. A fit takes the lines whose centres lie there. */
+    final Optional<VelocityRange> velocities;
     /** Whether the line gives the column too. */
     final boolean givesColumn;
 
@@ -49,12 +48,13 @@ final Optional<VelocityRange> velocities;
         axis = spectra::velocity;
         band = new Channels(0, spectra.channels() - 1);
         this.velocities = Optional.ofNullable(velocities);
-range = this.velocities.flatMap(this::channelsOf);
+        range = this.velocities.flatMap(this::channelsOf);
         whole = this;
         repairs = Map.of();
     }
 
-    private PreparedCube(PreparedCube whole, Optional<VelocityRange> velocities, Map<CubeFaults.Voxel, Double> repairs) {
+    private PreparedCube(
+            PreparedCube whole, Optional<VelocityRange> velocities, Map<CubeFaults.Voxel, Double> repairs) {
         spectra = whole.spectra;
         box = whole.box;
         givesColumn = whole.givesColumn;
@@ -62,21 +62,28 @@ range = this.velocities.flatMap(this::channelsOf);
         band = whole.band;
         this.whole = whole;
         this.velocities = velocities;
-range = velocities.flatMap(this::channelsOf);
+        range = velocities.flatMap(this::channelsOf);
         this.repairs = repairs;
     }
 
     /** A fit needs all channels, for the line's hyperfine components. */
-private Optional<Channels> channelsOf(VelocityRange asked) { return fit().isPresent() ? Optional.empty() : Optional.of(Channels.between(spectra.channels(), spectra::velocity, asked.low(), asked.high())); }
+    private Optional<Channels> channelsOf(VelocityRange asked) {
+        return fit().isPresent()
+                ? Optional.empty()
+                : Optional.of(Channels.between(spectra.channels(), spectra::velocity, asked.low(), asked.high()));
+    }
 
-Optional<FittedSpectra> fit() { return spectra instanceof FittedSpectra fitted ? Optional.of(fitted) : Optional.empty(); }
+    Optional<FittedSpectra> fit() {
+        return spectra instanceof FittedSpectra fitted ? Optional.of(fitted) : Optional.empty();
+    }
 
-boolean givesTemperature() { return fit().filter(fitted -> fitted.fitter().bands.size() > 1).isPresent(); }
+    boolean givesTemperature() {
+        return fit().filter(fitted -> fitted.fitter().bands.size() > 1).isPresent();
+    }
 
     /** This cube as one cloud sees it: within the cloud's own velocity range, if it has one. */
     PreparedCube forCloud(Boundary boundary) {
-        return new PreparedCube(
-                whole, boundary.velocityRange().or(() -> whole.velocities), Map.of());
+        return new PreparedCube(whole, boundary.velocityRange().or(() -> whole.velocities), Map.of());
     }
 
     /** This view with the spikes among some pixels interpolated, if they hold any. */
@@ -168,7 +175,8 @@ boolean givesTemperature() { return fit().filter(fitted -> fitted.fitter().bands
     CubeMoments momentsOf(Boundary boundary, Map2D column, PixelBox around) {
         return boundary.voxels()
                 .<CubeMoments>map(voxels -> VoxelMoments.of(this, boundary, voxels, around))
-                .or(() -> fit().map(fitted -> FittedMoments.of(this, fitted, boundary, column))).orElseGet(() -> new WindowMoments(this, boundary, column));
+                .or(() -> fit().map(fitted -> FittedMoments.of(this, fitted, boundary, column)))
+                .orElseGet(() -> new WindowMoments(this, boundary, column));
     }
 
     /** What a sum of 1 over some channels is in K km/s. */

@@ -1,12 +1,11 @@
 package org.virial.map;
 
-import org.virial.diagnostic.Caveat;
 import java.util.List;
-import java.util.function.Supplier;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
@@ -108,8 +107,16 @@ record VoxelMoments(
         return new VoxelMoments(cube, boundary, voxels, new VoxelSums(sums, changes), missing);
     }
 
-@Override
-public List<Caveat> caveats() {
-return cube.fit().filter(fit -> fit.fitter().bands.get(0).pattern().size() > 1).map(fit -> new Caveat(Caveat.Kind.HYPERFINE_TRACER, "The cloud is a set of voxels, so its width is the second moment of those voxels, and not that of a fit. The line's hyperfine components make that too wide. Give the cloud's outline on the sky, with a velocity range.")).stream().toList();
-}
+    @Override
+    public List<Caveat> caveats() {
+        return cube
+                .fit()
+                .filter(fit -> fit.fitter().bands.get(0).pattern().size() > 1)
+                .map(
+                        fit -> new Caveat(
+                                Caveat.Kind.HYPERFINE_TRACER,
+                                "The cloud is a set of voxels, so its width is the second moment of those voxels, and not that of a fit. The line's hyperfine components make that too wide. Give the cloud's outline on the sky, with a velocity range."))
+                .stream()
+                .toList();
+    }
 }

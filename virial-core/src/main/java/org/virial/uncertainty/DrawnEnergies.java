@@ -8,7 +8,8 @@ import org.virial.analysis.VirialResult;
  * @param surface T_0 where it is measured from the maps, and otherwise zero
  */
 record DrawnEnergies(double kinetic, double binding, double own, double mass, double surface) {
-    static final DrawnEnergies UNMEASURED = new DrawnEnergies(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    static final DrawnEnergies UNMEASURED =
+            new DrawnEnergies(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     static DrawnEnergies of(VirialResult result) {
         return new DrawnEnergies(
@@ -17,15 +18,19 @@ record DrawnEnergies(double kinetic, double binding, double own, double mass, do
                 result.ownMotion()
                         .map(motion -> -motion.alpha() * result.gravitationalEnergy() / 2)
                         .orElse(result.kinetic().total()),
-                result.mass(), result.balance().map(balance -> balance.terms().surface() - balance.terms().statedSurface()).orElse(0.0));
+                result.mass(),
+                result.balance()
+                        .map(balance ->
+                                balance.terms().surface() - balance.terms().statedSurface())
+                        .orElse(0.0));
     }
 
     /** These with T from the own spectrum. */
     DrawnEnergies fromOwnSpectrum() {
         return new DrawnEnergies(own, binding, own, mass, surface);
-}
+    }
 
-boolean isMeasured() {
+    boolean isMeasured() {
         return !Double.isNaN(kinetic);
     }
 
@@ -36,7 +41,11 @@ boolean isMeasured() {
                 : !other.isMeasured()
                         ? this
                         : new DrawnEnergies(
-                                kinetic + other.kinetic, binding + other.binding, own + other.own, mass + other.mass, surface + other.surface);
+                                kinetic + other.kinetic,
+                                binding + other.binding,
+                                own + other.own,
+                                mass + other.mass,
+                                surface + other.surface);
     }
 
     double alpha() {

@@ -1,11 +1,5 @@
 package org.virial.uncertainty;
 
-import org.virial.estimator.MeasuredCloud;
-import java.util.Optional;
-import org.virial.internal.Order;
-import org.virial.estimator.SurfacePressure;
-import java.util.function.ToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +25,10 @@ import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Energies;
 import org.virial.estimator.KineticEnergy;
+import org.virial.estimator.MeasuredCloud;
+import org.virial.estimator.SurfacePressure;
 import org.virial.internal.Failures;
+import org.virial.internal.Order;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -53,9 +52,9 @@ public final class ErrorBudget {
     private static final double MOST_GAIN = 0.25;
 
     /** The factor by which noise may move the median of the copies without a caveat. */
-private static final double MOST_BIAS = 1.25;
+    private static final double MOST_BIAS = 1.25;
 
-private static final int MOST_PIXELS_FOR_ONE_THREAD = 10_000;
+    private static final int MOST_PIXELS_FOR_ONE_THREAD = 10_000;
 
     private final double distanceError;
     private final double calibrationError;
@@ -193,7 +192,7 @@ private static final int MOST_PIXELS_FOR_ONE_THREAD = 10_000;
                 caveats.add(new Caveat(Caveat.Kind.NO_ERRORS, refusal));
             }
             caveats.addAll(noisy.caveats);
-noiseBias(drawn, result.alpha2D()).ifPresent(caveats::add);
+            noiseBias(drawn, result.alpha2D()).ifPresent(caveats::add);
         } catch (VirialException noErrorMap) {
             refusal = Failures.ofTheCloud(noErrorMap).getMessage();
             caveats.add(new Caveat(
@@ -220,8 +219,16 @@ noiseBias(drawn, result.alpha2D()).ifPresent(caveats::add);
                         distanceError,
                         calibrationError,
                         ProjectionScatter.at(result.shape().axisRatio())),
-                measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.clip()), boundary), maps, result, copy -> 0),
-                measure(Remeasurement.afresh(analysis.withDecomposer(Decomposer.edge()), boundary), maps, result, copy -> 0),
+                measure(
+                        Remeasurement.afresh(analysis.withDecomposer(Decomposer.clip()), boundary),
+                        maps,
+                        result,
+                        copy -> 0),
+                measure(
+                        Remeasurement.afresh(analysis.withDecomposer(Decomposer.edge()), boundary),
+                        maps,
+                        result,
+                        copy -> 0),
                 new Uncertainty.Truth(
                         result.trueRatio()
                                 .heeding(
@@ -234,27 +241,39 @@ noiseBias(drawn, result.alpha2D()).ifPresent(caveats::add);
     }
 
     /** A copy whose surface term cannot be measured keeps that of the cloud. */
-private static ToDoubleFunction<MeasuredCloud> surfaceOfCopies(VirialAnalysis analysis, ObservedMaps maps, VirialResult result) {
-double measured = DrawnEnergies.of(result).surface();
-if (measured == 0) { return copy -> 0; }
-ToDoubleFunction<MeasuredCloud> drawn = SurfacePressure.withDefaults().forCopiesOf(analysis.separate(maps, result.boundary()));
-return copy -> {
-try {
-return drawn.applyAsDouble(copy);
-} catch (VirialException noPeak) {
-Failures.ofTheCloud(noPeak);
-return measured;
-}
-};
-}
+    private static ToDoubleFunction<MeasuredCloud> surfaceOfCopies(
+            VirialAnalysis analysis, ObservedMaps maps, VirialResult result) {
+        double measured = DrawnEnergies.of(result).surface();
+        if (measured == 0) {
+            return copy -> 0;
+        }
+        ToDoubleFunction<MeasuredCloud> drawn =
+                SurfacePressure.withDefaults().forCopiesOf(analysis.separate(maps, result.boundary()));
+        return copy -> {
+            try {
+                return drawn.applyAsDouble(copy);
+            } catch (VirialException noPeak) {
+                Failures.ofTheCloud(noPeak);
+                return measured;
+            }
+        };
+    }
 
-/** Noise that moves the ratio of the copies has moved that of the data in the same way. */
-private static Optional<Caveat> noiseBias(List<DrawnEnergies> drawn, double alpha) {
-return Optional.of(Order.medianOfFinite(drawn.stream().mapToDouble(DrawnEnergies::alpha).toArray()) / alpha).filter(factor -> Math.max(factor, 1 / factor) > MOST_BIAS)
-.map(factor -> new Caveat(Caveat.Kind.NOISE_BIAS, "Adding the stated noise once more changes alpha_2D by a factor of " + Text.rough(factor) + ", so the noise in the data may have biased it as much. Smooth the maps, or draw the boundary where the signal is stronger.").with(Caveat.Fact.ALPHA_WITHOUT, alpha / factor));
-}
+    /** Noise that moves the ratio of the copies has moved that of the data in the same way. */
+    private static Optional<Caveat> noiseBias(List<DrawnEnergies> drawn, double alpha) {
+        return Optional.of(Order.medianOfFinite(
+                                drawn.stream().mapToDouble(DrawnEnergies::alpha).toArray())
+                        / alpha)
+                .filter(factor -> Math.max(factor, 1 / factor) > MOST_BIAS)
+                .map(factor -> new Caveat(
+                                Caveat.Kind.NOISE_BIAS,
+                                "Adding the stated noise once more changes alpha_2D by a factor of "
+                                        + Text.rough(factor)
+                                        + ", so the noise in the data may have biased it as much. Smooth the maps, or draw the boundary where the signal is stronger.")
+                        .with(Caveat.Fact.ALPHA_WITHOUT, alpha / factor));
+    }
 
-private static double summedColumn(ObservedMaps maps, Boundary boundary) {
+    private static double summedColumn(ObservedMaps maps, Boundary boundary) {
         return Arrays.stream(boundary.valuesOf(maps.map(MapKind.COLUMN)))
                 .filter(value -> value > 0)
                 .sum();
@@ -289,7 +308,7 @@ private static double summedColumn(ObservedMaps maps, Boundary boundary) {
                 ? Remeasurement.withColumnOf(analysis, maps, boundary)
                 : Remeasurement.ofNoisyColumns(analysis, maps, boundary);
         ToDoubleFunction<MeasuredCloud> surface = surfaceOfCopies(analysis, maps, result);
-return Parallel.map(draws, analysis.threads(), i -> {
+        return Parallel.map(draws, analysis.threads(), i -> {
             ObservedMaps copy =
                     noisy.draw(new SplittableRandom(seeds[i]), which -> Objects.requireNonNull(deviates.get(which))[i]);
             columns[i] = noisy.keepsColumn() ? 0 : summedColumn(copy, boundary);
@@ -300,9 +319,13 @@ return Parallel.map(draws, analysis.threads(), i -> {
     }
 
     private static DrawnEnergies measure(
-            Function<ObservedMaps, Remeasurement.Copy> method, ObservedMaps maps, VirialResult result, ToDoubleFunction<MeasuredCloud> surface) { try {
+            Function<ObservedMaps, Remeasurement.Copy> method,
+            ObservedMaps maps,
+            VirialResult result,
+            ToDoubleFunction<MeasuredCloud> surface) {
+        try {
             Remeasurement.Copy copy = method.apply(maps);
-Energies energies = copy.energies();
+            Energies energies = copy.energies();
             KineticEnergy motion = energies.kinetic();
             // The own line's width is not drawn again, since its noise is known. Raising the temperature adds thermal
             // energy,
@@ -315,7 +338,15 @@ Energies energies = copy.energies();
             double own = result.ownMotion()
                     .map(line -> motion.mass() * (1.5 * line.dispersion() * line.dispersion() + warmer))
                     .orElse(motion.total());
-            return new DrawnEnergies(motion.total(), -energies.gravitational(), own, motion.mass(), surface.applyAsDouble(result.ownMotion().isPresent() ? copy.cloud().withOwnDispersion(Math.sqrt(own / (1.5 * motion.mass()))) : copy.cloud()));
+            return new DrawnEnergies(
+                    motion.total(),
+                    -energies.gravitational(),
+                    own,
+                    motion.mass(),
+                    surface.applyAsDouble(
+                            result.ownMotion().isPresent()
+                                    ? copy.cloud().withOwnDispersion(Math.sqrt(own / (1.5 * motion.mass())))
+                                    : copy.cloud()));
         } catch (VirialException noMass) {
             Failures.ofTheCloud(noMass);
             return DrawnEnergies.UNMEASURED;

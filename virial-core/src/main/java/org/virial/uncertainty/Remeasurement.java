@@ -1,13 +1,12 @@
 package org.virial.uncertainty;
 
-import org.virial.decompose.Decomposition;
-import org.virial.estimator.MeasuredCloud;
-
 import java.util.function.Function;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposer;
+import org.virial.decompose.Decomposition;
 import org.virial.estimator.Energies;
 import org.virial.estimator.LineOfSightKinetic;
+import org.virial.estimator.MeasuredCloud;
 import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
@@ -19,9 +18,9 @@ final class Remeasurement {
             LineOfSightKinetic.withDefaults().withMinimumCoverage(0);
 
     /** A copy's cloud, with its energies. */
-record Copy(MeasuredCloud cloud, Energies energies) {}
+    record Copy(MeasuredCloud cloud, Energies energies) {}
 
-private Remeasurement() {}
+    private Remeasurement() {}
 
     /** For copies that each have a column of their own. */
     static Function<ObservedMaps, Copy> afresh(VirialAnalysis analysis, Boundary boundary) {
@@ -29,8 +28,7 @@ private Remeasurement() {}
     }
 
     /** The same for noisy copies of some maps. What the noise does not change is prepared once. */
-    static Function<ObservedMaps, Copy> ofNoisyColumns(
-            VirialAnalysis analysis, ObservedMaps maps, Boundary boundary) {
+    static Function<ObservedMaps, Copy> ofNoisyColumns(VirialAnalysis analysis, ObservedMaps maps, Boundary boundary) {
         Decomposer method = analysis.suitedTo(maps, boundary).decomposer();
         return afresh(
                 analysis.withDecomposer(Parallel.limitedTo(
@@ -39,13 +37,12 @@ private Remeasurement() {}
     }
 
     /** For copies that share the column of some maps. The cloud is separated, and its gravity summed, only once. */
-    static Function<ObservedMaps, Copy> withColumnOf(
-            VirialAnalysis analysis, ObservedMaps maps, Boundary boundary) {
+    static Function<ObservedMaps, Copy> withColumnOf(VirialAnalysis analysis, ObservedMaps maps, Boundary boundary) {
         Decomposition parts = analysis.decompose(maps, boundary);
-double gravitational = analysis.gravity().energy(parts.cloud().crop(boundary.box()));
-return copy -> {
-MeasuredCloud cloud = MeasuredCloud.of(parts, copy);
-return new Copy(cloud, new Energies(ANY_COVERAGE.energy(cloud), gravitational));
-};
-}
+        double gravitational = analysis.gravity().energy(parts.cloud().crop(boundary.box()));
+        return copy -> {
+            MeasuredCloud cloud = MeasuredCloud.of(parts, copy);
+            return new Copy(cloud, new Energies(ANY_COVERAGE.energy(cloud), gravitational));
+        };
+    }
 }

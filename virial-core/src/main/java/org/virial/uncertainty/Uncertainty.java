@@ -24,9 +24,9 @@ public final class Uncertainty {
     private static final double ONE_SIGMA_BELOW = 0.158655;
 
     /** A copy with no surface term has an infinite ratio. It counts as this many times the measured one. */
-private static final double MOST_RATIO = 1e6;
+    private static final double MOST_RATIO = 1e6;
 
-/** The relative errors of distance and column, and the scatter of ln α from projection. */
+    /** The relative errors of distance and column, and the scatter of ln α from projection. */
     record Fractions(double distance, double calibration, double projection) {}
 
     /** The true ratio with no stated errors, and one cloud's own motion. */
@@ -255,12 +255,29 @@ private static final double MOST_RATIO = 1e6;
         };
         // T grows as distance² × scale, gravity as distance³ × scale², and the volume as distance³.
         ToDoubleFunction<DrawnEnergies> drawn = draw -> {
-VirialBalance.Terms scaled = terms.scaled(draw.own() / measured.own(), draw.binding() / measured.binding(), 1);
-double ofRim = (terms.surface() - terms.statedSurface()) * (measured.surface() > 0 ? draw.surface() / measured.surface() : draw.own() / measured.own());
-return Math.min(MOST_RATIO * value, quantity.applyAsDouble(new VirialBalance.Terms(scaled.kinetic(), scaled.gravitational(), ofRim + terms.statedSurface(), scaled.tidal(), terms.statedSurface())));
-};
-double unbiased = measuredDraws().isEmpty() ? value : value * value / Order.medianOfFinite(measuredDraws().stream().mapToDouble(drawn).toArray());
-Interval all = Interval.combine(value, scatterOf(drawn, measuredDraws()), new Interval(Math.min(value, unbiased), Math.max(value, unbiased)),
+            VirialBalance.Terms scaled =
+                    terms.scaled(draw.own() / measured.own(), draw.binding() / measured.binding(), 1);
+            double ofRim = (terms.surface() - terms.statedSurface())
+                    * (measured.surface() > 0 ? draw.surface() / measured.surface() : draw.own() / measured.own());
+            return Math.min(
+                    MOST_RATIO * value,
+                    quantity.applyAsDouble(new VirialBalance.Terms(
+                            scaled.kinetic(),
+                            scaled.gravitational(),
+                            ofRim + terms.statedSurface(),
+                            scaled.tidal(),
+                            terms.statedSurface())));
+        };
+        double unbiased = measuredDraws().isEmpty()
+                ? value
+                : value
+                        * value
+                        / Order.medianOfFinite(
+                                measuredDraws().stream().mapToDouble(drawn).toArray());
+        Interval all = Interval.combine(
+                value,
+                scatterOf(drawn, measuredDraws()),
+                new Interval(Math.min(value, unbiased), Math.max(value, unbiased)),
                 varied.apply(far -> terms.scaled(far * far, far * far * far, far * far * far), fractions.distance),
                 varied.apply(scale -> terms.scaled(scale, scale * scale, 1), fractions.calibration));
         return new VirialBalance.Ratio(value, all.low(), all.high());

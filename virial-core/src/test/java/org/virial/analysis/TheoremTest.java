@@ -318,40 +318,84 @@ class TheoremTest {
                 .isEqualTo(VirialBalance.Equilibrium.EXPANDING);
     }
 
-@Test
-void aFailedFitOnTheRimOrABrightNeighbourWithholdsTheReading() {
-ModelCloud sphere = isothermal(12);
-Map2D column = sphere.column(GRID);
-VirialResult failed = measure(sphere, maps -> maps.velocity(Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> x == 89 && y == 75 ? 9 : 5)));
-VirialResult crowded = ABEL.analyze(atRest(Models.column(GRID, (x, y) -> column.get(x, y) + 10 * column.get(75, 75) * Math.exp(-(Math.pow(x - 103, 2) + Math.pow(y - 75, 2)) / 30))).build(), sphere.boundary(GRID));
-assertThat(List.of(failed, crowded)).allSatisfy(result -> {
-assertThat(result.has(Caveat.Kind.DOUBTFUL_SURFACE)).as(result.toString()).isTrue();
-assertThat(result.balance().orElseThrow().confinement()).isEqualTo(VirialBalance.Confinement.CANNOT_TELL);
-});
-}
+    @Test
+    void aFailedFitOnTheRimOrABrightNeighbourWithholdsTheReading() {
+        ModelCloud sphere = isothermal(12);
+        Map2D column = sphere.column(GRID);
+        VirialResult failed = measure(
+                sphere,
+                maps -> maps.velocity(Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> x == 89 && y == 75 ? 9 : 5)));
+        VirialResult crowded = ABEL.analyze(
+                atRest(Models.column(
+                                GRID,
+                                (x, y) -> column.get(x, y)
+                                        + 10
+                                                * column.get(75, 75)
+                                                * Math.exp(-(Math.pow(x - 103, 2) + Math.pow(y - 75, 2)) / 30)))
+                        .build(),
+                sphere.boundary(GRID));
+        assertThat(List.of(failed, crowded)).allSatisfy(result -> {
+            assertThat(result.has(Caveat.Kind.DOUBTFUL_SURFACE))
+                    .as(result.toString())
+                    .isTrue();
+            assertThat(result.balance().orElseThrow().confinement()).isEqualTo(VirialBalance.Confinement.CANNOT_TELL);
+        });
+    }
 
-@Test
-void theEdgeOfAHoleIsNoSurface() {
-ModelCloud sphere = isothermal(6);
-ObservedMaps maps = atRest(sphere.column(GRID)).nonThermalDispersion(Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> Math.hypot(x - 74.5, y - 74.5) > 13 ? 0.5 : 0)).build();
-Boundary whole = sphere.boundary(GRID);
-Boundary pierced = Boundary.where(GRID, (x, y) -> whole.contains(x, y) && (x % 5 + y % 5 > 0 || Math.hypot(x - 74.5, y - 74.5) > 11));
-assertThat(ABEL.analyze(maps, pierced).term(Term.SURFACE).orElseThrow()).isCloseTo(ABEL.analyze(maps, whole).term(Term.SURFACE).orElseThrow(), withinPercentage(8));
-}
+    @Test
+    void theEdgeOfAHoleIsNoSurface() {
+        ModelCloud sphere = isothermal(6);
+        ObservedMaps maps = atRest(sphere.column(GRID))
+                .nonThermalDispersion(Map2D.generate(
+                        GRID, Unit.KM_PER_S, (x, y) -> Math.hypot(x - 74.5, y - 74.5) > 13 ? 0.5 : 0))
+                .build();
+        Boundary whole = sphere.boundary(GRID);
+        Boundary pierced = Boundary.where(
+                GRID, (x, y) -> whole.contains(x, y) && (x % 5 + y % 5 > 0 || Math.hypot(x - 74.5, y - 74.5) > 11));
+        assertThat(ABEL.analyze(maps, pierced).term(Term.SURFACE).orElseThrow())
+                .isCloseTo(ABEL.analyze(maps, whole).term(Term.SURFACE).orElseThrow(), withinPercentage(8));
+    }
 
-/** Noise of 0.15 km/s in the rim's velocities would add 65% to its variance of 0.0348. */
-@Test
-void theNoiseOfTheRimReachesTheInterval() {
-ModelCloud sphere = isothermal(12);
-ObservedMaps maps = atRest(sphere.column(GRID)).error(MapKind.VELOCITY, Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> Math.hypot(x - 74.5, y - 74.5) > 13.5 ? 0.15 : 1e-3)).build();
-VirialBalance plain = ABEL.analyze(maps, sphere.boundary(GRID)).balance().orElseThrow();
-double middle = Math.sqrt(plain.gravityOverPressure().low() * plain.gravityOverPressure().high());
-assertThat(Math.log(ErrorBudget.withDefaults().estimate(ABEL, maps, sphere.boundary(GRID)).widen(plain).gravityOverPressure().high() / middle)).isCloseTo(Math.hypot(Math.log(plain.gravityOverPressure().high() / middle), Math.log(1.65)), withinPercentage(5));
-}
+    /** Noise of 0.15 km/s in the rim's velocities would add 65% to its variance of 0.0348. */
+    @Test
+    void theNoiseOfTheRimReachesTheInterval() {
+        ModelCloud sphere = isothermal(12);
+        ObservedMaps maps = atRest(sphere.column(GRID))
+                .error(
+                        MapKind.VELOCITY,
+                        Map2D.generate(
+                                GRID, Unit.KM_PER_S, (x, y) -> Math.hypot(x - 74.5, y - 74.5) > 13.5 ? 0.15 : 1e-3))
+                .build();
+        VirialBalance plain =
+                ABEL.analyze(maps, sphere.boundary(GRID)).balance().orElseThrow();
+        double middle = Math.sqrt(
+                plain.gravityOverPressure().low() * plain.gravityOverPressure().high());
+        assertThat(Math.log(ErrorBudget.withDefaults()
+                                .estimate(ABEL, maps, sphere.boundary(GRID))
+                                .widen(plain)
+                                .gravityOverPressure()
+                                .high()
+                        / middle))
+                .isCloseTo(
+                        Math.hypot(Math.log(plain.gravityOverPressure().high() / middle), Math.log(1.65)),
+                        withinPercentage(5));
+    }
 
-@Test
-void aSignedFieldAndAPressureInCgsUnitsAreNamed() {
-assertThat(measure(isothermal(6), maps -> maps.gasProperty(MapKind.MAGNETIC_FIELD, Map2D.generate(GRID, Unit.MICROGAUSS, (x, y) -> x > 85 ? 10 : -100 + x))).whyTermsAreEmpty().orElseThrow()).contains("without its sign");
-assertThat(measure(isothermal(6), maps -> maps.gasProperty(MapKind.PRESSURE, Map2D.constant(GRID, Unit.K_PER_CM3, 2.8e-11))).has(Caveat.Kind.IMPLAUSIBLE_VALUES)).isTrue();
-}
+    @Test
+    void aSignedFieldAndAPressureInCgsUnitsAreNamed() {
+        assertThat(measure(
+                                isothermal(6),
+                                maps -> maps.gasProperty(
+                                        MapKind.MAGNETIC_FIELD,
+                                        Map2D.generate(GRID, Unit.MICROGAUSS, (x, y) -> x > 85 ? 10 : -100 + x)))
+                        .whyTermsAreEmpty()
+                        .orElseThrow())
+                .contains("without its sign");
+        assertThat(measure(
+                                isothermal(6),
+                                maps -> maps.gasProperty(
+                                        MapKind.PRESSURE, Map2D.constant(GRID, Unit.K_PER_CM3, 2.8e-11)))
+                        .has(Caveat.Kind.IMPLAUSIBLE_VALUES))
+                .isTrue();
+    }
 }

@@ -1,19 +1,11 @@
 package org.virial.analysis;
 
-import java.util.Arrays;
-import org.virial.map.Beam;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.virial.uncertainty.ErrorBudget;
-import org.virial.map.MapKind;
-import org.virial.map.Spectra;
-import org.virial.line.Spectrum;
-import org.virial.uncertainty.Uncertainty;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -25,17 +17,24 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.virial.Models;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.line.Spectrum;
+import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
+import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Shape;
+import org.virial.map.Spectra;
 import org.virial.map.Tracer;
+import org.virial.uncertainty.ErrorBudget;
+import org.virial.uncertainty.Uncertainty;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 import org.virial.volume.ModelCloud;
@@ -340,41 +339,76 @@ class VerdictTest {
         Models.assertRefused(() -> measure(1).trueRatio().withErrors(0.5, Double.NaN), "upper end");
     }
 
-private static final ModelCloud BALL = ModelCloud.gaussian(3, Length.parsecs(0.1), 0.5);
+    private static final ModelCloud BALL = ModelCloud.gaussian(3, Length.parsecs(0.1), 0.5);
 
-/** The non-thermal dispersion that gives the ball a true ratio. */
-private static double dispersionFor(double ratio) { return Math.sqrt(-ratio * BALL.gravitationalEnergy() / (3 * BALL.mass()) - THERMAL); }
+    /** The non-thermal dispersion that gives the ball a true ratio. */
+    private static double dispersionFor(double ratio) {
+        return Math.sqrt(-ratio * BALL.gravitationalEnergy() / (3 * BALL.mass()) - THERMAL);
+    }
 
-private static Map2D ballWith(Map2D.PixelFunction inPeaks) {
-Map2D column = BALL.column(GRID);
-return Models.column(GRID, (x, y) -> column.get(x, y) + column.get(48, 48) * inPeaks.at(x, y));
-}
+    private static Map2D ballWith(Map2D.PixelFunction inPeaks) {
+        Map2D column = BALL.column(GRID);
+        return Models.column(GRID, (x, y) -> column.get(x, y) + column.get(48, 48) * inPeaks.at(x, y));
+    }
 
-/** A dip in a high background, corrupt pixels on one, and a corrupt pixel beside the boundary each add false mass. */
-@Test
-void aTroubledBackgroundBindsNoCloud() {
-for (Map2D column : List.of(ballWith((x, y) -> x > 22 && x < 42 && y > 22 && y < 34 ? 0.1 : 3), ballWith((x, y) -> x / 2 == 24 && y / 2 == 24 ? 18 : 3), ballWith((x, y) -> x == 59 && y == 47 ? -500 : 1))) {
-assertThat(METHODS).allSatisfy(method -> assertThat(method.analyze(observed(column, dispersionFor(3), 0).build(), BALL.boundary(GRID)).trueRatio().verdict()).isNotEqualTo(TrueRatio.Verdict.BOUND));
-}
-}
+    /** A dip in a high background, corrupt pixels on one, and a corrupt pixel beside the boundary each add false mass. */
+    @Test
+    void aTroubledBackgroundBindsNoCloud() {
+        for (Map2D column : List.of(
+                ballWith((x, y) -> x > 22 && x < 42 && y > 22 && y < 34 ? 0.1 : 3),
+                ballWith((x, y) -> x / 2 == 24 && y / 2 == 24 ? 18 : 3),
+                ballWith((x, y) -> x == 59 && y == 47 ? -500 : 1))) {
+            assertThat(METHODS)
+                    .allSatisfy(method -> assertThat(method.analyze(
+                                            observed(column, dispersionFor(3), 0)
+                                                    .build(),
+                                            BALL.boundary(GRID))
+                                    .trueRatio()
+                                    .verdict())
+                            .isNotEqualTo(TrueRatio.Verdict.BOUND));
+        }
+    }
 
-/** The background has a line of its own, narrower or wider than the cloud's. */
-@ParameterizedTest
-@CsvSource({"4,0.15,2", "1,1,0.5"})
-void aBackgroundsLineMovesNoMethodsInterval(double ratio, double ofBackground, double inPeaks) {
-Map2D own = ballWith((x, y) -> 0);
-double width = Math.sqrt(Math.pow(dispersionFor(ratio), 2) + Tracer.CO_13.thermalVariance(10));
-double[] axis = Spectrum.axis(120, -6, 0.1);
-Spectra cube = Spectrum.cube(GRID, axis, (x, y) -> Arrays.stream(axis).map(at -> own.get(x, y) / own.get(48, 48) * Math.exp(-0.5 * Math.pow(at / width, 2)) / width + inPeaks * Math.exp(-0.5 * Math.pow(at / ofBackground, 2)) / ofBackground).toArray());
-ObservedMaps maps = Observation.builder().columnDensity(ballWith((x, y) -> inPeaks)).cube(cube, Tracer.CO_13).temperature(10, Unit.KELVIN).build();
-assertThat(METHODS).allSatisfy(method -> assertThat(method.analyze(maps, BALL.boundary(GRID)).trueRatio()).satisfies(found -> assertThat(ratio).isBetween(found.low(), found.high())));
-}
+    /** The background has a line of its own, narrower or wider than the cloud's. */
+    @ParameterizedTest
+    @CsvSource({"4,0.15,2", "1,1,0.5"})
+    void aBackgroundsLineMovesNoMethodsInterval(double ratio, double ofBackground, double inPeaks) {
+        Map2D own = ballWith((x, y) -> 0);
+        double width = Math.sqrt(Math.pow(dispersionFor(ratio), 2) + Tracer.CO_13.thermalVariance(10));
+        double[] axis = Spectrum.axis(120, -6, 0.1);
+        Spectra cube = Spectrum.cube(
+                GRID,
+                axis,
+                (x, y) -> Arrays.stream(axis)
+                        .map(at -> own.get(x, y) / own.get(48, 48) * Math.exp(-0.5 * Math.pow(at / width, 2)) / width
+                                + inPeaks * Math.exp(-0.5 * Math.pow(at / ofBackground, 2)) / ofBackground)
+                        .toArray());
+        ObservedMaps maps = Observation.builder()
+                .columnDensity(ballWith((x, y) -> inPeaks))
+                .cube(cube, Tracer.CO_13)
+                .temperature(10, Unit.KELVIN)
+                .build();
+        assertThat(METHODS)
+                .allSatisfy(method -> assertThat(
+                                method.analyze(maps, BALL.boundary(GRID)).trueRatio())
+                        .satisfies(found -> assertThat(ratio).isBetween(found.low(), found.high())));
+    }
 
-@Test
-void noiseThatBiasesTheRatioWidensItsInterval() {
-Map2D column = ballWith((x, y) -> 9);
-Uncertainty errors = ErrorBudget.withDefaults().withDraws(20).estimate(ABEL.withDecomposer(Decomposer.nonlocal()), observed(column, dispersionFor(1.45), 0).error(MapKind.COLUMN, Map2D.constant(GRID, Unit.MSUN_PER_PC2, 0.2 * column.get(48, 48))).beam(Beam.of(Length.parsecs(0.03))).build(), BALL.boundary(GRID));
-assertThat(errors.caveats()).extracting(Caveat::kind).contains(Caveat.Kind.NOISE_BIAS);
-assertThat(errors.trueRatio().verdict()).isEqualTo(TrueRatio.Verdict.CANNOT_TELL);
-}
+    @Test
+    void noiseThatBiasesTheRatioWidensItsInterval() {
+        Map2D column = ballWith((x, y) -> 9);
+        Uncertainty errors = ErrorBudget.withDefaults()
+                .withDraws(20)
+                .estimate(
+                        ABEL.withDecomposer(Decomposer.nonlocal()),
+                        observed(column, dispersionFor(1.45), 0)
+                                .error(
+                                        MapKind.COLUMN,
+                                        Map2D.constant(GRID, Unit.MSUN_PER_PC2, 0.2 * column.get(48, 48)))
+                                .beam(Beam.of(Length.parsecs(0.03)))
+                                .build(),
+                        BALL.boundary(GRID));
+        assertThat(errors.caveats()).extracting(Caveat::kind).contains(Caveat.Kind.NOISE_BIAS);
+        assertThat(errors.trueRatio().verdict()).isEqualTo(TrueRatio.Verdict.CANNOT_TELL);
+    }
 }

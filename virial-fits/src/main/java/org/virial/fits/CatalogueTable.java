@@ -1,7 +1,6 @@
 package org.virial.fits;
 
 import java.util.ArrayList;
-
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -146,11 +145,21 @@ public final class CatalogueTable {
      */
     public static CatalogueTable join(List<CatalogueTable> tables) {
         Require.positive("The number of tables", tables.size());
-        Set<String> taken = tables.stream().flatMap(table -> table.find(FIELD).stream()).flatMap(column -> column.values().stream().map(String::valueOf)).collect(Collectors.toCollection(HashSet::new));
-List<CatalogueTable> named = new ArrayList<>();
-for (CatalogueTable table : tables) {
-named.add(table.find(FIELD).isPresent() ? table : table.withField(IntStream.iterate(named.size() + 1, number -> number + 1).mapToObj(number -> FIELD + " " + number).filter(taken::add).findFirst().orElseThrow()));
-}
+        Set<String> taken = tables.stream()
+                .flatMap(table -> table.find(FIELD).stream())
+                .flatMap(column -> column.values().stream().map(String::valueOf))
+                .collect(Collectors.toCollection(HashSet::new));
+        List<CatalogueTable> named = new ArrayList<>();
+        for (CatalogueTable table : tables) {
+            named.add(
+                    table.find(FIELD).isPresent()
+                            ? table
+                            : table.withField(IntStream.iterate(named.size() + 1, number -> number + 1)
+                                    .mapToObj(number -> FIELD + " " + number)
+                                    .filter(taken::add)
+                                    .findFirst()
+                                    .orElseThrow()));
+        }
         return new CatalogueTable(
                 Optional.of(named)
                         .filter(all -> all.stream().allMatch(table -> table.clouds.isPresent()))

@@ -196,7 +196,7 @@ public final class FitsWriter {
     }
 
     /** An image with its coordinates and its beam. */
-static BasicHDU<?> placed(Object rows, Map<String, Object> coordinates, Optional<SkyBeam> beam) {
+    static BasicHDU<?> placed(Object rows, Map<String, Object> coordinates, Optional<SkyBeam> beam) {
         BasicHDU<?> image = Fits.makeHDU(rows);
         Header header = image.getHeader();
         coordinates.forEach((key, value) -> {
@@ -212,12 +212,12 @@ static BasicHDU<?> placed(Object rows, Map<String, Object> coordinates, Optional
             header.addValue("BPA", known.positionAngle(), "[deg]");
         });
         return image;
-}
+    }
 
-private BasicHDU<?> image(Object rows, Map<String, Object> coordinates) {
-BasicHDU<?> image = placed(rows, coordinates, beam);
-Header header = image.getHeader();
-header.addValue("DISTANCE", sky.distance.inParsecs(), "[pc]");
+    private BasicHDU<?> image(Object rows, Map<String, Object> coordinates) {
+        BasicHDU<?> image = placed(rows, coordinates, beam);
+        Header header = image.getHeader();
+        header.addValue("DISTANCE", sky.distance.inParsecs(), "[pc]");
         if (!object.isEmpty()) {
             Headers.addText(header, "OBJECT", object);
         }

@@ -1,9 +1,8 @@
 package org.virial.fits;
 
-import org.virial.fits.grid.SkyGrid;
-
 import java.util.Optional;
 import org.virial.fits.field.FitsObservation;
+import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.sky.Wcs;
 import org.virial.map.Observation;
 
@@ -22,9 +21,11 @@ public final class SkyView {
                 : Optional.empty();
     }
 
-    static SkyView of(SkyGrid grid) { return new SkyView(grid.wcs); }
+    static SkyView of(SkyGrid grid) {
+        return new SkyView(grid.wcs);
+    }
 
-/** The longitude in degrees, from −180 to 180, at a position whose whole numbers are pixel centres, from 0. NaN off the sky. */
+    /** The longitude in degrees, from −180 to 180, at a position whose whole numbers are pixel centres, from 0. NaN off the sky. */
     public double longitude(double x, double y) {
         return Math.toDegrees(wcs.toSky(x, y).longitude());
     }

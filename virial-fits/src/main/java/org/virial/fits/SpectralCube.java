@@ -1,11 +1,10 @@
 package org.virial.fits;
 
-import org.virial.line.Transition;
-
 import java.nio.file.Path;
 import org.virial.fits.cube.CubeRequest;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
+import org.virial.line.Transition;
 import org.virial.unit.Unit;
 
 /**
@@ -35,27 +34,42 @@ public final class SpectralCube {
     }
 
     /** Takes the moments of the line, also if it has hyperfine components. */
-public SpectralCube withMoments() { return new SpectralCube(request.withFit(request.fit().fitting(false))); }
+    public SpectralCube withMoments() {
+        return new SpectralCube(request.withFit(request.fit().fitting(false)));
+    }
 
-/** Fits the line. If no known transition lies at the cube's rest frequency, the model is a Gaussian. */
-public SpectralCube withFit() { return new SpectralCube(request.withFit(request.fit().fitting(true))); }
+    /** Fits the line. If no known transition lies at the cube's rest frequency, the model is a Gaussian. */
+    public SpectralCube withFit() {
+        return new SpectralCube(request.withFit(request.fit().fitting(true)));
+    }
 
-/** States the transition, which may be one of your own. It must match the cube's rest frequency, if that is known. */
-public SpectralCube withTransition(Transition transition) { return new SpectralCube(request.withFit(request.fit().of(transition))); }
+    /** States the transition, which may be one of your own. It must match the cube's rest frequency, if that is known. */
+    public SpectralCube withTransition(Transition transition) {
+        return new SpectralCube(request.withFit(request.fit().of(transition)));
+    }
 
-/** Sets the most velocity components that are fitted in a pixel: 1, or the default of 2. */
-public SpectralCube withComponents(int most) { return new SpectralCube(request.withFit(request.fit().withComponents(Require.count("The number of velocity components", most, 1, 2)))); }
+    /** Sets the most velocity components that are fitted in a pixel: 1, or the default of 2. */
+    public SpectralCube withComponents(int most) {
+        return new SpectralCube(request.withFit(
+                request.fit().withComponents(Require.count("The number of velocity components", most, 1, 2))));
+    }
 
-/** Fits a baseline in every spectrum, and not only where the spectra call for one. */
-public SpectralCube withBaselines() { return new SpectralCube(request.withFit(request.fit().withBaselines())); }
+    /** Fits a baseline in every spectrum, and not only where the spectra call for one. */
+    public SpectralCube withBaselines() {
+        return new SpectralCube(request.withFit(request.fit().withBaselines()));
+    }
 
-/** Adds NH₃ (2,2) to a cube of (1,1), on any grid and with any channels. The fit then gives the kinetic temperature. */
-public SpectralCube withCube22(Path file) { return withCube22(FitsSource.of(file)); }
+    /** Adds NH₃ (2,2) to a cube of (1,1), on any grid and with any channels. The fit then gives the kinetic temperature. */
+    public SpectralCube withCube22(Path file) {
+        return withCube22(FitsSource.of(file));
+    }
 
-/** The same from FITS data that may be in memory. */
-public SpectralCube withCube22(FitsSource file) { return new SpectralCube(request.withFit(request.fit().with22(file.origin))); }
+    /** The same from FITS data that may be in memory. */
+    public SpectralCube withCube22(FitsSource file) {
+        return new SpectralCube(request.withFit(request.fit().with22(file.origin)));
+    }
 
-/** Takes all the emission between two velocities, given in either order, as the line, and none beyond. A fit takes the velocity components that lie there. */
+    /** Takes all the emission between two velocities, given in either order, as the line, and none beyond. A fit takes the velocity components that lie there. */
     public SpectralCube withVelocityRange(double from, double to, Unit unit) {
         double first = Require.finite("The velocity range's start", unit.convert(from, Unit.KM_PER_S));
         double second = Require.finite("The velocity range's end", unit.convert(to, Unit.KM_PER_S));

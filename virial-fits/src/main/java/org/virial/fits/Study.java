@@ -1,7 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.table.OutputColumns;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -28,6 +26,7 @@ import org.virial.fits.cloud.StudySettings;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.image.Origin;
 import org.virial.fits.image.Remedies;
+import org.virial.fits.table.OutputColumns;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -331,7 +330,7 @@ public final class Study {
         /** How the clouds are measured. */
         public Builder analysis(VirialAnalysis method) {
             analysis = Objects.requireNonNull(method, "analysis");
-method.ownTerms().forEach(OutputColumns::requireFree);
+            method.ownTerms().forEach(OutputColumns::requireFree);
             return this;
         }
 

@@ -1,7 +1,5 @@
 package org.virial.fits;
 
-import org.virial.estimator.MeasuredCloud;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -31,6 +29,7 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.VirialException;
+import org.virial.estimator.MeasuredCloud;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.Shape;
@@ -257,13 +256,31 @@ class PipelineTest {
                 .isEqualTo(Optional.of(velocity).filter(Double::isFinite));
     }
 
-@Test
-void oneFieldIsOneHoweverItIsPackedAndJoinsKeepTheirNames() {
-CatalogueTable plain = study(RawFits.field(folder)).table();
-CatalogueTable annotated = study(RawFits.field(folder).columnDensity(RawFits.map(folder.resolve("again.fits"), "BUNIT='cm-2';HISTORY=copied", RawFits::hill))).table();
-assertThat(CatalogueTable.join(List.of(plain, annotated)).ensemble()).containsEntry("ensemble_members", 1);
-assertThat(CatalogueTable.join(List.of(CatalogueTable.join(List.of(plain, plain)), plain)).column("field").values()).containsExactly("field 1", "field 2", "field 3");
-assertThat(CatalogueTable.join(Stream.of("solMass km2 s-2", "km2 solMass / s2").map(unit -> CatalogueTable.of(List.of(new TableColumn("energy", unit, TableColumn.Type.NUMBER, List.of(1.0))), Map.of(), Map.of())).toList()).rows()).isEqualTo(2);
-Samples.assertRefused(() -> Study.builder(RawFits.field(folder).read()).analysis(VirialAnalysis.builder().term("mass_msun", "", MeasuredCloud::mass).build()), "name of a column");
-}
+    @Test
+    void oneFieldIsOneHoweverItIsPackedAndJoinsKeepTheirNames() {
+        CatalogueTable plain = study(RawFits.field(folder)).table();
+        CatalogueTable annotated = study(RawFits.field(folder)
+                        .columnDensity(RawFits.map(
+                                folder.resolve("again.fits"), "BUNIT='cm-2';HISTORY=copied", RawFits::hill)))
+                .table();
+        assertThat(CatalogueTable.join(List.of(plain, annotated)).ensemble()).containsEntry("ensemble_members", 1);
+        assertThat(CatalogueTable.join(List.of(CatalogueTable.join(List.of(plain, plain)), plain))
+                        .column("field")
+                        .values())
+                .containsExactly("field 1", "field 2", "field 3");
+        assertThat(CatalogueTable.join(Stream.of("solMass km2 s-2", "km2 solMass / s2")
+                                .map(unit -> CatalogueTable.of(
+                                        List.of(new TableColumn("energy", unit, TableColumn.Type.NUMBER, List.of(1.0))),
+                                        Map.of(),
+                                        Map.of()))
+                                .toList())
+                        .rows())
+                .isEqualTo(2);
+        Samples.assertRefused(
+                () -> Study.builder(RawFits.field(folder).read())
+                        .analysis(VirialAnalysis.builder()
+                                .term("mass_msun", "", MeasuredCloud::mass)
+                                .build()),
+                "name of a column");
+    }
 }

@@ -1,23 +1,22 @@
 package org.virial.report;
 
-import java.util.function.Consumer;
-import org.virial.report.page.Rollback;
-
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.virial.fits.CubeFit;
-import java.nio.file.Files;
-import org.virial.report.draw.FitFigure;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.virial.fits.CubeFit;
 import org.virial.fits.OutputFolder;
 import org.virial.internal.Parallel;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import java.io.StringWriter;
+import org.virial.report.draw.FitFigure;
+import org.virial.report.page.Rollback;
 import org.virial.report.table.TextReport;
 
 /**
@@ -28,53 +27,67 @@ import org.virial.report.table.TextReport;
  * }</pre>
  */
 public final class FitReport {
-private final CubeFit fit;
-private final FigureFormat format;
+    private final CubeFit fit;
+    private final FigureFormat format;
 
-private FitReport(CubeFit fit, FigureFormat format) {
-this.fit = fit;
-this.format = format;
-}
+    private FitReport(CubeFit fit, FigureFormat format) {
+        this.fit = fit;
+        this.format = format;
+    }
 
-/** The report of a fit, with its figure as a PNG. */
-public static FitReport of(CubeFit fit) { return new FitReport(fit, FigureFormat.PNG); }
+    /** The report of a fit, with its figure as a PNG. */
+    public static FitReport of(CubeFit fit) {
+        return new FitReport(fit, FigureFormat.PNG);
+    }
 
-/** Sets the format of the figure. */
-public FitReport withFigures(FigureFormat other) { return new FitReport(fit, other); }
+    /** Sets the format of the figure. */
+    public FitReport withFigures(FigureFormat other) {
+        return new FitReport(fit, other);
+    }
 
-/** How the cubes were understood, and how the fits have ended. */
-public String text() {
-Map<String, String> lines = new LinkedHashMap<>(fit.settings());
-lines.put("fits", fit.maps().account());
-StringWriter text = new StringWriter();
-TextReport.printSettings(lines, new PrintWriter(text));
-return text + (fit.maps().components() > 1 && Arrays.stream(fit.maps().count().toArray()).anyMatch(count -> count > 1)
-? "Where a pixel has two velocity components, the first maps follow the brightest cloud, and the maps second_*.fits hold the other.\n" : "");
-}
+    /** How the cubes were understood, and how the fits have ended. */
+    public String text() {
+        Map<String, String> lines = new LinkedHashMap<>(fit.settings());
+        lines.put("fits", fit.maps().account());
+        StringWriter text = new StringWriter();
+        TextReport.printSettings(lines, new PrintWriter(text));
+        return text
+                + (fit.maps().components() > 1
+                                && Arrays.stream(fit.maps().count().toArray()).anyMatch(count -> count > 1)
+                        ? "Where a pixel has two velocity components, the first maps follow the brightest cloud, and the maps second_*.fits hold the other.\n"
+                        : "");
+    }
 
-/** Fits the cube, and writes the maps and their figure. It refuses a folder whose files it may not replace before any spectrum is fitted. */
-public Report.Written write(OutputFolder given) {
-OutputFolder folder = given.withInputs(fit.files());
-Optional<String> figure = Optional.of("fit." + format.name().toLowerCase(Locale.ROOT)).filter(name -> format != FigureFormat.NONE);
-Map<String, OutputFolder.Content> images = fit.images();
-folder.check(Stream.concat(images.keySet().stream(), figure.stream()).toList());
-fit.maps();
-List<String> written = new ArrayList<>();
-List<String> notes = new ArrayList<>();
-Rollback.around(folder, undo -> {
-Consumer<String> record = undo.andThen(written::add);
-images.forEach((name, content) -> {
-Parallel.checkInterrupt();
-folder.write(name, content);
-record.accept(name);
-});
-figure.filter(name -> FitFigure.of(fit).write(folder, name, notes::add)).ifPresent(record);
-return written;
-});
-Stream.of("temperature.fits", "second_velocity.fits").filter(name -> !images.containsKey(name) && Files.exists(folder.path().resolve(name))).forEach(name -> notes.add("The folder also holds a " + name + ", which is not of this fit."));
-return new Report.Written(written.stream().map(folder.path()::resolve).toList(), notes);
-}
+    /** Fits the cube, and writes the maps and their figure. It refuses a folder whose files it may not replace before any spectrum is fitted. */
+    public Report.Written write(OutputFolder given) {
+        OutputFolder folder = given.withInputs(fit.files());
+        Optional<String> figure = Optional.of("fit." + format.name().toLowerCase(Locale.ROOT))
+                .filter(name -> format != FigureFormat.NONE);
+        Map<String, OutputFolder.Content> images = fit.images();
+        folder.check(Stream.concat(images.keySet().stream(), figure.stream()).toList());
+        fit.maps();
+        List<String> written = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+        Rollback.around(folder, undo -> {
+            Consumer<String> record = undo.andThen(written::add);
+            images.forEach((name, content) -> {
+                Parallel.checkInterrupt();
+                folder.write(name, content);
+                record.accept(name);
+            });
+            figure.filter(name -> FitFigure.of(fit).write(folder, name, notes::add))
+                    .ifPresent(record);
+            return written;
+        });
+        Stream.of("temperature.fits", "second_velocity.fits")
+                .filter(name ->
+                        !images.containsKey(name) && Files.exists(folder.path().resolve(name)))
+                .forEach(name -> notes.add("The folder also holds a " + name + ", which is not of this fit."));
+        return new Report.Written(written.stream().map(folder.path()::resolve).toList(), notes);
+    }
 
-@Override
-public String toString() { return "FitReport of the " + fit; }
+    @Override
+    public String toString() {
+        return "FitReport of the " + fit;
+    }
 }

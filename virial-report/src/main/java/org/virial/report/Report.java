@@ -153,7 +153,10 @@ public final class Report {
     }
 
     private static Object identityOf(Catalogue.Row row) {
-        return List.of(row.name(), row.boundary(), row.result().map(result -> List.of(result.fieldKey(), result.method(), result.mass())));
+        return List.of(
+                row.name(),
+                row.boundary(),
+                row.result().map(result -> List.of(result.fieldKey(), result.method(), result.mass())));
     }
 
     /** Adds the observation that the clouds were measured in, and the analysis that did it. */
@@ -166,7 +169,10 @@ public final class Report {
                                 + analysis.decomposer().name() + ". Give the one that measured them.");
             }
             result.boundary().requireFrame(observation.frame());
-if (files.study().isPresent() && !result.fieldKey().equals(observation.fieldKey())) { throw new VirialException("The clouds were measured in another field than this observation's. Give the one that they were measured in."); }
+            if (files.study().isPresent() && !result.fieldKey().equals(observation.fieldKey())) {
+                throw new VirialException(
+                        "The clouds were measured in another field than this observation's. Give the one that they were measured in.");
+            }
         }
         return with(
                 table.withSettings(Map.of("method", analysis.description())),

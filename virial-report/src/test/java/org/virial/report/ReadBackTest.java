@@ -227,21 +227,53 @@ class ReadBackTest {
                 .containsExactly("Figure of 3 panels", "Figure of 6 panels", "Figure of 7 panels");
     }
 
-@ParameterizedTest
-@ValueSource(strings = {"csv", "ecsv", "fits", "vot"})
-void aUsersOwnColumnsComeBackToo(String ending) {
-List<TableColumn> own = List.of(new TableColumn("gaia", "", TableColumn.Type.TEXT, List.of("007", "6049143229087654321", "3")), new TableColumn("größe", ending.equals("csv") ? "" : "10**3 µG", TableColumn.Type.NUMBER, List.of(1.5, 2.0, 3.0)), new TableColumn("stars", "", TableColumn.Type.COUNT, List.of(1, 2, 3)));
-CatalogueTable read = readBack(study().table().withColumn(own.get(0)).withColumn(own.get(1)).withColumn(own.get(2)).withSettings(Map.of("run_id", "first run")), ending);
-assertThat(read.columns()).containsAll(own);
-assertThat(read.settings()).containsEntry("run_id", "first run");
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "ecsv", "fits", "vot"})
+    void aUsersOwnColumnsComeBackToo(String ending) {
+        List<TableColumn> own = List.of(
+                new TableColumn("gaia", "", TableColumn.Type.TEXT, List.of("007", "6049143229087654321", "3")),
+                new TableColumn(
+                        "größe",
+                        ending.equals("csv") ? "" : "10**3 µG",
+                        TableColumn.Type.NUMBER,
+                        List.of(1.5, 2.0, 3.0)),
+                new TableColumn("stars", "", TableColumn.Type.COUNT, List.of(1, 2, 3)));
+        CatalogueTable read = readBack(
+                study().table()
+                        .withColumn(own.get(0))
+                        .withColumn(own.get(1))
+                        .withColumn(own.get(2))
+                        .withSettings(Map.of("run_id", "first run")),
+                ending);
+        assertThat(read.columns()).containsAll(own);
+        assertThat(read.settings()).containsEntry("run_id", "first run");
+    }
 
-@Test
-void aReportRefusesTheMapsAndTheRowsOfAnotherMeasurement() {
-Study study = study();
-Study.Builder again = Study.builder(study.field()).boundaries(study.catalogue().rows().stream().flatMap(row -> row.boundary().stream()).toList());
-Observation other = study.field().observation().cutOut(study.catalogue().results().get(0).boundary(), GRID.box()).partOf(Observation.builder().columnDensity(study.field().observation().column()).velocity(Map2D.constant(study.field().observation().grid(), Unit.KM_PER_S, 5)).nonThermalDispersion(Map2D.constant(study.field().observation().grid(), Unit.KM_PER_S, 1)).temperature(10, Unit.KELVIN).build());
-assertThatThrownBy(() -> Report.of(study).withTable(again.analysis(VirialAnalysis.builder().decomposer(Decomposer.clip()).build()).run().table())).hasMessageContaining("not this report's");
-assertThatThrownBy(() -> Report.of(study).withMaps(study.analysis(), other)).hasMessageContaining("another field");
-}
+    @Test
+    void aReportRefusesTheMapsAndTheRowsOfAnotherMeasurement() {
+        Study study = study();
+        Study.Builder again = Study.builder(study.field())
+                .boundaries(study.catalogue().rows().stream()
+                        .flatMap(row -> row.boundary().stream())
+                        .toList());
+        Observation other = study.field()
+                .observation()
+                .cutOut(study.catalogue().results().get(0).boundary(), GRID.box())
+                .partOf(Observation.builder()
+                        .columnDensity(study.field().observation().column())
+                        .velocity(Map2D.constant(study.field().observation().grid(), Unit.KM_PER_S, 5))
+                        .nonThermalDispersion(
+                                Map2D.constant(study.field().observation().grid(), Unit.KM_PER_S, 1))
+                        .temperature(10, Unit.KELVIN)
+                        .build());
+        assertThatThrownBy(() -> Report.of(study)
+                        .withTable(again.analysis(VirialAnalysis.builder()
+                                        .decomposer(Decomposer.clip())
+                                        .build())
+                                .run()
+                                .table()))
+                .hasMessageContaining("not this report's");
+        assertThatThrownBy(() -> Report.of(study).withMaps(study.analysis(), other))
+                .hasMessageContaining("another field");
+    }
 }

@@ -121,7 +121,7 @@ public final class CubeNoise {
     public double[][] draw(SplittableRandom random, int windowWidth, int windowHeight, int origin) {
         double[] wide = CorrelatedNoise.map(windowWidth, windowHeight, width, width, random);
         double[] second = deviates(random);
-double[] third = deviates(random);
+        double[] third = deviates(random);
         double[][] changes = {
             new double[second.length],
             new double[second.length],
@@ -140,9 +140,11 @@ double[] third = deviates(random);
     }
 
     /** A map of unit noise over the boundary's box, with the correlation of this noise. */
-public double[] deviates(SplittableRandom random) { return CorrelatedNoise.map(columns, rows, width, width, random); }
+    public double[] deviates(SplittableRandom random) {
+        return CorrelatedNoise.map(columns, rows, width, width, random);
+    }
 
-/** The covariance of the sums of a spectrum times the powers 0, 1 and 2 of the channel's offset, for a noise of 1. The order is 00, 01, 02,
+    /** The covariance of the sums of a spectrum times the powers 0, 1 and 2 of the channel's offset, for a noise of 1. The order is 00, 01, 02,
      * 11, 12, 22.
      *
      * @param baselineChannels how many other channels give the baseline; zero if none is removed

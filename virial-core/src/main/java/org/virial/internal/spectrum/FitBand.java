@@ -16,50 +16,85 @@ import org.virial.internal.Require;
  * @param offset a level that the spectra share and that is not removed, over their noise; zero if they show none
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record FitBand(HyperfinePattern pattern, int channels, double middle, double step, double bend, double shift, double[] correlation, boolean masked, boolean baselines, double offset) {
-static final int FEWEST_CHANNELS = 8;
+public record FitBand(
+        HyperfinePattern pattern,
+        int channels,
+        double middle,
+        double step,
+        double bend,
+        double shift,
+        double[] correlation,
+        boolean masked,
+        boolean baselines,
+        double offset) {
+    static final int FEWEST_CHANNELS = 8;
 
-/** In km/s. Even a narrow band may hold a line of this dispersion. */
-private static final double USUAL_WIDEST = 2;
+    /** In km/s. Even a narrow band may hold a line of this dispersion. */
+    private static final double USUAL_WIDEST = 2;
 
-public static FitBand of(HyperfinePattern pattern, int channels, VelocityAxis axis, double shift) {
-Require.count("The number of channels to fit", channels, FEWEST_CHANNELS, Integer.MAX_VALUE);
-double half = (channels - 1) / 2.0;
-double step = (axis.at(channels - 1) - axis.at(0)) / (channels - 1);
-Require.positive("The channel width in km/s", Math.abs(step));
-return new FitBand(pattern, channels, axis.at(half), step, ((axis.at(0) + axis.at(channels - 1)) / 2 - axis.at(half)) / (half * half), shift, new double[0], false, true, 0);
-}
+    public static FitBand of(HyperfinePattern pattern, int channels, VelocityAxis axis, double shift) {
+        Require.count("The number of channels to fit", channels, FEWEST_CHANNELS, Integer.MAX_VALUE);
+        double half = (channels - 1) / 2.0;
+        double step = (axis.at(channels - 1) - axis.at(0)) / (channels - 1);
+        Require.positive("The channel width in km/s", Math.abs(step));
+        return new FitBand(
+                pattern,
+                channels,
+                axis.at(half),
+                step,
+                ((axis.at(0) + axis.at(channels - 1)) / 2 - axis.at(half)) / (half * half),
+                shift,
+                new double[0],
+                false,
+                true,
+                0);
+    }
 
-FitBand withNoise(double[] ofNeighbours, boolean isMasked, boolean haveBaselines, double sharedOffset) { return new FitBand(pattern, channels, middle, step, bend, shift, ofNeighbours, isMasked, haveBaselines, sharedOffset); }
+    FitBand withNoise(double[] ofNeighbours, boolean isMasked, boolean haveBaselines, double sharedOffset) {
+        return new FitBand(
+                pattern, channels, middle, step, bend, shift, ofNeighbours, isMasked, haveBaselines, sharedOffset);
+    }
 
-public double velocityAt(double channel) {
-double offset = channel - (channels - 1) / 2.0;
-return middle + offset * (step + bend * offset);
-}
+    public double velocityAt(double channel) {
+        double offset = channel - (channels - 1) / 2.0;
+        return middle + offset * (step + bend * offset);
+    }
 
-public double channelAt(double velocity) {
-double offset = (velocity - middle) / step;
-return (channels - 1) / 2.0 + offset * (1 - bend / step * offset);
-}
+    public double channelAt(double velocity) {
+        double offset = (velocity - middle) / step;
+        return (channels - 1) / 2.0 + offset * (1 - bend / step * offset);
+    }
 
-public double width() { return Math.abs(step); }
+    public double width() {
+        return Math.abs(step);
+    }
 
-/** The least velocity that the observer can have expected of the gas: the band holds it, on this axis or on the cube's own. */
-public double lowest() { return middle - width() * channels / 2 + Math.min(0, shift); }
+    /** The least velocity that the observer can have expected of the gas: the band holds it, on this axis or on the cube's own. */
+    public double lowest() {
+        return middle - width() * channels / 2 + Math.min(0, shift);
+    }
 
-public double highest() { return middle + width() * channels / 2 + Math.max(0, shift); }
+    public double highest() {
+        return middle + width() * channels / 2 + Math.max(0, shift);
+    }
 
-boolean expects(double velocity) { return velocity >= lowest() && velocity <= highest(); }
+    boolean expects(double velocity) {
+        return velocity >= lowest() && velocity <= highest();
+    }
 
-/** F, by which correlation raises the variance of a sum over many channels. */
-public double excess() { return Math.max(1, 1 + 2 * Arrays.stream(correlation).sum()); }
+    /** F, by which correlation raises the variance of a sum over many channels. */
+    public double excess() {
+        return Math.max(1, 1 + 2 * Arrays.stream(correlation).sum());
+    }
 
-/** A channel alone gives a line this dispersion. */
-double narrowest() { return width() / Math.sqrt(12); }
+    /** A channel alone gives a line this dispersion. */
+    double narrowest() {
+        return width() / Math.sqrt(12);
+    }
 
-/** A wider line could not be told from the baseline. */
-double widest() {
-double span = width() * channels;
-return pattern.size() == 1 ? span / 6 : Math.max(span / 16, Math.min(span / 6, USUAL_WIDEST));
-}
+    /** A wider line could not be told from the baseline. */
+    double widest() {
+        double span = width() * channels;
+        return pattern.size() == 1 ? span / 6 : Math.max(span / 16, Math.min(span / 6, USUAL_WIDEST));
+    }
 }

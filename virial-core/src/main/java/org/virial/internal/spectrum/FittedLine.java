@@ -10,32 +10,69 @@ package org.virial.internal.spectrum;
  * @param covariance that of the six quantities, row by row in the order of {@link Quantity}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record FittedLine(double amplitude, double velocity, double dispersion, double depth, double ratio, double integral, double peak, double[] covariance) {
-public enum Quantity { AMPLITUDE, VELOCITY, DISPERSION, DEPTH, RATIO, INTEGRAL }
+public record FittedLine(
+        double amplitude,
+        double velocity,
+        double dispersion,
+        double depth,
+        double ratio,
+        double integral,
+        double peak,
+        double[] covariance) {
+    public enum Quantity {
+        AMPLITUDE,
+        VELOCITY,
+        DISPERSION,
+        DEPTH,
+        RATIO,
+        INTEGRAL
+    }
 
-static final int QUANTITIES = 6;
+    static final int QUANTITIES = 6;
 
-@SuppressWarnings("EnumOrdinal") // The order is that of the matrix.
-public double covariance(Quantity first, Quantity second) { return covariance[QUANTITIES * first.ordinal() + second.ordinal()]; }
+    @SuppressWarnings("EnumOrdinal") // The order is that of the matrix.
+    public double covariance(Quantity first, Quantity second) {
+        return covariance[QUANTITIES * first.ordinal() + second.ordinal()];
+    }
 
-public double error(Quantity which) { return Math.sqrt(Math.max(0, covariance(which, which))); }
+    public double error(Quantity which) {
+        return Math.sqrt(Math.max(0, covariance(which, which)));
+    }
 
-/** The brightness in the first band, or in the second. */
-public double brightnessAt(double at, HyperfinePattern pattern, boolean second) {
-double profile = pattern.profileAt(at, velocity, dispersion) * (!second ? 1 : Double.isNaN(ratio) ? 0 : ratio);
-return amplitude * HyperfinePattern.brightness(profile, depth);
-}
+    /** The brightness in the first band, or in the second. */
+    public double brightnessAt(double at, HyperfinePattern pattern, boolean second) {
+        double profile = pattern.profileAt(at, velocity, dispersion) * (!second ? 1 : Double.isNaN(ratio) ? 0 : ratio);
+        return amplitude * HyperfinePattern.brightness(profile, depth);
+    }
 
-/** This line as noise would have changed it. */
-public FittedLine plus(double ofIntegral, double ofVelocity, double ofDispersion, double ofRatio) {
-return new FittedLine(amplitude, velocity + ofVelocity, Math.abs(dispersion + ofDispersion), depth, ratio + ofRatio, integral + ofIntegral, peak, covariance);
-}
+    /** This line as noise would have changed it. */
+    public FittedLine plus(double ofIntegral, double ofVelocity, double ofDispersion, double ofRatio) {
+        return new FittedLine(
+                amplitude,
+                velocity + ofVelocity,
+                Math.abs(dispersion + ofDispersion),
+                depth,
+                ratio + ofRatio,
+                integral + ofIntegral,
+                peak,
+                covariance);
+    }
 
-/** The moments of two lines together, weighted by their integrals. The errors are those of the brighter one. */
-FittedLine with(FittedLine other) {
-double share = other.integral / (integral + other.integral);
-double apart = other.velocity - velocity;
-FittedLine brighter = share > 0.5 ? other : this;
-return new FittedLine(brighter.amplitude, velocity + share * apart, Math.sqrt((1 - share) * dispersion * dispersion + share * other.dispersion * other.dispersion + share * (1 - share) * apart * apart), brighter.depth, ratio + share * (other.ratio - ratio), integral + other.integral, brighter.peak, brighter.covariance);
-}
+    /** The moments of two lines together, weighted by their integrals. The errors are those of the brighter one. */
+    FittedLine with(FittedLine other) {
+        double share = other.integral / (integral + other.integral);
+        double apart = other.velocity - velocity;
+        FittedLine brighter = share > 0.5 ? other : this;
+        return new FittedLine(
+                brighter.amplitude,
+                velocity + share * apart,
+                Math.sqrt((1 - share) * dispersion * dispersion
+                        + share * other.dispersion * other.dispersion
+                        + share * (1 - share) * apart * apart),
+                brighter.depth,
+                ratio + share * (other.ratio - ratio),
+                integral + other.integral,
+                brighter.peak,
+                brighter.covariance);
+    }
 }

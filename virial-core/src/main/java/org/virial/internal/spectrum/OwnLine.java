@@ -108,9 +108,11 @@ public final class OwnLine {
         return Math.max(0, lineVariance + ofGradient);
     }
 
-    public LineProfile profile() { return new LineProfile(level, window, centroid, variance(), varianceError); }
+    public LineProfile profile() {
+        return new LineProfile(level, window, centroid, variance(), varianceError);
+    }
 
-/**
+    /**
      * Puts back a gradient that the spectra were shifted by. The cloud's own gradient may differ from its envelope's, so
      * the covariance of the shift with what is left of the cloud's velocity counts too. About the envelope's centre, only the cloud adds to that.
      *

@@ -83,7 +83,7 @@ public final class SurroundingSpectra {
      * @param aperture gives the weights from what {@link #observed()} returns
      * @param oneChannel gives the values of a channel within the line
      * */
-public ApertureSums sumThrough(UnaryOperator<double[]> aperture, Supplier<double[]> oneChannel) {
+    public ApertureSums sumThrough(UnaryOperator<double[]> aperture, Supplier<double[]> oneChannel) {
         if (spectra.isInMemory()) {
             return sumWith(aperture.apply(observed()));
         }
@@ -121,26 +121,29 @@ public ApertureSums sumThrough(UnaryOperator<double[]> aperture, Supplier<double
     }
 
     /**
- * The weighted sums of the spectra over a band.
- *
- * @param own that of all of them, which is the spectrum of the cloud alone
- * @param whole that of those inside the boundary
- * @param lever the same, with each spectrum times its shift
- */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record ApertureSums(Channels band, double[] own, double[] whole, double[] lever, double shiftVariance) {}
+     * The weighted sums of the spectra over a band.
+     *
+     * @param own that of all of them, which is the spectrum of the cloud alone
+     * @param whole that of those inside the boundary
+     * @param lever the same, with each spectrum times its shift
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record ApertureSums(Channels band, double[] own, double[] whole, double[] lever, double shiftVariance) {}
 
-/** The sums with given weights, which are 1 inside the boundary. */
-public ApertureSums sumWith(double[] weights) {
-WeightedSum sum = new WeightedSum(weights);
-spectra.forEachInParts(sum::newPart, sum::add);
-return finished(sum);
-}
+    /** The sums with given weights, which are 1 inside the boundary. */
+    public ApertureSums sumWith(double[] weights) {
+        WeightedSum sum = new WeightedSum(weights);
+        spectra.forEachInParts(sum::newPart, sum::add);
+        return finished(sum);
+    }
 
-/** The moments of the cloud's line. {@code share} is the cloud's part of the column inside the boundary. */
-public OwnLine momentsOf(ApertureSums sums, double share) { return new OwnLine(sums.own, sums.whole, withinBand(line), withinBand(reach), share).withGradient(sums.shiftVariance, sums.lever); }
+    /** The moments of the cloud's line. {@code share} is the cloud's part of the column inside the boundary. */
+    public OwnLine momentsOf(ApertureSums sums, double share) {
+        return new OwnLine(sums.own, sums.whole, withinBand(line), withinBand(reach), share)
+                .withGradient(sums.shiftVariance, sums.lever);
+    }
 
-private ApertureSums finished(WeightedSum sum) {
+    private ApertureSums finished(WeightedSum sum) {
         double[] own = sum.own;
         double[] whole = sum.whole;
         double[] largest = sum.largest.first;

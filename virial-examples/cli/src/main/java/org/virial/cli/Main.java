@@ -1,7 +1,5 @@
 package org.virial.cli;
 
-import org.virial.cli.measure.FitCommand;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.virial.cli.measure.AnalyzeCommand;
+import org.virial.cli.measure.FitCommand;
 import org.virial.cli.measure.MeasuringCommand;
 import org.virial.cli.measure.ProfileCommand;
 import org.virial.cli.measure.SurveyCommand;
@@ -100,7 +99,7 @@ public final class Main {
         all.put("survey", SurveyCommand::new);
         all.put("profile", ProfileCommand::new);
         all.put("fit", FitCommand::new);
-all.put("calibrate", CalibrateCommand::new);
+        all.put("calibrate", CalibrateCommand::new);
         all.put("shell", ShellCommand::new);
         return all;
     }

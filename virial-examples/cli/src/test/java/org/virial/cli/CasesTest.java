@@ -34,7 +34,8 @@ class CasesTest {
             "meaning",
             "text",
             "verdict",
-            "theorem", "fit");
+            "theorem",
+            "fit");
 
     static Stream<Map<String, String>> cases() throws IOException {
         return Stream.concat(rowsOf("cases/expected.csv"), rowsOf("cases/expected-9741dfb.csv"));
@@ -59,7 +60,9 @@ class CasesTest {
     }
 
     private static void check(Map<String, String> row) throws IOException {
-        String line = row.get("arguments").replace("'", "").replaceAll("(\\S+\\.(fits\\.gz|fits|reg|crtf|txt|vot|ecsv))", "@$1")
+        String line = row.get("arguments")
+                        .replace("'", "")
+                        .replaceAll("(\\S+\\.(fits\\.gz|fits|reg|crtf|txt|vot|ecsv))", "@$1")
                 + " --format json";
         Path folder = Run.data("cases/" + row.get("case"));
         Run run = Run.of(folder, line);

@@ -1,7 +1,5 @@
 package org.virial.cli;
 
-import java.util.function.Function;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.virial.cli.ModelSky.CENTRE;
@@ -17,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,8 +37,10 @@ class ConformanceTest {
     private static final String CUT = "TOUCHES_MAP_EDGE|is blank in";
 
     private record Route(String name, String arguments) {
-boolean isOfAmmonia() { return arguments.contains("NH3"); }
-}
+        boolean isOfAmmonia() {
+            return arguments.contains("NH3");
+        }
+    }
 
     /**
      * @param files the inputs that it touches, of which a route must read one
@@ -73,11 +74,19 @@ boolean isOfAmmonia() { return arguments.contains("NH3"); }
             new Route(
                     "the nonlocal method with a cube",
                     "analyze --column @column.fits --cube @cube.fits --mask @mask.fits --method nonlocal"),
-            new Route("the fit of a Gaussian", "analyze --column @column.fits --cube @cube.fits --mask @mask.fits --line fit"),
-new Route("the fit of ammonia", "analyze --column @column.fits --cube @cube.fits --mask @mask.fits --tracer NH3"),
-new Route("the fit of ammonia, for its mass too", "analyze --cube @cube.fits --x-co 8e20 --mask @mask.fits --tracer NH3"),
-new Route("a survey of fitted lines", "survey --column @column.fits --cube @cube.fits --min-value 0.5K --min-delta 1K --min-pixels 20 --tracer NH3"),
-new Route(
+            new Route(
+                    "the fit of a Gaussian",
+                    "analyze --column @column.fits --cube @cube.fits --mask @mask.fits --line fit"),
+            new Route(
+                    "the fit of ammonia",
+                    "analyze --column @column.fits --cube @cube.fits --mask @mask.fits --tracer NH3"),
+            new Route(
+                    "the fit of ammonia, for its mass too",
+                    "analyze --cube @cube.fits --x-co 8e20 --mask @mask.fits --tracer NH3"),
+            new Route(
+                    "a survey of fitted lines",
+                    "survey --column @column.fits --cube @cube.fits --min-value 0.5K --min-delta 1K --min-pixels 20 --tracer NH3"),
+            new Route(
                     "dust",
                     "analyze --column @dust.fits --wavelength 850um --dust-opacity 0.012cm2/g --dust-temperature 15K"
                             + LINE_MAPS));
@@ -177,7 +186,8 @@ new Route(
                     "UNCERTAIN_BASELINE",
                     sky -> sky.change("cube", (x, y, value) -> value + 0.02 * PEAK)),
             // A gradient is motion, and rightly raises α_2D. The ratio from the local widths must not move.
-            new Defect("a velocity gradient", "cube velocity", "", "alpha_bm92", ammonia -> new ModelSky(0.04, ammonia)),
+            new Defect(
+                    "a velocity gradient", "cube velocity", "", "alpha_bm92", ammonia -> new ModelSky(0.04, ammonia)),
             defect("flipped axes", DATA, "", ModelSky::flip),
             defect("other units", DATA, "", sky -> {
                 sky.convert("column", "1e20 cm-2", 1e-20);
@@ -192,7 +202,7 @@ new Route(
 
     private static Defect defect(String name, String files, String names, Consumer<ModelSky> change) {
         return new Defect(name, files, names, "alpha_2d", ammonia -> {
-ModelSky sky = new ModelSky(0, ammonia);
+            ModelSky sky = new ModelSky(0, ammonia);
             change.accept(sky);
             return sky;
         });
@@ -212,11 +222,11 @@ ModelSky sky = new ModelSky(0, ammonia);
     }
 
     /** A folder with the model sky, and in it one with that of ammonia. */
-private static Path written(String name, Function<Boolean, ModelSky> sky) {
-try {
-Path own = Files.createDirectory(folder.resolve(name.replace(' ', '-')));
-sky.apply(false).write(own);
-sky.apply(true).write(Files.createDirectory(own.resolve("ammonia")));
+    private static Path written(String name, Function<Boolean, ModelSky> sky) {
+        try {
+            Path own = Files.createDirectory(folder.resolve(name.replace(' ', '-')));
+            sky.apply(false).write(own);
+            sky.apply(true).write(Files.createDirectory(own.resolve("ammonia")));
             return own;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -224,7 +234,9 @@ sky.apply(true).write(Files.createDirectory(own.resolve("ammonia")));
     }
 
     private static Run run(Route route, Path files) {
-        return route.isOfAmmonia() ? Run.of(files.resolve("ammonia"), route.arguments() + COMMON) : Run.of(files, route.arguments() + " --tracer 13CO" + COMMON);
+        return route.isOfAmmonia()
+                ? Run.of(files.resolve("ammonia"), route.arguments() + COMMON)
+                : Run.of(files, route.arguments() + " --tracer 13CO" + COMMON);
     }
 
     @TestFactory

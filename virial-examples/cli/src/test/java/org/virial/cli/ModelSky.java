@@ -1,8 +1,5 @@
 package org.virial.cli;
 
-import java.util.stream.IntStream;
-import org.virial.line.Transition;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,10 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nom.tam.fits.BasicHDU;
 import nom.tam.fits.Fits;
 import nom.tam.util.FitsOutputStream;
+import org.virial.line.Transition;
 
 /** One model cloud in every form that an observer may have it, as arrays that a defect can change before they are written. */
 final class ModelSky {
@@ -60,10 +59,12 @@ final class ModelSky {
     final Map<String, Object> spectralCards = new LinkedHashMap<>();
 
     /** @param gradient of the line's velocity, in km/s for each pixel */
-    ModelSky(double gradient) { this(gradient, false); }
+    ModelSky(double gradient) {
+        this(gradient, false);
+    }
 
-/** @param ammonia whether the cube holds the main hyperfine group of NH₃ (1,1), in place of a Gaussian */
-ModelSky(double gradient, boolean ammonia) {
+    /** @param ammonia whether the cube holds the main hyperfine group of NH₃ (1,1), in place of a Gaussian */
+    ModelSky(double gradient, boolean ammonia) {
         double integral = PEAK * WIDTH * Math.sqrt(2 * Math.PI);
         put("column", (x, y, none) -> X_CO * integral * shape(x, y));
         put("intensity", (x, y, none) -> integral * shape(x, y));
@@ -75,9 +76,13 @@ ModelSky(double gradient, boolean ammonia) {
         data.put("labels", new double[CHANNELS][SIDE][SIDE]);
         for (int channel = 0; channel < CHANNELS; channel++) {
             double offset = STEP * (channel - LINE);
-            double[] profile = IntStream.range(0, SIDE).mapToDouble(x -> offset - gradient * (x - CENTRE))
-.map(at -> ammonia ? Transition.NH3_1_1.profile(new double[] {at}, 0, WIDTH, 2)[0] : Math.exp(-0.5 * Math.pow(at / WIDTH, 2))).toArray();
-Change line = (x, y, none) -> PEAK * shape(x, y) * profile[x];
+            double[] profile = IntStream.range(0, SIDE)
+                    .mapToDouble(x -> offset - gradient * (x - CENTRE))
+                    .map(at -> ammonia
+                            ? Transition.NH3_1_1.profile(new double[] {at}, 0, WIDTH, 2)[0]
+                            : Math.exp(-0.5 * Math.pow(at / WIDTH, 2)))
+                    .toArray();
+            Change line = (x, y, none) -> PEAK * shape(x, y) * profile[x];
             change(data.get("labels")[channel], (x, y, none) -> line.at(x, y, 0) > 0.5 ? 1 : 0);
             change(data.get("cube")[channel], (x, y, none) -> line.at(x, y, 0) + NOISE * random.nextGaussian());
         }
@@ -100,7 +105,9 @@ Change line = (x, y, none) -> PEAK * shape(x, y) * profile[x];
                 10 / 3600.0));
         spectralCards.putAll(
                 Map.of("CTYPE3", "VRAD", "CUNIT3", "km/s", "CRVAL3", 5.0, "CRPIX3", LINE + 1.0, "CDELT3", STEP));
-if (ammonia) { spectralCards.put("RESTFRQ", Transition.NH3_1_1.hertz()); }
+        if (ammonia) {
+            spectralCards.put("RESTFRQ", Transition.NH3_1_1.hertz());
+        }
     }
 
     private static double shape(int x, int y) {

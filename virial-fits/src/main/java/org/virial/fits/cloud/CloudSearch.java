@@ -91,8 +91,12 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
 
     public Measured survey(Dendrogram given, boolean branches, Optional<Origin> findOn) {
         String kinds = branches ? "leaves and branches" : "leaves";
-        boolean onOwnFit = observation.cube().filter(own -> own.fit().isPresent() && findOn.filter(own.request().file()::isSameAs).isPresent()).isPresent();
-if (findOn.isPresent() && !onOwnFit) {
+        boolean onOwnFit = observation
+                .cube()
+                .filter(own -> own.fit().isPresent()
+                        && findOn.filter(own.request().file()::isSameAs).isPresent())
+                .isPresent();
+        if (findOn.isPresent() && !onOwnFit) {
             Finder finder = new Finder(findOn.get(), observation);
             Tree tree = finder.tree(given);
             List<Structure> clouds = tree.clouds(branches);
@@ -112,8 +116,19 @@ if (findOn.isPresent() && !onOwnFit) {
         Tree tree = cube.map(own -> own.tree(given, observation.lineBeam())).orElseGet(() -> treeOfColumn(given));
         List<Structure> clouds = tree.clouds(branches);
         return new Measured(
-                        analysis.survey(cube.flatMap(FieldCube::fit).map(fit -> observation.withCloudCheck(fit::cutOf)).orElse(observation), clouds, structure -> cube.map(own -> own.place(structure, observation.grid())).orElseGet(structure::boundary), stage.apply(clouds.size())), kinds + " of the " + (cube.isPresent() ? "cube's " : "") + "dendrogram" + (cube.flatMap(FieldCube::deblended).isPresent() ? ", drawn on the fitted lines without their hyperfine structure," : "") + " with "
-                                + tree.levels().description(),
+                        analysis.survey(
+                                cube.flatMap(FieldCube::fit)
+                                        .map(fit -> observation.withCloudCheck(fit::cutOf))
+                                        .orElse(observation),
+                                clouds,
+                                structure -> cube.map(own -> own.place(structure, observation.grid()))
+                                        .orElseGet(structure::boundary),
+                                stage.apply(clouds.size())),
+                        kinds + " of the " + (cube.isPresent() ? "cube's " : "") + "dendrogram"
+                                + (cube.flatMap(FieldCube::deblended).isPresent()
+                                        ? ", drawn on the fitted lines without their hyperfine structure,"
+                                        : "")
+                                + " with " + tree.levels().description(),
                         List.of(),
                         cube.stream()
                                 .flatMap(own -> Stream.concat(

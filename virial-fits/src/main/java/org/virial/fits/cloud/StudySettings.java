@@ -1,9 +1,8 @@
 package org.virial.fits.cloud;
 
-import java.util.List;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -49,8 +48,15 @@ public final class StudySettings {
         });
         pressure.ifPresent(given -> all.put("external pressure", "P/k = " + Text.exact(given) + " K/cm3"));
         all.put("boundary", measured.description());
-List<Boundary> onTheSky = measured.catalogue().rows().stream().flatMap(row -> row.boundary().stream()).filter(cloud -> cloud.voxels().isEmpty()).toList();
-observation.cube().flatMap(FieldCube::fit).filter(fit -> !onTheSky.isEmpty()).ifPresent(fit -> all.put("fits in the clouds", fit.onColumn().account(onTheSky)));
+        List<Boundary> onTheSky = measured.catalogue().rows().stream()
+                .flatMap(row -> row.boundary().stream())
+                .filter(cloud -> cloud.voxels().isEmpty())
+                .toList();
+        observation
+                .cube()
+                .flatMap(FieldCube::fit)
+                .filter(fit -> !onTheSky.isEmpty())
+                .ifPresent(fit -> all.put("fits in the clouds", fit.onColumn().account(onTheSky)));
         if (!measured.notes().isEmpty()) {
             all.put("notes", String.join(" ", measured.notes()));
         }

@@ -18,7 +18,8 @@ public record CubeRequest(
         double highest,
         OptionalDouble restFrequency,
         Optional<Unit> spectralUnit,
-        Optional<Unit> unit, FitRequest fit) {
+        Optional<Unit> unit,
+        FitRequest fit) {
     public static CubeRequest of(Origin file) {
         return new CubeRequest(
                 file,
@@ -27,7 +28,8 @@ public record CubeRequest(
                 Double.POSITIVE_INFINITY,
                 OptionalDouble.empty(),
                 Optional.empty(),
-                Optional.empty(), FitRequest.UNSTATED);
+                Optional.empty(),
+                FitRequest.UNSTATED);
     }
 
     public CubeRequest withThreshold(double value) {
@@ -47,11 +49,24 @@ public record CubeRequest(
     }
 
     public CubeRequest withUnit(Unit ofValues) {
-        return new CubeRequest(file, threshold, lowest, highest, restFrequency, spectralUnit, Optional.of(ofValues), fit);
+        return new CubeRequest(
+                file, threshold, lowest, highest, restFrequency, spectralUnit, Optional.of(ofValues), fit);
     }
 
-public CubeRequest withFit(FitRequest changed) { return new CubeRequest(file, threshold, lowest, highest, restFrequency, spectralUnit, unit, changed); }
+    public CubeRequest withFit(FitRequest changed) {
+        return new CubeRequest(file, threshold, lowest, highest, restFrequency, spectralUnit, unit, changed);
+    }
 
-/** The request for another cube that was saved in the same way. */
-public CubeRequest forCompanion(Origin other) { return new CubeRequest(other, OptionalDouble.empty(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, OptionalDouble.empty(), spectralUnit, unit, FitRequest.UNSTATED); }
+    /** The request for another cube that was saved in the same way. */
+    public CubeRequest forCompanion(Origin other) {
+        return new CubeRequest(
+                other,
+                OptionalDouble.empty(),
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                OptionalDouble.empty(),
+                spectralUnit,
+                unit,
+                FitRequest.UNSTATED);
+    }
 }

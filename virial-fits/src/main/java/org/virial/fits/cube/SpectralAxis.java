@@ -101,9 +101,13 @@ public record SpectralAxis(
     }
 
     /** The rest frequency in Hz to which the velocities refer, if it is known. */
-public OptionalDouble restFrequency() { return middleFrequency.stream().map(hertz -> hertz / frequencyRatio((channels - 1) / 2.0)).findFirst(); }
+    public OptionalDouble restFrequency() {
+        return middleFrequency.stream()
+                .map(hertz -> hertz / frequencyRatio((channels - 1) / 2.0))
+                .findFirst();
+    }
 
-/** 1 + z at a channel. */
+    /** 1 + z at a channel. */
     public double redshiftFactor(double channel) {
         return Math.abs(velocity(channel)) < SLOWEST_CONVERTED ? 1 : 1 / frequencyRatio(channel);
     }

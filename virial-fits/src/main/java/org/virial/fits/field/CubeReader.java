@@ -1,20 +1,14 @@
 package org.virial.fits.field;
 
 import java.util.ArrayList;
-import org.virial.line.FittedCube;
-import java.util.function.Function;
 import java.util.List;
-import org.virial.fits.image.Origin;
-import org.virial.fits.grid.RadioSpectra;
-import org.virial.map.Spectra;
-import org.virial.line.Transition;
-
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,19 +17,24 @@ import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.ThresholdMoments;
 import org.virial.fits.grid.InputMap;
+import org.virial.fits.grid.RadioSpectra;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.RegriddedSpectra;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
+import org.virial.line.FittedCube;
+import org.virial.line.Transition;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
+import org.virial.map.Spectra;
 import org.virial.map.Tracer;
 import org.virial.unit.Gas;
 import org.virial.unit.Length;
@@ -44,15 +43,15 @@ import org.virial.unit.Unit;
 /** Opens a field's cube, as the source of its line, and of its column if it has no map of that. */
 final class CubeReader {
     /** In the logarithm of the width. */
-private static final double MOST_BEAM_CHANGE = 0.15;
+    private static final double MOST_BEAM_CHANGE = 0.15;
 
-/** On the choice between a fit and moments. */
-private final List<String> notes = new ArrayList<>();
+    /** On the choice between a fit and moments. */
+    private final List<String> notes = new ArrayList<>();
 
-/** How the (2,2) cube was understood, if there is one. */
-private String of22 = "";
+    /** How the (2,2) cube was understood, if there is one. */
+    private String of22 = "";
 
-private final FieldRequest request;
+    private final FieldRequest request;
     private final CubeRequest asked;
     private final Inputs inputs;
     private final LineUnits lineUnits;
@@ -67,18 +66,25 @@ private final FieldRequest request;
     private final FieldCube opened;
 
     private final SkyGrid own;
-private final Optional<Unit> unit;
-private final IntToDoubleFunction gain;
+    private final Optional<Unit> unit;
+    private final IntToDoubleFunction gain;
 
-/** @param tracer empty for a cube that is fitted only beside another */
-CubeReader(FitsImage image, CubeRequest asked, FieldRequest request, SkyGrid grid, Inputs inputs, boolean givesColumn, Optional<Tracer> tracer) {
+    /** @param tracer empty for a cube that is fitted only beside another */
+    CubeReader(
+            FitsImage image,
+            CubeRequest asked,
+            FieldRequest request,
+            SkyGrid grid,
+            Inputs inputs,
+            boolean givesColumn,
+            Optional<Tracer> tracer) {
         this.image = image;
         this.request = request;
         this.grid = grid;
         this.inputs = inputs;
         lineUnits = new LineUnits(request, inputs);
         this.asked = asked;
-this.givesColumn = givesColumn;
+        this.givesColumn = givesColumn;
         registration = givesColumn ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
         cube = image.naming(() -> new CubeFile(image, asked));
         channels = image.naming(() -> cube.channelsOf(asked));
@@ -91,8 +97,8 @@ this.givesColumn = givesColumn;
                         ? inKelvin(own)
                         : own);
         gain = storedUnit.filter(Unit::isFlux).isPresent() && (givesColumn || image.beamTable("BMAJ").length > 0)
-                        ? lineUnits.gains(cube, givesColumn)
-                        : channel -> 1;
+                ? lineUnits.gains(cube, givesColumn)
+                : channel -> 1;
         moments = asked.threshold().stream()
                 .mapToObj(level -> image.naming(() -> new ThresholdMoments(cube, channels, level, gain)))
                 .findFirst();
@@ -101,51 +107,90 @@ this.givesColumn = givesColumn;
                 : image.naming(() ->
                         new SkyGrid(Wcs.of(image.cards(), image.box()).orElseThrow(), image.box(), grid.distance));
         opened = new FieldCube(own, spectraBy(registration), asked, unit, tracer.flatMap(this::fitOf));
-}
+    }
 
-FieldCube opened() { return opened; }
+    FieldCube opened() {
+        return opened;
+    }
 
-private RegriddedSpectra spectraBy(Registration onto) { return new RegriddedSpectra(cube, onto, unit.orElse(Unit.KELVIN), gain); }
+    private RegriddedSpectra spectraBy(Registration onto) {
+        return new RegriddedSpectra(cube, onto, unit.orElse(Unit.KELVIN), gain);
+    }
 
-private RadioSpectra spectraOf(Transition line, Registration onto) { return new RadioSpectra(spectraBy(onto), LineChoice.overRest(cube, line), unit.orElse(Unit.OF_THE_MAP)); }
+    private RadioSpectra spectraOf(Transition line, Registration onto) {
+        return new RadioSpectra(spectraBy(onto), LineChoice.overRest(cube, line), unit.orElse(Unit.OF_THE_MAP));
+    }
 
-private Optional<FieldFit> fitOf(Tracer tracer) {
-return LineChoice.of(asked, cube, tracer, notes::add).map(fitter -> {
-Optional<CubeReader> second = asked.fit().cube22().map(this::open22);
-Function<SkyGrid, FittedCube> on = target -> {
-Spectra first = spectraOf(fitter.transition(), target.equals(grid) ? registration : new Registration(own));
-return image.naming(() -> second.map(other -> fitter.fit(first, other.spectraOf(Transition.NH3_2_2, other.image.naming(() -> new Registration(target, other.image))), target.grid)).orElseGet(() -> fitter.fit(first, target.grid)));
-};
-FittedCube onColumn = on.apply(grid);
-return new FieldFit(onColumn, registration.isSameGrid() ? onColumn : on.apply(own), second.isPresent(), asked.fit().baselines());
-});
-}
+    private Optional<FieldFit> fitOf(Tracer tracer) {
+        return LineChoice.of(asked, cube, tracer, notes::add).map(fitter -> {
+            Optional<CubeReader> second = asked.fit().cube22().map(this::open22);
+            Function<SkyGrid, FittedCube> on = target -> {
+                Spectra first =
+                        spectraOf(fitter.transition(), target.equals(grid) ? registration : new Registration(own));
+                return image.naming(() -> second.map(other -> fitter.fit(
+                                first,
+                                other.spectraOf(
+                                        Transition.NH3_2_2,
+                                        other.image.naming(() -> new Registration(target, other.image))),
+                                target.grid))
+                        .orElseGet(() -> fitter.fit(first, target.grid)));
+            };
+            FittedCube onColumn = on.apply(grid);
+            return new FieldFit(
+                    onColumn,
+                    registration.isSameGrid() ? onColumn : on.apply(own),
+                    second.isPresent(),
+                    asked.fit().baselines());
+        });
+    }
 
-private CubeReader open22(Origin file) {
-FitsImage other = inputs.open("NH3 (2,2) cube", file);
-if (other.isSameAs(image)) { throw new VirialException(other.label() + " is also given as the (1,1) cube. Give each transition its own cube."); }
-CubeReader second = new CubeReader(other, asked.forCompanion(file), request, grid, inputs, false, Optional.empty());
-other.naming(() -> {
-LineChoice.requireMatch(Transition.NH3_2_2, second.cube.axis.restFrequency());
-requireComparable(second);
-return second;
-});
-of22 = Inputs.nameOf(other) + ": " + second.cube.describe(second.channels) + Inputs.blanks(second.cube.describeFill()) + second.registration.describe();
-return second;
-}
+    private CubeReader open22(Origin file) {
+        FitsImage other = inputs.open("NH3 (2,2) cube", file);
+        if (other.isSameAs(image)) {
+            throw new VirialException(
+                    other.label() + " is also given as the (1,1) cube. Give each transition its own cube.");
+        }
+        CubeReader second =
+                new CubeReader(other, asked.forCompanion(file), request, grid, inputs, false, Optional.empty());
+        other.naming(() -> {
+            LineChoice.requireMatch(Transition.NH3_2_2, second.cube.axis.restFrequency());
+            requireComparable(second);
+            return second;
+        });
+        of22 = Inputs.nameOf(other) + ": " + second.cube.describe(second.channels)
+                + Inputs.blanks(second.cube.describeFill()) + second.registration.describe();
+        return second;
+    }
 
-/** The ratio of the two lines is the thermometer, so they must be on one scale, of one gas, and seen through one beam. */
-private void requireComparable(CubeReader second) {
-if (!unit.map(Unit::kind).equals(second.unit.map(Unit::kind))) {
-throw VirialException.of("Its values are in " + second.unit.map(Unit::toString).orElse("no known unit") + ", and those of the (1,1) cube in " + unit.map(Unit::toString).orElse("no known unit") + ". Give both in K, or state their one unit", Remedies.CUBE_UNIT, ".");
-}
-if (cube.axis.frame().isPresent() && second.cube.axis.frame().isPresent() && !cube.axis.frame().equals(second.cube.axis.frame())) {
-throw new VirialException("Its velocities are in the frame " + second.cube.axis.frame().get() + ", and those of the (1,1) cube in " + cube.axis.frame().get() + ". Bring both to one frame.");
-}
-inputs.beamOf(image).ifPresent(first -> inputs.beamOf(second.image).filter(other -> Math.abs(Math.log(other.mean().inDegrees() / first.mean().inDegrees())) > MOST_BEAM_CHANGE).ifPresent(other -> {
-throw new VirialException("Its beam is " + other + ", and that of the (1,1) cube is " + first + ", so their ratio is no measure of the temperature. Convolve both to one beam.");
-}));
-}
+    /** The ratio of the two lines is the thermometer, so they must be on one scale, of one gas, and seen through one beam. */
+    private void requireComparable(CubeReader second) {
+        if (!unit.map(Unit::kind).equals(second.unit.map(Unit::kind))) {
+            throw VirialException.of(
+                    "Its values are in " + second.unit.map(Unit::toString).orElse("no known unit")
+                            + ", and those of the (1,1) cube in "
+                            + unit.map(Unit::toString).orElse("no known unit")
+                            + ". Give both in K, or state their one unit",
+                    Remedies.CUBE_UNIT,
+                    ".");
+        }
+        if (cube.axis.frame().isPresent()
+                && second.cube.axis.frame().isPresent()
+                && !cube.axis.frame().equals(second.cube.axis.frame())) {
+            throw new VirialException("Its velocities are in the frame "
+                    + second.cube.axis.frame().get() + ", and those of the (1,1) cube in "
+                    + cube.axis.frame().get() + ". Bring both to one frame.");
+        }
+        inputs.beamOf(image)
+                .ifPresent(first -> inputs.beamOf(second.image)
+                        .filter(other -> Math.abs(Math.log(
+                                        other.mean().inDegrees() / first.mean().inDegrees()))
+                                > MOST_BEAM_CHANGE)
+                        .ifPresent(other -> {
+                            throw new VirialException(
+                                    "Its beam is " + other + ", and that of the (1,1) cube is " + first
+                                            + ", so their ratio is no measure of the temperature. Convolve both to one beam.");
+                        }));
+    }
 
     private Unit requireUnit() {
         return storedUnit.orElseThrow(() -> VirialException.of(
@@ -226,10 +271,15 @@ throw new VirialException("Its beam is " + other + ", and that of the (1,1) cube
                 "cube",
                 Inputs.nameOf(image)
                         + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
-                        + cube.describe(channels) + "; " + method + Inputs.blanks(cube.describeFill()) + (request.distance == null ? "" : registration.describe()));
-        if (!of22.isEmpty()) { inputs.settings.put("cube of (2,2)", of22); }
-if (!notes.isEmpty()) { inputs.settings.put("fit", String.join("; ", notes)); }
-if (moments.isPresent() && !cube.faults().repairs().isEmpty()) {
+                        + cube.describe(channels) + "; " + method + Inputs.blanks(cube.describeFill())
+                        + (request.distance == null ? "" : registration.describe()));
+        if (!of22.isEmpty()) {
+            inputs.settings.put("cube of (2,2)", of22);
+        }
+        if (!notes.isEmpty()) {
+            inputs.settings.put("fit", String.join("; ", notes));
+        }
+        if (moments.isPresent() && !cube.faults().repairs().isEmpty()) {
             inputs.settings.put("cube's faults", String.join(" ", cube.faults().repairs()));
         }
         return new FitsObservation.Line(

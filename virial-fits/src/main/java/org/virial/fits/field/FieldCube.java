@@ -1,12 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.map.Beam;
-import org.virial.map.Grid;
-import org.virial.map.Spectra;
-import org.virial.segment.Structure;
-import org.virial.map.VelocityRange;
-import org.virial.map.Voxels;
-
 import java.util.Optional;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
@@ -17,11 +10,17 @@ import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Remedies;
 import org.virial.internal.spectrum.Channels;
+import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.CloudSpectrum;
+import org.virial.map.Grid;
 import org.virial.map.ObservedMaps;
+import org.virial.map.Spectra;
 import org.virial.map.Tracer;
+import org.virial.map.VelocityRange;
+import org.virial.map.Voxels;
 import org.virial.segment.Dendrogram;
+import org.virial.segment.Structure;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
@@ -33,7 +32,8 @@ import org.virial.unit.Unit;
  * @param unit that of its values, if it is known
  * @param fit present if the line is fitted
  */
-public record FieldCube(SkyGrid sky, RegriddedSpectra spectra, CubeRequest request, Optional<Unit> unit, Optional<FieldFit> fit) {
+public record FieldCube(
+        SkyGrid sky, RegriddedSpectra spectra, CubeRequest request, Optional<Unit> unit, Optional<FieldFit> fit) {
     /** How the settings say that a cloud's line is found, unless it is a set of voxels. */
     public static final String FROM_SPECTRA = "each cloud's line is found in the mean of its spectra";
 
@@ -48,24 +48,39 @@ public record FieldCube(SkyGrid sky, RegriddedSpectra spectra, CubeRequest reque
                 Remedies.CUBE_UNIT,
                 "."));
         Spectra stored = new StoredVoxels(file(), known, true);
-Dendrogram given = dendrogram.in(known, Gas.withDefaults());
-Optional<Beam> size = beam.map(own -> sky.beamAt(sky.box, own));
-// The fitted lines have no noise, so the levels that are left out come from the cube itself.
-return deblended().map(lines -> Tree.of(given.chosenFor(stored, sky.grid, size), lines, sky.grid, Channels.between(lines.channels(), lines::velocity, request.lowest(), request.highest()), size))
-.orElseGet(() -> Tree.of(given, stored, sky.grid, file().channelsOf(request), size));
-}
+        Dendrogram given = dendrogram.in(known, Gas.withDefaults());
+        Optional<Beam> size = beam.map(own -> sky.beamAt(sky.box, own));
+        // The fitted lines have no noise, so the levels that are left out come from the cube itself.
+        return deblended()
+                .map(lines -> Tree.of(
+                        given.chosenFor(stored, sky.grid, size),
+                        lines,
+                        sky.grid,
+                        Channels.between(lines.channels(), lines::velocity, request.lowest(), request.highest()),
+                        size))
+                .orElseGet(() -> Tree.of(given, stored, sky.grid, file().channelsOf(request), size));
+    }
 
-/** The fitted lines without their hyperfine structure, if they have any. */
-public Optional<Spectra> deblended() { return fit.filter(known -> known.transition().isHyperfine()).map(known -> known.own().withoutHyperfine()); }
+    /** The fitted lines without their hyperfine structure, if they have any. */
+    public Optional<Spectra> deblended() {
+        return fit.filter(known -> known.transition().isHyperfine())
+                .map(known -> known.own().withoutHyperfine());
+    }
 
-/** A structure of {@link #tree} on the column's grid. One of fitted lines is its outline on the sky, with its range of velocity. */
-public Boundary place(Structure structure, Grid grid) {
-Voxels voxels = structure.voxels().orElseThrow();
-if (fit.isEmpty()) { return spectra.footprintOf(voxels, grid); }
-Spectra axis = deblended().orElse(fit.get().own());
-Voxels flat = Voxels.of(voxels.frame(), each -> voxels.forEach((x, y, channel) -> each.at(x, y, 0)));
-return spectra.footprintOf(flat, grid).withVelocityRange(VelocityRange.between(axis.velocity(voxels.firstChannel() - 0.5), axis.velocity(voxels.lastChannel() + 0.5), Unit.KM_PER_S));
-}
+    /** A structure of {@link #tree} on the column's grid. One of fitted lines is its outline on the sky, with its range of velocity. */
+    public Boundary place(Structure structure, Grid grid) {
+        Voxels voxels = structure.voxels().orElseThrow();
+        if (fit.isEmpty()) {
+            return spectra.footprintOf(voxels, grid);
+        }
+        Spectra axis = deblended().orElse(fit.get().own());
+        Voxels flat = Voxels.of(voxels.frame(), each -> voxels.forEach((x, y, channel) -> each.at(x, y, 0)));
+        return spectra.footprintOf(flat, grid)
+                .withVelocityRange(VelocityRange.between(
+                        axis.velocity(voxels.firstChannel() - 0.5),
+                        axis.velocity(voxels.lastChannel() + 0.5),
+                        Unit.KM_PER_S));
+    }
 
     /** Says so if a threshold was given, which clouds of voxels do not use. */
     public Optional<String> idleThreshold() {

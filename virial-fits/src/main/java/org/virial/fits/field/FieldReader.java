@@ -1,14 +1,12 @@
 package org.virial.fits.field;
 
-import org.virial.internal.FillValues;
-import java.util.TreeMap;
-
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
@@ -23,6 +21,7 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
 import org.virial.fits.image.Remedies;
+import org.virial.internal.FillValues;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.internal.TracerChecks;
@@ -84,7 +83,9 @@ public final class FieldReader {
         Map<MapKind, FitsObservation.ErrorMap> errors = new EnumMap<>(MapKind.class);
         request.errorFiles.forEach((which, path) -> errors.put(which, maps.readErrors(which, path)));
         request.constantErrors.forEach((which, error) -> errors.put(which, maps.constantError(which, error)));
-        FieldKey key = new FieldKey(hasMap ? contentOf(column) : column.identity() + rangeOf(Objects.requireNonNull(request.cube)),  grid.distance.inParsecs());
+        FieldKey key = new FieldKey(
+                hasMap ? contentOf(column) : column.identity() + rangeOf(Objects.requireNonNull(request.cube)),
+                grid.distance.inParsecs());
         return new FitsObservation(
                 grid,
                 maps.meaning(MapKind.COLUMN),
@@ -106,17 +107,23 @@ public final class FieldReader {
     }
 
     /** A map is known by its values and its place, however it was packed. One that is too large to read for this is known by its file. */
-private String contentOf(FitsImage map) {
-if (!FillValues.isJudgedWhole(map.box().pixels())) { return map.identity(); }
-long hash = 0;
-for (double value : map.plane().read(map.box())) { hash = Long.rotateLeft(hash, 5) * 0x9E3779B97F4A7C15L + Double.doubleToLongBits(value); }
-return map.box() + " " + new TreeMap<>(grid.cardsFor(grid.box)) + " " + hash;
-}
+    private String contentOf(FitsImage map) {
+        if (!FillValues.isJudgedWhole(map.box().pixels())) {
+            return map.identity();
+        }
+        long hash = 0;
+        for (double value : map.plane().read(map.box())) {
+            hash = Long.rotateLeft(hash, 5) * 0x9E3779B97F4A7C15L + Double.doubleToLongBits(value);
+        }
+        return map.box() + " " + new TreeMap<>(grid.cardsFor(grid.box)) + " " + hash;
+    }
 
-/** Two ranges of one cube's velocities are two columns. */
-private static String rangeOf(CubeRequest cube) { return " from " + cube.lowest() + " to " + cube.highest(); }
+    /** Two ranges of one cube's velocities are two columns. */
+    private static String rangeOf(CubeRequest cube) {
+        return " from " + cube.lowest() + " to " + cube.highest();
+    }
 
-private InputMap columnOf(CubeReader cube) {
+    private InputMap columnOf(CubeReader cube) {
         if (request.units.containsKey(MapKind.COLUMN)) {
             throw VirialException.of(
                     "The column's unit was stated, and there is no column map. State the cube's unit",
@@ -229,11 +236,20 @@ private InputMap columnOf(CubeReader cube) {
                     "A cube was given along with velocity or dispersion maps, or their unit or kind. Give either the cube or the maps.");
         }
         boolean hasMap = request.files.containsKey(MapKind.COLUMN);
-CubeReader reader = new CubeReader(hasMap ? inputs.open("cube", cube.file()) : column, lineUnits.cubeRequest(cube), request, grid, inputs, !hasMap, Optional.of(tracer()));
-// A fit of hyperfine components allows for their optical depth too.
-if (reader.opened().deblended().isEmpty()) { checkTracer(tracer(), true); }
-return reader;
-}
+        CubeReader reader = new CubeReader(
+                hasMap ? inputs.open("cube", cube.file()) : column,
+                lineUnits.cubeRequest(cube),
+                request,
+                grid,
+                inputs,
+                !hasMap,
+                Optional.of(tracer()));
+        // A fit of hyperfine components allows for their optical depth too.
+        if (reader.opened().deblended().isEmpty()) {
+            checkTracer(tracer(), true);
+        }
+        return reader;
+    }
 
     private void checkTracer(Tracer tracer, boolean secondMoment) {
         TracerChecks.of(tracer.name(), tracer.opticallyThick(), tracer.hyperfine() && secondMoment)
@@ -250,17 +266,24 @@ return reader;
     private Map<MapKind, InputMap> readGasProperties() {
         Map<MapKind, InputMap> properties = new EnumMap<>(MapKind.class);
         for (MapKind which : MapKind.withRole(MapKind.Role.GAS_PROPERTY)) {
-            if ((which == MapKind.TEMPERATURE && !fitsTemperature()) || request.files.containsKey(which) || request.values.containsKey(which)) {
+            if ((which == MapKind.TEMPERATURE && !fitsTemperature())
+                    || request.files.containsKey(which)
+                    || request.values.containsKey(which)) {
                 properties.put(which, readMapOrValue(which));
             }
         }
         if (fitsTemperature()) {
-inputs.settings.merge(MapKind.TEMPERATURE.label(), "from the fit", (stated, fitted) -> fitted + "; only a cloud with no (2,2) line takes " + stated);
-}
-return properties;
-}
+            inputs.settings.merge(
+                    MapKind.TEMPERATURE.label(),
+                    "from the fit",
+                    (stated, fitted) -> fitted + "; only a cloud with no (2,2) line takes " + stated);
+        }
+        return properties;
+    }
 
-private boolean fitsTemperature() { return request.cube != null && request.cube.fit().cube22().isPresent(); }
+    private boolean fitsTemperature() {
+        return request.cube != null && request.cube.fit().cube22().isPresent();
+    }
 
     private Optional<SkyBeam> readBeam(Optional<SkyBeam> ofLine) {
         Optional<SkyBeam> beam =

@@ -1,78 +1,126 @@
 package org.virial.fits.field;
 
-import org.virial.unit.Constants;
-import java.util.function.Consumer;
-import org.virial.fits.cube.CubeFile;
-import org.virial.fits.cube.CubeRequest;
-import org.virial.fits.cube.FitRequest;
-import org.virial.line.LineFitter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.virial.fits.image.Remedies;
-import org.virial.map.Tracer;
-import org.virial.line.Transition;
-import org.virial.unit.Unit;
+import java.util.function.Consumer;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cube.CubeFile;
+import org.virial.fits.cube.CubeRequest;
+import org.virial.fits.cube.FitRequest;
+import org.virial.fits.image.Remedies;
+import org.virial.line.LineFitter;
+import org.virial.line.Transition;
+import org.virial.map.Tracer;
+import org.virial.unit.Constants;
+import org.virial.unit.Unit;
 
 /** Decides whether a cube's line is fitted, and as which transition. It refuses a cube that is not what it is given as. */
 final class LineChoice {
-private static final Unit HERTZ = Unit.Kind.FREQUENCY.base();
+    private static final Unit HERTZ = Unit.Kind.FREQUENCY.base();
 
-private LineChoice() {}
+    private LineChoice() {}
 
-/** Empty if moments are taken. {@code notes} is told of a setting that has no effect, and why a hyperfine line is not fitted. */
-static Optional<LineFitter> of(CubeRequest asked, CubeFile cube, Tracer tracer, Consumer<String> notes) {
-FitRequest fit = asked.fit();
-boolean needsFit = fit.fits().orElse(false) || fit.cube22().isPresent();
-if (asked.threshold().isPresent() || !fit.fits().orElse(true)) {
-if (needsFit) { throw new VirialException((fit.cube22().isPresent() ? "NH3 (2,2) is used only by a fit" : "A fit was asked for") + ", and so were moments" + (asked.threshold().isPresent() ? " above a threshold" : "") + ". Leave out one of the two."); }
-noteIdleSettings(fit, notes);
-return Optional.empty();
-}
-OptionalDouble rest = cube.axis.restFrequency();
-Optional<Transition> line = cube.image.naming(() -> transitionOf(fit, rest, tracer)).or(() -> Optional.of(Transition.gaussian(rest.orElse(1), HERTZ)).filter(any -> needsFit));
-if (line.isEmpty()) {
-noteIdleSettings(fit, notes);
-if (tracer.hyperfine()) { notes.accept("the line is not fitted, since " + (rest.isEmpty() ? "the cube has no rest frequency that would tell its transition" : "no known transition lies at " + gigahertz(rest.getAsDouble()))); }
-}
-return line.map(known -> LineFitter.of(known).withComponents(fit.components().orElse(2)).withObservedOffset(Constants.SPEED_OF_LIGHT * (1 - overRest(cube, known)))).map(fitter -> fit.baselines() ? fitter.withBaselines() : fitter);
-}
+    /** Empty if moments are taken. {@code notes} is told of a setting that has no effect, and why a hyperfine line is not fitted. */
+    static Optional<LineFitter> of(CubeRequest asked, CubeFile cube, Tracer tracer, Consumer<String> notes) {
+        FitRequest fit = asked.fit();
+        boolean needsFit = fit.fits().orElse(false) || fit.cube22().isPresent();
+        if (asked.threshold().isPresent() || !fit.fits().orElse(true)) {
+            if (needsFit) {
+                throw new VirialException(
+                        (fit.cube22().isPresent() ? "NH3 (2,2) is used only by a fit" : "A fit was asked for")
+                                + ", and so were moments" + (asked.threshold().isPresent() ? " above a threshold" : "")
+                                + ". Leave out one of the two.");
+            }
+            noteIdleSettings(fit, notes);
+            return Optional.empty();
+        }
+        OptionalDouble rest = cube.axis.restFrequency();
+        Optional<Transition> line = cube.image
+                .naming(() -> transitionOf(fit, rest, tracer))
+                .or(() ->
+                        Optional.of(Transition.gaussian(rest.orElse(1), HERTZ)).filter(any -> needsFit));
+        if (line.isEmpty()) {
+            noteIdleSettings(fit, notes);
+            if (tracer.hyperfine()) {
+                notes.accept("the line is not fitted, since "
+                        + (rest.isEmpty()
+                                ? "the cube has no rest frequency that would tell its transition"
+                                : "no known transition lies at " + gigahertz(rest.getAsDouble())));
+            }
+        }
+        return line.map(known -> LineFitter.of(known)
+                        .withComponents(fit.components().orElse(2))
+                        .withObservedOffset(Constants.SPEED_OF_LIGHT * (1 - overRest(cube, known))))
+                .map(fitter -> fit.baselines() ? fitter.withBaselines() : fitter);
+    }
 
-private static void noteIdleSettings(FitRequest fit, Consumer<String> notes) {
-if (fit.components().isPresent() || fit.baselines()) { notes.accept("its components and baselines have no effect on moments"); }
-}
+    private static void noteIdleSettings(FitRequest fit, Consumer<String> notes) {
+        if (fit.components().isPresent() || fit.baselines()) {
+            notes.accept("its components and baselines have no effect on moments");
+        }
+    }
 
-private static Optional<Transition> transitionOf(FitRequest fit, OptionalDouble rest, Tracer tracer) {
-Optional<Transition> stated = fit.transition().or(() -> fit.cube22().map(any -> Transition.NH3_1_1));
-Optional<Transition> found = rest.isPresent() ? Transition.at(rest.getAsDouble(), HERTZ) : Optional.empty();
-if (fit.cube22().isPresent() && !(isOf(Transition.NH3_1_1, tracer) && stated.equals(Optional.of(Transition.NH3_1_1)))) {
-throw VirialException.of("NH3 (2,2) is fitted only together with NH3 (1,1), and this cube is given as " + fit.transition().map(Transition::name).orElse(tracer.name()) + ". Leave the second cube out", Remedies.CUBE_22, ".");
-}
-stated.ifPresent(line -> requireMatch(line, rest));
-List<Transition> ofTracer = Transition.known().stream().filter(line -> isOf(line, tracer)).toList();
-if (stated.isEmpty() && !ofTracer.isEmpty()) {
-found.filter(line -> !ofTracer.contains(line)).ifPresent(line -> {
-throw VirialException.of("Its rest frequency, " + gigahertz(rest.getAsDouble()) + ", is that of " + line.name() + ", and the tracer is given as " + tracer.name() + ". Correct the tracer, or the rest frequency", Remedies.CUBE_REST_FREQUENCY, ".");
-});
-if (rest.isEmpty() && fit.fits().orElse(false)) {
-throw VirialException.of("It has no rest frequency, so the transition to fit is not known. Name it with the tracer, as in '" + ofTracer.get(0).name() + "', or state its frequency", Remedies.CUBE_REST_FREQUENCY, ".");
-}
-}
-return stated.or(() -> found.filter(ofTracer::contains));
-}
+    private static Optional<Transition> transitionOf(FitRequest fit, OptionalDouble rest, Tracer tracer) {
+        Optional<Transition> stated = fit.transition().or(() -> fit.cube22().map(any -> Transition.NH3_1_1));
+        Optional<Transition> found = rest.isPresent() ? Transition.at(rest.getAsDouble(), HERTZ) : Optional.empty();
+        if (fit.cube22().isPresent()
+                && !(isOf(Transition.NH3_1_1, tracer) && stated.equals(Optional.of(Transition.NH3_1_1)))) {
+            throw VirialException.of(
+                    "NH3 (2,2) is fitted only together with NH3 (1,1), and this cube is given as "
+                            + fit.transition().map(Transition::name).orElse(tracer.name())
+                            + ". Leave the second cube out",
+                    Remedies.CUBE_22,
+                    ".");
+        }
+        stated.ifPresent(line -> requireMatch(line, rest));
+        List<Transition> ofTracer =
+                Transition.known().stream().filter(line -> isOf(line, tracer)).toList();
+        if (stated.isEmpty() && !ofTracer.isEmpty()) {
+            found.filter(line -> !ofTracer.contains(line)).ifPresent(line -> {
+                throw VirialException.of(
+                        "Its rest frequency, " + gigahertz(rest.getAsDouble()) + ", is that of " + line.name()
+                                + ", and the tracer is given as " + tracer.name()
+                                + ". Correct the tracer, or the rest frequency",
+                        Remedies.CUBE_REST_FREQUENCY,
+                        ".");
+            });
+            if (rest.isEmpty() && fit.fits().orElse(false)) {
+                throw VirialException.of(
+                        "It has no rest frequency, so the transition to fit is not known. Name it with the tracer, as in '"
+                                + ofTracer.get(0).name() + "', or state its frequency",
+                        Remedies.CUBE_REST_FREQUENCY,
+                        ".");
+            }
+        }
+        return stated.or(() -> found.filter(ofTracer::contains));
+    }
 
-private static boolean isOf(Transition line, Tracer tracer) { return Tracer.parse(line.name().split(" ", 2)[0]).name().equalsIgnoreCase(tracer.name()); }
+    private static boolean isOf(Transition line, Tracer tracer) {
+        return Tracer.parse(line.name().split(" ", 2)[0]).name().equalsIgnoreCase(tracer.name());
+    }
 
-static void requireMatch(Transition line, OptionalDouble rest) {
-if (rest.isPresent() && !line.matches(rest.getAsDouble(), HERTZ)) {
-throw VirialException.of("It is given as " + line.name() + ", at " + gigahertz(line.hertz()) + ", but its rest frequency is " + gigahertz(rest.getAsDouble()) + Transition.at(rest.getAsDouble(), HERTZ).map(other -> ", which is that of " + other.name()).orElse("") + ". Give the right cube, or correct the transition or the rest frequency", Remedies.CUBE_REST_FREQUENCY, ".");
-}
-}
+    static void requireMatch(Transition line, OptionalDouble rest) {
+        if (rest.isPresent() && !line.matches(rest.getAsDouble(), HERTZ)) {
+            throw VirialException.of(
+                    "It is given as " + line.name() + ", at " + gigahertz(line.hertz()) + ", but its rest frequency is "
+                            + gigahertz(rest.getAsDouble())
+                            + Transition.at(rest.getAsDouble(), HERTZ)
+                                    .map(other -> ", which is that of " + other.name())
+                                    .orElse("")
+                            + ". Give the right cube, or correct the transition or the rest frequency",
+                    Remedies.CUBE_REST_FREQUENCY,
+                    ".");
+        }
+    }
 
-/** The rest frequency of a cube's axis over a transition's. With none, the axis is taken as the transition's. */
-static double overRest(CubeFile cube, Transition line) { return cube.axis.restFrequency().orElse(line.hertz()) / line.hertz(); }
+    /** The rest frequency of a cube's axis over a transition's. With none, the axis is taken as the transition's. */
+    static double overRest(CubeFile cube, Transition line) {
+        return cube.axis.restFrequency().orElse(line.hertz()) / line.hertz();
+    }
 
-private static String gigahertz(double hertz) { return String.format(Locale.ROOT, "%.5f GHz", hertz / 1e9); }
+    private static String gigahertz(double hertz) {
+        return String.format(Locale.ROOT, "%.5f GHz", hertz / 1e9);
+    }
 }

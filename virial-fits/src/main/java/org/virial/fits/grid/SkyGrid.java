@@ -1,8 +1,6 @@
 package org.virial.fits.grid;
 
-import org.virial.fits.image.Cards;
 import java.util.List;
-
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -12,6 +10,7 @@ import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Angle;
 import org.virial.fits.SkyPosition;
+import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Frame;
 import org.virial.fits.sky.Linear;
@@ -58,12 +57,14 @@ public final class SkyGrid {
     }
 
     /** Square pixels of no particular size, for an image that has no coordinates. */
-public static SkyGrid ofPixels(PixelBox box, Length distance) {
-LinearAxes axes = LinearAxes.of(new Cards(List.of("CDELT1  = 0.001", "CDELT2  = 0.001", "CUNIT1  = 'pc'", "CUNIT2  = 'pc'"))).orElseThrow();
-return new SkyGrid(axes.seenFrom(distance, box), box, distance, Optional.of(axes));
-}
+    public static SkyGrid ofPixels(PixelBox box, Length distance) {
+        LinearAxes axes = LinearAxes.of(
+                        new Cards(List.of("CDELT1  = 0.001", "CDELT2  = 0.001", "CUNIT1  = 'pc'", "CUNIT2  = 'pc'")))
+                .orElseThrow();
+        return new SkyGrid(axes.seenFrom(distance, box), box, distance, Optional.of(axes));
+    }
 
-/** Refuses what needs a place on the sky, if the map has none. */
+    /** Refuses what needs a place on the sky, if the map has none. */
     public void requireSky(String subject) {
         if (linear.isPresent()) {
             throw new VirialException(

@@ -34,8 +34,9 @@ public final class FileErrors {
         } catch (AccessDeniedException e) {
             throw unreadable(new VirialException(label + " may not be read. Check its permissions.", e));
         } catch (java.nio.file.ClosedFileSystemException e) {
-throw unreadable(new VirialException(label + " lies in a file system that has been closed. Keep it open while the field is in use.", e));
-} catch (EOFException e) {
+            throw unreadable(new VirialException(
+                    label + " lies in a file system that has been closed. Keep it open while the field is in use.", e));
+        } catch (EOFException e) {
             throw unreadable(new VirialException(label + " is truncated. Download or write it again.", e));
         } catch (IOException e) {
             Parallel.checkInterrupt();

@@ -11,7 +11,7 @@ public final class Remedies {
     public static final Remedy CLOUDS = new Remedy("Study.Builder.clouds");
     public static final Remedy CUBE = new Remedy("FitsField.Builder.cube");
     public static final Remedy CUBE_22 = new Remedy("SpectralCube.withCube22");
-public static final Remedy CUBE_REST_FREQUENCY = new Remedy("SpectralCube.withRestFrequency");
+    public static final Remedy CUBE_REST_FREQUENCY = new Remedy("SpectralCube.withRestFrequency");
     public static final Remedy CUBE_UNIT = new Remedy("SpectralCube.withUnit");
     public static final Remedy DENDROGRAM_LEVELS = new Remedy("Dendrogram.above");
     public static final Remedy DISPERSION = new Remedy("FitsField.Builder.dispersion");
@@ -23,7 +23,7 @@ public static final Remedy CUBE_REST_FREQUENCY = new Remedy("SpectralCube.withRe
     public static final Remedy FIND_ON = new Remedy("Study.Builder.findOn");
     public static final Remedy MASK = new Remedy("Study.Builder.mask");
     public static final Remedy MOMENTS = new Remedy("SpectralCube.withMoments");
-public static final Remedy OVERWRITE = new Remedy("OutputFolder.withOverwrite");
+    public static final Remedy OVERWRITE = new Remedy("OutputFolder.withOverwrite");
     public static final Remedy REGIONS = new Remedy("Study.Builder.regions");
     public static final Remedy REST_FREQUENCY = new Remedy("FitsField.Builder.restFrequency");
     public static final Remedy SPECTRAL_UNIT = new Remedy("SpectralCube.withSpectralUnit");

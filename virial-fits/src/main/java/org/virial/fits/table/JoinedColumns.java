@@ -1,8 +1,5 @@
 package org.virial.fits.table;
 
-import java.util.stream.IntStream;
-import java.util.regex.Pattern;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.TableColumn;
@@ -65,12 +64,21 @@ public final class JoinedColumns {
     }
 
     /** A unit's factors with their powers, so that "km / s" is "km s-1" and their order does not count. */
-private static List<String> factorsOf(String unit) {
-String[] sides = unit.split("/", 2);
-return IntStream.range(0, sides.length).boxed().flatMap(side -> Pattern.compile("[\\s()]+").splitAsStream(sides[side].strip()).filter(factor -> !factor.isEmpty()).map(factor -> side == 0 ? factor : factor.matches(".*\\d") ? factor.replaceFirst("\\d+$", "-$0") : factor + "-1")).sorted().toList();
-}
+    private static List<String> factorsOf(String unit) {
+        String[] sides = unit.split("/", 2);
+        return IntStream.range(0, sides.length)
+                .boxed()
+                .flatMap(side -> Pattern.compile("[\\s()]+")
+                        .splitAsStream(sides[side].strip())
+                        .filter(factor -> !factor.isEmpty())
+                        .map(factor -> side == 0
+                                ? factor
+                                : factor.matches(".*\\d") ? factor.replaceFirst("\\d+$", "-$0") : factor + "-1"))
+                .sorted()
+                .toList();
+    }
 
-private static String describe(TableColumn column) {
+    private static String describe(TableColumn column) {
         return "of the type " + column.type() + (column.unit().isEmpty() ? " with no unit" : " in " + column.unit());
     }
 

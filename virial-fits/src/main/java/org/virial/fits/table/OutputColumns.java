@@ -107,14 +107,16 @@ public final class OutputColumns {
     }
 
     /** Refuses the name of a term that a table could not hold. */
-public static void requireFree(String name) { if (named(name.toLowerCase(Locale.ROOT)).isPresent() || name.matches("(?i)field|settings")) {
+    public static void requireFree(String name) {
+        if (named(name.toLowerCase(Locale.ROOT)).isPresent() || name.matches("(?i)field|settings")) {
             throw new VirialException("The term " + Text.quote(name)
-                    + " has the name of a column that the table has already. Give it another."); }
-}
+                    + " has the name of a column that the table has already. Give it another.");
+        }
+    }
 
-private static ColumnDefinition ofOwnTerm(String name, String unit) {
-requireFree(name);
-return term(name, unit, "", "");
+    private static ColumnDefinition ofOwnTerm(String name, String unit) {
+        requireFree(name);
+        return term(name, unit, "", "");
     }
 
     /** The column of a term of the analysis, built in or not. */

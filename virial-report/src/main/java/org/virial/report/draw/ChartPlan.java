@@ -57,20 +57,30 @@ public final class ChartPlan {
     }
 
     /** Adds a spectrum as thin steps. */
-ChartPlan spectrum(String name, double[] velocity, double[] values, Chart.Colour colour) {
-double half = (velocity[velocity.length - 1] - velocity[0]) / (2 * Math.max(1, velocity.length - 1));
-return with(chart -> chart.thinLine(name, Arrays.stream(velocity).flatMap(middle -> DoubleStream.of(middle - half, middle + half)).toArray(), Arrays.stream(values).flatMap(level -> DoubleStream.of(level, level)).toArray(), colour));
-}
+    ChartPlan spectrum(String name, double[] velocity, double[] values, Chart.Colour colour) {
+        double half = (velocity[velocity.length - 1] - velocity[0]) / (2 * Math.max(1, velocity.length - 1));
+        return with(chart -> chart.thinLine(
+                name,
+                Arrays.stream(velocity)
+                        .flatMap(middle -> DoubleStream.of(middle - half, middle + half))
+                        .toArray(),
+                Arrays.stream(values)
+                        .flatMap(level -> DoubleStream.of(level, level))
+                        .toArray(),
+                colour));
+    }
 
-/** Adds error bars: for each, its two ends as x, y, x, y. */
+    /** Adds error bars: for each, its two ends as x, y, x, y. */
     ChartPlan bars(String name, List<double[]> ends) {
-        return with(chart -> chart.thinLine(" " + name,
+        return with(chart -> chart.thinLine(
+                " " + name,
                 ends.stream()
                         .flatMapToDouble(bar -> DoubleStream.of(bar[0], bar[2], bar[2]))
                         .toArray(),
                 ends.stream()
                         .flatMapToDouble(bar -> DoubleStream.of(bar[1], bar[3], Double.NaN))
-                        .toArray(), Chart.Colour.GREY));
+                        .toArray(),
+                Chart.Colour.GREY));
     }
 
     /** Adds a horizontal guide across the range of {@code xs}. */

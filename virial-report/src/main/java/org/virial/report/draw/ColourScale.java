@@ -1,10 +1,9 @@
 package org.virial.report.draw;
 
-import org.virial.internal.Order;
-
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.virial.internal.Order;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 
@@ -20,12 +19,15 @@ public record ColourScale(double lowest, double highest, boolean logarithmic) {
     }
 
     /** From the 1st to the 99th percentile, so that a few wild fits do not take up the colours. */
-static ColourScale between(Map2D map) {
-double[] sorted = Arrays.stream(map.toArray()).filter(Double::isFinite).sorted().toArray();
-return sorted.length == 0 || !(Order.quantile(sorted, 0.99) > Order.quantile(sorted, 0.01)) ? linear(map) : new ColourScale(Order.quantile(sorted, 0.01), Order.quantile(sorted, 0.99), false);
-}
+    static ColourScale between(Map2D map) {
+        double[] sorted =
+                Arrays.stream(map.toArray()).filter(Double::isFinite).sorted().toArray();
+        return sorted.length == 0 || !(Order.quantile(sorted, 0.99) > Order.quantile(sorted, 0.01))
+                ? linear(map)
+                : new ColourScale(Order.quantile(sorted, 0.01), Order.quantile(sorted, 0.99), false);
+    }
 
-/** Logarithmic from near the lowest values above zero, if the map spans a factor of ten from there. */
+    /** Logarithmic from near the lowest values above zero, if the map spans a factor of ten from there. */
     public static ColourScale wide(Map2D map) {
         ColourScale linear = linear(map);
         double[] positive = Arrays.stream(map.toArray())

@@ -35,7 +35,7 @@ final class MapOverlay {
     private record Outline(Boundary boundary, Mark mark, String name) {}
 
     private final Grid grid;
-private boolean hasScaleBar = true;
+    private boolean hasScaleBar = true;
     private final List<Outline> outlines = new ArrayList<>();
 
     /** About the origin, in pixels with y downward. */
@@ -66,9 +66,11 @@ private boolean hasScaleBar = true;
                 .orElse(null);
     }
 
-    void hideScaleBar() { hasScaleBar = false; }
+    void hideScaleBar() {
+        hasScaleBar = false;
+    }
 
-boolean hasKey() {
+    boolean hasKey() {
         return outlines.stream().anyMatch(outline -> !outline.name().isEmpty());
     }
 
@@ -83,7 +85,12 @@ boolean hasKey() {
                 .toList();
         // A map too low to hold the scale bar has it above itself. Outlines lie on top of the plates.
         List<Rectangle2D> taken = new ArrayList<>();
-if (hasScaleBar) { taken.add(up < LOWEST_MAP ? paintScaleBar((Graphics2D) map.create(), across, -22) : paintScaleBar(graphics, across, up)); }
+        if (hasScaleBar) {
+            taken.add(
+                    up < LOWEST_MAP
+                            ? paintScaleBar((Graphics2D) map.create(), across, -22)
+                            : paintScaleBar(graphics, across, up));
+        }
         if (beam != null) {
             taken.add(paintBeam(graphics, scale.createTransformedShape(beam), across, up, shapes));
         }

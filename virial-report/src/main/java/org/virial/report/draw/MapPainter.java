@@ -63,14 +63,14 @@ public final class MapPainter implements Painter {
     }
 
     /** For a fitted parameter, whose values need not reach zero, of a cube at no known distance. */
-MapPainter ofParameter(Optional<SkyView> view) {
-sky = view;
-scale = ColourScale.between(map);
-overlay.hideScaleBar();
-return this;
-}
+    MapPainter ofParameter(Optional<SkyView> view) {
+        sky = view;
+        scale = ColourScale.between(map);
+        overlay.hideScaleBar();
+        return this;
+    }
 
-MapPainter logarithmic() {
+    MapPainter logarithmic() {
         scale = ColourScale.wide(map);
         return this;
     }
@@ -181,7 +181,8 @@ MapPainter logarithmic() {
                     graphics.drawString(Drawing.tick(value), left + 16f, (float) at + 4);
                 });
         String unit = map.unit().equals(Unit.MSUN_PER_PC2)
-                ? Drawing.COLUMN_UNIT : map.unit().equals(Unit.OF_THE_MAP) ? " " : map.unit().toString();
+                ? Drawing.COLUMN_UNIT
+                : map.unit().equals(Unit.OF_THE_MAP) ? " " : map.unit().toString();
         graphics.drawString(
                 unit, left + 56f - Math.max(56, graphics.getFontMetrics().stringWidth(unit)), -10f);
     }

@@ -1,7 +1,5 @@
 package org.virial.report.page;
 
-import java.util.function.Consumer;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -137,10 +136,10 @@ public record ReportFiles(
         guarded(folder).check(names());
     }
 
-public Report.Written write(Page page, OutputFolder given) {
-check(given);
-return Rollback.around(guarded(given), written -> write(page, new Output(guarded(given), figures, written)));
-}
+    public Report.Written write(Page page, OutputFolder given) {
+        check(given);
+        return Rollback.around(guarded(given), written -> write(page, new Output(guarded(given), figures, written)));
+    }
 
     private Report.Written write(Page page, Output output) {
         Set<String> own = new HashSet<>(names());
@@ -256,7 +255,7 @@ return Rollback.around(guarded(given), written -> write(page, new Output(guarded
         private final Consumer<String> written;
 
         Output(OutputFolder folder, FigureFormat format, Consumer<String> written) {
-this.written = written;
+            this.written = written;
             this.format = format;
             this.folder = folder;
         }

@@ -1,14 +1,13 @@
 package org.virial.report.page;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.virial.internal.Parallel;
 import org.virial.diagnostic.VirialException;
-
-import java.util.ArrayList;
-import java.util.List;
 import org.virial.fits.OutputFolder;
+import org.virial.internal.Parallel;
 
 /** Takes back the files of a report that is cancelled, by an interrupt or because Java is told to stop, so that none blocks its retry. */
 public final class Rollback implements AutoCloseable {
@@ -27,22 +26,23 @@ public final class Rollback implements AutoCloseable {
     }
 
     /** Runs work that tells its argument of each file that it has written into a folder. */
-public static <T> T around(OutputFolder folder, Function<Consumer<String>, T> work) {
-try (Rollback rollback = new Rollback(folder)) {
-try {
-return work.apply(rollback::add);
-} catch (CancellationException | VirialException stopped) {
-// An interrupt may also show as a failure to write.
-if (stopped instanceof CancellationException || Thread.currentThread().isInterrupted()) {
-rollback.cancel();
-Parallel.checkInterrupt();
-}
-throw stopped;
-}
-}
-}
+    public static <T> T around(OutputFolder folder, Function<Consumer<String>, T> work) {
+        try (Rollback rollback = new Rollback(folder)) {
+            try {
+                return work.apply(rollback::add);
+            } catch (CancellationException | VirialException stopped) {
+                // An interrupt may also show as a failure to write.
+                if (stopped instanceof CancellationException
+                        || Thread.currentThread().isInterrupted()) {
+                    rollback.cancel();
+                    Parallel.checkInterrupt();
+                }
+                throw stopped;
+            }
+        }
+    }
 
-private synchronized void add(String name) {
+    private synchronized void add(String name) {
         written.add(name);
         if (cancelled) {
             cancel();

@@ -179,7 +179,9 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
                         Role.MINOR,
                         Role.DIAMETER,
                         Role.MAJOR_DIAMETER,
-                        Role.MINOR_DIAMETER, Role.PRESSURE, Role.MAGNETIC_FIELD)
+                        Role.MINOR_DIAMETER,
+                        Role.PRESSURE,
+                        Role.MAGNETIC_FIELD)
                 || !(named.matches() || brackets.matches())) {
             return Optional.empty();
         }

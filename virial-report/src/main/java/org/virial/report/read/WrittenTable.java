@@ -178,8 +178,12 @@ public final class WrittenTable {
                 ColumnInfo info = table.getColumnInfo(i);
                 Class<?> type = info.getContentClass();
                 String unit = Objects.toString(info.getUnitString(), "");
-// VOUnits writes "km s-1" as "km.s**-1".
-add(fits ? Headers.unescaped(info.getName()) : info.getName(), fits ? Headers.unescaped(unit) : unit.replaceAll("(?<=[A-Za-z])\\*\\*", "").replaceAll("\\.(?=[A-Za-z])", " "),
+                // VOUnits writes "km s-1" as "km.s**-1".
+                add(
+                        fits ? Headers.unescaped(info.getName()) : info.getName(),
+                        fits
+                                ? Headers.unescaped(unit)
+                                : unit.replaceAll("(?<=[A-Za-z])\\*\\*", "").replaceAll("\\.(?=[A-Za-z])", " "),
                         Optional.of(
                                 type == Double.class || type == Float.class
                                         ? TableColumn.Type.NUMBER
@@ -189,7 +193,10 @@ add(fits ? Headers.unescaped(info.getName()) : info.getName(), fits ? Headers.un
                         rows.stream()
                                 .map(row -> Tables.isBlank(row[place])
                                         ? ""
-                                        : fits ? Headers.unescaped(textOf(row[place])).stripTrailing() : textOf(row[place]))
+                                        : fits
+                                                ? Headers.unescaped(textOf(row[place]))
+                                                        .stripTrailing()
+                                                : textOf(row[place]))
                                 .toList());
             }
             if (fits) {
@@ -197,7 +204,10 @@ add(fits ? Headers.unescaped(info.getName()) : info.getName(), fits ? Headers.un
             } else {
                 table.getParameters().forEach(parameter -> {
                     String name = parameter.getInfo().getName();
-                    metadata.put(Optional.ofNullable(parameter.getInfo().getDescription()).filter(text -> text.replace(' ', '_').equals(name)).orElse(EnsembleValues.isName(name) ? name : name.replace('_', ' ')),
+                    metadata.put(
+                            Optional.ofNullable(parameter.getInfo().getDescription())
+                                    .filter(text -> text.replace(' ', '_').equals(name))
+                                    .orElse(EnsembleValues.isName(name) ? name : name.replace('_', ' ')),
                             Objects.toString(parameter.getValue(), ""));
                 });
             }
@@ -205,11 +215,15 @@ add(fits ? Headers.unescaped(info.getName()) : info.getName(), fits ? Headers.un
     }
 
     /** A cell may hold an array. */
-private static String textOf(Object cell) {
-return cell.getClass().isArray() ? IntStream.range(0, java.lang.reflect.Array.getLength(cell)).mapToObj(i -> String.valueOf(java.lang.reflect.Array.get(cell, i))).collect(Collectors.joining(", ", "[", "]")) : cell.toString();
-}
+    private static String textOf(Object cell) {
+        return cell.getClass().isArray()
+                ? IntStream.range(0, java.lang.reflect.Array.getLength(cell))
+                        .mapToObj(i -> String.valueOf(java.lang.reflect.Array.get(cell, i)))
+                        .collect(Collectors.joining(", ", "[", "]"))
+                : cell.toString();
+    }
 
-/** The cards of the first two headers, which have no data between them. */
+    /** The cards of the first two headers, which have no data between them. */
     private static List<String> cardsOf(byte[] bytes) {
         List<String> cards = new ArrayList<>();
         for (int start = 0, ends = 0; ends < 2 && start + 80 <= bytes.length; start += 80) {
@@ -222,11 +236,25 @@ return cell.getClass().isArray() ? IntStream.range(0, java.lang.reflect.Array.ge
     /** A column of the library's has the type and the unit of its definition, which CSV does not state. */
     private void add(String name, String unit, Optional<TableColumn.Type> stated, List<String> cells) {
         Optional<ColumnDefinition> known = OutputColumns.named(name);
-        List<String> filled = cells.stream().filter(cell -> !cell.isEmpty() && !cell.matches("(?i)nan")).toList();
-TableColumn.Type type = known.map(ColumnDefinition::type).filter(own -> own != TableColumn.Type.NUMBER || !stated.equals(Optional.of(TableColumn.Type.TEXT)) || filled.stream().allMatch(WrittenTable::isNumber))
-// What a number of ours cannot hold, such as a long identifier or an infinity, stays text.
-.or(() -> stated.map(own -> filled.stream().allMatch(cell -> own == TableColumn.Type.COUNT ? fitsInt(cell) : isNumber(cell)) ? own : TableColumn.Type.TEXT))
-.orElseGet(() -> name.equals("field") || !filled.stream().allMatch(cell -> isNumber(cell) && !cell.matches("[+-]?(0\\d.*|\\d{16,})")) ? TableColumn.Type.TEXT : !filled.isEmpty() && filled.stream().allMatch(WrittenTable::fitsInt) ? TableColumn.Type.COUNT : TableColumn.Type.NUMBER);
+        List<String> filled = cells.stream()
+                .filter(cell -> !cell.isEmpty() && !cell.matches("(?i)nan"))
+                .toList();
+        TableColumn.Type type = known.map(ColumnDefinition::type)
+                .filter(own -> own != TableColumn.Type.NUMBER
+                        || !stated.equals(Optional.of(TableColumn.Type.TEXT))
+                        || filled.stream().allMatch(WrittenTable::isNumber))
+                // What a number of ours cannot hold, such as a long identifier or an infinity, stays text.
+                .or(() -> stated.map(own ->
+                        filled.stream().allMatch(cell -> own == TableColumn.Type.COUNT ? fitsInt(cell) : isNumber(cell))
+                                ? own
+                                : TableColumn.Type.TEXT))
+                .orElseGet(() -> name.equals("field")
+                                || !filled.stream()
+                                        .allMatch(cell -> isNumber(cell) && !cell.matches("[+-]?(0\\d.*|\\d{16,})"))
+                        ? TableColumn.Type.TEXT
+                        : !filled.isEmpty() && filled.stream().allMatch(WrittenTable::fitsInt)
+                                ? TableColumn.Type.COUNT
+                                : TableColumn.Type.NUMBER);
         columns.add(new TableColumn(
                 name,
                 unit.isEmpty() ? known.map(ColumnDefinition::unit).orElse("") : unit,
@@ -236,9 +264,11 @@ TableColumn.Type type = known.map(ColumnDefinition::type).filter(own -> own != T
                         .toList()));
     }
 
-    private static boolean fitsInt(String cell) { return cell.matches("[+-]?\\d{1,10}") && Math.abs(Long.parseLong(cell)) <= Integer.MAX_VALUE; }
+    private static boolean fitsInt(String cell) {
+        return cell.matches("[+-]?\\d{1,10}") && Math.abs(Long.parseLong(cell)) <= Integer.MAX_VALUE;
+    }
 
-private static boolean isNumber(String cell) {
+    private static boolean isNumber(String cell) {
         return cell.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     }
 

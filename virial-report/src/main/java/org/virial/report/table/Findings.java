@@ -105,7 +105,11 @@ public final class Findings {
                                             .orElse(plain))
                                     .map(balance -> balance
                                             + (balance.clouds() < all.members().size()
-                                                    ? " That is for the " + (balance.clouds() == 1 ? "one cloud" : balance.clouds() + " clouds") + " whose surface term is known."
+                                                    ? " That is for the "
+                                                            + (balance.clouds() == 1
+                                                                    ? "one cloud"
+                                                                    : balance.clouds() + " clouds")
+                                                            + " whose surface term is known."
                                                     : ""))
                                     .orElse(""));
                 })

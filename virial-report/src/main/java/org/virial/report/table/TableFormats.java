@@ -104,8 +104,11 @@ public final class TableFormats {
                 .map(entry -> entry.getKey() + ": " + entry.getValue())
                 .collect(Collectors.joining(" | "));
         // A column of the user's own must not give way to that of the settings.
-CatalogueTable kept = table.find("settings").map(own -> table.withColumn(new TableColumn("own_settings", own.unit(), own.type(), own.values()))).orElse(table);
-return inUtf8(writer -> csv(kept.withColumn(new TableColumn(
+        CatalogueTable kept = table.find("settings")
+                .map(own -> table.withColumn(new TableColumn("own_settings", own.unit(), own.type(), own.values())))
+                .orElse(table);
+        return inUtf8(writer -> csv(
+                kept.withColumn(new TableColumn(
                         "settings", "", TableColumn.Type.TEXT, Collections.nCopies(table.rows(), settings))),
                 writer));
     }

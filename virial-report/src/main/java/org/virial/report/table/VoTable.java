@@ -39,8 +39,12 @@ public final class VoTable {
         Map<String, Object> parameters = new LinkedHashMap<>(Map.of("creator", "Virial " + Version.number()));
         parameters.putAll(table.settings());
         parameters.putAll(table.ensemble());
-        parameters.forEach((name, value) -> star.setParameter(
-                new DescribedValue(new DefaultValueInfo(name.replace(' ', '_'), value.getClass(), name.contains("_") && table.settings().containsKey(name) ? name : null), value)));
+        parameters.forEach((name, value) -> star.setParameter(new DescribedValue(
+                new DefaultValueInfo(
+                        name.replace(' ', '_'),
+                        value.getClass(),
+                        name.contains("_") && table.settings().containsKey(name) ? name : null),
+                value)));
         VOTableWriter writer = new VOTableWriter(DataFormat.TABLEDATA, true, VOTableVersion.V14);
         writer.setWriteDate(false);
         StringWriter text = new StringWriter();

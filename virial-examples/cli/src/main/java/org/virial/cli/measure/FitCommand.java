@@ -1,56 +1,65 @@
 package org.virial.cli.measure;
 
-import org.virial.fits.CubeFit;
-import org.virial.cli.option.CubeOptions;
-import org.virial.report.FigureFormat;
-import org.virial.report.FitReport;
-import org.jspecify.annotations.Nullable;
-import org.virial.cli.option.OptionsFile;
-import org.virial.fits.OutputFolder;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.virial.cli.option.CubeOptions;
+import org.virial.cli.option.OptionsFile;
 import org.virial.cli.terminal.Progress;
-import org.virial.report.Report;
 import org.virial.cli.terminal.Subcommand;
 import org.virial.diagnostic.VirialException;
-
+import org.virial.fits.CubeFit;
+import org.virial.fits.OutputFolder;
+import org.virial.report.FigureFormat;
+import org.virial.report.FitReport;
+import org.virial.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Fits the line in every pixel of a cube, and writes maps of its velocity, dispersion and temperature.")
+@Command(
+        description =
+                "Fits the line in every pixel of a cube, and writes maps of its velocity, dispersion and temperature.")
 public final class FitCommand extends Subcommand {
-@Mixin
-final CubeOptions cubes = new CubeOptions();
+    @Mixin
+    final CubeOptions cubes = new CubeOptions();
 
-@Option(names = "--out", paramLabel = "DIR", description = "The folder for the maps and their figure (default: fit-output).")
-Path folder = Path.of("fit-output");
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the maps and their figure (default: fit-output).")
+    Path folder = Path.of("fit-output");
 
-@Option(names = "--figures", paramLabel = "png", description = "The format of the figure: png, pdf or none.")
-FigureFormat figures = FigureFormat.PNG;
+    @Option(names = "--figures", paramLabel = "png", description = "The format of the figure: png, pdf or none.")
+    FigureFormat figures = FigureFormat.PNG;
 
-@Option(names = "--overwrite", description = "Replace an earlier run in that folder. Inputs are never replaced.")
-boolean overwrite;
+    @Option(names = "--overwrite", description = "Replace an earlier run in that folder. Inputs are never replaced.")
+    boolean overwrite;
 
-@Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all processors).")
-int threads = Runtime.getRuntime().availableProcessors();
+    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all processors).")
+    int threads = Runtime.getRuntime().availableProcessors();
 
-/** It is here for the help alone: the file is read before the options are parsed. */
-@Option(names = OptionsFile.OPTION, paramLabel = "FILE", description = "A text file of further options.")
-@Nullable
-Path options;
+    /** It is here for the help alone: the file is read before the options are parsed. */
+    @Option(names = OptionsFile.OPTION, paramLabel = "FILE", description = "A text file of further options.")
+    @Nullable
+    Path options;
 
-@Override
-public Integer call() {
-CubeFit fit = CubeFit.of(cubes.cube().orElseThrow(() -> new VirialException("There is no cube to fit. Give one with --cube.")), cubes.tracer()).withThreads(threads);
-FitReport report;
-Report.Written written;
-try (Progress progress = Progress.always(err())) {
-report = FitReport.of(fit.withProgress(progress)).withFigures(figures);
-written = report.write(OutputFolder.of(folder).withOverwrite(overwrite));
-}
-out().print(report.text());
-out().flush();
-err().println(written);
-return 0;
-}
+    @Override
+    public Integer call() {
+        CubeFit fit = CubeFit.of(
+                        cubes.cube()
+                                .orElseThrow(
+                                        () -> new VirialException("There is no cube to fit. Give one with --cube.")),
+                        cubes.tracer())
+                .withThreads(threads);
+        FitReport report;
+        Report.Written written;
+        try (Progress progress = Progress.always(err())) {
+            report = FitReport.of(fit.withProgress(progress)).withFigures(figures);
+            written = report.write(OutputFolder.of(folder).withOverwrite(overwrite));
+        }
+        out().print(report.text());
+        out().flush();
+        err().println(written);
+        return 0;
+    }
 }

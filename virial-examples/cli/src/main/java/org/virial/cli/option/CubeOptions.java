@@ -1,70 +1,105 @@
 package org.virial.cli.option;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.virial.fits.SpectralCube;
-import org.virial.map.Tracer;
-import org.virial.line.Transition;
-import org.virial.unit.Unit;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
-
+import org.virial.fits.SpectralCube;
+import org.virial.line.Transition;
+import org.virial.map.Tracer;
+import org.virial.unit.Unit;
 import picocli.CommandLine.Option;
 
 /** The options that name a cube and say how its line is read, for the commands that measure and for fit. */
 public final class CubeOptions {
-@Option(names = "--cube", paramLabel = "FITS", description = "A spectral cube.")
-@Nullable
-Path cube;
+    @Option(names = "--cube", paramLabel = "FITS", description = "A spectral cube.")
+    @Nullable
+    Path cube;
 
-@Option(names = "--cube-22", paramLabel = "FITS", description = "The cube of NH3 (2,2), beside that of (1,1). The fit then gives the temperature.")
-@Nullable
-Path cube22;
+    @Option(
+            names = "--cube-22",
+            paramLabel = "FITS",
+            description = "The cube of NH3 (2,2), beside that of (1,1). The fit then gives the temperature.")
+    @Nullable
+    Path cube22;
 
-@Option(names = "--tracer", paramLabel = "NAME", description = "A formula such as NH3, N2H+, 13CO, H13CO+ or CS; HI; or a mass such as 44u. It may name the transition, as in 'N2H+ 3-2'.")
-@Nullable
-String tracer;
+    @Option(
+            names = "--tracer",
+            paramLabel = "NAME",
+            description =
+                    "A formula such as NH3, N2H+, 13CO, H13CO+ or CS; HI; or a mass such as 44u. It may name the transition, as in 'N2H+ 3-2'.")
+    @Nullable
+    String tracer;
 
-@Option(names = "--components", paramLabel = "2", description = "The most velocity components to fit in a pixel: 1 or 2.")
-@Nullable
-Integer components;
+    @Option(
+            names = "--components",
+            paramLabel = "2",
+            description = "The most velocity components to fit in a pixel: 1 or 2.")
+    @Nullable
+    Integer components;
 
-@Option(names = "--baselines", description = "Fit a baseline in every spectrum, and not only where the spectra call for one.")
-boolean baselines;
+    @Option(
+            names = "--baselines",
+            description = "Fit a baseline in every spectrum, and not only where the spectra call for one.")
+    boolean baselines;
 
-@Option(names = "--rest-frequency", paramLabel = "110.2GHz", description = "The line's frequency, in place of RESTFRQ.")
-@Nullable
-String restFrequency;
+    @Option(
+            names = "--rest-frequency",
+            paramLabel = "110.2GHz",
+            description = "The line's frequency, in place of RESTFRQ.")
+    @Nullable
+    String restFrequency;
 
-@Option(names = "--spectral-unit", paramLabel = "UNIT", description = "The unit of the cube's spectral axis, in place of its CUNIT.")
-@Nullable
-String spectralUnit;
+    @Option(
+            names = "--spectral-unit",
+            paramLabel = "UNIT",
+            description = "The unit of the cube's spectral axis, in place of its CUNIT.")
+    @Nullable
+    String spectralUnit;
 
-@Option(names = "--cube-unit", paramLabel = "UNIT", description = "In place of the cube's BUNIT: K, Jy/beam, ...")
-@Nullable
-String cubeUnit;
+    @Option(names = "--cube-unit", paramLabel = "UNIT", description = "In place of the cube's BUNIT: K, Jy/beam, ...")
+    @Nullable
+    String cubeUnit;
 
-/** The tracer, which has no default. */
-public Tracer tracer() {
-if (tracer == null) { throw new VirialException("The tracer has no default. Give one, such as --tracer NH3."); }
-return Tracer.parse(tracer);
-}
+    /** The tracer, which has no default. */
+    public Tracer tracer() {
+        if (tracer == null) {
+            throw new VirialException("The tracer has no default. Give one, such as --tracer NH3.");
+        }
+        return Tracer.parse(tracer);
+    }
 
-Optional<Double> restHertz() { return Optional.ofNullable(restFrequency).map(text -> Quantity.parse("--rest-frequency", text).stated(Unit.parse("GHz")) * 1e9); }
+    Optional<Double> restHertz() {
+        return Optional.ofNullable(restFrequency)
+                .map(text -> Quantity.parse("--rest-frequency", text).stated(Unit.parse("GHz")) * 1e9);
+    }
 
-boolean describesACube() { return baselines || cube22 != null || components != null || cubeUnit != null || spectralUnit != null; }
+    boolean describesACube() {
+        return baselines || cube22 != null || components != null || cubeUnit != null || spectralUnit != null;
+    }
 
-/** The cube, if one was given. */
-public Optional<SpectralCube> cube() {
-if (cube == null) { return Optional.empty(); }
-SpectralCube request = SpectralCube.of(cube);
-request = cube22 == null ? request : request.withCube22(cube22);
-request = components == null ? request : request.withComponents(components);
-request = baselines ? request.withBaselines() : request;
-request = spectralUnit == null ? request : request.withSpectralUnit(Unit.parse(spectralUnit));
-request = restFrequency == null ? request : request.withRestFrequency(restHertz().orElseThrow(), Unit.parse("Hz"));
-request = Optional.ofNullable(tracer).flatMap(Transition::find).map(request::withTransition).orElse(request);
-String unitText = cubeUnit;
-return Optional.of(unitText == null ? request : request.withUnit(new Quantity("--cube-unit", 1, unitText).naming(() -> Unit.parse(unitText))));
-}
+    /** The cube, if one was given. */
+    public Optional<SpectralCube> cube() {
+        if (cube == null) {
+            return Optional.empty();
+        }
+        SpectralCube request = SpectralCube.of(cube);
+        request = cube22 == null ? request : request.withCube22(cube22);
+        request = components == null ? request : request.withComponents(components);
+        request = baselines ? request.withBaselines() : request;
+        request = spectralUnit == null ? request : request.withSpectralUnit(Unit.parse(spectralUnit));
+        request = restFrequency == null
+                ? request
+                : request.withRestFrequency(restHertz().orElseThrow(), Unit.parse("Hz"));
+        request = Optional.ofNullable(tracer)
+                .flatMap(Transition::find)
+                .map(request::withTransition)
+                .orElse(request);
+        String unitText = cubeUnit;
+        return Optional.of(
+                unitText == null
+                        ? request
+                        : request.withUnit(
+                                new Quantity("--cube-unit", 1, unitText).naming(() -> Unit.parse(unitText))));
+    }
 }

@@ -32,22 +32,29 @@ public final class MapOptions {
     @Nullable
     String dispersion;
 
-
     @Option(
             names = "--temperature",
             paramLabel = "FITS|12K",
-            description = "The kinetic temperature: a map, or one value. With --cube-22, only a cloud that has no (2,2) line takes it.")
-@Nullable
-String temperature;
+            description =
+                    "The kinetic temperature: a map, or one value. With --cube-22, only a cloud that has no (2,2) line takes it.")
+    @Nullable
+    String temperature;
 
-@picocli.CommandLine.Mixin
-final CubeOptions cubes = new CubeOptions();
+    @picocli.CommandLine.Mixin
+    final CubeOptions cubes = new CubeOptions();
 
-enum Line { FIT, MOMENTS }
+    enum Line {
+        FIT,
+        MOMENTS
+    }
 
-@Option(names = "--line", paramLabel = "fit|moments", description = "How a cube gives the motion (default: fit for a known hyperfine transition, and otherwise moments).")
-@Nullable
-Line line;
+    @Option(
+            names = "--line",
+            paramLabel = "fit|moments",
+            description =
+                    "How a cube gives the motion (default: fit for a known hyperfine transition, and otherwise moments).")
+    @Nullable
+    Line line;
 
     @Option(
             names = "--magnetic-field",
@@ -55,7 +62,6 @@ Line line;
             description = "The magnetic field's strength, as one value or a map. It gives the mass-to-flux ratio.")
     @Nullable
     String magneticField;
-
 
     @Option(
             names = "--distance",
@@ -75,11 +81,10 @@ Line line;
     @Option(
             names = "--velocity-range",
             paramLabel = "3,6",
-            description = "The cube's channels that hold the line, in km/s. A fit takes the velocity components that lie there.")
+            description =
+                    "The cube's channels that hold the line, in km/s. A fit takes the velocity components that lie there.")
     @Nullable
     String velocityRange;
-
-
 
     @Option(
             names = "--column-unit",
@@ -88,7 +93,6 @@ Line line;
                     "In place of BUNIT: cm-2 (which means H2), H/cm2, g/cm2, Msun/pc2, mag, K km/s, log10(cm-2), ...")
     @Nullable
     String columnUnit;
-
 
     @Option(names = "--velocity-unit", paramLabel = "UNIT", description = "In place of the velocity map's BUNIT.")
     @Nullable
@@ -152,7 +156,8 @@ Line line;
         cubes.restHertz().ifPresent(hertz -> builder.restFrequency(hertz, Unit.parse("Hz")));
         if (temperature != null && Quantity.isNumber(temperature)) {
             builder.temperature(Quantity.parse("--temperature", temperature).in(Unit.KELVIN), Unit.KELVIN);
-        } else if (temperature != null) { builder.temperature(Path.of(temperature));
+        } else if (temperature != null) {
+            builder.temperature(Path.of(temperature));
         }
         if (magneticField != null && Quantity.isNumber(magneticField)) {
             builder.magneticField(
@@ -201,9 +206,11 @@ Line line;
             addDispersion(builder, dispersion);
         }
         cubes.cube().ifPresent(cube -> builder.cube(measured(cube), cubes.tracer()));
-if (cubes.cube == null && (threshold != null || velocityRange != null || line != null || cubes.describesACube())) {
-throw new VirialException("--threshold, --velocity-range, --line, --components, --baselines, --cube-22, --cube-unit and --spectral-unit apply to a cube. Give --cube, or leave them out.");
-}
+        if (cubes.cube == null
+                && (threshold != null || velocityRange != null || line != null || cubes.describesACube())) {
+            throw new VirialException(
+                    "--threshold, --velocity-range, --line, --components, --baselines, --cube-22, --cube-unit and --spectral-unit apply to a cube. Give --cube, or leave them out.");
+        }
     }
 
     private void addDispersion(FitsField.Builder builder, String text) {
@@ -212,7 +219,7 @@ throw new VirialException("--threshold, --velocity-range, --line, --components, 
             Quantity width = Quantity.parse("--dispersion", text);
             Unit unit = width.unitOr(Unit.KM_PER_S);
             Tracer tracer = noTracer ? null : cubes.tracer();
-width.naming(() -> tracer == null
+            width.naming(() -> tracer == null
                     ? builder.nonThermalDispersion(width.value(), unit)
                     : builder.dispersion(width.value(), unit, tracer));
         } else if (noTracer) {
@@ -222,12 +229,10 @@ width.naming(() -> tracer == null
         }
     }
 
-
-
     private SpectralCube measured(SpectralCube cube) {
-SpectralCube request = line == null ? cube : line == Line.FIT ? cube.withFit() : cube.withMoments();
-request = threshold == null ? request : request.withThreshold(threshold);
-if (velocityRange == null) {
+        SpectralCube request = line == null ? cube : line == Line.FIT ? cube.withFit() : cube.withMoments();
+        request = threshold == null ? request : request.withThreshold(threshold);
+        if (velocityRange == null) {
             return request;
         }
         String[] ends = velocityRange.split(",", -1);

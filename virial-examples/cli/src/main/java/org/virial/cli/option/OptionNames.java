@@ -21,7 +21,9 @@ public final class OptionNames {
             Map.entry("Study.Builder.regions", "--region"),
             Map.entry("Gas.withXco", "--x-co"),
             Map.entry("Gas.withThinLte", "--abundance, --excitation-temperature"),
-            Map.entry("SpectralCube.withUnit", "--cube-unit"), Map.entry("SpectralCube.withMoments", "--line moments"), Map.entry("SpectralCube.withCube22", "--cube-22"),
+            Map.entry("SpectralCube.withUnit", "--cube-unit"),
+            Map.entry("SpectralCube.withMoments", "--line moments"),
+            Map.entry("SpectralCube.withCube22", "--cube-22"),
             Map.entry("Dendrogram.above", "--min-value, --min-delta, --min-pixels"),
             Map.entry("Study.Builder.externalPressure", "--pressure"),
             Map.entry("Study.Builder.errors", "--distance-error, --column-error and the like"));
