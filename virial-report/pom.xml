@@ -50,7 +50,7 @@
         </exclusion>
       </exclusions>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>de.rototor.pdfbox</groupId>
       <artifactId>graphics2d</artifactId>
       <version>3.0.3</version>
@@ -72,12 +72,11 @@
       <version>1.5.0</version>
       <scope>test</scope>
     </dependency>
-    <!-- STIL reads the header of an ECSV table with this. -->
+    <!-- The header of an ECSV table is YAML. -->
     <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.2</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

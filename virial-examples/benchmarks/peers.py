@@ -8,8 +8,11 @@ import time
 import numpy as np
 import pyfftw
 import scipy.fft
+import scipy.optimize
 import scipy.signal
 from astrodendro import Dendrogram
+
+import workloads
 
 THREADS = 2
 
@@ -84,3 +87,17 @@ def spectral_cube(path, *box_and_window):
     command = [sys.executable, "-W", "ignore", "-c", MOMENTS, path, *map(str, box_and_window)]
     printed = []
     return median_time(lambda: printed.append(subprocess.check_output(command)), 1), float(printed[0])
+
+
+def least_squares(spectra):
+    """A loop over spectra, with Virial's model and bounds, and one start for each. Also returns the dispersions."""
+    velocities = workloads.VELOCITIES
+    template = workloads.hyperfine_line(velocities[:, None], 1, velocities[None, :], 0.2, 1)
+    bounds = [0, velocities[0], 0.02, 1e-3], [np.inf, velocities[-1], 2, 100]
+
+    def width_of(spectrum):
+        start = [spectrum.max(), velocities[np.argmax(spectrum @ template)], 0.2, 1]
+        return scipy.optimize.least_squares(lambda values: workloads.hyperfine_line(velocities, *values) - spectrum, start, bounds=bounds).x[2]
+
+    widths = []
+    return median_time(lambda: widths.extend(map(width_of, spectra)), 1), np.array(widths)

@@ -113,3 +113,24 @@ def l1688(data):
         for option, prefix in (name, ""), (name + "-error", "e"):
             options += [f"--{option}", data / "L1688" / f"L1688_{prefix}{stem}_DR1_rebase3_flag.fits"]
     return [*options, "--min-value", "4e21", "--min-delta", "1e21", "--min-pixels", "18"]
+
+
+# The hyperfine components of N2H+ 1-0, as in the library's table: their offsets in km/s, and their strengths.
+OFFSETS = np.array([-7.993, -0.6112, 0, 0.9533, 5.5371, 5.9704, 6.9238])
+STRENGTHS = np.array([3, 3, 7, 5, 3, 5, 1]) / 27
+VELOCITIES = -15 + 0.06 * np.arange(500)
+
+
+def hyperfine_line(velocities, peak, centre, width, depth):
+    profile = sum(strength * np.exp(-0.5 * ((velocities - centre - offset) / width) ** 2) for offset, strength in zip(OFFSETS, STRENGTHS))
+    return peak * np.expm1(-depth * profile) / np.expm1(-0.3 * depth)
+
+
+def hyperfine_cube(folder, side):
+    """N2H+ in 500 channels, with a line in every pixel and 0.1 K of noise. Returns the file, and the true dispersions."""
+    cards = header(side, "K", (len(VELOCITIES),))
+    cards.update(CTYPE3="VRAD", CRVAL3=VELOCITIES[0], CRPIX3=1.0, CDELT3=0.06, CUNIT3="km/s", RESTFRQ=93173.7637e6)
+    random = np.random.default_rng(1)
+    peak, centre, width, depth = (random.uniform(low, high, (side, side)) for low, high in ((0.7, 3), (-1, 1), (0.1, 0.4), (0.5, 8)))
+    planes = (hyperfine_line(velocity, peak, centre, width, depth) + random.normal(0, 0.1, (side, side)) for velocity in VELOCITIES)
+    return stream(folder / f"hyperfine-{side}.fits", cards, planes), width

@@ -9,9 +9,9 @@ module org.virial.report {
     requires org.apache.pdfbox;
     requires org.knowm.xchart;
     requires stil;
-    // PDFBox and STIL need these, and as automatic modules cannot ask for them.
-    requires org.apache.commons.logging;
     requires org.yaml.snakeyaml;
+    // PDFBox needs this, and as an automatic module cannot ask for it.
+    requires org.apache.commons.logging;
 
     exports org.virial.report;
 }

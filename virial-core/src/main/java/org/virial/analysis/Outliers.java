@@ -135,7 +135,7 @@ final class Outliers {
         PixelBox box = column.grid().box();
         double[] values = column.toArray();
         double typical = Order.medianOfFinite(boundary.valuesOf(column));
-        double background = backgroundOf(values, typical);
+        double background = backgroundOf(values, boundary.valuesOf(column), typical);
         if (background > 0) {
             Arrays.setAll(values, i -> values[i] == 0 ? 0 : values[i] - background);
         }
@@ -162,14 +162,16 @@ final class Outliers {
     }
 
     /** The search compares ratios, which a high background would hide. So the part of the map's low level that exceeds the cloud's own height is taken off. */
-    private static double backgroundOf(double[] values, double typical) {
+    private static double backgroundOf(double[] values, double[] inside, double typical) {
         int step = Math.max(1, values.length / 2000) | 1;
         double[] sample = IntStream.range(0, values.length / step)
                 .mapToDouble(i -> values[i * step])
                 .filter(value -> value != 0 && Double.isFinite(value))
                 .toArray();
         double low = sample.length == 0 ? 0 : Order.quantileOfUnsorted(sample, 0.05);
-        return low < typical ? Math.max(0, low - (typical - low)) : 0;
+        // The median of a wide boundary misses a compact core, which the mean holds.
+double mean = Arrays.stream(inside).filter(Double::isFinite).average().orElse(typical);
+return low < typical ? Math.max(0, low - (Math.max(typical, mean) - low)) : 0;
     }
 
     /**

@@ -21,7 +21,7 @@ record Prediction(
         double noise,
         CaveatCost.Cloud cloud,
         Doubts doubts) {
-    static Prediction of(VirialResult result) {
+static Prediction of(VirialResult result) {
         List<CalibratedRoute> routes = CalibratedRoute.of(result);
         CalibratedRoute first = routes.get(0);
         TrueRatio.Basis basis = first.basisOf(result);
@@ -38,9 +38,7 @@ record Prediction(
                 first == CalibratedRoute.OWN_SPECTRUM);
         // The calibration of voxels was made with their lines cut by a level, and so has taken in how narrow that makes
         // them.
-        Stream<Caveat> heeded = Stream.concat(
-                        result.caveats().stream(),
-                        result.view.reference().caveats().stream().filter(caveat -> !result.has(caveat.kind())))
+        Stream<Caveat> heeded = caveatsOf(result, cloud)
                 .filter(caveat -> caveat.kind() != Caveat.Kind.NARROWER_THAN_THERMAL
                         || result.boundary().voxels().isEmpty());
         return new Prediction(
@@ -61,4 +59,11 @@ record Prediction(
                 cloud,
                 Doubts.NONE.plus(heeded.toList(), cloud));
     }
+
+/** The interval rests on the reference measurement, so its caveats count too. Of a kind that both have, the costlier counts. */
+private static Stream<Caveat> caveatsOf(VirialResult result, CaveatCost.Cloud cloud) {
+List<Caveat> costlier = result.view.reference().caveats().stream()
+ .filter(caveat -> result.caveats().stream().noneMatch(own -> own.kind() == caveat.kind() && CaveatCost.of(own, cloud) >= CaveatCost.of(caveat, cloud))).toList();
+return Stream.concat(result.caveats().stream().filter(own -> costlier.stream().noneMatch(caveat -> caveat.kind() == own.kind())), costlier.stream());
+}
 }

@@ -12,6 +12,7 @@ import org.virial.unit.Unit;
  * @param nonThermalDispersion the rms of σ_NT in km/s, with no bulk motion
  * @param mach the one-dimensional Mach number σ_NT/σ_th
  * @param surfaceDensity M over the boundary's area, in M☉ pc⁻²
+ * @param columnDensity the same in H₂ cm⁻²
  * @param density that of a uniform sphere of the boundary's radius, in H₂ cm⁻³
  * @param freeFallTime that sphere's, in Myr
  * @param gradient the slope of the plane through the velocities, in km/s for each pc
@@ -22,7 +23,7 @@ public record CloudProperties(
         double temperature,
         double nonThermalDispersion,
         double mach,
-        double surfaceDensity,
+        double surfaceDensity, double columnDensity,
         double density,
         double freeFallTime,
         double gradient,
@@ -35,12 +36,13 @@ public record CloudProperties(
         double thermal = motion.mean(i -> widths.thermal()[i]);
         double nonThermal = motion.mean(i -> Math.max(0, widths.excess()[i]));
         double density = cloud.mass() / cloud.volume();
-        FittedPlane plane = planeOf(cloud);
+        double surfaceDensity = cloud.mass() / (Math.PI * cloud.radius() * cloud.radius());
+FittedPlane plane = planeOf(cloud);
         return new CloudProperties(
                 motion.mean(i -> widths.temperature()[i]),
                 Math.sqrt(nonThermal),
                 Math.sqrt(nonThermal / thermal),
-                cloud.mass() / (Math.PI * cloud.radius() * cloud.radius()),
+                surfaceDensity, cloud.maps().gas().converter(Unit.MSUN_PER_PC2, Unit.H2_PER_CM2).applyAsDouble(surfaceDensity),
                 cloud.maps()
                         .gas()
                         .converter(Unit.MSUN_PER_PC3, Unit.Kind.H2_DENSITY.base())

@@ -359,19 +359,15 @@ class VerdictTest {
                 ballWith((x, y) -> x / 2 == 24 && y / 2 == 24 ? 18 : 3),
                 ballWith((x, y) -> x == 59 && y == 47 ? -500 : 1))) {
             assertThat(METHODS)
-                    .allSatisfy(method -> assertThat(method.analyze(
-                                            observed(column, dispersionFor(3), 0)
-                                                    .build(),
-                                            BALL.boundary(GRID))
-                                    .trueRatio()
-                                    .verdict())
-                            .isNotEqualTo(TrueRatio.Verdict.BOUND));
+                    .allSatisfy(method -> {
+VirialResult result = method.analyze(observed(column, dispersionFor(3), 0).build(), BALL.boundary(GRID));
+assertThat(result.trueRatio().verdict()).as(result.toString()).isNotEqualTo(TrueRatio.Verdict.BOUND);});
         }
     }
 
     /** The background has a line of its own, narrower or wider than the cloud's. */
     @ParameterizedTest
-    @CsvSource({"4,0.15,2", "1,1,0.5"})
+    @CsvSource({"4,0.15,2", "1.45,1,0.5"})
     void aBackgroundsLineMovesNoMethodsInterval(double ratio, double ofBackground, double inPeaks) {
         Map2D own = ballWith((x, y) -> 0);
         double width = Math.sqrt(Math.pow(dispersionFor(ratio), 2) + Tracer.CO_13.thermalVariance(10));

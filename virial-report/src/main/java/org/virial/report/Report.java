@@ -1,5 +1,7 @@
 package org.virial.report;
 
+import org.virial.report.table.Summary;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -91,8 +93,7 @@ public final class Report {
                         study.profile(),
                         Optional.of(new ReportFiles.Maps(
                                 study.analysis(), study.field().observation())),
-                        Optional.of(study),
-                        FigureFormat.PNG),
+                        Optional.of(study), FigureFormat.PNG, FigureUnits.CM),
                 Message::toString,
                 "");
     }
@@ -130,7 +131,7 @@ public final class Report {
         return new Report(
                 table,
                 new ReportFiles(
-                        kind, new Catalogue(List.of()), profile, Optional.empty(), Optional.empty(), FigureFormat.PNG),
+                        kind, new Catalogue(List.of()), profile, Optional.empty(), Optional.empty(), FigureFormat.PNG, FigureUnits.CM),
                 Message::toString,
                 "");
     }
@@ -182,7 +183,7 @@ public final class Report {
                         files.profile(),
                         Optional.of(new ReportFiles.Maps(analysis, observation)),
                         files.study(),
-                        files.figures()));
+                        files.figures(), files.units()));
     }
 
     /** Adds the clouds' errors. */
@@ -207,10 +208,13 @@ public final class Report {
     public Report withFigures(FigureFormat format) {
         return with(
                 table,
-                new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format));
+                new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format, files.units()));
     }
 
-    /** Sets the command line that the page gives as its origin. */
+    /** Sets the units of the columns and densities in the figures and on the page; H₂ molecules unless set. */
+public Report withFigureUnits(FigureUnits units) { return with(table, files.in(units)); }
+
+/** Sets the command line that the page gives as its origin. */
     public Report withCommand(String line) {
         return new Report(table, files, text.wording(), line);
     }
@@ -244,7 +248,12 @@ public final class Report {
         return printed(out -> TextReport.printSettings(table.settings(), out)).transform(text::worded);
     }
 
-    /** For a person to read: the account, the table, what each result means, and the ensemble. */
+    /** The answer, as the command prints it: each cloud's ratio and verdict, what holds it, each kind of caveat once, and then the account. */
+public String summary() {
+return printed(out -> { new Summary(text).print(table, out); out.println(); }).stripLeading() + account();
+}
+
+/** All that there is to read: the account, the table, each cloud's terms and caveats, and the ensemble. */
     public String text() {
         return account() + printed(out -> text.print(table, out));
     }
@@ -262,7 +271,7 @@ public final class Report {
 
     /** The same. If the folder allows overwriting, the maps and figures of its earlier report are removed. Inputs never are. */
     public Written write(OutputFolder folder) {
-        return files.write(new Page(table, text, command), folder);
+        return files.write(new Page(table, text, files.fieldName(), command), folder);
     }
 
     /** Refuses now if {@link #write} would have to replace a file that it may not. */
@@ -277,6 +286,6 @@ public final class Report {
 
     @Override
     public String toString() {
-        return text().strip();
+        return summary().strip();
     }
 }

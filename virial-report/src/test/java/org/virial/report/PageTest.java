@@ -42,22 +42,11 @@ class PageTest {
     @TempDir
     Path folder;
 
-    private static File program(String... names) {
-        Optional<Path> found = Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv("PATH"))
-                .flatMap(place -> Stream.of(names).map(name -> Path.of(place, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
-        if (found.isEmpty()) {
-            System.out.println("The page's test is skipped: it needs " + names[0] + " on the path.");
-        }
-        assumeTrue(found.isPresent(), "Skipped: needs " + names[0]);
-        return found.get().toFile();
-    }
 
-    private static ChromeDriver browser() {
+
+    static ChromeDriver browser() {
         ChromeOptions options = new ChromeOptions()
-                .setBinary(program("chromium", "chromium-browser", "google-chrome"))
+                .setBinary(Programs.find("chromium", "chromium-browser", "google-chrome"))
                 .addArguments(
                         "--headless",
                         "--disable-gpu",
@@ -78,7 +67,7 @@ class PageTest {
         options.setCapability("goog:loggingPrefs", logs);
         return new ChromeDriver(
                 new ChromeDriverService.Builder()
-                        .usingDriverExecutable(program("chromedriver"))
+                        .usingDriverExecutable(Programs.find("chromedriver"))
                         .build(),
                 options);
     }

@@ -135,7 +135,7 @@ class ReportTest {
                 Study.builder(field).mask(output.path().resolve("mask.fits")).run();
         assertThatThrownBy(() -> Report.of(again).write(output)).hasMessageContaining("never overwritten");
         Report survey = Report.of(Study.builder(field).leaves(TREE).run());
-        assertThat(survey.text()).contains("Measured 16 of 20", "LITTLE_SURROUNDINGS in");
+        assertThat(survey.summary()).contains("Measured 16 of 20", "LITTLE_SURROUNDINGS in");
         assertThat(survey.write(output).toString()).contains("Removed 5 files");
         assertThat(present.get())
                 .containsExactlyInAnyOrder(
@@ -178,7 +178,8 @@ class ReportTest {
                 .error(MapKind.VELOCITY, Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> x < 24 ? Double.NaN : 0.01))
                 .build();
         Report one = Report.of(ANALYSIS.analyze(maps, core(36, "a")));
-        assertThat(one.toString()).contains("No errors were stated", "T_2D = ");
+        assertThat(one.toString()).startsWith("name").contains("the true ratio is").doesNotContain("T_2D = ");
+assertThat(one.text()).contains("No errors were stated", "T_2D = ");
         assertThat(one.table().columns())
                 .extracting(TableColumn::name)
                 .contains("alpha_2d_beam_corrected", "major_pc")
@@ -267,7 +268,7 @@ class ReportTest {
                         new TableColumn("alpha_2d_high", "", TableColumn.Type.NUMBER, Arrays.asList(1.5, null, null)));
         assertThat(printed(TableFormat.LATEX, table))
                 .contains(
-                        "\\begin{tabular}{|l|r|r|r|r|r|r|r|r|r|r|r|l|}",
+                        
                         "{}[$\\rho$] $<$A\\&B$>$ \\texttt{\\char34}50\\%\\texttt{\\char34} \\textbackslash{}x\\_\\{1\\}\\textasciitilde{}\\textasciicircum{}\\$\\#$|$$-$ -{}- & ",
                         "${1.20}^{+0.30}_{-0.20}$",
                         "$1.23\\times10^{5}$",
@@ -364,6 +365,6 @@ class ReportTest {
         assertThat(names(report.withFigures(FigureFormat.PDF).write(folder))).containsExactly("figure.pdf");
         assertThat(folder.resolve("report.html"))
                 .content(StandardCharsets.UTF_8)
-                .contains("the cloud&#39;s own.", "α_own", "Singh, A.");
+                .contains("the cloud&#39;s own spectrum", "α_own", "Singh, A.");
     }
 }

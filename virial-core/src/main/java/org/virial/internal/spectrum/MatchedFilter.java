@@ -1,5 +1,8 @@
 package org.virial.internal.spectrum;
 
+import org.virial.internal.Sums;
+import java.util.stream.DoubleStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,9 +29,13 @@ final class MatchedFilter {
     /** The best match among the velocities that the band expects, and the best among those at which it holds only some hyperfine components. */
     record Matches(Match expected, Match beyond) {}
 
-    /** The profile over whole bins from the line's velocity, without its zeros. */
+    /**
+ * The profile over whole bins from the line's velocity, without its zeros.
+ *
+ * @param wholeNorms the sum of its squares at each place in a spectrum with no blank
+ */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Template(double dispersion, int bin, int[] offsets, double[] values) {}
+    private record Template(double dispersion, int bin, int[] offsets, double[] values, double[] wholeNorms) {}
 
     private final FitBand band;
     private final List<Template> templates = new ArrayList<>();
@@ -52,39 +59,25 @@ final class MatchedFilter {
                 .distinct()
                 .sorted()
                 .toArray();
-        return new Template(
-                dispersion,
-                bin,
-                offsets,
-                Arrays.stream(offsets)
-                        .mapToDouble(
-                                offset -> pattern.profileAt(band.middle() + offset * step, band.middle(), dispersion))
-                        .toArray());
+        double[] values = Arrays.stream(offsets).mapToDouble(offset -> pattern.profileAt(band.middle() + offset * step, band.middle(), dispersion)).toArray();
+double[] ones = DoubleStream.generate(() -> 1).limit(band.channels()).toArray();
+return new Template(dispersion, bin, offsets, values, normsOf(binned(ones, bin), offsets, values));
     }
 
     /** @param values with no baseline, and zero at blanks */
     Matches search(double[] values, double[] valid) {
         Match expected = Match.NONE;
         Match beyond = Match.NONE;
+// Where a mask has blanked the spectrum, there is no line.
+boolean whole = band.masked() || Sums.dot(valid, 0, valid, 0, valid.length) == valid.length;
         for (Template template : templates) {
-            int bins = (values.length + template.bin - 1) / template.bin;
-            double[] sums = new double[bins];
-            double[] counts = new double[bins];
-            for (int channel = 0; channel < values.length; channel++) {
-                sums[channel / template.bin] += values[channel];
-                // Where a mask has blanked the spectrum, there is no line.
-                counts[channel / template.bin] += band.masked() ? 1 : valid[channel];
-            }
             int last = template.offsets[template.offsets.length - 1];
-            double[] products = new double[bins + last - template.offsets[0]];
-            double[] norms = new double[products.length];
-            for (int tap = 0; tap < template.offsets.length; tap++) {
-                addScaled(products, last - template.offsets[tap], sums, template.values[tap]);
-                addScaled(norms, last - template.offsets[tap], counts, template.values[tap] * template.values[tap]);
-            }
-            for (int place = 0; place < products.length; place++) {
-                double signal = products[place] > 0 && norms[place] > 0 ? products[place] / Math.sqrt(norms[place]) : 0;
-                if (signal > Math.min(expected.signal, beyond.signal)) {
+double[] products = correlate(binned(values, template.bin), template.offsets, template.values);
+double[] norms = whole ? template.wholeNorms : normsOf(binned(valid, template.bin), template.offsets, template.values);
+for (int place = 0; place < products.length; place++) {
+                double least = Math.min(expected.signal, beyond.signal);
+if (products[place] > 0 && norms[place] > 0 && products[place] * products[place] > least * least * norms[place]) {
+double signal = products[place] / Math.sqrt(norms[place]);
                     double velocity = band.velocityAt((place - last + 0.5) * template.bin - 0.5);
                     boolean inBand = band.expects(velocity);
                     if (signal > (inBand ? expected : beyond).signal) {
@@ -98,9 +91,26 @@ final class MatchedFilter {
         return new Matches(expected, beyond);
     }
 
-    private static void addScaled(double[] target, int start, double[] values, double factor) {
-        for (int i = 0; i < values.length; i++) {
-            target[start + i] += factor * values[i];
-        }
-    }
+private static double[] binned(double[] values, int bin) {
+double[] sums = new double[(values.length + bin - 1) / bin];
+for (int first = 0; first < bin; first++) { for (int channel = first, i = 0; channel < values.length; channel += bin, i++) { sums[i] += values[channel]; } }
+return sums; }
+
+private static double[] normsOf(double[] counts, int[] offsets, double[] values) {
+return correlate(counts, offsets, Arrays.stream(values).map(value -> value * value).toArray()); }
+
+/** Java vectorises a loop only if its arrays share one index, so the spectrum is first copied to each tap's place. */
+private static double[] correlate(double[] spectrum, int[] offsets, double[] taps) {
+int span = offsets[offsets.length - 1] - offsets[0];
+double[] padded = new double[spectrum.length + 2 * span];
+System.arraycopy(spectrum, 0, padded, span, spectrum.length);
+double[] products = new double[spectrum.length + span];
+double[] shifted = new double[products.length];
+for (int tap = 0; tap < taps.length; tap++) {
+System.arraycopy(padded, offsets[tap] - offsets[0], shifted, 0, shifted.length);
+addScaled(products, shifted, taps[tap]); }
+return products; }
+
+private static void addScaled(double[] target, double[] values, double factor) {
+for (int i = 0; i < target.length; i++) { target[i] += factor * values[i]; } }
 }

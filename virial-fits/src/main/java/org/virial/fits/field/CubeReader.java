@@ -114,7 +114,7 @@ final class CubeReader {
     }
 
     private RegriddedSpectra spectraBy(Registration onto) {
-        return new RegriddedSpectra(cube, onto, unit.orElse(Unit.KELVIN), gain);
+        return new RegriddedSpectra(cube, onto, unit.orElse(Unit.OF_THE_MAP), gain);
     }
 
     private RadioSpectra spectraOf(Transition line, Registration onto) {

@@ -33,11 +33,16 @@ public record ColumnDefinition(
         int decimals) {
     /** The tables for people to read, which show only the main columns. */
     public enum Display {
-        TERMINAL,
-        SHORT_TERMINAL,
-        PAGE,
-        LATEX
-    }
+/** The terminal's table, when its details are asked for. */
+TERMINAL,
+/** The terminal's table otherwise. */
+SHORT_TERMINAL,
+/** The page's table. In its headings, an underscore starts a subscript. */
+PAGE,
+/** The page's panel of one cloud. */
+PANEL,
+/** In its headings, the last brackets hold the unit. */
+LATEX }
 
     /**
      * How a display shows a column.
@@ -81,10 +86,9 @@ public record ColumnDefinition(
     private ColumnDefinition shown(Display display, Heading heading) {
         Map<Display, Heading> all = new HashMap<>(headings);
         all.put(display, heading);
-        // What the terminal's short table has, its full one has too.
-        if (display == Display.SHORT_TERMINAL) {
-            all.put(Display.TERMINAL, heading);
-        }
+        // What a short display has, the full one has too.
+if (display == Display.SHORT_TERMINAL || display == Display.PAGE) {
+all.put(display == Display.PAGE ? Display.PANEL : Display.TERMINAL, heading); }
         return new ColumnDefinition(
                 name, unit, ucd, meaning, type, value, needs, changedLater, Map.copyOf(all), decimals);
     }

@@ -10,6 +10,7 @@ import static org.virial.fits.table.Circumstance.SKY;
 import static org.virial.fits.table.Circumstance.VOXELS;
 import static org.virial.fits.table.ColumnDefinition.Display.LATEX;
 import static org.virial.fits.table.ColumnDefinition.Display.PAGE;
+import static org.virial.fits.table.ColumnDefinition.Display.PANEL;
 import static org.virial.fits.table.ColumnDefinition.Display.SHORT_TERMINAL;
 import static org.virial.fits.table.ColumnDefinition.Display.TERMINAL;
 
@@ -38,7 +39,8 @@ import org.virial.uncertainty.Uncertainty;
 /** The one definition of each column of a catalogue. Every format, the terminal's table, the page and the manual's list follow from it. */
 public final class OutputColumns {
     static final String ENERGY = "solMass km2 s-2";
-    static final String SPEED = "km s-1";
+    static final String LATEX_ENERGY = "($M_\\odot$\\,km$^2$\\,s$^{-2}$)";
+static final String SPEED = "km s-1";
     static final String K_PER_CM3 = "K cm-3";
     static final String RATIO = "phys.energy;arith.ratio";
     static final String DISPERSION = "phys.veloc.dispersion";
@@ -57,7 +59,7 @@ public final class OutputColumns {
                     "_projection",
                     "α_2D with the scatter over viewing angles",
                     errors -> Optional.of(errors.projection())),
-            new ErrorTerm("_envelope", "α_2D between the methods clip and edge", Uncertainty::envelope));
+            new ErrorTerm("_envelope", "the range of α_2D between the methods clip and edge", Uncertainty::envelope));
 
     /** Every column, in the order of a table. */
     public static final List<ColumnDefinition> ALL = Stream.of(ofResults(), TheoremColumns.all(), ofErrors())
@@ -151,7 +153,7 @@ public final class OutputColumns {
                 text(
                         "method",
                         "meta.code",
-                        "The decomposer's name.",
+                        "The method that removed the envelope.",
                         row -> row.result().map(VirialResult::method)),
                 count(
                                 "pixels",
@@ -161,7 +163,7 @@ public final class OutputColumns {
                                         .boundary()
                                         .map(Boundary::pixels)
                                         .orElse(0)))
-                        .shown(SHORT_TERMINAL, 10, "pixels"),
+                        .shown(TERMINAL, 10, "pixels").shown(PANEL, 10, "Pixels"),
                 number("mass_msun", "solMass", "phys.mass", "The cloud's mass M.", VirialResult::mass)
                         .shown(SHORT_TERMINAL, 20, "M")
                         .shown(PAGE, 20, "M (M☉)")
@@ -183,7 +185,7 @@ public final class OutputColumns {
                                 result -> result.kinetic().velocity())
                         .withDecimals(2)
                         .shown(TERMINAL, 40, "v_CM")
-                        .shown(PAGE, 40, "v (km/s)")
+                        .shown(PAGE, 40, "v_CM (km/s)")
                         .shown(LATEX, 40, "$v$ (km\\,s$^{-1}$)"),
                 number(
                                 "sigma_kms",
@@ -192,7 +194,7 @@ public final class OutputColumns {
                                 "The dispersion σ_cl, with thermal, non-thermal and bulk motion.",
                                 result -> result.kinetic().dispersion())
                         .shown(SHORT_TERMINAL, 50, "sigma")
-                        .shown(PAGE, 50, "σ cl (km/s)")
+                        .shown(PAGE, 50, "σ_cl (km/s)")
                         .shown(LATEX, 50, "$\\sigma$ (km\\,s$^{-1}$)"),
                 number(
                                 "kinetic_msun_km2s2",
@@ -200,17 +202,17 @@ public final class OutputColumns {
                                 "phys.energy",
                                 "The kinetic energy T_2D.",
                                 result -> result.kinetic().total())
-                        .shown(TERMINAL, 60, "T"),
+                        .shown(TERMINAL, 60, "T").shown(PANEL, 60, "T_2D (M☉ km²/s²)").shown(LATEX, 60, "$T_\\mathrm{2D}$ " + LATEX_ENERGY),
                 number(
                                 "gravitational_msun_km2s2",
                                 ENERGY,
                                 "phys.energy",
                                 "The gravitational energy W_2D, which is negative.",
                                 VirialResult::gravitationalEnergy)
-                        .shown(TERMINAL, 70, "W"),
+                        .shown(TERMINAL, 70, "W").shown(PANEL, 70, "W_2D (M☉ km²/s²)").shown(LATEX, 70, "$W_\\mathrm{2D}$ " + LATEX_ENERGY),
                 number("alpha_2d", "", RATIO, "The virial ratio α_2D = −2T/W.", VirialResult::alpha2D)
                         .shown(SHORT_TERMINAL, 80, "alpha_2D")
-                        .shown(PAGE, 80, "α 2D")
+                        .shown(PAGE, 80, "α_2D")
                         .shown(LATEX, 80, "$\\alpha_\\mathrm{2D}$"),
                 number(
                                 "alpha_bm92",
@@ -284,7 +286,7 @@ public final class OutputColumns {
                                 "α_2D, corrected for the beam.",
                                 result -> result.beamCorrectedAlpha2D().orElse(Double.NaN))
                         .onlyWith(BEAM)
-                        .shown(TERMINAL, 110, "no beam"),
+                        .shown(TERMINAL, 110, "no beam").shown(PANEL, 110, "α_2D corrected for the beam"),
                 ofRow(
                                 "ra_deg",
                                 "deg",
@@ -377,10 +379,9 @@ public final class OutputColumns {
                                 "alpha_moment",
                                 "",
                                 RATIO,
-                                "The customary estimate 5σ²R/GM, from the two columns above.",
+                                "The customary estimate 5σ²R/GM, from the width of the observed line and the moment radius.",
                                 result -> result.moments().alpha())
-                        .shown(SHORT_TERMINAL, 150, "alpha_moment")
-                        .shown(PAGE, 75, "α moment"),
+                        .shown(TERMINAL, 150, "alpha_moment").shown(PANEL, 170, "α_moment"),
                 count(
                                 "voxels",
                                 "meta.number",
@@ -405,17 +406,17 @@ public final class OutputColumns {
                         .onlyWith(Circumstance.VELOCITY_RANGE)
                         .withDecimals(2)
                         .shown(TERMINAL, 42, "v_min")
-                        .shown(PAGE, 42, "Range from (km/s)"),
+                        .shownAsRange(PANEL, 42, "Velocity range (km/s)", "v_max_kms"),
                 ofRow(
                                 "v_max_kms",
                                 SPEED,
                                 "spect.dopplerVeloc;stat.max",
-                                "The upper end of that range.",
+                                "The upper end of the cloud's own velocity range.",
                                 row -> row.range().map(VelocityRange::high))
                         .onlyWith(Circumstance.VELOCITY_RANGE)
                         .withDecimals(2)
                         .shown(TERMINAL, 44, "v_max")
-                        .shown(PAGE, 44, "Range to (km/s)"),
+                        ,
                 number(
                                 "sigma_own_kms",
                                 SPEED,
@@ -429,7 +430,7 @@ public final class OutputColumns {
                                 "sigma_own_error_kms",
                                 SPEED,
                                 "stat.error;phys.veloc.dispersion",
-                                "Its 1σ error from the cube's noise.",
+                                "The 1σ error of that dispersion, from the cube's noise.",
                                 result -> result.ownMotion()
                                         .map(OwnMotion::dispersionError)
                                         .orElse(Double.NaN))
@@ -442,8 +443,8 @@ public final class OutputColumns {
                                 result ->
                                         result.ownMotion().map(OwnMotion::alpha).orElse(Double.NaN))
                         .onlyWith(OWN_SPECTRUM)
-                        .shown(SHORT_TERMINAL, 120, "own")
-                        .shown(PAGE, 120, "α own")
+                        .shown(SHORT_TERMINAL, 120, "alpha_own")
+                        .shown(PAGE, 120, "α_own")
                         .shown(LATEX, 120, "$\\alpha_\\mathrm{own}$"),
                 ofRow(
                                 "alpha_true_low",
@@ -452,8 +453,8 @@ public final class OutputColumns {
                                 "The lower end of the 68% interval for the 3-D ratio, with any stated errors.",
                                 row -> row.trueRatio().map(TrueRatio::low))
                         .changing()
-                        .shownAsRange(SHORT_TERMINAL, 160, "true", "alpha_true_high")
-                        .shown(PAGE, 160, "True, from")
+                        .shownAsRange(SHORT_TERMINAL, 160, "true ratio", "alpha_true_high")
+                        .shownAsRange(PAGE, 160, "True ratio (68%)", "alpha_true_high")
                         .shownAsRange(LATEX, 160, "$\\alpha_\\mathrm{true}$ (68\\%)", "alpha_true_high"),
                 ofRow(
                                 "alpha_true_high",
@@ -462,20 +463,20 @@ public final class OutputColumns {
                                 "The upper end of the 68% interval for the 3-D ratio, with any stated errors.",
                                 row -> row.trueRatio().map(TrueRatio::high))
                         .changing()
-                        .shown(PAGE, 165, "to"),
+                        ,
                 text(
                                 "verdict",
                                 "meta.code.class",
-                                "What that interval says: bound, not bound or cannot tell.",
+                                "Whether the cloud is bound by its own gravity: bound, not bound or cannot tell.",
                                 row -> row.trueRatio()
                                         .map(ratio -> ratio.verdict().words()))
                         .changing()
                         .shown(SHORT_TERMINAL, 180, "verdict")
-                        .shown(PAGE, 180, "Verdict"),
+                        .shown(PAGE, 180, "Verdict").shown(LATEX, 165, "Verdict"),
                 text(
                                 "verdict_note",
                                 "meta.note",
-                                "Why the measured ratio lies outside that interval, and which caveats widened it or withheld the verdict.",
+                                "Why the measured ratio lies outside the interval for the 3-D ratio, and which caveats widened it or withheld the verdict.",
                                 row -> row.trueRatio().flatMap(TrueRatio::note))
                         .changing(),
                 text("version", "meta.version", "The library's version.", row -> Optional.of(Version.number())),
@@ -483,13 +484,13 @@ public final class OutputColumns {
                                 "caveats",
                                 "",
                                 "meta.note",
-                                "The doubts about the result, each as KIND: message.",
+                                "The reasons to doubt the result. Each has a kind and a message.",
                                 TableColumn.Type.CAVEATS,
                                 row -> Optional.of(row.caveats()))
                         .changing()
                         .shown(SHORT_TERMINAL, 190, "caveats")
                         .shown(PAGE, 190, "Caveats")
-                        .shown(LATEX, 190, "Notes"),
+                        .shown(LATEX, 55, "Notes"),
                 // A table is the same whether a program or the command made it, so it names no method and no option.
                 text(
                         "reason",
@@ -510,8 +511,7 @@ public final class OutputColumns {
         ErrorTerm own = new ErrorTerm("_own", "α_own with the stated errors and the cube's noise", Uncertainty::own);
         return Stream.of(
                         Stream.of(
-                                stated.low().shown(SHORT_TERMINAL, 90, "low").shown(PAGE, 90, "low"),
-                                stated.high().shown(SHORT_TERMINAL, 100, "high").shown(PAGE, 100, "high")),
+                                stated.low().shownAsRange(SHORT_TERMINAL, 90, "with errors", "alpha_2d_high").shownAsRange(PAGE, 90, "α_2D with errors", "alpha_2d_high"), stated.high()),
                         ERROR_TERMS.stream().skip(1).flatMap(term -> Stream.of(term.low(), term.high())),
                         Stream.of(own.low(), own.high()).map(column -> column.onlyWith(ERRORS, OWN_SPECTRUM)),
                         ends(

@@ -2,6 +2,7 @@ package org.virial.fits.table;
 
 import static org.virial.fits.table.ColumnDefinition.Display.LATEX;
 import static org.virial.fits.table.ColumnDefinition.Display.PAGE;
+import static org.virial.fits.table.ColumnDefinition.Display.PANEL;
 import static org.virial.fits.table.ColumnDefinition.Display.SHORT_TERMINAL;
 import static org.virial.fits.table.ColumnDefinition.Display.TERMINAL;
 import static org.virial.fits.table.OutputColumns.DISPERSION;
@@ -40,7 +41,7 @@ final class TheoremColumns {
                         "K",
                         "phys.temperature",
                         "The mean kinetic temperature, weighted by Σ_cl.",
-                        result -> result.properties().temperature()),
+                        result -> result.properties().temperature()).shown(PANEL, 52, "Temperature (K)"),
                 number(
                         "sigma_nonthermal_kms",
                         SPEED,
@@ -52,19 +53,19 @@ final class TheoremColumns {
                         "",
                         "phys.veloc.dispersion;arith.ratio",
                         "The one-dimensional Mach number σ_NT/σ_th.",
-                        result -> result.properties().mach()),
+                        result -> result.properties().mach()).shown(PANEL, 54, "Mach number"),
                 number(
                         "surface_density_msun_pc2",
                         "solMass pc-2",
                         "phys.columnDensity",
                         "M over the boundary's area.",
-                        result -> result.properties().surfaceDensity()),
+                        result -> result.properties().surfaceDensity()), number("column_h2_cm2", "cm-2", "phys.columnDensity", "The mean H₂ column density of the cloud, without its envelope.", result -> result.properties().columnDensity()).shown(PANEL, 32, "N(H₂) (cm⁻²)"),
                 number(
                         "density_h2_cm3",
                         "cm-3",
                         "phys.density",
                         "The H₂ density of a uniform sphere of mass M and radius R.",
-                        result -> result.properties().density()),
+                        result -> result.properties().density()).shown(PANEL, 34, "n(H₂) (cm⁻³)"),
                 number(
                         "free_fall_myr",
                         "Myr",
@@ -99,8 +100,8 @@ final class TheoremColumns {
                                 "phys.magField;arith.ratio",
                                 "The critical field over the stated one. Above 1, the field cannot hold the cloud up.")
                         .onlyWith(Circumstance.MAGNETIC_FIELD)
-                        .shown(TERMINAL, 186, "lambda")
-                        .shown(PAGE, 186, "λ")
+                        .shown(TERMINAL, 186, "mass/flux")
+                        .shown(PAGE, 186, "Mass-to-flux ratio")
                         .shown(LATEX, 186, "$\\lambda$"),
                 term(
                                 Term.MAGNETIC,
@@ -118,13 +119,12 @@ final class TheoremColumns {
                                 ENERGY,
                                 "phys.energy",
                                 "The surface term T_0, from the measured pressure or from a stated one.")
-                        .changing(),
+                        .changing().shown(LATEX, 72, "$T_0$ " + OutputColumns.LATEX_ENERGY),
                 term(
                                 Term.SURFACE_PRESSURE,
                                 K_PER_CM3,
                                 "phys.pressure",
-                                "That pressure P/k, for the sphere of radius R.")
-                        .changing(),
+                                "The pressure P/k on the surface of a sphere of radius R that gives T_0.").changing().shown(PANEL, 72, "Surface pressure (K cm⁻³)"),
                 term(
                         Term.TIDAL,
                         ENERGY,
@@ -142,7 +142,7 @@ final class TheoremColumns {
                                         .shown(LATEX, 182, "$|W|/2T_0$")),
                         withEnds(
                                 "virial_balance",
-                                "2T over the sum of 2T_0 − W_2D − W_ext. It is 1 in equilibrium with no magnetic field.",
+                                "The motion over all that confines it: 2T / (2T_0 − W_2D − W_ext). It is 1 in equilibrium with no magnetic field.",
                                 VirialBalance::ratio,
                                 column -> column.shown(PAGE, 184, "Balance").shown(LATEX, 184, "Balance")),
                         Stream.of(

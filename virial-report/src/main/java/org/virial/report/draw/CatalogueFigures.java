@@ -1,5 +1,7 @@
 package org.virial.report.draw;
 
+import org.virial.report.FigureUnits;
+
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -30,7 +32,7 @@ public final class CatalogueFigures {
 
     private CatalogueFigures() {}
 
-    public static Drawing overview(Map2D column, Findings findings, Observation observation) {
+    public static Drawing overview(Map2D column, Findings findings, Observation observation, FigureUnits units) {
         List<Catalogue.Row> leaves = findings.catalogue().rows().stream()
                 .filter(row -> row.structure().map(Structure::isLeaf).orElse(true))
                 .toList();
@@ -38,8 +40,7 @@ public final class CatalogueFigures {
             MapPainter map = new MapPainter(
                             leaves.size() < findings.catalogue().rows().size()
                                     ? "The leaves, without their branches"
-                                    : "",
-                            column)
+                                    : "", ShownUnits.of(units, findings).map(column))
                     .logarithmic()
                     .partOf(observation);
             leaves.forEach(row -> row.boundary()
@@ -105,11 +106,11 @@ public final class CatalogueFigures {
                 .boxed()
                 .sorted(Comparator.comparing(profile.levels()::get))
                 .toList();
-        double[] levels = ChartPlan.values(measured, profile.levels()::get);
+        double[] levels = ChartPlan.values(measured, i -> profile.levels().get(i) / ShownUnits.stepOf(profile.unit()));
         List<VirialResult> results = measured.stream()
                 .map(i -> findings.catalogue().rows().get(i).result().orElseThrow())
                 .toList();
-        String axis = "contour level (" + profile.unit() + ")";
+        String axis = "contour level (" + ShownUnits.nameOf(profile.unit()) + ")";
         ChartPlan ratio = curve(
                 ChartPlan.of("Virial ratio", axis, "α"),
                 Label.ALPHA_2D,

@@ -1,5 +1,9 @@
 package org.virial.report.draw;
 
+import org.virial.unit.Unit;
+import org.virial.report.FigureUnits;
+import org.virial.unit.Gas;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,29 +46,21 @@ public final class CloudFigure {
         return (roomy ? analysis : analysis.withDecomposer(wide)).decompose(observation, boundary);
     }
 
-    public static Drawing of(Decomposition parts, VirialResult result, Findings findings, Observation observation) {
+    public static Drawing of(Decomposition parts, VirialResult result, Findings findings, Observation observation, FigureUnits choice) { ShownUnits units = ShownUnits.of(choice, findings);
         Boundary boundary = parts.boundary();
         PixelBox view = viewOf(parts);
         BiFunction<String, Map2D, MapPainter> panel = (title, map) ->
-                new MapPainter(title, map.crop(view)).partOf(observation).outline(boundary);
-        Supplier<MapPainter> column = () -> panel.apply("Column Σ", parts.column());
+                new MapPainter(title, units.map(map.crop(view))).partOf(observation).outline(boundary);
+        Supplier<MapPainter> column = () -> panel.apply("Whole column", wholeColumn(parts, observation, view));
         List<Supplier<Painter>> panels = new ArrayList<>(List.of(
                 column::get,
                 () -> panel.apply("Cloud", parts.cloud()).scaledLike(column.get()),
                 () -> panel.apply("Envelope", parts.envelope()),
-                slice(parts, view, result.shape())::painter));
+                slice(parts, view, result.shape(), units)::painter));
         parts.abelProfile()
-                .ifPresent(profile -> profiles(profile, resolutionOf(parts, observation))
+                .ifPresent(profile -> profiles(profile, resolutionOf(parts, observation), units)
                         .forEach(chart -> panels.add(chart::painter)));
-        // Beside a column map, a cube need not have a unit.
-        observation
-                .spectrum(boundary)
-                .ifPresent(mean -> panels.add(spectrum(
-                        mean,
-                        result.ownMotion().map(OwnMotion::spectrum),
-                        observation.hasColumnMap()
-                                ? "in the cube's unit"
-                                : mean.unit().toString())::painter));
+        observation.spectrum(boundary).ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum))::painter));
         panels.add(() -> new TermBars(result, findings.trueRatioOf(result), findings.balanceOf(result)));
         String title = String.format(
                 Locale.ROOT,
@@ -78,7 +74,14 @@ public final class CloudFigure {
         return new Drawing(title, (panels.size() + 1) / 2, panels);
     }
 
-    /** The cloud with a margin. */
+    /** The column along the whole line of sight. A set of voxels is measured in the column of those voxels alone, which would show no other gas. */
+public static Map2D wholeColumn(Decomposition parts, Observation observation, PixelBox view) {
+if (parts.boundary().voxels().isEmpty() || observation.hasColumnMap()) { return parts.column().crop(view); }
+Gas gas = observation.cutOut(parts.boundary(), parts.boundary().box()).gas();
+return Map2D.of(parts.column().grid().withBox(view), Unit.MSUN_PER_PC2, observation.column(view).to(Unit.MSUN_PER_PC2, gas).toArray());
+}
+
+/** The cloud with a margin. */
     public static PixelBox viewOf(Decomposition parts) {
         PixelBox own = parts.boundary().box();
         int margin = Math.max(3, Math.max(own.width(), own.height()) / 2);
@@ -98,67 +101,38 @@ public final class CloudFigure {
                                 .orElse(0.0));
     }
 
-    private static ChartPlan spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own, String unit) {
-        ChartPlan chart = withLine(
-                ChartPlan.of("Mean spectrum", "velocity (km/s)", unit).markerSize(5),
-                "all",
-                spectrum.velocity(),
-                spectrum.whole(),
-                spectrum.used(),
-                Chart.Colour.BLACK);
-        return own.map(alone ->
-                        withLine(chart, "own", alone.velocity(), alone.values(), alone.used(), Chart.Colour.RED))
-                .orElse(chart);
-    }
+private static ChartPlan spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own) {
+double[] velocity = spectrum.velocity();
+ChartPlan mean = ChartPlan.of("Mean spectrum", "velocity (km/s)", ShownUnits.brightnessLabel(spectrum.unit())).markerSize(4).level(" zero", velocity, 0)
+.spectrum("observed", velocity, spectrum.whole(), Chart.Colour.BLACK);
+ChartPlan chart = spectrum.fitted().map(fit -> mean.line("mean of the fits", velocity, fit, Chart.Colour.RED, Chart.Stroke.SOLID))
+.orElseGet(() -> mean.points("part that was used", velocity, spectrum.used(), Chart.Colour.RED, 0));
+return own.map(alone -> chart.spectrum("without the envelope", alone.velocity(), alone.values(), Chart.Colour.BLUE)).orElse(chart);
+}
 
-    /** A spectrum as steps, with a point in each channel that was used. */
-    private static ChartPlan withLine(
-            ChartPlan chart, String name, double[] velocity, double[] values, double[] used, Chart.Colour colour) {
-        double half = (velocity[velocity.length - 1] - velocity[0]) / (2 * Math.max(1, velocity.length - 1));
-        List<Integer> channels = IntStream.range(0, used.length)
-                .filter(channel -> Double.isFinite(used[channel]))
-                .boxed()
-                .toList();
-        boolean whole = colour == Chart.Colour.BLACK;
-        return chart.line(
-                        name,
-                        Arrays.stream(velocity)
-                                .flatMap(middle -> DoubleStream.of(middle - half, middle + half))
-                                .toArray(),
-                        Arrays.stream(values)
-                                .flatMap(level -> DoubleStream.of(level, level))
-                                .toArray(),
-                        colour,
-                        Chart.Stroke.SOLID)
-                .points(
-                        whole ? "used" : " own, used",
-                        ChartPlan.values(channels, channel -> velocity[channel]),
-                        ChartPlan.values(channels, channel -> used[channel]),
-                        whole ? Chart.Colour.BLUE : colour,
-                        0);
-    }
+    
 
-    private static ChartPlan slice(Decomposition parts, PixelBox view, CloudShape centre) {
+    private static ChartPlan slice(Decomposition parts, PixelBox view, CloudShape centre, ShownUnits units) {
         PixelBox row = new PixelBox(view.x(), (int) Math.round(centre.y()), view.width(), 1);
         double step = parts.column().grid().pixelWidth().inParsecs();
         double[] xs = IntStream.range(view.x(), view.endX())
                 .mapToDouble(x -> step * (x - centre.x()))
                 .toArray();
-        return ChartPlan.of("Slice through the centre", "offset to the right (pc)", Drawing.COLUMN_UNIT)
-                .line("Σ", xs, parts.column().crop(row).toArray(), Chart.Colour.BLACK, Chart.Stroke.SOLID)
-                .line("cloud", xs, parts.cloud().crop(row).toArray(), Chart.Colour.BLUE, Chart.Stroke.SOLID)
-                .line("envelope", xs, parts.envelope().crop(row).toArray(), Chart.Colour.RED, Chart.Stroke.DASHED)
-                .line("background", xs, parts.background().crop(row).toArray(), Chart.Colour.GREY, Chart.Stroke.DOTTED);
+        return ChartPlan.of("Slice through the centre", "offset to the right (pc)", units.columnLabel())
+                .line("all", xs, units.columns(parts.column().crop(row).toArray()), Chart.Colour.BLACK, Chart.Stroke.SOLID)
+                .line("cloud", xs, units.columns(parts.cloud().crop(row).toArray()), Chart.Colour.BLUE, Chart.Stroke.SOLID)
+                .line("envelope", xs, units.columns(parts.envelope().crop(row).toArray()), Chart.Colour.RED, Chart.Stroke.DASHED)
+                .line("background", xs, units.columns(parts.background().crop(row).toArray()), Chart.Colour.GREY, Chart.Stroke.DOTTED);
     }
 
-    private static List<ChartPlan> profiles(AbelProfile profile, double resolution) {
+    private static List<ChartPlan> profiles(AbelProfile profile, double resolution, ShownUnits units) {
         double[] all = profile.radius();
         int shown = Math.max(1, (int) Arrays.stream(all)
                 .filter(radius -> radius <= 3 * profile.cloudRadius())
                 .count());
         double[] radius = Arrays.copyOf(all, shown);
         // ρ is a derivative of Σ, so finer steps than the resolution show only the grain of the pixels.
-        double[] fine = profile.density();
+        double[] fine = units.densities(profile.density());
         List<List<Integer>> shells = List.copyOf(IntStream.range(0, shown)
                 .boxed()
                 .collect(Collectors.groupingBy(i -> (int) (all[i] / resolution), TreeMap::new, Collectors.toList()))
@@ -169,21 +143,21 @@ public final class CloudFigure {
         double[] density = means.apply(fine);
         double[] edge = {profile.cloudRadius(), profile.cloudRadius()};
         return List.of(
-                ChartPlan.of("Abel profile", "effective radius (pc)", Drawing.COLUMN_UNIT)
+                ChartPlan.of("Abel profile", "effective radius (pc)", units.columnLabel())
                         .line(
-                                "Σ less background",
+                                "cloud and envelope",
                                 radius,
-                                Arrays.copyOf(profile.column(), shown),
+                                units.columns(Arrays.copyOf(profile.column(), shown)),
                                 Chart.Colour.BLACK,
                                 Chart.Stroke.SOLID)
                         .line(
                                 "cloud",
                                 radius,
-                                Arrays.copyOf(profile.cloudColumn(), shown),
+                                units.columns(Arrays.copyOf(profile.cloudColumn(), shown)),
                                 Chart.Colour.BLUE,
                                 Chart.Stroke.SOLID),
-                ChartPlan.of("Density of the equivalent sphere", "radius (pc)", "M☉ pc⁻³")
-                        .line("ρ", means.apply(all), density, Chart.Colour.BLACK, Chart.Stroke.SOLID)
+                ChartPlan.of("Density of the equivalent sphere", "radius (pc)", units.densityLabel())
+                        .line("density", means.apply(all), density, Chart.Colour.BLACK, Chart.Stroke.SOLID)
                         .line(
                                 "cloud's edge",
                                 edge,

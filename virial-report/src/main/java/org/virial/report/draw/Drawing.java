@@ -1,5 +1,8 @@
 package org.virial.report.draw;
 
+import java.util.stream.LongStream;
+import java.util.stream.DoubleStream;
+
 import java.awt.AWTError;
 import java.awt.Color;
 import java.awt.Font;
@@ -29,7 +32,7 @@ import org.virial.internal.Require;
 
 /** Panels in a grid under a title, as a PNG or a PDF. Nothing is drawn before it is written, since drawing needs a font. */
 public final class Drawing {
-    public static final String COLUMN_UNIT = "M☉ pc⁻²";
+    
 
     /** A panel's size. At a journal's column width, its text of 12 units is 7 points high. */
     private static final int WIDTH = 420;
@@ -142,7 +145,12 @@ public final class Drawing {
         return power * (limit >= 5 * power ? 5 : limit >= 2 * power ? 2 : 1);
     }
 
-    /** The figure as a PNG, for an {@link OutputFolder} to write. */
+    /** The round numbers in a range, at most a step apart. */
+public static DoubleStream multiples(double from, double to, double widestStep) {
+double step = roundBelow(widestStep);
+return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step)).mapToDouble(i -> i * step); }
+
+/** The figure as a PNG, for an {@link OutputFolder} to write. */
     public OutputFolder.Content toPng() {
         return out -> {
             BufferedImage image = draw();

@@ -125,20 +125,17 @@ final class MapOverlay {
         return path;
     }
 
-    /** A dark casing lets a white line show on any colour. */
-    private static void stroke(Graphics2D graphics, Shape shape, Mark mark) {
-        boolean measured = mark != Mark.NOT_MEASURED;
-        graphics.setColor(PLATE);
-        graphics.setStroke(new BasicStroke(measured ? 2 : 1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
-        graphics.draw(shape);
-        graphics.setColor(measured ? Color.WHITE : Color.GRAY);
-        float[] dashes = mark.stroke == Chart.Stroke.SOLID
-                ? null
-                : mark.stroke == Chart.Stroke.DASHED ? new float[] {4, 2} : new float[] {1.1f, 1.3f};
-        graphics.setStroke(
-                new BasicStroke(measured ? 1.1f : 0.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
-        graphics.draw(shape);
-    }
+    /** A dark casing lets a bright line show on any colour. */
+private void stroke(Graphics2D graphics, Shape shape, Mark mark) {
+boolean measured = mark != Mark.NOT_MEASURED;
+graphics.setColor(PLATE);
+graphics.setStroke(new BasicStroke(measured ? 2.6f : 1.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+graphics.draw(shape);
+graphics.setColor(hasKey() ? new Color(mark.onMap) : Color.WHITE);
+float[] dashes = mark.stroke == Chart.Stroke.SOLID ? null : mark.stroke == Chart.Stroke.DASHED ? new float[] {7, 2} : new float[] {1.5f, 2};
+graphics.setStroke(new BasicStroke(measured ? 1.5f : 0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+graphics.draw(shape);
+}
 
     private static boolean name(
             Graphics2D graphics, String name, Rectangle2D cloud, Rectangle2D map, List<Rectangle2D> taken) {
@@ -224,7 +221,7 @@ final class MapOverlay {
             x += room.applyAsInt(mark);
         }
         if (!allNamed) {
-            Drawing.centre(graphics, "Some names found no room.", width / 2.0, top + 29);
+            Drawing.centre(graphics, "Some names are left out for lack of room.", width / 2.0, top + 29);
         }
     }
 }

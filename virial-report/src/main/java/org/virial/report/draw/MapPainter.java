@@ -70,7 +70,10 @@ public final class MapPainter implements Painter {
         return this;
     }
 
-    MapPainter logarithmic() {
+    /** For a count of up to two. The margins leave the colour bar with whole numbers alone. */
+MapPainter ofCount() { scale = new ColourScale(-0.25, 2.25, false); return this; }
+
+MapPainter logarithmic() {
         scale = ColourScale.wide(map);
         return this;
     }
@@ -157,11 +160,7 @@ public final class MapPainter implements Painter {
         turned.dispose();
     }
 
-    private static DoubleStream multiples(double from, double to, double widestStep) {
-        double step = Drawing.roundBelow(widestStep);
-        return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step))
-                .mapToDouble(i -> i * step);
-    }
+
 
     private void paintColourBar(Graphics2D graphics, int left, int up) {
         BufferedImage ramp = new BufferedImage(1, 256, BufferedImage.TYPE_INT_RGB);
@@ -171,18 +170,16 @@ public final class MapPainter implements Painter {
         double lowest = scale.lowest();
         double highest = scale.highest();
         (scale.logarithmic()
-                        ? multiples(Math.log10(lowest) - 1, Math.log10(highest), 1)
+                        ? Drawing.multiples(Math.log10(lowest) - 1, Math.log10(highest), 1)
                                 .flatMap(power -> DoubleStream.of(Math.pow(10, power), 3 * Math.pow(10, power)))
                                 .filter(value -> value >= lowest && value <= highest)
-                        : multiples(lowest, highest, (highest - lowest) / 2.5))
+                        : Drawing.multiples(lowest, highest, (highest - lowest) / 2.5))
                 .forEach(value -> {
                     double at = up * (1 - scale.fraction(value));
                     graphics.draw(new Line2D.Double(left + 11, at, left + 14, at));
-                    graphics.drawString(Drawing.tick(value), left + 16f, (float) at + 4);
+                    graphics.drawString(Drawing.tick(value / ShownUnits.stepOf(map.unit())), left + 16f, (float) at + 4);
                 });
-        String unit = map.unit().equals(Unit.MSUN_PER_PC2)
-                ? Drawing.COLUMN_UNIT
-                : map.unit().equals(Unit.OF_THE_MAP) ? " " : map.unit().toString();
+        String unit = ShownUnits.nameOf(map.unit());
         graphics.drawString(
                 unit, left + 56f - Math.max(56, graphics.getFontMetrics().stringWidth(unit)), -10f);
     }

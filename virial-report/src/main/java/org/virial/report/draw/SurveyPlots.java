@@ -1,5 +1,8 @@
 package org.virial.report.draw;
 
+import org.virial.report.table.Numbers;
+import org.virial.report.FigureUnits;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -24,7 +27,7 @@ import org.virial.unit.Constants;
 
 /** The plots that a survey's paper shows. Bars are the stated errors, except where a plot's title says otherwise. */
 public final class SurveyPlots {
-    private static final String THREE_D = "Bars: 68% intervals of the 3-D values";
+    private static final String THREE_D = "Bars: 68% intervals. Marks: the verdict on binding";
 
     /** W = −(3/5) G M² / R. */
     private static final double UNIFORM_SPHERE = 0.6;
@@ -132,11 +135,10 @@ public final class SurveyPlots {
     }
 
     /** σ²/R against Σ, with the equilibria of uniform spheres under several pressures (Field, Blackman and Keto 2011). */
-    public static Drawing widthAgainstColumn(Findings findings) {
+    public static Drawing widthAgainstColumn(Findings findings, FigureUnits choice) { ShownUnits units = ShownUnits.of(choice, findings);
         SurveyPlots plots = new SurveyPlots(findings);
         Quantity column = new Quantity(
-                "Σ (" + Drawing.COLUMN_UNIT + ")",
-                cloud -> cloud.properties().surfaceDensity(),
+                units.columnLabel(), cloud -> units.column(cloud.properties().surfaceDensity()),
                 cloud -> Optional.empty());
         Quantity width = new Quantity(
                 "σ² / R (km² s⁻² pc⁻¹)",
@@ -147,7 +149,7 @@ public final class SurveyPlots {
         double[] columns = IntStream.rangeClosed(0, 200)
                 .mapToDouble(i -> ends[0] * Math.pow(ends[1] / ends[0], i / 200.0))
                 .toArray();
-        DoubleFunction<double[]> equilibrium = pressure -> Arrays.stream(columns)
+        DoubleFunction<double[]> equilibrium = pressure -> Arrays.stream(columns).map(shown -> shown / units.column(1))
                 .map(sigma -> (Math.PI * UNIFORM_SPHERE * Constants.GRAVITATIONAL_CONSTANT * sigma
                                 + 4 * pressure / Constants.PRESSURE_K_PER_CM3 / sigma)
                         / 3)
@@ -155,7 +157,7 @@ public final class SurveyPlots {
                 .toArray();
         long typical = Math.round(findings.catalogue().results().stream()
                 .mapToDouble(
-                        cloud -> Math.log10(0.75 * column.of(cloud) * width.of(cloud) * Constants.PRESSURE_K_PER_CM3))
+                        cloud -> Math.log10(0.75 * cloud.properties().surfaceDensity() * width.of(cloud) * Constants.PRESSURE_K_PER_CM3))
                 .average()
                 .orElse(0));
         ChartPlan chart = plots.scatter("Lines: uniform spheres in equilibrium", column, width)
@@ -164,7 +166,7 @@ public final class SurveyPlots {
             double pressure =
                     Math.pow(10, typical - 1 + List.of(Chart.Stroke.values()).indexOf(stroke));
             chart = chart.line(
-                    "P/k = " + Drawing.tick(pressure) + " K cm⁻³",
+                    "P/k = " + Numbers.typeset(pressure).replace("1.00×", "") + " K cm⁻³",
                     columns,
                     equilibrium.apply(pressure),
                     Chart.Colour.GREY,

@@ -25,7 +25,7 @@ record Methods(String paragraph, List<String> references) {
                     "Rosolowsky, E. W., Pineda, J. E., Kauffmann, J., & Goodman, A. A. 2008, ApJ, 679, 1338"),
             Map.entry("Singh", "Singh, A., Matzner, C. D., & Jumper, P. H. 2019, ApJ, 878, 22 (arXiv:1905.00024)"));
 
-    static Methods of(Findings findings) {
+    static Methods of(Findings findings, boolean fitted) {
         Catalogue catalogue = findings.catalogue();
         List<VirialResult> results = catalogue.results();
         List<String> sentences = new ArrayList<>();
@@ -36,7 +36,8 @@ record Methods(String paragraph, List<String> references) {
                 "We measured the virial ratio α_2D = 2T/|W| with Virial " + Version.number()
                         + ", by the method of Singh, Matzner & Jumper (2019):"
                         + " W is summed over the map of the cloud's column, and T over its thermal, non-thermal and bulk motion along the line of sight.");
-        results.stream().map(Methods::removal).distinct().forEach(sentences::add);
+        if (fitted) { sentences.add("The velocity and the dispersion in each pixel come from a least-squares fit of the line with its hyperfine structure."); }
+results.stream().map(Methods::removal).distinct().forEach(sentences::add);
         if (results.stream().anyMatch(result -> result.ownMotion().isPresent())) {
             sentences.add(
                     "Where a cloud stood out in the line, the envelope's emission was also subtracted from each channel, which gives α_own.");

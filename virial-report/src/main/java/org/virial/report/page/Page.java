@@ -1,5 +1,12 @@
 package org.virial.report.page;
 
+import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+import org.virial.fits.table.OutputColumns;
+import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.regex.Matcher;
+
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.reflect.MapObjectHandler;
 import java.io.InputStreamReader;
@@ -26,9 +33,10 @@ import org.virial.report.table.TextReport;
 /**
  * One HTML file to look through a report. It fetches nothing, and its template escapes every value.
  *
+ * @param field the name of the field, if it is known
  * @param command the line that made the report; empty for a program
  */
-public record Page(CatalogueTable table, TextReport text, String command) {
+public record Page(CatalogueTable table, TextReport text, Optional<String> field, String command) {
 
     /**
      * The page.
@@ -39,12 +47,13 @@ public record Page(CatalogueTable table, TextReport text, String command) {
     OutputFolder.Content toHtml(Optional<Map<String, Object>> map, List<Map<String, Object>> pictures) {
         Findings findings = text.findings();
         List<Catalogue.Row> rows = findings.catalogue().rows();
-        List<ShownColumn> shown = ShownColumn.of(table, ColumnDefinition.Display.PAGE);
-        List<String> ensemble = text.ensemble() ? findings.ensemble() : List.of();
-        Methods methods = Methods.of(findings);
+        List<ShownColumn> shown = filled(ColumnDefinition.Display.PAGE);
+List<ShownColumn> numbers = filled(ColumnDefinition.Display.PANEL).stream().filter(column -> column.column().type() == TableColumn.Type.NUMBER || column.column().type() == TableColumn.Type.COUNT).toList();
+        List<String> ensemble = text.ensemble() ? findings.ensemble(false) : List.of();
+        Methods methods = Methods.of(findings, pictures.stream().anyMatch(cloud -> cloud.containsKey(PagePictures.FITTED)));
         Map<String, Object> page = new HashMap<>(Map.of(
                 "version", Version.number(),
-                "title", table.settings().getOrDefault("boundary", rows.size() + " clouds"),
+                "title", title(),
                 "summary",
                         text.ensemble()
                                 ? findings.tally()
@@ -54,7 +63,7 @@ public record Page(CatalogueTable table, TextReport text, String command) {
                         table.settings().entrySet().stream()
                                 .map(setting -> pair(setting.getKey(), text.worded(setting.getValue())))
                                 .toList(),
-                "headings", shown.stream().map(ShownColumn::heading).toList(),
+                "headings", shown.stream().map(Page::heading).toList(),
                 "ensemble", ensemble,
                 "hasEnsemble", !ensemble.isEmpty(),
                 "command",
@@ -64,7 +73,8 @@ public record Page(CatalogueTable table, TextReport text, String command) {
                 "methods", methods.paragraph(),
                 "references", methods.references()));
         map.ifPresent(found -> page.put("map", found));
-        page.put("whyNoMap", "This report has no map to show.");
+        page.put("meanings", Stream.concat(shown.stream(), numbers.stream()).map(Page::heading).distinct().filter(heading -> !"".equals(heading.get("meaning"))).toList());
+page.put("together", text.ensemble() ? findings.ensembleInBrief() : "");
         page.put(
                 "first",
                 IntStream.range(0, rows.size())
@@ -77,11 +87,12 @@ public record Page(CatalogueTable table, TextReport text, String command) {
                         .mapToObj(row -> {
                             Map<String, Object> cloud = cloud(rows.get(row));
                             cloud.putAll(pictures.isEmpty() ? Map.of() : pictures.get(row));
-                            cloud.put("row", row);
+                            cloud.put("row", row); cloud.put("numbers", numbers.stream().filter(column -> rows.get(row).result().isPresent() && column.column().values().get(row) != null)
+.map(column -> Map.of("heading", heading(column), "cell", cell(column, row))).toList());
                             cloud.put(
                                     "cells",
                                     shown.stream()
-                                            .map(column -> cell(column.column(), row))
+                                            .map(column -> cell(column, row))
                                             .toList());
                             return cloud;
                         })
@@ -96,7 +107,27 @@ public record Page(CatalogueTable table, TextReport text, String command) {
         });
     }
 
-    private Map<String, Object> cloud(Catalogue.Row row) {
+    private String title() {
+return field.or(() -> table.find("field").map(names -> IntStream.range(0, table.rows()).mapToObj(names::text).distinct().collect(Collectors.joining(", "))))
+.orElse(table.rows() == 1 ? table.column("name").text(0) : table.rows() + " clouds");
+}
+
+/** A column that no cloud has a value for is left out. */
+private List<ShownColumn> filled(ColumnDefinition.Display display) {
+return ShownColumn.of(table, display).stream().filter(shown -> shown.column().name().equals("verdict") || shown.column().values().stream().anyMatch(Objects::nonNull)).toList();
+}
+
+/** A heading's text before its subscript, the subscript and the text after it, with its meaning. A user's own heading stays as it is. */
+private static Map<String, String> heading(ShownColumn shown) {
+Optional<ColumnDefinition> builtIn = OutputColumns.named(shown.column().name());
+Matcher parts = Pattern.compile("(.*)_(\\w+)(.*)").matcher(shown.heading());
+boolean split = builtIn.isPresent() && parts.matches();
+String meaning = builtIn.map(ColumnDefinition::meaning).orElse("");
+return Map.of("before", split ? parts.group(1) : shown.heading(), "subscript", split ? parts.group(2) : "", "after", split ? parts.group(3) : "",
+"meaning", shown.upTo().isPresent() ? meaning.replace("The lower end of", "The two ends of") : meaning);
+}
+
+private Map<String, Object> cloud(Catalogue.Row row) {
         Findings findings = text.findings();
         return new HashMap<>(Map.of(
                 "name", row.name(),
@@ -119,15 +150,14 @@ public record Page(CatalogueTable table, TextReport text, String command) {
     }
 
     /** The value to sort by, and the text. */
-    private static Map<String, String> cell(TableColumn column, int row) {
-        Object value = column.values().get(row);
-        String exact = value instanceof List<?> caveats ? Integer.toString(caveats.size()) : column.text(row);
-        return pair(
-                exact,
-                value instanceof Double number
-                        ? Numbers.rough(number)
-                        : value == null && column.name().equals("verdict") ? "not measured" : exact);
-    }
+private static Map<String, String> cell(ShownColumn shown, int row) {
+TableColumn column = shown.column();
+Object value = column.values().get(row);
+String exact = value instanceof List<?> caveats ? Integer.toString(caveats.size()) : column.text(row);
+return pair(exact, shown.range(row).map(range -> Numbers.typeset(range.low()) + "–" + Numbers.typeset(range.high()))
+.orElseGet(() -> value instanceof Double number ? (shown.decimals() > 0 ? String.format(Locale.ROOT, "%." + shown.decimals() + "f", number) : Numbers.typeset(number))
+: value == null && column.name().equals("verdict") ? "not measured" : exact));
+}
 
     private static Map<String, String> pair(String name, String text) {
         return Map.of("name", name, "text", text);

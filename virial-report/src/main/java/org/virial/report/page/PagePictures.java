@@ -1,5 +1,9 @@
 package org.virial.report.page;
 
+import org.virial.report.draw.ShownUnits;
+import org.virial.report.table.Numbers;
+import org.virial.report.FigureUnits;
+
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -51,12 +55,18 @@ final class PagePictures {
     /** The pixels of all clouds' pictures together, which keeps the page under about 10 MB. */
     private static final double PIXEL_BUDGET = 3e6;
 
-    private static final int SPECTRUM_POINTS = 120;
+    /** The same for the points of their spectra. */
+private static final int POINT_BUDGET = 60_000;
+
+/** The key that marks a cloud whose line was fitted. */
+static final String FITTED = "fitted";
 
     private final ReportFiles.Maps maps;
     private final Findings findings;
 
-    PagePictures(ReportFiles.Maps maps, Findings findings) {
+    private final ShownUnits units;
+
+PagePictures(ReportFiles.Maps maps, Findings findings, FigureUnits choice) { units = ShownUnits.of(choice, findings);
         this.maps = maps;
         this.findings = findings;
     }
@@ -74,7 +84,7 @@ final class PagePictures {
                     PixelBox view = whole
                             ? frame
                             : clouds.grow(margin, margin).intersect(frame).orElseThrow();
-                    Map2D column = asMass.apply(thinned(view));
+                    Map2D column = units.map(asMass.apply(thinned(view)));
                     ColourScale scale = ColourScale.wide(column);
                     double aspect = view.width()
                             / (view.height() * maps.observation().grid().pixelAspect());
@@ -93,11 +103,7 @@ final class PagePictures {
                                             .beam()
                                             .map(beam -> ", and its beam " + Drawing.tick(beam.fwhm()) + " pc")
                                             .orElse("")
-                                    + ". Colours run from " + Drawing.tick(scale.lowest()) + " to "
-                                    + Drawing.tick(scale.highest())
-                                    + " "
-                                    + (column.unit().equals(Unit.MSUN_PER_PC2) ? Drawing.COLUMN_UNIT : column.unit())
-                                    + (scale.logarithmic() ? ", logarithmically." : "."));
+                                    + ". Colours run from " + Numbers.typeset(scale.lowest()) + " to " + ShownUnits.describe(scale.highest(), column.unit()) + (scale.logarithmic() ? ", logarithmically." : "."));
                     // A smaller cloud lies on top, where it can be chosen.
                     map.put(
                             "outlines",
@@ -201,79 +207,28 @@ final class PagePictures {
     }
 
     /** One cloud's column, the part that is its own, and its spectrum if it has one. */
-    Map<String, Object> of(VirialResult result) {
-        Decomposition parts = CloudFigure.inContext(maps.analysis(), maps.observation(), result.boundary());
-        PixelBox view = CloudFigure.viewOf(parts);
-        ColourScale scale = ColourScale.linear(parts.column().crop(view));
-        int side = (int) Math.max(
-                16,
-                Math.min(
-                        300,
-                        Math.sqrt(PIXEL_BUDGET / 2 / findings.catalogue().rows().size())));
-        BiFunction<Map2D, String, Map<String, Object>> picture = (map, caption) -> {
-            Map<String, Object> own = picture(scale.raster(map.crop(view), side), view);
-            own.putAll(Map.of(
-                    "outline",
-                    path(result.boundary(), view),
-                    "caption",
-                    caption,
-                    "aspect",
-                    format("%.3f", view.width() / (view.height() * map.grid().pixelAspect()))));
-            return own;
-        };
-        Map<String, Object> cloud = new HashMap<>(Map.of(
-                "pictures",
-                List.of(
-                        picture.apply(
-                                parts.column(),
-                                "The column, up to " + Drawing.tick(scale.highest()) + " " + Drawing.COLUMN_UNIT + "; "
-                                        + Drawing.tick(view.width()
-                                                * parts.column()
-                                                        .grid()
-                                                        .pixelWidth()
-                                                        .inParsecs()) + " pc across"),
-                        picture.apply(parts.cloud(), "The cloud alone, in the same colours"))));
-        maps.observation().spectrum(result.boundary()).ifPresent(mean -> cloud.put("spectrum", spectrum(mean, result)));
-        return cloud;
-    }
+Map<String, Object> of(VirialResult result) {
+Decomposition parts = CloudFigure.inContext(maps.analysis(), maps.observation(), result.boundary());
+PixelBox view = CloudFigure.viewOf(parts);
+Map2D whole = units.map(CloudFigure.wholeColumn(parts, maps.observation(), view));
+ColourScale scale = ColourScale.linear(whole);
+int clouds = findings.catalogue().rows().size();
+int side = (int) Math.max(16, Math.min(300, Math.sqrt(PIXEL_BUDGET / 2 / clouds)));
+BiFunction<Map2D, String, Map<String, Object>> picture = (map, caption) -> {
+Map<String, Object> own = picture(scale.raster(map, side), view);
+double aspect = map.grid().pixelAspect();
+own.putAll(Map.of("outline", path(result.boundary(), view), "caption", caption, "pixelAspect", format("%.4f", aspect), "trueHeight", format("%.3f", view.height() * aspect)));
+return own; };
+Map<String, Object> cloud = new HashMap<>(Map.of("pictures", List.of(
+picture.apply(whole, "The whole column, up to " + ShownUnits.describe(scale.highest(), whole.unit()) + ". The picture is " + Drawing.tick(view.width() * parts.column().grid().pixelWidth().inParsecs()) + " pc wide."),
+picture.apply(units.map(parts.cloud().crop(view)), "The cloud alone, in the same colours."))));
+maps.observation().spectrum(result.boundary()).ifPresent(mean -> {
+cloud.put("spectrum", new PageSpectrum(mean, result.ownMotion().map(OwnMotion::spectrum), Math.max(100, Math.min(600, POINT_BUDGET / clouds))).values());
+mean.fitted().ifPresent(fit -> cloud.put(FITTED, true)); });
+return cloud;
+}
 
-    private static Map<String, String> spectrum(CloudSpectrum mean, VirialResult result) {
-        double[] velocity = mean.velocity();
-        double[] used = mean.used();
-        DoubleSummaryStatistics line = IntStream.range(0, used.length)
-                .filter(i -> Double.isFinite(used[i]))
-                .mapToDouble(i -> velocity[i])
-                .summaryStatistics();
-        DoubleSummaryStatistics band = Arrays.stream(velocity).summaryStatistics();
-        double span = line.getMax() - line.getMin() + (band.getMax() - band.getMin()) / velocity.length;
-        double from = Math.max(band.getMin(), line.getMin() - span);
-        double to = Math.min(band.getMax(), line.getMax() + span);
-        double[] whole = mean.whole();
-        double peak = IntStream.range(0, whole.length)
-                .filter(i -> velocity[i] >= from && velocity[i] <= to)
-                .mapToDouble(i -> Math.abs(whole[i]))
-                .max()
-                .orElse(1);
-        BiFunction<double[], double[], String> points = (speeds, values) -> {
-            int[] shown = IntStream.range(0, speeds.length)
-                    .filter(i -> speeds[i] >= from && speeds[i] <= to && Double.isFinite(values[i] / peak))
-                    .toArray();
-            return IntStream.iterate(0, i -> i < shown.length, i -> i + 1 + shown.length / SPECTRUM_POINTS)
-                    .mapToObj(i -> format(
-                            "%.0f,%.0f",
-                            400 * (speeds[shown[i]] - from) / (to - from), 90 - 86 * values[shown[i]] / peak))
-                    .collect(Collectors.joining(" "));
-        };
-        Optional<OwnSpectrum> own = result.ownMotion().map(OwnMotion::spectrum);
-        return Map.of(
-                "whole", points.apply(velocity, whole),
-                "own",
-                        own.map(alone -> points.apply(alone.velocity(), alone.values()))
-                                .orElseGet(() -> points.apply(velocity, used)),
-                "caption",
-                        "The mean spectrum from " + Text.number(from) + " to " + Text.number(to) + " km/s. Dashed: "
-                                + (own.isPresent() ? "the cloud's own." : "the part that was used."));
-    }
+
 
     private static Map<String, Object> picture(BufferedImage image, PixelBox view) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -308,7 +263,7 @@ final class PagePictures {
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
-    private static String format(String pattern, Object... values) {
+    static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -1,5 +1,7 @@
 package org.virial.report.page;
 
+import org.virial.report.FigureUnits;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -43,8 +45,7 @@ public record ReportFiles(
         Catalogue catalogue,
         Optional<ContourProfile> profile,
         Optional<Maps> maps,
-        Optional<Study> study,
-        FigureFormat figures) {
+        Optional<Study> study, FigureFormat figures, FigureUnits units) {
     private static final String PAGE = "report.html";
     private static final List<String> TABLES =
             List.of("catalogue.csv", "catalogue.ecsv", "catalogue.fits", "catalogue.vot", "catalogue.tex");
@@ -70,8 +71,12 @@ public record ReportFiles(
                                     .toList(),
                             rows);
         });
-        return new ReportFiles(kind, rows, levels, maps, study, figures);
-    }
+        return new ReportFiles(kind, rows, levels, maps, study, figures, units); }
+
+public ReportFiles in(FigureUnits other) { return new ReportFiles(kind, catalogue, profile, maps, study, figures, other); }
+
+/** The name of the file that gave the column, if there is one. */
+public Optional<String> fieldName() { return study.flatMap(known -> known.field().files().stream().findFirst()).map(file -> String.valueOf(file.getFileName())); }
 
     public static List<String> fixedNames(Study.Kind kind, FigureFormat figures) {
         Stream<String> drawn = switch (kind) {
@@ -167,7 +172,7 @@ public record ReportFiles(
     private OutputFolder.Content withPictures(Page page, Output output) {
         if (maps.isPresent()) {
             try {
-                PagePictures pictures = new PagePictures(maps.get(), page.text().findings());
+                PagePictures pictures = new PagePictures(maps.get(), page.text().findings(), units);
                 List<Catalogue.Row> rows = catalogue.rows();
                 return page.toHtml(
                         pictures.map(kind == Study.Kind.SURVEY, this::asMass),
@@ -197,12 +202,12 @@ public record ReportFiles(
             maps.ifPresent(known -> output.draw(
                     "overview",
                     () -> CatalogueFigures.overview(
-                            asMass(known.observation().column()), findings, known.observation())));
+                            asMass(known.observation().column()), findings, known.observation(), units)));
             output.draw("alpha-mass", () -> SurveyPlots.alphaAgainstMass(findings));
             output.draw("width-size", () -> SurveyPlots.widthAgainstSize(findings));
             output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings));
             output.draw("balance", () -> SurveyPlots.balanceAgainstConfinement(findings));
-            output.draw("width-column", () -> SurveyPlots.widthAgainstColumn(findings));
+            output.draw("width-column", () -> SurveyPlots.widthAgainstColumn(findings, units));
         } else {
             maps.ifPresent(known -> IntStream.range(0, catalogue.rows().size())
                     .forEach(row -> writeCloud(row, known, writer, findings, output)));
@@ -240,7 +245,7 @@ public record ReportFiles(
                                 named.map(known.analysis().gravity().potential(parts.cloud())));
                         output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
                     });
-            output.draw(prefix + "figure", () -> CloudFigure.of(parts, result, findings, known.observation()));
+            output.draw(prefix + "figure", () -> CloudFigure.of(parts, result, findings, known.observation(), units));
         });
     }
 

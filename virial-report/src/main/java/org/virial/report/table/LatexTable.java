@@ -25,70 +25,96 @@ import uk.ac.starlink.table.RowListStarTable;
 import uk.ac.starlink.table.formats.LatexTableWriter;
 
 /**
- * The main columns of a catalogue as a tabular environment that needs no package, laid out by STIL.
- *
- * <p>STIL escapes all markup and drops what is not ASCII. So the cells pass through it as numbered slots, which are filled afterwards.
+ * The main columns of a catalogue as tabular environments that need no package. The columns are divided among as many of them as a
+ * journal's page needs, each of which starts with the names.
  */
 public final class LatexTable {
-    private static final Pattern SLOT = Pattern.compile("@(\\d+)@");
+/** In points: 176 mm, which is a little less than a page of two columns. */
+private static final double PAGE_WIDTH = 500;
+/** In points, the width of a digit in small type and the space between two columns. */
+private static final double DIGIT = 4.4;
+private static final double GAP = 8;
+/** A longer text is broken into lines. */
+private static final int LONGEST_TEXT = 28;
+/** TeX cannot break a tabular between pages. */
+private static final int ROWS_ON_A_PAGE = 40;
+private static final Pattern UNIT = Pattern.compile("(.*) (\\([^()]*\\))");
 
-    /** The Greek letters from α on, as far as they have a name in TeX. */
-    private static final List<String> GREEK = List.of(
-            "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho varsigma sigma tau upsilon phi chi psi omega"
-                    .split(" "));
+/** A column's two lines of heading, and its cells. */
+private record Column(String symbol, String unit, List<String> cells, boolean isText) {
+/** An estimate in digits, from the characters that are printed. Raised and lowered text is smaller, and errors stand above each other. */
+private int length() {
+return Stream.concat(Stream.of(symbol, unit), cells.stream()).map(cell -> cell.replaceAll("\\}_\\{-[\\d.]*|\\\\(mathrm|ifdefined.*?else|fi)", "").replaceAll("\\\\[A-Za-z]+", "xx").replaceAll("[{}$^_\\\\,]", ""))
+.mapToInt(cell -> cell.length() + (int) cell.chars().filter(c -> Character.isUpperCase(c) || c == 'm' || c == 'w' || c == '-').count() / 2).max().orElse(0);
+}
 
-    private final CatalogueTable table;
-    private final List<String> slots = new ArrayList<>();
+double width() { return GAP + DIGIT * (isText ? Math.min(LONGEST_TEXT, length()) : length()); }
 
-    /** What the letters under "Notes" stand for. */
+String cell(int row) { return isText && length() > LONGEST_TEXT ? "\\rightskip=0pt plus 1fil\\relax " + cells.get(row) : cells.get(row); }
+
+String alignment() { return !isText ? "r" : length() > LONGEST_TEXT ? "p{" + Math.round(DIGIT * LONGEST_TEXT) + "pt}" : "l"; }
+}
+
+private final CatalogueTable table;
+
+    /** What the numbers under "Notes" stand for. */
     private final List<String> notes = new ArrayList<>();
 
     private LatexTable(CatalogueTable table) {
         this.table = table;
     }
 
-    public static String of(CatalogueTable table) throws IOException {
+    public static String of(CatalogueTable table) {
         return new LatexTable(table).write();
     }
 
-    private String write() throws IOException {
-        List<ShownColumn> shown = ShownColumn.of(table, ColumnDefinition.Display.LATEX);
-        // STIL sets a column of numbers to the right. It formats each cell through its column.
-        RowListStarTable star = new RowListStarTable(shown.stream()
-                .map(own ->
-                        new ColumnInfo(
-                                "@" + slot(own.heading()) + "@", isText(own) ? Object.class : Integer.class, null) {
-                            @Override
-                            public String formatValue(Object slot, int most) {
-                                return "@" + slot + "@";
-                            }
-                        })
-                .toArray(ColumnInfo[]::new));
-        IntStream.range(0, table.rows())
-                .forEach(row -> star.addRow(
-                        shown.stream().map(own -> slot(cell(own, row))).toArray()));
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        new LatexTableWriter().writeStarTable(star, bytes);
-        StringBuilder text = new StringBuilder("% Virial " + Version.number() + "\n");
-        table.metadata()
-                .forEach((name, value) -> text.append("% ")
-                        .append((name + ": " + value).replaceAll("\\p{Cc}|\\R", " "))
-                        .append('\n'));
-        // Errors above and below the line need taller rows.
-        text.append("{\\renewcommand{\\arraystretch}{1.3}\n");
-        text.append(SLOT.matcher(bytes.toString(StandardCharsets.US_ASCII))
-                .replaceAll(slot -> Matcher.quoteReplacement(slots.get(Integer.parseInt(slot.group(1))))));
-        return text.append("}\n").append(footer()).toString();
-    }
+private String write() {
+StringBuilder text = new StringBuilder("% Virial " + Version.number() + "\n");
+table.metadata().forEach((name, value) -> text.append("% ").append((name + ": " + value).replaceAll("\\p{Cc}|\\R", " ")).append('\n'));
+// Errors above and below the line need taller rows.
+text.append("{\\footnotesize\\renewcommand{\\arraystretch}{1.3}\\setlength{\\tabcolsep}{4pt}\n");
+for (List<Column> part : parts()) {
+for (int first = 0; first < Math.max(1, table.rows()); first += ROWS_ON_A_PAGE) {
+text.append(tabular(part, first, Math.min(table.rows(), first + ROWS_ON_A_PAGE)));
+} }
+return text.append(footer()).append("\\par}\n").toString();
+}
+
+/** The observed quantities come first, and the energies start a new part. A column that no cloud has a value for is left out. */
+private List<List<Column>> parts() {
+List<List<Column>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+List<Column> names = new ArrayList<>();
+for (ShownColumn shown : ShownColumn.of(table, ColumnDefinition.Display.LATEX)) {
+Column column = columnOf(shown);
+String name = shown.column().name();
+if (name.equals("field") || name.equals("name")) { names.add(column); }
+else if (column.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("--"))) { continue; }
+if (name.equals("kinetic_msun_km2s2") || column.width() + parts.get(parts.size() - 1).stream().mapToDouble(Column::width).sum() > PAGE_WIDTH) {
+parts.add(new ArrayList<>(names)); }
+parts.get(parts.size() - 1).add(column);
+}
+return parts;
+}
+
+private Column columnOf(ShownColumn shown) {
+Matcher heading = UNIT.matcher(shown.heading());
+boolean hasUnit = heading.matches();
+return new Column(hasUnit ? heading.group(1) : shown.heading(), hasUnit ? heading.group(2) : "", IntStream.range(0, table.rows()).mapToObj(row -> cell(shown, row)).toList(), isText(shown));
+}
+
+private static String tabular(List<Column> columns, int firstRow, int endRow) {
+Function<Function<Column, String>, String> line = cell -> columns.stream().map(cell).collect(Collectors.joining(" & ", "", " \\\\\n"));
+return "\\noindent\\begin{tabular}{" + columns.stream().map(Column::alignment).collect(Collectors.joining()) + "}\n\\hline\\hline\n"
++ line.apply(Column::symbol) + line.apply(Column::unit) + "\\hline\n"
++ IntStream.range(firstRow, endRow).mapToObj(row -> line.apply(column -> column.cell(row))).collect(Collectors.joining())
++ "\\hline\n\\end{tabular}\\par\\medskip\n";
+}
 
     private static boolean isText(ShownColumn shown) {
         return shown.column().type() == TableColumn.Type.TEXT || shown.column().type() == TableColumn.Type.CAVEATS;
     }
 
-    private int slot(String markup) {
-        slots.add(markup);
-        return slots.size() - 1;
-    }
+
 
     private Optional<Object> value(String name, int row) {
         return table.find(name).map(column -> column.values().get(row));
@@ -97,13 +123,13 @@ public final class LatexTable {
     private String cell(ShownColumn shown, int row) {
         if (isText(shown)) {
             return shown.column().type() == TableColumn.Type.TEXT
-                    ? escape(shown.column().text(row))
+                    ? LatexText.escape(shown.column().text(row))
                     : notesOf(row);
         }
         Optional<Interval> range = shown.range(row);
         if (range.isPresent()) {
-            return "$" + rounded(range.get().low(), 2) + "$--$"
-                    + rounded(range.get().high(), 2) + "$";
+            return "$" + LatexNumber.rounded(range.get().low(), 2) + "$--$"
+                    + LatexNumber.rounded(range.get().high(), 2) + "$";
         }
         String name = shown.column().name();
         return shown.value(row).orElse(null) instanceof Double number
@@ -144,79 +170,19 @@ public final class LatexTable {
                 ? "Together, $\\alpha_\\mathrm{tot} = "
                         + withErrors(alpha, ensemble.apply("alpha_tot_low"), ensemble.apply("alpha_tot_high")) + "$"
                         + (ensemble.apply("alpha_tot_without_dominant").orElse(null) instanceof Double rest
-                                ? ", or $" + rounded(rest) + "$ without the cloud that holds most of the energy"
+                                ? ", or $" + LatexNumber.rounded(rest, 3) + "$ without the cloud that holds most of the energy"
                                 : "")
                         + ".\n"
                 : "";
         String key = IntStream.range(0, notes.size())
-                .mapToObj(i -> "(" + (i + 1) + ")~" + escape(notes.get(i)))
+                .mapToObj(i -> "(" + (i + 1) + ")~" + LatexText.escape(notes.get(i)))
                 .collect(Collectors.joining("; "));
         return together.isEmpty() && key.isEmpty()
                 ? ""
-                : "\n" + together + (key.isEmpty() ? "" : "Notes: " + key + ".\n");
+: "\\noindent " + together + (key.isEmpty() ? "" : "Notes: " + key + ".\n");
     }
 
-    private static String withErrors(double value, Optional<Object> low, Optional<Object> high) {
-        if (low.orElse(null) instanceof Double below && high.orElse(null) instanceof Double above) {
-            return "{" + rounded(value) + "}^{+" + rounded(above - value, 2) + "}_{-" + rounded(value - below, 2) + "}";
-        }
-        return rounded(value);
-    }
-
-    private static String rounded(double value) {
-        return rounded(value, 3);
-    }
-
-    private static String rounded(double value, int digits) {
-        double size = Math.abs(value);
-        if (size != 0 && (size < 1e-3 || size >= 1e5)) {
-            return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value)
-                    .replaceFirst("e\\+?(-?)0*(\\d+)", "\\\\times10^{$1$2}");
-        }
-        return size == 0
-                ? "0"
-                : new BigDecimal(String.format(Locale.ROOT, "%." + (digits - 1) + "e", value)).toPlainString();
-    }
-
-    /** The braces keep a leading bracket or star from being read as part of the line break before it. */
-    static String escape(String text) {
-        String escaped = text.codePoints()
-                .mapToObj(LatexTable::escape)
-                .collect(Collectors.joining())
-                .replaceAll("([-!?'])(?=[-`'])", "$1{}");
-        return escaped.matches("\\s*[\\[*].*") ? "{}" + escaped : escaped;
-    }
-
-    private static String escape(int c) {
-        return switch (c) {
-            case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) c;
-            case '\\' -> "\\textbackslash{}";
-            case '~' -> "\\textasciitilde{}";
-            case '^' -> "\\textasciicircum{}";
-            case '"' -> "\\texttt{\\char34}";
-            case '<', '>', '|' -> "$" + (char) c + "$";
-            case '−' -> "$-$";
-            case '′' -> "$'$";
-            case '″' -> "$''$";
-            case '☉', '⊙' -> "$\\odot$";
-            default ->
-                Character.isISOControl(c) || Character.isSpaceChar(c)
-                        ? " "
-                        : c < 0x250 ? Character.toString(c) : beyondLatin(c);
-        };
-    }
-
-    private static String beyondLatin(int c) {
-        int lower = Character.toLowerCase(c);
-        if (lower >= 'α' && lower <= 'ω') {
-            String name = GREEK.get(lower - 'α');
-            int twin = "ΑΒΕΖΗΙΚΜΝΟΡΤΧ".indexOf(c);
-            return twin >= 0
-                    ? "ABEZHIKMNOPTX".substring(twin, twin + 1)
-                    : "$\\" + (c == lower ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1)) + "$";
-        }
-        String plain = java.text.Normalizer.normalize(Character.toString(c), java.text.Normalizer.Form.NFKC)
-                .replace('−', '-');
-        return c >= '⁰' && c <= '₎' ? "$" + (c < '₀' ? "^" : "_") + "{" + plain + "}$" : plain;
-    }
+private static String withErrors(double value, Optional<Object> low, Optional<Object> high) {
+return low.orElse(null) instanceof Double below && high.orElse(null) instanceof Double above ? LatexNumber.withErrors(value, below, above) : LatexNumber.rounded(value, 3);
+}
 }

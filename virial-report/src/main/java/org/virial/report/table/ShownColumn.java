@@ -52,7 +52,7 @@ public record ShownColumn(TableColumn column, String heading, Optional<TableColu
         return new ShownColumn(
                 column,
                 display == ColumnDefinition.Display.LATEX
-                        ? LatexTable.escape(heading)
+                        ? LatexText.escape(heading)
                         : AlignedTable.printable(heading),
                 Optional.empty(),
                 0);
@@ -63,7 +63,7 @@ public record ShownColumn(TableColumn column, String heading, Optional<TableColu
     }
 
     /** A row's range, if this column starts one and both ends are known. */
-    Optional<Interval> range(int row) {
+    public Optional<Interval> range(int row) {
         return value(row).orElse(null) instanceof Double low
                         && upTo.map(end -> end.values().get(row)).orElse(null) instanceof Double high
                 ? Optional.of(new Interval(low, high))

@@ -1,5 +1,7 @@
 package org.virial.cli.measure;
 
+import org.virial.report.FigureUnits;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,7 +99,13 @@ public abstract class MeasuringCommand extends Subcommand {
     @Nullable
     FigureFormat figures;
 
-    /** It is here for the help alone: the file is read before the options are parsed. */
+    @Option(names = "--figure-units", paramLabel = "cm", description = "The units of columns and densities in the figures: cm for H2 molecules, or msun for mass.")
+@Nullable FigureUnits figureUnits;
+
+@Option(names = "--details", description = "Print every cloud's energies, other ratios and caveats, and not only the answer.")
+boolean details;
+
+/** It is here for the help alone: the file is read before the options are parsed. */
     @Option(
             names = OptionsFile.OPTION,
             paramLabel = "FILE",
@@ -175,17 +183,20 @@ public abstract class MeasuringCommand extends Subcommand {
         refuseASingleFailure(study);
         Report report = Report.of(study)
                 .withRemedyNames(OptionNames::of)
-                .withFigures(drawn)
+                .withFigures(drawn).withFigureUnits(Objects.requireNonNullElse(figureUnits, FigureUnits.CM))
                 .withCommand(folder == null ? "" : commandLine());
         output.ifPresent(report::check);
         if (figures != null && folder == null) {
             err().println("--figures has no effect without --out.");
         }
-        errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
+        if (figureUnits != null && folder == null) { err().println("--figure-units has no effect without --out."); }
+if (details && format != Format.TABLE) { err().println("--details has no effect with this --format, which always has every cloud."); }
+errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
 
         if (format == Format.TABLE) {
             study.notes().forEach(err()::println);
-            out().print(report.text());
+            out().print(details ? report.text() : report.summary());
+if (!details) { out().println("Add --details for each cloud's energies, other ratios and caveats."); }
         } else {
             err().print(report.account());
             TableFormat.valueOf(format.name()).print(report.table(), out());
