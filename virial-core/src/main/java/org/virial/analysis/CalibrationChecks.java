@@ -49,7 +49,7 @@ final class CalibrationChecks {
                                 new Caveat(
                                         Caveat.Kind.NO_DENSITY_PEAK,
                                         "The density at the cloud's surface comes out " + Text.rough(ratio)
-                                                + " times its mean density, so the cloud is no peak of the density and its surface term is doubtful. Draw the boundary around a peak, along a contour.")));
+                                                + " times its mean density, so the cloud is not a density peak, and its surface term is doubtful. Draw the boundary around a peak, along a contour.")));
         return caveats;
     }
 

@@ -122,7 +122,7 @@ record Doubts(Side lower, Side higher) {
     Optional<String> widening() {
         return Optional.of(union(lower.widenedBy, higher.widenedBy))
                 .filter(kinds -> !kinds.isEmpty())
-                .map(kinds -> "The interval is widened for " + named(kinds) + ".");
+                .map(kinds -> "The interval is widened to allow for " + named(kinds) + ".");
     }
 
     /** Such as "the caveats FEW_BEAMS and NO_PEAK". */

@@ -143,7 +143,7 @@ public final class TrueRatio {
                                         ? VerdictAdvice.MEND_CAVEATS
                                         : scatter.own() > scatter.shared()
                                                 ? "more clouds"
-                                                : "clouds that are more of their column"));
+                                                : "clouds that stand out more from their envelopes", Optional.empty()));
     }
 
     /**
@@ -215,7 +215,7 @@ public final class TrueRatio {
         Optional<String> otherSide = Optional.of("With the envelope removed, the measured ratio is "
                         + Text.rough(basis.alpha()) + ", on the other side of 2.")
                 .filter(sentence -> agreesWith(measured) && !agreesWith(basis));
-        return Stream.of(withheld, outside, otherSide, doubts.widening())
+        return Stream.of(withheld, outside, otherSide, doubts.widening(), advice.unlisted())
                 .flatMap(Optional::stream)
                 .reduce((first, second) -> first + " " + second);
     }

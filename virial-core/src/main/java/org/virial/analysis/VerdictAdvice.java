@@ -1,5 +1,7 @@
 package org.virial.analysis;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.virial.diagnostic.Caveat;
@@ -10,9 +12,10 @@ import org.virial.diagnostic.Caveat;
  * @param ifAbove why the measured ratio would lie above the interval
  * @param ifBelow why it would lie below
  * @param toNarrow what would narrow the interval
+ * @param unlisted says where those caveats of the interval come from that the result does not list
  */
-record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow) {
-    static final String MEND_CAVEATS = "mending what the caveats name";
+record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<String> unlisted) {
+    static final String MEND_CAVEATS = "removing the causes of the caveats";
 
     /** With more envelope than this, a boundary that holds more of the cloud helps most. */
     private static final double MUCH_ENVELOPE = 0.5;
@@ -27,7 +30,7 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow) {
                 : "the line holds motion of the gas in front of the cloud and behind it";
         String tooLow = cloud.boundary().voxels().isPresent()
                 ? "the level that chose the cloud's voxels cuts off the wings of its line"
-                : "in simulated clumps like this one, some of the envelope passes for the cloud";
+                : "in simulated clumps like this one, some of the envelope is mistaken for the cloud";
         return new VerdictAdvice(
                 Math.log(overReference) > Math.max(0, -prediction.bias())
                         ? method + " takes away some of the cloud's own mass with the envelope"
@@ -35,7 +38,11 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow) {
                 -Math.log(overReference) > Math.max(0, prediction.bias())
                         ? method + " counts gas in front of the cloud and behind it as the cloud's mass"
                         : tooLow,
-                toNarrow(prediction));
+                toNarrow(prediction), unlisted(cloud, prediction.doubts())); }
+
+private static Optional<String> unlisted(VirialResult cloud, Doubts doubts) {
+return Optional.of(cloud.view.reference().caveats().stream().map(Caveat::kind).filter(kind -> !cloud.has(kind) && (doubts.lower().widenedBy().contains(kind) || doubts.higher().widenedBy().contains(kind))).distinct().toList())
+.filter(kinds -> !kinds.isEmpty()).map(kinds -> "For this interval the envelope was removed by the nonlocal method, which gave " + Doubts.named(kinds) + ".");
     }
 
     private static String toNarrow(Prediction prediction) {
@@ -54,7 +61,7 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow) {
         TrueRatio.Basis basis = prediction.basis();
         List<String> ways = new ArrayList<>();
         if (basis.envelopeShare() > MUCH_ENVELOPE) {
-            ways.add("a wider boundary, inside which the cloud is more of the column");
+            ways.add("a wider boundary, so that less of the column inside it is envelope");
         }
         if (prediction.route().isOfWholeLineOfSight() && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
             ways.add("the cloud's own spectrum, from a cube and a method that removes the envelope");

@@ -287,7 +287,7 @@ public final class VirialBalance {
                         .distinct()
                         .toList())
                 .filter(kinds -> !kinds.isEmpty())
-                .map(kinds -> "A firm reading is withheld for " + Doubts.named(kinds) + ".");
+                .map(kinds -> "A firm reading is withheld because of " + Doubts.named(kinds) + ".");
     }
 
     @Override

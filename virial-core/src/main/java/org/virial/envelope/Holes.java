@@ -63,7 +63,7 @@ public final class Holes {
         caveats.add(new Caveat(
                         Caveat.Kind.HOLES,
                         "The boundary leaves out " + count + (count == 1 ? " pixel" : " pixels")
-                                + " within the cloud, blank or no lower than its edge. Holes like that do not count as an edge, and their mass is not included. Fill them in the mask if it should be.")
+                                + " within the cloud. Such a hole is not treated as an edge, and its mass is not included. To include it, fill the hole in the mask.")
                 .with(Caveat.Fact.PIXELS, count));
         return boundary.plus(box, (x, y) -> filled.get(box.index(x, y)));
     }

@@ -114,7 +114,7 @@ public final class LineOfSightKinetic {
                 : Optional.of(new Caveat(
                                 Caveat.Kind.LOW_LINE_COVERAGE,
                                 "Only " + Text.percent(coverage)
-                                        + " of the mass has line data. The rest is assumed to move alike. If it may not, draw a tighter boundary.")
+                                        + " of the mass has line data. The rest is assumed to have the same dispersion. If you doubt that, draw a tighter boundary.")
                         .with(Caveat.Fact.COVERAGE, coverage));
     }
 
@@ -124,7 +124,7 @@ public final class LineOfSightKinetic {
                 : Optional.of(new Caveat(
                                 Caveat.Kind.TEMPERATURE_FILLED,
                                 "Only " + Text.percent(widths.known())
-                                        + " of the mass has a temperature. The rest takes its mean, "
+                                        + " of the mass has a temperature. The rest is given their mean, "
                                         + Text.number(widths.fill())
                                         + " K. Try one temperature for the field, to see what that changes.")
                         .with(Caveat.Fact.COVERAGE, widths.known()));

@@ -105,7 +105,7 @@ public final class LabelScheme {
             return List.of(1.0);
         }
         if (odds > MOST_ODD_LABELS || blended) {
-            throw new VirialException("It holds values that are no labels, such as " + Text.number(odd)
+            throw new VirialException("It holds values that are not whole numbers, such as " + Text.number(odd)
                     + ", so it looks like a map of data or an interpolated mask. Give each cloud one whole number.");
         }
         return Stream.concat(zeroIsACloud() ? Stream.of(0.0) : Stream.empty(), labels.stream())

@@ -23,7 +23,7 @@ public final class TracerChecks {
                     new Caveat(
                             Caveat.Kind.HYPERFINE_TRACER,
                             "The line of " + name
-                                    + " has hyperfine parts, so its second moment is far wider than the gas's dispersion. Fit the line and give the fitted width, or isolate one part with a velocity range."));
+                                    + " has hyperfine components, so its second moment is far wider than the gas's dispersion. Fit the line, or take the moments of one hyperfine component by giving its velocity range."));
         }
         return caveats;
     }

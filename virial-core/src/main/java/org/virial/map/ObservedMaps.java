@@ -355,7 +355,7 @@ public final class ObservedMaps implements Observation {
         public Builder gasProperty(MapKind which, Map2D map) {
             if (which.role() != MapKind.Role.GAS_PROPERTY) {
                 throw new VirialException(
-                        "The " + which.label() + " is no property of the gas. Give it by its own method.");
+                        "The " + which.label() + " is not a property of the gas. Give it by its own method.");
             }
             properties.put(which, (grid, composition) -> map);
             return this;

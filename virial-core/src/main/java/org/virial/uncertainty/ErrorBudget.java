@@ -210,7 +210,7 @@ public final class ErrorBudget {
                     : refusal;
             caveats.add(new Caveat(
                     Caveat.Kind.FAILED_DRAWS,
-                    count + ". They count as unbound. Check the errors' units, or draw a larger boundary."));
+                    count + ". Those copies count as unbound. Check the errors' units, or draw a larger boundary."));
         }
         Uncertainty errors = new Uncertainty(
                 DrawnEnergies.of(result),

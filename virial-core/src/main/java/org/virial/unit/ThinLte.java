@@ -43,7 +43,7 @@ public final class ThinLte {
         double nearest = 2 * upper * rotor.constant;
         if (Math.abs(hertz / nearest - 1) > TOLERANCE) {
             throw VirialException.of(
-                    "The rest frequency " + Text.exact(hertz / 1e9) + " GHz is no line of " + molecule
+                    "The rest frequency " + Text.exact(hertz / 1e9) + " GHz is not a line of " + molecule
                             + ", whose nearest is at " + Text.number(nearest / 1e9)
                             + " GHz. Correct the tracer, or the frequency",
                     new Remedy("ThinLte.of"),

@@ -164,7 +164,7 @@ public final class Unit {
      */
     public Unit calibrated(double hertz, double major, double minor) {
         if (!isFlux()) {
-            throw new VirialException("The unit " + this + " is no flux in a beam. Give one like Jy/beam.");
+            throw new VirialException("The unit " + this + " is not a flux per beam. Give one like Jy/beam.");
         }
         double steradians = Math.PI
                 / (4 * Math.log(2))

@@ -47,7 +47,7 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
             properties.forEach((which, value) -> {
                 if (which.role() != MapKind.Role.GAS_PROPERTY) {
                     throw new VirialException(
-                            "The " + which.label() + " is no property of the gas, so a row cannot give it.");
+                            "The " + which.label() + " is not a property of the gas, so a row cannot give it.");
                 }
                 if (which.isPositive()
                         ? !(value > 0) || which.implausibility(value).isPresent()

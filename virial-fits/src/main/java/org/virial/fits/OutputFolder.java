@@ -55,7 +55,7 @@ public final class OutputFolder {
         }
         if (existing == null || !Files.isDirectory(existing) || !Files.isWritable(existing)) {
             throw new VirialException("The output folder " + folder + " cannot be used: " + existing
-                    + " is no folder that may be written to. Give another.");
+                    + " is not a folder that may be written to. Give another.");
         }
         for (String name : names) {
             Path target = folder.resolve(name);

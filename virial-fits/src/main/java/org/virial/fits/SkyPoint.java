@@ -50,7 +50,7 @@ public record SkyPoint(double longitude, double latitude, boolean galactic) {
         if (longitude.isEmpty() || latitude.isEmpty()) {
             throw new VirialException(
                     Text.quote(text)
-                            + " is no position on the sky. Write it like 16:26:27,-24:23:57 or 246.61deg,-24.40deg or 'galactic 353.1,16.9'.");
+                            + " is not a position on the sky. Write it like 16:26:27,-24:23:57 or 246.61deg,-24.40deg or 'galactic 353.1,16.9'.");
         }
         return new SkyPoint(longitude.getAsDouble(), latitude.getAsDouble(), galactic);
     }

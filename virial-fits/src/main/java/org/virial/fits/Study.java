@@ -294,7 +294,7 @@ public final class Study {
             return choose(Kind.SURVEY, () -> search().survey(dendrogram, true, findOn));
         }
 
-        /** Draws the dendrogram on another map or cube, on that one's grid and in its unit. The clouds are still weighed on the column. */
+        /** Draws the dendrogram on another map or cube, on that one's grid and in its unit. The clouds' masses still come from the column map. */
         public Builder findOn(Path file) {
             return findOn(FitsSource.of(file));
         }

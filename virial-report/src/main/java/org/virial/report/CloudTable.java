@@ -231,7 +231,7 @@ public final class CloudTable {
             Matcher ends = RANGE.matcher(written.replace('−', '-'));
             if (!ends.matches()) {
                 throw new VirialException(Text.quote(written) + " under " + columns.heading(Role.VELOCITY_RANGE)
-                        + " is no velocity range. Write it like 3.5 to 6.");
+                        + " is not a velocity range. Write it like 3.5 to 6.");
             }
             return Optional.of(VelocityRange.between(
                     speed(

@@ -54,7 +54,7 @@ public final class FitReport {
         return text
                 + (fit.maps().components() > 1
                                 && Arrays.stream(fit.maps().count().toArray()).anyMatch(count -> count > 1)
-                        ? "Where a pixel has two velocity components, the first maps follow the brightest cloud, and the maps second_*.fits hold the other.\n"
+                        ? "Where a pixel has two velocity components, velocity.fits and the other main maps hold the one that belongs to the brightest cloud. The maps second_*.fits hold the other component.\n"
                         : "");
     }
 

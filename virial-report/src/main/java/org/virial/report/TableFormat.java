@@ -71,7 +71,7 @@ public enum TableFormat {
             case ECSV -> TableFormats.ecsv(table, writer);
             case VOTABLE -> writer.write(VoTable.of(table));
             case LATEX -> writer.write(LatexTable.of(table));
-            case FITS -> throw new VirialException("A FITS table is no text. Write it to a file.");
+            case FITS -> throw new VirialException("A FITS table is not text. Write it to a file.");
         }
         writer.flush();
     }

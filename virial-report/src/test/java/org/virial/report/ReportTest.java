@@ -1,5 +1,9 @@
 package org.virial.report;
 
+import java.util.regex.Matcher;
+import java.util.EnumMap;
+import java.util.regex.Pattern;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -258,6 +262,21 @@ assertThat(one.text()).contains("No errors were stated", "T_2D = ");
     }
 
     @Test
+void figuresShowMoleculesOrMass() throws IOException {
+Observation maps = arrays().build();
+Report report = Report.of(ANALYSIS.analyze(maps, core(36, "a"))).withMaps(ANALYSIS, maps).withFigures(FigureFormat.NONE);
+Map<FigureUnits, Double> peaks = new EnumMap<>(FigureUnits.class);
+for (FigureUnits units : FigureUnits.values()) {
+report.withFigureUnits(units).write(folder.resolve(units.name()));
+Matcher caption = Pattern.compile("column, up to ([\\d.]+)(×10²² cm⁻²| M☉ pc⁻²)").matcher(Files.readString(folder.resolve(units.name()).resolve("report.html")));
+assertThat(caption.find()).isTrue();
+peaks.put(units, Double.parseDouble(caption.group(1)));
+}
+// At 2.8 m_H for each molecule, 1e22 cm⁻² is 224.4 M☉ pc⁻².
+assertThat(peaks.get(FigureUnits.MSUN) / peaks.get(FigureUnits.CM)).isCloseTo(224.4, withinPercentage(1));
+}
+
+@Test
     void latexHasRoundedNumbersAndNamesAsText() throws IOException {
         CatalogueTable table = three().table()
                 .withColumn(

@@ -30,7 +30,7 @@ public final class OwnLine {
             this.shareOfLine = shareOfLine > 0 ? shareOfLine : 0;
             reason = "The cloud has " + Text.percent(shareOfColumn) + " of the column inside its boundary, but "
                     + (shareOfLine > 0 ? "only " + Text.percent(shareOfLine) : "none")
-                    + " of the line. The tracer may be thick or frozen out there, and then a rarer one or one of dense gas would help. Or the line's beam may be too wide to set the cloud apart.";
+                    + " of the line. The tracer may be optically thick or frozen out there, in which case a rarer tracer would help. The line's beam may also be too wide to separate the cloud from its envelope.";
         }
     }
 

@@ -213,7 +213,7 @@ public final class SpectrumFitter {
                 / (data.power - squares);
     }
 
-    /** A line as wide as the bound allows is a ripple of the baseline. It stays in the model, and is no line of the result. */
+    /** A line as wide as the bound allows is a ripple of the baseline. It stays in the model, and is not a line of the result. */
     private static PixelFit resultOf(LeastSquares problem, Solution solution) {
         double[] values = solution.values();
         BandSpectrum first = problem.bands.get(0).data;

@@ -104,7 +104,7 @@ public final class WindowDefects {
         if (line.baseline.order() < 0) {
             doubt = Math.max(Math.abs(level[live[0]]), Math.abs(level[live[live.length - 1]]))
                             > Math.max(0.01 * level[top], Math.min(0.03 * level[top], 3 * noise))
-                    ? "Too few channels are free of the line to fit a baseline, so none was removed. Make sure that the cube has none."
+                    ? "Too few channels are free of the line to fit a baseline, so none was removed. Make sure that the cube's baseline is zero."
                     : "";
         } else if (line.baseline.rms() > allowed) {
             doubt = "Beside the line, the spectrum strays from its baseline by "
@@ -112,7 +112,7 @@ public final class WindowDefects {
                     + " of the peak, which is more than its noise. Remove the ripple or the broad emission first.";
         } else if (!line.emission().baseline.trusted && line.baseline.at(top) > Math.max(0.05 * level[top], allowed)) {
             doubt = "A baseline of " + Text.percent(line.baseline.at(top) / level[top])
-                    + " of the peak was removed, in a band only a few lines wide. If it is emission, give a threshold, which removes none.";
+                    + " of the peak was removed, but the band is only a few line widths wide, so that baseline may be real emission. To remove no baseline, give a threshold.";
         }
         if (doubt.isEmpty() && dip > Math.max(0.03 * level[top], 5 * noise)) {
             doubt = "Within the line, the spectrum dips below its baseline by " + Text.percent(dip / level[top])

@@ -165,7 +165,7 @@ class CommandTest {
                 .get()
                 .asString()
                 .startsWith("\"'=ρ, \"\"Oph\"\"\",abel,1257,");
-        Run table = run(line + " --distance-error 7pc --pressure 1e5").succeeded();
+        Run table = run(line + " --distance-error 7pc --pressure 1e5 --details").succeeded();
         assertThat(table.out()).contains("Ensemble of 1 cloud:", "One cloud is left out", "T_0", "distance 5%");
         assertThat(table.err()).contains("Skipped the point");
     }
@@ -294,7 +294,7 @@ class CommandTest {
                         .get(0)
                         .get("alpha_2d"));
         assertThat(folder.resolve("profile/profile.png")).exists();
-        assertThat(run("profile " + Run.MAPS).succeeded().out())
+        assertThat(run("profile --details " + Run.MAPS).succeeded().out())
                 .contains("alpha_BM92")
                 .doesNotContain("Ensemble");
     }
@@ -357,4 +357,15 @@ class CommandTest {
                         "--draws",
                         "--figures");
     }
+
+@Test
+void theTerminalLeadsWithTheAnswerAndTellsEachCaveatOnce() throws IOException {
+Files.writeString(folder.resolve("small.reg"), "image\ncircle(111,101,2)\ncircle(111,101,2.3)\ncircle(111,101,2.9)\n");
+String line = ANALYZE + " --region @small.reg";
+String brief = run(line).succeeded().out();
+assertThat(brief.lines().findFirst().orElseThrow()).matches("name +M +R +sigma +alpha_2D +true ratio +verdict +held by +caveats");
+assertThat(brief).containsOnlyOnce("With fewer than").doesNotContain("alpha_BM92", "alpha_moment");
+assertThat(brief.substring(0, brief.indexOf("\ncolumn ")).lines()).allMatch(text -> text.length() <= 100);
+assertThat(run(line + " --details").succeeded().out().lines().filter(text -> text.contains("With fewer than"))).hasSize(3);
+}
 }

@@ -117,7 +117,7 @@ public final class Finder {
     public Tree tree(Dendrogram given) {
         if (unit.equals(Unit.OF_THE_MAP) && !given.unit().equals(unit)) {
             throw new VirialException(image.label() + " has no known unit, and the levels are in " + given.unit()
-                    + ". Give them bare, as its values are.");
+                    + ". Give the levels without a unit.");
         }
         Optional<Beam> beam = inputs.beamOf(image).or(observation::skyBeam).map(known -> own.beamAt(own.box, known));
         if (beam.isPresent() && inputs.beamOf(image).isEmpty() && !given.hasMinPixels()) {

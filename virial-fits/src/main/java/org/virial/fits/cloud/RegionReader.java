@@ -39,7 +39,7 @@ public final class RegionReader {
             if (text.matches(
                     "(?is)SIMPLE  =.*|\\s*<.*|# %ECSV.*|[^\\n(]*\\b(ra|glon)\\b[^\\n]*\\b(dec|glat)\\b[^\\n]*\\n[^(\\[]*")) {
                 throw VirialException.of(
-                        "It is no region file. Give it as a table of clouds",
+                        "It is not a region file. Give it as a table of clouds",
                         Remedies.CLOUDS,
                         ", or as a mask",
                         Remedies.MASK,

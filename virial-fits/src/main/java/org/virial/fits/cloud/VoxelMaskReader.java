@@ -244,7 +244,7 @@ final class VoxelMaskReader {
                     name,
                     Optional.empty(),
                     "The label " + name
-                            + " holds the centre of no voxel of the cube: it is too small, or off the cube.");
+                            + " does not contain the centre of any voxel of the cube: it is too small, or off the cube.");
         }
         try {
             return ReadClouds.Entry.of(observation.footprintOf(voxels).named(name));

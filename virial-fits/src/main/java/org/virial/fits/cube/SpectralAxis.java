@@ -69,7 +69,7 @@ public record SpectralAxis(
         }
         if (further.length == 0) {
             throw VirialException.of(
-                    "It has one plane only, so it is no cube. Give maps as the velocity",
+                    "It has one plane only, so it is not a cube. Give maps as the velocity",
                     Remedies.VELOCITY,
                     " and the dispersion",
                     Remedies.DISPERSION,

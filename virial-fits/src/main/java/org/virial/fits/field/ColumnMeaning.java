@@ -74,7 +74,7 @@ final class ColumnMeaning extends Meaning {
                                         - cards.number("CRPIX" + axis).orElse(1));
                 if (code == 2 || code == 3 || code == 4) {
                     throw new VirialException("It holds Stokes " + "QUV".charAt((int) code - 2)
-                            + ", which is no intensity. Give the map of Stokes I.");
+                            + ", which is not an intensity. Give the map of Stokes I.");
                 }
             }
         }
@@ -92,7 +92,7 @@ final class ColumnMeaning extends Meaning {
                     throw VirialException.of(
                             "Its unit is mag, which is read as A_V, and its name or header says "
                                     + Text.quote(line.strip().replaceAll(" +", " "))
-                                    + ". State what 1 is in A_V as its unit",
+                                    + ". State its conversion to A_V as its unit",
                             Remedies.unitOf(MapKind.COLUMN),
                             ", such as '3.1 mag' for E(B-V) or '8.9 mag' for A_K, or 'mag' if it is A_V.");
                 });
@@ -106,7 +106,7 @@ final class ColumnMeaning extends Meaning {
     private static String explainColumn(Unit unit, Gas gas) {
         if (unit.kind() == Unit.Kind.LINE_INTENSITY && !unit.isLogarithmic()) {
             double mass = gas.converter(unit, Unit.MSUN_PER_PC2).applyAsDouble(1);
-            return ", where 1 is " + (unit.toBase(1) == 1 ? "" : Text.number(unit.toBase(1)) + " K km/s or ")
+            return "; a value of 1 stands for " + (unit.toBase(1) == 1 ? "" : Text.number(unit.toBase(1)) + " K km/s or ")
                     + Text.number(mass) + " Msun/pc2, by "
                     + gas.lineConversion().orElseThrow();
         }
@@ -117,7 +117,7 @@ final class ColumnMeaning extends Meaning {
             return ", as H2 molecules, with " + Text.number(gas.massPerH2()) + " m_H for each";
         }
         String each = Text.number(gas.converter(unit, Unit.H2_PER_CM2).applyAsDouble(unit.isLogarithmic() ? 0 : 1));
-        return (unit.isLogarithmic() ? ", where 0 is " : ", where 1 is ") + each + " H2 molecules per cm2, with "
+        return (unit.isLogarithmic() ? "; the values are logarithms, so a value of 0 stands for " : "; a value of 1 stands for ") + each + " H2 molecules per cm2, with "
                 + Text.number(gas.massPerH2()) + " m_H for each";
     }
 

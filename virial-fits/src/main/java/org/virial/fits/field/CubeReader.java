@@ -188,7 +188,7 @@ final class CubeReader {
                         .ifPresent(other -> {
                             throw new VirialException(
                                     "Its beam is " + other + ", and that of the (1,1) cube is " + first
-                                            + ", so their ratio is no measure of the temperature. Convolve both to one beam.");
+                                            + ", so their ratio does not measure the temperature. Convolve both to one beam.");
                         }));
     }
 
@@ -197,7 +197,7 @@ final class CubeReader {
                 image.cards()
                                 .text("BUNIT")
                                 .map(text ->
-                                        "Its BUNIT is " + Text.quote(text) + ", which is no known unit of brightness")
+                                        "Its BUNIT is " + Text.quote(text) + ", which is not a known unit of brightness")
                                 .orElse("It has no BUNIT")
                         + ", so its line cannot give the column. State the true unit",
                 Remedies.CUBE_UNIT,
@@ -271,7 +271,7 @@ final class CubeReader {
                 "cube",
                 Inputs.nameOf(image)
                         + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
-                        + cube.describe(channels) + "; " + method + Inputs.blanks(cube.describeFill())
+                        + cube.describe(opened.fit().isPresent() ? new Channels(0, opened.spectra().channels() - 1) : channels) + "; " + method + rangeOfFit() + Inputs.blanks(cube.describeFill())
                         + (request.distance == null ? "" : registration.describe()));
         if (!of22.isEmpty()) {
             inputs.settings.put("cube of (2,2)", of22);
@@ -295,7 +295,11 @@ final class CubeReader {
                         : inputs.beamOf(image));
     }
 
-    private LineSource.Maps aboveThreshold(ThresholdMoments moments, Tracer tracer, Optional<Length> checkedAt) {
+    /** A fit uses the whole band, and the range chooses among its components. */
+private String rangeOfFit() {
+return opened.fit().isPresent() && Double.isFinite(asked.lowest()) ? "; only components between " + Text.number(asked.lowest()) + " and " + Text.number(asked.highest()) + " km/s count" : ""; }
+
+private LineSource.Maps aboveThreshold(ThresholdMoments moments, Tracer tracer, Optional<Length> checkedAt) {
         double threshold = asked.threshold().orElseThrow();
         checkedAt.ifPresent(distance -> Plausibility.checkMoments(
                 cube.image.label(), moments.centroid, moments.dispersion, cube.axis.width(), distance));

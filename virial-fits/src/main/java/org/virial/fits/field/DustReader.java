@@ -94,7 +94,7 @@ final class DustReader {
                                 : "")
                         + "; at "
                         + (request.dust.kelvin.isEmpty() ? "the median of " : "") + Text.number(usual)
-                        + " K, 1 is " + Text.number(each) + " Msun/pc2, and 1 Jy is "
+                        + " K, a value of 1 stands for " + Text.number(each) + " Msun/pc2, and 1 Jy is "
                         + Text.number(dust.massPerJansky(usual, grid.distance)) + " Msun at " + grid.distance);
     }
 
@@ -208,7 +208,7 @@ final class DustReader {
             Unit unit = label.map(Unit::parse).orElse(Unit.KELVIN);
             if (unit.kind() != Unit.Kind.TEMPERATURE) {
                 throw new VirialException(
-                        "Its unit is " + Text.quote(unit.toString()) + ", which is no temperature. Give a map in K.");
+                        "Its unit is " + Text.quote(unit.toString()) + ", which is not a temperature. Give a map in K.");
             }
             Inputs.Cleaned cleaned = Inputs.clean(map, false);
             Registration registration = new Registration(grid, map);

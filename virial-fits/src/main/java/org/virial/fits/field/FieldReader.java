@@ -276,7 +276,7 @@ public final class FieldReader {
             inputs.settings.merge(
                     MapKind.TEMPERATURE.label(),
                     "from the fit",
-                    (stated, fitted) -> fitted + "; only a cloud with no (2,2) line takes " + stated);
+                    (stated, fitted) -> fitted + "; where (2,2) is not detected, " + stated);
         }
         return properties;
     }
@@ -296,7 +296,7 @@ public final class FieldReader {
                                         : request.files.containsKey(MapKind.COLUMN)
                                                 ? " (from the column's header)"
                                                 : " (from the cube's header)")
-                                + (ofLine.isEmpty() ? "; the line has none to compare" : ""))
+                                + (ofLine.isEmpty() ? "; the line's beam is not known" : ""))
                         .orElse("none is known for the column, so W is not corrected for it"
                                 + (ofLine.isEmpty() ? ", and beams are not compared" : "")));
         if (ofLine.isPresent() && beam.isEmpty()) {

@@ -182,7 +182,7 @@ final class LineUnits {
                                 .contains(own.kind()));
         if (unit.isEmpty() && cube.unit().isPresent()) {
             throw VirialException.of(
-                    "Its stated unit " + cube.unit().get() + " is no brightness. State one like K or Jy/beam",
+                    "Its stated unit " + cube.unit().get() + " is not a brightness. State one like K or Jy/beam",
                     Remedies.CUBE_UNIT,
                     ".");
         }

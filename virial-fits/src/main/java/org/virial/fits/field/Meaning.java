@@ -95,7 +95,7 @@ public class Meaning {
                         "Its unit is " + Text.quote(unit.toString()) + ", which is not that of a " + which.label()
                                 + ". ",
                         image.holdsParameters()
-                                ? "One BUNIT stands for all planes of this file. "
+                                ? "The same BUNIT applies to all planes of this file. "
                                 : "Check that no two files are swapped. ",
                         remedy);
             }
@@ -111,7 +111,7 @@ public class Meaning {
                 return Unit.parse(cleaning.apply(inSpeeds));
             } catch (VirialException unknown) {
                 throw VirialException.of(
-                        "Its BUNIT is " + Text.quote(text) + ", which is no known unit of a " + which.label() + ". ",
+                        "Its BUNIT is " + Text.quote(text) + ", which is not a known unit of a " + which.label() + ". ",
                         remedy);
             }
         }

@@ -54,6 +54,6 @@ final class VelocityMeaning extends Meaning {
 
     @Override
     String noteOnOneValue() {
-        return ", so motion across the cloud counts only as far as the width holds it";
+        return ", so velocity differences across the cloud count only if the stated width includes them";
     }
 }

@@ -92,7 +92,7 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
         double least = InputMap.LEAST_COVERAGE - 1e-9;
         if (Arrays.stream(covered).noneMatch(area -> area >= least)) {
             throw new VirialException(
-                    "The cloud's voxels cover half of no pixel of the column map: they are too few, or off the map.");
+                    "No pixel of the column map is at least half covered by the cloud's voxels: they are too few, or off the map.");
         }
         return Boundary.where(grid, box, (x, y) -> covered[box.index(x, y)] >= least)
                 .withVoxels(voxels);

@@ -223,7 +223,7 @@ public final class FitsImage {
             throw VirialException.of(
                     label + " has "
                             + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
-                            + " pixels, so it is no map. " + planeAdvice(),
+                            + " pixels, so it is not a map. " + planeAdvice(),
                     holdsParameters() ? "." : Message.of(", or give it as a spectral cube", Remedies.CUBE, "."));
         }
         // Nine maps may be open at once.

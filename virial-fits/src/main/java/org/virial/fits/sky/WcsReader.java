@@ -51,7 +51,7 @@ final class WcsReader {
             throw new VirialException("Its CTYPE" + axes[0] + " and CTYPE" + axes[1] + " are "
                     + Text.quote(cards.word("CTYPE" + axes[0])) + " and "
                     + Text.quote(cards.word("CTYPE" + axes[1]))
-                    + ", which are no pair of sky axes. Give a longitude and a latitude, in one projection.");
+                    + ", which are not a pair of sky axes. Give a longitude and a latitude, in one projection.");
         }
         Frame frame = type.startsWith("RA")
                 ? Frame.equatorial(cards)
@@ -188,7 +188,7 @@ final class WcsReader {
                 ? 1
                 : Degrees.per(unit)
                         .orElseThrow(() -> new VirialException(
-                                "Its CUNIT" + axis + " is " + Text.quote(unit) + ", which is no angle. Make it deg."));
+                                "Its CUNIT" + axis + " is " + Text.quote(unit) + ", which is not an angle. Make it deg."));
     }
 
     /** PC with CDELT comes before CD, and CD before CROTA, as in wcslib. */

@@ -160,7 +160,7 @@ public final class WrittenTable {
 
     private static VirialException notACatalogue() {
         return new VirialException(
-                "It is no catalogue of Virial's as CSV, ECSV, FITS or VOTable: it has no column alpha_2d. A list of clouds to measure is read by CloudTable.");
+                "It is not one of Virial's catalogues in CSV, ECSV, FITS or VOTable: it has no column alpha_2d. A list of clouds to measure is read by CloudTable.");
     }
 
     private void readStored(StoredFormat format, byte[] bytes) throws IOException {
@@ -285,7 +285,7 @@ public final class WrittenTable {
             return cell.isEmpty() ? null : cell;
         }
         if (!isNumber(cell) && !cell.equalsIgnoreCase("nan")) {
-            throw new VirialException("Its column " + column + " holds " + Text.quote(cell) + ", which is no number.");
+            throw new VirialException("Its column " + column + " holds " + Text.quote(cell) + ", which is not a number.");
         }
         return isNumber(cell) ? Double.valueOf(cell) : null;
     }

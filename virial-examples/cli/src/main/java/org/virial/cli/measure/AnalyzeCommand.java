@@ -60,7 +60,7 @@ public final class AnalyzeCommand extends MeasuringCommand {
     @Option(
             names = "--contour",
             paramLabel = "LEVEL",
-            description = "A contour of the column. A bare level is in its file's unit.")
+            description = "A contour of the column. A level without a unit is in its file's unit.")
     @Nullable
     String contour;
 

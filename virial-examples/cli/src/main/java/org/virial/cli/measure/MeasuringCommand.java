@@ -110,7 +110,7 @@ boolean details;
             names = OptionsFile.OPTION,
             paramLabel = "FILE",
             description =
-                    "A text file of further options, in which # starts a comment. Those on the command line go before it.")
+                    "A text file of further options, in which # starts a comment. An option on the command line overrides the file.")
     @Nullable
     Path options;
 

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         header = {
-            "Measures one peak inside a series of contours, to show what the boundary decides.",
+            "Measures one peak inside a series of contours, to show how the result depends on the boundary.",
             "For example:",
             "",
             "  virial profile --column N.fits --velocity V.fits --dispersion S.fits --temperature 12K \\",

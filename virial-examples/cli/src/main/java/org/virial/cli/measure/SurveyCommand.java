@@ -28,7 +28,7 @@ public final class SurveyCommand extends MeasuringCommand {
             names = "--min-value",
             paramLabel = "LEVEL",
             description =
-                    "Only pixels above this count (default: 3 times the noise above the empty sky). A bare level is in its file's unit. With no --column, or with a level like 1.5K, the dendrogram is the cube's.")
+                    "Only pixels above this count (default: 3 times the noise above the empty sky). A level without a unit is in its file's unit. With no --column, or with a level like 1.5K, the dendrogram is the cube's.")
     @Nullable
     String minValue;
 
@@ -43,7 +43,7 @@ public final class SurveyCommand extends MeasuringCommand {
             names = "--find-on",
             paramLabel = "FITS",
             description =
-                    "Draw the dendrogram on this map or cube, in its unit. The clouds are still weighed on the column.")
+                    "Draw the dendrogram on this map or cube, in its unit. The clouds' masses still come from the column map.")
     @Nullable
     Path findOn;
 

@@ -18,7 +18,7 @@ public final class ErrorOptions {
     @Option(
             names = "--column-error",
             paramLabel = "FITS|VALUE",
-            description = "The column's 1-sigma noise. A bare value is in its file's unit.")
+            description = "The column's 1-sigma noise. A value without a unit is in its file's unit.")
     @Nullable
     String column;
 

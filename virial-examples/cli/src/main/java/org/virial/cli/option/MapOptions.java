@@ -36,7 +36,7 @@ public final class MapOptions {
             names = "--temperature",
             paramLabel = "FITS|12K",
             description =
-                    "The kinetic temperature: a map, or one value. With --cube-22, only a cloud that has no (2,2) line takes it.")
+                    "The kinetic temperature: a map, or one value. With --cube-22, it is used only for a cloud whose (2,2) line is not detected.")
     @Nullable
     String temperature;
 
@@ -140,7 +140,7 @@ public final class MapOptions {
     @Option(
             names = "--channel-width",
             paramLabel = "0.07km/s",
-            description = "Takes a twelfth of its square off the squared dispersion.")
+            description = "The channel width dv. The observed variance is reduced by dv^2/12.")
     @Nullable
     String channelWidth;
 

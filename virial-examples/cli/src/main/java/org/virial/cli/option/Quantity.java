@@ -29,7 +29,7 @@ public record Quantity(String source, double value, String unitText) {
         Matcher matcher = FORM.matcher(text);
         if (!matcher.matches() || !Double.isFinite(Double.parseDouble(matcher.group(1)))) {
             throw new VirialException(
-                    source + " is '" + text + "', which is no number. Write it like 2e22, 0.5 or 140pc.");
+                    source + " is '" + text + "', which is not a number. Write it like 2e22, 0.5 or 140pc.");
         }
         return new Quantity(
                 source, Double.parseDouble(matcher.group(1)), Objects.requireNonNullElse(matcher.group(2), ""));
@@ -80,7 +80,7 @@ public record Quantity(String source, double value, String unitText) {
         return isBare() ? bare : naming(() -> Unit.parse(unitText));
     }
 
-    /** A contour of a field's column. A bare level is in its file's unit. */
+    /** A contour of a field's column. A level without a unit is in its file's unit. */
     public Contour contour() {
         return Contour.at(value, unitOr(Unit.OF_THE_MAP));
     }
