@@ -170,8 +170,8 @@ final class Outliers {
                 .toArray();
         double low = sample.length == 0 ? 0 : Order.quantileOfUnsorted(sample, 0.05);
         // The median of a wide boundary misses a compact core, which the mean holds.
-double mean = Arrays.stream(inside).filter(Double::isFinite).average().orElse(typical);
-return low < typical ? Math.max(0, low - (Math.max(typical, mean) - low)) : 0;
+        double mean = Arrays.stream(inside).filter(Double::isFinite).average().orElse(typical);
+        return low < typical ? Math.max(0, low - (Math.max(typical, mean) - low)) : 0;
     }
 
     /**

@@ -21,7 +21,7 @@ record Prediction(
         double noise,
         CaveatCost.Cloud cloud,
         Doubts doubts) {
-static Prediction of(VirialResult result) {
+    static Prediction of(VirialResult result) {
         List<CalibratedRoute> routes = CalibratedRoute.of(result);
         CalibratedRoute first = routes.get(0);
         TrueRatio.Basis basis = first.basisOf(result);
@@ -60,10 +60,16 @@ static Prediction of(VirialResult result) {
                 Doubts.NONE.plus(heeded.toList(), cloud));
     }
 
-/** The interval rests on the reference measurement, so its caveats count too. Of a kind that both have, the costlier counts. */
-private static Stream<Caveat> caveatsOf(VirialResult result, CaveatCost.Cloud cloud) {
-List<Caveat> costlier = result.view.reference().caveats().stream()
- .filter(caveat -> result.caveats().stream().noneMatch(own -> own.kind() == caveat.kind() && CaveatCost.of(own, cloud) >= CaveatCost.of(caveat, cloud))).toList();
-return Stream.concat(result.caveats().stream().filter(own -> costlier.stream().noneMatch(caveat -> caveat.kind() == own.kind())), costlier.stream());
-}
+    /** The interval rests on the reference measurement, so its caveats count too. Of a kind that both have, the costlier counts. */
+    private static Stream<Caveat> caveatsOf(VirialResult result, CaveatCost.Cloud cloud) {
+        List<Caveat> costlier = result.view.reference().caveats().stream()
+                .filter(caveat -> result.caveats().stream()
+                        .noneMatch(own -> own.kind() == caveat.kind()
+                                && CaveatCost.of(own, cloud) >= CaveatCost.of(caveat, cloud)))
+                .toList();
+        return Stream.concat(
+                result.caveats().stream()
+                        .filter(own -> costlier.stream().noneMatch(caveat -> caveat.kind() == own.kind())),
+                costlier.stream());
+    }
 }

@@ -143,7 +143,8 @@ public final class TrueRatio {
                                         ? VerdictAdvice.MEND_CAVEATS
                                         : scatter.own() > scatter.shared()
                                                 ? "more clouds"
-                                                : "clouds that stand out more from their envelopes", Optional.empty()));
+                                                : "clouds that stand out more from their envelopes",
+                                Optional.empty()));
     }
 
     /**

@@ -1,9 +1,8 @@
 package org.virial.analysis;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.virial.diagnostic.Caveat;
 
 /**
@@ -38,11 +37,21 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<S
                 -Math.log(overReference) > Math.max(0, prediction.bias())
                         ? method + " counts gas in front of the cloud and behind it as the cloud's mass"
                         : tooLow,
-                toNarrow(prediction), unlisted(cloud, prediction.doubts())); }
+                toNarrow(prediction),
+                unlisted(cloud, prediction.doubts()));
+    }
 
-private static Optional<String> unlisted(VirialResult cloud, Doubts doubts) {
-return Optional.of(cloud.view.reference().caveats().stream().map(Caveat::kind).filter(kind -> !cloud.has(kind) && (doubts.lower().widenedBy().contains(kind) || doubts.higher().widenedBy().contains(kind))).distinct().toList())
-.filter(kinds -> !kinds.isEmpty()).map(kinds -> "For this interval the envelope was removed by the nonlocal method, which gave " + Doubts.named(kinds) + ".");
+    private static Optional<String> unlisted(VirialResult cloud, Doubts doubts) {
+        return Optional.of(cloud.view.reference().caveats().stream()
+                        .map(Caveat::kind)
+                        .filter(kind -> !cloud.has(kind)
+                                && (doubts.lower().widenedBy().contains(kind)
+                                        || doubts.higher().widenedBy().contains(kind)))
+                        .distinct()
+                        .toList())
+                .filter(kinds -> !kinds.isEmpty())
+                .map(kinds -> "For this interval the envelope was removed by the nonlocal method, which gave "
+                        + Doubts.named(kinds) + ".");
     }
 
     private static String toNarrow(Prediction prediction) {

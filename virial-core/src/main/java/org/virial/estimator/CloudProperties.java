@@ -23,7 +23,8 @@ public record CloudProperties(
         double temperature,
         double nonThermalDispersion,
         double mach,
-        double surfaceDensity, double columnDensity,
+        double surfaceDensity,
+        double columnDensity,
         double density,
         double freeFallTime,
         double gradient,
@@ -37,12 +38,13 @@ public record CloudProperties(
         double nonThermal = motion.mean(i -> Math.max(0, widths.excess()[i]));
         double density = cloud.mass() / cloud.volume();
         double surfaceDensity = cloud.mass() / (Math.PI * cloud.radius() * cloud.radius());
-FittedPlane plane = planeOf(cloud);
+        FittedPlane plane = planeOf(cloud);
         return new CloudProperties(
                 motion.mean(i -> widths.temperature()[i]),
                 Math.sqrt(nonThermal),
                 Math.sqrt(nonThermal / thermal),
-                surfaceDensity, cloud.maps().gas().converter(Unit.MSUN_PER_PC2, Unit.H2_PER_CM2).applyAsDouble(surfaceDensity),
+                surfaceDensity,
+                cloud.maps().gas().converter(Unit.MSUN_PER_PC2, Unit.H2_PER_CM2).applyAsDouble(surfaceDensity),
                 cloud.maps()
                         .gas()
                         .converter(Unit.MSUN_PER_PC3, Unit.Kind.H2_DENSITY.base())

@@ -288,13 +288,16 @@ public final class Uncertainty {
         return trueRatio().toString();
     }
 
-    private static String alone(String term, Interval range) { return range.low() < range.high() ? "\n  with " + term + " alone: " + range : ""; }
+    private static String alone(String term, Interval range) {
+        return range.low() < range.high() ? "\n  with " + term + " alone: " + range : "";
+    }
 
-/** The terms in words, with no verdict. */
+    /** The terms in words, with no verdict. */
     public String terms() {
         return "alpha_2D = " + Text.number(alpha2D()) + ", " + stated() + " with the stated errors"
- + alone("the noise", noise()) + alone("the distance's error", distance()) + alone("the calibration's error", calibration())
- + "\n  from other viewing angles: " + projection() + "\n  between the methods clip and edge: "
+                + alone("the noise", noise()) + alone("the distance's error", distance())
+                + alone("the calibration's error", calibration())
+                + "\n  from other viewing angles: " + projection() + "\n  between the methods clip and edge: "
                 + envelope().map(Interval::toString).orElse("no upper limit, since the method edge leaves no mass")
                 + own().map(range -> "\n  alpha_own is " + range + " with the stated errors and the cube's noise")
                         .orElse("");

@@ -353,8 +353,9 @@ class TheoremTest {
         Boundary pierced = Boundary.where(
                 GRID, (x, y) -> whole.contains(x, y) && (x % 5 + y % 5 > 0 || Math.hypot(x - 74.5, y - 74.5) > 11));
         VirialResult result = ABEL.analyze(maps, pierced);
-double onRim = result.term(Term.SURFACE).orElseThrow() / (1.5 * result.mass() * result.term(Term.EDGE_DENSITY_RATIO).orElseThrow());
-assertThat(onRim).isCloseTo(THERMAL + 0.5 * 0.5, withinPercentage(0.1));
+        double onRim = result.term(Term.SURFACE).orElseThrow()
+                / (1.5 * result.mass() * result.term(Term.EDGE_DENSITY_RATIO).orElseThrow());
+        assertThat(onRim).isCloseTo(THERMAL + 0.5 * 0.5, withinPercentage(0.1));
     }
 
     /** Noise of 0.15 km/s in the rim's velocities would add 65% to its variance of 0.0348. */

@@ -358,10 +358,11 @@ class VerdictTest {
                 ballWith((x, y) -> x > 22 && x < 42 && y > 22 && y < 34 ? 0.1 : 3),
                 ballWith((x, y) -> x / 2 == 24 && y / 2 == 24 ? 18 : 3),
                 ballWith((x, y) -> x == 59 && y == 47 ? -500 : 1))) {
-            assertThat(METHODS)
-                    .allSatisfy(method -> {
-VirialResult result = method.analyze(observed(column, dispersionFor(3), 0).build(), BALL.boundary(GRID));
-assertThat(result.trueRatio().verdict()).as(result.toString()).isNotEqualTo(TrueRatio.Verdict.BOUND);});
+            assertThat(METHODS).allSatisfy(method -> {
+                VirialResult result =
+                        method.analyze(observed(column, dispersionFor(3), 0).build(), BALL.boundary(GRID));
+                assertThat(result.trueRatio().verdict()).as(result.toString()).isNotEqualTo(TrueRatio.Verdict.BOUND);
+            });
         }
     }
 

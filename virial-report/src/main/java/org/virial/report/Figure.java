@@ -55,7 +55,11 @@ public final class Figure {
     private static Figure of(VirialAnalysis analysis, Observation observation, Findings ofOneCloud) {
         VirialResult result = ofOneCloud.catalogue().results().get(0);
         return new Figure(CloudFigure.of(
-                CloudFigure.inContext(analysis, observation, result.boundary()), result, ofOneCloud, observation, FigureUnits.CM));
+                CloudFigure.inContext(analysis, observation, result.boundary()),
+                result,
+                ofOneCloud,
+                observation,
+                FigureUnits.CM));
     }
 
     /** A study, with its stated errors: the figure of its one cloud or of its profile, or else its clouds on the map beside their ratios. */
@@ -73,7 +77,10 @@ public final class Figure {
                                                 .to(
                                                         Unit.MSUN_PER_PC2,
                                                         study.field().gas()),
-                                        findings, observation, FigureUnits.CM).followedBy(SurveyPlots.alphaAgainstMass(findings))
+                                        findings,
+                                        observation,
+                                        FigureUnits.CM)
+                                .followedBy(SurveyPlots.alphaAgainstMass(findings))
                                 .followedBy(SurveyPlots.balanceAgainstConfinement(findings))));
     }
 

@@ -1,7 +1,5 @@
 package org.virial.report;
 
-import org.virial.report.table.Summary;
-
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -30,6 +28,7 @@ import org.virial.map.Observation;
 import org.virial.report.page.Page;
 import org.virial.report.page.ReportFiles;
 import org.virial.report.table.Findings;
+import org.virial.report.table.Summary;
 import org.virial.report.table.TextReport;
 import org.virial.uncertainty.CatalogueErrors;
 
@@ -93,7 +92,9 @@ public final class Report {
                         study.profile(),
                         Optional.of(new ReportFiles.Maps(
                                 study.analysis(), study.field().observation())),
-                        Optional.of(study), FigureFormat.PNG, FigureUnits.CM),
+                        Optional.of(study),
+                        FigureFormat.PNG,
+                        FigureUnits.CM),
                 Message::toString,
                 "");
     }
@@ -131,7 +132,13 @@ public final class Report {
         return new Report(
                 table,
                 new ReportFiles(
-                        kind, new Catalogue(List.of()), profile, Optional.empty(), Optional.empty(), FigureFormat.PNG, FigureUnits.CM),
+                        kind,
+                        new Catalogue(List.of()),
+                        profile,
+                        Optional.empty(),
+                        Optional.empty(),
+                        FigureFormat.PNG,
+                        FigureUnits.CM),
                 Message::toString,
                 "");
     }
@@ -183,7 +190,8 @@ public final class Report {
                         files.profile(),
                         Optional.of(new ReportFiles.Maps(analysis, observation)),
                         files.study(),
-                        files.figures(), files.units()));
+                        files.figures(),
+                        files.units()));
     }
 
     /** Adds the clouds' errors. */
@@ -208,13 +216,22 @@ public final class Report {
     public Report withFigures(FigureFormat format) {
         return with(
                 table,
-                new ReportFiles(files.kind(), files.catalogue(), files.profile(), files.maps(), files.study(), format, files.units()));
+                new ReportFiles(
+                        files.kind(),
+                        files.catalogue(),
+                        files.profile(),
+                        files.maps(),
+                        files.study(),
+                        format,
+                        files.units()));
     }
 
     /** Sets the units of the columns and densities in the figures and on the page; H₂ molecules unless set. */
-public Report withFigureUnits(FigureUnits units) { return with(table, files.in(units)); }
+    public Report withFigureUnits(FigureUnits units) {
+        return with(table, files.in(units));
+    }
 
-/** Sets the command line that the page gives as its origin. */
+    /** Sets the command line that the page gives as its origin. */
     public Report withCommand(String line) {
         return new Report(table, files, text.wording(), line);
     }
@@ -249,11 +266,16 @@ public Report withFigureUnits(FigureUnits units) { return with(table, files.in(u
     }
 
     /** The answer, as the command prints it: each cloud's ratio and verdict, what holds it, each kind of caveat once, and then the account. */
-public String summary() {
-return printed(out -> { new Summary(text).print(table, out); out.println(); }).stripLeading() + account();
-}
+    public String summary() {
+        return printed(out -> {
+                            new Summary(text).print(table, out);
+                            out.println();
+                        })
+                        .stripLeading()
+                + account();
+    }
 
-/** All that there is to read: the account, the table, each cloud's terms and caveats, and the ensemble. */
+    /** All that there is to read: the account, the table, each cloud's terms and caveats, and the ensemble. */
     public String text() {
         return account() + printed(out -> text.print(table, out));
     }

@@ -1,16 +1,17 @@
 package org.virial.report;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.io.File;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Other people's programs, which some tests need. */
 final class Programs {
-private Programs() {}
+    private Programs() {}
 
     static File find(String... names) {
         Optional<Path> found = Pattern.compile(File.pathSeparator)
@@ -24,5 +25,4 @@ private Programs() {}
         assumeTrue(found.isPresent(), "Skipped: needs " + names[0]);
         return found.get().toFile();
     }
-
 }

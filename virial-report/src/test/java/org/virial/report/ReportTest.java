@@ -1,9 +1,5 @@
 package org.virial.report;
 
-import java.util.regex.Matcher;
-import java.util.EnumMap;
-import java.util.regex.Pattern;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,9 +10,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -182,8 +181,11 @@ class ReportTest {
                 .error(MapKind.VELOCITY, Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> x < 24 ? Double.NaN : 0.01))
                 .build();
         Report one = Report.of(ANALYSIS.analyze(maps, core(36, "a")));
-        assertThat(one.toString()).startsWith("name").contains("the true ratio is").doesNotContain("T_2D = ");
-assertThat(one.text()).contains("No errors were stated", "T_2D = ");
+        assertThat(one.toString())
+                .startsWith("name")
+                .contains("the true ratio is")
+                .doesNotContain("T_2D = ");
+        assertThat(one.text()).contains("No errors were stated", "T_2D = ");
         assertThat(one.table().columns())
                 .extracting(TableColumn::name)
                 .contains("alpha_2d_beam_corrected", "major_pc")
@@ -257,26 +259,29 @@ assertThat(one.text()).contains("No errors were stated", "T_2D = ");
                         .write("t.csv", TableFormat.of(Path.of("T.CSV")).file(table)))
                 .content()
                 .contains("alpha_tot: " + alpha);
-        assertThatThrownBy(() -> printed(TableFormat.FITS, table)).hasMessageContaining("no text");
+        assertThatThrownBy(() -> printed(TableFormat.FITS, table)).hasMessageContaining("not text");
         assertThatThrownBy(() -> TableFormat.of(Path.of("t.xlsx"))).hasMessageContaining(".vot");
     }
 
     @Test
-void figuresShowMoleculesOrMass() throws IOException {
-Observation maps = arrays().build();
-Report report = Report.of(ANALYSIS.analyze(maps, core(36, "a"))).withMaps(ANALYSIS, maps).withFigures(FigureFormat.NONE);
-Map<FigureUnits, Double> peaks = new EnumMap<>(FigureUnits.class);
-for (FigureUnits units : FigureUnits.values()) {
-report.withFigureUnits(units).write(folder.resolve(units.name()));
-Matcher caption = Pattern.compile("column, up to ([\\d.]+)(×10²² cm⁻²| M☉ pc⁻²)").matcher(Files.readString(folder.resolve(units.name()).resolve("report.html")));
-assertThat(caption.find()).isTrue();
-peaks.put(units, Double.parseDouble(caption.group(1)));
-}
-// At 2.8 m_H for each molecule, 1e22 cm⁻² is 224.4 M☉ pc⁻².
-assertThat(peaks.get(FigureUnits.MSUN) / peaks.get(FigureUnits.CM)).isCloseTo(224.4, withinPercentage(1));
-}
+    void figuresShowMoleculesOrMass() throws IOException {
+        Observation maps = arrays().build();
+        Report report = Report.of(ANALYSIS.analyze(maps, core(36, "a")))
+                .withMaps(ANALYSIS, maps)
+                .withFigures(FigureFormat.NONE);
+        Map<FigureUnits, Double> peaks = new EnumMap<>(FigureUnits.class);
+        for (FigureUnits units : FigureUnits.values()) {
+            report.withFigureUnits(units).write(folder.resolve(units.name()));
+            Matcher caption = Pattern.compile("column, up to ([\\d.]+)(×10²² cm⁻²| M☉ pc⁻²)")
+                    .matcher(Files.readString(folder.resolve(units.name()).resolve("report.html")));
+            assertThat(caption.find()).isTrue();
+            peaks.put(units, Double.parseDouble(caption.group(1)));
+        }
+        // At 2.8 m_H for each molecule, 1e22 cm⁻² is 224.4 M☉ pc⁻².
+        assertThat(peaks.get(FigureUnits.MSUN) / peaks.get(FigureUnits.CM)).isCloseTo(224.4, withinPercentage(1));
+    }
 
-@Test
+    @Test
     void latexHasRoundedNumbersAndNamesAsText() throws IOException {
         CatalogueTable table = three().table()
                 .withColumn(
@@ -287,7 +292,6 @@ assertThat(peaks.get(FigureUnits.MSUN) / peaks.get(FigureUnits.CM)).isCloseTo(22
                         new TableColumn("alpha_2d_high", "", TableColumn.Type.NUMBER, Arrays.asList(1.5, null, null)));
         assertThat(printed(TableFormat.LATEX, table))
                 .contains(
-                        
                         "{}[$\\rho$] $<$A\\&B$>$ \\texttt{\\char34}50\\%\\texttt{\\char34} \\textbackslash{}x\\_\\{1\\}\\textasciitilde{}\\textasciicircum{}\\$\\#$|$$-$ -{}- & ",
                         "${1.20}^{+0.30}_{-0.20}$",
                         "$1.23\\times10^{5}$",

@@ -215,27 +215,40 @@ class ManualTest {
     }
 
     /** A page's command, with each name of a file or a folder marked as one in the test's folder. */
-private static String commandOf(String page, int block) throws IOException {
-return blocks(ROOT.resolve(page), "sh").get(block).replaceFirst("(?s).*virial ", "").replaceAll("[\\s\\\\]+", " ").replaceAll("(\\S+\\.(fits|reg)|(?<=--out )\\S+)", "@$1").strip();
-}
+    private static String commandOf(String page, int block) throws IOException {
+        return blocks(ROOT.resolve(page), "sh")
+                .get(block)
+                .replaceFirst("(?s).*virial ", "")
+                .replaceAll("[\\s\\\\]+", " ")
+                .replaceAll("(\\S+\\.(fits|reg)|(?<=--out )\\S+)", "@$1")
+                .strip();
+    }
 
-@Test
-void theReadmeShowsWhatItsCommandPrints() throws IOException {
-assertThat(Run.of(folder.resolve("demo-output"), commandOf("README.md", 0)).succeeded().out()).startsWith(blocks(ROOT.resolve("README.md"), "text").get(0));
-}
+    @Test
+    void theReadmeShowsWhatItsCommandPrints() throws IOException {
+        assertThat(Run.of(folder.resolve("demo-output"), commandOf("README.md", 0))
+                        .succeeded()
+                        .out())
+                .startsWith(blocks(ROOT.resolve("README.md"), "text").get(0));
+    }
 
-@Test
-void theWalkThroughsOfAmmoniaAndOfDustGiveTheirTables() throws IOException {
-String data = System.getProperty("virial.data", "");
-assumeTrue(!data.isEmpty(), "Skipped: set -Dvirial.data to the folder of reference data.");
-for (String file : List.of("lines/ammonia_11_cutout.fits", "lines/ammonia_22_cutout.fits", "L1551/L1551_scuba_850mu.fits")) { Files.copy(Path.of(data, file), folder.resolve(Path.of(file).getFileName())); }
-Files.writeString(folder.resolve("core.reg"), "image\ncircle(10,11,8) # text={core}\n");
-assertThat(Run.of(folder, commandOf("docs/lines.md", 2)).succeeded().out()).startsWith(blocks(ROOT.resolve("docs/lines.md"), "text").get(0)).contains("380 channels of 0.1581", "between 64.5 and 66 km/s");
-Run.of(folder, commandOf("docs/dust.md", 0)).succeeded();
-assertThat(folder.resolve("l1551/catalogue.csv")).exists();
-}
+    @Test
+    void theWalkThroughsOfAmmoniaAndOfDustGiveTheirTables(@TempDir Path own) throws IOException {
+        String data = System.getProperty("virial.data", "");
+        assumeTrue(!data.isEmpty(), "Skipped: set -Dvirial.data to the folder of reference data.");
+        for (String file : List.of(
+                "lines/ammonia_11_cutout.fits", "lines/ammonia_22_cutout.fits", "L1551/L1551_scuba_850mu.fits")) {
+            Files.copy(Path.of(data, file), own.resolve(Path.of(file).getFileName()));
+        }
+        Files.writeString(own.resolve("core.reg"), "image\ncircle(10,11,8) # text={core}\n");
+        assertThat(Run.of(own, commandOf("docs/lines.md", 2)).succeeded().out())
+                .startsWith(blocks(ROOT.resolve("docs/lines.md"), "text").get(0))
+                .contains("380 channels of 0.1581", "between 64.5 and 66 km/s");
+        Run.of(own, commandOf("docs/dust.md", 0)).succeeded();
+        assertThat(own.resolve("l1551/catalogue.csv")).exists();
+    }
 
-@Test
+    @Test
     void theListOfColumnsIsThatOfTheirDefinitions() throws IOException {
         Path page = ROOT.resolve("docs/output.md");
         String heading = "| Name | Unit | Only with | Meaning |\n|---|---|---|---|\n";

@@ -106,7 +106,8 @@ final class ColumnMeaning extends Meaning {
     private static String explainColumn(Unit unit, Gas gas) {
         if (unit.kind() == Unit.Kind.LINE_INTENSITY && !unit.isLogarithmic()) {
             double mass = gas.converter(unit, Unit.MSUN_PER_PC2).applyAsDouble(1);
-            return "; a value of 1 stands for " + (unit.toBase(1) == 1 ? "" : Text.number(unit.toBase(1)) + " K km/s or ")
+            return "; a value of 1 stands for "
+                    + (unit.toBase(1) == 1 ? "" : Text.number(unit.toBase(1)) + " K km/s or ")
                     + Text.number(mass) + " Msun/pc2, by "
                     + gas.lineConversion().orElseThrow();
         }
@@ -117,8 +118,10 @@ final class ColumnMeaning extends Meaning {
             return ", as H2 molecules, with " + Text.number(gas.massPerH2()) + " m_H for each";
         }
         String each = Text.number(gas.converter(unit, Unit.H2_PER_CM2).applyAsDouble(unit.isLogarithmic() ? 0 : 1));
-        return (unit.isLogarithmic() ? "; the values are logarithms, so a value of 0 stands for " : "; a value of 1 stands for ") + each + " H2 molecules per cm2, with "
-                + Text.number(gas.massPerH2()) + " m_H for each";
+        return (unit.isLogarithmic()
+                        ? "; the values are logarithms, so a value of 0 stands for "
+                        : "; a value of 1 stands for ")
+                + each + " H2 molecules per cm2, with " + Text.number(gas.massPerH2()) + " m_H for each";
     }
 
     @Override

@@ -196,8 +196,8 @@ final class CubeReader {
         return storedUnit.orElseThrow(() -> VirialException.of(
                 image.cards()
                                 .text("BUNIT")
-                                .map(text ->
-                                        "Its BUNIT is " + Text.quote(text) + ", which is not a known unit of brightness")
+                                .map(text -> "Its BUNIT is " + Text.quote(text)
+                                        + ", which is not a known unit of brightness")
                                 .orElse("It has no BUNIT")
                         + ", so its line cannot give the column. State the true unit",
                 Remedies.CUBE_UNIT,
@@ -271,7 +271,11 @@ final class CubeReader {
                 "cube",
                 Inputs.nameOf(image)
                         + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
-                        + cube.describe(opened.fit().isPresent() ? new Channels(0, opened.spectra().channels() - 1) : channels) + "; " + method + rangeOfFit() + Inputs.blanks(cube.describeFill())
+                        + cube.describe(
+                                opened.fit().isPresent()
+                                        ? new Channels(0, opened.spectra().channels() - 1)
+                                        : channels)
+                        + "; " + method + rangeOfFit() + Inputs.blanks(cube.describeFill())
                         + (request.distance == null ? "" : registration.describe()));
         if (!of22.isEmpty()) {
             inputs.settings.put("cube of (2,2)", of22);
@@ -296,10 +300,14 @@ final class CubeReader {
     }
 
     /** A fit uses the whole band, and the range chooses among its components. */
-private String rangeOfFit() {
-return opened.fit().isPresent() && Double.isFinite(asked.lowest()) ? "; only components between " + Text.number(asked.lowest()) + " and " + Text.number(asked.highest()) + " km/s count" : ""; }
+    private String rangeOfFit() {
+        return opened.fit().isPresent() && Double.isFinite(asked.lowest())
+                ? "; only components between " + Text.number(asked.lowest()) + " and " + Text.number(asked.highest())
+                        + " km/s count"
+                : "";
+    }
 
-private LineSource.Maps aboveThreshold(ThresholdMoments moments, Tracer tracer, Optional<Length> checkedAt) {
+    private LineSource.Maps aboveThreshold(ThresholdMoments moments, Tracer tracer, Optional<Length> checkedAt) {
         double threshold = asked.threshold().orElseThrow();
         checkedAt.ifPresent(distance -> Plausibility.checkMoments(
                 cube.image.label(), moments.centroid, moments.dispersion, cube.axis.width(), distance));

@@ -207,8 +207,8 @@ final class DustReader {
             Optional<String> label = map.cards().text("BUNIT", "UNITS").filter(text -> !map.holdsParameters());
             Unit unit = label.map(Unit::parse).orElse(Unit.KELVIN);
             if (unit.kind() != Unit.Kind.TEMPERATURE) {
-                throw new VirialException(
-                        "Its unit is " + Text.quote(unit.toString()) + ", which is not a temperature. Give a map in K.");
+                throw new VirialException("Its unit is " + Text.quote(unit.toString())
+                        + ", which is not a temperature. Give a map in K.");
             }
             Inputs.Cleaned cleaned = Inputs.clean(map, false);
             Registration registration = new Registration(grid, map);

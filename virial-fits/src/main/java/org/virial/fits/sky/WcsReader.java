@@ -187,8 +187,8 @@ final class WcsReader {
         return unit.isEmpty()
                 ? 1
                 : Degrees.per(unit)
-                        .orElseThrow(() -> new VirialException(
-                                "Its CUNIT" + axis + " is " + Text.quote(unit) + ", which is not an angle. Make it deg."));
+                        .orElseThrow(() -> new VirialException("Its CUNIT" + axis + " is " + Text.quote(unit)
+                                + ", which is not an angle. Make it deg."));
     }
 
     /** PC with CDELT comes before CD, and CD before CROTA, as in wcslib. */

@@ -33,16 +33,17 @@ public record ColumnDefinition(
         int decimals) {
     /** The tables for people to read, which show only the main columns. */
     public enum Display {
-/** The terminal's table, when its details are asked for. */
-TERMINAL,
-/** The terminal's table otherwise. */
-SHORT_TERMINAL,
-/** The page's table. In its headings, an underscore starts a subscript. */
-PAGE,
-/** The page's panel of one cloud. */
-PANEL,
-/** In its headings, the last brackets hold the unit. */
-LATEX }
+        /** The terminal's table, when its details are asked for. */
+        TERMINAL,
+        /** The terminal's table otherwise. */
+        SHORT_TERMINAL,
+        /** The page's table. In its headings, an underscore starts a subscript. */
+        PAGE,
+        /** The page's panel of one cloud. */
+        PANEL,
+        /** In its headings, the last brackets hold the unit. */
+        LATEX
+    }
 
     /**
      * How a display shows a column.
@@ -87,8 +88,9 @@ LATEX }
         Map<Display, Heading> all = new HashMap<>(headings);
         all.put(display, heading);
         // What a short display has, the full one has too.
-if (display == Display.SHORT_TERMINAL || display == Display.PAGE) {
-all.put(display == Display.PAGE ? Display.PANEL : Display.TERMINAL, heading); }
+        if (display == Display.SHORT_TERMINAL || display == Display.PAGE) {
+            all.put(display == Display.PAGE ? Display.PANEL : Display.TERMINAL, heading);
+        }
         return new ColumnDefinition(
                 name, unit, ucd, meaning, type, value, needs, changedLater, Map.copyOf(all), decimals);
     }

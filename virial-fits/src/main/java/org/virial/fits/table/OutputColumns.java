@@ -40,7 +40,7 @@ import org.virial.uncertainty.Uncertainty;
 public final class OutputColumns {
     static final String ENERGY = "solMass km2 s-2";
     static final String LATEX_ENERGY = "($M_\\odot$\\,km$^2$\\,s$^{-2}$)";
-static final String SPEED = "km s-1";
+    static final String SPEED = "km s-1";
     static final String K_PER_CM3 = "K cm-3";
     static final String RATIO = "phys.energy;arith.ratio";
     static final String DISPERSION = "phys.veloc.dispersion";
@@ -163,7 +163,8 @@ static final String SPEED = "km s-1";
                                         .boundary()
                                         .map(Boundary::pixels)
                                         .orElse(0)))
-                        .shown(TERMINAL, 10, "pixels").shown(PANEL, 10, "Pixels"),
+                        .shown(TERMINAL, 10, "pixels")
+                        .shown(PANEL, 10, "Pixels"),
                 number("mass_msun", "solMass", "phys.mass", "The cloud's mass M.", VirialResult::mass)
                         .shown(SHORT_TERMINAL, 20, "M")
                         .shown(PAGE, 20, "M (M☉)")
@@ -202,14 +203,18 @@ static final String SPEED = "km s-1";
                                 "phys.energy",
                                 "The kinetic energy T_2D.",
                                 result -> result.kinetic().total())
-                        .shown(TERMINAL, 60, "T").shown(PANEL, 60, "T_2D (M☉ km²/s²)").shown(LATEX, 60, "$T_\\mathrm{2D}$ " + LATEX_ENERGY),
+                        .shown(TERMINAL, 60, "T")
+                        .shown(PANEL, 60, "T_2D (M☉ km²/s²)")
+                        .shown(LATEX, 60, "$T_\\mathrm{2D}$ " + LATEX_ENERGY),
                 number(
                                 "gravitational_msun_km2s2",
                                 ENERGY,
                                 "phys.energy",
                                 "The gravitational energy W_2D, which is negative.",
                                 VirialResult::gravitationalEnergy)
-                        .shown(TERMINAL, 70, "W").shown(PANEL, 70, "W_2D (M☉ km²/s²)").shown(LATEX, 70, "$W_\\mathrm{2D}$ " + LATEX_ENERGY),
+                        .shown(TERMINAL, 70, "W")
+                        .shown(PANEL, 70, "W_2D (M☉ km²/s²)")
+                        .shown(LATEX, 70, "$W_\\mathrm{2D}$ " + LATEX_ENERGY),
                 number("alpha_2d", "", RATIO, "The virial ratio α_2D = −2T/W.", VirialResult::alpha2D)
                         .shown(SHORT_TERMINAL, 80, "alpha_2D")
                         .shown(PAGE, 80, "α_2D")
@@ -286,7 +291,8 @@ static final String SPEED = "km s-1";
                                 "α_2D, corrected for the beam.",
                                 result -> result.beamCorrectedAlpha2D().orElse(Double.NaN))
                         .onlyWith(BEAM)
-                        .shown(TERMINAL, 110, "no beam").shown(PANEL, 110, "α_2D corrected for the beam"),
+                        .shown(TERMINAL, 110, "no beam")
+                        .shown(PANEL, 110, "α_2D corrected for the beam"),
                 ofRow(
                                 "ra_deg",
                                 "deg",
@@ -381,7 +387,8 @@ static final String SPEED = "km s-1";
                                 RATIO,
                                 "The customary estimate 5σ²R/GM, from the width of the observed line and the moment radius.",
                                 result -> result.moments().alpha())
-                        .shown(TERMINAL, 150, "alpha_moment").shown(PANEL, 170, "α_moment"),
+                        .shown(TERMINAL, 150, "alpha_moment")
+                        .shown(PANEL, 170, "α_moment"),
                 count(
                                 "voxels",
                                 "meta.number",
@@ -415,8 +422,7 @@ static final String SPEED = "km s-1";
                                 row -> row.range().map(VelocityRange::high))
                         .onlyWith(Circumstance.VELOCITY_RANGE)
                         .withDecimals(2)
-                        .shown(TERMINAL, 44, "v_max")
-                        ,
+                        .shown(TERMINAL, 44, "v_max"),
                 number(
                                 "sigma_own_kms",
                                 SPEED,
@@ -462,8 +468,7 @@ static final String SPEED = "km s-1";
                                 RATIO + ";stat.max",
                                 "The upper end of the 68% interval for the 3-D ratio, with any stated errors.",
                                 row -> row.trueRatio().map(TrueRatio::high))
-                        .changing()
-                        ,
+                        .changing(),
                 text(
                                 "verdict",
                                 "meta.code.class",
@@ -472,7 +477,8 @@ static final String SPEED = "km s-1";
                                         .map(ratio -> ratio.verdict().words()))
                         .changing()
                         .shown(SHORT_TERMINAL, 180, "verdict")
-                        .shown(PAGE, 180, "Verdict").shown(LATEX, 165, "Verdict"),
+                        .shown(PAGE, 180, "Verdict")
+                        .shown(LATEX, 165, "Verdict"),
                 text(
                                 "verdict_note",
                                 "meta.note",
@@ -511,7 +517,10 @@ static final String SPEED = "km s-1";
         ErrorTerm own = new ErrorTerm("_own", "α_own with the stated errors and the cube's noise", Uncertainty::own);
         return Stream.of(
                         Stream.of(
-                                stated.low().shownAsRange(SHORT_TERMINAL, 90, "with errors", "alpha_2d_high").shownAsRange(PAGE, 90, "α_2D with errors", "alpha_2d_high"), stated.high()),
+                                stated.low()
+                                        .shownAsRange(SHORT_TERMINAL, 90, "with errors", "alpha_2d_high")
+                                        .shownAsRange(PAGE, 90, "α_2D with errors", "alpha_2d_high"),
+                                stated.high()),
                         ERROR_TERMS.stream().skip(1).flatMap(term -> Stream.of(term.low(), term.high())),
                         Stream.of(own.low(), own.high()).map(column -> column.onlyWith(ERRORS, OWN_SPECTRUM)),
                         ends(

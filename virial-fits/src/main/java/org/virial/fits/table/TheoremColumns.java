@@ -37,11 +37,12 @@ final class TheoremColumns {
     private static Stream<ColumnDefinition> ofProperties() {
         return Stream.of(
                 number(
-                        "temperature_k",
-                        "K",
-                        "phys.temperature",
-                        "The mean kinetic temperature, weighted by Σ_cl.",
-                        result -> result.properties().temperature()).shown(PANEL, 52, "Temperature (K)"),
+                                "temperature_k",
+                                "K",
+                                "phys.temperature",
+                                "The mean kinetic temperature, weighted by Σ_cl.",
+                                result -> result.properties().temperature())
+                        .shown(PANEL, 52, "Temperature (K)"),
                 number(
                         "sigma_nonthermal_kms",
                         SPEED,
@@ -49,23 +50,32 @@ final class TheoremColumns {
                         "The rms of the non-thermal dispersion σ_NT, with no bulk motion.",
                         result -> result.properties().nonThermalDispersion()),
                 number(
-                        "mach",
-                        "",
-                        "phys.veloc.dispersion;arith.ratio",
-                        "The one-dimensional Mach number σ_NT/σ_th.",
-                        result -> result.properties().mach()).shown(PANEL, 54, "Mach number"),
+                                "mach",
+                                "",
+                                "phys.veloc.dispersion;arith.ratio",
+                                "The one-dimensional Mach number σ_NT/σ_th.",
+                                result -> result.properties().mach())
+                        .shown(PANEL, 54, "Mach number"),
                 number(
                         "surface_density_msun_pc2",
                         "solMass pc-2",
                         "phys.columnDensity",
                         "M over the boundary's area.",
-                        result -> result.properties().surfaceDensity()), number("column_h2_cm2", "cm-2", "phys.columnDensity", "The mean H₂ column density of the cloud, without its envelope.", result -> result.properties().columnDensity()).shown(PANEL, 32, "N(H₂) (cm⁻²)"),
+                        result -> result.properties().surfaceDensity()),
                 number(
-                        "density_h2_cm3",
-                        "cm-3",
-                        "phys.density",
-                        "The H₂ density of a uniform sphere of mass M and radius R.",
-                        result -> result.properties().density()).shown(PANEL, 34, "n(H₂) (cm⁻³)"),
+                                "column_h2_cm2",
+                                "cm-2",
+                                "phys.columnDensity",
+                                "The mean H₂ column density of the cloud, without its envelope.",
+                                result -> result.properties().columnDensity())
+                        .shown(PANEL, 32, "N(H₂) (cm⁻²)"),
+                number(
+                                "density_h2_cm3",
+                                "cm-3",
+                                "phys.density",
+                                "The H₂ density of a uniform sphere of mass M and radius R.",
+                                result -> result.properties().density())
+                        .shown(PANEL, 34, "n(H₂) (cm⁻³)"),
                 number(
                         "free_fall_myr",
                         "Myr",
@@ -119,12 +129,15 @@ final class TheoremColumns {
                                 ENERGY,
                                 "phys.energy",
                                 "The surface term T_0, from the measured pressure or from a stated one.")
-                        .changing().shown(LATEX, 72, "$T_0$ " + OutputColumns.LATEX_ENERGY),
+                        .changing()
+                        .shown(LATEX, 72, "$T_0$ " + OutputColumns.LATEX_ENERGY),
                 term(
                                 Term.SURFACE_PRESSURE,
                                 K_PER_CM3,
                                 "phys.pressure",
-                                "The pressure P/k on the surface of a sphere of radius R that gives T_0.").changing().shown(PANEL, 72, "Surface pressure (K cm⁻³)"),
+                                "The pressure P/k on the surface of a sphere of radius R that gives T_0.")
+                        .changing()
+                        .shown(PANEL, 72, "Surface pressure (K cm⁻³)"),
                 term(
                         Term.TIDAL,
                         ENERGY,

@@ -1,7 +1,5 @@
 package org.virial.report.draw;
 
-import org.virial.report.FigureUnits;
-
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.Voxels;
 import org.virial.report.Chart;
+import org.virial.report.FigureUnits;
 import org.virial.report.table.Findings;
 import org.virial.segment.Structure;
 
@@ -40,7 +39,8 @@ public final class CatalogueFigures {
             MapPainter map = new MapPainter(
                             leaves.size() < findings.catalogue().rows().size()
                                     ? "The leaves, without their branches"
-                                    : "", ShownUnits.of(units, findings).map(column))
+                                    : "",
+                            ShownUnits.of(units, findings).map(column))
                     .logarithmic()
                     .partOf(observation);
             leaves.forEach(row -> row.boundary()

@@ -1,11 +1,10 @@
 package org.virial.report.draw;
 
-import java.util.ArrayList;
-import java.awt.geom.Path2D;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Path2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -30,9 +29,9 @@ final class ChartPainter implements Painter {
     private final XYStyler style = chart.getStyler();
 
     /** XChart starts the dashes anew at each point, which makes a curve solid. So these lines are drawn here. */
-private final List<XYSeries> broken = new ArrayList<>();
+    private final List<XYSeries> broken = new ArrayList<>();
 
-private final String title;
+    private final String title;
     private final String labelX;
     private final String labelY;
 
@@ -84,8 +83,12 @@ private final String title;
     }
 
     ChartPainter line(String name, double[] xs, double[] ys, Chart.Colour colour, Chart.Stroke stroke) {
-        add(name, withExtraPoint(xs), withExtraPoint(ys)).ifPresent(series -> { series.setMarker(SeriesMarkers.NONE).setLineColor(colourOf(colour)).setLineStyle(strokeOf(stroke));
-if (stroke != Chart.Stroke.SOLID) { broken.add(series); } });
+        add(name, withExtraPoint(xs), withExtraPoint(ys)).ifPresent(series -> {
+            series.setMarker(SeriesMarkers.NONE).setLineColor(colourOf(colour)).setLineStyle(strokeOf(stroke));
+            if (stroke != Chart.Stroke.SOLID) {
+                broken.add(series);
+            }
+        });
         return this;
     }
 
@@ -164,9 +167,12 @@ if (stroke != Chart.Stroke.SOLID) { broken.add(series); } });
         Graphics2D plot = (Graphics2D) graphics.create(MARGIN, top, width - MARGIN, bottom - top);
         plot.setColor(Color.WHITE);
         List<Color> colours = broken.stream().map(XYSeries::getLineColor).toList();
-broken.forEach(series -> series.setLineColor(new Color(0, 0, 0, 0)));
-chart.paint(plot, width - MARGIN - 12, bottom - top);
-for (int i = 0; i < broken.size(); i++) { broken.get(i).setLineColor(colours.get(i)); paintWhole(plot, broken.get(i)); }
+        broken.forEach(series -> series.setLineColor(new Color(0, 0, 0, 0)));
+        chart.paint(plot, width - MARGIN - 12, bottom - top);
+        for (int i = 0; i < broken.size(); i++) {
+            broken.get(i).setLineColor(colours.get(i));
+            paintWhole(plot, broken.get(i));
+        }
         plot.dispose();
         Drawing.heading(graphics, labelX, 13, (width + 2 * MARGIN) / 2.0, bottom + 13, width - 3 * MARGIN);
         Graphics2D turned = (Graphics2D) graphics.create();
@@ -177,18 +183,25 @@ for (int i = 0; i < broken.size(); i++) { broken.get(i).setLineColor(colours.get
     }
 
     private void paintWhole(Graphics2D plot, XYSeries series) {
-Path2D path = new Path2D.Double();
-double[] ys = series.getYData();
-for (int i = 0; i < ys.length; i++) {
-if (Double.isFinite(ys[i])) {
-double x = chart.getScreenXFromChart(series.getXData()[i]);
-double y = chart.getScreenYFromChart(ys[i]);
-if (i > 0 && Double.isFinite(ys[i - 1])) { path.lineTo(x, y); } else { path.moveTo(x, y); }
-} }
-plot.setColor(series.getLineColor()); plot.setStroke(series.getLineStyle()); plot.draw(path);
-}
+        Path2D path = new Path2D.Double();
+        double[] ys = series.getYData();
+        for (int i = 0; i < ys.length; i++) {
+            if (Double.isFinite(ys[i])) {
+                double x = chart.getScreenXFromChart(series.getXData()[i]);
+                double y = chart.getScreenYFromChart(ys[i]);
+                if (i > 0 && Double.isFinite(ys[i - 1])) {
+                    path.lineTo(x, y);
+                } else {
+                    path.moveTo(x, y);
+                }
+            }
+        }
+        plot.setColor(series.getLineColor());
+        plot.setStroke(series.getLineStyle());
+        plot.draw(path);
+    }
 
-/** Rounding errors must not fill the chart's height. */
+    /** Rounding errors must not fill the chart's height. */
     private void widenIfFlat() {
         DoubleSummaryStatistics range = chart.getSeriesMap().values().stream()
                 .flatMapToDouble(series -> DoubleStream.of(series.getYMin(), series.getYMax()))

@@ -1,9 +1,5 @@
 package org.virial.report.draw;
 
-import org.virial.unit.Unit;
-import org.virial.report.FigureUnits;
-import org.virial.unit.Gas;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +10,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.analysis.CloudShape;
 import org.virial.analysis.OwnMotion;
@@ -30,7 +25,10 @@ import org.virial.map.Observation;
 import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
 import org.virial.report.Chart;
+import org.virial.report.FigureUnits;
 import org.virial.report.table.Findings;
+import org.virial.unit.Gas;
+import org.virial.unit.Unit;
 
 /** One cloud: its maps, a slice through its components, Abel's profile, its spectrum, and the terms of its virial theorem. */
 public final class CloudFigure {
@@ -46,11 +44,14 @@ public final class CloudFigure {
         return (roomy ? analysis : analysis.withDecomposer(wide)).decompose(observation, boundary);
     }
 
-    public static Drawing of(Decomposition parts, VirialResult result, Findings findings, Observation observation, FigureUnits choice) { ShownUnits units = ShownUnits.of(choice, findings);
+    public static Drawing of(
+            Decomposition parts, VirialResult result, Findings findings, Observation observation, FigureUnits choice) {
+        ShownUnits units = ShownUnits.of(choice, findings);
         Boundary boundary = parts.boundary();
         PixelBox view = viewOf(parts);
-        BiFunction<String, Map2D, MapPainter> panel = (title, map) ->
-                new MapPainter(title, units.map(map.crop(view))).partOf(observation).outline(boundary);
+        BiFunction<String, Map2D, MapPainter> panel = (title, map) -> new MapPainter(title, units.map(map.crop(view)))
+                .partOf(observation)
+                .outline(boundary);
         Supplier<MapPainter> column = () -> panel.apply("Whole column", wholeColumn(parts, observation, view));
         List<Supplier<Painter>> panels = new ArrayList<>(List.of(
                 column::get,
@@ -60,7 +61,9 @@ public final class CloudFigure {
         parts.abelProfile()
                 .ifPresent(profile -> profiles(profile, resolutionOf(parts, observation), units)
                         .forEach(chart -> panels.add(chart::painter)));
-        observation.spectrum(boundary).ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum))::painter));
+        observation
+                .spectrum(boundary)
+                .ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum))::painter));
         panels.add(() -> new TermBars(result, findings.trueRatioOf(result), findings.balanceOf(result)));
         String title = String.format(
                 Locale.ROOT,
@@ -75,13 +78,18 @@ public final class CloudFigure {
     }
 
     /** The column along the whole line of sight. A set of voxels is measured in the column of those voxels alone, which would show no other gas. */
-public static Map2D wholeColumn(Decomposition parts, Observation observation, PixelBox view) {
-if (parts.boundary().voxels().isEmpty() || observation.hasColumnMap()) { return parts.column().crop(view); }
-Gas gas = observation.cutOut(parts.boundary(), parts.boundary().box()).gas();
-return Map2D.of(parts.column().grid().withBox(view), Unit.MSUN_PER_PC2, observation.column(view).to(Unit.MSUN_PER_PC2, gas).toArray());
-}
+    public static Map2D wholeColumn(Decomposition parts, Observation observation, PixelBox view) {
+        if (parts.boundary().voxels().isEmpty() || observation.hasColumnMap()) {
+            return parts.column().crop(view);
+        }
+        Gas gas = observation.cutOut(parts.boundary(), parts.boundary().box()).gas();
+        return Map2D.of(
+                parts.column().grid().withBox(view),
+                Unit.MSUN_PER_PC2,
+                observation.column(view).to(Unit.MSUN_PER_PC2, gas).toArray());
+    }
 
-/** The cloud with a margin. */
+    /** The cloud with a margin. */
     public static PixelBox viewOf(Decomposition parts) {
         PixelBox own = parts.boundary().box();
         int margin = Math.max(3, Math.max(own.width(), own.height()) / 2);
@@ -101,16 +109,19 @@ return Map2D.of(parts.column().grid().withBox(view), Unit.MSUN_PER_PC2, observat
                                 .orElse(0.0));
     }
 
-private static ChartPlan spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own) {
-double[] velocity = spectrum.velocity();
-ChartPlan mean = ChartPlan.of("Mean spectrum", "velocity (km/s)", ShownUnits.brightnessLabel(spectrum.unit())).markerSize(4).level(" zero", velocity, 0)
-.spectrum("observed", velocity, spectrum.whole(), Chart.Colour.BLACK);
-ChartPlan chart = spectrum.fitted().map(fit -> mean.line("mean of the fits", velocity, fit, Chart.Colour.RED, Chart.Stroke.SOLID))
-.orElseGet(() -> mean.points("part that was used", velocity, spectrum.used(), Chart.Colour.RED, 0));
-return own.map(alone -> chart.spectrum("without the envelope", alone.velocity(), alone.values(), Chart.Colour.BLUE)).orElse(chart);
-}
-
-    
+    private static ChartPlan spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own) {
+        double[] velocity = spectrum.velocity();
+        ChartPlan mean = ChartPlan.of("Mean spectrum", "velocity (km/s)", ShownUnits.brightnessLabel(spectrum.unit()))
+                .markerSize(4)
+                .level(" zero", velocity, 0)
+                .spectrum("observed", velocity, spectrum.whole(), Chart.Colour.BLACK);
+        ChartPlan chart = spectrum.fitted()
+                .map(fit -> mean.line("mean of the fits", velocity, fit, Chart.Colour.RED, Chart.Stroke.SOLID))
+                .orElseGet(() -> mean.points("part that was used", velocity, spectrum.used(), Chart.Colour.RED, 0));
+        return own.map(alone ->
+                        chart.spectrum("without the envelope", alone.velocity(), alone.values(), Chart.Colour.BLUE))
+                .orElse(chart);
+    }
 
     private static ChartPlan slice(Decomposition parts, PixelBox view, CloudShape centre, ShownUnits units) {
         PixelBox row = new PixelBox(view.x(), (int) Math.round(centre.y()), view.width(), 1);
@@ -119,10 +130,30 @@ return own.map(alone -> chart.spectrum("without the envelope", alone.velocity(),
                 .mapToDouble(x -> step * (x - centre.x()))
                 .toArray();
         return ChartPlan.of("Slice through the centre", "offset to the right (pc)", units.columnLabel())
-                .line("all", xs, units.columns(parts.column().crop(row).toArray()), Chart.Colour.BLACK, Chart.Stroke.SOLID)
-                .line("cloud", xs, units.columns(parts.cloud().crop(row).toArray()), Chart.Colour.BLUE, Chart.Stroke.SOLID)
-                .line("envelope", xs, units.columns(parts.envelope().crop(row).toArray()), Chart.Colour.RED, Chart.Stroke.DASHED)
-                .line("background", xs, units.columns(parts.background().crop(row).toArray()), Chart.Colour.GREY, Chart.Stroke.DOTTED);
+                .line(
+                        "all",
+                        xs,
+                        units.columns(parts.column().crop(row).toArray()),
+                        Chart.Colour.BLACK,
+                        Chart.Stroke.SOLID)
+                .line(
+                        "cloud",
+                        xs,
+                        units.columns(parts.cloud().crop(row).toArray()),
+                        Chart.Colour.BLUE,
+                        Chart.Stroke.SOLID)
+                .line(
+                        "envelope",
+                        xs,
+                        units.columns(parts.envelope().crop(row).toArray()),
+                        Chart.Colour.RED,
+                        Chart.Stroke.DASHED)
+                .line(
+                        "background",
+                        xs,
+                        units.columns(parts.background().crop(row).toArray()),
+                        Chart.Colour.GREY,
+                        Chart.Stroke.DOTTED);
     }
 
     private static List<ChartPlan> profiles(AbelProfile profile, double resolution, ShownUnits units) {

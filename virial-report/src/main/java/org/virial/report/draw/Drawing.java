@@ -1,8 +1,5 @@
 package org.virial.report.draw;
 
-import java.util.stream.LongStream;
-import java.util.stream.DoubleStream;
-
 import java.awt.AWTError;
 import java.awt.Color;
 import java.awt.Font;
@@ -17,6 +14,8 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -32,7 +31,6 @@ import org.virial.internal.Require;
 
 /** Panels in a grid under a title, as a PNG or a PDF. Nothing is drawn before it is written, since drawing needs a font. */
 public final class Drawing {
-    
 
     /** A panel's size. At a journal's column width, its text of 12 units is 7 points high. */
     private static final int WIDTH = 420;
@@ -146,11 +144,13 @@ public final class Drawing {
     }
 
     /** The round numbers in a range, at most a step apart. */
-public static DoubleStream multiples(double from, double to, double widestStep) {
-double step = roundBelow(widestStep);
-return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step)).mapToDouble(i -> i * step); }
+    public static DoubleStream multiples(double from, double to, double widestStep) {
+        double step = roundBelow(widestStep);
+        return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step))
+                .mapToDouble(i -> i * step);
+    }
 
-/** The figure as a PNG, for an {@link OutputFolder} to write. */
+    /** The figure as a PNG, for an {@link OutputFolder} to write. */
     public OutputFolder.Content toPng() {
         return out -> {
             BufferedImage image = draw();

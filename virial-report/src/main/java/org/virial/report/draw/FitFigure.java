@@ -34,11 +34,13 @@ public final class FitFigure {
             shown.put("Noise", maps.noise());
         }
         shown.put("Reduced χ²", maps.reducedChiSquared());
-        
+
         List<Supplier<Painter>> panels = new ArrayList<>();
         shown.forEach((title, map) -> panels.add(() -> new MapPainter(title, map).ofParameter(fit.sky())));
-        panels.add(() -> new MapPainter("Velocity components", maps.count()).ofParameter(fit.sky()).ofCount());
-Map<String, Pixel> chosen = new LinkedHashMap<>();
+        panels.add(() -> new MapPainter("Velocity components", maps.count())
+                .ofParameter(fit.sky())
+                .ofCount());
+        Map<String, Pixel> chosen = new LinkedHashMap<>();
         chosen.put("Brightest", pixelAtRank(maps.map(Parameter.INTENSITY), 1));
         chosen.put("Median", pixelAtRank(maps.map(Parameter.INTENSITY), 0.5));
         chosen.put("Highest χ²", pixelAtRank(maps.reducedChiSquared(), 1));

@@ -126,16 +126,19 @@ final class MapOverlay {
     }
 
     /** A dark casing lets a bright line show on any colour. */
-private void stroke(Graphics2D graphics, Shape shape, Mark mark) {
-boolean measured = mark != Mark.NOT_MEASURED;
-graphics.setColor(PLATE);
-graphics.setStroke(new BasicStroke(measured ? 2.6f : 1.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
-graphics.draw(shape);
-graphics.setColor(hasKey() ? new Color(mark.onMap) : Color.WHITE);
-float[] dashes = mark.stroke == Chart.Stroke.SOLID ? null : mark.stroke == Chart.Stroke.DASHED ? new float[] {7, 2} : new float[] {1.5f, 2};
-graphics.setStroke(new BasicStroke(measured ? 1.5f : 0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
-graphics.draw(shape);
-}
+    private void stroke(Graphics2D graphics, Shape shape, Mark mark) {
+        boolean measured = mark != Mark.NOT_MEASURED;
+        graphics.setColor(PLATE);
+        graphics.setStroke(new BasicStroke(measured ? 2.6f : 1.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+        graphics.draw(shape);
+        graphics.setColor(hasKey() ? new Color(mark.onMap) : Color.WHITE);
+        float[] dashes = mark.stroke == Chart.Stroke.SOLID
+                ? null
+                : mark.stroke == Chart.Stroke.DASHED ? new float[] {7, 2} : new float[] {1.5f, 2};
+        graphics.setStroke(
+                new BasicStroke(measured ? 1.5f : 0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+        graphics.draw(shape);
+    }
 
     private static boolean name(
             Graphics2D graphics, String name, Rectangle2D cloud, Rectangle2D map, List<Rectangle2D> taken) {

@@ -9,14 +9,12 @@ import java.awt.image.BufferedImage;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.virial.fits.SkyView;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
 import org.virial.report.MapPanel;
-import org.virial.unit.Unit;
 
 /** Draws a {@link MapPanel}: the map, its axes and its colour bar. */
 public final class MapPainter implements Painter {
@@ -71,9 +69,12 @@ public final class MapPainter implements Painter {
     }
 
     /** For a count of up to two. The margins leave the colour bar with whole numbers alone. */
-MapPainter ofCount() { scale = new ColourScale(-0.25, 2.25, false); return this; }
+    MapPainter ofCount() {
+        scale = new ColourScale(-0.25, 2.25, false);
+        return this;
+    }
 
-MapPainter logarithmic() {
+    MapPainter logarithmic() {
         scale = ColourScale.wide(map);
         return this;
     }
@@ -160,8 +161,6 @@ MapPainter logarithmic() {
         turned.dispose();
     }
 
-
-
     private void paintColourBar(Graphics2D graphics, int left, int up) {
         BufferedImage ramp = new BufferedImage(1, 256, BufferedImage.TYPE_INT_RGB);
         IntStream.range(0, 256).forEach(i -> ramp.setRGB(0, 255 - i, ColourRamp.rgb(i / 255.0)));
@@ -177,7 +176,8 @@ MapPainter logarithmic() {
                 .forEach(value -> {
                     double at = up * (1 - scale.fraction(value));
                     graphics.draw(new Line2D.Double(left + 11, at, left + 14, at));
-                    graphics.drawString(Drawing.tick(value / ShownUnits.stepOf(map.unit())), left + 16f, (float) at + 4);
+                    graphics.drawString(
+                            Drawing.tick(value / ShownUnits.stepOf(map.unit())), left + 16f, (float) at + 4);
                 });
         String unit = ShownUnits.nameOf(map.unit());
         graphics.drawString(

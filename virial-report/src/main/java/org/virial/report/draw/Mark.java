@@ -16,9 +16,10 @@ public enum Mark {
     final Chart.Stroke stroke;
 
     /** As RGB. It is bright, for a dark casing on a map. */
-final int onMap;
+    final int onMap;
 
-Mark(String words, Chart.Colour colour, Chart.Stroke stroke, int onMap) { this.onMap = onMap;
+    Mark(String words, Chart.Colour colour, Chart.Stroke stroke, int onMap) {
+        this.onMap = onMap;
         this.words = words;
         this.colour = colour;
         this.stroke = stroke;

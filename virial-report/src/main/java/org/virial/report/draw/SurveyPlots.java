@@ -1,8 +1,5 @@
 package org.virial.report.draw;
 
-import org.virial.report.table.Numbers;
-import org.virial.report.FigureUnits;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -19,7 +16,9 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
 import org.virial.report.Chart;
+import org.virial.report.FigureUnits;
 import org.virial.report.table.Findings;
+import org.virial.report.table.Numbers;
 import org.virial.segment.Structure;
 import org.virial.uncertainty.Interval;
 import org.virial.uncertainty.Uncertainty;
@@ -135,10 +134,12 @@ public final class SurveyPlots {
     }
 
     /** σ²/R against Σ, with the equilibria of uniform spheres under several pressures (Field, Blackman and Keto 2011). */
-    public static Drawing widthAgainstColumn(Findings findings, FigureUnits choice) { ShownUnits units = ShownUnits.of(choice, findings);
+    public static Drawing widthAgainstColumn(Findings findings, FigureUnits choice) {
+        ShownUnits units = ShownUnits.of(choice, findings);
         SurveyPlots plots = new SurveyPlots(findings);
         Quantity column = new Quantity(
-                units.columnLabel(), cloud -> units.column(cloud.properties().surfaceDensity()),
+                units.columnLabel(),
+                cloud -> units.column(cloud.properties().surfaceDensity()),
                 cloud -> Optional.empty());
         Quantity width = new Quantity(
                 "σ² / R (km² s⁻² pc⁻¹)",
@@ -149,15 +150,16 @@ public final class SurveyPlots {
         double[] columns = IntStream.rangeClosed(0, 200)
                 .mapToDouble(i -> ends[0] * Math.pow(ends[1] / ends[0], i / 200.0))
                 .toArray();
-        DoubleFunction<double[]> equilibrium = pressure -> Arrays.stream(columns).map(shown -> shown / units.column(1))
+        DoubleFunction<double[]> equilibrium = pressure -> Arrays.stream(columns)
+                .map(shown -> shown / units.column(1))
                 .map(sigma -> (Math.PI * UNIFORM_SPHERE * Constants.GRAVITATIONAL_CONSTANT * sigma
                                 + 4 * pressure / Constants.PRESSURE_K_PER_CM3 / sigma)
                         / 3)
                 .map(value -> value > range[0] && value < range[1] ? value : Double.NaN)
                 .toArray();
         long typical = Math.round(findings.catalogue().results().stream()
-                .mapToDouble(
-                        cloud -> Math.log10(0.75 * cloud.properties().surfaceDensity() * width.of(cloud) * Constants.PRESSURE_K_PER_CM3))
+                .mapToDouble(cloud -> Math.log10(
+                        0.75 * cloud.properties().surfaceDensity() * width.of(cloud) * Constants.PRESSURE_K_PER_CM3))
                 .average()
                 .orElse(0));
         ChartPlan chart = plots.scatter("Lines: uniform spheres in equilibrium", column, width)

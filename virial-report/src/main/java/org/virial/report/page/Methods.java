@@ -36,8 +36,11 @@ record Methods(String paragraph, List<String> references) {
                 "We measured the virial ratio α_2D = 2T/|W| with Virial " + Version.number()
                         + ", by the method of Singh, Matzner & Jumper (2019):"
                         + " W is summed over the map of the cloud's column, and T over its thermal, non-thermal and bulk motion along the line of sight.");
-        if (fitted) { sentences.add("The velocity and the dispersion in each pixel come from a least-squares fit of the line with its hyperfine structure."); }
-results.stream().map(Methods::removal).distinct().forEach(sentences::add);
+        if (fitted) {
+            sentences.add(
+                    "The velocity and the dispersion in each pixel come from a least-squares fit of the line with its hyperfine structure.");
+        }
+        results.stream().map(Methods::removal).distinct().forEach(sentences::add);
         if (results.stream().anyMatch(result -> result.ownMotion().isPresent())) {
             sentences.add(
                     "Where a cloud stood out in the line, the envelope's emission was also subtracted from each channel, which gives α_own.");

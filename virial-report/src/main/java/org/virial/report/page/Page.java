@@ -1,12 +1,5 @@
 package org.virial.report.page;
 
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
-import org.virial.fits.table.OutputColumns;
-import java.util.stream.Stream;
-import java.util.Locale;
-import java.util.regex.Matcher;
-
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.reflect.MapObjectHandler;
 import java.io.InputStreamReader;
@@ -14,16 +7,22 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.TableColumn;
 import org.virial.fits.Version;
 import org.virial.fits.table.ColumnDefinition;
+import org.virial.fits.table.OutputColumns;
 import org.virial.report.table.Findings;
 import org.virial.report.table.Numbers;
 import org.virial.report.table.ShownColumn;
@@ -48,9 +47,13 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
         Findings findings = text.findings();
         List<Catalogue.Row> rows = findings.catalogue().rows();
         List<ShownColumn> shown = filled(ColumnDefinition.Display.PAGE);
-List<ShownColumn> numbers = filled(ColumnDefinition.Display.PANEL).stream().filter(column -> column.column().type() == TableColumn.Type.NUMBER || column.column().type() == TableColumn.Type.COUNT).toList();
+        List<ShownColumn> numbers = filled(ColumnDefinition.Display.PANEL).stream()
+                .filter(column -> column.column().type() == TableColumn.Type.NUMBER
+                        || column.column().type() == TableColumn.Type.COUNT)
+                .toList();
         List<String> ensemble = text.ensemble() ? findings.ensemble(false) : List.of();
-        Methods methods = Methods.of(findings, pictures.stream().anyMatch(cloud -> cloud.containsKey(PagePictures.FITTED)));
+        Methods methods =
+                Methods.of(findings, pictures.stream().anyMatch(cloud -> cloud.containsKey(PagePictures.FITTED)));
         Map<String, Object> page = new HashMap<>(Map.of(
                 "version", Version.number(),
                 "title", title(),
@@ -73,8 +76,14 @@ List<ShownColumn> numbers = filled(ColumnDefinition.Display.PANEL).stream().filt
                 "methods", methods.paragraph(),
                 "references", methods.references()));
         map.ifPresent(found -> page.put("map", found));
-        page.put("meanings", Stream.concat(shown.stream(), numbers.stream()).map(Page::heading).distinct().filter(heading -> !"".equals(heading.get("meaning"))).toList());
-page.put("together", text.ensemble() ? findings.ensembleInBrief() : "");
+        page.put(
+                "meanings",
+                Stream.concat(shown.stream(), numbers.stream())
+                        .map(Page::heading)
+                        .distinct()
+                        .filter(heading -> !"".equals(heading.get("meaning")))
+                        .toList());
+        page.put("together", text.ensemble() ? findings.ensembleInBrief() : "");
         page.put(
                 "first",
                 IntStream.range(0, rows.size())
@@ -87,8 +96,17 @@ page.put("together", text.ensemble() ? findings.ensembleInBrief() : "");
                         .mapToObj(row -> {
                             Map<String, Object> cloud = cloud(rows.get(row));
                             cloud.putAll(pictures.isEmpty() ? Map.of() : pictures.get(row));
-                            cloud.put("row", row); cloud.put("numbers", numbers.stream().filter(column -> rows.get(row).result().isPresent() && column.column().values().get(row) != null)
-.map(column -> Map.of("heading", heading(column), "cell", cell(column, row))).toList());
+                            cloud.put("row", row);
+                            cloud.put(
+                                    "numbers",
+                                    numbers.stream()
+                                            .filter(column -> rows.get(row)
+                                                            .result()
+                                                            .isPresent()
+                                                    && column.column().values().get(row) != null)
+                                            .map(column ->
+                                                    Map.of("heading", heading(column), "cell", cell(column, row)))
+                                            .toList());
                             cloud.put(
                                     "cells",
                                     shown.stream()
@@ -108,26 +126,40 @@ page.put("together", text.ensemble() ? findings.ensembleInBrief() : "");
     }
 
     private String title() {
-return field.or(() -> table.find("field").map(names -> IntStream.range(0, table.rows()).mapToObj(names::text).distinct().collect(Collectors.joining(", "))))
-.orElse(table.rows() == 1 ? table.column("name").text(0) : table.rows() + " clouds");
-}
+        return field.or(() -> table.find("field")
+                        .map(names -> IntStream.range(0, table.rows())
+                                .mapToObj(names::text)
+                                .distinct()
+                                .collect(Collectors.joining(", "))))
+                .orElse(table.rows() == 1 ? table.column("name").text(0) : table.rows() + " clouds");
+    }
 
-/** A column that no cloud has a value for is left out. */
-private List<ShownColumn> filled(ColumnDefinition.Display display) {
-return ShownColumn.of(table, display).stream().filter(shown -> shown.column().name().equals("verdict") || shown.column().values().stream().anyMatch(Objects::nonNull)).toList();
-}
+    /** A column that no cloud has a value for is left out. */
+    private List<ShownColumn> filled(ColumnDefinition.Display display) {
+        return ShownColumn.of(table, display).stream()
+                .filter(shown -> shown.column().name().equals("verdict")
+                        || shown.column().values().stream().anyMatch(Objects::nonNull))
+                .toList();
+    }
 
-/** A heading's text before its subscript, the subscript and the text after it, with its meaning. A user's own heading stays as it is. */
-private static Map<String, String> heading(ShownColumn shown) {
-Optional<ColumnDefinition> builtIn = OutputColumns.named(shown.column().name());
-Matcher parts = Pattern.compile("(.*)_(\\w+)(.*)").matcher(shown.heading());
-boolean split = builtIn.isPresent() && parts.matches();
-String meaning = builtIn.map(ColumnDefinition::meaning).orElse("");
-return Map.of("before", split ? parts.group(1) : shown.heading(), "subscript", split ? parts.group(2) : "", "after", split ? parts.group(3) : "",
-"meaning", shown.upTo().isPresent() ? meaning.replace("The lower end of", "The two ends of") : meaning);
-}
+    /** A heading's text before its subscript, the subscript and the text after it, with its meaning. A user's own heading stays as it is. */
+    private static Map<String, String> heading(ShownColumn shown) {
+        Optional<ColumnDefinition> builtIn = OutputColumns.named(shown.column().name());
+        Matcher parts = Pattern.compile("(.*)_(\\w+)(.*)").matcher(shown.heading());
+        boolean split = builtIn.isPresent() && parts.matches();
+        String meaning = builtIn.map(ColumnDefinition::meaning).orElse("");
+        return Map.of(
+                "before",
+                split ? parts.group(1) : shown.heading(),
+                "subscript",
+                split ? parts.group(2) : "",
+                "after",
+                split ? parts.group(3) : "",
+                "meaning",
+                shown.upTo().isPresent() ? meaning.replace("The lower end of", "The two ends of") : meaning);
+    }
 
-private Map<String, Object> cloud(Catalogue.Row row) {
+    private Map<String, Object> cloud(Catalogue.Row row) {
         Findings findings = text.findings();
         return new HashMap<>(Map.of(
                 "name", row.name(),
@@ -150,14 +182,20 @@ private Map<String, Object> cloud(Catalogue.Row row) {
     }
 
     /** The value to sort by, and the text. */
-private static Map<String, String> cell(ShownColumn shown, int row) {
-TableColumn column = shown.column();
-Object value = column.values().get(row);
-String exact = value instanceof List<?> caveats ? Integer.toString(caveats.size()) : column.text(row);
-return pair(exact, shown.range(row).map(range -> Numbers.typeset(range.low()) + "–" + Numbers.typeset(range.high()))
-.orElseGet(() -> value instanceof Double number ? (shown.decimals() > 0 ? String.format(Locale.ROOT, "%." + shown.decimals() + "f", number) : Numbers.typeset(number))
-: value == null && column.name().equals("verdict") ? "not measured" : exact));
-}
+    private static Map<String, String> cell(ShownColumn shown, int row) {
+        TableColumn column = shown.column();
+        Object value = column.values().get(row);
+        String exact = value instanceof List<?> caveats ? Integer.toString(caveats.size()) : column.text(row);
+        return pair(
+                exact,
+                shown.range(row)
+                        .map(range -> Numbers.typeset(range.low()) + "–" + Numbers.typeset(range.high()))
+                        .orElseGet(() -> value instanceof Double number
+                                ? (shown.decimals() > 0
+                                        ? String.format(Locale.ROOT, "%." + shown.decimals() + "f", number)
+                                        : Numbers.typeset(number))
+                                : value == null && column.name().equals("verdict") ? "not measured" : exact));
+    }
 
     private static Map<String, String> pair(String name, String text) {
         return Map.of("name", name, "text", text);

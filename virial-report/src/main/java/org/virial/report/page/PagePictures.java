@@ -1,18 +1,12 @@
 package org.virial.report.page;
 
-import org.virial.report.draw.ShownUnits;
-import org.virial.report.table.Numbers;
-import org.virial.report.FigureUnits;
-
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -30,21 +23,20 @@ import org.virial.analysis.OwnMotion;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposition;
 import org.virial.fits.SkyView;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
-import org.virial.map.CloudSpectrum;
 import org.virial.map.Map2D;
-import org.virial.map.OwnSpectrum;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
+import org.virial.report.FigureUnits;
 import org.virial.report.draw.Axis;
 import org.virial.report.draw.CloudFigure;
 import org.virial.report.draw.ColourScale;
 import org.virial.report.draw.Drawing;
 import org.virial.report.draw.Mark;
 import org.virial.report.draw.Rim;
+import org.virial.report.draw.ShownUnits;
 import org.virial.report.table.Findings;
-import org.virial.unit.Unit;
+import org.virial.report.table.Numbers;
 
 /** The pictures of the page, as what its template puts into SVG. They hold no drawn text, and so need no font. */
 final class PagePictures {
@@ -56,17 +48,18 @@ final class PagePictures {
     private static final double PIXEL_BUDGET = 3e6;
 
     /** The same for the points of their spectra. */
-private static final int POINT_BUDGET = 60_000;
+    private static final int POINT_BUDGET = 60_000;
 
-/** The key that marks a cloud whose line was fitted. */
-static final String FITTED = "fitted";
+    /** The key that marks a cloud whose line was fitted. */
+    static final String FITTED = "fitted";
 
     private final ReportFiles.Maps maps;
     private final Findings findings;
 
     private final ShownUnits units;
 
-PagePictures(ReportFiles.Maps maps, Findings findings, FigureUnits choice) { units = ShownUnits.of(choice, findings);
+    PagePictures(ReportFiles.Maps maps, Findings findings, FigureUnits choice) {
+        units = ShownUnits.of(choice, findings);
         this.maps = maps;
         this.findings = findings;
     }
@@ -103,7 +96,9 @@ PagePictures(ReportFiles.Maps maps, Findings findings, FigureUnits choice) { uni
                                             .beam()
                                             .map(beam -> ", and its beam " + Drawing.tick(beam.fwhm()) + " pc")
                                             .orElse("")
-                                    + ". Colours run from " + Numbers.typeset(scale.lowest()) + " to " + ShownUnits.describe(scale.highest(), column.unit()) + (scale.logarithmic() ? ", logarithmically." : "."));
+                                    + ". Colours run from " + Numbers.typeset(scale.lowest()) + " to "
+                                    + ShownUnits.describe(scale.highest(), column.unit())
+                                    + (scale.logarithmic() ? ", logarithmically." : "."));
                     // A smaller cloud lies on top, where it can be chosen.
                     map.put(
                             "outlines",
@@ -207,28 +202,52 @@ PagePictures(ReportFiles.Maps maps, Findings findings, FigureUnits choice) { uni
     }
 
     /** One cloud's column, the part that is its own, and its spectrum if it has one. */
-Map<String, Object> of(VirialResult result) {
-Decomposition parts = CloudFigure.inContext(maps.analysis(), maps.observation(), result.boundary());
-PixelBox view = CloudFigure.viewOf(parts);
-Map2D whole = units.map(CloudFigure.wholeColumn(parts, maps.observation(), view));
-ColourScale scale = ColourScale.linear(whole);
-int clouds = findings.catalogue().rows().size();
-int side = (int) Math.max(16, Math.min(300, Math.sqrt(PIXEL_BUDGET / 2 / clouds)));
-BiFunction<Map2D, String, Map<String, Object>> picture = (map, caption) -> {
-Map<String, Object> own = picture(scale.raster(map, side), view);
-double aspect = map.grid().pixelAspect();
-own.putAll(Map.of("outline", path(result.boundary(), view), "caption", caption, "pixelAspect", format("%.4f", aspect), "trueHeight", format("%.3f", view.height() * aspect)));
-return own; };
-Map<String, Object> cloud = new HashMap<>(Map.of("pictures", List.of(
-picture.apply(whole, "The whole column, up to " + ShownUnits.describe(scale.highest(), whole.unit()) + ". The picture is " + Drawing.tick(view.width() * parts.column().grid().pixelWidth().inParsecs()) + " pc wide."),
-picture.apply(units.map(parts.cloud().crop(view)), "The cloud alone, in the same colours."))));
-maps.observation().spectrum(result.boundary()).ifPresent(mean -> {
-cloud.put("spectrum", new PageSpectrum(mean, result.ownMotion().map(OwnMotion::spectrum), Math.max(100, Math.min(600, POINT_BUDGET / clouds))).values());
-mean.fitted().ifPresent(fit -> cloud.put(FITTED, true)); });
-return cloud;
-}
-
-
+    Map<String, Object> of(VirialResult result) {
+        Decomposition parts = CloudFigure.inContext(maps.analysis(), maps.observation(), result.boundary());
+        PixelBox view = CloudFigure.viewOf(parts);
+        Map2D whole = units.map(CloudFigure.wholeColumn(parts, maps.observation(), view));
+        ColourScale scale = ColourScale.linear(whole);
+        int clouds = findings.catalogue().rows().size();
+        int side = (int) Math.max(16, Math.min(300, Math.sqrt(PIXEL_BUDGET / 2 / clouds)));
+        BiFunction<Map2D, String, Map<String, Object>> picture = (map, caption) -> {
+            Map<String, Object> own = picture(scale.raster(map, side), view);
+            double aspect = map.grid().pixelAspect();
+            own.putAll(Map.of(
+                    "outline",
+                    path(result.boundary(), view),
+                    "caption",
+                    caption,
+                    "pixelAspect",
+                    format("%.4f", aspect),
+                    "trueHeight",
+                    format("%.3f", view.height() * aspect)));
+            return own;
+        };
+        Map<String, Object> cloud = new HashMap<>(Map.of(
+                "pictures",
+                List.of(
+                        picture.apply(
+                                whole,
+                                "The whole column, up to " + ShownUnits.describe(scale.highest(), whole.unit())
+                                        + ". The picture is "
+                                        + Drawing.tick(view.width()
+                                                * parts.column()
+                                                        .grid()
+                                                        .pixelWidth()
+                                                        .inParsecs()) + " pc wide."),
+                        picture.apply(units.map(parts.cloud().crop(view)), "The cloud alone, in the same colours."))));
+        maps.observation().spectrum(result.boundary()).ifPresent(mean -> {
+            cloud.put(
+                    "spectrum",
+                    new PageSpectrum(
+                                    mean,
+                                    result.ownMotion().map(OwnMotion::spectrum),
+                                    Math.max(100, Math.min(600, POINT_BUDGET / clouds)))
+                            .values());
+            mean.fitted().ifPresent(fit -> cloud.put(FITTED, true));
+        });
+        return cloud;
+    }
 
     private static Map<String, Object> picture(BufferedImage image, PixelBox view) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -1,7 +1,5 @@
 package org.virial.report.page;
 
-import org.virial.report.FigureUnits;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,6 +24,7 @@ import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.report.FigureFormat;
+import org.virial.report.FigureUnits;
 import org.virial.report.Report;
 import org.virial.report.TableFormat;
 import org.virial.report.draw.CatalogueFigures;
@@ -45,7 +44,9 @@ public record ReportFiles(
         Catalogue catalogue,
         Optional<ContourProfile> profile,
         Optional<Maps> maps,
-        Optional<Study> study, FigureFormat figures, FigureUnits units) {
+        Optional<Study> study,
+        FigureFormat figures,
+        FigureUnits units) {
     private static final String PAGE = "report.html";
     private static final List<String> TABLES =
             List.of("catalogue.csv", "catalogue.ecsv", "catalogue.fits", "catalogue.vot", "catalogue.tex");
@@ -71,12 +72,18 @@ public record ReportFiles(
                                     .toList(),
                             rows);
         });
-        return new ReportFiles(kind, rows, levels, maps, study, figures, units); }
+        return new ReportFiles(kind, rows, levels, maps, study, figures, units);
+    }
 
-public ReportFiles in(FigureUnits other) { return new ReportFiles(kind, catalogue, profile, maps, study, figures, other); }
+    public ReportFiles in(FigureUnits other) {
+        return new ReportFiles(kind, catalogue, profile, maps, study, figures, other);
+    }
 
-/** The name of the file that gave the column, if there is one. */
-public Optional<String> fieldName() { return study.flatMap(known -> known.field().files().stream().findFirst()).map(file -> String.valueOf(file.getFileName())); }
+    /** The name of the file that gave the column, if there is one. */
+    public Optional<String> fieldName() {
+        return study.flatMap(known -> known.field().files().stream().findFirst())
+                .map(file -> String.valueOf(file.getFileName()));
+    }
 
     public static List<String> fixedNames(Study.Kind kind, FigureFormat figures) {
         Stream<String> drawn = switch (kind) {

@@ -285,7 +285,8 @@ public final class WrittenTable {
             return cell.isEmpty() ? null : cell;
         }
         if (!isNumber(cell) && !cell.equalsIgnoreCase("nan")) {
-            throw new VirialException("Its column " + column + " holds " + Text.quote(cell) + ", which is not a number.");
+            throw new VirialException(
+                    "Its column " + column + " holds " + Text.quote(cell) + ", which is not a number.");
         }
         return isNumber(cell) ? Double.valueOf(cell) : null;
     }

@@ -85,29 +85,63 @@ public final class Findings {
     }
 
     /**
- * The ensemble in words, a line at a time; empty for a single cloud.
- *
- * @param full whether to give each term of its errors
- */
-public List<String> ensemble(boolean full) {
-return catalogue.ensemble().filter(all -> catalogue.rows().size() > 1).stream().flatMap(all -> {
-Optional<Uncertainty> errors = table.errorsOf(all);
-return Stream.of(all.toString(), leftOut(catalogue.results().size() - all.members().size()),
-errors.map(stated -> full ? stated.toString() : stated.verdict() + stated.caveats().stream().map(caveat -> "\n" + caveat).collect(Collectors.joining())).orElse(all.trueRatio().toString()),
-all.balance().map(plain -> errors.map(stated -> stated.widen(plain)).orElse(plain))
-.map(balance -> balance + (balance.clouds() < all.members().size() ? " That is for the " + (balance.clouds() == 1 ? "one cloud" : balance.clouds() + " clouds") + " whose surface term is known." : "")).orElse(""));
-}).flatMap(String::lines).map(String::strip).toList();
-}
+     * The ensemble in words, a line at a time; empty for a single cloud.
+     *
+     * @param full whether to give each term of its errors
+     */
+    public List<String> ensemble(boolean full) {
+        return catalogue.ensemble().filter(all -> catalogue.rows().size() > 1).stream()
+                .flatMap(all -> {
+                    Optional<Uncertainty> errors = table.errorsOf(all);
+                    return Stream.of(
+                            all.toString(),
+                            leftOut(catalogue.results().size() - all.members().size()),
+                            errors.map(stated -> full
+                                            ? stated.toString()
+                                            : stated.verdict()
+                                                    + stated.caveats().stream()
+                                                            .map(caveat -> "\n" + caveat)
+                                                            .collect(Collectors.joining()))
+                                    .orElse(all.trueRatio().toString()),
+                            all.balance()
+                                    .map(plain -> errors.map(stated -> stated.widen(plain))
+                                            .orElse(plain))
+                                    .map(balance -> balance
+                                            + (balance.clouds() < all.members().size()
+                                                    ? " That is for the "
+                                                            + (balance.clouds() == 1
+                                                                    ? "one cloud"
+                                                                    : balance.clouds() + " clouds")
+                                                            + " whose surface term is known."
+                                                    : ""))
+                                    .orElse(""));
+                })
+                .flatMap(String::lines)
+                .map(String::strip)
+                .toList();
+    }
 
-/** The ensemble in one sentence; empty for a single cloud. */
-public String ensembleInBrief() {
-return catalogue.ensemble().filter(all -> catalogue.rows().size() > 1).map(all -> {
-TrueRatio ratio = table.errorsOf(all).map(Uncertainty::trueRatio).orElse(all.trueRatio());
-return "Taken together, they have a measured ratio of " + Numbers.rough(all.alpha2D()) + " and a true ratio of " + Numbers.rough(ratio.low()) + " to " + Numbers.rough(ratio.high()) + ": " + ratio.verdict().words() + ".";
-}).orElse("");
-}
+    /** The ensemble in one sentence; empty for a single cloud. */
+    public String ensembleInBrief() {
+        return catalogue
+                .ensemble()
+                .filter(all -> catalogue.rows().size() > 1)
+                .map(all -> {
+                    TrueRatio ratio =
+                            table.errorsOf(all).map(Uncertainty::trueRatio).orElse(all.trueRatio());
+                    return "Taken together, they have a measured ratio of " + Numbers.rough(all.alpha2D())
+                            + " and a true ratio of " + Numbers.rough(ratio.low()) + " to "
+                            + Numbers.rough(ratio.high()) + ": "
+                            + ratio.verdict().words() + ".";
+                })
+                .orElse("");
+    }
 
-private static String leftOut(int nested) {
-return nested == 0 ? "" : (nested == 1 ? "One cloud is" : nested + " clouds are") + " left out of the ensemble, so that no gas counts twice: " + (nested == 1 ? "it" : "each") + " contains a smaller cloud, or is a small part of a larger one.";
-}
+    private static String leftOut(int nested) {
+        return nested == 0
+                ? ""
+                : (nested == 1 ? "One cloud is" : nested + " clouds are")
+                        + " left out of the ensemble, so that no gas counts twice: " + (nested == 1 ? "it" : "each")
+                        + " contains a smaller cloud, or is a small part of a larger one.";
+    }
 }

@@ -1,9 +1,5 @@
 package org.virial.report.table;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,42 +16,58 @@ import org.virial.fits.TableColumn;
 import org.virial.fits.Version;
 import org.virial.fits.table.ColumnDefinition;
 import org.virial.uncertainty.Interval;
-import uk.ac.starlink.table.ColumnInfo;
-import uk.ac.starlink.table.RowListStarTable;
-import uk.ac.starlink.table.formats.LatexTableWriter;
 
 /**
  * The main columns of a catalogue as tabular environments that need no package. The columns are divided among as many of them as a
  * journal's page needs, each of which starts with the names.
  */
 public final class LatexTable {
-/** In points: 176 mm, which is a little less than a page of two columns. */
-private static final double PAGE_WIDTH = 500;
-/** In points, the width of a digit in small type and the space between two columns. */
-private static final double DIGIT = 4.4;
-private static final double GAP = 8;
-/** A longer text is broken into lines. */
-private static final int LONGEST_TEXT = 28;
-/** TeX cannot break a tabular between pages. */
-private static final int ROWS_ON_A_PAGE = 40;
-private static final Pattern UNIT = Pattern.compile("(.*) (\\([^()]*\\))");
+    /** In points: 176 mm, which is a little less than a page of two columns. */
+    private static final double PAGE_WIDTH = 500;
+    /** In points, the width of a digit in small type and the space between two columns. */
+    private static final double DIGIT = 4.4;
 
-/** A column's two lines of heading, and its cells. */
-private record Column(String symbol, String unit, List<String> cells, boolean isText) {
-/** An estimate in digits, from the characters that are printed. Raised and lowered text is smaller, and errors stand above each other. */
-private int length() {
-return Stream.concat(Stream.of(symbol, unit), cells.stream()).map(cell -> cell.replaceAll("\\}_\\{-[\\d.]*|\\\\(mathrm|ifdefined.*?else|fi)", "").replaceAll("\\\\[A-Za-z]+", "xx").replaceAll("[{}$^_\\\\,]", ""))
-.mapToInt(cell -> cell.length() + (int) cell.chars().filter(c -> Character.isUpperCase(c) || c == 'm' || c == 'w' || c == '-').count() / 2).max().orElse(0);
-}
+    private static final double GAP = 8;
+    /** A longer text is broken into lines. */
+    private static final int LONGEST_TEXT = 28;
+    /** TeX cannot break a tabular between pages. */
+    private static final int ROWS_ON_A_PAGE = 40;
 
-double width() { return GAP + DIGIT * (isText ? Math.min(LONGEST_TEXT, length()) : length()); }
+    private static final Pattern UNIT = Pattern.compile("(.*) (\\([^()]*\\))");
 
-String cell(int row) { return isText && length() > LONGEST_TEXT ? "\\rightskip=0pt plus 1fil\\relax " + cells.get(row) : cells.get(row); }
+    /** A column's two lines of heading, and its cells. */
+    private record Column(String symbol, String unit, List<String> cells, boolean isText) {
+        /** An estimate in digits, from the characters that are printed. Raised and lowered text is smaller, and errors stand above each other. */
+        private int length() {
+            return Stream.concat(Stream.of(symbol, unit), cells.stream())
+                    .map(cell -> cell.replaceAll("\\}_\\{-[\\d.]*|\\\\(mathrm|ifdefined.*?else|fi)", "")
+                            .replaceAll("\\\\[A-Za-z]+", "xx")
+                            .replaceAll("[{}$^_\\\\,]", ""))
+                    .mapToInt(cell -> cell.length()
+                            + (int) cell.chars()
+                                            .filter(c -> Character.isUpperCase(c) || c == 'm' || c == 'w' || c == '-')
+                                            .count()
+                                    / 2)
+                    .max()
+                    .orElse(0);
+        }
 
-String alignment() { return !isText ? "r" : length() > LONGEST_TEXT ? "p{" + Math.round(DIGIT * LONGEST_TEXT) + "pt}" : "l"; }
-}
+        double width() {
+            return GAP + DIGIT * (isText ? Math.min(LONGEST_TEXT, length()) : length());
+        }
 
-private final CatalogueTable table;
+        String cell(int row) {
+            return isText && length() > LONGEST_TEXT
+                    ? "\\rightskip=0pt plus 1fil\\relax " + cells.get(row)
+                    : cells.get(row);
+        }
+
+        String alignment() {
+            return !isText ? "r" : length() > LONGEST_TEXT ? "p{" + Math.round(DIGIT * LONGEST_TEXT) + "pt}" : "l";
+        }
+    }
+
+    private final CatalogueTable table;
 
     /** What the numbers under "Notes" stand for. */
     private final List<String> notes = new ArrayList<>();
@@ -68,53 +80,74 @@ private final CatalogueTable table;
         return new LatexTable(table).write();
     }
 
-private String write() {
-StringBuilder text = new StringBuilder("% Virial " + Version.number() + "\n");
-table.metadata().forEach((name, value) -> text.append("% ").append((name + ": " + value).replaceAll("\\p{Cc}|\\R", " ")).append('\n'));
-// Errors above and below the line need taller rows.
-text.append("{\\footnotesize\\renewcommand{\\arraystretch}{1.3}\\setlength{\\tabcolsep}{4pt}\n");
-for (List<Column> part : parts()) {
-for (int first = 0; first < Math.max(1, table.rows()); first += ROWS_ON_A_PAGE) {
-text.append(tabular(part, first, Math.min(table.rows(), first + ROWS_ON_A_PAGE)));
-} }
-return text.append(footer()).append("\\par}\n").toString();
-}
+    private String write() {
+        StringBuilder text = new StringBuilder("% Virial " + Version.number() + "\n");
+        table.metadata()
+                .forEach((name, value) -> text.append("% ")
+                        .append((name + ": " + value).replaceAll("\\p{Cc}|\\R", " "))
+                        .append('\n'));
+        // Errors above and below the line need taller rows.
+        text.append("{\\footnotesize\\renewcommand{\\arraystretch}{1.3}\\setlength{\\tabcolsep}{4pt}\n");
+        for (List<Column> part : parts()) {
+            for (int first = 0; first < Math.max(1, table.rows()); first += ROWS_ON_A_PAGE) {
+                text.append(tabular(part, first, Math.min(table.rows(), first + ROWS_ON_A_PAGE)));
+            }
+        }
+        return text.append(footer()).append("\\par}\n").toString();
+    }
 
-/** The observed quantities come first, and the energies start a new part. A column that no cloud has a value for is left out. */
-private List<List<Column>> parts() {
-List<List<Column>> parts = new ArrayList<>(List.of(new ArrayList<>()));
-List<Column> names = new ArrayList<>();
-for (ShownColumn shown : ShownColumn.of(table, ColumnDefinition.Display.LATEX)) {
-Column column = columnOf(shown);
-String name = shown.column().name();
-if (name.equals("field") || name.equals("name")) { names.add(column); }
-else if (column.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("--"))) { continue; }
-if (name.equals("kinetic_msun_km2s2") || column.width() + parts.get(parts.size() - 1).stream().mapToDouble(Column::width).sum() > PAGE_WIDTH) {
-parts.add(new ArrayList<>(names)); }
-parts.get(parts.size() - 1).add(column);
-}
-return parts;
-}
+    /** The observed quantities come first, and the energies start a new part. A column that no cloud has a value for is left out. */
+    private List<List<Column>> parts() {
+        List<List<Column>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+        List<Column> names = new ArrayList<>();
+        for (ShownColumn shown : ShownColumn.of(table, ColumnDefinition.Display.LATEX)) {
+            Column column = columnOf(shown);
+            String name = shown.column().name();
+            if (name.equals("field") || name.equals("name")) {
+                names.add(column);
+            } else if (column.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("--"))) {
+                continue;
+            }
+            if (name.equals("kinetic_msun_km2s2")
+                    || column.width()
+                                    + parts.get(parts.size() - 1).stream()
+                                            .mapToDouble(Column::width)
+                                            .sum()
+                            > PAGE_WIDTH) {
+                parts.add(new ArrayList<>(names));
+            }
+            parts.get(parts.size() - 1).add(column);
+        }
+        return parts;
+    }
 
-private Column columnOf(ShownColumn shown) {
-Matcher heading = UNIT.matcher(shown.heading());
-boolean hasUnit = heading.matches();
-return new Column(hasUnit ? heading.group(1) : shown.heading(), hasUnit ? heading.group(2) : "", IntStream.range(0, table.rows()).mapToObj(row -> cell(shown, row)).toList(), isText(shown));
-}
+    private Column columnOf(ShownColumn shown) {
+        Matcher heading = UNIT.matcher(shown.heading());
+        boolean hasUnit = heading.matches();
+        return new Column(
+                hasUnit ? heading.group(1) : shown.heading(),
+                hasUnit ? heading.group(2) : "",
+                IntStream.range(0, table.rows())
+                        .mapToObj(row -> cell(shown, row))
+                        .toList(),
+                isText(shown));
+    }
 
-private static String tabular(List<Column> columns, int firstRow, int endRow) {
-Function<Function<Column, String>, String> line = cell -> columns.stream().map(cell).collect(Collectors.joining(" & ", "", " \\\\\n"));
-return "\\noindent\\begin{tabular}{" + columns.stream().map(Column::alignment).collect(Collectors.joining()) + "}\n\\hline\\hline\n"
-+ line.apply(Column::symbol) + line.apply(Column::unit) + "\\hline\n"
-+ IntStream.range(firstRow, endRow).mapToObj(row -> line.apply(column -> column.cell(row))).collect(Collectors.joining())
-+ "\\hline\n\\end{tabular}\\par\\medskip\n";
-}
+    private static String tabular(List<Column> columns, int firstRow, int endRow) {
+        Function<Function<Column, String>, String> line =
+                cell -> columns.stream().map(cell).collect(Collectors.joining(" & ", "", " \\\\\n"));
+        return "\\noindent\\begin{tabular}{"
+                + columns.stream().map(Column::alignment).collect(Collectors.joining()) + "}\n\\hline\\hline\n"
+                + line.apply(Column::symbol) + line.apply(Column::unit) + "\\hline\n"
+                + IntStream.range(firstRow, endRow)
+                        .mapToObj(row -> line.apply(column -> column.cell(row)))
+                        .collect(Collectors.joining())
+                + "\\hline\n\\end{tabular}\\par\\medskip\n";
+    }
 
     private static boolean isText(ShownColumn shown) {
         return shown.column().type() == TableColumn.Type.TEXT || shown.column().type() == TableColumn.Type.CAVEATS;
     }
-
-
 
     private Optional<Object> value(String name, int row) {
         return table.find(name).map(column -> column.values().get(row));
@@ -170,7 +203,8 @@ return "\\noindent\\begin{tabular}{" + columns.stream().map(Column::alignment).c
                 ? "Together, $\\alpha_\\mathrm{tot} = "
                         + withErrors(alpha, ensemble.apply("alpha_tot_low"), ensemble.apply("alpha_tot_high")) + "$"
                         + (ensemble.apply("alpha_tot_without_dominant").orElse(null) instanceof Double rest
-                                ? ", or $" + LatexNumber.rounded(rest, 3) + "$ without the cloud that holds most of the energy"
+                                ? ", or $" + LatexNumber.rounded(rest, 3)
+                                        + "$ without the cloud that holds most of the energy"
                                 : "")
                         + ".\n"
                 : "";
@@ -179,10 +213,12 @@ return "\\noindent\\begin{tabular}{" + columns.stream().map(Column::alignment).c
                 .collect(Collectors.joining("; "));
         return together.isEmpty() && key.isEmpty()
                 ? ""
-: "\\noindent " + together + (key.isEmpty() ? "" : "Notes: " + key + ".\n");
+                : "\\noindent " + together + (key.isEmpty() ? "" : "Notes: " + key + ".\n");
     }
 
-private static String withErrors(double value, Optional<Object> low, Optional<Object> high) {
-return low.orElse(null) instanceof Double below && high.orElse(null) instanceof Double above ? LatexNumber.withErrors(value, below, above) : LatexNumber.rounded(value, 3);
-}
+    private static String withErrors(double value, Optional<Object> low, Optional<Object> high) {
+        return low.orElse(null) instanceof Double below && high.orElse(null) instanceof Double above
+                ? LatexNumber.withErrors(value, below, above)
+                : LatexNumber.rounded(value, 3);
+    }
 }

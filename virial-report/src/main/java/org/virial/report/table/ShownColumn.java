@@ -51,9 +51,7 @@ public record ShownColumn(TableColumn column, String heading, Optional<TableColu
         String heading = column.name() + (column.unit().isEmpty() ? "" : " (" + column.unit() + ")");
         return new ShownColumn(
                 column,
-                display == ColumnDefinition.Display.LATEX
-                        ? LatexText.escape(heading)
-                        : AlignedTable.printable(heading),
+                display == ColumnDefinition.Display.LATEX ? LatexText.escape(heading) : AlignedTable.printable(heading),
                 Optional.empty(),
                 0);
     }

@@ -2,14 +2,9 @@ package org.virial.report.table;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -33,7 +28,6 @@ import org.virial.fits.table.ColumnDefinition;
  * @param wording how a message names its remedies
  */
 public record TextReport(Findings findings, boolean ensemble, Function<Message, String> wording) {
-    
 
     public static void printSettings(Map<String, String> settings, PrintWriter out) {
         int width = settings.keySet().stream().mapToInt(String::length).max().orElse(0);
@@ -46,44 +40,73 @@ public record TextReport(Findings findings, boolean ensemble, Function<Message, 
         return findings.catalogue();
     }
 
-public void print(CatalogueTable table, PrintWriter out) {
-if (!measuredRows(table).isEmpty()) { out.println(); printTable(table, measuredRows(table), ColumnDefinition.Display.TERMINAL, out); }
-List<String> lines = new ArrayList<>();
-catalogue().results().forEach(result -> lines.add("\n" + details(result)));
-lines.addAll(notMeasured());
-if (ensemble && catalogue().rows().size() > 1) { lines.add("\n" + findings.tally()); }
-if (ensemble && !findings.ensemble(true).isEmpty()) { lines.add("\n" + String.join("\n  ", findings.ensemble(true))); }
-lines.forEach(line -> out.println(AlignedTable.printable(line)));
-}
+    public void print(CatalogueTable table, PrintWriter out) {
+        if (!measuredRows(table).isEmpty()) {
+            out.println();
+            printTable(table, measuredRows(table), ColumnDefinition.Display.TERMINAL, out);
+        }
+        List<String> lines = new ArrayList<>();
+        catalogue().results().forEach(result -> lines.add("\n" + details(result)));
+        lines.addAll(notMeasured());
+        if (ensemble && catalogue().rows().size() > 1) {
+            lines.add("\n" + findings.tally());
+        }
+        if (ensemble && !findings.ensemble(true).isEmpty()) {
+            lines.add("\n" + String.join("\n  ", findings.ensemble(true)));
+        }
+        lines.forEach(line -> out.println(AlignedTable.printable(line)));
+    }
 
-static List<Integer> measuredRows(CatalogueTable table) {
-TableColumn masses = table.column("mass_msun");
-return IntStream.range(0, table.rows()).filter(row -> masses.number(row).isPresent()).boxed().toList();
-}
+    static List<Integer> measuredRows(CatalogueTable table) {
+        TableColumn masses = table.column("mass_msun");
+        return IntStream.range(0, table.rows())
+                .filter(row -> masses.number(row).isPresent())
+                .boxed()
+                .toList();
+    }
 
     /** Text and remedies as this report words them. */
     public String worded(Object... parts) {
         return wording.apply(Message.of(parts));
     }
 
-private static Object cell(ShownColumn column, int row, boolean full) {
-return column.range(row).<Object>map(range -> Numbers.rough(range.low()) + "-" + Numbers.rough(range.high())).or(() -> column.value(row))
-.map(value -> value instanceof List<?> caveats ? caveats.size() : value instanceof Double number && !full ? Numbers.rough(number) : value).orElse("-");
-}
+    private static Object cell(ShownColumn column, int row, boolean full) {
+        return column.range(row)
+                .<Object>map(range -> Numbers.rough(range.low()) + "-" + Numbers.rough(range.high()))
+                .or(() -> column.value(row))
+                .map(value -> value instanceof List<?> caveats
+                        ? caveats.size()
+                        : value instanceof Double number && !full ? Numbers.rough(number) : value)
+                .orElse("-");
+    }
 
-static void printTable(CatalogueTable table, List<Integer> rows, ColumnDefinition.Display display, PrintWriter out) {
-boolean full = display == ColumnDefinition.Display.TERMINAL;
-// A column that no cloud has a value for is left out.
-List<ShownColumn> columns = ShownColumn.of(table, display).stream().filter(column -> rows.stream().anyMatch(row -> column.value(row).isPresent())).toList();
-AlignedTable aligned = new AlignedTable(columns.stream().map(ShownColumn::heading).toArray(String[]::new));
-rows.forEach(row -> aligned.add(columns.stream().map(column -> cell(column, row, full)).toArray()));
-aligned.print(out);
-Set<String> shown = columns.stream().map(column -> column.column().name()).collect(Collectors.toSet());
-out.println(full ? "M is in Msun, R in pc, velocities in km/s, and T and W in Msun km2/s2." : "M is in Msun, R in pc and sigma in km/s.");
-out.println("The true ratio is the 68% interval for alpha in three dimensions. A cloud is bound below 2.");
-if (shown.contains("alpha_2d_own")) { out.println("alpha_own is alpha_2D without the envelope's emission. Where a cloud has it, quote that one."); }
-if (shown.contains("alpha_2d_beam_corrected")) { out.println("'no beam' is alpha_2D corrected for the beam."); }
-}
+    static void printTable(
+            CatalogueTable table, List<Integer> rows, ColumnDefinition.Display display, PrintWriter out) {
+        boolean full = display == ColumnDefinition.Display.TERMINAL;
+        // A column that no cloud has a value for is left out.
+        List<ShownColumn> columns = ShownColumn.of(table, display).stream()
+                .filter(column ->
+                        rows.stream().anyMatch(row -> column.value(row).isPresent()))
+                .toList();
+        AlignedTable aligned =
+                new AlignedTable(columns.stream().map(ShownColumn::heading).toArray(String[]::new));
+        rows.forEach(row -> aligned.add(
+                columns.stream().map(column -> cell(column, row, full)).toArray()));
+        aligned.print(out);
+        Set<String> shown =
+                columns.stream().map(column -> column.column().name()).collect(Collectors.toSet());
+        out.println(
+                full
+                        ? "M is in Msun, R in pc, velocities in km/s, and T and W in Msun km2/s2."
+                        : "M is in Msun, R in pc and sigma in km/s.");
+        out.println("The true ratio is the 68% interval for alpha in three dimensions. A cloud is bound below 2.");
+        if (shown.contains("alpha_2d_own")) {
+            out.println("alpha_own is alpha_2D without the envelope's emission. Where a cloud has it, quote that one.");
+        }
+        if (shown.contains("alpha_2d_beam_corrected")) {
+            out.println("'no beam' is alpha_2D corrected for the beam.");
+        }
+    }
 
     /** What is to be said of a cloud beside its verdict and its caveats. */
     public List<String> remarks(VirialResult result) {
@@ -95,7 +118,7 @@ if (shown.contains("alpha_2d_beam_corrected")) { out.println("'no beam' is alpha
             lines.add(result.kinetic().toString());
             lines.add(result.bm92().toString());
         }
-lines.addAll(remarksOnOptions(result));
+        lines.addAll(remarksOnOptions(result));
         result.whyTermsAreEmpty().filter(why -> alone).ifPresent(lines::add);
         findings.errorsOf(result).ifPresent(errors -> lines.add(errors.terms()));
         if (alone && !findings.hasErrors()) {
@@ -115,8 +138,6 @@ lines.addAll(remarksOnOptions(result));
                 .flatMap(lines -> lines)
                 .collect(Collectors.joining("\n  "));
     }
-
-
 
     /** Reasons that differ only in their numbers are one. */
     List<String> notMeasured() {
@@ -141,10 +162,9 @@ lines.addAll(remarksOnOptions(result));
                 .toList();
     }
 
-
-
-/** What a stated pressure and a stated magnetic field mean for a cloud. */
-List<String> remarksOnOptions(VirialResult result) { List<String> lines = new ArrayList<>();
+    /** What a stated pressure and a stated magnetic field mean for a cloud. */
+    List<String> remarksOnOptions(VirialResult result) {
+        List<String> lines = new ArrayList<>();
         findings.balanceOf(result)
                 .map(VirialBalance::terms)
                 .filter(terms -> terms.statedSurface() > 0)
@@ -156,5 +176,6 @@ List<String> remarksOnOptions(VirialResult result) { List<String> lines = new Ar
                 .ifPresent(ratio -> lines.add("The mass-to-flux ratio is " + Numbers.rough(ratio)
                         + " times the critical one, so the stated field " + (ratio > 1 ? "cannot" : "could")
                         + " hold the cloud up."));
-return lines; }
+        return lines;
+    }
 }

@@ -1,7 +1,5 @@
 package org.virial.cli.measure;
 
-import org.virial.report.FigureUnits;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,6 +23,7 @@ import org.virial.fits.FitsField;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
 import org.virial.report.FigureFormat;
+import org.virial.report.FigureUnits;
 import org.virial.report.Report;
 import org.virial.report.TableFormat;
 import org.virial.unit.Unit;
@@ -99,13 +98,19 @@ public abstract class MeasuringCommand extends Subcommand {
     @Nullable
     FigureFormat figures;
 
-    @Option(names = "--figure-units", paramLabel = "cm", description = "The units of columns and densities in the figures: cm for H2 molecules, or msun for mass.")
-@Nullable FigureUnits figureUnits;
+    @Option(
+            names = "--figure-units",
+            paramLabel = "cm",
+            description = "The units of columns and densities in the figures: cm for H2 molecules, or msun for mass.")
+    @Nullable
+    FigureUnits figureUnits;
 
-@Option(names = "--details", description = "Print every cloud's energies, other ratios and caveats, and not only the answer.")
-boolean details;
+    @Option(
+            names = "--details",
+            description = "Print every cloud's energies, other ratios and caveats, and not only the answer.")
+    boolean details;
 
-/** It is here for the help alone: the file is read before the options are parsed. */
+    /** It is here for the help alone: the file is read before the options are parsed. */
     @Option(
             names = OptionsFile.OPTION,
             paramLabel = "FILE",
@@ -183,20 +188,27 @@ boolean details;
         refuseASingleFailure(study);
         Report report = Report.of(study)
                 .withRemedyNames(OptionNames::of)
-                .withFigures(drawn).withFigureUnits(Objects.requireNonNullElse(figureUnits, FigureUnits.CM))
+                .withFigures(drawn)
+                .withFigureUnits(Objects.requireNonNullElse(figureUnits, FigureUnits.CM))
                 .withCommand(folder == null ? "" : commandLine());
         output.ifPresent(report::check);
         if (figures != null && folder == null) {
             err().println("--figures has no effect without --out.");
         }
-        if (figureUnits != null && folder == null) { err().println("--figure-units has no effect without --out."); }
-if (details && format != Format.TABLE) { err().println("--details has no effect with this --format, which always has every cloud."); }
-errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
+        if (figureUnits != null && folder == null) {
+            err().println("--figure-units has no effect without --out.");
+        }
+        if (details && format != Format.TABLE) {
+            err().println("--details has no effect with this --format, which always has every cloud.");
+        }
+        errors.idleOptions(maps.hasNoisyCube()).ifPresent(err()::println);
 
         if (format == Format.TABLE) {
             study.notes().forEach(err()::println);
             out().print(details ? report.text() : report.summary());
-if (!details) { out().println("Add --details for each cloud's energies, other ratios and caveats."); }
+            if (!details) {
+                out().println("Add --details for each cloud's energies, other ratios and caveats.");
+            }
         } else {
             err().print(report.account());
             TableFormat.valueOf(format.name()).print(report.table(), out());
