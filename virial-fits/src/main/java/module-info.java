@@ -1,4 +1,5 @@
 /** FITS files, sky coordinates and DS9 regions for Virial. Start at {@link org.virial.fits.FitsField}. */
+@SuppressWarnings("requires-transitive-automatic") // FitsSource takes that library's HDUs.
 module org.virial.fits {
     requires transitive org.virial.core;
     requires transitive nom.tam.fits;

@@ -14,7 +14,7 @@ import org.virial.diagnostic.Caveat;
  * @param unlisted says where those caveats of the interval come from that the result does not list
  */
 record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<String> unlisted) {
-    static final String MEND_CAVEATS = "removing the causes of the caveats";
+    static final String MEND_CAVEATS = "data that do not have these caveats";
 
     /** With more envelope than this, a boundary that holds more of the cloud helps most. */
     private static final double MUCH_ENVELOPE = 0.5;
@@ -73,12 +73,12 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<S
             ways.add("a wider boundary, so that less of the column inside it is envelope");
         }
         if (prediction.route().isOfWholeLineOfSight() && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
-            ways.add("the cloud's own spectrum, from a cube and a method that removes the envelope");
+            ways.add("the cloud's own spectrum (from a cube, by Abel's method)");
         }
         if (prediction.ofModel() > 0) {
             ways.add("the tracer's formula");
         }
         ways.add("an ensemble of such clouds");
-        return String.join("; or ", ways);
+        return String.join(", or with ", ways);
     }
 }

@@ -72,7 +72,7 @@ public final class VirialBalance {
         @Override
         public String toString() {
             return Double.isFinite(value)
-                    ? Text.rough(value) + " (3-D: " + Text.rough(low) + " to " + Text.rough(high) + ")"
+                    ? Text.rough(value) + " (" + Text.rough(low) + " to " + Text.rough(high) + " in 3-D)"
                     : "infinite";
         }
     }
@@ -319,7 +319,7 @@ public final class VirialBalance {
             case EXPANDING -> "Expanding";
             case CANNOT_TELL -> "Cannot tell whether it is in equilibrium";
         };
-        return held + ": gravity over "
+        return held + ": the ratio of gravity to "
                 + (terms.statedSurface() == 0
                         ? ""
                         : terms.statedSurface() == terms.surface() ? "the stated " : "the partly stated ")

@@ -270,8 +270,8 @@ public final class VirialResult {
     /** One sentence on what would hold the cloud in equilibrium, with α_2D taken at face value. */
     public String equilibrium() {
         return alpha2D() < 1
-                ? "At alpha_2D it is below virial balance, and contracts unless magnetic fields hold it up."
-                : "At alpha_2D, an outside pressure P/k of " + Text.number(equilibriumPressure())
+                ? "If alpha_2D is right, the cloud is below virial balance, and contracts unless magnetic fields hold it up."
+                : "If alpha_2D is right, an outside pressure P/k of " + Text.number(equilibriumPressure())
                         + " K/cm3 would hold it in equilibrium.";
     }
 

@@ -1,5 +1,11 @@
 package org.virial.line;
 
+import java.util.ArrayList;
+
+import org.virial.map.PixelBox;
+import java.util.HashMap;
+import java.util.function.Function;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -19,8 +25,14 @@ import org.virial.line.LineMaps.Parameter;
 
 /** The values and the errors of one velocity component in each pixel, while they are collected and put in order. */
 final class ComponentMaps {
-    /** Pixels are pooled until their mean ratio is this many times its error. */
+    /** Pixels are pooled until their median ratio is this many times its error. */
     private static final double POOLED = 5;
+
+/** A ratio that is expected to be this many times its error gives a cold cloud's temperature to about 15%. Pooling it would blur the map for little gain. */
+private static final double USABLE = 2;
+
+/** In pixels. The square that is pooled starts at this distance from its centre, which then doubles. */
+private static final int FIRST_REACH = 2;
 
     private final Map<Parameter, float[]> values = new EnumMap<>(Parameter.class);
     private final Map<Parameter, float[]> errors = new EnumMap<>(Parameter.class);
@@ -110,14 +122,13 @@ final class ComponentMaps {
                     if (next >= 0 && has(next) && !reached.get(next)) {
                         double toFirst = Math.abs(velocity[next] - velocity[step.pixel]);
                         double toSecond = Math.abs(other[next] - velocity[step.pixel]);
-                        // Two lines that overlap are not told apart by their velocities, so the brighter stays first.
-                        boolean apart = Math.abs(velocity[next] - other[next])
-                                > Math.min(
-                                        values(Parameter.DISPERSION)[next], second.values(Parameter.DISPERSION)[next]);
-                        steps.add(
-                                apart && toSecond < toFirst
-                                        ? new Step(toSecond, next, true)
-                                        : new Step(toFirst, next, false));
+                        // Two lines that overlap are told apart by their widths.
+float[] widths = values(Parameter.DISPERSION);
+float otherWidth = second.values(Parameter.DISPERSION)[next];
+if (Math.abs(velocity[next] - other[next]) <= Math.min(widths[next], otherWidth)) {
+toFirst = Math.hypot(toFirst, widths[next] - widths[step.pixel]);
+toSecond = Math.hypot(toSecond, otherWidth - widths[step.pixel]); }
+steps.add(toSecond < toFirst ? new Step(toSecond, next, true) : new Step(toFirst, next, false));
                     }
                 }
             }
@@ -135,59 +146,43 @@ final class ComponentMaps {
         }
     }
 
-    /** A pixel keeps its own ratio if that of the pixels around it shows that it can be measured there. Otherwise it takes theirs. */
+    /**
+ * A pixel takes its own ratio, or else that of the smallest square around it in which the ratio can be measured. That is judged by a wider square, so
+ * that noise does not choose the high values.
+ */
     void findTemperatures() {
         if (!values.containsKey(Parameter.DEPTH_RATIO)) {
             return;
         }
         float[] ratios = values(Parameter.DEPTH_RATIO);
         float[] ofRatios = errors(Parameter.DEPTH_RATIO);
-        List<double[]> tables = Stream.<IntToDoubleFunction>of(
-                        pixel -> 1, pixel -> ratios[pixel], pixel -> (double) ofRatios[pixel] * ofRatios[pixel])
-                .map(value -> runningSums(pixel -> Float.isNaN(ratios[pixel]) ? 0 : value.applyAsDouble(pixel)))
-                .toList();
+        double shared = AmmoniaTemperature.pixelsSharingNoise(width, ratios.length, pixel -> ratios[pixel], pixel -> ofRatios[pixel]);
+Map<PixelBox, AmmoniaTemperature.Pooled> wide = new HashMap<>();
         for (int pixel = 0; pixel < ratios.length; pixel++) {
-            AmmoniaTemperature.Mean around =
-                    Float.isNaN(ratios[pixel]) ? null : pooledAround(tables, pixel % width, pixel / width);
-            if (around != null && around.isMeasured()) {
-                int place = pixel;
-                Optional.of(new Estimate(ratios[pixel], ofRatios[pixel]))
-                        .filter(own -> around.ratio() > AmmoniaTemperature.MEASURED * own.error())
-                        .flatMap(LineFit::temperatureAt)
-                        .or(() -> LineFit.temperatureAt(new Estimate(around.ratio(), around.error())))
-                        .ifPresent(kelvin -> set(Parameter.TEMPERATURE, place, kelvin, 1));
-            }
+            if (Float.isNaN(ratios[pixel])) { continue; }
+List<AmmoniaTemperature.Pooled> squares = pooledAround(pixel % width, pixel / width, shared, wide);
+AmmoniaTemperature.Pooled widest = squares.get(squares.size() - 1);
+int place = pixel;
+Stream.concat(Stream.of(new AmmoniaTemperature.Pooled(ratios[pixel], ofRatios[pixel])), squares.stream())
+.filter(pooled -> widest.isMeasured() && widest.ratio() > USABLE * pooled.error())
+.flatMap(pooled -> LineFit.temperatureAt(new Estimate(pooled.ratio(), pooled.error())).stream()).findFirst()
+.ifPresent(kelvin -> set(Parameter.TEMPERATURE, place, kelvin, 1));
         }
     }
 
-    /** For each corner, the sum over the pixels below it and to its left. */
-    private double[] runningSums(IntToDoubleFunction value) {
-        double[] sums = new double[(width + 1) * (height + 1)];
-        for (int y = 0; y < height; y++) {
-            double row = 0;
-            for (int x = 0; x < width; x++) {
-                row += value.applyAsDouble(y * width + x);
-                sums[(y + 1) * (width + 1) + x + 1] = sums[y * (width + 1) + x + 1] + row;
-            }
-        }
-        return sums;
-    }
+    
 
-    private AmmoniaTemperature.Mean pooledAround(List<double[]> tables, int x, int y) {
-        for (int reach = 2; ; reach *= 2) {
-            int left = Math.max(0, x - reach);
-            int right = Math.min(width, x + reach + 1);
-            int low = Math.max(0, y - reach) * (width + 1);
-            int high = Math.min(height, y + reach + 1) * (width + 1);
-            double[] sums = tables.stream()
-                    .mapToDouble(
-                            table -> table[high + right] - table[high + left] - table[low + right] + table[low + left])
-                    .toArray();
-            AmmoniaTemperature.Mean mean =
-                    new AmmoniaTemperature.Mean(sums[1] / sums[0], Math.sqrt(Math.max(0, sums[2])) / sums[0]);
-            if (mean.ratio() > POOLED * mean.error() || reach >= Math.max(width, height)) {
-                return mean;
-            }
-        }
-    }
+/** The wider squares lie on a coarse grid and are kept, so that a map with no (2,2) line does not take the square of its size in time. */
+private List<AmmoniaTemperature.Pooled> pooledAround(int x, int y, double shared, Map<PixelBox, AmmoniaTemperature.Pooled> wide) { List<AmmoniaTemperature.Pooled> squares = new ArrayList<>();
+for (int reach = FIRST_REACH; ; reach *= 2) {
+int step = reach / FIRST_REACH;
+PixelBox square = new PixelBox(x - x % step, y - y % step, step, step).grow(reach, reach).intersect(new PixelBox(0, 0, width, height)).orElseThrow();
+Function<PixelBox, AmmoniaTemperature.Pooled> pool = box -> AmmoniaTemperature.Pooled.of(within(box, values(Parameter.DEPTH_RATIO)), within(box, errors(Parameter.DEPTH_RATIO)), shared);
+AmmoniaTemperature.Pooled pooled = step == 1 ? pool.apply(square) : wide.computeIfAbsent(square, pool);
+squares.add(pooled);
+if (pooled.ratio() > POOLED * pooled.error() || reach >= Math.max(width, height)) { return squares; }
+} }
+
+private double[] within(PixelBox box, float[] map) {
+return IntStream.range(0, (int) box.pixels()).mapToDouble(i -> map[(box.y() + i / box.width()) * width + box.x() + i % box.width()]).toArray(); }
 }

@@ -213,7 +213,7 @@ final class LazilyFittedCube implements FittedCube, FittedSpectra {
                         i -> ". The spectra"
                                 + (cubes.size() > 1 ? " of " + lines.get(i).name() : "") + " share an offset of "
                                 + Math.round(100 * fitter().bands.get(i).offset())
-                                + "% of their noise, which was not removed. It can bias faint lines, so also try the fit with a baseline in every spectrum")
+                                + "% of their noise, which was not removed. It can bias faint lines, so also try the fit with its setting 'baselines', which fits one in every spectrum")
                 .collect(Collectors.joining());
     }
 

@@ -108,7 +108,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments, List<Caveat> caveats)
                 && Arrays.stream(boundary.valuesOf(observation.map(MapKind.TEMPERATURE)))
                         .noneMatch(kelvin -> kelvin > 0)) {
             throw new VirialException(
-                    "NH3 (2,2) is not detected in the cloud, even in the mean of its pixels, so the fit gives no temperature. State one, which such clouds will then take.");
+                    "NH3 (2,2) is not detected in the cloud, even in all of its pixels together, so the fit gives no temperature. State one, which such clouds will then take.");
         }
         Map2D weights = cloudColumn.crop(boundary.box()).to(Unit.MSUN_PER_PC2, observation.gas());
         return addTo(observation, cube, moments, weights).withoutCube();

@@ -42,7 +42,7 @@ import org.virial.internal.spectrum.VelocityAxis;
  * @param fits over the boundary's box, as are the two lists of lines
  * @param lines the cloud's
  * @param all the same with every other velocity component
- * @param ratio the mean of (2,2) over (1,1) as it was measured. Noisy copies keep it, to decide alike which pixels have a temperature of their own
+ * @param ratio the median of (2,2) over (1,1) as it was measured. Noisy copies keep it, to decide alike which pixels have a temperature of their own
  */
 record FittedMoments(
         PreparedCube cube,
@@ -51,9 +51,12 @@ record FittedMoments(
         List<PixelFit> fits,
         List<Optional<FittedLine>> lines,
         List<Optional<FittedLine>> all,
-        AmmoniaTemperature.Mean ratio)
+        AmmoniaTemperature.Pooled ratio)
         implements CubeMoments {
-    /** In dispersions. */
+    /** The share of a cloud's pixels that may have two components, for one to describe the cloud's own spectrum. */
+private static final double MOST_BLENDED = 0.25;
+
+/** In dispersions. */
     private static final double REACH = 4;
 
     /** Beyond this optical depth, the cloud's own spectrum is over 5% too narrow. */
@@ -77,7 +80,7 @@ record FittedMoments(
                 fits,
                 chosen.own,
                 chosen.all,
-                AmmoniaTemperature.Mean.of(chosen.own.stream().flatMap(Optional::stream)));
+                AmmoniaTemperature.Pooled.of(chosen.own, box.width()));
     }
 
     private FitBand band() {
@@ -140,34 +143,35 @@ record FittedMoments(
     }
 
     @Override
-    public PixelMoments weightedBy(Map2D column) {
-        double middle = channels().middle();
-        double width = cube.axis.widthAt(middle);
-        double[] weights = column.toArray();
-        double[] variances = valuesOf(line -> line.dispersion() * line.dispersion());
-        double[] errors = valuesOf(line -> 2 * line.dispersion() * line.error(Quantity.DISPERSION));
-        double sum = 0;
-        double squares = 0;
-        for (int i = 0; i < weights.length; i++) {
-            if (weights[i] > 0 && !Double.isNaN(variances[i])) {
-                sum += weights[i] * variances[i];
-                squares += Math.pow(weights[i] * errors[i], 2);
-            }
-        }
-        Sums.scale(variances, 1 / (width * width));
-        return new PixelMoments(
-                valuesOf(line -> band().channelAt(line.velocity()) - middle),
-                variances,
-                sum > 0 ? Math.sqrt(squares) / sum : 0);
-    }
+public PixelMoments weightedBy(Map2D column) {
+double middle = channels().middle();
+double width = cube.axis.widthAt(middle);
+double[] weights = column.toArray();
+double[] variances = valuesOf(line -> line.dispersion() * line.dispersion());
+double[] errors = valuesOf(line -> 2 * line.dispersion() * line.error(Quantity.DISPERSION));
+double[] ofNoise = valuesOf(FittedLine::varianceFromNoise);
+double sum = 0;
+double squares = 0;
+double removed = 0;
+for (int i = 0; i < weights.length; i++) {
+variances[i] -= ofNoise[i];
+if (weights[i] > 0 && !Double.isNaN(variances[i])) {
+sum += weights[i] * variances[i];
+squares += Math.pow(weights[i] * errors[i], 2);
+removed += weights[i] * ofNoise[i];
+} }
+Sums.scale(variances, 1 / (width * width));
+// The correction is only of first order, so all of it counts as uncertain.
+return new PixelMoments(valuesOf(line -> band().channelAt(line.velocity()) - middle), variances, sum > 0 ? Math.hypot(Math.sqrt(squares), removed) / sum : 0);
+}
 
     @Override
     public Optional<double[]> temperature() {
-        double mean =
-                AmmoniaTemperature.kelvinAt(AmmoniaTemperature.Mean.of(found()).ratio());
-        double pooled = Double.isNaN(mean) ? AmmoniaTemperature.kelvinAt(ratio.ratio()) : mean;
+        double median =
+ AmmoniaTemperature.kelvinAt(Order.medianOfFinite(valuesOf(FittedLine::ratio)));
+        double pooled = Double.isNaN(median) ? AmmoniaTemperature.kelvinAt(ratio.ratio()) : median;
         return Optional.of(ratio)
-                .filter(AmmoniaTemperature.Mean::isMeasured)
+                .filter(AmmoniaTemperature.Pooled::isMeasured)
                 .map(measured -> valuesOf(line -> measured.leavesOwn(line)
                         ? AmmoniaTemperature.kelvinAt(line.ratio())
                         : Double.isNaN(line.ratio()) ? Double.NaN : pooled));
@@ -238,7 +242,7 @@ record FittedMoments(
             caveats.add(
                     new Caveat(
                             Caveat.Kind.NO_FITTED_TEMPERATURE,
-                            "NH3 (2,2) gives no temperature for this cloud, even from the mean of its pixels, so the stated temperature was used."));
+                            "NH3 (2,2) gives no temperature for this cloud, even from all of its pixels together, so the stated temperature was used."));
         }
         return caveats;
     }
@@ -253,7 +257,9 @@ record FittedMoments(
     @Override
     public LineProfile ownLine(
             SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
-        LineProfile own = FittedOwnLine.of(sums, source.fitter(), typical(), channels(), share);
+        long blended = IntStream.range(0, fits.size()).filter(i -> lines.get(i).filter(line -> fits.get(i).lines().stream().noneMatch(fitted -> fitted.velocity() == line.velocity())).isPresent()).count();
+if (blended > MOST_BLENDED * found().count()) { throw new VirialException("Its velocity range holds two velocity components, and the own spectrum is fitted with one. Give each component a range of its own."); }
+LineProfile own = FittedOwnLine.of(sums, source.fitter(), typical(), channels(), share);
         double depth =
                 found().mapToDouble(line -> line.integral() * Math.max(0, line.depth() - line.error(Quantity.DEPTH)))
                                 .sum()

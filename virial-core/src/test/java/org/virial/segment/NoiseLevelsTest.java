@@ -57,7 +57,7 @@ class NoiseLevelsTest {
                         .description())
                 .startsWith("min value 7, min delta ")
                 .contains("min pixels 4", "the delta as")
-                .doesNotContain("the value as", "the size as");
+                .doesNotContain("the value as", "size as");
         Models.assertRefused(() -> Dendrogram.fromNoise().withMinBeams(2).structures(map), "beam");
     }
 

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import nom.tam.fits.BasicHDU;
 import nom.tam.fits.FitsException;
+import nom.tam.fits.NullDataHDU;
 import nom.tam.util.FitsOutputStream;
 import org.virial.fits.image.FileErrors;
 import org.virial.fits.image.Origin;
@@ -37,7 +38,7 @@ public final class FitsSource {
     /**
      * The same from a stream, which is read to its end now and is left open.
      *
-     * @throws VirialException if it cannot be read
+     * @throws org.virial.diagnostic.VirialException if it cannot be read
      */
     public static FitsSource of(InputStream stream, String name) {
         return FileErrors.naming(
@@ -47,7 +48,7 @@ public final class FitsSource {
     /**
      * An image that nom-tam-fits has open. Its header and data are copied now, so its file may then be closed.
      *
-     * @throws VirialException if its data cannot be read
+     * @throws org.virial.diagnostic.VirialException if its data cannot be read
      */
     public static FitsSource of(BasicHDU<?> hdu, String name) {
         return FileErrors.naming("The HDU " + Text.quote(name), () -> new FitsSource(Origin.of(bytesOf(hdu), name)));
@@ -58,7 +59,7 @@ public final class FitsSource {
         try (FitsOutputStream out = new FitsOutputStream(bytes)) {
             // Written first, an extension would be turned into a primary HDU, which would change the caller's header.
             if (hdu.getHeader().containsKey("XTENSION")) {
-                BasicHDU.getDummyHDU().write(out);
+                new NullDataHDU().write(out);
             }
             hdu.write(out);
         } catch (FitsException e) {

@@ -50,7 +50,7 @@ public final class CloudComponents {
         return new CloudComponents(lines, lines);
     }
 
-    /** @param column for each pixel of a box, above zero. It may be null if the line itself gives the column */
+    /** The lines that follow a column, which is above zero in each pixel of a box. It is null if the line itself gives the column. */
     public static CloudComponents of(List<PixelFit> fits, double @Nullable [] column, int width) {
         return new Chooser(fits, column, width).choose();
     }
@@ -60,7 +60,7 @@ public final class CloudComponents {
         private final int[] pixels;
         private final double[] weights;
         private final boolean hasColumn;
-        private final int width;
+        private final int width; private boolean isNarrow;
 
         Chooser(List<PixelFit> fits, double @Nullable [] column, int width) {
             this.fits = fits;
@@ -100,7 +100,7 @@ public final class CloudComponents {
             return Double.NaN;
         }
 
-        /** Of two lines with nearly one velocity, the brighter is the cloud's, so that noise does not choose between a narrow and a broad one. */
+        /** Of two lines with nearly one velocity, the cloud's is the narrow one in all pixels or the broad one in all. */
         private FittedLine nearest(int pixel, double velocity) {
             FittedLine first = linesAt(pixel).get(0);
             FittedLine last = linesAt(pixel).get(linesAt(pixel).size() - 1);
@@ -108,7 +108,7 @@ public final class CloudComponents {
                     Math.abs(first.velocity() - last.velocity()) > Math.min(first.dispersion(), last.dispersion());
             return (apart
                             ? Math.abs(last.velocity() - velocity) < Math.abs(first.velocity() - velocity)
-                            : last.peak() > first.peak())
+                            : (last.dispersion() < first.dispersion()) == isNarrow)
                     ? last
                     : first;
         }
@@ -143,11 +143,15 @@ public final class CloudComponents {
                     + (products == 0 ? 0 : products / Math.sqrt(ofColumn * (ofBrightness + floor)));
         }
 
-        CloudComponents choose() {
+        CloudComponents choose() { if (pixels.length == 0) { return chooseAround(Double.NaN, Double.NaN); }
             int[] doubles = Arrays.stream(pixels)
                     .filter(pixel -> linesAt(pixel).size() > 1)
                     .toArray();
             double centre = median(pixels, pixel -> linesAt(pixel).get(0).velocity());
+isNarrow = true;
+double ifNarrow = score(centre, Double.POSITIVE_INFINITY);
+isNarrow = false;
+isNarrow = ifNarrow >= score(centre, Double.POSITIVE_INFINITY);
             double rival = Double.NaN;
             if (doubles.length > 0 && weightOf(doubles) >= LEAST_DOUBLE * weightOf(pixels)) {
                 double low = median(

@@ -6,7 +6,7 @@ package org.virial.internal.spectrum;
  * @param amplitude P of the model
  * @param depth the total optical depth τ; zero for a plain Gaussian
  * @param ratio the second band's optical depth over the first one's; NaN if that band does not show it
- * @param integral over the first band
+ * @param integral that of the first band's whole pattern, also where the band ends before its satellites
  * @param covariance that of the six quantities, row by row in the order of {@link Quantity}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -45,7 +45,11 @@ public record FittedLine(
         return amplitude * HyperfinePattern.brightness(profile, depth);
     }
 
-    /** This line as noise would have changed it. */
+    /** What noise adds on average to σ², and to the square of the velocity's offset from the cloud's. It is limited to half of σ². */
+public double varianceFromNoise() {
+return Math.min(dispersion * dispersion / 2, covariance(Quantity.DISPERSION, Quantity.DISPERSION) + covariance(Quantity.VELOCITY, Quantity.VELOCITY)); }
+
+/** This line as noise would have changed it. */
     public FittedLine plus(double ofIntegral, double ofVelocity, double ofDispersion, double ofRatio) {
         return new FittedLine(
                 amplitude,

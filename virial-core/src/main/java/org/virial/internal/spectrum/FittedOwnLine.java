@@ -11,7 +11,9 @@ public final class FittedOwnLine {
     private FittedOwnLine() {}
 
     /**
-     * @param typical the cloud's line in its own pixels, from which the fit starts
+     * The cloud's line in the channels of the sums.
+ *
+ * @param typical the cloud's line in its own pixels, from which the fit starts
      * @param window the channels that hold it
      * @param share the cloud's part of the column
      * @throws OwnLine.NotInTheLine if the line is the envelope's

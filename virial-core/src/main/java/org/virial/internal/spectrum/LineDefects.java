@@ -134,7 +134,7 @@ public record LineDefects(
                                 Caveat.Kind.FAINT_LINE,
                                 "The cube's noise leaves the square of the line's width uncertain by about "
                                         + Math.round(100 * varianceError)
-                                        + "%. Fit the line, or take a larger boundary on the sky or a tighter mask in the cube.")
+                                        + "%. Smooth the cube, or take a larger boundary on the sky or a tighter mask in the cube.")
                         .with(Caveat.Fact.VARIANCE_ERROR, varianceError))
                 : Optional.empty();
     }

@@ -43,7 +43,7 @@ public final class SpectrumFitter {
         filter = new MatchedFilter(bands.get(0));
     }
 
-    /** @param spectra one for each band, with NaN or zero for blanks */
+    /** Fits one spectrum for each band, with NaN or zero for blanks. */
     public PixelFit fit(List<double[]> spectra) {
         BandSpectrum first = new BandSpectrum(bands.get(0), spectra.get(0));
         if (!first.hasData()) {
@@ -251,11 +251,15 @@ public final class SpectrumFitter {
         int start = line * perLine;
         BandModel first = problem.bands.get(0);
         double dispersion = Math.exp(values[start + LOG_WIDTH]);
-        // The derivatives of the line's quantities by its parameters.
+        double amplitude = values[start + AMPLITUDE];
+double depth = perLine > DEPTH ? values[start + DEPTH] : 0;
+DoubleSummaryStatistics shape = Arrays.stream(first.shapeOf(line, depth)).summaryStatistics();
+double whole = shape.getSum() + sumBeyond(first.data.band, values[start + VELOCITY], dispersion, depth);
+// The derivatives of the line's quantities by its parameters.
         double[][] slopes = new double[FittedLine.QUANTITIES][perLine];
         for (int i = 0; i < perLine; i++) {
             slopes[i][i] = i == LOG_WIDTH ? dispersion : 1;
-            slopes[FittedLine.QUANTITIES - 1][i] = first.integralBy(start + i);
+            slopes[FittedLine.QUANTITIES - 1][i] = first.integralBy(start + i) * whole / shape.getSum();
         }
         double[] covariance = new double[FittedLine.QUANTITIES * FittedLine.QUANTITIES];
         for (int cell = 0; cell < covariance.length; cell++) {
@@ -267,10 +271,7 @@ public final class SpectrumFitter {
                 }
             }
         }
-        double amplitude = values[start + AMPLITUDE];
-        double depth = perLine > DEPTH ? values[start + DEPTH] : 0;
-        DoubleSummaryStatistics shape =
-                Arrays.stream(first.shapeOf(line, depth)).summaryStatistics();
+        
         return new FittedLine(
                 amplitude,
                 values[start + VELOCITY],
@@ -279,12 +280,21 @@ public final class SpectrumFitter {
                 perLine > RATIO && ofParameters.get(start + RATIO, start + RATIO) > 0
                         ? values[start + RATIO]
                         : Double.NaN,
-                amplitude * shape.getSum() * first.data.band.width(),
+                amplitude * whole * first.data.band.width(),
                 amplitude * shape.getMax(),
                 covariance);
     }
 
-    /** The model of some lines in one band, with the baseline that it leaves in a spectrum. It is NaN at that spectrum's blanks. */
+    /** The sum of a line's shape over the channels that would follow beyond the ends of the band. */
+private static double sumBeyond(FitBand band, double velocity, double dispersion, double depth) {
+HyperfinePattern pattern = band.pattern();
+DoubleSummaryStatistics centres = IntStream.range(0, pattern.size()).mapToDouble(component -> band.channelAt(pattern.velocityOf(component, velocity))).summaryStatistics();
+double reach = 5 * dispersion / band.width();
+return IntStream.concat(IntStream.range((int) (centres.getMin() - reach), 0), IntStream.rangeClosed(band.channels(), (int) (centres.getMax() + reach)))
+.mapToDouble(channel -> HyperfinePattern.brightness(pattern.profileAt(band.velocityAt(channel), velocity, dispersion), depth)).sum();
+}
+
+/** The model of some lines in one band, with the baseline that it leaves in a spectrum. It is NaN at that spectrum's blanks. */
     public double[] modelOf(List<FittedLine> lines, int band, double[] spectrum) {
         FitBand own = bands.get(band);
         double[] model = linesAlone(lines, band);

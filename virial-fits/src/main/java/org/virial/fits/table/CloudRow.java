@@ -28,6 +28,8 @@ import org.virial.unit.Length;
 public record CloudRow(
         Catalogue.Row cloud, Place place, Errors errors, Optional<Double> pressure, Optional<Double> level) {
     /**
+     * Where a cloud lies.
+     *
      * @param distance in pc
      * @param gradientAngle that of the velocity gradient, in degrees from north through east
      */
@@ -54,6 +56,8 @@ public record CloudRow(
     }
 
     /**
+     * A cloud's errors.
+     *
      * @param own the cloud's, if they are of use for it alone
      * @param asMember what it adds to the errors of an ensemble
      * @param caveats the doubts about them

@@ -28,7 +28,7 @@ public final class EnsembleValues {
 
     /** Empty if no cloud was measured, or the rows are the contours of a profile. */
     public static Map<String, Object> of(List<CloudRow> rows) {
-        Map<VirialResult, CloudRow> byResult = new IdentityHashMap<>();
+        IdentityHashMap<VirialResult, CloudRow> byResult = new IdentityHashMap<>();
         Catalogue catalogue = new Catalogue(rows.stream()
                 .map(row -> row.result()
                         .map(result -> {

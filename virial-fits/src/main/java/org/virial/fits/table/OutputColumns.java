@@ -226,7 +226,7 @@ public final class OutputColumns {
                                 "5σ²R/GM, with the mean local dispersion as σ.",
                                 result -> result.bm92().alpha())
                         .shown(TERMINAL, 130, "alpha_BM92")
-                        .shown(LATEX, 170, "$\\alpha_\\mathrm{BM92}$"),
+                        .shown(LATEX, 130, "$\\alpha_\\mathrm{BM92}$"),
                 number(
                                 "a",
                                 "",

@@ -112,7 +112,7 @@ final class TheoremColumns {
                         .onlyWith(Circumstance.MAGNETIC_FIELD)
                         .shown(TERMINAL, 186, "mass/flux")
                         .shown(PAGE, 186, "Mass-to-flux ratio")
-                        .shown(LATEX, 186, "$\\lambda$"),
+                        .shown(LATEX, 78, "$\\lambda$"),
                 term(
                                 Term.MAGNETIC,
                                 ENERGY,
@@ -149,15 +149,15 @@ final class TheoremColumns {
         return Stream.of(
                         withEnds(
                                 "gravity_over_pressure",
-                                "Gravity over pressure: the size of W_2D over 2T_0. Above 1, gravity does most of the confining.",
+                                "The ratio of gravity to pressure: the size of W_2D divided by 2T_0. Above 1, gravity does most of the confining.",
                                 VirialBalance::gravityOverPressure,
                                 column -> column.shown(PAGE, 182, "Gravity / pressure")
-                                        .shown(LATEX, 182, "$|W|/2T_0$")),
+                                        .shown(LATEX, 74, "$|W|/2T_0$")),
                         withEnds(
                                 "virial_balance",
-                                "The motion over all that confines it: 2T / (2T_0 − W_2D − W_ext). It is 1 in equilibrium with no magnetic field.",
+                                "Twice the kinetic energy, divided by the confining terms: 2T / (2T_0 − W_2D − W_ext). It is 1 in equilibrium with no magnetic field.",
                                 VirialBalance::ratio,
-                                column -> column.shown(PAGE, 184, "Balance").shown(LATEX, 184, "Balance")),
+                                column -> column.shown(PAGE, 184, "Balance").shown(LATEX, 76, "Balance")),
                         Stream.of(
                                 text(
                                                 "confinement",

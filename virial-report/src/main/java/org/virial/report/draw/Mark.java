@@ -7,7 +7,7 @@ import org.virial.report.table.Findings;
 /** How a cloud is marked by its verdict. The stroke alone tells the marks apart in grey, and the colour alone on a very small outline. */
 public enum Mark {
     BOUND("bound", Chart.Colour.RED, Chart.Stroke.SOLID, 0xff6a00),
-    NOT_BOUND("not bound", Chart.Colour.BLUE, Chart.Stroke.DASHED, 0xff7fe8),
+    NOT_BOUND("not bound", Chart.Colour.PURPLE, Chart.Stroke.DASHED, 0xff7fe8),
     CANNOT_TELL("cannot tell", Chart.Colour.BLACK, Chart.Stroke.DOTTED, 0xffffff),
     NOT_MEASURED("not measured", Chart.Colour.GREY, Chart.Stroke.SOLID, 0xa8e6ff);
 

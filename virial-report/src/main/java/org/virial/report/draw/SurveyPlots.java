@@ -28,7 +28,10 @@ import org.virial.unit.Constants;
 public final class SurveyPlots {
     private static final String THREE_D = "Bars: 68% intervals. Marks: the verdict on binding";
 
-    /** W = −(3/5) G M² / R. */
+    /** An interval may have no real upper end, which must not set the axis. */
+private static final double LONGEST_BAR = 100;
+
+/** W =  −(3/5) G M² / R. */
     private static final double UNIFORM_SPHERE = 0.6;
 
     /** A value of a cloud, which is NaN if the cloud has none, and the bar that it is drawn with. */
@@ -59,10 +62,9 @@ public final class SurveyPlots {
                         .map(which)
                         .map(VirialBalance.Ratio::value)
                         .orElse(Double.NaN),
-                cloud -> findings.balanceOf(cloud).map(which).map(ratio -> new Interval(ratio.low(), ratio.high())));
-    }
+                cloud -> findings.balanceOf(cloud).map(which).map(ratio -> new Interval(ratio.low(), Math.min(ratio.high(), LONGEST_BAR * ratio.value())))); }
 
-    public static Drawing alphaAgainstMass(Findings findings) {
+public static Drawing alphaAgainstMass(Findings findings) {
         SurveyPlots plots = new SurveyPlots(findings);
         Quantity mass = plots.withErrors("M (M☉)", VirialResult::mass, (cloud, errors) -> errors.mass());
         Quantity alpha = new Quantity(
@@ -168,7 +170,7 @@ public final class SurveyPlots {
             double pressure =
                     Math.pow(10, typical - 1 + List.of(Chart.Stroke.values()).indexOf(stroke));
             chart = chart.line(
-                    "P/k = " + Numbers.typeset(pressure).replace("1.00×", "") + " K cm⁻³",
+                    "P/k = " + Numbers.withPower(pressure).replace("1.00×", "") + " K cm⁻³",
                     columns,
                     equilibrium.apply(pressure),
                     Chart.Colour.GREY,

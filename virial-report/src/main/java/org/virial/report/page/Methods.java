@@ -38,8 +38,7 @@ record Methods(String paragraph, List<String> references) {
                         + " W is summed over the map of the cloud's column, and T over its thermal, non-thermal and bulk motion along the line of sight.");
         if (fitted) {
             sentences.add(
-                    "The velocity and the dispersion in each pixel come from a least-squares fit of the line with its hyperfine structure.");
-        }
+                    "The velocity and the dispersion in each pixel come from a least-squares fit of the line with its hyperfine structure."); }
         results.stream().map(Methods::removal).distinct().forEach(sentences::add);
         if (results.stream().anyMatch(result -> result.ownMotion().isPresent())) {
             sentences.add(
@@ -87,9 +86,9 @@ record Methods(String paragraph, List<String> references) {
 
     private static String removal(VirialResult result) {
         return switch (result.removal()) {
-            case ABEL_ENVELOPE -> "The envelope was removed by their Abel reconstruction.";
+            case ABEL_ENVELOPE -> "The envelope was removed by the Abel reconstruction of Singh et al. (2019).";
             case NONLOCAL_ENVELOPE ->
-                "The envelope was removed by Virial's nonlocal form of their Abel reconstruction.";
+                "The envelope was removed by Virial's nonlocal form of the Abel reconstruction of Singh et al. (2019).";
             case EDGE_LEVEL -> "The column on the boundary, interpolated inward, was subtracted.";
             case LOWEST_LEVEL -> "The lowest column inside each boundary was subtracted (Chen et al. 2019).";
             case NOTHING -> "No envelope was subtracted.";

@@ -1,5 +1,7 @@
 package org.virial.report.table;
 
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +35,10 @@ public final class LatexTable {
     /** TeX cannot break a tabular between pages. */
     private static final int ROWS_ON_A_PAGE = 40;
 
-    private static final Pattern UNIT = Pattern.compile("(.*) (\\([^()]*\\))");
+    /** The energies start a part, and so do the ratios. */
+private static final Set<String> STARTS = Set.of("kinetic_msun_km2s2", "alpha_2d");
+
+private static final Pattern UNIT = Pattern.compile("(.*) (\\([^()]*\\))");
 
     /** A column's two lines of heading, and its cells. */
     private record Column(String symbol, String unit, List<String> cells, boolean isText) {
@@ -96,7 +101,7 @@ public final class LatexTable {
         return text.append(footer()).append("\\par}\n").toString();
     }
 
-    /** The observed quantities come first, and the energies start a new part. A column that no cloud has a value for is left out. */
+    /** A column that no cloud has a value for is left out. */
     private List<List<Column>> parts() {
         List<List<Column>> parts = new ArrayList<>(List.of(new ArrayList<>()));
         List<Column> names = new ArrayList<>();
@@ -108,8 +113,7 @@ public final class LatexTable {
             } else if (column.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("--"))) {
                 continue;
             }
-            if (name.equals("kinetic_msun_km2s2")
-                    || column.width()
+            if (STARTS.contains(name) || column.width()
                                     + parts.get(parts.size() - 1).stream()
                                             .mapToDouble(Column::width)
                                             .sum()

@@ -101,7 +101,7 @@ public record TextReport(Findings findings, boolean ensemble, Function<Message, 
                         : "M is in Msun, R in pc and sigma in km/s.");
         out.println("The true ratio is the 68% interval for alpha in three dimensions. A cloud is bound below 2.");
         if (shown.contains("alpha_2d_own")) {
-            out.println("alpha_own is alpha_2D without the envelope's emission. Where a cloud has it, quote that one.");
+            out.println("alpha_own is alpha_2D without the envelope's emission. It is usually closer to the truth.");
         }
         if (shown.contains("alpha_2d_beam_corrected")) {
             out.println("'no beam' is alpha_2D corrected for the beam.");
@@ -119,7 +119,7 @@ public record TextReport(Findings findings, boolean ensemble, Function<Message, 
             lines.add(result.bm92().toString());
         }
         lines.addAll(remarksOnOptions(result));
-        result.whyTermsAreEmpty().filter(why -> alone).ifPresent(lines::add);
+        result.whyTermsAreEmpty().ifPresent(lines::add);
         findings.errorsOf(result).ifPresent(errors -> lines.add(errors.terms()));
         if (alone && !findings.hasErrors()) {
             lines.add(worded(

@@ -41,7 +41,7 @@ public final class CalibrateCommand extends Subcommand {
     @Option(
             names = "--turbulent",
             description =
-                    "Fit and test the interval for the true ratio on turbulent boxes (about 45 minutes, or 10 once the boxes are in the cache).")
+                    "Fit and test the interval for the true ratio on turbulent boxes (about 45 minutes, or 5 once the boxes are in the cache).")
     boolean turbulent;
 
     @Option(
@@ -58,7 +58,7 @@ public final class CalibrateCommand extends Subcommand {
     @Nullable
     Double stirring;
 
-    @Option(names = "--seed", paramLabel = "1", description = "The seed, or of several the first.")
+    @Option(names = "--seed", paramLabel = "1", description = "The random seed. With several simulations, the first seed.")
     long seed = 1;
 
     @Option(
