@@ -250,8 +250,10 @@ public final class TrueRatio {
         return start + ": the true ratio is " + Text.rough(low()) + " to " + Text.rough(high()) + " (68%"
                 + (stated > 0 ? ", with the stated errors)" : ")")
                 + (ofInterval() == Verdict.CANNOT_TELL
-                        ? ", which spans " + Text.number(VirialResult.CRITICAL_ALPHA) + ". The interval would be narrower with "
-                                + (stated > scatter.ofMethod() ? "smaller errors, or with " : "") + advice.toNarrow() + "."
+                        ? ", which spans " + Text.number(VirialResult.CRITICAL_ALPHA)
+                                + ". The interval would be narrower with "
+                                + (stated > scatter.ofMethod() ? "smaller errors, or with " : "") + advice.toNarrow()
+                                + "."
                         : ".")
                 + note().map(note -> " " + note).orElse("");
     }

@@ -1,20 +1,15 @@
 package org.virial.line;
 
 import java.util.ArrayList;
-
-import org.virial.map.PixelBox;
-import java.util.HashMap;
-import java.util.function.Function;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
@@ -22,17 +17,18 @@ import org.virial.internal.Neighbours;
 import org.virial.internal.Order;
 import org.virial.internal.spectrum.AmmoniaTemperature;
 import org.virial.line.LineMaps.Parameter;
+import org.virial.map.PixelBox;
 
 /** The values and the errors of one velocity component in each pixel, while they are collected and put in order. */
 final class ComponentMaps {
     /** Pixels are pooled until their median ratio is this many times its error. */
     private static final double POOLED = 5;
 
-/** A ratio that is expected to be this many times its error gives a cold cloud's temperature to about 15%. Pooling it would blur the map for little gain. */
-private static final double USABLE = 2;
+    /** A ratio that is expected to be this many times its error gives a cold cloud's temperature to about 15%. Pooling it would blur the map for little gain. */
+    private static final double USABLE = 2;
 
-/** In pixels. The square that is pooled starts at this distance from its centre, which then doubles. */
-private static final int FIRST_REACH = 2;
+    /** In pixels. The square that is pooled starts at this distance from its centre, which then doubles. */
+    private static final int FIRST_REACH = 2;
 
     private final Map<Parameter, float[]> values = new EnumMap<>(Parameter.class);
     private final Map<Parameter, float[]> errors = new EnumMap<>(Parameter.class);
@@ -123,12 +119,13 @@ private static final int FIRST_REACH = 2;
                         double toFirst = Math.abs(velocity[next] - velocity[step.pixel]);
                         double toSecond = Math.abs(other[next] - velocity[step.pixel]);
                         // Two lines that overlap are told apart by their widths.
-float[] widths = values(Parameter.DISPERSION);
-float otherWidth = second.values(Parameter.DISPERSION)[next];
-if (Math.abs(velocity[next] - other[next]) <= Math.min(widths[next], otherWidth)) {
-toFirst = Math.hypot(toFirst, widths[next] - widths[step.pixel]);
-toSecond = Math.hypot(toSecond, otherWidth - widths[step.pixel]); }
-steps.add(toSecond < toFirst ? new Step(toSecond, next, true) : new Step(toFirst, next, false));
+                        float[] widths = values(Parameter.DISPERSION);
+                        float otherWidth = second.values(Parameter.DISPERSION)[next];
+                        if (Math.abs(velocity[next] - other[next]) <= Math.min(widths[next], otherWidth)) {
+                            toFirst = Math.hypot(toFirst, widths[next] - widths[step.pixel]);
+                            toSecond = Math.hypot(toSecond, otherWidth - widths[step.pixel]);
+                        }
+                        steps.add(toSecond < toFirst ? new Step(toSecond, next, true) : new Step(toFirst, next, false));
                     }
                 }
             }
@@ -147,42 +144,56 @@ steps.add(toSecond < toFirst ? new Step(toSecond, next, true) : new Step(toFirst
     }
 
     /**
- * A pixel takes its own ratio, or else that of the smallest square around it in which the ratio can be measured. That is judged by a wider square, so
- * that noise does not choose the high values.
- */
+     * A pixel takes its own ratio, or else that of the smallest square around it in which the ratio can be measured. That is judged by a wider square, so
+     * that noise does not choose the high values.
+     */
     void findTemperatures() {
         if (!values.containsKey(Parameter.DEPTH_RATIO)) {
             return;
         }
         float[] ratios = values(Parameter.DEPTH_RATIO);
         float[] ofRatios = errors(Parameter.DEPTH_RATIO);
-        double shared = AmmoniaTemperature.pixelsSharingNoise(width, ratios.length, pixel -> ratios[pixel], pixel -> ofRatios[pixel]);
-Map<PixelBox, AmmoniaTemperature.Pooled> wide = new HashMap<>();
+        double shared = AmmoniaTemperature.pixelsSharingNoise(
+                width, ratios.length, pixel -> ratios[pixel], pixel -> ofRatios[pixel]);
+        Map<PixelBox, AmmoniaTemperature.Pooled> wide = new HashMap<>();
         for (int pixel = 0; pixel < ratios.length; pixel++) {
-            if (Float.isNaN(ratios[pixel])) { continue; }
-List<AmmoniaTemperature.Pooled> squares = pooledAround(pixel % width, pixel / width, shared, wide);
-AmmoniaTemperature.Pooled widest = squares.get(squares.size() - 1);
-int place = pixel;
-Stream.concat(Stream.of(new AmmoniaTemperature.Pooled(ratios[pixel], ofRatios[pixel])), squares.stream())
-.filter(pooled -> widest.isMeasured() && widest.ratio() > USABLE * pooled.error())
-.flatMap(pooled -> LineFit.temperatureAt(new Estimate(pooled.ratio(), pooled.error())).stream()).findFirst()
-.ifPresent(kelvin -> set(Parameter.TEMPERATURE, place, kelvin, 1));
+            if (Float.isNaN(ratios[pixel])) {
+                continue;
+            }
+            List<AmmoniaTemperature.Pooled> squares = pooledAround(pixel % width, pixel / width, shared, wide);
+            AmmoniaTemperature.Pooled widest = squares.get(squares.size() - 1);
+            int place = pixel;
+            Stream.concat(Stream.of(new AmmoniaTemperature.Pooled(ratios[pixel], ofRatios[pixel])), squares.stream())
+                    .filter(pooled -> widest.isMeasured() && widest.ratio() > USABLE * pooled.error())
+                    .flatMap(pooled -> LineFit.temperatureAt(new Estimate(pooled.ratio(), pooled.error())).stream())
+                    .findFirst()
+                    .ifPresent(kelvin -> set(Parameter.TEMPERATURE, place, kelvin, 1));
         }
     }
 
-    
+    /** The wider squares lie on a coarse grid and are kept, so that a map with no (2,2) line does not take the square of its size in time. */
+    private List<AmmoniaTemperature.Pooled> pooledAround(
+            int x, int y, double shared, Map<PixelBox, AmmoniaTemperature.Pooled> wide) {
+        List<AmmoniaTemperature.Pooled> squares = new ArrayList<>();
+        for (int reach = FIRST_REACH; ; reach *= 2) {
+            int step = reach / FIRST_REACH;
+            PixelBox square = new PixelBox(x - x % step, y - y % step, step, step)
+                    .grow(reach, reach)
+                    .intersect(new PixelBox(0, 0, width, height))
+                    .orElseThrow();
+            Function<PixelBox, AmmoniaTemperature.Pooled> pool = box -> AmmoniaTemperature.Pooled.of(
+                    within(box, values(Parameter.DEPTH_RATIO)), within(box, errors(Parameter.DEPTH_RATIO)), shared);
+            AmmoniaTemperature.Pooled pooled = step == 1 ? pool.apply(square) : wide.computeIfAbsent(square, pool);
+            squares.add(pooled);
+            if (pooled.ratio() > POOLED * pooled.error() || reach >= Math.max(width, height)) {
+                return squares;
+            }
+        }
+    }
 
-/** The wider squares lie on a coarse grid and are kept, so that a map with no (2,2) line does not take the square of its size in time. */
-private List<AmmoniaTemperature.Pooled> pooledAround(int x, int y, double shared, Map<PixelBox, AmmoniaTemperature.Pooled> wide) { List<AmmoniaTemperature.Pooled> squares = new ArrayList<>();
-for (int reach = FIRST_REACH; ; reach *= 2) {
-int step = reach / FIRST_REACH;
-PixelBox square = new PixelBox(x - x % step, y - y % step, step, step).grow(reach, reach).intersect(new PixelBox(0, 0, width, height)).orElseThrow();
-Function<PixelBox, AmmoniaTemperature.Pooled> pool = box -> AmmoniaTemperature.Pooled.of(within(box, values(Parameter.DEPTH_RATIO)), within(box, errors(Parameter.DEPTH_RATIO)), shared);
-AmmoniaTemperature.Pooled pooled = step == 1 ? pool.apply(square) : wide.computeIfAbsent(square, pool);
-squares.add(pooled);
-if (pooled.ratio() > POOLED * pooled.error() || reach >= Math.max(width, height)) { return squares; }
-} }
-
-private double[] within(PixelBox box, float[] map) {
-return IntStream.range(0, (int) box.pixels()).mapToDouble(i -> map[(box.y() + i / box.width()) * width + box.x() + i % box.width()]).toArray(); }
+    private double[] within(PixelBox box, float[] map) {
+        return IntStream.range(0, (int) box.pixels())
+                .mapToDouble(i -> map[(box.y() + i / box.width()) * width + box.x() + i % box.width()])
+                .toArray();
+    }
 }

@@ -54,9 +54,9 @@ record FittedMoments(
         AmmoniaTemperature.Pooled ratio)
         implements CubeMoments {
     /** The share of a cloud's pixels that may have two components, for one to describe the cloud's own spectrum. */
-private static final double MOST_BLENDED = 0.25;
+    private static final double MOST_BLENDED = 0.25;
 
-/** In dispersions. */
+    /** In dispersions. */
     private static final double REACH = 4;
 
     /** Beyond this optical depth, the cloud's own spectrum is over 5% too narrow. */
@@ -143,32 +143,35 @@ private static final double MOST_BLENDED = 0.25;
     }
 
     @Override
-public PixelMoments weightedBy(Map2D column) {
-double middle = channels().middle();
-double width = cube.axis.widthAt(middle);
-double[] weights = column.toArray();
-double[] variances = valuesOf(line -> line.dispersion() * line.dispersion());
-double[] errors = valuesOf(line -> 2 * line.dispersion() * line.error(Quantity.DISPERSION));
-double[] ofNoise = valuesOf(FittedLine::varianceFromNoise);
-double sum = 0;
-double squares = 0;
-double removed = 0;
-for (int i = 0; i < weights.length; i++) {
-variances[i] -= ofNoise[i];
-if (weights[i] > 0 && !Double.isNaN(variances[i])) {
-sum += weights[i] * variances[i];
-squares += Math.pow(weights[i] * errors[i], 2);
-removed += weights[i] * ofNoise[i];
-} }
-Sums.scale(variances, 1 / (width * width));
-// The correction is only of first order, so all of it counts as uncertain.
-return new PixelMoments(valuesOf(line -> band().channelAt(line.velocity()) - middle), variances, sum > 0 ? Math.hypot(Math.sqrt(squares), removed) / sum : 0);
-}
+    public PixelMoments weightedBy(Map2D column) {
+        double middle = channels().middle();
+        double width = cube.axis.widthAt(middle);
+        double[] weights = column.toArray();
+        double[] variances = valuesOf(line -> line.dispersion() * line.dispersion());
+        double[] errors = valuesOf(line -> 2 * line.dispersion() * line.error(Quantity.DISPERSION));
+        double[] ofNoise = valuesOf(FittedLine::varianceFromNoise);
+        double sum = 0;
+        double squares = 0;
+        double removed = 0;
+        for (int i = 0; i < weights.length; i++) {
+            variances[i] -= ofNoise[i];
+            if (weights[i] > 0 && !Double.isNaN(variances[i])) {
+                sum += weights[i] * variances[i];
+                squares += Math.pow(weights[i] * errors[i], 2);
+                removed += weights[i] * ofNoise[i];
+            }
+        }
+        Sums.scale(variances, 1 / (width * width));
+        // The correction is only of first order, so all of it counts as uncertain.
+        return new PixelMoments(
+                valuesOf(line -> band().channelAt(line.velocity()) - middle),
+                variances,
+                sum > 0 ? Math.hypot(Math.sqrt(squares), removed) / sum : 0);
+    }
 
     @Override
     public Optional<double[]> temperature() {
-        double median =
- AmmoniaTemperature.kelvinAt(Order.medianOfFinite(valuesOf(FittedLine::ratio)));
+        double median = AmmoniaTemperature.kelvinAt(Order.medianOfFinite(valuesOf(FittedLine::ratio)));
         double pooled = Double.isNaN(median) ? AmmoniaTemperature.kelvinAt(ratio.ratio()) : median;
         return Optional.of(ratio)
                 .filter(AmmoniaTemperature.Pooled::isMeasured)
@@ -257,9 +260,17 @@ return new PixelMoments(valuesOf(line -> band().channelAt(line.velocity()) - mid
     @Override
     public LineProfile ownLine(
             SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
-        long blended = IntStream.range(0, fits.size()).filter(i -> lines.get(i).filter(line -> fits.get(i).lines().stream().noneMatch(fitted -> fitted.velocity() == line.velocity())).isPresent()).count();
-if (blended > MOST_BLENDED * found().count()) { throw new VirialException("Its velocity range holds two velocity components, and the own spectrum is fitted with one. Give each component a range of its own."); }
-LineProfile own = FittedOwnLine.of(sums, source.fitter(), typical(), channels(), share);
+        long blended = IntStream.range(0, fits.size())
+                .filter(i -> lines.get(i)
+                        .filter(line ->
+                                fits.get(i).lines().stream().noneMatch(fitted -> fitted.velocity() == line.velocity()))
+                        .isPresent())
+                .count();
+        if (blended > MOST_BLENDED * found().count()) {
+            throw new VirialException(
+                    "Its velocity range holds two velocity components, and the own spectrum is fitted with one. Give each component a range of its own.");
+        }
+        LineProfile own = FittedOwnLine.of(sums, source.fitter(), typical(), channels(), share);
         double depth =
                 found().mapToDouble(line -> line.integral() * Math.max(0, line.depth() - line.error(Quantity.DEPTH)))
                                 .sum()

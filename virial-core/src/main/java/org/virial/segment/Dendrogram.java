@@ -231,7 +231,9 @@ public final class Dendrogram {
             reasons.add("the delta as " + (minValue.isOpen() ? "3 times that noise" : noise));
         }
         if (minPixels < 0) {
-            reasons.add("the smallest size as 2 " + (beamPixels > 0 ? "beams" : "patches of correlated noise (no beam is known)") + ", and at least " + FEWEST_PIXELS + " pixels" + (depth > 1 ? ", times " + depth + " channels" : ""));
+            reasons.add("the smallest size as 2 "
+                    + (beamPixels > 0 ? "beams" : "patches of correlated noise (no beam is known)") + ", and at least "
+                    + FEWEST_PIXELS + " pixels" + (depth > 1 ? ", times " + depth + " channels" : ""));
         }
         if (!found.remark().isEmpty() && takesLevelsFromNoise()) {
             reasons.add(found.remark());

@@ -289,34 +289,58 @@ class FittedCloudsTest {
                 .allMatch(voxels -> voxels.has(Caveat.Kind.HYPERFINE_TRACER));
     }
 
-/** Noise far above that of (1,1), and noise that blocks of 4 × 4 pixels share, must not pass for a (2,2) line. */
-@ParameterizedTest
-@CsvSource({"2,1", "0.3,4"})
-void noiseAloneGivesNoTemperature(double rms, int block) {
-for (int seed = 0; seed < 3; seed++) {
-long first = 1000L * seed;
-Spectra noise = Spectrum.cube(GRID, AXIS_22, (x, y) -> Spectrum.noise(AXIS_22.length, rms, false, new SplittableRandom(first + x / block + 40L * (y / block))));
-FittedCube cube = FITTER.withComponents(1).fit(noisy(AXIS, 0.05, 1, FittedCloudsTest::core), noise, GRID);
-assertThat(CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY).has(Caveat.Kind.NO_FITTED_TEMPERATURE)).isTrue();
-} }
+    /** Noise far above that of (1,1), and noise that blocks of 4 × 4 pixels share, must not pass for a (2,2) line. */
+    @ParameterizedTest
+    @CsvSource({"2,1", "0.3,4"})
+    void noiseAloneGivesNoTemperature(double rms, int block) {
+        for (int seed = 0; seed < 3; seed++) {
+            long first = 1000L * seed;
+            Spectra noise = Spectrum.cube(
+                    GRID,
+                    AXIS_22,
+                    (x, y) -> Spectrum.noise(
+                            AXIS_22.length, rms, false, new SplittableRandom(first + x / block + 40L * (y / block))));
+            FittedCube cube = FITTER.withComponents(1).fit(noisy(AXIS, 0.05, 1, FittedCloudsTest::core), noise, GRID);
+            assertThat(CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY)
+                            .has(Caveat.Kind.NO_FITTED_TEMPERATURE))
+                    .isTrue();
+        }
+    }
 
-@Test
-void aNarrowCoreIsToldFromABroadEnvelopeAtItsVelocity() {
-ObservedMaps maps = at13Kelvin((x, y) -> Spectrum.plus(core(x, y), Spectrum.of(Transition.NH3_1_1, AXIS, 5, velocityAt(x), 0.6, 1.5)));
-assertThat(CLIP.analyze(maps, BOUNDARY).alpha2D()).isCloseTo(trueAlpha(), withinPercentage(3));
-}
+    @Test
+    void aNarrowCoreIsToldFromABroadEnvelopeAtItsVelocity() {
+        ObservedMaps maps = at13Kelvin(
+                (x, y) -> Spectrum.plus(core(x, y), Spectrum.of(Transition.NH3_1_1, AXIS, 5, velocityAt(x), 0.6, 1.5)));
+        assertThat(CLIP.analyze(maps, BOUNDARY).alpha2D()).isCloseTo(trueAlpha(), withinPercentage(3));
+    }
 
-@Test
-void theIntensityIsThatOfTheWholePatternAlsoInANarrowBand() {
-double[] band = Spectrum.axis(80, 1, 0.07);
-double whole = 0.01 * Arrays.stream(Spectrum.of(Transition.NH3_1_1, Spectrum.axis(6000, -26, 0.01), 5, 4, 0.18, 2)).sum();
-assertThat(FITTER.fit(band, Spectrum.of(Transition.NH3_1_1, band, 5, 4, 0.18, 2)).components().get(0).intensity().value()).isCloseTo(whole, withinPercentage(1));
-}
+    @Test
+    void theIntensityIsThatOfTheWholePatternAlsoInANarrowBand() {
+        double[] band = Spectrum.axis(80, 1, 0.07);
+        double whole = 0.01
+                * Arrays.stream(Spectrum.of(Transition.NH3_1_1, Spectrum.axis(6000, -26, 0.01), 5, 4, 0.18, 2))
+                        .sum();
+        assertThat(FITTER.fit(band, Spectrum.of(Transition.NH3_1_1, band, 5, 4, 0.18, 2))
+                        .components()
+                        .get(0)
+                        .intensity()
+                        .value())
+                .isCloseTo(whole, withinPercentage(1));
+    }
 
-/** The peak is at most five times the noise.  */
-@Test
-void theScatterOfFaintFitsIsNotTakenForMotion() {
-double mean = IntStream.range(0, 3).mapToDouble(seed -> CLIP.analyze(observed(FITTER.withComponents(1).fit(noisy(AXIS, 0.7, seed, FittedCloudsTest::core), GRID)).temperature(13, Unit.KELVIN).build(), BOUNDARY).alpha2D()).average().orElseThrow();
-assertThat(mean).isCloseTo(trueAlpha(), withinPercentage(5));
-}
+    /** The peak is at most five times the noise.  */
+    @Test
+    void theScatterOfFaintFitsIsNotTakenForMotion() {
+        double mean = IntStream.range(0, 3)
+                .mapToDouble(seed -> CLIP.analyze(
+                                observed(FITTER.withComponents(1)
+                                                .fit(noisy(AXIS, 0.7, seed, FittedCloudsTest::core), GRID))
+                                        .temperature(13, Unit.KELVIN)
+                                        .build(),
+                                BOUNDARY)
+                        .alpha2D())
+                .average()
+                .orElseThrow();
+        assertThat(mean).isCloseTo(trueAlpha(), withinPercentage(5));
+    }
 }

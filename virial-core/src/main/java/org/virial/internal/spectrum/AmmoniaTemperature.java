@@ -1,13 +1,11 @@
 package org.virial.internal.spectrum;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.virial.internal.Order;
-
-import java.util.List;
-import java.util.stream.Stream;
 
 /** The kinetic temperature from the ratio r of the optical depths of NH₃ (2,2) and (1,1), by Swift et al. (2005) and Friesen et al. (2017). */
 public final class AmmoniaTemperature {
@@ -20,9 +18,9 @@ public final class AmmoniaTemperature {
     public static final double MEASURED = 3;
 
     /** Half of a Gaussian lies within this many σ of its centre. */
-private static final double MEDIAN_DEVIATE = 0.6745;
+    private static final double MEDIAN_DEVIATE = 0.6745;
 
-private AmmoniaTemperature() {}
+    private AmmoniaTemperature() {}
 
     public static double ratioAt(double kelvin) {
         double rotational = kelvin / (1 + kelvin / 41.18 * Math.log1p(0.6 * Math.exp(-15.7 / kelvin)));
@@ -49,39 +47,56 @@ private AmmoniaTemperature() {}
         return ofRatio * 2e-4 * kelvin / (ratioAt(1.0001 * kelvin) - ratioAt(0.9999 * kelvin));
     }
 
-/**
- * How many pixels of a map of ratios share their noise. Neighbours differ by less than their errors if a beam spans both, and a
- * Gaussian beam that correlates them by ρ has the area π / −ln ρ.
- *
- * @param ratio gives a pixel's, or NaN, as {@code error} does
- */
-public static double pixelsSharingNoise(int width, int pixels, IntToDoubleFunction ratio, IntToDoubleFunction error) {
-double difference = Order.medianOfFinite(IntStream.range(0, 2 * pixels).mapToDouble(pair -> {
-int pixel = pair / 2;
-int next = pixel + (pair % 2 == 0 ? 1 : width);
-return next >= pixels || (pair % 2 == 0 && next % width == 0) ? Double.NaN
- : Math.abs(ratio.applyAsDouble(pixel) - ratio.applyAsDouble(next)) / Math.hypot(error.applyAsDouble(pixel), error.applyAsDouble(next));
-}).toArray()) / MEDIAN_DEVIATE;
-return difference < 1 ? Math.max(1, Math.PI / -Math.log1p(-difference * difference)) : 1;
-}
+    /**
+     * How many pixels of a map of ratios share their noise. Neighbours differ by less than their errors if a beam spans both, and a
+     * Gaussian beam that correlates them by ρ has the area π / −ln ρ.
+     *
+     * @param ratio gives a pixel's, or NaN, as {@code error} does
+     */
+    public static double pixelsSharingNoise(
+            int width, int pixels, IntToDoubleFunction ratio, IntToDoubleFunction error) {
+        double difference = Order.medianOfFinite(IntStream.range(0, 2 * pixels)
+                        .mapToDouble(pair -> {
+                            int pixel = pair / 2;
+                            int next = pixel + (pair % 2 == 0 ? 1 : width);
+                            return next >= pixels || (pair % 2 == 0 && next % width == 0)
+                                    ? Double.NaN
+                                    : Math.abs(ratio.applyAsDouble(pixel) - ratio.applyAsDouble(next))
+                                            / Math.hypot(error.applyAsDouble(pixel), error.applyAsDouble(next));
+                        })
+                        .toArray())
+                / MEDIAN_DEVIATE;
+        return difference < 1 ? Math.max(1, Math.PI / -Math.log1p(-difference * difference)) : 1;
+    }
 
-/**
- * The median ratio of some pixels. Keeping only those in which (2,2) is detected would favour the warm ones. So would the mean,
- * since the line saturates, so that noise raises a fitted ratio further than it lowers one.
- */
-public record Pooled(double ratio, double error) {
-/** Blanks are NaN in both arrays. */
-public static Pooled of(double[] ratios, double[] errors, double pixelsSharingNoise) {
-double independent = Arrays.stream(ratios).filter(Double::isFinite).count() / pixelsSharingNoise;
-return new Pooled(Order.medianOfFinite(ratios), Order.medianOfFinite(errors) * Math.sqrt(Math.min(1, Math.PI / 2 / independent)));
-}
+    /**
+     * The median ratio of some pixels. Keeping only those in which (2,2) is detected would favour the warm ones. So would the mean,
+     * since the line saturates, so that noise raises a fitted ratio further than it lowers one.
+     */
+    public record Pooled(double ratio, double error) {
+        /** Blanks are NaN in both arrays. */
+        public static Pooled of(double[] ratios, double[] errors, double pixelsSharingNoise) {
+            double independent = Arrays.stream(ratios).filter(Double::isFinite).count() / pixelsSharingNoise;
+            return new Pooled(
+                    Order.medianOfFinite(ratios),
+                    Order.medianOfFinite(errors) * Math.sqrt(Math.min(1, Math.PI / 2 / independent)));
+        }
 
-/** That of the lines over a box of some width. */
-public static Pooled of(List<Optional<FittedLine>> lines, int width) {
-double[] ratios = lines.stream().mapToDouble(line -> line.map(FittedLine::ratio).orElse(Double.NaN)).toArray();
-double[] errors = lines.stream().mapToDouble(line -> line.filter(own -> !Double.isNaN(own.ratio())).map(own -> own.error(FittedLine.Quantity.RATIO)).orElse(Double.NaN)).toArray();
-return of(ratios, errors, pixelsSharingNoise(width, ratios.length, pixel -> ratios[pixel], pixel -> errors[pixel]));
-}
+        /** That of the lines over a box of some width. */
+        public static Pooled of(List<Optional<FittedLine>> lines, int width) {
+            double[] ratios = lines.stream()
+                    .mapToDouble(line -> line.map(FittedLine::ratio).orElse(Double.NaN))
+                    .toArray();
+            double[] errors = lines.stream()
+                    .mapToDouble(line -> line.filter(own -> !Double.isNaN(own.ratio()))
+                            .map(own -> own.error(FittedLine.Quantity.RATIO))
+                            .orElse(Double.NaN))
+                    .toArray();
+            return of(
+                    ratios,
+                    errors,
+                    pixelsSharingNoise(width, ratios.length, pixel -> ratios[pixel], pixel -> errors[pixel]));
+        }
 
         public boolean isMeasured() {
             return ratio > MEASURED * error && !Double.isNaN(kelvinAt(ratio));

@@ -60,7 +60,8 @@ public final class CloudComponents {
         private final int[] pixels;
         private final double[] weights;
         private final boolean hasColumn;
-        private final int width; private boolean isNarrow;
+        private final int width;
+        private boolean isNarrow;
 
         Chooser(List<PixelFit> fits, double @Nullable [] column, int width) {
             this.fits = fits;
@@ -143,15 +144,18 @@ public final class CloudComponents {
                     + (products == 0 ? 0 : products / Math.sqrt(ofColumn * (ofBrightness + floor)));
         }
 
-        CloudComponents choose() { if (pixels.length == 0) { return chooseAround(Double.NaN, Double.NaN); }
+        CloudComponents choose() {
+            if (pixels.length == 0) {
+                return chooseAround(Double.NaN, Double.NaN);
+            }
             int[] doubles = Arrays.stream(pixels)
                     .filter(pixel -> linesAt(pixel).size() > 1)
                     .toArray();
             double centre = median(pixels, pixel -> linesAt(pixel).get(0).velocity());
-isNarrow = true;
-double ifNarrow = score(centre, Double.POSITIVE_INFINITY);
-isNarrow = false;
-isNarrow = ifNarrow >= score(centre, Double.POSITIVE_INFINITY);
+            isNarrow = true;
+            double ifNarrow = score(centre, Double.POSITIVE_INFINITY);
+            isNarrow = false;
+            isNarrow = ifNarrow >= score(centre, Double.POSITIVE_INFINITY);
             double rival = Double.NaN;
             if (doubles.length > 0 && weightOf(doubles) >= LEAST_DOUBLE * weightOf(pixels)) {
                 double low = median(

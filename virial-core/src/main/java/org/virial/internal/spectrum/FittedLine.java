@@ -46,10 +46,14 @@ public record FittedLine(
     }
 
     /** What noise adds on average to σ², and to the square of the velocity's offset from the cloud's. It is limited to half of σ². */
-public double varianceFromNoise() {
-return Math.min(dispersion * dispersion / 2, covariance(Quantity.DISPERSION, Quantity.DISPERSION) + covariance(Quantity.VELOCITY, Quantity.VELOCITY)); }
+    public double varianceFromNoise() {
+        return Math.min(
+                dispersion * dispersion / 2,
+                covariance(Quantity.DISPERSION, Quantity.DISPERSION)
+                        + covariance(Quantity.VELOCITY, Quantity.VELOCITY));
+    }
 
-/** This line as noise would have changed it. */
+    /** This line as noise would have changed it. */
     public FittedLine plus(double ofIntegral, double ofVelocity, double ofDispersion, double ofRatio) {
         return new FittedLine(
                 amplitude,

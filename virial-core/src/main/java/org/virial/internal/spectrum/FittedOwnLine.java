@@ -12,8 +12,8 @@ public final class FittedOwnLine {
 
     /**
      * The cloud's line in the channels of the sums.
- *
- * @param typical the cloud's line in its own pixels, from which the fit starts
+     *
+     * @param typical the cloud's line in its own pixels, from which the fit starts
      * @param window the channels that hold it
      * @param share the cloud's part of the column
      * @throws OwnLine.NotInTheLine if the line is the envelope's

@@ -252,10 +252,11 @@ public final class SpectrumFitter {
         BandModel first = problem.bands.get(0);
         double dispersion = Math.exp(values[start + LOG_WIDTH]);
         double amplitude = values[start + AMPLITUDE];
-double depth = perLine > DEPTH ? values[start + DEPTH] : 0;
-DoubleSummaryStatistics shape = Arrays.stream(first.shapeOf(line, depth)).summaryStatistics();
-double whole = shape.getSum() + sumBeyond(first.data.band, values[start + VELOCITY], dispersion, depth);
-// The derivatives of the line's quantities by its parameters.
+        double depth = perLine > DEPTH ? values[start + DEPTH] : 0;
+        DoubleSummaryStatistics shape =
+                Arrays.stream(first.shapeOf(line, depth)).summaryStatistics();
+        double whole = shape.getSum() + sumBeyond(first.data.band, values[start + VELOCITY], dispersion, depth);
+        // The derivatives of the line's quantities by its parameters.
         double[][] slopes = new double[FittedLine.QUANTITIES][perLine];
         for (int i = 0; i < perLine; i++) {
             slopes[i][i] = i == LOG_WIDTH ? dispersion : 1;
@@ -271,7 +272,7 @@ double whole = shape.getSum() + sumBeyond(first.data.band, values[start + VELOCI
                 }
             }
         }
-        
+
         return new FittedLine(
                 amplitude,
                 values[start + VELOCITY],
@@ -286,15 +287,21 @@ double whole = shape.getSum() + sumBeyond(first.data.band, values[start + VELOCI
     }
 
     /** The sum of a line's shape over the channels that would follow beyond the ends of the band. */
-private static double sumBeyond(FitBand band, double velocity, double dispersion, double depth) {
-HyperfinePattern pattern = band.pattern();
-DoubleSummaryStatistics centres = IntStream.range(0, pattern.size()).mapToDouble(component -> band.channelAt(pattern.velocityOf(component, velocity))).summaryStatistics();
-double reach = 5 * dispersion / band.width();
-return IntStream.concat(IntStream.range((int) (centres.getMin() - reach), 0), IntStream.rangeClosed(band.channels(), (int) (centres.getMax() + reach)))
-.mapToDouble(channel -> HyperfinePattern.brightness(pattern.profileAt(band.velocityAt(channel), velocity, dispersion), depth)).sum();
-}
+    private static double sumBeyond(FitBand band, double velocity, double dispersion, double depth) {
+        HyperfinePattern pattern = band.pattern();
+        DoubleSummaryStatistics centres = IntStream.range(0, pattern.size())
+                .mapToDouble(component -> band.channelAt(pattern.velocityOf(component, velocity)))
+                .summaryStatistics();
+        double reach = 5 * dispersion / band.width();
+        return IntStream.concat(
+                        IntStream.range((int) (centres.getMin() - reach), 0),
+                        IntStream.rangeClosed(band.channels(), (int) (centres.getMax() + reach)))
+                .mapToDouble(channel -> HyperfinePattern.brightness(
+                        pattern.profileAt(band.velocityAt(channel), velocity, dispersion), depth))
+                .sum();
+    }
 
-/** The model of some lines in one band, with the baseline that it leaves in a spectrum. It is NaN at that spectrum's blanks. */
+    /** The model of some lines in one band, with the baseline that it leaves in a spectrum. It is NaN at that spectrum's blanks. */
     public double[] modelOf(List<FittedLine> lines, int band, double[] spectrum) {
         FitBand own = bands.get(band);
         double[] model = linesAlone(lines, band);

@@ -39,10 +39,11 @@ public final class Drawing {
     private static final int TITLE_HEIGHT = 30;
 
     /** 225 mm. The panels of a taller figure are made lower on paper, as far as they can be read. */
-private static final int TALLEST_PAGE = 1070;
-private static final int LOWEST_PANEL = 250;
+    private static final int TALLEST_PAGE = 1070;
 
-/** 88 mm, in points. */
+    private static final int LOWEST_PANEL = 250;
+
+    /** 88 mm, in points. */
     private static final float COLUMN_WIDTH = 250;
 
     private final String title;
@@ -173,7 +174,14 @@ private static final int LOWEST_PANEL = 250;
     /** The figure as vectors in a PDF, with each panel as wide as a journal's column and at most two side by side. */
     public OutputFolder.Content toPdf() {
         Layout whole = layout(Math.min(2, columns), 1);
-Layout layout = whole.height() <= TALLEST_PAGE ? whole : new Layout(whole.across(), whole.panelWidth(), Math.max(LOWEST_PANEL, (TALLEST_PAGE - whole.top()) / whole.rows()), whole.top(), whole.rows());
+        Layout layout = whole.height() <= TALLEST_PAGE
+                ? whole
+                : new Layout(
+                        whole.across(),
+                        whole.panelWidth(),
+                        Math.max(LOWEST_PANEL, (TALLEST_PAGE - whole.top()) / whole.rows()),
+                        whole.top(),
+                        whole.rows());
         return out -> PdfPage.write(
                 layout.width(), layout.height(), COLUMN_WIDTH / WIDTH, graphics -> paint(graphics, layout), out);
     }

@@ -29,7 +29,8 @@ import org.virial.report.table.AlignedTable;
 final class MapOverlay {
     static final int KEY_HEIGHT = 34;
 
-    private static final int LOWEST_MAP = 70; private static final double LARGEST_FILLED_BEAM = 0.15;
+    private static final int LOWEST_MAP = 70;
+    private static final double LARGEST_FILLED_BEAM = 0.15;
     private static final Color PLATE = new Color(20, 20, 20);
 
     private record Outline(Boundary boundary, Mark mark, String name) {}
@@ -83,8 +84,9 @@ final class MapOverlay {
         List<Shape> shapes = outlines.stream()
                 .map(outline -> scale.createTransformedShape(pathOf(outline.boundary())))
                 .toList();
-        IntStream.range(0, shapes.size()).forEach(i -> stroke(graphics, shapes.get(i), outlines.get(i).mark()));
-// A map too low to hold the scale bar has it above itself. 
+        IntStream.range(0, shapes.size())
+                .forEach(i -> stroke(graphics, shapes.get(i), outlines.get(i).mark()));
+        // A map too low to hold the scale bar has it above itself.
         List<Rectangle2D> taken = new ArrayList<>();
         if (hasScaleBar) {
             taken.add(
@@ -95,7 +97,7 @@ final class MapOverlay {
         if (beam != null) {
             taken.add(paintBeam(graphics, scale.createTransformedShape(beam), across, up, shapes));
         }
-        
+
         graphics.setFont(Drawing.font().deriveFont(10f));
         boolean all = true;
         // Where names crowd, those of measured clouds go first.
@@ -198,10 +200,19 @@ final class MapOverlay {
                 Comparator.comparingLong(corner -> clouds.stream()
                         .filter(cloud -> cloud.intersects(corner))
                         .count()));
-        Shape placed = AffineTransform.getTranslateInstance(plate.getCenterX(), plate.getCenterY()).createTransformedShape(ellipse);
-// A large beam is only outlined, so that it hides none of the map.
-if (Math.max(width / across, height / up) > LARGEST_FILLED_BEAM) { graphics.setColor(Color.WHITE); graphics.setStroke(new BasicStroke(1)); graphics.draw(placed); return plate; }
-graphics.setColor(PLATE); graphics.fill(plate); graphics.setColor(Color.WHITE); graphics.fill(placed);
+        Shape placed = AffineTransform.getTranslateInstance(plate.getCenterX(), plate.getCenterY())
+                .createTransformedShape(ellipse);
+        // A large beam is only outlined, so that it hides none of the map.
+        if (Math.max(width / across, height / up) > LARGEST_FILLED_BEAM) {
+            graphics.setColor(Color.WHITE);
+            graphics.setStroke(new BasicStroke(1));
+            graphics.draw(placed);
+            return plate;
+        }
+        graphics.setColor(PLATE);
+        graphics.fill(plate);
+        graphics.setColor(Color.WHITE);
+        graphics.fill(placed);
         return plate;
     }
 

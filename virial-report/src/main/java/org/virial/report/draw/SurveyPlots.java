@@ -29,9 +29,9 @@ public final class SurveyPlots {
     private static final String THREE_D = "Bars: 68% intervals. Marks: the verdict on binding";
 
     /** An interval may have no real upper end, which must not set the axis. */
-private static final double LONGEST_BAR = 100;
+    private static final double LONGEST_BAR = 100;
 
-/** W =  −(3/5) G M² / R. */
+    /** W =  −(3/5) G M² / R. */
     private static final double UNIFORM_SPHERE = 0.6;
 
     /** A value of a cloud, which is NaN if the cloud has none, and the bar that it is drawn with. */
@@ -62,9 +62,12 @@ private static final double LONGEST_BAR = 100;
                         .map(which)
                         .map(VirialBalance.Ratio::value)
                         .orElse(Double.NaN),
-                cloud -> findings.balanceOf(cloud).map(which).map(ratio -> new Interval(ratio.low(), Math.min(ratio.high(), LONGEST_BAR * ratio.value())))); }
+                cloud -> findings.balanceOf(cloud)
+                        .map(which)
+                        .map(ratio -> new Interval(ratio.low(), Math.min(ratio.high(), LONGEST_BAR * ratio.value()))));
+    }
 
-public static Drawing alphaAgainstMass(Findings findings) {
+    public static Drawing alphaAgainstMass(Findings findings) {
         SurveyPlots plots = new SurveyPlots(findings);
         Quantity mass = plots.withErrors("M (M☉)", VirialResult::mass, (cloud, errors) -> errors.mass());
         Quantity alpha = new Quantity(

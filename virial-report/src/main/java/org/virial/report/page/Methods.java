@@ -38,7 +38,8 @@ record Methods(String paragraph, List<String> references) {
                         + " W is summed over the map of the cloud's column, and T over its thermal, non-thermal and bulk motion along the line of sight.");
         if (fitted) {
             sentences.add(
-                    "The velocity and the dispersion in each pixel come from a least-squares fit of the line with its hyperfine structure."); }
+                    "The velocity and the dispersion in each pixel come from a least-squares fit of the line with its hyperfine structure.");
+        }
         results.stream().map(Methods::removal).distinct().forEach(sentences::add);
         if (results.stream().anyMatch(result -> result.ownMotion().isPresent())) {
             sentences.add(

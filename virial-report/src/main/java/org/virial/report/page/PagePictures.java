@@ -43,8 +43,8 @@ final class PagePictures {
     private static final int MAP_PIXELS = 1200;
     private static final int MOST_PIXELS_READ = 1 << 24;
     private static final int MAP_SIZE = 600;
-/** With more clouds, their names would cover the map. */
-private static final int MOST_NAMED = 60;
+    /** With more clouds, their names would cover the map. */
+    private static final int MOST_NAMED = 60;
 
     /** The pixels of all clouds' pictures together, which keeps the page under about 10 MB. */
     private static final double PIXEL_BUDGET = 3e6;
@@ -86,10 +86,22 @@ private static final int MOST_NAMED = 60;
                     Map<String, Object> map =
                             axes(view, MAP_SIZE * Math.min(1, aspect), MAP_SIZE / Math.max(1, aspect));
                     map.put("picture", picture(scale.raster(column, MAP_PIXELS), view));
-double across = MAP_SIZE * Math.min(1, aspect) / view.width();
-double up = MAP_SIZE / Math.max(1, aspect) / view.height();
-map.put("names", rows.stream().filter(row -> rows.size() <= MOST_NAMED).flatMap(row -> row.boundary().map(Boundary::box).stream()
-.map(box -> Map.of("name", row.name(), "place", format("translate(%.0f %.0f)", across * (box.x() + box.width() / 2.0 - view.x()), Math.max(12, up * (view.endY() - box.endY()) - 3))))).toList());
+                    double across = MAP_SIZE * Math.min(1, aspect) / view.width();
+                    double up = MAP_SIZE / Math.max(1, aspect) / view.height();
+                    map.put(
+                            "names",
+                            rows.stream()
+                                    .filter(row -> rows.size() <= MOST_NAMED)
+                                    .flatMap(row -> row.boundary().map(Boundary::box).stream()
+                                            .map(box -> Map.of(
+                                                    "name",
+                                                    row.name(),
+                                                    "place",
+                                                    format(
+                                                            "translate(%.0f %.0f)",
+                                                            across * (box.x() + box.width() / 2.0 - view.x()),
+                                                            Math.max(12, up * (view.endY() - box.endY()) - 3)))))
+                                    .toList());
                     map.put(
                             "scale",
                             "The map is "

@@ -10,13 +10,15 @@ import java.util.stream.DoubleStream;
 final class LatexNumber {
     private static final double UNBOUNDED = 100;
 
-private LatexNumber() {}
+    private LatexNumber() {}
 
     /** The smaller error gets two digits, and the value and the other error end at the same decimal place. */
     static String withErrors(double value, double low, double high) {
         // Such an upper end means that the noise allows a denominator of zero.
-if (high > UNBOUNDED * Math.abs(value) && low > 0) { return ">" + rounded(low, 2); }
-double smaller = DoubleStream.of(value - low, high - value)
+        if (high > UNBOUNDED * Math.abs(value) && low > 0) {
+            return ">" + rounded(low, 2);
+        }
+        double smaller = DoubleStream.of(value - low, high - value)
                 .filter(error -> error > 1e-4 * Math.abs(value))
                 .min()
                 .orElse(Double.NaN);

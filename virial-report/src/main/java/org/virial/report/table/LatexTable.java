@@ -1,11 +1,10 @@
 package org.virial.report.table;
 
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,9 +35,9 @@ public final class LatexTable {
     private static final int ROWS_ON_A_PAGE = 40;
 
     /** The energies start a part, and so do the ratios. */
-private static final Set<String> STARTS = Set.of("kinetic_msun_km2s2", "alpha_2d");
+    private static final Set<String> STARTS = Set.of("kinetic_msun_km2s2", "alpha_2d");
 
-private static final Pattern UNIT = Pattern.compile("(.*) (\\([^()]*\\))");
+    private static final Pattern UNIT = Pattern.compile("(.*) (\\([^()]*\\))");
 
     /** A column's two lines of heading, and its cells. */
     private record Column(String symbol, String unit, List<String> cells, boolean isText) {
@@ -113,7 +112,8 @@ private static final Pattern UNIT = Pattern.compile("(.*) (\\([^()]*\\))");
             } else if (column.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("--"))) {
                 continue;
             }
-            if (STARTS.contains(name) || column.width()
+            if (STARTS.contains(name)
+                    || column.width()
                                     + parts.get(parts.size() - 1).stream()
                                             .mapToDouble(Column::width)
                                             .sum()

@@ -27,10 +27,12 @@ public final class Numbers {
         if (!Double.isFinite(value) || size == 0 || (size >= 1e-3 && size < 1e5)) {
             return rough(value);
         }
-        return withPower(value); }
+        return withPower(value);
+    }
 
-/** Three digits and a power of ten in superscript. */
-public static String withPower(double value) { String[] parts = String.format(Locale.ROOT, "%.2e", value).split("e", -1);
+    /** Three digits and a power of ten in superscript. */
+    public static String withPower(double value) {
+        String[] parts = String.format(Locale.ROOT, "%.2e", value).split("e", -1);
         return parts[0] + "×10"
                 + Integer.toString(Integer.parseInt(parts[1]))
                         .chars()

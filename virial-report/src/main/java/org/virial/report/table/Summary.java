@@ -84,7 +84,8 @@ public record Summary(TextReport text) {
                 .toList();
         return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of("The verdict is 'cannot tell' because of a caveat, and not because of the interval, for " + listed(names) + ".");
+                : Optional.of("The verdict is 'cannot tell' because of a caveat, and not because of the interval, for "
+                        + listed(names) + ".");
     }
 
     private List<String> caveatsByKind() {

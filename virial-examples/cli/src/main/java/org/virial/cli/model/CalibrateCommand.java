@@ -58,7 +58,10 @@ public final class CalibrateCommand extends Subcommand {
     @Nullable
     Double stirring;
 
-    @Option(names = "--seed", paramLabel = "1", description = "The random seed. With several simulations, the first seed.")
+    @Option(
+            names = "--seed",
+            paramLabel = "1",
+            description = "The random seed. With several simulations, the first seed.")
     long seed = 1;
 
     @Option(
