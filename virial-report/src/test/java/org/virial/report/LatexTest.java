@@ -56,7 +56,7 @@ class LatexTest {
                 .build();
         VirialAnalysis analysis = VirialAnalysis.builder()
                 .term("a_rather_long_name", "km2 s-2", cloud -> 1.234e-9)
-                .term("another", "", cloud -> 7e22)
+                .term("another", "", cloud -> 7e21)
                 .build();
         Catalogue catalogue = analysis.analyzeAll(
                 maps,

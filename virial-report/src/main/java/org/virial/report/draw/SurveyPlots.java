@@ -162,7 +162,7 @@ public final class SurveyPlots {
                         / 3)
                 .map(value -> value > range[0] && value < range[1] ? value : Double.NaN)
                 .toArray();
-        long typical = Math.round(findings.catalogue().results().stream()
+        double typical = (double) Math.round(findings.catalogue().results().stream()
                 .mapToDouble(cloud -> Math.log10(
                         0.75 * cloud.properties().surfaceDensity() * width.of(cloud) * Constants.PRESSURE_K_PER_CM3))
                 .average()

@@ -20,7 +20,7 @@ import org.virial.uncertainty.Uncertainty;
 public final class Findings {
     private final CatalogueTable table;
     private final Catalogue catalogue;
-    private final Map<VirialResult, Integer> rows = new IdentityHashMap<>();
+    private final IdentityHashMap<VirialResult, Integer> rows = new IdentityHashMap<>();
 
     private Findings(CatalogueTable table) {
         this.table = table;
