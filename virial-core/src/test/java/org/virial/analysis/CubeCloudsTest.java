@@ -213,7 +213,7 @@ class CubeCloudsTest {
                     .isCloseTo(published, withinPercentage(0.5));
         }
         assertThat(ThinLte.of("13CO", 330.587965e9, 2e-6, 20).toString()).contains("J = 3-2");
-        assertThatThrownBy(() -> ThinLte.of("13CO", 115.271e9, 2e-6, 10)).hasMessageContaining("no line of 13CO");
+        assertThatThrownBy(() -> ThinLte.of("13CO", 115.271e9, 2e-6, 10)).hasMessageContaining("not a line of 13CO");
         assertThatThrownBy(() -> ThinLte.of("NH3", 23.69e9, 2e-8, 10)).hasMessageContaining("the tracer is NH3");
     }
 
@@ -238,7 +238,7 @@ class CubeCloudsTest {
         Unit integrated = Unit.parse("mJy/beam km/s").calibrated(230.538e9, 30, 20);
         assertThat(integrated.convert(1000, Unit.K_KM_PER_S)).isCloseTo(0.038324604417046534, withinPercentage(1e-7));
         assertThat(Unit.parse("Jy/beam m/s").convert(1, integrated)).isCloseTo(1, within(1e-12));
-        assertThatThrownBy(() -> Unit.KELVIN.calibrated(1e11, 1, 1)).hasMessageContaining("no flux");
+        assertThatThrownBy(() -> Unit.KELVIN.calibrated(1e11, 1, 1)).hasMessageContaining("not a flux");
     }
 
     @Test

@@ -307,7 +307,7 @@ class TheoremTest {
                         .heeding(List.of(new Caveat(Caveat.Kind.FEW_BEAMS, "")))
                         .toString())
                 .startsWith("Cannot tell whether gravity")
-                .contains("withheld for the caveat FEW_BEAMS");
+                .contains("withheld because of the caveat FEW_BEAMS");
         assertThat(measure(
                                 isothermal(12),
                                 maps -> maps.nonThermalDispersion(Map2D.generate(

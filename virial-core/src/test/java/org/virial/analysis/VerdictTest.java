@@ -197,7 +197,7 @@ class VerdictTest {
                 .containsExactly(Caveat.Kind.FEW_BEAMS);
         assertThat(new Ensemble(mostlySound).trueRatio().toString())
                 .startsWith("Not bound")
-                .contains("widened for the caveat FEW_BEAMS");
+                .contains("widened to allow for the caveat FEW_BEAMS");
     }
 
     @Test

@@ -182,7 +182,7 @@ class CubeCloudsTest {
         CloudSet beyond = field.mask(cube("e.fits", ";CRPIX3=41", CubeCloudsTest::label));
         assertThat(beyond.notes()).anyMatch(note -> note.contains("labelled voxels"));
         assertThat(beyond.analyze(CLIP, () -> {}).rows().get(0).refusal().orElseThrow())
-                .contains("no voxel");
+                .contains("does not contain the centre of any voxel");
     }
 
     @Test
@@ -304,7 +304,7 @@ class CubeCloudsTest {
     void aCubeAloneServesBoundariesOnTheSky() {
         SpectralCube cube = SpectralCube.of(cube("c.fits", "", CubeCloudsTest::pair));
         Samples.assertRefused(() -> field(cube).read(), "no BUNIT", "SpectralCube.withUnit");
-        Samples.assertRefused(() -> field(cube.withUnit(Unit.KM_PER_S)).read(), "no brightness");
+        Samples.assertRefused(() -> field(cube.withUnit(Unit.KM_PER_S)).read(), "not a brightness");
         SpectralCube lower = cube.withUnit(Unit.parse("2 K")).withVelocityRange(0, 4, Unit.KM_PER_S);
         for (SpectralCube route : List.of(lower, lower.withThreshold(1e-4))) {
             VirialResult result = only(circle(field(route)));

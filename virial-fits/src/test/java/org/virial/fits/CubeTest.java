@@ -71,7 +71,7 @@ class CubeTest {
                         field(cube(RISING.replace("3=", "4=") + ";CTYPE3='STOKES';CRVAL3=1;CRPIX3=1", 0, 2, CHANNELS))),
                 4.4);
         Samples.assertRefused(() -> field(cube(RISING, 0, CHANNELS, 2)).read(), "cube.fits", "Stokes I");
-        Samples.assertRefused(() -> field(cube(RISING, 0, 1)).read(), "no cube");
+        Samples.assertRefused(() -> field(cube(RISING, 0, 1)).read(), "not a cube");
     }
 
     @Test

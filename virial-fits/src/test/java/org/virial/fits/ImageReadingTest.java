@@ -255,7 +255,7 @@ class ImageReadingTest {
         Samples.assertRefused(() -> secondPlane(quantisedCube("ZCMPTYPE='BZIP2_1'", 16)), "BZIP2_1", "not supported");
         Samples.assertRefused(() -> secondPlane(quantisedCube("ZNAXIS2=400000", 16)), "400000 tiles", "damaged");
         Samples.assertRefused(() -> secondPlane(quantisedCube("ZMASKCMP='RICE_1'", 16)), "mask");
-        Samples.assertRefused(() -> read(quantisedCube("", 16)), "no map", "Builder.cube");
+        Samples.assertRefused(() -> read(quantisedCube("", 16)), "not a map", "Builder.cube");
     }
 
     @ParameterizedTest

@@ -165,7 +165,7 @@ class PipelineTest {
         assertThat(Math.IEEEremainder(number(table, "gradient_angle_deg", 0), 360))
                 .isCloseTo(-90, within(0.01));
         Samples.assertRefused(() -> row.with(MapKind.MAGNETIC_FIELD, -1, Unit.MICROGAUSS), "implausible");
-        Samples.assertRefused(() -> row.with(MapKind.VELOCITY, 1, Unit.KM_PER_S), "no property");
+        Samples.assertRefused(() -> row.with(MapKind.VELOCITY, 1, Unit.KM_PER_S), "not a property");
     }
 
     @Test

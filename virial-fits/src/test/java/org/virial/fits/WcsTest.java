@@ -156,11 +156,11 @@ class WcsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             CTYPE1='RA---TAN-SIP';CTYPE2='DEC--TAN-SIP' | TAN-SIP
-            CTYPE2='GLAT-TAN' | no pair
-            CTYPE1='VRAD';CTYPE2='RA---TAN' | no pair
+            CTYPE2='GLAT-TAN' | not a pair
+            CTYPE1='VRAD';CTYPE2='RA---TAN' | not a pair
             CDELT1= | pixel size is unknown
             CDELT1=0 | pixel size in degrees is 0
-            CUNIT1='pc' | no angle
+            CUNIT1='pc' | not an angle
             PV2_1=1.01 | distortion
             RADESYS='GAPPT' | GAPPT
             EQUINOX=1900 | 1900

@@ -54,7 +54,7 @@ class WritingTest {
         assertThat(file).hasBinaryContent(new byte[] {1});
         assertThat(file.getParent().toFile().list()).containsExactly("a");
         assertThat(output.withOverwrite(true).write("a", out -> out.write(3))).hasBinaryContent(new byte[] {3});
-        Samples.assertRefused(() -> OutputFolder.of(file).check(List.of()), "no folder");
+        Samples.assertRefused(() -> OutputFolder.of(file).check(List.of()), "not a folder");
         Path link = Files.createSymbolicLink(folder.resolve("link"), file);
         Samples.assertRefused(
                 () -> output.withOverwrite(true).withInputs(List.of(link)).check(List.of("a")), "never overwritten");
