@@ -263,7 +263,7 @@ class HeaderFormsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"BUNIT='(km/s)**2'", "EXTNAME='VARIANCE'"})
+    @ValueSource(strings = {"BUNIT='(km/s)**2'", "EXTNAME='VARIANCE'", "UTYPE='VarianceUncertainty'"})
     void aMapOfVariancesIsAnErrorMap(String cards) {
         ObservedMaps maps = RawFits.centre(RawFits.field(folder)
                 .error(MapKind.VELOCITY, RawFits.map(folder.resolve("e.fits"), cards, (x, y) -> 0.0004)));

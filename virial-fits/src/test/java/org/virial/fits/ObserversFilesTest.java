@@ -127,6 +127,28 @@ class ObserversFilesTest {
     }
 
     @Test
+    void anImplausibleDustIsRefusedUnlessItIsAllowed() {
+        Path hot = RawFits.map(folder.resolve("hot.fits"), "", (x, y) -> 2000);
+        Samples.assertRefused(() -> dustInPixels().dustTemperature(hot).read(), "typically", "implausible");
+        Path speeds = RawFits.map(folder.resolve("speeds.fits"), "BUNIT='km/s'", (x, y) -> 15);
+        Samples.assertRefused(() -> dustInPixels().dustTemperature(speeds).read(), "not a temperature");
+        Samples.assertRefused(() -> dustInPixels().dustOpacity(1.2e-5, Unit.CM2_PER_G).read(), "Check it");
+        assertThat(measure(dustInPixels().dustOpacity(1.2, Unit.CM2_PER_G).allowImplausible())
+                        .mass())
+                .isCloseTo(
+                        MASS_PER_JANSKY / 100 * flux(disc(dustInPixels().read()), (x, y) -> 1), withinPercentage(0.01));
+    }
+
+    @Test
+    void aMapOfInverseVariancesIsRefused() {
+        for (String cards : List.of("EXTNAME='IVAR'", "UTYPE='InverseVariance'")) {
+            Path weights = RawFits.map(folder.resolve("weights.fits"), cards, (x, y) -> 100);
+            Samples.assertRefused(
+                    () -> RawFits.field(folder).error(MapKind.VELOCITY, weights).read(), "inverse variances");
+        }
+    }
+
+    @Test
     void aColumnErrorIsInTheFilesUnit() {
         double each = MASS_PER_JANSKY / Math.pow(140 * PIXEL, 2);
         assertThat(RawFits.centre(dustInPixels().error(MapKind.COLUMN, 0.002))
