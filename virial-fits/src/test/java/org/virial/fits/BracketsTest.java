@@ -46,7 +46,12 @@ class BracketsTest {
 
     /** The old reading keeps the latitude along a row. In the standard's, sin(dec) = sin(25 deg) cos(10 deg). */
     @ParameterizedTest
-    @CsvSource({"[car=old],,25", "[CAR = Old],LONPOLE=0,25", "[car=standard],,24.5948", "[car=standard],LATPOLE=90,24.5948"})
+    @CsvSource({
+        "[car=old],,25",
+        "[CAR = Old],LONPOLE=0,25",
+        "[car=standard],,24.5948",
+        "[car=standard],LATPOLE=90,24.5948"
+    })
     void eitherReadingOfCarCanBeChosen(String brackets, String pole, double declination) {
         FitsField field = read(CAR + (pole == null ? "" : pole), brackets);
         VirialResult result = middleOf(field);

@@ -132,7 +132,8 @@ class ObserversFilesTest {
         Samples.assertRefused(() -> dustInPixels().dustTemperature(hot).read(), "typically", "implausible");
         Path speeds = RawFits.map(folder.resolve("speeds.fits"), "BUNIT='km/s'", (x, y) -> 15);
         Samples.assertRefused(() -> dustInPixels().dustTemperature(speeds).read(), "not a temperature");
-        Samples.assertRefused(() -> dustInPixels().dustOpacity(1.2e-5, Unit.CM2_PER_G).read(), "Check it");
+        Samples.assertRefused(
+                () -> dustInPixels().dustOpacity(1.2e-5, Unit.CM2_PER_G).read(), "Check it");
         assertThat(measure(dustInPixels().dustOpacity(1.2, Unit.CM2_PER_G).allowImplausible())
                         .mass())
                 .isCloseTo(

@@ -20,8 +20,13 @@ class ReportLayersTest {
             .toArray(String[]::new);
 
     /** The root's small values, which any layer may use. */
-    private static final Set<Class<?>> VALUES =
-            Set.of(Chart.Colour.class, Chart.Stroke.class, FigureFormat.class, TableFormat.class, Report.Written.class);
+    private static final Set<Class<?>> VALUES = Set.of(
+            Chart.Colour.class,
+            Chart.Stroke.class,
+            FigureFormat.class,
+            FigureUnits.class,
+            TableFormat.class,
+            Report.Written.class);
 
     private static final JavaClasses REPORT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
