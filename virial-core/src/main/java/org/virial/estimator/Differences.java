@@ -13,6 +13,6 @@ final class Differences {
     static double slope(double[] values, int pixel, int stride, int place, int length) {
         int back = place > 0 && Double.isFinite(values[pixel - stride]) ? 1 : 0;
         int ahead = place < length - 1 && Double.isFinite(values[pixel + stride]) ? 1 : 0;
-        return (values[pixel + ahead * stride] - values[pixel - back * stride]) / Math.max(1, back + ahead);
+        return (values[pixel + ahead * stride] - values[pixel - back * stride]) * (back + ahead == 2 ? 0.5 : 1);
     }
 }

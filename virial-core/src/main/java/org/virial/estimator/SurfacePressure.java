@@ -8,7 +8,6 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.decompose.NonlocalDecomposer;
 import org.virial.diagnostic.Caveat;
@@ -77,10 +76,11 @@ public final class SurfacePressure {
                     cloud.volume());
         }
         double[] weights = apertureOf(cloud);
+        ApertureSums sums = sumsOf(cloud, weights);
         return termOf(
                 cloud,
-                weights,
-                Stream.of(doubtAboutRim(cloud), doubtAboutNeighbour(cloud, weights))
+                sums,
+                Stream.of(doubtAboutRim(cloud), doubtAboutNeighbour(cloud, weights, sums))
                         .flatMap(Optional::stream)
                         .limit(1)
                         .toList());
@@ -89,11 +89,15 @@ public final class SurfacePressure {
     /** For noisy copies of one cloud: their T_0, through the aperture of the cloud itself and with no checks. */
     public ToDoubleFunction<MeasuredCloud> forCopiesOf(MeasuredCloud cloud) {
         double[] weights = apertureOf(cloud);
-        return copy -> termOf(copy, weights, List.of()).energy();
+        return copy -> termOf(copy, sumsOf(copy, weights), List.of()).energy();
     }
 
     private double[] apertureOf(MeasuredCloud cloud) {
         return apertures.aperture(cloud.decomposition().column(), cloud.boundary());
+    }
+
+    private static ApertureSums sumsOf(MeasuredCloud cloud, double[] weights) {
+        return sumsOf(cloud, weights, cloud.decomposition().column().toArray());
     }
 
     private static ApertureSums sumsOf(MeasuredCloud cloud, double[] weights, double[] values) {
@@ -107,7 +111,7 @@ public final class SurfacePressure {
         return i -> widths.thermal()[i] + Math.max(0, widths.excess()[i]) + motion.bulk(i);
     }
 
-    private static SurfaceTerm termOf(MeasuredCloud cloud, double[] weights, List<Caveat> caveats) {
+    private static SurfaceTerm termOf(MeasuredCloud cloud, ApertureSums sums, List<Caveat> caveats) {
         IntToDoubleFunction variance = varianceOf(cloud.motion());
         double rim = Arrays.stream(onRim(cloud.boundary(), variance, "line data"))
                 .average()
@@ -116,8 +120,6 @@ public final class SurfacePressure {
                 .map(dispersion -> dispersion * dispersion / cloud.motion().mean(variance))
                 .findFirst()
                 .orElse(1);
-        ApertureSums sums =
-                sumsOf(cloud, weights, cloud.decomposition().column().toArray());
         double energy = 1.5 * cloud.mass() * Math.max(0, sums.edgeDensityRatio()) * rim * own;
         return new SurfaceTerm(
                 energy,
@@ -142,7 +144,7 @@ public final class SurfacePressure {
     }
 
     /** The aperture takes the gas around a cloud to be as deep as it is far. A compact, bright neighbour is not. */
-    private static Optional<Caveat> doubtAboutNeighbour(MeasuredCloud cloud, double[] weights) {
+    private static Optional<Caveat> doubtAboutNeighbour(MeasuredCloud cloud, double[] weights, ApertureSums sums) {
         double[] values = cloud.decomposition().column().toArray();
         double peak = Arrays.stream(
                         cloud.boundary().valuesOf(cloud.decomposition().column()))
@@ -154,20 +156,15 @@ public final class SurfacePressure {
         // A tilted background may pass the cloud's peak too, and the aperture cancels that.
         FittedPlane tilt = SheetTide.borderOf(cloud.decomposition().column());
         PixelBox box = cloud.decomposition().column().grid().box();
-        IntToDoubleFunction plane = i -> tilt.at(box.x() + i % box.width(), box.y() + Math.floorDiv(i, box.width()));
-        boolean[] inside = cloud.boundary().toMask(box);
-        double highest = IntStream.range(0, values.length)
-                .filter(i -> inside[i])
-                .mapToDouble(i -> values[i] - plane.applyAsDouble(i))
-                .max()
-                .orElseThrow();
-        ApertureSums shaved = sumsOf(
-                cloud,
-                weights,
-                IntStream.range(0, values.length)
-                        .mapToDouble(i -> Math.min(values[i], highest + plane.applyAsDouble(i)))
-                        .toArray());
-        double ratio = sumsOf(cloud, weights, values).edgeDensityRatio();
+        double[] highest = {Double.NEGATIVE_INFINITY};
+        cloud.boundary().forEach((x, y) -> highest[0] = Math.max(highest[0], values[box.index(x, y)] - tilt.at(x, y)));
+        for (int y = box.y(), i = 0; y < box.endY(); y++) {
+            for (int x = box.x(); x < box.endX(); x++, i++) {
+                values[i] = Math.min(values[i], highest[0] + tilt.at(x, y));
+            }
+        }
+        ApertureSums shaved = sumsOf(cloud, weights, values);
+        double ratio = sums.edgeDensityRatio();
         double without = shaved.mass() > 0 ? shaved.edgeDensityRatio() : ratio;
         return Optional.of(new Caveat(
                         Caveat.Kind.DOUBTFUL_SURFACE,
@@ -207,8 +204,7 @@ public final class SurfacePressure {
      * @throws VirialException if the map does not surround the cloud, or the cloud does not stand out from it
      */
     public double edgeDensityRatio(MeasuredCloud cloud) {
-        return sumsOf(cloud, apertureOf(cloud), cloud.decomposition().column().toArray())
-                .edgeDensityRatio();
+        return sumsOf(cloud, apertureOf(cloud)).edgeDensityRatio();
     }
 
     @Override

@@ -48,10 +48,7 @@ public final class Aperture {
                 mask.apply(i -> inside[i] && !Double.isNaN(values[i])),
                 solved,
                 cache);
-        double[] weights = new WeightedSums(operator, box, box, cache)
-                .apply(Map2D.of(grid.withBox(solved), Unit.MSUN_PER_PC2, solution)
-                        .extendTo(box, 0)
-                        .toArray());
+        double[] weights = new WeightedSums(operator, box, solved, cache).spread(solution);
         Arrays.setAll(weights, i -> Double.isNaN(values[i]) ? 0 : inside[i] ? 1 : -weights[i]);
         balance(weights);
         return weights;
@@ -80,10 +77,20 @@ public final class Aperture {
         int[] border = Arrays.stream(data.border).filter(i -> !inside[i]).toArray();
         DMatrixRMaj normal = new DMatrixRMaj(3, 3);
         DMatrixRMaj missing = new DMatrixRMaj(3, 1);
-        for (int k = 0; k < 3; k++) {
-            for (int i = 0; i < weights.length; i++) {
-                missing.data[k] -= weights[i] * term(i, k);
+        double[] ofColumn = new double[box.width()];
+        for (int row = 0; row < weights.length; row += box.width()) {
+            double ofRow = 0;
+            for (int x = 0; x < ofColumn.length; x++) {
+                ofRow += weights[row + x];
+                ofColumn[x] += weights[row + x];
             }
+            missing.data[0] -= ofRow;
+            missing.data[2] -= ofRow * term(row, 2);
+        }
+        for (int x = 0; x < ofColumn.length; x++) {
+            missing.data[1] -= ofColumn[x] * term(x, 1);
+        }
+        for (int k = 0; k < 3; k++) {
             for (int i : border) {
                 for (int j = 0; j < 3; j++) {
                     normal.add(k, j, term(i, k) * term(i, j));

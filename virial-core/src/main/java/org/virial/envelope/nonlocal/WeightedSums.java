@@ -107,14 +107,34 @@ final class WeightedSums {
         double[] nearby = near.equals(box) ? values : Cutout.crop(values, box, near);
         double[] all = Convolution.apply(fine, nearby, near.width(), near.height(), 1, threads);
         double[] sums = near.equals(wanted) ? all : Cutout.crop(all, near, wanted);
+        addSmoothPart(values, wanted, sums);
+        return sums;
+    }
+
+    /** The adjoint: the sums over the whole box, from values at the wanted pixels alone. */
+    double[] spread(double[] values) {
+        double[] all = Convolution.apply(fine, padded(values, wanted, near), near.width(), near.height(), 1, threads);
+        double[] sums = padded(all, near, box);
+        addSmoothPart(padded(values, wanted, box), box, sums);
+        return sums;
+    }
+
+    private void addSmoothPart(double[] values, PixelBox target, double[] sums) {
         if (coarse != null) {
             double[] gathered = coarse.alongY.gather(coarse.alongX.gather(values, threads), threads);
             double[] nodes =
                     Convolution.apply(coarse.kernel, gathered, coarse.alongX.nodes, coarse.alongY.nodes, 1, threads);
-            double[] columns = new double[wanted.width() * coarse.alongY.nodes];
-            coarse.alongX.scatter(nodes, wanted.x() - box.x(), columns, threads);
-            coarse.alongY.scatter(columns, wanted.y() - box.y(), sums, threads);
+            double[] columns = new double[target.width() * coarse.alongY.nodes];
+            coarse.alongX.scatter(nodes, target.x() - box.x(), columns, threads);
+            coarse.alongY.scatter(columns, target.y() - box.y(), sums, threads);
         }
-        return sums;
+    }
+
+    private static double[] padded(double[] values, PixelBox part, PixelBox whole) {
+        double[] padded = new double[whole.width() * whole.height()];
+        for (int row = 0; row < part.height(); row++) {
+            System.arraycopy(values, row * part.width(), padded, whole.index(part.x(), part.y() + row), part.width());
+        }
+        return padded;
     }
 }

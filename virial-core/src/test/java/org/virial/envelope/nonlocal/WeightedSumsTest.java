@@ -43,6 +43,17 @@ class WeightedSumsTest {
                             .sum();
                     assertThat(sums[i]).isCloseTo(direct, within(tolerance));
                 });
+        double[] sources = random.doubles(sums.length).toArray();
+        double[] spread = new WeightedSums(operator, box, wanted, new SpectrumCache()).spread(sources);
+        IntStream.concat(IntStream.of(0, y * width + x, spread.length - 1), random.ints(4, 0, spread.length))
+                .forEach(j -> {
+                    double direct = IntStream.range(0, sources.length)
+                            .mapToDouble(i -> sources[i]
+                                    * operator.weight(
+                                            Math.abs(x + i % across - j % width), Math.abs(y + i / across - j / width)))
+                            .sum();
+                    assertThat(spread[j]).isCloseTo(direct, within(tolerance));
+                });
     }
 
     @Test
