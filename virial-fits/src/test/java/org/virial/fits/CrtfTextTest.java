@@ -23,9 +23,9 @@ class CrtfTextTest {
 
     @Test
     void brokenShapesAreRefusedWithTheirCause() {
-        Samples.assertRefused(() -> parse("\nmy cloud"), "Line 2", "no whole shape");
-        Samples.assertRefused(() -> parse("circle[[1pix, 2pix], 3pix"), "no whole shape");
-        Samples.assertRefused(() -> parse("star[[1pix, 2pix], 3pix]"), "no whole shape");
+        Samples.assertRefused(() -> parse("\nmy cloud"), "Line 2", "not a whole shape");
+        Samples.assertRefused(() -> parse("circle[[1pix, 2pix], 3pix"), "not a whole shape");
+        Samples.assertRefused(() -> parse("star[[1pix, 2pix], 3pix]"), "not a whole shape");
         Samples.assertRefused(() -> parse("poly[[1pix, 2pix], [3pix, 4pix]]"), "poly");
         Samples.assertRefused(() -> parse("poly[[1pix, 2pix], [3pix, 4pix], [5pix, 1pix], [2pix]]"), "poly");
         Samples.assertRefused(() -> parse("circle[[1pix, 2deg], 3pix]"), "2deg", "coordinate");

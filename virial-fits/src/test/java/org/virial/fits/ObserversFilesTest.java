@@ -364,7 +364,7 @@ class ObserversFilesTest {
                 "circle[[70deg, 25deg], 5]|unit",
                 "circle[[70, 25], 5arcsec]|unit",
                 "circle[[70deg, 25deg]]|count",
-                "circle[[70deg, 25deg], 5arcsec|no whole shape",
+                "circle[[70deg, 25deg], 5arcsec|not a whole shape",
                 "circle[[70deg, 25deg], 50arcsec] coord=AZEL|not supported"
             })
     void aDoubtfulCasaShapeIsRefused(String text, String cause) {

@@ -301,7 +301,7 @@ public final class CloudTable {
             double degrees = each
                     * SkyPoint.coordinate(text, role == Role.RA)
                             .orElseThrow(() ->
-                                    new VirialException("It is no coordinate. Write it like 246.61 or 16:26:27."));
+                                    new VirialException("It is not a coordinate. Write it like 246.61 or 16:26:27."));
             return Require.between("In degrees it", degrees, -most, most);
         });
     }
@@ -332,7 +332,7 @@ public final class CloudTable {
     private <T> T quantity(String text, Role role, String example, BiFunction<Double, String, T> reader) {
         Matcher quantity = QUANTITY.matcher(text);
         if (!quantity.matches()) {
-            throw new VirialException("It is no number. Correct it.");
+            throw new VirialException("It is not a number. Correct it.");
         }
         String unit = Objects.requireNonNullElse(quantity.group(2), columns.unit(role));
         if (unit.isEmpty()) {

@@ -70,7 +70,7 @@ public final class CrtfParser {
         if (end < 0 || !(COUNTS.containsKey(shape) || shape.equals("poly"))) {
             throw new VirialException(
                     "Line " + line + " holds " + Text.quote(text)
-                            + ", which is no whole shape that is understood. Use CASA's circle, ellipse, box, centerbox, rotbox, poly or annulus.");
+                            + ", which is not a whole shape of a known kind. Use CASA's circle, ellipse, box, centerbox, rotbox, poly or annulus.");
         }
         if (KEYWORD.matcher(matcher.group(4).substring(end))
                 .replaceAll(found -> found.group(1) == null ? "#" : "")

@@ -146,7 +146,7 @@ public final class RegionParser {
         }
         if (!WITH_AREA.contains(shape) && !Region.isWithoutArea(shape)) {
             throw new VirialException("Line " + line + " holds " + Text.quote(written)
-                    + ", which is no shape or coordinate system that is"
+                    + ", which is not a shape or coordinate system that is"
                     + " understood. Use DS9's circle, ellipse, box, polygon or annulus.");
         }
         String inner = matcher.group(3).strip();

@@ -117,7 +117,7 @@ final class TheoremColumns {
                                 Term.MAGNETIC,
                                 ENERGY,
                                 "phys.energy",
-                                "An upper estimate of the magnetic term. It is no part of the balance.")
+                                "An upper estimate of the magnetic term. It is not part of the balance.")
                         .onlyWith(Circumstance.MAGNETIC_FIELD),
                 term(
                         Term.EDGE_DENSITY_RATIO,
