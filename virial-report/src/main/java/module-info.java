@@ -10,7 +10,8 @@ module org.virial.report {
     requires org.knowm.xchart;
     requires stil;
     requires org.yaml.snakeyaml;
-    // PDFBox needs this, and as an automatic module cannot ask for it.
+    // PDFBox needs these two, and as an automatic module cannot ask for them.
+    requires jdk.unsupported;
     requires org.apache.commons.logging;
 
     exports org.virial.report;
