@@ -3,6 +3,7 @@ package org.virial.report;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.virial.report.draw.ChartPlan;
+import org.virial.report.draw.Label;
 import org.virial.report.draw.Painter;
 
 /** A line or scatter chart in the figures' one style. It is immutable. A series whose name starts with a space stays out of the legend. */
@@ -47,6 +48,11 @@ public final class Chart implements Panel {
     /** An empty chart. */
     public static Chart of(String title, String labelX, String labelY) {
         return new Chart(ChartPlan.of(title, labelX, labelY));
+    }
+
+    /** A symbol with a subscript, for use in a chart's title, an axis label or the name of a series: {@code subscript("α", "2D")}. */
+    public static String subscript(String symbol, String subscript) {
+        return Label.sub(symbol, subscript);
     }
 
     /** One value for each item, for a series. */

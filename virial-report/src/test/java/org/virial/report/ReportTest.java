@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -239,6 +241,35 @@ class ReportTest {
         TextTable table = new TextTable("a", "b");
         table.add("x", 1234.56);
         assertThat(OutputFolder.of(folder).write("t.csv", table.toCsv())).hasContent("a,b\nx,1235\n");
+    }
+
+    @Test
+    void aSubscriptReachesBelowTheLineAndIsNarrowerThanPlainText() throws IOException {
+        Rectangle plain = inkOfTitle("WTTTT");
+        Rectangle lowered = inkOfTitle(Chart.subscript("W", "TTTT"));
+        assertThat(lowered.getMaxY()).isGreaterThan(plain.getMaxY());
+        assertThat(lowered.width).isLessThan(plain.width);
+    }
+
+    /** The box around the pixels that a title adds to a chart. */
+    private Rectangle inkOfTitle(String title) throws IOException {
+        BufferedImage untitled = drawn(Chart.of("", "x", "y"));
+        BufferedImage titled = drawn(Chart.of(title, "x", "y"));
+        Rectangle ink = new Rectangle(-1, -1);
+        for (int y = 0; y < titled.getHeight(); y++) {
+            for (int x = 0; x < titled.getWidth(); x++) {
+                if (titled.getRGB(x, y) != untitled.getRGB(x, y)) {
+                    ink.add(x, y);
+                }
+            }
+        }
+        return ink;
+    }
+
+    private BufferedImage drawn(Chart chart) throws IOException {
+        Path own = Files.createTempDirectory(folder, "chart");
+        Figure.of("figure", 1, List.of(chart)).write(OutputFolder.of(own), "a.png", note -> {});
+        return javax.imageio.ImageIO.read(own.resolve("a.png").toFile());
     }
 
     @Test

@@ -16,6 +16,8 @@ import org.virial.volume.Projection;
 
 /** Our versions of Figures 2 to 6 of Singh, Matzner and Jumper (2019), and the scatter from projection. */
 final class CalibrationFigures {
+    static final String ALPHA_2D = Chart.subscript("α", "2D");
+
     private static final String STYLES = "solid: as simulated;  dashed: half the resolution;  dotted: twice";
     private static final String TRUE_RATIO = "true α of the 3-D cloud";
 
@@ -29,13 +31,13 @@ final class CalibrationFigures {
                 2,
                 List.of(
                         byAxis(
-                                        Chart.of("Gravitational", time, "W 2D / W"),
+                                        Chart.of("Gravitational", time, Chart.subscript("W", "2D") + " / W"),
                                         calibration,
                                         Calibration.View::time,
                                         view -> view.gravitationalRatio(view.ideal()))
                                 .level(" one", times, 1),
                         byAxis(
-                                        Chart.of("Kinetic", time, "T 2D / T"),
+                                        Chart.of("Kinetic", time, Chart.subscript("T", "2D") + " / T"),
                                         calibration,
                                         Calibration.View::time,
                                         view -> view.kineticRatio(view.ideal()))
@@ -44,7 +46,7 @@ final class CalibrationFigures {
 
     static Figure ratios(Calibration calibration) {
         Chart chart = byAxis(
-                Chart.of(STYLES, TRUE_RATIO, "α 2D"),
+                Chart.of(STYLES, TRUE_RATIO, ALPHA_2D),
                 calibration,
                 view -> view.truth().alpha(),
                 view -> view.ideal().alpha2D());
@@ -53,7 +55,8 @@ final class CalibrationFigures {
 
     static Figure comparison(Calibration calibration) {
         List<Calibration.View> views = calibration.at(Calibration.NATIVE);
-        Chart chart = Chart.of("circles: α 2D;  triangles: α BM92", TRUE_RATIO, "estimate");
+        Chart chart = Chart.of(
+                "circles: " + ALPHA_2D + ";  triangles: " + Chart.subscript("α", "BM92"), TRUE_RATIO, "estimate");
         for (int axis = 0; axis < 3; axis++) {
             List<Calibration.View> along = along(views, axis);
             double[] truth = Chart.values(along, view -> view.truth().alpha());
@@ -169,7 +172,8 @@ final class CalibrationFigures {
     }
 
     static Figure projection(LongCalibration calibration) {
-        Chart chart = Chart.of("", "projected axis ratio", "α 2D / true α").markerSize(4);
+        Chart chart =
+                Chart.of("", "projected axis ratio", ALPHA_2D + " / true α").markerSize(4);
         for (Family family : Family.values()) {
             List<LongCalibration.Angle> views = calibration.angles().stream()
                     .filter(angle -> angle.family() == family)

@@ -232,7 +232,8 @@ final class TurbulenceTables {
         double[] ends = {0.3, 30};
         double[] critical = {VirialResult.CRITICAL_ALPHA, VirialResult.CRITICAL_ALPHA};
         for (Estimate estimate : ESTIMATES.subList(0, 3)) {
-            String name = List.of("5σ²R/GM", "α 2D", "α own").get(panels.size());
+            String name = List.of("5σ²R/GM", CalibrationFigures.ALPHA_2D, Chart.subscript("α", "own"))
+                    .get(panels.size());
             Chart chart = Chart.of(name, "true α of the 3-D clump", "estimate")
                     .logarithmic()
                     .markerSize(4);

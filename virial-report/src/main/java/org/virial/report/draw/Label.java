@@ -5,7 +5,7 @@ import java.awt.Graphics2D;
 import java.util.stream.IntStream;
 
 /** Text with subscripts. They are marked by characters of Unicode's private use area, so that a user's own text is never taken for markup. */
-final class Label {
+public final class Label {
     private static final char SHIFT = '\uE000';
     private static final float SMALLER = 0.75f;
 
@@ -13,7 +13,8 @@ final class Label {
 
     private Label() {}
 
-    static String sub(String symbol, String subscript) {
+    /** The symbol, followed by its subscript. */
+    public static String sub(String symbol, String subscript) {
         return symbol + SHIFT + subscript + SHIFT;
     }
 
