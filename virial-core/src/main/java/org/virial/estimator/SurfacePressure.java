@@ -89,7 +89,11 @@ public final class SurfacePressure {
     /** For noisy copies of one cloud: their T_0, through the aperture of the cloud itself and with no checks. */
     public ToDoubleFunction<MeasuredCloud> forCopiesOf(MeasuredCloud cloud) {
         double[] weights = apertureOf(cloud);
-        return copy -> termOf(copy, sumsOf(copy, weights), List.of()).energy();
+        ApertureSums unchanged = sumsOf(cloud, weights);
+        return copy -> {
+            ApertureSums sums = copy.decomposition() == cloud.decomposition() ? unchanged : sumsOf(copy, weights);
+            return termOf(copy, sums, List.of()).energy();
+        };
     }
 
     private double[] apertureOf(MeasuredCloud cloud) {

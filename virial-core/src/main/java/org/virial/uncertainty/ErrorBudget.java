@@ -242,13 +242,13 @@ public final class ErrorBudget {
 
     /** A copy whose surface term cannot be measured keeps that of the cloud. */
     private static ToDoubleFunction<MeasuredCloud> surfaceOfCopies(
-            VirialAnalysis analysis, ObservedMaps maps, VirialResult result) {
+            Function<ObservedMaps, Remeasurement.Copy> method, ObservedMaps maps, VirialResult result) {
         double measured = DrawnEnergies.of(result).surface();
         if (measured == 0) {
             return copy -> 0;
         }
         ToDoubleFunction<MeasuredCloud> drawn =
-                SurfacePressure.withDefaults().forCopiesOf(analysis.separate(maps, result.boundary()));
+                SurfacePressure.withDefaults().forCopiesOf(method.apply(maps).cloud());
         return copy -> {
             try {
                 return drawn.applyAsDouble(copy);
@@ -307,7 +307,7 @@ public final class ErrorBudget {
         Function<ObservedMaps, Remeasurement.Copy> method = noisy.keepsColumn()
                 ? Remeasurement.withColumnOf(analysis, maps, boundary)
                 : Remeasurement.ofNoisyColumns(analysis, maps, boundary);
-        ToDoubleFunction<MeasuredCloud> surface = surfaceOfCopies(analysis, maps, result);
+        ToDoubleFunction<MeasuredCloud> surface = surfaceOfCopies(method, maps, result);
         return Parallel.map(draws, analysis.threads(), i -> {
             ObservedMaps copy =
                     noisy.draw(new SplittableRandom(seeds[i]), which -> Objects.requireNonNull(deviates.get(which))[i]);
