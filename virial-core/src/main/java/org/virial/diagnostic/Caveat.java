@@ -163,7 +163,7 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
         UNCERTAIN_ENVELOPE(Bias.EITHER),
         /** The stated noise is large enough to bias the ratio, and not only to scatter it. */
         NOISE_BIAS(Bias.EITHER),
-        /** A few pixels of the rim, or a bright neighbour, decide the surface term. */
+        /** A few pixels of the rim, or a bright neighbour, decide the surface term, or noise can erase it. */
         DOUBTFUL_SURFACE(Bias.NONE);
 
         private final Bias bias;

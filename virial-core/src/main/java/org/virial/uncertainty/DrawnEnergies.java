@@ -5,7 +5,7 @@ import org.virial.analysis.VirialResult;
 /** T and |W| of a cloud or of a sum of clouds. All are NaN for a draw that could not be measured.
  *
  * @param own T from the cloud's own spectrum, where it has one, and otherwise T again
- * @param surface T_0 where it is measured from the maps, and otherwise zero
+ * @param surface T_0 where it is measured from the maps, and otherwise zero; NaN for a draw that has a ratio but no surface term
  */
 record DrawnEnergies(double kinetic, double binding, double own, double mass, double surface) {
     static final DrawnEnergies UNMEASURED =
@@ -28,6 +28,15 @@ record DrawnEnergies(double kinetic, double binding, double own, double mass, do
     /** These with T from the own spectrum. */
     DrawnEnergies fromOwnSpectrum() {
         return new DrawnEnergies(own, binding, own, mass, surface);
+    }
+
+    boolean lacksSurface() {
+        return isMeasured() && Double.isNaN(surface);
+    }
+
+    /** These with the T_0 of the cloud itself, if they have none. */
+    DrawnEnergies orSurfaceOf(DrawnEnergies cloud) {
+        return lacksSurface() ? new DrawnEnergies(kinetic, binding, own, mass, cloud.surface) : this;
     }
 
     boolean isMeasured() {

@@ -212,9 +212,11 @@ public final class ErrorBudget {
                     Caveat.Kind.FAILED_DRAWS,
                     count + ". Those copies count as unbound. Check the errors' units, or draw a larger boundary."));
         }
+        lostSurfaces(drawn).ifPresent(caveats::add);
+        DrawnEnergies measured = DrawnEnergies.of(result);
         Uncertainty errors = new Uncertainty(
-                DrawnEnergies.of(result),
-                drawn,
+                measured,
+                drawn.stream().map(draw -> draw.orSurfaceOf(measured)).toList(),
                 new Uncertainty.Fractions(
                         distanceError,
                         calibrationError,
@@ -240,11 +242,10 @@ public final class ErrorBudget {
         return new Estimate(errors, refusal);
     }
 
-    /** A copy whose surface term cannot be measured keeps that of the cloud. */
+    /** The surface term of each copy, or NaN where it cannot be measured. */
     private static ToDoubleFunction<MeasuredCloud> surfaceOfCopies(
             Function<ObservedMaps, Remeasurement.Copy> method, ObservedMaps maps, VirialResult result) {
-        double measured = DrawnEnergies.of(result).surface();
-        if (measured == 0) {
+        if (DrawnEnergies.of(result).surface() == 0) {
             return copy -> 0;
         }
         ToDoubleFunction<MeasuredCloud> drawn =
@@ -254,9 +255,19 @@ public final class ErrorBudget {
                 return drawn.applyAsDouble(copy);
             } catch (VirialException noPeak) {
                 Failures.ofTheCloud(noPeak);
-                return measured;
+                return Double.NaN;
             }
         };
+    }
+
+    private static Optional<Caveat> lostSurfaces(List<DrawnEnergies> drawn) {
+        long lost = drawn.stream().filter(DrawnEnergies::lacksSurface).count();
+        return Optional.of(
+                        new Caveat(
+                                Caveat.Kind.DOUBTFUL_SURFACE,
+                                "The surface pressure could not be measured in " + lost + " of " + drawn.size()
+                                        + " noisy copies of the cloud. Those copies keep the cloud's own value, so the intervals of gravity over pressure and of the balance may be too narrow. Smooth the maps, or draw the boundary where the signal is stronger."))
+                .filter(any -> lost > 0);
     }
 
     /** Noise that moves the ratio of the copies has moved that of the data in the same way. */

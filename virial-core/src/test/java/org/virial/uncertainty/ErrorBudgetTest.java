@@ -176,6 +176,31 @@ class ErrorBudgetTest {
     }
 
     @Test
+    void copiesWithoutASurfaceTermAreCounted() {
+        VirialAnalysis abel = clip.withDecomposer(Decomposer.abel());
+        double peak = clean.get(28, 28);
+        Map2D raised = Models.column(grid, (x, y) -> clean.get(x, y) + 100 * peak);
+        ErrorBudget budget = ErrorBudget.withDefaults();
+        assertThat(budget.estimate(abel, withColumnError(raised, 0.01 * peak).build(), boundary)
+                        .caveats())
+                .extracting(Caveat::kind)
+                .doesNotContain(Caveat.Kind.DOUBTFUL_SURFACE);
+
+        // Noise well above the peak often leaves a copy no excess over its surroundings.
+        ObservedMaps noisy = withColumnError(raised, 3 * peak).build();
+        Uncertainty errors = budget.estimate(abel, noisy, boundary);
+        assertThat(errors.caveats())
+                .filteredOn(caveat -> caveat.kind() == Caveat.Kind.DOUBTFUL_SURFACE)
+                .singleElement()
+                .asString()
+                .containsPattern("could not be measured in [1-9][0-9]* of 200 noisy copies");
+        assertThat(errors.widen(abel.analyze(noisy, boundary).balance().orElseThrow())
+                        .gravityOverPressure()
+                        .high())
+                .isFinite();
+    }
+
+    @Test
     void aCloudLostInTheNoiseHasNoInterval() {
         Boundary pixel = Boundary.of(grid, Shape.circle(28, 28, 0.5));
         double peak = clean.get(28, 28);
