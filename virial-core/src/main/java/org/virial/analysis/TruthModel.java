@@ -9,30 +9,25 @@ import org.virial.internal.Text;
  * the column and n the non-thermal share of T, ln(α_true/α) is normal, with
  *
  * <pre>
- * mean    = w₁e + ln(1 − n + n·exp(m₁e))
+ * mean    = w·e + ln(1 − n + n·exp(m·e))
  * scatter = 0.14 + s·e·(1 + 2n)
  * </pre>
  *
  * A cloud that is all of its column has no bias, and only the scatter of projection. Few simulated clumps have an e above 0.85, so
  * a larger one counts as that in the mean.
  *
- * @param w1 the bias of M/|W|
- * @param w2 a further term w₂e², which is zero in all of the library's models
- * @param m1 the bias of the non-thermal motion
- * @param m2 a further term m₂e² beside m₁e, which is zero in all of the library's models
+ * @param w the bias of M/|W|
+ * @param m the bias of the non-thermal motion
  * @param s the growth of the scatter
  */
-public record TruthModel(double w1, double w2, double m1, double m2, double s) {
+public record TruthModel(double w, double m, double s) {
     private static final double PROJECTION = 0.14;
     private static final double MOST_ENVELOPE = 0.85;
 
-    /**
-     * The library's model for one {@link TrueRatio.Basis#name() basis}. Whatever a name adds after a comma is passed over, since one
-     * model now serves every method.
-     */
+    /** The library's model for one {@link TrueRatio.Basis#name() basis}. */
     public static TruthModel of(String basis) {
         return Stream.of(CalibratedRoute.values())
-                .filter(route -> route.words.equals(basis.replaceFirst(", (abel|level|nothing)$", "")))
+                .filter(route -> route.words.equals(basis))
                 .findFirst()
                 .map(TruthModel::of)
                 .orElseThrow(() -> new VirialException(
@@ -42,19 +37,19 @@ public record TruthModel(double w1, double w2, double m1, double m2, double s) {
     /** {@code ./virial calibrate --turbulent} writes these figures as {@code model.csv}; a test holds them equal to the manual's. */
     static TruthModel of(CalibratedRoute route) {
         return switch (route) {
-            case ALL_GAS -> new TruthModel(0.29, 0, -2.16, 0, 0.33);
-            case DENSE_GAS -> new TruthModel(0.29, 0, -1.32, 0, 0.26);
-            case OWN_SPECTRUM -> new TruthModel(0.29, 0, -0.58, 0, 0.33);
-            case VOXELS -> new TruthModel(0.48, 0, 0, 0, 0.33);
-            case CUBE_OF_ALL_GAS -> new TruthModel(0.49, 0, 0, 0, 0.19);
-            case CUBE_OF_DENSE_GAS -> new TruthModel(-0.61, 0, 0, 0, 0.33);
+            case ALL_GAS -> new TruthModel(0.29, -2.16, 0.33);
+            case DENSE_GAS -> new TruthModel(0.29, -1.32, 0.26);
+            case OWN_SPECTRUM -> new TruthModel(0.29, -0.58, 0.33);
+            case VOXELS -> new TruthModel(0.48, 0, 0.33);
+            case CUBE_OF_ALL_GAS -> new TruthModel(0.49, 0, 0.19);
+            case CUBE_OF_DENSE_GAS -> new TruthModel(-0.61, 0, 0.33);
         };
     }
 
     /** The mean of ln(α_true/α). */
     public double bias(double envelopeShare, double nonThermalShare) {
         double e = Math.min(MOST_ENVELOPE, envelopeShare);
-        return e * (w1 + w2 * e) + Math.log(1 - nonThermalShare + nonThermalShare * Math.exp(e * (m1 + m2 * e)));
+        return w * e + Math.log(1 - nonThermalShare + nonThermalShare * Math.exp(m * e));
     }
 
     /** Its standard deviation. */

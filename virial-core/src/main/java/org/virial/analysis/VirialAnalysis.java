@@ -18,7 +18,6 @@ import org.virial.decompose.Decomposition;
 import org.virial.decompose.NonlocalDecomposer;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Bm92Comparator;
-import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.LineOfSightKinetic;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.SheetGravity;
@@ -27,7 +26,6 @@ import org.virial.internal.Parallel;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
-import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
@@ -126,51 +124,6 @@ public final class VirialAnalysis {
         } catch (VirialException refusal) {
             throw Failures.ofTheCloud(refusal);
         }
-    }
-
-    /**
-     * T_2D, W_2D, M and the thermal part of T alone, in that order, for a changed copy of the {@link #cutOut} of a cloud that has been measured. It has
-     * no limit on the line coverage, and looks for no caveat.
-     *
-     * @throws VirialException if the copy has no mass or no line data
-     * @deprecated This was a step of the error budget. Use {@link #analyze}, or apply the estimators to a {@link MeasuredCloud}.
-     */
-    @Deprecated(since = "0.3.0")
-    public double[] energies(ObservedMaps copy, Boundary boundary) {
-        return energiesWithColumnOf(copy, boundary).apply(copy);
-    }
-
-    /**
-     * What gives the {@link #energies} of noisy copies of these maps. It prepares once what the noise does not change: see
-     * {@link Decomposer#forCopiesOf}.
-     *
-     * @throws VirialException if the cloud cannot be separated
-     * @deprecated This was a step of the error budget. Use {@link #analyze}, or apply the estimators to a {@link MeasuredCloud}.
-     */
-    @Deprecated(since = "0.3.0")
-    public Function<ObservedMaps, double[]> energiesOfCopies(ObservedMaps maps, Boundary boundary) {
-        Map2D column = cutOut(maps, boundary).map(MapKind.COLUMN);
-        VirialAnalysis prepared = withDecomposer(Parallel.limitedTo(
-                threads, () -> suitedTo(maps, boundary).decomposer.forCopiesOf(column, boundary)));
-        return copy -> prepared.energies(copy, boundary);
-    }
-
-    /**
-     * What gives the {@link #energies} of copies that share the column of these maps, and differ in the line or the
-     * temperature. The cloud is separated, and its gravity summed, only once.
-     *
-     * @throws VirialException if the cloud cannot be separated
-     * @deprecated This was a step of the error budget. Use {@link #analyze}, or apply the estimators to a {@link MeasuredCloud}.
-     */
-    @Deprecated(since = "0.3.0")
-    public Function<ObservedMaps, double[]> energiesWithColumnOf(ObservedMaps maps, Boundary boundary) {
-        Map2D cloud = split(cutOut(maps, boundary), boundary).cloud().crop(boundary.box());
-        double energy = gravity().energy(cloud);
-        LineOfSightKinetic anyCoverage = estimators.kinetic().withMinimumCoverage(0);
-        return copy -> {
-            KineticEnergy motion = anyCoverage.energy(cloud, boundary, copy);
-            return new double[] {motion.total(), energy, motion.mass(), motion.thermal()};
-        };
     }
 
     private Decomposition split(ObservedMaps maps, Boundary boundary) {

@@ -1,11 +1,5 @@
 package org.virial.diagnostic;
 
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-
 /**
  * Input that cannot give a meaningful number. The message names the input, its value and the remedy. Where the remedy is
  * a method, that follows in brackets, as <i>(VirialAnalysis.Builder.minimumCoverage)</i> does, and
@@ -14,11 +8,8 @@ import org.jspecify.annotations.Nullable;
 public final class VirialException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    /** It is null only in an exception that an earlier release serialised. */
-    private final @Nullable Message message;
-
-    /** It is null in the same case. */
-    private final @Nullable Kind kind;
+    private final Message message;
+    private final Kind kind;
 
     /** What failed, for a program that must tell failures apart. Later releases may add more. */
     public enum Kind {
@@ -72,32 +63,16 @@ public final class VirialException extends RuntimeException {
 
     /** What failed. */
     public Kind kind() {
-        return kind != null ? kind : Kind.INVALID_REQUEST;
+        return kind;
     }
 
     /** The message with its remedies. */
     public Message message() {
-        return message != null ? message : Message.of(getMessage());
+        return message;
     }
 
     @Override
     public String getMessage() {
         return String.valueOf(super.getMessage());
-    }
-
-    /**
-     * Replaces whatever looks like a Java method in brackets.
-     *
-     * @param names gives what stands in place of a method; if it gives nothing, the brackets go
-     * @deprecated This guesses from the text. Use {@link Message#naming} on {@link #message()}.
-     */
-    @Deprecated(since = "0.3.0")
-    public static String reword(String message, Function<String, Optional<String>> names) {
-        return Pattern.compile(
-                        " \\(((?:[A-Z]\\w+\\.)+(?!(?:fits?|fz|gz|reg|crtf|e?csv|vot|txt)\\))[a-z]\\w*(?:\\([\\w, ]+\\))?)\\)")
-                .matcher(message)
-                .replaceAll(method -> Matcher.quoteReplacement(names.apply(method.group(1))
-                        .map(name -> " (" + name + ")")
-                        .orElse("")));
     }
 }

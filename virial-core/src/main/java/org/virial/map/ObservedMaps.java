@@ -170,16 +170,6 @@ public final class ObservedMaps implements Observation {
                         gridOver(window), map(MapKind.VELOCITY), cloudColumn, aperture, share, doubts));
     }
 
-    /**
-     * For a cloud that was cut out of a cube: the spectra in a box around it, from which its own is made.
-     *
-     * @deprecated Use {@link #ownSpectrum}, which reads large spectra only once.
-     */
-    @Deprecated(since = "0.3.0")
-    public Optional<NearbySpectra> spectraAround(PixelBox window) {
-        return motion.inCube().map(cloud -> new NearbySpectra(cloud, gridOver(window)));
-    }
-
     private Grid gridOver(PixelBox window) {
         return grid().withBox(window.intersect(frame()).orElseThrow());
     }

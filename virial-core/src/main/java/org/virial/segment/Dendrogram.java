@@ -134,18 +134,6 @@ public final class Dendrogram {
                 .toList();
     }
 
-    /**
-     * Whether one level has a unit, and the other is given in {@link Unit#OF_THE_MAP}.
-     *
-     * @deprecated This served a check of the FITS module. Look at {@link #statedUnits()}.
-     */
-    @Deprecated(since = "0.3.0")
-    public boolean mixesUnits() {
-        return !minValue.isOpen()
-                && minDelta.value() > 0
-                && minValue.unit().equals(Unit.OF_THE_MAP) != minDelta.unit().equals(Unit.OF_THE_MAP);
-    }
-
     /** Whether the smallest size is set in pixels, and so needs no beam. */
     public boolean hasMinPixels() {
         return minPixels >= 0;

@@ -15,7 +15,6 @@ import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
@@ -308,13 +307,11 @@ public final class ErrorBudget {
         long[] seeds = new SplittableRandom(own).longs(draws).toArray();
         // The error of a single value is the same for all clouds of a field, and independent of the other maps' errors.
         Map<MapKind, double[]> deviates = new EnumMap<>(MapKind.class);
-        Stream.of(MapKind.values())
-                // In this order, a seed gives the draws that it gave before there were more kinds of map.
-                .sorted(Comparator.comparing((MapKind which) -> which.compareTo(MapKind.TEMPERATURE) > 0)
-                        .thenComparing(Comparator.reverseOrder()))
-                .forEachOrdered(which -> deviates.put(
-                        which,
-                        DoubleStream.generate(shared::nextGaussian).limit(draws).toArray()));
+        for (MapKind which : MapKind.values()) {
+            deviates.put(
+                    which,
+                    DoubleStream.generate(shared::nextGaussian).limit(draws).toArray());
+        }
         Function<ObservedMaps, Remeasurement.Copy> method = noisy.keepsColumn()
                 ? Remeasurement.withColumnOf(analysis, maps, boundary)
                 : Remeasurement.ofNoisyColumns(analysis, maps, boundary);

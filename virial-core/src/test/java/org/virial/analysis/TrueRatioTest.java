@@ -49,14 +49,12 @@ class TrueRatioTest {
     void theModelsAreTheManuals() throws IOException {
         assertThat(rowsOf("model.csv"))
                 .hasSize(6)
-                .allSatisfy((basis, p) ->
-                        assertThat(TruthModel.of(basis)).isEqualTo(new TruthModel(p[0], 0, p[1], 0, p[2])));
+                .allSatisfy((basis, p) -> assertThat(TruthModel.of(basis)).isEqualTo(new TruthModel(p[0], p[1], p[2])));
         assertThat(rowsOf("balance.csv"))
                 .hasSize(2)
                 .allSatisfy((boundary, p) -> assertThat(
                                 boundary.equals("voxels") ? BalanceModel.OF_VOXELS : BalanceModel.ON_THE_SKY)
                         .isEqualTo(new BalanceModel(p[0], p[1], p[2], p[3])));
-        assertThat(TruthModel.of("all gas, level")).isEqualTo(TruthModel.of("all gas"));
     }
 
     /** The numbers of each row after its count of views, by its name. */

@@ -22,15 +22,6 @@ class MessageTest {
     }
 
     @Test
-    @SuppressWarnings("deprecation") // It is released, and must keep working.
-    void rewordingTextStillFindsMethodsAndLeavesFileNames() {
-        assertThat(VirialException.reword(
-                        "Core (Core.fits): state it (FitsField.Builder.unit(COLUMN)), or (Map2D.to(unit, gas)).",
-                        method -> Optional.of(method.substring(0, 3))))
-                .isEqualTo("Core (Core.fits): state it (Fit), or (Map).");
-    }
-
-    @Test
     void aCaveatCarriesItsFactsAndEqualsOneWithoutThem() {
         Caveat plain = new Caveat(Caveat.Kind.FEW_PIXELS, "Few.");
         Caveat counted = plain.with(Caveat.Fact.PIXELS, 9);

@@ -22,7 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
-import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.map.Beam;
@@ -323,20 +322,6 @@ class ErrorBudgetTest {
         ErrorBudget.withDefaults().withDraws(30).estimateAllByDraw(analysis, maps, catalogue, heard::add);
         assertThat(separations).hasValue(1);
         assertThat(heard).hasSize(30).containsOnly(1);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"abel", "nonlocal", "edge"})
-    void aSharedColumnGivesTheEnergiesOfAFreshMeasurement(String method) {
-        VirialAnalysis analysis = Models.analysis(Decomposer.named(method));
-        ObservedMaps maps =
-                Models.quiet(Models.noisy(clean, rms, BEAM_SIGMA, 1)).build();
-        ObservedMaps stirred = maps.with(MapKind.VELOCITY, noisySpeed(3, 0.2, 2));
-        VirialResult fresh = analysis.analyze(stirred, boundary);
-        @SuppressWarnings("deprecation") // It is released, and must keep working.
-        double[] energies = analysis.energiesWithColumnOf(maps, boundary).apply(stirred);
-        assertThat(energies[2]).isCloseTo(fresh.mass(), withinPercentage(1e-10));
-        assertThat(-2 * energies[0] / energies[1]).isCloseTo(fresh.alpha2D(), withinPercentage(1e-10));
     }
 
     @Test

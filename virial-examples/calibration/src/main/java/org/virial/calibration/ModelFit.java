@@ -44,7 +44,7 @@ final class ModelFit {
     static TruthModel of(List<Sample> samples) {
         // The level that chose a set of voxels cuts its line whatever the motion is, so one term serves.
         if (samples.get(0).ofVoxels()) {
-            return fitted(2, p -> new TruthModel(p[0], 0, 0, 0, Math.abs(p[1])), samples);
+            return fitted(2, p -> new TruthModel(p[0], 0, Math.abs(p[1])), samples);
         }
         // M/|W| is fitted by itself, so that a cloud with no turbulence gets that bias alone.
         double w = minimise(
@@ -52,7 +52,7 @@ final class ModelFit {
                 p -> samples.stream()
                         .mapToDouble(view -> Math.abs(view.gravity - view.e * p[0]))
                         .sum())[0];
-        return fitted(2, p -> new TruthModel(w, 0, p[0], 0, Math.abs(p[1])), samples);
+        return fitted(2, p -> new TruthModel(w, p[0], Math.abs(p[1])), samples);
     }
 
     private static TruthModel fitted(int size, Function<double[], TruthModel> model, List<Sample> samples) {

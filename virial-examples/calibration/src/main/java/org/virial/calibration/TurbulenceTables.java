@@ -102,11 +102,11 @@ final class TurbulenceTables {
                 table.add(
                         basis,
                         views.size(),
-                        model.w1(),
-                        model.m1(),
+                        model.w(),
+                        model.m(),
                         model.s(),
-                        gain.applyAsDouble(new TruthModel(0, 0, model.m1(), 0, model.s())),
-                        gain.applyAsDouble(new TruthModel(model.w1(), 0, 0, 0, model.s())));
+                        gain.applyAsDouble(new TruthModel(0, model.m(), model.s())),
+                        gain.applyAsDouble(new TruthModel(model.w(), 0, model.s())));
             }
         });
         return table;

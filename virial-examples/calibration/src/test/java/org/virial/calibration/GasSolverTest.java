@@ -222,7 +222,7 @@ class GasSolverTest {
 
     @Test
     void theFitFindsAKnownModel() {
-        TruthModel known = new TruthModel(0.3, 0, -1.2, 0, 0.25);
+        TruthModel known = new TruthModel(0.3, -1.2, 0.25);
         SplittableRandom random = new SplittableRandom(1);
         TruthModel found = ModelFit.of(IntStream.range(0, 3000)
                 .mapToObj(i -> {
