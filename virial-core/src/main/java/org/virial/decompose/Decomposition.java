@@ -76,9 +76,7 @@ public final class Decomposition {
     private static Decomposition unchecked(Map2D column, Boundary boundary, Map2D.PixelFunction cloud) {
         if (!column.unit().equals(Unit.MSUN_PER_PC2)) {
             throw VirialException.of(
-                    "The column is in " + column.unit() + ". Convert it to Msun/pc2",
-                    new Remedy("Map2D.to(unit, gas)"),
-                    ".");
+                    "The column is in " + column.unit() + ". Convert it to Msun/pc2", Remedy.CONVERT_COLUMN, ".");
         }
         Grid grid = column.grid();
         Map2D inside = Map2D.generate(

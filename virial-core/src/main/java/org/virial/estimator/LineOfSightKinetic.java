@@ -106,7 +106,7 @@ public final class LineOfSightKinetic {
                     "Only " + Text.percent(coverage) + " of the cloud's mass has line data, and "
                             + Text.percent(minimumCoverage)
                             + " is needed. Draw a tighter boundary, or lower the minimum line coverage",
-                    new Remedy("VirialAnalysis.Builder.minimumCoverage"),
+                    Remedy.MINIMUM_COVERAGE,
                     ".");
         }
         return coverage >= PixelMotion.GOOD_COVERAGE

@@ -137,7 +137,7 @@ record FittedMoments(
                     : VirialException.of(
                             "The cloud has no line data: its fitted lines lie near " + VelocityAxis.rounded(elsewhere)
                                     + " km/s, outside its velocity range. For a fit, the range must hold the velocity of the gas. To take the moments of one hyperfine component instead, do not fit the line",
-                            new Remedy("SpectralCube.withMoments"),
+                            Remedy.MOMENTS,
                             ".");
         }
     }

@@ -225,7 +225,7 @@ public final class Map2D {
             throw VirialException.of(
                     "A map in " + unit + " cannot be expressed in " + target
                             + " without the gas's composition. Give one, such as the default",
-                    new Remedy("Map2D.to(unit, gas)"),
+                    Remedy.CONVERT_COLUMN,
                     ".");
         }
         return to(target, Gas.withDefaults());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.virial.diagnostic.Remedy;
 import org.virial.internal.Plausible;
 import org.virial.unit.Unit;
 
@@ -70,6 +71,11 @@ public enum MapKind {
     /** The part that this map plays. */
     public Role role() {
         return role;
+    }
+
+    /** The setting that states this map's unit. */
+    public Remedy unitRemedy() {
+        return Remedy.valueOf(name() + "_UNIT");
     }
 
     /** The name in lower case, as messages use it. */

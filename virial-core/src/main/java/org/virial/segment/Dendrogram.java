@@ -198,7 +198,7 @@ public final class Dendrogram {
             if (Double.isNaN(beamPixels)) {
                 throw VirialException.of(
                         "A minimum size in beams needs the map's beam, which is not known. State the beam, or give the size in pixels",
-                        new Remedy("Dendrogram.withMinPixels"),
+                        Remedy.MIN_PIXELS,
                         ".");
             }
             return withMinPixels((int) Math.ceil(minBeams * beamPixels)).chosen(own, beamPixels, depth, measure);
@@ -246,7 +246,7 @@ public final class Dendrogram {
                 .beam()
                 .orElseThrow(() -> VirialException.of(
                         "A minimum size in beams needs the column's beam, which is not known. State the beam, or give the size in pixels",
-                        new Remedy("Dendrogram.withMinPixels"),
+                        Remedy.MIN_PIXELS,
                         "."));
         return withMinPixels((int) Math.ceil(Require.positive("The minimum number of beams", beams)
                 * beam.area()

@@ -149,11 +149,11 @@ public final class Gas {
                         line,
                         Message.of(
                                 "A column in K km/s needs a conversion to mass, which has no default. State X_CO, such as 2e20",
-                                new Remedy("Gas.withXco"),
+                                Remedy.X_CO,
                                 "," + " alpha_CO, such as 4.35",
-                                new Remedy("Gas.withAlphaCo"),
+                                Remedy.ALPHA_CO,
                                 ", or an abundance and an excitation temperature",
-                                new Remedy("Gas.withThinLte"),
+                                Remedy.THIN_LTE,
                                 "."));
                 yield known.mass() ? known.factor() : perH2 * known.factor();
             }

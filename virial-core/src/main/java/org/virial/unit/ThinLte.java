@@ -46,7 +46,7 @@ public final class ThinLte {
                     "The rest frequency " + Text.exact(hertz / 1e9) + " GHz is not a line of " + molecule
                             + ", whose nearest is at " + Text.number(nearest / 1e9)
                             + " GHz. Correct the tracer, or the frequency",
-                    new Remedy("ThinLte.of"),
+                    Remedy.LTE_FREQUENCY,
                     ".");
         }
     }
@@ -64,7 +64,7 @@ public final class ThinLte {
                 Message.of(
                         "A column in LTE is known for 12CO, 13CO, C18O and C17O, and the tracer is " + molecule
                                 + ". Give a conversion factor",
-                        new Remedy("Gas.withXco"),
+                        Remedy.X_CO,
                         "."));
         return new ThinLte(molecule, rotor, Require.positive("The rest frequency", restHertz), abundance, kelvin);
     }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class MessageTest {
-    private static final Remedy DISTANCE = new Remedy("FitsField.Builder.distance");
+    private static final Remedy DISTANCE = Remedy.DISTANCE;
 
     @Test
     void onlyARemedyIsRenamedAndAUsersTextStays() {

@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import nom.tam.fits.BasicHDU;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.field.LoneCube;
 import org.virial.fits.image.Headers;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Lazy;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
@@ -100,7 +100,7 @@ public final class CubeFit {
                             + opened.fit().transition().name() + " in its band from "
                             + axis.span(new Channels(0, cube().channels() - 1)) + ". It has " + all.account()
                             + ". Check that the band holds the main line, and the rest frequency",
-                    Remedies.CUBE_REST_FREQUENCY,
+                    Remedy.CUBE_REST_FREQUENCY,
                     ".");
         }
         return all;

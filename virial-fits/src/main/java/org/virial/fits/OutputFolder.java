@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.PartialFile;
-import org.virial.fits.image.Remedies;
 
 /** A folder whose files appear whole or not at all. It never replaces an input, and an earlier output only if told to. */
 public final class OutputFolder {
@@ -68,7 +68,7 @@ public final class OutputFolder {
                         "The output " + target + " exists already. Give another output folder",
                         Files.isDirectory(target)
                                 ? "."
-                                : Message.of(", or allow it to be replaced", Remedies.OVERWRITE, "."));
+                                : Message.of(", or allow it to be replaced", Remedy.OVERWRITE, "."));
             }
         }
     }

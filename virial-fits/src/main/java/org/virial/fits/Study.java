@@ -17,6 +17,7 @@ import org.virial.analysis.ContourProfile;
 import org.virial.analysis.Ensemble;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cloud.CloudSearch;
 import org.virial.fits.cloud.ListedClouds;
@@ -25,7 +26,6 @@ import org.virial.fits.cloud.StageCounter;
 import org.virial.fits.cloud.StudySettings;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.image.Origin;
-import org.virial.fits.image.Remedies;
 import org.virial.fits.table.OutputColumns;
 import org.virial.internal.Parallel;
 import org.virial.internal.Require;
@@ -345,7 +345,7 @@ public final class Study {
             if (!(pressureOverK >= 0 && Double.isFinite(pressureOverK))) {
                 throw VirialException.of(
                         "The external pressure is " + Text.number(pressureOverK) + ". Give P/k in K/cm3, zero or more",
-                        Remedies.EXTERNAL_PRESSURE,
+                        Remedy.EXTERNAL_PRESSURE,
                         ".");
             }
             pressure = OptionalDouble.of(pressureOverK);
@@ -373,9 +373,7 @@ public final class Study {
         public Study run() {
             if (separatePieces && !fileKinds.contains("mask")) {
                 throw VirialException.of(
-                        "Only a mask's pieces can be measured apart, and there is no mask. Give one",
-                        Remedies.MASK,
-                        ".");
+                        "Only a mask's pieces can be measured apart, and there is no mask. Give one", Remedy.MASK, ".");
             }
             if (findOn.isPresent() && kind != Kind.SURVEY) {
                 throw new VirialException(

@@ -14,12 +14,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Angle;
 import org.virial.fits.CloudList;
 import org.virial.fits.SkyEllipse;
 import org.virial.fits.SkyPoint;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
@@ -89,7 +89,7 @@ public final class CloudTable {
                 .orElseThrow(() -> refusal(
                         file,
                         "has no row of headings with ra and dec of J2000, or glon and glat. Start it with name,ra,dec,radius_arcsec, or give it as regions",
-                        Remedies.REGIONS,
+                        Remedy.REGIONS,
                         "."));
         return new CloudList(reader.rows(notes), Optional.of(file), notes);
     }

@@ -8,9 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,16 +50,13 @@ class MessagesTest {
     void eachNamedMethodExistsAndHasItsOption() throws IOException, ClassNotFoundException {
         List<String> strings = stringsOfTheLibraries();
         assertThat(strings).noneMatch(Pattern.compile("[ (]--[a-z]").asPredicate());
-        Set<String> methods = new TreeSet<>();
-        Pattern remedy = Pattern.compile(
-                "\"((?:FitsField|SpectralCube|VirialAnalysis|Gas|OutputFolder|Dendrogram|Study|Map2D|Report|ThinLte)(?:\\.\\w+)+)(\\([\\w, ]+\\))?\"");
-        strings.stream().map(remedy::matcher).filter(Matcher::matches).forEach(found -> methods.add(found.group(1)));
-        Stream.of(MapKind.values()).forEach(which -> methods.add("FitsField.Builder.unit(" + which + ")"));
         // A method that stood in a message's own text would not become an option.
         assertThat(strings)
                 .noneMatch(Pattern.compile(" \\([A-Z]\\w+(\\.\\w+)*\\.[a-z]\\w+[()]")
                         .asPredicate());
-        assertThat(methods).hasSizeGreaterThan(12);
+
+        Stream.of(MapKind.values())
+                .forEach(which -> assertThat(which.unitRemedy().method()).contains(which.name()));
         String help = Run.of(ROOT, "survey --help").out()
                 + Run.of(ROOT, "analyze --help").out();
         Map<String, Class<?>> owners = Stream.of(
@@ -77,13 +71,14 @@ class MessagesTest {
                         ThinLte.class,
                         Map2D.class)
                 .collect(Collectors.toMap(Class::getSimpleName, owner -> owner));
-        for (String method : methods) {
+        for (Remedy remedy : Remedy.values()) {
+            String method = remedy.method();
             String[] parts = method.replaceFirst("\\(.*", "").split("\\.", -1);
             Class<?> owner = Class.forName(owners.get(parts[0]).getName() + (parts.length > 2 ? "$" + parts[1] : ""));
             assertThat(owner.getMethods())
                     .as(method)
                     .anyMatch(known -> known.getName().equals(parts[parts.length - 1]));
-            String worded = OptionNames.in(Message.of("Do so", new Remedy(method), "."));
+            String worded = OptionNames.in(Message.of("Do so", remedy, "."));
             assertThat(worded).doesNotContain(parts[0]);
             Pattern.compile("--[a-z0-9-]+")
                     .matcher(worded)

@@ -7,12 +7,12 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.field.Tree;
 import org.virial.fits.image.Origin;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Pixel;
@@ -144,9 +144,9 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
         if (bright && observation.cube().isEmpty()) {
             throw VirialException.of(
                     "The levels are in " + levels + ", and the field has no cube. Give them as columns, or give a cube",
-                    Remedies.CUBE,
+                    Remedy.CUBE,
                     ", or the map that they are meant for",
-                    Remedies.FIND_ON,
+                    Remedy.FIND_ON,
                     ".");
         }
         return observation

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
@@ -17,7 +18,6 @@ import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.NoImage;
 import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
-import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.LabelScheme;
 import org.virial.internal.Parallel;
@@ -48,7 +48,7 @@ public final class MaskReader {
                     .orElseThrow(() -> VirialException.of(
                             image.label()
                                     + " is a cube of labels, and the line was given as maps. Give the spectral cube",
-                            Remedies.CUBE,
+                            Remedy.CUBE,
                             ", or a map of labels."));
             return image.naming(() -> new VoxelMaskReader(image, cube).read(observation));
         }
@@ -100,9 +100,9 @@ public final class MaskReader {
                     ? e.within(
                             "",
                             " Regions",
-                            Remedies.REGIONS,
+                            Remedy.REGIONS,
                             " and a table of clouds",
-                            Remedies.CLOUDS,
+                            Remedy.CLOUDS,
                             " are read in other ways.")
                     : e;
         }

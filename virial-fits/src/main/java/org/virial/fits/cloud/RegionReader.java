@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.field.FitsObservation;
@@ -15,7 +16,6 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FileErrors;
 import org.virial.fits.image.Origin;
-import org.virial.fits.image.Remedies;
 import org.virial.fits.image.TextDecoder;
 import org.virial.fits.region.Canvas;
 import org.virial.fits.region.CrtfParser;
@@ -40,9 +40,9 @@ public final class RegionReader {
                     "(?is)SIMPLE  =.*|\\s*<.*|# %ECSV.*|[^\\n(]*\\b(ra|glon)\\b[^\\n]*\\b(dec|glat)\\b[^\\n]*\\n[^(\\[]*")) {
                 throw VirialException.of(
                         "It is not a region file. Give it as a table of clouds",
-                        Remedies.CLOUDS,
+                        Remedy.CLOUDS,
                         ", or as a mask",
-                        Remedies.MASK,
+                        Remedy.MASK,
                         ".");
             }
             boolean casa = CrtfParser.recognises(text);

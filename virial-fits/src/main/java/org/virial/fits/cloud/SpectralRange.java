@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.SpectralAxis;
-import org.virial.fits.image.Remedies;
 import org.virial.fits.region.Region;
 import org.virial.internal.Text;
 import org.virial.map.VelocityRange;
@@ -87,7 +87,7 @@ final class SpectralRange {
         return axis.middleFrequency()
                         .orElseThrow(() -> VirialException.of(
                                 "Its range is in frequency, and the cube has no RESTFRQ. State the line's",
-                                Remedies.CUBE_REST_FREQUENCY,
+                                Remedy.CUBE_REST_FREQUENCY,
                                 "."))
                 / axis.frequencyRatio((axis.channels() - 1) / 2.0);
     }

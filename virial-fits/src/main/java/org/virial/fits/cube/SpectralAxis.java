@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
@@ -56,9 +56,9 @@ public record SpectralAxis(
         if (image.holdsParameters()) {
             throw VirialException.of(
                     "It holds fitted parameters, not spectra. " + image.planeAdvice() + " for the velocity",
-                    Remedies.VELOCITY,
+                    Remedy.VELOCITY,
                     ", and one for the dispersion",
-                    Remedies.DISPERSION,
+                    Remedy.DISPERSION,
                     ".");
         }
         int[] further = Arrays.stream(image.furtherAxes())
@@ -70,9 +70,9 @@ public record SpectralAxis(
         if (further.length == 0) {
             throw VirialException.of(
                     "It has one plane only, so it is not a cube. Give maps as the velocity",
-                    Remedies.VELOCITY,
+                    Remedy.VELOCITY,
                     " and the dispersion",
-                    Remedies.DISPERSION,
+                    Remedy.DISPERSION,
                     ".");
         }
         return new Reader(cards, further[0], request).read(image.axes()[further[0] - 1]);
@@ -247,7 +247,7 @@ public record SpectralAxis(
                         "Read as " + description + ", its channels are " + Text.number(width)
                                 + " km/s wide, which is implausible. Add or correct CUNIT" + axis
                                 + ", or state the axis's unit",
-                        Remedies.SPECTRAL_UNIT,
+                        Remedy.SPECTRAL_UNIT,
                         ".");
             }
             return unit;
@@ -279,9 +279,7 @@ public record SpectralAxis(
 
         private DoubleUnaryOperator ofFrequency(DoubleUnaryOperator hertz) {
             double rest = rest().orElseThrow(() -> VirialException.of(
-                    "Its axis is frequency, and it has no RESTFRQ. State the line's",
-                    Remedies.CUBE_REST_FREQUENCY,
-                    "."));
+                    "Its axis is frequency, and it has no RESTFRQ. State the line's", Remedy.CUBE_REST_FREQUENCY, "."));
             // A wrong unit is off by a factor of a thousand. Anything less may be a redshift, which the distance must
             // then bear out.
             if (!(hertz.applyAsDouble(0) < 1.2 * rest && hertz.applyAsDouble(0) > rest / (1 + MOST_REDSHIFT))) {
@@ -289,9 +287,9 @@ public record SpectralAxis(
                         "Its first channel is at " + Text.number(hertz.applyAsDouble(0))
                                 + " Hz, far from the rest frequency of " + Text.number(rest)
                                 + " Hz. Correct the axis's unit",
-                        Remedies.SPECTRAL_UNIT,
+                        Remedy.SPECTRAL_UNIT,
                         " or that frequency",
-                        Remedies.CUBE_REST_FREQUENCY,
+                        Remedy.CUBE_REST_FREQUENCY,
                         ".");
             }
             description += " as radio velocity from " + rest / 1e9 + " GHz";
@@ -323,7 +321,7 @@ public record SpectralAxis(
                         "Its RESTFRQ is " + Text.number(ownRest.getAsDouble()) + " Hz, far from the stated "
                                 + Text.number(request.restFrequency().getAsDouble())
                                 + " Hz. Correct that",
-                        Remedies.CUBE_REST_FREQUENCY,
+                        Remedy.CUBE_REST_FREQUENCY,
                         ".");
             }
             description += ", moved from its rest frequency to "

@@ -2,8 +2,8 @@ package org.virial.fits.cube;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Heap;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
@@ -40,7 +40,7 @@ public final class ThresholdMoments {
             throw VirialException.of(
                     "It has no line data: no pixel has two channels above the threshold " + Text.number(threshold)
                             + ". Give a lower one",
-                    Remedies.THRESHOLD,
+                    Remedy.THRESHOLD,
                     ".");
         }
     }

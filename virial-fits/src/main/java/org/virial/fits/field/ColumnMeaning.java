@@ -7,10 +7,10 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Plausible;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
@@ -93,7 +93,7 @@ final class ColumnMeaning extends Meaning {
                             "Its unit is mag, which is read as A_V, and its name or header says "
                                     + Text.quote(line.strip().replaceAll(" +", " "))
                                     + ". State its conversion to A_V as its unit",
-                            Remedies.unitOf(MapKind.COLUMN),
+                            MapKind.COLUMN.unitRemedy(),
                             ", such as '3.1 mag' for E(B-V) or '8.9 mag' for A_K, or 'mag' if it is A_V.");
                 });
     }
@@ -145,7 +145,7 @@ final class ColumnMeaning extends Meaning {
                 unit.fromBase(sample.quantile(1)) < 30 && !unit.isLogarithmic()
                         ? "If it holds logarithms, its unit is log10(cm-2); a tracer's column also needs its abundance"
                         : "If it counts a tracer's molecules, give their abundance",
-                Remedies.ABUNDANCE,
+                Remedy.ABUNDANCE,
                 ". ");
     }
 

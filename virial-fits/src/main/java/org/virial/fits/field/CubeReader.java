@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
@@ -25,7 +26,6 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
-import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
@@ -170,7 +170,7 @@ final class CubeReader {
                             + ", and those of the (1,1) cube in "
                             + unit.map(Unit::toString).orElse("no known unit")
                             + ". Give both in K, or state their one unit",
-                    Remedies.CUBE_UNIT,
+                    Remedy.CUBE_UNIT,
                     ".");
         }
         if (cube.axis.frame().isPresent()
@@ -200,7 +200,7 @@ final class CubeReader {
                                         + ", which is not a known unit of brightness")
                                 .orElse("It has no BUNIT")
                         + ", so its line cannot give the column. State the true unit",
-                Remedies.CUBE_UNIT,
+                Remedy.CUBE_UNIT,
                 ", such as K or Jy/beam."));
     }
 

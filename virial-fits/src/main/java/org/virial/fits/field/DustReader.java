@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
@@ -14,7 +15,6 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.map.PixelBox;
@@ -29,7 +29,7 @@ final class DustReader {
 
     private static final double LEAST_OPACITY = 0.03;
     private static final double LIGHT_UM = 1e9 * Constants.SPEED_OF_LIGHT;
-    private static final Message ALLOW = Message.of(" If it is right, allow it", Remedies.ALLOW_IMPLAUSIBLE, ".");
+    private static final Message ALLOW = Message.of(" If it is right, allow it", Remedy.ALLOW_IMPLAUSIBLE, ".");
 
     private final FieldRequest request;
     private final FitsImage image;
@@ -59,7 +59,7 @@ final class DustReader {
             throw VirialException.of(
                     "The dust temperature is " + (request.dust.kelvin.isEmpty() ? "typically " : "")
                             + Text.number(usual) + " K, which is implausible. Correct it",
-                    Remedies.DUST_TEMPERATURE,
+                    Remedy.DUST_TEMPERATURE,
                     ".",
                     usual > 0 ? ALLOW : "");
         }
@@ -102,13 +102,13 @@ final class DustReader {
         FieldRequest.DustRequest asked = request.dust;
         List<Message> missing = new ArrayList<>();
         if (asked.wavelength.isEmpty() && inHeader.isEmpty()) {
-            missing.add(Message.of("its wavelength", Remedies.WAVELENGTH));
+            missing.add(Message.of("its wavelength", Remedy.WAVELENGTH));
         }
         if (asked.opacity.isEmpty()) {
-            missing.add(Message.of("the opacity for each gram of gas", Remedies.DUST_OPACITY));
+            missing.add(Message.of("the opacity for each gram of gas", Remedy.DUST_OPACITY));
         }
         if (asked.kelvin.isEmpty() && asked.temperatureMap.isEmpty()) {
-            missing.add(Message.of("the dust's temperature", Remedies.DUST_TEMPERATURE));
+            missing.add(Message.of("the dust's temperature", Remedy.DUST_TEMPERATURE));
         }
         if (!missing.isEmpty()) {
             throw VirialException.of(
@@ -117,7 +117,7 @@ final class DustReader {
                             .reduce((first, second) -> Message.of(first, " and ", second))
                             .orElseThrow(),
                     ". If it is a column with a wrong label, state the true unit",
-                    Remedies.unitOf(MapKind.COLUMN),
+                    MapKind.COLUMN.unitRemedy(),
                     ", such as cm-2.");
         }
         Dust dust = Dust.of(
@@ -134,7 +134,7 @@ final class DustReader {
                             + (ratio > 1
                                     ? "If it is for a gram of dust, divide it by the ratio of gas to dust, such as 100"
                                     : "Check it"),
-                    Remedies.DUST_OPACITY,
+                    Remedy.DUST_OPACITY,
                     ".",
                     ALLOW);
         }
@@ -191,7 +191,7 @@ final class DustReader {
                 .or(() -> inputs.beamOf(image).map(SkyBeam::mean))
                 .orElseThrow(() -> VirialException.of(
                         "Its unit is " + unit + ", and it has no BMAJ to give the beam's area. State the beam",
-                        Remedies.BEAM,
+                        Remedy.BEAM,
                         "."))
                 .inDegrees());
         return 1e-6 * unit.toBase(1) / (Math.PI / (4 * Math.log(2)) * width * width);

@@ -1,6 +1,7 @@
 package org.virial.fits.field;
 
 import java.util.Optional;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
@@ -8,7 +9,6 @@ import org.virial.fits.cube.StoredVoxels;
 import org.virial.fits.grid.RegriddedSpectra;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.spectrum.Channels;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
@@ -45,7 +45,7 @@ public record FieldCube(
     public Tree tree(Dendrogram dendrogram, Optional<SkyBeam> beam) {
         Unit known = unit.orElseThrow(() -> VirialException.of(
                 file().image.label() + " has no unit of brightness in which to take the levels. State one",
-                Remedies.CUBE_UNIT,
+                Remedy.CUBE_UNIT,
                 "."));
         Spectra stored = new StoredVoxels(file(), known, true);
         Dendrogram given = dendrogram.in(known, Gas.withDefaults());

@@ -20,7 +20,6 @@ import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.FillValues;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -51,7 +50,7 @@ public final class FieldReader {
     public FieldReader(FieldRequest request) {
         this.request = request;
         Length distance = Require.given(
-                request.distance, Message.of("The distance has no default. Give one", Remedies.DISTANCE, "."));
+                request.distance, Message.of("The distance has no default. Give one", Remedy.DISTANCE, "."));
         column = request.cube == null || request.files.containsKey(MapKind.COLUMN)
                 ? open(MapKind.COLUMN)
                 : inputs.open("cube", request.cube.file());
@@ -127,7 +126,7 @@ public final class FieldReader {
         if (request.units.containsKey(MapKind.COLUMN)) {
             throw VirialException.of(
                     "The column's unit was stated, and there is no column map. State the cube's unit",
-                    Remedies.CUBE_UNIT,
+                    Remedy.CUBE_UNIT,
                     ".");
         }
         Meaning meaning = cube.columnMeaning(gas);
@@ -164,14 +163,16 @@ public final class FieldReader {
 
     private FitsImage open(MapKind which) {
         String missing = "The field has no " + which.label() + ", and there is no default. Give ";
-        Remedy setter = new Remedy("FitsField.Builder." + which.label());
-        Message orCube = Message.of(", or a cube", Remedies.CUBE, ".");
+
+        Message orCube = Message.of(", or a cube", Remedy.CUBE, ".");
         Origin path = Require.given(
                 request.files.get(which),
-                switch (which.role()) {
-                    case COLUMN -> Message.of(missing + "one", new Remedy("FitsField.Builder.columnDensity"), orCube);
-                    case LINE -> Message.of(missing + "a map or one value", setter, orCube);
-                    case GAS_PROPERTY -> Message.of(missing + "a map or one value", setter, ".");
+                switch (which) {
+                    case COLUMN -> Message.of(missing + "one", Remedy.COLUMN, orCube);
+                    case VELOCITY -> Message.of(missing + "a map or one value", Remedy.VELOCITY, orCube);
+                    case DISPERSION -> Message.of(missing + "a map or one value", Remedy.DISPERSION, orCube);
+                    // The other properties of the gas are optional.
+                    default -> Message.of(missing + "a map or one value", Remedy.TEMPERATURE, ".");
                 });
         FitsImage image = inputs.open(which.label() + " map", path);
         images.forEach((other, earlier) -> {

@@ -5,11 +5,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.FitRequest;
-import org.virial.fits.image.Remedies;
 import org.virial.line.LineFitter;
 import org.virial.line.Transition;
 import org.virial.map.Tracer;
@@ -71,7 +71,7 @@ final class LineChoice {
                     "NH3 (2,2) is fitted only together with NH3 (1,1), and this cube is given as "
                             + fit.transition().map(Transition::name).orElse(tracer.name())
                             + ". Leave the second cube out",
-                    Remedies.CUBE_22,
+                    Remedy.CUBE_22,
                     ".");
         }
         stated.ifPresent(line -> requireMatch(line, rest));
@@ -83,14 +83,14 @@ final class LineChoice {
                         "Its rest frequency, " + gigahertz(rest.getAsDouble()) + ", is that of " + line.name()
                                 + ", and the tracer is given as " + tracer.name()
                                 + ". Correct the tracer, or the rest frequency",
-                        Remedies.CUBE_REST_FREQUENCY,
+                        Remedy.CUBE_REST_FREQUENCY,
                         ".");
             });
             if (rest.isEmpty() && fit.fits().orElse(false)) {
                 throw VirialException.of(
                         "It has no rest frequency, so the transition to fit is not known. Name it with the tracer, as in '"
                                 + ofTracer.get(0).name() + "', or state its frequency",
-                        Remedies.CUBE_REST_FREQUENCY,
+                        Remedy.CUBE_REST_FREQUENCY,
                         ".");
             }
         }
@@ -110,7 +110,7 @@ final class LineChoice {
                                     .map(other -> ", which is that of " + other.name())
                                     .orElse("")
                             + ". Give the right cube, or correct the transition or the rest frequency",
-                    Remedies.CUBE_REST_FREQUENCY,
+                    Remedy.CUBE_REST_FREQUENCY,
                     ".");
         }
     }

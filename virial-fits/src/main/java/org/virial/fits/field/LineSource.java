@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RegriddedLine;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Order;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.LineDefects;
@@ -112,7 +112,7 @@ sealed interface LineSource {
             if (boundary.velocityRange().isPresent()) {
                 throw VirialException.of(
                         "The cloud has a velocity range of its own, and moments above a threshold are taken once for the whole cube. Leave the threshold out",
-                        Remedies.THRESHOLD,
+                        Remedy.THRESHOLD,
                         ".");
             }
             moments.addTo(cut, boundary, grid);

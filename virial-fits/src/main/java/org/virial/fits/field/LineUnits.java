@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.CubeRequest;
@@ -15,7 +16,6 @@ import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
-import org.virial.fits.image.Remedies;
 import org.virial.fits.sky.Wcs;
 import org.virial.internal.Require;
 import org.virial.internal.Text;
@@ -62,7 +62,7 @@ final class LineUnits {
                 .findFirst()
                 .orElseThrow(() -> VirialException.of(
                         "It has no RESTFRQ, and the line's rest frequency is needed. State it",
-                        Remedies.REST_FREQUENCY,
+                        Remedy.REST_FREQUENCY,
                         "."))
                 .getAsDouble();
     }
@@ -163,7 +163,7 @@ final class LineUnits {
                 .or(() -> inputs.beamOf(image))
                 .orElseThrow(() -> VirialException.of(
                         "Its unit is " + flux + ", and it has no BMAJ to turn that into K. State the beam",
-                        Remedies.BEAM,
+                        Remedy.BEAM,
                         "."));
         return flux.calibrated(
                 hertz, 3600 * beam.major().inDegrees(), 3600 * beam.minor().inDegrees());
@@ -183,7 +183,7 @@ final class LineUnits {
         if (unit.isEmpty() && cube.unit().isPresent()) {
             throw VirialException.of(
                     "Its stated unit " + cube.unit().get() + " is not a brightness. State one like K or Jy/beam",
-                    Remedies.CUBE_UNIT,
+                    Remedy.CUBE_UNIT,
                     ".");
         }
         return unit;

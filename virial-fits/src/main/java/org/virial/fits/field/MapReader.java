@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
@@ -13,7 +14,6 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.unit.Gas;
@@ -90,7 +90,7 @@ final class MapReader {
         if (Double.isNaN(value) || (meaning.isImplausible(value, grid.distance) && !request.allowImplausible)) {
             throw VirialException.of(
                     "The " + which.label() + " " + stated + " is implausible. Correct it",
-                    Double.isNaN(value) ? "." : Message.of(", or allow it", Remedies.ALLOW_IMPLAUSIBLE, "."));
+                    Double.isNaN(value) ? "." : Message.of(", or allow it", Remedy.ALLOW_IMPLAUSIBLE, "."));
         }
         meanings.put(which, meaning);
         inputs.settings.put(which.label(), stated + " everywhere" + meaning.noteOnOneValue());

@@ -11,7 +11,6 @@ import org.virial.diagnostic.Message;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.DispersionKind;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.unit.Constants;
@@ -88,7 +87,7 @@ public class Meaning {
          * @param examples of suitable units, for a refusal
          */
         Unit unit(Predicate<Unit> suits, UnaryOperator<String> cleaning, String examples) {
-            Message remedy = Message.of("State the true unit", Remedies.unitOf(which), ", such as " + examples + ".");
+            Message remedy = Message.of("State the true unit", which.unitRemedy(), ", such as " + examples + ".");
             Unit unit = stated.orElseGet(() -> fromCards(cleaning, remedy));
             if (!suits.test(unit)) {
                 throw VirialException.of(

@@ -3,8 +3,8 @@ package org.virial.fits.field;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Order;
 import org.virial.internal.Plausible;
 import org.virial.internal.Text;
@@ -16,7 +16,7 @@ import org.virial.unit.Unit;
 final class Plausibility {
 
     private static final Message ALLOW =
-            Message.of(" allow the values if they are right", Remedies.ALLOW_IMPLAUSIBLE, ".");
+            Message.of(" allow the values if they are right", Remedy.ALLOW_IMPLAUSIBLE, ".");
 
     private Plausibility() {}
 
@@ -29,7 +29,7 @@ final class Plausibility {
                             + ". Check that it is the right file. ",
                     meaning.otherReading(sample),
                     "State its true unit",
-                    Remedies.unitOf(meaning.which),
+                    meaning.which.unitRemedy(),
                     ", or",
                     ALLOW);
         }
@@ -49,7 +49,7 @@ final class Plausibility {
                 .ifPresent(problem -> {
                     throw VirialException.of(
                             label + " is implausible: its " + problem + ". State the true unit of its axis",
-                            Remedies.SPECTRAL_UNIT,
+                            Remedy.SPECTRAL_UNIT,
                             ", or",
                             ALLOW);
                 });
@@ -64,11 +64,11 @@ final class Plausibility {
                             + " km/s or more away, far from the rest frequency. That does not fit a distance of "
                             + distance
                             + ". Correct the rest frequency",
-                    Remedies.CUBE_REST_FREQUENCY,
+                    Remedy.CUBE_REST_FREQUENCY,
                     ", the unit of its axis",
-                    Remedies.SPECTRAL_UNIT,
+                    Remedy.SPECTRAL_UNIT,
                     " or the distance",
-                    Remedies.DISTANCE,
+                    Remedy.DISTANCE,
                     ", or",
                     ALLOW);
         }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.virial.diagnostic.Message;
-import org.virial.fits.image.Remedies;
+import org.virial.diagnostic.Remedy;
 import org.virial.internal.Text;
 import org.virial.internal.spectrum.Channels;
 import org.virial.map.Beam;
@@ -52,7 +52,7 @@ public record Tree(Dendrogram levels, List<Structure> structures, Supplier<Strin
                 ? Optional.of(Message.of(
                         "The dendrogram is empty: " + emptiness.get() + " passes " + levels.description()
                                 + ". Lower them",
-                        Remedies.DENDROGRAM_LEVELS,
+                        Remedy.DENDROGRAM_LEVELS,
                         "."))
                 : Optional.empty();
     }

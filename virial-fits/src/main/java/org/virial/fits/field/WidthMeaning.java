@@ -7,10 +7,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.DispersionKind;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Remedies;
 import org.virial.internal.Text;
 import org.virial.map.Beam;
 import org.virial.map.MapKind;
@@ -80,9 +80,9 @@ final class WidthMeaning extends Meaning {
                         "Its unit is that of a variance, and its kind was stated as "
                                 + stated.name().toLowerCase(Locale.ROOT)
                                 + ". Correct the kind",
-                        Remedies.DISPERSION_KIND,
+                        Remedy.DISPERSION_KIND,
                         ", or the unit",
-                        Remedies.unitOf(MapKind.DISPERSION),
+                        MapKind.DISPERSION.unitRemedy(),
                         ".");
             }
             return stated;
@@ -95,15 +95,15 @@ final class WidthMeaning extends Meaning {
                     throw VirialException.of(
                             "Its name or header says " + Text.quote(line.strip().replaceAll(" +", " "))
                                     + ", so it may hold the FWHM and not sigma. State its kind as fwhm or as sigma",
-                            Remedies.DISPERSION_KIND,
+                            Remedy.DISPERSION_KIND,
                             ".");
                 });
         if (DOPPLER_WIDTH.matcher(Inputs.nameOf(image)).find()) {
             throw VirialException.of(
                     "Its name is that of a Doppler width from bettermoments, which is 1.414 times sigma. State its kind as sigma",
-                    Remedies.DISPERSION_KIND,
+                    Remedy.DISPERSION_KIND,
                     ", and its unit",
-                    Remedies.unitOf(MapKind.DISPERSION),
+                    MapKind.DISPERSION.unitRemedy(),
                     " with a factor, such as '0.7071 m/s'.");
         }
         return squared ? DispersionKind.VARIANCE : DispersionKind.SIGMA;

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.Message;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.internal.Order;
 import org.virial.internal.Parallel;
@@ -224,7 +225,7 @@ public final class FitsImage {
                     label + " has "
                             + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
                             + " pixels, so it is not a map. " + planeAdvice(),
-                    holdsParameters() ? "." : Message.of(", or give it as a spectral cube", Remedies.CUBE, "."));
+                    holdsParameters() ? "." : Message.of(", or give it as a spectral cube", Remedy.CUBE, "."));
         }
         // Nine maps may be open at once.
         long room = Runtime.getRuntime().maxMemory() / 24 / Double.BYTES;

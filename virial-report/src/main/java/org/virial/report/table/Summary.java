@@ -36,7 +36,7 @@ public record Summary(TextReport text) {
             lines.add(text.worded(
                     "These are the " + MOST_ROWS + " most massive of " + measured.size()
                             + " clouds. The catalogue has them all",
-                    new Remedy("Report.write"),
+                    Remedy.WRITE_REPORT,
                     "."));
         }
         if (table.rows() == 1) {

@@ -124,7 +124,7 @@ public record TextReport(Findings findings, boolean ensemble, Function<Message, 
         if (alone && !findings.hasErrors()) {
             lines.add(worded(
                     "No errors were stated, so the interval holds only the method's own scatter. State the errors of the distance and the maps",
-                    new Remedy("Study.Builder.errors"),
+                    Remedy.ERRORS,
                     "."));
         }
         return lines;
