@@ -144,7 +144,7 @@
             <quiet>true</quiet>
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>
-            <excludePackageNames>*.internal:*.internal.*:*.envelope:*.envelope.*:org.virial.fits.*:org.virial.report.*</excludePackageNames>
+            <excludePackageNames>*.support:*.numeric:*.numeric.*:*.repair:*.line.*:*.check:*.envelope:*.envelope.*:org.virial.fits.*:org.virial.report.*</excludePackageNames>
           </configuration>
           <executions>
             <execution>

@@ -16,9 +16,17 @@ module org.virial.core {
     exports org.virial.uncertainty;
     exports org.virial.unit;
     exports org.virial.volume;
-    exports org.virial.internal to
+    exports org.virial.check to
+            org.virial.fits;
+    exports org.virial.line.moments to
             org.virial.fits,
             org.virial.report;
-    exports org.virial.internal.spectrum to
+    exports org.virial.numeric to
+            org.virial.fits,
+            org.virial.report;
+    exports org.virial.repair to
             org.virial.fits;
+    exports org.virial.support to
+            org.virial.fits,
+            org.virial.report;
 }

@@ -23,18 +23,22 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.virial.decompose.NonlocalDecomposer;
-import org.virial.internal.Parallel;
+import org.virial.map.ObservedMaps;
+import org.virial.support.Parallel;
 import org.virial.unit.Unit;
 
 class ArchitectureTest {
     private static final String[] LAYERS = Stream.of(
                     "diagnostic",
-                    "internal",
-                    "internal.fft",
-                    "internal.solve",
-                    "internal.spectrum",
+                    "support",
+                    "numeric",
+                    "numeric.fft",
+                    "numeric.solve",
                     "unit",
                     "map",
+                    "repair",
+                    "line.fit",
+                    "line.moments",
                     "line",
                     "volume",
                     "segment",
@@ -43,6 +47,7 @@ class ArchitectureTest {
                     "envelope.nonlocal",
                     "decompose",
                     "estimator",
+                    "check",
                     "analysis",
                     "uncertainty")
             .map(name -> "org.virial." + name)
@@ -58,6 +63,9 @@ class ArchitectureTest {
             noClasses()
                     .that()
                     .resideInAPackage(LAYERS[layer])
+                    // It hands its arrays on to be repaired.
+                    .and()
+                    .doNotBelongToAnyOf(ObservedMaps.Builder.class)
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(Arrays.copyOfRange(LAYERS, layer + 1, LAYERS.length))

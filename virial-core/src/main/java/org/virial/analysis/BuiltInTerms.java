@@ -12,8 +12,8 @@ import org.virial.estimator.SheetGravity;
 import org.virial.estimator.SheetTide;
 import org.virial.estimator.SurfacePressure;
 import org.virial.estimator.SurfaceTerm;
-import org.virial.internal.Lazy;
 import org.virial.map.MapKind;
+import org.virial.support.Lazy;
 
 /** The other terms of the virial theorem, which every analysis has. */
 record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport field) {

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Message;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.segment.Structure;
+import org.virial.support.Text;
 
 /** Many clouds, measured or not, in the order in which they were given. */
 public final class Catalogue {

@@ -1,10 +1,10 @@
 package org.virial.analysis;
 
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.support.Text;
 
 /**
  * The first and second moments of Σ_cl.

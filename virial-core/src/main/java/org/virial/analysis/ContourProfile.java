@@ -3,15 +3,15 @@ package org.virial.analysis;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Failures;
-import org.virial.internal.Parallel;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.segment.Contour;
+import org.virial.support.Failures;
+import org.virial.support.Parallel;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /**

@@ -8,7 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Text;
+import org.virial.estimator.OwnMotion;
+import org.virial.support.Text;
 
 /**
  * Clouds taken together, in which the scatter from viewing angles averages down (Singh, Matzner and Jumper 2019, §2.4).

@@ -2,8 +2,8 @@ package org.virial.analysis;
 
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.MeasuredCloud;
-import org.virial.internal.Text;
 import org.virial.map.MapKind;
+import org.virial.support.Text;
 
 /**
  * The customary estimate from a cloud's moments (Rosolowsky et al. 2008), as astrodendro's and CPROPS's users make it.

@@ -2,6 +2,8 @@ package org.virial.analysis;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.virial.check.CaveatCost;
+import org.virial.check.Doubts;
 import org.virial.diagnostic.Caveat;
 
 /**

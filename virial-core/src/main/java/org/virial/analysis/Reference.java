@@ -8,10 +8,11 @@ import org.virial.decompose.Decomposition;
 import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.Energies;
-import org.virial.internal.Order;
+import org.virial.estimator.OwnMotion;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Order;
 
 /**
  * The measurement from which a cloud's true ratio is predicted. Its envelope is always removed, by the nonlocal method if the chosen
@@ -55,7 +56,7 @@ record Reference(Energies energies, double envelopeShare, Optional<OwnMotion> ow
     }
 
     /** For a column from which nothing can be removed. */
-    static Reference asItIs(Energies energies, Decomposition parts, List<Caveat> caveats) {
+    static Reference asItIs(Energies energies, Decomposition parts) {
         DoubleSummaryStatistics all = new DoubleSummaryStatistics();
         DoubleSummaryStatistics rim = new DoubleSummaryStatistics();
         parts.boundary().forEach((x, y) -> {
@@ -69,6 +70,6 @@ record Reference(Energies energies, double envelopeShare, Optional<OwnMotion> ow
                 energies,
                 all.getSum() > 0 ? Math.min(1, rim.getAverage() / all.getAverage()) : 0,
                 Optional.empty(),
-                caveats);
+                List.of());
     }
 }

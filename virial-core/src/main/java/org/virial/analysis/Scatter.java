@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * The half-widths of a 68% interval, in the logarithm of its quantity.

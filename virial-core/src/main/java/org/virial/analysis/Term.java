@@ -2,7 +2,7 @@ package org.virial.analysis;
 
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * The value of one term of an analysis for one cloud. The library's terms have the names below; {@link VirialAnalysis.Builder#term} adds yours.

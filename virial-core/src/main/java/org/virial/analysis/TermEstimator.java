@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.MeasuredCloud;
-import org.virial.internal.Failures;
+import org.virial.support.Failures;
 
 /** How one term is estimated. The library's terms and a user's own are alike. */
 record TermEstimator(String name, String unit, ToDoubleFunction<MeasuredCloud> estimator) {

@@ -9,9 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.check.CaveatCost;
+import org.virial.check.Doubts;
 import org.virial.diagnostic.Caveat;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.estimator.OwnMotion;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * The 68% interval for the three-dimensional virial ratio of a cloud or an ensemble, given what was measured, and the verdict that it

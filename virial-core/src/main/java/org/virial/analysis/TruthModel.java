@@ -2,7 +2,7 @@ package org.virial.analysis;
 
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * How the true ratio of a simulated clump lies about the measured one, for one way of measuring. With e the envelope's share of

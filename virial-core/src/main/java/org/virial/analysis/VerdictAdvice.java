@@ -3,6 +3,7 @@ package org.virial.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.virial.check.Doubts;
 import org.virial.diagnostic.Caveat;
 
 /**

@@ -1,6 +1,7 @@
 package org.virial.analysis;
 
 import java.util.Optional;
+import org.virial.estimator.OwnMotion;
 import org.virial.map.Tracer;
 
 /**

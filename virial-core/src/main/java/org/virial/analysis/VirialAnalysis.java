@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -21,16 +22,15 @@ import org.virial.estimator.Bm92Comparator;
 import org.virial.estimator.LineOfSightKinetic;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.SheetGravity;
-import org.virial.internal.Failures;
-import org.virial.internal.Parallel;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.line.moments.CloudLine;
 import org.virial.map.Boundary;
-import org.virial.map.MapKind;
 import org.virial.map.Observation;
-import org.virial.map.ObservedMaps;
-import org.virial.map.PixelBox;
+import org.virial.repair.Surroundings;
 import org.virial.segment.Structure;
+import org.virial.support.Failures;
+import org.virial.support.Parallel;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 
 /**
@@ -119,22 +119,17 @@ public final class VirialAnalysis {
         try {
             return Parallel.limitedTo(
                     threads,
-                    () -> new CloudMeasurement(suitedTo(observation, boundary), estimators, observation, boundary)
+                    () -> new CloudMeasurement(
+                                    suitedTo(observation, boundary).decomposer, estimators, observation, boundary)
                             .result());
         } catch (VirialException refusal) {
             throw Failures.ofTheCloud(refusal);
         }
     }
 
-    private Decomposition split(ObservedMaps maps, Boundary boundary) {
-        return Parallel.limitedTo(
-                threads,
-                () -> Decomposition.by(suitedTo(maps, boundary).decomposer, maps.map(MapKind.COLUMN), boundary));
-    }
-
     /** Σ_cl, Σ_env and Σ_bg around one cloud, exactly as {@link #analyze} finds them. Results do not keep these maps. */
     public Decomposition decompose(Observation observation, Boundary boundary) {
-        return split(cutOut(observation, boundary), boundary);
+        return withLineOf(observation, boundary, Estimators::split);
     }
 
     /**
@@ -142,31 +137,17 @@ public final class VirialAnalysis {
      * with the observation's own gas, so that {@code gravity().energy(cloud.column())} is the W of {@link #analyze}.
      */
     public MeasuredCloud separate(Observation observation, Boundary boundary) {
-        ObservedMaps cut = cutOut(observation, boundary);
-        return MeasuredCloud.of(split(cut, boundary), cut);
+        return withLineOf(observation, boundary, Estimators::separate);
     }
 
-    /** The maps that the decomposer sees of one cloud. */
-    public ObservedMaps cutOut(Observation observation, Boundary boundary) {
-        boundary.requireFrame(observation.frame());
+    private <T> T withLineOf(Observation observation, Boundary boundary, BiFunction<Decomposer, CloudLine, T> step) {
+        Decomposer method = suitedTo(observation, boundary).decomposer;
         return Parallel.limitedTo(
                 threads,
-                () -> cutOut(
-                        observation,
-                        boundary,
-                        suitedTo(observation, boundary).decomposer.surroundings(boundary)));
-    }
-
-    static ObservedMaps cutOut(Observation observation, Boundary boundary, PixelBox surroundings) {
-        PixelBox wanted = surroundings.union(boundary.box().grow(1, 1));
-        PixelBox window = wanted.intersect(observation.grid().box()).orElse(wanted);
-        ObservedMaps maps = observation.cutOut(boundary, window);
-        if (!maps.grid().box().contains(window)) {
-            throw new VirialException("The observation was asked for the " + window + ", and its cutOut gave "
-                    + maps.grid().box()
-                    + ". Build the cut-out on grid().withBox(window), so that its pixels keep their coordinates.");
-        }
-        return maps.partOf(observation);
+                () -> step.apply(
+                        method,
+                        CloudLine.of(
+                                Surroundings.cutOut(observation, boundary, method.surroundings(boundary)), boundary)));
     }
 
     /** Measures many clouds in parallel. One that cannot be measured keeps its row, with the reason. */

@@ -9,9 +9,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.check.CaveatCost;
+import org.virial.check.Doubts;
 import org.virial.diagnostic.Caveat;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * What holds a cloud or an ensemble together, and whether it is in equilibrium, by equation 2 of Singh, Matzner and Jumper (2019)

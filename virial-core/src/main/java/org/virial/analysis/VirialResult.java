@@ -15,10 +15,11 @@ import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Bm92Comparison;
 import org.virial.estimator.CloudProperties;
 import org.virial.estimator.KineticEnergy;
+import org.virial.estimator.OwnMotion;
 import org.virial.estimator.SurfaceTerm;
-import org.virial.internal.Lazy;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
+import org.virial.support.Lazy;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 
 /** The measurement of one cloud. Energies are in M☉ km² s⁻², and no value is NaN. */
@@ -47,7 +48,15 @@ public final class VirialResult {
     record Gravity(double energy, OptionalDouble beamCorrected, Bm92Comparison bm92, MomentEstimate moments) {}
 
     /** @param statedPressure whether the surface term comes from one */
-    record Terms(List<Term> all, boolean statedPressure) {}
+    record Terms(List<Term> all, boolean statedPressure) {
+        /** Empty if there is no such term, or it could not be measured. */
+        OptionalDouble valueOf(String name) {
+            return all.stream()
+                    .filter(term -> term.name().equals(name))
+                    .flatMapToDouble(term -> term.value().stream())
+                    .findFirst();
+        }
+    }
 
     VirialResult(
             Boundary boundary,
@@ -173,14 +182,12 @@ public final class VirialResult {
      * @throws VirialException if the analysis has no term of that name
      */
     public OptionalDouble term(String name) {
-        return terms().stream()
-                .filter(term -> term.name().equals(name))
-                .map(Term::value)
-                .findFirst()
-                .or(() -> Optional.of(OptionalDouble.empty()).filter(none -> Term.BUILT_IN.contains(name)))
-                .orElseThrow(
-                        () -> new VirialException("The analysis has no term " + Text.quote(name) + ". Its terms are "
-                                + terms().stream().map(Term::name).collect(Collectors.joining(", ")) + "."));
+        if (!Term.BUILT_IN.contains(name)
+                && terms().stream().noneMatch(term -> term.name().equals(name))) {
+            throw new VirialException("The analysis has no term " + Text.quote(name) + ". Its terms are "
+                    + terms().stream().map(Term::name).collect(Collectors.joining(", ")) + ".");
+        }
+        return terms.valueOf(name);
     }
 
     /** Why terms are empty, if any are. */

@@ -10,11 +10,11 @@ import org.virial.envelope.abel.EffectiveRadius;
 import org.virial.envelope.abel.RegionSlopes;
 import org.virial.envelope.abel.RingProfile;
 import org.virial.envelope.abel.ZeroLevel;
-import org.virial.internal.Parallel;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
+import org.virial.support.Parallel;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * Removes the envelope by Abel's transform (Singh, Matzner and Jumper 2019, §3.1, equations 9 to 11).

@@ -2,8 +2,8 @@ package org.virial.decompose;
 
 import java.util.Arrays;
 import org.virial.envelope.abel.RingProfile;
-import org.virial.internal.Order;
-import org.virial.internal.Text;
+import org.virial.numeric.Order;
+import org.virial.support.Text;
 
 /**
  * The equivalent sphere that Abel's method builds for a cloud. All arrays are copies, and share {@link #radius()}.

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import org.virial.diagnostic.VirialException;
 import org.virial.envelope.Cutout;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.support.Text;
 
 /**
  * Decides how much of the column inside a boundary belongs to the cloud (Singh, Matzner and Jumper 2019, §3).

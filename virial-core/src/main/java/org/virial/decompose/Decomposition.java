@@ -14,12 +14,12 @@ import org.virial.diagnostic.VirialException;
 import org.virial.envelope.Background;
 import org.virial.envelope.Blanks;
 import org.virial.envelope.Cutout;
-import org.virial.internal.Order;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
+import org.virial.numeric.Order;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /**

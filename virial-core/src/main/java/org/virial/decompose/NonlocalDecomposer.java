@@ -7,12 +7,12 @@ import org.virial.envelope.Background;
 import org.virial.envelope.Cutout;
 import org.virial.envelope.nonlocal.Aperture;
 import org.virial.envelope.nonlocal.NonlocalEnvelope;
-import org.virial.internal.Text;
-import org.virial.internal.fft.SpectrumCache;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.fft.SpectrumCache;
+import org.virial.support.Text;
 
 /**
  * Abel's envelope for a boundary of any shape. This is an extension of the paper's method.

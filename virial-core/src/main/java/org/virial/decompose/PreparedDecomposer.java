@@ -14,6 +14,7 @@ import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.support.Failures;
 
 /** A built-in method that keeps the geometry of one cloud. Any other cloud, or a column with other blanks or holes, is separated afresh. */
 final class PreparedDecomposer implements Decomposer {
@@ -64,6 +65,7 @@ final class PreparedDecomposer implements Decomposer {
             }
             return moved < SLIGHT * mass;
         } catch (VirialException refusedEitherWay) {
+            Failures.ofTheCloud(refusedEitherWay);
             return false;
         }
     }

@@ -21,7 +21,9 @@ public final class VirialException extends RuntimeException {
          */
         UNREADABLE_FILE,
         /** One cloud cannot be measured, as when it has no mass or no line data. In a catalogue, the cloud keeps a row with the reason. */
-        UNMEASURABLE_CLOUD
+        UNMEASURABLE_CLOUD,
+        /** The work does not fit in Java's heap or in its arrays. This never becomes a row, a caveat or an empty term, so no result depends on the heap. */
+        TOO_LARGE
     }
 
     /** A refusal with the message that its user will read. */

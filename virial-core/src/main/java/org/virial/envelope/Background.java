@@ -6,10 +6,10 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
-import org.virial.internal.Stretches;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.support.Stretches;
 import org.virial.unit.Unit;
 
 /**

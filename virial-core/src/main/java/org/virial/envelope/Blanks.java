@@ -5,13 +5,13 @@ import java.util.BitSet;
 import java.util.List;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Sums;
-import org.virial.internal.Text;
-import org.virial.internal.solve.Laplace;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Sums;
+import org.virial.numeric.solve.Laplace;
+import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /** Interpolates blank column pixels inside a boundary. */

@@ -1,7 +1,7 @@
 package org.virial.envelope;
 
-import org.virial.internal.Neighbours;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Neighbours;
 
 /**
  * What a map shows along a boundary, measured on the faces between inside and outside pixels.

@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
-import org.virial.internal.Parallel;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.support.Heap;
+import org.virial.support.Parallel;
+import org.virial.support.Text;
 
 /** One cloud and the column around it, as every built-in decomposer starts from them. No step changes it. */
 public final class Cutout {

@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
-import org.virial.internal.solve.Laplace;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.solve.Laplace;
 import org.virial.unit.Unit;
 
 /** Where a cloud, its blanks and the data around it lie. The noisy copies of one column share this. It is safe across threads. */

@@ -5,12 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.virial.diagnostic.Caveat;
-import org.virial.internal.Distances;
-import org.virial.internal.Neighbours;
-import org.virial.internal.solve.Laplace;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Distances;
+import org.virial.numeric.Neighbours;
+import org.virial.numeric.solve.Laplace;
 
 /**
  * Finds the holes and narrow slits of a boundary that are no edge of its cloud: those that are blank, or no lower than the outer boundary's

@@ -2,9 +2,9 @@ package org.virial.envelope;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.virial.internal.Distances;
 import org.virial.map.Grid;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Distances;
 
 /** The valid pixels outside a boundary, in rings by their distance from it. */
 public final class RingLayout {

@@ -1,8 +1,8 @@
 package org.virial.estimator;
 
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.FittedPlane;
 import org.virial.map.PixelBox;
+import org.virial.numeric.FittedPlane;
 
 /**
  * The mass through a cloud's aperture, and its growth as the cloud is enlarged.

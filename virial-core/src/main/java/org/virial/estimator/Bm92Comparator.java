@@ -1,7 +1,7 @@
 package org.virial.estimator;
 
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Length;
 

@@ -1,6 +1,6 @@
 package org.virial.estimator;
 
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * The virial parameter 5σ²R/GM of Bertoldi and McKee (1992), for comparison with α_2D.

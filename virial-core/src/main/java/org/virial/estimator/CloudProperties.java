@@ -1,7 +1,7 @@
 package org.virial.estimator;
 
-import org.virial.internal.FittedPlane;
-import org.virial.internal.Text;
+import org.virial.numeric.FittedPlane;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 

@@ -1,6 +1,6 @@
 package org.virial.estimator;
 
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * The two energies of a cloud, in M☉ km² s⁻².

@@ -2,7 +2,7 @@ package org.virial.estimator;
 
 import java.util.List;
 import org.virial.diagnostic.Caveat;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * The kinetic energy T_2D of a cloud and its three parts, in M☉ km² s⁻².

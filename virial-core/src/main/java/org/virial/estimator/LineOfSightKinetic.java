@@ -5,12 +5,14 @@ import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.line.moments.CloudLine;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
-import org.virial.map.ObservedMaps;
+import org.virial.map.Observation;
+import org.virial.repair.Surroundings;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * A cloud's kinetic energy from its line maps (Singh, Matzner and Jumper 2019, §2.2, equation 6).
@@ -47,14 +49,10 @@ public final class LineOfSightKinetic {
      *
      * @throws VirialException if there is no mass, no temperature or too little line data
      */
-    public KineticEnergy energy(Map2D cloudColumn, Boundary boundary, ObservedMaps observation) {
+    public KineticEnergy energy(Map2D cloudColumn, Boundary boundary, Observation observation) {
+        CloudLine line = CloudLine.of(Surroundings.cutOut(observation, boundary, boundary.box()), boundary);
         return energy(
-                new PixelMotion(
-                        cloudColumn,
-                        boundary,
-                        observation.cutOut(boundary, boundary.box()).weightedBy(cloudColumn, boundary)),
-                boundary,
-                cloudColumn.grid());
+                new PixelMotion(cloudColumn, boundary, line.weightedBy(cloudColumn)), boundary, cloudColumn.grid());
     }
 
     /**

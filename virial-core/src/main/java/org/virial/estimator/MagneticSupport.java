@@ -3,8 +3,8 @@ package org.virial.estimator;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Text;
 import org.virial.map.MapKind;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 
 /**

@@ -2,12 +2,12 @@ package org.virial.estimator;
 
 import java.util.Optional;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Parallel;
-import org.virial.internal.Stretches;
-import org.virial.internal.Text;
 import org.virial.map.Map2D;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
+import org.virial.support.Parallel;
+import org.virial.support.Stretches;
+import org.virial.support.Text;
 
 /** Finds where a map has mass, and refuses a value that is none. */
 final class MassBox {

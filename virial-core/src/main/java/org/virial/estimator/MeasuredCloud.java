@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.virial.decompose.Decomposition;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.FittedPlane;
-import org.virial.internal.Lazy;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
+import org.virial.numeric.FittedPlane;
+import org.virial.support.Lazy;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * One cloud, separated from its envelope and with its line: all that a term of the virial theorem is estimated from. It is
@@ -37,20 +37,16 @@ public final class MeasuredCloud {
         this.ownDispersion = ownDispersion;
     }
 
-    /**
-     * The cloud of a decomposition, in the observation whose column was decomposed.
-     *
-     * @throws VirialException if the observation is a cube that shows no line inside the boundary
-     */
-    public static MeasuredCloud of(Decomposition parts, ObservedMaps observation) {
+    /** The cloud of a decomposition, in maps that hold its velocity and its dispersion. */
+    public static MeasuredCloud of(Decomposition parts, ObservedMaps lines) {
         Boundary boundary = parts.boundary();
         Map2D column = parts.cloud().crop(boundary.box());
-        ObservedMaps lines = observation.weightedBy(column, boundary);
+
         return new MeasuredCloud(
                 parts,
                 column,
                 lines,
-                new Lazy<>(() -> new PixelMotion(column, boundary, lines.cutOut(boundary, boundary.box()))),
+                new Lazy<>(() -> new PixelMotion(column, boundary, lines.crop(boundary.box()))),
                 OptionalDouble.empty());
     }
 
@@ -96,7 +92,7 @@ public final class MeasuredCloud {
 
     /** One map's values at the cloud's pixels, in row-major order. They are NaN where the map holds no measurement. */
     public double[] measurements(MapKind which) {
-        return boundary().valuesOf(lines.cutOut(boundary(), boundary().box()).measurements(which));
+        return boundary().valuesOf(lines.crop(boundary().box()).measurements(which));
     }
 
     /**

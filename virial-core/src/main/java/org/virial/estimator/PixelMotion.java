@@ -2,13 +2,13 @@ package org.virial.estimator;
 
 import java.util.function.IntToDoubleFunction;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Lazy;
-import org.virial.internal.Require;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Tracer;
+import org.virial.support.Lazy;
+import org.virial.support.Require;
 import org.virial.unit.Unit;
 
 /** The motion in each pixel of a cloud, in row-major order. Every estimator that needs it starts here. */

@@ -1,9 +1,9 @@
 package org.virial.estimator;
 
-import org.virial.internal.FittedPlane;
-import org.virial.internal.Text;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.FittedPlane;
+import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /**

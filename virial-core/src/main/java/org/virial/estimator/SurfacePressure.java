@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.virial.decompose.NonlocalDecomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.FittedPlane;
-import org.virial.internal.Neighbours;
-import org.virial.internal.Order;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.PixelBox;
+import org.virial.numeric.FittedPlane;
+import org.virial.numeric.Neighbours;
+import org.virial.numeric.Order;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 
 /**

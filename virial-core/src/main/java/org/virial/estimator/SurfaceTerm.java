@@ -3,8 +3,8 @@ package org.virial.estimator;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.virial.diagnostic.Caveat;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 
 /**

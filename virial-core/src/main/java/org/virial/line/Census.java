@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.virial.internal.spectrum.PixelFit;
+import org.virial.line.fit.PixelFit;
 
 /** Counts how fits have ended. */
 final class Census {

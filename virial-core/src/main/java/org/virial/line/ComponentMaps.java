@@ -13,11 +13,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Neighbours;
-import org.virial.internal.Order;
-import org.virial.internal.spectrum.AmmoniaTemperature;
 import org.virial.line.LineMaps.Parameter;
+import org.virial.line.fit.AmmoniaTemperature;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Neighbours;
+import org.virial.numeric.Order;
 
 /** The values and the errors of one velocity component in each pixel, while they are collected and put in order. */
 final class ComponentMaps {

@@ -1,6 +1,6 @@
 package org.virial.line;
 
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * A fitted value.

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
@@ -13,60 +12,60 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Lazy;
-import org.virial.internal.Parallel;
-import org.virial.internal.Sums;
-import org.virial.internal.spectrum.BandNoise;
-import org.virial.internal.spectrum.FitBand;
-import org.virial.internal.spectrum.FittedSpectra;
-import org.virial.internal.spectrum.PixelFit;
-import org.virial.internal.spectrum.SpectrumFitter;
+import org.virial.line.fit.BandNoise;
+import org.virial.line.fit.DeblendedCube;
+import org.virial.line.fit.FitBand;
+import org.virial.line.fit.FittedSpectra;
+import org.virial.line.fit.PixelFit;
+import org.virial.line.fit.SpectrumFitter;
 import org.virial.map.Boundary;
-import org.virial.map.CubeFaults;
 import org.virial.map.Grid;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
-import org.virial.map.Voxels;
+import org.virial.numeric.Sums;
+import org.virial.repair.CheckedSpectra;
+import org.virial.repair.CubeFaults;
+import org.virial.repair.SpectraView;
+import org.virial.support.Lazy;
+import org.virial.support.Parallel;
 import org.virial.unit.Unit;
 
 /** Reads a cube a band of rows at a time, fits its spectra in parallel, and keeps the fits that clouds have asked for. */
-final class LazilyFittedCube implements FittedCube, FittedSpectra {
+final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSpectra {
     private static final int VALUES_PER_BAND = 1 << 21;
     private static final PixelFit NOT_WANTED = PixelFit.failed(PixelFit.Outcome.NO_SPECTRUM, Double.NaN);
 
     private final LineFitter settings;
-    private final List<Spectra> cubes;
-    private final Spectra cube;
+    private final List<CheckedSpectra> cubes;
+
     private final Grid grid;
     private final List<Transition> lines;
 
     /** What brings each cube's values to the first one's unit. */
     private final double[] scales;
 
-    private final Lazy<List<CubeFaults>> faults;
     private final Lazy<SpectrumFitter> fitter;
     private final Map<Pixel, PixelFit> kept = new ConcurrentHashMap<>();
 
-    LazilyFittedCube(LineFitter settings, List<Spectra> cubes, Grid grid) {
+    LazilyFittedCube(LineFitter settings, List<CheckedSpectra> cubes, Grid grid) {
+        super(cubes.get(0));
         this.settings = settings;
         this.cubes = cubes;
         this.grid = grid;
-        cube = cubes.get(0);
+
         lines = List.of(settings.transition(), Transition.NH3_2_2).subList(0, cubes.size());
         scales = cubes.stream()
-                .mapToDouble(each -> each.unit().convert(1, cube.unit()))
+                .mapToDouble(each -> each.unit().convert(1, cubes.get(0).unit()))
                 .toArray();
         List<FitBand> bands = IntStream.range(0, cubes.size())
                 .mapToObj(i -> settings.bandOf(lines.get(i), cubes.get(i).channels(), cubes.get(i)::velocity))
                 .toList();
-        Lazy<List<CubeFaults>> found = new Lazy<>(() ->
-                cubes.stream().map(each -> CubeFaults.of(each, grid.box())).toList());
-        faults = found;
+
         fitter = new Lazy<>(() -> new SpectrumFitter(
                 IntStream.range(0, bands.size())
                         .mapToObj(i -> BandNoise.measure(
-                                bands.get(i), found.get().get(i).sampledSpectra(), settings.baselines))
+                                bands.get(i), cubes.get(i).faults().sampledSpectra(), settings.baselines))
                         .toList(),
                 settings.components()));
     }
@@ -83,7 +82,7 @@ final class LazilyFittedCube implements FittedCube, FittedSpectra {
 
     @Override
     public int[] badChannels() {
-        return faults.get().get(0).badChannels();
+        return faults().badChannels();
     }
 
     @Override
@@ -134,7 +133,7 @@ final class LazilyFittedCube implements FittedCube, FittedSpectra {
             int channels = cubes.get(i).channels();
             int start = band.index(pixel.x(), pixel.y()) * channels;
             double[] spectrum = Arrays.copyOfRange(values.get(i), start, start + channels);
-            spikes += faults.get().get(i).blankIn(spectrum, pixel, cubes.get(i), grid.box());
+            spikes += cubes.get(i).faults().blankIn(spectrum, pixel, cubes.get(i), grid.box());
             Sums.scale(spectrum, scales[i]);
             spectra.add(spectrum);
         }
@@ -189,7 +188,7 @@ final class LazilyFittedCube implements FittedCube, FittedSpectra {
 
     @Override
     public Spectra withoutHyperfine() {
-        return new DeblendedCube(this, cube.unit());
+        return new DeblendedCube(this, unit());
     }
 
     @Override
@@ -218,53 +217,8 @@ final class LazilyFittedCube implements FittedCube, FittedSpectra {
     }
 
     @Override
-    public int channels() {
-        return cube.channels();
-    }
-
-    @Override
-    public double velocity(double channel) {
-        return cube.velocity(channel);
-    }
-
-    @Override
-    public double[] read(PixelBox box) {
-        return cube.read(box);
-    }
-
-    @Override
-    public double[] read(PixelBox box, Voxels voxels) {
-        return cube.read(box, voxels);
-    }
-
-    @Override
-    public void readPlanes(PixelBox box, double[][] planes) {
-        cube.readPlanes(box, planes);
-    }
-
-    @Override
-    public void forEachAbove(double level, PixelBox box, int firstChannel, int lastChannel, VoxelAction action) {
-        cube.forEachAbove(level, box, firstChannel, lastChannel, action);
-    }
-
-    @Override
-    public Optional<CubeFaults> knownFaults() {
-        return cube.knownFaults();
-    }
-
-    @Override
-    public double restFrameWidth(double channel) {
-        return cube.restFrameWidth(channel);
-    }
-
-    @Override
-    public double restFrameBrightness(double channel) {
-        return cube.restFrameBrightness(channel);
-    }
-
-    @Override
-    public Unit unit() {
-        return cube.unit();
+    public CubeFaults faults() {
+        return cubes.get(0).faults();
     }
 
     @Override

@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.virial.internal.spectrum.AmmoniaTemperature;
-import org.virial.internal.spectrum.FittedLine;
-import org.virial.internal.spectrum.FittedLine.Quantity;
-import org.virial.internal.spectrum.HyperfinePattern;
-import org.virial.internal.spectrum.PixelFit;
+import org.virial.line.fit.AmmoniaTemperature;
+import org.virial.line.fit.FittedLine;
+import org.virial.line.fit.FittedLine.Quantity;
+import org.virial.line.fit.HyperfinePattern;
+import org.virial.line.fit.PixelFit;
 
 /** The fit of one spectrum, or of the two ammonia spectra of one pixel. */
 public final class LineFit {

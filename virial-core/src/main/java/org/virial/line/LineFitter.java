@@ -3,13 +3,14 @@ package org.virial.line;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
-import org.virial.internal.spectrum.BandNoise;
-import org.virial.internal.spectrum.FitBand;
-import org.virial.internal.spectrum.SpectrumFitter;
-import org.virial.internal.spectrum.VelocityAxis;
+import org.virial.line.fit.BandNoise;
+import org.virial.line.fit.FitBand;
+import org.virial.line.fit.SpectrumFitter;
 import org.virial.map.Grid;
 import org.virial.map.Spectra;
+import org.virial.numeric.VelocityAxis;
+import org.virial.repair.CheckedSpectra;
+import org.virial.support.Require;
 
 /**
  * Fits a line with hyperfine structure, or a plain Gaussian, by least squares. It is immutable and safe across threads.
@@ -111,13 +112,14 @@ public final class LineFitter {
 
     /** A cube on a grid, whose velocities are radio velocities at the transition's rest frequency. Its spectra are fitted when they are first needed. */
     public FittedCube fit(Spectra cube, Grid grid) {
-        return new LazilyFittedCube(this, List.of(cube), grid);
+        return new LazilyFittedCube(this, List.of(CheckedSpectra.of(cube, grid.box())), grid);
     }
 
     /** The same for NH₃ (1,1) with (2,2). The two cubes lie on one grid and have units of one kind. Their channels may differ. */
     public FittedCube fit(Spectra cube, Spectra cube22, Grid grid) {
         requireAmmonia();
-        return new LazilyFittedCube(this, List.of(cube, cube22), grid);
+        return new LazilyFittedCube(
+                this, List.of(CheckedSpectra.of(cube, grid.box()), CheckedSpectra.of(cube22, grid.box())), grid);
     }
 
     private void requireAmmonia() {

@@ -2,11 +2,11 @@ package org.virial.line;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.virial.internal.Heap;
-import org.virial.internal.Require;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Pixel;
+import org.virial.support.Heap;
+import org.virial.support.Require;
 import org.virial.unit.Unit;
 
 /**

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
-import org.virial.internal.spectrum.HyperfinePattern;
+import org.virial.line.fit.HyperfinePattern;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 

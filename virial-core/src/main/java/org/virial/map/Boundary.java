@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
-import org.virial.internal.Text;
+import org.virial.support.Heap;
+import org.virial.support.Text;
 
 /**
  * The pixels that belong to a cloud, in one part or several. It is never empty and knows no map's values.

@@ -1,6 +1,6 @@
 package org.virial.map;
 
-import org.virial.internal.Require;
+import org.virial.support.Require;
 import org.virial.unit.Length;
 
 /**

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Heap;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Remedy;
-import org.virial.internal.Plausible;
+import org.virial.support.Plausible;
 import org.virial.unit.Unit;
 
 /**

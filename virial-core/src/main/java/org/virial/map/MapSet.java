@@ -1,13 +1,19 @@
 package org.virial.map;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.virial.diagnostic.VirialException;
 import org.virial.unit.Gas;
 
-/** The maps of an observation and their 1σ errors, in the units in which they were given. Neither table is ever changed. */
-record MapSet(Map<MapKind, Map2D> values, Map<MapKind, Map2D> errors) {
+/**
+ * The maps of an observation and their 1σ errors, in the units in which they were given. Neither table is ever changed.
+ *
+ * @param errors each gives the errors of a part of its map
+ */
+record MapSet(Map<MapKind, Map2D> values, Map<MapKind, UnaryOperator<Map2D>> errors) {
     static MapSet empty() {
         return new MapSet(new EnumMap<>(MapKind.class), new EnumMap<>(MapKind.class));
     }
@@ -31,32 +37,41 @@ record MapSet(Map<MapKind, Map2D> values, Map<MapKind, Map2D> errors) {
         return new MapSet(all, errors);
     }
 
-    MapSet withError(MapKind which, Map2D map) {
+    MapSet withError(MapKind which, Map2D map, Gas gas) {
         if (map.unit().isLogarithmic()) {
             throw new VirialException(
                     "The " + which.label() + " error is in " + map.unit() + ". Give it in a linear unit.");
         }
-        Map<MapKind, Map2D> all = new EnumMap<>(errors);
-        all.put(which, map);
+        check(which, " error map", map, gas);
+        return withError(which, part -> map.crop(part.grid().box()));
+    }
+
+    MapSet withError(MapKind which, UnaryOperator<Map2D> beside) {
+        Map<MapKind, UnaryOperator<Map2D>> all = new EnumMap<>(errors);
+        all.put(which, beside);
         return new MapSet(values, all);
     }
 
-    /** The set that two functions make of each map and of each error map. */
-    MapSet changed(BiFunction<MapKind, Map2D, Map2D> ofValues, BiFunction<MapKind, Map2D, Map2D> ofErrors) {
-        MapSet changed = new MapSet(new EnumMap<>(values), new EnumMap<>(errors));
-        changed.values.replaceAll(ofValues);
-        changed.errors.replaceAll(ofErrors);
-        return changed;
+    /** The set that a function makes of each map. */
+    MapSet changed(BiFunction<MapKind, Map2D, Map2D> change) {
+        Map<MapKind, Map2D> all = new EnumMap<>(values);
+        all.replaceAll(change);
+        return new MapSet(all, errors);
+    }
+
+    /** Refuses a set that lacks one of some maps. */
+    void require(List<MapKind> needed) {
+        needed.forEach(this::get);
     }
 
     MapSet crop(PixelBox box) {
-        return changed((which, map) -> map.crop(box), (which, map) -> map.crop(box));
+        return changed((which, map) -> map.crop(box));
     }
 
     /** This set, once every map is known to lie on the column's grid and to have a unit of its kind. */
     MapSet checked(Gas gas) {
         values.forEach((which, map) -> check(which, " map", map, gas));
-        errors.forEach((which, map) -> check(which, " error map", map, gas));
+
         return this;
     }
 

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.virial.diagnostic.VirialException;
 
 /**
- * The maps of a field, from which clouds are cut out. {@link #builder()} makes one from maps in memory; a file format
+ * The maps of a field, from which clouds are cut out. It holds data, and measures nothing. {@link #builder()} makes one from maps in memory; a file format
  * implements this interface to read only what a cloud needs. Implementations are immutable and safe across threads.
  */
 public interface Observation {
@@ -37,22 +37,23 @@ public interface Observation {
         return column(grid().box());
     }
 
-    /** The line's centre in km/s, blank where there is no line data. A cube gives the moments of its strongest line, and is read for them. */
+    /** The line's centre in km/s, blank where there is no line data. A cube in memory has no such map, since its line is found for one cloud at a time. */
     default Map2D velocity() {
-        return everywhere(MapKind.VELOCITY);
+        return measurements(MapKind.VELOCITY);
     }
 
-    /** The line's σ in km/s, found in the same way. */
+    /** The line's σ in km/s, blank in the same pixels. */
     default Map2D dispersion() {
-        return everywhere(MapKind.DISPERSION);
+        return measurements(MapKind.DISPERSION);
     }
 
     /** The kinetic temperature in K, blank where there is none. */
     default Map2D temperature() {
-        return everywhere(MapKind.TEMPERATURE);
+        return measurements(MapKind.TEMPERATURE);
     }
 
-    private Map2D everywhere(MapKind which) {
+    /** The whole of one map in its {@link MapKind#unit()}, blank wherever it holds no measurement. */
+    default Map2D measurements(MapKind which) {
         return cutOut(Boundary.where(grid().withBox(frame()), grid().box(), (x, y) -> true), grid().box())
                 .measurements(which);
     }
@@ -71,14 +72,9 @@ public interface Observation {
         return voxels.footprint(grid().withBox(frame()));
     }
 
-    /** A cloud's mean spectrum with the channels that give its motion, if the line comes from a cube. */
-    default Optional<CloudSpectrum> spectrum(Boundary boundary) {
-        return cutOut(boundary, boundary.box()).spectrum(boundary);
-    }
-
-    /** If the line maps are a cube's moments above a threshold: the same field with all of that cube. */
-    default Optional<Observation> withoutThreshold() {
-        return Optional.empty();
+    /** Whether the column drops to zeros where it was not observed. A cut-out keeps them, and an analysis takes them as blanks. */
+    default boolean hasFootprintOfZeros() {
+        return false;
     }
 
     /** The column map's beam, if it is known. */

@@ -9,38 +9,60 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.FillValues;
-import org.virial.internal.Require;
-import org.virial.internal.TracerChecks;
-import org.virial.internal.spectrum.FittedSpectra;
+import org.virial.line.moments.PreparedCube;
+import org.virial.repair.CheckedSpectra;
+import org.virial.repair.FillValueBlanking;
+import org.virial.support.Lazy;
+import org.virial.support.Require;
 import org.virial.unit.Gas;
+import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 /** An observation in memory: its maps on one grid, perhaps with their errors, or a cube in place of the two line maps. */
 public final class ObservedMaps implements Observation {
     private final MapSet maps;
-    private final MotionSource motion;
+    private final Optional<Cube> cube;
     private final ObservingSetup setup;
     private final List<Caveat> caveats;
 
-    /** Whether the column's zeros are a footprint that a cut-out has yet to blank. */
-    private final boolean footprint;
+    /** The column of a whole field that only a cube gives. It is summed when it is first needed. */
+    private final Optional<Supplier<Map2D>> integral;
+
+    /**
+     * A cube on the column's grid, with how its line is to be found.
+     *
+     * @param name how a message names it
+     * @param range the velocities that hold the line, if they were stated
+     * @param givesColumn whether the line gives the column too
+     * @param threshold present if the line maps are this cube's moments above that level
+     * @param checkedAt the field's distance, if moments that no cloud there can have are to be refused
+     */
+    public record Cube(
+            String name,
+            Spectra spectra,
+            Optional<VelocityRange> range,
+            boolean givesColumn,
+            OptionalDouble threshold,
+            Optional<Length> checkedAt) {}
 
     private ObservedMaps(
-            MapSet maps, MotionSource motion, ObservingSetup setup, List<Caveat> caveats, boolean footprint) {
+            MapSet maps,
+            Optional<Cube> cube,
+            ObservingSetup setup,
+            List<Caveat> caveats,
+            Optional<Supplier<Map2D>> integral) {
         this.maps = maps;
-        this.motion = motion;
+        this.cube = cube;
         this.setup = setup;
         this.caveats = List.copyOf(caveats);
-        this.footprint = footprint;
+        this.integral = integral;
     }
 
     @Override
@@ -55,30 +77,18 @@ public final class ObservedMaps implements Observation {
 
     private Map2D inGivenUnit(MapKind which) {
         if (which.role() == MapKind.Role.LINE && !maps.has(which)) {
-            throw new VirialException("A cube's " + which.label()
-                    + " is found for one cloud at a time. Take it from that cloud's cutOut.");
+            throw new VirialException(
+                    "A cube's " + which.label()
+                            + " is found for one cloud at a time. Take it from the maps of the cloud that an analysis separates.");
         }
-        return which.role() == MapKind.Role.COLUMN
-                ? motion.column(grid()).orElseGet(() -> maps.get(which))
-                : maps.get(which);
-    }
-
-    /** The column map over a boundary's box in M☉ pc⁻². It is blank while a cube has yet to give it. */
-    Map2D columnMapOver(Boundary boundary) {
-        return maps.get(MapKind.COLUMN).crop(boundary.box()).to(Unit.MSUN_PER_PC2, setup.gas());
+        return integral.filter(any -> which == MapKind.COLUMN)
+                .map(Supplier::get)
+                .orElseGet(() -> maps.get(which));
     }
 
     @Override
     public boolean hasColumnMap() {
         return setup.hasColumnMap();
-    }
-
-    @Override
-    public Optional<CloudSpectrum> spectrum(Boundary boundary) {
-        return cutOut(boundary, boundary.box())
-                .motion
-                .inCube()
-                .map(cloud -> cloud.moments().spectrum());
     }
 
     @Override
@@ -97,86 +107,46 @@ public final class ObservedMaps implements Observation {
     }
 
     @Override
+    public boolean hasFootprintOfZeros() {
+        return setup.footprint();
+    }
+
+    @Override
     public ObservedMaps cutOut(Boundary boundary, PixelBox window) {
-        MapSet cropped = maps.crop(window);
-        List<Caveat> all = new ArrayList<>(caveats);
-        if (footprint) {
-            Map2D column = column(window.grow(1, 1).intersect(grid().box()).orElseThrow());
-            double[] values = column.toArray();
-            FillValues.blankFootprint(
-                            values,
-                            boundary.toMask(column.grid().box()),
-                            column.grid().width())
-                    .ifPresent(all::add);
-            cropped = cropped.with(
-                    MapKind.COLUMN,
-                    Map2D.of(column.grid(), column.unit(), values).crop(window));
-        }
-        return motion.cutOut(new ObservedMaps(cropped, motion, setup, all, false), boundary);
+        return crop(window);
     }
 
-    /**
-     * The line maps of one cloud, given its Σ_cl. Only those from a cube depend on it: faint spectra are pooled, so that the
-     * maps' weighted means are the moments of the Σ_cl-weighted sum of the normalised spectra.
-     *
-     * @throws VirialException if the cube shows no line inside the boundary
-     */
-    public ObservedMaps weightedBy(Map2D cloudColumn, Boundary boundary) {
-        return motion.weightedBy(this, cloudColumn, boundary);
+    /** The part of these maps in a box. Nothing is copied. A column that a cube is to give is blank in it. */
+    public ObservedMaps crop(PixelBox box) {
+        return new ObservedMaps(maps.crop(box), cube, setup, caveats, Optional.empty());
     }
 
-    /** This observation with one cloud's line maps, which may cover only a part of the grid. */
-    ObservedMaps withLine(Map2D velocity, Map2D dispersion, MotionSource source) {
+    /** The cube, if the line comes from one. */
+    public Optional<Cube> cube() {
+        return cube;
+    }
+
+    /** This observation with one cloud's line maps and their caveats, in place of its cube. They may cover only a part of the grid. */
+    public ObservedMaps withLine(Map2D velocity, Map2D dispersion, List<Caveat> doubts) {
         PixelBox box = grid().box();
         MapSet all = maps.with(MapKind.VELOCITY, velocity.extendTo(box, Double.NaN))
                 .with(MapKind.DISPERSION, dispersion.extendTo(box, Double.NaN));
-        return new ObservedMaps(all, source, setup, caveats, footprint);
+        return new ObservedMaps(all, Optional.empty(), setup, caveats, integral).withCaveats(doubts);
     }
 
-    /** This observation with its line maps as they are now, and with their caveats. */
-    ObservedMaps withoutCube() {
-        return motion instanceof MotionSource.Maps
-                ? this
-                : new ObservedMaps(maps, new MotionSource.Maps(true), setup, caveats(), footprint);
-    }
-
-    /** For a cloud that was cut out of a fitted cube: its maps with the velocity components that are not taken as its own, if it has any. */
-    public Optional<ObservedMaps> withAllComponents() {
-        return motion.inCube().flatMap(cloud -> cloud.withAllComponents(this));
-    }
-
-    /** For a cloud that was cut out of a cube: what makes copies of these maps with the cube's own noise added once more. */
-    public Optional<Function<SplittableRandom, ObservedMaps>> noisyCopies() {
-        return motion.inCube().map(cloud -> cloud.noisyCopies(this));
-    }
-
-    /**
-     * For a cloud that was cut out of a cube: the spectrum of the cloud alone, which is a weighted sum of the spectra around it.
-     *
-     * @param cloudColumn Σ_cl over the boundary's box
-     * @param window the box over which the spectra are summed
-     * @param aperture gives a weight for each pixel of a map of that box, which is blank where there is no spectrum
-     * @param share the part of the column inside the boundary that is the cloud's
-     * @param doubts is told why there is no such spectrum, if there is a cube and the cloud does not stand out in it
-     */
-    public Optional<OwnSpectrum> ownSpectrum(
-            Map2D cloudColumn,
-            PixelBox window,
-            Function<Map2D, double[]> aperture,
-            double share,
-            Consumer<Caveat> doubts) {
-        return motion.inCube()
-                .flatMap(cloud -> cloud.ownSpectrum(
-                        gridOver(window), map(MapKind.VELOCITY), cloudColumn, aperture, share, doubts));
-    }
-
-    private Grid gridOver(PixelBox window) {
-        return grid().withBox(window.intersect(frame()).orElseThrow());
+    /** This observation with further doubts, which every result inherits. */
+    public ObservedMaps withCaveats(List<Caveat> more) {
+        return new ObservedMaps(
+                maps,
+                cube,
+                setup,
+                Stream.concat(caveats.stream(), more.stream()).toList(),
+                integral);
     }
 
     /** These maps as a cut-out of an observation, whose field and frame they then share. */
     public ObservedMaps partOf(Observation whole) {
-        return new ObservedMaps(maps, motion, setup.partOf(whole), caveats, footprint);
+        return new ObservedMaps(maps, cube, setup.partOf(whole), caveats, integral);
     }
 
     /** Whether this observation has a map. */
@@ -196,6 +166,7 @@ public final class ObservedMaps implements Observation {
      * The same map, blank wherever it holds no measurement. A positive quantity must lie above zero. The line maps need line data: a
      * finite velocity, and a dispersion above zero. A non-thermal dispersion may also be zero.
      */
+    @Override
     public Map2D measurements(MapKind which) {
         Map2D map = map(which);
         if (which.role() != MapKind.Role.LINE) {
@@ -206,7 +177,8 @@ public final class ObservedMaps implements Observation {
 
     /** The 1σ errors of one of the maps, in {@link MapKind#unit()}, if they were given. */
     public Optional<Map2D> error(MapKind which) {
-        return Optional.ofNullable(maps.errors().get(which)).map(map -> map.to(which.unit(), setup.gas()));
+        return Optional.ofNullable(maps.errors().get(which))
+                .map(beside -> beside.apply(map(which)).to(which.unit(), setup.gas()));
     }
 
     /** Whether a map is {@link Builder#oneMeasurement one measurement}. */
@@ -216,19 +188,17 @@ public final class ObservedMaps implements Observation {
 
     /** This observation with one map added or replaced. A line map takes the place of a cube. */
     public ObservedMaps with(MapKind which, Map2D map) {
-        ObservedMaps rest = which.role() == MapKind.Role.LINE ? withoutCube() : this;
         return new ObservedMaps(
-                maps.with(which, map).checked(setup.gas()), rest.motion, setup, rest.caveats, footprint);
+                maps.with(which, map).checked(setup.gas()),
+                cube.filter(any -> which.role() != MapKind.Role.LINE),
+                setup,
+                caveats,
+                integral.filter(any -> which != MapKind.COLUMN));
     }
 
     /** This observation with the 1σ errors of one map, in a linear unit. */
     public ObservedMaps withError(MapKind which, Map2D map) {
-        return new ObservedMaps(maps.withError(which, map).checked(setup.gas()), motion, setup, caveats, footprint);
-    }
-
-    /** The brightness in K of the highest of a cut-out cloud's own voxels, if it is a set of voxels in a cube that gives its column. */
-    public OptionalDouble peakBrightness() {
-        return motion.inCube().map(CloudInCube::peakBrightness).orElse(OptionalDouble.empty());
+        return new ObservedMaps(maps.withError(which, map, setup.gas()), cube, setup, caveats, integral);
     }
 
     /** The composition of the gas. */
@@ -253,7 +223,7 @@ public final class ObservedMaps implements Observation {
 
     /** Doubts about the maps themselves, which every result inherits. */
     public List<Caveat> caveats() {
-        return Stream.concat(caveats.stream(), motion.caveats().stream()).toList();
+        return caveats;
     }
 
     @Override
@@ -273,14 +243,13 @@ public final class ObservedMaps implements Observation {
         private Gas gas = Gas.withDefaults();
         private @Nullable Tracer tracer;
         private @Nullable Double channelWidth;
-        private @Nullable Spectra spectra;
+        private Optional<Cube> cube = Optional.empty();
+        private final Map<MapKind, Map2D> errors = new EnumMap<>(MapKind.class);
         private boolean columnFromCube;
-        private @Nullable VelocityRange velocityRange;
-        private @Nullable Object fieldKey;
+        private Optional<VelocityRange> velocityRange = Optional.empty();
+        private @Nullable Observation whole;
         private @Nullable Beam beam;
         private @Nullable Beam lineBeam;
-
-        private @Nullable PixelBox frame;
 
         Builder() {}
 
@@ -324,15 +293,22 @@ public final class ObservedMaps implements Observation {
          * A cube, in place of the velocity and the dispersion. Each cloud's line is found in the mean of its spectra, a baseline
          * is removed, and moments are taken with no cut by level. A cube from a {@code LineFitter} gives its fits instead, and with NH₃ (2,2) the temperature too.
          */
-        public Builder cube(Spectra cube, Tracer lineTracer) {
+        public Builder cube(Spectra spectra, Tracer lineTracer) {
+            return cube(
+                    new Cube("The cube", spectra, Optional.empty(), false, OptionalDouble.empty(), Optional.empty()),
+                    lineTracer);
+        }
+
+        /** A cube with all that a file format knows of it. */
+        public Builder cube(Cube given, Tracer lineTracer) {
             tracer = Require.given(lineTracer, "The tracer is null. Give that of the cube's line.");
-            spectra = cube;
+            cube = Optional.of(given);
             return this;
         }
 
         /** Takes all of the cube's emission between two velocities, given in either order, as the line, and none beyond. */
         public Builder velocityRange(double from, double to, Unit unit) {
-            velocityRange = VelocityRange.between(from, to, unit);
+            velocityRange = Optional.of(VelocityRange.between(from, to, unit));
             return this;
         }
 
@@ -372,7 +348,14 @@ public final class ObservedMaps implements Observation {
 
         /** The 1σ errors of one map, in a linear unit. {@link Map2D#constant} gives one error for all pixels. */
         public Builder error(MapKind which, Map2D map) {
-            maps = maps.withError(which, map);
+            errors.put(which, map);
+            return this;
+        }
+
+        /** The 1σ errors of one map, as a function of any part of that map in its {@link MapKind#unit()}. It is called only if the errors are needed. */
+        public Builder error(MapKind which, UnaryOperator<Map2D> beside) {
+            maps = maps.withError(which, beside);
+            errors.remove(which);
             return this;
         }
 
@@ -406,16 +389,10 @@ public final class ObservedMaps implements Observation {
             return this;
         }
 
-        /** Marks these maps as a cut-out of a larger one, on which the boundaries were drawn. */
-        public Builder cutOutOf(PixelBox wholeMap) {
-            frame = wholeMap;
-            return this;
-        }
-
         /** Marks these maps as a cut-out of an observation, whose field they share and which has blanked their fill values. */
-        public Builder partOf(Observation whole) {
-            fieldKey = whole.fieldKey();
-            return cutOutOf(whole.frame());
+        public Builder partOf(Observation field) {
+            whole = field;
+            return this;
         }
 
         /** Adds a doubt that every result will carry. */
@@ -431,75 +408,78 @@ public final class ObservedMaps implements Observation {
          */
         public ObservedMaps build() {
             Grid grid = maps.get(MapKind.COLUMN).grid();
-            MapSet given = maps;
-            for (Map.Entry<MapKind, BiFunction<Grid, Gas, Map2D>> property : properties.entrySet()) {
-                given = given.with(property.getKey(), property.getValue().apply(grid, gas));
+            Optional<Cube> line = cubeOn(grid.box());
+            Optional<PreparedCube> prepared = line.map(
+                    given -> new PreparedCube(given.spectra(), grid.box(), given.range(), given.givesColumn()));
+            MapSet all = maps;
+            if (prepared.filter(PreparedCube::givesTemperature).isPresent()) {
+                all = all.with(MapKind.TEMPERATURE, Map2D.constant(grid, Unit.KELVIN, Double.NaN));
             }
-            if (spectra instanceof FittedSpectra fit
-                    && fit.fitter().bands.size() > 1
-                    && !given.has(MapKind.TEMPERATURE)) {
-                given = given.with(MapKind.TEMPERATURE, Map2D.constant(grid, Unit.KELVIN, Double.NaN));
+            for (Map.Entry<MapKind, BiFunction<Grid, Gas, Map2D>> property : properties.entrySet()) {
+                all = all.with(property.getKey(), property.getValue().apply(grid, gas));
             }
             FillValueBlanking blanking = new FillValueBlanking();
-            MapSet all = fieldKey == null ? blanking.applyTo(given) : given;
-            MotionSource motion = motionSource(grid.box());
-            all.checked(gas);
-            // Asking for a map that is missing refuses it.
-            Stream.concat(
-                            spectra == null ? MapKind.withRole(MapKind.Role.LINE).stream() : Stream.empty(),
-                            Stream.of(MapKind.TEMPERATURE))
-                    .forEach(all::get);
-            double step = spectra == null
-                    ? 0
-                    : Math.abs(spectra.velocity(spectra.channels() / 2.0)
-                            - spectra.velocity(spectra.channels() / 2.0 - 1));
-            return new ObservedMaps(
+            all = whole == null ? all.changed(blanking::ofValues) : all;
+            for (Map.Entry<MapKind, Map2D> error : errors.entrySet()) {
+                all = all.withError(
+                        error.getKey(),
+                        whole == null ? blanking.ofErrors(error.getKey(), error.getValue()) : error.getValue(),
+                        gas);
+            }
+            all.checked(gas)
+                    .require(
+                            line.isEmpty()
+                                    ? List.of(MapKind.VELOCITY, MapKind.DISPERSION, MapKind.TEMPERATURE)
+                                    : List.of(MapKind.TEMPERATURE));
+            ObservedMaps built = new ObservedMaps(
                     all,
-                    motion,
+                    line,
                     new ObservingSetup(
                             gas,
                             tracer,
-                            Objects.requireNonNullElse(channelWidth, step)
-                                    * (spectra == null ? 1 : spectra.restFrameWidth(spectra.channels() / 2.0)),
+                            channelWidthOf(line),
                             beam,
                             lineBeam,
-                            Objects.requireNonNullElse(frame, grid.box()),
-                            Objects.requireNonNullElseGet(fieldKey, Object::new),
+                            grid.box(),
+                            new Object(),
                             !columnFromCube,
+                            blanking.hasFootprint(),
                             Set.copyOf(single)),
-                    Stream.of(caveats, blanking.caveats, doubtsAboutTheCubesTracer())
-                            .flatMap(List::stream)
-                            .toList(),
-                    blanking.footprint);
+                    Stream.concat(caveats.stream(), blanking.caveats().stream()).toList(),
+                    prepared.filter(any -> columnFromCube && whole == null)
+                            .map(spectra -> new Lazy<>(() -> spectra.integral(grid))));
+            return whole == null ? built : built.partOf(whole);
         }
 
-        private List<Caveat> doubtsAboutTheCubesTracer() {
-            return spectra == null || tracer == null || fieldKey != null
-                    ? List.of()
-                    : TracerChecks.of(
-                            tracer.name(),
-                            tracer.opticallyThick() && !fitsHyperfine(),
-                            tracer.hyperfine() && !fitsHyperfine());
+        private double channelWidthOf(Optional<Cube> line) {
+            return line.map(Cube::spectra)
+                    .map(spectra -> {
+                        double middle = spectra.channels() / 2.0;
+                        return spectra.restFrameWidth(middle)
+                                * Objects.requireNonNullElse(
+                                        channelWidth,
+                                        Math.abs(spectra.velocity(middle) - spectra.velocity(middle - 1)));
+                    })
+                    .orElse(Objects.requireNonNullElse(channelWidth, 0.0));
         }
 
-        private boolean fitsHyperfine() {
-            return spectra instanceof FittedSpectra fit
-                    && fit.fitter().bands.get(0).pattern().size() > 1;
-        }
-
-        private MotionSource motionSource(PixelBox box) {
-            if (spectra == null
-                    ? velocityRange != null
-                    : MapKind.withRole(MapKind.Role.LINE).stream().anyMatch(maps::has)) {
+        /** The cube with its range, and ready to keep its faults. */
+        private Optional<Cube> cubeOn(PixelBox box) {
+            boolean hasLineMaps = MapKind.withRole(MapKind.Role.LINE).stream().anyMatch(maps::has);
+            if (cube.map(given -> hasLineMaps && given.threshold().isEmpty()).orElse(velocityRange.isPresent())) {
                 throw new VirialException(
                         "Line maps were given along with a cube or its velocity range. Give either the cube or the maps.");
             }
-            if (spectra == null && columnFromCube) {
+            if (cube.isEmpty() && columnFromCube) {
                 throw new VirialException("The column is to come from a cube, and there is none. Give one.");
             }
-            return spectra == null
-                    ? new MotionSource.Maps(false)
-                    : new MotionSource.WholeCube(new PreparedCube(spectra, box, velocityRange, columnFromCube));
+            return cube.map(given -> new Cube(
+                    given.name(),
+                    CheckedSpectra.of(given.spectra(), box),
+                    velocityRange.or(given::range),
+                    columnFromCube || given.givesColumn(),
+                    given.threshold(),
+                    given.checkedAt()));
         }
 
         @Override

@@ -8,6 +8,7 @@ import org.virial.unit.Gas;
  * What is known of an observation beside its maps. A crop or a changed map leaves it as it is.
  *
  * @param tracer null if the dispersion is already non-thermal
+ * @param footprint whether the column's zeros are pixels that were not observed
  * @param single the maps that are one measurement for all pixels
  */
 record ObservingSetup(
@@ -19,9 +20,19 @@ record ObservingSetup(
         PixelBox frame,
         Object fieldKey,
         boolean hasColumnMap,
+        boolean footprint,
         Set<MapKind> single) {
     ObservingSetup partOf(Observation whole) {
         return new ObservingSetup(
-                gas, tracer, channelWidth, beam, lineBeam, whole.frame(), whole.fieldKey(), hasColumnMap, single);
+                gas,
+                tracer,
+                channelWidth,
+                beam,
+                lineBeam,
+                whole.frame(),
+                whole.fieldKey(),
+                hasColumnMap,
+                false,
+                single);
     }
 }

@@ -1,31 +1,27 @@
 package org.virial.map;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.virial.internal.Text;
-import org.virial.internal.spectrum.Channels;
-import org.virial.internal.spectrum.LineProfile;
+import org.virial.support.Text;
 
 /** The mean spectrum of a cloud alone: that inside its boundary, less its envelope's. Velocities are in km/s, and arrays are copies. */
 public final class OwnSpectrum {
     private final double[] velocity;
     private final double[] values;
-    private final Channels window;
+    private final double[] used;
     private final double centre;
     private final double variance;
     private final double varianceError;
 
-    OwnSpectrum(double[] velocity, LineProfile line, double toRestFrame) {
-        this.velocity = velocity;
-        values = line.level();
-        window = line.window();
-        int below = Math.max(0, Math.min(velocity.length - 2, (int) line.centroid()));
-        double step = velocity[below + 1] - velocity[below];
-        centre = velocity[below] + step * (line.centroid() - below);
-        double square = (toRestFrame * step) * (toRestFrame * step);
-        variance = square * line.variance();
-        varianceError = square * line.varianceError();
+    /** @param used the values of the channels that were taken as the cloud's line, and NaN in the others */
+    public OwnSpectrum(
+            double[] velocity, double[] values, double[] used, double centre, double variance, double varianceError) {
+        this.velocity = velocity.clone();
+        this.values = values.clone();
+        this.used = used.clone();
+        this.centre = centre;
+        this.variance = variance;
+        this.varianceError = varianceError;
     }
 
     /** The velocities of the channels in and beside the line. */
@@ -40,9 +36,7 @@ public final class OwnSpectrum {
 
     /** The same, but NaN in the channels that were not taken as the cloud's line. */
     public double[] used() {
-        return IntStream.range(0, values.length)
-                .mapToDouble(channel -> window.contains(channel) ? values[channel] : Double.NaN)
-                .toArray();
+        return used.clone();
     }
 
     /** The line's mean velocity. */
@@ -65,7 +59,7 @@ public final class OwnSpectrum {
         return other instanceof OwnSpectrum that
                 && Arrays.equals(velocity, that.velocity)
                 && Arrays.equals(values, that.values)
-                && window.equals(that.window);
+                && Arrays.equals(used, that.used);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.virial.map;
 
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /** A figure in pixel coordinates, in which the first pixel's centre is (0, 0). See {@link Boundary#of}. */
 public final class Shape {

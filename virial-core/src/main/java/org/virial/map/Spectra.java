@@ -1,8 +1,7 @@
 package org.virial.map;
 
-import java.util.Optional;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Parallel;
+import org.virial.support.Parallel;
 import org.virial.unit.Unit;
 
 /**
@@ -68,14 +67,6 @@ public interface Spectra {
                 }
             }
         }
-    }
-
-    /**
-     * The faults of the cube in which voxels are chosen, if this object has found them and keeps them. It must then give NaN for each faulty
-     * voxel of a cloud in {@link #read(PixelBox, Voxels)}. Otherwise an observation looks for them itself.
-     */
-    default Optional<CubeFaults> knownFaults() {
-        return Optional.empty();
     }
 
     /** What a difference of velocity along the axis, near a channel, is multiplied by to give the difference in the source's rest frame. */

@@ -1,9 +1,9 @@
 package org.virial.map;
 
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Parallel;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Parallel;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /** A cube in memory. */
 final class StoredSpectra implements Spectra {

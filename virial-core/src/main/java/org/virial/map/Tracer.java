@@ -3,8 +3,8 @@ package org.virial.map;
 import java.util.List;
 import java.util.Locale;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Gas;
 

@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
+import org.virial.support.Heap;
 
 /** The voxels of a cube that belong to a cloud. They are never empty, and know no cube's values. Channels count from 0. */
 public final class Voxels {

@@ -12,16 +12,17 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.Beam;
-import org.virial.map.CubeFaults;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
+import org.virial.repair.CheckedSpectra;
+import org.virial.repair.CubeFaults;
+import org.virial.support.Heap;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
@@ -276,7 +277,7 @@ public final class Dendrogram {
     }
 
     /**
-     * The structures of a cube on a grid, as sets of voxels. The cube's {@link CubeFaults faults} are repaired first. It is read
+     * The structures of a cube on a grid, as sets of voxels. The cube's bad channels and spikes are repaired first. It is read
      * three times, a few rows at a time.
      *
      * @throws VirialException if the tree cannot fit in memory, with what it needs
@@ -292,7 +293,7 @@ public final class Dendrogram {
         int plane = (int) box.pixels();
         int width = box.width();
         int corner = box.y() * width + box.x();
-        CubeFaults faults = CubeFaults.of(cube, box);
+        CubeFaults faults = CheckedSpectra.of(cube, box).faults();
         return levels.structures(
                 grid,
                 cube.channels(),

@@ -12,14 +12,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
-import org.virial.internal.LabelScheme;
-import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.map.Voxels;
+import org.virial.repair.LabelScheme;
+import org.virial.support.Heap;
+import org.virial.support.Parallel;
 
 /** Collects the clouds of a label map, in which each distinct value above zero is one cloud. */
 public final class Labels {

@@ -5,13 +5,13 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Blur;
-import org.virial.internal.Order;
-import org.virial.internal.Parallel;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
+import org.virial.numeric.Blur;
+import org.virial.numeric.Order;
+import org.virial.support.Parallel;
 import org.virial.unit.Unit;
 
 /**

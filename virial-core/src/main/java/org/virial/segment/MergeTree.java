@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.virial.internal.Parallel;
 import org.virial.map.Grid;
+import org.virial.support.Parallel;
 
 /** Builds a dendrogram by union-find over the pixels of a map or the voxels of a cube, from the highest down. */
 final class MergeTree {

@@ -10,13 +10,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Order;
-import org.virial.internal.spectrum.ChannelSmoothing;
-import org.virial.internal.spectrum.SampledCube;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
+import org.virial.numeric.Order;
+import org.virial.repair.ChannelSmoothing;
+import org.virial.repair.SampledCube;
 
 /**
  * What a map's or a cube's noise says about the levels of its dendrogram.

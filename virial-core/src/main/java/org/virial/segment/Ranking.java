@@ -2,9 +2,9 @@ package org.virial.segment;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.virial.internal.Heap;
-import org.virial.internal.Order;
-import org.virial.internal.Parallel;
+import org.virial.numeric.Order;
+import org.virial.support.Heap;
+import org.virial.support.Parallel;
 
 /**
  * The cells of a map or a cube that lie above a level, from the highest down. Of equal values, the later cell comes first.

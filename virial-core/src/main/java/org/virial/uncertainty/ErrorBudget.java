@@ -26,16 +26,18 @@ import org.virial.estimator.Energies;
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.SurfacePressure;
-import org.virial.internal.Failures;
-import org.virial.internal.Order;
-import org.virial.internal.Parallel;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.line.moments.CloudLine;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Order;
+import org.virial.repair.Surroundings;
+import org.virial.support.Failures;
+import org.virial.support.Parallel;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * Estimates the errors of a cloud's α_2D: noise, distance and calibration, projection, and the envelope.
@@ -169,22 +171,36 @@ public final class ErrorBudget {
      */
     record Estimate(Uncertainty errors, @Nullable String refusal) {}
 
-    private Estimate attempt(
-            VirialAnalysis analysis, Observation observation, VirialResult result, IntConsumer progress) {
+    private Estimate attempt(VirialAnalysis given, Observation observation, VirialResult result, IntConsumer progress) {
         Boundary boundary = result.boundary();
-        ObservedMaps maps = analysis.cutOut(observation, boundary);
+        VirialAnalysis analysis = given.suitedTo(observation, boundary);
+        return Parallel.limitedTo(
+                analysis.threads(),
+                () -> attempt(
+                        analysis,
+                        CloudLine.of(
+                                Surroundings.cutOut(
+                                        observation,
+                                        boundary,
+                                        analysis.decomposer().surroundings(boundary)),
+                                boundary),
+                        result,
+                        progress));
+    }
+
+    private Estimate attempt(VirialAnalysis analysis, CloudLine line, VirialResult result, IntConsumer progress) {
+        Boundary boundary = result.boundary();
         List<DrawnEnergies> drawn = List.of();
         List<Caveat> caveats = new ArrayList<>();
         String refusal = null;
         try {
-            NoisyMaps noisy = Parallel.limitedTo(analysis.threads(), () -> new NoisyMaps(maps, boundary));
+            NoisyMaps noisy = new NoisyMaps(line);
             double[] columns = new double[draws];
-            drawn = noisy.hasErrors() ? draw(analysis, maps, noisy, result, progress, columns) : List.of();
+            drawn = noisy.hasErrors() ? draw(analysis, line, noisy, result, progress, columns) : List.of();
             // Negative columns count as no mass, so noise that rules adds mass to every copy, and their scatter says
             // nothing.
-            double gain = noisy.keepsColumn()
-                    ? 0
-                    : Arrays.stream(columns).average().orElseThrow() / summedColumn(maps, boundary) - 1;
+            double gain =
+                    noisy.keepsColumn() ? 0 : Arrays.stream(columns).average().orElseThrow() / summedColumn(line) - 1;
             if (gain > MOST_GAIN) {
                 refusal = "Most of the cloud's pixels are not detected: their noise alone adds " + Text.percent(gain)
                         + " to its mass, so alpha has no useful interval. Check the errors' units, or draw a tighter boundary.";
@@ -220,16 +236,8 @@ public final class ErrorBudget {
                         distanceError,
                         calibrationError,
                         ProjectionScatter.at(result.shape().axisRatio())),
-                measure(
-                        Remeasurement.afresh(analysis.withDecomposer(Decomposer.clip()), boundary),
-                        maps,
-                        result,
-                        copy -> 0),
-                measure(
-                        Remeasurement.afresh(analysis.withDecomposer(Decomposer.edge()), boundary),
-                        maps,
-                        result,
-                        copy -> 0),
+                measure(Remeasurement.afresh(Decomposer.clip(), analysis.gravity()), line, result, copy -> 0),
+                measure(Remeasurement.afresh(Decomposer.edge(), analysis.gravity()), line, result, copy -> 0),
                 new Uncertainty.Truth(
                         result.trueRatio()
                                 .heeding(
@@ -243,12 +251,12 @@ public final class ErrorBudget {
 
     /** The surface term of each copy, or NaN where it cannot be measured. */
     private static ToDoubleFunction<MeasuredCloud> surfaceOfCopies(
-            Function<ObservedMaps, Remeasurement.Copy> method, ObservedMaps maps, VirialResult result) {
+            Function<CloudLine, Remeasurement.Copy> method, CloudLine line, VirialResult result) {
         if (DrawnEnergies.of(result).surface() == 0) {
             return copy -> 0;
         }
         ToDoubleFunction<MeasuredCloud> drawn =
-                SurfacePressure.withDefaults().forCopiesOf(method.apply(maps).cloud());
+                SurfacePressure.withDefaults().forCopiesOf(method.apply(line).cloud());
         return copy -> {
             try {
                 return drawn.applyAsDouble(copy);
@@ -283,8 +291,9 @@ public final class ErrorBudget {
                         .with(Caveat.Fact.ALPHA_WITHOUT, alpha / factor));
     }
 
-    private static double summedColumn(ObservedMaps maps, Boundary boundary) {
-        return Arrays.stream(boundary.valuesOf(maps.map(MapKind.COLUMN)))
+    private static double summedColumn(CloudLine line) {
+        return Arrays.stream(
+                        line.boundary().valuesOf(line.column(line.boundary().box())))
                 .filter(value -> value > 0)
                 .sum();
     }
@@ -292,7 +301,7 @@ public final class ErrorBudget {
     /** @param columns is set to the sum of each copy's positive columns, unless they all share one */
     private List<DrawnEnergies> draw(
             VirialAnalysis analysis,
-            ObservedMaps maps,
+            CloudLine line,
             NoisyMaps noisy,
             VirialResult result,
             IntConsumer progress,
@@ -312,14 +321,14 @@ public final class ErrorBudget {
                     which,
                     DoubleStream.generate(shared::nextGaussian).limit(draws).toArray());
         }
-        Function<ObservedMaps, Remeasurement.Copy> method = noisy.keepsColumn()
-                ? Remeasurement.withColumnOf(analysis, maps, boundary)
-                : Remeasurement.ofNoisyColumns(analysis, maps, boundary);
-        ToDoubleFunction<MeasuredCloud> surface = surfaceOfCopies(method, maps, result);
+        Function<CloudLine, Remeasurement.Copy> method = noisy.keepsColumn()
+                ? Remeasurement.withColumnOf(analysis.decomposer(), analysis.gravity(), line)
+                : Remeasurement.ofNoisyColumns(analysis.decomposer(), analysis.gravity(), line);
+        ToDoubleFunction<MeasuredCloud> surface = surfaceOfCopies(method, line, result);
         return Parallel.map(draws, analysis.threads(), i -> {
-            ObservedMaps copy =
+            CloudLine copy =
                     noisy.draw(new SplittableRandom(seeds[i]), which -> Objects.requireNonNull(deviates.get(which))[i]);
-            columns[i] = noisy.keepsColumn() ? 0 : summedColumn(copy, boundary);
+            columns[i] = noisy.keepsColumn() ? 0 : summedColumn(copy);
             DrawnEnergies found = measure(method, copy, result, surface);
             progress.accept(1);
             return found;
@@ -327,24 +336,24 @@ public final class ErrorBudget {
     }
 
     private static DrawnEnergies measure(
-            Function<ObservedMaps, Remeasurement.Copy> method,
-            ObservedMaps maps,
+            Function<CloudLine, Remeasurement.Copy> method,
+            CloudLine line,
             VirialResult result,
             ToDoubleFunction<MeasuredCloud> surface) {
         try {
-            Remeasurement.Copy copy = method.apply(maps);
+            Remeasurement.Copy copy = method.apply(line);
+            ObservedMaps maps = copy.cloud().maps();
             Energies energies = copy.energies();
             KineticEnergy motion = energies.kinetic();
-            // The own line's width is not drawn again, since its noise is known. Raising the temperature adds thermal
-            // energy,
-            // but lowers the non-thermal part of the observed width.
+            // The own line's width is not drawn again, since its noise is known.
+            // A higher temperature adds thermal energy, but lowers the non-thermal part of the observed width.
             double tracerShare =
                     maps.tracer().map(tracer -> tracer.thermalVariance(1)).orElse(0.0)
                             / maps.gas().thermalVariance(1);
             double warmer =
                     (motion.thermal() / motion.mass() - result.kinetic().thermal() / result.mass()) * (1 - tracerShare);
             double own = result.ownMotion()
-                    .map(line -> motion.mass() * (1.5 * line.dispersion() * line.dispersion() + warmer))
+                    .map(alone -> motion.mass() * (1.5 * alone.dispersion() * alone.dispersion() + warmer))
                     .orElse(motion.total());
             return new DrawnEnergies(
                     motion.total(),

@@ -1,6 +1,6 @@
 package org.virial.uncertainty;
 
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * A range of the virial ratio.

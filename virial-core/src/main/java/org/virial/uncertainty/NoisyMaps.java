@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.CorrelatedNoise;
+import org.virial.line.moments.CloudLine;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -19,6 +19,7 @@ import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
+import org.virial.numeric.CorrelatedNoise;
 
 /** Makes noisy copies of one cloud's maps. Pixels without a measurement stay without one. */
 final class NoisyMaps {
@@ -29,22 +30,25 @@ final class NoisyMaps {
         }
     }
 
+    private final CloudLine line;
     private final ObservedMaps maps;
-    private final Optional<Function<SplittableRandom, ObservedMaps>> cubeNoise;
+    private final Optional<Function<SplittableRandom, CloudLine>> cubeNoise;
     private final List<Layer> layers = new ArrayList<>();
     final List<Caveat> caveats = new ArrayList<>();
 
-    NoisyMaps(ObservedMaps maps, Boundary boundary) {
-        this.maps = maps;
+    NoisyMaps(CloudLine line) {
+        this.line = line;
+        maps = line.maps();
+        Boundary boundary = line.boundary();
         // Stated errors of the line stand in place of its cube's noise.
         cubeNoise = MapKind.withRole(MapKind.Role.LINE).stream()
                         .anyMatch(which -> maps.error(which).isPresent())
                 ? Optional.empty()
-                : maps.noisyCopies();
+                : line.noisyCopies();
         boolean uncorrelated = false;
         for (MapKind which : MapKind.values()) {
             boolean column = which.role() == MapKind.Role.COLUMN;
-            ObservedMaps part = column ? maps : maps.cutOut(boundary, boundary.box());
+            ObservedMaps part = column ? maps : maps.crop(boundary.box());
             Map2D errors = part.error(which).orElse(null);
             if (errors != null) {
                 Map2D values = part.measurements(which);
@@ -106,10 +110,12 @@ final class NoisyMaps {
     }
 
     /** {@code shared} gives the deviate of a map that is one value, whose error cannot average down. */
-    ObservedMaps draw(SplittableRandom random, ToDoubleFunction<MapKind> shared) {
-        ObservedMaps noisy = cubeNoise.map(copies -> copies.apply(random)).orElse(maps);
+    CloudLine draw(SplittableRandom random, ToDoubleFunction<MapKind> shared) {
+        CloudLine noisy = cubeNoise.map(copies -> copies.apply(random)).orElse(line);
         for (Layer layer : layers) {
-            Map2D values = layer.isColumn() && !maps.hasColumnMap() ? noisy.map(layer.which) : layer.values;
+            Map2D values = layer.isColumn() && !maps.hasColumnMap()
+                    ? noisy.column(maps.grid().box())
+                    : layer.values;
             PixelBox box = layer.values.grid().box();
             Consumer<double[]> deviates = layer.assumed
                     ? row -> Arrays.fill(row, shared.applyAsDouble(layer.which))

@@ -11,13 +11,13 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.virial.analysis.OwnMotion;
 import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialBalance;
 import org.virial.diagnostic.Caveat;
-import org.virial.internal.Order;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.estimator.OwnMotion;
+import org.virial.numeric.Order;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /** The errors of α_2D for a cloud or an ensemble. Each term stands apart; all but the envelope are 68% intervals. */
 public final class Uncertainty {

@@ -1,7 +1,7 @@
 package org.virial.unit;
 
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * The gas behind optically thin dust emission: Σ = I_ν / (κ_ν B_ν(T)), with κ for each gram of gas (Hildebrand 1983). There is

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * The composition of the gas, and the factors that turn its tracers into mass.

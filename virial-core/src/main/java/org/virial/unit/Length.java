@@ -1,7 +1,7 @@
 package org.virial.unit;
 
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * A length above zero.

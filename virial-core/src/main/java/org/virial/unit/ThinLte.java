@@ -4,8 +4,8 @@ import java.util.Map;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * The H₂ column behind an optically thin rotational line of CO or an isotopologue in local thermodynamic equilibrium

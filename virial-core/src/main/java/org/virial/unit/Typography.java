@@ -3,7 +3,7 @@ package org.virial.unit;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /** Reduces a unit's typography (superscripts, TeX, brackets) and labels such as (Tmb) to the plain grammar. */
 final class Typography {

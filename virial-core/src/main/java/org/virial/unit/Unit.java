@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
+import org.virial.support.Require;
 
 /** The unit of a map or a value: a kind of quantity, a scale, and perhaps a logarithm. */
 public final class Unit {

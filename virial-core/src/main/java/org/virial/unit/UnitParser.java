@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * The grammar of units, by recursive descent.

@@ -2,8 +2,8 @@ package org.virial.volume;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * A line of sight, as a unit vector in the volume's axes. Velocities along it count as positive.

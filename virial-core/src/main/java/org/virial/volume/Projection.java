@@ -3,13 +3,13 @@ package org.virial.volume;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
+import org.virial.support.Parallel;
 import org.virial.unit.Unit;
 
 /**

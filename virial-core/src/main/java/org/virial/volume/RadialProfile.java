@@ -2,7 +2,7 @@ package org.virial.volume;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.virial.internal.Order;
+import org.virial.numeric.Order;
 
 /** The integrals of a spherical density profile ρ(q), where the cloud ends at q = 1. */
 final class RadialProfile {

@@ -6,9 +6,9 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
-import org.virial.internal.Parallel;
-import org.virial.internal.Require;
+import org.virial.support.Heap;
+import org.virial.support.Parallel;
+import org.virial.support.Require;
 import org.virial.unit.Length;
 
 /** Changes a volume's resolution, to see what resolution does (Singh, Matzner and Jumper 2019, §4.2). The threshold stays. */

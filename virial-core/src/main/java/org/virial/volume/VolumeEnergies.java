@@ -1,6 +1,6 @@
 package org.virial.volume;
 
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * The true virial terms of a three-dimensional cloud. Energies are in M☉ km² s⁻².

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.virial.internal.Heap;
-import org.virial.internal.Parallel;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
-import org.virial.internal.fft.Convolution;
-import org.virial.internal.fft.KernelSpectrum;
-import org.virial.internal.fft.SpectrumCache;
+import org.virial.numeric.fft.Convolution;
+import org.virial.numeric.fft.KernelSpectrum;
+import org.virial.numeric.fft.SpectrumCache;
+import org.virial.support.Heap;
+import org.virial.support.Parallel;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 
 /**

@@ -1,7 +1,7 @@
 package org.virial.volume;
 
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
+import org.virial.support.Require;
 import org.virial.unit.Length;
 
 /**

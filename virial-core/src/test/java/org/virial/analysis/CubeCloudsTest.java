@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
-import org.virial.map.CloudSpectrum;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -162,7 +162,7 @@ class CubeCloudsTest {
     @Test
     void theSpectrumShowsWhatWasUsed() {
         Boundary near = labelled(1e-3).get(0);
-        CloudSpectrum spectrum = alone(pair()).build().spectrum(near).orElseThrow();
+        CloudSpectrum spectrum = CloudSpectrum.of(alone(pair()).build(), near).orElseThrow();
         double mean = NEAR.peak * 2 * Math.PI * NEAR.size * NEAR.size / near.pixels();
         assertThat(spectrum.velocity()[35]).isCloseTo(3.5, within(1e-9));
         assertThat(spectrum.used()[35]).isCloseTo(mean, withinPercentage(0.1));

@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.virial.Models;
 import org.virial.decompose.Decomposer;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
+import org.virial.support.Text;
 
 class EnsembleTest {
     private final Grid grid = Models.square(60);
@@ -54,7 +54,7 @@ class EnsembleTest {
         Ensemble twins = joined.apply(other).ensemble().orElseThrow();
         assertThat(twins.members()).hasSize(2);
         assertThat(twins.caveats()).isEmpty();
-        assertThat(joined.apply(clip.cutOut(field, same))
+        assertThat(joined.apply(field.cutOut(same, same.box().grow(1, 1)))
                         .ensemble()
                         .orElseThrow()
                         .members())

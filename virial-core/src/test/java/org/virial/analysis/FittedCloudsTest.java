@@ -23,8 +23,8 @@ import org.virial.line.FittedCube;
 import org.virial.line.LineFitter;
 import org.virial.line.Spectrum;
 import org.virial.line.Transition;
+import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
-import org.virial.map.CloudSpectrum;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -121,7 +121,7 @@ class FittedCloudsTest {
         assertThat(result.caveats()).isEmpty();
         assertThat(cube.account(List.of(BOUNDARY)))
                 .isEqualTo(BOUNDARY.pixels() + " pixels: " + BOUNDARY.pixels() + " with one velocity component");
-        CloudSpectrum mean = observed(cube).build().spectrum(BOUNDARY).orElseThrow();
+        CloudSpectrum mean = CloudSpectrum.of(observed(cube).build(), BOUNDARY).orElseThrow();
         assertThat(mean.fitted().orElseThrow()).containsExactly(mean.whole(), within(0.03));
         assertThat(cube.spectraAt(new Pixel(18, 18)).get(0).model()).containsExactly(core(18, 18), within(0.08));
     }

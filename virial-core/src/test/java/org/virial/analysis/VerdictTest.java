@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.virial.Models;
+import org.virial.check.CaveatCost;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.line.Spectrum;

@@ -17,11 +17,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.SheetGravity;
-import org.virial.internal.Order;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Order;
 import org.virial.unit.Length;
 import org.virial.volume.ModelCloud;
 

@@ -85,7 +85,9 @@ class MapTest {
                 "velocity map",
                 "wrong unit");
         Models.assertRefused(
-                () -> Models.quiet(ramp).error(MapKind.COLUMN, Map2D.constant(grid, Unit.parse("log(cm-2)"), 1)),
+                () -> Models.quiet(ramp)
+                        .error(MapKind.COLUMN, Map2D.constant(grid, Unit.parse("log(cm-2)"), 1))
+                        .build(),
                 "linear");
         for (Grid other : List.of(
                 Models.square(3),

@@ -9,13 +9,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.virial.Models;
-import org.virial.internal.Neighbours;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Neighbours;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 

@@ -2,8 +2,8 @@ package org.virial.fits;
 
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.sky.Degrees;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * An angle on the sky, above zero.

@@ -32,9 +32,9 @@ import org.virial.fits.table.ColumnDefinition;
 import org.virial.fits.table.EnsembleValues;
 import org.virial.fits.table.JoinedColumns;
 import org.virial.fits.table.OutputColumns;
-import org.virial.internal.Lazy;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Lazy;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Uncertainty;
 

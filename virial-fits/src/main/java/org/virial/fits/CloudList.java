@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.map.VelocityRange;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 

@@ -14,17 +14,17 @@ import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.field.LoneCube;
 import org.virial.fits.image.Headers;
-import org.virial.internal.Lazy;
-import org.virial.internal.Parallel;
-import org.virial.internal.Require;
-import org.virial.internal.spectrum.Channels;
-import org.virial.internal.spectrum.VelocityAxis;
 import org.virial.line.FittedCube;
 import org.virial.line.LineFit;
 import org.virial.line.LineMaps;
 import org.virial.line.LineMaps.Parameter;
 import org.virial.map.Map2D;
 import org.virial.map.Tracer;
+import org.virial.numeric.Channels;
+import org.virial.numeric.VelocityAxis;
+import org.virial.support.Lazy;
+import org.virial.support.Parallel;
+import org.virial.support.Require;
 import org.virial.unit.Unit;
 
 /**

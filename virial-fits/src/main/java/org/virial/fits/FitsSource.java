@@ -10,7 +10,7 @@ import nom.tam.fits.NullDataHDU;
 import nom.tam.util.FitsOutputStream;
 import org.virial.fits.image.FileErrors;
 import org.virial.fits.image.Origin;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * FITS data that need not be a file on disk. It goes wherever a {@link Path} of a FITS file does, and is read in the same way, with

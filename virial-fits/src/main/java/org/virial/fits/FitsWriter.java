@@ -21,13 +21,13 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.Headers;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.Heap;
-import org.virial.internal.Require;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.map.Voxels;
+import org.virial.support.Heap;
+import org.virial.support.Require;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 

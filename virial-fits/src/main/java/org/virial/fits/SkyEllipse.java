@@ -1,6 +1,6 @@
 package org.virial.fits;
 
-import org.virial.internal.Require;
+import org.virial.support.Require;
 
 /**
  * A cloud's outline on the sky.

@@ -6,8 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.sky.Degrees;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /**
  * A point on the sky, in degrees.

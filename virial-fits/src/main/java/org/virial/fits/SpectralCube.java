@@ -2,9 +2,9 @@ package org.virial.fits;
 
 import java.nio.file.Path;
 import org.virial.fits.cube.CubeRequest;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.line.Transition;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /**

@@ -27,14 +27,14 @@ import org.virial.fits.cloud.StudySettings;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.image.Origin;
 import org.virial.fits.table.OutputColumns;
-import org.virial.internal.Parallel;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.Pixel;
 import org.virial.segment.Contour;
 import org.virial.segment.Dendrogram;
+import org.virial.support.Parallel;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.ErrorBudget;
 

@@ -11,7 +11,7 @@ import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.table.ColumnDefinition;
 import org.virial.fits.table.OutputColumns;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * One column of a {@link CatalogueTable}.

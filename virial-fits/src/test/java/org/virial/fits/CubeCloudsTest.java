@@ -18,6 +18,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
@@ -310,8 +311,7 @@ class CubeCloudsTest {
             VirialResult result = only(circle(field(route)));
             assertThat(result.mass()).isCloseTo(20 * LUMINOSITY, withinPercentage(0.3));
             FitsField field = field(route).read();
-            assertThat(field.observation()
-                            .spectrum(result.boundary())
+            assertThat(CloudSpectrum.of(field.observation(), result.boundary())
                             .orElseThrow()
                             .used()[55])
                     .isNaN();

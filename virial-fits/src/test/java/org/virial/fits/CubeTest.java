@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -13,9 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.virial.analysis.VirialAnalysis;
+import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.map.Boundary;
 import org.virial.map.MapKind;
+import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
+import org.virial.map.Shape;
 import org.virial.map.Tracer;
 import org.virial.unit.Unit;
 
@@ -119,12 +125,19 @@ class CubeTest {
     @Test
     void doubtfulTracersGetACaveat() {
         SpectralCube cube = cube(RISING, 0, CHANNELS);
-        assertThat(RawFits.centre(field(cube).cube(cube, Tracer.N2H_PLUS)).caveats())
-                .extracting(Caveat::kind)
-                .containsExactly(Caveat.Kind.HYPERFINE_TRACER);
-        assertThat(RawFits.centre(field(cube).cube(cube, Tracer.CO)).caveats())
-                .extracting(Caveat::kind)
-                .containsExactly(Caveat.Kind.OPTICALLY_THICK_TRACER);
+        Map.of(Tracer.N2H_PLUS, Caveat.Kind.HYPERFINE_TRACER, Tracer.CO, Caveat.Kind.OPTICALLY_THICK_TRACER)
+                .forEach((tracer, kind) -> {
+                    Observation observation =
+                            field(cube).cube(cube, tracer).read().observation();
+                    assertThat(VirialAnalysis.builder()
+                                    .decomposer(Decomposer.clip())
+                                    .build()
+                                    .analyze(observation, Boundary.of(observation.grid(), Shape.circle(20, 15, 4)))
+                                    .caveats())
+                            .extracting(Caveat::kind)
+                            .filteredOn(found -> found.name().endsWith("_TRACER"))
+                            .containsExactly(kind);
+                });
     }
 
     @ParameterizedTest

@@ -13,12 +13,14 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.virial.line.moments.CloudLine;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
 import org.virial.map.Tracer;
+import org.virial.repair.Surroundings;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -123,6 +125,8 @@ final class RawFits {
     static ObservedMaps centre(FitsField.Builder builder) {
         Observation observation = builder.read().observation();
         PixelBox box = new PixelBox(18, 13, 5, 5);
-        return observation.cutOut(Boundary.where(observation.grid(), box, (x, y) -> true), box);
+        Boundary square = Boundary.where(observation.grid(), box, (x, y) -> true);
+        return CloudLine.of(Surroundings.cutOut(observation, square, box), square)
+                .maps();
     }
 }

@@ -23,6 +23,7 @@ import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Shape;
 import org.virial.map.Tracer;
+import org.virial.repair.Surroundings;
 import org.virial.unit.Length;
 
 /** Headers, masks and fill values as other programs write them. */
@@ -50,8 +51,8 @@ class UntidyFilesTest {
         assertThat(builder.read().settings().get("velocity")).contains("1 pixel of -7, 2 pixels of 1e30");
         assertThat(builder.read().observation().column().get(22, 15)).isNaN();
         Observation observation = builder.read().observation();
-        ObservedMaps maps =
-                observation.cutOut(Boundary.of(observation.grid(), Shape.circle(19, 15, 2)), observation.frame());
+        ObservedMaps maps = Surroundings.cutOut(
+                observation, Boundary.of(observation.grid(), Shape.circle(19, 15, 2)), observation.frame());
         assertThat(maps.map(MapKind.COLUMN).get(22, 15)).isNaN();
         assertThat(maps.map(MapKind.VELOCITY).get(20, 15)).isNaN();
     }

@@ -20,8 +20,6 @@ import org.virial.fits.Angle;
 import org.virial.fits.CloudList;
 import org.virial.fits.SkyEllipse;
 import org.virial.fits.SkyPoint;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.MapKind;
 import org.virial.map.VelocityRange;
 import org.virial.report.read.CloudColumns;
@@ -30,6 +28,8 @@ import org.virial.report.read.DelimitedTable;
 import org.virial.report.read.SplitPositions;
 import org.virial.report.read.StoredTable;
 import org.virial.report.read.WrittenTable;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 

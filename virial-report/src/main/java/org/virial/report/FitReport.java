@@ -14,10 +14,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.virial.fits.CubeFit;
 import org.virial.fits.OutputFolder;
-import org.virial.internal.Parallel;
 import org.virial.report.draw.FitFigure;
 import org.virial.report.page.Rollback;
 import org.virial.report.table.TextReport;
+import org.virial.support.Parallel;
 
 /**
  * All that {@code virial fit} prints and writes. It is immutable, and prints nothing by itself.

@@ -23,13 +23,13 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
-import org.virial.internal.Text;
 import org.virial.map.Observation;
 import org.virial.report.page.Page;
 import org.virial.report.page.ReportFiles;
 import org.virial.report.table.Findings;
 import org.virial.report.table.Summary;
 import org.virial.report.table.TextReport;
+import org.virial.support.Text;
 import org.virial.uncertainty.CatalogueErrors;
 
 /**

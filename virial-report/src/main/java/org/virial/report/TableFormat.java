@@ -8,11 +8,11 @@ import java.util.Locale;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.OutputFolder;
-import org.virial.internal.Text;
 import org.virial.report.read.WrittenTable;
 import org.virial.report.table.LatexTable;
 import org.virial.report.table.TableFormats;
 import org.virial.report.table.VoTable;
+import org.virial.support.Text;
 
 /** The formats of a table. All have the same columns with every digit, except LaTeX. */
 public enum TableFormat {

@@ -1,7 +1,7 @@
 package org.virial.envelope.abel;
 
 import java.util.Arrays;
-import org.virial.internal.RankBins;
+import org.virial.numeric.RankBins;
 
 /** Turns a region's pixels into one profile Σ(R), by sorting them and integrating dR = −d ln Σ / |∇ ln Σ| from the peak. */
 public final class EffectiveRadius {

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.virial.diagnostic.Caveat;
 import org.virial.envelope.BoundaryLevel;
 import org.virial.envelope.Cutout;
-import org.virial.internal.Blur;
-import org.virial.internal.Text;
+import org.virial.numeric.Blur;
+import org.virial.support.Text;
 
 /**
  * The level and the steepness of the map in the region that slopes up toward a cloud.

@@ -2,7 +2,7 @@ package org.virial.envelope.abel;
 
 import org.virial.envelope.Cutout;
 import org.virial.envelope.RingLayout;
-import org.virial.internal.Order;
+import org.virial.numeric.Order;
 
 /**
  * The map's median level against the distance from a boundary. Noise changes neither which ring a pixel belongs to nor

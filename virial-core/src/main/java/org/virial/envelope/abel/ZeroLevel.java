@@ -2,7 +2,7 @@ package org.virial.envelope.abel;
 
 import org.virial.envelope.BoundaryLevel;
 import org.virial.envelope.Cutout;
-import org.virial.internal.Require;
+import org.virial.support.Require;
 
 /**
  * The constant term of the background. Abel's method takes the logarithm of the column, so the constant is chosen a little below

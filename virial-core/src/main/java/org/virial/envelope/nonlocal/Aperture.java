@@ -7,13 +7,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.virial.diagnostic.VirialException;
 import org.virial.envelope.Blanks;
-import org.virial.internal.Neighbours;
-import org.virial.internal.Text;
-import org.virial.internal.fft.SpectrumCache;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Neighbours;
+import org.virial.numeric.fft.SpectrumCache;
+import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /** The adjoint of the nonlocal method: with L u = 1 inside the boundary and u = 0 outside, the weights are L u. */

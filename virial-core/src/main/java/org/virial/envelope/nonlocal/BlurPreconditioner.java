@@ -2,7 +2,7 @@ package org.virial.envelope.nonlocal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.virial.internal.Stretches;
+import org.virial.support.Stretches;
 
 /**
  * An approximate inverse of a {@link HalfLaplacian} within a mask, symmetric and positive definite. It serves one caller at a time.

@@ -1,8 +1,8 @@
 package org.virial.envelope.nonlocal;
 
 import java.util.BitSet;
-import org.virial.internal.Neighbours;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Neighbours;
 
 /** Where a cut-out has data, as the nonlocal method sees it: blanks that reach its edge lie past the data, and the rest are gaps. */
 final class DataFootprint {

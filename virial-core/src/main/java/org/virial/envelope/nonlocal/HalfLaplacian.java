@@ -1,9 +1,9 @@
 package org.virial.envelope.nonlocal;
 
-import org.virial.internal.Stretches;
-import org.virial.internal.fft.SpectrumCache;
-import org.virial.internal.solve.ConjugateGradient;
 import org.virial.map.PixelBox;
+import org.virial.numeric.fft.SpectrumCache;
+import org.virial.numeric.solve.ConjugateGradient;
+import org.virial.support.Stretches;
 
 /**
  * The weights of the operator (−∇²)^½ on a grid: 1/r³ for every other pixel, with r in pixel widths, and an extra

@@ -5,12 +5,12 @@ import org.virial.diagnostic.VirialException;
 import org.virial.envelope.Background;
 import org.virial.envelope.BoundaryLevel;
 import org.virial.envelope.Cutout;
-import org.virial.internal.Order;
-import org.virial.internal.Stretches;
-import org.virial.internal.Text;
-import org.virial.internal.fft.SpectrumCache;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Order;
+import org.virial.numeric.fft.SpectrumCache;
+import org.virial.support.Stretches;
+import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /**

@@ -2,12 +2,12 @@ package org.virial.envelope.nonlocal;
 
 import org.jspecify.annotations.Nullable;
 import org.virial.envelope.Cutout;
-import org.virial.internal.Parallel;
-import org.virial.internal.fft.CoarseAxis;
-import org.virial.internal.fft.Convolution;
-import org.virial.internal.fft.KernelSpectrum;
-import org.virial.internal.fft.SpectrumCache;
 import org.virial.map.PixelBox;
+import org.virial.numeric.fft.CoarseAxis;
+import org.virial.numeric.fft.Convolution;
+import org.virial.numeric.fft.KernelSpectrum;
+import org.virial.numeric.fft.SpectrumCache;
+import org.virial.support.Parallel;
 
 /**
  * For each wanted pixel of a box, the sum of all the others with the weights of a {@link HalfLaplacian}.

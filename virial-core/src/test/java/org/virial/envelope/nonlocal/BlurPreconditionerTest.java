@@ -9,9 +9,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.virial.internal.fft.SpectrumCache;
-import org.virial.internal.solve.ConjugateGradient;
 import org.virial.map.PixelBox;
+import org.virial.numeric.fft.SpectrumCache;
+import org.virial.numeric.solve.ConjugateGradient;
 
 class BlurPreconditionerTest {
     private final SplittableRandom random = new SplittableRandom(1);

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.virial.internal.fft.SpectrumCache;
 import org.virial.map.PixelBox;
+import org.virial.numeric.fft.SpectrumCache;
 
 class WeightedSumsTest {
     /** The first two boxes are summed whole, and the others in part on the coarse grid. */

@@ -297,7 +297,11 @@ class ManualTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "org.virial.internal..",
+                        "org.virial.support",
+                        "org.virial.numeric..",
+                        "org.virial.repair",
+                        "org.virial.line.*",
+                        "org.virial.check",
                         "org.virial.envelope..",
                         "org.virial.fits.*",
                         "org.virial.report.*",

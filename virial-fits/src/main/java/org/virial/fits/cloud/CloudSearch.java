@@ -13,12 +13,12 @@ import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.field.Tree;
 import org.virial.fits.image.Origin;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.Pixel;
 import org.virial.segment.Contour;
 import org.virial.segment.Dendrogram;
 import org.virial.segment.Structure;
+import org.virial.support.Text;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 

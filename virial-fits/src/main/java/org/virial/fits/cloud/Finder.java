@@ -24,11 +24,11 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.spectrum.Channels;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Channels;
 import org.virial.segment.Dendrogram;
 import org.virial.segment.Structure;
 import org.virial.unit.Unit;
@@ -130,7 +130,7 @@ public final class Finder {
             notes.addAll(file.faults().repairs());
             Channels channels =
                     file.channelsOf(observation.cube().map(FieldCube::request).orElse(CubeRequest.of(file())));
-            return Tree.of(levels, new StoredVoxels(file, unit, true), own.grid, channels, beam);
+            return Tree.of(levels, new StoredVoxels(file, unit), own.grid, channels, beam);
         }
         Inputs.Cleaned cleaned = Inputs.clean(image, true);
         if (!cleaned.description().isEmpty()) {

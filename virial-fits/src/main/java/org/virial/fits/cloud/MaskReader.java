@@ -19,12 +19,12 @@ import org.virial.fits.image.NoImage;
 import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.LabelScheme;
-import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.repair.LabelScheme;
 import org.virial.segment.Labels;
+import org.virial.support.Parallel;
 
 /** Reads a label map onto the column's grid. A pixel takes the label under its centre. */
 public final class MaskReader {

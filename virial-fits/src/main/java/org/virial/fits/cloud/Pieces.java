@@ -9,12 +9,12 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.virial.fits.grid.InputMap;
-import org.virial.internal.Neighbours;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
 import org.virial.map.Voxels;
+import org.virial.numeric.Neighbours;
 
 /** The connected pieces of a mask's clouds: 4-connected on a map, and 6-connected in a cube. */
 public final class Pieces {

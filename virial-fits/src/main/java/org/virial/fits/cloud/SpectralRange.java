@@ -10,8 +10,8 @@ import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.region.Region;
-import org.virial.internal.Text;
 import org.virial.map.VelocityRange;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 

@@ -10,9 +10,9 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
+import org.virial.support.Text;
 import org.virial.uncertainty.ErrorBudget;
 
 /** The record of how a study's clouds were chosen and measured. */

@@ -18,13 +18,13 @@ import org.virial.fits.grid.Registration;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.Failures;
-import org.virial.internal.LabelScheme;
-import org.virial.internal.Text;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
 import org.virial.map.Voxels;
+import org.virial.repair.LabelScheme;
 import org.virial.segment.Labels;
+import org.virial.support.Failures;
+import org.virial.support.Text;
 
 /** Reads a cube of labels onto a field's cube. A voxel takes the label at its centre. */
 final class VoxelMaskReader {

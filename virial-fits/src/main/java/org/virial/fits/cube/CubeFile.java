@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
-import org.virial.internal.FillValues;
-import org.virial.internal.Parallel;
-import org.virial.internal.Text;
-import org.virial.internal.spectrum.Channels;
-import org.virial.map.CubeFaults;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Channels;
+import org.virial.repair.CubeFaults;
+import org.virial.repair.FillValues;
+import org.virial.support.Parallel;
+import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /** The voxels of a spectral cube, whatever the order of its axes, with fill values as blanks. A small one is held in memory. */
@@ -67,7 +67,7 @@ public final class CubeFile {
     /** The faults of the stored values. They are found when they are first needed. */
     public synchronized CubeFaults faults() {
         if (faults == null) {
-            faults = CubeFaults.of(new StoredVoxels(this, Unit.OF_THE_MAP, false), image.box());
+            faults = new CubeFaults(new StoredVoxels(this, Unit.OF_THE_MAP), image.box());
         }
         return faults;
     }

@@ -12,7 +12,7 @@ import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 

@@ -1,22 +1,17 @@
 package org.virial.fits.cube;
 
-import java.util.Optional;
-import org.virial.internal.Heap;
-import org.virial.internal.spectrum.Channels;
-import org.virial.map.CubeFaults;
 import org.virial.map.PixelBox;
-import org.virial.map.Spectra;
+import org.virial.numeric.Channels;
+import org.virial.repair.CheckedSpectra;
+import org.virial.repair.CubeFaults;
+import org.virial.support.Heap;
 import org.virial.unit.Unit;
 
-/**
- * A cube as its file has it, on its own grid.
- *
- * @param checked false while its faults are being looked for
- */
-public record StoredVoxels(CubeFile cube, Unit unit, boolean checked) implements Spectra {
+/** A cube as its file has it, on its own grid. */
+public record StoredVoxels(CubeFile cube, Unit unit) implements CheckedSpectra {
     @Override
-    public Optional<CubeFaults> knownFaults() {
-        return checked ? Optional.of(cube.faults()) : Optional.empty();
+    public CubeFaults faults() {
+        return cube.faults();
     }
 
     @Override

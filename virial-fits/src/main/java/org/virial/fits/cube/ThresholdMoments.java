@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
-import org.virial.internal.Text;
-import org.virial.internal.spectrum.Channels;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Channels;
+import org.virial.support.Heap;
+import org.virial.support.Text;
 
 /** The moment maps of a cube's channels above a stated threshold, summed while its voxels stream past. */
 public final class ThresholdMoments {

@@ -10,8 +10,6 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
@@ -27,15 +25,17 @@ import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.Text;
-import org.virial.internal.spectrum.Channels;
 import org.virial.line.FittedCube;
 import org.virial.line.Transition;
+import org.virial.line.moments.PlausibleMoments;
+import org.virial.line.moments.PreparedCube;
 import org.virial.map.Map2D;
-import org.virial.map.Observation;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
 import org.virial.map.Tracer;
+import org.virial.numeric.Channels;
+import org.virial.support.Lazy;
+import org.virial.support.Text;
 import org.virial.unit.Gas;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
@@ -224,16 +224,11 @@ final class CubeReader {
     }
 
     /** That integral for the whole field. Only contours and overviews need it, so the cube is not read before they ask. */
-    InputMap column(Meaning meaning, Tracer tracer) {
-        Supplier<Observation> whole = () -> opened.addTo(
-                        Observation.builder()
-                                .columnFromCube(grid.grid)
-                                .gas(meaning.gas())
-                                .temperature(10, Unit.KELVIN),
-                        tracer)
-                .build();
+    InputMap column(Meaning meaning) {
+        Lazy<Map2D> integral = new Lazy<>(() -> new PreparedCube(opened.onColumn(), grid.box, opened.range(), true)
+                .integral(grid.grid)
+                .to(meaning.unit(), meaning.gas()));
         Plane lazy = new Plane() {
-            private @Nullable Map2D integral;
 
             @Override
             public PixelBox box() {
@@ -241,11 +236,8 @@ final class CubeReader {
             }
 
             @Override
-            public synchronized double[] read(PixelBox part) {
-                if (integral == null) {
-                    integral = whole.get().column().to(meaning.unit());
-                }
-                return integral.crop(part).toArray();
+            public double[] read(PixelBox part) {
+                return integral.get().crop(part).toArray();
             }
         };
         return new InputMap(
@@ -290,6 +282,7 @@ final class CubeReader {
                 new LineSource.Cube(
                         opened,
                         tracer,
+                        givesColumn,
                         checkedAt,
                         moments.map(summed -> aboveThreshold(summed, tracer, checkedAt)),
                         channelWidth),
@@ -309,7 +302,7 @@ final class CubeReader {
 
     private LineSource.Maps aboveThreshold(ThresholdMoments moments, Tracer tracer, Optional<Length> checkedAt) {
         double threshold = asked.threshold().orElseThrow();
-        checkedAt.ifPresent(distance -> Plausibility.checkMoments(
+        checkedAt.ifPresent(distance -> PlausibleMoments.require(
                 cube.image.label(), moments.centroid, moments.dispersion, cube.axis.width(), distance));
         BiFunction<double[], DoubleUnaryOperator, InputMap> input =
                 (values, conversion) -> new InputMap(Plane.of(cube.image.box(), values), registration, conversion);

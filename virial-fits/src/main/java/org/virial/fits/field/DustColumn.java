@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.image.Plane;
-import org.virial.internal.Order;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Order;
+import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.virial.fits.image.Plane;
-import org.virial.internal.Order;
+import org.virial.numeric.Order;
 
 /** Picks values that are neither blank nor zero, spread evenly over some rows. How the rows are split into bands does not matter. */
 final class EvenSample {

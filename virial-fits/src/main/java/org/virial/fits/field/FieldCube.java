@@ -9,16 +9,13 @@ import org.virial.fits.cube.StoredVoxels;
 import org.virial.fits.grid.RegriddedSpectra;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
-import org.virial.internal.spectrum.Channels;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
-import org.virial.map.CloudSpectrum;
 import org.virial.map.Grid;
-import org.virial.map.ObservedMaps;
 import org.virial.map.Spectra;
-import org.virial.map.Tracer;
 import org.virial.map.VelocityRange;
 import org.virial.map.Voxels;
+import org.virial.numeric.Channels;
 import org.virial.segment.Dendrogram;
 import org.virial.segment.Structure;
 import org.virial.unit.Gas;
@@ -47,7 +44,7 @@ public record FieldCube(
                 file().image.label() + " has no unit of brightness in which to take the levels. State one",
                 Remedy.CUBE_UNIT,
                 "."));
-        Spectra stored = new StoredVoxels(file(), known, true);
+        Spectra stored = new StoredVoxels(file(), known);
         Dendrogram given = dendrogram.in(known, Gas.withDefaults());
         Optional<Beam> size = beam.map(own -> sky.beamAt(sky.box, own));
         // The fitted lines have no noise, so the levels that are left out come from the cube itself.
@@ -89,19 +86,14 @@ public record FieldCube(
                 .findFirst();
     }
 
-    Optional<CloudSpectrum> thresholdedSpectrum(Boundary boundary) {
-        Channels channels = file().channelsOf(request);
-        return request.threshold().stream()
-                .filter(level -> boundary.voxels().isEmpty())
-                .mapToObj(level -> CloudSpectrum.above(spectra, boundary, level, channels.first(), channels.last()))
-                .findFirst();
+    /** The spectra in which clouds are measured, with their fits if the line is fitted. */
+    Spectra onColumn() {
+        return fit.<Spectra>map(FieldFit::onColumn).orElse(spectra);
     }
 
-    /** Gives the cube and its velocity range to an observation. */
-    ObservedMaps.Builder addTo(ObservedMaps.Builder maps, Tracer tracer) {
-        maps.cube(fit.<Spectra>map(FieldFit::onColumn).orElse(spectra), tracer);
+    Optional<VelocityRange> range() {
         return Double.isFinite(request.lowest())
-                ? maps.velocityRange(request.lowest(), request.highest(), Unit.KM_PER_S)
-                : maps;
+                ? Optional.of(new VelocityRange(request.lowest(), request.highest()))
+                : Optional.empty();
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virial.check.TracerChecks;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
@@ -20,12 +21,11 @@ import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
-import org.virial.internal.FillValues;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
-import org.virial.internal.TracerChecks;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
+import org.virial.repair.FillValues;
+import org.virial.support.Require;
+import org.virial.support.Text;
 import org.virial.unit.Gas;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
@@ -132,7 +132,7 @@ public final class FieldReader {
         Meaning meaning = cube.columnMeaning(gas);
         maps.meanings.put(MapKind.COLUMN, meaning);
         inputs.settings.put("column", "from the cube's line, " + meaning.description());
-        return cube.column(meaning, tracer());
+        return cube.column(meaning);
     }
 
     private void noteWhatIsIdle() {
@@ -237,7 +237,7 @@ public final class FieldReader {
                     "A cube was given along with velocity or dispersion maps, or their unit or kind. Give either the cube or the maps.");
         }
         boolean hasMap = request.files.containsKey(MapKind.COLUMN);
-        CubeReader reader = new CubeReader(
+        return new CubeReader(
                 hasMap ? inputs.open("cube", cube.file()) : column,
                 lineUnits.cubeRequest(cube),
                 request,
@@ -245,11 +245,6 @@ public final class FieldReader {
                 inputs,
                 !hasMap,
                 Optional.of(tracer()));
-        // A fit of hyperfine components allows for their optical depth too.
-        if (reader.opened().deblended().isEmpty()) {
-            checkTracer(tracer(), true);
-        }
-        return reader;
     }
 
     private void checkTracer(Tracer tracer, boolean secondMoment) {

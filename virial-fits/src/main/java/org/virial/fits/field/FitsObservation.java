@@ -16,12 +16,9 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Plane;
-import org.virial.internal.FillValues;
-import org.virial.internal.Sums;
-import org.virial.internal.Text;
+import org.virial.line.moments.CloudLine;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
-import org.virial.map.CloudSpectrum;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
@@ -29,6 +26,9 @@ import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
 import org.virial.map.Voxels;
+import org.virial.numeric.Sums;
+import org.virial.repair.Surroundings;
+import org.virial.support.Text;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -199,34 +199,16 @@ public record FitsObservation(
                 .orElseGet(() -> voxels.footprint(sky.grid));
     }
 
+    /** A cube gives the moments of its strongest line, and is read for them. */
     @Override
-    public Optional<CloudSpectrum> spectrum(Boundary boundary) {
-        return cube().flatMap(own -> own.thresholdedSpectrum(boundary).or(() -> Observation.super.spectrum(boundary)));
+    public Map2D measurements(MapKind which) {
+        Boundary all = Boundary.where(grid(), (x, y) -> true);
+        return CloudLine.of(Surroundings.cutOut(this, all, sky.box), all).maps().measurements(which);
     }
 
     @Override
-    public Optional<Observation> withoutThreshold() {
-        return line.source() instanceof LineSource.Cube source
-                        && source.thresholded().isPresent()
-                ? Optional.of(new FitsObservation(
-                        sky,
-                        columnMeaning,
-                        columnMap,
-                        gasProperties,
-                        Map.of(),
-                        new Line(
-                                new LineSource.Cube(
-                                        source.cube(),
-                                        source.tracer(),
-                                        Optional.empty(),
-                                        Optional.empty(),
-                                        line.channelWidth()),
-                                line.channelWidth(),
-                                line.beam()),
-                        skyBeam,
-                        caveats,
-                        cloudCheck))
-                : Optional.empty();
+    public boolean hasFootprintOfZeros() {
+        return columnMap.footprint();
     }
 
     @Override
@@ -294,7 +276,7 @@ public record FitsObservation(
         if (!columnMap.isMap() && line.source().readsCubeFor(boundary)) {
             cut.columnFromCube(grid);
         } else {
-            addColumn(cut, boundary, grid);
+            addColumn(cut, grid);
         }
         gasProperties.forEach((which, map) -> cut.gasProperty(
                 which,
@@ -309,39 +291,25 @@ public record FitsObservation(
         cloudCheck.apply(boundary).ifPresent(cut::caveat);
         columnMap.dust().ifPresent(dust -> dust.caveats(boundary).forEach(cut::caveat));
         sky.distortionAcross(own).ifPresent(cut::caveat);
-        ObservedMaps maps = cut.build().cutOut(boundary, window);
-        line.source().check(maps, boundary);
-        for (Map.Entry<MapKind, ErrorMap> error : errors.entrySet()) {
-            MapKind which = error.getKey();
-            maps = maps.withError(
-                    which,
-                    error.getValue()
-                            .beside(maps.map(which).crop(which.role() == MapKind.Role.COLUMN ? window : own))
-                            .extendTo(window, Double.NaN));
-        }
-        return maps;
+        errors.forEach((which, error) -> cut.error(which, part -> {
+            PixelBox box = part.grid().box();
+            return error.beside(which.role() == MapKind.Role.COLUMN ? part : part.crop(own))
+                    .extendTo(box, Double.NaN);
+        }));
+        return cut.build();
     }
 
     /** A line's intensity stays one, so that the analysis can judge whether the line is thin. */
-    private void addColumn(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
+    private void addColumn(ObservedMaps.Builder cut, Grid grid) {
         boolean intensity = columnMeaning.unit().kind() == Unit.Kind.LINE_INTENSITY;
         DoubleUnaryOperator conversion =
                 intensity ? columnMeaning.unit()::toBase : columnMap.input().conversion();
-        PixelBox box = grid.box();
-        Plane plane = columnMap.input().plane();
-        if (columnMap.footprint()) {
-            PixelBox wider = box.grow(1, 1).intersect(plane.box()).orElseThrow();
-            double[] window = plane.read(wider);
-            FillValues.blankFootprint(window, boundary.toMask(wider), wider.width())
-                    .ifPresent(cut::caveat);
-            plane = Plane.of(wider, window);
-        }
-        Map2D.RowFunction rows = plane.rowsOf(box);
+        Map2D.RowFunction rows = columnMap.input().plane().rowsOf(grid.box());
         double each = conversion.applyAsDouble(1);
         cut.columnDensity(Map2D.generateRows(grid, intensity ? Unit.K_KM_PER_S : Unit.MSUN_PER_PC2, (y, row) -> {
             rows.fill(y, row);
             if (columnMeaning.unit().isLogarithmic()) {
-                Arrays.setAll(row, x -> conversion.applyAsDouble(row[x]));
+                Arrays.setAll(row, x -> row[x] == 0 && columnMap.footprint() ? 0 : conversion.applyAsDouble(row[x]));
             } else {
                 Sums.scale(row, each);
             }

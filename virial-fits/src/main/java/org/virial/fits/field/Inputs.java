@@ -16,8 +16,8 @@ import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.FillValues;
-import org.virial.internal.Text;
+import org.virial.repair.FillValues;
+import org.virial.support.Text;
 
 /** The files of a field as they are opened, with the account of how each was understood. */
 public final class Inputs {

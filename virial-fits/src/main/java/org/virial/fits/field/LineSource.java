@@ -9,15 +9,15 @@ import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RegriddedLine;
-import org.virial.internal.Order;
-import org.virial.internal.Text;
-import org.virial.internal.spectrum.LineDefects;
+import org.virial.line.moments.LineDefects;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Tracer;
+import org.virial.numeric.Order;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
@@ -31,9 +31,6 @@ sealed interface LineSource {
     default boolean readsCubeFor(Boundary boundary) {
         return false;
     }
-
-    /** Refuses a cut-out whose line, known only now, cannot be right. */
-    default void check(ObservedMaps cut, Boundary boundary) {}
 
     /**
      * Two maps.
@@ -92,7 +89,12 @@ sealed interface LineSource {
      * @param thresholded its moments above a stated threshold, which serve all clouds but sets of voxels
      */
     record Cube(
-            FieldCube cube, Tracer tracer, Optional<Length> checkedAt, Optional<Maps> thresholded, double channelWidth)
+            FieldCube cube,
+            Tracer tracer,
+            boolean givesColumn,
+            Optional<Length> checkedAt,
+            Optional<Maps> thresholded,
+            double channelWidth)
             implements LineSource {
         @Override
         public boolean readsCubeFor(Boundary boundary) {
@@ -101,9 +103,16 @@ sealed interface LineSource {
 
         @Override
         public void addTo(ObservedMaps.Builder cut, Boundary boundary, Grid grid) {
-            if (readsCubeFor(boundary)) {
-                cube.addTo(cut, tracer);
-            } else {
+            cut.cube(
+                    new ObservedMaps.Cube(
+                            cube.file().image.label(),
+                            cube.onColumn(),
+                            cube.range(),
+                            givesColumn,
+                            cube.request().threshold(),
+                            checkedAt),
+                    tracer);
+            if (!readsCubeFor(boundary)) {
                 addThresholded(thresholded.orElseThrow(), cut, boundary, grid);
             }
         }
@@ -116,7 +125,7 @@ sealed interface LineSource {
                         ".");
             }
             moments.addTo(cut, boundary, grid);
-            cut.channelWidth(channelWidth * moments.toRestFrame(), Unit.KM_PER_S);
+
             double[] widths = boundary.valuesOf(Map2D.of(
                     grid.withBox(boundary.box()),
                     Unit.KM_PER_S,
@@ -128,20 +137,6 @@ sealed interface LineSource {
                             cube.file().axis.width() * moments.toRestFrame(),
                             channelWidth * moments.toRestFrame())
                     .ifPresent(cut::caveat);
-        }
-
-        /** The width of chosen voxels says nothing about units: it may be that of one channel. */
-        @Override
-        public void check(ObservedMaps cut, Boundary boundary) {
-            checkedAt
-                    .filter(distance ->
-                            thresholded.isEmpty() && boundary.voxels().isEmpty())
-                    .ifPresent(distance -> Plausibility.checkMoments(
-                            cube.file().image.label(),
-                            boundary.valuesOf(cut.map(MapKind.VELOCITY)),
-                            boundary.valuesOf(cut.map(MapKind.DISPERSION)),
-                            cube.file().axis.width(),
-                            distance));
         }
     }
 }

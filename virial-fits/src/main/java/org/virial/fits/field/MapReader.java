@@ -14,8 +14,8 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
-import org.virial.internal.Text;
 import org.virial.map.MapKind;
+import org.virial.support.Text;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 

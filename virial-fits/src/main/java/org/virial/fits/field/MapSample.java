@@ -3,7 +3,7 @@ package org.virial.fits.field;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.virial.fits.image.Plane;
-import org.virial.internal.Order;
+import org.virial.numeric.Order;
 
 /** An even sample of a map's converted values. It leaves out blanks, and the zeros that surveys write for failed fits. */
 final class MapSample {

@@ -5,10 +5,8 @@ import java.util.stream.DoubleStream;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Order;
-import org.virial.internal.Plausible;
-import org.virial.internal.Text;
-import org.virial.map.MapKind;
+import org.virial.support.Plausible;
+import org.virial.support.Text;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -33,26 +31,6 @@ final class Plausibility {
                     ", or",
                     ALLOW);
         }
-    }
-
-    /** The same checks for a cube's moments, in km/s. A line is no narrower than its channels make it. */
-    static void checkMoments(
-            String label, double[] velocity, double[] dispersion, double channelWidth, Length distance) {
-        double width = Math.max(Order.medianOfFinite(dispersion), channelWidth / Math.sqrt(12));
-        MapKind.DISPERSION
-                .implausibility(width)
-                .filter(problem ->
-                        !Plausible.isWidthInAGalaxy(width, distance.inParsecs() > Plausible.OUTSIDE_THE_GALAXY))
-                .map(problem -> "dispersions " + problem)
-                .or(() -> Plausible.velocity(Order.medianOfFinite(velocity), 0, distance.inParsecs())
-                        .map(problem -> "centroids " + problem))
-                .ifPresent(problem -> {
-                    throw VirialException.of(
-                            label + " is implausible: its " + problem + ". State the true unit of its axis",
-                            Remedy.SPECTRAL_UNIT,
-                            ", or",
-                            ALLOW);
-                });
     }
 
     /** Refuses a cube none of whose channels has a velocity that a cloud at the distance can have. */

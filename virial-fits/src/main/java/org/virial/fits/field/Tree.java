@@ -5,14 +5,14 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
-import org.virial.internal.Text;
-import org.virial.internal.spectrum.Channels;
 import org.virial.map.Beam;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Spectra;
+import org.virial.numeric.Channels;
 import org.virial.segment.Dendrogram;
 import org.virial.segment.Structure;
+import org.virial.support.Text;
 
 /**
  * A dendrogram that has been drawn.

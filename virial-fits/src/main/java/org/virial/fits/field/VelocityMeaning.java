@@ -2,9 +2,9 @@ package org.virial.fits.field;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.virial.internal.Plausible;
-import org.virial.internal.Text;
 import org.virial.map.MapKind;
+import org.virial.support.Plausible;
+import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Gas;
 import org.virial.unit.Length;

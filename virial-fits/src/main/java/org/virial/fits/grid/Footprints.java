@@ -4,9 +4,9 @@ import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Point;
-import org.virial.internal.Parallel;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
+import org.virial.support.Parallel;
 
 /** Where the pixels of a box of the column map fall on another image. */
 final class Footprints {

@@ -1,10 +1,9 @@
 package org.virial.fits.grid;
 
-import java.util.Optional;
-import org.virial.map.CubeFaults;
 import org.virial.map.PixelBox;
-import org.virial.map.Spectra;
 import org.virial.map.Voxels;
+import org.virial.repair.CheckedSpectra;
+import org.virial.repair.CubeFaults;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 
@@ -14,7 +13,7 @@ import org.virial.unit.Unit;
  * @param overRest the rest frequency of the cube's own axis over the transition's
  * @param unit that of the values, or {@link Unit#OF_THE_MAP}
  */
-public record RadioSpectra(RegriddedSpectra values, double overRest, Unit unit) implements Spectra {
+public record RadioSpectra(RegriddedSpectra values, double overRest, Unit unit) implements CheckedSpectra {
     private double frequencyRatio(double channel) {
         return overRest * values.cube().axis.frequencyRatio(channel);
     }
@@ -45,8 +44,8 @@ public record RadioSpectra(RegriddedSpectra values, double overRest, Unit unit) 
     }
 
     @Override
-    public Optional<CubeFaults> knownFaults() {
-        return values.knownFaults();
+    public CubeFaults faults() {
+        return values.faults();
     }
 
     /** In radio velocity, a width changes by the same 1 + z as a brightness. */

@@ -1,8 +1,8 @@
 package org.virial.fits.grid;
 
 import org.virial.fits.image.Plane;
-import org.virial.internal.Parallel;
 import org.virial.map.PixelBox;
+import org.virial.support.Parallel;
 
 /** A line's velocity and dispersion on a box of the column's grid. Velocity differences within a pixel add to its dispersion. */
 public final class RegriddedLine {

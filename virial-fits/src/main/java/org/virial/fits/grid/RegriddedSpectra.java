@@ -5,22 +5,21 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.image.Plane;
-import org.virial.internal.Heap;
-import org.virial.internal.spectrum.Channels;
 import org.virial.map.Boundary;
-import org.virial.map.CubeFaults;
 import org.virial.map.Grid;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
-import org.virial.map.Spectra;
 import org.virial.map.Voxels;
+import org.virial.numeric.Channels;
+import org.virial.repair.CheckedSpectra;
+import org.virial.repair.CubeFaults;
+import org.virial.support.Heap;
 import org.virial.unit.Unit;
 
 /**
@@ -29,7 +28,7 @@ import org.virial.unit.Unit;
  * @param gain by channel, what brings a value to {@code unit}
  */
 public record RegriddedSpectra(CubeFile cube, Registration registration, Unit unit, IntToDoubleFunction gain)
-        implements Spectra {
+        implements CheckedSpectra {
     private static final int VALUES_PER_BAND = 1 << 18;
 
     /** The part of a new pixel's area that one of the cube's covers. */
@@ -138,8 +137,8 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
     }
 
     @Override
-    public Optional<CubeFaults> knownFaults() {
-        return Optional.of(cube.faults());
+    public CubeFaults faults() {
+        return cube.faults();
     }
 
     @Override

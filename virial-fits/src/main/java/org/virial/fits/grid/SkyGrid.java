@@ -18,10 +18,10 @@ import org.virial.fits.sky.LinearAxes;
 import org.virial.fits.sky.Point;
 import org.virial.fits.sky.Vector;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.Text;
 import org.virial.map.Beam;
 import org.virial.map.Grid;
 import org.virial.map.PixelBox;
+import org.virial.support.Text;
 import org.virial.unit.Length;
 
 /** The column map's pixels on the sky and at the cloud's distance: the grid onto which everything is brought. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.virial.internal.Heap;
+import org.virial.support.Heap;
 
 /** The rows of a binary table, with numbers and variable-length arrays read from them. */
 final class BinaryTable {

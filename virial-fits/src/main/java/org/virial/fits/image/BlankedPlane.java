@@ -1,8 +1,8 @@
 package org.virial.fits.image;
 
-import org.virial.internal.FillValues;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.repair.FillValues;
 
 /** A plane with its fill values as blanks. */
 record BlankedPlane(Plane stored, FillValues fill) implements Plane {

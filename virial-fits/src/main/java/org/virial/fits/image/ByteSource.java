@@ -17,7 +17,7 @@ import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
-import org.virial.internal.Parallel;
+import org.virial.support.Parallel;
 
 /** The bytes of a file, unpacked if it is gzipped. It holds nothing open between reads. */
 final class ByteSource {

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import nom.tam.fits.HeaderCard;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /** The cards of one header. A missing or empty card is absent, never zero. */
 public final class Cards {

@@ -6,7 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Parallel;
+import org.virial.support.Parallel;
 
 /** Turns whatever goes wrong with an input file into one refusal that names it. */
 public final class FileErrors {

@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Order;
-import org.virial.internal.Parallel;
-import org.virial.internal.Stretches;
-import org.virial.internal.Text;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Order;
+import org.virial.support.Parallel;
+import org.virial.support.Stretches;
+import org.virial.support.Text;
 
 /** One image of a FITS file, whose pixels are read when they are needed. */
 public final class FitsImage {

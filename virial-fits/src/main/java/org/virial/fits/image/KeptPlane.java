@@ -1,9 +1,9 @@
 package org.virial.fits.image;
 
 import java.util.List;
-import org.virial.internal.FillValues;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.repair.FillValues;
 
 /** A plane in memory. */
 final class KeptPlane implements Plane {

@@ -3,10 +3,10 @@ package org.virial.fits.image;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
-import org.virial.internal.FillValues;
-import org.virial.internal.Heap;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.repair.FillValues;
+import org.virial.support.Heap;
 
 /** A two-dimensional array of values, on disk or in memory. Blanks are NaN. Safe across threads. */
 public interface Plane {

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * What the brackets after a file's name choose: {@code [2]} or {@code [SCI]} an extension, and {@code [plane=4]},

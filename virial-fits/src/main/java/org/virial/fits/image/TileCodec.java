@@ -19,7 +19,7 @@ import nom.tam.fits.compression.algorithm.quant.RandomSequence;
 import nom.tam.fits.compression.algorithm.rice.RiceCompressOption;
 import nom.tam.fits.compression.algorithm.rice.RiceCompressor;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * Decodes one tile of a compressed image (FITS standard 4.0, §10).

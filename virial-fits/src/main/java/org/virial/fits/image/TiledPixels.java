@@ -2,10 +2,10 @@ package org.virial.fits.image;
 
 import java.io.IOException;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Heap;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.PixelBox;
+import org.virial.support.Heap;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /** The pixels of a tile-compressed image. Only the tiles that a box touches are decoded. */
 final class TiledPixels implements Pixels {

@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.sky.Degrees;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /** The numbers of a shape, read with their unit marks. */
 final class Arguments {

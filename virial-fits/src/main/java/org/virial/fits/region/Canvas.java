@@ -10,10 +10,10 @@ import org.virial.fits.sky.Linear;
 import org.virial.fits.sky.Point;
 import org.virial.fits.sky.Vector;
 import org.virial.fits.sky.Wcs;
-import org.virial.internal.Text;
 import org.virial.map.Boundary;
 import org.virial.map.PixelBox;
 import org.virial.map.Shape;
+import org.virial.support.Text;
 
 /**
  * The map on which regions are laid. As in DS9, a shape on the sky is drawn in pixels: only its centre is projected, and

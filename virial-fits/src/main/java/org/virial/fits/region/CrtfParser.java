@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.sky.Degrees;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /** Reads CASA's region text format, and gives each shape as DS9 would write it. */
 public final class CrtfParser {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /** Splits the text of a DS9 region file into shapes. */
 public final class RegionParser {

@@ -2,7 +2,7 @@ package org.virial.fits.sky;
 
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /**
  * A celestial reference frame.

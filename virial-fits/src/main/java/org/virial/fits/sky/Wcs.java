@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
-import org.virial.internal.Text;
 import org.virial.map.PixelBox;
+import org.virial.support.Text;
 
 /** The map between an image's pixels, counted from 0, and the sky. Positions that do not exist come out as NaN. */
 public final class Wcs {

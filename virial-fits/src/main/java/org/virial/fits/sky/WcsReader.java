@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
-import org.virial.internal.Require;
-import org.virial.internal.Text;
 import org.virial.map.PixelBox;
+import org.virial.support.Require;
+import org.virial.support.Text;
 
 /** Reads the many spellings of celestial coordinates. What it cannot honour, it refuses. */
 final class WcsReader {

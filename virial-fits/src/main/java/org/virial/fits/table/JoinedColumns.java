@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.TableColumn;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 
 /** Puts the columns of several tables under one another. */
 public final class JoinedColumns {

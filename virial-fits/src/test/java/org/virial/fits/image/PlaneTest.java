@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.virial.internal.FillValues;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.repair.FillValues;
 
 class PlaneTest {
     private static final PixelBox WHOLE = new PixelBox(0, 0, 7, 5);

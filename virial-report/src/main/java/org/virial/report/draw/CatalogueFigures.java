@@ -14,6 +14,7 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
+import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -52,7 +53,7 @@ public final class CatalogueFigures {
                 .toList();
         return inCube.stream()
                 .limit(1)
-                .flatMap(row -> row.boundary().flatMap(observation::spectrum).stream())
+                .flatMap(row -> row.boundary().flatMap(cloud -> CloudSpectrum.of(observation, cloud)).stream())
                 .findFirst()
                 .map(spectrum -> new Drawing(
                         "",

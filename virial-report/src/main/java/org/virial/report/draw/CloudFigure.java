@@ -12,14 +12,14 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virial.analysis.CloudShape;
-import org.virial.analysis.OwnMotion;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.AbelProfile;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
+import org.virial.estimator.OwnMotion;
+import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
-import org.virial.map.CloudSpectrum;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.OwnSpectrum;
@@ -27,7 +27,6 @@ import org.virial.map.PixelBox;
 import org.virial.report.Chart;
 import org.virial.report.FigureUnits;
 import org.virial.report.table.Findings;
-import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
 /** One cloud: its maps, a slice through its components, Abel's profile, its spectrum, and the terms of its virial theorem. */
@@ -61,8 +60,7 @@ public final class CloudFigure {
         parts.abelProfile()
                 .ifPresent(profile -> profiles(profile, resolutionOf(parts, observation), units)
                         .forEach(chart -> panels.add(chart::painter)));
-        observation
-                .spectrum(boundary)
+        CloudSpectrum.of(observation, boundary)
                 .ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum))::painter));
         panels.add(() -> new TermBars(result, findings.trueRatioOf(result), findings.balanceOf(result)));
         String title = String.format(
@@ -82,11 +80,11 @@ public final class CloudFigure {
         if (parts.boundary().voxels().isEmpty() || observation.hasColumnMap()) {
             return parts.column().crop(view);
         }
-        Gas gas = observation.cutOut(parts.boundary(), parts.boundary().box()).gas();
+
         return Map2D.of(
                 parts.column().grid().withBox(view),
                 Unit.MSUN_PER_PC2,
-                observation.column(view).to(Unit.MSUN_PER_PC2, gas).toArray());
+                observation.column(view).asMass().toArray());
     }
 
     /** The cloud with a margin. */

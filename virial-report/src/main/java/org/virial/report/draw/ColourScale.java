@@ -3,9 +3,9 @@ package org.virial.report.draw;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.virial.internal.Order;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Order;
 
 /** The values that the ends of the colour ramp stand for. */
 public record ColourScale(double lowest, double highest, boolean logarithmic) {

@@ -27,7 +27,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Version;
-import org.virial.internal.Require;
+import org.virial.support.Require;
 
 /** Panels in a grid under a title, as a PNG or a PDF. Nothing is drawn before it is written, since drawing needs a font. */
 public final class Drawing {

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.virial.analysis.OwnMotion;
 import org.virial.analysis.Term;
 import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
+import org.virial.estimator.OwnMotion;
 import org.virial.report.Chart;
 
 /** The terms of one cloud's virial theorem as bars, in units of |W|. Those that confine the cloud point to the left. */

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialResult;
 import org.virial.fits.Version;
-import org.virial.internal.Text;
 import org.virial.report.table.Findings;
+import org.virial.support.Text;
 import org.virial.uncertainty.Interval;
 import org.virial.uncertainty.Uncertainty;
 

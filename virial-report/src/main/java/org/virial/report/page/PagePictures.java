@@ -19,10 +19,11 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.virial.analysis.Catalogue;
-import org.virial.analysis.OwnMotion;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposition;
+import org.virial.estimator.OwnMotion;
 import org.virial.fits.SkyView;
+import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Pixel;
@@ -254,7 +255,7 @@ final class PagePictures {
                                                         .pixelWidth()
                                                         .inParsecs()) + " pc wide."),
                         picture.apply(units.map(parts.cloud().crop(view)), "The cloud alone, in the same colours."))));
-        maps.observation().spectrum(result.boundary()).ifPresent(mean -> {
+        CloudSpectrum.of(maps.observation(), result.boundary()).ifPresent(mean -> {
             cloud.put(
                     "spectrum",
                     new PageSpectrum(

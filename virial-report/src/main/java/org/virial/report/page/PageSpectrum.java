@@ -11,7 +11,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.virial.map.CloudSpectrum;
+import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.OwnSpectrum;
 import org.virial.report.draw.Drawing;
 import org.virial.report.draw.ShownUnits;

@@ -19,7 +19,6 @@ import org.virial.decompose.Decomposition;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
-import org.virial.internal.Parallel;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -32,6 +31,7 @@ import org.virial.report.draw.CloudFigure;
 import org.virial.report.draw.Drawing;
 import org.virial.report.draw.SurveyPlots;
 import org.virial.report.table.Findings;
+import org.virial.support.Parallel;
 import org.virial.unit.Unit;
 
 /**

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.OutputFolder;
-import org.virial.internal.Parallel;
+import org.virial.support.Parallel;
 
 /** Takes back the files of a report that is cancelled, by an interrupt or because Java is told to stop, so that none blocks its retry. */
 public final class Rollback implements AutoCloseable {

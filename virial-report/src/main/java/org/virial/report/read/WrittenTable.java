@@ -30,7 +30,7 @@ import org.virial.fits.image.TextDecoder;
 import org.virial.fits.table.ColumnDefinition;
 import org.virial.fits.table.EnsembleValues;
 import org.virial.fits.table.OutputColumns;
-import org.virial.internal.Text;
+import org.virial.support.Text;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.constructor.SafeConstructor;

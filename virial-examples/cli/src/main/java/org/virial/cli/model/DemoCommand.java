@@ -13,7 +13,6 @@ import org.virial.estimator.LineOfSightKinetic;
 import org.virial.fits.FitsField;
 import org.virial.fits.OutputFolder;
 import org.virial.map.Boundary;
-import org.virial.map.ObservedMaps;
 import org.virial.report.Figure;
 import org.virial.report.TextTable;
 import org.virial.volume.ModelCloud;
@@ -58,12 +57,12 @@ public final class DemoCommand extends Subcommand {
         TextTable table =
                 new TextTable("method", "M [Msun]", "T_2D", "W_2D", "alpha_2D", "alpha_BM92", "M/true", "W/true");
         ModelCloud model = DemoCloud.MODEL;
-        ObservedMaps lines = analysis.cutOut(field.observation(), boundary);
+
         double kinetic = 1.5
                 * model.mass()
                 * Math.pow(
                         LineOfSightKinetic.withDefaults()
-                                .energy(model.cloudColumn(DemoCloud.GRID), boundary, lines)
+                                .energy(model.cloudColumn(DemoCloud.GRID), boundary, field.observation())
                                 .dispersion(),
                         2);
         table.add("truth", model.mass(), kinetic, model.sheetEnergy(), -2 * kinetic / model.sheetEnergy(), "", "", "");

@@ -1,0 +1,47 @@
+package org.virial.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.virial.diagnostic.Caveat;
+import org.virial.estimator.Energies;
+import org.virial.estimator.MeasuredCloud;
+import org.virial.line.moments.CloudLine;
+
+/** The checks that every cloud gets, whatever its other terms. */
+public final class CloudChecks {
+    private CloudChecks() {}
+
+    /**
+     * The doubts about a cloud's α_2D.
+     *
+     * @param isPhysical false if the values are in code units
+     * @param alphaOf measures the cloud again by the same method, from a changed line or changed maps
+     */
+    public static List<Caveat> of(
+            CloudLine line,
+            MeasuredCloud cloud,
+            Energies energies,
+            boolean isPhysical,
+            ToDoubleFunction<CloudLine> alphaOf) {
+        List<Caveat> caveats = new ArrayList<>(BoundaryChecks.of(cloud));
+        caveats.addAll(cloud.decomposition().caveats());
+        caveats.addAll(energies.kinetic().caveats());
+        caveats.addAll(TracerChecks.of(line, cloud.maps().tracer()));
+        caveats.addAll(cloud.maps().caveats());
+        ValueChecks.thinness(line).ifPresent(caveats::add);
+        caveats.addAll(isPhysical ? ValueChecks.of(cloud) : List.of());
+        outliers(cloud, energies.alpha(), alphaOf).ifPresent(caveats::add);
+        line.withAllComponents()
+                .flatMap(all -> MethodChecks.secondComponent(energies.alpha(), alphaOf.applyAsDouble(all)))
+                .ifPresent(caveats::add);
+        return caveats;
+    }
+
+    /** The caveat for outlying pixels, if α moves without them. */
+    public static Optional<Caveat> outliers(MeasuredCloud cloud, double alpha, ToDoubleFunction<CloudLine> alphaOf) {
+        return new Outliers(cloud)
+                .caveat(alpha, cleaned -> alphaOf.applyAsDouble(CloudLine.ofMaps(cleaned, cloud.boundary())));
+    }
+}

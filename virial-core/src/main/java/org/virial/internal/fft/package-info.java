@@ -1,5 +1,0 @@
-/** Transforms and convolutions of plain arrays. This package is not API. */
-@NullMarked
-package org.virial.internal.fft;
-
-import org.jspecify.annotations.NullMarked;

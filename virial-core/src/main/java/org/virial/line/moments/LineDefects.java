@@ -1,0 +1,155 @@
+package org.virial.line.moments;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virial.diagnostic.Caveat;
+import org.virial.numeric.VelocityAxis;
+import org.virial.support.Text;
+
+/**
+ * What was found wrong with a cloud's line in a cube, however its moments were taken. {@link #caveats()} judges them all alike.
+ *
+ * @param otherEmission what the spectrum shows beside the line, as a caveat's message
+ * @param repairedChannels the velocities in km/s of the channels that were interpolated or left out
+ * @param repairedVoxels how many single voxels were interpolated
+ * @param cut where the line ends before its wings do
+ * @param baseline what is doubtful about the baseline, as a caveat's message
+ * @param missing where the cloud borders on pixels that have no spectrum
+ * @param varianceError the relative error of the line's variance, from the noise
+ */
+public record LineDefects(
+        Optional<String> otherEmission,
+        List<Double> repairedChannels,
+        int repairedVoxels,
+        Optional<Cut> cut,
+        Optional<String> baseline,
+        Optional<MissingSpectra> missing,
+        double varianceError) {
+    /** A Gaussian that ends at this fraction of its peak has a second moment 10% low. */
+    private static final double MOST_CUT_LEVEL = 0.1;
+
+    private static final double MOST_VARIANCE_ERROR = 0.15;
+    private static final int MOST_LISTED = 5;
+
+    public static final LineDefects NONE =
+            new LineDefects(Optional.empty(), List.of(), 0, Optional.empty(), Optional.empty(), Optional.empty(), 0);
+
+    /** Where spectra are missing. */
+    public enum MissingSpectra {
+        AT_THE_RIM,
+        IN_A_HOLE
+    }
+
+    /** What ends a line. */
+    public enum Limit {
+        WINDOW,
+        THRESHOLD,
+        END_OF_BAND
+    }
+
+    /** A cut at a level, which is the line's last value as a fraction of its peak, or NaN if that is not known. */
+    public record Cut(Limit limit, double level) {}
+
+    /** A line that is only cut. */
+    public static LineDefects ofCut(Limit limit, double level) {
+        return new LineDefects(
+                Optional.empty(),
+                List.of(),
+                0,
+                Optional.of(new Cut(limit, level)),
+                Optional.empty(),
+                Optional.empty(),
+                0);
+    }
+
+    public LineDefects withVarianceError(double error) {
+        return new LineDefects(otherEmission, repairedChannels, repairedVoxels, cut, baseline, missing, error);
+    }
+
+    public LineDefects withSpikes(int count) {
+        return new LineDefects(
+                otherEmission, repairedChannels, repairedVoxels + count, cut, baseline, missing, varianceError);
+    }
+
+    /** The defects that are large enough to matter. */
+    public List<Caveat> caveats() {
+        return Stream.of(
+                        otherEmission.map(text -> new Caveat(Caveat.Kind.OTHER_EMISSION, text)),
+                        checkChannels(),
+                        cut.filter(found -> !(found.level() <= MOST_CUT_LEVEL)).map(LineDefects::truncation),
+                        checkVoxels(),
+                        baseline.map(text -> new Caveat(Caveat.Kind.UNCERTAIN_BASELINE, text)),
+                        missing.map(LineDefects::missingSpectra),
+                        checkNoise())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<Caveat> checkChannels() {
+        int unlisted = repairedChannels.size() - MOST_LISTED;
+        return repairedChannels.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Caveat(
+                        Caveat.Kind.BAD_CHANNELS,
+                        "Spikes, or channels without data in the line, were interpolated or left out at "
+                                + repairedChannels.stream()
+                                        .limit(MOST_LISTED)
+                                        .map(VelocityAxis::rounded)
+                                        .collect(Collectors.joining(", "))
+                                + " km/s" + (unlisted > 0 ? " and in " + unlisted + " more channels" : "")
+                                + ". Look at the cloud's spectrum."));
+    }
+
+    private Optional<Caveat> checkVoxels() {
+        return repairedVoxels == 0 || !repairedChannels.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        new Caveat(
+                                Caveat.Kind.BAD_CHANNELS,
+                                "The cube is blank, or has a spike, at " + repairedVoxels
+                                        + " of the cloud's voxels, which were interpolated along the spectrum. Check that they are not on the line's peak."));
+    }
+
+    private static Caveat truncation(Cut cut) {
+        Caveat caveat = new Caveat(
+                Caveat.Kind.TRUNCATED_LINE,
+                switch (cut.limit()) {
+                    case WINDOW ->
+                        "The band, the velocity range or the cube's own mask cuts the line at "
+                                + Text.percent(cut.level())
+                                + " of its peak, which lowers the dispersion. Give a wider range, or a cube that holds the whole line.";
+                    case THRESHOLD ->
+                        "The threshold cuts the line at " + Text.percent(cut.level())
+                                + " of its peak, which lowers the dispersion by over 10%. Leave the threshold out.";
+                    case END_OF_BAND ->
+                        "The cloud reaches the end of the cube's band, of the velocity range or of the good channels, and may go on beyond it. Give a wider range, or a cube that holds the whole line.";
+                });
+        return Double.isNaN(cut.level()) ? caveat : caveat.with(Caveat.Fact.CUT_LEVEL, cut.level());
+    }
+
+    private Optional<Caveat> checkNoise() {
+        return varianceError > MOST_VARIANCE_ERROR
+                ? Optional.of(new Caveat(
+                                Caveat.Kind.FAINT_LINE,
+                                "The cube's noise leaves the square of the line's width uncertain by about "
+                                        + Math.round(100 * varianceError)
+                                        + "%. Smooth the cube, or take a larger boundary on the sky or a tighter mask in the cube.")
+                        .with(Caveat.Fact.VARIANCE_ERROR, varianceError))
+                : Optional.empty();
+    }
+
+    private static Caveat missingSpectra(MissingSpectra where) {
+        return switch (where) {
+            case AT_THE_RIM ->
+                new Caveat(
+                        Caveat.Kind.TOUCHES_MAP_EDGE,
+                        "The cloud borders on pixels at which the cube has ended, or is blank or zero, so it may go on beyond them. Use a cube that covers all of the cloud.");
+            case IN_A_HOLE ->
+                new Caveat(
+                        Caveat.Kind.HOLES,
+                        "The cube is blank or zero at pixels within the cloud, and their mass is not included. Fill those spectra, or draw the boundary on the sky.");
+        };
+    }
+}

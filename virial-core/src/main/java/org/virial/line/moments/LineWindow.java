@@ -1,0 +1,184 @@
+package org.virial.line.moments;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.virial.numeric.Channels;
+
+/** The channels over which a line's moments are taken, and those beside it that give its baseline. */
+public final class LineWindow {
+    private static final double DISPERSIONS = 3.5;
+    private static final int FEWEST_FLANK_CHANNELS = 8;
+
+    /** Weaker wings, as a fraction of the peak, do not take the last channels that could give a baseline. */
+    private static final double FAINT_WING = 0.005;
+
+    /** By how much a further term of the baseline must lower χ². */
+    private static final double WORTH_A_TERM = 16;
+
+    public Channels window;
+    public int[] flanks = new int[0];
+
+    /** Of the stack. Its order is −1 if there is no room for one. */
+    public Baseline baseline;
+
+    /** The stack less its baseline. */
+    public double[] level;
+
+    /** Significant emission that is not part of the line. */
+    public final List<Channels> others;
+
+    private final Emission emission;
+    private final Channels band;
+
+    /** Channels that are known to hold the line, and so give no baseline. */
+    private final Channels reserved;
+
+    /** Widens the run of a line until it holds the wings, without entering another run. A stated range gives no baseline if the rest of the band can. */
+    public LineWindow(Emission emission, Channels line, Optional<Channels> range) {
+        this.emission = emission;
+        band = new Channels(0, emission.level.length - 1);
+        int peak = line.peak(emission.level);
+        reserved = range.filter(stated -> band.count() - stated.count() >= 2 * FEWEST_FLANK_CHANNELS)
+                .orElse(new Channels(peak, peak));
+        double top = emission.level[peak];
+        others = emission.runs.stream()
+                .filter(run ->
+                        run.within(line).count() < 1 && emission.level[run.peak(emission.level)] > FAINT_WING * top)
+                .toList();
+        int[] bright = line.stream()
+                .filter(channel -> emission.level[channel] >= 0.1 * top)
+                .toArray();
+        Channels core = new Channels(bright[0], bright[bright.length - 1]);
+        Channels room = roomAround(core, top);
+        level = emission.level;
+        // Over a straight baseline, all of the run is emission. Over a curved one, its skirts may not be.
+        window = widened(
+                        isCurved()
+                                ? core
+                                : withFaintWings(
+                                        core.union(room.above(
+                                                level, peak, Math.max(2 * emission.noise, FAINT_WING * top))),
+                                        room,
+                                        top),
+                        core)
+                .within(room);
+        baseline = fit(top);
+        for (int round = 0; round < 50; round++) {
+            level = baseline.subtractFrom(emission.spectrum);
+            double least = Math.max(
+                    2
+                            * (isCurved()
+                                    ? Math.max(emission.noise, baseline.rms())
+                                    : baseline.order() < 0 ? emission.noise : Math.min(emission.noise, baseline.rms())),
+                    1e-12 * top);
+            Channels next = grown(core, room, least);
+            if (flanksOf(next, top).length < FEWEST_FLANK_CHANNELS) {
+                next = grown(core, room, Math.max(least, FAINT_WING * top));
+            }
+            if (next.equals(window)) {
+                break;
+            }
+            window = next;
+            baseline = fit(top);
+        }
+    }
+
+    /** A wing that has sunk into the noise of single channels still shows in their sum, and weighs much in a second moment. */
+    private Channels withFaintWings(Channels run, Channels room, double top) {
+        for (int length = Math.max(3, run.count() / 4); length <= run.count(); length *= 2) {
+            for (Channels beside : List.of(
+                    new Channels(run.first() - length, run.first() - 1).within(room),
+                    new Channels(run.last() + 1, run.last() + length).within(room))) {
+                if (beside.count() > 0
+                        && beside.sum(level)
+                                > Math.max(3 * emission.noiseOf(beside), 0.1 * FAINT_WING * top * beside.count())) {
+                    return withFaintWings(run.union(beside), room, top);
+                }
+            }
+        }
+        return run;
+    }
+
+    private boolean isCurved() {
+        return emission.baseline.shape == RoughBaseline.Shape.CURVED;
+    }
+
+    /** Up to the nearest other lines. A run close by that is part of this line's wing is no such line. */
+    private Channels roomAround(Channels core, double top) {
+        Channels reach = around(core.centroid(emission.level), DISPERSIONS * core.dispersion(emission.level));
+        // A curved baseline that is taken for a wing would lead the window on and on.
+        Channels limit = isCurved() ? reach.grow(reach.count() / 2).union(core).within(band) : band;
+        int first = limit.first();
+        int last = limit.last();
+        for (Channels other : others) {
+            int peak = other.peak(emission.level);
+            if (!reach.contains(peak) && emission.level[peak] > Math.min(0.1 * top, 6 * emission.noise)) {
+                first = other.last() < core.first() ? Math.max(first, other.last() + 1) : first;
+                last = other.first() > core.last() ? Math.min(last, other.first() - 1) : last;
+            }
+        }
+        return new Channels(first, last);
+    }
+
+    private Channels grown(Channels core, Channels room, double least) {
+        Channels run = room.above(level, core.first(), least).union(room.above(level, core.last(), least));
+        return window.union(widened(run, window.union(run))).within(room);
+    }
+
+    /** A run cut at the noise is too narrow, and the noise of a wider one could run away, so the first bounds the second. */
+    private Channels widened(Channels run, Channels wider) {
+        double narrow = run.dispersion(level);
+        double dispersion = Math.max(narrow, Math.min(wider.dispersion(level), 1.3 * narrow));
+        double centre = run.centroid(level);
+        return run.union(around(run.contains((int) centre) ? centre : run.middle(), DISPERSIONS * dispersion))
+                .within(band);
+    }
+
+    private static Channels around(double centre, double reach) {
+        return new Channels((int) Math.floor(centre - reach), (int) Math.ceil(centre + reach));
+    }
+
+    /** The nearest free channels on each side: near, so that a curved baseline matters little, and enough to add little noise. */
+    private int[] flanksOf(Channels line, double top) {
+        int wanted = Math.max(16, 2 * line.count());
+        IntPredicate free = channel -> !reserved.contains(channel)
+                && emission.level[channel] >= -Math.max(5 * emission.noise, 0.05 * top)
+                && others.stream()
+                        .noneMatch(other -> other.grow(1 + other.count() / 4).contains(channel));
+        return IntStream.concat(
+                        IntStream.iterate(line.first() - 1, channel -> channel >= 0, channel -> channel - 1)
+                                .filter(free)
+                                .limit(wanted),
+                        IntStream.range(line.last() + 1, band.count())
+                                .filter(free)
+                                .limit(wanted))
+                .sorted()
+                .toArray();
+    }
+
+    /** Straight between two flanks and level beside one, with more terms only where they fit and the simpler one clearly does not. */
+    private Baseline fit(double top) {
+        flanks = flanksOf(window, top);
+        if (flanks.length < FEWEST_FLANK_CHANNELS || emission.baseline.shape == RoughBaseline.Shape.UNKNOWN) {
+            return new Baseline(emission.spectrum, flanks, -1);
+        }
+        boolean bothSides = flanks[1] < window.first() && flanks[flanks.length - 2] > window.last();
+        Baseline best = new Baseline(emission.spectrum, flanks, bothSides ? 1 : 0);
+        double floor = Math.max(emission.noise, 1e-4 * top);
+        for (int order = best.order() + 1; order <= (bothSides && isCurved() ? 3 : 1); order++) {
+            Baseline next = new Baseline(emission.spectrum, flanks, order);
+            double gain = flanks.length * (best.rms() * best.rms() - next.rms() * next.rms());
+            if (gain > WORTH_A_TERM * emission.correlation * Math.pow(Math.max(floor, next.rms()), 2)
+                    && next.rms() < Math.max(1.5 * floor, 0.1 * best.rms())) {
+                best = next;
+            }
+        }
+        return best;
+    }
+
+    public Emission emission() {
+        return emission;
+    }
+}

@@ -1,0 +1,216 @@
+package org.virial.line.moments;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.VirialException;
+import org.virial.map.Boundary;
+import org.virial.map.Grid;
+import org.virial.map.Map2D;
+import org.virial.map.Pixel;
+import org.virial.map.PixelBox;
+import org.virial.numeric.Channels;
+import org.virial.numeric.Order;
+import org.virial.repair.FillValues;
+import org.virial.repair.PreparedSpectra;
+import org.virial.repair.StackedSpectrum;
+import org.virial.unit.Unit;
+
+/** The moments of the line that the stacked spectrum inside a boundary shows, over a window of channels and with no cut by level. */
+final class WindowMoments implements CubeMoments {
+
+    private final Boundary boundary;
+    private final PreparedCube cube;
+    private final Channels window;
+
+    /** Null if the stack shows no line. */
+    private final @Nullable Found found;
+
+    /** @param bad the channels to bridge or to leave out */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Found(
+            LineWindow line,
+            int[] bad,
+            WindowSums sums,
+            double[] weights,
+            NormalisedLines lines,
+            LineDefects defects) {}
+
+    /**
+     * Finds and measures the line.
+     *
+     * @param column in a linear unit, over the boundary's box
+     *
+     */
+    WindowMoments(PreparedCube cube, Boundary boundary, Map2D column) {
+        this.boundary = boundary;
+        this.cube = cube;
+        PreparedSpectra own = cube.inside(boundary);
+        StackedSpectrum stack = new StackedSpectrum(own, positive(column, boundary), cube.smoothing());
+        Channels searched = cube.searched();
+        Emission emission = new Emission(stack, searched);
+        // Whoever states a range means all the emission in it.
+        Channels run = (cube.range.isPresent()
+                        ? emission.runs.stream()
+                                .map(part -> part.within(searched))
+                                .filter(part -> part.count() > 0 && part.sum(emission.level) > 0)
+                                .reduce(Channels::union)
+                        : emission.line())
+                .orElse(null);
+        if (run == null) {
+            window = searched;
+            found = null;
+            return;
+        }
+        LineWindow line = new LineWindow(emission, run, cube.range);
+        window = line.window.within(searched);
+        int[] bad = IntStream.range(0, own.channels)
+                .filter(channel -> Double.isNaN(stack.mean[channel]) || emission.spikes.get(channel))
+                .toArray();
+        WindowSums sums = WindowSums.followingTheLine(own, line, window, bad, stack.noise);
+        double[] weights =
+                positive(cube.givesColumn ? Map2D.of(column.grid(), Unit.K_KM_PER_S, sums.integral) : column, boundary);
+        found = new Found(
+                line,
+                bad,
+                sums,
+                weights,
+                new NormalisedLines(sums, weights, boundary.box().width()),
+                new WindowDefects(cube.axis, line, window).find(searched, bad, Order.medianOfFinite(sums.cutOff)));
+    }
+
+    private WindowMoments(WindowMoments line, Found found) {
+        boundary = line.boundary;
+        cube = line.cube;
+        window = line.window;
+        this.found = found;
+    }
+
+    /** The column as a weight. Where it is blank or near zero, a line can still be there. */
+    static double[] positive(Map2D column, Boundary boundary) {
+        double mean = Arrays.stream(boundary.valuesOf(column))
+                .filter(value -> value > 0 && Double.isFinite(value))
+                .average()
+                .orElse(1);
+        return Arrays.stream(column.toArray())
+                .map(value -> Double.isFinite(value) ? Math.max(value / mean, 0.02) : 1)
+                .toArray();
+    }
+
+    @Override
+    public Boundary boundary() {
+        return boundary;
+    }
+
+    @Override
+    public void requireLine() {
+        if (found == null) {
+            throw new VirialException(
+                    "The cloud has no line data: from " + cube.axis.span(window)
+                            + ", the mean of its spectra shows no line above the noise. Draw the boundary where the line was observed.");
+        }
+    }
+
+    @Override
+    public PixelMoments weightedBy(Map2D column) {
+        double[] weights = column.toArray();
+        if (found == null) {
+            Arrays.fill(weights, Double.NaN);
+            return new PixelMoments(weights, weights, 0);
+        }
+        Arrays.setAll(weights, i -> weights[i] > 0 && Double.isFinite(weights[i]) ? weights[i] : 0);
+        return found.lines.weightedBy(weights);
+    }
+
+    @Override
+    public LineDefects defects() {
+        return found == null ? LineDefects.NONE : found.defects;
+    }
+
+    @Override
+    public Map2D.PixelFunction sums(Grid around) {
+        PreparedSpectra all = cube.over(around.box());
+        double[] sums = new double[(int) around.box().pixels()];
+        if (found == null) {
+            Arrays.fill(sums, Double.NaN);
+            all.forEach((pixel, spectrum) -> sums[pixel] = window.sum(spectrum));
+        }
+        double[] integrals = found == null ? sums : new WindowSums(all, found.line, window, found.bad, sums).integral;
+        // A spectrum of zeros was not observed if it lies among noisy ones, or if the line drops to it abruptly in a
+        // cube with no mask.
+        if (Arrays.stream(integrals).anyMatch(sum -> sum == 0)) {
+            double[] observed = new SurroundingSpectra(
+                            all, boundary.toMask(around.box()), window, window, badChannels())
+                    .observed();
+            boolean footprint = found != null
+                    && !(Order.medianOfFinite(found.sums.cutOff) > 0)
+                    && new FillValues(around.width(), around.box().height(), List.of(integrals), true, Double.NaN)
+                            .hasFootprint();
+            Arrays.setAll(
+                    integrals,
+                    i -> integrals[i] == 0 && (footprint || Double.isNaN(observed[i])) ? Double.NaN : integrals[i]);
+        }
+        return (x, y) -> integrals[around.box().index(x, y)];
+    }
+
+    @Override
+    public OptionalDouble peak() {
+        return OptionalDouble.empty();
+    }
+
+    @Override
+    public CloudSpectrum spectrum() {
+        return CloudSpectrum.above(cube.spectra, boundary, Double.NEGATIVE_INFINITY, window.first(), window.last());
+    }
+
+    @Override
+    public double[] covariance(int pixel) {
+        return CubeNoise.covariance(
+                (found == null ? window : found.sums.channelsOf.apply(pixel))
+                        .stream().mapToDouble(channel -> channel - window.middle()),
+                found == null || found.line.baseline.order() < 0 ? 0 : found.line.flanks.length,
+                cube.smoothing());
+    }
+
+    @Override
+    public CubeMoments plus(double[][] changes, Supplier<double[]> deviates) {
+        if (found == null) {
+            return this;
+        }
+        WindowSums sums = new WindowSums(found.sums, changes);
+        return new WindowMoments(
+                this,
+                new Found(
+                        found.line,
+                        found.bad,
+                        sums,
+                        found.weights,
+                        new NormalisedLines(sums, found.weights, boundary.box().width()),
+                        found.defects));
+    }
+
+    @Override
+    public Channels channels() {
+        return window;
+    }
+
+    @Override
+    public int[] badChannels() {
+        return found == null ? new int[0] : found.bad;
+    }
+
+    @Override
+    public List<Pixel> suspects() {
+        if (found == null) {
+            return List.of();
+        }
+        PixelBox box = boundary.box();
+        return found.sums
+                .outstanding(box.width())
+                .mapToObj(i -> new Pixel(box.x() + i % box.width(), box.y() + i / box.width()))
+                .toList();
+    }
+}

@@ -1,0 +1,131 @@
+package org.virial.repair;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.virial.numeric.Channels;
+import org.virial.numeric.Order;
+
+/** What a sample of a cube's spectra shows of the whole cube. */
+public final class SampledCube {
+    /** Fewer spectra cannot tell a fault of the cube from the sky. */
+    private static final int FEWEST_SPECTRA = 12;
+
+    private static final int FEWEST_CHANNELS = 8;
+
+    /** The channels that are blank, zero, offset or far noisier than the rest. */
+    public final BitSet badChannels = new BitSet();
+    /** Whether most spectra are blank or zero beside their lines, as after a signal mask or a clip. */
+    public final boolean masked;
+    /** The rms noise of one channel; zero if the sample shows none. */
+    public final double noise;
+    /** A level that the line-free channels share, if it exceeds their noise; otherwise zero. */
+    public final double baseline;
+
+    /** @param sample spectra with NaN for blanks */
+    public SampledCube(List<double[]> sample, int channels, ChannelSmoothing smoothing) {
+        List<double[]> full = fullSpectra(sample);
+        masked = isMasked(sample);
+
+        if (masked || full.size() < FEWEST_SPECTRA) {
+            noise = 0;
+            baseline = 0;
+            return;
+        }
+        boolean[] all = new boolean[full.size()];
+        Arrays.fill(all, true);
+        double[] weights = new double[all.length];
+        Arrays.fill(weights, 1);
+        PreparedSpectra.Reader reader = (first, rows, planes) -> {
+            for (int channel = 0; channel < channels; channel++) {
+                for (int i = 0; i < rows; i++) {
+                    planes[channel][i] = full.get(first + i)[channel];
+                }
+            }
+        };
+        StackedSpectrum stack =
+                new StackedSpectrum(new PreparedSpectra(reader, channels, all, 1, false), weights, smoothing);
+        IntStream.range(0, channels)
+                .filter(channel -> Double.isNaN(stack.mean[channel]))
+                .forEach(badChannels::set);
+        noise = noiseOf(full, smoothing);
+        markOffsetChannels(full, channels);
+        double[] levels = IntStream.range(0, channels)
+                .filter(channel -> !badChannels.get(channel))
+                .mapToDouble(channel -> Order.medianOfFinite(
+                        full.stream().mapToDouble(spectrum -> spectrum[channel]).toArray()))
+                .toArray();
+        double level = Order.medianOfFinite(levels);
+        // Emission that fills the band is not flat.
+        baseline = noise > 0 && Math.abs(level) > noise && Order.scatter(levels, level) < 0.5 * noise ? level : 0;
+    }
+
+    private static long measured(double[] spectrum) {
+        int count = 0;
+        for (double value : spectrum) {
+            count += Math.abs(value) > 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** The usual noise of some spectra, whose zeros are no measurements. */
+    public static double noiseOf(List<double[]> spectra, ChannelSmoothing smoothing) {
+        double noise = Order.medianOfFinite(spectra.stream()
+                .map(spectrum -> Arrays.stream(spectrum)
+                        .map(value -> value == 0 ? Double.NaN : value)
+                        .toArray())
+                .mapToDouble(spectrum -> smoothing.isFound()
+                        ? smoothing.noiseOf(spectrum)
+                        : Channels.noise(spectrum, Channels.isShort(spectrum) ? 2 : 4))
+                .filter(size -> size > 0)
+                .toArray());
+        return noise > 0 ? noise : 0;
+    }
+
+    /** The spectra that are measured in most channels. Channels that are dead in the whole cube do not count against a noisy one. */
+    private static List<double[]> fullSpectra(List<double[]> sample) {
+        int channels = sample.isEmpty() ? 0 : sample.get(0).length;
+        long live = IntStream.range(0, channels)
+                .filter(channel -> sample.stream().anyMatch(spectrum -> Math.abs(spectrum[channel]) > 0))
+                .count();
+        return sample.stream()
+                .filter(spectrum -> measured(spectrum) > 0.6 * channels
+                        || (live >= FEWEST_CHANNELS
+                                && measured(spectrum) == live
+                                && Arrays.stream(spectrum).anyMatch(value -> value < 0)))
+                .filter(spectrum ->
+                        Arrays.stream(spectrum).anyMatch(value -> value < 0) || measured(spectrum) > 0.9 * live)
+                .toList();
+    }
+
+    /** Whether most of the spectra that hold anything are blank or zero beside their lines. */
+    public static boolean isMasked(List<double[]> sample) {
+        return 2L * fullSpectra(sample).size()
+                <= sample.stream().filter(spectrum -> measured(spectrum) > 0).count();
+    }
+
+    /** A channel is offset if it steps away from both its neighbours by the same amount in every spectrum. No emission is so even. */
+    private void markOffsetChannels(List<double[]> spectra, int channels) {
+        double[] steps = new double[channels];
+        for (int channel = 1; channel + 1 < channels && noise > 0; channel++) {
+            int own = channel;
+            double[] all = spectra.stream()
+                    .mapToDouble(spectrum -> spectrum[own] - (spectrum[own - 1] + spectrum[own + 1]) / 2)
+                    .toArray();
+            double step = Order.medianOfFinite(all);
+            steps[channel] = Math.abs(step) > 3 * noise && Order.scatter(all, step) < 2 * noise ? step : 0;
+        }
+        // The neighbours of an offset channel show half of its step, with the other sign.
+        for (int channel = 1; channel + 1 < channels; channel++) {
+            double step = steps[channel];
+            if (step != 0
+                    && DoubleStream.of(steps[channel - 1], steps[channel + 1])
+                            .allMatch(beside ->
+                                    beside == 0 ? Math.abs(step) < 7 * noise : Math.abs(beside / step + 0.5) < 0.1)) {
+                badChannels.set(channel);
+            }
+        }
+    }
+}
