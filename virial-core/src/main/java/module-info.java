@@ -5,6 +5,7 @@ module org.virial.core {
     requires ejml.core;
     requires ejml.ddense;
     requires ejml.dsparse;
+    requires org.apache.commons.numbers.arrays;
 
     exports org.virial.analysis;
     exports org.virial.decompose;

@@ -4,10 +4,6 @@ import java.util.SplittableRandom;
 
 /** Gaussian noise of unit variance, a row at a time: white noise seen through a Gaussian of given widths in pixels. */
 public final class CorrelatedNoise {
-    private static final int BITS = 12;
-
-    /** Equally likely values of a Gaussian, out to 3.7σ. One random number picks five of them, which is 5 to 10 times as fast as Java's own Gaussian deviates. */
-    private static final double[] DEVIATES = quantiles(1 << BITS);
 
     private final SplittableRandom random;
     private final Taps alongX;
@@ -50,7 +46,7 @@ public final class CorrelatedNoise {
                     double distance = place + offset - step * node;
                     weights[place][tap] = distance == 0 ? 1 : Math.exp(-0.5 * (distance / sigma) * (distance / sigma));
                 }
-                withPower(weights[place], 1);
+                Sums.scale(weights[place], 1 / Math.sqrt(Sums.dot(weights[place], 0, weights[place], 0, count)));
             }
         }
     }
@@ -61,7 +57,7 @@ public final class CorrelatedNoise {
         alongY = sigmaY == sigmaX ? alongX : new Taps(sigmaY);
         firstPlace = alongX.step == 1 ? 0 : random.nextInt(alongX.step);
         place = alongY.step == 1 ? 0 : random.nextInt(alongY.step);
-        white = new double[((firstPlace + width - 1) / alongX.step + alongX.count + 4) / 5 * 5];
+        white = new double[(firstPlace + width - 1) / alongX.step + alongX.count];
         rows = new double[alongY.count][width];
         for (int y = place == 0 ? 1 : 0; y < rows.length; y++) {
             advance();
@@ -91,7 +87,9 @@ public final class CorrelatedNoise {
     }
 
     private void advance() {
-        fillWhite(white, random);
+        for (int i = 0; i < white.length; i++) {
+            white[i] = random.nextGaussian();
+        }
         double[] newest = rows[0];
         System.arraycopy(rows, 1, rows, 0, rows.length - 1);
         rows[rows.length - 1] = newest;
@@ -100,35 +98,6 @@ public final class CorrelatedNoise {
                 addAlong(first, tap, newest);
             }
         }
-    }
-
-    private static void fillWhite(double[] white, SplittableRandom random) {
-        double[] deviates = DEVIATES;
-        int mask = (1 << BITS) - 1;
-        for (int i = 0; i < white.length; i += 5) {
-            long bits = random.nextLong();
-            white[i] = deviates[(int) bits & mask];
-            white[i + 1] = deviates[(int) (bits >>> BITS) & mask];
-            white[i + 2] = deviates[(int) (bits >>> (2 * BITS)) & mask];
-            white[i + 3] = deviates[(int) (bits >>> (3 * BITS)) & mask];
-            white[i + 4] = deviates[(int) (bits >>> (4 * BITS)) & mask];
-        }
-    }
-
-    /** Integrates dx/dp = 1/φ(x) outward from the median by Runge and Kutta's rule, and restores the variance that the steps lose. */
-    private static double[] quantiles(int count) {
-        double[] values = new double[count];
-        double x = 0;
-        for (int i = count / 2; i < count; i++) {
-            double step = Math.sqrt(2 * Math.PI) / count * (i == count / 2 ? 0.5 : 1);
-            double first = step * Math.exp(x * x / 2);
-            double second = step * Math.exp((x + first / 2) * (x + first / 2) / 2);
-            double third = step * Math.exp((x + second / 2) * (x + second / 2) / 2);
-            x += (first + 2 * second + 2 * third + step * Math.exp((x + third) * (x + third) / 2)) / 6;
-            values[i] = x;
-            values[count - 1 - i] = -x;
-        }
-        return withPower(values, count);
     }
 
     /** Adds four taps to the pixels of a row that have the place of a first one. The first four start the sum. */
@@ -160,13 +129,5 @@ public final class CorrelatedNoise {
             double sum = (a * first[x] + b * second[x]) + (c * third[x] + d * fourth[x]);
             row[x] = tap == 0 ? sum : row[x] + sum;
         }
-    }
-
-    private static double[] withPower(double[] values, double power) {
-        double scale = Math.sqrt(power / Sums.dot(values, 0, values, 0, values.length));
-        for (int i = 0; i < values.length; i++) {
-            values[i] *= scale;
-        }
-        return values;
     }
 }

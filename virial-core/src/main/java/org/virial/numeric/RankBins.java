@@ -1,10 +1,12 @@
 package org.virial.numeric;
 
+import java.util.Arrays;
+
 /**
  * Deals values into bins by their rank, with no full sort. They are counted in many narrow buckets, and only the few
  * buckets that a bin's edge cuts are sorted.
  *
- * <p>For the 400,000 pixels around a large cloud, this is over 20 times as fast as Java's sort of the values alone.
+ * <p>With Commons Numbers' selection of the bins' edges in its place, L1688's survey with errors takes 1.4 times as long.
  */
 public final class RankBins {
     private static final int MOST_BUCKET_BITS = 16;
@@ -39,14 +41,15 @@ public final class RankBins {
             rank += count;
         }
         int[] unsorted = deal(bins, counts, open);
-        int[] spare = new int[open];
+
         for (int i = 0, next = 0, bin = 0; i < cuts; i += 2) {
-            Order.sortDescending(values, unsorted, spare, next, next + cut[i + 1]);
+            int[] sorted = Order.descending(values, Arrays.copyOfRange(unsorted, next, next + cut[i + 1]), cut[i + 1]);
+            next += sorted.length;
             for (int rank = cut[i]; rank < cut[i] + cut[i + 1]; rank++) {
                 while (edges[bin + 1] <= rank) {
                     bin++;
                 }
-                bins[unsorted[next++]] = bin;
+                bins[sorted[rank - cut[i]]] = bin;
             }
         }
         return bins;

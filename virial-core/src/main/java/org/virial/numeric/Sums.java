@@ -11,7 +11,7 @@ public final class Sums {
         }
     }
 
-    /** The dot product, as four sums side by side, since each addition must wait for the one before it. That is 2.1 to 2.4 times as fast as one sum. */
+    /** The dot product, as four sums side by side, since each addition must wait for the one before it. */
     public static double dot(double[] a, int startA, double[] b, int startB, int count) {
         double first = 0;
         double second = 0;

@@ -1,16 +1,15 @@
 package org.virial.segment;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.virial.numeric.Order;
 import org.virial.support.Heap;
-import org.virial.support.Parallel;
 
 /**
  * The cells of a map or a cube that lie above a level, from the highest down. Of equal values, the later cell comes first.
  * Values that a float holds, as most files' do, are packed with their cell into eight bytes.
  *
- * <p>For the 520,000 cells of a 1024² survey, its radix sort is 4 to 5 times as fast as Java's sort of the same keys.
  */
 final class Ranking {
     /** Receives a cell's number, in the order of a FITS file, and its value. */
@@ -23,9 +22,6 @@ final class Ranking {
     static final int BYTES_PER_CELL = 4;
 
     private static final int BYTES_PER_RANKED = 16;
-
-    private static final int DIGIT_BITS = 11;
-    private static final int DIGIT = (1 << DIGIT_BITS) - 1;
 
     final int count;
     private long[] packed = new long[0];
@@ -61,43 +57,10 @@ final class Ranking {
                 seen[0]++;
             }
         });
-        sort();
+        Arrays.sort(packed);
         if (!floats) {
             rankDoubles();
         }
-    }
-
-    /** A radix sort. The keys' low halves rise already, unless a cube was read in bands. */
-    private void sort() {
-        boolean rising = true;
-        for (int i = 1; i < count && rising; i++) {
-            rising = (int) packed[i - 1] < (int) packed[i];
-        }
-        long[] spare = new long[count];
-        for (int shift = rising ? Integer.SIZE : 0; shift < Long.SIZE; shift += DIGIT_BITS) {
-            Parallel.checkInterrupt();
-            long[] unsorted = packed;
-            distribute(unsorted, shift, spare);
-            packed = spare;
-            spare = unsorted;
-        }
-    }
-
-    private static void distribute(long[] keys, int shift, long[] sorted) {
-        int[] starts = new int[DIGIT + 2];
-        for (long key : keys) {
-            starts[digit(key, shift) + 1]++;
-        }
-        for (int digit = 0; digit <= DIGIT; digit++) {
-            starts[digit + 1] += starts[digit];
-        }
-        for (long key : keys) {
-            sorted[starts[digit(key, shift)]++] = key;
-        }
-    }
-
-    private static int digit(long key, int shift) {
-        return (int) ((key ^ Long.MIN_VALUE) >>> shift) & DIGIT;
     }
 
     /** Makes the order of a float's bits that of its value, and back. */

@@ -15,7 +15,7 @@ final class Multigrid {
     /** A grid whose shorter side is no longer than this is quicker to solve exactly. */
     private static final int WIDEST_BAND = 48;
 
-    /** The most entries of that solution's factor. A thin grid's has no limit, since it is no larger than the grid's other arrays. */
+    /** A limit on the shorter side times the cells, which bounds that solution's factor. A thin grid needs none. */
     private static final int LARGEST_FACTOR = 1 << 18;
 
     private static final int THIN_BAND = 4;
@@ -42,7 +42,7 @@ final class Multigrid {
     private final int[] firsts;
 
     private final int[] ends;
-    private @Nullable BandedSystem exact;
+    private @Nullable SparseFactor exact;
     private @Nullable Multigrid coarser;
     private int shiftX;
     private int shiftY;
@@ -87,7 +87,7 @@ final class Multigrid {
         }
         int band = Math.min(width, height);
         if (band <= THIN_BAND || (band <= WIDEST_BAND && (long) band * width * height <= LARGEST_FACTOR)) {
-            exact = new BandedSystem(inverseDiagonal, east, north, stride);
+            exact = new SparseFactor(this, width, height);
         } else {
             shiftX = aspect * MOST_OBLONG >= 1 ? 1 : 0;
             shiftY = aspect <= MOST_OBLONG ? 1 : 0;
@@ -143,7 +143,7 @@ final class Multigrid {
     /** One V-cycle from zero, which is symmetric and positive definite. The next call overwrites it. */
     double[] estimate(double[] target) {
         if (exact != null) {
-            exact.solve(target, solution);
+            System.arraycopy(exact.solve(target.clone()), 0, solution, 0, solution.length);
         } else if (coarser != null) {
             descend(target, coarser);
             ascend(target, coarser, coarser.estimate(coarser.rightSide));

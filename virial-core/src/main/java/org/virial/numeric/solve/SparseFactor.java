@@ -6,7 +6,7 @@ import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 import org.virial.diagnostic.VirialException;
 
-/** Cholesky's factor of a five-point system. It costs many iterative solutions, and then each costs a fraction of one. Safe across threads. */
+/** Cholesky's factor of a five-point system. On a large grid it costs many iterative solutions, and then each costs a fraction of one. Safe across threads. */
 final class SparseFactor {
     private static final int SMALLEST_PART = 8;
 
