@@ -43,8 +43,12 @@ public final class Dendrogram {
     /** A line spans at least this many channels. */
     private static final int CHANNELS = 3;
 
-    /** A level, which is NaN until it has been chosen from the data. */
-    private record Level(double value, Unit unit) {
+    /** A level, which is NaN until it has been chosen from the data. A delta may take its unit from the minimum value. */
+    private record Level(double value, Unit unit, boolean takesOtherUnit) {
+        Level(double value, Unit unit) {
+            this(value, unit, false);
+        }
+
         static final Level OPEN = new Level(Double.NaN, Unit.OF_THE_MAP);
 
         boolean isOpen() {
@@ -100,25 +104,26 @@ public final class Dendrogram {
     public Dendrogram withMinValue(double value, Unit unit) {
         return new Dendrogram(
                 new Level(Require.finite("The minimum value", value), unit),
-                minDelta,
+                minDelta.takesOtherUnit() ? new Level(minDelta.value(), unit, true) : minDelta,
                 minPixels,
                 minBeams,
                 new Basis(basis.text(), basis.local(), Double.NaN, basis.deltaFollows()));
     }
 
-    /** Sets how far a leaf must rise above the level at which it merges, in the unit of the minimum value. */
+    /** Sets how far a leaf must rise above the level at which it merges, in the unit of the minimum value, whether that is set before or after. */
     public Dendrogram withMinDelta(double delta) {
-        return withMinDelta(delta, minValue.unit());
+        return withMinDelta(new Level(delta, minValue.unit(), true));
     }
 
     /** The same in a unit of its own. */
     public Dendrogram withMinDelta(double delta, Unit unit) {
+        return withMinDelta(new Level(delta, unit));
+    }
+
+    private Dendrogram withMinDelta(Level delta) {
+        Require.notNegative("The minimum delta", delta.value());
         return new Dendrogram(
-                minValue,
-                new Level(Require.notNegative("The minimum delta", delta), unit),
-                minPixels,
-                minBeams,
-                new Basis(basis.text(), basis.local(), basis.sky(), false));
+                minValue, delta, minPixels, minBeams, new Basis(basis.text(), basis.local(), basis.sky(), false));
     }
 
     /** The unit of the minimum value, or of the delta if only that has one. */

@@ -116,4 +116,20 @@ class SegmentTest {
                     .isEqualTo(expected.stream().mapToDouble(i -> values[i]).toArray());
         }
     }
+
+    @Test
+    void aBareDeltaIsInTheUnitOfTheMinimumValueInEitherOrder() {
+        Dendrogram deltaFirst = Dendrogram.fromNoise().withMinDelta(1e21).withMinValue(4e21, Unit.H2_PER_CM2);
+        assertThat(deltaFirst.statedUnits()).containsExactly(Unit.H2_PER_CM2, Unit.H2_PER_CM2);
+        assertThat(deltaFirst.description())
+                .isEqualTo(Dendrogram.fromNoise()
+                        .withMinValue(4e21, Unit.H2_PER_CM2)
+                        .withMinDelta(1e21)
+                        .description());
+        assertThat(Dendrogram.fromNoise()
+                        .withMinDelta(2, Unit.OF_THE_MAP)
+                        .withMinValue(4e21, Unit.H2_PER_CM2)
+                        .statedUnits())
+                .containsExactly(Unit.H2_PER_CM2, Unit.OF_THE_MAP);
+    }
 }
