@@ -5,7 +5,7 @@
 
   <groupId>org.virial</groupId>
   <artifactId>virial-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Virial</name>
   <description>The virial ratio of a molecular cloud, measured from its maps.</description>

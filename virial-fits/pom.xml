@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.virial</groupId>
     <artifactId>virial-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>virial-fits</artifactId>
