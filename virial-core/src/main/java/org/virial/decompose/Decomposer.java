@@ -2,6 +2,7 @@ package org.virial.decompose;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.virial.diagnostic.VirialException;
 import org.virial.envelope.Cutout;
 import org.virial.map.Boundary;
@@ -25,7 +26,7 @@ public interface Decomposer {
         return "custom";
     }
 
-    /** What this decomposer takes off the column. A decomposer of your own should say so, since the true ratio depends on it. */
+    /** What this decomposer takes off the column. Unless that is the envelope, the true ratio comes from the nonlocal method. */
     default Removal removes() {
         return Removal.UNSTATED;
     }
@@ -85,22 +86,17 @@ public interface Decomposer {
         return NonlocalDecomposer.withDefaults();
     }
 
-    /** Every method of the library: clip, edge, abel, nonlocal and minimum. */
-    static List<Decomposer> all() {
+    /** Every method of the library. */
+    static List<Decomposer> builtIn() {
         return List.of(clip(), edge(), abel(), nonlocal(), minimum());
     }
 
-    /** The paper's three decomposers and its nonlocal form: clip, edge, abel and nonlocal. {@link #all()} adds minimum. */
-    static List<Decomposer> builtIn() {
-        return all().subList(0, 4);
-    }
-
-    /** One of {@link #all()} by its name, in any letter case. */
+    /** One of {@link #builtIn()} by its name, in any letter case. */
     static Decomposer named(String name) {
-        return all().stream()
+        return builtIn().stream()
                 .filter(decomposer -> decomposer.name().equalsIgnoreCase(name.strip()))
                 .findFirst()
-                .orElseThrow(() -> new VirialException("The method " + Text.quote(name)
-                        + " is not known. Give abel, nonlocal, edge, minimum or clip."));
+                .orElseThrow(() -> new VirialException("The method " + Text.quote(name) + " is not known. Give one of "
+                        + builtIn().stream().map(Decomposer::name).collect(Collectors.joining(", ")) + "."));
     }
 }

@@ -1,6 +1,6 @@
 package org.virial.decompose;
 
-/** What a decomposer takes off the column. It decides which calibration gives the true ratio, and whether a cloud has a spectrum of its own. */
+/** What a decomposer takes off the column. Only one that removes the envelope gives a surface term and a tide, and only one that removes something gives a cloud its own spectrum. */
 public enum Removal {
     /** Nothing: the cloud is all of the column inside its boundary. */
     NOTHING,
@@ -12,6 +12,6 @@ public enum Removal {
     ABEL_ENVELOPE,
     /** The same envelope, by the nonlocal method. */
     NONLOCAL_ENVELOPE,
-    /** The decomposer does not say. It is calibrated as Abel's method is, unless it leaves the whole column. */
+    /** The decomposer does not say. The true ratio then comes from the nonlocal method, as it does for clip. */
     UNSTATED
 }

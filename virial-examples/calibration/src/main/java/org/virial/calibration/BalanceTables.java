@@ -10,10 +10,8 @@ import org.virial.analysis.TruthModel;
 import org.virial.analysis.VirialBalance;
 import org.virial.calibration.ClumpView.Data;
 import org.virial.decompose.Removal;
-import org.virial.report.TextTable;
 
 /** The turbulent calibration's results for the surface term and the balance. */
-@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 final class BalanceTables {
     private BalanceTables() {}
 
@@ -29,8 +27,8 @@ final class BalanceTables {
     }
 
     /** The mean and the scatter of each ratio, as multiples of those of the true α. */
-    static TextTable model(TurbulentCalibration calibration) {
-        TextTable table = new TextTable(
+    static ResultTable model(TurbulentCalibration calibration) {
+        ResultTable table = new ResultTable(
                 "boundary", "views", "gravity_bias", "gravity_scatter", "balance_bias", "balance_scatter");
         Map<String, TruthModel> models = TurbulenceTables.fittedModels(calibration);
         for (boolean voxels : new boolean[] {false, true}) {
@@ -69,8 +67,8 @@ final class BalanceTables {
     }
 
     /** On the seeds that fitted nothing: T_0/T over the truth, how often gravity or pressure is named rightly, and how often each interval holds the truth. */
-    static TextTable accuracy(TurbulentCalibration calibration) {
-        TextTable table = new TextTable(
+    static ResultTable accuracy(TurbulentCalibration calibration) {
+        ResultTable table = new ResultTable(
                 "views_of",
                 "views",
                 "p16",
@@ -96,7 +94,7 @@ final class BalanceTables {
         return table;
     }
 
-    private static void addRow(TextTable table, String name, List<ClumpView> views) {
+    private static void addRow(ResultTable table, String name, List<ClumpView> views) {
         Spread surface = Spread.of(views.stream()
                 .mapToDouble(view -> balanceOf(view).terms().surface()
                         / balanceOf(view).terms().kinetic()

@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.virial.fits.OutputFolder;
-import org.virial.report.TextTable;
 
 /** Writes a calibration's tables and figures, and prints the main tables. */
-@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 public final class CalibrationReport {
     /** The files of one collapse. */
     public static final List<String> PAPER_FILES = List.of(
@@ -94,7 +92,7 @@ public final class CalibrationReport {
         TurbulenceTables.figure(calibration).write(folder, "truth.png", notes);
     }
 
-    private void publish(String name, String caption, TextTable table) {
+    private void publish(String name, String caption, ResultTable table) {
         out.println(caption);
         table.print(out);
         out.println();

@@ -10,10 +10,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
-import org.virial.report.TextTable;
 
 /** The calibration's results as tables. */
-@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 final class CalibrationTables {
     private static final List<String> TABLE1_COLUMNS = List.of("clip", "edge", "abel", "true");
     private static final List<String> QUANTITIES = List.of("kinetic", "gravitational", "alpha");
@@ -36,8 +34,8 @@ final class CalibrationTables {
         });
     }
 
-    static TextTable table1(Calibration calibration) {
-        TextTable table = new TextTable("quantity", "clip", "edge", "abel", "true");
+    static ResultTable table1(Calibration calibration) {
+        ResultTable table = new ResultTable("quantity", "clip", "edge", "abel", "true");
         for (String quantity : QUANTITIES) {
             Stream<Object> cells = TABLE1_COLUMNS.stream()
                     .map(method -> value(calibration.last(), method, quantity)
@@ -48,8 +46,8 @@ final class CalibrationTables {
         return table;
     }
 
-    static TextTable spread(Calibration calibration) {
-        TextTable table = new TextTable("quantity", "method", "views", "lowest", "p16", "median", "p84", "highest");
+    static ResultTable spread(Calibration calibration) {
+        ResultTable table = new ResultTable("quantity", "method", "views", "lowest", "p16", "median", "p84", "highest");
         for (String quantity :
                 List.of("kinetic", "gravitational", "alpha", "alpha_over_alpha_cl", "gravitational_over_true")) {
             for (String method : List.of("clip", "edge", "abel", "nonlocal", "true")) {
@@ -65,7 +63,7 @@ final class CalibrationTables {
         return table;
     }
 
-    private static void addSpread(TextTable table, List<Double> sample, Object... labels) {
+    private static void addSpread(ResultTable table, List<Double> sample, Object... labels) {
         if (!sample.isEmpty()) {
             Spread spread = Spread.of(sample.stream().mapToDouble(Double::doubleValue));
             table.add(Stream.concat(
@@ -81,8 +79,8 @@ final class CalibrationTables {
         }
     }
 
-    static TextTable views(Calibration calibration) {
-        TextTable table = new TextTable(
+    static ResultTable views(Calibration calibration) {
+        ResultTable table = new ResultTable(
                 "time",
                 "resolution",
                 "axis",
@@ -108,9 +106,9 @@ final class CalibrationTables {
         return table;
     }
 
-    static TextTable projection(LongCalibration calibration) {
-        TextTable table =
-                new TextTable("axis_ratio_from", "scatter", "views", "lowest", "p16", "median", "p84", "highest");
+    static ResultTable projection(LongCalibration calibration) {
+        ResultTable table =
+                new ResultTable("axis_ratio_from", "scatter", "views", "lowest", "p16", "median", "p84", "highest");
         for (int bin = 0; bin < LongCalibration.AXIS_RATIO_BINS.size(); bin++) {
             List<LongCalibration.Angle> views = calibration.inBin(bin);
             if (!views.isEmpty()) {
@@ -124,8 +122,8 @@ final class CalibrationTables {
         return table;
     }
 
-    static TextTable bias(LongCalibration calibration) {
-        TextTable table = new TextTable(
+    static ResultTable bias(LongCalibration calibration) {
+        ResultTable table = new ResultTable(
                 "quantity", "family", "method", "refused", "views", "lowest", "p16", "median", "p84", "highest");
         Map<String, ToDoubleFunction<VirialResult>> quantities = new LinkedHashMap<>();
         quantities.put("mass", VirialResult::mass);
@@ -153,8 +151,8 @@ final class CalibrationTables {
     }
 
     /** How often the interval for the true ratio holds it, among clouds that took no part in its fit. */
-    static TextTable held(LongCalibration calibration) {
-        TextTable table = new TextTable("family", "method", "views", "held");
+    static ResultTable held(LongCalibration calibration) {
+        ResultTable table = new ResultTable("family", "method", "views", "held");
         for (Family family : Family.values()) {
             for (Decomposer method : Decomposer.builtIn()) {
                 DoubleSummaryStatistics held = calibration.recoveries().stream()

@@ -82,8 +82,9 @@ record ClumpView(
     static List<ClumpView> of(TurbulentBox box, int output, GasState gas, boolean everyWay) {
         List<Clump> clumps = Clump.findAll(gas, box.gravitationalConstant(), FEWEST_CELLS * box.cells() / 128);
         VirialAnalysis abel = VirialAnalysis.builder().threads(1).build();
-        List<VirialAnalysis> methods =
-                everyWay ? Decomposer.all().stream().map(abel::withDecomposer).toList() : List.of(abel);
+        List<VirialAnalysis> methods = everyWay
+                ? Decomposer.builtIn().stream().map(abel::withDecomposer).toList()
+                : List.of(abel);
         List<ClumpView> views = new ArrayList<>();
         for (int i = 0; i < 3 * TRACERS.size() && !clumps.isEmpty(); i++) {
             int axis = i % 3;

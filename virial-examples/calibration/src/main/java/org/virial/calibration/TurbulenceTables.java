@@ -21,10 +21,8 @@ import org.virial.map.Tracer;
 import org.virial.report.Chart;
 import org.virial.report.Figure;
 import org.virial.report.Panel;
-import org.virial.report.TextTable;
 
 /** The turbulent calibration's results as tables, and its figure. */
-@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 final class TurbulenceTables {
     /** One way to estimate the ratio, from a kind of data by a method. */
     private record Estimate(String name, Data data, String method, Function<VirialResult, Optional<Double>> alpha) {
@@ -86,8 +84,8 @@ final class TurbulenceTables {
     }
 
     /** Beside each model stands how much its loss on the other seeds rises without each of its terms. */
-    static TextTable model(TurbulentCalibration calibration) {
-        TextTable table = new TextTable("basis", "views", "w", "m", "s", "gain_of_w", "gain_of_m");
+    static ResultTable model(TurbulentCalibration calibration) {
+        ResultTable table = new ResultTable("basis", "views", "w", "m", "s", "gain_of_w", "gain_of_m");
         Map<String, TruthModel> models = fittedModels(calibration);
         Map<String, List<ModelFit.Sample>> unseen = samplesOf(calibration.unseen);
         samplesOf(calibration.fitted).forEach((basis, views) -> {
@@ -112,9 +110,9 @@ final class TurbulenceTables {
         return table;
     }
 
-    static TextTable accuracy(TurbulentCalibration calibration) {
-        TextTable table =
-                new TextTable("estimate", "tracer", "views", "bound", "p16", "median", "p84", "within_1.6", "right");
+    static ResultTable accuracy(TurbulentCalibration calibration) {
+        ResultTable table =
+                new ResultTable("estimate", "tracer", "views", "bound", "p16", "median", "p84", "within_1.6", "right");
         for (Tracer tracer : ClumpView.TRACERS) {
             for (Estimate estimate : ESTIMATES) {
                 List<ClumpView> views = estimate.among(calibration.unseen, tracer);
@@ -138,14 +136,14 @@ final class TurbulenceTables {
         return table;
     }
 
-    static TextTable coverage(TurbulentCalibration calibration) {
-        TextTable table = new TextTable("views_of", "views", "held", "half_width", "decided", "right_if_decided");
+    static ResultTable coverage(TurbulentCalibration calibration) {
+        ResultTable table = new ResultTable("views_of", "views", "held", "half_width", "decided", "right_if_decided");
         Map<String, Predicate<ClumpView>> groups = new LinkedHashMap<>();
         for (Data data : Data.values()) {
             for (boolean background : new boolean[] {false, true}) {
                 String name = data.words() + (background ? " on a background" : "");
                 Predicate<ClumpView> seenSo = view -> view.data() == data && view.background() == background;
-                Decomposer.all()
+                Decomposer.builtIn()
                         .forEach(method -> groups.put(
                                 name + ", " + method.name(),
                                 seenSo.and(view -> view.result().method().equals(method.name()))));
@@ -181,8 +179,8 @@ final class TurbulenceTables {
         return table;
     }
 
-    static TextTable views(TurbulentCalibration calibration) {
-        TextTable table = new TextTable(
+    static ResultTable views(TurbulentCalibration calibration) {
+        ResultTable table = new ResultTable(
                 "use",
                 "mach",
                 "seed",

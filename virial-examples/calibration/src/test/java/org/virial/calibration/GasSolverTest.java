@@ -25,7 +25,6 @@ import org.virial.map.Tracer;
 import org.virial.volume.VolumeGravity;
 import org.virial.volume.VolumeGrid;
 
-@SuppressWarnings("deprecation") // The calibration's tables are TextTables.
 class GasSolverTest {
     private static GasState line(int cells, IntToDoubleFunction density, IntToDoubleFunction velocity) {
         GasState gas = new GasState(cells, 1, 1);
