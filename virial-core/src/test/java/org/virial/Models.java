@@ -1,13 +1,16 @@
 package org.virial;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -90,7 +93,25 @@ public final class Models {
         return column(map.grid(), (x, y) -> map.get(x, y) + rms * gain * noise.get(x, y));
     }
 
-    public static void assertRefused(ThrowingCallable call, String... words) {
-        assertThatThrownBy(call).isInstanceOf(VirialException.class).hasMessageContainingAll(words);
+    /**
+     * Asserts a refusal by what a program can rely on, and not by its wording.
+     *
+     * @param expected its kind, unless that is {@code INVALID_REQUEST}; all of its remedies; and the inputs and values that it names
+     */
+    public static void assertRefused(ThrowingCallable call, Object... expected) {
+        assertThatThrownBy(call).isInstanceOfSatisfying(VirialException.class, refusal -> {
+            assertThat(refusal.kind())
+                    .as(refusal.getMessage())
+                    .isEqualTo(among(expected, VirialException.Kind.class)
+                            .findFirst()
+                            .orElse(VirialException.Kind.INVALID_REQUEST));
+            assertThat(refusal.message().remedies())
+                    .containsExactlyElementsOf(among(expected, Remedy.class).toList());
+            among(expected, String.class).forEach(name -> assertThat(refusal).hasMessageContaining(name));
+        });
+    }
+
+    private static <T> Stream<T> among(Object[] values, Class<T> type) {
+        return Arrays.stream(values).filter(type::isInstance).map(type::cast);
     }
 }

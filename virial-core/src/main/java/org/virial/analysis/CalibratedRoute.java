@@ -1,7 +1,7 @@
 package org.virial.analysis;
 
 import java.util.List;
-import org.virial.estimator.Energies;
+import org.virial.check.Energies;
 import org.virial.estimator.KineticEnergy;
 
 /** A way of measuring for which the true ratio was calibrated. It says which gas gives the motion, and which the mass. */

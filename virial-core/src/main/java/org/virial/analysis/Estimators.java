@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.virial.check.Energies;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
 import org.virial.decompose.NonlocalDecomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.Bm92Comparator;
-import org.virial.estimator.Energies;
 import org.virial.estimator.LineOfSightKinetic;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.OwnMotion;
@@ -70,6 +70,6 @@ record Estimators(
                         observed -> nonlocal.aperture(observed, boundary),
                         all > cloud.mass() ? cloud.mass() / all : 1,
                         doubts)
-                .map(spectrum -> OwnMotion.of(spectrum, cloud.maps(), energies));
+                .map(spectrum -> OwnMotion.of(spectrum, cloud.maps(), energies.kinetic(), energies.gravitational()));
     }
 }

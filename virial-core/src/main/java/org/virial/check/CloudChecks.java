@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.virial.diagnostic.Caveat;
-import org.virial.estimator.Energies;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.line.moments.CloudLine;
 

@@ -15,9 +15,8 @@ import org.virial.support.Text;
  */
 public record OwnMotion(OwnSpectrum spectrum, double dispersion, double dispersionError, double alpha) {
 
-    /** The motion that a spectrum gives, for a cloud whose maps gave these energies. */
-    public static OwnMotion of(OwnSpectrum spectrum, ObservedMaps cut, Energies energies) {
-        KineticEnergy motion = energies.kinetic();
+    /** The motion that a spectrum gives, for a cloud whose maps gave this kinetic energy and this W. */
+    public static OwnMotion of(OwnSpectrum spectrum, ObservedMaps cut, KineticEnergy motion, double gravitational) {
         double thermal = motion.thermal() / (1.5 * motion.mass());
         double kelvin = thermal / cut.gas().thermalVariance(1);
         double excess = spectrum.variance()
@@ -28,7 +27,7 @@ public record OwnMotion(OwnSpectrum spectrum, double dispersion, double dispersi
                 spectrum,
                 dispersion,
                 spectrum.varianceError() / (2 * dispersion),
-                -3 * motion.mass() * dispersion * dispersion / energies.gravitational());
+                -3 * motion.mass() * dispersion * dispersion / gravitational);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package org.virial.uncertainty;
 
 import java.util.function.Function;
+import org.virial.check.Energies;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
-import org.virial.estimator.Energies;
 import org.virial.estimator.LineOfSightKinetic;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.SheetGravity;

@@ -67,7 +67,7 @@ class CompositionTest {
         assertThat(result.whyTermsAreEmpty().orElseThrow())
                 .contains("undefined. Its estimator gave NaN", "magnetic field has no value");
         assertThat(result.toString()).contains("half_mass = ", "undefined is empty");
-        Models.assertRefused(() -> result.term("halfmass"), "no term", "half_mass");
+        Models.assertRefused(() -> result.term("halfmass"), "half_mass");
     }
 
     @Test
@@ -79,25 +79,24 @@ class CompositionTest {
                         .gravity(inCodeUnits)
                         .comparator(Bm92Comparator.withDefaults())
                         .build(),
-                "different values of G");
+                "G");
         Models.assertRefused(
                 () -> VirialAnalysis.builder()
                         .gravity(inCodeUnits)
                         .gravitationalConstant(2)
                         .build(),
-                "different values of G");
-        Models.assertRefused(() -> VirialAnalysis.builder().decomposer(null), "decomposer is null");
-        Models.assertRefused(
-                () -> VirialAnalysis.builder().term("my term", "", MeasuredCloud::mass), "letters, digits");
+                "G");
+        Models.assertRefused(() -> VirialAnalysis.builder().decomposer(null), "decomposer");
+        Models.assertRefused(() -> VirialAnalysis.builder().term("my term", "", MeasuredCloud::mass), "term");
         Models.assertRefused(
                 () -> VirialAnalysis.builder()
                         .term("m", "", MeasuredCloud::mass)
                         .term("M", "", MeasuredCloud::mass),
-                "already");
+                "term");
         Models.assertRefused(
                 () -> Bm92Comparator.withDefaults()
                         .compare(new KineticEnergy(0, 0, 0, 0, 0, 0, 1, List.of()), Models.RADIUS, -1),
-                "mass is 0");
+                "mass");
         assertThat(VirialAnalysis.builder()
                         .gravity(inCodeUnits)
                         .build()
@@ -109,7 +108,7 @@ class CompositionTest {
 
     @Test
     void estimatorsThatStandAloneGiveWhatTheAnalysisGives() {
-        for (Decomposer method : Decomposer.all()) {
+        for (Decomposer method : Decomposer.builtIn()) {
             double expected = ABEL.withDecomposer(method).analyze(MAPS, CORE).gravitationalEnergy();
 
             assertThat(SheetGravity.withDefaults()
@@ -176,7 +175,8 @@ class CompositionTest {
                                 map.unit(),
                                 map.toArray())),
                         CORE),
-                "withBox(window)");
+                "cutOut",
+                VirialException.Kind.UNMEASURABLE_CLOUD);
     }
 
     @Test

@@ -16,8 +16,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.virial.Models;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
@@ -213,8 +215,8 @@ class CubeCloudsTest {
                     .isCloseTo(published, withinPercentage(0.5));
         }
         assertThat(ThinLte.of("13CO", 330.587965e9, 2e-6, 20).toString()).contains("J = 3-2");
-        assertThatThrownBy(() -> ThinLte.of("13CO", 115.271e9, 2e-6, 10)).hasMessageContaining("not a line of 13CO");
-        assertThatThrownBy(() -> ThinLte.of("NH3", 23.69e9, 2e-8, 10)).hasMessageContaining("the tracer is NH3");
+        Models.assertRefused(() -> ThinLte.of("13CO", 115.271e9, 2e-6, 10), "13CO", Remedy.LTE_FREQUENCY);
+        Models.assertRefused(() -> ThinLte.of("NH3", 23.69e9, 2e-8, 10), "NH3", Remedy.X_CO);
     }
 
     @Test
@@ -238,7 +240,7 @@ class CubeCloudsTest {
         Unit integrated = Unit.parse("mJy/beam km/s").calibrated(230.538e9, 30, 20);
         assertThat(integrated.convert(1000, Unit.K_KM_PER_S)).isCloseTo(0.038324604417046534, withinPercentage(1e-7));
         assertThat(Unit.parse("Jy/beam m/s").convert(1, integrated)).isCloseTo(1, within(1e-12));
-        assertThatThrownBy(() -> Unit.KELVIN.calibrated(1e11, 1, 1)).hasMessageContaining("not a flux");
+        Models.assertRefused(() -> Unit.KELVIN.calibrated(1e11, 1, 1), "K");
     }
 
     @Test
@@ -257,9 +259,9 @@ class CubeCloudsTest {
                 .nonThermalDispersion(one)
                 .temperature(10, Unit.KELVIN)
                 .build();
-        assertThatThrownBy(() -> ANALYSIS.analyze(maps, near)).hasMessageContaining("Give the cube");
-        assertThatThrownBy(() -> Labels.ofCube(GRID, new int[5])).hasMessageContaining("whole planes");
-        assertThatThrownBy(() -> Labels.ofCube(GRID, new int[SIDE * SIDE])).hasMessageContaining("empty");
+        Models.assertRefused(() -> ANALYSIS.analyze(maps, near), "voxels", VirialException.Kind.UNMEASURABLE_CLOUD);
+        Models.assertRefused(() -> Labels.ofCube(GRID, new int[5]), "5 values");
+        Models.assertRefused(() -> Labels.ofCube(GRID, new int[SIDE * SIDE]), "empty");
     }
 
     @Test

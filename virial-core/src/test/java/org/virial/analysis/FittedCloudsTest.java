@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
+import org.virial.diagnostic.VirialException;
 import org.virial.line.FittedCube;
 import org.virial.line.LineFitter;
 import org.virial.line.Spectrum;
@@ -133,7 +135,8 @@ class FittedCloudsTest {
                 CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY);
         assertThat(result.alpha2D()).isCloseTo(trueAlpha(), withinPercentage(1.5));
         assertThat(result.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.NO_FITTED_TEMPERATURE);
-        Models.assertRefused(() -> CLIP.analyze(observed(cube).build(), BOUNDARY), "(2,2) is not detected");
+        Models.assertRefused(
+                () -> CLIP.analyze(observed(cube).build(), BOUNDARY), "(2,2)", VirialException.Kind.UNMEASURABLE_CLOUD);
     }
 
     /** The other cloud is the brighter one, and covers half of this one or all of it. */
@@ -153,7 +156,7 @@ class FittedCloudsTest {
                 .satisfies(caveat -> assertThat(
                                 caveat.fact(Caveat.Fact.ALPHA_FACTOR).orElseThrow() * result.alpha2D())
                         .isCloseTo(upTo.apply(7.0).alpha2D(), withinPercentage(1e-6)));
-        Models.assertRefused(() -> upTo.apply(3.2), "outside its velocity range");
+        Models.assertRefused(() -> upTo.apply(3.2), Remedy.MOMENTS, VirialException.Kind.UNMEASURABLE_CLOUD);
 
         assertThat(CLIP.analyze(
                                 observed(FITTER.withComponents(1)
@@ -230,7 +233,9 @@ class FittedCloudsTest {
         assertThat(ABEL.analyze(at13Kelvin((x, y) -> core(18, 18)), BOUNDARY).has(Caveat.Kind.NO_OWN_SPECTRUM))
                 .isTrue();
         Models.assertRefused(
-                () -> CLIP.analyze(at13Kelvin((x, y) -> new double[AXIS.length]), BOUNDARY), "no line above the noise");
+                () -> CLIP.analyze(at13Kelvin((x, y) -> new double[AXIS.length]), BOUNDARY),
+                "line",
+                VirialException.Kind.UNMEASURABLE_CLOUD);
     }
 
     /** The scatter of 30 observations is known to 13%. */

@@ -160,6 +160,6 @@ class NoisyCubesTest {
                         .map(interval -> interval.high() - interval.low())
                         .toList())
                 .isSorted();
-        Models.assertRefused(() -> bar.apply(400), "not detected");
+        Models.assertRefused(() -> bar.apply(400), "noise");
     }
 }

@@ -8,6 +8,8 @@ import org.virial.Models;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
+import org.virial.diagnostic.VirialException;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -71,18 +73,20 @@ class PlainArraysTest {
     @Test
     void mistakesAreRefusedWithTheRightMethod() {
         Models.assertRefused(() -> Models.quiet(column).dispersion(column, null), "nonThermalDispersion");
-        Models.assertRefused(() -> column.to(Unit.H2_PER_CM2), "Map2D.to(unit, gas)");
+        Models.assertRefused(() -> column.to(Unit.H2_PER_CM2), Remedy.CONVERT_COLUMN);
         Models.assertRefused(
                 () -> clip.withDecomposer((map, own) -> Decomposition.of(map, own, (x, y) -> 10 * map.get(x, y)))
                         .analyze(Models.quiet(column).build(), disc),
-                "10 times");
+                "10 times",
+                VirialException.Kind.UNMEASURABLE_CLOUD);
         Models.assertRefused(
                 () -> clip.analyze(
                         Models.quiet(column)
                                 .velocity(Map2D.generate(grid, Unit.KM_PER_S, (x, y) -> x < 12 ? 4 : Double.NaN))
                                 .build(),
                         disc),
-                "(VirialAnalysis.Builder.minimumCoverage)");
+                Remedy.MINIMUM_COVERAGE,
+                VirialException.Kind.UNMEASURABLE_CLOUD);
     }
 
     @Test

@@ -46,7 +46,7 @@ class VerdictTest {
     private static final VirialAnalysis ABEL =
             VirialAnalysis.builder().threads(1).build();
     private static final List<VirialAnalysis> METHODS =
-            Decomposer.all().stream().map(ABEL::withDecomposer).toList();
+            Decomposer.builtIn().stream().map(ABEL::withDecomposer).toList();
     private static final double THERMAL = 0.186574 * 0.186574;
     private static final ModelCloud CORE =
             ModelCloud.powerLaw(3, Length.parsecs(0.1), 2.5, 0.4).withEnvelope(8);

@@ -18,6 +18,7 @@ import org.virial.Models;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Bm92Comparator;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
@@ -156,10 +157,10 @@ class VirialAnalysisTest {
         Models.assertRefused(
                 () -> clip.analyze(
                         Models.quiet(Models.column(grid, (x, y) -> -1)).build(), circle(30, 30, 9)),
-                "no mass",
-                "peak");
+                "mass",
+                VirialException.Kind.UNMEASURABLE_CLOUD);
         Models.assertRefused(
-                () -> clip.analyze(observation, Models.all(Models.square(20))), "grids differ", "20 x 20", "61 x 61");
+                () -> clip.analyze(observation, Models.all(Models.square(20))), "grids", "20 x 20", "61 x 61");
     }
 
     @Test
@@ -185,7 +186,7 @@ class VirialAnalysisTest {
         assertThat(ensemble.totalEnergy()).isCloseTo(kinetic + gravitational, within(1e-12));
         assertThat(new Catalogue(List.of(Catalogue.Row.withoutPixels("far", "Off the map."))).ensemble())
                 .isEmpty();
-        Models.assertRefused(() -> new Ensemble(List.of()), "no member");
+        Models.assertRefused(() -> new Ensemble(List.of()), "ensemble");
     }
 
     @Test
@@ -236,7 +237,7 @@ class VirialAnalysisTest {
                 .hasSize(10)
                 .startsWith(533.3)
                 .endsWith(100.0);
-        Models.assertRefused(() -> ContourProfile.of(clip, observation, new Pixel(99, 0)), "off the map");
+        Models.assertRefused(() -> ContourProfile.of(clip, observation, new Pixel(99, 0)), "map");
     }
 
     @Test

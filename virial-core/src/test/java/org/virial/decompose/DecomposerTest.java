@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.envelope.Background;
 import org.virial.envelope.BoundaryLevel;
 import org.virial.envelope.Cutout;
@@ -293,21 +294,22 @@ class DecomposerTest {
     void whatAMethodCannotDoIsRefusedByName() {
         Decomposer nonlocal = NonlocalDecomposer.withDefaults();
         Models.assertRefused(
-                () -> nonlocal.decompose(hill, Boundary.of(grid, Shape.circle(0, 30, 7))), "nonlocal", "map's edge");
+                () -> nonlocal.decompose(hill, Boundary.of(grid, Shape.circle(0, 30, 7))), "nonlocal", "edge");
         for (double height : new double[] {0.05, 0.002}) {
             Map2D oblong =
                     Map2D.of(Grid.of(61, 61, Models.PIXEL, Length.parsecs(height)), Unit.MSUN_PER_PC2, hill.toArray());
             Models.assertRefused(() -> nonlocal.decompose(oblong, disc), "nonlocal", "4 times");
         }
-        Models.assertRefused(
-                () -> AbelDecomposer.withDefaults().decompose(hill, Models.all(grid)), "abel", "no valid", "clip");
+        Models.assertRefused(() -> AbelDecomposer.withDefaults().decompose(hill, Models.all(grid)), "abel", "clip");
         Models.assertRefused(() -> Decomposer.named("bijection"), "bijection", "clip");
         Models.assertRefused(() -> Decomposition.of(hill, disc, (x, y) -> Double.NaN), "decomposer", "NaN");
         Models.assertRefused(
-                () -> Decomposition.of(hill.to(Unit.H2_PER_CM2, Gas.withDefaults()), disc, (x, y) -> 1), "Msun/pc2");
+                () -> Decomposition.of(hill.to(Unit.H2_PER_CM2, Gas.withDefaults()), disc, (x, y) -> 1),
+                "Msun/pc2",
+                Remedy.CONVERT_COLUMN);
         Models.assertRefused(
                 () -> Decomposition.by(
                         (column, boundary) -> Decomposition.of(column, Models.all(grid), column::get), hill, disc),
-                "another grid or boundary");
+                "decomposer");
     }
 }

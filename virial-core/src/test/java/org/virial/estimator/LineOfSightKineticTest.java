@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
+import org.virial.diagnostic.Remedy;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.ObservedMaps;
@@ -101,10 +102,10 @@ class LineOfSightKineticTest {
 
     @Test
     void tooLittleDataIsRefused() {
-        Models.assertRefused(() -> measure(Models.quiet(column).velocity(speeds(NAN, NAN, NAN))), "no line data");
+        Models.assertRefused(() -> measure(Models.quiet(column).velocity(speeds(NAN, NAN, NAN))), "line data");
         Models.assertRefused(() -> measure(Models.quiet(column).temperature(kelvins(0, 0, NAN))), "temperature", "12K");
         ObservedMaps.Builder sparse = Models.quiet(column).velocity(speeds(NAN, NAN, 4));
-        Models.assertRefused(() -> measure(sparse), "33.3%", "50%", "minimumCoverage");
+        Models.assertRefused(() -> measure(sparse), "33.3%", "50%", Remedy.MINIMUM_COVERAGE);
         assertThat(LineOfSightKinetic.withDefaults()
                         .withMinimumCoverage(0.3)
                         .energy(column, Models.all(grid), sparse.build())

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
+import org.virial.diagnostic.VirialException;
 import org.virial.map.Beam;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -186,13 +187,13 @@ class SheetGravityTest {
     @Test
     void whatCannotBeComputedIsRefusedFirst() {
         Models.assertRefused(
-                () -> gravity.energy(Map2D.constant(Models.square(2), Unit.MSUN_PER_PC2, 1e200)), "overflows");
+                () -> gravity.energy(Map2D.constant(Models.square(2), Unit.MSUN_PER_PC2, 1e200)), "energy");
         Models.assertRefused(() -> gravity.energy(Map2D.constant(Models.square(2), Unit.KELVIN, 1)), "K", "Msun/pc2");
         Models.assertRefused(
                 () -> gravity.energy(Map2D.constant(Models.square(9000), Unit.MSUN_PER_PC2, 1)),
-                "needs about",
                 "MiB",
-                "-Xmx");
+                "-Xmx",
+                VirialException.Kind.TOO_LARGE);
     }
 
     @Test

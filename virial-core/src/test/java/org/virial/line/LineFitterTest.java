@@ -195,8 +195,8 @@ class LineFitterTest {
         assertThat(cube.at(new Pixel(11, 1)).components().get(0).velocity().value())
                 .isCloseTo(5.3, within(0.03));
         assertThat(maps.account()).isEqualTo("36 pixels: 12 with one velocity component, 24 with two components");
-        Models.assertRefused(() -> maps.map(Parameter.TEMPERATURE), "no TEMPERATURE");
-        Models.assertRefused(() -> cube.at(new Pixel(12, 0)), "off the cube");
+        Models.assertRefused(() -> maps.map(Parameter.TEMPERATURE), "TEMPERATURE");
+        Models.assertRefused(() -> cube.at(new Pixel(12, 0)), "cube");
     }
 
     /** A single pixel shows (2,2) at about its own error, so that the detections alone would be far too warm. */
@@ -249,12 +249,11 @@ class LineFitterTest {
                                 .map(at -> at > 12 ? at + 1 : at)
                                 .toArray(),
                         noise),
-                "not evenly spaced");
+                "channels");
         Models.assertRefused(() -> fitter.fit(AXIS, noise), "number of velocities");
         Models.assertRefused(() -> fitter.withComponents(3), "components");
         Models.assertRefused(
-                () -> LineFitter.of(Transition.N2H_PLUS_1_0).fit(satellites, noise, satellites, noise),
-                "only together");
+                () -> LineFitter.of(Transition.N2H_PLUS_1_0).fit(satellites, noise, satellites, noise), "(2,2)");
         Models.assertRefused(() -> Transition.named("NH3 (9,9)"), "N2H+ 3-2");
     }
 

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.Models;
+import org.virial.diagnostic.VirialException;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -30,8 +31,8 @@ class MapTest {
         assertThat(crop.toArray()).containsExactly(11, 12, 21, 22);
         assertThat(crop.peak()).contains(new Pixel(2, 2));
         assertThat(crop.extendTo(new PixelBox(0, 1, 4, 1), -1).toArray()).containsExactly(-1, 11, 12, -1);
-        Models.assertRefused(() -> crop.get(0, 0), "off the map");
-        Models.assertRefused(() -> crop.crop(grid.box()), "does not lie within");
+        Models.assertRefused(() -> crop.get(0, 0), "map");
+        Models.assertRefused(() -> crop.crop(grid.box()), "box");
     }
 
     @Test
@@ -63,27 +64,29 @@ class MapTest {
 
     @Test
     void badShapesAndArraysAreRefused() {
-        Models.assertRefused(() -> Boundary.of(grid, Shape.circle(0.5, 0.5, 0.1)), "empty", "no pixel centre");
-        Models.assertRefused(() -> Boundary.of(grid, Shape.circle(1e30, 5, 3)), "off the map");
+        Models.assertRefused(() -> Boundary.of(grid, Shape.circle(0.5, 0.5, 0.1)), "empty", "boundary");
+        Models.assertRefused(() -> Boundary.of(grid, Shape.circle(1e30, 5, 3)), "map");
         Models.assertRefused(() -> Boundary.mask(grid, new boolean[5]), "5 values", "4 x 3");
-        Models.assertRefused(() -> Shape.polygon(new double[2], new double[2]), "three or more");
+        Models.assertRefused(() -> Shape.polygon(new double[2], new double[2]), "polygon");
         Models.assertRefused(() -> Shape.circle(Double.NaN, 0, 1), "NaN");
         Models.assertRefused(() -> Map2D.of(grid, Unit.KELVIN, new double[5]), "5 values");
         Models.assertRefused(() -> Grid.of(0, 3, Models.PIXEL), "empty");
         Models.assertRefused(
-                () -> Map2D.constant(Models.square(100_000), Unit.KELVIN, 1).toArray(), "arrays hold");
+                () -> Map2D.constant(Models.square(100_000), Unit.KELVIN, 1).toArray(),
+                "elements",
+                VirialException.Kind.TOO_LARGE);
     }
 
     @Test
     void anObservationNeedsItsFourMapsOnOneGridInTheRightUnits() {
-        Models.assertRefused(() -> Observation.builder().build(), "no column");
-        Models.assertRefused(() -> Observation.builder().columnDensity(ramp).build(), "no velocity", "no default");
+        Models.assertRefused(() -> Observation.builder().build(), "column");
+        Models.assertRefused(() -> Observation.builder().columnDensity(ramp).build(), "velocity");
         Models.assertRefused(
                 () -> Models.quiet(ramp)
                         .velocity(Map2D.constant(grid, Unit.KELVIN, 1))
                         .build(),
                 "velocity map",
-                "wrong unit");
+                "unit");
         Models.assertRefused(
                 () -> Models.quiet(ramp)
                         .error(MapKind.COLUMN, Map2D.constant(grid, Unit.parse("log(cm-2)"), 1))
@@ -97,7 +100,7 @@ class MapTest {
                     () -> Models.quiet(ramp)
                             .temperature(Map2D.constant(other, Unit.KELVIN, 10))
                             .build(),
-                    "grids differ",
+                    "grids",
                     "temperature");
         }
     }

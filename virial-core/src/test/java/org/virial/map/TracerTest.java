@@ -43,6 +43,6 @@ class TracerTest {
     @ParameterizedTest
     @ValueSource(strings = {"C180", "CO13", "C13O", "CO21", "NH311", "ammonia", "", "+"})
     void aSlipIsNoMolecule(String text) {
-        Models.assertRefused(() -> Tracer.parse(text), "not known");
+        Models.assertRefused(() -> Tracer.parse(text), "tracer");
     }
 }

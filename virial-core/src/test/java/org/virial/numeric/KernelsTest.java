@@ -49,8 +49,7 @@ class KernelsTest {
         Models.assertRefused(
                 () -> new ConjugateGradient("The test", 1e-10, 1)
                         .solve(v -> new double[] {v[0], 10 * v[1], 100 * v[2]}, v -> v, new double[] {1, 1, 1}),
-                "The test",
-                "did not converge");
+                "The test");
     }
 
     @Property(seed = "1", tries = 100)

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.Cubes;
 import org.virial.Models;
+import org.virial.diagnostic.Remedy;
 import org.virial.map.Beam;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -58,7 +59,7 @@ class NoiseLevelsTest {
                 .startsWith("min value 7, min delta ")
                 .contains("min pixels 4", "the delta as")
                 .doesNotContain("the value as", "size as");
-        Models.assertRefused(() -> Dendrogram.fromNoise().withMinBeams(2).structures(map), "beam");
+        Models.assertRefused(() -> Dendrogram.fromNoise().withMinBeams(2).structures(map), "beam", Remedy.MIN_PIXELS);
     }
 
     @Test
@@ -138,10 +139,10 @@ class NoiseLevelsTest {
                         clump -> assertThat(clump.boundary().contains(40, 80)).isTrue());
         assertThat(levels.description()).contains("error map");
         Map2D part = map.crop(new PixelBox(0, 0, 50, 50));
-        Models.assertRefused(() -> levels.structures(part), "Choose them for this one");
-        Models.assertRefused(() -> open.chosenFor(part, Optional.empty(), errors), "grids differ");
+        Models.assertRefused(() -> levels.structures(part), "levels");
+        Models.assertRefused(() -> open.chosenFor(part, Optional.empty(), errors), "grids");
         Models.assertRefused(
-                () -> open.chosenFor(map, Optional.empty(), Models.column(GRID, (x, y) -> 0)), "no value above zero");
+                () -> open.chosenFor(map, Optional.empty(), Models.column(GRID, (x, y) -> 0)), "error map");
     }
 
     @Test

@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.virial.Models;
+import org.virial.diagnostic.Remedy;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -39,10 +40,10 @@ class SegmentTest {
         Contour contour = Contour.at(5, Unit.MSUN_PER_PC2);
         assertThat(contour.around(map).pixels()).isEqualTo(9);
         assertThat(contour.around(map, new Pixel(3, 3)).pixels()).isEqualTo(1);
-        Models.assertRefused(() -> contour.around(map, new Pixel(4, 0)), "empty", "5,1", "lower level");
+        Models.assertRefused(() -> contour.around(map, new Pixel(4, 0)), "empty", "5,1");
         Models.assertRefused(() -> contour.around(map, new Pixel(1, 1)), "blank");
-        Models.assertRefused(() -> contour.around(map, new Pixel(9, 1)), "off the map");
-        Models.assertRefused(() -> contour.around(picture("..")), "blank everywhere");
+        Models.assertRefused(() -> contour.around(map, new Pixel(9, 1)), "map");
+        Models.assertRefused(() -> contour.around(picture("..")), "column map");
     }
 
     @Test
@@ -95,7 +96,7 @@ class SegmentTest {
                                         .build()),
                         map))
                 .containsExactly("1 leaf 7 in 0 at 8");
-        Models.assertRefused(() -> all.withMinBeams(1, Models.quiet(map).build()), "beam");
+        Models.assertRefused(() -> all.withMinBeams(1, Models.quiet(map).build()), "beam", Remedy.MIN_PIXELS);
         Models.assertRefused(
                 () -> Dendrogram.above(1, Unit.parse("log(Msun/pc2)"))
                         .withMinDelta(1)

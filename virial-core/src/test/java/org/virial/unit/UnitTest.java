@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Models;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 
 class UnitTest {
@@ -115,7 +116,7 @@ class UnitTest {
         try {
             assertThat(Unit.parse(text).toBase(1)).isPositive();
         } catch (VirialException refusal) {
-            assertThat(refusal).hasMessageContaining("Write it like");
+            assertThat(refusal.kind()).isEqualTo(VirialException.Kind.INVALID_REQUEST);
         }
     }
 
@@ -149,7 +150,11 @@ class UnitTest {
                 .isCloseTo(2.24381708 * 3.08567758e-2, withinPercentage(1e-6));
         assertThat(Math.sqrt(gas.thermalVariance(10))).isCloseTo(0.186574, within(1e-6));
         assertThat(gas.withMassPerParticle(1.185).thermalVariance(5)).isCloseTo(0.186574 * 0.186574, within(1e-6));
-        Models.assertRefused(() -> gas.converter(Unit.parse("K km/s"), Unit.MSUN_PER_PC2), "X_CO", "no default");
+        Models.assertRefused(
+                () -> gas.converter(Unit.parse("K km/s"), Unit.MSUN_PER_PC2),
+                Remedy.X_CO,
+                Remedy.ALPHA_CO,
+                Remedy.THIN_LTE);
         Models.assertRefused(() -> gas.converter(Unit.MAG_AV, Unit.KELVIN), "mag", "K");
     }
 }

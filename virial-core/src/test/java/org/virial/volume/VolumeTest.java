@@ -215,7 +215,7 @@ class VolumeTest {
                         .min()
                         .orElseThrow())
                 .isEqualTo(1);
-        Models.assertRefused(() -> Resolution.degrade(cloud, 4), "does not divide");
+        Models.assertRefused(() -> Resolution.degrade(cloud, 4), "factor");
     }
 
     @Test
@@ -224,7 +224,7 @@ class VolumeTest {
         Models.assertRefused(() -> atRest(grid, new double[7]), "7 values");
         Models.assertRefused(() -> atRest(grid, field(grid, cell -> -1)), "density", "-1");
         Models.assertRefused(() -> atRest(grid, new double[8]).build(), "empty", "threshold");
-        Models.assertRefused(() -> VolumeCloud.builder(grid).build(), "no density");
+        Models.assertRefused(() -> VolumeCloud.builder(grid).build(), "density");
         Models.assertRefused(() -> new Direction(0, 0, 0), "length");
     }
 }

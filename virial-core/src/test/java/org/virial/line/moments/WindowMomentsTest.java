@@ -28,6 +28,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Spectra;
@@ -158,11 +159,12 @@ class WindowMomentsTest {
                         .kinetic()
                         .lineCoverage())
                 .isBetween(0.8, 0.9);
-        Models.assertRefused(() -> measure(1000, 1, 1, (x, y, v) -> 0), "no line above the noise");
-        Models.assertRefused(() -> Cubes.observe(50, Cubes::line).build().map(MapKind.VELOCITY), "one cloud at a time");
         Models.assertRefused(
-                () -> Cubes.observe(50, Cubes::line).velocity(Cubes.COLUMN).build(), "either the cube or the maps");
-        Models.assertRefused(() -> Spectra.of(Cubes.GRID, 0, 1, Unit.KM_PER_S, new double[1000]), "whole planes");
+                () -> measure(1000, 1, 1, (x, y, v) -> 0), "line", VirialException.Kind.UNMEASURABLE_CLOUD);
+        Models.assertRefused(() -> Cubes.observe(50, Cubes::line).build().map(MapKind.VELOCITY), "velocity");
+        Models.assertRefused(
+                () -> Cubes.observe(50, Cubes::line).velocity(Cubes.COLUMN).build(), "cube");
+        Models.assertRefused(() -> Spectra.of(Cubes.GRID, 0, 1, Unit.KM_PER_S, new double[1000]), "planes");
     }
 
     @Test

@@ -1,6 +1,6 @@
-package org.virial.estimator;
+package org.virial.check;
 
-import org.virial.support.Text;
+import org.virial.estimator.KineticEnergy;
 
 /**
  * The two energies of a cloud, in M☉ km² s⁻².
@@ -12,11 +12,5 @@ public record Energies(KineticEnergy kinetic, double gravitational) {
     /** α_2D = 2 T_2D / |W_2D|. */
     public double alpha() {
         return -2 * kinetic.total() / gravitational;
-    }
-
-    @Override
-    public String toString() {
-        return "T = " + Text.number(kinetic.total()) + " and W = " + Text.number(gravitational)
-                + " Msun km2/s2, so alpha_2D = " + Text.number(alpha());
     }
 }
