@@ -78,8 +78,7 @@ public final class Main {
                     .<Object>map(CommandLine::getCommand)
                     .filter(MeasuringCommand.class::isInstance)
                     .forEach(own -> ((MeasuringCommand) own).protect(OptionsFile.namedIn(args)));
-            int status = command.execute(
-                    args.length == 0 ? new String[] {"--help"} : OptionsFile.expand(args, err::println));
+            int status = command.execute(args.length == 0 ? new String[] {"--help"} : OptionsFile.expand(args));
             return out.checkError() ? refuse(err, "The results could not be written to standard output.") : status;
         } catch (VirialException | InvalidPathException badOptionsFile) {
             return refuse(err, worded(badOptionsFile));

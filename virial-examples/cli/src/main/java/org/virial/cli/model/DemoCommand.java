@@ -2,7 +2,11 @@ package org.virial.cli.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
@@ -14,7 +18,6 @@ import org.virial.fits.FitsField;
 import org.virial.fits.OutputFolder;
 import org.virial.map.Boundary;
 import org.virial.report.Figure;
-import org.virial.report.TextTable;
 import org.virial.volume.ModelCloud;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,7 +25,6 @@ import picocli.CommandLine.Option;
 @Command(
         description =
                 "Writes a model cloud as FITS, measures it by each method, and sets the results beside the truth.")
-@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 public final class DemoCommand extends Subcommand {
     private static final String OWN_FOLDER = "demo-output";
 
@@ -54,8 +56,8 @@ public final class DemoCommand extends Subcommand {
         Boundary boundary = field.boundary(path.resolve("mask.fits")).named("model cloud");
         VirialAnalysis analysis = VirialAnalysis.builder().build();
 
-        TextTable table =
-                new TextTable("method", "M [Msun]", "T_2D", "W_2D", "alpha_2D", "alpha_BM92", "M/true", "W/true");
+        List<String> table = new ArrayList<>();
+        table.add(line("method", Stream.of("M [Msun]", "T_2D", "W_2D", "alpha_2D", "alpha_BM92", "M/true", "W/true")));
         ModelCloud model = DemoCloud.MODEL;
 
         double kinetic = 1.5
@@ -65,10 +67,10 @@ public final class DemoCommand extends Subcommand {
                                 .energy(model.cloudColumn(DemoCloud.GRID), boundary, field.observation())
                                 .dispersion(),
                         2);
-        table.add("truth", model.mass(), kinetic, model.sheetEnergy(), -2 * kinetic / model.sheetEnergy(), "", "", "");
+        table.add(row("truth", model.mass(), kinetic, model.sheetEnergy(), -2 * kinetic / model.sheetEnergy()));
         for (Decomposer method : Decomposer.builtIn()) {
             VirialResult result = analysis.withDecomposer(method).analyze(field.observation(), boundary);
-            table.add(
+            table.add(row(
                     method.name(),
                     result.mass(),
                     result.kinetic().total(),
@@ -76,12 +78,12 @@ public final class DemoCommand extends Subcommand {
                     result.alpha2D(),
                     result.bm92().alpha(),
                     result.mass() / model.mass(),
-                    result.gravitationalEnergy() / model.sheetEnergy());
+                    result.gravitationalEnergy() / model.sheetEnergy()));
         }
         VirialResult result = analysis.analyze(field.observation(), boundary);
         progress.wipe();
         out().println("A tilted ellipsoid in its envelope, on a sloping background. Energies are in Msun km2/s2.\n");
-        table.print(out());
+        table.forEach(out()::println);
         out().println("\nBy Abel's method, the default: " + result.reading());
         out().flush();
         progress.begin("Drawing");
@@ -93,5 +95,14 @@ public final class DemoCommand extends Subcommand {
                         "\nThe maps and figure.png are in " + path
                                 + ". To measure them yourself, run there:\n  virial analyze --column column.fits"
                                 + " --velocity velocity.fits --dispersion dispersion.fits \\\n    --temperature temperature.fits --tracer NH3 --distance 140pc --mask mask.fits");
+    }
+
+    private static String row(String name, double... values) {
+        return line(name, Arrays.stream(values).mapToObj(value -> String.format(Locale.ROOT, "%.4g", value)));
+    }
+
+    private static String line(String name, Stream<String> cells) {
+        return "%-8s".formatted(name)
+                + cells.map(cell -> "%11s".formatted(cell)).collect(Collectors.joining());
     }
 }

@@ -1,23 +1,26 @@
 package org.virial.cli.option;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mozilla.universalchardet.ReaderFactory;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.TextFile;
 
 /** Puts the options of a file in place of {@code --options FILE}, so that a field's maps are typed once in any shell. */
-@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 public final class OptionsFile {
     public static final String OPTION = "--options";
 
+    private static final int MOST_BYTES = 16 << 20;
     private static final Pattern WORD = Pattern.compile("#.*|(?:\"[^\"]*\"|'[^']*'|\\\\ (?=[^\\s#-])|\\S)++");
 
     private OptionsFile() {}
@@ -34,17 +37,15 @@ public final class OptionsFile {
     }
 
     /** An option that is also on the command line is taken from there. */
-    public static String[] expand(String[] arguments, Consumer<String> notes) {
+    public static String[] expand(String[] arguments) {
         Set<String> typed =
                 Arrays.stream(arguments).map(word -> word.split("=", 2)[0]).collect(Collectors.toSet());
         List<String> all = new ArrayList<>();
         for (Iterator<String> words = List.of(arguments).iterator(); words.hasNext(); ) {
             String word = words.next();
             if (word.startsWith(OPTION + "=") || (word.equals(OPTION) && words.hasNext())) {
-                all.addAll(read(
-                        Path.of(word.equals(OPTION) ? words.next() : word.substring(OPTION.length() + 1)),
-                        typed,
-                        notes));
+                all.addAll(
+                        read(Path.of(word.equals(OPTION) ? words.next() : word.substring(OPTION.length() + 1)), typed));
             } else {
                 all.add(word);
             }
@@ -52,10 +53,10 @@ public final class OptionsFile {
         return all.toArray(String[]::new);
     }
 
-    private static List<String> read(Path file, Set<String> typed, Consumer<String> notes) {
+    private static List<String> read(Path file, Set<String> typed) {
         List<String> kept = new ArrayList<>();
         String option = "";
-        for (String line : TextFile.read("options file", file, notes)
+        for (String line : textOf(file)
                 .replaceAll("\\h", " ")
                 .replaceAll("[“”]", "\"")
                 .replaceAll("[‘’]", "'")
@@ -78,5 +79,23 @@ public final class OptionsFile {
             }
         }
         return kept;
+    }
+
+    private static String textOf(Path file) {
+        String subject = "The options file " + file + " cannot be used. ";
+        if (!Files.isRegularFile(file)) {
+            throw new VirialException(subject + "There is no such file. Check the path.");
+        }
+        try {
+            if (Files.size(file) > MOST_BYTES) {
+                throw new VirialException(subject + "It is larger than 16 MiB. Check the path.");
+            }
+            try (BufferedReader text =
+                    ReaderFactory.createBufferedReader(Files.readAllBytes(file), StandardCharsets.UTF_8)) {
+                return text.lines().collect(Collectors.joining("\n"));
+            }
+        } catch (IOException e) {
+            throw new VirialException(subject + "It cannot be read. Check its permissions.", e);
+        }
     }
 }
