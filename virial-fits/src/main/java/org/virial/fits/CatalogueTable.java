@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -22,7 +21,6 @@ import org.virial.analysis.Ensemble;
 import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
-import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Headers;
 import org.virial.fits.image.TableWriter;
@@ -220,18 +218,16 @@ public final class CatalogueTable {
     }
 
     /** This table with more known of its clouds, and with the columns that this brings or changes. */
-    private CatalogueTable with(Set<Circumstance> added, List<CloudRow> changed) {
+    private CatalogueTable with(Circumstance added, List<CloudRow> changed) {
         Set<Circumstance> all = Circumstance.shownBy(changed);
-        all.addAll(added);
+        all.add(added);
         Stream<ColumnDefinition> brought = OutputColumns.ALL.stream()
-                .filter(column -> !Collections.disjoint(column.needs(), added) && all.containsAll(column.needs()));
+                .filter(column -> column.needs().contains(added) && all.containsAll(column.needs()));
+        Stream<ColumnDefinition> renewed =
+                OutputColumns.ALL.stream().filter(column -> column.changedByErrors() && added == Circumstance.ERRORS);
         return new CatalogueTable(
                 Optional.of(changed),
-                columnsWith(Stream.concat(
-                                brought,
-                                OutputColumns.ALL.stream()
-                                        .filter(column ->
-                                                column.changedLater() && !added.contains(Circumstance.PROFILE)))
+                columnsWith(Stream.concat(brought, renewed)
                         .map(column -> column.fill(changed))
                         .toList()),
                 settings);
@@ -243,53 +239,19 @@ public final class CatalogueTable {
                 .toList();
     }
 
-    /** Adds the error budget's columns and caveats. A result that is not in the map gets a caveat that says so. */
-    public CatalogueTable withUncertainties(Map<VirialResult, Uncertainty> errors) {
-        // The given map may compare by identity.
-        Map<VirialResult, Uncertainty> byValue = new HashMap<>(errors);
-        return withErrorsOf(result -> {
-            Optional<Uncertainty> found = Optional.ofNullable(byValue.get(result));
-            return new CloudRow.Errors(
-                    found,
-                    found,
-                    found.map(Uncertainty::caveats)
-                            .orElse(List.of(new Caveat(
-                                    Caveat.Kind.NO_ERRORS,
-                                    "No errors were given for this cloud. Estimate them with the others'."))));
-        });
-    }
-
     /** Adds the error budget's columns and caveats. A cloud that has no errors gets the reason as a caveat. */
     public CatalogueTable withErrors(CatalogueErrors errors) {
-        return withErrorsOf(result ->
-                        new CloudRow.Errors(errors.of(result), errors.asMember(result), errors.caveats(result)))
+        return with(
+                        Circumstance.ERRORS,
+                        measured().stream().map(row -> row.withErrors(errors)).toList())
                 .withSettings(Map.of("errors", errors.budget().description()));
     }
 
-    private CatalogueTable withErrorsOf(Function<VirialResult, CloudRow.Errors> errors) {
-        return with(
-                Set.of(Circumstance.ERRORS),
-                measured().stream()
-                        .map(row -> row.cloud()
-                                .result()
-                                .map(errors)
-                                .map(row::withErrors)
-                                .orElse(row))
-                        .toList());
-    }
-
-    /** Takes the surface term T_0, and the balance, from an external P/k in K cm⁻³. */
-    public CatalogueTable withExternalPressure(double pressureOverK) {
-        return with(
-                Set.of(),
-                measured().stream().map(row -> row.withPressure(pressureOverK)).toList());
-    }
-
     /** Adds the column of a profile's levels. The rows are then views of one cloud, and no ensemble. */
-    public CatalogueTable withLevels(List<Double> levels) {
+    CatalogueTable withLevels(List<Double> levels) {
         Require.count("The length of the column level", levels.size(), rows(), rows());
         return with(
-                Set.of(Circumstance.PROFILE),
+                Circumstance.PROFILE,
                 IntStream.range(0, rows())
                         .mapToObj(row -> measured().get(row).withLevel(levels.get(row)))
                         .toList());
@@ -315,9 +277,7 @@ public final class CatalogueTable {
 
     /** The results behind the rows, unless the table holds only values, as one from a file does. */
     public Optional<Catalogue> catalogue() {
-        return clouds.map(all -> new Catalogue(all.stream()
-                .map(row -> row.result().map(row.cloud()::withResult).orElse(row.cloud()))
-                .toList()));
+        return clouds.map(all -> new Catalogue(all.stream().map(CloudRow::cloud).toList()));
     }
 
     /** The errors of the cloud in a row, if it has any. */
@@ -330,7 +290,7 @@ public final class CatalogueTable {
         return clouds.flatMap(all -> all.get(row).trueRatio());
     }
 
-    /** Its balance in the same way, with any stated pressure. */
+    /** The balance of the cloud in a row, with its stated errors. Empty if it has none. */
     public Optional<VirialBalance> balance(int row) {
         return clouds.flatMap(all -> all.get(row).balance());
     }

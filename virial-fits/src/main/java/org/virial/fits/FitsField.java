@@ -13,7 +13,6 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.cloud.EllipseReader;
 import org.virial.fits.cloud.MaskReader;
 import org.virial.fits.cloud.RegionReader;
-import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FieldReader;
 import org.virial.fits.field.FieldRequest;
 import org.virial.fits.field.FitsObservation;
@@ -128,16 +127,6 @@ public final class FitsField {
         return EllipseReader.pixelAt(point, observation.sky())
                 .orElseThrow(() -> new VirialException("The position " + point + " is off the map. Check it"
                         + (point.galactic() ? "." : ", or write 'galactic' before it if it is Galactic.")));
-    }
-
-    /** The unit of the values in the column map's file, in which bare levels are meant. */
-    public Unit columnUnit() {
-        return observation.storedUnit();
-    }
-
-    /** The unit of the cube's values, if there is a cube and its unit is one of brightness. A dendrogram in it is the cube's. */
-    public Optional<Unit> cubeUnit() {
-        return observation.cube().flatMap(FieldCube::unit);
     }
 
     /** The composition of the gas, which relates the column's unit to others. */

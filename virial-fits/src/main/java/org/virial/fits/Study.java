@@ -71,7 +71,7 @@ public final class Study {
     private final VirialAnalysis analysis;
     private final Measured measured;
     private final @Nullable CatalogueErrors errors;
-    private final OptionalDouble pressure;
+
     private final Map<String, String> settings;
 
     private Study(Builder plan, Measured measured) {
@@ -80,7 +80,7 @@ public final class Study {
                 ? plan.field
                 : plan.field.with(plan.observation().withListed(measured.listed()));
         analysis = plan.analysis;
-        pressure = plan.pressure;
+
         this.measured = measured;
         ErrorBudget budget =
                 plan.budget != null || field.observation.errors().isEmpty() ? plan.budget : ErrorBudget.withDefaults();
@@ -95,7 +95,7 @@ public final class Study {
                                 "Errors",
                                 (long) budget.draws() * catalogue().results().size())::add);
         settings = StudySettings.of(
-                field.settings(), field.observation, analysis, measured, Optional.ofNullable(budget), pressure);
+                field.settings(), field.observation, analysis, measured, Optional.ofNullable(budget), plan.pressure);
     }
 
     /** Starts a study of a field, by the default method and with the errors that the field has. It needs a choice of clouds. */
@@ -141,11 +141,6 @@ public final class Study {
     /** The errors of each cloud and of the ensemble, if any were stated. */
     public Optional<CatalogueErrors> errors() {
         return Optional.ofNullable(errors);
-    }
-
-    /** The external P/k in K cm⁻³, if it was stated. */
-    public OptionalDouble externalPressure() {
-        return pressure;
     }
 
     /** How the inputs were understood and the clouds measured, by name. */

@@ -136,7 +136,7 @@ class PipelineTest {
                 .isEmpty();
         Samples.assertRefused(
                 () -> CatalogueTable.join(List.of(withUnit.apply("pc"), withUnit.apply(""))), "size", "no unit");
-        Samples.assertRefused(() -> withUnit.apply("pc").withExternalPressure(1), "only values");
+        Samples.assertRefused(() -> withUnit.apply("pc").withLevels(List.of(1.0)), "only values");
         Samples.assertRefused(() -> plain.column("colour"), "alpha_2d");
         Samples.assertRefused(
                 () -> CatalogueTable.of(List.of(plain.column("name"), plain.column("name")), Map.of(), Map.of()),

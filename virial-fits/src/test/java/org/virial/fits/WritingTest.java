@@ -28,8 +28,8 @@ import org.virial.map.Observation;
 import org.virial.map.Shape;
 import org.virial.segment.Contour;
 import org.virial.segment.Dendrogram;
+import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.ErrorBudget;
-import org.virial.uncertainty.Uncertainty;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
@@ -124,20 +124,20 @@ class WritingTest {
         Catalogue survey = analysis.survey(
                 observation, Dendrogram.above(1e22, Unit.H2_PER_CM2).structures(observation.column()));
         VirialResult result = survey.results().get(0);
-        Uncertainty errors =
-                ErrorBudget.withDefaults().withDistanceError(0.25).estimate(analysis, observation, result.boundary());
+        CatalogueErrors errors =
+                ErrorBudget.withDefaults().withDistanceError(0.25).estimateAll(analysis, observation, survey);
         CatalogueTable table = CatalogueTable.of(
                         field,
                         new Catalogue(List.of(survey.rows().get(0), Catalogue.Row.withoutPixels("ρ", "Off the map."))))
-                .withUncertainties(Map.of(result, errors))
-                .withExternalPressure(1e5)
+                .withErrors(errors)
                 .withSettings(Map.of("method", "clip"))
                 .withColumn(new TableColumn("note", "", TableColumn.Type.TEXT, List.of("", "")));
         try (Fits fits =
                 new Fits(OutputFolder.of(folder).write("t.fits", table.toFits()).toFile())) {
             BinaryTableHDU read = (BinaryTableHDU) fits.getHDU(1);
-            assertThat((double[]) read.getColumn("alpha_2d_low"))
-                    .isEqualTo(new double[] {errors.stated().low(), Double.NaN});
+            assertThat((double[]) read.getColumn("alpha_2d_low")).isEqualTo(new double[] {
+                errors.of(result).orElseThrow().stated().low(), Double.NaN
+            });
             assertThat((int[]) read.getColumn("peak_x")).containsExactly(21, -1);
             assertThat(read.getData().getString(1, read.findColumn("name"))).isEqualTo("\\u03c1");
             assertThat(read.getColumnMeta(read.findColumn("mass_msun"), "TUNIT"))
@@ -156,11 +156,11 @@ class WritingTest {
                         Boundary.of(field.observation().grid(), Shape.circle(8, 8, 4))
                                 .named("longer")));
         VirialResult first = measure.get().results().get(0);
-        Uncertainty errors = ErrorBudget.withDefaults()
+        CatalogueErrors errors = ErrorBudget.withDefaults()
                 .withDistanceError(0.25)
-                .estimate(analysis, field.observation(), first.boundary());
+                .estimateAll(analysis, field.observation(), new Catalogue(List.of(Catalogue.Row.of(first))));
         CatalogueTable table = CatalogueTable.of(field, measure.get())
-                .withUncertainties(Map.of(first, errors))
+                .withErrors(errors)
                 .withColumn(new TableColumn("mixed", "", TableColumn.Type.NUMBER, List.of(1.5f, 2)))
                 .withColumn(new TableColumn("counts", "", TableColumn.Type.COUNT, List.of(-1L, 3.0)));
         Path file = OutputFolder.of(folder).write("t.fits", table.toFits());

@@ -10,10 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.virial.analysis.Catalogue;
-import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
@@ -29,8 +27,6 @@ import org.virial.report.page.ReportFiles;
 import org.virial.report.table.Findings;
 import org.virial.report.table.Summary;
 import org.virial.report.table.TextReport;
-import org.virial.support.Text;
-import org.virial.uncertainty.CatalogueErrors;
 
 /**
  * All that the command prints and writes, for a {@link Study} or for results from plain arrays. It is immutable, and prints
@@ -104,37 +100,18 @@ public final class Report {
         return of(CatalogueTable.of(catalogue));
     }
 
-    /** The same for one cloud. */
-    public static Report of(VirialResult result) {
-        return of(new Catalogue(List.of(Catalogue.Row.of(result))));
-    }
-
-    /** The same for one peak inside a series of contours. */
-    public static Report of(ContourProfile profile) {
-        return of(
-                CatalogueTable.of(profile.catalogue())
-                        .withLevels(profile.levels())
-                        .withSettings(
-                                Map.of("boundary", "contours in " + profile.unit() + " around " + profile.peak())),
-                Study.Kind.PROFILE,
-                Optional.of(profile));
-    }
-
     /**
      * The report of any table, such as one that joins several fields. Of one that was read from a file, it prints and writes only the
      * table itself. To keep a study's maps, use {@link #withTable}.
      */
     public static Report of(CatalogueTable table) {
-        return of(table, table.find("kind").isPresent() ? Study.Kind.SURVEY : Study.Kind.GIVEN, Optional.empty());
-    }
-
-    private static Report of(CatalogueTable table, Study.Kind kind, Optional<ContourProfile> profile) {
+        Study.Kind kind = table.find("kind").isPresent() ? Study.Kind.SURVEY : Study.Kind.GIVEN;
         return new Report(
                 table,
                 new ReportFiles(
                         kind,
                         new Catalogue(List.of()),
-                        profile,
+                        Optional.empty(),
                         Optional.empty(),
                         Optional.empty(),
                         FigureFormat.PNG,
@@ -194,24 +171,6 @@ public final class Report {
                         files.units()));
     }
 
-    /** Adds the clouds' errors. */
-    public Report withErrors(CatalogueErrors errors) {
-        return with(table.withErrors(errors), files);
-    }
-
-    /** Takes the surface term from an external P/k in K cm⁻³. */
-    public Report withExternalPressure(double pressureOverK) {
-        return with(
-                table.withExternalPressure(pressureOverK)
-                        .withSettings(Map.of("external pressure", "P/k = " + Text.exact(pressureOverK) + " K/cm3")),
-                files);
-    }
-
-    /** Adds settings of your own to the account and to the tables' metadata. */
-    public Report withSettings(Map<String, String> more) {
-        return with(table.withSettings(more), files);
-    }
-
     /** Sets the format of the figures; PNG unless set. */
     public Report withFigures(FigureFormat format) {
         return with(
@@ -238,21 +197,7 @@ public final class Report {
 
     /** Puts other names, such as a command's options, in place of the Java methods that the text and the page name as remedies. */
     public Report withRemedyNames(Function<Remedy, Optional<String>> names) {
-        return worded(message -> message.naming(names));
-    }
-
-    /**
-     * Passes each message of the text that may name a Java method through a function.
-     *
-     * @deprecated The function cannot tell a method from a user's own text. Use {@link #withRemedyNames}.
-     */
-    @Deprecated(since = "0.3.0")
-    public Report withWording(UnaryOperator<String> wording) {
-        return worded(message -> wording.apply(message.toString()));
-    }
-
-    private Report worded(Function<Message, String> wording) {
-        return new Report(table, files, wording, command);
+        return new Report(table, files, message -> message.naming(names), command);
     }
 
     /** The results as named columns. {@link TableFormat} prints them. */

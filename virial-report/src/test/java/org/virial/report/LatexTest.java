@@ -63,9 +63,8 @@ class LatexTest {
                 names.stream()
                         .map(name -> Boundary.of(grid, Shape.circle(24, 24, 7)).named(name))
                         .toList());
-        return Report.of(catalogue)
-                .withErrors(ErrorBudget.withDefaults().withDistanceError(0.1).estimateAll(analysis, maps, catalogue))
-                .table();
+        return CatalogueTable.of(catalogue)
+                .withErrors(ErrorBudget.withDefaults().withDistanceError(0.1).estimateAll(analysis, maps, catalogue));
     }
 
     @Test

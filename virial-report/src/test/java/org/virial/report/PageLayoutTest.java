@@ -109,9 +109,11 @@ class PageLayoutTest {
                         .named("clump " + (i + 101)))
                 .toList();
         Catalogue catalogue = analysis.analyzeAll(maps, clouds);
-        Report report = Report.of(catalogue)
+        Report report = Report.of(CatalogueTable.of(catalogue)
+                        .withErrors(ErrorBudget.withDefaults()
+                                .withDistanceError(0.1)
+                                .estimateAll(analysis, maps, catalogue)))
                 .withMaps(analysis, maps)
-                .withErrors(ErrorBudget.withDefaults().withDistanceError(0.1).estimateAll(analysis, maps, catalogue))
                 .withFigures(FigureFormat.NONE)
                 .withCommand("virial survey");
         table = report.table();

@@ -95,6 +95,10 @@ class ReportTest {
         return Boundary.of(GRID, Shape.circle(x, 33, 5)).named(name);
     }
 
+    private static CatalogueTable tableOf(VirialResult result) {
+        return CatalogueTable.of(new Catalogue(List.of(Catalogue.Row.of(result))));
+    }
+
     private Study three() {
         return Study.builder(field())
                 .boundaries(List.of(core(12, NAME), core(84, "=B"), core(108, "dark")))
@@ -182,7 +186,7 @@ class ReportTest {
         Observation maps = arrays().beam(Beam.of(Length.parsecs(0.02)))
                 .error(MapKind.VELOCITY, Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> x < 24 ? Double.NaN : 0.01))
                 .build();
-        Report one = Report.of(ANALYSIS.analyze(maps, core(36, "a")));
+        Report one = Report.of(tableOf(ANALYSIS.analyze(maps, core(36, "a"))));
         assertThat(one.toString())
                 .startsWith("name")
                 .contains("the true ratio is")
@@ -198,9 +202,9 @@ class ReportTest {
                 .contains("withMaps");
         VirialAnalysis clip = ANALYSIS.withDecomposer(Decomposer.clip());
         Catalogue pair = clip.analyzeAll(maps, List.of(core(12, "a"), core(36, "b")));
-        Report withErrors = Report.of(pair)
-                .withMaps(clip, maps)
-                .withErrors(ErrorBudget.withDefaults().withDraws(20).estimateAll(clip, maps, pair));
+        Report withErrors = Report.of(CatalogueTable.of(pair)
+                        .withErrors(ErrorBudget.withDefaults().withDraws(20).estimateAll(clip, maps, pair)))
+                .withMaps(clip, maps);
         assertThat(withErrors.text()).contains("NO_ERRORS", "method  clip");
         assertThat(names(withErrors.write(folder.resolve("pair"))))
                 .containsExactly("001-a.figure.png", "002-b.figure.png");
@@ -213,9 +217,9 @@ class ReportTest {
                         "alpha-customary.png",
                         "balance.png",
                         "width-column.png");
-        assertThat(names(Report.of(ContourProfile.of(clip, maps, new Pixel(36, 33)))
-                        .write(folder.resolve("profile"))))
-                .containsExactly("profile.png");
+        assertThat(Figure.of(ContourProfile.of(clip, maps, new Pixel(36, 33)))
+                        .write(OutputFolder.of(folder), "profile.png", note -> {}))
+                .isTrue();
     }
 
     @Test
@@ -297,7 +301,7 @@ class ReportTest {
     @Test
     void figuresShowMoleculesOrMass() throws IOException {
         Observation maps = arrays().build();
-        Report report = Report.of(ANALYSIS.analyze(maps, core(36, "a")))
+        Report report = Report.of(tableOf(ANALYSIS.analyze(maps, core(36, "a"))))
                 .withMaps(ANALYSIS, maps)
                 .withFigures(FigureFormat.NONE);
         Map<FigureUnits, Double> peaks = new EnumMap<>(FigureUnits.class);
@@ -338,19 +342,15 @@ class ReportTest {
         CatalogueErrors errors =
                 ErrorBudget.withDefaults().withDistanceError(0.2).estimateAll(ANALYSIS, maps, pair);
         VirialResult first = pair.results().get(0);
-        Report one =
-                Report.of(first).withErrors(errors).withExternalPressure(1e5).withSettings(Map.of("by", "me"));
+        Report one = Report.of(tableOf(first).withErrors(errors).withSettings(Map.of("by", "me")));
         assertThat((Double) one.table().ensemble().get("alpha_tot_high"))
                 .isCloseTo(first.alpha2D() / 0.8, withinPercentage(1e-9));
-        assertThat(one.account()).contains("distance 20%", "P/k = 100000", "me");
+        assertThat(one.account()).contains("distance 20%", "me");
         assertThat(printed(TableFormat.LATEX, one.table())).contains("$\\Delta$ N$_{2}$H$^{+}$ I 3$'$ A");
         assertThat(printed(TableFormat.ECSV, one.table()).lines().filter(line -> !line.startsWith("#")))
                 .hasSize(2);
         VirialAnalysis clip = ANALYSIS.withDecomposer(Decomposer.clip());
-        assertThat(Report.of(clip.analyze(maps, core(12, "a")))
-                        .withErrors(errors)
-                        .table()
-                        .ensemble())
+        assertThat(tableOf(clip.analyze(maps, core(12, "a"))).withErrors(errors).ensemble())
                 .doesNotContainKey("alpha_tot_low");
         assertThatThrownBy(() -> one.withMaps(clip, maps)).hasMessageContaining("uses clip");
         assertThat(Report.of(new Catalogue(List.of()))
@@ -414,7 +414,8 @@ class ReportTest {
                 .cube(cube, Tracer.CO_13)
                 .temperature(10, Unit.KELVIN)
                 .build();
-        Report report = Report.of(ANALYSIS.analyze(maps, core(36, "a"))).withMaps(ANALYSIS, maps);
+        Report report =
+                Report.of(tableOf(ANALYSIS.analyze(maps, core(36, "a")))).withMaps(ANALYSIS, maps);
         assertThat(report.text()).contains("sigma_own");
         assertThat(names(report.withFigures(FigureFormat.PDF).write(folder))).containsExactly("figure.pdf");
         assertThat(folder.resolve("report.html"))

@@ -14,6 +14,7 @@ import org.virial.map.Boundary;
 import org.virial.map.VelocityRange;
 import org.virial.map.Voxels;
 import org.virial.segment.Structure;
+import org.virial.uncertainty.CatalogueErrors;
 import org.virial.uncertainty.Uncertainty;
 import org.virial.unit.Length;
 
@@ -22,11 +23,9 @@ import org.virial.unit.Length;
  *
  * @param place where it lies, if it was measured in a FITS field
  * @param errors those of the error budget, if any were estimated
- * @param pressure an external P/k in K cm⁻³ that was stated after the cloud was measured
  * @param level that of its contour, in a profile
  */
-public record CloudRow(
-        Catalogue.Row cloud, Place place, Errors errors, Optional<Double> pressure, Optional<Double> level) {
+public record CloudRow(Catalogue.Row cloud, Place place, Errors errors, Optional<Double> level) {
     /**
      * Where a cloud lies.
      *
@@ -67,29 +66,25 @@ public record CloudRow(
     }
 
     public static CloudRow of(Catalogue.Row cloud) {
-        return new CloudRow(cloud, Place.NONE, Errors.NONE, Optional.empty(), Optional.empty());
+        return new CloudRow(cloud, Place.NONE, Errors.NONE, Optional.empty());
     }
 
     public CloudRow placed(Place where) {
-        return new CloudRow(cloud, where, errors, pressure, level);
+        return new CloudRow(cloud, where, errors, level);
     }
 
-    public CloudRow withErrors(Errors found) {
-        return new CloudRow(cloud, place, found, pressure, level);
-    }
-
-    public CloudRow withPressure(double pressureOverK) {
-        return new CloudRow(cloud, place, errors, Optional.of(pressureOverK), level);
+    public CloudRow withErrors(CatalogueErrors all) {
+        Errors own = result().map(result -> new Errors(all.of(result), all.asMember(result), all.caveats(result)))
+                .orElse(Errors.NONE);
+        return new CloudRow(cloud, place, own, level);
     }
 
     public CloudRow withLevel(double value) {
-        return new CloudRow(cloud, place, errors, pressure, Optional.of(value));
+        return new CloudRow(cloud, place, errors, Optional.of(value));
     }
 
-    /** With any pressure that was stated later. */
     public Optional<VirialResult> result() {
-        return cloud.result()
-                .map(found -> pressure.map(found::withExternalPressure).orElse(found));
+        return cloud.result();
     }
 
     Optional<Structure> structure() {

@@ -16,7 +16,7 @@ import org.virial.fits.TableColumn;
  * @param ucd the IVOA's Unified Content Descriptor
  * @param meaning a sentence for the manual and for VOTable
  * @param needs the circumstances in which a table has this column
- * @param changedLater whether errors or a pressure that are stated after the measurement change its values
+ * @param changedByErrors whether stated errors change its values
  * @param headings for each display that shows it
  * @param decimals for a printed table; zero for three significant digits
  */
@@ -28,7 +28,7 @@ public record ColumnDefinition(
         TableColumn.Type type,
         Function<CloudRow, Optional<?>> value,
         Set<Circumstance> needs,
-        boolean changedLater,
+        boolean changedByErrors,
         Map<Display, Heading> headings,
         int decimals) {
     /** The tables for people to read, which show only the main columns. */
@@ -65,7 +65,7 @@ public record ColumnDefinition(
 
     ColumnDefinition onlyWith(Circumstance... circumstances) {
         return new ColumnDefinition(
-                name, unit, ucd, meaning, type, value, Set.of(circumstances), changedLater, headings, decimals);
+                name, unit, ucd, meaning, type, value, Set.of(circumstances), changedByErrors, headings, decimals);
     }
 
     ColumnDefinition changing() {
@@ -73,7 +73,7 @@ public record ColumnDefinition(
     }
 
     ColumnDefinition withDecimals(int count) {
-        return new ColumnDefinition(name, unit, ucd, meaning, type, value, needs, changedLater, headings, count);
+        return new ColumnDefinition(name, unit, ucd, meaning, type, value, needs, changedByErrors, headings, count);
     }
 
     ColumnDefinition shown(Display display, int place, String text) {
@@ -92,7 +92,7 @@ public record ColumnDefinition(
             all.put(display == Display.PAGE ? Display.PANEL : Display.TERMINAL, heading);
         }
         return new ColumnDefinition(
-                name, unit, ucd, meaning, type, value, needs, changedLater, Map.copyOf(all), decimals);
+                name, unit, ucd, meaning, type, value, needs, changedByErrors, Map.copyOf(all), decimals);
     }
 
     /** The values of some clouds. */

@@ -29,15 +29,8 @@ public final class EnsembleValues {
     /** Empty if no cloud was measured, or the rows are the contours of a profile. */
     public static Map<String, Object> of(List<CloudRow> rows) {
         IdentityHashMap<VirialResult, CloudRow> byResult = new IdentityHashMap<>();
-        Catalogue catalogue = new Catalogue(rows.stream()
-                .map(row -> row.result()
-                        .map(result -> {
-                            byResult.put(result, row);
-                            return row.cloud().withResult(result);
-                        })
-                        .orElse(row.cloud()))
-                .toList());
-        return catalogue
+        rows.forEach(row -> row.result().ifPresent(result -> byResult.put(result, row)));
+        return new Catalogue(rows.stream().map(CloudRow::cloud).toList())
                 .ensemble()
                 .filter(all -> rows.stream().allMatch(row -> row.level().isEmpty()))
                 .map(all -> valuesOf(

@@ -129,14 +129,12 @@ final class TheoremColumns {
                                 ENERGY,
                                 "phys.energy",
                                 "The surface term T_0, from the measured pressure or from a stated one.")
-                        .changing()
                         .shown(LATEX, 72, "$T_0$ " + OutputColumns.LATEX_ENERGY),
                 term(
                                 Term.SURFACE_PRESSURE,
                                 K_PER_CM3,
                                 "phys.pressure",
                                 "The pressure P/k on the surface of a sphere of radius R that gives T_0.")
-                        .changing()
                         .shown(PANEL, 72, "Surface pressure (K cm⁻³)"),
                 term(
                         Term.TIDAL,
