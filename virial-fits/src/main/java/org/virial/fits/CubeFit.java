@@ -55,13 +55,13 @@ public final class CubeFit {
      * @throws VirialException if it cannot be read, or is not the line that it is given as
      */
     public static CubeFit of(SpectralCube cube, Tracer tracer) {
-        if (Double.isFinite(cube.request.lowest())) {
+        if (cube.velocityRange().isPresent()) {
             throw new VirialException(
                     "A velocity range was given, and the fit of a whole cube maps every velocity component. Leave the range out.");
         }
         return new CubeFit(
-                LoneCube.open(cube.request, tracer),
-                cube.request.file().toString(),
+                LoneCube.open(cube, tracer),
+                cube.file().toString(),
                 Parallel.availableThreads(),
                 (stage, done, total) -> {});
     }

@@ -1,5 +1,6 @@
 package org.virial.fits;
 
+import org.virial.fits.cloud.CloudSet;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -74,8 +75,7 @@ public final class FitsField {
 
     /** The one cloud of a FITS mask, or of a region file whose name ends in {@code .reg} or {@code .crtf}. */
     public Boundary boundary(Path file) {
-        return (file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(reg|crtf)") ? regions(file) : mask(file))
-                .only();
+        return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(reg|crtf)") ? regions(file).only() : boundary(FitsSource.of(file));
     }
 
     /** The one cloud of a FITS mask that may be in memory. */
@@ -83,30 +83,13 @@ public final class FitsField {
         return mask(mask).only();
     }
 
-    /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. Those of a cube of labels are sets of voxels. */
-    public CloudSet mask(Path file) {
-        return mask(FitsSource.of(file));
-    }
 
-    /** The same from FITS data that may be in memory. */
-    public CloudSet mask(FitsSource file) {
-        return new CloudSet(MaskReader.read(file.origin, observation), observation);
-    }
 
-    /** The clouds of a DS9 or CASA region file: one for each included shape, named by its text or label. */
-    public CloudSet regions(Path file) {
-        return new CloudSet(RegionReader.read(file, observation, columnCards), observation);
-    }
+CloudSet mask(FitsSource file) { return MaskReader.read(file, observation); }
 
-    /**
-     * Where a measured cloud lies on the sky.
-     *
-     * @throws VirialException if it was measured in another field
-     */
-    public SkyPosition locate(VirialResult result) {
-        observation.requireOwn(result);
-        return observation.sky().locate(result.shape());
-    }
+CloudSet regions(Path file) { return RegionReader.read(file, observation, columnCards); }
+
+
 
     /** The distance that was given. */
     public Length distance() {
@@ -165,9 +148,9 @@ public final class FitsField {
             return columnDensity(FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** The column map, which sets the grid, from any source. */
         public Builder columnDensity(FitsSource file) {
-            request.files.put(MapKind.COLUMN, file.origin);
+            request.files.put(MapKind.COLUMN, file);
             return this;
         }
 
@@ -176,7 +159,7 @@ public final class FitsField {
             return velocity(FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** The map of the line's centre, from any source. */
         public Builder velocity(FitsSource file) {
             return map(MapKind.VELOCITY, file);
         }
@@ -200,7 +183,7 @@ public final class FitsField {
         private Builder map(MapKind which, FitsSource file) {
             request.values.remove(which);
             request.valueUnits.remove(which);
-            request.files.put(which, file.origin);
+            request.files.put(which, file);
             return this;
         }
 
@@ -216,7 +199,7 @@ public final class FitsField {
             return dispersion(FitsSource.of(file), tracer);
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** The map of the line's width from any source, and whose line it is. */
         public Builder dispersion(FitsSource file, Tracer tracer) {
             request.tracer = tracer;
             return map(MapKind.DISPERSION, file);
@@ -227,7 +210,7 @@ public final class FitsField {
             return nonThermalDispersion(FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** A map of σ_NT, from any source. */
         public Builder nonThermalDispersion(FitsSource file) {
             return map(MapKind.DISPERSION, file).dispersionKind(DispersionKind.NONTHERMAL);
         }
@@ -240,7 +223,7 @@ public final class FitsField {
 
         /** A cube, whose moments take the place of the velocity and dispersion maps. With no column map, its line gives the column too. */
         public Builder cube(SpectralCube cube, Tracer tracer) {
-            request.cube = cube.request;
+            request.cube = cube;
             request.tracer = tracer;
             return this;
         }
@@ -250,7 +233,7 @@ public final class FitsField {
             return temperature(FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** The map of the kinetic temperature, from any source. */
         public Builder temperature(FitsSource file) {
             return map(MapKind.TEMPERATURE, file);
         }
@@ -268,7 +251,7 @@ public final class FitsField {
             return magneticField(FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** A map of the magnetic field's strength, from any source. */
         public Builder magneticField(FitsSource file) {
             return map(MapKind.MAGNETIC_FIELD, file);
         }
@@ -283,7 +266,7 @@ public final class FitsField {
             return pressure(FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** A map of the pressure P/k, from any source. */
         public Builder pressure(FitsSource file) {
             return map(MapKind.PRESSURE, file);
         }
@@ -317,10 +300,10 @@ public final class FitsField {
             return error(which, FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** A map of the 1σ errors of one of the maps, from any source. */
         public Builder error(MapKind which, FitsSource file) {
             request.constantErrors.remove(which);
-            request.errorFiles.put(which, file.origin);
+            request.errorFiles.put(which, file);
             return this;
         }
 
@@ -383,15 +366,15 @@ public final class FitsField {
             return this;
         }
 
-        /** A map of it, on any grid. Blanks take the map's median, with a caveat. */
+        /** A map of the dust's temperature, on any grid. Blanks take the map's median, with a caveat. */
         public Builder dustTemperature(Path file) {
             return dustTemperature(FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** A map of the dust's temperature, from any source. */
         public Builder dustTemperature(FitsSource file) {
             request.dust.kelvin = OptionalDouble.empty();
-            request.dust.temperatureMap = Optional.of(file.origin);
+            request.dust.temperatureMap = Optional.of(file);
             return this;
         }
 

@@ -9,7 +9,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Origin;
 import org.virial.support.Require;
 import org.virial.support.Text;
 import org.virial.unit.Gas;
@@ -25,13 +24,13 @@ import org.virial.volume.VolumeGrid;
  * pc⁻³, km/s and pc, and set G in the estimators.
  */
 public final class FitsVolume {
-    private final List<Origin> files;
+    private final List<FitsSource> files;
     private final Optional<Unit> densityUnit;
     private final Optional<Unit> velocityUnit;
     private final Optional<Length> cellSize;
 
     private FitsVolume(
-            List<Origin> files, Optional<Unit> densityUnit, Optional<Unit> velocityUnit, Optional<Length> cellSize) {
+            List<FitsSource> files, Optional<Unit> densityUnit, Optional<Unit> velocityUnit, Optional<Length> cellSize) {
         this.files = files;
         this.densityUnit = densityUnit;
         this.velocityUnit = velocityUnit;
@@ -43,10 +42,10 @@ public final class FitsVolume {
         return of(FitsSource.of(density), FitsSource.of(velocityX), FitsSource.of(velocityY), FitsSource.of(velocityZ));
     }
 
-    /** The same from FITS data that may be in memory. */
+    /** The cubes of the density and of the three velocities, from any sources. */
     public static FitsVolume of(FitsSource density, FitsSource velocityX, FitsSource velocityY, FitsSource velocityZ) {
         return new FitsVolume(
-                List.of(density.origin, velocityX.origin, velocityY.origin, velocityZ.origin),
+                List.of(density, velocityX, velocityY, velocityZ),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty());

@@ -130,7 +130,7 @@ public final class FitsWriter {
     }
 
     /**
-     * A label map, which {@link FitsField#mask} reads back. If the boundaries' names are distinct whole numbers, they are the
+     * A label map, which {@link Study.Builder#mask(FitsSource)} reads back. If the boundaries' names are distinct whole numbers, they are the
      * labels; otherwise the labels count from 1. Where boundaries overlap, the smaller lies on top. Sets of voxels in the field's cube give a cube of labels.
      */
     public OutputFolder.Content mask(List<Boundary> boundaries) {

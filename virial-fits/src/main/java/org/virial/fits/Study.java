@@ -1,5 +1,6 @@
 package org.virial.fits;
 
+import org.virial.fits.cloud.CloudSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -25,7 +26,6 @@ import org.virial.fits.cloud.Measured;
 import org.virial.fits.cloud.StageCounter;
 import org.virial.fits.cloud.StudySettings;
 import org.virial.fits.field.FitsObservation;
-import org.virial.fits.image.Origin;
 import org.virial.fits.table.OutputColumns;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
@@ -182,7 +182,7 @@ public final class Study {
         private final Set<String> fileKinds = new LinkedHashSet<>();
         private Kind kind = Kind.GIVEN;
         private boolean separatePieces;
-        private Optional<Origin> findOn = Optional.empty();
+        private Optional<FitsSource> findOn = Optional.empty();
         private VirialAnalysis analysis = VirialAnalysis.builder().build();
         private @Nullable Supplier<Measured> clouds;
         private @Nullable ErrorBudget budget;
@@ -217,23 +217,24 @@ public final class Study {
             return new ListedClouds(observation(), analysis, this::cloudCounter);
         }
 
-        /** The clouds of a FITS mask, as {@link FitsField#mask} reads it. With several masks or region files, clouds are named by their files. */
+        /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. Those of a cube of
+ * labels are sets of voxels. With several masks or region files, clouds are named by their files. */
         public Builder mask(Path file) {
             return mask(FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** The clouds of a FITS mask, from any source. */
         public Builder mask(FitsSource file) {
-            return add("mask", () -> separatePieces ? field.mask(file).inPieces() : field.mask(file));
+            return add("mask", () -> separatePieces ? field.mask(file).inPieces() : field.mask(file).withNoteOnPieces());
         }
 
-        /** Measures each connected piece of a mask's label as a cloud of its own: see {@link CloudSet#inPieces}. */
+        /** Measures each connected piece of a mask's label as a cloud of its own. The pieces of the label 3 are called "3 piece 1", "3 piece 2" and so on. */
         public Builder separatePieces() {
             separatePieces = true;
             return this;
         }
 
-        /** The clouds of a DS9 or CASA region file. */
+        /** The clouds of a DS9 or CASA region file: one for each included shape, named by its text or label. */
         public Builder regions(Path file) {
             return add("regions", () -> field.regions(file));
         }
@@ -244,7 +245,7 @@ public final class Study {
                         Kind.GIVEN,
                         () -> listed().inFiles(
                                         cloudFiles.stream()
-                                                .map(file -> file.get().read)
+                                                .map(Supplier::get)
                                                 .toList(),
                                         fileKinds));
             }
@@ -294,9 +295,9 @@ public final class Study {
             return findOn(FitsSource.of(file));
         }
 
-        /** The same from FITS data that may be in memory. */
+        /** Draws the dendrogram on another map or cube, from any source. */
         public Builder findOn(FitsSource file) {
-            findOn = Optional.of(file.origin);
+            findOn = Optional.of(file);
             return this;
         }
 

@@ -1,5 +1,6 @@
 package org.virial.fits;
 
+import org.virial.fits.cloud.CloudSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -173,17 +174,16 @@ class CubeCloudsTest {
     @Test
     void aMaskThatIsNotTheCubesIsRefused() {
         FitsField field = pairInKelvin().read();
-        Samples.assertRefused(() -> field.mask(cube("a.fits", "", (x, y, channel) -> 1, 5, 5, 5)), "grids differ");
+        Samples.assertRefused(() -> field.mask(FitsSource.of(cube("a.fits", "", (x, y, channel) -> 1, 5, 5, 5))), "grids differ");
         Samples.assertRefused(
-                () -> field.mask(cube("b.fits", ";CRVAL3=50", CubeCloudsTest::label)), "none of the cube's channels");
+                () -> field.mask(FitsSource.of(cube("b.fits", ";CRVAL3=50", CubeCloudsTest::label))), "none of the cube's channels");
         Samples.assertRefused(
-                () -> field.mask(cube("d.fits", RawFits.SKY, CubeCloudsTest::label, WIDTH, HEIGHT, 50)),
+                () -> field.mask(FitsSource.of(cube("d.fits", RawFits.SKY, CubeCloudsTest::label, WIDTH, HEIGHT, 50))),
                 "cannot be matched");
-        Samples.assertRefused(() -> RawFits.field(folder).read().mask(labels()), "Give the spectral cube");
-        CloudSet beyond = field.mask(cube("e.fits", ";CRPIX3=41", CubeCloudsTest::label));
+        Samples.assertRefused(() -> RawFits.field(folder).read().boundary(labels()),  "Give the spectral cube");
+        CloudSet beyond = field.mask(FitsSource.of(cube("e.fits", ";CRPIX3=41", CubeCloudsTest::label)));
         assertThat(beyond.notes()).anyMatch(note -> note.contains("labelled voxels"));
-        assertThat(beyond.analyze(CLIP, () -> {}).rows().get(0).refusal().orElseThrow())
-                .contains("does not contain the centre of any voxel");
+        assertThat(beyond.entries().get(0).boundary()).isEmpty();
     }
 
     @Test

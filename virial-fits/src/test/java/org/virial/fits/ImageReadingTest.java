@@ -36,7 +36,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Headers;
-import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
@@ -46,7 +45,7 @@ class ImageReadingTest {
     Path folder;
 
     private static double[] read(Path file) {
-        Plane plane = FitsImage.open("map", Origin.of(file)).plane();
+        Plane plane = FitsImage.open("map", FitsSource.of(file)).plane();
         return plane.read(plane.box());
     }
 
@@ -110,7 +109,7 @@ class ImageReadingTest {
         byte[] bytes = RawFits.unit(
                 "SIMPLE=T", 8, new int[] {2100, 2100}, "", RawFits.values(2100, 2100, (x, y) -> (x + 3 * y) % 200));
         Path path = file(packed ? gzip(bytes) : bytes);
-        Plane plane = FitsImage.open("map", Origin.of(path)).plane();
+        Plane plane = FitsImage.open("map", FitsSource.of(path)).plane();
         assertThat(plane.read(new PixelBox(2001, 2000, 2, 2))).containsExactly(1, 2, 4, 5);
         Files.setLastModifiedTime(path, FileTime.fromMillis(0));
         if (!packed) {
@@ -211,7 +210,7 @@ class ImageReadingTest {
         List<double[]> planes = Stream.of("a.fits.fz", options.contains("-q 0") ? "a.fits" : "b.fits")
                 .map(name -> {
                     DoubleStream.Builder all = DoubleStream.builder();
-                    FitsImage image = FitsImage.open("cube", Origin.of(folder.resolve(name)));
+                    FitsImage image = FitsImage.open("cube", FitsSource.of(folder.resolve(name)));
                     image.visit(image.box(), 3, 0, axes[2], (x, y, layer, value) -> all.add(value));
                     return all.build().toArray();
                 })
@@ -240,7 +239,7 @@ class ImageReadingTest {
 
     private static double[] secondPlane(Path file) {
         double[] plane = new double[2];
-        FitsImage.open("cube", Origin.of(file))
+        FitsImage.open("cube", FitsSource.of(file))
                 .visit(new PixelBox(0, 0, 2, 1), 3, 1, 2, (x, y, layer, value) -> plane[x] = value);
         return plane;
     }
@@ -345,7 +344,7 @@ class ImageReadingTest {
         }
         String cards = skyLast ? "CTYPE1='VRAD';CTYPE2='RA---TAN';CTYPE3='DEC--TAN'" : "";
         int[] axes = skyLast ? new int[] {1, side, side} : new int[] {side, side};
-        Plane plane = FitsImage.open("map", Origin.of(file(RawFits.unit("SIMPLE=T", 8, axes, cards, stored))))
+        Plane plane = FitsImage.open("map", FitsSource.of(file(RawFits.unit("SIMPLE=T", 8, axes, cards, stored))))
                 .plane();
         PixelBox part = new PixelBox(7, 900, 1000, 600);
         Map2D.RowFunction rows = plane.rowsOf(part);

@@ -1,5 +1,6 @@
 package org.virial.fits;
 
+import org.virial.fits.grid.SkyPosition;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 

@@ -1,5 +1,8 @@
 package org.virial.fits;
 
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.VirialResult;
+import org.virial.fits.cloud.CloudSet;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -129,4 +132,10 @@ final class RawFits {
         return CloudLine.of(Surroundings.cutOut(observation, square, box), square)
                 .maps();
     }
+
+
+    /** A cloud's row in the field's table. */
+    static CatalogueTable rowOf(FitsField field, VirialResult result) { return CatalogueTable.of(field, new Catalogue(List.of(Catalogue.Row.of(result)))); }
+
+    static List<Boundary> boundaries(CloudSet clouds) { return clouds.entries().stream().map(entry -> entry.boundary().orElseThrow()).toList(); }
 }

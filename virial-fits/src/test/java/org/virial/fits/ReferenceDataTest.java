@@ -20,12 +20,10 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.fits.cube.CubeFile;
-import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.ThresholdMoments;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Origin;
 import org.virial.fits.sky.Vector;
 import org.virial.fits.sky.Wcs;
 import org.virial.map.Boundary;
@@ -211,7 +209,7 @@ class ReferenceDataTest {
                     ? new Cards(Pattern.compile("(?<=\\G.{80})")
                             .splitAsStream(Files.readString(file))
                             .toList())
-                    : FitsImage.open("sample", Origin.of(file)).cards();
+                    : FitsImage.open("sample", FitsSource.of(file)).cards();
             Wcs wcs = Wcs.of(cards, new PixelBox(0, 0, 100, 100)).orElseThrow();
             Vector expected = Vector.at(
                     Math.toRadians(Samples.number(row, "longitude_deg")),
@@ -230,8 +228,8 @@ class ReferenceDataTest {
         assertThat(rows).hasSize(15);
         for (Map<String, String> row : rows) {
             Path file = Samples.path(row.get("file"));
-            FitsImage image = FitsImage.open("cube", Origin.of(file));
-            CubeFile cube = new CubeFile(image, CubeRequest.of(Origin.of(file)));
+            FitsImage image = FitsImage.open("cube", FitsSource.of(file));
+            CubeFile cube = new CubeFile(image, SpectralCube.of(FitsSource.of(file)));
             ThresholdMoments moments =
                     new ThresholdMoments(cube, cube.allChannels(), Samples.number(row, "threshold"), channel -> 1);
             int pixel = image.box().index(Integer.parseInt(row.get("x")) - 1, Integer.parseInt(row.get("y")) - 1);
@@ -248,7 +246,7 @@ class ReferenceDataTest {
                     .as("%s", row)
                     .isCloseTo(stretch * Samples.number(row, "dispersion_kms"), withinPercentage(0.01));
         }
-        assertThat(SkyBeam.of(FitsImage.open("cube", Origin.of(Samples.path("cubes/small_perplanebeam.fits"))))
+        assertThat(SkyBeam.of(FitsImage.open("cube", FitsSource.of(Samples.path("cubes/small_perplanebeam.fits"))))
                                 .orElseThrow()
                                 .major()
                                 .inDegrees()
@@ -286,13 +284,13 @@ class ReferenceDataTest {
                 .dispersion(flat.apply("km/s", 0.2), Tracer.NH3)
                 .read();
         List<Boundary> reference =
-                field.regions(Samples.path("regions/ds9.fk5.reg")).boundaries();
+                RawFits.boundaries(field.regions(Samples.path("regions/ds9.fk5.reg")));
         assertThat(reference)
                 .extracting(Boundary::name)
                 .containsExactly("Circle", "Polygon", "Annulus", "Ellipse Annulus", "Box Annulus");
         for (String other : List.of("fk5.hms", "galactic", "icrs.oneline")) {
             List<Boundary> boundaries =
-                    field.regions(Samples.path("regions/ds9." + other + ".reg")).boundaries();
+                    RawFits.boundaries(field.regions(Samples.path("regions/ds9." + other + ".reg")));
             for (int i = 0; i < reference.size(); i++) {
                 assertThat(boundaries.get(i).union(reference.get(i)).pixels())
                         .as("%s %d", other, i)

@@ -1,5 +1,6 @@
 package org.virial.fits;
 
+import org.virial.fits.cloud.CloudSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
@@ -113,7 +114,7 @@ class RegionTest {
         String text = (marked ? "\ufeff" : "")
                 + "image\r\ncircle(9,9,3) # font=\"a;b\" text={Cœur; #1}\r\npoint(3,3)\r\n# text(1,1) text={x}\r\ncircle(30,9,3)";
         CloudSet clouds = read(text.getBytes(Charset.forName(encoding)));
-        assertThat(clouds.boundaries()).extracting(Boundary::name).containsExactly("Cœur; #1", "circle 2");
+        assertThat(RawFits.boundaries(clouds)).extracting(Boundary::name).containsExactly("Cœur; #1", "circle 2");
         assertThat(clouds.notes())
                 .filteredOn(note -> note.contains("no area"))
                 .hasSize(2)

@@ -1,5 +1,6 @@
 package org.virial.fits;
 
+import org.virial.fits.cloud.CloudSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -114,9 +115,9 @@ w.fits | CD1_1=0;CD2_2=0 | AMBIGUOUS_HEADER
     @Test
     void masksAreReadAsTheirWritersMeantThem() {
         FitsField field = RawFits.field(folder).read();
-        Function<Map2D.PixelFunction, CloudSet> read = labels -> field.mask(map("m.fits", "", labels));
+        Function<Map2D.PixelFunction, CloudSet> read = labels -> field.mask(FitsSource.of(map("m.fits", "", labels)));
         CloudSet indexed = read.apply((x, y) -> y > 1 || x > 4 ? -1 : x < 3 ? 0 : 1);
-        assertThat(indexed.boundaries())
+        assertThat(RawFits.boundaries(indexed))
                 .extracting(own -> own.name() + ":" + own.pixels())
                 .containsExactly("0:6", "1:4");
         assertThat(indexed.notes()).singleElement().asString().contains("label 0 is a cloud");

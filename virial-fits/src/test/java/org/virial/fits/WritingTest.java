@@ -20,7 +20,6 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Origin;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
@@ -70,7 +69,7 @@ class WritingTest {
         FitsWriter writer =
                 FitsWriter.of(field).withObject("ρ Oph 'A' ".repeat(9)).withSettings(Map.of("note", "naïve"));
         OutputFolder output = OutputFolder.of(folder);
-        assertThat(field.mask(output.write("m.fits", writer.mask(nested))).boundaries())
+        assertThat(RawFits.boundaries(field.mask(FitsSource.of(output.write("m.fits", writer.mask(nested))))))
                 .extracting(own -> own.name() + ":" + own.pixels())
                 .containsExactly("3:68", "12:13");
         assertThat(field.boundary(output.write(
@@ -88,9 +87,9 @@ class WritingTest {
                 again.observation(), Contour.at(1, Unit.MSUN_PER_PC2).around(again.observation()));
         assertThat(after.beamCorrectedAlpha2D().orElseThrow())
                 .isCloseTo(before.beamCorrectedAlpha2D().orElseThrow(), withinPercentage(1e-6));
-        assertThat(again.locate(after).rightAscension()).isCloseTo(70, within(1e-9));
+        assertThat(RawFits.rowOf(again, after).column("ra_deg").number(0).orElse(Double.NaN)).isCloseTo(70, within(1e-9));
         assertThat(String.join(
-                        "", FitsImage.open("map", Origin.of(cloud)).cards().lines()))
+                        "", FitsImage.open("map", FitsSource.of(cloud)).cards().lines()))
                 .contains("\\u03c1 Oph", "note: na\\u00efve", "Virial " + Version.number());
     }
 
@@ -99,8 +98,8 @@ class WritingTest {
         FitsField field = RawFits.field(folder).read();
         VirialResult result = analysis.analyze(
                 field.observation(), Boundary.of(field.observation().grid(), Shape.ellipse(20, 15, 9.3, 1, 135)));
-        assertThat(field.locate(result).positionAngle()).isCloseTo(45, within(0.01));
-        assertThat(field.locate(result).declination()).isCloseTo(25, within(1e-9));
+        assertThat(RawFits.rowOf(field, result).column("position_angle_deg").number(0).orElse(Double.NaN)).isCloseTo(45, within(0.01));
+        assertThat(RawFits.rowOf(field, result).column("dec_deg").number(0).orElse(Double.NaN)).isCloseTo(25, within(1e-9));
     }
 
     @Test

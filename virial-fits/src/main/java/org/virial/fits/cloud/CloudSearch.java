@@ -1,5 +1,6 @@
 package org.virial.fits.cloud;
 
+import org.virial.fits.FitsSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +13,6 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.field.Tree;
-import org.virial.fits.image.Origin;
 import org.virial.map.Boundary;
 import org.virial.map.Pixel;
 import org.virial.segment.Contour;
@@ -89,12 +89,12 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
         return " at " + (pixel.x() + 1) + "," + (pixel.y() + 1);
     }
 
-    public Measured survey(Dendrogram given, boolean branches, Optional<Origin> findOn) {
+    public Measured survey(Dendrogram given, boolean branches, Optional<FitsSource> findOn) {
         String kinds = branches ? "leaves and branches" : "leaves";
         boolean onOwnFit = observation
                 .cube()
                 .filter(own -> own.fit().isPresent()
-                        && findOn.filter(own.request().file()::isSameAs).isPresent())
+                        && findOn.filter(own.request().file()::equals).isPresent())
                 .isPresent();
         if (findOn.isPresent() && !onOwnFit) {
             Finder finder = new Finder(findOn.get(), observation);
@@ -108,7 +108,7 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
                                     stage.apply(clouds.size())),
                             kinds + " of the dendrogram of " + finder.description() + " with "
                                     + tree.levels().description(),
-                            finder.file().file().stream().toList(),
+                            finder.file().stream().toList(),
                             List.copyOf(finder.notes))
                     .of(tree);
         }

@@ -36,7 +36,7 @@ public final class EllipseReader {
                 .filter(pixel -> sky.box.contains(pixel.x(), pixel.y()));
     }
 
-    public static ReadClouds.Entry place(String name, SkyEllipse ellipse, SkyGrid sky) {
+    public static CloudSet.Entry place(String name, SkyEllipse ellipse, SkyGrid sky) {
         sky.requireSky("A table of clouds");
         Frame frame = frameOf(ellipse.centre());
         Vector centre = vectorOf(ellipse.centre());
@@ -67,11 +67,9 @@ public final class EllipseReader {
         };
         return search.filter(box -> RegionReader.holdsAny(box, holds))
                 .map(box ->
-                        ReadClouds.Entry.of(Boundary.where(sky.grid, box, holds).named(name)))
+                        CloudSet.Entry.of(Boundary.where(sky.grid, box, holds).named(name)))
                 .orElseGet(
-                        () -> new ReadClouds.Entry(
-                                name,
-                                Optional.empty(),
+                        () -> CloudSet.Entry.refused(name,
                                 "The cloud at " + ellipse.centre()
                                         + (pixelAt(ellipse.centre(), sky).isEmpty()
                                                 ? " is off the map. Check its coordinates."

@@ -1,5 +1,8 @@
 package org.virial.fits.cloud;
 
+import java.nio.file.Path;
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,7 +15,6 @@ import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
-import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.cube.StoredVoxels;
 import org.virial.fits.field.FieldCube;
@@ -22,7 +24,6 @@ import org.virial.fits.field.Tree;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Origin;
 import org.virial.fits.sky.Wcs;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
@@ -53,7 +54,7 @@ public final class Finder {
     /** The names of the clouds that reach the end of this file's data. */
     private final Set<String> cut = ConcurrentHashMap.newKeySet();
 
-    public Finder(Origin path, FitsObservation observation) {
+    public Finder(FitsSource path, FitsObservation observation) {
         this.observation = observation;
         image = FitsImage.open("map to find clouds on", path);
         SkyGrid sky = observation.sky();
@@ -70,7 +71,7 @@ public final class Finder {
                 ? line.map(FieldCube::file)
                 : image.furtherAxes().length == 0 || image.holdsParameters()
                         ? Optional.empty()
-                        : Optional.of(image.naming(() -> new CubeFile(image, CubeRequest.of(path))));
+                        : Optional.of(image.naming(() -> new CubeFile(image, SpectralCube.of(path))));
         sharesVoxels = itself
                 || line.filter(known ->
                                 cube.filter(found -> matches(found, known)).isPresent())
@@ -105,9 +106,7 @@ public final class Finder {
                 && image.naming(() -> new Registration(line.sky(), image)).isSameGrid();
     }
 
-    public Origin file() {
-        return image.origin();
-    }
+    public Optional<Path> file() { return image.file(); }
 
     /** For the settings. */
     public String description() {
@@ -129,7 +128,7 @@ public final class Finder {
             CubeFile file = cube.get();
             notes.addAll(file.faults().repairs());
             Channels channels =
-                    file.channelsOf(observation.cube().map(FieldCube::request).orElse(CubeRequest.of(file())));
+                    observation.cube().map(FieldCube::request).map(file::channelsOf).orElse(file.allChannels());
             return Tree.of(levels, new StoredVoxels(file, unit), own.grid, channels, beam);
         }
         Inputs.Cleaned cleaned = Inputs.clean(image, true);

@@ -22,31 +22,31 @@ import org.virial.map.Boundary;
  */
 public record ListedClouds(FitsObservation observation, VirialAnalysis analysis, IntFunction<Runnable> stage) {
     /** The clouds of some files, whose kinds are words such as "mask". */
-    public Measured inFiles(List<ReadClouds> sets, Collection<String> kinds) {
-        List<Path> files = sets.stream().map(set -> set.file().path()).toList();
-        List<ReadClouds.Entry> entries = sets.size() == 1
+    public Measured inFiles(List<CloudSet> sets, Collection<String> kinds) {
+        List<Path> files = sets.stream().map(CloudSet::path).toList();
+        List<CloudSet.Entry> entries = sets.size() == 1
                 ? sets.get(0).entries()
-                : ReadClouds.namedByFile(
-                        files, sets.stream().map(ReadClouds::entries).toList());
+                : CloudSet.namedByFile(
+                        files, sets.stream().map(CloudSet::entries).toList());
         return new Measured(
-                ReadClouds.analyze(entries, analysis, observation, stage.apply(entries.size())),
+                CloudSet.analyze(entries, analysis, observation, stage.apply(entries.size())),
                 String.join(" and ", kinds) + " "
                         + files.stream()
                                 .map(file -> String.valueOf(file.getFileName()))
                                 .collect(Collectors.joining(", ")),
-                sets.stream().flatMap(set -> set.file().file().stream()).toList(),
+                sets.stream().filter(CloudSet::onDisk).map(CloudSet::path).toList(),
                 sets.stream().flatMap(set -> set.notes().stream()).toList());
     }
 
     public Measured inList(CloudList list) {
         Map<Boundary, CloudList.Row> listed = new HashMap<>();
-        List<ReadClouds.Entry> entries = new ArrayList<>();
+        List<CloudSet.Entry> entries = new ArrayList<>();
         for (CloudList.Row row : list.rows()) {
-            ReadClouds.Entry entry = row.outline()
+            CloudSet.Entry entry = row.outline()
                     .map(outline -> EllipseReader.place(row.name(), outline, observation.sky())
                             .within(row.velocityRange()
                                     .filter(range -> observation.cube().isPresent())))
-                    .orElseGet(() -> new ReadClouds.Entry(row.name(), Optional.empty(), row.problem()));
+                    .orElseGet(() -> CloudSet.Entry.refused(row.name(), row.problem()));
             // Clouds are told apart by their names and pixels, so two rows that share both must not differ in anything
             // else.
             boolean twin = entry.boundary()
@@ -60,7 +60,7 @@ public record ListedClouds(FitsObservation observation, VirialAnalysis analysis,
                 .flatMap(entry -> entry.boundary().map(listed::get).flatMap(CloudList.Row::distance).stream())
                 .count();
         return new Measured(
-                ReadClouds.analyze(entries, analysis, observation.withListed(listed), stage.apply(entries.size())),
+                CloudSet.analyze(entries, analysis, observation.withListed(listed), stage.apply(entries.size())),
                 list.file().map(file -> "table " + file.getFileName()).orElse("a list of ellipses")
                         + (distances == 0 ? "" : ", with a distance of their own for " + distances + " of its clouds"),
                 list.file().stream().toList(),

@@ -1,5 +1,6 @@
 package org.virial.fits.cloud;
 
+import org.virial.fits.FitsSource;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,6 @@ import org.virial.fits.grid.Sampler;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.NoImage;
-import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Wcs;
 import org.virial.map.Boundary;
@@ -33,14 +33,9 @@ public final class MaskReader {
 
     private MaskReader() {}
 
-    public static ReadClouds read(Origin path, FitsObservation observation) {
-        ReadClouds mask = readLabels(path, observation);
-        return mask.with(
-                mask.entries(),
-                Stream.concat(mask.notes().stream(), Pieces.note(mask).stream()).toList());
-    }
 
-    private static ReadClouds readLabels(Origin path, FitsObservation observation) {
+
+    public static CloudSet read(FitsSource path, FitsObservation observation) {
         FitsImage image = open(path);
         if (image.furtherAxes().length > 0) {
             FieldCube cube = observation
@@ -65,9 +60,9 @@ public final class MaskReader {
                     Labels.fromZero(sky.grid, mask.registration().coverage(), band -> labelsIn(mask, band))) {
                 placed.put(Double.valueOf(boundary.name()), boundary);
             }
-            List<ReadClouds.Entry> entries = labels.stream()
+            List<CloudSet.Entry> entries = labels.stream()
                     .map(label -> Optional.ofNullable(placed.get(label))
-                            .map(ReadClouds.Entry::of)
+                            .map(CloudSet.Entry::of)
                             .orElseGet(() -> lost(label)))
                     .toList();
             String placement = mask.registration().describe();
@@ -81,18 +76,11 @@ public final class MaskReader {
                     .flatMap(Optional::stream)
                     .map(note -> image.label() + ": " + note + (note.endsWith(".") ? "" : "."))
                     .toList();
-            return mask.registration().isSameGrid()
-                    ? new ReadClouds(image.label(), image.origin(), entries, notes, observation)
-                    : new ReadClouds(
-                            image.label(),
-                            image.origin(),
-                            entries,
-                            notes,
-                            entry -> Pieces.onOwnGrid(entry, mask, sky.grid));
+            return new CloudSet(image, entries, notes, entry -> mask.registration().isSameGrid() ? Pieces.of(entry, observation) : Pieces.onOwnGrid(entry, mask, sky.grid));
         });
     }
 
-    private static FitsImage open(Origin path) {
+    private static FitsImage open(FitsSource path) {
         try {
             return FitsImage.open("mask", path);
         } catch (VirialException e) {
@@ -108,11 +96,9 @@ public final class MaskReader {
         }
     }
 
-    private static ReadClouds.Entry lost(double label) {
+    private static CloudSet.Entry lost(double label) {
         String name = LabelScheme.name(label);
-        return new ReadClouds.Entry(
-                name,
-                Optional.empty(),
+        return CloudSet.Entry.refused(name,
                 "The label " + name + " holds no pixel centre of the column map: it is too small, or off the map.");
     }
 

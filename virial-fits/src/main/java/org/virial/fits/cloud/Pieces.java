@@ -17,30 +17,14 @@ import org.virial.map.Voxels;
 import org.virial.numeric.Neighbours;
 
 /** The connected pieces of a mask's clouds: 4-connected on a map, and 6-connected in a cube. */
-public final class Pieces {
+final class Pieces {
     private Pieces() {}
 
-    /** A mask with one label may be meant as one cloud for each of its pieces, so its user is told of them. */
-    static Optional<String> note(ReadClouds mask) {
-        int pieces = mask.entries().size() > 1
-                ? 1
-                : mask.pieces().apply(mask.entries().get(0)).size();
-        return Optional.of(
-                        mask.label() + ": its one label has " + pieces
-                                + " separate pieces, which were measured together as one cloud. To measure them apart, use the setting separate-pieces.")
-                .filter(text -> pieces > 1);
-    }
 
-    /** The clouds with each piece as one. */
-    public static ReadClouds apart(ReadClouds mask) {
-        return mask.with(
-                mask.entries().stream().map(mask.pieces()).flatMap(List::stream).toList(),
-                mask.notes().stream()
-                        .filter(Predicate.not(note(mask).orElse("")::equals))
-                        .toList());
-    }
 
-    static List<ReadClouds.Entry> of(ReadClouds.Entry entry, Observation observation) {
+
+
+    static List<CloudSet.Entry> of(CloudSet.Entry entry, Observation observation) {
         return named(
                 entry,
                 entry.boundary().map(Pieces::cellsOf).orElse(List.of()),
@@ -48,7 +32,7 @@ public final class Pieces {
     }
 
     /** The pieces as a mask on another grid has them. Regridding could join two, or break one. */
-    static List<ReadClouds.Entry> onOwnGrid(ReadClouds.Entry entry, InputMap mask, Grid target) {
+    static List<CloudSet.Entry> onOwnGrid(CloudSet.Entry entry, InputMap mask, Grid target) {
         if (entry.boundary().isEmpty()) {
             return List.of(entry);
         }
@@ -67,18 +51,16 @@ public final class Pieces {
                             .filter(under -> pixels.covers(under.x(), under.y()))
                             .isPresent();
             return RegionReader.holdsAny(placed.box(), holds)
-                    ? ReadClouds.Entry.of(
+                    ? CloudSet.Entry.of(
                             Boundary.where(target, placed.box(), holds).named(name))
-                    : new ReadClouds.Entry(
-                            name,
-                            Optional.empty(),
+                    : CloudSet.Entry.refused(name,
                             "The piece holds no pixel centre of the column map: it is too small, or off the map.");
         });
     }
 
     /** The pieces are numbered in the order of the file. */
-    private static List<ReadClouds.Entry> named(
-            ReadClouds.Entry whole, List<int[]> pieces, BiFunction<String, int[], ReadClouds.Entry> place) {
+    private static List<CloudSet.Entry> named(
+            CloudSet.Entry whole, List<int[]> pieces, BiFunction<String, int[], CloudSet.Entry> place) {
         return pieces.size() < 2
                 ? List.of(whole)
                 : IntStream.range(0, pieces.size())
@@ -100,11 +82,11 @@ public final class Pieces {
                                 first + cell / plane)));
     }
 
-    private static ReadClouds.Entry piece(String name, Boundary cloud, int[] cells, Observation observation) {
+    private static CloudSet.Entry piece(String name, Boundary cloud, int[] cells, Observation observation) {
         Voxels own = voxelsOf(cloud, cells);
         return cloud.voxels().isPresent()
                 ? VoxelMaskReader.entry(name, own, observation)
-                : ReadClouds.Entry.of(Boundary.where(observation.grid(), own.box(), own::covers)
+                : CloudSet.Entry.of(Boundary.where(observation.grid(), own.box(), own::covers)
                         .named(name));
     }
 

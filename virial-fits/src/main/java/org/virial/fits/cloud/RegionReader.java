@@ -15,7 +15,6 @@ import org.virial.fits.field.FitsObservation;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FileErrors;
-import org.virial.fits.image.Origin;
 import org.virial.fits.image.TextDecoder;
 import org.virial.fits.region.Canvas;
 import org.virial.fits.region.CrtfParser;
@@ -29,7 +28,7 @@ import org.virial.map.PixelBox;
 public final class RegionReader {
     private RegionReader() {}
 
-    public static ReadClouds read(Path path, FitsObservation observation, Cards columnCards) {
+    public static CloudSet read(Path path, FitsObservation observation, Cards columnCards) {
         SkyGrid sky = observation.sky();
         Optional<SpectralAxis> axis = observation.cube().map(cube -> cube.file().axis);
         String label = "The region file " + path;
@@ -93,7 +92,7 @@ public final class RegionReader {
                     composite = region.composite();
                 }
             }
-            List<ReadClouds.Entry> entries = IntStream.range(0, clouds.size())
+            List<CloudSet.Entry> entries = IntStream.range(0, clouds.size())
                     .mapToObj(i -> withRange(
                             entry(
                                     i + 1,
@@ -108,22 +107,20 @@ public final class RegionReader {
                 throw new VirialException(
                         "It holds no included shape with an area. Draw a circle, ellipse, box, polygon or annulus.");
             }
-            return new ReadClouds(label, Origin.of(path), entries, notes, observation);
+            return new CloudSet(label, path, true, entries, notes, List::of);
         });
     }
 
-    private static ReadClouds.Entry withRange(ReadClouds.Entry entry, Region region, Optional<SpectralAxis> axis) {
+    private static CloudSet.Entry withRange(CloudSet.Entry entry, Region region, Optional<SpectralAxis> axis) {
         try {
             return entry.within(axis.flatMap(known -> SpectralRange.of(region, known)));
         } catch (VirialException e) {
-            return new ReadClouds.Entry(
-                    entry.name(),
-                    Optional.empty(),
+            return CloudSet.Entry.refused(entry.name(),
                     "The " + region.shape() + " in line " + region.line() + " cannot be used. " + e.getMessage());
         }
     }
 
-    private static ReadClouds.Entry entry(
+    private static CloudSet.Entry entry(
             int number, List<Region> members, Canvas canvas, List<Canvas.Footprint> holes, Grid grid) {
         Region region = members.get(0);
         String kind = region.composite() == 0 ? region.shape() : "composite";
@@ -137,9 +134,7 @@ public final class RegionReader {
                 .reduce(PixelBox::union)
                 .orElse(null);
         if (search == null) {
-            return new ReadClouds.Entry(
-                    name,
-                    Optional.empty(),
+            return CloudSet.Entry.refused(name,
                     subject + " is off the map. Check its coordinates, which were read as " + region.system() + ".");
         }
         Boundary.PixelTest shape = (x, y) -> anyHolds(placed, x, y);
@@ -148,11 +143,9 @@ public final class RegionReader {
                 .toList();
         Boundary.PixelTest kept = (x, y) -> shape.holds(x, y) && !anyHolds(near, x, y);
         if (holdsAny(search, kept)) {
-            return ReadClouds.Entry.of(Boundary.where(grid, search, kept).named(name));
+            return CloudSet.Entry.of(Boundary.where(grid, search, kept).named(name));
         }
-        return new ReadClouds.Entry(
-                name,
-                Optional.empty(),
+        return CloudSet.Entry.refused(name,
                 subject + " holds no pixel centre"
                         + (holdsAny(search, shape)
                                 ? " outside the excluded shapes. Shrink those."

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.grid.Registration;
@@ -138,9 +137,7 @@ final class VoxelMaskReader {
         }
         SpectralAxis axis;
         try {
-            CubeRequest plain = CubeRequest.of(mask.origin());
-            OptionalDouble rest = cube.request().restFrequency();
-            axis = SpectralAxis.of(mask, rest.isPresent() ? plain.withRestFrequency(rest.getAsDouble()) : plain);
+            axis = SpectralAxis.of(mask, cube.request().restFrequency(), Optional.empty());
         } catch (VirialException e) {
             if (!asMany) {
                 throw new VirialException(
@@ -181,7 +178,7 @@ final class VoxelMaskReader {
                 .orElse(-1);
     }
 
-    ReadClouds read(Observation observation) {
+    CloudSet read(Observation observation) {
         double blank = mask.floatingBlank().orElse(Double.NaN);
         LabelScheme scheme = MaskReader.schemeFor(mask);
         double[] stretch = new double[VALUES_PER_STRETCH];
@@ -211,12 +208,11 @@ final class VoxelMaskReader {
         if (strays > 0) {
             notes.add(strays + " of its labelled voxels hold the centre of no voxel of the cube");
         }
-        if (Double.isFinite(cube.request().lowest())) {
+        if (cube.request().velocityRange().isPresent()) {
             notes.add("its voxels give each cloud's line, so the velocity range has no effect");
         }
-        return new ReadClouds(
-                mask.label(),
-                mask.origin(),
+        return new CloudSet(
+                mask,
                 labels.stream()
                         .map(LabelScheme::name)
                         .map(name -> entry(name, clouds.get(name), observation))
@@ -224,8 +220,7 @@ final class VoxelMaskReader {
                 Stream.concat(
                                 notes.stream().map(note -> mask.label() + ": " + note + "."),
                                 cube.idleThreshold().stream())
-                        .toList(),
-                observation);
+                        .toList(), entry -> Pieces.of(entry, observation));
     }
 
     private void place(int inMask, int layer, double label, Labels.VoxelLabel visitor) {
@@ -238,19 +233,16 @@ final class VoxelMaskReader {
         }
     }
 
-    static ReadClouds.Entry entry(String name, @Nullable Voxels voxels, Observation observation) {
+    static CloudSet.Entry entry(String name, @Nullable Voxels voxels, Observation observation) {
         if (voxels == null) {
-            return new ReadClouds.Entry(
-                    name,
-                    Optional.empty(),
+            return CloudSet.Entry.refused(name,
                     "The label " + name
                             + " does not contain the centre of any voxel of the cube: it is too small, or off the cube.");
         }
         try {
-            return ReadClouds.Entry.of(observation.footprintOf(voxels).named(name));
+            return CloudSet.Entry.of(observation.footprintOf(voxels).named(name));
         } catch (VirialException e) {
-            return new ReadClouds.Entry(
-                    name, Optional.empty(), Failures.ofTheCloud(e).getMessage());
+            return CloudSet.Entry.refused(name, Failures.ofTheCloud(e).getMessage());
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.virial.fits.cube;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.virial.fits.SpectralCube;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.virial.fits.image.FitsImage;
@@ -23,7 +26,7 @@ public final class CubeFile {
     private final double @Nullable [] kept;
     private @Nullable CubeFaults faults;
 
-    public CubeFile(FitsImage image, CubeRequest request) {
+    public CubeFile(FitsImage image, SpectralCube request) {
         this.image = image;
         axis = SpectralAxis.of(image, request);
         PixelBox box = image.box();
@@ -152,8 +155,11 @@ public final class CubeFile {
     }
 
     /** The channels of a request's velocity range. */
-    public Channels channelsOf(CubeRequest request) {
-        return Channels.between(axis.channels(), axis::velocity, request.lowest(), request.highest());
+    public Channels channelsOf(SpectralCube request) { return channelsOf(request, axis.channels(), axis::velocity); }
+
+    /** Those of the same range on another axis. */
+    public static Channels channelsOf(SpectralCube request, int channels, IntToDoubleFunction velocity) {
+        return request.velocityRange().map(range -> Channels.between(channels, velocity, range.low(), range.high())).orElse(new Channels(0, channels - 1));
     }
 
     public String describe(Channels channels) {

@@ -1,5 +1,6 @@
 package org.virial.fits.cube;
 
+import org.virial.fits.SpectralCube;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -51,7 +52,10 @@ public record SpectralAxis(
                 .findFirst();
     }
 
-    public static SpectralAxis of(FitsImage image, CubeRequest request) {
+    public static SpectralAxis of(FitsImage image, SpectralCube request) { return of(image, request.restFrequency(), request.spectralUnit()); }
+
+    /** An image's axis, with any rest frequency in Hz and any unit that were stated in place of its header's. */
+    public static SpectralAxis of(FitsImage image, OptionalDouble statedRest, Optional<Unit> statedUnit) {
         Cards cards = image.cards();
         if (image.holdsParameters()) {
             throw VirialException.of(
@@ -75,7 +79,7 @@ public record SpectralAxis(
                     Remedy.DISPERSION,
                     ".");
         }
-        return new Reader(cards, further[0], request).read(image.axes()[further[0] - 1]);
+        return new Reader(cards, further[0], statedRest, statedUnit).read(image.axes()[further[0] - 1]);
     }
 
     private static boolean startsWithStokesI(Cards cards, int axis) {
@@ -159,7 +163,7 @@ public record SpectralAxis(
     private static final class Reader {
         private final Cards cards;
         private final int axis;
-        private final CubeRequest request;
+        private final OptionalDouble statedRest; private final Optional<Unit> statedUnit;
         private final String type;
         private final OptionalDouble ownRest;
         private String description = "";
@@ -169,10 +173,10 @@ public record SpectralAxis(
 
         private Optional<String> doubt = Optional.empty();
 
-        Reader(Cards cards, int axis, CubeRequest request) {
+        Reader(Cards cards, int axis, OptionalDouble statedRest, Optional<Unit> statedUnit) {
             this.cards = cards;
             this.axis = axis;
-            this.request = request;
+            this.statedRest = statedRest; this.statedUnit = statedUnit;
             type = cards.word("CTYPE" + axis);
             ownRest = restFrequencyOf(cards);
         }
@@ -222,12 +226,12 @@ public record SpectralAxis(
         }
 
         private OptionalDouble rest() {
-            return request.restFrequency().isPresent() ? request.restFrequency() : ownRest;
+            return statedRest.isPresent() ? statedRest : ownRest;
         }
 
         private Unit unit(Unit base, double change) {
             Optional<Unit> labelled =
-                    request.spectralUnit().or(() -> cards.text("CUNIT" + axis).map(Unit::parse));
+                    statedUnit.or(() -> cards.text("CUNIT" + axis).map(Unit::parse));
             boolean speed = base.equals(Unit.KM_PER_S);
             Unit unit = labelled.orElse(speed ? Unit.parse("m/s") : base);
             double width = Math.abs(unit.convert(change, base));
@@ -241,7 +245,7 @@ public record SpectralAxis(
             }
             description = type + " in " + unit + (labelled.isEmpty() ? " (assumed)" : "");
             if (speed
-                    && request.spectralUnit().isEmpty()
+                    && statedUnit.isEmpty()
                     && (width > 100 || width < (labelled.isEmpty() ? FINEST_UNLABELLED : 1e-3))) {
                 throw VirialException.of(
                         "Read as " + description + ", its channels are " + Text.number(width)
@@ -308,24 +312,24 @@ public record SpectralAxis(
         }
 
         private DoubleUnaryOperator withStatedRest(DoubleUnaryOperator velocities) {
-            if (request.restFrequency().isEmpty()) {
+            if (statedRest.isEmpty()) {
                 return velocities;
             }
             if (ownRest.isEmpty()) {
                 description += "; the stated rest frequency shifts nothing, as the header has no RESTFRQ to shift from";
                 return velocities;
             }
-            double factor = ownRest.getAsDouble() / request.restFrequency().getAsDouble();
+            double factor = ownRest.getAsDouble() / statedRest.getAsDouble();
             if (Math.abs(factor - 1) > 0.2) {
                 throw VirialException.of(
                         "Its RESTFRQ is " + Text.number(ownRest.getAsDouble()) + " Hz, far from the stated "
-                                + Text.number(request.restFrequency().getAsDouble())
+                                + Text.number(statedRest.getAsDouble())
                                 + " Hz. Correct that",
                         Remedy.CUBE_REST_FREQUENCY,
                         ".");
             }
             description += ", moved from its rest frequency to "
-                    + request.restFrequency().getAsDouble() / 1e9 + " GHz";
+                    + statedRest.getAsDouble() / 1e9 + " GHz";
             return velocities.andThen(velocity -> velocityOf(factor * frequencyRatio(velocity)));
         }
 

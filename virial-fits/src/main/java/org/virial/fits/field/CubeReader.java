@@ -1,5 +1,7 @@
 package org.virial.fits.field;
 
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -13,7 +15,6 @@ import java.util.function.IntToDoubleFunction;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
-import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.ThresholdMoments;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RadioSpectra;
@@ -22,7 +23,6 @@ import org.virial.fits.grid.RegriddedSpectra;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Wcs;
 import org.virial.line.FittedCube;
@@ -52,7 +52,7 @@ final class CubeReader {
     private String of22 = "";
 
     private final FieldRequest request;
-    private final CubeRequest asked;
+    private final SpectralCube asked;
     private final Inputs inputs;
     private final LineUnits lineUnits;
     private final SkyGrid grid;
@@ -72,7 +72,7 @@ final class CubeReader {
     /** @param tracer empty for a cube that is fitted only beside another */
     CubeReader(
             FitsImage image,
-            CubeRequest asked,
+            SpectralCube asked,
             FieldRequest request,
             SkyGrid grid,
             Inputs inputs,
@@ -123,7 +123,7 @@ final class CubeReader {
 
     private Optional<FieldFit> fitOf(Tracer tracer) {
         return LineChoice.of(asked, cube, tracer, notes::add).map(fitter -> {
-            Optional<CubeReader> second = asked.fit().cube22().map(this::open22);
+            Optional<CubeReader> second = asked.cube22().map(this::open22);
             Function<SkyGrid, FittedCube> on = target -> {
                 Spectra first =
                         spectraOf(fitter.transition(), target.equals(grid) ? registration : new Registration(own));
@@ -140,18 +140,21 @@ final class CubeReader {
                     onColumn,
                     registration.isSameGrid() ? onColumn : on.apply(own),
                     second.isPresent(),
-                    asked.fit().baselines());
+                    asked.baselines());
         });
     }
 
-    private CubeReader open22(Origin file) {
+    private CubeReader open22(FitsSource file) {
         FitsImage other = inputs.open("NH3 (2,2) cube", file);
         if (other.isSameAs(image)) {
             throw new VirialException(
                     other.label() + " is also given as the (1,1) cube. Give each transition its own cube.");
         }
-        CubeReader second =
-                new CubeReader(other, asked.forCompanion(file), request, grid, inputs, false, Optional.empty());
+        // The two cubes are taken to have been saved in the same way.
+        SpectralCube alike = SpectralCube.of(file);
+        alike = asked.spectralUnit().map(alike::withSpectralUnit).orElse(alike);
+        alike = asked.unit().map(alike::withUnit).orElse(alike);
+        CubeReader second = new CubeReader(other, alike, request, grid, inputs, false, Optional.empty());
         other.naming(() -> {
             LineChoice.requireMatch(Transition.NH3_2_2, second.cube.axis.restFrequency());
             requireComparable(second);
@@ -225,7 +228,7 @@ final class CubeReader {
 
     /** That integral for the whole field. Only contours and overviews need it, so the cube is not read before they ask. */
     InputMap column(Meaning meaning) {
-        Lazy<Map2D> integral = new Lazy<>(() -> new PreparedCube(opened.onColumn(), grid.box, opened.range(), true)
+        Lazy<Map2D> integral = new Lazy<>(() -> new PreparedCube(opened.onColumn(), grid.box, asked.velocityRange(), true)
                 .integral(grid.grid)
                 .to(meaning.unit(), meaning.gas()));
         Plane lazy = new Plane() {
@@ -294,10 +297,8 @@ final class CubeReader {
 
     /** A fit uses the whole band, and the range chooses among its components. */
     private String rangeOfFit() {
-        return opened.fit().isPresent() && Double.isFinite(asked.lowest())
-                ? "; only components between " + Text.number(asked.lowest()) + " and " + Text.number(asked.highest())
-                        + " km/s count"
-                : "";
+        return asked.velocityRange().filter(any -> opened.fit().isPresent())
+            .map(range -> "; only components between " + Text.number(range.low()) + " and " + Text.number(range.high()) + " km/s count").orElse("");
     }
 
     private LineSource.Maps aboveThreshold(ThresholdMoments moments, Tracer tracer, Optional<Length> checkedAt) {

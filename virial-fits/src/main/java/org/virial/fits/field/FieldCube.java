@@ -1,10 +1,10 @@
 package org.virial.fits.field;
 
+import org.virial.fits.SpectralCube;
 import java.util.Optional;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
-import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.StoredVoxels;
 import org.virial.fits.grid.RegriddedSpectra;
 import org.virial.fits.grid.SkyBeam;
@@ -30,7 +30,7 @@ import org.virial.unit.Unit;
  * @param fit present if the line is fitted
  */
 public record FieldCube(
-        SkyGrid sky, RegriddedSpectra spectra, CubeRequest request, Optional<Unit> unit, Optional<FieldFit> fit) {
+        SkyGrid sky, RegriddedSpectra spectra, SpectralCube request, Optional<Unit> unit, Optional<FieldFit> fit) {
     /** How the settings say that a cloud's line is found, unless it is a set of voxels. */
     public static final String FROM_SPECTRA = "each cloud's line is found in the mean of its spectra";
 
@@ -53,7 +53,7 @@ public record FieldCube(
                         given.chosenFor(stored, sky.grid, size),
                         lines,
                         sky.grid,
-                        Channels.between(lines.channels(), lines::velocity, request.lowest(), request.highest()),
+                        CubeFile.channelsOf(request, lines.channels(), lines::velocity),
                         size))
                 .orElseGet(() -> Tree.of(given, stored, sky.grid, file().channelsOf(request), size));
     }
@@ -91,9 +91,5 @@ public record FieldCube(
         return fit.<Spectra>map(FieldFit::onColumn).orElse(spectra);
     }
 
-    Optional<VelocityRange> range() {
-        return Double.isFinite(request.lowest())
-                ? Optional.of(new VelocityRange(request.lowest(), request.highest()))
-                : Optional.empty();
-    }
+
 }

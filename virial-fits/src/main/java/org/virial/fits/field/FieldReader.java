@@ -1,5 +1,7 @@
 package org.virial.fits.field;
 
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -15,12 +17,10 @@ import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.DispersionKind;
-import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Origin;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
 import org.virial.repair.FillValues;
@@ -118,8 +118,8 @@ public final class FieldReader {
     }
 
     /** Two ranges of one cube's velocities are two columns. */
-    private static String rangeOf(CubeRequest cube) {
-        return " from " + cube.lowest() + " to " + cube.highest();
+    private static String rangeOf(SpectralCube cube) {
+        return cube.velocityRange().map(range -> " from " + range.low() + " to " + range.high()).orElse("");
     }
 
     private InputMap columnOf(CubeReader cube) {
@@ -165,7 +165,7 @@ public final class FieldReader {
         String missing = "The field has no " + which.label() + ", and there is no default. Give ";
 
         Message orCube = Message.of(", or a cube", Remedy.CUBE, ".");
-        Origin path = Require.given(
+        FitsSource path = Require.given(
                 request.files.get(which),
                 switch (which) {
                     case COLUMN -> Message.of(missing + "one", Remedy.COLUMN, orCube);
@@ -228,7 +228,7 @@ public final class FieldReader {
         return Require.given(request.tracer, "The tracer has no default. Give one, such as NH3.");
     }
 
-    private CubeReader openCube(CubeRequest cube) {
+    private CubeReader openCube(SpectralCube cube) {
         if (MapKind.withRole(MapKind.Role.LINE).stream()
                         .anyMatch(which -> request.files.containsKey(which) || request.units.containsKey(which))
                 || request.dispersionKind != null
@@ -278,7 +278,7 @@ public final class FieldReader {
     }
 
     private boolean fitsTemperature() {
-        return request.cube != null && request.cube.fit().cube22().isPresent();
+        return request.cube != null && request.cube.cube22().isPresent();
     }
 
     private Optional<SkyBeam> readBeam(Optional<SkyBeam> ofLine) {

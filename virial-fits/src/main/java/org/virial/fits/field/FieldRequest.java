@@ -1,5 +1,7 @@
 package org.virial.fits.field;
 
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -7,8 +9,6 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.virial.fits.Angle;
 import org.virial.fits.DispersionKind;
-import org.virial.fits.cube.CubeRequest;
-import org.virial.fits.image.Origin;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
 import org.virial.unit.Gas;
@@ -29,7 +29,7 @@ public final class FieldRequest {
         public OptionalDouble opacity = OptionalDouble.empty();
 
         public OptionalDouble kelvin = OptionalDouble.empty();
-        public Optional<Origin> temperatureMap = Optional.empty();
+        public Optional<FitsSource> temperatureMap = Optional.empty();
 
         boolean isGiven() {
             return wavelength.isPresent() || opacity.isPresent() || kelvin.isPresent() || temperatureMap.isPresent();
@@ -39,9 +39,9 @@ public final class FieldRequest {
     /** What thin LTE needs beside the line. */
     public record Excitation(double abundance, double kelvin) {}
 
-    public final Map<MapKind, Origin> files = new EnumMap<>(MapKind.class);
+    public final Map<MapKind, FitsSource> files = new EnumMap<>(MapKind.class);
     public final Map<MapKind, Unit> units = new EnumMap<>(MapKind.class);
-    public final Map<MapKind, Origin> errorFiles = new EnumMap<>(MapKind.class);
+    public final Map<MapKind, FitsSource> errorFiles = new EnumMap<>(MapKind.class);
     public final Map<MapKind, ConstantError> constantErrors = new EnumMap<>(MapKind.class);
     /** In {@link MapKind#unit()}, the single values that stand in for maps. */
     public final Map<MapKind, Double> values = new EnumMap<>(MapKind.class);
@@ -59,7 +59,7 @@ public final class FieldRequest {
     public Excitation excitation;
 
     @Nullable
-    public CubeRequest cube;
+    public SpectralCube cube;
 
     @Nullable
     public Tracer tracer;

@@ -1,5 +1,6 @@
 package org.virial.fits.field;
 
+import org.virial.fits.FitsSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +14,6 @@ import org.virial.diagnostic.Caveat;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Wcs;
 import org.virial.repair.FillValues;
@@ -34,9 +34,9 @@ public final class Inputs {
     /** A map with its fill values blanked, a sample of its rows, and what the account says of those values. */
     public record Cleaned(Plane plane, List<double[]> sample, boolean footprint, String description) {}
 
-    FitsImage open(String role, Origin path) {
+    FitsImage open(String role, FitsSource path) {
         FitsImage image = FitsImage.open(role, path);
-        image.origin().file().ifPresent(files::add);
+        image.file().ifPresent(files::add);
         image.naming(() -> Wcs.doubtAbout(image.cards(), image.box())).ifPresent(doubt -> {
             doubt(image, doubt);
             factors.put(doubt, stretchOfOldCar(image.cards()));
@@ -80,7 +80,7 @@ public final class Inputs {
     }
 
     public static String nameOf(FitsImage image) {
-        return image.file().getFileName()
+        return image.path().getFileName()
                 + (image.extension() == 0 ? "" : "[" + image.extension() + "]")
                 + image.chosenPlane()
                 + image.carReading

@@ -1,5 +1,6 @@
 package org.virial.fits.field;
 
+import org.virial.fits.SpectralCube;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,8 +9,6 @@ import java.util.function.Consumer;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
-import org.virial.fits.cube.CubeRequest;
-import org.virial.fits.cube.FitRequest;
 import org.virial.line.LineFitter;
 import org.virial.line.Transition;
 import org.virial.map.Tracer;
@@ -23,26 +22,26 @@ final class LineChoice {
     private LineChoice() {}
 
     /** Empty if moments are taken. {@code notes} is told of a setting that has no effect, and why a hyperfine line is not fitted. */
-    static Optional<LineFitter> of(CubeRequest asked, CubeFile cube, Tracer tracer, Consumer<String> notes) {
-        FitRequest fit = asked.fit();
-        boolean needsFit = fit.fits().orElse(false) || fit.cube22().isPresent();
-        if (asked.threshold().isPresent() || !fit.fits().orElse(true)) {
+    static Optional<LineFitter> of(SpectralCube asked, CubeFile cube, Tracer tracer, Consumer<String> notes) {
+        
+        boolean needsFit = asked.fitted().orElse(false) || asked.cube22().isPresent();
+        if (asked.threshold().isPresent() || !asked.fitted().orElse(true)) {
             if (needsFit) {
                 throw new VirialException(
-                        (fit.cube22().isPresent() ? "NH3 (2,2) is used only by a fit" : "A fit was asked for")
+                        (asked.cube22().isPresent() ? "NH3 (2,2) is used only by a fit" : "A fit was asked for")
                                 + ", and so were moments" + (asked.threshold().isPresent() ? " above a threshold" : "")
                                 + ". Leave out one of the two.");
             }
-            noteIdleSettings(fit, notes);
+            noteIdleSettings(asked, notes);
             return Optional.empty();
         }
         OptionalDouble rest = cube.axis.restFrequency();
         Optional<Transition> line = cube.image
-                .naming(() -> transitionOf(fit, rest, tracer))
+                .naming(() -> transitionOf(asked, rest, tracer))
                 .or(() ->
                         Optional.of(Transition.gaussian(rest.orElse(1), HERTZ)).filter(any -> needsFit));
         if (line.isEmpty()) {
-            noteIdleSettings(fit, notes);
+            noteIdleSettings(asked, notes);
             if (tracer.hyperfine()) {
                 notes.accept("the line is not fitted, since "
                         + (rest.isEmpty()
@@ -51,25 +50,25 @@ final class LineChoice {
             }
         }
         return line.map(known -> LineFitter.of(known)
-                        .withComponents(fit.components().orElse(2))
+                        .withComponents(asked.components().orElse(2))
                         .withObservedOffset(Constants.SPEED_OF_LIGHT * (1 - overRest(cube, known))))
-                .map(fitter -> fit.baselines() ? fitter.withBaselines() : fitter);
+                .map(fitter -> asked.baselines() ? fitter.withBaselines() : fitter);
     }
 
-    private static void noteIdleSettings(FitRequest fit, Consumer<String> notes) {
-        if (fit.components().isPresent() || fit.baselines()) {
+    private static void noteIdleSettings(SpectralCube asked, Consumer<String> notes) {
+        if (asked.components().isPresent() || asked.baselines()) {
             notes.accept("its components and baselines have no effect on moments");
         }
     }
 
-    private static Optional<Transition> transitionOf(FitRequest fit, OptionalDouble rest, Tracer tracer) {
-        Optional<Transition> stated = fit.transition().or(() -> fit.cube22().map(any -> Transition.NH3_1_1));
+    private static Optional<Transition> transitionOf(SpectralCube asked, OptionalDouble rest, Tracer tracer) {
+        Optional<Transition> stated = asked.transition().or(() -> asked.cube22().map(any -> Transition.NH3_1_1));
         Optional<Transition> found = rest.isPresent() ? Transition.at(rest.getAsDouble(), HERTZ) : Optional.empty();
-        if (fit.cube22().isPresent()
+        if (asked.cube22().isPresent()
                 && !(isOf(Transition.NH3_1_1, tracer) && stated.equals(Optional.of(Transition.NH3_1_1)))) {
             throw VirialException.of(
                     "NH3 (2,2) is fitted only together with NH3 (1,1), and this cube is given as "
-                            + fit.transition().map(Transition::name).orElse(tracer.name())
+                            + asked.transition().map(Transition::name).orElse(tracer.name())
                             + ". Leave the second cube out",
                     Remedy.CUBE_22,
                     ".");
@@ -86,7 +85,7 @@ final class LineChoice {
                         Remedy.CUBE_REST_FREQUENCY,
                         ".");
             });
-            if (rest.isEmpty() && fit.fits().orElse(false)) {
+            if (rest.isEmpty() && asked.fitted().orElse(false)) {
                 throw VirialException.of(
                         "It has no rest frequency, so the transition to fit is not known. Name it with the tracer, as in '"
                                 + ofTracer.get(0).name() + "', or state its frequency",

@@ -107,7 +107,7 @@ sealed interface LineSource {
                     new ObservedMaps.Cube(
                             cube.file().image.label(),
                             cube.onColumn(),
-                            cube.range(),
+                            cube.request().velocityRange(),
                             givesColumn,
                             cube.request().threshold(),
                             checkedAt),

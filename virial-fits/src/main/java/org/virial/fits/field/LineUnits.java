@@ -1,5 +1,7 @@
 package org.virial.fits.field;
 
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -11,11 +13,9 @@ import java.util.stream.Stream;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.CubeFile;
-import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Origin;
 import org.virial.fits.sky.Wcs;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
@@ -48,7 +48,7 @@ final class LineUnits {
     /** In Hz: the stated one, or else the image's own, or else that of the field's line. */
     double restFrequency(FitsImage image) {
         usedRestFrequency = true;
-        Origin line = request.cube != null ? request.cube.file() : request.files.get(MapKind.VELOCITY);
+        FitsSource line = request.cube != null ? request.cube.file() : request.files.get(MapKind.VELOCITY);
         return Stream.<Supplier<OptionalDouble>>of(
                         () -> request.cube == null ? OptionalDouble.empty() : request.cube.restFrequency(),
                         () -> request.restFrequency,
@@ -69,11 +69,11 @@ final class LineUnits {
 
     /** The frequency in Hz at which the line of an integrated map was seen: that of the cube's middle, or of the median velocity. */
     double observedFrequency(FitsImage image) {
-        Origin centres = request.files.get(MapKind.VELOCITY);
+        FitsSource centres = request.files.get(MapKind.VELOCITY);
         double velocity = 0;
         if (request.cube != null) {
             FitsImage cube = FitsImage.open("cube", request.cube.file());
-            CubeRequest asked = cubeRequest(request.cube);
+            SpectralCube asked = cubeRequest(request.cube);
             SpectralAxis axis = cube.naming(() -> SpectralAxis.of(cube, asked));
             velocity = axis.velocity((axis.channels() - 1) / 2.0);
         } else if (centres != null) {
@@ -85,9 +85,9 @@ final class LineUnits {
     }
 
     /** A cube's request, with the field's rest frequency unless it has its own. */
-    CubeRequest cubeRequest(CubeRequest given) {
+    SpectralCube cubeRequest(SpectralCube given) {
         return given.restFrequency().isEmpty() && request.restFrequency.isPresent()
-                ? given.withRestFrequency(request.restFrequency.getAsDouble())
+                ? given.withRestFrequency(request.restFrequency.getAsDouble(), Unit.Kind.FREQUENCY.base())
                 : given;
     }
 
@@ -170,7 +170,7 @@ final class LineUnits {
     }
 
     /** The unit of a cube's values, as stated or as its BUNIT has it, if that is one of brightness. */
-    static Optional<Unit> brightnessUnit(FitsImage image, CubeRequest cube) {
+    static Optional<Unit> brightnessUnit(FitsImage image, SpectralCube cube) {
         Optional<Unit> unit = cube.unit()
                 .or(() -> image.cards().text("BUNIT", "UNITS").flatMap(LineUnits::parse))
                 .filter(own -> !own.isLogarithmic()

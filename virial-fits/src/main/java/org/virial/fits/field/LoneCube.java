@@ -1,11 +1,11 @@
 package org.virial.fits.field;
 
+import org.virial.fits.SpectralCube;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virial.check.TracerChecks;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.cube.CubeRequest;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
@@ -30,7 +30,7 @@ public record LoneCube(
         Optional<SkyBeam> beam,
         Optional<String> unit,
         Inputs inputs) {
-    public static LoneCube open(CubeRequest given, Tracer tracer) {
+    public static LoneCube open(SpectralCube given, Tracer tracer) {
         FieldRequest request = new FieldRequest();
         request.allowImplausible = true;
         Inputs inputs = new Inputs();
@@ -42,7 +42,7 @@ public record LoneCube(
                 placed ? image.naming(() -> SkyGrid.of(image, anywhere)) : SkyGrid.ofPixels(image.box(), anywhere);
         CubeReader reader = new CubeReader(
                 image,
-                given.withFit(given.fit().fitting(given.fit().fits().orElse(true))),
+                given.fitted().isEmpty() ? given.withFit() : given,
                 request,
                 grid,
                 inputs,

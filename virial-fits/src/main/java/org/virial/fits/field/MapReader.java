@@ -1,5 +1,6 @@
 package org.virial.fits.field;
 
+import org.virial.fits.FitsSource;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -12,7 +13,6 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Origin;
 import org.virial.fits.image.Plane;
 import org.virial.map.MapKind;
 import org.virial.support.Text;
@@ -114,7 +114,7 @@ final class MapReader {
                 plane, centres.registration(), centres.conversion().compose(value -> value == 0 ? Double.NaN : value));
     }
 
-    FitsObservation.ErrorMap readErrors(MapKind which, Origin path) {
+    FitsObservation.ErrorMap readErrors(MapKind which, FitsSource path) {
         FitsImage image = inputs.open(which.label() + " error map", path);
         return image.naming(() -> {
             Meaning meaning = meaning(which);

@@ -9,7 +9,6 @@ import org.virial.analysis.CloudShape;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Angle;
-import org.virial.fits.SkyPosition;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.sky.Frame;
@@ -161,9 +160,7 @@ public final class SkyGrid {
     }
 
     public SkyPosition locate(CloudShape shape) {
-        if (linear.isPresent()) {
-            return new SkyPosition(Double.NaN, Double.NaN, Double.NaN);
-        }
+        
         Vector centre = wcs.frame().convert(wcs.toSky(shape.x(), shape.y()), Frame.ICRS);
         return new SkyPosition(
                 (Math.toDegrees(centre.longitude()) + 360) % 360,

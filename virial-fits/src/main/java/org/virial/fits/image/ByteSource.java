@@ -9,7 +9,9 @@ import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import nom.tam.util.ByteBufferInputStream;
 import java.nio.file.attribute.FileTime;
 import java.util.Optional;
 import java.util.zip.CRC32;
@@ -44,18 +46,17 @@ final class ByteSource {
     }
 
     private final Path path;
-    private final byte @Nullable [] inMemory;
+    private final @Nullable ByteBuffer inMemory;
     private final Optional<FileTime> modified;
     final boolean gzipped;
     final long length;
 
-    ByteSource(Origin origin) throws IOException {
-        path = origin.path();
+    ByteSource(Path path, Optional<ByteBuffer> given) throws IOException { this.path = path;
         // Only the default file system is sure to seek quickly. A zip, for one, would unpack its entry for each read.
-        boolean worthHolding = origin.bytes == null
+        boolean worthHolding = given.isEmpty()
                 && !isLocal(path)
                 && Files.size(path) < Runtime.getRuntime().maxMemory() / 16;
-        inMemory = worthHolding ? Files.readAllBytes(path) : origin.bytes;
+        inMemory = worthHolding ? ByteBuffer.wrap(Files.readAllBytes(path)) : given.orElse(null);
         modified = inMemory == null ? Optional.of(Files.getLastModifiedTime(path)) : Optional.empty();
         try (InputStream in = stored()) {
             gzipped = in.read() == 0x1f && in.read() == 0x8b;
@@ -68,11 +69,11 @@ final class ByteSource {
     }
 
     private InputStream stored() throws IOException {
-        return inMemory != null ? new ByteArrayInputStream(inMemory) : Files.newInputStream(path);
+        return inMemory != null ? new ByteBufferInputStream(inMemory.duplicate()) : Files.newInputStream(path);
     }
 
     private long storedLength() throws IOException {
-        return inMemory != null ? inMemory.length : Files.size(path);
+        return inMemory != null ? inMemory.limit() : Files.size(path);
     }
 
     /** Reading to the end also verifies the checksum. */
@@ -126,18 +127,18 @@ final class ByteSource {
     }
 
     private static final class Copying extends Reader {
-        private final byte[] bytes;
+        private final ByteBuffer bytes;
 
-        Copying(byte[] bytes) {
+ Copying(ByteBuffer bytes) {
             this.bytes = bytes;
         }
 
         @Override
         void read(long position, byte[] target, int count) throws IOException {
-            if (position + count > bytes.length) {
+            if (position + count > bytes.limit()) {
                 throw new EOFException();
             }
-            System.arraycopy(bytes, (int) position, target, 0, count);
+            bytes.get((int) position, target, 0, count);
         }
 
         @Override

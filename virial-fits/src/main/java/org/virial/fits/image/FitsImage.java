@@ -1,6 +1,8 @@
 package org.virial.fits.image;
 
+import org.virial.fits.FitsSource;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -42,7 +44,8 @@ public final class FitsImage {
     }
 
     private final String label;
-    private final Origin file;
+    private final Path path;
+    private final Optional<ByteBuffer> bytes;
     private final ByteSource source;
     private final Hdu hdu;
 
@@ -63,13 +66,13 @@ public final class FitsImage {
     /** The one plane that was chosen along the first further axis, from 0; −1 if none was. */
     private final int chosen;
 
-    private FitsImage(String label, Origin given) throws IOException {
+    private FitsImage(String label, FitsSource given) throws IOException {
         this.label = label;
-        Selection selection = Selection.of(given);
+        bytes = given.bytes();
+Selection selection = Selection.of(given.path(), bytes.isPresent());
         String selector = selection.extension();
-        file = selection.file();
-        file.file().ifPresent(FileErrors::requireFile);
-        source = new ByteSource(file);
+        path = selection.file(); file().ifPresent(FileErrors::requireFile);
+        source = new ByteSource(path, bytes);
         Hdu own = Hdu.find(source, unit -> unit.holdsImage() && (selector.isEmpty() || isNamed(unit, selector)))
                 .orElseThrow(() -> selector.isEmpty()
                         ? NoImage.refusal("It holds no image, or is truncated before one. Give a FITS image.")
@@ -129,7 +132,7 @@ public final class FitsImage {
 
     /** How to choose one of the planes. */
     public String planeAdvice() {
-        return Selection.list(cards(), planes()) + " Choose one as in " + file().getFileName() + "[plane=2]";
+        return Selection.list(cards(), planes()) + " Choose one as in " + path.getFileName() + "[plane=2]";
     }
 
     /**
@@ -137,8 +140,8 @@ public final class FitsImage {
      *
      * @param role what the file is for, such as "column map", for messages
      */
-    public static FitsImage open(String role, Origin path) {
-        String label = "The " + role + " " + path;
+    public static FitsImage open(String role, FitsSource path) {
+        String label = "The " + role + " " + path.path();
         return FileErrors.naming(label, () -> new FitsImage(label, path));
     }
 
@@ -153,13 +156,10 @@ public final class FitsImage {
     }
 
     /** Its path, or else its name as a path. */
-    public Path file() {
-        return file.path();
-    }
+ public Path path() { return path; }
 
-    public Origin origin() {
-        return file;
-    }
+    /** Its path, unless it is in memory. */
+ public Optional<Path> file() { return Optional.of(path).filter(any -> bytes.isEmpty()); }
 
     /** Text that is equal for two images only if they are the same part of files with the same content, wherever those lie. */
     public String identity() {
@@ -172,7 +172,7 @@ public final class FitsImage {
 
     /** Whether another image is the same part of the same file. */
     public boolean isSameAs(FitsImage other) {
-        return file.isSameAs(other.file) && extension() == other.extension() && chosen == other.chosen;
+        return bytes.equals(other.bytes) && (bytes.isPresent() || FitsSource.of(path).equals(FitsSource.of(other.path))) && extension() == other.extension() && chosen == other.chosen;
     }
 
     public Cards cards() {

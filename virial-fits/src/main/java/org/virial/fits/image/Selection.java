@@ -1,5 +1,7 @@
 package org.virial.fits.image;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -15,23 +17,24 @@ import org.virial.support.Text;
  * What the brackets after a file's name choose: {@code [2]} or {@code [SCI]} an extension, and {@code [plane=4]},
  * {@code [plane=SIGMA]} or CFITSIO's {@code [*,*,4:4]} one plane. {@code [car=old]} or {@code [car=standard]} chooses how a CAR projection is read.
  *
+ * @param file the name without the brackets
  * @param extension empty for the first image
  * @param plane empty for all
  * @param car "old", "standard", or empty if that was not chosen
  */
-record Selection(Origin file, String extension, String plane, String car) {
+record Selection(Path file, String extension, String plane, String car) {
     private static final Pattern BRACKET = Pattern.compile("(?s)(.+)\\[([^\\[\\]]+)\\]");
     private static final Pattern NAMED = Pattern.compile("(?i)plane\\s*=\\s*['\"]?(.+?)['\"]?");
     private static final Pattern SECTION = Pattern.compile("\\*,\\*,(\\d+)(?::\\1)?(?:,(?:\\*|1|1:1))?");
     private static final Pattern CAR = Pattern.compile("(?i)car\\s*=\\s*(old|standard)");
     private static final int MOST_LISTED = 30;
 
-    static Selection of(Origin given) {
-        Matcher bracket = BRACKET.matcher(String.valueOf(given.path().getFileName()));
-        if (given.exists() || !bracket.matches()) {
+    static Selection of(Path given, boolean inMemory) {
+        Matcher bracket = BRACKET.matcher(String.valueOf(given.getFileName()));
+        if ((!inMemory && Files.exists(given)) || !bracket.matches()) {
             return new Selection(given, "", "", "");
         }
-        Selection rest = of(given.named(given.path().resolveSibling(bracket.group(1))));
+        Selection rest = of(given.resolveSibling(bracket.group(1)), inMemory);
         String text = bracket.group(2).strip();
         Matcher car = CAR.matcher(text);
         if (car.matches()) {

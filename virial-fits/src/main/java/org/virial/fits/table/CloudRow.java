@@ -8,7 +8,7 @@ import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
-import org.virial.fits.SkyPosition;
+import org.virial.fits.grid.SkyPosition;
 import org.virial.fits.field.FitsObservation;
 import org.virial.map.Boundary;
 import org.virial.map.VelocityRange;

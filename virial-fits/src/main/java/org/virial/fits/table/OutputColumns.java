@@ -25,7 +25,7 @@ import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.OwnMotion;
-import org.virial.fits.SkyPosition;
+import org.virial.fits.grid.SkyPosition;
 import org.virial.fits.TableColumn;
 import org.virial.fits.Version;
 import org.virial.map.Boundary;

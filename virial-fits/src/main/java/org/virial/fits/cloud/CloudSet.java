@@ -1,5 +1,9 @@
 package org.virial.fits.cloud;
 
+import java.util.stream.Stream;
+import org.virial.diagnostic.Remedy;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.image.FitsImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +15,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
-import org.virial.fits.image.Origin;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
 import org.virial.map.VelocityRange;
@@ -20,18 +23,36 @@ import org.virial.map.VelocityRange;
  * The clouds that a file names.
  *
  * @param label how messages name the file
+ * @param path that of the file, or else the name of data in memory
  * @param notes what was skipped or assumed
  * @param pieces gives the connected pieces of one of the clouds, or only that cloud if it is in one piece
  */
-public record ReadClouds(
-        String label, Origin file, List<Entry> entries, List<String> notes, Function<Entry, List<Entry>> pieces) {
-    /** Clouds that were drawn on the field's own grid. */
-    ReadClouds(String label, Origin file, List<Entry> entries, List<String> notes, Observation observation) {
-        this(label, file, entries, notes, entry -> Pieces.of(entry, observation));
+public record CloudSet(
+        String label, Path path, boolean onDisk, List<Entry> entries, List<String> notes, Function<Entry, List<Entry>> pieces) {
+    /** The clouds of a mask. */
+    CloudSet(FitsImage mask, List<Entry> entries, List<String> notes, Function<Entry, List<Entry>> pieces) {
+        this(mask.label(), mask.path(), mask.file().isPresent(), entries, notes, pieces);
     }
 
-    ReadClouds with(List<Entry> otherEntries, List<String> otherNotes) {
-        return new ReadClouds(label, file, otherEntries, otherNotes, pieces);
+    /** These clouds with each connected piece as a cloud of its own. */
+    public CloudSet inPieces() {
+        return new CloudSet(label, path, onDisk, entries.stream().map(pieces).flatMap(List::stream).toList(), notes, pieces);
+    }
+
+    /** A mask with one label may be meant as one cloud for each of its pieces, so its user is told of them. */
+    public CloudSet withNoteOnPieces() {
+        int count = entries.size() > 1 ? 1 : pieces.apply(entries.get(0)).size();
+        String note = label + ": its one label has " + count + " separate pieces, which were measured together as one cloud. To measure them apart, use the setting separate-pieces.";
+        return count == 1 ? this : new CloudSet(label, path, onDisk, entries, Stream.concat(notes.stream(), Stream.of(note)).toList(), pieces);
+    }
+
+    /** The only cloud's pixels. */
+    public Boundary only() {
+        if (entries.size() > 1) {
+            throw VirialException.of(label + " holds " + entries.size() + " clouds, and one was asked for. Measure them all as a mask", Remedy.MASK, " or as regions", Remedy.REGIONS, ".");
+        }
+        Entry entry = entries.get(0);
+        return entry.boundary().orElseThrow(() -> new VirialException(label + " cannot be used. " + entry.problem()));
     }
 
     /** A cloud with its pixels, or with the reason why it has none. */
@@ -40,7 +61,9 @@ public record ReadClouds(
             return new Entry(boundary.name(), Optional.of(boundary), "");
         }
 
-        Entry within(Optional<VelocityRange> range) {
+        static Entry refused(String name, String problem) { return new Entry(name, Optional.empty(), problem); }
+
+Entry within(Optional<VelocityRange> range) {
             return new Entry(
                     name,
                     boundary.map(pixels -> range.map(pixels::withVelocityRange).orElse(pixels)),
