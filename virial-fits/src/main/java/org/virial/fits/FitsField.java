@@ -1,6 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.cloud.CloudSet;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -9,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cloud.CloudSet;
 import org.virial.fits.cloud.EllipseReader;
 import org.virial.fits.cloud.MaskReader;
 import org.virial.fits.cloud.RegionReader;
@@ -75,7 +74,9 @@ public final class FitsField {
 
     /** The one cloud of a FITS mask, or of a region file whose name ends in {@code .reg} or {@code .crtf}. */
     public Boundary boundary(Path file) {
-        return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(reg|crtf)") ? regions(file).only() : boundary(FitsSource.of(file));
+        return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(reg|crtf)")
+                ? regions(file).only()
+                : boundary(FitsSource.of(file));
     }
 
     /** The one cloud of a FITS mask that may be in memory. */
@@ -83,13 +84,13 @@ public final class FitsField {
         return mask(mask).only();
     }
 
+    CloudSet mask(FitsSource file) {
+        return MaskReader.read(file, observation);
+    }
 
-
-CloudSet mask(FitsSource file) { return MaskReader.read(file, observation); }
-
-CloudSet regions(Path file) { return RegionReader.read(file, observation, columnCards); }
-
-
+    CloudSet regions(Path file) {
+        return RegionReader.read(file, observation, columnCards);
+    }
 
     /** The distance that was given. */
     public Length distance() {
@@ -141,6 +142,9 @@ CloudSet regions(Path file) { return RegionReader.read(file, observation, column
 
         private int threads = Parallel.availableThreads();
 
+        /** Whether the kind of width came with a σ_NT, and so ends with it. */
+        private boolean kindIsImplied;
+
         private Builder() {}
 
         /** The column map, as number, mass, extinction, CO intensity or dust emission. It sets the grid. */
@@ -171,13 +175,26 @@ CloudSet regions(Path file) { return RegionReader.read(file, observation, column
 
         /** One width for the whole field, as from a single spectrum, and whose line it is. Its error does not average down. */
         public Builder dispersion(double value, Unit unit, Tracer tracer) {
-            request.tracer = tracer;
-            return single(MapKind.DISPERSION, value, unit);
+            return tracer(tracer).single(MapKind.DISPERSION, value, unit);
         }
 
         /** One σ_NT for the whole field. */
         public Builder nonThermalDispersion(double value, Unit unit) {
-            return single(MapKind.DISPERSION, value, unit).dispersionKind(DispersionKind.NONTHERMAL);
+            return single(MapKind.DISPERSION, value, unit).nonThermal();
+        }
+
+        private Builder nonThermal() {
+            request.dispersionKind = DispersionKind.NONTHERMAL;
+            kindIsImplied = true;
+            return this;
+        }
+
+        private Builder tracer(Tracer tracer) {
+            request.tracer = tracer;
+            if (kindIsImplied) {
+                request.dispersionKind = null;
+            }
+            return this;
         }
 
         private Builder map(MapKind which, FitsSource file) {
@@ -201,8 +218,7 @@ CloudSet regions(Path file) { return RegionReader.read(file, observation, column
 
         /** The map of the line's width from any source, and whose line it is. */
         public Builder dispersion(FitsSource file, Tracer tracer) {
-            request.tracer = tracer;
-            return map(MapKind.DISPERSION, file);
+            return tracer(tracer).map(MapKind.DISPERSION, file);
         }
 
         /** A map of σ_NT, which needs no tracer. */
@@ -212,20 +228,20 @@ CloudSet regions(Path file) { return RegionReader.read(file, observation, column
 
         /** A map of σ_NT, from any source. */
         public Builder nonThermalDispersion(FitsSource file) {
-            return map(MapKind.DISPERSION, file).dispersionKind(DispersionKind.NONTHERMAL);
+            return map(MapKind.DISPERSION, file).nonThermal();
         }
 
         /** What the width map holds. Unless set, it is σ, or a variance if its unit is one; a mention of FWHM is refused. */
         public Builder dispersionKind(DispersionKind kind) {
             request.dispersionKind = kind;
+            kindIsImplied = false;
             return this;
         }
 
         /** A cube, whose moments take the place of the velocity and dispersion maps. With no column map, its line gives the column too. */
         public Builder cube(SpectralCube cube, Tracer tracer) {
             request.cube = cube;
-            request.tracer = tracer;
-            return this;
+            return tracer(tracer);
         }
 
         /** The map of the kinetic temperature. */

@@ -30,7 +30,10 @@ public final class FitsVolume {
     private final Optional<Length> cellSize;
 
     private FitsVolume(
-            List<FitsSource> files, Optional<Unit> densityUnit, Optional<Unit> velocityUnit, Optional<Length> cellSize) {
+            List<FitsSource> files,
+            Optional<Unit> densityUnit,
+            Optional<Unit> velocityUnit,
+            Optional<Length> cellSize) {
         this.files = files;
         this.densityUnit = densityUnit;
         this.velocityUnit = velocityUnit;

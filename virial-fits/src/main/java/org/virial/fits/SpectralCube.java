@@ -1,12 +1,12 @@
 package org.virial.fits;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import org.virial.map.VelocityRange;
-import java.nio.file.Path;
 import org.virial.line.Transition;
+import org.virial.map.VelocityRange;
 import org.virial.support.Require;
 import org.virial.support.Text;
 import org.virial.unit.Unit;
@@ -33,21 +33,24 @@ public final class SpectralCube {
         boolean baselines;
     }
 
-    private SpectralCube(FitsSource file, Choices choices) { this.file = file; this.choices = choices; }
+    private SpectralCube(FitsSource file, Choices choices) {
+        this.file = file;
+        this.choices = choices;
+    }
 
     private SpectralCube with(Consumer<Choices> change) {
         Choices copy = new Choices();
-copy.threshold = choices.threshold;
-copy.range = choices.range;
-copy.restFrequency = choices.restFrequency;
-copy.spectralUnit = choices.spectralUnit;
-copy.unit = choices.unit;
-copy.fitted = choices.fitted;
-copy.transition = choices.transition;
-copy.components = choices.components;
-copy.cube22 = choices.cube22;
-copy.baselines = choices.baselines;
-change.accept(copy);
+        copy.threshold = choices.threshold;
+        copy.range = choices.range;
+        copy.restFrequency = choices.restFrequency;
+        copy.spectralUnit = choices.spectralUnit;
+        copy.unit = choices.unit;
+        copy.fitted = choices.fitted;
+        copy.transition = choices.transition;
+        copy.components = choices.components;
+        copy.cube22 = choices.cube22;
+        copy.baselines = choices.baselines;
+        change.accept(copy);
         return new SpectralCube(file, copy);
     }
 
@@ -83,7 +86,8 @@ change.accept(copy);
 
     /** Sets the most velocity components that are fitted in a pixel: 1, or the default of 2. */
     public SpectralCube withComponents(int most) {
-        Require.count("The number of velocity components", most, 1, 2); return with(copy -> copy.components = OptionalInt.of(most));
+        Require.count("The number of velocity components", most, 1, 2);
+        return with(copy -> copy.components = OptionalInt.of(most));
     }
 
     /** Fits a baseline in every spectrum, and not only where the spectra call for one. */
@@ -108,7 +112,8 @@ change.accept(copy);
 
     /** Sets the line's rest frequency, in place of the header's. A velocity axis is moved to it. */
     public SpectralCube withRestFrequency(double value, Unit unit) {
-        double hertz = Require.positive("The rest frequency", unit.convert(value, Unit.Kind.FREQUENCY.base())); return with(copy -> copy.restFrequency = OptionalDouble.of(hertz));
+        double hertz = Require.positive("The rest frequency", unit.convert(value, Unit.Kind.FREQUENCY.base()));
+        return with(copy -> copy.restFrequency = OptionalDouble.of(hertz));
     }
 
     /** Sets the unit of the spectral axis, in place of the header's. */
@@ -122,42 +127,66 @@ change.accept(copy);
     }
 
     /** Where the cube is read from. */
- public FitsSource file() { return file; }
+    public FitsSource file() {
+        return file;
+    }
 
     /** The stated threshold, in the cube's own unit. */
- public OptionalDouble threshold() { return choices.threshold; }
+    public OptionalDouble threshold() {
+        return choices.threshold;
+    }
 
     /** The stated range of the line. */
- public Optional<VelocityRange> velocityRange() { return choices.range; }
+    public Optional<VelocityRange> velocityRange() {
+        return choices.range;
+    }
 
     /** The stated rest frequency, in Hz. */
- public OptionalDouble restFrequency() { return choices.restFrequency; }
+    public OptionalDouble restFrequency() {
+        return choices.restFrequency;
+    }
 
     /** The stated unit of the spectral axis. */
- public Optional<Unit> spectralUnit() { return choices.spectralUnit; }
+    public Optional<Unit> spectralUnit() {
+        return choices.spectralUnit;
+    }
 
     /** The stated unit of the values. */
- public Optional<Unit> unit() { return choices.unit; }
+    public Optional<Unit> unit() {
+        return choices.unit;
+    }
 
     /** True if a fit was asked for, false for moments, and empty if that is left to the line. */
- public Optional<Boolean> fitted() { return choices.fitted; }
+    public Optional<Boolean> fitted() {
+        return choices.fitted;
+    }
 
     /** The stated transition. */
- public Optional<Transition> transition() { return choices.transition; }
+    public Optional<Transition> transition() {
+        return choices.transition;
+    }
 
     /** The stated limit on the velocity components. */
- public OptionalInt components() { return choices.components; }
+    public OptionalInt components() {
+        return choices.components;
+    }
 
     /** The cube of NH₃ (2,2), if one was added. */
- public Optional<FitsSource> cube22() { return choices.cube22; }
+    public Optional<FitsSource> cube22() {
+        return choices.cube22;
+    }
 
     /** Whether a baseline is fitted in every spectrum. */
- public boolean baselines() { return choices.baselines; }
+    public boolean baselines() {
+        return choices.baselines;
+    }
 
     @Override
     public String toString() {
         return "SpectralCube " + file
-                + (threshold().isPresent() ? ": threshold " + Text.number(threshold().getAsDouble()) : ": each cloud's line")
+                + (threshold().isPresent()
+                        ? ": threshold " + Text.number(threshold().getAsDouble())
+                        : ": each cloud's line")
                 + velocityRange().map(range -> ", " + range).orElse("");
     }
 }

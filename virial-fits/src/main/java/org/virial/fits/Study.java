@@ -1,6 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.cloud.CloudSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -21,6 +20,7 @@ import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cloud.CloudSearch;
+import org.virial.fits.cloud.CloudSet;
 import org.virial.fits.cloud.ListedClouds;
 import org.virial.fits.cloud.Measured;
 import org.virial.fits.cloud.StageCounter;
@@ -218,14 +218,18 @@ public final class Study {
         }
 
         /** The clouds of a FITS mask on any grid: one for each distinct value above zero, and for 0 if the background is negative. Those of a cube of
- * labels are sets of voxels. With several masks or region files, clouds are named by their files. */
+         * labels are sets of voxels. With several masks or region files, clouds are named by their files. */
         public Builder mask(Path file) {
             return mask(FitsSource.of(file));
         }
 
         /** The clouds of a FITS mask, from any source. */
         public Builder mask(FitsSource file) {
-            return add("mask", () -> separatePieces ? field.mask(file).inPieces() : field.mask(file).withNoteOnPieces());
+            return add(
+                    "mask",
+                    () -> separatePieces
+                            ? field.mask(file).inPieces()
+                            : field.mask(file).withNoteOnPieces());
         }
 
         /** Measures each connected piece of a mask's label as a cloud of its own. The pieces of the label 3 are called "3 piece 1", "3 piece 2" and so on. */
@@ -244,10 +248,7 @@ public final class Study {
                 choose(
                         Kind.GIVEN,
                         () -> listed().inFiles(
-                                        cloudFiles.stream()
-                                                .map(Supplier::get)
-                                                .toList(),
-                                        fileKinds));
+                                        cloudFiles.stream().map(Supplier::get).toList(), fileKinds));
             }
             fileKinds.add(fileKind);
             cloudFiles.add(reader);

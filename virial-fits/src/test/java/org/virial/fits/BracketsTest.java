@@ -56,7 +56,8 @@ class BracketsTest {
         FitsField field = read(CAR + (pole == null ? "" : pole), brackets);
         VirialResult result = middleOf(field);
 
-        assertThat(RawFits.rowOf(field, result).column("dec_deg").number(0).orElse(Double.NaN)).isCloseTo(declination, within(2e-4));
+        assertThat(RawFits.rowOf(field, result).column("dec_deg").number(0).orElse(Double.NaN))
+                .isCloseTo(declination, within(2e-4));
         assertThat(result.has(Caveat.Kind.AMBIGUOUS_HEADER)).isFalse();
     }
 

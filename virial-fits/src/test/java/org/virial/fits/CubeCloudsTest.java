@@ -1,6 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.cloud.CloudSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -19,6 +18,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.fits.cloud.CloudSet;
 import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
@@ -174,13 +174,15 @@ class CubeCloudsTest {
     @Test
     void aMaskThatIsNotTheCubesIsRefused() {
         FitsField field = pairInKelvin().read();
-        Samples.assertRefused(() -> field.mask(FitsSource.of(cube("a.fits", "", (x, y, channel) -> 1, 5, 5, 5))), "grids differ");
         Samples.assertRefused(
-                () -> field.mask(FitsSource.of(cube("b.fits", ";CRVAL3=50", CubeCloudsTest::label))), "none of the cube's channels");
+                () -> field.mask(FitsSource.of(cube("a.fits", "", (x, y, channel) -> 1, 5, 5, 5))), "grids differ");
+        Samples.assertRefused(
+                () -> field.mask(FitsSource.of(cube("b.fits", ";CRVAL3=50", CubeCloudsTest::label))),
+                "none of the cube's channels");
         Samples.assertRefused(
                 () -> field.mask(FitsSource.of(cube("d.fits", RawFits.SKY, CubeCloudsTest::label, WIDTH, HEIGHT, 50))),
                 "cannot be matched");
-        Samples.assertRefused(() -> RawFits.field(folder).read().boundary(labels()),  "Give the spectral cube");
+        Samples.assertRefused(() -> RawFits.field(folder).read().boundary(labels()), "Give the spectral cube");
         CloudSet beyond = field.mask(FitsSource.of(cube("e.fits", ";CRPIX3=41", CubeCloudsTest::label)));
         assertThat(beyond.notes()).anyMatch(note -> note.contains("labelled voxels"));
         assertThat(beyond.entries().get(0).boundary()).isEmpty();

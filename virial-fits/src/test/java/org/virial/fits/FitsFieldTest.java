@@ -1,6 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.cloud.CloudSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,8 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.virial.analysis.VirialAnalysis;
-import org.virial.decompose.Decomposer;
+import org.virial.fits.cloud.CloudSet;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
@@ -266,12 +264,13 @@ class FitsFieldTest {
     @Test
     void aMaskMayHaveManyLabelsOnAnyGrid() {
         FitsField field = RawFits.field(folder).read();
-        CloudSet shifted = field.mask(FitsSource.of(map("CRPIX1=11", (x, y) -> y != 4 ? Double.NaN : x == 3 ? 7 : x == 5 || x == 6 ? 2.5 : x == 40 ? 9 : -1)));
+        CloudSet shifted = field.mask(FitsSource.of(map(
+                "CRPIX1=11", (x, y) -> y != 4 ? Double.NaN : x == 3 ? 7 : x == 5 || x == 6 ? 2.5 : x == 40 ? 9 : -1)));
         assertThat(shifted.entries())
                 .extracting(row -> row.name() + " "
                         + row.boundary().map(Boundary::box).map(String::valueOf).orElse("lost"))
                 .containsExactly("2.5 2 x 1 pixels from (15, 4)", "7 1 x 1 pixels from (13, 4)", "9 lost");
-        
+
         Samples.assertRefused(shifted::only, "3 clouds");
         assertThat(field.boundary(map(
                                 "CDELT1=-0.008333333333;CDELT2=0.008333333333", (x, y) -> x == 20 && y == 15 ? 1 : 0))

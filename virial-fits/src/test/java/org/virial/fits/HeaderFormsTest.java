@@ -97,7 +97,11 @@ class HeaderFormsTest {
                 .dispersion(0.2, Unit.KM_PER_S, Tracer.NH3);
         Study study = study(field, image("m.fits", axes, HeaderFormsTest::disc));
         assertThat(only(study).mass()).isCloseTo(massOfDisc(), withinPercentage(0.01));
-        assertThat(RawFits.rowOf(study.field(), only(study)).column("dec_deg").number(0).orElse(Double.NaN)).isNaN();
+        assertThat(RawFits.rowOf(study.field(), only(study))
+                        .column("dec_deg")
+                        .number(0)
+                        .orElse(Double.NaN))
+                .isNaN();
         assertThatThrownBy(() -> study(field, image("sky.fits", RawFits.SKY, HeaderFormsTest::disc)))
                 .hasMessageContaining("axes are lengths");
         assertThatThrownBy(() -> study(field, image("wide.fits", axes + ";CDELT1=1", HeaderFormsTest::disc)))

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -18,7 +17,6 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -57,14 +55,6 @@ class ImageReadingTest {
         return RawFits.unit("SIMPLE=T", -64, new int[] {2, 1}, cards, new double[] {first, second});
     }
 
-    private static byte[] gzip(byte[] bytes) throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(packed)) {
-            out.write(bytes);
-        }
-        return packed.toByteArray();
-    }
-
     @ParameterizedTest
     @CsvSource({
         "8, '', 200, 200",
@@ -99,7 +89,7 @@ class ImageReadingTest {
 
     @Test
     void gzipAndMissingPaddingChangeNothing() throws IOException {
-        assertThat(read(file(gzip(pair("", 1, 2))))).containsExactly(1, 2);
+        assertThat(read(file(RawFits.gzip(pair("", 1, 2))))).containsExactly(1, 2);
         assertThat(read(file(Arrays.copyOf(pair("", 1, 2), 2896)))).containsExactly(1, 2);
     }
 
@@ -108,7 +98,7 @@ class ImageReadingTest {
     void aLargeImageIsReadInParts(boolean packed) throws IOException {
         byte[] bytes = RawFits.unit(
                 "SIMPLE=T", 8, new int[] {2100, 2100}, "", RawFits.values(2100, 2100, (x, y) -> (x + 3 * y) % 200));
-        Path path = file(packed ? gzip(bytes) : bytes);
+        Path path = file(packed ? RawFits.gzip(bytes) : bytes);
         Plane plane = FitsImage.open("map", FitsSource.of(path)).plane();
         assertThat(plane.read(new PixelBox(2001, 2000, 2, 2))).containsExactly(1, 2, 4, 5);
         Files.setLastModifiedTime(path, FileTime.fromMillis(0));
@@ -138,7 +128,13 @@ class ImageReadingTest {
     void compressedIntegersAreExact(String algorithm) throws IOException {
         short[][] rows = new short[24][20];
         double[] expected = RawFits.values(20, 24, (x, y) -> rows[y][x] = (short) (x * y % 37 - 9));
-        assertThat(read(compressed(rows, algorithm, ""))).isEqualTo(expected);
+        Path file = compressed(rows, algorithm, "");
+        assertThat(read(file)).isEqualTo(expected);
+        try (Fits open = new Fits(file.toFile())) {
+            Plane plane =
+                    FitsImage.open("map", FitsSource.of(open.getHDU(1), "open")).plane();
+            assertThat(plane.read(plane.box())).isEqualTo(expected);
+        }
     }
 
     @ParameterizedTest
@@ -286,7 +282,7 @@ class ImageReadingTest {
     @Test
     void truncatedAndMissingFilesAreNamed() throws IOException {
         Samples.assertRefused(() -> read(file(Arrays.copyOf(pair("", 1, 2), 2890))), "truncated");
-        byte[] packed = gzip(pair("", 1, 2));
+        byte[] packed = RawFits.gzip(pair("", 1, 2));
         Samples.assertRefused(() -> read(file(Arrays.copyOf(packed, packed.length - 9))), "truncated");
         Samples.assertRefused(() -> read(folder.resolve("none.fits")), "none.fits", "no such file");
         Samples.assertRefused(() -> read(folder), "folder");

@@ -3,17 +3,26 @@ package org.virial.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
+import org.virial.fits.cube.CubeFile;
+import org.virial.fits.cube.StoredVoxels;
+import org.virial.fits.image.FitsImage;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
 import org.virial.map.OwnSpectrum;
+import org.virial.map.PixelBox;
 import org.virial.map.Shape;
 import org.virial.map.Tracer;
 import org.virial.unit.Length;
@@ -101,5 +110,27 @@ class LargeCubeTest {
         VirialResult alone = VirialAnalysis.builder().threads(1).build().analyze(observation, cloud);
         assertThat(alone.kinetic()).isEqualTo(result.kinetic());
         assertThat(alone.ownMotion()).isEqualTo(result.ownMotion());
+    }
+
+    /** A plain cube of this size stays on disk, and a packed one is held in memory. */
+    @Test
+    void fillValuesAreJudgedFromAllChannelsWhereverTheCubeIsHeld() throws IOException {
+        int plane = WIDTH * HEIGHT;
+        double[] values = new double[plane * CHANNELS];
+        Arrays.setAll(values, i -> i / plane == CHANNELS / 2 || i == 5 ? -999 : 1);
+        byte[] bytes = RawFits.unit(
+                "SIMPLE=T", 16, new int[] {WIDTH, HEIGHT, CHANNELS}, RawFits.SKY + ";CTYPE3='VRAD';CDELT3=100", values);
+        List<CubeFile> cubes = Stream.of(bytes, RawFits.gzip(bytes))
+                .map(stored -> FitsSource.of(stored, "cube"))
+                .map(source -> new CubeFile(FitsImage.open("cube", source), SpectralCube.of(source)))
+                .toList();
+        assertThat(cubes).allSatisfy(cube -> {
+            double[] spectrum = new StoredVoxels(cube, Unit.KELVIN).read(new PixelBox(5, 0, 1, 1));
+            assertThat(new double[] {spectrum[0], spectrum[1], spectrum[CHANNELS / 2]})
+                    .isEqualTo(new double[] {Double.NaN, 1, Double.NaN});
+        });
+        assertThat(cubes.get(0).describeFill())
+                .contains("-999")
+                .isEqualTo(cubes.get(1).describeFill());
     }
 }

@@ -1,6 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.grid.SkyPosition;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.virial.fits.grid.SkyPosition;
 
 class LayersTest {
     private static final String ROOT = "org.virial.fits";

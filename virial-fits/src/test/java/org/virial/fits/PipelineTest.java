@@ -115,7 +115,7 @@ class PipelineTest {
         assertThat(joined.column("field").values()).containsExactly("field 1", "field 2", "field 3");
         assertThat(joined.column("distance_pc").values()).containsExactly(100.0, 200.0, 300.0);
         assertThat(joined.filter(row -> row > 0).ensemble()).containsEntry("ensemble_members", 2);
-        
+
         Samples.assertRefused(
                 () -> CatalogueTable.of(staged.get(0).field(), staged.get(1).catalogue()), "field");
     }

@@ -1,8 +1,6 @@
 package org.virial.fits;
 
-import org.virial.analysis.Catalogue;
-import org.virial.analysis.VirialResult;
-import org.virial.fits.cloud.CloudSet;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -16,6 +14,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
+import org.virial.analysis.Catalogue;
+import org.virial.analysis.VirialResult;
+import org.virial.fits.cloud.CloudSet;
 import org.virial.line.moments.CloudLine;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -133,9 +135,22 @@ final class RawFits {
                 .maps();
     }
 
-
     /** A cloud's row in the field's table. */
-    static CatalogueTable rowOf(FitsField field, VirialResult result) { return CatalogueTable.of(field, new Catalogue(List.of(Catalogue.Row.of(result)))); }
+    static CatalogueTable rowOf(FitsField field, VirialResult result) {
+        return CatalogueTable.of(field, new Catalogue(List.of(Catalogue.Row.of(result))));
+    }
 
-    static List<Boundary> boundaries(CloudSet clouds) { return clouds.entries().stream().map(entry -> entry.boundary().orElseThrow()).toList(); }
+    static List<Boundary> boundaries(CloudSet clouds) {
+        return clouds.entries().stream()
+                .map(entry -> entry.boundary().orElseThrow())
+                .toList();
+    }
+
+    static byte[] gzip(byte[] bytes) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(bytes);
+        }
+        return packed.toByteArray();
+    }
 }

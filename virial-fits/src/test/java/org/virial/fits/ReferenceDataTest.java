@@ -283,8 +283,7 @@ class ReferenceDataTest {
                 .velocity(flat.apply("km/s", 5.0))
                 .dispersion(flat.apply("km/s", 0.2), Tracer.NH3)
                 .read();
-        List<Boundary> reference =
-                RawFits.boundaries(field.regions(Samples.path("regions/ds9.fk5.reg")));
+        List<Boundary> reference = RawFits.boundaries(field.regions(Samples.path("regions/ds9.fk5.reg")));
         assertThat(reference)
                 .extracting(Boundary::name)
                 .containsExactly("Circle", "Polygon", "Annulus", "Ellipse Annulus", "Box Annulus");

@@ -1,6 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.cloud.CloudSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
@@ -19,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.cloud.CloudSet;
 import org.virial.fits.image.Cards;
 import org.virial.fits.region.Canvas;
 import org.virial.fits.region.Region;

@@ -55,4 +55,29 @@ class SingleValuesTest {
         Samples.assertRefused(
                 () -> field(5, 0.2).unit(MapKind.VELOCITY, Unit.KM_PER_S).read(), "one value", "Leave that out");
     }
+
+    @Test
+    void theLastWidthDecidesWhetherItIsNonThermal() {
+        Path widths = RawFits.map(folder.resolve("w.fits"), "BUNIT='km/s'", (x, y) -> 0.2);
+        assertThat(RawFits.centre(field(5, 0.2).nonThermalDispersion(widths).dispersion(widths, Tracer.NH3))
+                        .tracer())
+                .contains(Tracer.NH3);
+        assertThat(RawFits.centre(field(5, 0.2)
+                                .nonThermalDispersion(0.1, Unit.KM_PER_S)
+                                .dispersion(0.2, Unit.KM_PER_S, Tracer.NH3))
+                        .tracer())
+                .contains(Tracer.NH3);
+        assertThat(RawFits.centre(field(5, 0.2).nonThermalDispersion(0.1, Unit.KM_PER_S))
+                        .tracer())
+                .isEmpty();
+    }
+
+    @Test
+    void aKindThatWasStatedHoldsForALaterWidth() {
+        assertThat(RawFits.centre(field(5, 0.2)
+                                .dispersionKind(DispersionKind.NONTHERMAL)
+                                .dispersion(0.2, Unit.KM_PER_S, Tracer.NH3))
+                        .tracer())
+                .isEmpty();
+    }
 }

@@ -1,6 +1,5 @@
 package org.virial.fits;
 
-import org.virial.fits.cloud.CloudSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.diagnostic.Caveat;
+import org.virial.fits.cloud.CloudSet;
 import org.virial.fits.image.Cards;
 import org.virial.fits.region.Canvas;
 import org.virial.fits.region.RegionParser;

@@ -87,7 +87,8 @@ class WritingTest {
                 again.observation(), Contour.at(1, Unit.MSUN_PER_PC2).around(again.observation()));
         assertThat(after.beamCorrectedAlpha2D().orElseThrow())
                 .isCloseTo(before.beamCorrectedAlpha2D().orElseThrow(), withinPercentage(1e-6));
-        assertThat(RawFits.rowOf(again, after).column("ra_deg").number(0).orElse(Double.NaN)).isCloseTo(70, within(1e-9));
+        assertThat(RawFits.rowOf(again, after).column("ra_deg").number(0).orElse(Double.NaN))
+                .isCloseTo(70, within(1e-9));
         assertThat(String.join(
                         "", FitsImage.open("map", FitsSource.of(cloud)).cards().lines()))
                 .contains("\\u03c1 Oph", "note: na\\u00efve", "Virial " + Version.number());
@@ -98,8 +99,13 @@ class WritingTest {
         FitsField field = RawFits.field(folder).read();
         VirialResult result = analysis.analyze(
                 field.observation(), Boundary.of(field.observation().grid(), Shape.ellipse(20, 15, 9.3, 1, 135)));
-        assertThat(RawFits.rowOf(field, result).column("position_angle_deg").number(0).orElse(Double.NaN)).isCloseTo(45, within(0.01));
-        assertThat(RawFits.rowOf(field, result).column("dec_deg").number(0).orElse(Double.NaN)).isCloseTo(25, within(1e-9));
+        assertThat(RawFits.rowOf(field, result)
+                        .column("position_angle_deg")
+                        .number(0)
+                        .orElse(Double.NaN))
+                .isCloseTo(45, within(0.01));
+        assertThat(RawFits.rowOf(field, result).column("dec_deg").number(0).orElse(Double.NaN))
+                .isCloseTo(25, within(1e-9));
     }
 
     @Test

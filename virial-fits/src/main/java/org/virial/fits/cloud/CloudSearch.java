@@ -1,6 +1,5 @@
 package org.virial.fits.cloud;
 
-import org.virial.fits.FitsSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsSource;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.field.Tree;

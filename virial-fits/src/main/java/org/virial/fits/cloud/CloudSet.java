@@ -1,9 +1,5 @@
 package org.virial.fits.cloud;
 
-import java.util.stream.Stream;
-import org.virial.diagnostic.Remedy;
-import org.virial.diagnostic.VirialException;
-import org.virial.fits.image.FitsImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,8 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.diagnostic.Remedy;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.image.FitsImage;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
 import org.virial.map.VelocityRange;
@@ -28,7 +28,12 @@ import org.virial.map.VelocityRange;
  * @param pieces gives the connected pieces of one of the clouds, or only that cloud if it is in one piece
  */
 public record CloudSet(
-        String label, Path path, boolean onDisk, List<Entry> entries, List<String> notes, Function<Entry, List<Entry>> pieces) {
+        String label,
+        Path path,
+        boolean onDisk,
+        List<Entry> entries,
+        List<String> notes,
+        Function<Entry, List<Entry>> pieces) {
     /** The clouds of a mask. */
     CloudSet(FitsImage mask, List<Entry> entries, List<String> notes, Function<Entry, List<Entry>> pieces) {
         this(mask.label(), mask.path(), mask.file().isPresent(), entries, notes, pieces);
@@ -36,20 +41,40 @@ public record CloudSet(
 
     /** These clouds with each connected piece as a cloud of its own. */
     public CloudSet inPieces() {
-        return new CloudSet(label, path, onDisk, entries.stream().map(pieces).flatMap(List::stream).toList(), notes, pieces);
+        return new CloudSet(
+                label,
+                path,
+                onDisk,
+                entries.stream().map(pieces).flatMap(List::stream).toList(),
+                notes,
+                pieces);
     }
 
     /** A mask with one label may be meant as one cloud for each of its pieces, so its user is told of them. */
     public CloudSet withNoteOnPieces() {
         int count = entries.size() > 1 ? 1 : pieces.apply(entries.get(0)).size();
-        String note = label + ": its one label has " + count + " separate pieces, which were measured together as one cloud. To measure them apart, use the setting separate-pieces.";
-        return count == 1 ? this : new CloudSet(label, path, onDisk, entries, Stream.concat(notes.stream(), Stream.of(note)).toList(), pieces);
+        String note = label + ": its one label has " + count
+                + " separate pieces, which were measured together as one cloud. To measure them apart, use the setting separate-pieces.";
+        return count == 1
+                ? this
+                : new CloudSet(
+                        label,
+                        path,
+                        onDisk,
+                        entries,
+                        Stream.concat(notes.stream(), Stream.of(note)).toList(),
+                        pieces);
     }
 
     /** The only cloud's pixels. */
     public Boundary only() {
         if (entries.size() > 1) {
-            throw VirialException.of(label + " holds " + entries.size() + " clouds, and one was asked for. Measure them all as a mask", Remedy.MASK, " or as regions", Remedy.REGIONS, ".");
+            throw VirialException.of(
+                    label + " holds " + entries.size() + " clouds, and one was asked for. Measure them all as a mask",
+                    Remedy.MASK,
+                    " or as regions",
+                    Remedy.REGIONS,
+                    ".");
         }
         Entry entry = entries.get(0);
         return entry.boundary().orElseThrow(() -> new VirialException(label + " cannot be used. " + entry.problem()));
@@ -61,9 +86,11 @@ public record CloudSet(
             return new Entry(boundary.name(), Optional.of(boundary), "");
         }
 
-        static Entry refused(String name, String problem) { return new Entry(name, Optional.empty(), problem); }
+        static Entry refused(String name, String problem) {
+            return new Entry(name, Optional.empty(), problem);
+        }
 
-Entry within(Optional<VelocityRange> range) {
+        Entry within(Optional<VelocityRange> range) {
             return new Entry(
                     name,
                     boundary.map(pixels -> range.map(pixels::withVelocityRange).orElse(pixels)),

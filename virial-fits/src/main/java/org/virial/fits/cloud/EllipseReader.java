@@ -69,7 +69,8 @@ public final class EllipseReader {
                 .map(box ->
                         CloudSet.Entry.of(Boundary.where(sky.grid, box, holds).named(name)))
                 .orElseGet(
-                        () -> CloudSet.Entry.refused(name,
+                        () -> CloudSet.Entry.refused(
+                                name,
                                 "The cloud at " + ellipse.centre()
                                         + (pixelAt(ellipse.centre(), sky).isEmpty()
                                                 ? " is off the map. Check its coordinates."

@@ -1,8 +1,6 @@
 package org.virial.fits.cloud;
 
 import java.nio.file.Path;
-import org.virial.fits.FitsSource;
-import org.virial.fits.SpectralCube;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,6 +12,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.cube.StoredVoxels;
@@ -106,7 +106,9 @@ public final class Finder {
                 && image.naming(() -> new Registration(line.sky(), image)).isSameGrid();
     }
 
-    public Optional<Path> file() { return image.file(); }
+    public Optional<Path> file() {
+        return image.file();
+    }
 
     /** For the settings. */
     public String description() {
@@ -127,8 +129,11 @@ public final class Finder {
         if (cube.isPresent()) {
             CubeFile file = cube.get();
             notes.addAll(file.faults().repairs());
-            Channels channels =
-                    observation.cube().map(FieldCube::request).map(file::channelsOf).orElse(file.allChannels());
+            Channels channels = observation
+                    .cube()
+                    .map(FieldCube::request)
+                    .map(file::channelsOf)
+                    .orElse(file.allChannels());
             return Tree.of(levels, new StoredVoxels(file, unit), own.grid, channels, beam);
         }
         Inputs.Cleaned cleaned = Inputs.clean(image, true);

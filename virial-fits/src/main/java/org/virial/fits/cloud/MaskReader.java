@@ -1,6 +1,5 @@
 package org.virial.fits.cloud;
 
-import org.virial.fits.FitsSource;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsSource;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
 import org.virial.fits.grid.InputMap;
@@ -32,8 +32,6 @@ public final class MaskReader {
     private static final int PIXELS_PER_BAND = 1 << 20;
 
     private MaskReader() {}
-
-
 
     public static CloudSet read(FitsSource path, FitsObservation observation) {
         FitsImage image = open(path);
@@ -76,7 +74,13 @@ public final class MaskReader {
                     .flatMap(Optional::stream)
                     .map(note -> image.label() + ": " + note + (note.endsWith(".") ? "" : "."))
                     .toList();
-            return new CloudSet(image, entries, notes, entry -> mask.registration().isSameGrid() ? Pieces.of(entry, observation) : Pieces.onOwnGrid(entry, mask, sky.grid));
+            return new CloudSet(
+                    image,
+                    entries,
+                    notes,
+                    entry -> mask.registration().isSameGrid()
+                            ? Pieces.of(entry, observation)
+                            : Pieces.onOwnGrid(entry, mask, sky.grid));
         });
     }
 
@@ -98,7 +102,8 @@ public final class MaskReader {
 
     private static CloudSet.Entry lost(double label) {
         String name = LabelScheme.name(label);
-        return CloudSet.Entry.refused(name,
+        return CloudSet.Entry.refused(
+                name,
                 "The label " + name + " holds no pixel centre of the column map: it is too small, or off the map.");
     }
 

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.virial.fits.grid.InputMap;
 import org.virial.map.Boundary;
@@ -19,10 +17,6 @@ import org.virial.numeric.Neighbours;
 /** The connected pieces of a mask's clouds: 4-connected on a map, and 6-connected in a cube. */
 final class Pieces {
     private Pieces() {}
-
-
-
-
 
     static List<CloudSet.Entry> of(CloudSet.Entry entry, Observation observation) {
         return named(
@@ -53,7 +47,8 @@ final class Pieces {
             return RegionReader.holdsAny(placed.box(), holds)
                     ? CloudSet.Entry.of(
                             Boundary.where(target, placed.box(), holds).named(name))
-                    : CloudSet.Entry.refused(name,
+                    : CloudSet.Entry.refused(
+                            name,
                             "The piece holds no pixel centre of the column map: it is too small, or off the map.");
         });
     }

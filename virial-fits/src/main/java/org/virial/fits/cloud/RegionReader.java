@@ -115,7 +115,8 @@ public final class RegionReader {
         try {
             return entry.within(axis.flatMap(known -> SpectralRange.of(region, known)));
         } catch (VirialException e) {
-            return CloudSet.Entry.refused(entry.name(),
+            return CloudSet.Entry.refused(
+                    entry.name(),
                     "The " + region.shape() + " in line " + region.line() + " cannot be used. " + e.getMessage());
         }
     }
@@ -134,7 +135,8 @@ public final class RegionReader {
                 .reduce(PixelBox::union)
                 .orElse(null);
         if (search == null) {
-            return CloudSet.Entry.refused(name,
+            return CloudSet.Entry.refused(
+                    name,
                     subject + " is off the map. Check its coordinates, which were read as " + region.system() + ".");
         }
         Boundary.PixelTest shape = (x, y) -> anyHolds(placed, x, y);
@@ -145,7 +147,8 @@ public final class RegionReader {
         if (holdsAny(search, kept)) {
             return CloudSet.Entry.of(Boundary.where(grid, search, kept).named(name));
         }
-        return CloudSet.Entry.refused(name,
+        return CloudSet.Entry.refused(
+                name,
                 subject + " holds no pixel centre"
                         + (holdsAny(search, shape)
                                 ? " outside the excluded shapes. Shrink those."

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -220,7 +219,8 @@ final class VoxelMaskReader {
                 Stream.concat(
                                 notes.stream().map(note -> mask.label() + ": " + note + "."),
                                 cube.idleThreshold().stream())
-                        .toList(), entry -> Pieces.of(entry, observation));
+                        .toList(),
+                entry -> Pieces.of(entry, observation));
     }
 
     private void place(int inMask, int layer, double label, Labels.VoxelLabel visitor) {
@@ -235,7 +235,8 @@ final class VoxelMaskReader {
 
     static CloudSet.Entry entry(String name, @Nullable Voxels voxels, Observation observation) {
         if (voxels == null) {
-            return CloudSet.Entry.refused(name,
+            return CloudSet.Entry.refused(
+                    name,
                     "The label " + name
                             + " does not contain the centre of any voxel of the cube: it is too small, or off the cube.");
         }

@@ -1,16 +1,17 @@
 package org.virial.fits.cube;
 
+import java.util.AbstractList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.DoubleUnaryOperator;
-import org.virial.fits.SpectralCube;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.virial.fits.SpectralCube;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Plane;
 import org.virial.map.PixelBox;
 import org.virial.numeric.Channels;
 import org.virial.repair.CubeFaults;
 import org.virial.repair.FillValues;
+import org.virial.support.Heap;
 import org.virial.support.Parallel;
 import org.virial.support.Text;
 import org.virial.unit.Unit;
@@ -19,6 +20,8 @@ import org.virial.unit.Unit;
 public final class CubeFile {
     private static final int MOST_VOXELS_KEPT = 1 << 22;
     private static final int FEWEST_VOXELS_SHARED = 1 << 17;
+    private static final int VOXELS_PER_BAND = 1 << 18;
+    private static final int SAMPLED_BANDS = 4;
 
     public final FitsImage image;
     public final SpectralAxis axis;
@@ -32,39 +35,62 @@ public final class CubeFile {
         PixelBox box = image.box();
         long voxels = box.pixels() * axis.channels();
         // A packed cube is worth more room, since each read unpacks it again.
-        if (voxels
+        boolean fits = voxels
                 <= Math.min(
                         Runtime.getRuntime().maxMemory() / 8 / Double.BYTES,
-                        image.isPacked() ? 1 << 28 : MOST_VOXELS_KEPT)) {
-            double[] values = image.readLayers(axis.axis());
-            kept = values;
-            fill = fillOf(
-                    box.height() * axis.channels(),
-                    (first, rows) -> Arrays.copyOfRange(values, first * box.width(), (first + rows) * box.width()));
-            if (fill.found() || fill.isSampled()) {
-                fill.blank(values);
-            }
-        } else {
-            kept = null;
-            fill = fillOf(box.height(), this::rowsOfMiddleChannel);
+                        image.isPacked() ? 1 << 28 : MOST_VOXELS_KEPT);
+        kept = fits ? image.readLayers(axis.axis()) : null;
+        int rowLength = Heap.length(() -> "A row of its spectra", (long) box.width() * axis.channels(), Double.BYTES);
+        fill = new FillValues(
+                rowLength,
+                box.height(),
+                sample(image, axis, kept),
+                false,
+                image.floatingBlank().orElse(Double.NaN));
+        if (kept != null && (fill.found() || fill.isSampled())) {
+            fill.blank(kept);
         }
     }
 
-    private FillValues fillOf(int rows, FillValues.RowReader reader) {
-        return new FillValues(
-                image.box().width(), rows, reader, false, image.floatingBlank().orElse(Double.NaN));
-    }
+    /** Bands of the sky's rows, each through all channels: all of a small cube, and a few of a large one. The heap has no say in which. */
+    private static List<double[]> sample(FitsImage image, SpectralAxis axis, double @Nullable [] kept) {
+        PixelBox box = image.box();
+        int rows = Math.max(1, VOXELS_PER_BAND / (box.width() * axis.channels()));
+        int all = (box.height() - 1) / rows + 1;
+        int taken = FillValues.isJudgedWhole(box.pixels() * axis.channels()) ? all : Math.min(all, SAMPLED_BANDS);
+        List<double[]> bands = new AbstractList<>() {
+            @Override
+            public double[] get(int index) {
+                int first = (int) ((index + 0.5) * all / taken) * rows;
+                PixelBox band = new PixelBox(0, first, box.width(), Math.min(rows, box.height() - first));
+                int area = (int) band.pixels();
+                double[] values = new double[area * axis.channels()];
+                if (kept == null) {
+                    image.visit(
+                            band,
+                            axis.axis(),
+                            0,
+                            axis.channels(),
+                            (x, y, channel, value) -> values[channel * area + band.index(x, y)] = value);
+                } else {
+                    IntStream.range(0, axis.channels())
+                            .forEach(channel -> System.arraycopy(
+                                    kept,
+                                    channel * (int) box.pixels() + box.index(0, first),
+                                    values,
+                                    channel * area,
+                                    area));
+                }
+                return values;
+            }
 
-    private double[] rowsOfMiddleChannel(int first, int rows) {
-        PixelBox band = new PixelBox(0, first, image.box().width(), rows);
-        double[] values = Plane.newArray(band);
-        image.visit(
-                band,
-                axis.axis(),
-                axis.channels() / 2,
-                axis.channels() / 2 + 1,
-                (x, y, channel, value) -> values[band.index(x, y)] = value);
-        return values;
+            @Override
+            public int size() {
+                return taken;
+            }
+        };
+        // A sample is read only once. A whole cube may not fit in memory, so it is read again for each pass.
+        return taken < all ? List.copyOf(bands) : bands;
     }
 
     /** The faults of the stored values. They are found when they are first needed. */
@@ -77,7 +103,7 @@ public final class CubeFile {
 
     /** The fill values that were seen, or the empty string. */
     public String describeFill() {
-        return fill.describe() + (fill.found() && kept == null ? " in its middle channel" : "");
+        return fill.describe();
     }
 
     /** Visits the voxels of a box. Each pixel's channels come in rising order. */
@@ -155,11 +181,15 @@ public final class CubeFile {
     }
 
     /** The channels of a request's velocity range. */
-    public Channels channelsOf(SpectralCube request) { return channelsOf(request, axis.channels(), axis::velocity); }
+    public Channels channelsOf(SpectralCube request) {
+        return channelsOf(request, axis.channels(), axis::velocity);
+    }
 
     /** Those of the same range on another axis. */
     public static Channels channelsOf(SpectralCube request, int channels, IntToDoubleFunction velocity) {
-        return request.velocityRange().map(range -> Channels.between(channels, velocity, range.low(), range.high())).orElse(new Channels(0, channels - 1));
+        return request.velocityRange()
+                .map(range -> Channels.between(channels, velocity, range.low(), range.high()))
+                .orElse(new Channels(0, channels - 1));
     }
 
     public String describe(Channels channels) {

@@ -1,6 +1,5 @@
 package org.virial.fits.cube;
 
-import org.virial.fits.SpectralCube;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.SpectralCube;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.support.Text;
@@ -52,7 +52,9 @@ public record SpectralAxis(
                 .findFirst();
     }
 
-    public static SpectralAxis of(FitsImage image, SpectralCube request) { return of(image, request.restFrequency(), request.spectralUnit()); }
+    public static SpectralAxis of(FitsImage image, SpectralCube request) {
+        return of(image, request.restFrequency(), request.spectralUnit());
+    }
 
     /** An image's axis, with any rest frequency in Hz and any unit that were stated in place of its header's. */
     public static SpectralAxis of(FitsImage image, OptionalDouble statedRest, Optional<Unit> statedUnit) {
@@ -163,7 +165,8 @@ public record SpectralAxis(
     private static final class Reader {
         private final Cards cards;
         private final int axis;
-        private final OptionalDouble statedRest; private final Optional<Unit> statedUnit;
+        private final OptionalDouble statedRest;
+        private final Optional<Unit> statedUnit;
         private final String type;
         private final OptionalDouble ownRest;
         private String description = "";
@@ -176,7 +179,8 @@ public record SpectralAxis(
         Reader(Cards cards, int axis, OptionalDouble statedRest, Optional<Unit> statedUnit) {
             this.cards = cards;
             this.axis = axis;
-            this.statedRest = statedRest; this.statedUnit = statedUnit;
+            this.statedRest = statedRest;
+            this.statedUnit = statedUnit;
             type = cards.word("CTYPE" + axis);
             ownRest = restFrequencyOf(cards);
         }
@@ -328,8 +332,7 @@ public record SpectralAxis(
                         Remedy.CUBE_REST_FREQUENCY,
                         ".");
             }
-            description += ", moved from its rest frequency to "
-                    + statedRest.getAsDouble() / 1e9 + " GHz";
+            description += ", moved from its rest frequency to " + statedRest.getAsDouble() / 1e9 + " GHz";
             return velocities.andThen(velocity -> velocityOf(factor * frequencyRatio(velocity)));
         }
 

@@ -1,7 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.FitsSource;
-import org.virial.fits.SpectralCube;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,6 +12,8 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.ThresholdMoments;
 import org.virial.fits.grid.InputMap;
@@ -228,9 +228,10 @@ final class CubeReader {
 
     /** That integral for the whole field. Only contours and overviews need it, so the cube is not read before they ask. */
     InputMap column(Meaning meaning) {
-        Lazy<Map2D> integral = new Lazy<>(() -> new PreparedCube(opened.onColumn(), grid.box, asked.velocityRange(), true)
-                .integral(grid.grid)
-                .to(meaning.unit(), meaning.gas()));
+        Lazy<Map2D> integral =
+                new Lazy<>(() -> new PreparedCube(opened.onColumn(), grid.box, asked.velocityRange(), true)
+                        .integral(grid.grid)
+                        .to(meaning.unit(), meaning.gas()));
         Plane lazy = new Plane() {
 
             @Override
@@ -297,8 +298,11 @@ final class CubeReader {
 
     /** A fit uses the whole band, and the range chooses among its components. */
     private String rangeOfFit() {
-        return asked.velocityRange().filter(any -> opened.fit().isPresent())
-            .map(range -> "; only components between " + Text.number(range.low()) + " and " + Text.number(range.high()) + " km/s count").orElse("");
+        return asked.velocityRange()
+                .filter(any -> opened.fit().isPresent())
+                .map(range -> "; only components between " + Text.number(range.low()) + " and "
+                        + Text.number(range.high()) + " km/s count")
+                .orElse("");
     }
 
     private LineSource.Maps aboveThreshold(ThresholdMoments moments, Tracer tracer, Optional<Length> checkedAt) {

@@ -1,9 +1,9 @@
 package org.virial.fits.field;
 
-import org.virial.fits.SpectralCube;
 import java.util.Optional;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.SpectralCube;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.StoredVoxels;
 import org.virial.fits.grid.RegriddedSpectra;
@@ -15,7 +15,6 @@ import org.virial.map.Grid;
 import org.virial.map.Spectra;
 import org.virial.map.VelocityRange;
 import org.virial.map.Voxels;
-import org.virial.numeric.Channels;
 import org.virial.segment.Dendrogram;
 import org.virial.segment.Structure;
 import org.virial.unit.Gas;
@@ -90,6 +89,4 @@ public record FieldCube(
     Spectra onColumn() {
         return fit.<Spectra>map(FieldFit::onColumn).orElse(spectra);
     }
-
-
 }

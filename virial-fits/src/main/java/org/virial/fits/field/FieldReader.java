@@ -1,7 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.FitsSource;
-import org.virial.fits.SpectralCube;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -17,6 +15,8 @@ import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.DispersionKind;
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
@@ -119,7 +119,9 @@ public final class FieldReader {
 
     /** Two ranges of one cube's velocities are two columns. */
     private static String rangeOf(SpectralCube cube) {
-        return cube.velocityRange().map(range -> " from " + range.low() + " to " + range.high()).orElse("");
+        return cube.velocityRange()
+                .map(range -> " from " + range.low() + " to " + range.high())
+                .orElse("");
     }
 
     private InputMap columnOf(CubeReader cube) {

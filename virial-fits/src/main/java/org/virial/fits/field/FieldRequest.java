@@ -1,7 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.FitsSource;
-import org.virial.fits.SpectralCube;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +7,8 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.virial.fits.Angle;
 import org.virial.fits.DispersionKind;
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
 import org.virial.unit.Gas;

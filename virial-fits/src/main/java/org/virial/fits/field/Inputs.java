@@ -1,6 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.FitsSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
+import org.virial.fits.FitsSource;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;

@@ -1,6 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.SpectralCube;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.SpectralCube;
 import org.virial.fits.cube.CubeFile;
 import org.virial.line.LineFitter;
 import org.virial.line.Transition;
@@ -23,7 +23,7 @@ final class LineChoice {
 
     /** Empty if moments are taken. {@code notes} is told of a setting that has no effect, and why a hyperfine line is not fitted. */
     static Optional<LineFitter> of(SpectralCube asked, CubeFile cube, Tracer tracer, Consumer<String> notes) {
-        
+
         boolean needsFit = asked.fitted().orElse(false) || asked.cube22().isPresent();
         if (asked.threshold().isPresent() || !asked.fitted().orElse(true)) {
             if (needsFit) {

@@ -1,7 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.FitsSource;
-import org.virial.fits.SpectralCube;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -12,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsSource;
+import org.virial.fits.SpectralCube;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.grid.SkyBeam;

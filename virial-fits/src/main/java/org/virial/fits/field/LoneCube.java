@@ -1,11 +1,11 @@
 package org.virial.fits.field;
 
-import org.virial.fits.SpectralCube;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virial.check.TracerChecks;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.SpectralCube;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;

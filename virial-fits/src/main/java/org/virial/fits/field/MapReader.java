@@ -1,6 +1,5 @@
 package org.virial.fits.field;
 
-import org.virial.fits.FitsSource;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsSource;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyGrid;

@@ -160,7 +160,7 @@ public final class SkyGrid {
     }
 
     public SkyPosition locate(CloudShape shape) {
-        
+
         Vector centre = wcs.frame().convert(wcs.toSky(shape.x(), shape.y()), Frame.ICRS);
         return new SkyPosition(
                 (Math.toDegrees(centre.longitude()) + 360) % 360,

@@ -1,14 +1,10 @@
 package org.virial.fits.grid;
 
-import java.util.Locale;
-
 /**
- * Where a cloud lies on the sky, in degrees. 
+ * Where a cloud lies on the sky, in degrees.
  *
  * @param rightAscension of its centre of mass, in the ICRS
  * @param declination of its centre of mass, in the ICRS
  * @param positionAngle of its long axis, from ICRS north through east, from 0 to 180
  */
-public record SkyPosition(double rightAscension, double declination, double positionAngle) {
-
-}
+public record SkyPosition(double rightAscension, double declination, double positionAngle) {}

@@ -1,23 +1,22 @@
 package org.virial.fits.image;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import nom.tam.util.ByteBufferInputStream;
 import java.nio.file.attribute.FileTime;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
 import java.util.zip.GZIPInputStream;
+import nom.tam.util.ByteBufferInputStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.support.Parallel;
 
@@ -51,7 +50,8 @@ final class ByteSource {
     final boolean gzipped;
     final long length;
 
-    ByteSource(Path path, Optional<ByteBuffer> given) throws IOException { this.path = path;
+    ByteSource(Path path, Optional<ByteBuffer> given) throws IOException {
+        this.path = path;
         // Only the default file system is sure to seek quickly. A zip, for one, would unpack its entry for each read.
         boolean worthHolding = given.isEmpty()
                 && !isLocal(path)
@@ -129,7 +129,7 @@ final class ByteSource {
     private static final class Copying extends Reader {
         private final ByteBuffer bytes;
 
- Copying(ByteBuffer bytes) {
+        Copying(ByteBuffer bytes) {
             this.bytes = bytes;
         }
 

@@ -1,6 +1,5 @@
 package org.virial.fits.image;
 
-import org.virial.fits.FitsSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.FitsSource;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.numeric.Order;
@@ -69,9 +69,10 @@ public final class FitsImage {
     private FitsImage(String label, FitsSource given) throws IOException {
         this.label = label;
         bytes = given.bytes();
-Selection selection = Selection.of(given.path(), bytes.isPresent());
+        Selection selection = Selection.of(given.path(), bytes.isPresent());
         String selector = selection.extension();
-        path = selection.file(); file().ifPresent(FileErrors::requireFile);
+        path = selection.file();
+        file().ifPresent(FileErrors::requireFile);
         source = new ByteSource(path, bytes);
         Hdu own = Hdu.find(source, unit -> unit.holdsImage() && (selector.isEmpty() || isNamed(unit, selector)))
                 .orElseThrow(() -> selector.isEmpty()
@@ -156,10 +157,14 @@ Selection selection = Selection.of(given.path(), bytes.isPresent());
     }
 
     /** Its path, or else its name as a path. */
- public Path path() { return path; }
+    public Path path() {
+        return path;
+    }
 
     /** Its path, unless it is in memory. */
- public Optional<Path> file() { return Optional.of(path).filter(any -> bytes.isEmpty()); }
+    public Optional<Path> file() {
+        return Optional.of(path).filter(any -> bytes.isEmpty());
+    }
 
     /** Text that is equal for two images only if they are the same part of files with the same content, wherever those lie. */
     public String identity() {
@@ -172,7 +177,10 @@ Selection selection = Selection.of(given.path(), bytes.isPresent());
 
     /** Whether another image is the same part of the same file. */
     public boolean isSameAs(FitsImage other) {
-        return bytes.equals(other.bytes) && (bytes.isPresent() || FitsSource.of(path).equals(FitsSource.of(other.path))) && extension() == other.extension() && chosen == other.chosen;
+        return bytes.equals(other.bytes)
+                && (bytes.isPresent() || FitsSource.of(path).equals(FitsSource.of(other.path)))
+                && extension() == other.extension()
+                && chosen == other.chosen;
     }
 
     public Cards cards() {
