@@ -13,7 +13,7 @@ import nom.tam.fits.BasicHDU;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.field.LoneCube;
-import org.virial.fits.image.Headers;
+import org.virial.fits.write.Headers;
 import org.virial.line.FittedCube;
 import org.virial.line.LineFit;
 import org.virial.line.LineMaps;

@@ -14,9 +14,10 @@ import org.virial.fits.cloud.EllipseReader;
 import org.virial.fits.cloud.MaskReader;
 import org.virial.fits.cloud.RegionReader;
 import org.virial.fits.field.FieldReader;
-import org.virial.fits.field.FieldRequest;
 import org.virial.fits.field.FitsObservation;
+import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.image.Cards;
+import org.virial.fits.meaning.FieldRequest;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
@@ -301,7 +302,7 @@ public final class FitsField {
 
         /** The FWHM of the column map's beam, in place of its BMAJ and BMIN. */
         public Builder beam(Angle fwhm) {
-            request.beam = fwhm;
+            request.beam = Optional.of(new SkyBeam(fwhm, fwhm, 0));
             return this;
         }
 

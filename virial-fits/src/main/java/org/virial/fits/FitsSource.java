@@ -10,7 +10,7 @@ import nom.tam.fits.BasicHDU;
 import nom.tam.fits.Header;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.image.FileErrors;
+import org.virial.fits.file.FileErrors;
 import org.virial.support.Text;
 
 /**

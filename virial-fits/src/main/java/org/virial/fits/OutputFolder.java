@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.image.PartialFile;
+import org.virial.fits.write.PartialFile;
 
 /** A folder whose files appear whole or not at all. It never replaces an input, and an earlier output only if told to. */
 public final class OutputFolder {

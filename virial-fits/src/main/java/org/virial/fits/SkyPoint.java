@@ -45,23 +45,14 @@ public record SkyPoint(double longitude, double latitude, boolean galactic) {
                 .strip();
         String[] parts =
                 rest.split(rest.contains(",") ? "," : rest.matches(".+[+−-].*") ? "(?<=.)(?=[+−-])" : "\\s+", -1);
-        OptionalDouble longitude = coordinate(parts[0], !galactic);
-        OptionalDouble latitude = parts.length == 2 ? coordinate(parts[1], false) : OptionalDouble.empty();
+        OptionalDouble longitude = Degrees.coordinate(parts[0], !galactic);
+        OptionalDouble latitude = parts.length == 2 ? Degrees.coordinate(parts[1], false) : OptionalDouble.empty();
         if (longitude.isEmpty() || latitude.isEmpty()) {
             throw new VirialException(
                     Text.quote(text)
                             + " is not a position on the sky. Write it like 16:26:27,-24:23:57 or 246.61deg,-24.40deg or 'galactic 353.1,16.9'.");
         }
         return new SkyPoint(longitude.getAsDouble(), latitude.getAsDouble(), galactic);
-    }
-
-    /**
-     * One coordinate in degrees, from decimal degrees or sexagesimal text; empty if it is neither.
-     *
-     * @param hours whether sexagesimal text with no letters is in hours, as a right ascension is
-     */
-    public static OptionalDouble coordinate(String text, boolean hours) {
-        return Degrees.coordinate(text, hours);
     }
 
     @Override

@@ -91,7 +91,7 @@ public final class Study {
                         field.observation(),
                         catalogue(),
                         new StageCounter(
-                                plan.progress::update,
+                                plan.progress,
                                 "Errors",
                                 (long) budget.draws() * catalogue().results().size())::add);
         settings = StudySettings.of(
@@ -357,7 +357,7 @@ public final class Study {
 
         /** Announces the stage of measuring the clouds, and returns what counts them. */
         private Runnable cloudCounter(int total) {
-            StageCounter counter = new StageCounter(progress::update, "Clouds", total);
+            StageCounter counter = new StageCounter(progress, "Clouds", total);
             return () -> counter.add(1);
         }
 

@@ -33,8 +33,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
-import org.virial.fits.image.Headers;
 import org.virial.fits.image.Plane;
+import org.virial.fits.write.Headers;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 

@@ -12,12 +12,11 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.virial.fits.grid.SkyPosition;
 
 class LayersTest {
     private static final String ROOT = "org.virial.fits";
     private static final String[] LAYERS = Stream.of(
-                    "image", "sky", "region", "cube", "grid", "field", "cloud", "table")
+                    "file", "image", "sky", "region", "cube", "grid", "meaning", "field", "cloud", "table", "write")
             .map(name -> ROOT + "." + name)
             .toArray(String[]::new);
 
@@ -27,9 +26,11 @@ class LayersTest {
             CloudList.class,
             CloudList.Row.class,
             DispersionKind.class,
+            FitsSource.class,
             SkyEllipse.class,
             SkyPoint.class,
-            SkyPosition.class,
+            SpectralCube.class,
+            Study.Progress.class,
             TableColumn.class,
             TableColumn.Type.class,
             Version.class);
@@ -58,17 +59,7 @@ class LayersTest {
     }
 
     @Test
-    void theRootHoldsWhatUsersImportAndStandsOnTop() {
-        classes()
-                .that()
-                .resideInAPackage(ROOT)
-                .and()
-                .areTopLevelClasses()
-                .and()
-                .haveNameNotMatching(".*-info")
-                .should()
-                .bePublic()
-                .check(FITS);
+    void theRootStandsOnTop() {
         noClasses()
                 .that()
                 .resideInAnyPackage(LAYERS)

@@ -20,11 +20,11 @@ import org.virial.fits.Angle;
 import org.virial.fits.CloudList;
 import org.virial.fits.SkyEllipse;
 import org.virial.fits.SkyPoint;
+import org.virial.fits.sky.Degrees;
 import org.virial.map.MapKind;
 import org.virial.map.VelocityRange;
 import org.virial.report.read.CloudColumns;
 import org.virial.report.read.CloudColumns.Role;
-import org.virial.report.read.DelimitedTable;
 import org.virial.report.read.SplitPositions;
 import org.virial.report.read.StoredTable;
 import org.virial.report.read.WrittenTable;
@@ -299,7 +299,7 @@ public final class CloudTable {
                     ? 1
                     : inHours ? 15 : Angle.of(1, unit).inDegrees();
             double degrees = each
-                    * SkyPoint.coordinate(text, role == Role.RA)
+                    * Degrees.coordinate(text, role == Role.RA)
                             .orElseThrow(() ->
                                     new VirialException("It is not a coordinate. Write it like 246.61 or 16:26:27."));
             return Require.between("In degrees it", degrees, -most, most);

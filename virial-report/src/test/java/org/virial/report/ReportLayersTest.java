@@ -52,17 +52,7 @@ class ReportLayersTest {
     }
 
     @Test
-    void theRootHoldsWhatUsersImportAndStandsOnTop() {
-        classes()
-                .that()
-                .resideInAPackage(ROOT)
-                .and()
-                .areTopLevelClasses()
-                .and()
-                .haveNameNotMatching(".*-info")
-                .should()
-                .bePublic()
-                .check(REPORT);
+    void theRootStandsOnTop() {
         noClasses()
                 .that()
                 .resideInAnyPackage(LAYERS)

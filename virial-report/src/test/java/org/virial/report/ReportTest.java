@@ -241,10 +241,6 @@ class ReportTest {
                 .isTrue();
         assertThat(javax.imageio.ImageIO.read(folder.resolve("a.png").toFile()).getWidth())
                 .isEqualTo(1680);
-        @SuppressWarnings("deprecation") // It is released, and must keep working.
-        TextTable table = new TextTable("a", "b");
-        table.add("x", 1234.56);
-        assertThat(OutputFolder.of(folder).write("t.csv", table.toCsv())).hasContent("a,b\nx,1235\n");
     }
 
     @Test

@@ -9,20 +9,19 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.virial.cli.EmbeddedSurvey;
 import org.virial.diagnostic.VirialException;
-import org.virial.report.TypedTable;
+import org.virial.report.DelimitedTable;
 
 /** Reads a CSV file with one field in each row, as a spreadsheet saves it. Its headings are the survey's options. */
-@SuppressWarnings("deprecation") // The library keeps its helpers for text and tables.
 final class Manifest {
     private static final String NAME = "--name";
     private static final String DISTANCE_IN_PC = "--distance-pc";
     private static final Set<String> IGNORED =
             Set.of("--note", "--notes", "--comment", "--comments", "--remark", "--remarks", "--description");
     private final Location file;
-    private final TypedTable table;
+    private final DelimitedTable table;
     private final List<String> headings;
 
-    private Manifest(Location file, TypedTable table) {
+    private Manifest(Location file, DelimitedTable table) {
         this.file = file;
         this.table = table;
         headings = table.headings().stream().map(Manifest::option).toList();
@@ -53,7 +52,7 @@ final class Manifest {
     }
 
     private static List<FieldJob> read(Location file, Path copy) {
-        TypedTable table = TypedTable.read("manifest", copy, Manifest::isHeadings, System.err::println)
+        DelimitedTable table = DelimitedTable.read("manifest", copy, Manifest::isHeadings, System.err::println)
                 .orElseThrow(
                         () -> refusal(
                                 file,
@@ -82,10 +81,10 @@ final class Manifest {
     }
 
     private static String option(String heading) {
-        return "--" + TypedTable.key(heading);
+        return "--" + DelimitedTable.key(heading);
     }
 
-    private FieldJob job(TypedTable.Row row) {
+    private FieldJob job(DelimitedTable.Row row) {
         String written = row.cell(headings.indexOf(NAME));
         String name = written.isEmpty() ? "row " + row.number() : written;
         Map<String, String> options = new LinkedHashMap<>();

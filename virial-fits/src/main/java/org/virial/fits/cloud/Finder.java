@@ -19,11 +19,11 @@ import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.cube.StoredVoxels;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
-import org.virial.fits.field.Inputs;
 import org.virial.fits.field.Tree;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.meaning.Inputs;
 import org.virial.fits.sky.Wcs;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
@@ -57,12 +57,8 @@ public final class Finder {
     public Finder(FitsSource path, FitsObservation observation) {
         this.observation = observation;
         image = FitsImage.open("map to find clouds on", path);
-        SkyGrid sky = observation.sky();
-        registration = image.naming(() -> new Registration(sky, image));
-        own = registration.isSameGrid()
-                ? sky
-                : image.naming(
-                        () -> new SkyGrid(Wcs.of(image.cards(), image.box()).orElseThrow(), image.box(), sky.distance));
+        registration = image.naming(() -> new Registration(observation.sky(), image));
+        own = registration.ownGrid();
         unit = unitOf(image);
         Optional<FieldCube> line = observation.cube();
         boolean itself =
@@ -112,7 +108,8 @@ public final class Finder {
 
     /** For the settings. */
     public String description() {
-        return Inputs.nameOf(image) + registration.describe().replaceFirst("; (.+)", " ($1)");
+        return Inputs.nameOf(image)
+                + registration.placement().map(text -> " (" + text + ")").orElse("");
     }
 
     public Tree tree(Dendrogram given) {

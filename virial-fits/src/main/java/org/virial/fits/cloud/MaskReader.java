@@ -29,8 +29,6 @@ import org.virial.support.Parallel;
 /** Reads a label map onto the column's grid. A pixel takes the label under its centre. */
 public final class MaskReader {
 
-    private static final int PIXELS_PER_BAND = 1 << 20;
-
     private MaskReader() {}
 
     public static CloudSet read(FitsSource path, FitsObservation observation) {
@@ -63,12 +61,10 @@ public final class MaskReader {
                             .map(CloudSet.Entry::of)
                             .orElseGet(() -> lost(label)))
                     .toList();
-            String placement = mask.registration().describe();
+
             List<String> notes = Stream.of(
                             scheme.note(),
-                            Optional.of(placement)
-                                    .filter(text -> !text.isEmpty())
-                                    .map(text -> text.substring(2)),
+                            mask.registration().placement(),
                             Wcs.doubtAbout(image.cards(), image.box()),
                             labelsOffTheMap(mask, plane))
                     .flatMap(Optional::stream)
@@ -122,14 +118,13 @@ public final class MaskReader {
     }
 
     private static LabelScheme filled(LabelScheme scheme, Plane plane, double blank) {
-        PixelBox box = plane.box();
-        int rows = Math.max(1, PIXELS_PER_BAND / box.width());
-        for (int y = 0; y < box.height(); y += rows) {
+        int width = plane.box().width();
+        for (double[] values : plane.bands()) {
             Parallel.checkInterrupt();
-            double[] values = plane.read(new PixelBox(0, y, box.width(), Math.min(rows, box.height() - y)));
+
             Arrays.setAll(values, i -> values[i] == blank ? Double.NaN : values[i]);
-            for (int start = 0; start < values.length; start += box.width()) {
-                scheme.add(values, start, start + box.width());
+            for (int start = 0; start < values.length; start += width) {
+                scheme.add(values, start, start + width);
             }
         }
         return scheme;

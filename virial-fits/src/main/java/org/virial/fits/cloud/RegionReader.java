@@ -12,10 +12,10 @@ import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.field.FitsObservation;
+import org.virial.fits.file.FileErrors;
+import org.virial.fits.file.TextDecoder;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
-import org.virial.fits.image.FileErrors;
-import org.virial.fits.image.TextDecoder;
 import org.virial.fits.region.Canvas;
 import org.virial.fits.region.CrtfParser;
 import org.virial.fits.region.Region;
@@ -33,7 +33,7 @@ public final class RegionReader {
         Optional<SpectralAxis> axis = observation.cube().map(cube -> cube.file().axis);
         String label = "The region file " + path;
         List<String> notes = new ArrayList<>();
-        String text = TextDecoder.read("region file", path, notes::add);
+        String text = TextDecoder.read("region file", path);
         return FileErrors.naming(label, () -> {
             if (text.matches(
                     "(?is)SIMPLE  =.*|\\s*<.*|# %ECSV.*|[^\\n(]*\\b(ra|glon)\\b[^\\n]*\\b(dec|glat)\\b[^\\n]*\\n[^(\\[]*")) {

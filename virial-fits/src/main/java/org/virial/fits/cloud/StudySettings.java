@@ -32,9 +32,7 @@ public final class StudySettings {
                 .flatMap(row -> row.boundary().stream())
                 .findFirst();
         if (first.flatMap(Boundary::voxels).isPresent()) {
-            all.computeIfPresent(
-                    "cube",
-                    (name, text) -> text.replace(FieldCube.FROM_SPECTRA, "each cloud's own voxels give its line"));
+            observation.cubeSettingForVoxels().ifPresent(text -> all.put("cube", text));
         }
         all.put(
                 "method",

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsSource;
@@ -20,17 +21,21 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RadioSpectra;
 import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.RegriddedSpectra;
-import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
-import org.virial.fits.sky.Wcs;
+import org.virial.fits.meaning.ColumnMeaning;
+import org.virial.fits.meaning.FieldRequest;
+import org.virial.fits.meaning.Inputs;
+import org.virial.fits.meaning.LineChoice;
+import org.virial.fits.meaning.LineUnits;
+import org.virial.fits.meaning.Meaning;
+import org.virial.fits.meaning.Plausibility;
 import org.virial.line.FittedCube;
 import org.virial.line.Transition;
 import org.virial.line.moments.PlausibleMoments;
 import org.virial.line.moments.PreparedCube;
 import org.virial.map.Map2D;
-import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
 import org.virial.map.Tracer;
 import org.virial.numeric.Channels;
@@ -102,10 +107,7 @@ final class CubeReader {
         moments = asked.threshold().stream()
                 .mapToObj(level -> image.naming(() -> new ThresholdMoments(cube, channels, level, gain)))
                 .findFirst();
-        own = registration.isSameGrid()
-                ? grid
-                : image.naming(() ->
-                        new SkyGrid(Wcs.of(image.cards(), image.box()).orElseThrow(), image.box(), grid.distance));
+        own = registration.ownGrid();
         opened = new FieldCube(own, spectraBy(registration), asked, unit, tracer.flatMap(this::fitOf));
     }
 
@@ -118,7 +120,7 @@ final class CubeReader {
     }
 
     private RadioSpectra spectraOf(Transition line, Registration onto) {
-        return new RadioSpectra(spectraBy(onto), LineChoice.overRest(cube, line), unit.orElse(Unit.OF_THE_MAP));
+        return new RadioSpectra(spectraBy(onto), LineChoice.overRest(cube, line));
     }
 
     private Optional<FieldFit> fitOf(Tracer tracer) {
@@ -232,18 +234,7 @@ final class CubeReader {
                 new Lazy<>(() -> new PreparedCube(opened.onColumn(), grid.box, asked.velocityRange(), true)
                         .integral(grid.grid)
                         .to(meaning.unit(), meaning.gas()));
-        Plane lazy = new Plane() {
-
-            @Override
-            public PixelBox box() {
-                return grid.box;
-            }
-
-            @Override
-            public double[] read(PixelBox part) {
-                return integral.get().crop(part).toArray();
-            }
-        };
+        Plane lazy = Plane.computed(grid.box, part -> integral.get().crop(part).toArray());
         return new InputMap(
                 moments.map(summed -> Plane.of(grid.box, summed.integral)).orElse(lazy),
                 registration,
@@ -262,17 +253,19 @@ final class CubeReader {
                                 .or(() -> image.cards().text("BUNIT"))
                                 .map(unit -> " " + unit)
                                 .orElse("")
-                : opened.fit().map(FieldFit::description).orElse(FieldCube.FROM_SPECTRA);
-        inputs.settings.put(
-                "cube",
-                Inputs.nameOf(image)
-                        + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
-                        + cube.describe(
-                                opened.fit().isPresent()
-                                        ? new Channels(0, opened.spectra().channels() - 1)
-                                        : channels)
-                        + "; " + method + rangeOfFit() + Inputs.blanks(cube.describeFill())
-                        + (request.distance == null ? "" : registration.describe()));
+                : opened.fit()
+                        .map(FieldFit::description)
+                        .orElse("each cloud's line is found in the mean of its spectra");
+        UnaryOperator<String> setting = way -> Inputs.nameOf(image)
+                + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
+                + cube.describe(
+                        opened.fit().isPresent()
+                                ? new Channels(0, opened.spectra().channels() - 1)
+                                : channels)
+                + "; " + way + rangeOfFit() + Inputs.blanks(cube.describeFill())
+                + (request.distance == null ? "" : registration.describe());
+        inputs.settings.put("cube", setting.apply(method));
+        boolean plain = asked.threshold().isEmpty() && opened.fit().isEmpty();
         if (!of22.isEmpty()) {
             inputs.settings.put("cube of (2,2)", of22);
         }
@@ -289,11 +282,10 @@ final class CubeReader {
                         givesColumn,
                         checkedAt,
                         moments.map(summed -> aboveThreshold(summed, tracer, checkedAt)),
-                        channelWidth),
+                        channelWidth,
+                        setting.apply(plain ? "each cloud's own voxels give its line" : method)),
                 channelWidth,
-                givesColumn && request.beam != null
-                        ? Optional.of(new SkyBeam(request.beam, request.beam, 0))
-                        : inputs.beamOf(image));
+                request.beam.filter(stated -> givesColumn).or(() -> inputs.beamOf(image)));
     }
 
     /** A fit uses the whole band, and the range chooses among its components. */

@@ -30,8 +30,6 @@ import org.virial.unit.Unit;
  */
 public record FieldCube(
         SkyGrid sky, RegriddedSpectra spectra, SpectralCube request, Optional<Unit> unit, Optional<FieldFit> fit) {
-    /** How the settings say that a cloud's line is found, unless it is a set of voxels. */
-    public static final String FROM_SPECTRA = "each cloud's line is found in the mean of its spectra";
 
     public CubeFile file() {
         return spectra.cube();

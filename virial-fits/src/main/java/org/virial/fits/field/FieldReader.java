@@ -21,6 +21,16 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.meaning.DustColumn;
+import org.virial.fits.meaning.ErrorMap;
+import org.virial.fits.meaning.FieldRequest;
+import org.virial.fits.meaning.Inputs;
+import org.virial.fits.meaning.LineUnits;
+import org.virial.fits.meaning.MapReader;
+import org.virial.fits.meaning.MapSample;
+import org.virial.fits.meaning.Meaning;
+import org.virial.fits.meaning.Plausibility;
+import org.virial.fits.meaning.WidthMeaning;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
 import org.virial.repair.FillValues;
@@ -79,7 +89,7 @@ public final class FieldReader {
         if (line.channelWidth() > 0) {
             inputs.settings.put("channel width", Text.number(line.channelWidth()) + " km/s");
         }
-        Map<MapKind, FitsObservation.ErrorMap> errors = new EnumMap<>(MapKind.class);
+        Map<MapKind, ErrorMap> errors = new EnumMap<>(MapKind.class);
         request.errorFiles.forEach((which, path) -> errors.put(which, maps.readErrors(which, path)));
         request.constantErrors.forEach((which, error) -> errors.put(which, maps.constantError(which, error)));
         FieldKey key = new FieldKey(
@@ -284,12 +294,11 @@ public final class FieldReader {
     }
 
     private Optional<SkyBeam> readBeam(Optional<SkyBeam> ofLine) {
-        Optional<SkyBeam> beam =
-                request.beam != null ? Optional.of(new SkyBeam(request.beam, request.beam, 0)) : inputs.beamOf(column);
+        Optional<SkyBeam> beam = request.beam.or(() -> inputs.beamOf(column));
         inputs.settings.put(
                 "beam",
                 beam.map(known -> known
-                                + (request.beam != null
+                                + (request.beam.isPresent()
                                         ? " (stated)"
                                         : request.files.containsKey(MapKind.COLUMN)
                                                 ? " (from the column's header)"

@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.virial.analysis.VirialResult;
@@ -16,6 +15,9 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Plane;
+import org.virial.fits.meaning.DustColumn;
+import org.virial.fits.meaning.ErrorMap;
+import org.virial.fits.meaning.Meaning;
 import org.virial.line.moments.CloudLine;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
@@ -62,19 +64,6 @@ public record FitsObservation(
             boolean showsEmission,
             Map<Boundary, CloudList.Row> listed,
             boolean hasErrorFile) {}
-
-    /** Errors as they are stored, and their conversion, which may depend on the value that they belong to. */
-    record ErrorMap(InputMap stored, DoubleBinaryOperator conversion) {
-        /** The errors of a part of their map, in its unit. */
-        Map2D beside(Map2D values) {
-            PixelBox box = values.grid().box();
-            double[] sizes = stored.average(box);
-            return Map2D.generate(
-                    values.grid(),
-                    values.unit(),
-                    (x, y) -> conversion.applyAsDouble(sizes[box.index(x, y)], values.get(x, y)));
-        }
-    }
 
     /** What is known of the line. */
     record Line(LineSource source, double channelWidth, Optional<SkyBeam> beam) {}
@@ -186,6 +175,13 @@ public record FitsObservation(
     /** The cube, if the line comes from one. */
     public Optional<FieldCube> cube() {
         return line.source() instanceof LineSource.Cube source ? Optional.of(source.cube()) : Optional.empty();
+    }
+
+    /** How the cube was understood, if the clouds are sets of its voxels. */
+    public Optional<String> cubeSettingForVoxels() {
+        return line.source() instanceof LineSource.Cube source
+                ? Optional.of(source.settingForVoxels())
+                : Optional.empty();
     }
 
     @Override

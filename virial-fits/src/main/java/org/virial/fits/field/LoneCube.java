@@ -9,6 +9,8 @@ import org.virial.fits.SpectralCube;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
+import org.virial.fits.meaning.FieldRequest;
+import org.virial.fits.meaning.Inputs;
 import org.virial.fits.sky.LinearAxes;
 import org.virial.fits.sky.Wcs;
 import org.virial.map.PixelBox;

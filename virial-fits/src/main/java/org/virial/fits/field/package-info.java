@@ -1,4 +1,4 @@
-/** What the files mean, as an observation. */
+/** How a field's files are assembled into one observation. */
 @NullMarked
 package org.virial.fits.field;
 

@@ -1,46 +1,24 @@
 package org.virial.fits.grid;
 
-import org.virial.map.PixelBox;
-import org.virial.map.Voxels;
-import org.virial.repair.CheckedSpectra;
 import org.virial.repair.CubeFaults;
+import org.virial.repair.SpectraView;
 import org.virial.unit.Constants;
-import org.virial.unit.Unit;
 
-/**
- * A cube's spectra against radio velocity at a transition's rest frequency, as a fit needs them. Headers often use another convention, or the frequency of another hyperfine component.
- *
- * @param overRest the rest frequency of the cube's own axis over the transition's
- * @param unit that of the values, or {@link Unit#OF_THE_MAP}
- */
-public record RadioSpectra(RegriddedSpectra values, double overRest, Unit unit) implements CheckedSpectra {
-    private double frequencyRatio(double channel) {
-        return overRest * values.cube().axis.frequencyRatio(channel);
-    }
+/** A cube's spectra against radio velocity at a transition's rest frequency, as a fit needs them. Headers often use another convention, or the frequency of another hyperfine component. */
+public final class RadioSpectra extends SpectraView {
+    private final RegriddedSpectra values;
+    private final double overRest;
 
-    @Override
-    public int channels() {
-        return values.channels();
+    /** @param overRest the rest frequency of the cube's own axis over the transition's */
+    public RadioSpectra(RegriddedSpectra values, double overRest) {
+        super(values);
+        this.values = values;
+        this.overRest = overRest;
     }
 
     @Override
     public double velocity(double channel) {
-        return Constants.SPEED_OF_LIGHT * (1 - frequencyRatio(channel));
-    }
-
-    @Override
-    public double[] read(PixelBox box) {
-        return values.read(box);
-    }
-
-    @Override
-    public double[] read(PixelBox box, Voxels voxels) {
-        return values.read(box, voxels);
-    }
-
-    @Override
-    public void readPlanes(PixelBox box, double[][] planes) {
-        values.readPlanes(box, planes);
+        return Constants.SPEED_OF_LIGHT * (1 - overRest * values.cube().axis.frequencyRatio(channel));
     }
 
     @Override
@@ -51,11 +29,6 @@ public record RadioSpectra(RegriddedSpectra values, double overRest, Unit unit) 
     /** In radio velocity, a width changes by the same 1 + z as a brightness. */
     @Override
     public double restFrameWidth(double channel) {
-        return values.restFrameBrightness(channel);
-    }
-
-    @Override
-    public double restFrameBrightness(double channel) {
         return values.restFrameBrightness(channel);
     }
 }

@@ -200,16 +200,27 @@ public final class Registration {
         return bounds.grow(2, 2).intersect(target.box).orElse(target.box);
     }
 
-    /** For the report; empty for the column's own grid. */
-    public String describe() {
+    /** How the image was laid on the column's grid; empty if that is its own. */
+    public Optional<String> placement() {
         if (wcs == null) {
-            return "; no WCS, so taken to lie on the column's grid";
+            return Optional.of("no WCS, so taken to lie on the column's grid");
         }
         return isSameGrid()
-                ? ""
-                : alignment.isPresent()
-                        ? "; its pixels match the column's one to one"
-                        : "; regridded from " + source + " in " + wcs;
+                ? Optional.empty()
+                : Optional.of(
+                        alignment.isPresent()
+                                ? "its pixels match the column's one to one"
+                                : "regridded from " + source + " in " + wcs);
+    }
+
+    /** The placement as a further clause of a setting. */
+    public String describe() {
+        return placement().map(text -> "; " + text).orElse("");
+    }
+
+    /** The image's own grid, at the column's distance. */
+    public SkyGrid ownGrid() {
+        return wcs == null || isSameGrid() ? target : new SkyGrid(wcs, source, target.distance);
     }
 
     /** Whether the centre of one of the image's own pixels lies on the column map. */

@@ -11,11 +11,13 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsSource;
+import org.virial.fits.file.FileErrors;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.numeric.Order;
@@ -229,11 +231,15 @@ public final class FitsImage {
     /** The image as a map, held in memory if it is small. Further axes must have length 1. */
     public Plane plane() {
         if (furtherAxes().length > 0) {
-            throw VirialException.of(
-                    label + " has "
-                            + Arrays.stream(axes).mapToObj(Integer::toString).collect(Collectors.joining(" x "))
-                            + " pixels, so it is not a map. " + planeAdvice(),
-                    holdsParameters() ? "." : Message.of(", or give it as a spectral cube", Remedy.CUBE, "."));
+            throw FileErrors.named(
+                    label,
+                    VirialException.of(
+                            label + " has "
+                                    + Arrays.stream(axes)
+                                            .mapToObj(Integer::toString)
+                                            .collect(Collectors.joining(" x "))
+                                    + " pixels, so it is not a map. " + planeAdvice(),
+                            holdsParameters() ? "." : Message.of(", or give it as a spectral cube", Remedy.CUBE, ".")));
         }
         // Nine maps may be open at once.
         long room = Runtime.getRuntime().maxMemory() / 24 / Double.BYTES;
@@ -394,11 +400,9 @@ public final class FitsImage {
 
     /** The median of a column in the file's table of beams for each plane, in degrees, if it has such a table. */
     public OptionalDouble medianOfBeamTable(String column) {
-        double[] sorted = Arrays.stream(beamTable(column))
+        return DoubleStream.of(Order.medianOfFinite(beamTable(column)))
                 .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        return sorted.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(Order.quantile(sorted, 0.5));
+                .findFirst();
     }
 
     /** The number of channels that the table of beams says that it has. */

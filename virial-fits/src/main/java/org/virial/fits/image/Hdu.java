@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
+import org.virial.fits.file.FileErrors;
 
 /**
  * A header and the place of its data.

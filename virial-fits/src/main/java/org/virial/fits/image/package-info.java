@@ -1,4 +1,4 @@
-/** Reads parts of FITS images, however they are stored. Not API. */
+/** Bytes to pixels. */
 @NullMarked
 package org.virial.fits.image;
 

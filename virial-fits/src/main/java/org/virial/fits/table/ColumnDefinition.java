@@ -49,9 +49,12 @@ public record ColumnDefinition(
      * How a display shows a column.
      *
      * @param place columns stand in the order of these numbers
-     * @param upTo the name of the column that ends a range which this one starts
+     * @param range present if the column is shown together with the one that ends its range
      */
-    public record Heading(int place, String text, Optional<String> upTo) {}
+    public record Heading(int place, String text, Optional<Range> range) {}
+
+    /** The name of the column that ends a range, and what the two mean together. */
+    public record Range(String upTo, String meaning) {}
 
     static ColumnDefinition of(
             String name,
@@ -80,8 +83,8 @@ public record ColumnDefinition(
         return shown(display, new Heading(place, text, Optional.empty()));
     }
 
-    ColumnDefinition shownAsRange(Display display, int place, String text, String upTo) {
-        return shown(display, new Heading(place, text, Optional.of(upTo)));
+    ColumnDefinition shownAsRange(Display display, int place, String text, Range range) {
+        return shown(display, new Heading(place, text, Optional.of(range)));
     }
 
     private ColumnDefinition shown(Display display, Heading heading) {

@@ -28,6 +28,7 @@ import org.virial.estimator.OwnMotion;
 import org.virial.fits.TableColumn;
 import org.virial.fits.Version;
 import org.virial.fits.grid.SkyPosition;
+import org.virial.fits.table.ColumnDefinition.Range;
 import org.virial.map.Boundary;
 import org.virial.map.VelocityRange;
 import org.virial.map.Voxels;
@@ -44,6 +45,9 @@ public final class OutputColumns {
     static final String K_PER_CM3 = "K cm-3";
     static final String RATIO = "phys.energy;arith.ratio";
     static final String DISPERSION = "phys.veloc.dispersion";
+
+    private static final Range TRUE_RANGE =
+            new Range("alpha_true_high", "The two ends of the 68% interval for the 3-D ratio, with any stated errors.");
 
     /** The terms of the error budget. Each gives a pair of columns, and a pair of values for the ensemble. */
     static final List<ErrorTerm> ERROR_TERMS = List.of(
@@ -413,7 +417,11 @@ public final class OutputColumns {
                         .onlyWith(Circumstance.VELOCITY_RANGE)
                         .withDecimals(2)
                         .shown(TERMINAL, 42, "v_min")
-                        .shownAsRange(PANEL, 42, "Velocity range (km/s)", "v_max_kms"),
+                        .shownAsRange(
+                                PANEL,
+                                42,
+                                "Velocity range (km/s)",
+                                new Range("v_max_kms", "The two ends of the cloud's own velocity range.")),
                 ofRow(
                                 "v_max_kms",
                                 SPEED,
@@ -459,9 +467,9 @@ public final class OutputColumns {
                                 "The lower end of the 68% interval for the 3-D ratio, with any stated errors.",
                                 row -> row.trueRatio().map(TrueRatio::low))
                         .changing()
-                        .shownAsRange(SHORT_TERMINAL, 160, "true ratio", "alpha_true_high")
-                        .shownAsRange(PAGE, 160, "True ratio (68%)", "alpha_true_high")
-                        .shownAsRange(LATEX, 160, "$\\alpha_\\mathrm{true}$ (68\\%)", "alpha_true_high"),
+                        .shownAsRange(SHORT_TERMINAL, 160, "true ratio", TRUE_RANGE)
+                        .shownAsRange(PAGE, 160, "True ratio (68%)", TRUE_RANGE)
+                        .shownAsRange(LATEX, 160, "$\\alpha_\\mathrm{true}$ (68\\%)", TRUE_RANGE),
                 ofRow(
                                 "alpha_true_high",
                                 "",
@@ -514,12 +522,13 @@ public final class OutputColumns {
 
     private static Stream<ColumnDefinition> ofErrors() {
         ErrorTerm stated = ERROR_TERMS.get(0);
+        Range range = new Range("alpha_2d_high", "The two ends of " + stated.meaning() + ".");
         ErrorTerm own = new ErrorTerm("_own", "α_own with the stated errors and the cube's noise", Uncertainty::own);
         return Stream.of(
                         Stream.of(
                                 stated.low()
-                                        .shownAsRange(SHORT_TERMINAL, 90, "with errors", "alpha_2d_high")
-                                        .shownAsRange(PAGE, 90, "α_2D with errors", "alpha_2d_high"),
+                                        .shownAsRange(SHORT_TERMINAL, 90, "with errors", range)
+                                        .shownAsRange(PAGE, 90, "α_2D with errors", range),
                                 stated.high()),
                         ERROR_TERMS.stream().skip(1).flatMap(term -> Stream.of(term.low(), term.high())),
                         Stream.of(own.low(), own.high()).map(column -> column.onlyWith(ERRORS, OWN_SPECTRUM)),

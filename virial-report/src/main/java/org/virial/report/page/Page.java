@@ -144,10 +144,10 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
 
     /** A heading's text before its subscript, the subscript and the text after it, with its meaning. A user's own heading stays as it is. */
     private static Map<String, String> heading(ShownColumn shown) {
-        Optional<ColumnDefinition> builtIn = OutputColumns.named(shown.column().name());
+
         Matcher parts = Pattern.compile("(.*)_(\\w+)(.*)").matcher(shown.heading());
-        boolean split = builtIn.isPresent() && parts.matches();
-        String meaning = builtIn.map(ColumnDefinition::meaning).orElse("");
+        boolean split = OutputColumns.named(shown.column().name()).isPresent() && parts.matches();
+
         return Map.of(
                 "before",
                 split ? parts.group(1) : shown.heading(),
@@ -156,7 +156,7 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
                 "after",
                 split ? parts.group(3) : "",
                 "meaning",
-                shown.upTo().isPresent() ? meaning.replace("The lower end of", "The two ends of") : meaning);
+                shown.meaning());
     }
 
     private Map<String, Object> cloud(Catalogue.Row row) {

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.virial.report.DelimitedTable;
 import org.virial.support.Text;
 
 /** Which columns of a table hold a cloud's name, place, size, distance and other values, and in which units. */

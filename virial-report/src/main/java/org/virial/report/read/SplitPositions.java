@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.virial.report.DelimitedTable;
 
 /** Joins the seven columns over which journals spread a position: RAh, RAm, RAs, DE-, DEd, DEm and DEs. */
 public final class SplitPositions {

@@ -16,9 +16,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.image.FileErrors;
-import org.virial.fits.image.Headers;
-import org.virial.fits.image.TextDecoder;
+import org.virial.fits.file.FileErrors;
+import org.virial.fits.file.TextDecoder;
+import org.virial.fits.write.Headers;
+import org.virial.report.DelimitedTable;
 import org.virial.report.read.CloudColumns.Role;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.RowSequence;
@@ -57,10 +58,10 @@ public record StoredTable(DelimitedTable cells, List<String> units) {
             }
             boolean otherEquinox = isOfAnotherEquinox(head);
             if (format.isText()) {
-                String text = Files.size(file) == bytes.length
-                        ? TextDecoder.read(role, file, note -> {})
-                        : new String(bytes, StandardCharsets.UTF_8);
-                bytes = text.lines().collect(Collectors.joining("\n", "", "\n")).getBytes(StandardCharsets.UTF_8);
+                bytes = TextDecoder.of(bytes)
+                        .lines()
+                        .collect(Collectors.joining("\n", "", "\n"))
+                        .getBytes(StandardCharsets.UTF_8);
             } else if (format == StoredFormat.VOTABLE) {
                 SelfContainedVoTable document = SelfContainedVoTable.of(bytes);
                 bytes = document.xml().getBytes(StandardCharsets.UTF_8);

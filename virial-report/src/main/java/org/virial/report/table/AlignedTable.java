@@ -5,9 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
-import org.virial.fits.OutputFolder;
 
 /** A small table with aligned columns. The first is set to the left, and the others to the right. */
 public final class AlignedTable {
@@ -43,13 +40,5 @@ public final class AlignedTable {
             }
             out.println(line.toString().stripTrailing());
         }
-    }
-
-    /** The table as CSV, for an {@link OutputFolder} to write. */
-    public OutputFolder.Content toCsv() {
-        return TableFormats.inUtf8(writer -> new CSVPrinter(
-                        writer,
-                        CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())
-                .printRecords(rows));
     }
 }

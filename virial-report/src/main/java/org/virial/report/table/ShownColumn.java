@@ -14,10 +14,12 @@ import org.virial.uncertainty.Interval;
 /**
  * A column of a table as a display for people shows it.
  *
+ * @param meaning empty for a user's own column
  * @param upTo the column that ends a range, if this one starts it
  * @param decimals zero for three significant digits
  */
-public record ShownColumn(TableColumn column, String heading, Optional<TableColumn> upTo, int decimals) {
+public record ShownColumn(
+        TableColumn column, String heading, String meaning, Optional<TableColumn> upTo, int decimals) {
     /** The columns of a table that a display shows, in its order. */
     public static List<ShownColumn> of(CatalogueTable table, ColumnDefinition.Display display) {
         Map<Integer, ShownColumn> shown = new TreeMap<>();
@@ -30,7 +32,10 @@ public record ShownColumn(TableColumn column, String heading, Optional<TableColu
                         new ShownColumn(
                                 column.get(),
                                 heading.text(),
-                                heading.upTo().flatMap(table::find),
+                                heading.range()
+                                        .map(ColumnDefinition.Range::meaning)
+                                        .orElse(definition.meaning()),
+                                heading.range().flatMap(range -> table.find(range.upTo())),
                                 definition.decimals()));
             }
         }
@@ -52,6 +57,7 @@ public record ShownColumn(TableColumn column, String heading, Optional<TableColu
         return new ShownColumn(
                 column,
                 display == ColumnDefinition.Display.LATEX ? LatexText.escape(heading) : AlignedTable.printable(heading),
+                "",
                 Optional.empty(),
                 0);
     }

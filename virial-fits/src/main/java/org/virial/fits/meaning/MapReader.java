@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -20,15 +20,15 @@ import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
 /** Opens the maps of a field and their errors, decides what each means, and notes it for the report. */
-final class MapReader {
+public final class MapReader {
 
-    final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
-    final Map<MapKind, MapSample> samples = new EnumMap<>(MapKind.class);
+    public final Map<MapKind, Meaning> meanings = new EnumMap<>(MapKind.class);
+    public final Map<MapKind, MapSample> samples = new EnumMap<>(MapKind.class);
 
     /** Whether the column's zeros are blanks. */
-    boolean footprint;
+    public boolean footprint;
 
-    Optional<DustColumn> dust = Optional.empty();
+    public Optional<DustColumn> dust = Optional.empty();
 
     private final FieldRequest request;
     private final Inputs inputs;
@@ -36,7 +36,7 @@ final class MapReader {
     private final Gas gas;
     private final SkyGrid grid;
 
-    MapReader(FieldRequest request, Inputs inputs, LineUnits lineUnits, Gas gas, SkyGrid grid) {
+    public MapReader(FieldRequest request, Inputs inputs, LineUnits lineUnits, Gas gas, SkyGrid grid) {
         this.request = request;
         this.inputs = inputs;
         this.lineUnits = lineUnits;
@@ -44,11 +44,11 @@ final class MapReader {
         this.grid = grid;
     }
 
-    Meaning meaning(MapKind which) {
+    public Meaning meaning(MapKind which) {
         return meanings.getOrDefault(which, Meaning.inOwnUnit(which, null, gas));
     }
 
-    InputMap read(MapKind which, FitsImage image) {
+    public InputMap read(MapKind which, FitsImage image) {
         boolean setsGrid = which.role() == MapKind.Role.COLUMN;
         Inputs.Cleaned cleaned = Inputs.clean(image, setsGrid);
         footprint |= cleaned.footprint();
@@ -83,7 +83,7 @@ final class MapReader {
     }
 
     /** One value in {@link MapKind#unit()} that stands for a whole map. */
-    InputMap single(MapKind which, double given) {
+    public InputMap single(MapKind which, double given) {
         Meaning meaning = Meaning.inOwnUnit(which, request.dispersionKind, gas);
         double value = meaning.conversion().applyAsDouble(given);
         String stated = Text.number(given) + " " + which.unit();
@@ -98,7 +98,7 @@ final class MapReader {
     }
 
     /** With one width, no map of widths marks the failed fits. Their velocity of 0.0 must, unless it is one value among its like. */
-    InputMap withoutFailedFits(InputMap centres) {
+    public InputMap withoutFailedFits(InputMap centres) {
         Plane plane = centres.plane();
         MapSample sample = new MapSample("", plane, plane.sample(), centres.conversion());
         DoubleSummaryStatistics zeros = plane.sample().stream()
@@ -114,7 +114,7 @@ final class MapReader {
                 plane, centres.registration(), centres.conversion().compose(value -> value == 0 ? Double.NaN : value));
     }
 
-    FitsObservation.ErrorMap readErrors(MapKind which, FitsSource path) {
+    public ErrorMap readErrors(MapKind which, FitsSource path) {
         FitsImage image = inputs.open(which.label() + " error map", path);
         return image.naming(() -> {
             Meaning meaning = meaning(which);
@@ -157,7 +157,7 @@ final class MapReader {
         });
     }
 
-    FitsObservation.ErrorMap constantError(MapKind which, FieldRequest.ConstantError error) {
+    public ErrorMap constantError(MapKind which, FieldRequest.ConstantError error) {
         Unit unit = error.unit().orElse(storedUnit(which));
         inputs.settings.put(which.label() + " error", Text.number(error.value()) + " " + unit);
         return errors(meaning(which), InputMap.constant(grid, error.value()), unit);
@@ -169,7 +169,7 @@ final class MapReader {
                 .orElse(request.valueUnits.getOrDefault(which, meaning(which).unit()));
     }
 
-    private FitsObservation.ErrorMap errors(Meaning meaning, InputMap stored, Unit unit) {
+    private ErrorMap errors(Meaning meaning, InputMap stored, Unit unit) {
         return dust.filter(column -> meaning.which.role() == MapKind.Role.COLUMN
                         && unit.kind().isEmission())
                 .map(column -> {
@@ -179,8 +179,8 @@ final class MapReader {
                                 + ", and its pixels are not the column's. Put it on the column's grid.");
                     }
                     double each = unit.convert(1, column.unit());
-                    return new FitsObservation.ErrorMap(column.weighed(stored), (error, value) -> each * error);
+                    return new ErrorMap(column.weighed(stored), (error, value) -> each * error);
                 })
-                .orElseGet(() -> new FitsObservation.ErrorMap(stored, meaning.errorConversion(unit)));
+                .orElseGet(() -> new ErrorMap(stored, meaning.errorConversion(unit)));
     }
 }

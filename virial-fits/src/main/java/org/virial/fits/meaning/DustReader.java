@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -187,8 +187,9 @@ final class DustReader {
         if (unit.kind() == Unit.Kind.FLUX_PER_PIXEL) {
             return 1e-6 * unit.toBase(1) / pixelArea(grid.box);
         }
-        double width = Math.toRadians(Optional.ofNullable(request.beam)
-                .or(() -> inputs.beamOf(image).map(SkyBeam::mean))
+        double width = Math.toRadians(request.beam
+                .or(() -> inputs.beamOf(image))
+                .map(SkyBeam::mean)
                 .orElseThrow(() -> VirialException.of(
                         "Its unit is " + unit + ", and it has no BMAJ to give the beam's area. State the beam",
                         Remedy.BEAM,

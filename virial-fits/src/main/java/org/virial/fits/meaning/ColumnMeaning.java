@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,7 +19,7 @@ import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 /** The meaning of a column map, which may be mass, number, extinction, a line's intensity or dust emission. */
-final class ColumnMeaning extends Meaning {
+public final class ColumnMeaning extends Meaning {
     private static final Pattern OTHER_BAND = Pattern.compile(
             "(?i)E[ _]?\\(?[BJH] ?[-_] ?[VHK]s?\\)?(?![a-z])|(?<![a-z])(ebv|reddening|A[_(]?\\{?(Ks?|J)(?![a-z]))");
     private static final Pattern VISUAL = Pattern.compile("(?i)(?<![a-z])A[_(]?\\{?V(?![a-z])");
@@ -27,7 +27,7 @@ final class ColumnMeaning extends Meaning {
     private final String note;
 
     /** @param note what the account says of the values beside their unit */
-    ColumnMeaning(Unit unit, Gas gas, double hertz, boolean stated, String note) {
+    public ColumnMeaning(Unit unit, Gas gas, double hertz, boolean stated, String note) {
         super(MapKind.COLUMN, unit, gas, hertz, stated);
         this.note = note;
     }

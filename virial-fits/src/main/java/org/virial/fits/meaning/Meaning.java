@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.Objects;
 import java.util.Optional;
@@ -137,7 +137,7 @@ public class Meaning {
     }
 
     /** From a stored value to {@link MapKind#unit()}; NaN where it is no measurement. */
-    DoubleUnaryOperator conversion() {
+    public DoubleUnaryOperator conversion() {
         DoubleUnaryOperator converter = gas.converter(unit, which.unit());
         return which.isPositive() ? converter.andThen(value -> value > 0 ? value : Double.NaN) : converter;
     }

@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +22,7 @@ import org.virial.unit.Unit;
  * @param temperature blank where the dust takes the map's median
  * @param opacity in cm² for each gram of gas
  */
-record DustColumn(
+public record DustColumn(
         Plane emission, Unit unit, InputMap factor, InputMap temperature, double opacity, String description) {
 
     /** One M☉ pc⁻² in g cm⁻². */
@@ -35,7 +35,7 @@ record DustColumn(
         return stored.times(factor);
     }
 
-    List<Caveat> caveats(Boundary boundary) {
+    public List<Caveat> caveats(Boundary boundary) {
         return Stream.concat(checkTemperature(boundary).stream(), checkThinness(boundary).stream())
                 .toList();
     }

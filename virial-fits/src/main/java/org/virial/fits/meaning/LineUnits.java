@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -27,7 +27,7 @@ import org.virial.unit.ThinLte;
 import org.virial.unit.Unit;
 
 /** What turns a line's flux into temperature, its frequencies into velocities, and its intensity into mass. */
-final class LineUnits {
+public final class LineUnits {
     private static final Pattern SCALE =
             Pattern.compile("(?i)[,(\\[ ._]*T_?\\{?(mb|a|r|b)\\}?\\^?[*']?\\s*[)\\]]?\\s*$");
     private static final Pattern ANTENNA = Pattern.compile("(?i)T_?\\{?a\\}?\\b");
@@ -38,15 +38,15 @@ final class LineUnits {
     private final Inputs inputs;
 
     /** Whether anything has asked for the rest frequency. */
-    boolean usedRestFrequency;
+    public boolean usedRestFrequency;
 
-    LineUnits(FieldRequest request, Inputs inputs) {
+    public LineUnits(FieldRequest request, Inputs inputs) {
         this.request = request;
         this.inputs = inputs;
     }
 
     /** In Hz: the stated one, or else the image's own, or else that of the field's line. */
-    double restFrequency(FitsImage image) {
+    public double restFrequency(FitsImage image) {
         usedRestFrequency = true;
         FitsSource line = request.cube != null ? request.cube.file() : request.files.get(MapKind.VELOCITY);
         return Stream.<Supplier<OptionalDouble>>of(
@@ -85,7 +85,7 @@ final class LineUnits {
     }
 
     /** A cube's request, with the field's rest frequency unless it has its own. */
-    SpectralCube cubeRequest(SpectralCube given) {
+    public SpectralCube cubeRequest(SpectralCube given) {
         return given.restFrequency().isEmpty() && request.restFrequency.isPresent()
                 ? given.withRestFrequency(request.restFrequency.getAsDouble(), Unit.Kind.FREQUENCY.base())
                 : given;
@@ -109,9 +109,9 @@ final class LineUnits {
     }
 
     /** By channel, what brings a cube in flux to the beam and the frequency at which its unit was made one of temperature. */
-    IntToDoubleFunction gains(CubeFile cube, boolean givesColumn) {
+    public IntToDoubleFunction gains(CubeFile cube, boolean givesColumn) {
         SpectralAxis axis = cube.axis;
-        double[] major = request.beam == null || !givesColumn ? cube.image.beamTable("BMAJ") : new double[0];
+        double[] major = request.beam.isEmpty() || !givesColumn ? cube.image.beamTable("BMAJ") : new double[0];
         double[] minor = major.length == 0 ? major : cube.image.beamTable("BMIN");
         double usual = inputs.beamOf(cube.image)
                 .map(beam -> beam.major().inDegrees() * beam.minor().inDegrees())
@@ -141,7 +141,7 @@ final class LineUnits {
     }
 
     /** The gas, with thin LTE for the line of the image that gives the column, if that was asked for. */
-    Gas gas(FitsImage column) {
+    public Gas gas(FitsImage column) {
         FieldRequest.Excitation lte = request.excitation;
         if (lte == null) {
             return request.gas;
@@ -156,10 +156,9 @@ final class LineUnits {
     }
 
     /** A unit of flux in an image's beam as one of temperature. The stated beam is that of the image that gives the column. */
-    Unit asTemperature(Unit flux, FitsImage image, boolean givesColumn, double hertz) {
-        SkyBeam beam = Optional.ofNullable(request.beam)
+    public Unit asTemperature(Unit flux, FitsImage image, boolean givesColumn, double hertz) {
+        SkyBeam beam = request.beam
                 .filter(stated -> givesColumn)
-                .map(stated -> new SkyBeam(stated, stated, 0))
                 .or(() -> inputs.beamOf(image))
                 .orElseThrow(() -> VirialException.of(
                         "Its unit is " + flux + ", and it has no BMAJ to turn that into K. State the beam",
@@ -170,7 +169,7 @@ final class LineUnits {
     }
 
     /** The unit of a cube's values, as stated or as its BUNIT has it, if that is one of brightness. */
-    static Optional<Unit> brightnessUnit(FitsImage image, SpectralCube cube) {
+    public static Optional<Unit> brightnessUnit(FitsImage image, SpectralCube cube) {
         Optional<Unit> unit = cube.unit()
                 .or(() -> image.cards().text("BUNIT", "UNITS").flatMap(LineUnits::parse))
                 .filter(own -> !own.isLogarithmic()
@@ -200,7 +199,7 @@ final class LineUnits {
     }
 
     /** Says so if a cube that gives the column is in antenna temperature. */
-    void checkScale(FitsImage image) {
+    public void checkScale(FitsImage image) {
         Stream.of("BUNIT", "TEMPSCAL")
                 .flatMap(key -> image.cards().text(key).stream())
                 .filter(ANTENNA.asPredicate())
@@ -213,7 +212,7 @@ final class LineUnits {
     }
 
     /** A unit of surface brightness or of flux in a pixel as one of Rayleigh–Jeans temperature, which needs no beam. */
-    static Unit asTemperatureWithoutBeam(Unit unit, FitsImage image, double hertz) {
+    public static Unit asTemperatureWithoutBeam(Unit unit, FitsImage image, double hertz) {
         // 1 MJy/sr is 1 Jy in a millionth of a steradian.
         double steradians = unit.kind() == Unit.Kind.SURFACE_BRIGHTNESS
                 ? 1e-6

@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -11,7 +11,7 @@ import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 /** Refuses maps whose values cannot be what their unit says. */
-final class Plausibility {
+public final class Plausibility {
 
     private static final Message ALLOW =
             Message.of(" allow the values if they are right", Remedy.ALLOW_IMPLAUSIBLE, ".");
@@ -34,7 +34,7 @@ final class Plausibility {
     }
 
     /** Refuses a cube none of whose channels has a velocity that a cloud at the distance can have. */
-    static void checkBand(String label, DoubleStream velocities, Length distance) {
+    public static void checkBand(String label, DoubleStream velocities, Length distance) {
         double slowest = velocities.map(Math::abs).min().orElse(0);
         if (Plausible.velocity(slowest, 0, distance.inParsecs()).isPresent()) {
             throw VirialException.of(
@@ -53,7 +53,7 @@ final class Plausibility {
     }
 
     /** Both maps are in km/s, so only their values can show that they were given the wrong way round. */
-    static void checkOrder(MapSample velocity, MapSample dispersion) {
+    public static void checkOrder(MapSample velocity, MapSample dispersion) {
         if (!velocity.isEmpty()
                 && !dispersion.isEmpty()
                 && velocity.quantile(0) > 0

@@ -1,4 +1,4 @@
-package org.virial.fits.image;
+package org.virial.fits.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;

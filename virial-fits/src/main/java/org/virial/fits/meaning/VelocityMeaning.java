@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -22,7 +22,7 @@ final class VelocityMeaning extends Meaning {
     }
 
     @Override
-    DoubleUnaryOperator conversion() {
+    public DoubleUnaryOperator conversion() {
         return unit.kind() == Unit.Kind.FREQUENCY
                 ? stored -> stored > 0 ? Constants.SPEED_OF_LIGHT - sizeOf(unit) * stored : Double.NaN
                 : super.conversion();

@@ -1,4 +1,4 @@
-package org.virial.fits.image;
+package org.virial.fits.write;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

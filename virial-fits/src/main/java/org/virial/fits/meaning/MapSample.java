@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -6,7 +6,7 @@ import org.virial.fits.image.Plane;
 import org.virial.numeric.Order;
 
 /** An even sample of a map's converted values. It leaves out blanks, and the zeros that surveys write for failed fits. */
-final class MapSample {
+public final class MapSample {
     private static final int SIZE = 10_000;
 
     /** How messages name the map. */

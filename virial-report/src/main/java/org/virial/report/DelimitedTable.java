@@ -1,4 +1,4 @@
-package org.virial.report.read;
+package org.virial.report;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,11 +17,12 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.image.TextDecoder;
+import org.virial.fits.file.TextDecoder;
 
 /**
  * A table as people type it or a spreadsheet saves it: in any encoding, with commas, semicolons, tabs, bars or spaces between
- * its cells, and perhaps with a title above its headings.
+ * its cells, and perhaps with a title above its headings. {@link CloudTable} reads text through it, and a program may read a list of its own
+ * inputs in the same way.
  *
  * @param headings as they were written
  * @param rows those that hold anything, and do not repeat the headings
@@ -64,10 +65,8 @@ public record DelimitedTable(List<String> headings, List<Row> rows, char delimit
      */
     public static Optional<DelimitedTable> read(
             String role, Path file, Predicate<List<String>> isHeadings, Consumer<String> notes) {
-        List<String> lines = TextDecoder.read(role, file, notes)
-                .replace("\ufeff", "")
-                .lines()
-                .toList();
+        List<String> lines =
+                TextDecoder.read(role, file).replace("\ufeff", "").lines().toList();
         for (int first = 0; first < lines.size(); first++) {
             for (char delimiter : new char[] {',', ';', '\t', '|', ' '}) {
                 List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(delimiter)))

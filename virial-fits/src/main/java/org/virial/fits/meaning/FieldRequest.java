@@ -1,14 +1,14 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.virial.fits.Angle;
 import org.virial.fits.DispersionKind;
 import org.virial.fits.FitsSource;
 import org.virial.fits.SpectralCube;
+import org.virial.fits.grid.SkyBeam;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
 import org.virial.unit.Gas;
@@ -31,7 +31,7 @@ public final class FieldRequest {
         public OptionalDouble kelvin = OptionalDouble.empty();
         public Optional<FitsSource> temperatureMap = Optional.empty();
 
-        boolean isGiven() {
+        public boolean isGiven() {
             return wavelength.isPresent() || opacity.isPresent() || kelvin.isPresent() || temperatureMap.isPresent();
         }
     }
@@ -73,6 +73,6 @@ public final class FieldRequest {
     @Nullable
     public Length distance;
 
-    @Nullable
-    public Angle beam;
+    /** The column map's, if it was stated. */
+    public Optional<SkyBeam> beam = Optional.empty();
 }

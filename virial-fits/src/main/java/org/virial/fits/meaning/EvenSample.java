@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ public final class Inputs {
     /** A map with its fill values blanked, a sample of its rows, and what the account says of those values. */
     public record Cleaned(Plane plane, List<double[]> sample, boolean footprint, String description) {}
 
-    FitsImage open(String role, FitsSource path) {
+    public FitsImage open(String role, FitsSource path) {
         FitsImage image = FitsImage.open(role, path);
         image.file().ifPresent(files::add);
         image.naming(() -> Wcs.doubtAbout(image.cards(), image.box())).ifPresent(doubt -> {
@@ -57,11 +57,11 @@ public final class Inputs {
                                 Math.toRadians(cards.number("CRVAL" + latitude).orElse(0)))));
     }
 
-    void doubt(FitsImage image, String doubt) {
+    public void doubt(FitsImage image, String doubt) {
         doubts.computeIfAbsent(doubt, absent -> new ArrayList<>()).add(nameOf(image));
     }
 
-    List<Caveat> caveats() {
+    public List<Caveat> caveats() {
         return Stream.concat(
                         caveats.stream(),
                         doubts.entrySet().stream()
@@ -75,7 +75,7 @@ public final class Inputs {
                 .toList();
     }
 
-    void caveat(Caveat.Kind kind, String message) {
+    public void caveat(Caveat.Kind kind, String message) {
         caveats.add(new Caveat(kind, message));
     }
 
@@ -109,7 +109,7 @@ public final class Inputs {
                 blanks(fill.found() || footprint ? fill.describe() : ""));
     }
 
-    static String blanks(String fillValues) {
+    public static String blanks(String fillValues) {
         return fillValues.isEmpty() ? "" : "; taken as blanks: " + fillValues;
     }
 

@@ -1,4 +1,4 @@
-package org.virial.fits.image;
+package org.virial.fits.write;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;

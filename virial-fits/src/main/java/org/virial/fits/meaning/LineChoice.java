@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.List;
 import java.util.Locale;
@@ -16,13 +16,13 @@ import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 
 /** Decides whether a cube's line is fitted, and as which transition. It refuses a cube that is not what it is given as. */
-final class LineChoice {
+public final class LineChoice {
     private static final Unit HERTZ = Unit.Kind.FREQUENCY.base();
 
     private LineChoice() {}
 
     /** Empty if moments are taken. {@code notes} is told of a setting that has no effect, and why a hyperfine line is not fitted. */
-    static Optional<LineFitter> of(SpectralCube asked, CubeFile cube, Tracer tracer, Consumer<String> notes) {
+    public static Optional<LineFitter> of(SpectralCube asked, CubeFile cube, Tracer tracer, Consumer<String> notes) {
 
         boolean needsFit = asked.fitted().orElse(false) || asked.cube22().isPresent();
         if (asked.threshold().isPresent() || !asked.fitted().orElse(true)) {
@@ -100,7 +100,7 @@ final class LineChoice {
         return Tracer.parse(line.name().split(" ", 2)[0]).name().equalsIgnoreCase(tracer.name());
     }
 
-    static void requireMatch(Transition line, OptionalDouble rest) {
+    public static void requireMatch(Transition line, OptionalDouble rest) {
         if (rest.isPresent() && !line.matches(rest.getAsDouble(), HERTZ)) {
             throw VirialException.of(
                     "It is given as " + line.name() + ", at " + gigahertz(line.hertz()) + ", but its rest frequency is "
@@ -115,7 +115,7 @@ final class LineChoice {
     }
 
     /** The rest frequency of a cube's axis over a transition's. With none, the axis is taken as the transition's. */
-    static double overRest(CubeFile cube, Transition line) {
+    public static double overRest(CubeFile cube, Transition line) {
         return cube.axis.restFrequency().orElse(line.hertz()) / line.hertz();
     }
 

@@ -1,4 +1,4 @@
-package org.virial.fits.field;
+package org.virial.fits.meaning;
 
 import java.util.EnumSet;
 import java.util.Locale;
@@ -19,7 +19,7 @@ import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 /** The meaning of a map of the line's width, which may be σ, a FWHM or a variance, in a unit of speed or of frequency. */
-final class WidthMeaning extends Meaning {
+public final class WidthMeaning extends Meaning {
     private static final Pattern FWHM = Pattern.compile("(?i)fwhm|full[ _-]width");
 
     /** A FWHM that is said to be a beam's or a kernel's, or that has one value. The word "beam" elsewhere does not do. */
@@ -69,7 +69,7 @@ final class WidthMeaning extends Meaning {
     }
 
     /** Whether a width map was made by taking moments, as far as its unit, name and header tell. */
-    boolean isSecondMoment(FitsImage image) {
+    public boolean isSecondMoment(FitsImage image) {
         return isSquared() || nameAndHeader(image).anyMatch(SECOND_MOMENT.asPredicate());
     }
 
@@ -125,7 +125,7 @@ final class WidthMeaning extends Meaning {
     }
 
     @Override
-    DoubleUnaryOperator conversion() {
+    public DoubleUnaryOperator conversion() {
         // A variance that is labelled with a speed is in that speed's square.
         double scale = unit.kind() == Unit.Kind.FREQUENCY
                 ? Math.pow(sizeOf(unit), isSquared() ? 2 : 1) / unit.toBase(1)
