@@ -1,40 +1,39 @@
 package org.virial.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.virial.cli.measure.SurveyCommand;
-import org.virial.cli.option.OptionsFile;
+import org.virial.cli.option.FileOrValue;
+import org.virial.cli.option.Parsing;
 import org.virial.cli.option.Quantity;
+import org.virial.cli.option.Topic;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.CatalogueTable;
 import org.virial.fits.Study;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The survey command's options, for another program that reads them from elsewhere. */
 public final class EmbeddedSurvey {
-    private static final Set<String> ABOUT_OUTPUT =
-            Set.of("--out", "--overwrite", "--format", "--threads", "--figures", OptionsFile.OPTION);
+
+    /** The type of each option that describes a field, by its name. */
+    private static final Map<String, Class<?>> TYPES = new CommandLine(new SurveyCommand())
+            .getCommandSpec().options().stream()
+                    .filter(option -> Topic.of(option) != Topic.RUN)
+                    .collect(Collectors.toUnmodifiableMap(OptionSpec::longestName, OptionSpec::type));
 
     private EmbeddedSurvey() {}
 
     /** The options that describe a field and its survey, such as {@code --min-value}. */
     public static List<String> options() {
-        return new CommandLine(new SurveyCommand())
-                .getCommandSpec().options().stream()
-                        .map(OptionSpec::longestName)
-                        .filter(name -> !ABOUT_OUTPUT.contains(name))
-                        .toList();
+        return TYPES.keySet().stream().sorted().toList();
     }
 
     /** Whether an option's value is a path, as against a number or a name. */
     public static boolean isPath(String option, String value) {
-        return option.matches("--(column|cube|cube-22|find-on)")
-                || (option.matches(
-                                "--(column-error|dust-temperature|pressure|magnetic-field|(velocity|dispersion|temperature)(-error)?)")
-                        && !Quantity.isNumber(value));
+        Class<?> type = TYPES.get(option);
+        return type == Path.class || (type == FileOrValue.class && !Quantity.isNumber(value));
     }
 
     /**
@@ -45,22 +44,13 @@ public final class EmbeddedSurvey {
     public static Study.Builder study(Map<String, String> options) {
         SurveyCommand survey = new SurveyCommand();
         try {
-            new CommandLine(survey)
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .setExpandAtFiles(false)
-                    .parseArgs(Stream.concat(
-                                    options.entrySet().stream()
-                                            .map(option -> option.getKey() + "=" + option.getValue()),
-                                    Stream.of("--threads=1"))
-                            .toArray(String[]::new));
+            Parsing.nameArguments(Parsing.configure(new CommandLine(survey))
+                    .parseArgs(options.entrySet().stream()
+                            .map(option -> option.getKey() + "=" + option.getValue())
+                            .toArray(String[]::new)));
         } catch (CommandLine.ParameterException e) {
             throw new VirialException(String.valueOf(e.getMessage()), e);
         }
-        return survey.study();
-    }
-
-    /** The table of that study. */
-    public static CatalogueTable run(Map<String, String> options) {
-        return study(options).run().table();
+        return survey.study(1);
     }
 }

@@ -13,12 +13,13 @@ import java.util.function.Supplier;
 import org.virial.cli.measure.AnalyzeCommand;
 import org.virial.cli.measure.FitCommand;
 import org.virial.cli.measure.MeasuringCommand;
+import org.virial.cli.measure.OptionNames;
 import org.virial.cli.measure.ProfileCommand;
 import org.virial.cli.measure.SurveyCommand;
 import org.virial.cli.model.CalibrateCommand;
 import org.virial.cli.model.DemoCommand;
-import org.virial.cli.option.OptionNames;
 import org.virial.cli.option.OptionsFile;
+import org.virial.cli.option.Parsing;
 import org.virial.cli.terminal.GroupedHelp;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Version;
@@ -52,25 +53,11 @@ public final class Main {
 
     /** Runs one command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine command = new CommandLine(new Main());
-        Map<String, Supplier<Object>> all = subcommands();
-        boolean known = args.length > 0 && all.containsKey(args[0]);
-        all.forEach((name, subcommand) -> {
-            // Reading the options of every command would double the start-up time.
-            if (!known || name.equals(args[0])) {
-                Object own = subcommand.get();
-                command.addSubcommand(name, own);
-                if (own instanceof MeasuringCommand) {
-                    GroupedHelp.install(
-                            Objects.requireNonNull(command.getSubcommands().get(name)));
-                }
-            }
-        });
+        CommandLine command = parserFor(args);
         command.getCommandSpec().version("virial " + Version.number());
         command.setOut(out)
                 .setErr(err)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false);
+                .setExecutionStrategy(parsed -> new CommandLine.RunLast().execute(Parsing.nameArguments(parsed)));
         Refusals refusals = new Refusals(out, err);
         command.setParameterExceptionHandler(refusals).setExecutionExceptionHandler(refusals);
         try {
@@ -89,6 +76,25 @@ public final class Main {
                             + (Runtime.getRuntime().maxMemory() >> 20)
                             + " MiB. Give it more, such as JAVA_OPTS=-Xmx8g, or use a smaller area.");
         }
+    }
+
+    /** The parser of a command line. It has every subcommand only if the line names none. */
+    static CommandLine parserFor(String... args) {
+        CommandLine command = new CommandLine(new Main());
+        Map<String, Supplier<Object>> all = subcommands();
+        boolean known = args.length > 0 && all.containsKey(args[0]);
+        all.forEach((name, subcommand) -> {
+            // Reading the options of every command would double the start-up time.
+            if (!known || name.equals(args[0])) {
+                Object own = subcommand.get();
+                command.addSubcommand(name, own);
+                if (own instanceof MeasuringCommand) {
+                    GroupedHelp.install(
+                            Objects.requireNonNull(command.getSubcommands().get(name)));
+                }
+            }
+        });
+        return Parsing.configure(command);
     }
 
     private static Map<String, Supplier<Object>> subcommands() {

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.virial.analysis.VirialAnalysis;
-import org.virial.cli.option.OptionNames;
+import org.virial.cli.measure.OptionNames;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.fits.FitsField;

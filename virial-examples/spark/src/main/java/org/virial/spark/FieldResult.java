@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.virial.cli.EmbeddedSurvey;
-import org.virial.cli.option.OptionNames;
+import org.virial.cli.measure.OptionNames;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.Study;

@@ -7,7 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.virial.cli.option.Quantity;
+import org.virial.cli.option.About;
+import org.virial.cli.option.Argument;
+import org.virial.cli.option.Topic;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CloudList;
 import org.virial.fits.FitsField;
@@ -27,6 +30,7 @@ import picocli.CommandLine.Option;
         },
         description = {})
 public final class AnalyzeCommand extends MeasuringCommand {
+    @About(value = Topic.CLOUDS, mends = Remedy.MASK)
     @Option(
             names = "--mask",
             paramLabel = "FITS",
@@ -35,11 +39,13 @@ public final class AnalyzeCommand extends MeasuringCommand {
                     "A map or a cube of labels: each distinct value above zero is one cloud. With several files, clouds are named by them.")
     List<Path> masks = new ArrayList<>();
 
+    @About(Topic.CLOUDS)
     @Option(
             names = "--separate-pieces",
             description = "Measure each connected piece of a mask's label as a cloud of its own.")
     boolean separatePieces;
 
+    @About(value = Topic.CLOUDS, mends = Remedy.REGIONS)
     @Option(
             names = "--region",
             paramLabel = "REG",
@@ -47,6 +53,7 @@ public final class AnalyzeCommand extends MeasuringCommand {
             description = "DS9 or CASA region files: each included shape is one cloud.")
     List<Path> regions = new ArrayList<>();
 
+    @About(value = Topic.CLOUDS, mends = Remedy.CLOUDS)
     @Option(
             names = "--clouds",
             paramLabel = "TABLE",
@@ -57,20 +64,22 @@ public final class AnalyzeCommand extends MeasuringCommand {
 
     private @Nullable CloudList listed;
 
+    @About(Topic.CLOUDS)
     @Option(
             names = "--contour",
             paramLabel = "LEVEL",
             description = "A contour of the column. A level without a unit is in its file's unit.")
     @Nullable
-    String contour;
+    Argument contour;
 
+    @About(Topic.CLOUDS)
     @Option(
             names = "--at",
             paramLabel = "X,Y",
             description =
                     "The FITS pixel or sky position that the contour surrounds, such as 144,133 or 16:26:27,-24:23:57 (default: the peak).")
     @Nullable
-    String at;
+    Argument at;
 
     @Override
     Study.Kind kind() {
@@ -114,9 +123,9 @@ public final class AnalyzeCommand extends MeasuringCommand {
         regions.forEach(study::regions);
         Optional.ofNullable(listed).ifPresent(study::clouds);
         if (contour != null && at != null) {
-            study.contour(Quantity.parse("--contour", contour).contour(), Quantity.pixel("--at", at, field));
+            study.contour(contour.quantity().contour(), at.pixelOf(field));
         } else if (contour != null) {
-            study.contour(Quantity.parse("--contour", contour).contour());
+            study.contour(contour.quantity().contour());
         }
     }
 }

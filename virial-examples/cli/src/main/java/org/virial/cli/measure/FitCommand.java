@@ -1,14 +1,12 @@
 package org.virial.cli.measure;
 
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.virial.cli.option.CubeOptions;
-import org.virial.cli.option.OptionsFile;
+import org.virial.cli.option.RunOptions;
 import org.virial.cli.terminal.Progress;
 import org.virial.cli.terminal.Subcommand;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CubeFit;
-import org.virial.fits.OutputFolder;
 import org.virial.report.FigureFormat;
 import org.virial.report.FitReport;
 import org.virial.report.Report;
@@ -32,16 +30,8 @@ public final class FitCommand extends Subcommand {
     @Option(names = "--figures", paramLabel = "png", description = "The format of the figure: png, pdf or none.")
     FigureFormat figures = FigureFormat.PNG;
 
-    @Option(names = "--overwrite", description = "Replace an earlier run in that folder. Inputs are never replaced.")
-    boolean overwrite;
-
-    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all processors).")
-    int threads = Runtime.getRuntime().availableProcessors();
-
-    /** It is here for the help alone: the file is read before the options are parsed. */
-    @Option(names = OptionsFile.OPTION, paramLabel = "FILE", description = "A text file of further options.")
-    @Nullable
-    Path options;
+    @Mixin
+    final RunOptions running = new RunOptions();
 
     @Override
     public Integer call() {
@@ -50,12 +40,12 @@ public final class FitCommand extends Subcommand {
                                 .orElseThrow(
                                         () -> new VirialException("There is no cube to fit. Give one with --cube.")),
                         cubes.tracer())
-                .withThreads(threads);
+                .withThreads(running.threads());
         FitReport report;
         Report.Written written;
         try (Progress progress = Progress.always(err())) {
             report = FitReport.of(fit.withProgress(progress)).withFigures(figures);
-            written = report.write(OutputFolder.of(folder).withOverwrite(overwrite));
+            written = report.write(running.output(folder));
         }
         out().print(report.text());
         out().flush();

@@ -9,15 +9,18 @@ import org.jspecify.annotations.Nullable;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
+import org.virial.cli.option.About;
+import org.virial.cli.option.Argument;
 import org.virial.cli.option.ErrorOptions;
+import org.virial.cli.option.FileOrValue;
 import org.virial.cli.option.MapOptions;
 import org.virial.cli.option.MassOptions;
-import org.virial.cli.option.OptionNames;
-import org.virial.cli.option.OptionsFile;
-import org.virial.cli.option.Quantity;
+import org.virial.cli.option.RunOptions;
+import org.virial.cli.option.Topic;
 import org.virial.cli.terminal.Progress;
 import org.virial.cli.terminal.Subcommand;
 import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
 import org.virial.fits.OutputFolder;
@@ -50,6 +53,7 @@ public abstract class MeasuringCommand extends Subcommand {
     @Mixin
     final ErrorOptions errors = new ErrorOptions();
 
+    @About(Topic.METHOD)
     @Option(
             names = "--method",
             paramLabel = "abel",
@@ -64,29 +68,31 @@ public abstract class MeasuringCommand extends Subcommand {
     @Nullable
     String method;
 
+    @About(value = Topic.METHOD, mends = Remedy.MINIMUM_COVERAGE)
     @Option(
             names = "--min-coverage",
             paramLabel = "50%",
             description = "How much of a cloud's mass must have line data.")
-    String minimumCoverage = "50%";
+    @Nullable
+    Argument minimumCoverage;
 
+    @About(value = Topic.METHOD, mends = Remedy.EXTERNAL_PRESSURE)
     @Option(
             names = "--pressure",
             paramLabel = "FITS|1e5",
             description =
                     "The external pressure P/k in K/cm3, as one value or a map. It replaces the surface pressure that is measured from the maps.")
     @Nullable
-    String pressure;
+    FileOrValue pressure;
 
-    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all processors).")
-    int threads = Runtime.getRuntime().availableProcessors();
-
+    @About(value = Topic.RUN, mends = Remedy.WRITE_REPORT)
     @Option(
             names = "--format",
             paramLabel = "table",
             description = "For standard output: table, json, csv, ecsv, votable or latex.")
     Format format = Format.TABLE;
 
+    @About(value = Topic.RUN, mends = Remedy.WRITE_REPORT)
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -94,10 +100,12 @@ public abstract class MeasuringCommand extends Subcommand {
     @Nullable
     Path folder;
 
+    @About(Topic.RUN)
     @Option(names = "--figures", paramLabel = "png", description = "The format of those figures: png, pdf or none.")
     @Nullable
     FigureFormat figures;
 
+    @About(Topic.RUN)
     @Option(
             names = "--figure-units",
             paramLabel = "cm",
@@ -105,22 +113,14 @@ public abstract class MeasuringCommand extends Subcommand {
     @Nullable
     FigureUnits figureUnits;
 
+    @About(Topic.RUN)
     @Option(
             names = "--details",
             description = "Print every cloud's energies, other ratios and caveats, and not only the answer.")
     boolean details;
 
-    /** It is here for the help alone: the file is read before the options are parsed. */
-    @Option(
-            names = OptionsFile.OPTION,
-            paramLabel = "FILE",
-            description =
-                    "A text file of further options, in which # starts a comment. An option on the command line overrides the file.")
-    @Nullable
-    Path options;
-
-    @Option(names = "--overwrite", description = "Replace an earlier run in that folder. Inputs are never replaced.")
-    boolean overwrite;
+    @Mixin
+    final RunOptions running = new RunOptions();
 
     /** The files from which options were read, which are inputs too. */
     private List<Path> optionFiles = List.of();
@@ -135,23 +135,19 @@ public abstract class MeasuringCommand extends Subcommand {
     abstract void chooseClouds(Study.Builder study, FitsField field);
 
     /** The study that the options describe, with its field read. */
-    public final Study.Builder study() {
-        VirialAnalysis analysis = analysis().build();
+    public final Study.Builder study(int mostThreads) {
+        VirialAnalysis analysis = analysis().threads(mostThreads).build();
         FitsField.Builder files = maps.builder();
         mass.addTo(files);
         errors.addTo(files);
-        Optional.ofNullable(pressure)
-                .filter(text -> !Quantity.isNumber(text))
-                .map(Path::of)
-                .ifPresent(files::pressure);
+        Optional.ofNullable(pressure).flatMap(FileOrValue::file).ifPresent(files::pressure);
         prepare(files);
-        FitsField field = files.threads(threads).read();
+        FitsField field = files.threads(mostThreads).read();
         Study.Builder study = Study.builder(field).analysis(analysis);
         errors.budget(field.distance(), maps.hasNoisyCube()).ifPresent(study::errors);
-        Optional.ofNullable(pressure)
-                .filter(Quantity::isNumber)
-                .ifPresent(text -> study.externalPressure(
-                        Quantity.parse("--pressure", text).in(Unit.K_PER_CM3, field.gas())));
+        if (pressure != null && pressure.file().isEmpty()) {
+            study.externalPressure(pressure.quantity().in(Unit.K_PER_CM3, field.gas()));
+        }
         chooseClouds(study, field);
         return study;
     }
@@ -159,9 +155,10 @@ public abstract class MeasuringCommand extends Subcommand {
     private VirialAnalysis.Builder analysis() {
         VirialAnalysis.Builder builder = VirialAnalysis.builder();
         Optional.ofNullable(method).map(Decomposer::named).ifPresent(builder::decomposer);
-        return builder.minimumCoverage(
-                        Quantity.parse("--min-coverage", minimumCoverage).fraction())
-                .threads(threads);
+        if (minimumCoverage != null) {
+            builder.minimumCoverage(minimumCoverage.quantity().fraction());
+        }
+        return builder;
     }
 
     @Override
@@ -173,11 +170,11 @@ public abstract class MeasuringCommand extends Subcommand {
     }
 
     private void run(Progress progress) throws IOException {
-        Optional<OutputFolder> output = Optional.ofNullable(folder)
-                .map(path -> OutputFolder.of(path).withOverwrite(overwrite).withInputs(optionFiles));
+        Optional<OutputFolder> output =
+                Optional.ofNullable(folder).map(path -> running.output(path).withInputs(optionFiles));
         FigureFormat drawn = Objects.requireNonNullElse(figures, FigureFormat.PNG);
         progress.begin("Reading");
-        Study.Builder plan = study();
+        Study.Builder plan = study(running.threads());
         output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
         progress.begin("Finding the clouds");
         Study study = plan.progress(progress).run();

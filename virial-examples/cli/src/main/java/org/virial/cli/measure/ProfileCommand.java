@@ -3,7 +3,9 @@ package org.virial.cli.measure;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.virial.cli.option.Quantity;
+import org.virial.cli.option.About;
+import org.virial.cli.option.Argument;
+import org.virial.cli.option.Topic;
 import org.virial.fits.FitsField;
 import org.virial.fits.Study;
 import org.virial.segment.Contour;
@@ -21,20 +23,22 @@ import picocli.CommandLine.Option;
         },
         description = {})
 public final class ProfileCommand extends MeasuringCommand {
+    @About(Topic.CLOUDS)
     @Option(
             names = "--at",
             paramLabel = "X,Y",
             description = "The FITS pixel or sky position that the contours surround (default: the peak).")
     @Nullable
-    String at;
+    Argument at;
 
+    @About(Topic.CLOUDS)
     @Option(
             names = "--levels",
             split = ",",
             arity = "1..*",
             paramLabel = "LEVEL",
             description = "The contour levels (default: ten, from 80%% to 15%% of the peak).")
-    List<String> levels = new ArrayList<>();
+    List<Argument> levels = new ArrayList<>();
 
     @Override
     Study.Kind kind() {
@@ -43,17 +47,16 @@ public final class ProfileCommand extends MeasuringCommand {
 
     @Override
     void chooseClouds(Study.Builder study, FitsField field) {
-        List<Contour> contours = levels.stream()
-                .map(text -> Quantity.parse("--levels", text).contour())
-                .toList();
+        List<Contour> contours =
+                levels.stream().map(text -> text.quantity().contour()).toList();
         if (at == null && contours.isEmpty()) {
             study.profile();
         } else if (at == null) {
             study.profile(contours);
         } else if (contours.isEmpty()) {
-            study.profile(Quantity.pixel("--at", at, field));
+            study.profile(at.pixelOf(field));
         } else {
-            study.profile(Quantity.pixel("--at", at, field), contours);
+            study.profile(at.pixelOf(field), contours);
         }
     }
 }

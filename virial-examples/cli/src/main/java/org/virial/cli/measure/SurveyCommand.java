@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.cli.option.About;
+import org.virial.cli.option.Argument;
 import org.virial.cli.option.Quantity;
+import org.virial.cli.option.Topic;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
 import org.virial.fits.Study;
@@ -24,21 +28,24 @@ import picocli.CommandLine.Option;
         },
         description = {})
 public final class SurveyCommand extends MeasuringCommand {
+    @About(value = Topic.CLOUDS, mends = Remedy.DENDROGRAM_LEVELS)
     @Option(
             names = "--min-value",
             paramLabel = "LEVEL",
             description =
                     "Only pixels above this count (default: 3 times the noise above the empty sky). A level without a unit is in its file's unit. With no --column, or with a level like 1.5K, the dendrogram is the cube's.")
     @Nullable
-    String minValue;
+    Argument minValue;
 
+    @About(value = Topic.CLOUDS, mends = Remedy.DENDROGRAM_LEVELS)
     @Option(
             names = "--min-delta",
             paramLabel = "LEVEL",
             description = "How far a leaf must rise above the level at which it merges (default: 3 times the noise).")
     @Nullable
-    String minDelta;
+    Argument minDelta;
 
+    @About(value = Topic.CLOUDS, mends = Remedy.FIND_ON)
     @Option(
             names = "--find-on",
             paramLabel = "FITS",
@@ -47,6 +54,9 @@ public final class SurveyCommand extends MeasuringCommand {
     @Nullable
     Path findOn;
 
+    @About(
+            value = Topic.CLOUDS,
+            mends = {Remedy.DENDROGRAM_LEVELS, Remedy.MIN_PIXELS})
     @Option(
             names = "--min-pixels",
             paramLabel = "N",
@@ -54,10 +64,12 @@ public final class SurveyCommand extends MeasuringCommand {
     @Nullable
     Integer minPixels;
 
+    @About(Topic.CLOUDS)
     @Option(names = "--min-beams", paramLabel = "N", description = "The same as a number of beam areas.")
     @Nullable
     Double minBeams;
 
+    @About(Topic.CLOUDS)
     @Option(names = "--branches", description = "Measure the branches as well as the leaves.")
     boolean branches;
 
@@ -87,11 +99,11 @@ public final class SurveyCommand extends MeasuringCommand {
         }
         Dendrogram dendrogram = Dendrogram.fromNoise();
         if (minValue != null) {
-            Quantity level = Quantity.parse("--min-value", minValue);
+            Quantity level = minValue.quantity();
             dendrogram = dendrogram.withMinValue(level.value(), level.unitOr(Unit.OF_THE_MAP));
         }
         if (minDelta != null) {
-            Quantity level = Quantity.parse("--min-delta", minDelta);
+            Quantity level = minDelta.quantity();
             dendrogram = dendrogram.withMinDelta(level.value(), level.unitOr(Unit.OF_THE_MAP));
         }
         return minBeams != null

@@ -2,6 +2,7 @@ package org.virial.cli.model;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.virial.calibration.Calibration;
@@ -114,7 +115,7 @@ public final class CalibrateCommand extends Subcommand {
         return 0;
     }
 
-    private <T> T shown(String stage, Function<java.util.function.DoubleConsumer, T> work) {
+    private <T> T shown(String stage, Function<DoubleConsumer, T> work) {
         try (Progress progress = Progress.always(err())) {
             progress.update(stage, 0, STEPS);
             return work.apply(done -> progress.update(stage, (int) (STEPS * done), STEPS));

@@ -3,6 +3,7 @@ package org.virial.cli.option;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.SpectralCube;
 import org.virial.line.Transition;
@@ -12,10 +13,12 @@ import picocli.CommandLine.Option;
 
 /** The options that name a cube and say how its line is read, for the commands that measure and for fit. */
 public final class CubeOptions {
+    @About(value = Topic.FIELD, mends = Remedy.CUBE)
     @Option(names = "--cube", paramLabel = "FITS", description = "A spectral cube.")
     @Nullable
     Path cube;
 
+    @About(value = Topic.FIELD, mends = Remedy.CUBE_22)
     @Option(
             names = "--cube-22",
             paramLabel = "FITS",
@@ -23,6 +26,7 @@ public final class CubeOptions {
     @Nullable
     Path cube22;
 
+    @About(Topic.FIELD)
     @Option(
             names = "--tracer",
             paramLabel = "NAME",
@@ -31,6 +35,7 @@ public final class CubeOptions {
     @Nullable
     String tracer;
 
+    @About(Topic.LINE)
     @Option(
             names = "--components",
             paramLabel = "2",
@@ -38,28 +43,34 @@ public final class CubeOptions {
     @Nullable
     Integer components;
 
+    @About(Topic.LINE)
     @Option(
             names = "--baselines",
             description = "Fit a baseline in every spectrum, and not only where the spectra call for one.")
     boolean baselines;
 
+    @About(
+            value = Topic.HEADERS,
+            mends = {Remedy.REST_FREQUENCY, Remedy.CUBE_REST_FREQUENCY, Remedy.LTE_FREQUENCY})
     @Option(
             names = "--rest-frequency",
             paramLabel = "110.2GHz",
             description = "The line's frequency, in place of RESTFRQ.")
     @Nullable
-    String restFrequency;
+    Argument restFrequency;
 
+    @About(value = Topic.HEADERS, mends = Remedy.SPECTRAL_UNIT)
     @Option(
             names = "--spectral-unit",
             paramLabel = "UNIT",
             description = "The unit of the cube's spectral axis, in place of its CUNIT.")
     @Nullable
-    String spectralUnit;
+    Argument spectralUnit;
 
+    @About(value = Topic.HEADERS, mends = Remedy.CUBE_UNIT)
     @Option(names = "--cube-unit", paramLabel = "UNIT", description = "In place of the cube's BUNIT: K, Jy/beam, ...")
     @Nullable
-    String cubeUnit;
+    Argument cubeUnit;
 
     /** The tracer, which has no default. */
     public Tracer tracer() {
@@ -70,8 +81,7 @@ public final class CubeOptions {
     }
 
     Optional<Double> restHertz() {
-        return Optional.ofNullable(restFrequency)
-                .map(text -> Quantity.parse("--rest-frequency", text).stated(Unit.parse("GHz")) * 1e9);
+        return Optional.ofNullable(restFrequency).map(text -> text.quantity().stated(Unit.parse("GHz")) * 1e9);
     }
 
     boolean describesACube() {
@@ -87,7 +97,7 @@ public final class CubeOptions {
         request = cube22 == null ? request : request.withCube22(cube22);
         request = components == null ? request : request.withComponents(components);
         request = baselines ? request.withBaselines() : request;
-        request = spectralUnit == null ? request : request.withSpectralUnit(Unit.parse(spectralUnit));
+        request = spectralUnit == null ? request : request.withSpectralUnit(spectralUnit.unit());
         request = restFrequency == null
                 ? request
                 : request.withRestFrequency(restHertz().orElseThrow(), Unit.parse("Hz"));
@@ -95,11 +105,6 @@ public final class CubeOptions {
                 .flatMap(Transition::find)
                 .map(request::withTransition)
                 .orElse(request);
-        String unitText = cubeUnit;
-        return Optional.of(
-                unitText == null
-                        ? request
-                        : request.withUnit(
-                                new Quantity("--cube-unit", 1, unitText).naming(() -> Unit.parse(unitText))));
+        return Optional.of(cubeUnit == null ? request : request.withUnit(cubeUnit.unit()));
     }
 }

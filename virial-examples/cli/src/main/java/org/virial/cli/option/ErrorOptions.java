@@ -1,10 +1,10 @@
 package org.virial.cli.option;
 
-import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
 import org.virial.map.MapKind;
@@ -15,36 +15,43 @@ import picocli.CommandLine.Option;
 
 /** The options of the error budget. */
 public final class ErrorOptions {
+    @About(value = Topic.ERRORS, mends = Remedy.ERRORS)
     @Option(
             names = "--column-error",
             paramLabel = "FITS|VALUE",
             description = "The column's 1-sigma noise. A value without a unit is in its file's unit.")
     @Nullable
-    String column;
+    FileOrValue column;
 
+    @About(Topic.ERRORS)
     @Option(names = "--velocity-error", paramLabel = "FITS|VALUE", description = "The same for the velocity.")
     @Nullable
-    String velocity;
+    FileOrValue velocity;
 
+    @About(Topic.ERRORS)
     @Option(names = "--dispersion-error", paramLabel = "FITS|VALUE", description = "The same for the width.")
     @Nullable
-    String dispersion;
+    FileOrValue dispersion;
 
+    @About(Topic.ERRORS)
     @Option(names = "--temperature-error", paramLabel = "FITS|VALUE", description = "The same for the temperature.")
     @Nullable
-    String temperature;
+    FileOrValue temperature;
 
+    @About(value = Topic.ERRORS, mends = Remedy.ERRORS)
     @Option(
             names = "--distance-error",
             paramLabel = "5%",
             description = "The distance's 1-sigma error, as a percentage or a length.")
     @Nullable
-    String distance;
+    Argument distance;
 
+    @About(Topic.ERRORS)
     @Option(names = "--calibration-error", paramLabel = "20%", description = "The 1-sigma error of the column's scale.")
     @Nullable
-    String calibration;
+    Argument calibration;
 
+    @About(Topic.ERRORS)
     @Option(
             names = "--draws",
             paramLabel = "200",
@@ -52,6 +59,7 @@ public final class ErrorOptions {
     @Nullable
     Integer draws;
 
+    @About(Topic.ERRORS)
     @Option(names = "--seed", paramLabel = "1", description = "The seed of the noise.")
     @Nullable
     Long seed;
@@ -63,24 +71,19 @@ public final class ErrorOptions {
         add(builder, MapKind.TEMPERATURE, temperature);
     }
 
-    private static void add(FitsField.Builder builder, MapKind which, @Nullable String text) {
-        if (text == null) {
-            return;
+    private static void add(FitsField.Builder builder, MapKind which, @Nullable FileOrValue given) {
+        if (given != null) {
+            given.use(
+                    file -> builder.error(which, file),
+                    error -> error.naming(() -> error.isBare()
+                            ? builder.error(which, error.value())
+                            : builder.error(which, error.value(), Unit.parse(error.unitText()))));
         }
-        if (!Quantity.isNumber(text)) {
-            builder.error(which, Path.of(text));
-            return;
-        }
-        Quantity error = Quantity.parse("--" + which.label() + "-error", text);
-        error.naming(() -> error.isBare()
-                ? builder.error(which, error.value())
-                : builder.error(which, error.value(), Unit.parse(error.unitText())));
     }
 
     /** Refuses a distance error that is a length, for clouds that have distances of their own. */
     public void requireRelativeDistanceError() {
-        if (distance != null
-                && !Quantity.parse("--distance-error", distance).unitText().matches("%?")) {
+        if (distance != null && !distance.quantity().unitText().matches("%?")) {
             throw new VirialException(
                     "--distance-error is a length, and the clouds have distances of their own. Give a percentage, such as 5%.");
         }
@@ -92,29 +95,31 @@ public final class ErrorOptions {
         budget = draws == null ? budget : budget.withDraws(draws);
         budget = seed == null ? budget : budget.withSeed(seed);
         if (distance != null) {
-            Quantity error = Quantity.parse("--distance-error", distance);
+            Quantity error = distance.quantity();
             boolean relative = error.isBare() || error.unitText().equals("%");
             budget = budget.withDistanceError(
                     relative ? error.fraction() : error.in(Unit.Kind.LENGTH.base()) / fieldDistance.inParsecs());
         }
         if (calibration != null) {
-            budget = budget.withCalibrationError(
-                    Quantity.parse("--calibration-error", calibration).fraction());
+            budget = budget.withCalibrationError(calibration.quantity().fraction());
         }
-        return Stream.of(column, velocity, dispersion, temperature, distance, calibration)
-                                .allMatch(Objects::isNull)
-                        && !(noisyCube && (draws != null || seed != null))
-                ? Optional.empty()
-                : Optional.of(budget);
+        boolean wanted = hasMapErrors() || distance != null || calibration != null || (noisyCube && asksForDraws());
+        return wanted ? Optional.of(budget) : Optional.empty();
     }
 
     /** Says so if the options of the noise were given with no noise to draw. */
     public Optional<String> idleOptions(boolean noisyCube) {
-        return !noisyCube
-                        && (draws != null || seed != null)
-                        && Stream.of(column, velocity, dispersion, temperature).allMatch(Objects::isNull)
+        return !noisyCube && asksForDraws() && !hasMapErrors()
                 ? Optional.of(
                         "--draws and --seed have no effect, since no map has errors. A cube brings its own, unless it has a --threshold.")
                 : Optional.empty();
+    }
+
+    private boolean asksForDraws() {
+        return draws != null || seed != null;
+    }
+
+    private boolean hasMapErrors() {
+        return Stream.of(column, velocity, dispersion, temperature).anyMatch(Objects::nonNull);
     }
 }

@@ -3,6 +3,7 @@ package org.virial.cli.option;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Angle;
 import org.virial.fits.DispersionKind;
@@ -12,10 +13,12 @@ import org.virial.map.MapKind;
 import org.virial.map.Tracer;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that name a field's files and say what their headers do not. */
 public final class MapOptions {
+    @About(value = Topic.FIELD, mends = Remedy.COLUMN)
     @Option(
             names = "--column",
             paramLabel = "FITS",
@@ -24,23 +27,26 @@ public final class MapOptions {
     @Nullable
     Path column;
 
+    @About(value = Topic.FIELD, mends = Remedy.VELOCITY)
     @Option(names = "--velocity", paramLabel = "FITS|3km/s", description = "The line's centre: a map, or one value.")
     @Nullable
-    String velocity;
+    FileOrValue velocity;
 
+    @About(value = Topic.FIELD, mends = Remedy.DISPERSION)
     @Option(names = "--dispersion", paramLabel = "FITS|0.2km/s", description = "The line's width: a map, or one value.")
     @Nullable
-    String dispersion;
+    FileOrValue dispersion;
 
+    @About(value = Topic.FIELD, mends = Remedy.TEMPERATURE)
     @Option(
             names = "--temperature",
             paramLabel = "FITS|12K",
             description =
                     "The kinetic temperature: a map, or one value. With --cube-22, it is used only for a cloud whose (2,2) line is not detected.")
     @Nullable
-    String temperature;
+    FileOrValue temperature;
 
-    @picocli.CommandLine.Mixin
+    @Mixin
     final CubeOptions cubes = new CubeOptions();
 
     enum Line {
@@ -48,6 +54,7 @@ public final class MapOptions {
         MOMENTS
     }
 
+    @About(value = Topic.LINE, mends = Remedy.MOMENTS, withValue = "moments")
     @Option(
             names = "--line",
             paramLabel = "fit|moments",
@@ -56,20 +63,23 @@ public final class MapOptions {
     @Nullable
     Line line;
 
+    @About(Topic.METHOD)
     @Option(
             names = "--magnetic-field",
             paramLabel = "FITS|50uG",
             description = "The magnetic field's strength, as one value or a map. It gives the mass-to-flux ratio.")
     @Nullable
-    String magneticField;
+    FileOrValue magneticField;
 
+    @About(value = Topic.FIELD, mends = Remedy.DISTANCE)
     @Option(
             names = "--distance",
             paramLabel = "140pc",
             description = "The distance, with its unit. A table of clouds may give one for each row.")
     @Nullable
-    String distance;
+    Argument distance;
 
+    @About(value = Topic.LINE, mends = Remedy.THRESHOLD)
     @Option(
             names = "--threshold",
             paramLabel = "VALUE",
@@ -78,48 +88,56 @@ public final class MapOptions {
     @Nullable
     Double threshold;
 
+    @About(Topic.LINE)
     @Option(
             names = "--velocity-range",
             paramLabel = "3,6",
             description =
                     "The cube's channels that hold the line, in km/s. A fit takes the velocity components that lie there.")
     @Nullable
-    String velocityRange;
+    Argument velocityRange;
 
+    @About(value = Topic.HEADERS, mends = Remedy.COLUMN_UNIT)
     @Option(
             names = "--column-unit",
             paramLabel = "UNIT",
             description =
                     "In place of BUNIT: cm-2 (which means H2), H/cm2, g/cm2, Msun/pc2, mag, K km/s, log10(cm-2), ...")
     @Nullable
-    String columnUnit;
+    Argument columnUnit;
 
+    @About(value = Topic.HEADERS, mends = Remedy.VELOCITY_UNIT)
     @Option(names = "--velocity-unit", paramLabel = "UNIT", description = "In place of the velocity map's BUNIT.")
     @Nullable
-    String velocityUnit;
+    Argument velocityUnit;
 
+    @About(value = Topic.HEADERS, mends = Remedy.DISPERSION_UNIT)
     @Option(names = "--dispersion-unit", paramLabel = "UNIT", description = "In place of the dispersion map's BUNIT.")
     @Nullable
-    String dispersionUnit;
+    Argument dispersionUnit;
 
+    @About(value = Topic.HEADERS, mends = Remedy.TEMPERATURE_UNIT)
     @Option(names = "--temperature-unit", paramLabel = "UNIT", description = "In place of the temperature map's BUNIT.")
     @Nullable
-    String temperatureUnit;
+    Argument temperatureUnit;
 
+    @About(value = Topic.HEADERS, mends = Remedy.MAGNETIC_FIELD_UNIT)
     @Option(
             names = "--magnetic-field-unit",
             paramLabel = "UNIT",
             description = "In place of that map's BUNIT: uG, mG or G.")
     @Nullable
-    String magneticFieldUnit;
+    Argument magneticFieldUnit;
 
+    @About(value = Topic.HEADERS, mends = Remedy.PRESSURE_UNIT)
     @Option(
             names = "--pressure-unit",
             paramLabel = "UNIT",
             description = "In place of the pressure map's BUNIT, such as K/cm3.")
     @Nullable
-    String pressureUnit;
+    Argument pressureUnit;
 
+    @About(value = Topic.HEADERS, mends = Remedy.DISPERSION_KIND)
     @Option(
             names = "--dispersion-kind",
             paramLabel = "KIND",
@@ -127,26 +145,28 @@ public final class MapOptions {
     @Nullable
     DispersionKind dispersionKind;
 
+    @About(value = Topic.HEADERS, mends = Remedy.ALLOW_IMPLAUSIBLE)
     @Option(names = "--allow-implausible", description = "Accept values that are implausible for their unit.")
     boolean allowImplausible;
 
+    @About(value = Topic.HEADERS, mends = Remedy.BEAM)
     @Option(
             names = "--beam",
             paramLabel = "36arcsec",
             description = "The FWHM of the column's beam, in place of BMAJ and BMIN.")
     @Nullable
-    String beam;
+    Argument beam;
 
+    @About(Topic.HEADERS)
     @Option(
             names = "--channel-width",
             paramLabel = "0.07km/s",
             description = "The channel width dv. The observed variance is reduced by dv^2/12.")
     @Nullable
-    String channelWidth;
+    Argument channelWidth;
 
     public Optional<Length> distance() {
-        return Optional.ofNullable(distance)
-                .map(text -> Quantity.parse("--distance", text).length());
+        return Optional.ofNullable(distance).map(text -> text.quantity().length());
     }
 
     public FitsField.Builder builder() {
@@ -154,16 +174,13 @@ public final class MapOptions {
         distance().ifPresent(builder::distance);
         Optional.ofNullable(column).ifPresent(builder::columnDensity);
         cubes.restHertz().ifPresent(hertz -> builder.restFrequency(hertz, Unit.parse("Hz")));
-        if (temperature != null && Quantity.isNumber(temperature)) {
-            builder.temperature(Quantity.parse("--temperature", temperature).in(Unit.KELVIN), Unit.KELVIN);
-        } else if (temperature != null) {
-            builder.temperature(Path.of(temperature));
+        if (temperature != null) {
+            temperature.use(builder::temperature, value -> builder.temperature(value.in(Unit.KELVIN), Unit.KELVIN));
         }
-        if (magneticField != null && Quantity.isNumber(magneticField)) {
-            builder.magneticField(
-                    Quantity.parse("--magnetic-field", magneticField).stated(Unit.MICROGAUSS), Unit.MICROGAUSS);
-        } else if (magneticField != null) {
-            builder.magneticField(Path.of(magneticField));
+        if (magneticField != null) {
+            magneticField.use(
+                    builder::magneticField,
+                    value -> builder.magneticField(value.stated(Unit.MICROGAUSS), Unit.MICROGAUSS));
         }
         addUnit(builder, MapKind.MAGNETIC_FIELD, magneticFieldUnit);
         addUnit(builder, MapKind.PRESSURE, pressureUnit);
@@ -173,31 +190,27 @@ public final class MapOptions {
         addUnit(builder, MapKind.DISPERSION, dispersionUnit);
         addUnit(builder, MapKind.TEMPERATURE, temperatureUnit);
         if (beam != null) {
-            Quantity width = Quantity.parse("--beam", beam);
+            Quantity width = beam.quantity();
             builder.beam(width.naming(() -> Angle.of(width.value(), width.unitText())));
         }
         if (channelWidth != null) {
-            builder.channelWidth(Quantity.parse("--channel-width", channelWidth).stated(Unit.KM_PER_S), Unit.KM_PER_S);
+            builder.channelWidth(channelWidth.quantity().stated(Unit.KM_PER_S), Unit.KM_PER_S);
         }
         return allowImplausible ? builder.allowImplausible() : builder;
     }
 
-    private static void addUnit(FitsField.Builder builder, MapKind which, @Nullable String text) {
-        if (text != null) {
-            builder.unit(
-                    which,
-                    new Quantity("--" + which.label().replace(' ', '-') + "-unit", 1, text)
-                            .naming(() -> Unit.parse(text)));
+    private static void addUnit(FitsField.Builder builder, MapKind which, @Nullable Argument given) {
+        if (given != null) {
+            builder.unit(which, given.unit());
         }
     }
 
     private void addLine(FitsField.Builder builder) {
-        if (velocity != null && Quantity.isNumber(velocity)) {
-            Quantity centre = Quantity.parse("--velocity", velocity);
-            Unit unit = centre.unitOr(Unit.KM_PER_S);
-            centre.naming(() -> builder.velocity(centre.value(), unit));
-        } else if (velocity != null) {
-            builder.velocity(Path.of(velocity));
+        if (velocity != null) {
+            velocity.use(builder::velocity, centre -> {
+                Unit unit = centre.unitOr(Unit.KM_PER_S);
+                centre.naming(() -> builder.velocity(centre.value(), unit));
+            });
         }
         if (dispersionKind != null) {
             builder.dispersionKind(dispersionKind);
@@ -213,20 +226,14 @@ public final class MapOptions {
         }
     }
 
-    private void addDispersion(FitsField.Builder builder, String text) {
-        boolean noTracer = dispersionKind == DispersionKind.NONTHERMAL && cubes.tracer == null;
-        if (Quantity.isNumber(text)) {
-            Quantity width = Quantity.parse("--dispersion", text);
+    private void addDispersion(FitsField.Builder builder, FileOrValue given) {
+        Tracer tracer = dispersionKind == DispersionKind.NONTHERMAL && cubes.tracer == null ? null : cubes.tracer();
+        given.use(tracer == null ? builder::nonThermalDispersion : file -> builder.dispersion(file, tracer), width -> {
             Unit unit = width.unitOr(Unit.KM_PER_S);
-            Tracer tracer = noTracer ? null : cubes.tracer();
             width.naming(() -> tracer == null
                     ? builder.nonThermalDispersion(width.value(), unit)
                     : builder.dispersion(width.value(), unit, tracer));
-        } else if (noTracer) {
-            builder.nonThermalDispersion(Path.of(text));
-        } else {
-            builder.dispersion(Path.of(text), cubes.tracer());
-        }
+        });
     }
 
     private SpectralCube measured(SpectralCube cube) {
@@ -235,15 +242,15 @@ public final class MapOptions {
         if (velocityRange == null) {
             return request;
         }
-        String[] ends = velocityRange.split(",", -1);
+        String option = velocityRange.option();
+        String[] ends = velocityRange.text().split(",", -1);
         if (ends.length != 2) {
             throw new VirialException(
-                    "--velocity-range is '" + velocityRange + "'. Give two velocities in km/s, such as 3,6.");
+                    option + " is '" + velocityRange.text() + "'. Give two velocities in km/s, such as 3,6.");
         }
-        Quantity last = Quantity.parse("--velocity-range", ends[1]);
-        Unit unit = last.isBare() ? Unit.KM_PER_S : last.naming(() -> Unit.parse(last.unitText()));
-        return request.withVelocityRange(
-                Quantity.parse("--velocity-range", ends[0]).in(unit), last.value(), unit);
+        Quantity last = Quantity.parse(option, ends[1]);
+        Unit unit = last.unitOr(Unit.KM_PER_S);
+        return request.withVelocityRange(Quantity.parse(option, ends[0]).in(unit), last.value(), unit);
     }
 
     /** Whether the line has noise of its own, from which errors can be drawn. */

@@ -1,9 +1,9 @@
 package org.virial.cli.option;
 
-import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
 import org.virial.unit.Gas;
@@ -12,27 +12,31 @@ import picocli.CommandLine.Option;
 
 /** The options that turn a map's values into mass. */
 public final class MassOptions {
+    @About(value = Topic.MASS, mends = Remedy.WAVELENGTH)
     @Option(
             names = "--wavelength",
             paramLabel = "850um",
             description = "For dust emission: its wavelength or frequency, in place of the header's.")
     @Nullable
-    String wavelength;
+    Argument wavelength;
 
+    @About(value = Topic.MASS, mends = Remedy.DUST_OPACITY)
     @Option(
             names = "--dust-opacity",
             paramLabel = "0.012cm2/g",
             description = "The opacity there, for each gram of gas. No default.")
     @Nullable
-    String dustOpacity;
+    Argument dustOpacity;
 
+    @About(value = Topic.MASS, mends = Remedy.DUST_TEMPERATURE)
     @Option(
             names = "--dust-temperature",
             paramLabel = "FITS|15K",
             description = "The dust's temperature: a map, or one value. No default.")
     @Nullable
-    String dustTemperature;
+    FileOrValue dustTemperature;
 
+    @About(value = Topic.MASS, mends = Remedy.X_CO)
     @Option(
             names = "--x-co",
             paramLabel = "2e20",
@@ -40,10 +44,14 @@ public final class MassOptions {
     @Nullable
     Double xco;
 
+    @About(value = Topic.MASS, mends = Remedy.ALPHA_CO)
     @Option(names = "--alpha-co", paramLabel = "4.35", description = "The same as Msun per pc2, helium included.")
     @Nullable
     Double alphaCo;
 
+    @About(
+            value = Topic.MASS,
+            mends = {Remedy.ABUNDANCE, Remedy.THIN_LTE})
     @Option(
             names = "--abundance",
             paramLabel = "2e-6",
@@ -52,18 +60,22 @@ public final class MassOptions {
     @Nullable
     Double abundance;
 
+    @About(value = Topic.MASS, mends = Remedy.THIN_LTE)
     @Option(names = "--excitation-temperature", paramLabel = "12K", description = "That line's excitation temperature.")
     @Nullable
-    String excitationTemperature;
+    Argument excitationTemperature;
 
+    @About(Topic.MASS)
     @Option(names = "--h2-per-mag", paramLabel = "9.4e20", description = "H2 per cm2 for each magnitude of A_V.")
     @Nullable
     Double h2PerMagnitude;
 
+    @About(Topic.MASS)
     @Option(names = "--mass-per-h2", paramLabel = "2.8", description = "The gas's mass for each H2 molecule, in m_H.")
     @Nullable
     Double massPerH2;
 
+    @About(Topic.METHOD)
     @Option(
             names = "--mass-per-particle",
             paramLabel = "2.37",
@@ -82,11 +94,7 @@ public final class MassOptions {
         }
         builder.gas(gas());
         if (abundance != null && excitationTemperature != null) {
-            builder.thinLte(
-                    abundance,
-                    Quantity.parse("--excitation-temperature", excitationTemperature)
-                            .in(Unit.KELVIN),
-                    Unit.KELVIN);
+            builder.thinLte(abundance, excitationTemperature.quantity().in(Unit.KELVIN), Unit.KELVIN);
         } else if (abundance != null) {
             builder.abundance(abundance);
         }
@@ -103,19 +111,17 @@ public final class MassOptions {
 
     private void addDust(FitsField.Builder builder) {
         if (wavelength != null) {
-            Quantity band = Quantity.parse("--wavelength", wavelength);
+            Quantity band = wavelength.quantity();
             double value = band.isBare() ? band.stated(Unit.MICROMETRE) : band.value();
             Unit unit = band.unitOr(Unit.MICROMETRE);
             band.naming(() -> builder.wavelength(value, unit));
         }
         if (dustOpacity != null) {
-            builder.dustOpacity(Quantity.parse("--dust-opacity", dustOpacity).in(Unit.CM2_PER_G), Unit.CM2_PER_G);
+            builder.dustOpacity(dustOpacity.quantity().in(Unit.CM2_PER_G), Unit.CM2_PER_G);
         }
-        if (dustTemperature != null && Quantity.isNumber(dustTemperature)) {
-            builder.dustTemperature(
-                    Quantity.parse("--dust-temperature", dustTemperature).in(Unit.KELVIN), Unit.KELVIN);
-        } else if (dustTemperature != null) {
-            builder.dustTemperature(Path.of(dustTemperature));
+        if (dustTemperature != null) {
+            dustTemperature.use(
+                    builder::dustTemperature, value -> builder.dustTemperature(value.in(Unit.KELVIN), Unit.KELVIN));
         }
     }
 }

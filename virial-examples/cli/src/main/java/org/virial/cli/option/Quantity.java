@@ -7,9 +7,6 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.FitsField;
-import org.virial.fits.SkyPoint;
-import org.virial.map.Pixel;
 import org.virial.segment.Contour;
 import org.virial.unit.Gas;
 import org.virial.unit.Length;
@@ -18,14 +15,14 @@ import org.virial.unit.Unit;
 /**
  * A number as a user types it, with the unit that follows.
  *
- * @param source the option or column that it came from, for messages
+ * @param source the option that it came from, for messages
  * @param unitText empty for a bare number
  */
 public record Quantity(String source, double value, String unitText) {
     private static final Pattern FORM =
             Pattern.compile("\\s*([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?)\\s*([^\\d\\s.,+-].*?)?\\s*");
 
-    public static Quantity parse(String source, String text) {
+    static Quantity parse(String source, String text) {
         Matcher matcher = FORM.matcher(text);
         if (!matcher.matches() || !Double.isFinite(Double.parseDouble(matcher.group(1)))) {
             throw new VirialException(
@@ -97,19 +94,5 @@ public record Quantity(String source, double value, String unitText) {
                     source + " is " + value + unitText + ". Give a percentage such as 5%, or a fraction such as 0.05.");
         }
         return isBare() ? value : value / 100;
-    }
-
-    /** A FITS pixel, "X,Y" in whole numbers with the first at 1,1, or else a position on the sky. */
-    public static Pixel pixel(String source, String text, FitsField field) {
-        Matcher matcher =
-                Pattern.compile("\\s*(-?\\d{1,9})\\s*,\\s*(-?\\d{1,9})\\s*").matcher(text);
-        try {
-            return matcher.matches()
-                    ? new Pixel(Integer.parseInt(matcher.group(1)) - 1, Integer.parseInt(matcher.group(2)) - 1)
-                    : field.pixelAt(SkyPoint.parse(text));
-        } catch (VirialException e) {
-            throw new VirialException(
-                    source + ": " + e.getMessage() + " A FITS pixel is two whole numbers, such as 144,133.", e);
-        }
     }
 }
