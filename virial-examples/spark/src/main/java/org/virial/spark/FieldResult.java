@@ -16,6 +16,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.AccessControlException;
 import org.virial.cli.EmbeddedSurvey;
 import org.virial.cli.measure.OptionNames;
 import org.virial.diagnostic.VirialException;
@@ -50,12 +51,14 @@ record FieldResult(Map<String, Column> columns, List<Map<String, Object>> rows) 
             return failure(job, job.problem());
         }
         Map<String, String> local = new LinkedHashMap<>(job.options());
+        boolean fetched = false;
         try (Scratch scratch = Scratch.create()) {
             for (Map.Entry<String, String> option : local.entrySet()) {
                 if (EmbeddedSurvey.isPath(option.getKey(), option.getValue())) {
                     option.setValue(fetch(new Location(option.getValue()), hadoop, scratch));
                 }
             }
+            fetched = true;
             Study study = EmbeddedSurvey.study(local).run();
             return study.whyEmpty()
                     .map(why -> failure(job, OptionNames.in(why)))
@@ -63,7 +66,7 @@ record FieldResult(Map<String, Column> columns, List<Map<String, Object>> rows) 
         } catch (CancellationException stopped) {
             throw stopped;
         } catch (IOException | RuntimeException e) {
-            if (mayRetry && mayPass(e)) {
+            if (mayRetry && mayPass(e, fetched)) {
                 throw new IllegalStateException("The field " + job.name() + " met an I/O error.", e);
             }
             String error = e instanceof VirialException refusal ? OptionNames.in(refusal.message()) : e.toString();
@@ -84,14 +87,20 @@ record FieldResult(Map<String, Column> columns, List<Map<String, Object>> rows) 
         }
     }
 
-    /** A file that is missing, forbidden or damaged will be so again. */
-    private static boolean mayPass(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .anyMatch(cause -> cause instanceof IOException
-                        && !(cause instanceof FileNotFoundException
+    /**
+     * A file that is missing, forbidden or damaged will be so again.
+     *
+     * @param fetched whether the files had arrived. Until then an early end is that of a connection, and afterwards that of a file.
+     */
+    private static boolean mayPass(Throwable failure, boolean fetched) {
+        List<Throwable> causes =
+                Stream.iterate(failure, Objects::nonNull, Throwable::getCause).toList();
+        return causes.stream().anyMatch(IOException.class::isInstance)
+                && causes.stream()
+                        .noneMatch(cause -> cause instanceof FileNotFoundException
                                 || cause instanceof AccessDeniedException
-                                || cause instanceof EOFException
-                                || cause instanceof ZipException));
+                                || cause instanceof AccessControlException
+                                || (fetched && (cause instanceof EOFException || cause instanceof ZipException)));
     }
 
     private static FieldResult failure(FieldJob job, String error) {

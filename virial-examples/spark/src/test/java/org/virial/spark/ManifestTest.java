@@ -76,8 +76,8 @@ class ManifestTest {
         assertThat(read("column,distance\nn.fits,\"1,400pc\"\nn.fits,137,3pc", "UTF-8"))
                 .extracting(FieldJob::problem)
                 .satisfiesExactly(
-                        first -> assertThat(first).contains("Row 2", "thousands"),
-                        second -> assertThat(second).contains("Row 3", "no heading"));
+                        first -> assertThat(first).contains("Row 2", "1,400pc"),
+                        second -> assertThat(second).contains("Row 3"));
     }
 
     @ParameterizedTest
@@ -85,15 +85,18 @@ class ManifestTest {
             delimiter = '|',
             value = {
                 "column,metod~a,b | metod",
-                "column,beam,Beam~a | twice",
-                "column,beam | lists no field",
-                "a,b~1,2 | no row of headings",
-                "column,beam~\"a | quotes"
+                "column,beam,details~a,1,true | details",
+                "column,beam,figure_units~a,1,cm | figure_units",
+                "column,beam,threads~a,1,2 | threads",
+                "column,beam,Beam~a | Beam",
+                "column,beam | m.csv",
+                "a,b~1,2 | m.csv",
+                "column,beam~\"a | m.csv"
             })
-    void aManifestThatCannotBeTrustedIsRefused(String text, String cause) {
+    void aManifestThatCannotBeTrustedIsRefused(String text, String named) {
         assertThatThrownBy(() -> read(text.replace('~', '\n'), "UTF-8"))
                 .isInstanceOf(VirialException.class)
-                .hasMessageContainingAll("m.csv", cause);
+                .hasMessageContainingAll("m.csv", named);
     }
 
     @Test

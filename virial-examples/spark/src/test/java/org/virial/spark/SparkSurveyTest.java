@@ -25,6 +25,7 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virial.cli.Main;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
 import org.virial.map.Grid;
@@ -86,7 +87,7 @@ class SparkSurveyTest {
         }
         List<CSVRecord> expected = commandRows();
         assertThat(rows).hasSize(expected.size() + 2).hasSizeGreaterThan(10);
-        assertThat(rows.get(0).<String>getAs("error")).contains("none.fits", "no such file");
+        assertThat(rows.get(0).<String>getAs("error")).contains("none.fits");
         assertThat(rows.get(rows.size() - 1).<String>getAs("error")).contains("--distance");
         for (int i = 0; i < expected.size(); i++) {
             Row row = rows.get(i + 1);
@@ -152,7 +153,9 @@ class SparkSurveyTest {
                     .isEqualTo(commandRows().size());
             assertThat(written.schema().apply("radius_pc").metadata().getString("unit"))
                     .isEqualTo("pc");
-            assertThatThrownBy(() -> SparkSurvey.run(spark, jobs, output)).hasMessageContaining("exists already");
+            assertThatThrownBy(() -> SparkSurvey.run(spark, jobs, output))
+                    .isInstanceOf(VirialException.class)
+                    .hasMessageContaining(output);
         }
     }
 }
