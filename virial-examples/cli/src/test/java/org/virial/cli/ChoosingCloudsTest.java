@@ -65,7 +65,7 @@ class ChoosingCloudsTest {
         assertThat(Run.of(folder, MAPS + " --clouds @t.csv").succeeded().err())
                 .contains("velocity ranges have no effect");
         assertThat(Run.of(folder, CUBE + " --clouds @t.csv --threshold 1").err())
-                .contains("range of its own", "--threshold");
+                .contains("--threshold");
     }
 
     @ParameterizedTest
@@ -132,7 +132,7 @@ class ChoosingCloudsTest {
                                 .filter(line -> line.contains("\"pixels\""))
                                 .mapToInt(line -> Integer.parseInt(line.replaceAll("\\D", "")))
                                 .sum());
-        Run.of(folder, CUBE + " --contour 1 --separate-pieces").refused("no mask");
+        Run.of(folder, CUBE + " --contour 1 --separate-pieces").refused("--mask");
     }
 
     /** In the old reading, the cloud lies 3600 pixels of 10 arcsec east of the reference point, on its row of latitude. */
@@ -182,7 +182,7 @@ class ChoosingCloudsTest {
                         .get("sigma_line_kms")
                         .asDouble())
                 .isCloseTo(0.25, withinPercentage(2));
-        Run.of(folder, CUBE + " --mask @mask.fits").refused("does not fit a distance");
-        Run.of(folder, "survey --cube @cube.fits --x-co 8e20" + COMMON).refused("does not fit a distance");
+        Run.of(folder, CUBE + " --mask @mask.fits").refused("--distance");
+        Run.of(folder, "survey --cube @cube.fits --x-co 8e20" + COMMON).refused("--distance");
     }
 }

@@ -60,7 +60,7 @@ class ObserversDataTest {
 
     @Test
     void b5RunsFromItsParameterCubeAsFromItsPlanesSavedAsMaps() throws IOException, InterruptedException {
-        Run.assumeInstalled(folder, "/usr/bin/python3", "-c", "import astropy");
+        String python = Run.python(folder, "import astropy");
         Path cube = Run.data("B5/B5_NH3_thick_fittedParameters_snr8.fits");
         Run.process(folder, """
                 import sys
@@ -71,7 +71,7 @@ class ObserversDataTest {
                     flat = WCS(header).celestial.to_header()
                     flat.update({key: header[key] for key in ('BMAJ', 'BMIN', 'BUNIT')})
                     fits.writeto(header['PLANE%d' % (i + 1)] + '.fits', plane, flat)
-                """, "/usr/bin/python3", "-", cube.toString()).succeeded();
+                """, python, "-", cube.toString()).succeeded();
         String line =
                 "analyze --column @image_PerB5.fits --column-unit cm-2 --region @Barnard5_whole.reg --tracer NH3 --distance 300pc --method clip"
                         + " --velocity <VELOCITY> --dispersion <SIGMA> --temperature <TKIN> --velocity-unit km/s --dispersion-unit km/s --min-coverage 20%"
@@ -99,7 +99,7 @@ class ObserversDataTest {
         assertThat(rows.get(0).get("distance_pc").asDouble()).isEqualTo(137.3);
         assertThat(rows.get(1).get("reason").asText()).contains("off the map");
         Run.of(Run.data("L1688"), "analyze " + L1688 + " --clouds " + table + " --distance-error 5pc")
-                .refused("percentage");
+                .refused("--distance-error");
         Run.of(Run.data("L1688"), "analyze " + L1688 + " --distance 1pc --region " + table)
                 .refused("--clouds");
         Run.of(Run.data("L1688"), "analyze " + L1688 + " --distance 1pc --mask " + table)

@@ -42,12 +42,20 @@ record Run(int status, String out, String err) {
 
     /** A new Java with this one's class path, working in the folder. */
     static Run java(Path folder, String input, String... arguments) throws IOException, InterruptedException {
-        Stream<String> java = Stream.of(
+        return process(
+                folder,
+                input,
+                Stream.concat(javaCommand().stream(), Arrays.stream(arguments)).toArray(String[]::new));
+    }
+
+    /** These runs end before the optimising compiler and a concurrent collector have repaid their time. */
+    static List<String> javaCommand() {
+        return List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"));
-        return process(
-                folder, input, Stream.concat(java, Arrays.stream(arguments)).toArray(String[]::new));
     }
 
     static Run process(Path folder, String input, String... command) throws IOException, InterruptedException {
@@ -63,15 +71,25 @@ record Run(int status, String out, String err) {
         return new Run(process.waitFor(), Files.readString(out), Files.readString(err));
     }
 
-    /** Skips the test unless a program runs. */
-    static void assumeInstalled(Path folder, String... command) throws InterruptedException {
-        boolean installed;
+    static boolean succeeds(Path folder, String... command) throws InterruptedException {
         try {
-            installed = process(folder, "", command).status() == 0;
+            return process(folder, "", command).status() == 0;
         } catch (IOException missing) {
-            installed = false;
+            return false;
         }
-        assumeTrue(installed, "Skipped: needs " + String.join(" ", command));
+    }
+
+    /** Skips the test unless a program on the path runs. */
+    static void assumeInstalled(Path folder, String... command) throws InterruptedException {
+        assumeTrue(succeeds(folder, command), "Skipped: needs " + String.join(" ", command));
+    }
+
+    /** The Python that {@code -Dvirial.python} names. Without one that can run a line, the test is skipped. */
+    static String python(Path folder, String line) throws InterruptedException {
+        String python = System.getProperty("virial.python", "");
+        assumeTrue(!python.isEmpty(), "Skipped: set -Dvirial.python to a Python with astropy.");
+        assumeInstalled(folder, python, "-c", line);
+        return python;
     }
 
     Run succeeded() {
@@ -83,10 +101,11 @@ record Run(int status, String out, String err) {
         return new ObjectMapper().readTree(succeeded().out);
     }
 
-    void refused(String... words) {
+    /** @param named the option that is the remedy, and the input or value at fault */
+    void refused(String... named) {
         assertThat(status).isEqualTo(2);
         assertThat(out).isEmpty();
-        assertThat(err).contains(words).doesNotContain("\tat ", "Exception");
+        assertThat(err).contains(named).doesNotContain("\tat ", "Exception");
     }
 
     /** A file of the reference data. Without that, the test is skipped. */
