@@ -3,17 +3,22 @@ package org.virial.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.cli.measure.OptionNames;
+import org.virial.cli.option.About;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.fits.FitsField;
@@ -26,6 +31,7 @@ import org.virial.report.Report;
 import org.virial.segment.Dendrogram;
 import org.virial.unit.Gas;
 import org.virial.unit.ThinLte;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** A message from the library names a Java method, and one from the command an option. */
 class MessagesTest {
@@ -57,8 +63,7 @@ class MessagesTest {
 
         Stream.of(MapKind.values())
                 .forEach(which -> assertThat(which.unitRemedy().method()).contains(which.name()));
-        String help = Run.of(ROOT, "survey --help").out()
-                + Run.of(ROOT, "analyze --help").out();
+
         Map<String, Class<?>> owners = Stream.of(
                         FitsField.class,
                         SpectralCube.class,
@@ -80,10 +85,33 @@ class MessagesTest {
                     .anyMatch(known -> known.getName().equals(parts[parts.length - 1]));
             String worded = OptionNames.in(Message.of("Do so", remedy, "."));
             assertThat(worded).doesNotContain(parts[0]);
-            Pattern.compile("--[a-z0-9-]+")
-                    .matcher(worded)
-                    .results()
-                    .forEach(option -> assertThat(help).as(method).containsPattern(option.group() + "[= ]"));
+            // The command converts a column itself.
+            assertThat(worded.contains("--")).as(method).isEqualTo(remedy != Remedy.CONVERT_COLUMN);
         }
+    }
+
+    private static Stream<OptionSpec> optionsOf(String... command) {
+        return Main.parserFor(command).getSubcommands().values().stream()
+                .flatMap(own -> own.getCommandSpec().options().stream());
+    }
+
+    /** One without a topic would be missing from its heading in the help, and from a manifest. */
+    @ParameterizedTest
+    @ValueSource(strings = {"analyze", "survey", "profile"})
+    void eachOptionOfAMeasurementSaysWhatItIsAbout(String command) {
+        assertThat(optionsOf(command).filter(option -> !option.usageHelp() && !option.versionHelp()))
+                .isNotEmpty()
+                .allMatch(option -> ((Field) option.userObject()).isAnnotationPresent(About.class));
+    }
+
+    /** The launcher chooses Java's settings before there is a Java to ask, so it must name options by hand. */
+    @Test
+    void eachOptionThatTheLauncherNamesExists() throws IOException {
+        assertThat(Pattern.compile("--[a-z][a-z0-9-]*")
+                        .matcher(Files.readString(ROOT.resolve("virial")))
+                        .results()
+                        .map(MatchResult::group))
+                .isNotEmpty()
+                .isSubsetOf(optionsOf().map(OptionSpec::longestName).toList());
     }
 }
