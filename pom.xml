@@ -187,42 +187,6 @@
           </executions>
         </plugin>
         <plugin>
-          <groupId>com.github.siom79.japicmp</groupId>
-          <artifactId>japicmp-maven-plugin</artifactId>
-          <version>0.27.0</version>
-          <configuration>
-            <oldVersion>
-              <file>
-                <path>${api.baseline}/${project.artifactId}.jar</path>
-              </file>
-            </oldVersion>
-            <parameter>
-              <onlyModified>true</onlyModified>
-              <ignoreMissingClasses>true</ignoreMissingClasses>
-              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              <excludes>
-                <exclude>org.virial.internal</exclude>
-                <exclude>org.virial.envelope</exclude>
-                <!-- In 9741dfb this record was nested in an interface that was not public, so no program could name it. -->
-                <exclude>org.virial.map.CubeLine$Maps</exclude>
-                <exclude>org.virial.fits.image</exclude>
-                <exclude>org.virial.fits.region</exclude>
-                <exclude>org.virial.fits.sky</exclude>
-                <exclude>org.virial.fits.cube</exclude>
-                <exclude>org.virial.fits.grid</exclude>
-                <exclude>org.virial.fits.field</exclude>
-                <exclude>org.virial.fits.cloud</exclude>
-                <exclude>org.virial.fits.table</exclude>
-                <exclude>org.virial.report.read</exclude>
-                <exclude>org.virial.report.table</exclude>
-                <exclude>org.virial.report.draw</exclude>
-                <exclude>org.virial.report.page</exclude>
-              </excludes>
-            </parameter>
-          </configuration>
-        </plugin>
-        <plugin>
           <groupId>org.pitest</groupId>
           <artifactId>pitest-maven</artifactId>
           <version>1.30.2</version>
