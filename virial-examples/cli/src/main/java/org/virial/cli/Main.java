@@ -61,10 +61,11 @@ public final class Main {
         Refusals refusals = new Refusals(out, err);
         command.setParameterExceptionHandler(refusals).setExecutionExceptionHandler(refusals);
         try {
-            command.getSubcommands().values().stream()
-                    .<Object>map(CommandLine::getCommand)
-                    .filter(MeasuringCommand.class::isInstance)
-                    .forEach(own -> ((MeasuringCommand) own).protect(OptionsFile.namedIn(args)));
+            for (CommandLine subcommand : command.getSubcommands().values()) {
+                if (subcommand.getCommand() instanceof MeasuringCommand measuring) {
+                    measuring.protect(OptionsFile.namedIn(args));
+                }
+            }
             int status = command.execute(args.length == 0 ? new String[] {"--help"} : OptionsFile.expand(args));
             return out.checkError() ? refuse(err, "The results could not be written to standard output.") : status;
         } catch (VirialException | InvalidPathException badOptionsFile) {

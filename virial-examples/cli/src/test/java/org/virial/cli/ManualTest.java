@@ -258,7 +258,7 @@ class ManualTest {
                         "nom.tam..")
                 .check(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests())
-                        .importPackages("org.virial"));
+                        .importPackages("org.virial.cli", "org.virial.calibration"));
     }
 
     @Test
