@@ -25,6 +25,27 @@ import org.virial.unit.Unit;
  */
 public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes) {
     /**
+     * A cloud's outline on the sky.
+     *
+     * @param centre its middle
+     * @param major its semi-axis along the position angle
+     * @param minor its semi-axis across that
+     * @param positionAngle in degrees, from the north of the centre's frame through east
+     */
+    public record Ellipse(SkyPoint centre, Angle major, Angle minor, double positionAngle) {
+        /** Refuses an angle that is not finite, and an outline of over 60°. */
+        public Ellipse {
+            Require.finite("The position angle", positionAngle);
+            Require.between("A semi-axis in degrees", Math.max(major.inDegrees(), minor.inDegrees()), 0, 60);
+        }
+
+        /** A circle. */
+        public static Ellipse circle(SkyPoint centre, Angle radius) {
+            return new Ellipse(centre, radius, radius, 0);
+        }
+    }
+
+    /**
      * One cloud.
      *
      * @param name as it is printed
@@ -36,7 +57,7 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
      */
     public record Row(
             String name,
-            Optional<SkyEllipse> outline,
+            Optional<Ellipse> outline,
             Optional<Length> distance,
             String problem,
             Optional<VelocityRange> velocityRange,
@@ -59,12 +80,12 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
         }
 
         /** A row with no velocity range, and no properties of its own. */
-        public Row(String name, Optional<SkyEllipse> outline, Optional<Length> distance, String problem) {
+        public Row(String name, Optional<Ellipse> outline, Optional<Length> distance, String problem) {
             this(name, outline, distance, problem, Optional.empty(), Map.of());
         }
 
         /** A cloud at the field's distance. */
-        public static Row of(String name, SkyEllipse outline) {
+        public static Row of(String name, Ellipse outline) {
             return new Row(name, Optional.of(outline), Optional.empty(), "");
         }
 

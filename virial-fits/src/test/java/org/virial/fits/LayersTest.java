@@ -27,7 +27,7 @@ class LayersTest {
             CloudList.Row.class,
             DispersionKind.class,
             FitsSource.class,
-            SkyEllipse.class,
+            CloudList.Ellipse.class,
             SkyPoint.class,
             SpectralCube.class,
             Study.Progress.class,

@@ -285,16 +285,18 @@ class ObserversFilesTest {
     @Test
     void listedCloudsHaveTheirOwnDistancesAndKeepTheirRows() {
         FitsField field = RawFits.field(folder).read();
-        SkyEllipse north =
-                new SkyEllipse(SkyPoint.parse("04:40:00 +25:00:00"), Angle.arcseconds(85), Angle.arcseconds(25), 0);
+        CloudList.Ellipse north = new CloudList.Ellipse(
+                SkyPoint.parse("04:40:00 +25:00:00"), Angle.arcseconds(85), Angle.arcseconds(25), 0);
         Study study = Study.builder(field)
                 .analysis(CLIP)
                 .errors(ErrorBudget.withDefaults().withDistanceError(0.1))
                 .clouds(CloudList.of(List.of(
                         CloudList.Row.of("near", north),
                         CloudList.Row.of("near", north).at(Length.parsecs(200)),
-                        CloudList.Row.of("away", SkyEllipse.circle(SkyPoint.icrs(250, -25), Angle.arcseconds(30))),
-                        CloudList.Row.of("turned", new SkyEllipse(north.centre(), north.major(), north.minor(), 45)))))
+                        CloudList.Row.of(
+                                "away", CloudList.Ellipse.circle(SkyPoint.icrs(250, -25), Angle.arcseconds(30))),
+                        CloudList.Row.of(
+                                "turned", new CloudList.Ellipse(north.centre(), north.major(), north.minor(), 45)))))
                 .run();
         List<VirialResult> results = study.catalogue().results();
         assertThat(results.get(0).boundary().box()).isEqualTo(new PixelBox(18, 7, 5, 17));

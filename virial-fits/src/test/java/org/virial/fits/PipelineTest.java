@@ -145,7 +145,8 @@ class PipelineTest {
 
     @Test
     void aRowsOwnPressureAndFieldComeBeforeThoseOfTheMaps() {
-        CloudList.Row row = CloudList.Row.of("a", SkyEllipse.circle(SkyPoint.icrs(70, 25), Angle.arcseconds(65)));
+        CloudList.Row row =
+                CloudList.Row.of("a", CloudList.Ellipse.circle(SkyPoint.icrs(70, 25), Angle.arcseconds(65)));
         FitsField field = RawFits.field(folder)
                 .pressure(RawFits.map(folder.resolve("p.fits"), "BUNIT='K cm-3'", (x, y) -> x < 5 ? 1e5 : 1e6))
                 .magneticField(RawFits.map(folder.resolve("b.fits"), "BUNIT='mG'", (x, y) -> 0.05))

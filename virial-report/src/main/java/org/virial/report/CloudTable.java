@@ -18,7 +18,6 @@ import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.Angle;
 import org.virial.fits.CloudList;
-import org.virial.fits.SkyEllipse;
 import org.virial.fits.SkyPoint;
 import org.virial.fits.sky.Degrees;
 import org.virial.map.MapKind;
@@ -258,7 +257,7 @@ public final class CloudTable {
                         .convert(value, Unit.KM_PER_S));
     }
 
-    private SkyEllipse outline(DelimitedTable.Row row, Optional<Length> distance) {
+    private CloudList.Ellipse outline(DelimitedTable.Row row, Optional<Length> distance) {
         boolean galactic = columns.isGalactic();
         double longitude = coordinate(row, galactic ? Role.GLON : Role.RA, 360);
         SkyPoint centre = new SkyPoint(longitude, coordinate(row, galactic ? Role.GLAT : Role.DEC, 90), galactic);
@@ -266,7 +265,7 @@ public final class CloudTable {
         Role longer = columns.givesDiameters() ? Role.MAJOR_DIAMETER : Role.MAJOR;
         Role shorter = columns.givesDiameters() ? Role.MINOR_DIAMETER : Role.MINOR;
         if (columns.has(round) && isBlank(row, longer) && isBlank(row, shorter)) {
-            return SkyEllipse.circle(centre, radius(row, round, distance));
+            return CloudList.Ellipse.circle(centre, radius(row, round, distance));
         }
         Angle major = radius(row, longer, distance);
         Angle minor = radius(row, shorter, distance);
@@ -284,7 +283,7 @@ public final class CloudTable {
         double scale = columns.isOfResults()
                 ? radius(row, Role.RADIUS, distance).inDegrees() / Math.sqrt(major.inDegrees() * minor.inDegrees())
                 : 1;
-        return new SkyEllipse(
+        return new CloudList.Ellipse(
                 centre, new Angle(scale * major.inDegrees()), new Angle(scale * minor.inDegrees()), angle);
     }
 

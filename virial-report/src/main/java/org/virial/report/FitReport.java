@@ -14,8 +14,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.virial.fits.CubeFit;
 import org.virial.fits.OutputFolder;
-import org.virial.report.draw.FitFigure;
-import org.virial.report.page.Rollback;
 import org.virial.report.table.TextReport;
 import org.virial.support.Parallel;
 
@@ -28,20 +26,20 @@ import org.virial.support.Parallel;
  */
 public final class FitReport {
     private final CubeFit fit;
-    private final FigureFormat format;
+    private final Figure.Format format;
 
-    private FitReport(CubeFit fit, FigureFormat format) {
+    private FitReport(CubeFit fit, Figure.Format format) {
         this.fit = fit;
         this.format = format;
     }
 
     /** The report of a fit, with its figure as a PNG. */
     public static FitReport of(CubeFit fit) {
-        return new FitReport(fit, FigureFormat.PNG);
+        return new FitReport(fit, Figure.Format.PNG);
     }
 
     /** Sets the format of the figure. */
-    public FitReport withFigures(FigureFormat other) {
+    public FitReport withFigures(Figure.Format other) {
         return new FitReport(fit, other);
     }
 
@@ -62,7 +60,7 @@ public final class FitReport {
     public Report.Written write(OutputFolder given) {
         OutputFolder folder = given.withInputs(fit.files());
         Optional<String> figure = Optional.of("fit." + format.name().toLowerCase(Locale.ROOT))
-                .filter(name -> format != FigureFormat.NONE);
+                .filter(name -> format != Figure.Format.NONE);
         Map<String, OutputFolder.Content> images = fit.images();
         folder.check(Stream.concat(images.keySet().stream(), figure.stream()).toList());
         fit.maps();

@@ -23,7 +23,6 @@ import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
 import org.virial.map.Observation;
 import org.virial.report.page.Page;
-import org.virial.report.page.ReportFiles;
 import org.virial.report.table.Findings;
 import org.virial.report.table.Summary;
 import org.virial.report.table.TextReport;
@@ -85,12 +84,11 @@ public final class Report {
                 new ReportFiles(
                         study.kind(),
                         study.catalogue(),
-                        study.profile(),
                         Optional.of(new ReportFiles.Maps(
                                 study.analysis(), study.field().observation())),
                         Optional.of(study),
-                        FigureFormat.PNG,
-                        FigureUnits.CM),
+                        Figure.Format.PNG,
+                        Figure.Units.CM),
                 Message::toString,
                 "");
     }
@@ -113,9 +111,8 @@ public final class Report {
                         new Catalogue(List.of()),
                         Optional.empty(),
                         Optional.empty(),
-                        Optional.empty(),
-                        FigureFormat.PNG,
-                        FigureUnits.CM),
+                        Figure.Format.PNG,
+                        Figure.Units.CM),
                 Message::toString,
                 "");
     }
@@ -161,32 +158,16 @@ public final class Report {
         }
         return with(
                 table.withSettings(Map.of("method", analysis.description())),
-                new ReportFiles(
-                        files.kind(),
-                        files.catalogue(),
-                        files.profile(),
-                        Optional.of(new ReportFiles.Maps(analysis, observation)),
-                        files.study(),
-                        files.figures(),
-                        files.units()));
+                files.with(new ReportFiles.Maps(analysis, observation)));
     }
 
     /** Sets the format of the figures; PNG unless set. */
-    public Report withFigures(FigureFormat format) {
-        return with(
-                table,
-                new ReportFiles(
-                        files.kind(),
-                        files.catalogue(),
-                        files.profile(),
-                        files.maps(),
-                        files.study(),
-                        format,
-                        files.units()));
+    public Report withFigures(Figure.Format format) {
+        return with(table, files.in(format));
     }
 
     /** Sets the units of the columns and densities in the figures and on the page; H₂ molecules unless set. */
-    public Report withFigureUnits(FigureUnits units) {
+    public Report withFigureUnits(Figure.Units units) {
         return with(table, files.in(units));
     }
 
@@ -247,7 +228,7 @@ public final class Report {
     }
 
     /** The same before a study is run, for the files that do not depend on its clouds. */
-    public static void check(OutputFolder folder, Study.Kind kind, FigureFormat figures) {
+    public static void check(OutputFolder folder, Study.Kind kind, Figure.Format figures) {
         folder.check(ReportFiles.fixedNames(kind, figures));
     }
 

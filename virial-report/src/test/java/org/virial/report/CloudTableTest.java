@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CloudList;
-import org.virial.fits.SkyEllipse;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.RowListStarTable;
 import uk.ac.starlink.table.StarTableWriter;
@@ -35,7 +34,7 @@ class CloudTableTest {
         assertThat(list.rows()).singleElement().satisfies(row -> {
             assertThat(row.problem()).isEmpty();
             assertThat(row.name()).isEqualTo("Cœur A");
-            SkyEllipse outline = row.outline().orElseThrow();
+            CloudList.Ellipse outline = row.outline().orElseThrow();
             assertThat(new double[] {
                         outline.centre().longitude(),
                         outline.centre().latitude(),
@@ -91,7 +90,7 @@ class CloudTableTest {
                 writer.writeStarTable(table, out);
             }
             List<CloudList.Row> rows = CloudTable.read(folder.resolve("table")).rows();
-            SkyEllipse outline = rows.get(0).outline().orElseThrow();
+            CloudList.Ellipse outline = rows.get(0).outline().orElseThrow();
             assertThat(outline.centre().galactic()).isTrue();
             assertThat(outline.centre().latitude()).isCloseTo(30, within(1e-9));
             assertThat(outline.minor().inDegrees()).isCloseTo(2.0 / 60, within(1e-12));

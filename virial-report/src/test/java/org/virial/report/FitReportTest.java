@@ -62,7 +62,7 @@ class FitReportTest {
                         cube(Transition.gaussian(110.2, Unit.parse("GHz")), 0.01, "Jy/beam")
                                 .withComponents(1),
                         Tracer.CO_13))
-                .withFigures(FigureFormat.PDF);
+                .withFigures(Figure.Format.PDF);
         assertThat(names(hyperfine.write(output)))
                 .hasSize(25)
                 .contains(

@@ -114,7 +114,7 @@ class PageLayoutTest {
                                 .withDistanceError(0.1)
                                 .estimateAll(analysis, maps, catalogue)))
                 .withMaps(analysis, maps)
-                .withFigures(FigureFormat.NONE)
+                .withFigures(Figure.Format.NONE)
                 .withCommand("virial survey");
         table = report.table();
         report.write(folder);

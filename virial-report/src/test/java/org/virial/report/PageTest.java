@@ -89,7 +89,7 @@ class PageTest {
                 .rows());
         Report.of(new Catalogue(rows))
                 .withMaps(clip, maps)
-                .withFigures(FigureFormat.NONE)
+                .withFigures(Figure.Format.NONE)
                 .withCommand("virial <analyze>")
                 .write(folder);
         return folder.resolve("report.html");

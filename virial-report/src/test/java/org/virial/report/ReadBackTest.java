@@ -172,7 +172,7 @@ class ReadBackTest {
         CatalogueTable changed = whole.table()
                 .filter(row -> row == 1)
                 .withColumn(new TableColumn("note", "", TableColumn.Type.TEXT, List.of("kept")));
-        Report report = whole.withTable(changed).withFigures(FigureFormat.NONE);
+        Report report = whole.withTable(changed).withFigures(Figure.Format.NONE);
         report.write(folder);
         assertThat(List.of(
                         report.text().substring(report.account().length()),

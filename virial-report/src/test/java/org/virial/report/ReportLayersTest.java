@@ -23,10 +23,10 @@ class ReportLayersTest {
     private static final Set<Class<?>> VALUES = Set.of(
             Chart.Colour.class,
             Chart.Stroke.class,
-            FigureFormat.class,
-            FigureUnits.class,
-            TableFormat.class,
-            Report.Written.class);
+            Figure.Format.class,
+            Figure.Units.class,
+            DelimitedTable.class,
+            DelimitedTable.Row.class);
 
     private static final JavaClasses REPORT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

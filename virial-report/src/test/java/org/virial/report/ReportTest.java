@@ -160,7 +160,7 @@ class ReportTest {
                         .leaves(TREE)
                         .errors(ErrorBudget.withDefaults().withDistanceError(0.1))
                         .run())
-                .withFigures(FigureFormat.PDF)
+                .withFigures(Figure.Format.PDF)
                 .write(output);
         assertThat(present.get())
                 .containsExactlyInAnyOrder(
@@ -225,7 +225,7 @@ class ReportTest {
     @Test
     void anyMapAndChartCanBeDrawn() throws IOException {
         double[] xs = {1e-5, 1e6};
-        List<Panel> panels = List.of(
+        List<Figure.Panel> panels = List.of(
                 MapPanel.of("blank", Map2D.constant(GRID, Unit.KELVIN, Double.NaN)),
                 MapPanel.of("speed", VELOCITY),
                 Chart.of("t", "x", "y")
@@ -299,9 +299,9 @@ class ReportTest {
         Observation maps = arrays().build();
         Report report = Report.of(tableOf(ANALYSIS.analyze(maps, core(36, "a"))))
                 .withMaps(ANALYSIS, maps)
-                .withFigures(FigureFormat.NONE);
-        Map<FigureUnits, Double> peaks = new EnumMap<>(FigureUnits.class);
-        for (FigureUnits units : FigureUnits.values()) {
+                .withFigures(Figure.Format.NONE);
+        Map<Figure.Units, Double> peaks = new EnumMap<>(Figure.Units.class);
+        for (Figure.Units units : Figure.Units.values()) {
             report.withFigureUnits(units).write(folder.resolve(units.name()));
             Matcher caption = Pattern.compile("column, up to ([\\d.]+)(×10²² cm⁻²| M☉ pc⁻²)")
                     .matcher(Files.readString(folder.resolve(units.name()).resolve("report.html")));
@@ -309,7 +309,7 @@ class ReportTest {
             peaks.put(units, Double.parseDouble(caption.group(1)));
         }
         // At 2.8 m_H for each molecule, 1e22 cm⁻² is 224.4 M☉ pc⁻².
-        assertThat(peaks.get(FigureUnits.MSUN) / peaks.get(FigureUnits.CM)).isCloseTo(224.4, withinPercentage(1));
+        assertThat(peaks.get(Figure.Units.MSUN) / peaks.get(Figure.Units.CM)).isCloseTo(224.4, withinPercentage(1));
     }
 
     @Test
@@ -413,7 +413,7 @@ class ReportTest {
         Report report =
                 Report.of(tableOf(ANALYSIS.analyze(maps, core(36, "a")))).withMaps(ANALYSIS, maps);
         assertThat(report.text()).contains("sigma_own");
-        assertThat(names(report.withFigures(FigureFormat.PDF).write(folder))).containsExactly("figure.pdf");
+        assertThat(names(report.withFigures(Figure.Format.PDF).write(folder))).containsExactly("figure.pdf");
         assertThat(folder.resolve("report.html"))
                 .content(StandardCharsets.UTF_8)
                 .contains("the cloud&#39;s own spectrum", "α_own", "Singh, A.");

@@ -20,7 +20,6 @@ import org.virial.estimator.OwnMotion;
 import org.virial.map.Tracer;
 import org.virial.report.Chart;
 import org.virial.report.Figure;
-import org.virial.report.Panel;
 
 /** The turbulent calibration's results as tables, and its figure. */
 final class TurbulenceTables {
@@ -226,7 +225,7 @@ final class TurbulenceTables {
     }
 
     static Figure figure(TurbulentCalibration calibration) {
-        List<Panel> panels = new ArrayList<>();
+        List<Figure.Panel> panels = new ArrayList<>();
         double[] ends = {0.3, 30};
         double[] critical = {VirialResult.CRITICAL_ALPHA, VirialResult.CRITICAL_ALPHA};
         for (Estimate estimate : ESTIMATES.subList(0, 3)) {

@@ -3,7 +3,7 @@ package org.virial.fits.cloud;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.virial.fits.SkyEllipse;
+import org.virial.fits.CloudList;
 import org.virial.fits.SkyPoint;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.sky.Frame;
@@ -36,7 +36,7 @@ public final class EllipseReader {
                 .filter(pixel -> sky.box.contains(pixel.x(), pixel.y()));
     }
 
-    public static CloudSet.Entry place(String name, SkyEllipse ellipse, SkyGrid sky) {
+    public static CloudSet.Entry place(String name, CloudList.Ellipse ellipse, SkyGrid sky) {
         sky.requireSky("A table of clouds");
         Frame frame = frameOf(ellipse.centre());
         Vector centre = vectorOf(ellipse.centre());

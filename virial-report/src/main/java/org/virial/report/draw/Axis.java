@@ -46,7 +46,7 @@ public record Axis(String title, List<Tick> ticks) {
     }
 
     private static Axis inPixels(int first, int count, String name, int most) {
-        double step = Drawing.roundBelow(Math.max(1, 2.4 * count / most));
+        double step = Ticks.roundBelow(Math.max(1, 2.4 * count / most));
         return new Axis(
                 name + " (pixel)",
                 LongStream.rangeClosed((long) Math.ceil((first + 1) / step), (long) Math.floor((first + count) / step))
@@ -80,7 +80,7 @@ public record Axis(String title, List<Tick> ticks) {
                                 .findFirst()
                                 .orElse(216_000)
                         / perDegree
-                : Drawing.roundBelow(2.5 * least);
+                : Ticks.roundBelow(2.5 * least);
         List<Tick> ticks = new ArrayList<>();
         for (int i = 0; i < SAMPLES; i++) {
             double value = step * Math.floor(Math.max(values[i], values[i + 1]) / step);

@@ -10,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -18,8 +19,8 @@ import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.virial.report.Chart;
 
-/** Draws a {@link ChartPlan}. */
-final class ChartPainter implements Painter {
+/** Draws a {@link Chart}. */
+public final class ChartPainter {
     private static final String DECADES = "0.########";
 
     /** The room for a title, and for the name of an axis. */
@@ -35,7 +36,7 @@ final class ChartPainter implements Painter {
     private final String labelX;
     private final String labelY;
 
-    ChartPainter(String title, String labelX, String labelY) {
+    public ChartPainter(String title, String labelX, String labelY) {
         this.title = title;
         this.labelX = labelX;
         this.labelY = labelY;
@@ -44,7 +45,7 @@ final class ChartPainter implements Painter {
         style.setAxisTitlesVisible(false);
         style.setLegendVisible(false);
         style.setChartBackgroundColor(Color.WHITE);
-        style.setAxisTickLabelsFont(Drawing.font().deriveFont(12f));
+        style.setAxisTickLabelsFont(Label.font().deriveFont(12f));
         style.setChartPadding(6);
         style.setPlotGridLinesColor(new Color(228, 228, 228));
         style.setMarkerSize(7);
@@ -57,19 +58,16 @@ final class ChartPainter implements Painter {
 
     /** Ticks are found by adding steps, so zero can come out as a rounding error. */
     private static String label(double value) {
-        return Drawing.tick(Math.abs(value) < 1e-12 ? 0 : value);
+        return Ticks.text(Math.abs(value) < 1e-12 ? 0 : value);
     }
 
-    ChartPainter logarithmicX() {
+    public ChartPainter logarithmic() {
         style.setXAxisLogarithmic(true);
         style.setXAxisLogarithmicDecadeOnly(true);
         // With a formatting function, XChart spaces the ticks linearly even on a logarithmic axis.
         style.setxAxisTickLabelsFormattingFunction(null);
         style.setXAxisDecimalPattern(DECADES);
-        return this;
-    }
 
-    ChartPainter logarithmicY() {
         style.setYAxisLogarithmic(true);
         style.setYAxisLogarithmicDecadeOnly(true);
         style.setyAxisTickLabelsFormattingFunction(null);
@@ -77,12 +75,12 @@ final class ChartPainter implements Painter {
         return this;
     }
 
-    ChartPainter markerSize(int size) {
+    public ChartPainter markerSize(int size) {
         style.setMarkerSize(size);
         return this;
     }
 
-    ChartPainter line(String name, double[] xs, double[] ys, Chart.Colour colour, Chart.Stroke stroke) {
+    public ChartPainter line(String name, double[] xs, double[] ys, Chart.Colour colour, Chart.Stroke stroke) {
         add(name, withExtraPoint(xs), withExtraPoint(ys)).ifPresent(series -> {
             series.setMarker(SeriesMarkers.NONE).setLineColor(colourOf(colour)).setLineStyle(strokeOf(stroke));
             if (stroke != Chart.Stroke.SOLID) {
@@ -104,7 +102,7 @@ final class ChartPainter implements Painter {
         return longer;
     }
 
-    static Color colourOf(Chart.Colour colour) {
+    public static Color colourOf(Chart.Colour colour) {
         return switch (colour) {
             case BLUE -> new Color(0, 114, 178);
             case RED -> new Color(213, 94, 0);
@@ -126,7 +124,7 @@ final class ChartPainter implements Painter {
         };
     }
 
-    ChartPainter thinLine(String name, double[] xs, double[] ys, Chart.Colour colour) {
+    public ChartPainter thinLine(String name, double[] xs, double[] ys, Chart.Colour colour) {
         add(name, xs, ys)
                 .ifPresent(series -> series.setMarker(SeriesMarkers.NONE)
                         .setLineColor(colourOf(colour))
@@ -134,7 +132,7 @@ final class ChartPainter implements Painter {
         return this;
     }
 
-    ChartPainter points(String name, double[] xs, double[] ys, Chart.Colour colour, int shape) {
+    public ChartPainter points(String name, double[] xs, double[] ys, Chart.Colour colour, int shape) {
         Marker marker = List.of(
                         SeriesMarkers.CIRCLE, SeriesMarkers.TRIANGLE_UP, SeriesMarkers.SQUARE, SeriesMarkers.DIAMOND)
                 .get(shape);
@@ -152,11 +150,10 @@ final class ChartPainter implements Painter {
         return Optional.of(chart.addSeries(name, xs, ys));
     }
 
-    @Override
     public void paint(Graphics2D graphics, int width, int height) {
-        Drawing.heading(graphics, title, 14, width / 2.0, 17, width - 10);
+        Label.heading(graphics, title, 14, width / 2.0, 17, width - 10);
         if (chart.getSeriesMap().isEmpty()) {
-            Drawing.centre(graphics, "No cloud has a value to show here.", width / 2.0, height / 2.0);
+            Label.centre(graphics, "No cloud has a value to show here.", width / 2.0, height / 2.0);
             return;
         }
         widenToDecades();
@@ -174,10 +171,10 @@ final class ChartPainter implements Painter {
             paintWhole(plot, broken.get(i));
         }
         plot.dispose();
-        Drawing.heading(graphics, labelX, 13, (width + 2 * MARGIN) / 2.0, bottom + 13, width - 3 * MARGIN);
+        Label.heading(graphics, labelX, 13, (width + 2 * MARGIN) / 2.0, bottom + 13, width - 3 * MARGIN);
         Graphics2D turned = (Graphics2D) graphics.create();
         turned.rotate(-Math.PI / 2);
-        Drawing.heading(turned, labelY, 13, -(top + bottom - MARGIN) / 2.0, 16, bottom - top);
+        Label.heading(turned, labelY, 13, -(top + bottom - MARGIN) / 2.0, 16, bottom - top);
         turned.dispose();
         legend.paint(bottom + MARGIN);
     }
@@ -217,21 +214,19 @@ final class ChartPainter implements Painter {
     private void widenToDecades() {
         List<XYSeries> all = List.copyOf(chart.getSeriesMap().values());
         if (style.isXAxisLogarithmic()) {
-            style.setXAxisMin(decade(ChartPlan.values(all, XYSeries::getXMin), -1));
-            style.setXAxisMax(decade(ChartPlan.values(all, XYSeries::getXMax), 1));
-        }
-        if (style.isYAxisLogarithmic()) {
-            style.setYAxisMin(decade(ChartPlan.values(all, XYSeries::getYMin), -1));
-            style.setYAxisMax(decade(ChartPlan.values(all, XYSeries::getYMax), 1));
+            style.setXAxisMin(decade(all, XYSeries::getXMin, -1));
+            style.setXAxisMax(decade(all, XYSeries::getXMax, 1));
+            style.setYAxisMin(decade(all, XYSeries::getYMin, -1));
+            style.setYAxisMax(decade(all, XYSeries::getYMax, 1));
         }
     }
 
-    private static double decade(double[] ends, int outward) {
+    private static double decade(List<XYSeries> all, ToDoubleFunction<XYSeries> end, int outward) {
         return Math.pow(
                 10,
                 outward
-                        * Math.ceil(Arrays.stream(ends)
-                                .map(end -> outward * Math.log10(end))
+                        * Math.ceil(all.stream()
+                                .mapToDouble(series -> outward * Math.log10(end.applyAsDouble(series)))
                                 .max()
                                 .orElse(1)));
     }

@@ -4,7 +4,7 @@ import java.awt.Color;
 import java.util.stream.IntStream;
 
 /** A colour map from dark violet to yellow whose perceived lightness rises evenly: a path in Ottosson's Oklab space. */
-final class ColourRamp {
+public final class ColourRamp {
     /** Neutral, and so unlike any colour of the ramp. */
     static final Color BLANK = new Color(200, 200, 200);
 
@@ -13,7 +13,7 @@ final class ColourRamp {
 
     private ColourRamp() {}
 
-    static int rgb(double fraction) {
+    public static int rgb(double fraction) {
         return Double.isNaN(fraction)
                 ? BLANK.getRGB()
                 : TABLE[(int) Math.round(255 * Math.max(0, Math.min(1, fraction)))];

@@ -19,7 +19,7 @@ public record ColourScale(double lowest, double highest, boolean logarithmic) {
     }
 
     /** From the 1st to the 99th percentile, so that a few wild fits do not take up the colours. */
-    static ColourScale between(Map2D map) {
+    public static ColourScale between(Map2D map) {
         double[] sorted =
                 Arrays.stream(map.toArray()).filter(Double::isFinite).sorted().toArray();
         return sorted.length == 0 || !(Order.quantile(sorted, 0.99) > Order.quantile(sorted, 0.01))
@@ -43,7 +43,7 @@ public record ColourScale(double lowest, double highest, boolean logarithmic) {
                 : linear;
     }
 
-    double fraction(double value) {
+    public double fraction(double value) {
         return logarithmic
                 ? Math.log(Math.max(value, lowest) / lowest) / Math.log(highest / lowest)
                 : (value - lowest) / (highest - lowest);

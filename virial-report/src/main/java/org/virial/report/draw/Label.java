@@ -9,7 +9,7 @@ public final class Label {
     private static final char SHIFT = '\uE000';
     private static final float SMALLER = 0.75f;
 
-    static final String ALPHA_2D = sub("α", "2D");
+    public static final String ALPHA_2D = sub("α", "2D");
 
     private Label() {}
 
@@ -26,7 +26,7 @@ public final class Label {
         return run % 2 == 0 ? plain : plain.deriveFont(SMALLER * plain.getSize2D());
     }
 
-    static int width(Graphics2D graphics, Font font, String text) {
+    public static int width(Graphics2D graphics, Font font, String text) {
         String[] runs = runs(text);
         return IntStream.range(0, runs.length)
                 .map(run -> graphics.getFontMetrics(fontOf(font, run)).stringWidth(runs[run]))
@@ -34,7 +34,7 @@ public final class Label {
     }
 
     /** Draws in the current font, from the left end of the baseline. */
-    static void draw(Graphics2D graphics, String text, double left, double baseline) {
+    public static void draw(Graphics2D graphics, String text, double left, double baseline) {
         Font plain = graphics.getFont();
         String[] runs = runs(text);
         double x = left;
@@ -46,5 +46,23 @@ public final class Label {
             }
         }
         graphics.setFont(plain);
+    }
+
+    public static Font font() {
+        return new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+    }
+
+    /** Centred text, made smaller if it would not fit. */
+    public static void heading(Graphics2D graphics, String text, float size, double x, double baseline, int room) {
+        Font before = graphics.getFont();
+        Font wanted = font().deriveFont(size);
+        graphics.setFont(wanted.deriveFont(size
+                * Math.min(1, (float) room / Math.max(1, width(graphics, wanted, text)))));
+        centre(graphics, text, x, baseline);
+        graphics.setFont(before);
+    }
+
+    public static void centre(Graphics2D graphics, String text, double x, double baseline) {
+        draw(graphics, text, x - width(graphics, graphics.getFont(), text) / 2.0, baseline);
     }
 }

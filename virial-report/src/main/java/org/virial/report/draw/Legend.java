@@ -15,7 +15,7 @@ final class Legend {
     private static final int GAP = 14;
 
     private final Graphics2D graphics;
-    private final Font font = Drawing.font().deriveFont(12f);
+    private final Font font = Label.font().deriveFont(12f);
     private final List<List<XYSeries>> rows = new ArrayList<>();
     private final int width;
 

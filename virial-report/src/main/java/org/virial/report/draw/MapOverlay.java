@@ -18,6 +18,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Observation;
@@ -26,57 +27,50 @@ import org.virial.report.Chart;
 import org.virial.report.table.AlignedTable;
 
 /** What is drawn on top of a map: outlines with their names and their key, the scale bar, and the beam. */
-final class MapOverlay {
-    static final int KEY_HEIGHT = 34;
+public final class MapOverlay {
+    public static final int KEY_HEIGHT = 34;
 
     private static final int LOWEST_MAP = 70;
     private static final double LARGEST_FILLED_BEAM = 0.15;
     private static final Color PLATE = new Color(20, 20, 20);
 
-    private record Outline(Boundary boundary, Mark mark, String name) {}
+    /** The name may be empty. */
+    public record Outline(Boundary boundary, Mark mark, String name) {}
+
+    /** What is to be drawn. Unlike the overlay itself, it can be made on a machine that cannot draw. */
+    public record Content(List<Outline> outlines, Optional<Observation> beamOf, boolean hasScaleBar) {}
 
     private final Grid grid;
-    private boolean hasScaleBar = true;
-    private final List<Outline> outlines = new ArrayList<>();
+    private final boolean hasScaleBar;
+    private final List<Outline> outlines;
 
     /** About the origin, in pixels with y downward. */
-    private @Nullable Shape beam;
+    private final @Nullable Shape beam;
 
-    MapOverlay(Grid grid) {
+    public MapOverlay(Grid grid, Content content) {
         this.grid = grid;
-    }
-
-    /** The name may be empty. */
-    void add(Boundary boundary, Mark mark, String name) {
-        outlines.add(new Outline(boundary, mark, name));
-    }
-
-    void setBeam(Observation observation) {
-        Grid whole = observation.grid();
-        beam = observation
-                .beam()
-                .map(known -> {
-                    AffineTransform toPixels = AffineTransform.getScaleInstance(
-                            1 / whole.pixelWidth().inParsecs(),
-                            -1 / whole.pixelHeight().inParsecs());
-                    toPixels.rotate(Math.toRadians(known.angleDegrees()));
-                    double major = known.major().inParsecs();
-                    double minor = known.minor().inParsecs();
-                    return toPixels.createTransformedShape(new Ellipse2D.Double(-major / 2, -minor / 2, major, minor));
-                })
+        hasScaleBar = content.hasScaleBar();
+        outlines = content.outlines();
+        beam = content.beamOf()
+                .flatMap(observed -> observed.beam().map(known -> inPixels(known, observed.grid())))
                 .orElse(null);
     }
 
-    void hideScaleBar() {
-        hasScaleBar = false;
+    private static Shape inPixels(Beam beam, Grid whole) {
+        AffineTransform toPixels = AffineTransform.getScaleInstance(
+                1 / whole.pixelWidth().inParsecs(), -1 / whole.pixelHeight().inParsecs());
+        toPixels.rotate(Math.toRadians(beam.angleDegrees()));
+        double major = beam.major().inParsecs();
+        double minor = beam.minor().inParsecs();
+        return toPixels.createTransformedShape(new Ellipse2D.Double(-major / 2, -minor / 2, major, minor));
     }
 
-    boolean hasKey() {
+    public boolean hasKey() {
         return outlines.stream().anyMatch(outline -> !outline.name().isEmpty());
     }
 
     /** Returns whether every name found room. */
-    boolean paint(Graphics2D map, int across, int up) {
+    public boolean paint(Graphics2D map, int across, int up) {
         Graphics2D graphics = (Graphics2D) map.create();
         graphics.clipRect(0, 0, across, up);
         AffineTransform scale =
@@ -98,7 +92,7 @@ final class MapOverlay {
             taken.add(paintBeam(graphics, scale.createTransformedShape(beam), across, up, shapes));
         }
 
-        graphics.setFont(Drawing.font().deriveFont(10f));
+        graphics.setFont(Label.font().deriveFont(10f));
         boolean all = true;
         // Where names crowd, those of measured clouds go first.
         for (int i : IntStream.range(0, shapes.size())
@@ -175,16 +169,16 @@ final class MapOverlay {
 
     private Rectangle2D paintScaleBar(Graphics2D graphics, int across, int up) {
         double extent = grid.width() * grid.pixelWidth().inParsecs();
-        double length = Drawing.roundBelow(extent / 3.5);
+        double length = Ticks.roundBelow(extent / 3.5);
         double bar = across * length / extent;
-        String label = Drawing.tick(length) + " pc";
+        String label = Ticks.text(length) + " pc";
         double width = Math.max(bar, graphics.getFontMetrics().stringWidth(label)) + 6;
         Rectangle2D plate = new Rectangle2D.Double(3, up - 24, width, 21);
         graphics.setColor(PLATE);
         graphics.fill(plate);
         graphics.setColor(Color.WHITE);
         graphics.fill(new Rectangle2D.Double(plate.getCenterX() - bar / 2, up - 8, bar, 2));
-        Drawing.centre(graphics, label, plate.getCenterX(), up - 12);
+        Label.centre(graphics, label, plate.getCenterX(), up - 12);
         return plate;
     }
 
@@ -216,11 +210,11 @@ final class MapOverlay {
         return plate;
     }
 
-    void paintKey(Graphics2D graphics, int width, int top, boolean allNamed) {
+    public void paintKey(Graphics2D graphics, int width, int top, boolean allNamed) {
         if (!hasKey()) {
             return;
         }
-        graphics.setFont(Drawing.font().deriveFont(11f));
+        graphics.setFont(Label.font().deriveFont(11f));
         List<Mark> marks =
                 outlines.stream().map(Outline::mark).distinct().sorted().toList();
         ToIntFunction<Mark> room = mark -> 32 + graphics.getFontMetrics().stringWidth(mark.words);
@@ -234,7 +228,7 @@ final class MapOverlay {
             x += room.applyAsInt(mark);
         }
         if (!allNamed) {
-            Drawing.centre(graphics, "Some names are left out for lack of room.", width / 2.0, top + 29);
+            Label.centre(graphics, "Some names are left out for lack of room.", width / 2.0, top + 29);
         }
     }
 }

@@ -12,8 +12,8 @@ public enum Mark {
     NOT_MEASURED("not measured", Chart.Colour.GREY, Chart.Stroke.SOLID, 0xa8e6ff);
 
     public final String words;
-    final Chart.Colour colour;
-    final Chart.Stroke stroke;
+    public final Chart.Colour colour;
+    public final Chart.Stroke stroke;
 
     /** As RGB. It is bright, for a dark casing on a map. */
     final int onMap;

@@ -14,11 +14,11 @@ import org.apache.pdfbox.util.Matrix;
 import org.virial.fits.Version;
 
 /** One page of PDF. Letters are drawn as outlines, so that it needs no font wherever it is opened. */
-final class PdfPage {
+public final class PdfPage {
     private PdfPage() {}
 
     /** {@code points} is the size on paper of one unit of the drawing. */
-    static void write(int width, int height, float points, Consumer<Graphics2D> drawing, OutputStream out)
+    public static void write(int width, int height, float points, Consumer<Graphics2D> drawing, OutputStream out)
             throws IOException {
         try (PDDocument document = new PDDocument()) {
             PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, width, height);

@@ -3,7 +3,7 @@ package org.virial.report.draw;
 import java.util.Arrays;
 import org.virial.analysis.VirialResult;
 import org.virial.map.Map2D;
-import org.virial.report.FigureUnits;
+import org.virial.report.Figure;
 import org.virial.report.table.Findings;
 import org.virial.report.table.Numbers;
 import org.virial.unit.Unit;
@@ -20,11 +20,11 @@ public record ShownUnits(boolean molecules, double perMass) {
     private static final double CM_PER_PC = Unit.parse("pc").convert(1, Unit.parse("cm"));
 
     /** The gas's composition is that of the first cloud. If none was measured, mass is shown. */
-    public static ShownUnits of(FigureUnits units, Findings findings) {
+    public static ShownUnits of(Figure.Units units, Findings findings) {
         return findings.catalogue().results().stream()
                 .limit(1)
                 .map(VirialResult::properties)
-                .map(cloud -> new ShownUnits(units == FigureUnits.CM, cloud.columnDensity() / cloud.surfaceDensity()))
+                .map(cloud -> new ShownUnits(units == Figure.Units.CM, cloud.columnDensity() / cloud.surfaceDensity()))
                 .findFirst()
                 .orElse(new ShownUnits(false, 1));
     }
@@ -36,35 +36,35 @@ public record ShownUnits(boolean molecules, double perMass) {
                 : map;
     }
 
-    double column(double msunPerPc2) {
+    public double column(double msunPerPc2) {
         return molecules ? msunPerPc2 * perMass / COLUMN_STEP : msunPerPc2;
     }
 
-    double[] columns(double[] msunPerPc2) {
+    public double[] columns(double[] msunPerPc2) {
         return Arrays.stream(msunPerPc2).map(this::column).toArray();
     }
 
-    String columnLabel() {
+    public String columnLabel() {
         return molecules ? "N(H₂) (" + nameOf(Unit.H2_PER_CM2) + ")" : "Σ (" + nameOf(Unit.MSUN_PER_PC2) + ")";
     }
 
-    double[] densities(double[] msunPerPc3) {
+    public double[] densities(double[] msunPerPc3) {
         return Arrays.stream(msunPerPc3)
                 .map(value -> molecules ? value * perMass / CM_PER_PC / DENSITY_STEP : value)
                 .toArray();
     }
 
-    String densityLabel() {
+    public String densityLabel() {
         return molecules ? "n(H₂) (10⁴ cm⁻³)" : "ρ (M☉ pc⁻³)";
     }
 
     /** What the numbers on a colour bar are multiples of. */
-    static double stepOf(Unit unit) {
+    public static double stepOf(Unit unit) {
         return unit.equals(Unit.H2_PER_CM2) ? COLUMN_STEP : 1;
     }
 
     /** A map's unit with that step. */
-    static String nameOf(Unit unit) {
+    public static String nameOf(Unit unit) {
         return unit.equals(Unit.H2_PER_CM2)
                 ? "10²¹ cm⁻²"
                 : unit.equals(Unit.MSUN_PER_PC2) ? "M☉ pc⁻²" : unit.equals(Unit.OF_THE_MAP) ? " " : unit.toString();

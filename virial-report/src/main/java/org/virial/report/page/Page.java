@@ -43,7 +43,7 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
      * @param map empty if there is none to show
      * @param pictures of each row; empty if there are none
      */
-    OutputFolder.Content toHtml(Optional<Map<String, Object>> map, List<Map<String, Object>> pictures) {
+    public OutputFolder.Content toHtml(Optional<Map<String, Object>> map, List<Map<String, Object>> pictures) {
         Findings findings = text.findings();
         List<Catalogue.Row> rows = findings.catalogue().rows();
         List<ShownColumn> shown = filled(ColumnDefinition.Display.PAGE);

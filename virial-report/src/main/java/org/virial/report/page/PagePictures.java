@@ -19,6 +19,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.virial.analysis.Catalogue;
+import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposition;
 import org.virial.estimator.OwnMotion;
@@ -26,21 +27,22 @@ import org.virial.fits.SkyView;
 import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
+import org.virial.map.Observation;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
-import org.virial.report.FigureUnits;
+import org.virial.report.Figure;
 import org.virial.report.draw.Axis;
-import org.virial.report.draw.CloudFigure;
+import org.virial.report.draw.CloudView;
 import org.virial.report.draw.ColourScale;
-import org.virial.report.draw.Drawing;
 import org.virial.report.draw.Mark;
 import org.virial.report.draw.Rim;
 import org.virial.report.draw.ShownUnits;
+import org.virial.report.draw.Ticks;
 import org.virial.report.table.Findings;
 import org.virial.report.table.Numbers;
 
 /** The pictures of the page, as what its template puts into SVG. They hold no drawn text, and so need no font. */
-final class PagePictures {
+public final class PagePictures {
     private static final int MAP_PIXELS = 1200;
     private static final int MOST_PIXELS_READ = 1 << 24;
     private static final int MAP_SIZE = 600;
@@ -56,21 +58,23 @@ final class PagePictures {
     /** The key that marks a cloud whose line was fitted. */
     static final String FITTED = "fitted";
 
-    private final ReportFiles.Maps maps;
+    private final VirialAnalysis analysis;
+    private final Observation observation;
     private final Findings findings;
 
     private final ShownUnits units;
 
-    PagePictures(ReportFiles.Maps maps, Findings findings, FigureUnits choice) {
+    public PagePictures(VirialAnalysis analysis, Observation observation, Findings findings, Figure.Units choice) {
         units = ShownUnits.of(choice, findings);
-        this.maps = maps;
+        this.analysis = analysis;
+        this.observation = observation;
         this.findings = findings;
     }
 
     /** The column under all outlines, with axes. Empty if no cloud lies on the map. */
-    Optional<Map<String, Object>> map(boolean whole, UnaryOperator<Map2D> asMass) {
+    public Optional<Map<String, Object>> map(boolean whole, UnaryOperator<Map2D> asMass) {
         List<Catalogue.Row> rows = findings.catalogue().rows();
-        PixelBox frame = maps.observation().grid().box();
+        PixelBox frame = observation.grid().box();
         return rows.stream()
                 .flatMap(row -> row.boundary().stream())
                 .map(Boundary::box)
@@ -82,8 +86,8 @@ final class PagePictures {
                             : clouds.grow(margin, margin).intersect(frame).orElseThrow();
                     Map2D column = units.map(asMass.apply(thinned(view)));
                     ColourScale scale = ColourScale.wide(column);
-                    double aspect = view.width()
-                            / (view.height() * maps.observation().grid().pixelAspect());
+                    double aspect =
+                            view.width() / (view.height() * observation.grid().pixelAspect());
                     Map<String, Object> map =
                             axes(view, MAP_SIZE * Math.min(1, aspect), MAP_SIZE / Math.max(1, aspect));
                     map.put("picture", picture(scale.raster(column, MAP_PIXELS), view));
@@ -106,14 +110,11 @@ final class PagePictures {
                     map.put(
                             "scale",
                             "The map is "
-                                    + Drawing.tick(view.width()
-                                            * maps.observation()
-                                                    .grid()
-                                                    .pixelWidth()
-                                                    .inParsecs()) + " pc wide"
-                                    + maps.observation()
+                                    + Ticks.text(view.width()
+                                            * observation.grid().pixelWidth().inParsecs()) + " pc wide"
+                                    + observation
                                             .beam()
-                                            .map(beam -> ", and its beam " + Drawing.tick(beam.fwhm()) + " pc")
+                                            .map(beam -> ", and its beam " + Ticks.text(beam.fwhm()) + " pc")
                                             .orElse("")
                                     + ". Colours run from " + Numbers.typeset(scale.lowest()) + " to "
                                     + ShownUnits.describe(scale.highest(), column.unit())
@@ -145,14 +146,14 @@ final class PagePictures {
     /** A mosaic is read by every so many rows. */
     private Map2D thinned(PixelBox view) {
         if (view.pixels() <= MOST_PIXELS_READ) {
-            return maps.observation().column(view);
+            return observation.column(view);
         }
         int side = Math.min(MAP_PIXELS, Math.min(view.width(), view.height()));
         double[][] values = new double[side][side];
-        Map2D row = maps.observation().column(new PixelBox(view.x(), view.y(), 1, 1));
+        Map2D row = observation.column(new PixelBox(view.x(), view.y(), 1, 1));
         for (int j = 0; j < side; j++) {
             int y = view.y() + (int) ((j + 0.5) * view.height() / side);
-            row = maps.observation().column(new PixelBox(view.x(), y, view.width(), 1));
+            row = observation.column(new PixelBox(view.x(), y, view.width(), 1));
             for (int i = 0; i < side; i++) {
                 values[j][i] = row.get(view.x() + (int) ((i + 0.5) * view.width() / side), y);
             }
@@ -161,7 +162,7 @@ final class PagePictures {
     }
 
     private Map<String, Object> axes(PixelBox view, double width, double height) {
-        Optional<SkyView> sky = SkyView.of(maps.observation());
+        Optional<SkyView> sky = SkyView.of(observation);
         Axis below = Axis.of(sky, view, true, Math.max(2, (int) (width / 140)));
         Axis beside = Axis.of(sky, view, false, Math.max(2, (int) (height / 90)));
         List<Map<String, String>> labels = new ArrayList<>();
@@ -221,10 +222,10 @@ final class PagePictures {
     }
 
     /** One cloud's column, the part that is its own, and its spectrum if it has one. */
-    Map<String, Object> of(VirialResult result) {
-        Decomposition parts = CloudFigure.inContext(maps.analysis(), maps.observation(), result.boundary());
-        PixelBox view = CloudFigure.viewOf(parts);
-        Map2D whole = units.map(CloudFigure.wholeColumn(parts, maps.observation(), view));
+    public Map<String, Object> of(VirialResult result) {
+        Decomposition parts = CloudView.inContext(analysis, observation, result.boundary());
+        PixelBox view = CloudView.viewOf(parts);
+        Map2D whole = units.map(CloudView.wholeColumn(parts, observation, view));
         ColourScale scale = ColourScale.linear(whole);
         int clouds = findings.catalogue().rows().size();
         int side = (int) Math.max(16, Math.min(300, Math.sqrt(PIXEL_BUDGET / 2 / clouds)));
@@ -249,13 +250,13 @@ final class PagePictures {
                                 whole,
                                 "The whole column, up to " + ShownUnits.describe(scale.highest(), whole.unit())
                                         + ". The picture is "
-                                        + Drawing.tick(view.width()
+                                        + Ticks.text(view.width()
                                                 * parts.column()
                                                         .grid()
                                                         .pixelWidth()
                                                         .inParsecs()) + " pc wide."),
                         picture.apply(units.map(parts.cloud().crop(view)), "The cloud alone, in the same colours."))));
-        CloudSpectrum.of(maps.observation(), result.boundary()).ifPresent(mean -> {
+        CloudSpectrum.of(observation, result.boundary()).ifPresent(mean -> {
             cloud.put(
                     "spectrum",
                     new PageSpectrum(

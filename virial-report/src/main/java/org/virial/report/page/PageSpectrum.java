@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.OwnSpectrum;
-import org.virial.report.draw.Drawing;
 import org.virial.report.draw.ShownUnits;
+import org.virial.report.draw.Ticks;
 
 /** A cloud's mean spectrum with its axes, as what the page's template puts into SVG. */
 final class PageSpectrum {
@@ -89,9 +89,9 @@ final class PageSpectrum {
     }
 
     private static List<Map<String, String>> ticks(double from, double to, DoubleUnaryOperator place) {
-        return Drawing.multiples(from, to, (to - from) / 2.5)
-                .mapToObj(tick -> Map.of(
-                        "at", PagePictures.format("%.1f", place.applyAsDouble(tick)), "text", Drawing.tick(tick)))
+        return Ticks.multiples(from, to, (to - from) / 2.5)
+                .mapToObj(tick ->
+                        Map.of("at", PagePictures.format("%.1f", place.applyAsDouble(tick)), "text", Ticks.text(tick)))
                 .toList();
     }
 

@@ -7,7 +7,7 @@ import org.virial.cli.terminal.Progress;
 import org.virial.cli.terminal.Subcommand;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.CubeFit;
-import org.virial.report.FigureFormat;
+import org.virial.report.Figure;
 import org.virial.report.FitReport;
 import org.virial.report.Report;
 import picocli.CommandLine.Command;
@@ -28,7 +28,7 @@ public final class FitCommand extends Subcommand {
     Path folder = Path.of("fit-output");
 
     @Option(names = "--figures", paramLabel = "png", description = "The format of the figure: png, pdf or none.")
-    FigureFormat figures = FigureFormat.PNG;
+    Figure.Format figures = Figure.Format.PNG;
 
     @Mixin
     final RunOptions running = new RunOptions();

@@ -25,8 +25,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.Study;
-import org.virial.report.FigureFormat;
-import org.virial.report.FigureUnits;
+import org.virial.report.Figure;
 import org.virial.report.Report;
 import org.virial.report.TableFormat;
 import org.virial.unit.Unit;
@@ -102,16 +101,14 @@ public abstract class MeasuringCommand extends Subcommand {
 
     @About(Topic.RUN)
     @Option(names = "--figures", paramLabel = "png", description = "The format of those figures: png, pdf or none.")
-    @Nullable
-    FigureFormat figures;
+    Figure.@Nullable Format figures;
 
     @About(Topic.RUN)
     @Option(
             names = "--figure-units",
             paramLabel = "cm",
             description = "The units of columns and densities in the figures: cm for H2 molecules, or msun for mass.")
-    @Nullable
-    FigureUnits figureUnits;
+    Figure.@Nullable Units figureUnits;
 
     @About(Topic.RUN)
     @Option(
@@ -172,7 +169,7 @@ public abstract class MeasuringCommand extends Subcommand {
     private void run(Progress progress) throws IOException {
         Optional<OutputFolder> output =
                 Optional.ofNullable(folder).map(path -> running.output(path).withInputs(optionFiles));
-        FigureFormat drawn = Objects.requireNonNullElse(figures, FigureFormat.PNG);
+        Figure.Format drawn = Objects.requireNonNullElse(figures, Figure.Format.PNG);
         progress.begin("Reading");
         Study.Builder plan = study(running.threads());
         output.ifPresent(opened -> Report.check(opened.withInputs(inputs()), kind(), drawn));
@@ -186,7 +183,7 @@ public abstract class MeasuringCommand extends Subcommand {
         Report report = Report.of(study)
                 .withRemedyNames(OptionNames::of)
                 .withFigures(drawn)
-                .withFigureUnits(Objects.requireNonNullElse(figureUnits, FigureUnits.CM))
+                .withFigureUnits(Objects.requireNonNullElse(figureUnits, Figure.Units.CM))
                 .withCommand(folder == null ? "" : commandLine());
         output.ifPresent(report::check);
         if (figures != null && folder == null) {

@@ -1,4 +1,4 @@
-package org.virial.report.page;
+package org.virial.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,14 +22,9 @@ import org.virial.fits.Study;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
-import org.virial.report.FigureFormat;
-import org.virial.report.FigureUnits;
-import org.virial.report.Report;
-import org.virial.report.TableFormat;
-import org.virial.report.draw.CatalogueFigures;
-import org.virial.report.draw.CloudFigure;
-import org.virial.report.draw.Drawing;
-import org.virial.report.draw.SurveyPlots;
+import org.virial.report.draw.CloudView;
+import org.virial.report.page.Page;
+import org.virial.report.page.PagePictures;
 import org.virial.report.table.Findings;
 import org.virial.support.Parallel;
 import org.virial.unit.Unit;
@@ -42,11 +37,10 @@ import org.virial.unit.Unit;
 public record ReportFiles(
         Study.Kind kind,
         Catalogue catalogue,
-        Optional<ContourProfile> profile,
         Optional<Maps> maps,
         Optional<Study> study,
-        FigureFormat figures,
-        FigureUnits units) {
+        Figure.Format figures,
+        Figure.Units units) {
     private static final String PAGE = "report.html";
     private static final List<String> TABLES =
             List.of("catalogue.csv", "catalogue.ecsv", "catalogue.fits", "catalogue.vot", "catalogue.tex");
@@ -55,37 +49,45 @@ public record ReportFiles(
     private static final List<String> CLOUD_FILES =
             List.of("cloud.fits", "envelope.fits", "background.fits", "potential.fits", "mask.fits");
 
-    public record Maps(VirialAnalysis analysis, Observation observation) {}
+    record Maps(VirialAnalysis analysis, Observation observation) {}
 
-    /** These files for the rows of a table, which may be only some of a profile's. */
-    public ReportFiles showing(Catalogue rows) {
-        Optional<ContourProfile> levels = profile.map(all -> {
-            List<String> names =
-                    all.catalogue().rows().stream().map(Catalogue.Row::name).toList();
-            return rows.rows().size() == names.size()
-                    ? new ContourProfile(all.peak(), all.unit(), all.levels(), rows)
-                    : new ContourProfile(
-                            all.peak(),
-                            all.unit(),
-                            rows.rows().stream()
-                                    .map(row -> all.levels().get(names.indexOf(row.name())))
-                                    .toList(),
-                            rows);
-        });
-        return new ReportFiles(kind, rows, levels, maps, study, figures, units);
+    ReportFiles showing(Catalogue rows) {
+        return new ReportFiles(kind, rows, maps, study, figures, units);
     }
 
-    public ReportFiles in(FigureUnits other) {
-        return new ReportFiles(kind, catalogue, profile, maps, study, figures, other);
+    ReportFiles with(Maps other) {
+        return new ReportFiles(kind, catalogue, Optional.of(other), study, figures, units);
+    }
+
+    ReportFiles in(Figure.Format other) {
+        return new ReportFiles(kind, catalogue, maps, study, other, units);
+    }
+
+    /** The study's profile with the rows that are shown, which may be only some of its own. */
+    private Optional<ContourProfile> profile() {
+        return study.flatMap(Study::profile).map(all -> {
+            List<String> names =
+                    all.catalogue().rows().stream().map(Catalogue.Row::name).toList();
+            List<Double> levels = catalogue.rows().size() == names.size()
+                    ? all.levels()
+                    : catalogue.rows().stream()
+                            .map(row -> all.levels().get(names.indexOf(row.name())))
+                            .toList();
+            return new ContourProfile(all.peak(), all.unit(), levels, catalogue);
+        });
+    }
+
+    ReportFiles in(Figure.Units other) {
+        return new ReportFiles(kind, catalogue, maps, study, figures, other);
     }
 
     /** The name of the file that gave the column, if there is one. */
-    public Optional<String> fieldName() {
+    Optional<String> fieldName() {
         return study.flatMap(known -> known.field().files().stream().findFirst())
                 .map(file -> String.valueOf(file.getFileName()));
     }
 
-    public static List<String> fixedNames(Study.Kind kind, FigureFormat figures) {
+    static List<String> fixedNames(Study.Kind kind, Figure.Format figures) {
         Stream<String> drawn = switch (kind) {
             case GIVEN -> Stream.of();
             case SURVEY ->
@@ -101,13 +103,13 @@ public record ReportFiles(
     }
 
     /** A figure's file, unless none are drawn. */
-    private static Stream<String> figureName(String stem, FigureFormat format) {
-        return format == FigureFormat.NONE
+    private static Stream<String> figureName(String stem, Figure.Format format) {
+        return format == Figure.Format.NONE
                 ? Stream.empty()
                 : Stream.of(stem + "." + format.name().toLowerCase(Locale.ROOT));
     }
 
-    static Stream<String> namesOfCloud(String name, int row, int rows, FigureFormat figures) {
+    static Stream<String> namesOfCloud(String name, int row, int rows, Figure.Format figures) {
         return Stream.concat(CLOUD_FILES.stream(), figureName("figure", figures))
                 .map(file -> prefix(name, row, rows) + file);
     }
@@ -143,12 +145,12 @@ public record ReportFiles(
         return folder.withInputs(study.map(Study::files).orElse(List.of()));
     }
 
-    public void check(OutputFolder folder) {
+    void check(OutputFolder folder) {
 
         guarded(folder).check(names());
     }
 
-    public Report.Written write(Page page, OutputFolder given) {
+    Report.Written write(Page page, OutputFolder given) {
         check(given);
         return Rollback.around(guarded(given), written -> write(page, new Output(guarded(given), figures, written)));
     }
@@ -168,8 +170,10 @@ public record ReportFiles(
             return new Report.Written(output.files, output.notes);
         }
         output.write(PAGE, withPictures(page, output));
-        profile.ifPresent(levels -> output.draw(
-                "profile", () -> CatalogueFigures.profile(levels, page.text().findings())));
+        profile()
+                .ifPresent(levels -> output.draw(
+                        "profile",
+                        () -> CatalogueFigures.profile(levels, page.text().findings())));
         if (kind != Study.Kind.PROFILE) {
             writeMaps(output, page.text().findings());
         }
@@ -179,7 +183,11 @@ public record ReportFiles(
     private OutputFolder.Content withPictures(Page page, Output output) {
         if (maps.isPresent()) {
             try {
-                PagePictures pictures = new PagePictures(maps.get(), page.text().findings(), units);
+                PagePictures pictures = new PagePictures(
+                        maps.get().analysis(),
+                        maps.get().observation(),
+                        page.text().findings(),
+                        units);
                 List<Catalogue.Row> rows = catalogue.rows();
                 return page.toHtml(
                         pictures.map(kind == Study.Kind.SURVEY, this::asMass),
@@ -240,7 +248,7 @@ public record ReportFiles(
         catalogue.rows().get(row).result().ifPresent(result -> {
             Boundary boundary = result.boundary();
             String prefix = prefix(boundary.name(), row, catalogue.rows().size());
-            Decomposition parts = CloudFigure.inContext(known.analysis(), known.observation(), boundary);
+            Decomposition parts = CloudView.inContext(known.analysis(), known.observation(), boundary);
             writer.map(fits -> fits.withObject(boundary.name())
                             .withDistance(study.orElseThrow().field().distanceOf(boundary)))
                     .ifPresent(named -> {
@@ -262,11 +270,11 @@ public record ReportFiles(
         final List<Path> files = new ArrayList<>();
         final List<String> notes = new ArrayList<>();
 
-        private final FigureFormat format;
+        private final Figure.Format format;
 
         private final Consumer<String> written;
 
-        Output(OutputFolder folder, FigureFormat format, Consumer<String> written) {
+        Output(OutputFolder folder, Figure.Format format, Consumer<String> written) {
             this.written = written;
             this.format = format;
             this.folder = folder;
@@ -283,7 +291,7 @@ public record ReportFiles(
             files.add(folder.path().resolve(name));
         }
 
-        void draw(String stem, Supplier<Drawing> figure) {
+        void draw(String stem, Supplier<Figure> figure) {
             Parallel.checkInterrupt();
             figureName(stem, format)
                     .filter(name -> figure.get().write(folder, name, notes::add))

@@ -1,4 +1,4 @@
-package org.virial.report.page;
+package org.virial.report;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +13,6 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.virial.fits.Study;
-import org.virial.report.FigureFormat;
 
 /** The files that an earlier run left in a folder. Its catalogue is the record: the columns tell the command, and the rows the clouds. */
 final class EarlierRun {
@@ -48,7 +47,7 @@ final class EarlierRun {
                 ? Study.Kind.PROFILE
                 : columns.contains("kind") ? Study.Kind.SURVEY : Study.Kind.GIVEN;
         // Each run replaces the tables themselves.
-        return Stream.of(FigureFormat.values())
+        return Stream.of(Figure.Format.values())
                 .flatMap(figures -> Stream.concat(
                         ReportFiles.fixedNames(kind, figures).stream().filter(name -> !name.startsWith("catalogue")),
                         IntStream.range(0, kind == Study.Kind.GIVEN ? rows.size() : 0)

@@ -1,4 +1,4 @@
-package org.virial.report.draw;
+package org.virial.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,8 +15,10 @@ import java.util.stream.IntStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
-import org.virial.report.Chart;
-import org.virial.report.FigureUnits;
+import org.virial.report.draw.Label;
+import org.virial.report.draw.Mark;
+import org.virial.report.draw.ShownUnits;
+import org.virial.report.draw.Ticks;
 import org.virial.report.table.Findings;
 import org.virial.report.table.Numbers;
 import org.virial.segment.Structure;
@@ -25,7 +27,7 @@ import org.virial.uncertainty.Uncertainty;
 import org.virial.unit.Constants;
 
 /** The plots that a survey's paper shows. Bars are the stated errors, except where a plot's title says otherwise. */
-public final class SurveyPlots {
+final class SurveyPlots {
     private static final String THREE_D = "Bars: 68% intervals. Marks: the verdict on binding";
 
     /** An interval may have no real upper end, which must not set the axis. */
@@ -67,7 +69,7 @@ public final class SurveyPlots {
                         .map(ratio -> new Interval(ratio.low(), Math.min(ratio.high(), LONGEST_BAR * ratio.value()))));
     }
 
-    public static Drawing alphaAgainstMass(Findings findings) {
+    static Figure alphaAgainstMass(Findings findings) {
         SurveyPlots plots = new SurveyPlots(findings);
         Quantity mass = plots.withErrors("M (M☉)", VirialResult::mass, (cloud, errors) -> errors.mass());
         Quantity alpha = new Quantity(
@@ -77,12 +79,12 @@ public final class SurveyPlots {
                         Optional.of(findings.trueRatioOf(cloud)).map(ratio -> new Interval(ratio.low(), ratio.high())));
         return figure(plots.scatter("Vertical bars: 68% interval of the true ratio", mass, alpha)
                 .level(
-                        "α = " + Drawing.tick(VirialResult.CRITICAL_ALPHA),
+                        "α = " + Ticks.text(VirialResult.CRITICAL_ALPHA),
                         plots.spanOf(mass),
                         VirialResult.CRITICAL_ALPHA));
     }
 
-    public static Drawing widthAgainstSize(Findings findings) {
+    static Figure widthAgainstSize(Findings findings) {
         SurveyPlots plots = new SurveyPlots(findings);
         return figure(plots.scatter(
                 "",
@@ -102,7 +104,7 @@ public final class SurveyPlots {
                         (cloud, errors) -> errors.dispersion())));
     }
 
-    public static Drawing alphaAgainstCustomary(Findings findings) {
+    static Figure alphaAgainstCustomary(Findings findings) {
         SurveyPlots plots = new SurveyPlots(findings);
         // It shares σ, M and the distance with α_2D, and so takes the same relative error.
         Quantity customary = plots.withErrors(
@@ -123,7 +125,7 @@ public final class SurveyPlots {
     }
 
     /** What holds each cloud, and whether it is in equilibrium. */
-    public static Drawing balanceAgainstConfinement(Findings findings) {
+    static Figure balanceAgainstConfinement(Findings findings) {
         SurveyPlots plots = new SurveyPlots(findings);
         Quantity held = plots.ofBalance(
                 "gravity over pressure, |W| / " + Label.sub("2T", "0"), VirialBalance::gravityOverPressure);
@@ -139,7 +141,7 @@ public final class SurveyPlots {
     }
 
     /** σ²/R against Σ, with the equilibria of uniform spheres under several pressures (Field, Blackman and Keto 2011). */
-    public static Drawing widthAgainstColumn(Findings findings, FigureUnits choice) {
+    static Figure widthAgainstColumn(Findings findings, Figure.Units choice) {
         ShownUnits units = ShownUnits.of(choice, findings);
         SurveyPlots plots = new SurveyPlots(findings);
         Quantity column = new Quantity(
@@ -167,7 +169,7 @@ public final class SurveyPlots {
                         0.75 * cloud.properties().surfaceDensity() * width.of(cloud) * Constants.PRESSURE_K_PER_CM3))
                 .average()
                 .orElse(0));
-        ChartPlan chart = plots.scatter("Lines: uniform spheres in equilibrium", column, width)
+        Chart chart = plots.scatter("Lines: uniform spheres in equilibrium", column, width)
                 .line("no pressure", columns, equilibrium.apply(0), Chart.Colour.BLACK, Chart.Stroke.SOLID);
         for (Chart.Stroke stroke : Chart.Stroke.values()) {
             double pressure =
@@ -182,8 +184,8 @@ public final class SurveyPlots {
         return figure(chart);
     }
 
-    private static Drawing figure(ChartPlan chart) {
-        return new Drawing("", 1, List.of(chart::painter));
+    private static Figure figure(Chart chart) {
+        return Figure.of("", 1, List.of(chart));
     }
 
     private static boolean fitsLogarithmicAxis(double value) {
@@ -207,7 +209,7 @@ public final class SurveyPlots {
                 };
     }
 
-    private ChartPlan scatter(String title, Quantity x, Quantity y) {
+    private Chart scatter(String title, Quantity x, Quantity y) {
         Predicate<Catalogue.Row> isLeaf =
                 row -> row.structure().map(Structure::isLeaf).orElse(true);
         Predicate<VirialResult> shown = cloud -> fitsLogarithmicAxis(x.of(cloud)) && fitsLogarithmicAxis(y.of(cloud));
@@ -224,7 +226,7 @@ public final class SurveyPlots {
         bars.removeIf(bar -> !Arrays.stream(bar).allMatch(SurveyPlots::fitsLogarithmicAxis));
         long hidden =
                 findings.catalogue().results().stream().filter(shown.negate()).count();
-        ChartPlan chart = ChartPlan.of(
+        Chart chart = Chart.of(
                         (title + (hidden == 0 ? "" : " (" + hidden + " without a value)")).strip(),
                         x.label(),
                         y.label())
@@ -237,8 +239,8 @@ public final class SurveyPlots {
                     .toList();
             chart = chart.points(
                     mark.words,
-                    ChartPlan.values(clouds, x::of),
-                    ChartPlan.values(clouds, y::of),
+                    Chart.values(clouds, x::of),
+                    Chart.values(clouds, y::of),
                     mark.colour,
                     mark == Mark.BOUND ? 0 : mark == Mark.NOT_BOUND ? 1 : 3);
         }
@@ -247,6 +249,6 @@ public final class SurveyPlots {
                 .flatMap(row -> row.result().filter(shown).stream())
                 .toList();
         return chart.points(
-                "branch", ChartPlan.values(branches, x::of), ChartPlan.values(branches, y::of), Chart.Colour.GREEN, 2);
+                "branch", Chart.values(branches, x::of), Chart.values(branches, y::of), Chart.Colour.GREEN, 2);
     }
 }

@@ -1,4 +1,4 @@
-package org.virial.report.draw;
+package org.virial.report;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -16,10 +16,12 @@ import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
 import org.virial.estimator.OwnMotion;
-import org.virial.report.Chart;
+import org.virial.report.draw.ChartPainter;
+import org.virial.report.draw.Label;
+import org.virial.report.draw.Ticks;
 
 /** The terms of one cloud's virial theorem as bars, in units of |W|. Those that confine the cloud point to the left. */
-final class TermBars implements Painter {
+final class TermBars extends Figure.Panel {
     private static final int LEFT = 122;
     private static final int TOP = 46;
     private static final int BOTTOM = 66;
@@ -49,7 +51,7 @@ final class TermBars implements Painter {
     }
 
     @Override
-    public void paint(Graphics2D graphics, int width, int height) {
+    void paint(Graphics2D graphics, int width, int height) {
         DoubleSummaryStatistics range = bars.stream()
                 .flatMapToDouble(bar -> DoubleStream.of(bar.value(), bar.from(), bar.to()))
                 .filter(Double::isFinite)
@@ -59,23 +61,23 @@ final class TermBars implements Painter {
         DoubleUnaryOperator place =
                 value -> LEFT + (width - LEFT - 16) * (Math.max(least, Math.min(least + span, value)) - least) / span;
         int bottom = height - BOTTOM;
-        Drawing.heading(graphics, "Terms of the virial theorem", 14, width / 2.0, 17, width - 10);
-        graphics.setFont(Drawing.font().deriveFont(12f));
-        double step = Drawing.roundBelow(span / 2.5);
+        Label.heading(graphics, "Terms of the virial theorem", 14, width / 2.0, 17, width - 10);
+        graphics.setFont(Label.font().deriveFont(12f));
+        double step = Ticks.roundBelow(span / 2.5);
         for (long tick = (long) Math.ceil(least / step); tick * step <= least + span; tick++) {
             double x = place.applyAsDouble(tick * step);
             graphics.setColor(tick == 0 ? Color.BLACK : new Color(228, 228, 228));
             graphics.draw(new Line2D.Double(x, TOP - 16, x, bottom));
             graphics.setColor(Color.BLACK);
-            Drawing.centre(graphics, Drawing.tick(tick * step).replace('-', '−'), x, bottom + 15);
+            Label.centre(graphics, Ticks.text(tick * step).replace('-', '−'), x, bottom + 15);
         }
         graphics.setStroke(new BasicStroke(1.4f));
         for (int i = 0; i < bars.size(); i++) {
             paint(graphics, bars.get(i), TOP - 16 + (bottom - TOP + 16) * (i + 0.5) / bars.size(), place);
         }
-        Drawing.heading(
+        Label.heading(
                 graphics, "term / |W|  (negative terms confine)", 13, (width + LEFT) / 2.0, bottom + 35, width - LEFT);
-        Drawing.heading(
+        Label.heading(
                 graphics,
                 "Bars are measured. Lines are 68% intervals of the 3-D values.",
                 12,

@@ -1,11 +1,11 @@
-package org.virial.report.draw;
+package org.virial.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.virial.fits.CubeFit;
 import org.virial.line.FittedSpectrum;
@@ -13,14 +13,15 @@ import org.virial.line.LineMaps;
 import org.virial.line.LineMaps.Parameter;
 import org.virial.map.Map2D;
 import org.virial.map.Pixel;
-import org.virial.report.Chart;
+import org.virial.report.draw.ColourScale;
+import org.virial.report.draw.MapOverlay;
 import org.virial.unit.Unit;
 
 /** The maps of a fitted cube, and three of its spectra with their fits and residuals. */
-public final class FitFigure {
+final class FitFigure {
     private FitFigure() {}
 
-    public static Drawing of(CubeFit fit) {
+    static Figure of(CubeFit fit) {
         LineMaps maps = fit.maps();
         Map<String, Map2D> shown = new LinkedHashMap<>();
         shown.put("Integrated intensity", maps.map(Parameter.INTENSITY));
@@ -35,11 +36,13 @@ public final class FitFigure {
         }
         shown.put("Reduced χ²", maps.reducedChiSquared());
 
-        List<Supplier<Painter>> panels = new ArrayList<>();
-        shown.forEach((title, map) -> panels.add(() -> new MapPainter(title, map).ofParameter(fit.sky())));
-        panels.add(() -> new MapPainter("Velocity components", maps.count())
-                .ofParameter(fit.sky())
-                .ofCount());
+        // The cube is at no known distance, so its maps have no scale bar.
+        MapOverlay.Content bare = new MapOverlay.Content(List.of(), Optional.empty(), false);
+        List<Figure.Panel> panels = new ArrayList<>();
+        shown.forEach((title, map) -> panels.add(new MapPanel(title, map, ColourScale.between(map), fit.sky(), bare)));
+        // The margins leave the colour bar with whole numbers alone.
+        panels.add(new MapPanel(
+                "Velocity components", maps.count(), new ColourScale(-0.25, 2.25, false), fit.sky(), bare));
         Map<String, Pixel> chosen = new LinkedHashMap<>();
         chosen.put("Brightest", pixelAtRank(maps.map(Parameter.INTENSITY), 1));
         chosen.put("Median", pixelAtRank(maps.map(Parameter.INTENSITY), 0.5));
@@ -61,10 +64,10 @@ public final class FitFigure {
                                 ? ", " + spectrum.transition().name()
                                 : "");
                 panels.add(chartOf(
-                        title, unit, spectrum, inKelvin ? fit.cube().unit().toBase(1) : 1)::painter);
+                        title, unit, spectrum, inKelvin ? fit.cube().unit().toBase(1) : 1));
             }
         }
-        return new Drawing("", 3, panels);
+        return Figure.of("", 3, panels);
     }
 
     /** The pixel at a fraction of the way from the lowest value to the highest. */
@@ -80,7 +83,7 @@ public final class FitFigure {
         return new Pixel(index % map.grid().width(), index / map.grid().width());
     }
 
-    private static ChartPlan chartOf(String title, String unit, FittedSpectrum spectrum, double scale) {
+    private static Chart chartOf(String title, String unit, FittedSpectrum spectrum, double scale) {
         double[] observed =
                 Arrays.stream(spectrum.observed()).map(value -> scale * value).toArray();
         double[] model =
@@ -91,7 +94,7 @@ public final class FitFigure {
         double below = Arrays.stream(observed).filter(Double::isFinite).min().orElse(0)
                 - Arrays.stream(residuals).filter(Double::isFinite).max().orElse(0)
                 - 0.05 * Arrays.stream(observed).filter(Double::isFinite).max().orElse(0);
-        return ChartPlan.of(title, "velocity (km/s)", unit)
+        return Chart.of(title, "velocity (km/s)", unit)
                 .spectrum("data", spectrum.velocity(), observed, Chart.Colour.BLACK)
                 .spectrum(
                         "residuals, shifted down",

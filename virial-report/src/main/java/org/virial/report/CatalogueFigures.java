@@ -1,4 +1,4 @@
-package org.virial.report.draw;
+package org.virial.report;
 
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialBalance;
@@ -19,35 +17,39 @@ import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.Voxels;
-import org.virial.report.Chart;
-import org.virial.report.FigureUnits;
+import org.virial.report.draw.ColourScale;
+import org.virial.report.draw.Label;
+import org.virial.report.draw.MapOverlay;
+import org.virial.report.draw.Mark;
+import org.virial.report.draw.ShownUnits;
+import org.virial.report.draw.Ticks;
 import org.virial.report.table.Findings;
 import org.virial.segment.Structure;
 
 /** Figures of many clouds, or of one cloud within many boundaries. */
-public final class CatalogueFigures {
-    private static final String CRITICAL = Drawing.tick(VirialResult.CRITICAL_ALPHA);
+final class CatalogueFigures {
+    private static final String CRITICAL = Ticks.text(VirialResult.CRITICAL_ALPHA);
 
     private static final double ROOM_FOR_NAMES = 1.8;
 
     private CatalogueFigures() {}
 
-    public static Drawing overview(Map2D column, Findings findings, Observation observation, FigureUnits units) {
+    static Figure overview(Map2D column, Findings findings, Observation observation, Figure.Units units) {
         List<Catalogue.Row> leaves = findings.catalogue().rows().stream()
                 .filter(row -> row.structure().map(Structure::isLeaf).orElse(true))
                 .toList();
-        Supplier<Painter> sky = () -> {
-            MapPainter map = new MapPainter(
-                            leaves.size() < findings.catalogue().rows().size()
-                                    ? "The leaves, without their branches"
-                                    : "",
-                            ShownUnits.of(units, findings).map(column))
-                    .logarithmic()
-                    .partOf(observation);
-            leaves.forEach(row -> row.boundary()
-                    .ifPresent(boundary -> map.overlay.add(boundary, Mark.of(row, findings), row.name())));
-            return map;
-        };
+        Map2D shown = ShownUnits.of(units, findings).map(column);
+        MapPanel sky = MapPanel.of(
+                leaves.size() < findings.catalogue().rows().size() ? "The leaves, without their branches" : "",
+                shown,
+                ColourScale.wide(shown),
+                observation,
+                leaves.stream()
+                        .flatMap(row -> row
+                                .boundary()
+                                .map(cloud -> new MapOverlay.Outline(cloud, Mark.of(row, findings), row.name()))
+                                .stream())
+                        .toList());
         List<Catalogue.Row> inCube = leaves.stream()
                 .filter(row -> row.boundary().flatMap(Boundary::voxels).isPresent())
                 .toList();
@@ -55,18 +57,15 @@ public final class CatalogueFigures {
                 .limit(1)
                 .flatMap(row -> row.boundary().flatMap(cloud -> CloudSpectrum.of(observation, cloud)).stream())
                 .findFirst()
-                .map(spectrum -> new Drawing(
-                        "",
-                        2,
-                        List.of(sky, fromTheSide(inCube, spectrum.velocity(), findings)::painter),
-                        ROOM_FOR_NAMES))
-                .orElseGet(() -> new Drawing("", 1, List.of(sky), ROOM_FOR_NAMES));
+                .map(spectrum -> new Figure(
+                        "", 2, List.of(sky, fromTheSide(inCube, spectrum.velocity(), findings)), ROOM_FOR_NAMES))
+                .orElseGet(() -> new Figure("", 1, List.of(sky), ROOM_FOR_NAMES));
     }
 
     /** Outlines against velocity, in which clouds on one line of sight come apart. */
-    private static ChartPlan fromTheSide(List<Catalogue.Row> rows, double[] velocity, Findings findings) {
+    private static Chart fromTheSide(List<Catalogue.Row> rows, double[] velocity, Findings findings) {
         double step = (velocity[velocity.length - 1] - velocity[0]) / Math.max(1, velocity.length - 1);
-        ChartPlan chart = ChartPlan.of("", "x (pixel of the cube)", "velocity (km/s)");
+        Chart chart = Chart.of("", "x (pixel of the cube)", "velocity (km/s)");
         for (Mark mark : Mark.values()) {
             DoubleStream.Builder xs = DoubleStream.builder();
             DoubleStream.Builder ys = DoubleStream.builder();
@@ -101,80 +100,64 @@ public final class CatalogueFigures {
         ys.add(channels.firstEntry().getValue().getMin() - 0.5).add(Double.NaN);
     }
 
-    public static Drawing profile(ContourProfile profile, Findings findings) {
+    static Figure profile(ContourProfile profile, Findings findings) {
         List<Integer> measured = IntStream.range(0, profile.levels().size())
                 .filter(i -> profile.catalogue().rows().get(i).result().isPresent())
                 .boxed()
                 .sorted(Comparator.comparing(profile.levels()::get))
                 .toList();
-        double[] levels = ChartPlan.values(measured, i -> profile.levels().get(i) / ShownUnits.stepOf(profile.unit()));
+        double[] levels = Chart.values(measured, i -> profile.levels().get(i) / ShownUnits.stepOf(profile.unit()));
         List<VirialResult> results = measured.stream()
                 .map(i -> findings.catalogue().rows().get(i).result().orElseThrow())
                 .toList();
         String axis = "contour level (" + ShownUnits.nameOf(profile.unit()) + ")";
-        ChartPlan ratio = curve(
-                ChartPlan.of("Virial ratio", axis, "α"),
+        Chart ratio = curve(
+                Chart.of("Virial ratio", axis, "α"),
                 Label.ALPHA_2D,
                 levels,
-                ChartPlan.values(results, VirialResult::alpha2D),
+                Chart.values(results, VirialResult::alpha2D),
                 0);
-        return new Drawing(
+        return Figure.of(
                 "Contours around pixel " + (profile.peak().x() + 1) + ","
                         + (profile.peak().y() + 1),
                 3,
-                Stream.of(
-                                curve(
-                                                ratio,
-                                                Label.sub("α", "BM92"),
-                                                levels,
-                                                ChartPlan.values(
-                                                        results,
-                                                        result -> result.bm92().alpha()),
-                                                1)
-                                        .level("α = " + CRITICAL, levels, VirialResult.CRITICAL_ALPHA),
-                                ofBalance(
-                                        ChartPlan.of(
-                                                "Balance",
-                                                axis,
-                                                "2T / (" + Label.sub("2T", "0") + " + |W| − " + Label.sub("W", "ext")
-                                                        + ")"),
+                List.of(
+                        curve(
+                                        ratio,
+                                        Label.sub("α", "BM92"),
                                         levels,
-                                        results,
-                                        result -> findings.balanceOf(result).map(VirialBalance::ratio),
-                                        "equilibrium"),
-                                ofBalance(
-                                        ChartPlan.of("Gravity over pressure", axis, "|W| / " + Label.sub("2T", "0")),
-                                        levels,
-                                        results,
-                                        result -> findings.balanceOf(result).map(VirialBalance::gravityOverPressure),
-                                        "equal"),
-                                curve(
-                                        ChartPlan.of("Mass", axis, "M (M☉)"),
-                                        " M",
-                                        levels,
-                                        ChartPlan.values(results, VirialResult::mass),
-                                        0),
-                                curve(
-                                        ChartPlan.of("Radius", axis, "R (pc)"),
-                                        " R",
-                                        levels,
-                                        ChartPlan.values(results, VirialResult::radius),
-                                        0),
-                                curve(
-                                        ChartPlan.of("Dispersion", axis, "σ (km/s)"),
-                                        " σ",
-                                        levels,
-                                        ChartPlan.values(
-                                                results,
-                                                result -> result.kinetic().dispersion()),
-                                        0))
-                        .<Supplier<Painter>>map(chart -> chart::painter)
-                        .toList());
+                                        Chart.values(
+                                                results, result -> result.bm92().alpha()),
+                                        1)
+                                .level("α = " + CRITICAL, levels, VirialResult.CRITICAL_ALPHA),
+                        ofBalance(
+                                Chart.of(
+                                        "Balance",
+                                        axis,
+                                        "2T / (" + Label.sub("2T", "0") + " + |W| − " + Label.sub("W", "ext") + ")"),
+                                levels,
+                                results,
+                                result -> findings.balanceOf(result).map(VirialBalance::ratio),
+                                "equilibrium"),
+                        ofBalance(
+                                Chart.of("Gravity over pressure", axis, "|W| / " + Label.sub("2T", "0")),
+                                levels,
+                                results,
+                                result -> findings.balanceOf(result).map(VirialBalance::gravityOverPressure),
+                                "equal"),
+                        single("Mass", axis, "M (M☉)", levels, Chart.values(results, VirialResult::mass)),
+                        single("Radius", axis, "R (pc)", levels, Chart.values(results, VirialResult::radius)),
+                        single(
+                                "Dispersion",
+                                axis,
+                                "σ (km/s)",
+                                levels,
+                                Chart.values(results, result -> result.kinetic().dispersion()))));
     }
 
     /** A ratio with its intervals. Where no level has one, the chart says so. */
-    private static ChartPlan ofBalance(
-            ChartPlan chart,
+    private static Chart ofBalance(
+            Chart chart,
             double[] levels,
             List<VirialResult> results,
             Function<VirialResult, Optional<VirialBalance.Ratio>> which,
@@ -197,7 +180,7 @@ public final class CatalogueFigures {
                                 chart.bars("intervals", bars),
                                 "measured, with the 3-D interval",
                                 levels,
-                                ChartPlan.values(
+                                Chart.values(
                                         ratios,
                                         ratio -> ratio.map(VirialBalance.Ratio::value)
                                                 .orElse(Double.NaN)),
@@ -205,7 +188,11 @@ public final class CatalogueFigures {
                         .level(atOne, levels, 1);
     }
 
-    private static ChartPlan curve(ChartPlan chart, String name, double[] xs, double[] ys, int style) {
+    private static Chart single(String title, String axis, String label, double[] levels, double[] values) {
+        return curve(Chart.of(title, axis, label), " " + title, levels, values, 0);
+    }
+
+    private static Chart curve(Chart chart, String name, double[] xs, double[] ys, int style) {
         Chart.Colour colour = Chart.Colour.ofSeries(style);
         return chart.line(" line " + name, xs, ys, colour, Chart.Stroke.SOLID).points(name, xs, ys, colour, style);
     }

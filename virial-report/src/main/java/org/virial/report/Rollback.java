@@ -1,4 +1,4 @@
-package org.virial.report.page;
+package org.virial.report;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.virial.fits.OutputFolder;
 import org.virial.support.Parallel;
 
 /** Takes back the files of a report that is cancelled, by an interrupt or because Java is told to stop, so that none blocks its retry. */
-public final class Rollback implements AutoCloseable {
+final class Rollback implements AutoCloseable {
     private final OutputFolder folder;
     private final List<String> written = new ArrayList<>();
     private final Thread hook = new Thread(this::cancel, "virial-roll-back");
@@ -26,7 +26,7 @@ public final class Rollback implements AutoCloseable {
     }
 
     /** Runs work that tells its argument of each file that it has written into a folder. */
-    public static <T> T around(OutputFolder folder, Function<Consumer<String>, T> work) {
+    static <T> T around(OutputFolder folder, Function<Consumer<String>, T> work) {
         try (Rollback rollback = new Rollback(folder)) {
             try {
                 return work.apply(rollback::add);
