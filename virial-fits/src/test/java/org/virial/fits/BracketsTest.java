@@ -2,6 +2,7 @@ package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -63,19 +64,19 @@ class BracketsTest {
 
     @Test
     void aReadingOfCarThatCannotApplyIsRefused() {
-        Samples.assertRefused(() -> read("", "[car=old]"), "not CAR");
-        Samples.assertRefused(() -> read(CAR + "CUNIT2='arcsec'", "[car=old]"), "not in degrees");
+        assertRefused(() -> read("", "[car=old]")).names("column.fits");
+        assertRefused(() -> read(CAR + "CUNIT2='arcsec'", "[car=old]")).names("column.fits");
     }
 
     @ParameterizedTest
     @CsvSource({"[car=new]", "[0][1]", "[plane=1][plane=1]", "[1:5]"})
     void bracketsThatAreNotUnderstoodAreRefused(String brackets) {
-        Samples.assertRefused(() -> read(CAR, brackets), "not understood");
+        assertRefused(() -> read(CAR, brackets)).names("column.fits");
     }
 
     @ParameterizedTest
-    @CsvSource({"SIGMA,2 planes", "TAU,no plane", "eVELOCITY,before 2019"})
-    void aPlaneWhoseNameIsInDoubtIsRefused(String name, String reason) {
+    @CsvSource({"SIGMA", "TAU", "eVELOCITY"})
+    void aPlaneWhoseNameIsInDoubtIsRefused(String name) {
         RawFits.image(
                 folder.resolve("fit.fits"),
                 RawFits.SKY + ";PLANE0='SIGMA';PLANE1='SIGMA';PLANE2='eVELOCITY'",
@@ -85,10 +86,9 @@ class BracketsTest {
                 RawFits.WIDTH,
                 RawFits.HEIGHT,
                 4);
-        Samples.assertRefused(
-                () -> RawFits.field(folder)
+        assertRefused(() -> RawFits.field(folder)
                         .velocity(folder.resolve("fit.fits[plane=" + name + "]"))
-                        .read(),
-                reason);
+                        .read())
+                .names(name);
     }
 }

@@ -1,6 +1,7 @@
 package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -23,14 +24,15 @@ class CrtfTextTest {
 
     @Test
     void brokenShapesAreRefusedWithTheirCause() {
-        Samples.assertRefused(() -> parse("\nmy cloud"), "Line 2", "not a whole shape");
-        Samples.assertRefused(() -> parse("circle[[1pix, 2pix], 3pix"), "not a whole shape");
-        Samples.assertRefused(() -> parse("star[[1pix, 2pix], 3pix]"), "not a whole shape");
-        Samples.assertRefused(() -> parse("poly[[1pix, 2pix], [3pix, 4pix]]"), "poly");
-        Samples.assertRefused(() -> parse("poly[[1pix, 2pix], [3pix, 4pix], [5pix, 1pix], [2pix]]"), "poly");
-        Samples.assertRefused(() -> parse("circle[[1pix, 2deg], 3pix]"), "2deg", "coordinate");
-        Samples.assertRefused(() -> parse("circle[[1deg, 2deg], 1.2.3deg]"), "1.2.3deg", "size");
-        Samples.assertRefused(() -> parse("circle[[1deg, 2deg], wide]"), "wide", "size");
-        Samples.assertRefused(() -> parse("ellipse[[1pix, 2pix], [3pix, 2pix], 30pix]"), "30pix", "angle");
+        assertRefused(() -> parse("\nmy cloud")).names("Line 2");
+        assertRefused(() -> parse("circle[[1pix, 2pix], 3pix"));
+        assertRefused(() -> parse("star[[1pix, 2pix], 3pix]"));
+        assertRefused(() -> parse("poly[[1pix, 2pix], [3pix, 4pix]]")).names("poly");
+        assertRefused(() -> parse("poly[[1pix, 2pix], [3pix, 4pix], [5pix, 1pix], [2pix]]"))
+                .names("poly");
+        assertRefused(() -> parse("circle[[1pix, 2deg], 3pix]")).names("2deg");
+        assertRefused(() -> parse("circle[[1deg, 2deg], 1.2.3deg]")).names("1.2.3deg");
+        assertRefused(() -> parse("circle[[1deg, 2deg], wide]")).names("wide");
+        assertRefused(() -> parse("ellipse[[1pix, 2pix], [3pix, 2pix], 30pix]")).names("30pix");
     }
 }

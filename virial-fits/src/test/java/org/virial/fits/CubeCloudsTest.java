@@ -3,10 +3,12 @@ package org.virial.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.fits.cloud.CloudSet;
 import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
@@ -25,6 +28,7 @@ import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Pixel;
+import org.virial.map.PixelBox;
 import org.virial.map.Shape;
 import org.virial.map.Tracer;
 import org.virial.segment.Dendrogram;
@@ -174,15 +178,14 @@ class CubeCloudsTest {
     @Test
     void aMaskThatIsNotTheCubesIsRefused() {
         FitsField field = pairInKelvin().read();
-        Samples.assertRefused(
-                () -> field.mask(FitsSource.of(cube("a.fits", "", (x, y, channel) -> 1, 5, 5, 5))), "grids differ");
-        Samples.assertRefused(
-                () -> field.mask(FitsSource.of(cube("b.fits", ";CRVAL3=50", CubeCloudsTest::label))),
-                "none of the cube's channels");
-        Samples.assertRefused(
-                () -> field.mask(FitsSource.of(cube("d.fits", RawFits.SKY, CubeCloudsTest::label, WIDTH, HEIGHT, 50))),
-                "cannot be matched");
-        Samples.assertRefused(() -> RawFits.field(folder).read().boundary(labels()), "Give the spectral cube");
+        assertRefused(() -> field.mask(FitsSource.of(cube("a.fits", "", (x, y, channel) -> 1, 5, 5, 5))))
+                .names("a.fits");
+        assertRefused(() -> field.mask(FitsSource.of(cube("b.fits", ";CRVAL3=50", CubeCloudsTest::label))))
+                .names("b.fits");
+        assertRefused(() -> field.mask(
+                        FitsSource.of(cube("d.fits", RawFits.SKY, CubeCloudsTest::label, WIDTH, HEIGHT, 50))))
+                .names("d.fits");
+        assertRefused(() -> RawFits.field(folder).read().boundary(labels())).offers(Remedy.CUBE);
         CloudSet beyond = field.mask(FitsSource.of(cube("e.fits", ";CRPIX3=41", CubeCloudsTest::label)));
         assertThat(beyond.notes()).anyMatch(note -> note.contains("labelled voxels"));
         assertThat(beyond.entries().get(0).boundary()).isEmpty();
@@ -249,12 +252,12 @@ class CubeCloudsTest {
         assertBothClouds(Study.builder(field)
                 .leaves(Dendrogram.above(1e-3 / KELVIN_PER_JANSKY, Unit.parse("Jy/beam"))
                         .withMinDelta(1)));
-        Samples.assertRefused(
-                () -> field(";BUNIT='Jy/beam';RESTFRQ=" + REST, millijansky).read(), "BMAJ");
-        Samples.assertRefused(
-                () -> field(";BUNIT='Jy/beam'" + BEAM + ";RESTFRQ=", millijansky)
-                        .read(),
-                "RESTFRQ");
+        assertRefused(() ->
+                        field(";BUNIT='Jy/beam';RESTFRQ=" + REST, millijansky).read())
+                .offers(Remedy.BEAM);
+        assertRefused(() -> field(";BUNIT='Jy/beam'" + BEAM + ";RESTFRQ=", millijansky)
+                        .read())
+                .offers(Remedy.REST_FREQUENCY);
     }
 
     @Test
@@ -306,8 +309,10 @@ class CubeCloudsTest {
     @Test
     void aCubeAloneServesBoundariesOnTheSky() {
         SpectralCube cube = SpectralCube.of(cube("c.fits", "", CubeCloudsTest::pair));
-        Samples.assertRefused(() -> field(cube).read(), "no BUNIT", "SpectralCube.withUnit");
-        Samples.assertRefused(() -> field(cube.withUnit(Unit.KM_PER_S)).read(), "not a brightness");
+        assertRefused(() -> field(cube).read()).offers(Remedy.CUBE_UNIT);
+        assertRefused(() -> field(cube.withUnit(Unit.KM_PER_S)).read())
+                .offers(Remedy.CUBE_UNIT)
+                .names("km/s");
         SpectralCube lower = cube.withUnit(Unit.parse("2 K")).withVelocityRange(0, 4, Unit.KM_PER_S);
         for (SpectralCube route : List.of(lower, lower.withThreshold(1e-4))) {
             VirialResult result = only(circle(field(route)));
@@ -337,7 +342,7 @@ class CubeCloudsTest {
     void thinLteTakesItsTransitionFromTheHeader() {
         FitsField.Builder files = field(";BUNIT='Ta*';RESTFRQ=220.3986842E9", CubeCloudsTest::pair)
                 .thinLte(2e-6, 10, Unit.KELVIN);
-        Samples.assertRefused(files::read, "one conversion");
+        assertRefused(files::read).names("alpha_CO");
         Study study = Study.builder(files.gas(Gas.withDefaults()).read())
                 .mask(labels())
                 .run();
@@ -452,5 +457,26 @@ class CubeCloudsTest {
                         "BITPIX=8;PCOUNT=0;GCOUNT=1;TFIELDS=2;TTYPE1='BMAJ';TFORM1='D';TTYPE2='BMIN';TFORM2='D';EXTNAME='BEAMS'",
                         rows));
         assertBothClouds(Study.builder(field(SpectralCube.of(cube)).read()).mask(labels()));
+    }
+
+    @Test
+    void theVoxelsOfOneLabelComeApartIntoPieces() {
+        Study study = assertBothClouds(Study.builder(pairInKelvin().read())
+                .mask(cube("one.fits", "", (x, y, channel) -> Math.signum(label(x, y, channel))))
+                .separatePieces());
+        assertThat(study.table().column("name").values()).containsExactly("1 piece 1", "1 piece 2");
+        assertThat(study.settings().get("cube")).contains("voxels");
+    }
+
+    @Test
+    void onlyTheVoxelsAboveALevelAreVisited() {
+        FitsField field = pairInKelvin().read();
+        List<Double> bright = new ArrayList<>();
+        field.observation
+                .cube()
+                .orElseThrow()
+                .spectra()
+                .forEachAbove(3.9, new PixelBox(10, 10, 20, 10), 0, 39, (x, y, channel, value) -> bright.add(value));
+        assertThat(bright).containsExactly(pair(19, 15, 25));
     }
 }

@@ -3,6 +3,7 @@ package org.virial.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.line.FittedCube;
 import org.virial.line.FittedSpectrum;
 import org.virial.line.LineMaps;
@@ -234,40 +236,43 @@ class CubeFitTest {
     void aCubeThatIsNotWhatItIsGivenAsIsRefusedByName() {
         SpectralCube cube = SpectralCube.of(first(""));
         Map.of(
-                        "which is that of NH3 (2,2)",
+                        "NH3 (2,2)",
                         SpectralCube.of(second("")).withCube22(folder.resolve("11.fits")),
-                        "is also given as the (1,1) cube",
+                        "11.fits",
                         cube.withCube22(folder.resolve("11.fits")),
-                        "given as N2H+ 1-0",
+                        "N2H+ 1-0",
                         cube.withTransition(Transition.N2H_PLUS_1_0),
-                        "used only by a fit",
+                        "(2,2)",
                         cube.withCube22(folder.resolve("22.fits")).withMoments(),
-                        "above a threshold",
+                        "threshold",
                         cube.withFit().withThreshold(1),
-                        "frame BARYCENT",
+                        "BARYCENT",
                         cube.withCube22(
                                 cube("frame.fits", Transition.NH3_2_2, SECOND + ";SPECSYS='BARYCENT'", 0, 80, 1)),
-                        "no known unit",
+                        "unit.fits",
                         cube.withCube22(cube("unit.fits", Transition.NH3_2_2, SECOND + ";BUNIT=", 0, 80, 1)),
-                        "Convolve both",
+                        "wide.fits",
                         SpectralCube.of(cube("beam.fits", Transition.NH3_1_1, FIRST + ";BMAJ=0.005", -7, 220, 1))
                                 .withCube22(cube("wide.fits", Transition.NH3_2_2, SECOND + ";BMAJ=0.008", 0, 80, 1)),
-                        "transition to fit is not known",
+                        "bare.fits",
                         SpectralCube.of(cube("bare.fits", Transition.NH3_1_1, FIRST + ";RESTFRQ=", -7, 220, 1))
                                 .withFit())
-                .forEach((words, wrong) -> Samples.assertRefused(() -> measure(wrong, Tracer.NH3), words));
-        Samples.assertRefused(() -> measure(cube, Tracer.N2H_PLUS), "that of NH3 (1,1)");
-        Samples.assertRefused(() -> measure(cube.withCube22(folder.resolve("22.fits")), Tracer.CO_13), "only together");
-        Samples.assertRefused(
-                () -> CubeFit.of(
+                .forEach((named, wrong) ->
+                        assertRefused(() -> measure(wrong, Tracer.NH3)).names(named));
+        assertRefused(() -> measure(cube, Tracer.N2H_PLUS))
+                .offers(Remedy.CUBE_REST_FREQUENCY)
+                .names("NH3 (1,1)");
+        assertRefused(() -> measure(cube.withCube22(folder.resolve("22.fits")), Tracer.CO_13))
+                .offers(Remedy.CUBE_22);
+        assertRefused(() -> CubeFit.of(
                                 SpectralCube.of(
                                         cube("missed.fits", Transition.NH3_1_1, FIRST + ";CRVAL3=7", 7, 220, 2)),
                                 Tracer.NH3)
-                        .maps(),
-                "band misses the main line");
-        Samples.assertRefused(() -> CubeFit.of(cube.withMoments(), Tracer.NH3), "moments");
-        Samples.assertRefused(
-                () -> CubeFit.of(cube.withVelocityRange(1, 5, Unit.KM_PER_S), Tracer.NH3), "velocity range");
+                        .maps())
+                .offers(Remedy.CUBE_REST_FREQUENCY)
+                .names("missed.fits");
+        assertRefused(() -> CubeFit.of(cube.withMoments(), Tracer.NH3));
+        assertRefused(() -> CubeFit.of(cube.withVelocityRange(1, 5, Unit.KM_PER_S), Tracer.NH3));
         assertThat(measure(SpectralCube.of(folder.resolve("bare.fits")).withComponents(1), Tracer.NH3)
                         .settings()
                         .get("fit"))

@@ -2,6 +2,7 @@ package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
@@ -76,24 +78,25 @@ class CubeTest {
                 RawFits.centre(
                         field(cube(RISING.replace("3=", "4=") + ";CTYPE3='STOKES';CRVAL3=1;CRPIX3=1", 0, 2, CHANNELS))),
                 4.4);
-        Samples.assertRefused(() -> field(cube(RISING, 0, CHANNELS, 2)).read(), "cube.fits", "Stokes I");
-        Samples.assertRefused(() -> field(cube(RISING, 0, 1)).read(), "not a cube");
+        assertRefused(() -> field(cube(RISING, 0, CHANNELS, 2)).read()).names("cube.fits");
+        assertRefused(() -> field(cube(RISING, 0, 1)).read()).offers(Remedy.VELOCITY, Remedy.DISPERSION);
     }
 
     @Test
     void whatTheHeaderLacksCanBeStated() {
         SpectralCube frequency = cube("CTYPE3='FREQ';CRVAL3=2.99792458e10;CRPIX3=1;CDELT3=-1e4", 0, CHANNELS);
-        Samples.assertRefused(() -> field(frequency).read(), "withRestFrequency");
-        Samples.assertRefused(
-                () -> field(frequency.withRestFrequency(110, Unit.parse("GHz"))).read(), "far from the rest frequency");
+        assertRefused(() -> field(frequency).read()).offers(Remedy.CUBE_REST_FREQUENCY);
+        assertRefused(() -> field(frequency.withRestFrequency(110, Unit.parse("GHz")))
+                        .read())
+                .offers(Remedy.SPECTRAL_UNIT, Remedy.CUBE_REST_FREQUENCY);
         assertLine(RawFits.centre(field(frequency.withRestFrequency(29.9792458, Unit.parse("GHz")))), 2.4);
         SpectralCube unlabelled = cube(RISING + ";CRVAL3=2;CDELT3=0.1", 0, CHANNELS);
-        Samples.assertRefused(() -> field(unlabelled).read(), "implausible", "withSpectralUnit");
+        assertRefused(() -> field(unlabelled).read()).offers(Remedy.SPECTRAL_UNIT);
         assertLine(RawFits.centre(field(unlabelled.withSpectralUnit(Unit.KM_PER_S))), 4.4);
-        Samples.assertRefused(
-                () -> field(cube(RISING + ";CTYPE3='WAVE'", 0, CHANNELS)).read(), "WAVE");
-        Samples.assertRefused(
-                () -> field(cube(RISING + ";CDELT3=", 0, CHANNELS)).read(), "CDELT3");
+        assertRefused(() -> field(cube(RISING + ";CTYPE3='WAVE'", 0, CHANNELS)).read())
+                .names("WAVE");
+        assertRefused(() -> field(cube(RISING + ";CDELT3=", 0, CHANNELS)).read())
+                .names("CDELT3");
     }
 
     @Test
@@ -116,10 +119,12 @@ class CubeTest {
         assertThat(two.map(MapKind.DISPERSION).get(20, 15))
                 .isCloseTo(0.1 * Math.sqrt(share * (1 - share)), within(1e-12));
         assertThat(two.channelWidth()).isZero();
-        Samples.assertRefused(() -> field(cube.withThreshold(0.99)).read(), "no line data", "0.99");
-        Samples.assertRefused(
-                () -> field(cube.withVelocityRange(30, 40, Unit.KM_PER_S)).read(), "2 to 7.9 km/s", "30 to 40");
-        Samples.assertRefused(() -> RawFits.field(folder).cube(cube, Tracer.CO).read(), "either the cube or the maps");
+        assertRefused(() -> field(cube.withThreshold(0.99)).read())
+                .offers(Remedy.THRESHOLD)
+                .names("0.99");
+        assertRefused(() -> field(cube.withVelocityRange(30, 40, Unit.KM_PER_S)).read())
+                .names("30 to 40");
+        assertRefused(() -> RawFits.field(folder).cube(cube, Tracer.CO).read());
     }
 
     @Test
@@ -186,7 +191,7 @@ class CubeTest {
         assertLine(leftOver, 4.4);
         assertThat(leftOver.caveats()).singleElement().asString().contains("CD3_3", "CDELT3");
         SpectralCube mislabelled = cube(RISING + ";CUNIT3='km/s';CDELT3=66;CRVAL3=0", 0, CHANNELS);
-        Samples.assertRefused(() -> RawFits.centre(field(mislabelled)), "implausible", "withSpectralUnit");
-        Samples.assertRefused(() -> field(mislabelled.withThreshold(0)).read(), "implausible", "withSpectralUnit");
+        assertRefused(() -> RawFits.centre(field(mislabelled))).offers(Remedy.SPECTRAL_UNIT);
+        assertRefused(() -> field(mislabelled.withThreshold(0)).read()).offers(Remedy.SPECTRAL_UNIT);
     }
 }

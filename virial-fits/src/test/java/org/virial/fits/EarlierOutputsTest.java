@@ -1,6 +1,7 @@
 package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +30,7 @@ class EarlierOutputsTest {
         assertThat(earlier).doesNotExist();
         assertThat(input).hasContent("input");
         assertThat(inner).isDirectory();
-        Samples.assertRefused(() -> replacing.check(List.of("inner")), "exists already");
+        assertRefused(() -> replacing.check(List.of("inner"))).names("inner");
         assertThat(replacing.toString()).endsWith("replacing earlier outputs");
         assertThat(careful.toString()).endsWith(folder.toString());
     }

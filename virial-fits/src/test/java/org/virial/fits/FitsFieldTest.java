@@ -3,6 +3,7 @@ package org.virial.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.virial.diagnostic.Remedy;
 import org.virial.fits.cloud.CloudSet;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -69,26 +71,24 @@ class FitsFieldTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            COLUMN | BUNIT= | 1e22 | no BUNIT
-            COLUMN | BUNIT='Jy/beam' | 1e22 | Jy/beam
-            COLUMN | BUNIT='K' | 10 | swapped
-            COLUMN | BUNIT='cm-2' | 22 | peak at 22
-            COLUMN | BUNIT='Msun/pc2' | 1e22 | implausible
-            VELOCITY | BUNIT='K' | 10 | swapped
-            VELOCITY | BUNIT='km/s' | 5000 | implausible
-            VELOCITY | BUNIT='km/s' | 900 | spread
-            VELOCITY | BUNIT='m/s' | 5 | implausible
-            DISPERSION | BUNIT='km/s' | 200 | implausible
-            DISPERSION | BUNIT='m/s' | 0.2 | implausible
-            TEMPERATURE | BUNIT='K' | 0.3 | implausible
+            COLUMN | BUNIT= | 1e22
+            COLUMN | BUNIT='Jy/beam' | 1e22
+            COLUMN | BUNIT='K' | 10
+            COLUMN | BUNIT='cm-2' | 22
+            COLUMN | BUNIT='Msun/pc2' | 1e22
+            VELOCITY | BUNIT='K' | 10
+            VELOCITY | BUNIT='km/s' | 5000
+            VELOCITY | BUNIT='km/s' | 900
+            VELOCITY | BUNIT='m/s' | 5
+            DISPERSION | BUNIT='km/s' | 200
+            DISPERSION | BUNIT='m/s' | 0.2
+            TEMPERATURE | BUNIT='K' | 0.3
             """)
-    void aWrongUnitIsRefusedWithItsMethod(MapKind which, String cards, double value, String cause) {
-        Samples.assertRefused(
-                () -> with(which, map(cards, (x, y) -> value * (0.6 + 0.01 * x)))
-                        .read(),
-                "other.fits",
-                cause,
-                "FitsField.Builder.unit(" + which + ")");
+    void aWrongUnitIsRefusedWithItsRemedy(MapKind which, String cards, double value) {
+        assertRefused(() -> with(which, map(cards, (x, y) -> value * (0.6 + 0.01 * x)))
+                        .read())
+                .offers(which.unitRemedy())
+                .names("other.fits");
     }
 
     @Test
@@ -98,29 +98,29 @@ class FitsFieldTest {
                         .map(MapKind.VELOCITY)
                         .get(20, 15))
                 .isEqualTo(5000);
-        Samples.assertRefused(
-                () -> RawFits.field(folder).temperature(0.5, Unit.KELVIN).read(), "0.5 K", "allowImplausible");
+        assertRefused(() -> RawFits.field(folder).temperature(0.5, Unit.KELVIN).read())
+                .offers(Remedy.ALLOW_IMPLAUSIBLE)
+                .names("0.5 K");
     }
 
     @Test
     void mixedUpLineMapsAreRefused() {
-        Samples.assertRefused(
-                () -> with(MapKind.VELOCITY, folder.resolve("s.fits")).read(), "s.fits", "also given");
-        Samples.assertRefused(
-                () -> with(MapKind.VELOCITY, map("BUNIT='km/s'", (x, y) -> 0.1 + 0.01 * x))
+        assertRefused(() -> with(MapKind.VELOCITY, folder.resolve("s.fits")).read())
+                .names("s.fits");
+        assertRefused(() -> with(MapKind.VELOCITY, map("BUNIT='km/s'", (x, y) -> 0.1 + 0.01 * x))
                         .dispersion(folder.resolve("v.fits"), Tracer.NH3)
-                        .read(),
-                "swapped");
+                        .read())
+                .offers(Remedy.ALLOW_IMPLAUSIBLE)
+                .names("other.fits", "v.fits");
     }
 
     @Test
     void nothingPhysicalHasADefault() {
-        Samples.assertRefused(() -> FitsField.builder().read(), "distance", "no default");
-        Samples.assertRefused(() -> RawFits.columnOnly(folder).read(), "no velocity", "Builder.cube");
-        Samples.assertRefused(
-                () -> with(MapKind.COLUMN, map("BUNIT='cm-2';CTYPE1=;CTYPE2=", RawFits::hill))
-                        .read(),
-                "pixel size is unknown");
+        assertRefused(() -> FitsField.builder().read()).offers(Remedy.DISTANCE);
+        assertRefused(() -> RawFits.columnOnly(folder).read()).offers(Remedy.VELOCITY, Remedy.CUBE);
+        assertRefused(() -> with(MapKind.COLUMN, map("BUNIT='cm-2';CTYPE1=;CTYPE2=", RawFits::hill))
+                        .read())
+                .names("other.fits");
     }
 
     @ParameterizedTest
@@ -133,7 +133,7 @@ class FitsFieldTest {
             })
     void aHeaderThatSaysFwhmIsNotReadAsSigma(String cards) {
         FitsField.Builder field = with(MapKind.DISPERSION, map(cards, (x, y) -> 0.47096401));
-        Samples.assertRefused(field::read, "FWHM", "dispersionKind");
+        assertRefused(field::read).offers(Remedy.DISPERSION_KIND);
         assertThat(RawFits.centre(field.dispersionKind(DispersionKind.FWHM))
                         .map(MapKind.DISPERSION)
                         .get(20, 15))
@@ -156,12 +156,10 @@ class FitsFieldTest {
         ObservedMaps nonThermal = RawFits.centre(RawFits.field(folder).nonThermalDispersion(widths));
         assertThat(nonThermal.tracer()).isEmpty();
         assertThat(nonThermal.map(MapKind.DISPERSION).get(20, 15)).isZero();
-        Samples.assertRefused(
-                () -> with(MapKind.DISPERSION, map("BUNIT='km2/s2'", (x, y) -> 1))
+        assertRefused(() -> with(MapKind.DISPERSION, map("BUNIT='km2/s2'", (x, y) -> 1))
                         .dispersionKind(DispersionKind.SIGMA)
-                        .read(),
-                "variance",
-                "sigma");
+                        .read())
+                .offers(Remedy.DISPERSION_KIND, Remedy.DISPERSION_UNIT);
     }
 
     @Test
@@ -231,14 +229,11 @@ class FitsFieldTest {
 
     @Test
     void gridsThatCannotBeMatchedAreRefused() {
-        Samples.assertRefused(
-                () -> with(MapKind.VELOCITY, map("BUNIT='km/s';CRVAL1=250;CRVAL2=-25", (x, y) -> 5))
-                        .read(),
-                "other.fits",
-                "does not overlap");
+        assertRefused(() -> with(MapKind.VELOCITY, map("BUNIT='km/s';CRVAL1=250;CRVAL2=-25", (x, y) -> 5))
+                        .read())
+                .names("other.fits");
         Path bare = RawFits.image(folder.resolve("bare.fits"), "BUNIT='km/s'", new double[6], 3, 2);
-        Samples.assertRefused(
-                () -> with(MapKind.VELOCITY, bare).read(), "bare.fits", "grids differ", "3 x 2", "41 x 31");
+        assertRefused(() -> with(MapKind.VELOCITY, bare).read()).names("bare.fits", "3 x 2", "41 x 31");
         assertThat(with(MapKind.VELOCITY, map("BUNIT='km/s';CTYPE1=;CTYPE2=", (x, y) -> 5))
                         .read()
                         .settings()
@@ -258,7 +253,7 @@ class FitsFieldTest {
         ObservedMaps coarse = RawFits.centre(field.beam(Angle.of(0.6, "arcmin")));
         assertThat(coarse.beam().orElseThrow().fwhm()).isCloseTo(Math.toRadians(1), within(1e-12));
         assertThat(coarse.caveats()).singleElement().asString().contains("BEAMS_DIFFER", "36 arcsec", "18 arcsec");
-        Samples.assertRefused(() -> Angle.of(36, ""), "36arcsec");
+        assertRefused(() -> Angle.of(36, ""));
     }
 
     @Test
@@ -271,13 +266,13 @@ class FitsFieldTest {
                         + row.boundary().map(Boundary::box).map(String::valueOf).orElse("lost"))
                 .containsExactly("2.5 2 x 1 pixels from (15, 4)", "7 1 x 1 pixels from (13, 4)", "9 lost");
 
-        Samples.assertRefused(shifted::only, "3 clouds");
+        assertRefused(shifted::only).offers(Remedy.MASK).names("other.fits");
         assertThat(field.boundary(map(
                                 "CDELT1=-0.008333333333;CDELT2=0.008333333333", (x, y) -> x == 20 && y == 15 ? 1 : 0))
                         .box())
                 .isEqualTo(new PixelBox(19, 14, 3, 3));
-        Samples.assertRefused(() -> field.boundary(map("", (x, y) -> 0)), "other.fits", "empty");
-        Samples.assertRefused(() -> field.boundary(folder.resolve("n.fits")), "n.fits", "map of data");
+        assertRefused(() -> field.boundary(map("", (x, y) -> 0))).names("other.fits");
+        assertRefused(() -> field.boundary(folder.resolve("n.fits"))).names("n.fits");
     }
 
     @Test
@@ -307,11 +302,11 @@ class FitsFieldTest {
                         .column()
                         .toArray())
                 .containsExactly(4, 6);
-        Samples.assertRefused(volume.apply("")::read, "d.fits", "withDensityUnit");
-        Samples.assertRefused(volume.apply("CUNIT2=")::read, "withCellSize");
-        Samples.assertRefused(volume.apply("CDELT3=3")::read, "cubic");
-        Samples.assertRefused(volume.apply("BUNIT='cm-3';NAXIS1=1")::read, "grids differ");
-        Samples.assertRefused(volume.apply("NAXIS=2")::read, "three");
+        assertRefused(volume.apply("")::read).names("d.fits");
+        assertRefused(volume.apply("CUNIT2=")::read).names("CUNIT2");
+        assertRefused(volume.apply("CDELT3=3")::read).names("3 pc");
+        assertRefused(volume.apply("BUNIT='cm-3';NAXIS1=1")::read).names("v.fits");
+        assertRefused(volume.apply("NAXIS=2")::read).names("[2, 1]");
     }
 
     @Test

@@ -1,9 +1,9 @@
 package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +22,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
@@ -102,10 +103,10 @@ class HeaderFormsTest {
                         .number(0)
                         .orElse(Double.NaN))
                 .isNaN();
-        assertThatThrownBy(() -> study(field, image("sky.fits", RawFits.SKY, HeaderFormsTest::disc)))
-                .hasMessageContaining("axes are lengths");
-        assertThatThrownBy(() -> study(field, image("wide.fits", axes + ";CDELT1=1", HeaderFormsTest::disc)))
-                .hasMessageContaining("another size");
+        assertRefused(() -> study(field, image("sky.fits", RawFits.SKY, HeaderFormsTest::disc)))
+                .names("sky.fits");
+        assertRefused(() -> study(field, image("wide.fits", axes + ";CDELT1=1", HeaderFormsTest::disc)))
+                .names("wide.fits");
     }
 
     @Test
@@ -224,7 +225,7 @@ class HeaderFormsTest {
         if (same) {
             assertThat(only(run.get()).mass()).isCloseTo(massOfDisc(), withinPercentage(0.01));
         } else {
-            assertThatThrownBy(run::get).hasMessageContainingAll(ofCube, ofMask);
+            assertRefused(run::get).names(ofCube, ofMask);
         }
     }
 
@@ -242,7 +243,7 @@ class HeaderFormsTest {
         if (refusal == null) {
             assertThat(only(study(field, mask())).mass()).isCloseTo(massOfDisc(), withinPercentage(0.01));
         } else {
-            assertThatThrownBy(field::read).hasMessageContaining(refusal);
+            assertRefused(field::read).names(refusal);
         }
     }
 
@@ -260,7 +261,7 @@ class HeaderFormsTest {
         FitsField.Builder field = RawFits.field(folder)
                 .columnDensity(RawFits.map(folder.resolve(name), cards, (x, y) -> RawFits.hill(x, y) / 9.4e20));
         if (refused) {
-            assertThatThrownBy(field::read).hasMessageContaining("read as A_V");
+            assertRefused(field::read).offers(Remedy.COLUMN_UNIT).names(name);
         } else {
             assertThat(only(study(field, mask())).mass()).isCloseTo(massOfDisc(), withinPercentage(0.01));
         }
@@ -276,12 +277,13 @@ class HeaderFormsTest {
 
     @Test
     void aDopplerWidthIsNoDispersion() {
-        assertThatThrownBy(
+        assertRefused(
                         RawFits.field(folder)
                                 .dispersion(
                                         RawFits.map(folder.resolve("core_gdV.fits"), "BUNIT='km/s'", (x, y) -> 0.3),
                                         Tracer.NH3)::read)
-                .hasMessageContaining("Doppler width");
+                .offers(Remedy.DISPERSION_KIND)
+                .names("core_gdV.fits");
     }
 
     @ParameterizedTest
@@ -311,6 +313,6 @@ class HeaderFormsTest {
                 .regions(Files.writeString(folder.resolve("r.crtf"), "#CRTFv0\n" + shape + " corr=[I] # a [note]"));
         assertThat(only(study.run()).boundary().pixels()).isEqualTo(pixels);
         Files.writeString(folder.resolve("r.crtf"), "#CRTFv0\n" + shape + " " + shape);
-        assertThatThrownBy(study::run).hasMessageContaining("a line of its own");
+        assertRefused(study::run).names("r.crtf");
     }
 }

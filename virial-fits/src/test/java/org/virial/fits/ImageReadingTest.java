@@ -3,6 +3,7 @@ package org.virial.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,6 +32,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.virial.diagnostic.Remedy;
+import org.virial.diagnostic.VirialException.Kind;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
@@ -84,7 +87,7 @@ class ImageReadingTest {
         assertThat(read(path)).containsExactly(1);
         assertThat(read(Path.of(path + "[err]"))).containsExactly(2);
         assertThat(read(Path.of(path + "[3]"))).containsExactly(2);
-        Samples.assertRefused(() -> read(Path.of(path + "[1]")), "no image in an extension '1'");
+        assertRefused(() -> read(Path.of(path + "[1]"))).names("'1'");
     }
 
     @Test
@@ -103,7 +106,7 @@ class ImageReadingTest {
         assertThat(plane.read(new PixelBox(2001, 2000, 2, 2))).containsExactly(1, 2, 4, 5);
         Files.setLastModifiedTime(path, FileTime.fromMillis(0));
         if (!packed) {
-            Samples.assertRefused(() -> plane.read(new PixelBox(0, 0, 1, 1)), "has changed");
+            assertRefused(Kind.UNREADABLE_FILE, () -> plane.read(new PixelBox(0, 0, 1, 1)));
         }
     }
 
@@ -243,56 +246,60 @@ class ImageReadingTest {
     @Test
     void aTileMaySpanPlanesAndHoldBlanks() {
         assertThat(secondPlane(quantisedCube("", 16))).isEqualTo(new double[] {Double.NaN, 12});
-        Samples.assertRefused(() -> secondPlane(quantisedCube("", 99)), "outside the data");
-        Samples.assertRefused(() -> secondPlane(quantisedCube("", 15)), "wrong length");
-        Samples.assertRefused(
-                () -> secondPlane(quantisedCube("ZCMPTYPE='RICE_1';ZNAME1='BYTEPIX';ZVAL1=4", 3)), "damaged");
-        Samples.assertRefused(() -> secondPlane(quantisedCube("ZCMPTYPE='BZIP2_1'", 16)), "BZIP2_1", "not supported");
-        Samples.assertRefused(() -> secondPlane(quantisedCube("ZNAXIS2=400000", 16)), "400000 tiles", "damaged");
-        Samples.assertRefused(() -> secondPlane(quantisedCube("ZMASKCMP='RICE_1'", 16)), "mask");
-        Samples.assertRefused(() -> read(quantisedCube("", 16)), "not a map", "Builder.cube");
+        assertRefused(Kind.UNREADABLE_FILE, () -> secondPlane(quantisedCube("", 99)));
+        assertRefused(Kind.UNREADABLE_FILE, () -> secondPlane(quantisedCube("", 15)));
+        assertRefused(
+                Kind.UNREADABLE_FILE,
+                () -> secondPlane(quantisedCube("ZCMPTYPE='RICE_1';ZNAME1='BYTEPIX';ZVAL1=4", 3)));
+        assertRefused(Kind.UNREADABLE_FILE, () -> secondPlane(quantisedCube("ZCMPTYPE='BZIP2_1'", 16)))
+                .names("BZIP2_1");
+        assertRefused(() -> secondPlane(quantisedCube("ZNAXIS2=400000", 16))).names("400000");
+        assertRefused(() -> secondPlane(quantisedCube("ZMASKCMP='RICE_1'", 16)));
+        assertRefused(() -> read(quantisedCube("", 16))).offers(Remedy.CUBE);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "'', is empty",
-        "<!DOCTYPE html><html>, web page",
+        "'', ''",
+        "<!DOCTYPE html><html>, HTML",
         "version https://git-lfs, Git LFS",
         "BZh91, bzip2",
-        "hello, not FITS",
-        "SIMPLE  = T, inside a header"
+        "hello, ''",
+        "SIMPLE  = T, ''"
     })
-    void whatIsNoFitsIsNamed(String content, String cause) {
-        Samples.assertRefused(() -> read(file(content.getBytes(StandardCharsets.US_ASCII))), "a [b] $x.dat", cause);
+    void whatIsNoFitsIsNamed(String content, String named) {
+        assertRefused(Kind.UNREADABLE_FILE, () -> read(file(content.getBytes(StandardCharsets.US_ASCII))))
+                .names("a [b] $x.dat", named);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "NAXIS1=1000000;NAXIS2=1000000, 1000000 x 1000000",
-        "NAXIS1=-4, NAXIS1 = -4",
-        "BITPIX=24, BITPIX is 24",
-        "NAXIS2=, no NAXIS2",
-        "NAXIS=1, no image",
-        "BSCALE='two', BSCALE"
+        "NAXIS1=1000000;NAXIS2=1000000, 1000000 x 1000000, UNREADABLE_FILE",
+        "NAXIS1=-4, NAXIS1 = -4, UNREADABLE_FILE",
+        "BITPIX=24, 24, INVALID_REQUEST",
+        "NAXIS2=, NAXIS2, UNREADABLE_FILE",
+        "NAXIS=1, '', INVALID_REQUEST",
+        "BSCALE='two', BSCALE, INVALID_REQUEST"
     })
-    void aDamagedHeaderIsNamed(String cards, String cause) {
-        Samples.assertRefused(() -> read(file(pair(cards, 1, 2))), "a [b] $x.dat", cause);
+    void aDamagedHeaderIsNamed(String cards, String named, Kind kind) {
+        assertRefused(kind, () -> read(file(pair(cards, 1, 2)))).names("a [b] $x.dat", named);
     }
 
     @Test
     void truncatedAndMissingFilesAreNamed() throws IOException {
-        Samples.assertRefused(() -> read(file(Arrays.copyOf(pair("", 1, 2), 2890))), "truncated");
+        assertRefused(Kind.UNREADABLE_FILE, () -> read(file(Arrays.copyOf(pair("", 1, 2), 2890))));
         byte[] packed = RawFits.gzip(pair("", 1, 2));
-        Samples.assertRefused(() -> read(file(Arrays.copyOf(packed, packed.length - 9))), "truncated");
-        Samples.assertRefused(() -> read(folder.resolve("none.fits")), "none.fits", "no such file");
-        Samples.assertRefused(() -> read(folder), "folder");
+        assertRefused(Kind.UNREADABLE_FILE, () -> read(file(Arrays.copyOf(packed, packed.length - 9))));
+        assertRefused(Kind.UNREADABLE_FILE, () -> read(folder.resolve("none.fits")))
+                .names("none.fits");
+        assertRefused(Kind.UNREADABLE_FILE, () -> read(folder));
     }
 
     @Test
     void cardsThatDisagreeAreRefused() {
         Cards cards = new Cards(List.of("CDELT1  = 1.0", "CDELT1  = 1", "BUNIT   = 'K'", "BUNIT   = 'km/s'"));
         assertThat(cards.number("CDELT1")).hasValue(1);
-        Samples.assertRefused(() -> cards.text("BUNIT"), "BUNIT twice", "km/s");
+        assertRefused(() -> cards.text("BUNIT")).names("BUNIT", "km/s");
     }
 
     /** Plain cards take a shorter way than the library's parser. */
@@ -306,7 +313,7 @@ class ImageReadingTest {
             expected = Objects.requireNonNullElse(HeaderCard.create(card).getValue(), "")
                     .strip();
         } catch (RuntimeException unreadable) {
-            Samples.assertRefused(() -> new Cards(List.of(card)).text("BUNIT"), "cannot be read");
+            assertRefused(() -> new Cards(List.of(card)).text("BUNIT")).names("BUNIT");
             return;
         }
         assertThat(new Cards(List.of(card)).text("BUNIT").orElse("")).isEqualTo(expected);

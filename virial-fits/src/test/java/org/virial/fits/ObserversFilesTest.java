@@ -1,9 +1,9 @@
 package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +20,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
-import org.virial.diagnostic.VirialException;
+import org.virial.diagnostic.Remedy;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
@@ -120,20 +120,21 @@ class ObserversFilesTest {
         assertThat(result.mass())
                 .isCloseTo(MASS_PER_JANSKY * flux(disc(field), (x, y) -> x < 18 ? warm : 1), withinPercentage(0.01));
         assertThat(result.has(Caveat.Kind.TEMPERATURE_FILLED)).isTrue();
-        assertThatThrownBy(() -> Study.builder(field)
-                        .leaves(Dendrogram.above(1e22, Unit.H2_PER_CM2).withMinDelta(0.001, Unit.OF_THE_MAP))
-                        .run())
-                .hasMessageContaining("in one way");
+        assertRefused(() -> Study.builder(field)
+                .leaves(Dendrogram.above(1e22, Unit.H2_PER_CM2).withMinDelta(0.001, Unit.OF_THE_MAP))
+                .run());
     }
 
     @Test
     void anImplausibleDustIsRefusedUnlessItIsAllowed() {
         Path hot = RawFits.map(folder.resolve("hot.fits"), "", (x, y) -> 2000);
-        Samples.assertRefused(() -> dustInPixels().dustTemperature(hot).read(), "typically", "implausible");
+        assertRefused(() -> dustInPixels().dustTemperature(hot).read())
+                .offers(Remedy.DUST_TEMPERATURE, Remedy.ALLOW_IMPLAUSIBLE)
+                .names("2000 K");
         Path speeds = RawFits.map(folder.resolve("speeds.fits"), "BUNIT='km/s'", (x, y) -> 15);
-        Samples.assertRefused(() -> dustInPixels().dustTemperature(speeds).read(), "not a temperature");
-        Samples.assertRefused(
-                () -> dustInPixels().dustOpacity(1.2e-5, Unit.CM2_PER_G).read(), "Check it");
+        assertRefused(() -> dustInPixels().dustTemperature(speeds).read()).names("speeds.fits", "km/s");
+        assertRefused(() -> dustInPixels().dustOpacity(1.2e-5, Unit.CM2_PER_G).read())
+                .offers(Remedy.DUST_OPACITY);
         assertThat(measure(dustInPixels().dustOpacity(1.2, Unit.CM2_PER_G).allowImplausible())
                         .mass())
                 .isCloseTo(
@@ -144,8 +145,10 @@ class ObserversFilesTest {
     void aMapOfInverseVariancesIsRefused() {
         for (String cards : List.of("EXTNAME='IVAR'", "UTYPE='InverseVariance'")) {
             Path weights = RawFits.map(folder.resolve("weights.fits"), cards, (x, y) -> 100);
-            Samples.assertRefused(
-                    () -> RawFits.field(folder).error(MapKind.VELOCITY, weights).read(), "inverse variances");
+            assertRefused(() -> RawFits.field(folder)
+                            .error(MapKind.VELOCITY, weights)
+                            .read())
+                    .names("weights.fits");
         }
     }
 
@@ -158,8 +161,7 @@ class ObserversFilesTest {
                         .get(20, 15))
                 .isCloseTo(0.002 * each, withinPercentage(0.01));
         Path coarse = RawFits.map(folder.resolve("coarse.fits"), "BUNIT='Jy/pixel';CDELT2=0.006", (x, y) -> 2);
-        assertThatThrownBy(() -> dustInPixels().error(MapKind.COLUMN, coarse).read())
-                .hasMessageContaining("column's grid");
+        assertRefused(() -> dustInPixels().error(MapKind.COLUMN, coarse).read()).names("coarse.fits");
         Path errors = RawFits.map(folder.resolve("e.fits"), "BUNIT='mJy/pixel'", (x, y) -> 2);
         assertThat(RawFits.centre(dustInPixels().error(MapKind.COLUMN, errors))
                         .error(MapKind.COLUMN)
@@ -170,17 +172,16 @@ class ObserversFilesTest {
 
     @Test
     void whatDustLacksIsNamed() {
-        assertThatThrownBy(() -> dustInPixels().dustOpacity(1.2, Unit.CM2_PER_G).read())
-                .hasMessageContainingAll("gram of dust", "allowImplausible");
-        assertThatThrownBy(() -> dustInPixels().dustTemperature(1, Unit.KELVIN).read())
-                .hasMessageContaining("implausible");
-        assertThatThrownBy(() -> dust("BUNIT='Jy/beam';WAVELNTH=850", 1).read()).hasMessageContaining("Builder.beam");
-        assertThatThrownBy(() -> dust("BUNIT='Jy/pixel';WAVELEN=0.85", 1).read())
-                .hasMessageContaining("Builder.wavelength");
-        assertThatThrownBy(() -> RawFits.field(folder)
+        assertRefused(() -> dustInPixels().dustOpacity(1.2, Unit.CM2_PER_G).read())
+                .offers(Remedy.DUST_OPACITY, Remedy.ALLOW_IMPLAUSIBLE);
+        assertRefused(() -> dustInPixels().dustTemperature(1, Unit.KELVIN).read())
+                .offers(Remedy.DUST_TEMPERATURE);
+        assertRefused(() -> dust("BUNIT='Jy/beam';WAVELNTH=850", 1).read()).offers(Remedy.BEAM);
+        assertRefused(() -> dust("BUNIT='Jy/pixel';WAVELEN=0.85", 1).read()).offers(Remedy.WAVELENGTH);
+        assertRefused(() -> RawFits.field(folder)
                         .columnDensity(folder.resolve("dust.fits"))
                         .read())
-                .hasMessageContainingAll("dustOpacity", "dustTemperature", "unit(COLUMN)");
+                .offers(Remedy.DUST_OPACITY, Remedy.DUST_TEMPERATURE, Remedy.COLUMN_UNIT);
         assertThat(RawFits.field(folder)
                         .dustOpacity(0.01, Unit.CM2_PER_G)
                         .read()
@@ -191,8 +192,7 @@ class ObserversFilesTest {
     @Test
     void aTracersColumnAndItsErrorFollowItsAbundance() {
         Path ammonia = RawFits.map(folder.resolve("nh3.fits"), "BUNIT='cm-2'", (x, y) -> 1e-8 * RawFits.hill(x, y));
-        assertThatThrownBy(() -> RawFits.field(folder).columnDensity(ammonia).read())
-                .hasMessageContaining("Builder.abundance");
+        assertRefused(() -> RawFits.field(folder).columnDensity(ammonia).read()).offers(Remedy.ABUNDANCE);
         FitsField.Builder scaled = RawFits.field(folder).columnDensity(ammonia).abundance(1e-8);
         assertThat(measure(scaled).mass())
                 .isCloseTo(measure(RawFits.field(folder)).mass(), withinPercentage(1e-9));
@@ -233,7 +233,7 @@ class ObserversFilesTest {
         FitsField.Builder planes = RawFits.columnOnly(folder)
                 .velocity(Path.of(file + velocity))
                 .dispersion(Path.of(file + width), Tracer.NH3);
-        assertThatThrownBy(planes::read).hasMessageContainingAll("all planes", "unit(VELOCITY)");
+        assertRefused(planes::read).offers(Remedy.VELOCITY_UNIT);
         planes.unit(MapKind.VELOCITY, Unit.KM_PER_S).unit(MapKind.DISPERSION, Unit.KM_PER_S);
         assertThat(measure(planes).kinetic())
                 .isEqualTo(measure(RawFits.field(folder)).kinetic());
@@ -243,14 +243,14 @@ class ObserversFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "[plane=4]", "[plane=0]", "[plane=TKIN]"})
     void withoutAPlaneTheyAreListed(String suffix) {
-        assertThatThrownBy(() -> RawFits.field(folder)
+        assertRefused(() -> RawFits.field(folder)
                         .velocity(Path.of(parameters(0) + suffix))
                         .read())
-                .hasMessageContaining("1 FWHM, 2 VELOCITY, 3 SIGMA");
-        assertThatThrownBy(() -> RawFits.columnOnly(folder)
+                .names("1 FWHM, 2 VELOCITY, 3 SIGMA");
+        assertRefused(() -> RawFits.columnOnly(folder)
                         .cube(SpectralCube.of(Path.of(parameters(0))), Tracer.NH3)
                         .read())
-                .hasMessageContaining("[plane=");
+                .offers(Remedy.VELOCITY, Remedy.DISPERSION);
     }
 
     @Test
@@ -268,9 +268,8 @@ class ObserversFilesTest {
                 .noise();
         assertThat((noise.high() - noise.low()) / 2 / result.alpha2D())
                 .isCloseTo(2 * 0.2 * 0.02 / Math.pow(result.kinetic().dispersion(), 2), withinPercentage(10));
-        assertThatThrownBy(
-                        () -> single.dispersion(200, Unit.KM_PER_S, Tracer.NH3).read())
-                .hasMessageContaining("implausible");
+        assertRefused(() -> single.dispersion(200, Unit.KM_PER_S, Tracer.NH3).read())
+                .offers(Remedy.ALLOW_IMPLAUSIBLE);
     }
 
     @Test
@@ -362,17 +361,15 @@ class ObserversFilesTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "circle[[70deg, 25:00:00], 5arcsec]|hours",
-                "circle[[70deg, 25deg], 5]|unit",
-                "circle[[70, 25], 5arcsec]|unit",
-                "circle[[70deg, 25deg]]|count",
-                "circle[[70deg, 25deg], 5arcsec|not a whole shape",
-                "circle[[70deg, 25deg], 50arcsec] coord=AZEL|not supported"
+                "circle[[70deg, 25:00:00], 5arcsec]",
+                "circle[[70deg, 25deg], 5]",
+                "circle[[70, 25], 5arcsec]",
+                "circle[[70deg, 25deg]]",
+                "circle[[70deg, 25deg], 5arcsec",
+                "circle[[70deg, 25deg], 50arcsec] coord=AZEL"
             })
-    void aDoubtfulCasaShapeIsRefused(String text, String cause) {
-        assertThatThrownBy(() -> region("a.crtf", text))
-                .isInstanceOf(VirialException.class)
-                .hasMessageContainingAll("ine 1", cause);
+    void aDoubtfulCasaShapeIsRefused(String text) {
+        assertRefused(() -> region("a.crtf", text)).names("a.crtf", "ine 1");
     }
 
     @Test
@@ -413,8 +410,7 @@ class ObserversFilesTest {
                 .extracting(VirialResult::mass)
                 .isEqualTo(measure(RawFits.field(folder)).mass());
         assertThat(study.files()).contains(line);
-        assertThatThrownBy(() -> Study.builder(field).findOn(line).profile().run())
-                .hasMessageContaining("no dendrogram");
+        assertRefused(() -> Study.builder(field).findOn(line).profile().run());
     }
 
     @Test

@@ -61,4 +61,19 @@ class OpenHduTest {
                     .isEqualTo(HILL);
         }
     }
+
+    @Test
+    void sourcesAreEqualByTheirFileOrTheirBytes() {
+        FitsSource bytes = FitsSource.of(new byte[] {1}, "a");
+        assertThat(bytes)
+                .isEqualTo(FitsSource.of(new byte[] {1}, "b"))
+                .hasSameHashCodeAs(FitsSource.of(new byte[] {1}, "b"))
+                .isNotEqualTo(FitsSource.of(new byte[] {2}, "a"))
+                .isNotEqualTo(FitsSource.of(Path.of("a")));
+        assertThat(FitsSource.of(Path.of("a")))
+                .isEqualTo(FitsSource.of(Path.of("b/../a")))
+                .hasSameHashCodeAs(FitsSource.of(Path.of("./a")))
+                .isNotEqualTo(FitsSource.of(Path.of("b")));
+        assertThat(bytes.bytes().orElseThrow().isReadOnly()).isTrue();
+    }
 }

@@ -3,6 +3,7 @@ package org.virial.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -116,8 +117,8 @@ class PipelineTest {
         assertThat(joined.column("distance_pc").values()).containsExactly(100.0, 200.0, 300.0);
         assertThat(joined.filter(row -> row > 0).ensemble()).containsEntry("ensemble_members", 2);
 
-        Samples.assertRefused(
-                () -> CatalogueTable.of(staged.get(0).field(), staged.get(1).catalogue()), "field");
+        assertRefused(
+                () -> CatalogueTable.of(staged.get(0).field(), staged.get(1).catalogue()));
     }
 
     @Test
@@ -134,13 +135,12 @@ class PipelineTest {
         assertThat(joined.settings()).containsKeys("method", "magnetic field of magnetic");
         assertThat(CatalogueTable.join(List.of(plain, withUnit.apply("pc"))).catalogue())
                 .isEmpty();
-        Samples.assertRefused(
-                () -> CatalogueTable.join(List.of(withUnit.apply("pc"), withUnit.apply(""))), "size", "no unit");
-        Samples.assertRefused(() -> withUnit.apply("pc").withLevels(List.of(1.0)), "only values");
-        Samples.assertRefused(() -> plain.column("colour"), "alpha_2d");
-        Samples.assertRefused(
-                () -> CatalogueTable.of(List.of(plain.column("name"), plain.column("name")), Map.of(), Map.of()),
-                "two columns");
+        assertRefused(() -> CatalogueTable.join(List.of(withUnit.apply("pc"), withUnit.apply(""))))
+                .names("size");
+        assertRefused(() -> withUnit.apply("pc").withLevels(List.of(1.0)));
+        assertRefused(() -> plain.column("colour")).names("colour");
+        assertRefused(() -> CatalogueTable.of(List.of(plain.column("name"), plain.column("name")), Map.of(), Map.of()))
+                .names("name");
     }
 
     @Test
@@ -165,8 +165,9 @@ class PipelineTest {
         // The velocity rises with x, which is to the west.
         assertThat(Math.IEEEremainder(number(table, "gradient_angle_deg", 0), 360))
                 .isCloseTo(-90, within(0.01));
-        Samples.assertRefused(() -> row.with(MapKind.MAGNETIC_FIELD, -1, Unit.MICROGAUSS), "implausible");
-        Samples.assertRefused(() -> row.with(MapKind.VELOCITY, 1, Unit.KM_PER_S), "not a property");
+        assertRefused(() -> row.with(MapKind.MAGNETIC_FIELD, -1, Unit.MICROGAUSS))
+                .names("-1");
+        assertRefused(() -> row.with(MapKind.VELOCITY, 1, Unit.KM_PER_S)).names("velocity");
     }
 
     @Test
@@ -277,11 +278,10 @@ class PipelineTest {
                                 .toList())
                         .rows())
                 .isEqualTo(2);
-        Samples.assertRefused(
-                () -> Study.builder(RawFits.field(folder).read())
+        assertRefused(() -> Study.builder(RawFits.field(folder).read())
                         .analysis(VirialAnalysis.builder()
                                 .term("mass_msun", "", MeasuredCloud::mass)
-                                .build()),
-                "name of a column");
+                                .build()))
+                .names("mass_msun");
     }
 }

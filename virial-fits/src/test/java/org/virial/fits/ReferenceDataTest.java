@@ -3,6 +3,7 @@ package org.virial.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.Remedy;
 import org.virial.fits.cube.CubeFile;
 import org.virial.fits.cube.ThresholdMoments;
 import org.virial.fits.grid.SkyBeam;
@@ -143,14 +145,12 @@ class ReferenceDataTest {
     void mislabelledColumnsAreRefused() {
         // Built outside the assertion, which would take a skip for a wrong exception.
         FitsField.Builder core = core();
-        Samples.assertRefused(core::read, "H-MM1_NH2", "MJy/sr", "FitsField.Builder.unit(COLUMN)");
-        Samples.assertRefused(
-                () -> ophiuchus()
+        assertRefused(core::read).offers(Remedy.COLUMN_UNIT).names("H-MM1_NH2", "MJy/sr");
+        assertRefused(() -> ophiuchus()
                         .columnDensity(Samples.path("L1688/L1688_N_NH3_DR1_rebase3_flag.fits"))
-                        .read(),
-                "L1688_N_NH3",
-                "14.69",
-                "FitsField.Builder.unit(COLUMN)");
+                        .read())
+                .offers(Remedy.COLUMN_UNIT)
+                .names("L1688_N_NH3", "14.69");
     }
 
     @Test

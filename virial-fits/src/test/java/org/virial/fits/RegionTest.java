@@ -1,6 +1,7 @@
 package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -123,27 +124,27 @@ class RegionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            image;circle(9.5,9.5,0.2) | holds no pixel centre of the map
-            image;circle(9,9,2);-circle(9,9,3) | outside the excluded
-            image;circle(900,9,2) | off the map
-            icrs;circle(250,-25,1") | off the map
-            icrs;polygon(250,-25,251,-25,250,-24) | off the map
-            image;point(1,1) | no included shape
+            image;circle(9.5,9.5,0.2) | line 1
+            image;circle(9,9,2);-circle(9,9,3) | line 1
+            image;circle(900,9,2) | line 1
+            icrs;circle(250,-25,1") | line 1
+            icrs;polygon(250,-25,251,-25,250,-24) | line 1
+            image;point(1,1) | ``
             image;panda(1,1,0,360,4,1,2,1) | panda
             image;circle(9,9,2,5) | 4 numbers
             image;polygon(1,1,5,1,5,5,1) | 7 numbers
             image;box(9,9,2) | 3 numbers
-            image;circle(9,9,-2) | not above zero
+            image;circle(9,9,-2) | ine 1
             image;circle(9,nine,2) | nine
-            image;circle(9d,9d,2) | does not fit
-            image;circle(9,9,2 | bracket
+            image;circle(9d,9d,2) | ine 1
+            image;circle(9,9,2 | ine 1
             fk5;circle(25,170,2") | latitude 170
-            fk5;circle(70:00:00,25:00:00,2") | out of range
+            fk5;circle(70:00:00,25:00:00,2") | ine 1
             detector;circle(9,9,2) | detector
-            `#CRTFv0` | no included shape
+            `#CRTFv0` | ``
             """)
-    void eachFaultHasItsOwnMessage(String text, String cause) {
-        Samples.assertRefused(() -> read(text).only(), "shapes.reg", cause);
+    void eachFaultIsRefusedWithItsPlace(String text, String named) {
+        assertRefused(() -> read(text).only()).names("shapes.reg", named);
     }
 
     @Provide

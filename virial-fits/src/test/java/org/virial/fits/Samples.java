@@ -1,6 +1,5 @@
 package org.virial.fits;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -10,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.virial.diagnostic.VirialException;
 
 /** The folder of reference data, and its tables of right answers. */
 final class Samples {
@@ -37,9 +34,5 @@ final class Samples {
 
     static double number(Map<String, String> row, String key) {
         return Double.parseDouble(row.get(key));
-    }
-
-    static void assertRefused(ThrowingCallable call, String... words) {
-        assertThatThrownBy(call).isInstanceOf(VirialException.class).hasMessageContainingAll(words);
     }
 }

@@ -1,12 +1,14 @@
 package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.virial.diagnostic.Remedy;
 import org.virial.map.MapKind;
 import org.virial.map.Tracer;
 import org.virial.unit.Unit;
@@ -40,8 +42,12 @@ class SingleValuesTest {
 
     @Test
     void anImplausibleValueIsRefusedUnlessAllowed() {
-        Samples.assertRefused(() -> field(5000, 0.2).read(), "velocity 5000 km/s", "allowImplausible");
-        Samples.assertRefused(() -> field(5, 200).read(), "dispersion 200 km/s", "allowImplausible");
+        assertRefused(() -> field(5000, 0.2).read())
+                .offers(Remedy.ALLOW_IMPLAUSIBLE)
+                .names("5000 km/s");
+        assertRefused(() -> field(5, 200).read())
+                .offers(Remedy.ALLOW_IMPLAUSIBLE)
+                .names("200 km/s");
         assertThat(RawFits.centre(field(5000, 0.2).allowImplausible())
                         .map(MapKind.VELOCITY)
                         .get(20, 15))
@@ -50,10 +56,11 @@ class SingleValuesTest {
 
     @Test
     void whatDescribesAMapIsRefused() {
-        Samples.assertRefused(
-                () -> field(5, 0.2).dispersionKind(DispersionKind.VARIANCE).read(), "one value", "Leave that out");
-        Samples.assertRefused(
-                () -> field(5, 0.2).unit(MapKind.VELOCITY, Unit.KM_PER_S).read(), "one value", "Leave that out");
+        assertRefused(() ->
+                        field(5, 0.2).dispersionKind(DispersionKind.VARIANCE).read())
+                .names("dispersion");
+        assertRefused(() -> field(5, 0.2).unit(MapKind.VELOCITY, Unit.KM_PER_S).read())
+                .names("velocity");
     }
 
     @Test

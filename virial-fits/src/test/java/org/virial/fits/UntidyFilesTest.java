@@ -2,6 +2,7 @@ package org.virial.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.Remedy;
 import org.virial.fits.cloud.CloudSet;
 import org.virial.fits.image.Cards;
 import org.virial.fits.region.Canvas;
@@ -69,7 +71,7 @@ w_fwhm_convolved.fits | OBJECT='x' | true
 """)
     void onlyTheBeamsOwnFwhmIsPassedOver(String name, String cards, boolean refused) {
         if (refused) {
-            Samples.assertRefused(withWidths(name, cards)::read, "dispersionKind");
+            assertRefused(withWidths(name, cards)::read).offers(Remedy.DISPERSION_KIND);
         } else {
             assertThat(withWidths(name, cards).read().settings().get("dispersion"))
                     .endsWith("as sigma");
@@ -97,8 +99,8 @@ w.fits | CD1_1=0;CD2_2=0 | AMBIGUOUS_HEADER
                 more -> RawFits.centre(RawFits.field(folder).columnDensity(map("c.fits", cards + more, RawFits::hill)));
         assertThat(read.apply("").caveats()).singleElement().asString().contains("c.fits", "CRVAL2 = 25");
         assertThat(read.apply(";LATPOLE=65").caveats()).isEmpty();
-        Samples.assertRefused(() -> read.apply(";A_2_0=1e-3"), "A_2_0", "SIP");
-        Samples.assertRefused(() -> read.apply(";PV2_7=1e-3"), "PV2_7");
+        assertRefused(() -> read.apply(";A_2_0=1e-3")).names("A_2_0");
+        assertRefused(() -> read.apply(";PV2_7=1e-3")).names("PV2_7");
     }
 
     @Test
@@ -131,7 +133,8 @@ w.fits | CD1_1=0;CD2_2=0 | AMBIGUOUS_HEADER
                         .only()
                         .pixels())
                 .isEqualTo(5);
-        Samples.assertRefused(() -> read.apply((x, y) -> x > 5 ? 0 : x < 4 ? 3 : x == 4 ? 1.8 : 0.6), "whole number");
+        assertRefused(() -> read.apply((x, y) -> x > 5 ? 0 : x < 4 ? 3 : x == 4 ? 1.8 : 0.6))
+                .names("m.fits");
     }
 
     /** The angles are those that DS9 8.4.1 lists for the same ellipse in image coordinates. */

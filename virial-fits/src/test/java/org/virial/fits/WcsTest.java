@@ -3,6 +3,7 @@ package org.virial.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -156,19 +157,19 @@ class WcsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             CTYPE1='RA---TAN-SIP';CTYPE2='DEC--TAN-SIP' | TAN-SIP
-            CTYPE2='GLAT-TAN' | not a pair
-            CTYPE1='VRAD';CTYPE2='RA---TAN' | not a pair
-            CDELT1= | pixel size is unknown
-            CDELT1=0 | pixel size in degrees is 0
-            CUNIT1='pc' | not an angle
-            PV2_1=1.01 | distortion
+            CTYPE2='GLAT-TAN' | GLAT-TAN
+            CTYPE1='VRAD';CTYPE2='RA---TAN' | VRAD
+            CDELT1= | CDELT
+            CDELT1=0 | 0
+            CUNIT1='pc' | CUNIT1
+            PV2_1=1.01 | PV2_1
             RADESYS='GAPPT' | GAPPT
             EQUINOX=1900 | 1900
-            PC1_1=1;CD1_1=0.1;CD2_2=0.1 | Delete the wrong one
+            PC1_1=1;CD1_1=0.1;CD2_2=0.1 | CD
             CTYPE1='RA---CAR';CTYPE2='DEC--CAR';LONPOLE=180 | LONPOLE
             """)
-    void whatCannotBeHonouredIsRefused(String cards, String cause) {
-        Samples.assertRefused(() -> wcs(cards), cause);
+    void whatCannotBeHonouredIsRefused(String cards, String named) {
+        assertRefused(() -> wcs(cards)).names(named);
     }
 
     @ParameterizedTest

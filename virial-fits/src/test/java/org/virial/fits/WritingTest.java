@@ -3,6 +3,7 @@ package org.virial.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.fits.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,7 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.Remedy;
 import org.virial.fits.image.FitsImage;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -43,20 +45,19 @@ class WritingTest {
     void aFileAppearsWholeOrNotAtAll() throws IOException {
         OutputFolder output = OutputFolder.of(folder.resolve("new/deeper"));
         Path file = output.write("a", out -> out.write(1));
-        Samples.assertRefused(() -> output.write("a", out -> out.write(2)), "exists already", "withOverwrite");
-        Samples.assertRefused(
-                () -> output.withOverwrite(true).write("a", out -> {
+        assertRefused(() -> output.write("a", out -> out.write(2))).offers(Remedy.OVERWRITE);
+        assertRefused(() -> output.withOverwrite(true).write("a", out -> {
                     out.write(new byte[100_000]);
                     throw new IOException("disk full");
-                }),
-                "disk full");
+                }))
+                .names("disk full");
         assertThat(file).hasBinaryContent(new byte[] {1});
         assertThat(file.getParent().toFile().list()).containsExactly("a");
         assertThat(output.withOverwrite(true).write("a", out -> out.write(3))).hasBinaryContent(new byte[] {3});
-        Samples.assertRefused(() -> OutputFolder.of(file).check(List.of()), "not a folder");
+        assertRefused(() -> OutputFolder.of(file).check(List.of())).names(file.toString());
         Path link = Files.createSymbolicLink(folder.resolve("link"), file);
-        Samples.assertRefused(
-                () -> output.withOverwrite(true).withInputs(List.of(link)).check(List.of("a")), "never overwritten");
+        assertRefused(() -> output.withOverwrite(true).withInputs(List.of(link)).check(List.of("a")))
+                .names(file.toString());
     }
 
     @Test
@@ -179,7 +180,8 @@ class WritingTest {
             assertThat(read.getColumnMeta(read.findColumn("counts"), "TNULL")).isNotEqualTo("-1");
         }
         assertThat(Files.readString(file, StandardCharsets.ISO_8859_1)).contains("B\0\0\0\0\0clip");
-        Samples.assertRefused(() -> new TableColumn("n", "", TableColumn.Type.COUNT, List.of(1.5)), "COUNT", "1.5");
+        assertRefused(() -> new TableColumn("n", "", TableColumn.Type.COUNT, List.of(1.5)))
+                .names("COUNT", "1.5");
     }
 
     /** Starts a file, says so, and never finishes it. */

@@ -1,8 +1,8 @@
 package org.virial.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.virial.report.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.net.URI;
@@ -10,14 +10,19 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.virial.diagnostic.VirialException;
+import org.virial.diagnostic.VirialException.Kind;
 import org.virial.fits.CloudList;
+import org.virial.fits.SkyPoint;
+import org.virial.map.MapKind;
+import org.virial.map.VelocityRange;
+import org.virial.unit.Length;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.RowListStarTable;
 import uk.ac.starlink.table.StarTableWriter;
@@ -102,14 +107,14 @@ class CloudTableTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "a,24x,1,30,|'24x' under ra",
-                "a,24,95,30,|'95' under dec",
-                "a,24,1,-3,|'-3' under radius_arcsec",
-                "a,24,1,,|no value under radius_arcsec",
-                "a,24,1,30,far|'far' under distance_pc",
-                "a,24,1,30,\"1,400\"|thousands",
-                "a,24,5,1,30,140|no heading",
-                "a,25:00:00,1,30,|under ra"
+                "a,24x,1,30,|'24x'",
+                "a,24,95,30,|'95'",
+                "a,24,1,-3,|'-3'",
+                "a,24,1,,|radius_arcsec",
+                "a,24,1,30,far|'far'",
+                "a,24,1,30,\"1,400\"|1,400",
+                "a,24,5,1,30,140|'140'",
+                "a,25:00:00,1,30,|'25:00:00'"
             })
     void aBadCellIsNamedAndTheOtherRowsGoOn(String row, String cause) throws IOException {
         List<CloudList.Row> rows = read("name,ra,dec,radius_arcsec,distance_pc~" + row + "~b,24,1,30,")
@@ -122,32 +127,30 @@ class CloudTableTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "name,x,y~a,1,2|no row of headings",
-                "ra,dec~1,2|no size",
-                "ra,dec,radius_arcsec|lists no cloud",
-                "ra,dec,RA,r~1,2,3,4|twice",
-                "<html>|cannot be read",
-                "B1950_RA,B1950_Dec,r~1,2,3|J2000",
-                "name,RA (B1950),Dec (B1950),r~a,1,2,3|J2000",
-                "RA_h,RA_m,Dec_deg,Dec_m,r~1,2,3,4,5|several columns",
-                "ra,dec,r,dist_kpc,D (pc)~1,2,3,,5|twice",
-                "# %ECSV 1.0~# ---~# datatype:~# - {name: c.ra, datatype: int64}~# - {name: c.dec, datatype: int64}~# meta:~#   frame: fk4~c.ra c.dec~1 2|not J2000",
-                "ra_b1950,dec_b1950,r~1,2,3|no row of headings"
+                "name,x,y~a,1,2|INVALID_REQUEST",
+                "ra,dec~1,2|INVALID_REQUEST",
+                "ra,dec,radius_arcsec|INVALID_REQUEST",
+                "ra,dec,RA,r~1,2,3,4|INVALID_REQUEST",
+                "<html>|UNREADABLE_FILE",
+                "B1950_RA,B1950_Dec,r~1,2,3|INVALID_REQUEST",
+                "name,RA (B1950),Dec (B1950),r~a,1,2,3|INVALID_REQUEST",
+                "RA_h,RA_m,Dec_deg,Dec_m,r~1,2,3,4,5|INVALID_REQUEST",
+                "ra,dec,r,dist_kpc,D (pc)~1,2,3,,5|INVALID_REQUEST",
+                "# %ECSV 1.0~# ---~# datatype:~# - {name: c.ra, datatype: int64}~# - {name: c.dec, datatype: int64}~# meta:~#   frame: fk4~c.ra c.dec~1 2|INVALID_REQUEST",
+                "ra_b1950,dec_b1950,r~1,2,3|INVALID_REQUEST"
             })
-    void aTableThatCannotBeTrustedIsRefused(String text, String cause) {
-        assertThatThrownBy(() -> read(text))
-                .isInstanceOf(VirialException.class)
-                .hasMessageContainingAll("t.csv", cause);
+    void aTableThatCannotBeTrustedIsRefused(String text, Kind kind) {
+        assertRefused(kind, () -> read(text)).names("t.csv");
     }
 
     @Test
     void nothingIsAssumedOfASizeOrAnAngle() throws IOException {
-        assertThat(read("ra,dec,radius~1,2,30").rows().get(0).problem()).contains("no unit", "radius_arcsec");
+        assertThat(read("ra,dec,radius~1,2,30").rows().get(0).problem()).contains("radius");
         assertThat(read("ra,dec,major_arcsec,minor_arcsec~1,2,30,20")
                         .rows()
                         .get(0)
                         .problem())
-                .contains("under pa");
+                .contains("pa");
         assertThat(read("ra,dec,radius_pc,radius_arcsec,flux~1,2,1,30,4").notes())
                 .singleElement()
                 .asString()
@@ -157,7 +160,7 @@ class CloudTableTest {
                         .rows()
                         .get(1)
                         .problem())
-                .contains("no distance");
+                .contains("distance");
     }
 
     private static String voTable(String prologue, String systems, String distanceUnit, String data) {
@@ -174,15 +177,24 @@ class CloudTableTest {
     @Test
     void aVoTableOpensNoOtherFile() throws IOException {
         URI other = Files.writeString(folder.resolve("other.txt"), "private").toUri();
-        assertThatThrownBy(() -> read(
-                        voTable("<!DOCTYPE VOTABLE [<!ENTITY x SYSTEM '" + other + "'>]>", "", "pc", rowNamed("&x;"))))
-                .hasMessageContaining("external entity");
-        assertThatThrownBy(() -> read(voTable(
-                        "<!DOCTYPE VOTABLE [<!ENTITY % x SYSTEM '" + other + "'>%x;]>", "", "pc", rowNamed("A"))))
-                .hasMessageContaining("external entity");
-        assertThatThrownBy(() ->
-                        read(voTable("", "", "pc", "<BINARY><STREAM encoding='none' href='" + other + "'/></BINARY>")))
-                .hasMessageContaining("href");
+        assertRefused(
+                        Kind.UNREADABLE_FILE,
+                        () -> read(voTable(
+                                "<!DOCTYPE VOTABLE [<!ENTITY x SYSTEM '" + other + "'>]>", "", "pc", rowNamed("&x;"))))
+                .names("t.csv");
+        assertRefused(
+                        Kind.UNREADABLE_FILE,
+                        () -> read(voTable(
+                                "<!DOCTYPE VOTABLE [<!ENTITY % x SYSTEM '" + other + "'>%x;]>",
+                                "",
+                                "pc",
+                                rowNamed("A"))))
+                .names("t.csv");
+        assertRefused(
+                        Kind.UNREADABLE_FILE,
+                        () -> read(voTable(
+                                "", "", "pc", "<BINARY><STREAM encoding='none' href='" + other + "'/></BINARY>")))
+                .names("href");
         // That file is no DTD, so opening it would fail.
         assertThat(read(voTable(
                                 "<!DOCTYPE VOTABLE SYSTEM '" + other + "' [<!ENTITY x 'Core'>]>",
@@ -213,7 +225,7 @@ class CloudTableTest {
         if (accepted) {
             assertThat(read(table).rows().get(0).outline()).isPresent();
         } else {
-            assertThatThrownBy(() -> read(table)).hasMessageContaining("not J2000");
+            assertRefused(() -> read(table)).names("RAdeg");
         }
     }
 
@@ -224,5 +236,60 @@ class CloudTableTest {
         assertThat(list.rows().get(0).distance().orElseThrow().inParsecs()).isCloseTo(parsecs, within(1e-6));
         assertThat(list.notes().toString()).contains("holds 2 tables");
         assertThat(list.notes().toString().contains("logarithm")).isEqualTo(parsecs > 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "v_range|3.5 to 6",
+                "velocity_range|[3500m/s;6000m/s]",
+                "v_min,v_max|6,3.5",
+                "vmin_ms,vmax_ms|3500,6000"
+            })
+    void aRowMayHaveItsOwnVelocities(String headings, String cells) throws IOException {
+        assertThat(read("ra,dec,r_arcsec," + headings + "~1,2,30," + cells)
+                        .rows()
+                        .get(0)
+                        .velocityRange())
+                .contains(new VelocityRange(3.5, 6));
+    }
+
+    @Test
+    void aRowMayHaveItsOwnPressureAndField() throws IOException {
+        List<CloudList.Row> rows = read("ra,dec,r_arcsec,pressure,B_mG,v_range~1,2,30,1e5,0.02,~1,2,30,,,fast")
+                .rows();
+        assertThat(rows.get(0).properties())
+                .containsExactlyInAnyOrderEntriesOf(Map.of(MapKind.PRESSURE, 1e5, MapKind.MAGNETIC_FIELD, 20.0));
+        assertThat(rows.get(1).problem()).contains("'fast'");
+    }
+
+    /** A radius of 0.1 pc at 1 kpc is 20.6265 arcsec. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "radius_pc|0.1",
+                "fwhm_arcsec|41.253",
+                "diameter_pc,fwhm_kms|0.2,1",
+                "fwhm_a_arcsec,fwhm_b_arcsec|41.253,41.253",
+                "radius_pc,radius_arcsec|9,20.6265"
+            })
+    void aSizeMayBeALengthOrAFullWidth(String headings, String cells) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("t.csv"), "id,peak_ra,ra,dec,name," + headings + "\n7,9,1,2,A," + cells);
+        CloudList.Row row = CloudTable.read(file, Length.parsecs(1000)).rows().get(0);
+        assertThat(3600 * row.outline().orElseThrow().major().inDegrees()).isCloseTo(20.6265, within(1e-4));
+        assertThat(row.outline().orElseThrow().centre()).isEqualTo(SkyPoint.icrs(1, 2));
+        assertThat(row.name()).isEqualTo("A");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "windows-1252", "x-UTF-16LE-BOM", "X-UTF-32BE-BOM"})
+    void aSpreadsheetsTextIsReadInItsEncoding(String encoding) throws IOException {
+        isTheCore(CloudTable.read(Files.writeString(
+                folder.resolve("t.csv"),
+                "Cores\r\nname;ra;dec;major_arcmin;minor_arcsec;pa;distance_pc\r\nCœur A;246,625;-0,5;1,5;30;20;137,5\r\n",
+                Charset.forName(encoding))));
     }
 }

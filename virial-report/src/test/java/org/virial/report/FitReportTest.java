@@ -1,7 +1,7 @@
 package org.virial.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.virial.report.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virial.diagnostic.Remedy;
 import org.virial.fits.CubeFit;
 import org.virial.fits.FitsSource;
 import org.virial.fits.OutputFolder;
@@ -74,7 +75,7 @@ class FitReportTest {
                         "components.fits",
                         "fit.png");
         assertThat(hyperfine.text()).contains("N2H+ 1-0", "256 pixels");
-        assertThatThrownBy(() -> plain.write(OutputFolder.of(folder))).hasMessageContaining("exists");
+        assertRefused(() -> plain.write(OutputFolder.of(folder))).offers(Remedy.OVERWRITE);
         Report.Written again = plain.write(output);
         assertThat(names(again)).hasSize(11).contains("fit.pdf");
         assertThat(again.notes()).singleElement().asString().contains("second_velocity.fits");

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -117,5 +118,28 @@ class LatexTest {
                 .withColumn(new TableColumn("alpha_2d_low", "", TableColumn.Type.NUMBER, List.of(low)))
                 .withColumn(new TableColumn("alpha_2d_high", "", TableColumn.Type.NUMBER, List.of(high)));
         assertThat(latex(table)).contains("& $" + expected + "$ &", "$T_\\mathrm{2D}$", "$W_\\mathrm{2D}$", "$T_0$");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            quoteCharacter = '`',
+            value = {
+                "é;\\'{e}",
+                "í;\\'{\\i}",
+                "ß;ß",
+                "™;TM",
+                "x²;x$^{2}$",
+                "3′;3$'$",
+                "M☉;M$\\odot$",
+                "ą;\\fontencoding{T1}",
+                "云;[U+4E91]"
+            })
+    void aNameNeedsNoPackage(String name, String expected) throws IOException {
+        assertThat(latex(CatalogueTable.of(
+                        List.of(new TableColumn("name", "", TableColumn.Type.TEXT, List.of(name))),
+                        Map.of(),
+                        Map.of())))
+                .contains(expected);
     }
 }

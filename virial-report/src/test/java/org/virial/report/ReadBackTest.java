@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.virial.report.Refusal.assertRefused;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,11 +18,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposer;
-import org.virial.diagnostic.VirialException;
+import org.virial.diagnostic.VirialException.Kind;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.FitsField;
 import org.virial.fits.FitsWriter;
@@ -156,14 +158,12 @@ class ReadBackTest {
     @Test
     void whatIsNoCatalogueIsRefused() throws IOException {
         field();
-        for (Path file : List.of(
-                folder.resolve("none.csv"),
-                folder.resolve("in/n.fits"),
-                Files.writeString(folder.resolve("other.csv"), "a,b\n1,2\n"))) {
-            assertThatThrownBy(() -> TableFormat.read(file))
-                    .isInstanceOf(VirialException.class)
-                    .hasMessageContaining(file.getFileName().toString());
-        }
+        assertRefused(Kind.UNREADABLE_FILE, () -> TableFormat.read(folder.resolve("none.csv")))
+                .names("none.csv");
+        assertRefused(Kind.UNREADABLE_FILE, () -> TableFormat.read(folder.resolve("in/n.fits")))
+                .names("n.fits");
+        Path other = Files.writeString(folder.resolve("other.csv"), "a,b\n1,2\n");
+        assertRefused(() -> TableFormat.read(other)).names("other.csv", "alpha_2d");
     }
 
     @Test
@@ -180,7 +180,7 @@ class ReadBackTest {
                         contentOf("catalogue.tex")))
                 .allSatisfy(
                         text -> assertThat(text).contains("007", "kept", "half").doesNotContain("Oph"));
-        assertThatThrownBy(() -> report.withTable(whole.table())).hasMessageContaining("not this report's");
+        assertRefused(() -> report.withTable(whole.table()));
     }
 
     private String contentOf(String name) {
@@ -266,14 +266,65 @@ class ReadBackTest {
                                 Map2D.constant(study.field().observation().grid(), Unit.KM_PER_S, 1))
                         .temperature(10, Unit.KELVIN)
                         .build());
-        assertThatThrownBy(() -> Report.of(study)
-                        .withTable(again.analysis(VirialAnalysis.builder()
-                                        .decomposer(Decomposer.clip())
-                                        .build())
-                                .run()
-                                .table()))
-                .hasMessageContaining("not this report's");
-        assertThatThrownBy(() -> Report.of(study).withMaps(study.analysis(), other))
-                .hasMessageContaining("another field");
+        assertRefused(() -> Report.of(study)
+                .withTable(again.analysis(VirialAnalysis.builder()
+                                .decomposer(Decomposer.clip())
+                                .build())
+                        .run()
+                        .table()));
+        assertRefused(() -> Report.of(study).withMaps(study.analysis(), other));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "alpha_2d,mass_msun~1;UNREADABLE_FILE;row 1",
+                "alpha_2d~big;INVALID_REQUEST;big",
+                "alpha_2d,caveats~1,NEW_KIND: Text.;INVALID_REQUEST;NEW_KIND",
+                "alpha_2d,caveats~1,Text.;INVALID_REQUEST;Text."
+            })
+    void aDamagedCatalogueIsRefused(String text, Kind kind, String named) throws IOException {
+        Path file = Files.writeString(folder.resolve("t.csv"), text.replace('~', '\n'));
+        assertRefused(kind, () -> TableFormat.read(file)).names("t.csv", named);
+    }
+
+    @Test
+    void anEditedCatalogueKeepsWhatNoNumberCanHold() throws IOException {
+        CatalogueTable table = TableFormat.read(Files.writeString(
+                folder.resolve("t.csv"), "alpha_2d,field,id2,big,empty\nnan,1,3,3000000000,\n2.5,2,nan,1,\n"));
+        assertThat(table.columns())
+                .extracting(TableColumn::type)
+                .containsExactly(
+                        TableColumn.Type.NUMBER,
+                        TableColumn.Type.TEXT,
+                        TableColumn.Type.COUNT,
+                        TableColumn.Type.NUMBER,
+                        TableColumn.Type.NUMBER);
+        assertThat(table.column("alpha_2d").values()).containsExactly(null, 2.5);
+        assertThat(table.column("big").values()).containsExactly(3e9, 1.0);
+    }
+
+    @Test
+    void aLongSummaryShowsTheMostMassiveClouds() {
+        List<Boundary> clouds = IntStream.range(0, 51)
+                .mapToObj(i ->
+                        Boundary.of(GRID, Shape.circle(12, 20, i == 7 ? 2 : 4)).named("cloud" + i + "x"))
+                .toList();
+        Report report = Report.of(Study.builder(field())
+                .analysis(VirialAnalysis.builder().decomposer(Decomposer.clip()).build())
+                .boundaries(clouds)
+                .run());
+        assertThat(report.summary().lines().filter(line -> line.matches("cloud\\d+x  .*")))
+                .hasSize(50)
+                .noneMatch(line -> line.startsWith("cloud7x"));
+    }
+
+    @Test
+    void theSummaryOfOneCloudGivesItsStatedField() {
+        Study study = Study.builder(field())
+                .boundaries(List.of(Boundary.of(GRID, Shape.circle(12, 20, 6))))
+                .run();
+        assertThat(Report.of(study).summary()).contains("mass-to-flux");
     }
 }

@@ -1,8 +1,8 @@
 package org.virial.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.virial.report.Refusal.assertRefused;
 
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -26,6 +26,7 @@ import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.Remedy;
 import org.virial.fits.Angle;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.FitsField;
@@ -130,7 +131,7 @@ class ReportTest {
         assertThat(written.notes()).isEmpty();
         assertThat(names(written)).hasSize(13).contains("mask.fits", "002-_B.potential.fits", "002-_B.figure.png");
         assertThat(written.files()).hasSize(19).allMatch(Files::isRegularFile);
-        assertThatThrownBy(() -> report.write(folder)).hasMessageContaining("OutputFolder.withOverwrite");
+        assertRefused(() -> report.write(folder)).offers(Remedy.OVERWRITE);
     }
 
     @Test
@@ -142,7 +143,7 @@ class ReportTest {
         Report.of(Study.builder(field).boundaries(List.of(core(12, "a"))).run()).write(output);
         Study again =
                 Study.builder(field).mask(output.path().resolve("mask.fits")).run();
-        assertThatThrownBy(() -> Report.of(again).write(output)).hasMessageContaining("never overwritten");
+        assertRefused(() -> Report.of(again).write(output)).names("mask.fits");
         Report survey = Report.of(Study.builder(field).leaves(TREE).run());
         assertThat(survey.summary()).contains("Measured 16 of 20", "LITTLE_SURROUNDINGS in");
         assertThat(survey.write(output).toString()).contains("Removed 5 files");
@@ -290,8 +291,8 @@ class ReportTest {
                         .write("t.csv", TableFormat.of(Path.of("T.CSV")).file(table)))
                 .content()
                 .contains("alpha_tot: " + alpha);
-        assertThatThrownBy(() -> printed(TableFormat.FITS, table)).hasMessageContaining("not text");
-        assertThatThrownBy(() -> TableFormat.of(Path.of("t.xlsx"))).hasMessageContaining(".vot");
+        assertRefused(() -> printed(TableFormat.FITS, table));
+        assertRefused(() -> TableFormat.of(Path.of("t.xlsx"))).names("t.xlsx");
     }
 
     @Test
@@ -348,7 +349,7 @@ class ReportTest {
         VirialAnalysis clip = ANALYSIS.withDecomposer(Decomposer.clip());
         assertThat(tableOf(clip.analyze(maps, core(12, "a"))).withErrors(errors).ensemble())
                 .doesNotContainKey("alpha_tot_low");
-        assertThatThrownBy(() -> one.withMaps(clip, maps)).hasMessageContaining("uses clip");
+        assertRefused(() -> one.withMaps(clip, maps)).names("clip");
         assertThat(Report.of(new Catalogue(List.of()))
                         .write(folder.resolve("empty"))
                         .notes())

@@ -5,13 +5,16 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import nom.tam.fits.BasicHDU;
+import nom.tam.fits.Fits;
+import nom.tam.fits.HeaderCard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,12 +29,6 @@ import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 class AxisTest {
-    private static final String WRITE = """
-            import sys, numpy
-            from astropy.io import fits
-            cards = dict(CRPIX1=70, CRPIX2=40, BUNIT='cm-2', **eval('dict(%s)' % sys.argv[2]))
-            fits.writeto(sys.argv[1], numpy.full((90, 120), 1e22), fits.Header(list(cards.items())))
-            """;
 
     /** For each tick, how many pixels it lies from where wcslib has its value. */
     private static final String MISS = """
@@ -50,13 +47,14 @@ class AxisTest {
     Path folder;
 
     private static String python(String script, Stream<String> arguments) throws IOException, InterruptedException {
-        assumeTrue(Files.isExecutable(Path.of("/usr/bin/python3")), "Skipped: needs Python with astropy.");
-        Process process = new ProcessBuilder(Stream.concat(Stream.of("/usr/bin/python3", "-c", script), arguments)
+        String python = System.getProperty("virial.python", "");
+        assumeTrue(!python.isEmpty(), "Skipped: set -Dvirial.python to a Python that has astropy.");
+        Process process = new ProcessBuilder(Stream.concat(Stream.of(python, "-c", script), arguments)
                         .toList())
                 .redirectErrorStream(true)
                 .start();
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assumeTrue(!out.contains("ModuleNotFoundError"), "Skipped: needs astropy.");
+
         assertThat(process.waitFor()).as(out).isZero();
         return out;
     }
@@ -66,14 +64,23 @@ class AxisTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "CTYPE1='RA---TAN',CTYPE2='DEC--TAN',CRVAL1=246.6,CRVAL2=-24.4,CDELT1=-.002,CDELT2=.002,CROTA2=30. | RA (ICRS) | 16ʰ26ᵐ40ˢ | −24°20′",
-                "CTYPE1='RA---SIN',CTYPE2='DEC--SIN',CRVAL1=0.,CRVAL2=0.,CDELT1=-1e-4,CDELT2=1e-4,CROTA2=80.,EQUINOX=2000. | Dec (J2000) | +0°00′00″ | 23ʰ59ᵐ59.5ˢ",
-                "CTYPE1='GLON-CAR',CTYPE2='GLAT-CAR',CRVAL1=0.,CRVAL2=0.,CDELT1=-.01,CDELT2=.01 | Galactic longitude | 359.8° | −0.2°"
+                "CTYPE1='RA---TAN',CTYPE2='DEC--TAN',CRVAL1=246.6,CRVAL2=-24.4,CDELT1=-0.002,CDELT2=0.002,CROTA2=30. | RA (ICRS) | 16ʰ26ᵐ40ˢ | −24°20′",
+                "CTYPE1='RA---SIN',CTYPE2='DEC--SIN',CRVAL1=0.,CRVAL2=0.,CDELT1=-1E-4,CDELT2=1E-4,CROTA2=80.,EQUINOX=2000. | Dec (J2000) | +0°00′00″ | 23ʰ59ᵐ59.5ˢ",
+                "CTYPE1='GLON-CAR',CTYPE2='GLAT-CAR',CRVAL1=0.,CRVAL2=0.,CDELT1=-0.01,CDELT2=0.01 | Galactic longitude | 359.8° | −0.2°"
             })
     void ticksAreWhereWcslibHasThem(String cards, String title, String below, String beside)
             throws IOException, InterruptedException {
         Path file = folder.resolve("n.fits");
-        python(WRITE, Stream.of(file.toString(), cards));
+        float[][] rows = new float[90][120];
+        Stream.of(rows).forEach(row -> Arrays.fill(row, 1e22f));
+        try (Fits fits = new Fits()) {
+            BasicHDU<?> image = Fits.makeHDU(rows);
+            for (String card : ("CRPIX1=70,CRPIX2=40,BUNIT='cm-2'," + cards).split(",", -1)) {
+                image.getHeader().addLine(HeaderCard.create(String.format("%-8s= %s", (Object[]) card.split("=", 2))));
+            }
+            fits.addHDU(image);
+            fits.write(file.toFile());
+        }
         Observation field = FitsField.builder()
                 .columnDensity(file)
                 .velocity(0, Unit.KM_PER_S)
