@@ -29,7 +29,7 @@ import org.virial.report.draw.Ticks;
 import org.virial.report.table.Findings;
 
 /** One cloud: its maps, a slice through its components, Abel's profile, its spectrum, and the terms of its virial theorem. */
-public final class CloudFigure {
+final class CloudFigure {
     private CloudFigure() {}
 
     static Figure of(

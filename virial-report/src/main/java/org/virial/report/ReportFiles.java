@@ -34,7 +34,7 @@ import org.virial.unit.Unit;
  *
  * @param study present if the clouds lie on the sky, so that their maps can be FITS
  */
-public record ReportFiles(
+record ReportFiles(
         Study.Kind kind,
         Catalogue catalogue,
         Optional<Maps> maps,

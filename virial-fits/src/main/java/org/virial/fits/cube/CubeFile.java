@@ -61,7 +61,7 @@ public final class CubeFile {
         List<double[]> bands = new AbstractList<>() {
             @Override
             public double[] get(int index) {
-                int first = (int) ((index + 0.5) * all / taken) * rows;
+                int first = rows * (int) ((index + 0.5) * all / taken);
                 PixelBox band = new PixelBox(0, first, box.width(), Math.min(rows, box.height() - first));
                 int area = (int) band.pixels();
                 double[] values = new double[area * axis.channels()];

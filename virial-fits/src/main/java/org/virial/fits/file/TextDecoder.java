@@ -15,7 +15,7 @@ public final class TextDecoder {
 
     private TextDecoder() {}
 
-    /** @param role what the file is for, such as "region file", for messages */
+    /** The text of a file. Its role, such as "region file", stands in messages. */
     public static String read(String role, Path file) {
         return FileErrors.naming("The " + role + " " + file, () -> {
             FileErrors.requireFile(file);

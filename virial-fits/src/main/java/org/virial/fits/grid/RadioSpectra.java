@@ -9,7 +9,7 @@ public final class RadioSpectra extends SpectraView {
     private final RegriddedSpectra values;
     private final double overRest;
 
-    /** @param overRest the rest frequency of the cube's own axis over the transition's */
+    /** The spectra for a transition whose rest frequency is that of the cube's own axis divided by {@code overRest}. */
     public RadioSpectra(RegriddedSpectra values, double overRest) {
         super(values);
         this.values = values;

@@ -26,7 +26,7 @@ public final class ColumnMeaning extends Meaning {
 
     private final String note;
 
-    /** @param note what the account says of the values beside their unit */
+    /** The note is what the account says of the values beside their unit. */
     public ColumnMeaning(Unit unit, Gas gas, double hertz, boolean stated, String note) {
         super(MapKind.COLUMN, unit, gas, hertz, stated);
         this.note = note;

@@ -201,40 +201,32 @@ public final class OutputColumns {
                         .shown(SHORT_TERMINAL, 50, "sigma")
                         .shown(PAGE, 50, "σ_cl (km/s)")
                         .shown(LATEX, 50, "$\\sigma$ (km\\,s$^{-1}$)"),
-                number(
+                energy(
                                 "kinetic_msun_km2s2",
-                                ENERGY,
-                                "phys.energy",
                                 "The kinetic energy T_2D.",
                                 result -> result.kinetic().total())
                         .shown(TERMINAL, 60, "T")
                         .shown(PANEL, 60, "T_2D (M☉ km²/s²)")
                         .shown(LATEX, 60, "$T_\\mathrm{2D}$ " + LATEX_ENERGY),
-                number(
+                energy(
                                 "gravitational_msun_km2s2",
-                                ENERGY,
-                                "phys.energy",
                                 "The gravitational energy W_2D, which is negative.",
                                 VirialResult::gravitationalEnergy)
                         .shown(TERMINAL, 70, "W")
                         .shown(PANEL, 70, "W_2D (M☉ km²/s²)")
                         .shown(LATEX, 70, "$W_\\mathrm{2D}$ " + LATEX_ENERGY),
-                number("alpha_2d", "", RATIO, "The virial ratio α_2D = −2T/W.", VirialResult::alpha2D)
+                ratio("alpha_2d", "The virial ratio α_2D = −2T/W.", VirialResult::alpha2D)
                         .shown(SHORT_TERMINAL, 80, "alpha_2D")
                         .shown(PAGE, 80, "α_2D")
                         .shown(LATEX, 80, "$\\alpha_\\mathrm{2D}$"),
-                number(
+                ratio(
                                 "alpha_bm92",
-                                "",
-                                RATIO,
                                 "5σ²R/GM, with the mean local dispersion as σ.",
                                 result -> result.bm92().alpha())
                         .shown(TERMINAL, 130, "alpha_BM92")
                         .shown(LATEX, 130, "$\\alpha_\\mathrm{BM92}$"),
-                number(
+                ratio(
                                 "a",
-                                "",
-                                RATIO,
                                 "The structure factor, which is 1 for a uniform sphere.",
                                 result -> result.bm92().a())
                         .shown(TERMINAL, 140, "a"),
@@ -244,10 +236,8 @@ public final class OutputColumns {
                         "phys.mass;arith.ratio",
                         "The fraction of M that has line data.",
                         result -> result.kinetic().lineCoverage()),
-                number(
+                ratio(
                         "alpha_bm92_with_bulk",
-                        "",
-                        RATIO,
                         "5σ²R/GM, with σ_cl as σ.",
                         result -> result.bm92().alphaWithBulk()),
                 number(
@@ -256,22 +246,16 @@ public final class OutputColumns {
                         "phys.mass",
                         "5σ²R/G, with the mean local dispersion as σ.",
                         result -> result.bm92().virialMass()),
-                number(
+                energy(
                         "thermal_msun_km2s2",
-                        ENERGY,
-                        "phys.energy",
                         "The thermal part of T_2D.",
                         result -> result.kinetic().thermal()),
-                number(
+                energy(
                         "nonthermal_msun_km2s2",
-                        ENERGY,
-                        "phys.energy",
                         "The non-thermal part of T_2D.",
                         result -> result.kinetic().nonThermal()),
-                number(
+                energy(
                         "bulk_msun_km2s2",
-                        ENERGY,
-                        "phys.energy",
                         "The bulk part of T_2D.",
                         result -> result.kinetic().bulk()),
                 number(
@@ -280,18 +264,14 @@ public final class OutputColumns {
                         "phys.pressure",
                         "The outside pressure P/k that equilibrium needs. It is negative if α_2D is under 1.",
                         VirialResult::equilibriumPressure),
-                number(
+                energy(
                                 "gravitational_beam_corrected_msun_km2s2",
-                                ENERGY,
-                                "phys.energy",
                                 "W_2D, corrected for the beam.",
                                 result -> result.beamCorrectedGravitationalEnergy()
                                         .orElse(Double.NaN))
                         .onlyWith(BEAM),
-                number(
+                ratio(
                                 "alpha_2d_beam_corrected",
-                                "",
-                                RATIO,
                                 "α_2D, corrected for the beam.",
                                 result -> result.beamCorrectedAlpha2D().orElse(Double.NaN))
                         .onlyWith(BEAM)
@@ -385,10 +365,8 @@ public final class OutputColumns {
                         "phys.size.radius",
                         "1.91 times the rms size of Σ_cl.",
                         result -> result.moments().radius()),
-                number(
+                ratio(
                                 "alpha_moment",
-                                "",
-                                RATIO,
                                 "The customary estimate 5σ²R/GM, from the width of the observed line and the moment radius.",
                                 result -> result.moments().alpha())
                         .shown(TERMINAL, 150, "alpha_moment")
@@ -449,10 +427,8 @@ public final class OutputColumns {
                                         .map(OwnMotion::dispersionError)
                                         .orElse(Double.NaN))
                         .onlyWith(OWN_SPECTRUM),
-                number(
+                ratio(
                                 "alpha_2d_own",
-                                "",
-                                RATIO,
                                 "α_2D with the dispersion from the cloud's own spectrum.",
                                 result ->
                                         result.ownMotion().map(OwnMotion::alpha).orElse(Double.NaN))
@@ -571,6 +547,14 @@ public final class OutputColumns {
     static ColumnDefinition number(
             String name, String unit, String ucd, String meaning, Function<VirialResult, Double> value) {
         return ofRow(name, unit, ucd, meaning, row -> row.result().map(value));
+    }
+
+    private static ColumnDefinition energy(String name, String meaning, Function<VirialResult, Double> value) {
+        return number(name, ENERGY, "phys.energy", meaning, value);
+    }
+
+    private static ColumnDefinition ratio(String name, String meaning, Function<VirialResult, Double> value) {
+        return number(name, "", RATIO, meaning, value);
     }
 
     static ColumnDefinition ofRow(
