@@ -16,7 +16,6 @@ import org.virial.estimator.Bm92Comparison;
 import org.virial.estimator.CloudProperties;
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.OwnMotion;
-import org.virial.estimator.SurfaceTerm;
 import org.virial.map.Boundary;
 import org.virial.support.Lazy;
 import org.virial.support.Text;
@@ -124,11 +123,6 @@ public final class VirialResult {
         return -2 * kinetic.total() / gravity.energy();
     }
 
-    /** Whether α_2D, taken at face value, is at most {@link #CRITICAL_ALPHA}. */
-    public boolean isBound() {
-        return alpha2D() <= CRITICAL_ALPHA;
-    }
-
     /** The classical virial parameter and the structure factor a. */
     public Bm92Comparison bm92() {
         return gravity.bm92();
@@ -220,28 +214,6 @@ public final class VirialResult {
                 .findFirst();
     }
 
-    /** This result with the surface term of a stated P/k in K cm⁻³, in place of the one that it has. */
-    public VirialResult withExternalPressure(double pressureOverK) {
-        Map<String, Double> stated =
-                Map.of(Term.SURFACE, surfaceTerm(pressureOverK), Term.SURFACE_PRESSURE, pressureOverK);
-        return new VirialResult(
-                boundary,
-                method,
-                extent,
-                kinetic,
-                gravity,
-                new Terms(
-                        terms().stream()
-                                .map(term -> Optional.ofNullable(stated.get(term.name()))
-                                        .map(value -> new Term(term.name(), term.unit(), OptionalDouble.of(value), ""))
-                                        .orElse(term))
-                                .toList(),
-                        true),
-                caveats,
-                fieldKey,
-                view);
-    }
-
     /** Every doubt about this result. */
     public List<Caveat> caveats() {
         return caveats;
@@ -250,11 +222,6 @@ public final class VirialResult {
     /** Whether a caveat of this kind applies. */
     public boolean has(Caveat.Kind kind) {
         return caveats.stream().anyMatch(caveat -> caveat.kind() == kind);
-    }
-
-    /** The surface term T_0 = 3PV/2 of the paper's equation 2, for P/k in K cm⁻³ and the sphere of radius R. */
-    public double surfaceTerm(double pressureOverK) {
-        return SurfaceTerm.stated(pressureOverK, volume()).energy();
     }
 
     /**

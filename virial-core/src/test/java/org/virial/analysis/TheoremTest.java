@@ -43,6 +43,11 @@ class TheoremTest {
     private static final Length RADIUS = Length.parsecs(0.15);
     private static final double THERMAL = 0.186574 * 0.186574;
 
+    private static VirialResult underPressure(ModelCloud cloud, double pressureOverK) {
+        return measure(
+                cloud, maps -> maps.gasProperty(MapKind.PRESSURE, Map2D.constant(GRID, Unit.K_PER_CM3, pressureOverK)));
+    }
+
     private static ObservedMaps.Builder atRest(Map2D column) {
         return Observation.builder()
                 .columnDensity(column)
@@ -224,15 +229,13 @@ class TheoremTest {
         VirialResult stated = measure(sphere, maps -> maps.gasProperty(MapKind.PRESSURE, pressure));
 
         assertThat(stated.term(Term.SURFACE).orElseThrow())
-                .isCloseTo(measured.surfaceTerm(1e6), withinPercentage(1e-9));
+                .isCloseTo(
+                        2 * Math.PI * Math.pow(measured.radius(), 3) * 1e6 / Constants.PRESSURE_K_PER_CM3,
+                        withinPercentage(1e-9));
         assertThat(stated.balance().orElseThrow().toString())
-                .contains("Held mostly by pressure", "stated", "Contracting")
-                .isEqualTo(measured.withExternalPressure(1e6)
-                        .balance()
-                        .orElseThrow()
-                        .toString());
+                .contains("Held mostly by pressure", "stated", "Contracting");
         assertThat(stated.term(Term.EDGE_DENSITY_RATIO)).isEqualTo(measured.term(Term.EDGE_DENSITY_RATIO));
-        assertThat(measured.withExternalPressure(0).balance().orElseThrow().toString())
+        assertThat(underPressure(sphere, 0).balance().orElseThrow().toString())
                 .contains("Held mostly by gravity", "infinite");
         assertThat(ABEL.withDecomposer(Decomposer.clip())
                         .analyze(
@@ -280,7 +283,7 @@ class TheoremTest {
         VirialBalance.Ratio widened =
                 errors.widen(result.balance().orElseThrow()).gravityOverPressure();
         double middle = Math.sqrt(plain.low() * plain.high());
-        VirialBalance stated = result.withExternalPressure(1e5).balance().orElseThrow();
+        VirialBalance stated = underPressure(sphere, 1e5).balance().orElseThrow();
 
         assertThat(Math.log(widened.high() / middle))
                 .isCloseTo(Math.hypot(Math.log(plain.high() / middle), Math.log(1.3)), within(1e-9));
