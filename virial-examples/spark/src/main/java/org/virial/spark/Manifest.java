@@ -35,7 +35,7 @@ final class Manifest {
                 throw refusal(
                         file,
                         "has the heading '" + table.headings().get(i)
-                                + "', which is not an option of 'virial survey'. Correct it, or call it 'notes'.");
+                                + "', which is not an option of 'virial survey' that describes a field. Correct it, or call it 'notes'.");
             }
             if (headings.indexOf(heading) != i || (heading.equals(DISTANCE_IN_PC) && headings.contains("--distance"))) {
                 throw refusal(file, "has the heading '" + table.headings().get(i) + "' twice. Keep one.");
