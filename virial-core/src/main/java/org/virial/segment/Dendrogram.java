@@ -43,7 +43,7 @@ public final class Dendrogram {
     /** A line spans at least this many channels. */
     private static final int CHANNELS = 3;
 
-    /** A level, which is NaN until it has been chosen from the data. A delta may take its unit from the minimum value. */
+    /** A level, which is NaN until it has been chosen from the data. A delta may wait for the minimum value to give it a unit. */
     private record Level(double value, Unit unit, boolean takesOtherUnit) {
         Level(double value, Unit unit) {
             this(value, unit, false);
@@ -104,15 +104,15 @@ public final class Dendrogram {
     public Dendrogram withMinValue(double value, Unit unit) {
         return new Dendrogram(
                 new Level(Require.finite("The minimum value", value), unit),
-                minDelta.takesOtherUnit() ? new Level(minDelta.value(), unit, true) : minDelta,
+                minDelta.takesOtherUnit() ? new Level(minDelta.value(), unit) : minDelta,
                 minPixels,
                 minBeams,
                 new Basis(basis.text(), basis.local(), Double.NaN, basis.deltaFollows()));
     }
 
-    /** Sets how far a leaf must rise above the level at which it merges, in the unit of the minimum value, whether that is set before or after. */
+    /** Sets how far a leaf must rise above the level at which it merges, in the unit of the minimum value. If there is none yet, the first one set gives the unit. */
     public Dendrogram withMinDelta(double delta) {
-        return withMinDelta(new Level(delta, minValue.unit(), true));
+        return withMinDelta(new Level(delta, minValue.unit(), minValue.isOpen()));
     }
 
     /** The same in a unit of its own. */

@@ -19,7 +19,7 @@ public final class Heap {
         double needed = 1.15 * bytes + 8 * MIB;
         if (needed > limit) {
             long mebibytes = (long) Math.ceil(needed / MIB);
-            throw new VirialException(work.get() + " needs about " + mebibytes + " MiB, and the heap holds "
+            throw new VirialException(work.get() + " would need about " + mebibytes + " MiB, and the heap holds "
                             + limit / MIB + " MiB. Give Java more (-Xmx" + (mebibytes + mebibytes / 4)
                             + "m), or use a smaller area.")
                     .as(VirialException.Kind.TOO_LARGE);

@@ -122,6 +122,8 @@ class SegmentTest {
     void aBareDeltaIsInTheUnitOfTheMinimumValueInEitherOrder() {
         Dendrogram deltaFirst = Dendrogram.fromNoise().withMinDelta(1e21).withMinValue(4e21, Unit.H2_PER_CM2);
         assertThat(deltaFirst.statedUnits()).containsExactly(Unit.H2_PER_CM2, Unit.H2_PER_CM2);
+        assertThat(deltaFirst.withMinValue(100, Unit.MSUN_PER_PC2).statedUnits())
+                .containsExactly(Unit.MSUN_PER_PC2, Unit.H2_PER_CM2);
         assertThat(deltaFirst.description())
                 .isEqualTo(Dendrogram.fromNoise()
                         .withMinValue(4e21, Unit.H2_PER_CM2)

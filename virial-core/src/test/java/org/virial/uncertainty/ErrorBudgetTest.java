@@ -206,7 +206,7 @@ class ErrorBudgetTest {
         Models.assertRefused(
                 () -> ErrorBudget.withDefaults()
                         .estimate(clip, withColumnError(clean, 5 * peak).build(), pixel),
-                "noise");
+                "not detected");
         assertThat(ErrorBudget.withDefaults()
                         .estimate(clip, withColumnError(clean, 0.6 * peak).build(), pixel)
                         .toString())
