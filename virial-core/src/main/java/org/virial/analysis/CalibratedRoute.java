@@ -54,7 +54,7 @@ enum CalibratedRoute {
                 2);
         return new TrueRatio.Basis(
                 words,
-                -3 * motion.mass() * variance / reference.gravitational(),
+                3 * motion.mass() * variance / cloud.view.reference().binding(),
                 cloud.view.reference().envelopeShare(),
                 Math.max(0, 1 - motion.thermal() / (1.5 * motion.mass() * variance)));
     }

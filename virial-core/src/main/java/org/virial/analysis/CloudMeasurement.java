@@ -3,12 +3,14 @@ package org.virial.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.virial.check.BoundaryChecks;
 import org.virial.check.CalibrationChecks;
+import org.virial.check.CaveatCost;
 import org.virial.check.CloudChecks;
 import org.virial.check.Energies;
 import org.virial.check.MethodChecks;
+import org.virial.check.OutlierCheck;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
@@ -18,7 +20,6 @@ import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.OwnMotion;
 import org.virial.estimator.SheetGravity;
 import org.virial.line.moments.CloudLine;
-import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.Observation;
@@ -60,21 +61,23 @@ final class CloudMeasurement {
         Energies energies = estimators.energiesOf(cloud);
         VirialResult.Extent extent = extentOf(cloud);
         VirialResult.Gravity gravity = gravityOf(cloud, energies, extent.shape());
+        BeamCorrection beam = gravity.beam().orElse(BeamCorrection.NONE);
         Optional<OwnMotion> own = decomposer.removes() == Removal.NOTHING
                 ? Optional.empty()
                 : estimators.ownMotion(line, cloud, energies, ofTerms::add);
         VirialResult.Terms terms = termsOf(
-                own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud), energies.alpha());
-        Optional<Reference> reference = referenceOf(line, cloud, energies, own);
+                own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud));
+        Optional<Reference> reference = referenceOf(line, cloud, energies, beam, own);
 
         List<Caveat> caveats = CloudChecks.of(
                 line, cloud, energies, estimators.isPhysical(), copy -> estimators.alphaOf(decomposer, copy));
         MethodChecks.envelopeOfOwnColumn(decomposer, ownColumn).ifPresent(caveats::add);
-        MethodChecks.beamCorrection(cut.beam(), gravity.beamCorrected()).ifPresent(caveats::add);
+        BoundaryChecks.resolution(
+                        cloud, gravity.beam().filter(BeamCorrection::isRough).map(BeamCorrection::factor))
+                .ifPresent(caveats::add);
         caveats.addAll(ofTerms);
         CalibrationChecks.envelope(reference.isPresent(), caveats).ifPresent(caveats::add);
-        caveats.addAll(CalibrationChecks.of(
-                extent.properties(), energies.kinetic(), own, terms.valueOf(Term.EDGE_DENSITY_RATIO)));
+        caveats.addAll(CalibrationChecks.of(extent.rotationShare(), energies.kinetic(), own));
 
         return new VirialResult(
                 boundary,
@@ -83,9 +86,9 @@ final class CloudMeasurement {
                 energies.kinetic(),
                 gravity,
                 terms,
-                caveats,
+                CaveatCost.weighed(caveats, energies.kinetic(), own),
                 observation.fieldKey(),
-                viewOf(cut, own, reference.orElseGet(() -> Reference.asItIs(energies, cloud.decomposition()))));
+                viewOf(cut, own, reference.orElseGet(() -> Reference.asItIs(energies, beam, cloud.decomposition()))));
     }
 
     /** The true ratio needs the cloud's surroundings even if the chosen method does not. */
@@ -99,7 +102,8 @@ final class CloudMeasurement {
     private VirialResult.Extent extentOf(MeasuredCloud cloud) {
         return new VirialResult.Extent(
                 cloud.radius(),
-                CloudShape.of(cloud.column(), boundary),
+                cloud.column().grid().pixelArea(),
+                CloudShape.of(cloud.column(), cloud.boundary()),
                 CloudProperties.of(cloud, estimators.gravity().gravitationalConstant()));
     }
 
@@ -107,17 +111,14 @@ final class CloudMeasurement {
         SheetGravity gravity = estimators.gravity();
         return new VirialResult.Gravity(
                 energies.gravitational(),
-                cloud.maps()
-                        .beam()
-                        .map(beam -> gravity.beamCorrectedEnergy(cloud.column(), beam))
-                        .orElse(OptionalDouble.empty()),
+                cloud.maps().beam().map(known -> BeamCorrection.of(gravity, cloud)),
                 estimators
                         .comparator()
                         .compare(energies.kinetic(), Length.parsecs(cloud.radius()), energies.gravitational()),
                 MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant()));
     }
 
-    private VirialResult.Terms termsOf(MeasuredCloud cloud, double alpha) {
+    private VirialResult.Terms termsOf(MeasuredCloud cloud) {
         Optional<String> whyNoEnvelope = ownColumn
                 ? Optional.of(
                         "The column is that of the cloud's own voxels, and shows no gas around it. Give a column map, or state a pressure.")
@@ -128,8 +129,8 @@ final class CloudMeasurement {
             ofTerms.addAll(surface.caveats());
             if (decomposer.removes() == Removal.ABEL_ENVELOPE) {
                 surface.apertureMass()
-                        .ifPresent(other -> MethodChecks.envelope(cloud.mass(), other, alpha)
-                                .ifPresent(ofTerms::add));
+                        .ifPresent(other ->
+                                MethodChecks.envelope(cloud.mass(), other).ifPresent(ofTerms::add));
             }
         });
         return new VirialResult.Terms(
@@ -141,36 +142,36 @@ final class CloudMeasurement {
 
     /** Empty if the envelope had to be removed by the nonlocal method, and could not be. */
     private Optional<Reference> referenceOf(
-            CloudLine line, MeasuredCloud cloud, Energies energies, Optional<OwnMotion> own) {
+            CloudLine line, MeasuredCloud cloud, Energies energies, BeamCorrection beam, Optional<OwnMotion> own) {
         if (ownColumn) {
             MeasuredCloud whole =
                     decomposer.removes() == Removal.NOTHING ? cloud : Estimators.separate(Decomposer.clip(), line);
             return Optional.of(Reference.asItIs(
                     decomposer.removes() == Removal.NOTHING ? energies : estimators.anyEnergiesOf(whole),
+                    beam,
                     whole.decomposition()));
         }
         if (Reference.isGivenBy(decomposer.removes())) {
-            return Optional.of(Reference.withoutEnvelope(energies, cloud.decomposition(), own, List.of()));
+            return Optional.of(new Reference(energies, beam, cloud.envelopeShare(), own, List.of()));
         }
         try {
             MeasuredCloud alone = Estimators.separate(estimators.nonlocal(), line);
             Energies ofAlone = estimators.anyEnergiesOf(alone);
             List<Caveat> doubts = new ArrayList<>(alone.decomposition().caveats());
-            // The costs of caveats are factors on the chosen method's ratio.
-            CloudChecks.outliers(
-                            alone,
-                            energies.alpha(),
-                            copy -> energies.alpha()
-                                    / ofAlone.alpha()
-                                    * estimators.alphaOf(estimators.nonlocal(), copy))
+            OutlierCheck.of(alone, ofAlone.alpha(), copy -> estimators.alphaOf(estimators.nonlocal(), copy))
                     .ifPresent(doubts::add);
-            boolean needsOwn =
-                    decomposer.removes() == Removal.NOTHING && boundary.voxels().isEmpty();
-            return Optional.of(Reference.withoutEnvelope(
+            Optional<OwnMotion> motion =
+                    decomposer.removes() == Removal.NOTHING && boundary.voxels().isEmpty()
+                            ? estimators.ownMotion(line, alone, ofAlone, doubts::add)
+                            : own;
+            return Optional.of(new Reference(
                     ofAlone,
-                    alone.decomposition(),
-                    needsOwn ? estimators.ownMotion(line, alone, ofAlone, doubts::add) : own,
-                    doubts));
+                    BeamCorrection.of(estimators.gravity(), alone),
+                    alone.envelopeShare(),
+                    motion,
+                    CaveatCost.weighed(doubts, ofAlone.kinetic(), motion).stream()
+                            .filter(CaveatCost::matters)
+                            .toList()));
         } catch (VirialException refusal) {
             Failures.ofTheCloud(refusal);
             return Optional.empty();
@@ -183,11 +184,6 @@ final class CloudMeasurement {
                 cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN),
                 reference,
                 ownColumn,
-                !observation.hasColumnMap(),
-                Stream.of(cut.beam(), cut.lineBeam())
-                        .flatMap(Optional::stream)
-                        .mapToDouble(Beam::fwhm)
-                        .max()
-                        .orElse(0));
+                !observation.hasColumnMap());
     }
 }

@@ -49,6 +49,19 @@ public record Ensemble(List<VirialResult> members) {
         return -2 * kineticEnergy() / gravitationalEnergy();
     }
 
+    /** α_tot with each member's W corrected for its beam. Empty if no beam is known. */
+    public OptionalDouble beamCorrectedAlpha2D() {
+        return members.stream()
+                        .allMatch(member ->
+                                member.beamCorrectedGravitationalEnergy().isEmpty())
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(-2
+                        * kineticEnergy()
+                        / members.stream()
+                                .mapToDouble(member -> member.gravitationalEnergy() * member.beamFactor())
+                                .sum());
+    }
+
     /** α_tot with T from each member's own spectrum where it has one. Empty if none has. */
     public OptionalDouble ownAlpha() {
         return members.stream().allMatch(member -> member.ownMotion().isEmpty())
@@ -115,11 +128,12 @@ public record Ensemble(List<VirialResult> members) {
             taken.add(member);
         }
         if (shared > 0) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.OVERLAPPING_CLOUDS,
-                    "The members overlap in " + shared + " of their " + pixels
-                            + (members.get(0).view.ownColumn() ? " voxels" : " pixels")
-                            + ", whose mass counts more than once. Draw boundaries that do not overlap."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.OVERLAPPING_CLOUDS,
+                            "The members overlap in " + shared + " of their " + pixels
+                                    + (members.get(0).view.ownColumn() ? " voxels" : " pixels")
+                                    + ", whose mass counts more than once. Quote the clouds singly, or leave out one of each pair."));
         }
         return List.copyOf(caveats);
     }

@@ -1,6 +1,5 @@
 package org.virial.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -34,7 +33,7 @@ record Estimators(
 
     /** The energies of a cloud with no limit on its line coverage. */
     Energies anyEnergiesOf(MeasuredCloud cloud) {
-        return new Energies(kinetic.withMinimumCoverage(0).energy(cloud), gravity.energy(cloud.column()));
+        return new Energies(kinetic.withMinimumCoverage(0).energy(cloud), gravity.energy(cloud));
     }
 
     /** The cloud that a method separates from the envelope around a line. */
@@ -53,7 +52,7 @@ record Estimators(
     }
 
     Energies energiesOf(MeasuredCloud cloud) {
-        Energies energies = new Energies(kinetic.energy(cloud), gravity.energy(cloud.column()));
+        Energies energies = new Energies(kinetic.energy(cloud), gravity.energy(cloud));
         Require.finite("The virial ratio", energies.alpha());
         return energies;
     }
@@ -61,14 +60,12 @@ record Estimators(
     /** The motion that is left when the envelope's emission is removed as its mass was. It needs a cube. */
     Optional<OwnMotion> ownMotion(CloudLine line, MeasuredCloud cloud, Energies energies, Consumer<Caveat> doubts) {
         Boundary boundary = cloud.boundary();
-        double all =
-                Arrays.stream(boundary.valuesOf(cloud.decomposition().column())).sum()
-                        * cloud.column().grid().pixelArea();
+
         return line.ownSpectrum(
                         cloud.column(),
                         nonlocal.surroundings(boundary),
                         observed -> nonlocal.aperture(observed, boundary),
-                        all > cloud.mass() ? cloud.mass() / all : 1,
+                        1 - cloud.envelopeShare(),
                         doubts)
                 .map(spectrum -> OwnMotion.of(spectrum, cloud.maps(), energies.kinetic(), energies.gravitational()));
     }

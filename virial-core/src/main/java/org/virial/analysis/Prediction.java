@@ -2,7 +2,6 @@ package org.virial.analysis;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.virial.check.CaveatCost;
 import org.virial.check.Doubts;
 import org.virial.diagnostic.Caveat;
 
@@ -12,7 +11,7 @@ import org.virial.diagnostic.Caveat;
  * @param bias its mean, over the calibrations that may apply
  * @param scatter its standard deviation
  * @param ofModel how far those calibrations lie from their mean
- * @param noise the relative error of α from the noise of the cloud's own spectrum
+ * @param noise the relative error of α from a rough correction for the beam, and from the noise of the cloud's own spectrum
  */
 record Prediction(
         CalibratedRoute route,
@@ -21,7 +20,6 @@ record Prediction(
         double scatter,
         double ofModel,
         double noise,
-        CaveatCost.Cloud cloud,
         Doubts doubts) {
     static Prediction of(VirialResult result) {
         List<CalibratedRoute> routes = CalibratedRoute.of(result);
@@ -32,17 +30,6 @@ record Prediction(
         double n = basis.nonThermalShare();
         double bias =
                 models.stream().mapToDouble(model -> model.bias(e, n)).average().orElseThrow();
-        CaveatCost.Cloud cloud = new CaveatCost.Cloud(
-                result.alpha2D(),
-                n,
-                result.boundary().pixels(),
-                result.view.beam() / (2 * result.radius()),
-                first == CalibratedRoute.OWN_SPECTRUM);
-        // The calibration of voxels was made with their lines cut by a level, and so has taken in how narrow that makes
-        // them.
-        Stream<Caveat> heeded = caveatsOf(result, cloud)
-                .filter(caveat -> caveat.kind() != Caveat.Kind.NARROWER_THAN_THERMAL
-                        || result.boundary().voxels().isEmpty());
         return new Prediction(
                 first,
                 basis,
@@ -52,26 +39,24 @@ record Prediction(
                         .average()
                         .orElseThrow(),
                 Math.abs(models.get(0).bias(e, n) - bias),
-                result.view
-                        .reference()
-                        .own()
-                        .filter(own -> first == CalibratedRoute.OWN_SPECTRUM)
-                        .map(own -> 2 * own.dispersionError() / own.dispersion())
-                        .orElse(0.0),
-                cloud,
-                Doubts.NONE.plus(heeded.toList(), cloud));
+                Math.hypot(
+                        result.view.reference().beam().scatter(),
+                        result.view
+                                .reference()
+                                .own()
+                                .filter(own -> first == CalibratedRoute.OWN_SPECTRUM)
+                                .map(own -> 2 * own.dispersionError() / own.dispersion())
+                                .orElse(0.0)),
+                Doubts.NONE.plus(caveatsOf(result)));
     }
 
-    /** The interval rests on the reference measurement, so its caveats count too. Of a kind that both have, the costlier counts. */
-    private static Stream<Caveat> caveatsOf(VirialResult result, CaveatCost.Cloud cloud) {
-        List<Caveat> costlier = result.view.reference().caveats().stream()
-                .filter(caveat -> result.caveats().stream()
-                        .noneMatch(own -> own.kind() == caveat.kind()
-                                && CaveatCost.of(own, cloud) >= CaveatCost.of(caveat, cloud)))
-                .toList();
+    /** The interval rests on the reference measurement, so its caveats count too. They take the place of the result's own of their kind. */
+    private static List<Caveat> caveatsOf(VirialResult result) {
+        List<Caveat> ofReference = result.view.reference().caveats();
         return Stream.concat(
-                result.caveats().stream()
-                        .filter(own -> costlier.stream().noneMatch(caveat -> caveat.kind() == own.kind())),
-                costlier.stream());
+                        result.caveats().stream()
+                                .filter(own -> ofReference.stream().noneMatch(caveat -> caveat.kind() == own.kind())),
+                        ofReference.stream())
+                .toList();
     }
 }

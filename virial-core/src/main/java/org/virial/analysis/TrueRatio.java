@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.virial.check.CaveatCost;
 import org.virial.check.Doubts;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.OwnMotion;
@@ -21,8 +20,7 @@ import org.virial.support.Text;
  * supports. It comes from isothermal simulations of turbulence with no magnetic field and no radiative transfer; {@link TruthModel}
  * has the formula.
  *
- * <p>Each caveat widens the end of the interval toward which it can move the truth. Where its cost is not known, it withholds any verdict
- * that rests on that end.
+ * <p>Each caveat widens the end of the interval toward which it can move the truth. Only input that may be meaningless withholds the verdict. W is corrected for the beam throughout.
  */
 public final class TrueRatio {
     /** What the interval says. */
@@ -44,7 +42,7 @@ public final class TrueRatio {
      * What a cloud's interval rests on. The envelope is always removed for it: if the chosen method does not do so, by the nonlocal one.
      *
      * @param name the gas whose motion was measured, such as "own spectrum"
-     * @param alpha the ratio that is corrected: α_own for a boundary on the sky that has one, and otherwise α_2D
+     * @param alpha the ratio that is corrected: α_own for a boundary on the sky that has one, and otherwise α_2D. It is without the beam
      * @param envelopeShare the envelope's share of the column that stands above the map's low level. Where a cloud's own voxels give
      *     its column, it is the rim's column over the mean
      * @param nonThermalShare that of T
@@ -73,23 +71,17 @@ public final class TrueRatio {
 
     private final Scatter scatter;
     private final Doubts doubts;
-    private final CaveatCost.Cloud cloud;
+
     private final VerdictAdvice advice;
 
     private TrueRatio(
-            Weighed median,
-            Weighed measured,
-            Weighed basis,
-            Scatter scatter,
-            Doubts doubts,
-            CaveatCost.Cloud cloud,
-            VerdictAdvice advice) {
+            Weighed median, Weighed measured, Weighed basis, Scatter scatter, Doubts doubts, VerdictAdvice advice) {
         this.median = median;
         this.measured = measured;
         this.basis = basis;
         this.scatter = scatter;
         this.doubts = doubts;
-        this.cloud = cloud;
+
         this.advice = advice;
     }
 
@@ -104,16 +96,13 @@ public final class TrueRatio {
         return new TrueRatio(
                 new Weighed(
                         prediction.basis().alpha() * Math.exp(prediction.bias()),
-                        -result.view.reference().energies().gravitational()),
+                        result.view.reference().binding()),
                 new Weighed(
-                        result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()),
-                        -result.gravitationalEnergy()),
-                new Weighed(
-                        prediction.basis().alpha(),
-                        -result.view.reference().energies().gravitational()),
+                        result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()) / result.beamFactor(),
+                        -result.gravitationalEnergy() * result.beamFactor()),
+                new Weighed(prediction.basis().alpha(), result.view.reference().binding()),
                 Scatter.of(prediction.scatter(), prediction.ofModel(), prediction.noise()),
                 prediction.doubts(),
-                prediction.cloud(),
                 VerdictAdvice.of(result, prediction));
     }
 
@@ -136,13 +125,12 @@ public final class TrueRatio {
                 Weighed.sum(clouds.stream().map(cloud -> cloud.basis).toList()),
                 scatter,
                 doubts,
-                largest.cloud,
                 clouds.size() == 1
                         ? largest.advice
                         : new VerdictAdvice(
                                 largest.advice.ifAbove(),
                                 largest.advice.ifBelow(),
-                                Math.max(doubts.lower().width(), doubts.higher().width()) > scatter.ofMethod()
+                                doubts.widest() > scatter.ofMethod()
                                         ? VerdictAdvice.MEND_CAVEATS
                                         : scatter.own() > scatter.shared()
                                                 ? "more clouds"
@@ -157,12 +145,12 @@ public final class TrueRatio {
      * @param high the upper end over it: 1 or more
      */
     public TrueRatio withErrors(double low, double high) {
-        return new TrueRatio(median, measured, basis, scatter.withErrors(low, high), doubts, cloud, advice);
+        return new TrueRatio(median, measured, basis, scatter.withErrors(low, high), doubts, advice);
     }
 
     /** This interval with further caveats heeded, such as those of an error budget. The result's own have been heeded already. */
     public TrueRatio heeding(List<Caveat> caveats) {
-        return new TrueRatio(median, measured, basis, scatter, doubts.plus(caveats, cloud), cloud, advice);
+        return new TrueRatio(median, measured, basis, scatter, doubts.plus(caveats), advice);
     }
 
     /** The value that the true ratio is as likely to exceed as not. */
@@ -172,12 +160,12 @@ public final class TrueRatio {
 
     /** The interval's lower end. */
     public double low() {
-        return median() * Math.exp(-scatter.down() - doubts.lower().width());
+        return median() * Math.exp(-scatter.down() - doubts.lower());
     }
 
     /** Its upper end. */
     public double high() {
-        return median() * Math.exp(scatter.up() + doubts.higher().width());
+        return median() * Math.exp(scatter.up() + doubts.higher());
     }
 
     /** Whether the cloud is bound by its own gravity, magnetic energy aside. */
@@ -195,21 +183,14 @@ public final class TrueRatio {
         return ofInterval() != (ratio.alpha() <= VirialResult.CRITICAL_ALPHA ? Verdict.NOT_BOUND : Verdict.BOUND);
     }
 
-    /** The kinds of caveat that have withheld the verdict which the interval alone would give. */
+    /** The kinds of caveat that withhold the verdict. */
     public Set<Caveat.Kind> withheldBy() {
-        return switch (ofInterval()) {
-            case BOUND -> doubts.higher().withheldBy();
-            case NOT_BOUND -> doubts.lower().withheldBy();
-            case CANNOT_TELL -> Set.of();
-        };
+        return doubts.withheldBy();
     }
 
     /** Which caveats withheld the verdict or widened the interval, and why the measured ratio lies outside it. Empty if there is nothing to say. */
     public Optional<String> note() {
-        Optional<String> withheld = Optional.of(withheldBy())
-                .filter(kinds -> !kinds.isEmpty())
-                .map(kinds -> "The verdict is withheld, because with " + Doubts.named(kinds)
-                        + " the true ratio may be far " + (ofInterval() == Verdict.BOUND ? "higher." : "lower."));
+
         boolean above = measured.alpha() > high();
         Optional<String> outside = Optional.of(
                         "The measured ratio, " + Text.rough(measured.alpha()) + ", lies " + (above ? "above" : "below")
@@ -219,7 +200,7 @@ public final class TrueRatio {
         Optional<String> otherSide = Optional.of("With the envelope removed, the measured ratio is "
                         + Text.rough(basis.alpha()) + ", on the other side of 2.")
                 .filter(sentence -> agreesWith(measured) && !agreesWith(basis));
-        return Stream.of(withheld, outside, otherSide, doubts.widening(), advice.unlisted())
+        return Stream.of(doubts.withholding(), outside, otherSide, doubts.widening(), advice.unlisted())
                 .flatMap(Optional::stream)
                 .reduce((first, second) -> first + " " + second);
     }

@@ -21,8 +21,7 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<S
     private static final double MUCH_ENVELOPE = 0.5;
 
     static VerdictAdvice of(VirialResult cloud, Prediction prediction) {
-        double overReference =
-                cloud.alpha2D() / cloud.view.reference().energies().alpha();
+        double overReference = cloud.overReference();
         String method = "the method " + cloud.method();
         CalibratedRoute route = prediction.route();
         String tooHigh = route == CalibratedRoute.CUBE_OF_DENSE_GAS || route == CalibratedRoute.CUBE_OF_ALL_GAS
@@ -45,9 +44,7 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<S
     private static Optional<String> unlisted(VirialResult cloud, Doubts doubts) {
         return Optional.of(cloud.view.reference().caveats().stream()
                         .map(Caveat::kind)
-                        .filter(kind -> !cloud.has(kind)
-                                && (doubts.lower().widenedBy().contains(kind)
-                                        || doubts.higher().widenedBy().contains(kind)))
+                        .filter(kind -> !cloud.has(kind) && doubts.widenedBy().contains(kind))
                         .distinct()
                         .toList())
                 .filter(kinds -> !kinds.isEmpty())
@@ -56,22 +53,21 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<S
     }
 
     private static String toNarrow(Prediction prediction) {
-        if (prediction.doubts().lower().widenedBy().contains(Caveat.Kind.NO_OWN_SPECTRUM)) {
+        if (prediction.doubts().widenedBy().contains(Caveat.Kind.NO_OWN_SPECTRUM)) {
             return "a tracer that shows the cloud itself";
         }
-        if (Math.max(
-                        prediction.doubts().lower().width(),
-                        prediction.doubts().higher().width())
-                > prediction.scatter()) {
+        if (prediction.doubts().widest() > prediction.scatter()) {
             return MEND_CAVEATS;
         }
         if (prediction.noise() > prediction.scatter()) {
-            return "a deeper cube";
+            return prediction.route() == CalibratedRoute.OWN_SPECTRUM
+                    ? "a deeper cube or a smaller beam"
+                    : "a smaller beam";
         }
         TrueRatio.Basis basis = prediction.basis();
         List<String> ways = new ArrayList<>();
         if (basis.envelopeShare() > MUCH_ENVELOPE) {
-            ways.add("a wider boundary, so that less of the column inside it is envelope");
+            ways.add("a wider boundary or a lower level, so that less of the column inside it is envelope");
         }
         if (prediction.route().isOfWholeLineOfSight() && basis.nonThermalShare() > 0.5 && basis.envelopeShare() > 0.2) {
             ways.add("the cloud's own spectrum (from a cube, by Abel's method)");

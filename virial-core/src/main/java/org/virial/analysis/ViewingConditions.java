@@ -9,12 +9,6 @@ import org.virial.map.Tracer;
  *
  * @param ownColumn whether the mass is that of the cloud's own voxels, and not of the whole line of sight
  * @param massFromLine whether the cloud's own line gives its mass, so that there is no column map
- * @param beam the wider of the column's and the line's, as its FWHM in pc; zero if neither is known
  */
 record ViewingConditions(
-        Optional<OwnMotion> own,
-        Tracer.Kind tracer,
-        Reference reference,
-        boolean ownColumn,
-        boolean massFromLine,
-        double beam) {}
+        Optional<OwnMotion> own, Tracer.Kind tracer, Reference reference, boolean ownColumn, boolean massFromLine) {}

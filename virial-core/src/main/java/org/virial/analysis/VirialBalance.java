@@ -3,13 +3,10 @@ package org.virial.analysis;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.virial.check.CaveatCost;
 import org.virial.check.Doubts;
 import org.virial.diagnostic.Caveat;
 import org.virial.support.Require;
@@ -23,12 +20,17 @@ import org.virial.support.Text;
  * the same way. A reading is firm only if the measured value agrees with all of its interval.
  */
 public final class VirialBalance {
+    /** Below this ratio of gravity to a measured pressure, the test of equilibrium could not fail. */
+    private static final double LEAST_GRAVITY = 0.3;
+
     /** What does most of the confining. */
     public enum Confinement {
         /** |W| is larger than 2T_0. */
         GRAVITY,
         /** 2T_0 is larger than |W|. */
         PRESSURE,
+        /** The cloud is not bound by its gravity, and expands against the pressure. */
+        NOTHING,
         /** The interval allows either, or a caveat has withheld the reading. */
         CANNOT_TELL;
 
@@ -40,13 +42,13 @@ public final class VirialBalance {
 
     /** How the motion compares with what confines it. */
     public enum Equilibrium {
-        /** The balance's interval holds 1. */
+        /** The balance's interval holds 1, and gravity or a stated pressure is strong enough for that to be a test. */
         CONSISTENT,
         /** The motion is too small, so the cloud contracts unless a magnetic field holds it up. */
         CONTRACTING,
         /** The motion is too large. */
         EXPANDING,
-        /** The measured value disagrees with its interval, or a caveat has withheld the reading. */
+        /** The measured value disagrees with its interval, or the test could not have failed, or a caveat has withheld the reading. */
         CANNOT_TELL;
 
         /** In plain words. */
@@ -83,7 +85,7 @@ public final class VirialBalance {
      * The terms of the theorem.
      *
      * @param kinetic T
-     * @param gravitational W, which is negative
+     * @param gravitational W without the beam, which is negative
      * @param surface T_0
      * @param tidal W_ext; zero if it was not measured
      * @param statedSurface the part of T_0 that comes from a stated pressure
@@ -136,16 +138,13 @@ public final class VirialBalance {
     private final Spread ofGravity;
     private final Spread ofBalance;
     private final Doubts doubts;
-    private final CaveatCost.Cloud cloud;
 
-    private VirialBalance(
-            Terms terms, int clouds, Spread ofGravity, Spread ofBalance, Doubts doubts, CaveatCost.Cloud cloud) {
+    private VirialBalance(Terms terms, int clouds, Spread ofGravity, Spread ofBalance, Doubts doubts) {
         this.terms = terms;
         this.clouds = clouds;
         this.ofGravity = ofGravity;
         this.ofBalance = ofBalance;
         this.doubts = doubts;
-        this.cloud = cloud;
     }
 
     static VirialBalance of(VirialResult result, Terms terms, boolean stated, Prediction prediction) {
@@ -153,20 +152,15 @@ public final class VirialBalance {
         BiFunction<Double, Double, Spread> spread = (bias, scatter) -> new Spread(
                 bias * prediction.bias(),
                 Scatter.of(scatter * prediction.scatter(), Math.abs(bias) * prediction.ofModel(), prediction.noise()));
-        Doubts doubts = prediction.doubts();
-        for (Caveat.Kind kind : List.of(Caveat.Kind.NO_DENSITY_PEAK, Caveat.Kind.DOUBTFUL_SURFACE)) {
-            doubts = result.has(kind) && !stated ? doubts.withheldBy(kind) : doubts;
-        }
+
         // A method that leaves the envelope in, or takes too much, moves α and so the balance too.
-        double offset =
-                Math.log(result.alpha2D() / result.view.reference().energies().alpha());
+        double offset = Math.log(result.overReference());
         return new VirialBalance(
                 terms,
                 1,
                 spread.apply(model.gravityBias(), model.gravityScatter()),
                 spread.apply(model.balanceBias(), model.balanceScatter()),
-                doubts.widenedBy(2 * offset),
-                prediction.cloud());
+                prediction.doubts().widenedBy(2 * offset));
     }
 
     /** That of distinct clouds together, from the sums of their terms. Stated errors are left out. */
@@ -187,8 +181,7 @@ public final class VirialBalance {
                 members.stream().mapToInt(VirialBalance::clouds).sum(),
                 pooled.apply(member -> member.ofGravity),
                 pooled.apply(member -> member.ofBalance),
-                Doubts.together(members.stream().map(member -> member.doubts).toList(), kinetic, binding),
-                members.get(0).cloud);
+                Doubts.together(members.stream().map(member -> member.doubts).toList(), kinetic, binding));
     }
 
     /**
@@ -208,13 +201,12 @@ public final class VirialBalance {
                 clouds,
                 widened.apply(ofGravity, gravityOverPressure),
                 widened.apply(ofBalance, balance),
-                doubts,
-                cloud);
+                doubts);
     }
 
     /** These intervals with further caveats heeded, such as those of an error budget. */
     public VirialBalance heeding(List<Caveat> caveats) {
-        return new VirialBalance(terms, clouds, ofGravity, ofBalance, doubts.plus(caveats, cloud), cloud);
+        return new VirialBalance(terms, clouds, ofGravity, ofBalance, doubts.plus(caveats));
     }
 
     /** The terms. */
@@ -231,65 +223,65 @@ public final class VirialBalance {
     public Ratio gravityOverPressure() {
         return ofGravity.about(
                 terms.gravityOverPressure(),
-                doubts.higher().width(),
-                doubts.lower().width());
+                Math.hypot(doubts.higher(), surfaceDoubt()),
+                Math.hypot(doubts.lower(), surfaceDoubt()));
+    }
+
+    private double surfaceDoubt() {
+        return terms.statedSurface() == terms.surface() ? 0 : doubts.surface();
     }
 
     /** 2T / (2T_0 + |W| − W_ext). It is 1 in equilibrium with no magnetic field. */
     public Ratio ratio() {
         // A measured T_0 follows T, so an error of α moves the balance only by the share of the other terms.
-        double share = Math.min(1, Math.abs(1 - 2 * (terms.surface() - terms.statedSurface()) / terms.confining()));
+        double ofSurface = Math.min(1, Math.abs(2 * (terms.surface() - terms.statedSurface()) / terms.confining()));
         return ofBalance.about(
                 terms.balance(),
-                share * doubts.lower().width(),
-                share * doubts.higher().width());
+                Math.hypot((1 - ofSurface) * doubts.lower(), ofSurface * surfaceDoubt()),
+                Math.hypot((1 - ofSurface) * doubts.higher(), ofSurface * surfaceDoubt()));
     }
 
     /** What does most of the confining. */
     public Confinement confinement() {
         Ratio ratio = gravityOverPressure();
-        return !againstConfinement().isEmpty()
-                ? Confinement.CANNOT_TELL
-                : ratio.isAboveOne()
-                        ? Confinement.GRAVITY
-                        : ratio.isBelowOne() ? Confinement.PRESSURE : Confinement.CANNOT_TELL;
-    }
-
-    private Set<Caveat.Kind> againstConfinement() {
-        Ratio ratio = gravityOverPressure();
+        if (!doubts.withheldBy().isEmpty()) {
+            return Confinement.CANNOT_TELL;
+        }
+        if (equilibrium() == Equilibrium.EXPANDING && terms.kinetic() + terms.gravitational() > 0) {
+            return Confinement.NOTHING;
+        }
         return ratio.isAboveOne()
-                ? doubts.higher().withheldBy()
-                : ratio.isBelowOne() ? doubts.lower().withheldBy() : Set.of();
+                ? Confinement.GRAVITY
+                : ratio.isBelowOne() ? Confinement.PRESSURE : Confinement.CANNOT_TELL;
     }
 
     /** Whether the cloud is consistent with equilibrium. */
     public Equilibrium equilibrium() {
         Ratio ratio = ratio();
-        if (!againstEquilibrium().isEmpty() || !Double.isFinite(ratio.value())) {
+        if (!doubts.withheldBy().isEmpty() || !Double.isFinite(ratio.value())) {
             return Equilibrium.CANNOT_TELL;
         }
         return ratio.isAboveOne()
                 ? Equilibrium.EXPANDING
                 : ratio.isBelowOne()
                         ? Equilibrium.CONTRACTING
-                        : ratio.low() <= 1 && ratio.high() >= 1 ? Equilibrium.CONSISTENT : Equilibrium.CANNOT_TELL;
+                        : ratio.low() <= 1 && ratio.high() >= 1 && !isBalancedByItself()
+                                ? Equilibrium.CONSISTENT
+                                : Equilibrium.CANNOT_TELL;
     }
 
-    /** A wider interval would still hold 1, so no caveat withholds "consistent". */
-    private Set<Caveat.Kind> againstEquilibrium() {
-        Ratio ratio = ratio();
-        return ratio.isAboveOne()
-                ? doubts.lower().withheldBy()
-                : ratio.isBelowOne() ? doubts.higher().withheldBy() : Set.of();
+    /** A measured T_0 comes from the same line widths as T. Where it does nearly all of the confining, the balance is near 1 for any widths. */
+    private boolean isBalancedByItself() {
+        return -terms.gravitational() + 2 * terms.statedSurface()
+                < LEAST_GRAVITY * 2 * (terms.surface() - terms.statedSurface());
     }
 
-    /** Which caveats have withheld a reading, if any have. */
+    /** Why a reading is withheld, if one is. */
     public Optional<String> note() {
-        return Optional.of(Stream.concat(againstConfinement().stream(), againstEquilibrium().stream())
-                        .distinct()
-                        .toList())
-                .filter(kinds -> !kinds.isEmpty())
-                .map(kinds -> "A firm reading is withheld because of " + Doubts.named(kinds) + ".");
+        return doubts.withholding()
+                .or(() -> Optional.of(
+                                "Gravity is too weak for a test of equilibrium: the surface term comes from the same line widths as T, so the balance would be near 1 for any widths.")
+                        .filter(any -> isBalancedByItself() && equilibrium() == Equilibrium.CANNOT_TELL));
     }
 
     @Override
@@ -313,6 +305,7 @@ public final class VirialBalance {
         String held = switch (confinement()) {
             case GRAVITY -> "Held mostly by gravity";
             case PRESSURE -> "Held mostly by pressure";
+            case NOTHING -> "Neither gravity nor pressure holds it";
             case CANNOT_TELL -> "Cannot tell whether gravity or pressure holds it";
         };
         String state = switch (equilibrium()) {

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.check.CaveatCost;
 import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
@@ -36,15 +37,30 @@ public final class VirialResult {
     private final Gravity gravity;
     private final Terms terms;
     private final List<Caveat> caveats;
+    private final List<Caveat> slightDoubts;
     private final Object fieldKey;
     final ViewingConditions view;
     private final Lazy<Prediction> prediction = new Lazy<>(() -> Prediction.of(this));
 
     record Method(String name, Removal removal) {}
 
-    record Extent(double radius, CloudShape shape, CloudProperties properties) {}
+    record Extent(double radius, double pixelArea, CloudShape shape, CloudProperties properties) {
+        /** A cloud with a larger axis ratio is a filament, or a disc whose rotation is seen in full. */
+        private static final double ELONGATED = 1.7;
 
-    record Gravity(double energy, OptionalDouble beamCorrected, Bm92Comparison bm92, MomentEstimate moments) {}
+        /** The share of T in a velocity gradient that may be a rotation seen at a slant. One along an elongated cloud is not. */
+        double rotationShare() {
+            double across =
+                    Math.sin(Math.toRadians(properties.gradientAngleDegrees() - shape.angleDegrees())) * shape.minor();
+            double along =
+                    Math.cos(Math.toRadians(properties.gradientAngleDegrees() - shape.angleDegrees())) * shape.major();
+            return properties.orderedShare()
+                    * (shape.axisRatio() < ELONGATED ? 1 : across * across / (across * across + along * along));
+        }
+    }
+
+    /** @param beam empty if none is known */
+    record Gravity(double energy, Optional<BeamCorrection> beam, Bm92Comparison bm92, MomentEstimate moments) {}
 
     /** @param statedPressure whether the surface term comes from one */
     record Terms(List<Term> all, boolean statedPressure) {
@@ -64,7 +80,7 @@ public final class VirialResult {
             KineticEnergy kinetic,
             Gravity gravity,
             Terms terms,
-            List<Caveat> caveats,
+            List<Caveat> doubts,
             Object fieldKey,
             ViewingConditions view) {
         this.boundary = boundary;
@@ -73,7 +89,9 @@ public final class VirialResult {
         this.kinetic = kinetic;
         this.gravity = gravity;
         this.terms = terms;
-        this.caveats = List.copyOf(caveats);
+        caveats = doubts.stream().filter(CaveatCost::matters).toList();
+        slightDoubts =
+                doubts.stream().filter(doubt -> !CaveatCost.matters(doubt)).toList();
         this.fieldKey = fieldKey;
         this.view = view;
     }
@@ -106,6 +124,11 @@ public final class VirialResult {
     /** R in pc, such that πR² is the boundary's area. */
     public double radius() {
         return extent.radius();
+    }
+
+    /** The area in pc² of one pixel at the cloud. */
+    public double pixelArea() {
+        return extent.pixelArea();
     }
 
     /** T_2D with its parts, σ_cl, v_CM and the line coverage. */
@@ -143,14 +166,25 @@ public final class VirialResult {
         return TrueRatio.of(this, prediction.get());
     }
 
-    /** W_2D extrapolated to no beam. Empty if no beam is known, or the cloud is too small; a caveat then says so. */
+    /** W_2D without the beam, as the true ratio and the balance take it. Empty if no beam is known. */
     public OptionalDouble beamCorrectedGravitationalEnergy() {
-        return gravity.beamCorrected();
+        return gravity.beam().stream()
+                .mapToDouble(beam -> beam.factor() * gravity.energy())
+                .findFirst();
+    }
+
+    double beamFactor() {
+        return gravity.beam().orElse(BeamCorrection.NONE).factor();
+    }
+
+    /** The chosen method's ratio over that with the envelope removed. */
+    double overReference() {
+        return alpha2D() / beamFactor() / view.reference().alpha();
     }
 
     /** α_2D with {@link #beamCorrectedGravitationalEnergy()}. */
     public OptionalDouble beamCorrectedAlpha2D() {
-        return gravity.beamCorrected().stream()
+        return beamCorrectedGravitationalEnergy().stream()
                 .map(energy -> -2 * kinetic.total() / energy)
                 .findFirst();
     }
@@ -205,7 +239,7 @@ public final class VirialResult {
                         this,
                         new VirialBalance.Terms(
                                 motion,
-                                gravity.energy(),
+                                gravity.energy() * beamFactor(),
                                 surface,
                                 term(Term.TIDAL).orElse(0),
                                 terms.statedPressure() ? surface : 0),
@@ -214,7 +248,12 @@ public final class VirialResult {
                 .findFirst();
     }
 
-    /** Every doubt about this result. */
+    /** What was interpolated or assumed for this cloud, and cannot move its α by 10%. These do not widen any interval. */
+    public List<Caveat> slightDoubts() {
+        return slightDoubts;
+    }
+
+    /** The doubts that can move this result by more than 10%. */
     public List<Caveat> caveats() {
         return caveats;
     }
@@ -274,8 +313,12 @@ public final class VirialResult {
         Stream<String> lines = Stream.of(
                         Stream.of(
                                 Text.quote(boundary.name()) + " (" + method() + "): alpha_2D = "
-                                        + Text.number(alpha2D()) + ", "
-                                        + trueRatio().verdict().words(),
+                                        + Text.number(alpha2D())
+                                        + beamCorrectedAlpha2D().stream()
+                                                .mapToObj(alpha -> " (" + Text.number(alpha) + " without the beam)")
+                                                .findFirst()
+                                                .orElse("")
+                                        + ", " + trueRatio().verdict().words(),
                                 "M = " + Text.number(mass()) + " Msun, R = " + Text.number(radius()) + " pc, sigma = "
                                         + Text.number(kinetic.dispersion()) + " km/s",
                                 "T = " + Text.number(kinetic.total()) + ", W = " + Text.number(gravity.energy())

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.MeasuredCloud;
-import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
@@ -14,39 +14,36 @@ import org.virial.numeric.Neighbours;
 import org.virial.support.Text;
 
 /** Doubts that follow from where a boundary lies and how large it is, whatever the method. */
-final class BoundaryChecks {
-    /** With fewer, the pixels' size alone lowers |W| of a uniform sphere by 3% or more. */
-    private static final int ENOUGH_PIXELS = 30;
-
-    private static final double ENOUGH_BEAMS = 3;
+public final class BoundaryChecks {
+    /** With fewer, the pixels' size alone may lower |W| by 10%. */
+    private static final int ENOUGH_PIXELS = 20;
 
     private BoundaryChecks() {}
+
+    /** @param roughCorrection the factor of |W| for the beam, if the cloud is too small for the extrapolation */
+    public static Optional<Caveat> resolution(MeasuredCloud cloud, Optional<Double> roughCorrection) {
+        int pixels = cloud.boundary().pixels();
+        Optional<String> ofBeam = roughCorrection
+                .filter(factor -> factor > 1.1 * 1.1)
+                .map(
+                        factor -> "The cloud is barely resolved. Its |W| was multiplied by " + Text.rough(factor)
+                                + " for the beam, which is a rough correction, and cannot recover structure far smaller than the beam.");
+        Optional<String> ofPixels = Optional.of("The boundary holds only " + pixels
+                        + (pixels == 1 ? " pixel" : " pixels") + ", so |W| comes out low.")
+                .filter(any -> pixels < ENOUGH_PIXELS);
+        return Stream.concat(ofBeam.stream(), ofPixels.stream())
+                .reduce((first, second) -> first + " " + second)
+                .map(text -> new Caveat(
+                                Caveat.Kind.UNRESOLVED,
+                                text + " Quote the interval for the true ratio, and not alpha_2D alone.")
+                        .with(Caveat.Fact.PIXELS, pixels)
+                        .orAlphaTimes(pixels < ENOUGH_PIXELS ? 1 / (1 + 2.0 / pixels) : 1));
+    }
 
     static List<Caveat> of(MeasuredCloud cloud) {
         Map2D column = cloud.decomposition().column();
         Boundary boundary = cloud.boundary();
-        Optional<Beam> beam = cloud.maps().beam().or(cloud.maps()::lineBeam);
         List<Caveat> caveats = new ArrayList<>();
-        checkOutline(column, boundary, caveats);
-        int pixels = boundary.pixels();
-        if (pixels < ENOUGH_PIXELS) {
-            caveats.add(new Caveat(
-                            Caveat.Kind.FEW_PIXELS,
-                            "The boundary holds " + pixels + " pixels. With fewer than " + ENOUGH_PIXELS
-                                    + ", |W| comes out low. Draw a larger boundary, or use a finer map.")
-                    .with(Caveat.Fact.PIXELS, pixels));
-        }
-        beam.map(known -> pixels * column.grid().pixelArea() / known.area())
-                .filter(beams -> beams < ENOUGH_BEAMS)
-                .ifPresent(beams -> caveats.add(new Caveat(
-                                Caveat.Kind.FEW_BEAMS,
-                                "The boundary holds " + Text.number(Math.rint(100 * beams) / 100)
-                                        + " beams, so the cloud is barely resolved and |W| comes out low. Draw a larger boundary, or take alpha_2D as an upper limit.")
-                        .with(Caveat.Fact.BEAMS, beams)));
-        return caveats;
-    }
-
-    private static void checkOutline(Map2D column, Boundary boundary, List<Caveat> caveats) {
         PixelBox framed = boundary.box().grow(1, 1);
         double[] values = column.crop(framed.intersect(column.grid().box()).orElseThrow())
                 .extendTo(framed, Double.NaN)
@@ -81,13 +78,14 @@ final class BoundaryChecks {
             caveats.add(
                     new Caveat(
                             Caveat.Kind.TOUCHES_MAP_EDGE,
-                            "The boundary touches the edge of the map's data, so the cloud may go on beyond it. Use a larger map, or a tighter boundary."));
+                            "The boundary touches the edge of the map's data, so the cloud may go on beyond it. Use a larger map if you have one, or leave this cloud out."));
         }
         if (!peaked) {
             caveats.add(
                     new Caveat(
                             Caveat.Kind.NO_PEAK,
-                            "The boundary holds no peak: from its highest pixel, the column keeps rising outward. Check its place, or move it onto the peak."));
+                            "The boundary holds no peak: from its highest pixel, the column keeps rising outward. Check its place on the column map."));
         }
+        return caveats;
     }
 }

@@ -3,9 +3,7 @@ package org.virial.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.virial.diagnostic.Caveat;
-import org.virial.estimator.CloudProperties;
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.OwnMotion;
 import org.virial.support.Text;
@@ -18,13 +16,13 @@ public final class CalibrationChecks {
     /** Under 3% of the simulated clumps have more of their T in one gradient. */
     private static final double MOST_ORDERED = 0.6;
 
+    /** Rotation has 2 / (3 sin²i) times the energy that its gradient gives. For 16% of all axes, that is more than this. */
+    private static final double TILTED_ROTATION = 2.3;
+
     private CalibrationChecks() {}
 
-    public static List<Caveat> of(
-            CloudProperties properties,
-            KineticEnergy kinetic,
-            Optional<OwnMotion> own,
-            OptionalDouble edgeDensityRatio) {
+    /** @param rotationShare the share of T in one velocity gradient, if that may be rotation */
+    public static List<Caveat> of(double rotationShare, KineticEnergy kinetic, Optional<OwnMotion> own) {
         List<Caveat> caveats = new ArrayList<>();
         double mach = Math.sqrt(Math.pow(own.map(OwnMotion::dispersion).orElse(kinetic.dispersion()), 2)
                         * 1.5
@@ -32,27 +30,20 @@ public final class CalibrationChecks {
                         / kinetic.thermal()
                 - 1);
         if (mach > MOST_MACH) {
-            caveats.add(
-                    new Caveat(
+            caveats.add(new Caveat(
                             Caveat.Kind.OUTSIDE_CALIBRATION,
                             "The cloud's motion is " + Text.rough(mach)
-                                    + " times its sound speed, and the interval for the true ratio comes from simulated clumps that reach 8.5. Quote the measured ratio, and not the interval."));
+                                    + " times its sound speed, and the interval for the true ratio comes from simulated clumps that reach "
+                                    + Text.number(MOST_MACH) + ". Quote the measured ratio beside the interval.")
+                    .withAlphaWithin(Math.sqrt(mach / MOST_MACH)));
         }
-        if (properties.orderedShare() > MOST_ORDERED) {
-            caveats.add(
-                    new Caveat(
-                            Caveat.Kind.ORDERED_MOTION,
-                            "One velocity gradient holds " + Text.percent(properties.orderedShare())
-                                    + " of the kinetic energy. If the cloud rotates, the true ratio depends on the tilt of its axis, which the interval does not allow for."));
+        if (rotationShare > MOST_ORDERED) {
+            caveats.add(new Caveat(
+                            Caveat.Kind.OUTSIDE_CALIBRATION,
+                            "One velocity gradient holds " + Text.percent(rotationShare)
+                                    + " of the kinetic energy. If the cloud rotates, the true ratio depends on the tilt of its axis, and may be higher.")
+                    .orAlphaTimes(1 + (TILTED_ROTATION - 1) * rotationShare));
         }
-        edgeDensityRatio.stream()
-                .filter(ratio -> ratio > 1)
-                .forEach(
-                        ratio -> caveats.add(
-                                new Caveat(
-                                        Caveat.Kind.NO_DENSITY_PEAK,
-                                        "The density at the cloud's surface comes out " + Text.rough(ratio)
-                                                + " times its mean density, so the cloud is not a density peak, and its surface term is doubtful. Draw the boundary around a peak, along a contour.")));
         return caveats;
     }
 
@@ -65,7 +56,7 @@ public final class CalibrationChecks {
                 ? Optional.empty()
                 : Optional.of(
                         new Caveat(
-                                Caveat.Kind.OUTSIDE_CALIBRATION,
+                                Caveat.Kind.UNCERTAIN_ENVELOPE,
                                 "The interval for the true ratio needs the envelope removed, and the nonlocal method could not separate this cloud from it. Check that the cloud stands out from the map around it."));
     }
 }

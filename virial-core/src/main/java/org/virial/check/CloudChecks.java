@@ -2,7 +2,6 @@ package org.virial.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.MeasuredCloud;
@@ -27,20 +26,14 @@ public final class CloudChecks {
         List<Caveat> caveats = new ArrayList<>(BoundaryChecks.of(cloud));
         caveats.addAll(cloud.decomposition().caveats());
         caveats.addAll(energies.kinetic().caveats());
-        caveats.addAll(TracerChecks.of(line, cloud.maps().tracer()));
+        caveats.addAll(TracerChecks.of(line, cloud, energies.kinetic()));
         caveats.addAll(cloud.maps().caveats());
         ValueChecks.thinness(line).ifPresent(caveats::add);
         caveats.addAll(isPhysical ? ValueChecks.of(cloud) : List.of());
-        outliers(cloud, energies.alpha(), alphaOf).ifPresent(caveats::add);
+        OutlierCheck.of(cloud, energies.alpha(), alphaOf).ifPresent(caveats::add);
         line.withAllComponents()
-                .flatMap(all -> MethodChecks.secondComponent(energies.alpha(), alphaOf.applyAsDouble(all)))
+                .map(all -> MethodChecks.secondComponent(energies.alpha(), alphaOf.applyAsDouble(all)))
                 .ifPresent(caveats::add);
         return caveats;
-    }
-
-    /** The caveat for outlying pixels, if α moves without them. */
-    public static Optional<Caveat> outliers(MeasuredCloud cloud, double alpha, ToDoubleFunction<CloudLine> alphaOf) {
-        return new Outliers(cloud)
-                .caveat(alpha, cleaned -> alphaOf.applyAsDouble(CloudLine.ofMaps(cleaned, cloud.boundary())));
     }
 }

@@ -21,9 +21,6 @@ import org.virial.unit.Unit;
 final class ValueChecks {
     private static final double MOST_WIDTHS = 25;
 
-    /** At this optical depth, the thin formula is 21% low at the line's peak. */
-    private static final double MOST_DEPTH = 0.5;
-
     /** In pc. */
     private static final double LARGEST_CLOUD = 100;
 
@@ -94,17 +91,16 @@ final class ValueChecks {
             return peaks.length == 0 ? 0 : Order.quantile(peaks, 0.95);
         });
         double depth = -Math.log1p(-peak / lte.opaqueBrightness());
-        return depth < MOST_DEPTH
-                ? Optional.empty()
-                : Optional.of(new Caveat(
-                        Caveat.Kind.LINE_NOT_THIN,
+        return Optional.of(new Caveat(
+                        Caveat.Kind.OPTICALLY_THICK,
                         "The line reaches " + Text.number(peak) + " K, and "
                                 + (Double.isFinite(depth)
                                         ? "so an optical depth of " + Text.number(Math.rint(100 * depth) / 100)
                                                 + ". The mass is too low."
                                         : "at this excitation temperature it cannot pass "
                                                 + Text.number(lte.opaqueBrightness()) + " K.")
-                                + " Check that temperature, or use a rarer isotopologue."));
+                                + " Check that temperature, or use a rarer isotopologue.")
+                .orAlphaTimes(depth > 0 ? -Math.expm1(-depth) / depth : Double.isNaN(depth) ? Double.NaN : 1));
     }
 
     private static double medianAboveZero(double[] values) {

@@ -1,7 +1,6 @@
 package org.virial.decompose;
 
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.envelope.Background;
 import org.virial.envelope.BoundaryLevel;
@@ -103,8 +102,7 @@ public final class AbelDecomposer implements Decomposer {
                     return Math.min(level - zero.lift(), level * profile.cloudFraction(contrast));
                 })
                 .withBackground(background, zero.lowest())
-                .withCaveats(Stream.concat(surroundings.stream(), region.caveat().stream())
-                        .toList())
+                .withCaveats(surroundings.stream().toList())
                 .withProfile(profile);
     }
 

@@ -36,6 +36,9 @@ public final class Decomposition {
     /** It spans all the surroundings, and few callers ask for it. */
     private final Supplier<Map2D> background;
 
+    /** The background up to a constant, and also where it would be negative. */
+    private final Map2D.PixelFunction tilt;
+
     private final List<Caveat> caveats;
     private final @Nullable AbelProfile profile;
 
@@ -44,12 +47,14 @@ public final class Decomposition {
             Boundary boundary,
             Map2D cloud,
             Supplier<Map2D> background,
+            Map2D.PixelFunction tilt,
             List<Caveat> caveats,
             @Nullable AbelProfile profile) {
         this.column = column;
         this.boundary = boundary;
         this.cloud = cloud;
         this.background = background;
+        this.tilt = tilt;
         this.caveats = List.copyOf(caveats);
         this.profile = profile;
     }
@@ -91,6 +96,7 @@ public final class Decomposition {
                 boundary,
                 inside.extendTo(grid.box(), 0),
                 () -> Map2D.constant(grid, Unit.MSUN_PER_PC2, 0),
+                (x, y) -> 0,
                 List.of(),
                 null);
     }
@@ -133,16 +139,16 @@ public final class Decomposition {
     /** The same cloud, with this part of the remainder counted as background. */
     public Decomposition withBackground(Map2D map) {
         Map2D own = map.crop(column.grid().box()).to(Unit.MSUN_PER_PC2);
-        return withBackgroundFrom(() -> own);
+        return withBackgroundFrom(() -> own, own::get);
     }
 
     /** The same with a fitted polynomial, anchored at a constant. */
     Decomposition withBackground(Background polynomial, double constant) {
-        return withBackgroundFrom(() -> polynomial.toMap(column.grid(), constant));
+        return withBackgroundFrom(() -> polynomial.toMap(column.grid(), constant), polynomial::at);
     }
 
-    private Decomposition withBackgroundFrom(Supplier<Map2D> source) {
-        return new Decomposition(column, boundary, cloud, source, caveats, profile);
+    private Decomposition withBackgroundFrom(Supplier<Map2D> source, Map2D.PixelFunction slope) {
+        return new Decomposition(column, boundary, cloud, source, slope, caveats, profile);
     }
 
     /** The same split, with more doubts. */
@@ -151,11 +157,11 @@ public final class Decomposition {
             return this;
         }
         List<Caveat> all = Stream.concat(caveats.stream(), more.stream()).toList();
-        return new Decomposition(column, boundary, cloud, background, all, profile);
+        return new Decomposition(column, boundary, cloud, background, tilt, all, profile);
     }
 
     Decomposition withProfile(AbelProfile abelProfile) {
-        return new Decomposition(column, boundary, cloud, background, caveats, abelProfile);
+        return new Decomposition(column, boundary, cloud, background, tilt, caveats, abelProfile);
     }
 
     /** Σ, with blanks inside the boundary interpolated. */
@@ -183,6 +189,11 @@ public final class Decomposition {
     /** Σ_bg. */
     public Map2D background() {
         return background.get();
+    }
+
+    /** Σ less the tilt of its background. A constant that is added to the column changes this map by that constant alone. */
+    public Map2D withoutTilt() {
+        return Map2D.generate(column.grid(), Unit.MSUN_PER_PC2, (x, y) -> column.get(x, y) - tilt.at(x, y));
     }
 
     /** Doubts about the split. */

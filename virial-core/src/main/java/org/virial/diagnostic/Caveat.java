@@ -7,34 +7,34 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reason to doubt a result, which travels with it.
+ * A reason to doubt a result, which travels with it. It says how far α may be off, and the interval for the true ratio is widened by that.
  *
  * @param kind what a program tests for
  * @param message what a person reads; its wording may change between releases
  * @param facts the numbers behind the message, for a program to act on
  */
 public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
+    /** The cost of a doubt whose size cannot be worked out. */
+    public static final double UNKNOWN_FACTOR = 3;
+
     /** The numbers that a caveat can carry. Later releases may add more. */
     public enum Fact {
-        /** How many pixels are concerned, for {@code FEW_PIXELS}, {@code BLANKS_FILLED}, {@code HOLES} and {@code OUTLYING_PIXELS}. */
+        /** How many pixels are concerned. */
         PIXELS,
-        /** How many beams the boundary holds, for {@code FEW_BEAMS}. */
-        BEAMS,
-        /** α_2D without what is in doubt, for {@code OUTLYING_PIXELS}, {@code UNCERTAIN_ENVELOPE} and {@code NOISE_BIAS}. It is absent if the cloud cannot be measured so. */
-        ALPHA_WITHOUT,
-        /** The fraction of the mass that has data, for {@code LOW_LINE_COVERAGE} and a cloud's {@code TEMPERATURE_FILLED}. */
+        /** How many of them are corrupt, so that the input may be meaningless. */
+        CORRUPT_PIXELS,
+        /** The fraction of the mass that has data. */
         COVERAGE,
-        /** The fraction of its peak at which the line is cut, for {@code TRUNCATED_LINE}, where that is known. */
-        CUT_LEVEL,
-        /** The relative error of the line's variance, for {@code FAINT_LINE}. */
-        VARIANCE_ERROR,
-        /**
-         * The cloud's fraction of the line's emission. {@code NO_OWN_SPECTRUM} has it only where that is too small for the cloud's
-         * column, which shows that the line comes from the envelope.
-         */
-        SHARE_OF_LINE,
-        /** What α would be multiplied by if the doubt were borne out in full, where the check that raised it can tell. */
-        ALPHA_FACTOR
+        /** The least factor by which α may have to be multiplied. */
+        ALPHA_LOW,
+        /** The greatest such factor. */
+        ALPHA_HIGH,
+        /** The least factor by which the non-thermal energy may have to be multiplied. An analysis turns it into one of α. */
+        MOTION_LOW,
+        /** The greatest such factor. */
+        MOTION_HIGH,
+        /** The factor by which the surface term may be off, either way. */
+        SURFACE_FACTOR
     }
 
     /** Copies the facts. */
@@ -42,22 +42,53 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
         facts = Map.copyOf(facts);
     }
 
-    /** A caveat with no facts. */
+    /** A caveat with no facts. It costs {@link #UNKNOWN_FACTOR} on the side of its kind's bias. */
     public Caveat(Kind kind, String message) {
         this(kind, message, Map.of());
     }
 
-    /** This caveat with one more fact. */
+    /** This caveat with one more fact. A value that is not finite is left out. */
     public Caveat with(Fact fact, double value) {
         Map<Fact, Double> all = new HashMap<>(facts);
         all.put(fact, value);
-        return new Caveat(kind, message, all);
+        return Double.isFinite(value) ? new Caveat(kind, message, all) : this;
+    }
+
+    /** This caveat, for a doubt that would multiply α by a factor if it were borne out. */
+    public Caveat orAlphaTimes(double factor) {
+        return factor > 0 ? with(Fact.ALPHA_LOW, Math.min(1, factor)).with(Fact.ALPHA_HIGH, Math.max(1, factor)) : this;
+    }
+
+    /** This caveat, for a doubt that may move α by a factor either way. */
+    public Caveat withAlphaWithin(double factor) {
+        return with(Fact.ALPHA_LOW, Math.min(factor, 1 / factor)).with(Fact.ALPHA_HIGH, Math.max(factor, 1 / factor));
+    }
+
+    /** This caveat, for a doubt that may multiply the non-thermal energy by anything between two factors. */
+    public Caveat withMotionBetween(double low, double high) {
+        return with(Fact.MOTION_LOW, low).with(Fact.MOTION_HIGH, high);
     }
 
     /** One of the facts, if this caveat has it. */
     public OptionalDouble fact(Fact fact) {
         Double value = facts.get(fact);
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    /** Returns the factor, 1 or less, by which this caveat lowers the interval's lower end. */
+    public double lowFactor() {
+        return fact(Fact.ALPHA_LOW)
+                .orElse(kind.bias == Bias.TOO_HIGH || kind.bias == Bias.EITHER ? 1 / UNKNOWN_FACTOR : 1);
+    }
+
+    /** Returns the factor, 1 or more, by which this caveat raises the interval's upper end. */
+    public double highFactor() {
+        return fact(Fact.ALPHA_HIGH).orElse(kind.bias == Bias.TOO_LOW || kind.bias == Bias.EITHER ? UNKNOWN_FACTOR : 1);
+    }
+
+    /** Whether the input may be meaningless, so that no verdict is given. */
+    public boolean withholdsVerdict() {
+        return kind == Kind.IMPLAUSIBLE_VALUES || facts.containsKey(Fact.CORRUPT_PIXELS);
     }
 
     /** Whether another caveat has the same kind and message. The facts only repeat what the message says. */
@@ -71,120 +102,137 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
         return Objects.hash(kind.name(), message);
     }
 
-    /** The kinds of doubt. Later releases may add more. */
+    /** The kinds of doubt, each with when it is given and what it costs. The manual's table is made from these. Later releases may add more. */
     public enum Kind {
-        /** The boundary touches the map's edge or its blank part, so the cloud may go on unseen. */
-        TOUCHES_MAP_EDGE(Bias.EITHER),
-        /** So few pixels that their size biases the gravitational energy. */
-        FEW_PIXELS(Bias.TOO_HIGH),
-        /** The cloud covers few beams. */
-        FEW_BEAMS(Bias.TOO_HIGH),
-        /** Under 90% of the mass has line data. */
-        LOW_LINE_COVERAGE(Bias.EITHER),
-        /** Blank column pixels inside the boundary were interpolated. */
-        BLANKS_FILLED(Bias.TOO_HIGH),
-        /** Over 10% of the mass has no temperature of its own and took the cloud's mean. */
-        TEMPERATURE_FILLED(Bias.EITHER),
-        /** The column density rises out of the boundary from its highest point inside. */
-        NO_PEAK(Bias.EITHER),
-        /** Too little map around the cloud to measure its envelope. */
-        LITTLE_SURROUNDINGS(Bias.TOO_HIGH),
-        /** A line is narrower than the tracer's thermal width. */
-        NARROWER_THAN_THERMAL(Bias.TOO_HIGH),
-        /** Noise or fine structure rivals the envelope's slope, on which Abel's method depends. */
-        NOISY_GRADIENT(Bias.TOO_LOW),
-        /** The cloud is too small for the beam correction, and none is given. */
-        NO_BEAM_CORRECTION(Bias.TOO_HIGH),
-        /** The column and the lines were observed with very different beams. */
-        BEAMS_DIFFER(Bias.TOO_HIGH),
-        /** The map's projection stretches or shears the pixels across the cloud. */
-        DISTORTED_PIXELS(Bias.EITHER),
-        /** The second moment of a hyperfine line is wider than the gas's dispersion. */
-        HYPERFINE_TRACER(Bias.TOO_HIGH),
-        /** Opacity broadens the tracer's line. */
-        OPTICALLY_THICK_TRACER(Bias.TOO_HIGH),
-        /** A cube's threshold cuts off so much of the line that its second moment is low. */
-        TRUNCATED_LINE(Bias.TOO_LOW),
-        /** No beam is known, so the noise was drawn independently for each pixel. */
-        UNCORRELATED_NOISE(Bias.NONE),
-        /** Some noise draws could not be measured. */
-        FAILED_DRAWS(Bias.NONE),
-        /** A few pixels that differ grossly from their neighbours decide much of α. */
-        OUTLYING_PIXELS(Bias.EITHER),
-        /** Fill values or a footprint of zeros in maps that were given as arrays were taken as blanks. */
-        FILL_VALUES(Bias.NONE),
-        /** The cloud's values cannot be what their unit says. */
-        IMPLAUSIBLE_VALUES(Bias.EITHER),
-        /** The boundary encloses pixels that it leaves out, and that are no edge of the cloud. */
-        HOLES(Bias.TOO_HIGH),
-        /** The cube has emission outside the channels that were taken as the cloud's line. */
-        OTHER_EMISSION(Bias.TOO_LOW),
-        /** Spikes in the cube, or blank channels within the line, were interpolated. */
-        BAD_CHANNELS(Bias.EITHER),
-        /** No baseline could be fitted beside the line, or none fits. */
-        UNCERTAIN_BASELINE(Bias.EITHER),
-        /** The line is too bright to be optically thin, so the column from it is too low. */
-        LINE_NOT_THIN(Bias.TOO_HIGH),
-        /** The cube's noise leaves the line's width uncertain. */
-        FAINT_LINE(Bias.EITHER),
-        /** The line has a beam and the column has none, so the two were not compared. */
-        BEAMS_NOT_COMPARED(Bias.NONE),
-        /** A header can be read in two ways. */
-        AMBIGUOUS_HEADER(Bias.EITHER),
-        /** Errors were asked for, and could not be found. */
-        NO_ERRORS(Bias.EITHER),
-        /** One member holds most of an ensemble's energy. */
-        DOMINANT_MEMBER(Bias.NONE),
-        /** Clouds of an ensemble share pixels. */
-        OVERLAPPING_CLOUDS(Bias.NONE),
-        /** The cloud does not stand out in the line, so the envelope's motion stays in its α. */
-        NO_OWN_SPECTRUM(Bias.TOO_HIGH),
-        /** The line maps of a redshifted cloud were taken as given, and not brought to its rest frame. */
-        OBSERVED_FRAME(Bias.EITHER),
-        /** The dust is too bright to be optically thin, so the column from it is too low. */
-        DUST_NOT_THIN(Bias.TOO_HIGH),
-        /** The channels of the cube were smoothed, which widens the line, and no channel width allows for it. */
-        SMOOTHED_CHANNELS(Bias.TOO_HIGH),
-        /** The cloud is unlike the simulated clumps from which the interval for its true ratio comes. */
-        OUTSIDE_CALIBRATION(Bias.EITHER),
-        /** Most of the motion is one gradient, such as rotation, of which a line of sight shows only a part. */
-        ORDERED_MOTION(Bias.TOO_LOW),
-        /** The density at the cloud's surface comes out above its mean density, so its surface term is doubtful. */
-        NO_DENSITY_PEAK(Bias.NONE),
-        /** The fit has found a second velocity component, which was not counted as the cloud's. */
-        SECOND_COMPONENT(Bias.TOO_LOW),
-        /** The model of the line leaves much of the cloud's spectra unexplained. */
-        POOR_FIT(Bias.EITHER),
-        /** The line is so optically thick that the cloud's own spectrum comes out too narrow. */
-        THICK_OWN_SPECTRUM(Bias.TOO_LOW),
-        /** NH₃ (2,2) is too faint in the cloud, so the stated temperature was used. */
-        NO_FITTED_TEMPERATURE(Bias.NONE),
-        /** Abel's method and the nonlocal one give very different masses. */
-        UNCERTAIN_ENVELOPE(Bias.EITHER),
-        /** The stated noise is large enough to bias the ratio, and not only to scatter it. */
-        NOISE_BIAS(Bias.EITHER),
-        /** A few pixels of the rim, or a bright neighbour, decide the surface term, or noise can erase it. */
-        DOUBTFUL_SURFACE(Bias.NONE);
+        TOUCHES_MAP_EDGE(
+                Bias.EITHER,
+                "The boundary touches an edge, a blank or a footprint of zeros: of the map, of the cube, or of the file in which the cloud was found",
+                "3"),
+        UNRESOLVED(
+                Bias.NONE,
+                "The cloud is too small for the extrapolation to no beam, so its gravity has only the rough correction. Or it has under 20 pixels",
+                "Half the logarithm of that correction is added to the scatter. For N pixels, α may be too high by 1 + 2/N"),
+        NO_PEAK(Bias.EITHER, "The cloud's highest pixel is on its rim, and the column is higher still outside", "3"),
+        HOLES(
+                Bias.EITHER,
+                "Blank column pixels were interpolated, or the boundary has a hole that is not an edge of the cloud",
+                "Blanks: 1 + their share of the column. A hole of k of N pixels: too high by 1 + 6k/N"),
+        OUTLYING_PIXELS(
+                Bias.EITHER,
+                "Pixels that were not repaired differ grossly from their surroundings",
+                "α without those pixels, divided by α. A patch of corrupt columns also withholds the verdict"),
+        IMPLAUSIBLE_VALUES(
+                Bias.EITHER,
+                "The cloud's values are outside the ranges for their unit. This is not checked if you have changed G",
+                "3, and the verdict is withheld"),
+        AMBIGUOUS_HEADER(
+                Bias.EITHER,
+                "A header can be read in two ways, or does not say in which frame a redshifted line's maps are",
+                "α by the other reading, divided by α, if that can be computed"),
+        DISTORTED_PIXELS(
+                Bias.EITHER,
+                "The projection changes the pixels' size across the cloud",
+                "The ratio of the largest size to the smallest"),
+        UNCERTAIN_ENVELOPE(
+                Bias.EITHER,
+                "Data cover under 85% of the cloud's surroundings; or Abel's method and the nonlocal method give masses that differ by a factor of more than 1.7; or the envelope could not be removed",
+                "Too high by 1.4; the ratio of the two masses; 3"),
+        LOW_LINE_COVERAGE(
+                Bias.EITHER,
+                "Part of the mass has no line data",
+                "That part may have half or twice the non-thermal energy"),
+        UNCERTAIN_TEMPERATURE(
+                Bias.EITHER,
+                "Part of the mass has no temperature of its own, for the gas or for the dust. Or the line is narrower than its temperature allows",
+                "The temperature that was filled in may be off by 30%, and the gas may be as cold as its line requires"),
+        HYPERFINE_TRACER(
+                Bias.TOO_HIGH,
+                "The width of a line such as NH₃, N₂H⁺, HCN or C¹⁷O is a second moment. It was taken from a cube without a fit, or from a map whose unit, name or header marks it as a moment",
+                "The gas may have thermal motion alone"),
+        OPTICALLY_THICK(
+                Bias.TOO_HIGH,
+                "The tracer is ¹²CO, HCO⁺, HCN, HNC or CS; or a column from thin LTE or from dust is too bright to be corrected; or a fitted optical depth above 6 narrows the own spectrum",
+                "For a tracer, the broadening by the optical depth that the cloud's column gives to ¹²CO, or by a depth of 10. For thin LTE, the mass that the line's peak implies. For dust, 3. For the own spectrum, too low by 1.25"),
+        TRUNCATED_LINE(
+                Bias.TOO_LOW,
+                "A threshold, a mask, a velocity range or the band's end cuts the line; or a set of voxels reaches the end of the band, of the range or of the good channels",
+                "The variance that a Gaussian loses when it is cut at that level, if the level is known"),
+        OTHER_EMISSION(
+                Bias.TOO_LOW,
+                "More than 2% of a cube's emission in the boundary lies outside the cloud's line; or the line holds a second peak that does not follow Σ; or a fit found a second velocity component",
+                "3, or 1.35 if the cloud has its own spectrum. For a fit, α with both components divided by α"),
+        BAD_CHANNELS(
+                Bias.EITHER,
+                "Spikes or blank channels within the line were interpolated, or the cube's noise shows that its channels were smoothed",
+                "5% of the line's variance for each channel; the variance that the smoothing adds"),
+        UNCERTAIN_BASELINE(
+                Bias.EITHER,
+                "The band has too few free channels for a baseline; or the baseline misses the spectrum by more than 0.6% of the peak and twice the noise; or it may be real emission; or the line dips below it; or a set of voxels stands on a flat baseline",
+                "3"),
+        FAINT_LINE(
+                Bias.EITHER,
+                "A cube's noise leaves the line's variance uncertain",
+                "1 + the relative error of that variance"),
+        POOR_FIT(
+                Bias.EITHER,
+                "The fit leaves much of the spectrum unexplained, in pixels that give more than 10% of the cloud's emission",
+                "3"),
+        NO_OWN_SPECTRUM(
+                Bias.NONE,
+                "The cloud does not stand out in the line, so it has no α_own",
+                "If the line is the envelope's, the cloud may have thermal motion alone"),
+        OUTSIDE_CALIBRATION(
+                Bias.EITHER,
+                "The cloud's Mach number is above that of any simulated clump; or one velocity gradient that may be rotation holds more than 60% of the kinetic energy",
+                "The square root of the ratio of the Mach numbers; too low by 1 + 1.3 times the gradient's share"),
+        DOUBTFUL_SURFACE(
+                Bias.NONE,
+                "A few pixels of the rim, or a brighter neighbour, change the surface term by more than a factor of 1.5. Or the density at the cloud's surface comes out above its mean density",
+                "That change, or else 3, in the surface term. It does not move α"),
+        DOUBTFUL_ERRORS(
+                Bias.NONE,
+                "Noise was drawn with no beam known; or noisy copies had no mass or no surface term; or adding the stated noise once more changes the median α by more than 25%",
+                "That change of α"),
+        NO_ERRORS(Bias.EITHER, "Among many clouds, this one has no error bars. The caveat gives the reason", "3"),
+        DOMINANT_MEMBER(
+                Bias.NONE,
+                "One cloud holds more than half of an ensemble's T or W. The caveat gives α_tot without that cloud",
+                "None"),
+        OVERLAPPING_CLOUDS(Bias.NONE, "Members of an ensemble share pixels of a column map, or voxels", "None");
 
         private final Bias bias;
+        private final String when;
+        private final String cost;
 
-        Kind(Bias bias) {
+        Kind(Bias bias, String when, String cost) {
             this.bias = bias;
+            this.when = when;
+            this.cost = cost;
         }
 
-        /** Which way this kind of doubt can have moved the measured α. */
+        /** Which way this kind of doubt can have moved the measured α, unless a caveat's facts say more. */
         public Bias bias() {
             return bias;
         }
+
+        /** When it is given, in words. */
+        public String when() {
+            return when;
+        }
+
+        /** The factor by which it widens the interval, in words. */
+        public String cost() {
+            return cost;
+        }
     }
 
-    /** Which way a doubt can have moved the measured α. The verdict heeds it: see {@code TrueRatio}. */
+    /** Which way a doubt can have moved the measured α. */
     public enum Bias {
         /** It does not move α. */
         NONE,
-        /** The measured α may be too high, so a verdict of "not bound" is in doubt. */
+        /** The measured α may be too high. */
         TOO_HIGH,
-        /** The measured α may be too low, so a verdict of "bound" is in doubt. */
+        /** The measured α may be too low. */
         TOO_LOW,
         /** It may be either. */
         EITHER

@@ -2,21 +2,20 @@ package org.virial.envelope;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
-import org.virial.map.PixelBox;
 import org.virial.numeric.Sums;
-import org.virial.numeric.solve.Laplace;
+import org.virial.repair.BlankColumn;
 import org.virial.support.Text;
 import org.virial.unit.Unit;
 
 /** Interpolates blank column pixels inside a boundary. */
 public final class Blanks {
-    private static final double MOST = 0.1;
 
     private Blanks() {}
 
@@ -31,33 +30,39 @@ public final class Blanks {
             return column;
         }
         String count = blanks + " of the boundary's " + boundary.pixels() + " pixels";
-        if (blanks > MOST * boundary.pixels()) {
-            throw new VirialException("The column map is blank in " + count + ", and at most " + Text.percent(MOST)
-                    + " can be interpolated. Draw the boundary where the column was measured.");
+        if (blanks > BlankColumn.MOST * boundary.pixels()) {
+            throw new VirialException(
+                    "The column map is blank in " + count + ", and at most " + Text.percent(BlankColumn.MOST)
+                            + " can be interpolated. Draw the boundary where the column was measured.");
         }
+        Map2D filled = interpolate(column, boundary);
+        DoubleSummaryStatistics all = Arrays.stream(boundary.valuesOf(filled)).summaryStatistics();
+        double measured = Arrays.stream(boundary.valuesOf(column))
+                .filter(Double::isFinite)
+                .map(value -> value - all.getMin())
+                .sum();
         caveats.add(new Caveat(
-                        Caveat.Kind.BLANKS_FILLED,
+                        Caveat.Kind.HOLES,
                         "The column was blank in " + count
-                                + ", and was interpolated there. If the peak is among them, the mass is low: fill it from other data.")
-                .with(Caveat.Fact.PIXELS, blanks));
-        return interpolate(column, boundary);
+                                + ", and was interpolated there. If they hide a compact peak, the mass is low: fill them from other data.")
+                .with(Caveat.Fact.PIXELS, blanks)
+                .withAlphaWithin(
+                        all.getMax() > all.getMin()
+                                ? 2 - measured / (all.getSum() - (double) all.getCount() * all.getMin())
+                                : 1));
+        return filled;
     }
 
-    /** A column with the blanks of a boundary made harmonic. */
+    /** A column with the blanks of a boundary filled. */
     static Map2D interpolate(Map2D column, Boundary boundary) {
         if (Arrays.stream(boundary.valuesOf(column)).allMatch(Double::isFinite)) {
             return column;
         }
         Grid grid = column.grid();
         double[] values = column.toArray();
-        PixelBox near = boundary.box().grow(1, 1).intersect(grid.box()).orElseThrow();
-        double[] known = column.crop(near).toArray();
-        boolean[] unknown = boundary.toMask(near);
-        for (int i = 0; i < known.length; i++) {
-            unknown[i] &= !Double.isFinite(known[i]);
-        }
-        double[] solved = Laplace.solve(known, unknown, near.width(), grid.pixelAspect(), Laplace.Anchor.NEIGHBOURS);
-        boundary.forEach((x, y) -> values[grid.box().index(x, y)] = solved[near.index(x, y)]);
+        BitSet blanks = new BitSet();
+        boundary.forEach((x, y) -> blanks.set(grid.box().index(x, y), !Double.isFinite(column.get(x, y))));
+        BlankColumn.fill(values, grid.width(), grid.pixelAspect(), blanks);
         return Map2D.of(grid, Unit.MSUN_PER_PC2, values);
     }
 

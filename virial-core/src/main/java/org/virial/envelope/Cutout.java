@@ -20,6 +20,9 @@ public final class Cutout {
     /** A relative difference below this is a rounding error. */
     public static final double ROUNDING = 1e-12;
 
+    /** With little map around a cloud, too much is subtracted, and α may be too high by this factor. */
+    public static final double POORLY_KNOWN = 1.4;
+
     private static final int BYTES_PER_PIXEL = 96;
 
     private static final int PIXELS_FOR_THREADS = 200_000;
@@ -120,11 +123,12 @@ public final class Cutout {
             return Optional.empty();
         }
         return Optional.of(new Caveat(
-                Caveat.Kind.LITTLE_SURROUNDINGS,
-                "The map covers " + (coverage < NEEDED_COVERAGE ? "only " : "") + Text.percent(coverage)
-                        + " of the cloud's surroundings out to " + Text.number(NEEDED_REACH)
-                        + " times its extent, so the envelope is poorly known." + background.omission()
-                        + " Use a larger map, or compare with the method edge."));
+                        Caveat.Kind.UNCERTAIN_ENVELOPE,
+                        "The map covers " + (coverage < NEEDED_COVERAGE ? "only " : "") + Text.percent(coverage)
+                                + " of the cloud's surroundings out to " + Text.number(NEEDED_REACH)
+                                + " times its extent, so the envelope is poorly known." + background.omission()
+                                + " Use a larger map, or compare with the method edge.")
+                .orAlphaTimes(1 / POORLY_KNOWN));
     }
 
     /** The threads that steps over this cut-out may use. A small one is done before a second thread has started. */

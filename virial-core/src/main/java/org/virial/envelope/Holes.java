@@ -25,6 +25,9 @@ public final class Holes {
 
     private static final double ROUGH_TOLERANCE = 1e-7;
 
+    /** The central pixels of a peaked cloud hold up to this many times their share of its mass, and W goes as the square of that mass. */
+    private static final double PEAK_OVER_MEAN = 3;
+
     private Holes() {}
 
     /** The boundary with such holes filled. */
@@ -64,7 +67,8 @@ public final class Holes {
                         Caveat.Kind.HOLES,
                         "The boundary leaves out " + count + (count == 1 ? " pixel" : " pixels")
                                 + " within the cloud. Such a hole is not treated as an edge, and its mass is not included. To include it, fill the hole in the mask.")
-                .with(Caveat.Fact.PIXELS, count));
+                .with(Caveat.Fact.PIXELS, count)
+                .orAlphaTimes(1 / (1 + 2 * PEAK_OVER_MEAN * count / boundary.pixels())));
         return boundary.plus(box, (x, y) -> filled.get(box.index(x, y)));
     }
 

@@ -11,28 +11,33 @@ import org.virial.numeric.FittedPlane;
  * @param growth Σ w·(x·∇Σ)
  */
 record ApertureSums(double mass, double growth) {
-    /** @param values the column over a box, as the weights are */
-    static ApertureSums of(double[] weights, double[] values, PixelBox box, FittedPlane centre) {
-        double mass = 0;
-        double growth = 0;
+    /** @param values the column over the box of the surroundings, as the weights are */
+    static ApertureSums of(double[] weights, double[] values, SurroundingColumn around, FittedPlane centre) {
+        PixelBox box = around.box();
+        double mass = around.withoutStrangers(weights, i -> values[i]);
+        double growth = around.withoutStrangers(
+                weights, i -> outwardSlope(values, box, centre, i % box.width(), i / box.width()));
         for (int y = 0, i = 0; y < box.height(); y++) {
             for (int x = 0; x < box.width(); x++, i++) {
                 if (weights[i] != 0) {
                     mass += weights[i] * values[i];
-                    growth += weights[i]
-                            * ((box.x() + x - centre.x()) * Differences.slope(values, i, 1, x, box.width())
-                                    + (box.y() + y - centre.y())
-                                            * Differences.slope(values, i, box.width(), y, box.height()));
+                    growth += weights[i] * outwardSlope(values, box, centre, x, y);
                 }
             }
         }
         return new ApertureSums(mass, growth);
     }
 
+    /** x·∇Σ at a pixel, which is counted from the box's corner. */
+    private static double outwardSlope(double[] values, PixelBox box, FittedPlane centre, int x, int y) {
+        int i = y * box.width() + x;
+        return (box.x() + x - centre.x()) * Differences.slope(values, i, 1, x, box.width())
+                + (box.y() + y - centre.y()) * Differences.slope(values, i, box.width(), y, box.height());
+    }
+
     double edgeDensityRatio() {
         if (!(mass > 0)) {
-            throw new VirialException(
-                    "The cloud does not stand out from the column around it. Draw the boundary around a peak.");
+            throw new VirialException("The cloud does not stand out from the column around it. ");
         }
         return (2 + growth / mass) / 3;
     }

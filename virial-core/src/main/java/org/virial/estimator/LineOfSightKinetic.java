@@ -23,6 +23,11 @@ import org.virial.support.Text;
  */
 public final class LineOfSightKinetic {
 
+    /** The relative error of a temperature that is filled in: from the rest of its cloud, or from the whole field. */
+    private static final double ERROR_OF_MEAN = 0.3;
+
+    private static final double ERROR_OF_MEDIAN = 1;
+
     private final double minimumCoverage;
 
     private LineOfSightKinetic(double minimumCoverage) {
@@ -80,8 +85,8 @@ public final class LineOfSightKinetic {
                 local += Math.sqrt(thermal[i] + Math.max(0, excess[i]));
             }
         }
-        // At the rim of a set of voxels, a line is always cut to a channel or two.
-        Optional<Caveat> narrowness = narrow > (boundary.voxels().isPresent() ? 0.9 * observed : 0)
+        // The calibration of voxels has taken in that their level cuts the line.
+        Optional<Caveat> narrowness = narrow > 0 && boundary.voxels().isEmpty()
                 ? Optional.of(narrowness(motion, narrow, observed))
                 : Optional.empty();
         double mass = motion.total * grid.pixelArea();
@@ -93,7 +98,7 @@ public final class LineOfSightKinetic {
                 motion.centre,
                 local / observed,
                 coverage,
-                Stream.of(gaps, checkTemperature(widths), narrowness)
+                Stream.of(gaps, checkTemperature(motion), narrowness)
                         .flatMap(Optional::stream)
                         .toList());
     }
@@ -107,25 +112,36 @@ public final class LineOfSightKinetic {
                     Remedy.MINIMUM_COVERAGE,
                     ".");
         }
-        return coverage >= PixelMotion.GOOD_COVERAGE
+        return coverage == 1
                 ? Optional.empty()
                 : Optional.of(new Caveat(
                                 Caveat.Kind.LOW_LINE_COVERAGE,
                                 "Only " + Text.percent(coverage)
-                                        + " of the mass has line data. The rest is assumed to have the same dispersion. If you doubt that, draw a tighter boundary.")
-                        .with(Caveat.Fact.COVERAGE, coverage));
+                                        + " of the mass has line data. The rest is assumed to have the same dispersion. Look at where the line is missing.")
+                        .with(Caveat.Fact.COVERAGE, coverage)
+                        .withMotionBetween(1 - (1 - coverage) / 2, 2 - coverage));
     }
 
-    private static Optional<Caveat> checkTemperature(PixelMotion.Widths widths) {
-        return widths.known() >= PixelMotion.GOOD_COVERAGE
-                ? Optional.empty()
-                : Optional.of(new Caveat(
-                                Caveat.Kind.TEMPERATURE_FILLED,
-                                "Only " + Text.percent(widths.known())
-                                        + " of the mass has a temperature. The rest is given their mean, "
-                                        + Text.number(widths.fill())
-                                        + " K. Try one temperature for the field, to see what that changes.")
-                        .with(Caveat.Fact.COVERAGE, widths.known()));
+    /** A higher temperature adds thermal energy, but lowers the non-thermal part of the observed width. */
+    private static Optional<Caveat> checkTemperature(PixelMotion motion) {
+        PixelMotion.Widths widths = motion.widths();
+        double known = widths.known();
+        if (known == 1) {
+            return Optional.empty();
+        }
+        double change = (1 - known)
+                * motion.mean(i -> widths.thermal()[i] - widths.tracer()[i])
+                / motion.mean(motion::variance);
+        Caveat caveat = new Caveat(
+                Caveat.Kind.UNCERTAIN_TEMPERATURE,
+                (known == 0
+                                ? "The cloud has no temperature of its own, and is given the map's median, "
+                                : "Only " + Text.percent(known)
+                                        + " of the mass has a temperature. The rest is given their mean, ")
+                        + Text.number(widths.fill())
+                        + " K. Try one temperature for the field, to see what that changes.");
+        return Optional.of(caveat.with(Caveat.Fact.COVERAGE, known)
+                .withAlphaWithin(1 + (known == 0 ? ERROR_OF_MEDIAN : ERROR_OF_MEAN) * change));
     }
 
     /** The gas can be no warmer than its line's width allows, which bounds how far α may be too high. */
@@ -134,12 +150,12 @@ public final class LineOfSightKinetic {
         double tooWarm = motion.mean(i -> widths.excess()[i] < 0 && widths.tracer()[i] > 0
                 ? widths.thermal()[i] * Math.min(1, -widths.excess()[i] / widths.tracer()[i])
                 : 0);
-        double variance = motion.mean(i -> widths.thermal()[i] + Math.max(0, widths.excess()[i]) + motion.bulk(i));
+        double variance = motion.mean(motion::variance);
         return new Caveat(
-                        Caveat.Kind.NARROWER_THAN_THERMAL,
+                        Caveat.Kind.UNCERTAIN_TEMPERATURE,
                         "In " + narrow + " of " + observed
                                 + " pixels the line is narrower than temperature and channel width allow. Their non-thermal dispersion is taken as zero. Check the temperature and the tracer.")
-                .with(Caveat.Fact.ALPHA_FACTOR, 1 - tooWarm / variance);
+                .orAlphaTimes(1 - tooWarm / variance);
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.numeric.FittedPlane;
+import org.virial.repair.ColumnSpikes;
 import org.virial.support.Lazy;
 import org.virial.support.Require;
 import org.virial.support.Text;
@@ -22,6 +23,7 @@ public final class MeasuredCloud {
     private final Map2D column;
     private final ObservedMaps lines;
     private final Lazy<PixelMotion> motion;
+    private final Lazy<SurroundingColumn> surroundings;
     private final OptionalDouble ownDispersion;
 
     private MeasuredCloud(
@@ -29,11 +31,13 @@ public final class MeasuredCloud {
             Map2D column,
             ObservedMaps lines,
             Lazy<PixelMotion> motion,
+            Lazy<SurroundingColumn> surroundings,
             OptionalDouble ownDispersion) {
         this.parts = parts;
         this.column = column;
         this.lines = lines;
         this.motion = motion;
+        this.surroundings = surroundings;
         this.ownDispersion = ownDispersion;
     }
 
@@ -47,6 +51,7 @@ public final class MeasuredCloud {
                 column,
                 lines,
                 new Lazy<>(() -> new PixelMotion(column, boundary, lines.crop(boundary.box()))),
+                new Lazy<>(() -> SurroundingColumn.of(parts)),
                 OptionalDouble.empty());
     }
 
@@ -57,6 +62,7 @@ public final class MeasuredCloud {
                 column,
                 lines,
                 motion,
+                surroundings,
                 OptionalDouble.of(Require.positive("The cloud's own dispersion", dispersion)));
     }
 
@@ -120,6 +126,21 @@ public final class MeasuredCloud {
     /** M in M☉. */
     public double mass() {
         return Arrays.stream(boundary().valuesOf(column)).sum() * column.grid().pixelArea();
+    }
+
+    /** The envelope's share of the column inside the boundary. That is counted from the 5th percentile of the surroundings, so a background does not change it. */
+    public double envelopeShare() {
+        SurroundingColumn around = surroundings();
+        double low = ColumnSpikes.lowLevel(around.values());
+        double[] all = {0};
+        boundary()
+                .forEach((x, y) -> all[0] += (around.values()[around.box().index(x, y)] - low)
+                        * column.grid().pixelArea());
+        return all[0] > mass() ? 1 - mass() / all[0] : 0;
+    }
+
+    SurroundingColumn surroundings() {
+        return surroundings.get();
     }
 
     /** R in pc, such that πR² is the boundary's area. */

@@ -13,8 +13,6 @@ import org.virial.unit.Unit;
 
 /** The motion in each pixel of a cloud, in row-major order. Every estimator that needs it starts here. */
 final class PixelMotion {
-    /** With less of the mass, a gap in the line or the temperature is a caveat. */
-    static final double GOOD_COVERAGE = 0.9;
 
     /** Σ_cl in M☉ pc⁻². */
     final double[] column;
@@ -94,10 +92,12 @@ final class PixelMotion {
                 sum += column[i] * temperature[i];
             }
         }
-        if (weight == 0) {
-            throw new VirialException(
-                    "The temperature map has no value above zero in any pixel of the cloud that has mass. Give one temperature for the field, such as 12K.");
-        }
+        double fill = weight > 0
+                ? sum / weight
+                : maps.usualTemperature()
+                        .orElseThrow(
+                                () -> new VirialException(
+                                        "The temperature map has no value above zero. Give one temperature for the field, such as 12K."));
         double[] dispersion = boundary.valuesOf(maps.map(MapKind.DISPERSION));
         double channel = maps.channelWidth() * maps.channelWidth() / 12;
         Tracer tracer = maps.tracer().orElse(null);
@@ -107,7 +107,7 @@ final class PixelMotion {
                 new double[column.length],
                 new double[column.length],
                 weight / total,
-                sum / weight);
+                fill);
         for (int i = 0; i < column.length; i++) {
             temperature[i] = Double.isNaN(temperature[i]) ? found.fill : temperature[i];
             found.thermal[i] = maps.gas().thermalVariance(temperature[i]);
@@ -129,5 +129,11 @@ final class PixelMotion {
     /** (v − v_CM)². */
     double bulk(int pixel) {
         return (velocity[pixel] - centre) * (velocity[pixel] - centre);
+    }
+
+    /** σ_th² + σ_NT² + (v − v_CM)². */
+    double variance(int pixel) {
+        Widths all = widths();
+        return all.thermal[pixel] + Math.max(0, all.excess[pixel]) + bulk(pixel);
     }
 }

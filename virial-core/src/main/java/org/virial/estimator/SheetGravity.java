@@ -106,7 +106,7 @@ public final class SheetGravity {
      * @return empty if the cloud is too small: the radius of its pixels with mass is under the beam's FWHM, or |W| would
      *     rise by over 60%
      */
-    public OptionalDouble beamCorrectedEnergy(Map2D column, Beam beam) {
+    public OptionalDouble beamFactor(Map2D column, Beam beam) {
         Map2D cloud = withoutEmptyMargins(column).orElse(null);
         if (cloud == null
                 || Boundary.where(cloud.grid(), (x, y) -> cloud.get(x, y) > 0).radius(cloud.grid()) < beam.fwhm()) {
@@ -121,9 +121,12 @@ public final class SheetGravity {
         // Lagrange's weights for the value at 0 from 1, 1.25 and 1.5.
         double inverseSquare = 15 - 24 * Math.pow(sums[0] / sums[1], 2) + 10 * Math.pow(sums[0] / sums[2], 2);
         double factor = 1 / Math.sqrt(inverseSquare);
-        return factor >= 1 && factor <= LARGEST_BEAM_CORRECTION
-                ? OptionalDouble.of(factor * toEnergy(grid, sums[0]))
-                : OptionalDouble.empty();
+        return factor >= 1 && factor <= LARGEST_BEAM_CORRECTION ? OptionalDouble.of(factor) : OptionalDouble.empty();
+    }
+
+    /** W_2D of a cloud that has been separated from its envelope. It allows for sheared pixels. */
+    public double energy(MeasuredCloud cloud) {
+        return energy(cloud.column()) * Shear.factor(cloud);
     }
 
     private static PairSum.Smoothing quarterOfCovariance(Beam beam, Grid grid) {

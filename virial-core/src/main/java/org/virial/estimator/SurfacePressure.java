@@ -15,7 +15,6 @@ import org.virial.diagnostic.VirialException;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
 import org.virial.map.PixelBox;
-import org.virial.numeric.FittedPlane;
 import org.virial.numeric.Neighbours;
 import org.virial.numeric.Order;
 import org.virial.support.Text;
@@ -33,7 +32,7 @@ import org.virial.unit.Constants;
  * </pre>
  *
  * Here x runs from the centre of mass, and σ_rim² is the plain mean of σ_th² + σ_NT² + (v − v_CM)² over the boundary's outermost
- * pixels. T is T_2D, with σ_own in place of σ_cl if the cloud has its own spectrum. A constant or a plane in the column cancels.
+ * pixels. T is T_2D, with σ_own in place of σ_cl if the cloud has its own spectrum. A constant or a plane in the column cancels, and so does gas that lies on the border of the cut-out.
  * An instance keeps a bounded cache of kernel spectra, so reuse it. It is safe across threads.
  */
 public final class SurfacePressure {
@@ -80,7 +79,7 @@ public final class SurfacePressure {
         return termOf(
                 cloud,
                 sums,
-                Stream.of(doubtAboutRim(cloud), doubtAboutNeighbour(cloud, weights, sums))
+                Stream.of(doubtAboutPeak(sums), doubtAboutRim(cloud), doubtAboutNeighbour(cloud, weights, sums))
                         .flatMap(Optional::stream)
                         .limit(1)
                         .toList());
@@ -101,22 +100,15 @@ public final class SurfacePressure {
     }
 
     private static ApertureSums sumsOf(MeasuredCloud cloud, double[] weights) {
-        return sumsOf(cloud, weights, cloud.decomposition().column().toArray());
+        return sumsOf(cloud, weights, cloud.surroundings().values());
     }
 
     private static ApertureSums sumsOf(MeasuredCloud cloud, double[] weights, double[] values) {
-        return ApertureSums.of(
-                weights, values, cloud.decomposition().column().grid().box(), cloud.centre());
-    }
-
-    /** σ_th² + σ_NT² + (v − v_CM)² for each of the cloud's pixels. */
-    private static IntToDoubleFunction varianceOf(PixelMotion motion) {
-        PixelMotion.Widths widths = motion.widths();
-        return i -> widths.thermal()[i] + Math.max(0, widths.excess()[i]) + motion.bulk(i);
+        return ApertureSums.of(weights, values, cloud.surroundings(), cloud.centre());
     }
 
     private static SurfaceTerm termOf(MeasuredCloud cloud, ApertureSums sums, List<Caveat> caveats) {
-        IntToDoubleFunction variance = varianceOf(cloud.motion());
+        IntToDoubleFunction variance = cloud.motion()::variance;
         double rim = Arrays.stream(onRim(cloud.boundary(), variance, "line data"))
                 .average()
                 .orElseThrow();
@@ -133,48 +125,57 @@ public final class SurfacePressure {
                 caveats);
     }
 
+    private static Optional<Caveat> doubtAboutPeak(ApertureSums sums) {
+        return Optional.of(sums.edgeDensityRatio())
+                .filter(ratio -> ratio > 1)
+                .map(ratio -> new Caveat(
+                                Caveat.Kind.DOUBTFUL_SURFACE,
+                                "The density at the cloud's surface comes out " + Text.rough(ratio)
+                                        + " times its mean density, so the cloud is not a density peak, and its surface term is doubtful. State a pressure if you know one.")
+                        .with(Caveat.Fact.SURFACE_FACTOR, Caveat.UNKNOWN_FACTOR));
+    }
+
     private static Optional<Caveat> doubtAboutRim(MeasuredCloud cloud) {
-        double[] rim = onRim(cloud.boundary(), varianceOf(cloud.motion()), "line data");
+        double[] rim = onRim(cloud.boundary(), cloud.motion()::variance, "line data");
         double most = OUTLYING * Order.medianOfFinite(rim);
         double[] usual = Arrays.stream(rim).filter(variance -> variance <= most).toArray();
         double factor = Arrays.stream(rim).average().orElseThrow()
                 / Arrays.stream(usual).average().orElseThrow();
         return Optional.of(new Caveat(
-                        Caveat.Kind.DOUBTFUL_SURFACE,
-                        "At " + (rim.length - usual.length) + " of the rim's " + rim.length
-                                + " pixels the velocity or the line width lies far from the others, which raises the surface pressure by a factor of "
-                                + Text.rough(factor) + ". Look at the line maps there, and blank any failed fit."))
+                                Caveat.Kind.DOUBTFUL_SURFACE,
+                                "At " + (rim.length - usual.length) + " of the rim's " + rim.length
+                                        + " pixels the velocity or the line width lies far from the others, which raises the surface pressure by a factor of "
+                                        + Text.rough(factor)
+                                        + ". Look at the line maps there, and blank any failed fit.")
+                        .with(Caveat.Fact.SURFACE_FACTOR, factor))
                 .filter(any -> factor > MOST_CHANGE);
     }
 
     /** The aperture takes the gas around a cloud to be as deep as it is far. A compact, bright neighbour is not. */
     private static Optional<Caveat> doubtAboutNeighbour(MeasuredCloud cloud, double[] weights, ApertureSums sums) {
-        double[] values = cloud.decomposition().column().toArray();
-        double peak = Arrays.stream(
-                        cloud.boundary().valuesOf(cloud.decomposition().column()))
-                .max()
-                .orElseThrow();
-        if (Arrays.stream(values).noneMatch(value -> value > peak)) {
+        double[] values = cloud.surroundings().values();
+        PixelBox box = cloud.surroundings().box();
+        double[] peak = {Double.NEGATIVE_INFINITY};
+        cloud.boundary().forEach((x, y) -> peak[0] = Math.max(peak[0], values[box.index(x, y)]));
+        if (Arrays.stream(values).noneMatch(value -> value > peak[0])) {
             return Optional.empty();
         }
-        // A tilted background may pass the cloud's peak too, and the aperture cancels that.
-        FittedPlane tilt = SheetTide.borderOf(cloud.decomposition().column());
-        PixelBox box = cloud.decomposition().column().grid().box();
-        double[] highest = {Double.NEGATIVE_INFINITY};
-        cloud.boundary().forEach((x, y) -> highest[0] = Math.max(highest[0], values[box.index(x, y)] - tilt.at(x, y)));
-        for (int y = box.y(), i = 0; y < box.endY(); y++) {
-            for (int x = box.x(); x < box.endX(); x++, i++) {
-                values[i] = Math.min(values[i], highest[0] + tilt.at(x, y));
-            }
-        }
-        ApertureSums shaved = sumsOf(cloud, weights, values);
+        ApertureSums shaved = sumsOf(
+                cloud,
+                weights,
+                Arrays.stream(values).map(value -> Math.min(value, peak[0])).toArray());
         double ratio = sums.edgeDensityRatio();
         double without = shaved.mass() > 0 ? shaved.edgeDensityRatio() : ratio;
         return Optional.of(new Caveat(
-                        Caveat.Kind.DOUBTFUL_SURFACE,
-                        "A neighbour that is brighter than the cloud changes the density at its surface from "
-                                + Text.rough(without) + " to " + Text.rough(ratio)
-                                + " of its mean density. Mask the neighbour, or state a pressure."))
+                                Caveat.Kind.DOUBTFUL_SURFACE,
+                                "A neighbour that is brighter than the cloud changes the density at its surface from "
+                                        + Text.rough(without) + " to " + Text.rough(ratio)
+                                        + " of its mean density. Mask the neighbour, or state a pressure.")
+                        .with(
+                                Caveat.Fact.SURFACE_FACTOR,
+                                ratio > 0 && without > 0
+                                        ? Math.max(ratio / without, without / ratio)
+                                        : Caveat.UNKNOWN_FACTOR))
                 .filter(any -> Math.abs(ratio - without) > LEAST_DIFFERENCE
                         && (without > MOST_CHANGE * ratio || ratio > MOST_CHANGE * without));
     }
@@ -195,8 +196,11 @@ public final class SurfacePressure {
         double[] values = rim.build().toArray();
         double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
         if (known.length < LEAST_OF_RIM * values.length) {
-            throw new VirialException("Only " + Text.percent((double) known.length / values.length)
-                    + " of the boundary's rim has " + data + ", and half is needed. Draw a tighter boundary.");
+            throw new VirialException(
+                    known.length == 0
+                            ? "No pixel on the boundary's rim has " + data + "."
+                            : "Only " + Text.percent((double) known.length / values.length)
+                                    + " of the boundary's rim has " + data + ", and half is needed.");
         }
         return known;
     }

@@ -3,7 +3,6 @@ package org.virial.map;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.virial.diagnostic.VirialException;
 import org.virial.unit.Gas;
@@ -52,20 +51,15 @@ record MapSet(Map<MapKind, Map2D> values, Map<MapKind, UnaryOperator<Map2D>> err
         return new MapSet(values, all);
     }
 
-    /** The set that a function makes of each map. */
-    MapSet changed(BiFunction<MapKind, Map2D, Map2D> change) {
-        Map<MapKind, Map2D> all = new EnumMap<>(values);
-        all.replaceAll(change);
-        return new MapSet(all, errors);
-    }
-
     /** Refuses a set that lacks one of some maps. */
     void require(List<MapKind> needed) {
         needed.forEach(this::get);
     }
 
     MapSet crop(PixelBox box) {
-        return changed((which, map) -> map.crop(box));
+        Map<MapKind, Map2D> all = new EnumMap<>(values);
+        all.replaceAll((which, map) -> map.crop(box));
+        return new MapSet(all, errors);
     }
 
     /** This set, once every map is known to lie on the column's grid and to have a unit of its kind. */

@@ -1,5 +1,6 @@
 package org.virial.map;
 
+import java.util.List;
 import java.util.Optional;
 import org.virial.diagnostic.VirialException;
 
@@ -75,6 +76,11 @@ public interface Observation {
     /** Whether the column drops to zeros where it was not observed. A cut-out keeps them, and an analysis takes them as blanks. */
     default boolean hasFootprintOfZeros() {
         return false;
+    }
+
+    /** What was repaired in maps that were given as arrays, a sentence for each kind of fault. A FITS field has this among its settings. */
+    default List<String> repairs() {
+        return List.of();
     }
 
     /** The column map's beam, if it is known. */

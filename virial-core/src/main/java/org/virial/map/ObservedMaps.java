@@ -12,13 +12,15 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.line.moments.PreparedCube;
+import org.virial.repair.ArrayRepair;
 import org.virial.repair.CheckedSpectra;
-import org.virial.repair.FillValueBlanking;
 import org.virial.support.Lazy;
 import org.virial.support.Require;
 import org.virial.unit.Gas;
@@ -170,7 +172,9 @@ public final class ObservedMaps implements Observation {
     public Map2D measurements(MapKind which) {
         Map2D map = map(which);
         if (which.role() != MapKind.Role.LINE) {
-            return ValidValues.above(which.isPositive() ? 0 : Double.NEGATIVE_INFINITY, map);
+            // One value may state a pressure of zero. In a map, zero marks a pixel that was not measured.
+            boolean statesZero = which == MapKind.PRESSURE && isOneMeasurement(which);
+            return ValidValues.above(which.isPositive() && !statesZero ? 0 : Double.NEGATIVE_INFINITY, map);
         }
         return ValidValues.withLineData(map, map(MapKind.VELOCITY), map(MapKind.DISPERSION), setup.tracer() == null);
     }
@@ -199,6 +203,23 @@ public final class ObservedMaps implements Observation {
     /** This observation with the 1σ errors of one map, in a linear unit. */
     public ObservedMaps withError(MapKind which, Map2D map) {
         return new ObservedMaps(maps.withError(which, map, setup.gas()), cube, setup, caveats, integral);
+    }
+
+    @Override
+    public List<String> repairs() {
+        return setup.repairs();
+    }
+
+    /** The median temperature in K of the whole field, if it has any. */
+    public OptionalDouble usualTemperature() {
+        return DoubleStream.of(setup.usualTemperature())
+                .filter(kelvin -> kelvin > 0)
+                .findFirst();
+    }
+
+    /** The cosine of the angle on the sky between the pixels' two axes. It is zero unless they are sheared. */
+    public double shear() {
+        return setup.shear();
     }
 
     /** The composition of the gas. */
@@ -231,7 +252,9 @@ public final class ObservedMaps implements Observation {
         return "Observation: " + grid() + "\n  column in "
                 + maps.get(MapKind.COLUMN).unit() + "; dispersion "
                 + tracer().map(tracer -> "of " + tracer).orElse("non-thermal")
-                + beam().map(beam -> "\n  " + beam).orElse("");
+                + Stream.concat(beam().stream(), repairs().stream())
+                        .map(line -> "\n  " + line)
+                        .collect(Collectors.joining());
     }
 
     /** Collects the maps. The column, velocity, dispersion and temperature (or sound speed) have no default. */
@@ -246,6 +269,9 @@ public final class ObservedMaps implements Observation {
         private Optional<Cube> cube = Optional.empty();
         private final Map<MapKind, Map2D> errors = new EnumMap<>(MapKind.class);
         private boolean columnFromCube;
+        private boolean repairs = true;
+        private double usualTemperature = Double.NaN;
+        private double shear;
         private Optional<VelocityRange> velocityRange = Optional.empty();
         private @Nullable Observation whole;
         private @Nullable Beam beam;
@@ -395,6 +421,24 @@ public final class ObservedMaps implements Observation {
             return this;
         }
 
+        /** Keeps outlying pixels as they are, to repeat a published number. Fill values still become blanks. */
+        public Builder noRepairs() {
+            repairs = false;
+            return this;
+        }
+
+        /** For a cut-out: the median temperature of its whole field, which a cloud takes if it has none of its own. */
+        public Builder usualTemperature(double kelvin) {
+            usualTemperature = kelvin;
+            return this;
+        }
+
+        /** The cosine of the angle on the sky between the pixels' two axes, if they are sheared. The grid must give their true area. */
+        public Builder shear(double cosine) {
+            shear = Require.between("The cosine of the pixels' angle", cosine, -0.99, 0.99);
+            return this;
+        }
+
         /** Adds a doubt that every result will carry. */
         public Builder caveat(Caveat caveat) {
             caveats.add(caveat);
@@ -402,7 +446,7 @@ public final class ObservedMaps implements Observation {
         }
 
         /**
-         * The observation. Fill values such as −999, and a footprint of zeros around the column, become blanks, with a caveat.
+         * The observation. Fill values such as −999, and a footprint of zeros around the column, become blanks, and outlying pixels are repaired: see {@link Observation#repairs}.
          *
          * @throws VirialException if a map is missing, has the wrong unit, or lies on another grid
          */
@@ -418,12 +462,23 @@ public final class ObservedMaps implements Observation {
             for (Map.Entry<MapKind, BiFunction<Grid, Gas, Map2D>> property : properties.entrySet()) {
                 all = all.with(property.getKey(), property.getValue().apply(grid, gas));
             }
-            FillValueBlanking blanking = new FillValueBlanking();
-            all = whole == null ? all.changed(blanking::ofValues) : all;
+            ArrayRepair repair = new ArrayRepair(gas, repairs);
+            if (whole == null) {
+                all = new MapSet(
+                        repair.ofValues(
+                                all.checked(gas).values(),
+                                which -> Optional.ofNullable(
+                                        which == MapKind.COLUMN || lineBeam == null ? beam : lineBeam)),
+                        all.errors());
+                usualTemperature = all.has(MapKind.TEMPERATURE)
+                        ? ArrayRepair.medianAboveZero(
+                                all.get(MapKind.TEMPERATURE).to(Unit.KELVIN))
+                        : Double.NaN;
+            }
             for (Map.Entry<MapKind, Map2D> error : errors.entrySet()) {
                 all = all.withError(
                         error.getKey(),
-                        whole == null ? blanking.ofErrors(error.getKey(), error.getValue()) : error.getValue(),
+                        whole == null ? repair.ofErrors(error.getKey(), error.getValue()) : error.getValue(),
                         gas);
             }
             all.checked(gas)
@@ -443,9 +498,12 @@ public final class ObservedMaps implements Observation {
                             grid.box(),
                             new Object(),
                             !columnFromCube,
-                            blanking.hasFootprint(),
-                            Set.copyOf(single)),
-                    Stream.concat(caveats.stream(), blanking.caveats().stream()).toList(),
+                            repair.hasFootprint(),
+                            Set.copyOf(single),
+                            usualTemperature,
+                            shear,
+                            repair.account()),
+                    caveats,
                     prepared.filter(any -> columnFromCube && whole == null)
                             .map(spectra -> new Lazy<>(() -> spectra.integral(grid))));
             return whole == null ? built : built.partOf(whole);

@@ -1,5 +1,6 @@
 package org.virial.map;
 
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.virial.unit.Gas;
@@ -9,6 +10,7 @@ import org.virial.unit.Gas;
  *
  * @param tracer null if the dispersion is already non-thermal
  * @param footprint whether the column's zeros are pixels that were not observed
+ * @param usualTemperature NaN if there is none
  * @param single the maps that are one measurement for all pixels
  */
 record ObservingSetup(
@@ -21,7 +23,10 @@ record ObservingSetup(
         Object fieldKey,
         boolean hasColumnMap,
         boolean footprint,
-        Set<MapKind> single) {
+        Set<MapKind> single,
+        double usualTemperature,
+        double shear,
+        List<String> repairs) {
     ObservingSetup partOf(Observation whole) {
         return new ObservingSetup(
                 gas,
@@ -33,6 +38,9 @@ record ObservingSetup(
                 whole.fieldKey(),
                 hasColumnMap,
                 false,
-                single);
+                single,
+                usualTemperature,
+                shear,
+                repairs);
     }
 }

@@ -192,13 +192,13 @@ public final class ChannelSmoothing {
         double share = isFound() ? addedVariance() / Order.medianOfFinite(variances) : 0;
         return share > MOST_SHARE && channelWidth < 1.2 * step
                 ? Optional.of(new Caveat(
-                                Caveat.Kind.SMOOTHED_CHANNELS,
+                                Caveat.Kind.BAD_CHANNELS,
                                 "The cube's noise shows that its channels were smoothed. That makes up about "
                                         + Text.percent(Math.min(1, share))
                                         + " of the square of the line's width, and was not removed. To remove it, state a channel width of "
                                         + Text.number(Math.rint(100 * Math.sqrt(1 + 12 * addedVariance())) / 100 * step)
                                         + " km/s.")
-                        .with(Caveat.Fact.ALPHA_FACTOR, 1 - Math.min(1, share)))
+                        .withMotionBetween(1 - Math.min(1, share), 1))
                 : Optional.empty();
     }
 

@@ -36,6 +36,8 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
     /** A model has no noise, and its rounding errors are no clumps. */
     private static final double LEAST_NOISE = 1e-3;
 
+    private static final double BRIGHT = 0.98;
+
     /** {@code beamPixels} is NaN if no beam is known. */
     static NoiseLevels of(Map2D map, double beamPixels, Optional<Map2D> errors) {
         NoiseLevels even = ofEvenNoise(map, beamPixels);
@@ -65,7 +67,7 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
         IntToDoubleFunction scatter = lag -> scatter(values, map.grid().width(), lag);
         int lag = beamPixels > 0 ? (int) Math.ceil(1.3 * Math.sqrt(beamPixels)) : 2 * correlatedLag(scatter);
         double noise = scatter.applyAsDouble(lag);
-        double least = LEAST_NOISE * (sample[sample.length - 1] - median);
+        double least = LEAST_NOISE * (brightOf(sample, median) - median);
         // Where noise takes many pixels below zero, the sky is empty. Otherwise the clouds stand on the map's usual
         // level.
         return new NoiseLevels(
@@ -74,6 +76,12 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
                 beamPixels > 0 ? beamPixels : Math.pow(lag / 1.3, 2),
                 "",
                 Optional.empty());
+    }
+
+    /** The level of the bright parts of a sorted sample. It is a percentile of what stands above the median, so that corrupt pixels cannot set it. */
+    private static double brightOf(double[] sorted, double median) {
+        double[] above = Arrays.stream(sorted).filter(value -> value > median).toArray();
+        return above.length == 0 ? median : Order.quantile(above, BRIGHT);
     }
 
     /** The first distance whose doubling no longer doubles the differences: about two thirds of a Gaussian beam's FWHM. */
@@ -113,10 +121,13 @@ record NoiseLevels(double noise, double background, double beamPixels, String re
         for (int row = 0; row < rows; row++) {
             sample.addAll(spectraOfRow(cube, box, (2 * row + 1) * box.height() / (2 * rows)));
         }
-        double peak = sample.stream()
-                .flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
-                .reduce(0, Math::max);
+        double peak = brightOf(
+                sample.stream()
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(Double::isFinite)
+                        .sorted()
+                        .toArray(),
+                0);
         boolean masked = SampledCube.isMasked(sample);
         ChannelSmoothing smoothing = masked ? ChannelSmoothing.NONE : ChannelSmoothing.of(sample);
         double noise = masked ? MaskedNoise.of(cube, box) : SampledCube.noiseOf(sample, smoothing);

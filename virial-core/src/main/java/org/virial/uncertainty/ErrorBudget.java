@@ -203,7 +203,7 @@ public final class ErrorBudget {
                     noisy.keepsColumn() ? 0 : Arrays.stream(columns).average().orElseThrow() / summedColumn(line) - 1;
             if (gain > MOST_GAIN) {
                 refusal = "Most of the cloud's pixels are not detected: their noise alone adds " + Text.percent(gain)
-                        + " to its mass, so alpha has no useful interval. Check the errors' units, or draw a tighter boundary.";
+                        + " to its mass, so alpha has no useful interval. Check the errors' units.";
                 caveats.add(new Caveat(Caveat.Kind.NO_ERRORS, refusal));
             }
             caveats.addAll(noisy.caveats);
@@ -224,8 +224,7 @@ public final class ErrorBudget {
                     ? count + ", so it is not detected and alpha has no upper limit. Check the errors' units."
                     : refusal;
             caveats.add(new Caveat(
-                    Caveat.Kind.FAILED_DRAWS,
-                    count + ". Those copies count as unbound. Check the errors' units, or draw a larger boundary."));
+                    Caveat.Kind.DOUBTFUL_ERRORS, count + ". Those copies count as unbound. Check the errors' units."));
         }
         lostSurfaces(drawn).ifPresent(caveats::add);
         DrawnEnergies measured = DrawnEnergies.of(result);
@@ -271,10 +270,10 @@ public final class ErrorBudget {
         long lost = drawn.stream().filter(DrawnEnergies::lacksSurface).count();
         return Optional.of(
                         new Caveat(
-                                Caveat.Kind.DOUBTFUL_SURFACE,
+                                Caveat.Kind.DOUBTFUL_ERRORS,
                                 "The surface pressure could not be measured in " + lost + " of " + drawn.size()
-                                        + " noisy copies of the cloud. Those copies keep the cloud's own value, so the intervals of gravity over pressure and of the balance may be too narrow. Smooth the maps, or draw the boundary where the signal is stronger."))
-                .filter(any -> lost > 0);
+                                        + " noisy copies of the cloud. Those copies keep the cloud's own value, so the intervals of gravity over pressure and of the balance may be too narrow. Smoothing the maps would lower their noise."))
+                .filter(any -> lost > 0.1 * drawn.size());
     }
 
     /** Noise that moves the ratio of the copies has moved that of the data in the same way. */
@@ -284,11 +283,11 @@ public final class ErrorBudget {
                         / alpha)
                 .filter(factor -> Math.max(factor, 1 / factor) > MOST_BIAS)
                 .map(factor -> new Caveat(
-                                Caveat.Kind.NOISE_BIAS,
+                                Caveat.Kind.DOUBTFUL_ERRORS,
                                 "Adding the stated noise once more changes alpha_2D by a factor of "
                                         + Text.rough(factor)
-                                        + ", so the noise in the data may have biased it as much. Smooth the maps, or draw the boundary where the signal is stronger.")
-                        .with(Caveat.Fact.ALPHA_WITHOUT, alpha / factor));
+                                        + ", so the noise in the data may have biased it as much. Smoothing the maps would lower their noise.")
+                        .orAlphaTimes(1 / factor));
     }
 
     private static double summedColumn(CloudLine line) {

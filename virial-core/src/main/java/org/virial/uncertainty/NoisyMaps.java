@@ -70,7 +70,7 @@ final class NoisyMaps {
         if (uncorrelated) {
             caveats.add(
                     new Caveat(
-                            Caveat.Kind.UNCORRELATED_NOISE,
+                            Caveat.Kind.DOUBTFUL_ERRORS,
                             "No beam is known, so each pixel's noise was drawn on its own. If the beam spans several pixels, the interval is too narrow. State the beam."));
         }
     }

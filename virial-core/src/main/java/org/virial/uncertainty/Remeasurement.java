@@ -33,7 +33,7 @@ final class Remeasurement {
     /** For copies that share the column of one cloud. It is separated, and its gravity summed, only once. */
     static Function<CloudLine, Copy> withColumnOf(Decomposer method, SheetGravity gravity, CloudLine line) {
         Decomposition parts = Decomposition.by(method, columnFor(method, line), line.boundary());
-        double gravitational = gravity.energy(parts.cloud().crop(line.boundary().box()));
+        double gravitational = gravity.energy(MeasuredCloud.of(parts, line.cut()));
         return copy -> {
             MeasuredCloud cloud = MeasuredCloud.of(parts, copy.weightedBy(parts.cloud()));
             return new Copy(cloud, new Energies(ANY_COVERAGE.energy(cloud), gravitational));

@@ -4,10 +4,13 @@ import org.virial.support.Require;
 import org.virial.support.Text;
 
 /**
- * The gas behind optically thin dust emission: Σ = I_ν / (κ_ν B_ν(T)), with κ for each gram of gas (Hildebrand 1983). There is
+ * The gas behind dust emission: Σ = −ln(1 − I_ν / B_ν(T)) / κ_ν, with κ for each gram of gas (Hildebrand 1983). There is
  * no colour correction.
  */
 public final class Dust {
+    /** Nearer than this to a black body's brightness, an error of the temperature decides the column. */
+    public static final double MOST_FILLED = 0.95;
+
     private static final double LIGHT_CM = 1e5 * Constants.SPEED_OF_LIGHT;
 
     private final double hertz;
@@ -48,7 +51,7 @@ public final class Dust {
         return 0.1 * Math.pow(hertz / 1e12, 1.75);
     }
 
-    /** Σ in M☉ pc⁻² for each MJy/sr, at a dust temperature in K. */
+    /** Σ in M☉ pc⁻² for each MJy/sr of thin dust, at a dust temperature in K. */
     public double surfaceDensityPerBrightness(double kelvin) {
         double quantum = Constants.PLANCK_ERG * hertz;
         double planck = 2
@@ -59,6 +62,22 @@ public final class Dust {
                 / Math.expm1(
                         quantum / (Constants.BOLTZMANN_ERG * Require.positive("The dust temperature in K", kelvin)));
         return 1e-17 / (opacity * planck) * Constants.PARSEC_CM * Constants.PARSEC_CM / Constants.SOLAR_MASS_G;
+    }
+
+    /** Σ in M☉ pc⁻² behind a brightness in MJy/sr, with the dust's own absorption. The brightness is held at {@link #MOST_FILLED} of a black body's. */
+    public double surfaceDensity(double brightness, double kelvin) {
+        double thin = brightness * surfaceDensityPerBrightness(kelvin);
+        return thin > 0 ? -Math.log1p(-Math.min(MOST_FILLED, thin / opaqueColumn())) * opaqueColumn() : thin;
+    }
+
+    /** Whether a brightness in MJy/sr is too near that of a black body to give the column. */
+    public boolean isOpaque(double brightness, double kelvin) {
+        return brightness * surfaceDensityPerBrightness(kelvin) > MOST_FILLED * opaqueColumn();
+    }
+
+    /** Σ at an optical depth of 1. */
+    private double opaqueColumn() {
+        return Constants.PARSEC_CM * Constants.PARSEC_CM / Constants.SOLAR_MASS_G / opacity;
     }
 
     /** The mass in M☉ for each Jy, at a dust temperature in K. */

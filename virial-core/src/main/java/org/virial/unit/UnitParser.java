@@ -45,11 +45,12 @@ final class UnitParser {
         if (text.length() > LONGEST) {
             throw new VirialException("The unit " + Text.quote(text) + " is too long. Write it like cm-2 or km/s.");
         }
-        // The grammar ignores letter case, in which alone the gauss differs from the gram.
+        // The grammar ignores letter case, in which alone the gauss differs from the gram. N also counts molecules.
         String bare = Typography.reduce(text.strip());
-        return bare.equals("ug") || text.strip().matches("m?G")
-                ? new UnitParser(text, bare + "auss").unit()
-                : new UnitParser(text, bare).unit();
+        String spelled = bare.equals("ug") || text.strip().matches("[mn]?G")
+                ? bare + "auss"
+                : text.strip().equals("T") ? "tesla" : bare.replaceFirst("^n(?=\\W*m(\\W*2|-2)$)", "newton");
+        return new UnitParser(text, spelled).unit();
     }
 
     static Optional<Unit> rootOf(String text) {

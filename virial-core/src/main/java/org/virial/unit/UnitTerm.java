@@ -99,6 +99,18 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
         define.accept("gauss", of(1, Base.MAGNETIC_FIELD));
         define.accept("milligauss mgauss", of(1e-3, Base.MAGNETIC_FIELD));
         define.accept("microgauss ugauss", of(1e-6, Base.MAGNETIC_FIELD));
+        define.accept("nanogauss ngauss", of(1e-9, Base.MAGNETIC_FIELD));
+        define.accept("tesla", of(1e4, Base.MAGNETIC_FIELD));
+        define.accept("millitesla mt", of(10, Base.MAGNETIC_FIELD));
+        define.accept("microtesla ut", of(1e-2, Base.MAGNETIC_FIELD));
+        define.accept("nanotesla nt", of(1e-5, Base.MAGNETIC_FIELD));
+        define.accept("j joule", number(1e7).times(erg));
+        UnitTerm dyne = erg.times(of(CM, Base.LENGTH).power(-1));
+        UnitTerm barye = dyne.times(of(CM, Base.LENGTH).power(-2));
+        define.accept("dyn dyne dynes", dyne);
+        define.accept("newton", number(1e5).times(dyne));
+        define.accept("ba barye", barye);
+        define.accept("pa pascal", number(10).times(barye));
         define.accept("h2", of(1, Base.SPECIES));
         define.accept("h hi", of(0.5, Base.SPECIES));
         define.accept("molecule molecules n", number(1));
@@ -129,6 +141,13 @@ record UnitTerm(double scale, Map<UnitTerm.Base, Integer> powers) {
 
     /** This term as a unit, if it measures something that the library uses. */
     Optional<Unit> asUnit(double logBase, String text) {
+        // A pressure, which is an energy for each volume, is kept as P/k.
+        UnitTerm energy = of(1 / 1e-23, Base.FLUX).times(of(CM, Base.LENGTH).power(-1));
+        if (powers.equals(energy.powers)) {
+            return number(scale / energy.scale / Constants.BOLTZMANN_ERG)
+                    .times(base(Unit.Kind.PRESSURE))
+                    .asUnit(logBase, text);
+        }
         for (Unit.Kind kind : Unit.Kind.values()) {
             UnitTerm ratio = times(base(kind).power(-1));
             boolean countsH2 = kind == Unit.Kind.H2_COLUMN || kind == Unit.Kind.H2_DENSITY;

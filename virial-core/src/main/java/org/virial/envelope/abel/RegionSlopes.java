@@ -1,12 +1,9 @@
 package org.virial.envelope.abel;
 
 import java.util.Arrays;
-import java.util.Optional;
-import org.virial.diagnostic.Caveat;
 import org.virial.envelope.BoundaryLevel;
 import org.virial.envelope.Cutout;
 import org.virial.numeric.Blur;
-import org.virial.support.Text;
 
 /**
  * The level and the steepness of the map in the region that slopes up toward a cloud.
@@ -139,17 +136,5 @@ public final class RegionSlopes {
 
     private static double blend(double own, double smoothed, double share) {
         return own + share * (smoothed - own);
-    }
-
-    /** The caveat for a map so rough that its gradient biases the method. */
-    public Optional<Caveat> caveat() {
-        return roughness > ROUGH
-                ? Optional.of(new Caveat(
-                        Caveat.Kind.NOISY_GRADIENT,
-                        "Noise or fine structure makes the gradient around the cloud "
-                                + Text.number(Math.rint(10 * roughness) / 10)
-                                + " times its mean slope, which biases Abel's method. Compare with the method nonlocal,"
-                                + " which takes no gradient."))
-                : Optional.empty();
     }
 }

@@ -220,7 +220,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
                     around.band.stream().mapToDouble(cube.axis::at).toArray(),
                     cube.spectra.restFrameWidth(moments.channels().middle())));
         } catch (OwnLine.NotInTheLine faint) {
-            doubts.accept(caveat.apply(faint.reason).with(Caveat.Fact.SHARE_OF_LINE, faint.shareOfLine));
+            doubts.accept(caveat.apply(faint.reason).withMotionBetween(0, 1));
         } catch (VirialException none) {
             doubts.accept(caveat.apply(Failures.ofTheCloud(none).getMessage()));
         }

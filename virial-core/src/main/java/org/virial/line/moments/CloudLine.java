@@ -15,6 +15,7 @@ import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
 import org.virial.numeric.Channels;
 import org.virial.numeric.VelocityAxis;
+import org.virial.repair.BlankColumn;
 import org.virial.repair.Surroundings;
 import org.virial.support.Lazy;
 import org.virial.support.Text;
@@ -36,7 +37,8 @@ public final class CloudLine {
     }
 
     /** Finds a cloud's line in its cut-out. Moments above a threshold serve every cloud but a set of voxels. */
-    public static CloudLine of(ObservedMaps cut, Boundary boundary) {
+    public static CloudLine of(ObservedMaps cut, Boundary outline) {
+        Boundary boundary = BlankColumn.withBlankHoles(outline, cut);
         boolean isVoxels = boundary.voxels().isPresent();
         if (isVoxels && cut.cube().isEmpty()) {
             throw new VirialException("The cloud " + Text.quote(boundary.name())
@@ -80,6 +82,12 @@ public final class CloudLine {
         return cut.column(boundary.box()).asMass();
     }
 
+    /** The cut-out, which has no line maps yet if they come from a cube. */
+    public ObservedMaps cut() {
+        return cut;
+    }
+
+    /** The cloud's pixels, with any blank holes among them. */
     public Boundary boundary() {
         return boundary;
     }
@@ -135,9 +143,11 @@ public final class CloudLine {
         return inCube.map(CloudInCube::peakBrightness).orElse(OptionalDouble.empty());
     }
 
-    /** Whether the widths are a cube's second moments, which hyperfine components widen. Empty without a cube. */
-    public Optional<Boolean> isSecondMoment() {
-        return cut.cube().map(cube -> !prepared(cube, cut, boundary).fitsHyperfine());
+    /** Whether the widths come from a fit of the line's hyperfine components. */
+    public boolean fitsHyperfine() {
+        return cut.cube()
+                .filter(cube -> prepared(cube, cut, boundary).fitsHyperfine())
+                .isPresent();
     }
 
     Optional<CloudSpectrum> spectrum() {

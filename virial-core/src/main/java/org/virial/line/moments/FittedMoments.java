@@ -241,10 +241,10 @@ record FittedMoments(
                                     + " of the cloud's emission, the fit leaves much of the spectrum unexplained. There may be more velocity components than were fitted, self-absorption, a curved baseline or another transition. Look at the cloud's spectrum."));
         }
         if (cube.givesTemperature() && !ratio.isMeasured()) {
-            caveats.add(
-                    new Caveat(
-                            Caveat.Kind.NO_FITTED_TEMPERATURE,
-                            "NH3 (2,2) gives no temperature for this cloud, even from all of its pixels together, so the stated temperature was used."));
+            caveats.add(new Caveat(
+                            Caveat.Kind.UNCERTAIN_TEMPERATURE,
+                            "NH3 (2,2) gives no temperature for this cloud, even from all of its pixels together, so the stated temperature was used.")
+                    .orAlphaTimes(1));
         }
         return caveats;
     }
@@ -275,11 +275,11 @@ record FittedMoments(
                                 .sum()
                         / found().mapToDouble(FittedLine::integral).sum();
         if (depth > MOST_DEPTH) {
-            doubts.accept(
-                    new Caveat(
-                            Caveat.Kind.THICK_OWN_SPECTRUM,
+            doubts.accept(new Caveat(
+                            Caveat.Kind.OPTICALLY_THICK,
                             "The line's total optical depth is about " + Math.round(depth)
-                                    + ". Its envelope then hides some of the cloud, and the dispersion of the cloud's own spectrum may be 10% too low."));
+                                    + ". Its envelope then hides some of the cloud, and the dispersion of the cloud's own spectrum may be 10% too low.")
+                    .orAlphaTimes(1.25));
         }
         return own;
     }

@@ -27,10 +27,10 @@ public record LineDefects(
         Optional<String> baseline,
         Optional<MissingSpectra> missing,
         double varianceError) {
-    /** A Gaussian that ends at this fraction of its peak has a second moment 10% low. */
-    private static final double MOST_CUT_LEVEL = 0.1;
+    /** What one interpolated channel may change the line's variance by. */
+    private static final double OF_A_CHANNEL = 0.05;
 
-    private static final double MOST_VARIANCE_ERROR = 0.15;
+    private static final double NOTICEABLE = 0.1;
     private static final int MOST_LISTED = 5;
 
     public static final LineDefects NONE =
@@ -73,12 +73,12 @@ public record LineDefects(
                 otherEmission, repairedChannels, repairedVoxels + count, cut, baseline, missing, varianceError);
     }
 
-    /** The defects that are large enough to matter. */
+    /** The defects as doubts, each with its cost if that is known. */
     public List<Caveat> caveats() {
         return Stream.of(
                         otherEmission.map(text -> new Caveat(Caveat.Kind.OTHER_EMISSION, text)),
                         checkChannels(),
-                        cut.filter(found -> !(found.level() <= MOST_CUT_LEVEL)).map(LineDefects::truncation),
+                        cut.filter(found -> found.level() != 0).map(LineDefects::truncation),
                         checkVoxels(),
                         baseline.map(text -> new Caveat(Caveat.Kind.UNCERTAIN_BASELINE, text)),
                         missing.map(LineDefects::missingSpectra),
@@ -92,24 +92,27 @@ public record LineDefects(
         return repairedChannels.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Caveat(
-                        Caveat.Kind.BAD_CHANNELS,
-                        "Spikes, or channels without data in the line, were interpolated or left out at "
-                                + repairedChannels.stream()
-                                        .limit(MOST_LISTED)
-                                        .map(VelocityAxis::rounded)
-                                        .collect(Collectors.joining(", "))
-                                + " km/s" + (unlisted > 0 ? " and in " + unlisted + " more channels" : "")
-                                + ". Look at the cloud's spectrum."));
+                                Caveat.Kind.BAD_CHANNELS,
+                                "Spikes, or channels without data in the line, were interpolated or left out at "
+                                        + repairedChannels.stream()
+                                                .limit(MOST_LISTED)
+                                                .map(VelocityAxis::rounded)
+                                                .collect(Collectors.joining(", "))
+                                        + " km/s" + (unlisted > 0 ? " and in " + unlisted + " more channels" : "")
+                                        + ". Look at the cloud's spectrum.")
+                        .withMotionBetween(
+                                1 / (1 + OF_A_CHANNEL * repairedChannels.size()),
+                                1 + OF_A_CHANNEL * repairedChannels.size()));
     }
 
     private Optional<Caveat> checkVoxels() {
         return repairedVoxels == 0 || !repairedChannels.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        new Caveat(
+                : Optional.of(new Caveat(
                                 Caveat.Kind.BAD_CHANNELS,
                                 "The cube is blank, or has a spike, at " + repairedVoxels
-                                        + " of the cloud's voxels, which were interpolated along the spectrum. Check that they are not on the line's peak."));
+                                        + " of the cloud's voxels, which were interpolated along the spectrum. Check that they are not on the line's peak.")
+                        .withMotionBetween(1 / (1 + OF_A_CHANNEL), 1 + OF_A_CHANNEL));
     }
 
     private static Caveat truncation(Cut cut) {
@@ -122,21 +125,34 @@ public record LineDefects(
                                 + " of its peak, which lowers the dispersion. Give a wider range, or a cube that holds the whole line.";
                     case THRESHOLD ->
                         "The threshold cuts the line at " + Text.percent(cut.level())
-                                + " of its peak, which lowers the dispersion by over 10%. Leave the threshold out.";
+                                + " of its peak, which lowers the dispersion. Leave the threshold out.";
                     case END_OF_BAND ->
                         "The cloud reaches the end of the cube's band, of the velocity range or of the good channels, and may go on beyond it. Give a wider range, or a cube that holds the whole line.";
                 });
-        return Double.isNaN(cut.level()) ? caveat : caveat.with(Caveat.Fact.CUT_LEVEL, cut.level());
+        return Double.isNaN(cut.level()) ? caveat : caveat.withMotionBetween(1, 1 / varianceAbove(cut.level()));
+    }
+
+    /** The variance of a Gaussian that is cut at a fraction of its peak, over that of the whole one. */
+    private static double varianceAbove(double level) {
+        double end = Math.sqrt(-2 * Math.log(Math.min(1, level)));
+        double area = 0;
+        double moment = 0;
+        for (int step = 0; step < 50; step++) {
+            double x = end * (step + 0.5) / 50;
+            area += Math.exp(-x * x / 2);
+            moment += x * x * Math.exp(-x * x / 2);
+        }
+        return moment / area;
     }
 
     private Optional<Caveat> checkNoise() {
-        return varianceError > MOST_VARIANCE_ERROR
+        return varianceError > NOTICEABLE
                 ? Optional.of(new Caveat(
                                 Caveat.Kind.FAINT_LINE,
                                 "The cube's noise leaves the square of the line's width uncertain by about "
                                         + Math.round(100 * varianceError)
-                                        + "%. Smooth the cube, or take a larger boundary on the sky or a tighter mask in the cube.")
-                        .with(Caveat.Fact.VARIANCE_ERROR, varianceError))
+                                        + "%. Smooth the cube, or use a deeper one.")
+                        .withMotionBetween(1 / (1 + varianceError), 1 + varianceError))
                 : Optional.empty();
     }
 

@@ -24,11 +24,11 @@ public final class OwnLine {
     /** The cloud has far less of the line's emission than of the column, so the line comes from its envelope. */
     public static final class NotInTheLine extends RuntimeException {
         private static final long serialVersionUID = 1L;
-        public final double shareOfLine;
+
         public final String reason;
 
         NotInTheLine(double shareOfLine, double shareOfColumn) {
-            this.shareOfLine = shareOfLine > 0 ? shareOfLine : 0;
+
             reason = "The cloud has " + Text.percent(shareOfColumn) + " of the column inside its boundary, but "
                     + (shareOfLine > 0 ? "only " + Text.percent(shareOfLine) : "none")
                     + " of the line. The tracer may be optically thick or frozen out there, in which case a rarer tracer would help. The line's beam may also be too wide to separate the cloud from its envelope.";
@@ -84,7 +84,7 @@ public final class OwnLine {
             throw run.sum(level) + 2 * noiseOf(run) < LEAST_EMISSION * share * reach.sum(total)
                     ? new NotInTheLine(run.sum(level) / reach.sum(total), share)
                     : new VirialException(
-                            "Once the envelope's line is subtracted, the cloud's is lost in the noise. A deeper cube or a larger boundary would show it.");
+                            "Once the envelope's line is subtracted, the cloud's is lost in the noise. A deeper cube would show it.");
         }
         Channels main = widened(run, reach);
         window = new Channels(
@@ -100,7 +100,7 @@ public final class OwnLine {
         // A line narrower than a channel is known to be so.
         if (!(lineVariance >= 0 && varianceError <= MOST_VARIANCE_ERROR * Math.max(lineVariance, 1))) {
             throw new VirialException(
-                    "Once the envelope's line is subtracted, the noise hides the width of the cloud's. A deeper cube or a larger boundary would show it.");
+                    "Once the envelope's line is subtracted, the noise hides the width of the cloud's. A deeper cube would show it.");
         }
     }
 

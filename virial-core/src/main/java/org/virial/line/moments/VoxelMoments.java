@@ -114,10 +114,10 @@ record VoxelMoments(
         return cube
                 .fit()
                 .filter(fit -> fit.fitter().bands.get(0).pattern().size() > 1)
-                .map(
-                        fit -> new Caveat(
+                .map(fit -> new Caveat(
                                 Caveat.Kind.HYPERFINE_TRACER,
-                                "The cloud is a set of voxels, so its width is the second moment of those voxels, and not that of a fit. The line's hyperfine components make that too wide. Give the cloud's outline on the sky, with a velocity range."))
+                                "The cloud is a set of voxels, so its width is the second moment of those voxels, and not that of a fit. The line's hyperfine components make that too wide. Give the cloud's outline on the sky, with a velocity range.")
+                        .withMotionBetween(0, 1))
                 .stream()
                 .toList();
     }

@@ -1,0 +1,103 @@
+package org.virial.repair;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.virial.map.MapKind;
+
+/**
+ * Repairs the pixels of one map that are certainly wrong. The rules are local, so a part of a map with a {@link #MARGIN} comes out as it does in the whole.
+ *
+ * @param toUnit brings a stored value to the map's {@link MapKind#unit()}, or for a column to any linear unit
+ * @param beamPixels the beam's narrower FWHM in pixels; zero if it is not known
+ */
+public record MapRepair(MapKind which, DoubleUnaryOperator toUnit, double beamPixels, FailedFits.Yardstick yardstick) {
+    /** In pixels: as far as a rule looks, with the largest patch that it can find. */
+    public static final int MARGIN = 4 * FailedFits.REACH;
+
+    /** Under a narrower beam, one pixel may truly stand alone. */
+    private static final double LEAST_BEAM = 2.5;
+
+    /** A beam lets a column be this many times the median of its 3 × 3 neighbours, and a width the next. */
+    private static final double HIGHEST_COLUMN = 3;
+
+    private static final double WIDEST_LINE = 2;
+
+    /** Repairs stored values in place, and says what it did, such as "2 outlying pixels blanked". */
+    public List<String> apply(double[] stored, int width) {
+        if (which == MapKind.COLUMN) {
+            return counted(
+                            beamPixels < LEAST_BEAM ? 0 : fillSpikes(stored, width),
+                            "sharper than the beam interpolated")
+                    .toList();
+        }
+        double[] values = measurementsOf(stored);
+        BitSet failed = new FailedFits(which, yardstick).find(values, width);
+        failed.stream().forEach(pixel -> {
+            stored[pixel] = Double.NaN;
+            values[pixel] = Double.NaN;
+        });
+        BitSet levelled = new BitSet();
+        for (int pass = 0; pass < 2 && which == MapKind.DISPERSION && beamPixels >= LEAST_BEAM; pass++) {
+            levelled.or(levelWidths(stored, values, width));
+        }
+        return Stream.concat(
+                        counted(failed.cardinality(), "far from the values around blanked"),
+                        counted(
+                                levelled.cardinality(),
+                                "over twice as wide as the beam allows set to the median around"))
+                .toList();
+    }
+
+    private static Stream<String> counted(int pixels, String what) {
+        return pixels == 0 ? Stream.empty() : Stream.of(pixels + (pixels == 1 ? " pixel " : " pixels ") + what);
+    }
+
+    /** NaN for a blank, and for the zero that marks a failed fit. */
+    private double[] measurementsOf(double[] stored) {
+        double[] values = new double[stored.length];
+        boolean isSigned = which == MapKind.COLUMN || which == MapKind.VELOCITY;
+        for (int pixel = 0; pixel < values.length; pixel++) {
+            double value = toUnit.applyAsDouble(stored[pixel]);
+            values[pixel] = Double.isFinite(value) && (isSigned || value > 0) ? value : Double.NaN;
+        }
+        return values;
+    }
+
+    private int fillSpikes(double[] stored, int width) {
+        double[] values = measurementsOf(stored);
+        BitSet spikes = ColumnSpikes.find(values, width, HIGHEST_COLUMN, 0);
+        // On a flat model, a rounding error is no spike.
+        spikes.stream()
+                .filter(pixel -> Math.abs(values[pixel] / Window.median(values, width, pixel, 1, 1) - 1) < 1e-3)
+                .forEach(spikes::clear);
+        spikes.stream().forEach(pixel -> stored[pixel] = Double.NaN);
+        BlankColumn.fill(stored, width, 1, spikes);
+        return spikes.cardinality();
+    }
+
+    /** The conversion keeps the order of the widths, so the median of the stored values is the stored median. */
+    private BitSet levelWidths(double[] stored, double[] values, int width) {
+        double[] valid = new double[stored.length];
+        Arrays.setAll(valid, pixel -> Double.isNaN(values[pixel]) ? Double.NaN : stored[pixel]);
+        double[] ring = new double[8];
+        BitSet wide = new BitSet();
+        for (int pixel = 0; pixel < values.length; pixel++) {
+            if (values[pixel] > yardstick.soundSpeed() / 2) {
+                Window.ring(values, width, pixel % width, pixel / width, 1, ring);
+                int narrow = 0;
+                for (double other : ring) {
+                    narrow += WIDEST_LINE * other < values[pixel] ? 1 : 0;
+                }
+                wide.set(pixel, narrow > 1 && values[pixel] > WIDEST_LINE * Window.median(values, width, pixel, 1, 4));
+            }
+        }
+        wide.stream().forEach(pixel -> {
+            stored[pixel] = Window.median(valid, width, pixel, 1, 1);
+            values[pixel] = toUnit.applyAsDouble(stored[pixel]);
+        });
+        return wide;
+    }
+}
