@@ -98,7 +98,7 @@ public final class SheetGravity {
     }
 
     /**
-     * W_2D as it would be with no beam, in M☉ km² s⁻². This is an extension of the paper's method.
+     * The factor by which |W_2D| would be larger with no beam. This is an extension of the paper's method.
      *
      * <p>The map is smoothed until the beam's area is 1.25 and 1.5 times its own, and W⁻² is extrapolated to no beam by a
      * parabola in that area. Structure far below the beam is not recovered.

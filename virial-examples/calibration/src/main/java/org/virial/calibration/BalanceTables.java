@@ -80,14 +80,14 @@ final class BalanceTables {
                 "gravity_held",
                 "balance_held");
         for (Data data : Data.values()) {
-            for (boolean background : new boolean[] {false, true}) {
+            for (ClumpView.Condition condition : ClumpView.Condition.values()) {
                 List<ClumpView> views = withBalance(
                         calibration.unseen,
                         view -> view.data() == data
-                                && view.background() == background
+                                && view.condition() == condition
                                 && view.result().removal() == Removal.ABEL_ENVELOPE);
                 if (!views.isEmpty()) {
-                    addRow(table, data.words() + (background ? " on a background" : ""), views);
+                    addRow(table, data.words() + condition.words, views);
                 }
             }
         }

@@ -22,7 +22,7 @@ import org.virial.volume.VolumeEnergies;
  *
  * @param output which of the box's outputs
  * @param clump its number in that output
- * @param background whether a flat background as high as the peak was added to the column
+ 
  * @param of the clump, which knows the truth
  */
 record ClumpView(
@@ -31,9 +31,7 @@ record ClumpView(
         int clump,
         int axis,
         Tracer tracer,
-        Data data,
-        boolean background,
-        Clump of,
+        Data data, Condition condition, Clump of,
         VirialResult result) {
     /** What the observer holds. */
     enum Data {
@@ -51,7 +49,21 @@ record ClumpView(
         }
     }
 
-    VolumeEnergies truth() {
+    /** What stands between the clump and its maps. */
+enum Condition {
+NONE("", 0),
+/** A flat one, as high as the clump's peak. */
+BACKGROUND(" on a background", 0),
+TWO_BEAMS(" at 2 beams to the radius", 2),
+ONE_BEAM(" at 1.2 beams to the radius", 1.2);
+
+final String words;
+final double radiusInBeams;
+
+Condition(String words, double radiusInBeams) { this.words = words; this.radiusInBeams = radiusInBeams; }
+}
+
+VolumeEnergies truth() {
         return of.truth();
     }
 
@@ -59,9 +71,7 @@ record ClumpView(
         return alpha / truth().alpha();
     }
 
-    /** Whether it is measured by the default method, with no background. */
-    boolean isUsual() {
-        return !background && (data != Data.MAPS || result.removal() == Removal.ABEL_ENVELOPE);
+    /** Whether it is measured by the default method, with no background and no beam. */ boolean isUsual() { return condition == Condition.NONE && (data != Data.MAPS || result.removal() == Removal.ABEL_ENVELOPE);
     }
 
     boolean isHeld() {
@@ -77,7 +87,7 @@ record ClumpView(
      * Every clump of one output along each axis. A view that no contour fits, or that is refused, is left out. One model serves all
      * methods, so only the maps are measured by each of them, and only they get a background too.
      *
-     * @param everyWay false for the views that fit the model, which need only Abel's method and no background
+     * @param everyWay false for the views that fit the model, which need only Abel's method, with no background and no beam
      */
     static List<ClumpView> of(TurbulentBox box, int output, GasState gas, boolean everyWay) {
         List<Clump> clumps = Clump.findAll(gas, box.gravitationalConstant(), FEWEST_CELLS * box.cells() / 128);
@@ -108,7 +118,7 @@ record ClumpView(
                                                     axis,
                                                     tracer,
                                                     way.data(),
-                                                    way.background(),
+                                                    way.condition(),
                                                     clumps.get(number),
                                                     result))))
                     .toList());
@@ -117,28 +127,32 @@ record ClumpView(
     }
 
     private record Way(
-            Data data, boolean background, VirialAnalysis analysis, Observation observation, Boundary boundary) {}
+            Data data, Condition condition, VirialAnalysis analysis, Observation observation, Boundary boundary) {}
 
     private static List<Way> waysToSee(
-            Outlines outlines, VirialAnalysis abel, List<VirialAnalysis> methods, boolean withBackground) {
+            Outlines outlines, VirialAnalysis abel, List<VirialAnalysis> methods, boolean everyWay) {
         List<Way> ways = new ArrayList<>();
-        outlines.contour().ifPresent(contour -> {
-            ObservedMaps maps = outlines.sky.maps();
-            methods.forEach(method -> ways.add(new Way(Data.MAPS, false, method, maps, contour)));
-            ways.add(new Way(Data.CUBE, false, abel, outlines.sky.columnAndCube(), contour));
-            if (withBackground) {
+        ObservedMaps maps = outlines.sky.maps(0);
+outlines.contour(maps.column()).ifPresent(contour -> {
+            methods.forEach(method -> ways.add(new Way(Data.MAPS, Condition.NONE, method, maps, contour)));
+            ways.add(new Way(Data.CUBE, Condition.NONE, abel, outlines.sky.columnAndCube(), contour));
+            if (everyWay) {
                 Map2D column = maps.column();
                 double peak = Arrays.stream(contour.valuesOf(column)).max().orElseThrow();
                 Map2D raised = Map2D.generate(column.grid(), column.unit(), (x, y) -> column.get(x, y) + peak);
                 methods.forEach(method ->
-                        ways.add(new Way(Data.MAPS, true, method, maps.with(MapKind.COLUMN, raised), contour)));
+                        ways.add(new Way(Data.MAPS, Condition.BACKGROUND, method, maps.with(MapKind.COLUMN, raised), contour)));
                 ways.add(new Way(
-                        Data.CUBE, true, abel, outlines.sky.columnAndCube().with(MapKind.COLUMN, raised), contour));
+                        Data.CUBE, Condition.BACKGROUND, abel, outlines.sky.columnAndCube().with(MapKind.COLUMN, raised), contour));
             }
         });
-        outlines.voxels().ifPresent(voxels -> {
-            ways.add(new Way(Data.VOXELS_AND_MAP, false, abel, outlines.sky.columnAndCube(), voxels));
-            ways.add(new Way(Data.VOXELS, false, abel, outlines.sky.cubeAlone(), voxels));
+        for (Condition beam : everyWay ? List.of(Condition.TWO_BEAMS, Condition.ONE_BEAM) : List.<Condition>of()) {
+ObservedMaps smooth = outlines.sky.maps(outlines.radiusInPixels() / beam.radiusInBeams);
+outlines.contour(smooth.column()).ifPresent(contour -> ways.add(new Way(Data.MAPS, beam, abel, smooth, contour)));
+}
+outlines.voxels().ifPresent(voxels -> {
+            ways.add(new Way(Data.VOXELS_AND_MAP, Condition.NONE, abel, outlines.sky.columnAndCube(), voxels));
+            ways.add(new Way(Data.VOXELS, Condition.NONE, abel, outlines.sky.cubeAlone(), voxels));
         });
         return ways;
     }

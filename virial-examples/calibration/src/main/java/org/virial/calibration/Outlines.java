@@ -53,8 +53,9 @@ final class Outlines {
         outline = Boundary.mask(telescope.grid, covered);
     }
 
-    Optional<Boundary> contour() {
-        Map2D column = sky.column();
+    double radiusInPixels() { return Math.sqrt(outline.pixels() / Math.PI); }
+
+Optional<Boundary> contour(Map2D column) {
         double[] levels = Arrays.stream(outline.valuesOf(column)).sorted().toArray();
         Pixel peak = Map2D.generate(
                         column.grid(), column.unit(), (x, y) -> outline.contains(x, y) ? column.get(x, y) : 0)

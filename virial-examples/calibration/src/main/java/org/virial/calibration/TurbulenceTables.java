@@ -28,7 +28,7 @@ final class TurbulenceTables {
         List<ClumpView> among(List<ClumpView> views, Tracer tracer) {
             return views.stream()
                     .filter(view -> view.data() == data
-                            && !view.background()
+                            && view.condition() == ClumpView.Condition.NONE
                             && view.tracer().equals(tracer)
                             && view.result().method().equals(method)
                             && alpha.apply(view.result()).isPresent())
@@ -139,9 +139,9 @@ final class TurbulenceTables {
         ResultTable table = new ResultTable("views_of", "views", "held", "half_width", "decided", "right_if_decided");
         Map<String, Predicate<ClumpView>> groups = new LinkedHashMap<>();
         for (Data data : Data.values()) {
-            for (boolean background : new boolean[] {false, true}) {
-                String name = data.words() + (background ? " on a background" : "");
-                Predicate<ClumpView> seenSo = view -> view.data() == data && view.background() == background;
+            for (ClumpView.Condition condition : ClumpView.Condition.values()) {
+                String name = data.words() + condition.words;
+                Predicate<ClumpView> seenSo = view -> view.data() == data && view.condition() == condition;
                 Decomposer.builtIn()
                         .forEach(method -> groups.put(
                                 name + ", " + method.name(),
@@ -188,7 +188,7 @@ final class TurbulenceTables {
                 "axis",
                 "tracer",
                 "data",
-                "background",
+                "condition",
                 "method",
                 "alpha_true",
                 "alpha_2d",
@@ -209,8 +209,7 @@ final class TurbulenceTables {
                     view.axis(),
                     view.tracer().name(),
                     view.data(),
-                    view.background(),
-                    result.method(),
+                    view.condition(), result.method(),
                     view.truth().alpha(),
                     result.alpha2D(),
                     result.ownMotion().<Object>map(OwnMotion::alpha).orElse(""),

@@ -12,7 +12,7 @@ public final class TurbulentCalibration {
     /** The box's side for which the library's model was fitted. */
     public static final int USUAL_CELLS = 128;
 
-    private static final double[] MACH_NUMBERS = {3, 5, 7};
+    private static final double[] MACH_NUMBERS = {3, 5, 7, 15};
 
     final List<ClumpView> fitted;
     final List<ClumpView> unseen;
@@ -22,7 +22,7 @@ public final class TurbulentCalibration {
         this.unseen = unseen;
     }
 
-    /** Runs {@code seeds} boxes at each of Mach 3, 5 and 7, telling {@code progress} how far it has come, from 0 to 1. */
+    /** Runs {@code seeds} boxes at each of Mach 3, 5, 7 and 15, telling {@code progress} how far it has come, from 0 to 1. */
     public static TurbulentCalibration of(int cells, int seeds, long firstSeed, DoubleConsumer progress) {
         return of(cells, seeds, firstSeed, usualCache(), progress);
     }
