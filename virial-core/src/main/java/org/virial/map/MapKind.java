@@ -24,7 +24,7 @@ public enum MapKind {
     /** The strength of the magnetic field, as its user states it. */
     MAGNETIC_FIELD(Unit.MICROGAUSS, Role.GAS_PROPERTY, 0.01, 1e7),
     /** The pressure P/k of the gas around a cloud. It takes the place of the one that is measured from the maps. */
-    PRESSURE(Unit.K_PER_CM3, Role.GAS_PROPERTY, 10, Double.POSITIVE_INFINITY);
+    PRESSURE(Unit.K_PER_CM3, Role.GAS_PROPERTY, 10, Double.POSITIVE_INFINITY, true);
 
     /** The part that a map plays in a measurement. */
     public enum Role {
@@ -43,9 +43,15 @@ public enum MapKind {
     private final double leastMedian;
     private final double mostMedian;
 
+    private final boolean zeroIsValid;
+
     /** The last two give the range of plausible medians. A quantity whose range starts above zero is never negative. */
     MapKind(Unit unit, Role role, double leastMedian, double mostMedian) {
+        this(unit, role, leastMedian, mostMedian, false);
+    }
 
+    MapKind(Unit unit, Role role, double leastMedian, double mostMedian, boolean zeroIsValid) {
+        this.zeroIsValid = zeroIsValid;
         this.unit = unit;
         this.role = role;
         this.leastMedian = leastMedian;
@@ -79,12 +85,12 @@ public enum MapKind {
 
     /** Whether the quantity is above zero wherever it was measured. Surveys write zero for a failed fit. */
     public boolean isPositive() {
-        return leastMedian > 0;
+        return leastMedian > 0 && !zeroIsValid;
     }
 
     /** What is wrong with a median in {@link #unit()}, if it suggests a wrong unit. The words complete "its values". */
     public Optional<String> implausibility(double median) {
         return Plausible.median(median, leastMedian, mostMedian, unit.toString())
-                .filter(problem -> median != 0 || this != PRESSURE);
+                .filter(problem -> median != 0 || !zeroIsValid);
     }
 }

@@ -172,9 +172,7 @@ public final class ObservedMaps implements Observation {
     public Map2D measurements(MapKind which) {
         Map2D map = map(which);
         if (which.role() != MapKind.Role.LINE) {
-            // One value may state a pressure of zero. In a map, zero marks a pixel that was not measured.
-            boolean statesZero = which == MapKind.PRESSURE && isOneMeasurement(which);
-            return ValidValues.above(which.isPositive() && !statesZero ? 0 : Double.NEGATIVE_INFINITY, map);
+            return ValidValues.above(which.isPositive() ? 0 : Double.NEGATIVE_INFINITY, map);
         }
         return ValidValues.withLineData(map, map(MapKind.VELOCITY), map(MapKind.DISPERSION), setup.tracer() == null);
     }

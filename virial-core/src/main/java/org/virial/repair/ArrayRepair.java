@@ -33,7 +33,7 @@ public final class ArrayRepair {
     public Map<MapKind, Map2D> ofValues(Map<MapKind, Map2D> given, Function<MapKind, Optional<Beam>> beamOf) {
         Map<MapKind, Map2D> maps = new EnumMap<>(given);
         maps.replaceAll((which, map) -> withoutFillValues(which, "", map));
-        if (ofOutliers) {
+        
             ToDoubleFunction<MapKind> median = which -> Optional.ofNullable(maps.get(which))
                     .map(map -> medianAboveZero(map.to(which.unit())))
                     .filter(Double::isFinite)
@@ -42,7 +42,6 @@ public final class ArrayRepair {
                     median.applyAsDouble(MapKind.DISPERSION),
                     Math.sqrt(gas.thermalVariance(median.applyAsDouble(MapKind.TEMPERATURE))));
             maps.replaceAll((which, map) -> withoutOutliers(which, map, beamOf.apply(which), yardstick));
-        }
         return maps;
     }
 
@@ -91,7 +90,7 @@ public final class ArrayRepair {
                                         grid.pixelHeight().inParsecs()))
                 .orElse(0.0);
         double[] values = map.toArray();
-        List<String> done = new MapRepair(which, gas.converter(map.unit(), which.unit()), pixels, yardstick)
+        List<String> done = new MapRepair(which, gas.converter(map.unit(), which.unit()), pixels, yardstick, ofOutliers)
                 .apply(values, grid.width());
         done.forEach(repair -> account.add("In the " + which.label() + " map: " + repair + "."));
         return done.isEmpty() ? map : Map2D.of(grid, map.unit(), values);

@@ -64,21 +64,15 @@ public final class Dust {
         return 1e-17 / (opacity * planck) * Constants.PARSEC_CM * Constants.PARSEC_CM / Constants.SOLAR_MASS_G;
     }
 
-    /** Σ in M☉ pc⁻² behind a brightness in MJy/sr, with the dust's own absorption. The brightness is held at {@link #MOST_FILLED} of a black body's. */
-    public double surfaceDensity(double brightness, double kelvin) {
-        double thin = brightness * surfaceDensityPerBrightness(kelvin);
-        return thin > 0 ? -Math.log1p(-Math.min(MOST_FILLED, thin / opaqueColumn())) * opaqueColumn() : thin;
-    }
+/** The true Σ in M☉ pc⁻² of dust that has this Σ if it is taken as thin. Its brightness is held at {@link #MOST_FILLED} of a black body's. */
+public double withAbsorption(double thinColumn) {
+return thinColumn > 0 ? -Math.log1p(-Math.min(MOST_FILLED, filled(thinColumn))) * thinColumn / filled(thinColumn) : thinColumn;
+}
 
-    /** Whether a brightness in MJy/sr is too near that of a black body to give the column. */
-    public boolean isOpaque(double brightness, double kelvin) {
-        return brightness * surfaceDensityPerBrightness(kelvin) > MOST_FILLED * opaqueColumn();
-    }
+/** I_ν / B_ν(T) of dust that has this Σ in M☉ pc⁻² if it is taken as thin. */
+public double filled(double thinColumn) { return thinColumn * opacity * Constants.SOLAR_MASS_G / (Constants.PARSEC_CM * Constants.PARSEC_CM); }
 
-    /** Σ at an optical depth of 1. */
-    private double opaqueColumn() {
-        return Constants.PARSEC_CM * Constants.PARSEC_CM / Constants.SOLAR_MASS_G / opacity;
-    }
+
 
     /** The mass in M☉ for each Jy, at a dust temperature in K. */
     public double massPerJansky(double kelvin, Length distance) {

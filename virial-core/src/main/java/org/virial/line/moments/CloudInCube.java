@@ -1,5 +1,6 @@
 package org.virial.line.moments;
 
+import org.virial.repair.ColumnSpikes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -35,7 +36,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
     static CloudInCube of(PreparedCube cube, ObservedMaps cut, Boundary boundary) {
         Map2D column = cube.givesColumn
                 ? Map2D.constant(cut.grid().withBox(boundary.box()), Unit.MSUN_PER_PC2, Double.NaN)
-                : CloudLine.columnOver(cut, boundary);
+                : aboveLowLevel(cut, boundary);
         Function<PreparedCube, CloudInCube> measure = view -> new CloudInCube(
                 view, view.momentsOf(boundary, column, cut.grid().box()));
         CloudInCube first = measure.apply(cube);
@@ -44,7 +45,17 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
                 .orElse(first);
     }
 
-    /** A cut-out with the line's integral as its column, if the cube is to give that. */
+    /** The column to which the line should be proportional. A background gives no line, and must not change where it is found. */
+private static Map2D aboveLowLevel(ObservedMaps cut, Boundary boundary) {
+double low = ColumnSpikes.lowLevel(cut.column(around(boundary).intersect(cut.grid().box()).orElseThrow()).asMass().toArray());
+Map2D column = CloudLine.columnOver(cut, boundary);
+return Map2D.generate(column.grid(), column.unit(), (x, y) -> column.get(x, y) - low);
+}
+
+/** The part of the map whose low level counts as the background. Every method that measures the envelope reads that far. */
+static PixelBox around(Boundary boundary) { return boundary.box().grow(boundary.box().width(), boundary.box().height()); }
+
+/** A cut-out with the line's integral as its column, if the cube is to give that. */
     ObservedMaps withColumn(ObservedMaps cut) {
         if (!cube.givesColumn) {
             return cut;

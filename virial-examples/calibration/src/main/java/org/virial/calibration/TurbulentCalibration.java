@@ -1,5 +1,8 @@
 package org.virial.calibration;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +15,10 @@ public final class TurbulentCalibration {
     /** The box's side for which the library's model was fitted. */
     public static final int USUAL_CELLS = 128;
 
-    private static final double[] MACH_NUMBERS = {3, 5, 7, 15};
+    private static final double[] MACH_NUMBERS = {3, 5, 7};
+
+/** Such a box takes twice as long and holds three times the clumps, so one fits the model and one tests it. */
+private static final double HIGHEST_MACH = 15;
 
     final List<ClumpView> fitted;
     final List<ClumpView> unseen;
@@ -22,7 +28,7 @@ public final class TurbulentCalibration {
         this.unseen = unseen;
     }
 
-    /** Runs {@code seeds} boxes at each of Mach 3, 5, 7 and 15, telling {@code progress} how far it has come, from 0 to 1. */
+    /** Runs {@code seeds} boxes at each of Mach 3, 5 and 7, and two at Mach 15, telling {@code progress} how far it has come, from 0 to 1. */
     public static TurbulentCalibration of(int cells, int seeds, long firstSeed, DoubleConsumer progress) {
         return of(cells, seeds, firstSeed, usualCache(), progress);
     }
@@ -44,17 +50,14 @@ public final class TurbulentCalibration {
                     + ". Give 2 or more: some fit the model, and the others test it.");
         }
         TurbulentCalibration all = new TurbulentCalibration(new ArrayList<>(), new ArrayList<>());
-        int boxes = seeds * MACH_NUMBERS.length;
-        for (int run = 0; run < boxes; run++) {
-            int seed = run / MACH_NUMBERS.length;
-            boolean tests = seed >= seeds / 2;
-            TurbulentBox box = new TurbulentBox(cells, MACH_NUMBERS[run % MACH_NUMBERS.length], firstSeed + seed);
-            for (int output = 0; output < TurbulentBox.OUTPUTS; output++) {
-                (tests ? all.unseen : all.fitted)
-                        .addAll(ClumpView.of(box, output, new BoxCache(cache).output(box, output), tests));
-                progress.accept((run + (output + 1.0) / TurbulentBox.OUTPUTS) / boxes);
-            }
-        }
+        List<TurbulentBox> boxes = IntStream.range(0, seeds).boxed().flatMap(seed -> DoubleStream.concat(Arrays.stream(MACH_NUMBERS), DoubleStream.of(HIGHEST_MACH).filter(any -> seed == 0 || seed == seeds / 2)).mapToObj(mach -> new TurbulentBox(cells, mach, firstSeed + seed))).toList();
+for (int run = 0; run < boxes.size(); run++) {
+TurbulentBox box = boxes.get(run);
+boolean tests = box.seed() >= firstSeed + seeds / 2;
+for (int output = 0; output < TurbulentBox.OUTPUTS; output++) {
+(tests ? all.unseen : all.fitted).addAll(ClumpView.of(box, output, new BoxCache(cache).output(box, output), tests));
+progress.accept((run + (output + 1.0) / TurbulentBox.OUTPUTS) / boxes.size());
+}}
         return all;
     }
 

@@ -1,5 +1,10 @@
 package org.virial.fits.cloud;
 
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virial.analysis.VirialResult;
+import org.virial.diagnostic.Caveat;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +60,8 @@ public final class StudySettings {
                 .flatMap(FieldCube::fit)
                 .filter(fit -> !onTheSky.isEmpty())
                 .ifPresent(fit -> all.put("fits in the clouds", fit.onColumn().account(onTheSky)));
-        if (!measured.notes().isEmpty()) {
+        slightDoubts(measured.catalogue()).ifPresent(text -> all.put("slight doubts", text));
+if (!measured.notes().isEmpty()) {
             all.put("notes", String.join(" ", measured.notes()));
         }
         return Collections.unmodifiableMap(all);
@@ -71,4 +77,14 @@ public final class StudySettings {
                         stated || (onTheSky && cube.request().threshold().isPresent()))
                 .map(cube -> stated ? "the line's errors were stated" : "a threshold was given");
     }
+
+/** What was interpolated or assumed for single clouds, and is no caveat. */
+private static Optional<String> slightDoubts(Catalogue catalogue) {
+List<VirialResult> results = catalogue.results();
+Stream<String> each = results.size() == 1 ? results.get(0).slightDoubts().stream().map(Caveat::message)
+: results.stream().flatMap(result -> result.slightDoubts().stream().map(Caveat::kind).distinct())
+.collect(Collectors.groupingBy(kind -> kind, TreeMap::new, Collectors.counting())).entrySet().stream()
+.map(kind -> kind.getKey() + " in " + kind.getValue() + (kind.getValue() == 1 ? " cloud." : " clouds."));
+return each.reduce((first, second) -> first + " " + second).map(text -> "None of these can move alpha by 10%. " + text);
+}
 }

@@ -308,8 +308,7 @@ final class CubeReader {
                 input.apply(moments.dispersion, value -> value),
                 Optional.of(tracer),
                 Optional.of(input.apply(moments.peak, peak -> threshold / peak)),
-                cube.axis.restFrameWidth(channels.middle()),
-                Set.of());
+                Optional.of(any -> cube.axis.restFrameWidth(channels.middle())), Set.of());
     }
 
     /** Empty for a surface brightness that has no known frequency, in a cube that gives only the motion. */

@@ -1,5 +1,7 @@
 package org.virial.fits.field;
 
+import java.util.function.DoubleUnaryOperator;
+import org.virial.fits.cube.SpectralAxis;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -42,7 +44,7 @@ import org.virial.unit.Unit;
 
 /** Opens the files of a field, decides what each means, and notes it for the report. */
 public final class FieldReader {
-    private static final double MOST_BEAM_RATIO = 1.5;
+
 
     private final FieldRequest request;
     private final MapReader maps;
@@ -74,7 +76,8 @@ public final class FieldReader {
         boolean hasMap = request.files.containsKey(MapKind.COLUMN);
         CubeReader alone = hasMap ? null : openCube(Objects.requireNonNull(request.cube));
         InputMap columnMap = alone == null ? maps.read(MapKind.COLUMN, column) : columnOf(alone);
-        inputs.settings.put("grid", grid.toString());
+        inputs.settings.put("grid", grid + (grid.isSheared() ? "; W is corrected for the shear of the pixels" : ""));
+if (!request.repairs) { inputs.settings.put("repairs", "off, so outlying pixels keep their values"); }
         FitsObservation.Line line =
                 request.cube == null ? readLineMaps() : (alone == null ? openCube(request.cube) : alone).line(tracer());
         noteWhatIsIdle();
@@ -107,8 +110,7 @@ public final class FieldReader {
                         false,
                         Map.of(),
                         request.errorFiles.containsKey(MapKind.COLUMN)),
-                properties,
-                Map.copyOf(errors),
+                new FitsObservation.Properties(properties, maps.median(MapKind.TEMPERATURE).orElse(Double.NaN)), Map.copyOf(errors),
                 line,
                 beam,
                 inputs.caveats(),
@@ -220,23 +222,34 @@ public final class FieldReader {
         Optional<FitsImage> image = Optional.ofNullable(images.get(MapKind.DISPERSION));
         MapSample velocity = maps.samples.get(MapKind.VELOCITY);
         MapSample dispersion = maps.samples.get(MapKind.DISPERSION);
-        if (velocity != null && dispersion != null) {
+        if (velocity != null && dispersion != null && !request.allowImplausible) {
             Plausibility.checkOrder(velocity, dispersion);
         }
         Optional<Tracer> tracer =
                 request.dispersionKind == DispersionKind.NONTHERMAL ? Optional.empty() : Optional.of(tracer());
-        tracer.ifPresent(known -> checkTracer(
-                known,
-                maps.meaning(MapKind.DISPERSION) instanceof WidthMeaning width
-                        && image.filter(width::isSecondMoment).isPresent()));
+        tracer.filter(any -> maps.meaning(MapKind.DISPERSION) instanceof WidthMeaning width && image.filter(width::isSecondMoment).isPresent()).flatMap(TracerChecks::ofSecondMoment).ifPresent(inputs::caveat);
         return new FitsObservation.Line(
-                new LineSource.Maps(centres, widths, tracer, Optional.empty(), 1, single),
+                new LineSource.Maps(repaired(MapKind.VELOCITY, centres), repaired(MapKind.DISPERSION, widths), tracer, Optional.empty(), restFrameOfMaps(), single),
                 Objects.requireNonNullElse(request.channelWidth, 0.0),
                 image.or(() -> Optional.ofNullable(images.get(MapKind.VELOCITY)))
                         .flatMap(inputs::beamOf));
     }
 
-    private Tracer tracer() {
+    private InputMap repaired(MapKind which, InputMap map) {
+FitsImage image = images.get(which);
+return image == null ? map : maps.repaired(which, image, map);
+}
+
+/** Moments that were taken along frequency have been read as radio velocities. */
+private Optional<DoubleUnaryOperator> restFrameOfMaps() {
+Optional<DoubleUnaryOperator> toRestFrame = Stream.of(MapKind.DISPERSION, MapKind.VELOCITY).filter(images::containsKey)
+.flatMap(which -> SpectralAxis.toRestFrameOf(Objects.requireNonNull(images.get(which)).cards(), maps.meaning(which).unit().kind() == Unit.Kind.FREQUENCY).stream()).findFirst();
+toRestFrame.map(factor -> factor.applyAsDouble(maps.median(MapKind.VELOCITY).orElse(0))).filter(factor -> factor != 1)
+.ifPresent(factor -> inputs.settings.put("rest frame", "the maps' widths and differences of velocity are multiplied by about " + Text.number(factor) + ", by the convention of their spectral axis"));
+return toRestFrame;
+}
+
+private Tracer tracer() {
         return Require.given(request.tracer, "The tracer has no default. Give one, such as NH3.");
     }
 
@@ -259,10 +272,7 @@ public final class FieldReader {
                 Optional.of(tracer()));
     }
 
-    private void checkTracer(Tracer tracer, boolean secondMoment) {
-        TracerChecks.of(tracer.name(), tracer.opticallyThick(), tracer.hyperfine() && secondMoment)
-                .forEach(caveat -> inputs.caveat(caveat.kind(), caveat.message()));
-    }
+
 
     private Set<MapKind> singleLineValues() {
         return MapKind.withRole(MapKind.Role.LINE).stream()
@@ -277,7 +287,7 @@ public final class FieldReader {
             if ((which == MapKind.TEMPERATURE && !fitsTemperature())
                     || request.files.containsKey(which)
                     || request.values.containsKey(which)) {
-                properties.put(which, readMapOrValue(which));
+                properties.put(which, repaired(which, readMapOrValue(which)));
             }
         }
         if (fitsTemperature()) {
@@ -303,26 +313,11 @@ public final class FieldReader {
                                         : request.files.containsKey(MapKind.COLUMN)
                                                 ? " (from the column's header)"
                                                 : " (from the cube's header)")
-                                + (ofLine.isEmpty() ? "; the line's beam is not known" : ""))
-                        .orElse("none is known for the column, so W is not corrected for it"
-                                + (ofLine.isEmpty() ? ", and beams are not compared" : "")));
-        if (ofLine.isPresent() && beam.isEmpty()) {
-            inputs.caveat(
-                    Caveat.Kind.BEAMS_NOT_COMPARED,
-                    "The line's beam is " + ofLine.get().mean()
-                            + " and the column's is not known, so mass and motion may not be seen on one scale. State the column's beam.");
-        }
-        beam.ifPresent(own -> ofLine.ifPresent(other -> compareBeams(own, other)));
-        return beam;
+                                + "; W is corrected for it in the true ratio and the balance")
+.orElse("none is known for the column, so W is not corrected for it")
++ ofLine.filter(own -> !beam.equals(ofLine)).map(own -> "; the line's beam is " + own.mean() + ", and the maps are not smoothed to one beam").orElse(""));
+return beam;
     }
 
-    private void compareBeams(SkyBeam own, SkyBeam other) {
-        double ratio = own.mean().inDegrees() / other.mean().inDegrees();
-        if (Math.max(ratio, 1 / ratio) > MOST_BEAM_RATIO) {
-            inputs.caveat(
-                    Caveat.Kind.BEAMS_DIFFER,
-                    "The column's beam is " + own.mean() + " and the line's is " + other.mean()
-                            + ", so mass and motion are not seen on one scale. Virial does not smooth maps: convolve the finer one to the wider beam first, with a tool such as radio-beam or CASA.");
-        }
-    }
+
 }

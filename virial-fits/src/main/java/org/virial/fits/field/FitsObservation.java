@@ -39,7 +39,7 @@ public record FitsObservation(
         SkyGrid sky,
         Meaning columnMeaning,
         Column columnMap,
-        Map<MapKind, InputMap> gasProperties,
+        Properties gasProperties,
         Map<MapKind, ErrorMap> errors,
         Line line,
         Optional<SkyBeam> skyBeam,
@@ -65,7 +65,10 @@ public record FitsObservation(
             Map<Boundary, CloudList.Row> listed,
             boolean hasErrorFile) {}
 
-    /** What is known of the line. */
+    /** The maps of the gas, with its median temperature in K. */
+record Properties(Map<MapKind, InputMap> maps, double usualTemperature) {}
+
+/** What is known of the line. */
     record Line(LineSource source, double channelWidth, Optional<SkyBeam> beam) {}
 
     @Override
@@ -100,9 +103,9 @@ public record FitsObservation(
 
     /** This observation with one value of a gas property, in its {@link MapKind#unit()}, for the whole field. */
     public FitsObservation withProperty(MapKind which, double value) {
-        Map<MapKind, InputMap> all = new EnumMap<>(gasProperties);
+        Map<MapKind, InputMap> all = new EnumMap<>(gasProperties.maps());
         all.put(which, InputMap.constant(sky, value));
-        return new FitsObservation(sky, columnMeaning, columnMap, all, errors, line, skyBeam, caveats, cloudCheck);
+        return new FitsObservation(sky, columnMeaning, columnMap, new Properties(all, gasProperties.usualTemperature()), errors, line, skyBeam, caveats, cloudCheck);
     }
 
     /**
@@ -123,11 +126,10 @@ public record FitsObservation(
         }
     }
 
-    /** The distance at which a cloud was measured, as its radius shows it. It may have had one of its own. */
+    /** The distance at which a cloud was measured, as the size of its pixels shows it. It may have had one of its own. */
     public Length distanceOf(VirialResult result) {
         SkyGrid expected = skyOf(result.boundary());
-        double ratio = result.radius()
-                / result.boundary().radius(expected.gridAt(result.boundary().box(), sky.box));
+        double ratio = Math.sqrt(result.pixelArea() / expected.gridAt(result.boundary().box(), sky.box).pixelArea());
         return Math.abs(ratio - 1) < 1e-9 ? expected.distance : Length.parsecs(ratio * expected.distance.inParsecs());
     }
 
@@ -267,14 +269,13 @@ public record FitsObservation(
         Grid grid = there.gridAt(own, window);
         ObservedMaps.Builder cut = Observation.builder()
                 .partOf(this)
-                .gas(columnMeaning.gas())
-                .channelWidth(line.channelWidth(), Unit.KM_PER_S);
+                .gas(columnMeaning.gas()).usualTemperature(gasProperties.usualTemperature()).shear(sky.shearAt(own)).channelWidth(line.channelWidth(), Unit.KM_PER_S);
         if (!columnMap.isMap() && line.source().readsCubeFor(boundary)) {
             cut.columnFromCube(grid);
         } else {
             addColumn(cut, grid);
         }
-        gasProperties.forEach((which, map) -> cut.gasProperty(
+        gasProperties.maps().forEach((which, map) -> cut.gasProperty(
                 which,
                 Map2D.of(grid.withBox(own), which.unit(), map.average(own)).extendTo(window, Double.NaN)));
         rowOf(boundary)

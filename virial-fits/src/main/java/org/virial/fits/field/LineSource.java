@@ -1,5 +1,7 @@
 package org.virial.fits.field;
 
+import java.util.function.DoubleUnaryOperator;
+import org.virial.numeric.Sums;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
@@ -37,15 +39,14 @@ sealed interface LineSource {
      *
      * @param tracer empty if the dispersion is non-thermal
      * @param cutOff for a cube's moments, the threshold over each pixel's peak
-     * @param toRestFrame what differences of the velocity are multiplied by
+     * @param toRestFrame at a velocity, what differences of it are multiplied by; empty if the maps' convention is not known
      * @param single those of the two that are one value
      */
     record Maps(
             InputMap velocity,
             InputMap dispersion,
             Optional<Tracer> tracer,
-            Optional<InputMap> cutOff,
-            double toRestFrame,
+            Optional<InputMap> cutOff, Optional<DoubleUnaryOperator> toRestFrame,
             Set<MapKind> single)
             implements LineSource {
         /** Beyond this, the frame of a width changes α by over 2%. */
@@ -57,21 +58,16 @@ sealed interface LineSource {
             Function<double[], Map2D> map = values -> Map2D.of(grid.withBox(boundary.box()), Unit.KM_PER_S, values)
                     .extendTo(grid.box(), Double.NaN);
             double centre = Order.medianOfFinite(boundary.valuesOf(map.apply(line.velocity)));
-            cut.velocity(map.apply(
-                    toRestFrame == 1
-                            ? line.velocity
-                            : Arrays.stream(line.velocity)
-                                    .map(value -> centre + toRestFrame * (value - centre))
-                                    .toArray()));
-            if (cutOff.isEmpty() && Math.abs(centre) > MOST_REDSHIFT * Constants.SPEED_OF_LIGHT) {
-                cut.caveat(new Caveat(
-                                Caveat.Kind.OBSERVED_FRAME,
-                                "The cloud is at a redshift of " + Text.number(centre / Constants.SPEED_OF_LIGHT)
-                                        + ", and its maps of velocity and width were taken as given. A width in the rest frame is 1 + z times that in radio velocity, and 1/(1 + z) times that in optical velocity. Convert the maps, or give the cube.")
-                        .with(Caveat.Fact.ALPHA_FACTOR, Math.pow(1 + Math.abs(centre) / Constants.SPEED_OF_LIGHT, 2)));
-            }
-            single.forEach(cut::oneMeasurement);
-            Map2D widths = map.apply(line.dispersion);
+            double factor = toRestFrame.filter(any -> Double.isFinite(centre)).map(at -> at.applyAsDouble(centre)).orElse(1.0);
+cut.velocity(map.apply(factor == 1 ? line.velocity : Arrays.stream(line.velocity).map(value -> centre + factor * (value - centre)).toArray()));
+if (toRestFrame.isEmpty() && Math.abs(centre) > MOST_REDSHIFT * Constants.SPEED_OF_LIGHT) {
+double square = Math.pow(1 + Math.abs(centre) / Constants.SPEED_OF_LIGHT, 2);
+cut.caveat(new Caveat(Caveat.Kind.AMBIGUOUS_HEADER, "The cloud is at a redshift of " + Text.number(centre / Constants.SPEED_OF_LIGHT) + ", and its maps of velocity and width were taken as given. A width in the rest frame is 1 + z times that in radio velocity, and 1/(1 + z) times that in optical velocity. Name the convention in their headers, as CTYPE3 = 'VRAD' or 'VOPT'.").withMotionBetween(1 / square, square));
+}
+single.forEach(cut::oneMeasurement);
+// A cube's moments have their widths in the rest frame already, and so has one value that was stated.
+Sums.scale(line.dispersion, cutOff.isPresent() || single.contains(MapKind.DISPERSION) ? 1 : factor);
+Map2D widths = map.apply(line.dispersion);
             tracer.ifPresentOrElse(known -> cut.dispersion(widths, known), () -> cut.nonThermalDispersion(widths));
             double fraction = cutOff.map(fractions ->
                             Order.medianOfFinite(boundary.valuesOf(map.apply(fractions.average(boundary.box())))))
@@ -132,13 +128,8 @@ sealed interface LineSource {
                     grid.withBox(boundary.box()),
                     Unit.KM_PER_S,
                     moments.dispersion().average(boundary.box())));
-            cube.file()
-                    .faults()
-                    .smoothingOf(
-                            widths,
-                            cube.file().axis.width() * moments.toRestFrame(),
-                            channelWidth * moments.toRestFrame())
-                    .ifPresent(cut::caveat);
+            double toRestFrame = cube.file().axis.restFrameWidth(cube.file().axis.channels() / 2.0);
+cube.file().faults().smoothingOf(widths, cube.file().axis.width() * toRestFrame, channelWidth * toRestFrame).ifPresent(cut::caveat);
         }
     }
 }

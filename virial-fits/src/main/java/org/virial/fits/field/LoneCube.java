@@ -58,11 +58,7 @@ public record LoneCube(
         inputs.settings.put("tracer", tracer.toString());
         Stream.concat(
                         inputs.caveats().stream(),
-                        TracerChecks.of(
-                                tracer.name(),
-                                false,
-                                tracer.hyperfine() && !fit.transition().isHyperfine())
-                                .stream())
+                        TracerChecks.ofSecondMoment(tracer).filter(any -> !fit.transition().isHyperfine()).stream())
                 .forEach(caveat -> inputs.settings.put(caveat.kind().name(), caveat.message()));
         return new LoneCube(
                 fit,

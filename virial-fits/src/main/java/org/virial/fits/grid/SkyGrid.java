@@ -1,5 +1,6 @@
 package org.virial.fits.grid;
 
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,9 @@ public final class SkyGrid {
     private static final double NEARLY_SQUARE = 2e-4;
 
     private static final double MOST_STRETCH = 0.01;
-    private static final double MOST_SHEAR = 0.02;
+    
+/** A shear of under 5° changes W by about 1% at most, and is left as it is. */
+private static final double LEAST_SHEAR = 0.087;
 
     public final Wcs wcs;
     public final PixelBox box;
@@ -121,29 +124,23 @@ public final class SkyGrid {
                             Math.abs(there.determinant() / centre.determinant() - 1),
                             Math.abs(there.aspect() / centre.aspect() - 1)));
         }
-        if (stretch <= MOST_STRETCH && Math.abs(centre.shear()) <= MOST_SHEAR) {
-            return Optional.empty();
-        }
-        return Optional.of(new Caveat(
-                        Caveat.Kind.DISTORTED_PIXELS,
-                        "The pixels "
-                                + Stream.of(
-                                                stretch > MOST_STRETCH
-                                                        ? "vary by " + Text.percent(stretch) + " across the cloud"
-                                                        : "",
-                                                Math.abs(centre.shear()) > MOST_SHEAR
-                                                        ? "are sheared by "
-                                                                + Text.number(Math.rint(10
-                                                                                * Math.toDegrees(Math.asin(
-                                                                                        Math.abs(centre.shear()))))
-                                                                        / 10)
-                                                                + " deg"
-                                                        : "")
-                                        .filter(fault -> !fault.isEmpty())
-                                        .collect(Collectors.joining(" and "))
-                                + ", but count as equal rectangles. Reproject the column map about the cloud.")
-                .with(Caveat.Fact.ALPHA_FACTOR, 1 + stretch + Math.abs(centre.shear())));
-    }
+        return Optional.of(stretch).filter(change -> change > MOST_STRETCH).map(change -> new Caveat(Caveat.Kind.DISTORTED_PIXELS, "The pixels vary by " + Text.percent(change) + " across the cloud, but count as equal. Reproject the column map about the cloud.").withAlphaWithin(1 + change));
+}
+
+/** The cosine of the angle between the pixels' two axes at a place, or zero if they are nearly at right angles. */
+public double shearAt(PixelBox place) {
+double cosine = stepsAt(place).shear();
+return Math.abs(cosine) > LEAST_SHEAR ? cosine : 0;
+}
+
+/** Whether the pixels are sheared in the map's middle, or halfway to a corner. */
+public boolean isSheared() {
+return IntStream.range(0, 9).anyMatch(i -> {
+try {
+return shearAt(new PixelBox(box.x() + (1 + i % 3) * box.width() / 4, box.y() + (1 + i / 3) * box.height() / 4, 1, 1)) != 0;
+} catch (VirialException offTheSky) { return false; }
+});
+}
 
     public Beam beamAt(PixelBox place, SkyBeam beam) {
         Linear steps = stepsAt(place);

@@ -134,10 +134,12 @@ public final class Cards {
         return Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty();
     }
 
-    private static boolean same(String first, String second) {
-        return first.equalsIgnoreCase(second)
-                || (parse(first).isPresent() && parse(first).equals(parse(second)));
-    }
+/** A number that was saved twice may have been rounded once. */
+private static boolean same(String first, String second) {
+OptionalDouble one = parse(first);
+OptionalDouble other = parse(second);
+return first.equalsIgnoreCase(second) || (one.isPresent() && other.isPresent() && Math.abs(one.getAsDouble() - other.getAsDouble()) <= 2e-7 * Math.abs(one.getAsDouble()));
+}
 
     /** A string that ends in an ampersand goes on in the CONTINUE cards that follow. */
     private String valueAt(int position) {

@@ -1,5 +1,7 @@
 package org.virial.fits.meaning;
 
+import java.util.Arrays;
+import org.virial.unit.Dust;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,19 +20,27 @@ import org.virial.unit.Unit;
  *
  * @param emission the stored values
  * @param unit theirs
- * @param factor on the column's grid, what 1 of them is in M☉ pc⁻²
+ * @param factor on the column's grid, what 1 of them is in M☉ pc⁻² if the dust is thin
  * @param temperature blank where the dust takes the map's median
- * @param opacity in cm² for each gram of gas
+ 
  */
 public record DustColumn(
-        Plane emission, Unit unit, InputMap factor, InputMap temperature, double opacity, String description) {
+        Plane emission, Unit unit, InputMap factor, InputMap temperature, Dust dust, String description) {
 
-    /** One M☉ pc⁻² in g cm⁻². */
-    private static final double GRAMS_PER_CM2 = 2.08836e-4;
-    /** Where the thin formula gives this optical depth, the true depth is 19% higher. */
-    private static final double MOST_DEPTH = 0.3;
+    /** A temperature that is off by 30% moves the column by about this fraction. */
+private static final double ERROR_OF_FILLED = 0.5;
 
-    /** Another map in the emission's unit, as mass. */
+    /** The column in M☉ pc⁻². */
+Plane mass() {
+return Plane.computed(emission.box(), box -> Arrays.stream(thin(box)).map(dust::withAbsorption).toArray());
+}
+
+private double[] thin(PixelBox box) { return weighed(new InputMap(emission, factor.registration(), value -> value)).average(box); }
+
+/** How many times faster a true column grows with the brightness than that of thin dust does. */
+double growth(double mass) { return mass > 0 ? Math.exp(dust.filled(mass)) : 1; }
+
+/** Another map in the emission's unit, as the mass of thin dust. */
     InputMap weighed(InputMap stored) {
         return stored.times(factor);
     }
@@ -40,27 +50,17 @@ public record DustColumn(
                 .toList();
     }
 
-    /** The thin formula gives τ = I/B, where the truth is −ln(1 − I/B). The brightest twentieth is left out, since it may hold a spike. */
-    private Optional<Caveat> checkThinness(Boundary boundary) {
-        PixelBox box = boundary.box();
-        double[] stored = emission.read(box);
-        double[] factors = factor.average(box);
-        boolean[] inside = boundary.toMask(box);
-
-        double[] depths = IntStream.range(0, stored.length)
-                .filter(i -> inside[i])
-                .mapToDouble(i -> opacity * GRAMS_PER_CM2 * stored[i] * factors[i])
-                .filter(Double::isFinite)
-                .toArray();
-        double thin = depths.length == 0 ? 0 : Order.quantileOfUnsorted(depths, 0.95);
-        return thin < MOST_DEPTH
-                ? Optional.empty()
-                : Optional.of(
-                        new Caveat(
-                                Caveat.Kind.DUST_NOT_THIN,
-                                "The dust reaches " + Text.percent(thin)
-                                        + " of the brightness of a black body at its temperature, so it is not optically thin and the mass is too low. Check the dust temperature, or use a longer wavelength."));
-    }
+/** Where the dust is nearly as bright as a black body, its column may be several times the one that it was held at. */
+private Optional<Caveat> checkThinness(Boundary boundary) {
+double[] thin = thin(boundary.box());
+double[] sums = new double[2];
+boundary.forEach((x, y) -> {
+double own = thin[boundary.box().index(x, y)];
+sums[dust.filled(own) > Dust.MOST_FILLED ? 1 : 0] += own > 0 ? dust.withAbsorption(own) : 0;
+});
+return Optional.of(sums[1] / (sums[0] + sums[1])).filter(share -> share > 0).map(share -> new Caveat(Caveat.Kind.OPTICALLY_THICK,
+Text.percent(share) + " of the mass is in dust that is about as bright as a black body at its temperature, or brighter, so that its column is only a lower limit. Check the dust temperature, or use a longer wavelength.").orAlphaTimes(1 / (1 + (Caveat.UNKNOWN_FACTOR - 1) * share)));
+}
 
     private Optional<Caveat> checkTemperature(Boundary boundary) {
         double[] kelvin = temperature.average(boundary.box());
@@ -70,9 +70,9 @@ public record DustColumn(
         return blank[0] == 0
                 ? Optional.empty()
                 : Optional.of(new Caveat(
-                                Caveat.Kind.TEMPERATURE_FILLED,
+                                Caveat.Kind.UNCERTAIN_TEMPERATURE,
                                 blank[0] + " of the cloud's " + boundary.pixels()
                                         + " pixels have no dust temperature, and take the median of its map. Fill that map, or give one value.")
-                        .with(Caveat.Fact.COVERAGE, 1 - (double) blank[0] / boundary.pixels()));
+                        .with(Caveat.Fact.COVERAGE, 1 - (double) blank[0] / boundary.pixels()).withAlphaWithin(1 + ERROR_OF_FILLED * blank[0] / boundary.pixels()));
     }
 }

@@ -24,6 +24,7 @@ public final class Inputs {
     public final Map<String, String> settings = new LinkedHashMap<>();
     public final List<Path> files = new ArrayList<>();
     private final List<Caveat> caveats = new ArrayList<>();
+private final Map<FitsImage, Optional<SkyBeam>> beams = new HashMap<>();
 
     /** For each doubt about a header, the files that raise it. */
     private final Map<String, List<String>> doubts = new LinkedHashMap<>();
@@ -68,16 +69,11 @@ public final class Inputs {
                                 .map(doubt -> new Caveat(
                                         Caveat.Kind.AMBIGUOUS_HEADER,
                                         "The header of " + String.join(" and of ", doubt.getValue())
-                                                + " can be read in two ways. " + doubt.getKey(),
-                                        factors.containsKey(doubt.getKey())
-                                                ? Map.of(Caveat.Fact.ALPHA_FACTOR, factors.get(doubt.getKey()))
-                                                : Map.of())))
+                                                + " can be read in two ways. " + doubt.getKey()).withAlphaWithin(factors.getOrDefault(doubt.getKey(), Caveat.UNKNOWN_FACTOR))))
                 .toList();
     }
 
-    public void caveat(Caveat.Kind kind, String message) {
-        caveats.add(new Caveat(kind, message));
-    }
+public void caveat(Caveat caveat) { caveats.add(caveat); }
 
     public static String nameOf(FitsImage image) {
         return image.path().getFileName()
@@ -114,7 +110,15 @@ public final class Inputs {
     }
 
     /** An image's beam. One that is wider than the map cannot be in the standard's degrees, and is set aside. */
-    public Optional<SkyBeam> beamOf(FitsImage image) {
+    public Optional<SkyBeam> beamOf(FitsImage image) { return beams.computeIfAbsent(image, this::readBeam); }
+
+/** The narrower FWHM of an image's beam, or of a stated one, in the image's pixels. Zero if it is not known. */
+double beamInPixels(FitsImage image, Optional<SkyBeam> stated) {
+return stated.or(() -> beamOf(image)).flatMap(beam -> image.naming(() -> Wcs.of(image.cards(), image.box())).map(Wcs::referenceSteps)
+.map(steps -> Math.toRadians(beam.minor().inDegrees()) / (steps.meanScale() * Math.sqrt(Math.max(steps.aspect(), 1 / steps.aspect()))))).orElse(0.0);
+}
+
+private Optional<SkyBeam> readBeam(FitsImage image) {
         Optional<SkyBeam> beam = image.naming(() -> SkyBeam.of(image));
         if (beam.isEmpty()) {
             return beam;

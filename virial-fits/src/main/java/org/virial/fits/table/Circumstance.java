@@ -16,7 +16,7 @@ public enum Circumstance {
             "a beam",
             row -> row.result()
                     .filter(result ->
-                            result.beamCorrectedAlpha2D().isPresent() || result.has(Caveat.Kind.NO_BEAM_CORRECTION))
+                            result.beamCorrectedAlpha2D().isPresent() )
                     .isPresent()),
     SKY("a FITS field"),
     DENDROGRAM("a dendrogram", row -> row.structure().isPresent()),

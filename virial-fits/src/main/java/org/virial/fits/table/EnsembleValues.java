@@ -60,7 +60,8 @@ public final class EnsembleValues {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("alpha_tot", all.alpha2D());
         values.put("ensemble_members", all.members().size());
-        all.ownAlpha().ifPresent(own -> values.put("alpha_tot_own", own));
+        all.beamCorrectedAlpha2D().ifPresent(alpha -> values.put("alpha_tot_beam_corrected", alpha));
+all.ownAlpha().ifPresent(own -> values.put("alpha_tot_own", own));
         TrueRatio ratio = errors.map(Uncertainty::trueRatio).orElseGet(all::trueRatio);
         values.put("alpha_tot_true_low", ratio.low());
         values.put("alpha_tot_true_high", ratio.high());

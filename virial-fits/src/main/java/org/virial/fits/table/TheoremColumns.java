@@ -160,7 +160,7 @@ final class TheoremColumns {
                                 text(
                                                 "confinement",
                                                 "meta.code.class",
-                                                "What holds the cloud most: gravity, pressure or cannot tell.",
+                                                "What holds the cloud most: gravity, pressure, nothing or cannot tell.",
                                                 row -> row.balance()
                                                         .map(balance -> balance.confinement()
                                                                 .words()))

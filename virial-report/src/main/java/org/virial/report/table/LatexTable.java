@@ -181,9 +181,7 @@ public final class LatexTable {
     private String notesOf(int row) {
         Stream<String> kinds = value("caveats", row).orElse(null) instanceof List<?> caveats
                 ? caveats.stream()
-                        .map(caveat -> (caveat instanceof Caveat typed
-                                        ? typed.kind().name()
-                                        : caveat.toString())
+                        .map(caveat -> caveat.toString().split(":", 2)[0]
                                 .toLowerCase(Locale.ROOT)
                                 .replace('_', ' '))
                 : Stream.empty();

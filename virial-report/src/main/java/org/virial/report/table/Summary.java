@@ -84,7 +84,7 @@ public record Summary(TextReport text) {
                 .toList();
         return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of("The verdict is 'cannot tell' because of a caveat, and not because of the interval, for "
+                : Optional.of("The verdict is 'cannot tell' because the input may be meaningless, and not because of the interval, for  "
                         + listed(names) + ".");
     }
 
