@@ -142,7 +142,10 @@ public record Ensemble(List<VirialResult> members) {
     public String toString() {
         return "Ensemble of " + members.size() + (members.size() == 1 ? " cloud" : " clouds") + ": alpha_tot = "
                 + Text.number(alpha2D()) + ", T + W = " + Text.number(totalEnergy()) + " Msun km2/s2"
-                + beamCorrectedAlpha2D().stream().mapToObj(alpha -> "\n  Corrected for the beam, alpha_tot = " + Text.number(alpha)).collect(Collectors.joining()) + ownAlpha().stream()
+                + beamCorrectedAlpha2D().stream()
+                        .mapToObj(alpha -> "\n  Corrected for the beam, alpha_tot = " + Text.number(alpha))
+                        .collect(Collectors.joining())
+                + ownAlpha().stream()
                         .mapToObj(own -> "\n  From the clouds' own spectra, where they have one, alpha_tot = "
                                 + Text.number(own))
                         .collect(Collectors.joining())

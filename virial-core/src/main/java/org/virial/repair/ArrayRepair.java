@@ -33,15 +33,15 @@ public final class ArrayRepair {
     public Map<MapKind, Map2D> ofValues(Map<MapKind, Map2D> given, Function<MapKind, Optional<Beam>> beamOf) {
         Map<MapKind, Map2D> maps = new EnumMap<>(given);
         maps.replaceAll((which, map) -> withoutFillValues(which, "", map));
-        
-            ToDoubleFunction<MapKind> median = which -> Optional.ofNullable(maps.get(which))
-                    .map(map -> medianAboveZero(map.to(which.unit())))
-                    .filter(Double::isFinite)
-                    .orElse(0.0);
-            FailedFits.Yardstick yardstick = new FailedFits.Yardstick(
-                    median.applyAsDouble(MapKind.DISPERSION),
-                    Math.sqrt(gas.thermalVariance(median.applyAsDouble(MapKind.TEMPERATURE))));
-            maps.replaceAll((which, map) -> withoutOutliers(which, map, beamOf.apply(which), yardstick));
+
+        ToDoubleFunction<MapKind> median = which -> Optional.ofNullable(maps.get(which))
+                .map(map -> medianAboveZero(map.to(which.unit())))
+                .filter(Double::isFinite)
+                .orElse(0.0);
+        FailedFits.Yardstick yardstick = new FailedFits.Yardstick(
+                median.applyAsDouble(MapKind.DISPERSION),
+                Math.sqrt(gas.thermalVariance(median.applyAsDouble(MapKind.TEMPERATURE))));
+        maps.replaceAll((which, map) -> withoutOutliers(which, map, beamOf.apply(which), yardstick));
         return maps;
     }
 

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.virial.map.MapKind;
 
 /**
@@ -15,7 +14,12 @@ import org.virial.map.MapKind;
  * @param beamPixels the beam's narrower FWHM in pixels; zero if it is not known
  * @param ofOutliers false if outlying pixels are to keep their values
  */
-public record MapRepair(MapKind which, DoubleUnaryOperator toUnit, double beamPixels, FailedFits.Yardstick yardstick, boolean ofOutliers) {
+public record MapRepair(
+        MapKind which,
+        DoubleUnaryOperator toUnit,
+        double beamPixels,
+        FailedFits.Yardstick yardstick,
+        boolean ofOutliers) {
     /** In pixels: as far as a rule looks, with the largest patch that it can find. */
     public static final int MARGIN = 4 * FailedFits.REACH;
 
@@ -27,44 +31,70 @@ public record MapRepair(MapKind which, DoubleUnaryOperator toUnit, double beamPi
 
     private static final double WIDEST_LINE = 2;
 
-/** Whether the map may have anything to repair. */
-public boolean applies() { return which == MapKind.COLUMN ? ofOutliers && beamPixels >= LEAST_BEAM : ofOutliers || which != MapKind.VELOCITY; }
+    /** Whether the map may have anything to repair. */
+    public boolean applies() {
+        return which == MapKind.COLUMN
+                ? ofOutliers && beamPixels >= LEAST_BEAM
+                : ofOutliers || which != MapKind.VELOCITY;
+    }
 
-/** Repairs stored values in place, and says what it did, such as "2 outlying pixels blanked". */
-public List<String> apply(double[] stored, int width) {
-List<String> done = new ArrayList<>();
-if (which == MapKind.COLUMN && applies()) {
-count(fillSpikes(stored, width), "pixel", "sharper than the beam interpolated", done);
-} else if (applies()) {
-count(blankZeros(stored), "zero", "taken as not measured", done);
-if (ofOutliers) { repairFits(stored, width, done); }
-}
-return done;
-}
+    /** Repairs stored values in place, and says what it did, such as "2 outlying pixels blanked". */
+    public List<String> apply(double[] stored, int width) {
+        List<String> done = new ArrayList<>();
+        if (which == MapKind.COLUMN && applies()) {
+            count(fillSpikes(stored, width), "pixel", "sharper than the beam interpolated", done);
+        } else if (applies()) {
+            count(blankZeros(stored), "zero", "taken as not measured", done);
+            if (ofOutliers) {
+                repairFits(stored, width, done);
+            }
+        }
+        return done;
+    }
 
-private void repairFits(double[] stored, int width, List<String> done) {
-double[] values = measurementsOf(stored);
-BitSet failed = new FailedFits(which, yardstick).find(values, width);
-failed.stream().forEach(pixel -> { stored[pixel] = Double.NaN; values[pixel] = Double.NaN; });
-count(failed.cardinality(), "outlying pixel", "blanked", done);
-BitSet levelled = new BitSet();
-for (int pass = 0; pass < 2 && which == MapKind.DISPERSION && beamPixels >= LEAST_BEAM; pass++) { levelled.or(levelWidths(stored, values, width)); }
-count(levelled.cardinality(), "width", "set to the neighbours' median, which the beam does not let a pixel double", done);
-}
+    private void repairFits(double[] stored, int width, List<String> done) {
+        double[] values = measurementsOf(stored);
+        BitSet failed = new FailedFits(which, yardstick).find(values, width);
+        failed.stream().forEach(pixel -> {
+            stored[pixel] = Double.NaN;
+            values[pixel] = Double.NaN;
+        });
+        count(failed.cardinality(), "outlying pixel", "blanked", done);
+        BitSet levelled = new BitSet();
+        for (int pass = 0; pass < 2 && which == MapKind.DISPERSION && beamPixels >= LEAST_BEAM; pass++) {
+            levelled.or(levelWidths(stored, values, width));
+        }
+        count(
+                levelled.cardinality(),
+                "width",
+                "set to the neighbours' median, which the beam does not let a pixel double",
+                done);
+    }
 
-/** Zero marks a failed fit, or the end of a survey. But a non-thermal width may be zero, and so may a pressure that is zero everywhere. */
-private int blankZeros(double[] stored) {
-double ofZero = toUnit.applyAsDouble(0);
-boolean isGas = which.role() == MapKind.Role.GAS_PROPERTY;
-if (which == MapKind.VELOCITY || !(Double.isNaN(ofZero) || (isGas && ofZero == 0 && Arrays.stream(stored).anyMatch(value -> value > 0)))) { return 0; }
-int zeros = 0;
-for (int pixel = 0; pixel < stored.length; pixel++) {
-if (stored[pixel] == 0) { stored[pixel] = Double.NaN; zeros++; }
-}
-return zeros;
-}
+    /** Zero marks a failed fit, or the end of a survey. But a non-thermal width may be zero, and so may a pressure that is zero everywhere. */
+    private int blankZeros(double[] stored) {
+        double ofZero = toUnit.applyAsDouble(0);
+        boolean isGas = which.role() == MapKind.Role.GAS_PROPERTY;
+        if (which == MapKind.VELOCITY
+                || !(Double.isNaN(ofZero)
+                        || (isGas && ofZero == 0 && Arrays.stream(stored).anyMatch(value -> value > 0)))) {
+            return 0;
+        }
+        int zeros = 0;
+        for (int pixel = 0; pixel < stored.length; pixel++) {
+            if (stored[pixel] == 0) {
+                stored[pixel] = Double.NaN;
+                zeros++;
+            }
+        }
+        return zeros;
+    }
 
-private static void count(int pixels, String noun, String what, List<String> done) { if (pixels > 0) { done.add(pixels + " " + noun + (pixels == 1 ? " " : "s ") + what); } }
+    private static void count(int pixels, String noun, String what, List<String> done) {
+        if (pixels > 0) {
+            done.add(pixels + " " + noun + (pixels == 1 ? " " : "s ") + what);
+        }
+    }
 
     /** NaN for a blank, and for the zero that marks a failed fit. */
     private double[] measurementsOf(double[] stored) {

@@ -64,15 +64,17 @@ public final class Dust {
         return 1e-17 / (opacity * planck) * Constants.PARSEC_CM * Constants.PARSEC_CM / Constants.SOLAR_MASS_G;
     }
 
-/** The true Σ in M☉ pc⁻² of dust that has this Σ if it is taken as thin. Its brightness is held at {@link #MOST_FILLED} of a black body's. */
-public double withAbsorption(double thinColumn) {
-return thinColumn > 0 ? -Math.log1p(-Math.min(MOST_FILLED, filled(thinColumn))) * thinColumn / filled(thinColumn) : thinColumn;
-}
+    /** The true Σ in M☉ pc⁻² of dust that has this Σ if it is taken as thin. Its brightness is held at {@link #MOST_FILLED} of a black body's. */
+    public double withAbsorption(double thinColumn) {
+        return thinColumn > 0
+                ? -Math.log1p(-Math.min(MOST_FILLED, filled(thinColumn))) * thinColumn / filled(thinColumn)
+                : thinColumn;
+    }
 
-/** I_ν / B_ν(T) of dust that has this Σ in M☉ pc⁻² if it is taken as thin. */
-public double filled(double thinColumn) { return thinColumn * opacity * Constants.SOLAR_MASS_G / (Constants.PARSEC_CM * Constants.PARSEC_CM); }
-
-
+    /** I_ν / B_ν(T) of dust that has this Σ in M☉ pc⁻² if it is taken as thin. */
+    public double filled(double thinColumn) {
+        return thinColumn * opacity * Constants.SOLAR_MASS_G / (Constants.PARSEC_CM * Constants.PARSEC_CM);
+    }
 
     /** The mass in M☉ for each Jy, at a dust temperature in K. */
     public double massPerJansky(double kelvin, Length distance) {

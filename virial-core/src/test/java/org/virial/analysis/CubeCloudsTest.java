@@ -226,7 +226,7 @@ class CubeCloudsTest {
                 Observation observation = alone(cube(NEAR::at))
                         .gas(Gas.withDefaults().withThinLte(ThinLte.of("13CO", 110.2013543e9, 2e-6, kelvin)))
                         .build();
-                assertThat(ANALYSIS.analyze(observation, boundary).has(Caveat.Kind.LINE_NOT_THIN))
+                assertThat(ANALYSIS.analyze(observation, boundary).has(Caveat.Kind.OPTICALLY_THICK))
                         .isEqualTo(kelvin < 40);
             }
         }
@@ -307,7 +307,7 @@ class CubeCloudsTest {
         assertIs(channel, NEAR);
         assertIs(spectrum, NEAR);
         assertThat(channel.has(Caveat.Kind.BAD_CHANNELS)).isTrue();
-        assertThat(spectrum.has(Caveat.Kind.BLANKS_FILLED)).isTrue();
+        assertThat(spectrum.has(Caveat.Kind.HOLES)).isTrue();
     }
 
     @Test

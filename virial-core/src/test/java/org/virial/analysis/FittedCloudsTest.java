@@ -134,7 +134,7 @@ class FittedCloudsTest {
         VirialResult result =
                 CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY);
         assertThat(result.alpha2D()).isCloseTo(trueAlpha(), withinPercentage(1.5));
-        assertThat(result.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.NO_FITTED_TEMPERATURE);
+        assertThat(result.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.UNCERTAIN_TEMPERATURE);
         Models.assertRefused(
                 () -> CLIP.analyze(observed(cube).build(), BOUNDARY), "(2,2)", VirialException.Kind.UNMEASURABLE_CLOUD);
     }
@@ -153,9 +153,9 @@ class FittedCloudsTest {
         assertThat(upTo.apply(4.8).caveats()).isEmpty();
         assertThat(result.caveats())
                 .singleElement()
-                .satisfies(caveat -> assertThat(
-                                caveat.fact(Caveat.Fact.ALPHA_FACTOR).orElseThrow() * result.alpha2D())
-                        .isCloseTo(upTo.apply(7.0).alpha2D(), withinPercentage(1e-6)));
+                .satisfies(
+                        caveat -> assertThat(caveat.fact(Caveat.Fact.ALPHA_HIGH).orElseThrow() * result.alpha2D())
+                                .isCloseTo(upTo.apply(7.0).alpha2D(), withinPercentage(1e-6)));
         Models.assertRefused(() -> upTo.apply(3.2), Remedy.MOMENTS, VirialException.Kind.UNMEASURABLE_CLOUD);
 
         assertThat(CLIP.analyze(
@@ -228,7 +228,7 @@ class FittedCloudsTest {
                                 at13Kelvin((x, y) -> Spectrum.of(
                                         Transition.NH3_1_1, AXIS, 5 * COLUMN.get(x, y) / PEAK, 4, 0.18, 15)),
                                 BOUNDARY)
-                        .has(Caveat.Kind.THICK_OWN_SPECTRUM))
+                        .has(Caveat.Kind.OPTICALLY_THICK))
                 .isTrue();
         assertThat(ABEL.analyze(at13Kelvin((x, y) -> core(18, 18)), BOUNDARY).has(Caveat.Kind.NO_OWN_SPECTRUM))
                 .isTrue();
@@ -307,7 +307,7 @@ class FittedCloudsTest {
                             AXIS_22.length, rms, false, new SplittableRandom(first + x / block + 40L * (y / block))));
             FittedCube cube = FITTER.withComponents(1).fit(noisy(AXIS, 0.05, 1, FittedCloudsTest::core), noise, GRID);
             assertThat(CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY)
-                            .has(Caveat.Kind.NO_FITTED_TEMPERATURE))
+                            .has(Caveat.Kind.UNCERTAIN_TEMPERATURE))
                     .isTrue();
         }
     }

@@ -307,10 +307,10 @@ class TheoremTest {
         assertThat(both.ratio().value()).isCloseTo(1, within(0.03));
         assertThat(held.balance()
                         .orElseThrow()
-                        .heeding(List.of(new Caveat(Caveat.Kind.FEW_BEAMS, "")))
+                        .heeding(List.of(new Caveat(Caveat.Kind.IMPLAUSIBLE_VALUES, "")))
                         .toString())
                 .startsWith("Cannot tell whether gravity")
-                .contains("withheld because of the caveat FEW_BEAMS");
+                .contains("withheld because of the caveat UNRESOLVED");
         assertThat(measure(
                                 isothermal(12),
                                 maps -> maps.nonThermalDispersion(Map2D.generate(

@@ -44,14 +44,18 @@ class UntidyMapsTest {
 
     /** The quiet core, with one map changed where a test holds. */
     private static ObservedMaps spoiled(MapKind which, Boundary.PixelTest where, double value) {
+        return spoiling(which, where, value).build();
+    }
+
+    private static ObservedMaps.Builder spoiling(MapKind which, Boundary.PixelTest where, double value) {
         Map2D clean = Models.quiet(HILL).build().map(which);
         Map2D map = Map2D.generate(GRID, which.unit(), (x, y) -> where.holds(x, y) ? value : clean.get(x, y));
         ObservedMaps.Builder maps = Models.quiet(HILL);
         return switch (which) {
-            case COLUMN -> maps.columnDensity(map).build();
-            case VELOCITY -> maps.velocity(map).build();
-            case DISPERSION -> maps.dispersion(map, Tracer.NH3).build();
-            default -> maps.gasProperty(which, map).build();
+            case COLUMN -> maps.columnDensity(map);
+            case VELOCITY -> maps.velocity(map);
+            case DISPERSION -> maps.dispersion(map, Tracer.NH3);
+            default -> maps.gasProperty(which, map);
         };
     }
 
@@ -66,14 +70,13 @@ class UntidyMapsTest {
             @ForAll @IntRange(min = 30, max = 40) int at,
             @ForAll @IntRange(max = 6) int kind) {
         double fill = new double[] {-999, -9999, 1e30, -1e30, -999.9f, 9.96921e36, 99999}[kind];
-        VirialResult result = analysis(method).analyze(spoiled(which, (x, y) -> x == at && y == 36, fill), DISC);
+        ObservedMaps maps = spoiled(which, (x, y) -> x == at && y == 36, fill);
+        VirialResult result = analysis(method).analyze(maps, DISC);
         assertThat(result.alpha2D())
                 .isEqualTo(analysis(method)
                         .analyze(spoiled(which, (x, y) -> x == at && y == 36, Double.NaN), DISC)
                         .alpha2D());
-        assertThat(result.caveats())
-                .anyMatch(caveat -> caveat.kind() == Caveat.Kind.FILL_VALUES
-                        && caveat.message().contains("1 pixel of"));
+        assertThat(maps.repairs()).singleElement().asString().contains(which.label(), "1 pixel of");
     }
 
     @Test
@@ -106,9 +109,13 @@ class UntidyMapsTest {
     }
 
     @Test
-    void theCaveatGivesTheCountThePlaceAndAlphaWithoutThem() {
-        VirialResult result =
-                analysis(2).analyze(spoiled(MapKind.DISPERSION, (x, y) -> x == 33 && (y == 36 || y == 30), 50), DISC);
+    void withNoRepairsTheCaveatGivesTheCountThePlaceAndAlphaWithoutThem() {
+        VirialResult result = analysis(2)
+                .analyze(
+                        spoiling(MapKind.DISPERSION, (x, y) -> x == 33 && (y == 36 || y == 30), 50)
+                                .noRepairs()
+                                .build(),
+                        DISC);
         assertThat(result.caveats())
                 .filteredOn(caveat -> caveat.kind() == Caveat.Kind.OUTLYING_PIXELS)
                 .singleElement()
@@ -153,12 +160,7 @@ class UntidyMapsTest {
         Function<Supplier<VirialResult>, String> outcome = measurement -> {
             try {
                 VirialResult result = measurement.get();
-                return String.format(
-                        "%.9g %s",
-                        result.alpha2D(),
-                        result.caveats().stream()
-                                .filter(caveat -> caveat.kind() != Caveat.Kind.FILL_VALUES)
-                                .toList());
+                return String.format("%.9g %s", result.alpha2D(), result.caveats());
             } catch (VirialException refusal) {
                 return refusal.getMessage();
             }

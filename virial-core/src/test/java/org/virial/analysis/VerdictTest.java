@@ -8,19 +8,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.virial.Models;
-import org.virial.check.CaveatCost;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.line.Spectrum;
@@ -166,39 +166,68 @@ class VerdictTest {
         return ABEL.analyze(maps.build(), CORE.boundary(GRID));
     }
 
-    /** With no facts, each kind widens or withholds on the side that it states, and leaves the other alone. */
+    /** With no facts, each kind widens the interval by 3 on the side that it states, and leaves the other alone. */
     @ParameterizedTest
     @EnumSource(Caveat.Kind.class)
     void eachKindActsOnTheSideThatItStates(Caveat.Kind kind) {
-        TrueRatio bound = measure(10).trueRatio();
-        TrueRatio unbound = measure(0.05).trueRatio();
-        List<Caveat> caveat = List.of(new Caveat(
-                kind, "", kind == Caveat.Kind.NO_OWN_SPECTRUM ? Map.of(Caveat.Fact.SHARE_OF_LINE, 0.0) : Map.of()));
+        TrueRatio plain = measure(1).trueRatio();
+        TrueRatio doubted = plain.heeding(List.of(new Caveat(kind, "")));
+        boolean either = kind.bias() == Caveat.Bias.EITHER;
+        assertThat(doubted.high() / plain.high())
+                .isCloseTo(either || kind.bias() == Caveat.Bias.TOO_LOW ? 3 : 1, within(1e-9));
+        assertThat(plain.low() / doubted.low())
+                .isCloseTo(either || kind.bias() == Caveat.Bias.TOO_HIGH ? 3 : 1, within(1e-9));
+        assertThat(doubted.withheldBy().isEmpty()).isEqualTo(kind != Caveat.Kind.IMPLAUSIBLE_VALUES);
+    }
 
-        boolean doubtsBound = bound.heeding(caveat).high() > bound.high()
-                || bound.heeding(caveat).withheldBy().contains(kind);
-        boolean doubtsUnbound = unbound.heeding(caveat).low() < unbound.low()
-                || unbound.heeding(caveat).withheldBy().contains(kind);
+    @Test
+    void aCaveatLeavesAFarVerdictAndASlightDoubtIsNone() {
+        Caveat doubt = new Caveat(Caveat.Kind.AMBIGUOUS_HEADER, "");
+        assertThat(measure(0.02, doubt).trueRatio().verdict()).isEqualTo(TrueRatio.Verdict.NOT_BOUND);
+        assertThat(measure(50, doubt).trueRatio().verdict()).isEqualTo(TrueRatio.Verdict.BOUND);
+        VirialResult slight = measure(1, doubt.withAlphaWithin(1.09));
+        assertThat(slight.caveats()).isEmpty();
+        assertThat(slight.slightDoubts()).containsExactly(doubt);
+        assertThat(slight.trueRatio()).isEqualTo(measure(1).trueRatio());
+        assertThat(measure(1, doubt.withAlphaWithin(1.11)).caveats()).containsExactly(doubt);
+    }
 
-        assertThat(doubtsBound).isEqualTo(kind.bias() == Caveat.Bias.TOO_LOW || kind.bias() == Caveat.Bias.EITHER);
-        // Beams that differ cost nothing while neither is known.
-        assertThat(doubtsUnbound)
-                .isEqualTo(kind != Caveat.Kind.BEAMS_DIFFER
-                        && (kind.bias() == Caveat.Bias.TOO_HIGH || kind.bias() == Caveat.Bias.EITHER));
+    /** The sphere's true ratio is 3σ²M / |W|, from the Lane-Emden profile. */
+    @ParameterizedTest
+    @CsvSource({"1,3", "1,6.45", "1.3,6.45", "1.3,10", "2,2", "2,6.45", "3,4", "3,12", "4,2.5", "4,6.45"})
+    void anIsothermalSphereInABeamGetsNoWrongVerdict(double beams, double xi) {
+        Length radius = Length.parsecs(0.08);
+        Beam beam = Beam.of(Length.parsecs(0.08 / beams));
+        double sigma = 8 / beams / Beam.FWHM_PER_SIGMA;
+        for (double truth : new double[] {1.3, 1.68, 1.9, 2.1, 2.6, 4}) {
+            double mass = -3
+                    * THERMAL
+                    / (truth * ModelCloud.bonnorEbert(1, radius, xi).gravitationalEnergy());
+            ModelCloud sphere = ModelCloud.bonnorEbert(mass, radius, xi).withEnvelope(8);
+            TrueRatio found = ABEL.analyze(
+                            observed(Models.smooth(sphere.column(GRID), sigma, sigma), 0, 0)
+                                    .beam(beam)
+                                    .build(),
+                            sphere.boundary(GRID))
+                    .trueRatio();
+            assertThat(found.verdict())
+                    .as("%s for a true ratio of %s", found, truth)
+                    .isNotEqualTo(truth < 2 ? TrueRatio.Verdict.NOT_BOUND : TrueRatio.Verdict.BOUND);
+        }
     }
 
     @Test
     void aWithheldVerdictNamesItsCaveatAlsoInAnEnsemble() {
-        VirialResult doubtful = measure(0.05, new Caveat(Caveat.Kind.FEW_BEAMS, ""));
+        VirialResult doubtful = measure(0.05, new Caveat(Caveat.Kind.IMPLAUSIBLE_VALUES, ""));
         List<VirialResult> mostlySound = new ArrayList<>(Collections.nCopies(9, measure(0.05)));
         mostlySound.add(doubtful);
 
-        assertThat(doubtful.trueRatio().toString()).startsWith("Cannot tell").contains("withheld", "FEW_BEAMS");
+        assertThat(doubtful.trueRatio().toString()).startsWith("Cannot tell").contains("IMPLAUSIBLE_VALUES");
         assertThat(new Ensemble(List.of(doubtful, measure(0.05))).trueRatio().withheldBy())
-                .containsExactly(Caveat.Kind.FEW_BEAMS);
+                .containsExactly(Caveat.Kind.IMPLAUSIBLE_VALUES);
         assertThat(new Ensemble(mostlySound).trueRatio().toString())
                 .startsWith("Not bound")
-                .contains("widened to allow for the caveat FEW_BEAMS");
+                .contains("IMPLAUSIBLE_VALUES");
     }
 
     @Test
@@ -228,22 +257,30 @@ class VerdictTest {
     }
 
     @Test
-    void onePixelGetsNoVerdict() {
+    void onePixelIsUnresolved() {
         VirialResult result = ABEL.analyze(
                 observed(CORE.column(GRID), 0.5, 0).build(), Boundary.where(GRID, (x, y) -> x == 48 && y == 48));
 
-        assertThat(result.trueRatio().withheldBy()).contains(Caveat.Kind.FEW_PIXELS);
+        assertThat(caveatOf(result, Caveat.Kind.UNRESOLVED).lowFactor()).isCloseTo(1 / 3.0, within(1e-9));
     }
 
     @Test
     void aCloudUnlikeTheSimulatedOnesGetsACaveat() {
         Function<ObservedMaps.Builder, VirialResult> of = maps -> ABEL.analyze(maps.build(), CORE.boundary(GRID));
-
-        assertThat(of.apply(observed(CORE.column(GRID), 5, 0)).trueRatio().withheldBy())
-                .containsExactly(Caveat.Kind.OUTSIDE_CALIBRATION);
-        assertThat(of.apply(observed(CORE.column(GRID), 0.1, 0.15)).has(Caveat.Kind.ORDERED_MOTION))
+        VirialResult fast = of.apply(observed(CORE.column(GRID), 5, 0));
+        assertThat(fast.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.OUTSIDE_CALIBRATION);
+        assertThat(fast.trueRatio().verdict()).isEqualTo(TrueRatio.Verdict.NOT_BOUND);
+        assertThat(of.apply(observed(CORE.column(GRID), 0.1, 0.15)).has(Caveat.Kind.OUTSIDE_CALIBRATION))
                 .isTrue();
         assertThat(of.apply(observed(CORE.column(GRID), 1, 0.15)).caveats()).isEmpty();
+    }
+
+    @Test
+    void aGradientAlongAFilamentIsNoRotation() {
+        ModelCloud filament = ModelCloud.gaussian(3, Length.parsecs(0.05), 0.5).stretched(5, 1, 1);
+        assertThat(ABEL.analyze(observed(filament.column(GRID), 0.1, 0.1).build(), filament.boundary(GRID))
+                        .has(Caveat.Kind.OUTSIDE_CALIBRATION))
+                .isFalse();
     }
 
     @Test
@@ -266,13 +303,12 @@ class VerdictTest {
         assertThat(membersBeside.apply(7.0)).containsExactly("small");
     }
 
-    private static double costOf(VirialResult result, Caveat.Kind kind) {
-        return CaveatCost.of(
-                result.caveats().stream()
-                        .filter(caveat -> caveat.kind() == kind)
-                        .findFirst()
-                        .orElseThrow(() -> new AssertionError(result.caveats())),
-                Prediction.of(result).cloud());
+    /** A doubt of this kind, whether or not it was large enough for a caveat. */
+    private static Caveat caveatOf(VirialResult result, Caveat.Kind kind) {
+        return Stream.concat(result.caveats().stream(), result.slightDoubts().stream())
+                .filter(caveat -> caveat.kind() == kind)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(result.caveats()));
     }
 
     /** Each defect is made, and must move α in the stated direction by no more than its cost. */
@@ -283,8 +319,9 @@ class VerdictTest {
         Function<Map2D, VirialResult> of =
                 map -> ABEL.analyze(observed(map, 0, 0).build(), boundary);
         double clean = of.apply(column).alpha2D();
-        BiConsumer<VirialResult, Caveat.Kind> isTooHigh = (result, kind) ->
-                assertThat(result.alpha2D() / clean).as(kind.name()).isBetween(0.98, costOf(result, kind));
+        BiConsumer<VirialResult, Caveat.Kind> isTooHigh = (result, kind) -> assertThat(result.alpha2D() / clean)
+                .as(kind.name())
+                .isBetween(0.98, 1 / caveatOf(result, kind).lowFactor());
 
         isTooHigh.accept(
                 of.apply(Models.column(
@@ -292,27 +329,26 @@ class VerdictTest {
                         (x, y) -> Math.hypot(x - 47.5, y - 47.5) > 1.4 * boundary.radius(GRID) / 0.01
                                 ? Double.NaN
                                 : column.get(x, y))),
-                Caveat.Kind.LITTLE_SURROUNDINGS);
+                Caveat.Kind.UNCERTAIN_ENVELOPE);
         isTooHigh.accept(
                 of.apply(Models.column(
                         GRID, (x, y) -> Math.hypot(x - 47.5, y - 47.5) < 2.4 ? Double.NaN : column.get(x, y))),
-                Caveat.Kind.BLANKS_FILLED);
+                Caveat.Kind.HOLES);
         isTooHigh.accept(
                 ABEL.analyze(
                         observed(column, 0, 0).build(),
                         Boundary.where(GRID, (x, y) -> boundary.contains(x, y) && Math.hypot(x - 47.5, y - 47.5) > 2)),
                 Caveat.Kind.HOLES);
-        VirialResult noisy = of.apply(Models.noisy(column, column.get(48, 48) / 12, 1.5, 1));
-        assertThat(clean / noisy.alpha2D()).isLessThan(costOf(noisy, Caveat.Kind.NOISY_GRADIENT));
 
         ModelCloud small = ModelCloud.gaussian(1, Length.parsecs(0.02), 0.6).withEnvelope(4);
         VirialResult coarse = ABEL.analyze(observed(small.column(GRID), 0, 0).build(), small.boundary(GRID));
         assertThat(coarse.alpha2D() / (-3 * THERMAL / small.gravitationalEnergy()))
-                .isBetween(1.0, costOf(coarse, Caveat.Kind.FEW_PIXELS));
+                .isBetween(1.0, 1 / caveatOf(coarse, Caveat.Kind.UNRESOLVED).lowFactor());
     }
 
+    /** A faint cloud of ¹²CO is nearly thin, and no cloud is broadened as by a depth without end. */
     @Test
-    void theCostsOfALinesShapeAreThoseOfDirectSums() {
+    void theCostOfAThickLineFollowsItsDepth() {
         ToDoubleFunction<DoubleUnaryOperator> variance = shape -> IntStream.range(0, 8000)
                         .mapToDouble(i -> (i + 0.5) / 1000)
                         .map(v -> v * v * shape.applyAsDouble(Math.exp(-v * v / 2)))
@@ -320,13 +356,21 @@ class VerdictTest {
                 / IntStream.range(0, 8000)
                         .mapToDouble(i -> shape.applyAsDouble(Math.exp(-Math.pow((i + 0.5) / 1000, 2) / 2)))
                         .sum();
-        CaveatCost.Cloud turbulent = new CaveatCost.Cloud(1, 1, 100, 0, false);
-
-        assertThat(CaveatCost.of(
-                        new Caveat(Caveat.Kind.TRUNCATED_LINE, "").with(Caveat.Fact.CUT_LEVEL, 0.3), turbulent))
-                .isCloseTo(1 / variance.applyAsDouble(level -> level > 0.3 ? level : 0), withinPercentage(0.5));
-        assertThat(CaveatCost.of(new Caveat(Caveat.Kind.OPTICALLY_THICK_TRACER, ""), turbulent))
-                .isCloseTo(variance.applyAsDouble(level -> -Math.expm1(-100 * level)), withinPercentage(3));
+        Map2D ball = ballWith((x, y) -> 0);
+        BiFunction<Tracer, Double, Double> cost = (tracer, scale) -> 1
+                / caveatOf(
+                                ABEL.analyze(
+                                        observed(Models.column(GRID, (x, y) -> scale * ball.get(x, y)), 0, 0)
+                                                .dispersion(Map2D.constant(GRID, Unit.KM_PER_S, 1.8), tracer)
+                                                .build(),
+                                        BALL.boundary(GRID)),
+                                Caveat.Kind.OPTICALLY_THICK)
+                        .lowFactor();
+        assertThat(cost.apply(Tracer.parse("HCO+"), 1.0))
+                .isCloseTo(variance.applyAsDouble(level -> -Math.expm1(-10 * level)), withinPercentage(2));
+        assertThat(cost.apply(Tracer.CO, 0.002)).isLessThan(1.1);
+        assertThat(cost.apply(Tracer.CO, 3.0))
+                .isBetween(2.0, variance.applyAsDouble(level -> -Math.expm1(-300 * level)));
     }
 
     @Test
@@ -406,7 +450,7 @@ class VerdictTest {
                                 .beam(Beam.of(Length.parsecs(0.03)))
                                 .build(),
                         BALL.boundary(GRID));
-        assertThat(errors.caveats()).extracting(Caveat::kind).contains(Caveat.Kind.NOISE_BIAS);
+        assertThat(errors.caveats()).extracting(Caveat::kind).contains(Caveat.Kind.DOUBTFUL_ERRORS);
         assertThat(errors.trueRatio().verdict()).isEqualTo(TrueRatio.Verdict.CANNOT_TELL);
     }
 }

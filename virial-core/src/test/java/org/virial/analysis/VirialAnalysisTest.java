@@ -120,14 +120,14 @@ class VirialAnalysisTest {
     @Test
     void eachDoubtHasItsCaveat() {
         assertThat(kinds(observation, circle(30, 30, 9))).isEmpty();
-        assertThat(kinds(observation, circle(30, 30, 2))).containsExactly(Caveat.Kind.FEW_PIXELS);
+        assertThat(kinds(observation, circle(30, 30, 2))).containsExactly(Caveat.Kind.UNRESOLVED);
         assertThat(kinds(observation, circle(45, 30, 5))).containsExactly(Caveat.Kind.NO_PEAK);
         assertThat(kinds(observation, circle(30, 30, 30))).containsExactly(Caveat.Kind.TOUCHES_MAP_EDGE);
         Map2D ragged = Models.column(grid, (x, y) -> x > 39 ? Double.NaN : hill.get(x, y));
         assertThat(kinds(Models.quiet(ragged).build(), circle(30, 30, 9)))
                 .containsExactly(Caveat.Kind.TOUCHES_MAP_EDGE);
         assertThat(kinds(Models.quiet(hill).beam(Beam.of(Length.parsecs(0.1))).build(), circle(30, 30, 9)))
-                .containsExactly(Caveat.Kind.FEW_BEAMS, Caveat.Kind.NO_BEAM_CORRECTION);
+                .containsExactly(Caveat.Kind.UNRESOLVED);
     }
 
     @Test
@@ -138,7 +138,7 @@ class VirialAnalysisTest {
         assertThat(raw.beamCorrectedAlpha2D()).isEmpty();
         assertThat(seen.alpha2D()).isEqualTo(raw.alpha2D());
         assertThat(seen.beamCorrectedAlpha2D().orElseThrow()).isBetween(0.9 * raw.alpha2D(), 0.999 * raw.alpha2D());
-        assertThat(seen.has(Caveat.Kind.NO_BEAM_CORRECTION)).isFalse();
+        assertThat(seen.has(Caveat.Kind.UNRESOLVED)).isFalse();
     }
 
     @ParameterizedTest

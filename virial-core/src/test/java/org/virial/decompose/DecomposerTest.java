@@ -86,7 +86,7 @@ class DecomposerTest {
         assertThat(parts.column().get(33, 31))
                 .isCloseTo(
                         (hill.get(32, 31) + hill.get(34, 31) + hill.get(33, 30) + hill.get(33, 32)) / 4, within(1e-10));
-        assertThat(parts.caveats()).singleElement().asString().contains("BLANKS_FILLED", "1 of the boundary's 149");
+        assertThat(parts.caveats()).singleElement().asString().contains("HOLES", "1 of the boundary's 149");
         assertThat(method.decompose(holed, disc).caveats()).isEqualTo(parts.caveats());
         Models.assertRefused(
                 () -> method.decompose(Models.column(grid, (x, y) -> y == 30 ? Double.NaN : 1), disc), "15 of", "10%");
@@ -276,7 +276,7 @@ class DecomposerTest {
                         .caveats())
                 .singleElement()
                 .asString()
-                .contains("LITTLE_SURROUNDINGS", "74.4%");
+                .contains("UNCERTAIN_ENVELOPE", "74.4%");
     }
 
     @Test

@@ -155,7 +155,7 @@ class EnvelopeRecoveryTest {
             Decomposition cramped = split(method, clean.crop(PixelBox.spanning(0, 0, 155, 240)), boundary);
             System.out.printf("near the edge: %s W %.3f%n", method.name(), energyRatio(cramped, PROLATE));
             assertThat(energyRatio(cramped, PROLATE)).isCloseTo(1, within(0.035));
-            assertThat(cramped.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.LITTLE_SURROUNDINGS);
+            assertThat(cramped.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.UNCERTAIN_ENVELOPE);
         }
     }
 

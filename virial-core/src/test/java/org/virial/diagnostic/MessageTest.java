@@ -23,13 +23,13 @@ class MessageTest {
 
     @Test
     void aCaveatCarriesItsFactsAndEqualsOneWithoutThem() {
-        Caveat plain = new Caveat(Caveat.Kind.FEW_PIXELS, "Few.");
+        Caveat plain = new Caveat(Caveat.Kind.UNRESOLVED, "Few.");
         Caveat counted = plain.with(Caveat.Fact.PIXELS, 9);
         assertThat(counted.fact(Caveat.Fact.PIXELS)).hasValue(9);
-        assertThat(counted.fact(Caveat.Fact.BEAMS)).isEmpty();
+        assertThat(counted.fact(Caveat.Fact.COVERAGE)).isEmpty();
         assertThat(counted)
                 .isEqualTo(plain)
                 .hasSameHashCodeAs(plain)
-                .isNotEqualTo(new Caveat(Caveat.Kind.FEW_BEAMS, "Few."));
+                .isNotEqualTo(new Caveat(Caveat.Kind.HOLES, "Few."));
     }
 }

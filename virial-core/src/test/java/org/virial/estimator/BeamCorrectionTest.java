@@ -36,7 +36,7 @@ class BeamCorrectionTest {
     @MethodSource("cloudsOfTwoBeams")
     void theCorrectedEnergyIsWithinFourPercent(ModelCloud cloud) {
         Map2D seen = Models.smooth(cloud.cloudColumn(Models.square(91)), SIGMA, SIGMA);
-        double corrected = gravity.beamCorrectedEnergy(seen, BEAM).orElseThrow() / cloud.sheetEnergy();
+        double corrected = gravity.energy(seen) * gravity.beamFactor(seen, BEAM).orElseThrow() / cloud.sheetEnergy();
         System.out.printf("beam: raw %.3f, corrected %.3f%n", gravity.energy(seen) / cloud.sheetEnergy(), corrected);
         assertThat(gravity.energy(seen) / cloud.sheetEnergy()).isLessThan(0.92);
         assertThat(corrected).isCloseTo(1, within(0.04));
@@ -60,7 +60,8 @@ class BeamCorrectionTest {
                 / Math.sqrt(15 * inverseSquare.applyAsDouble(1)
                         - 24 * inverseSquare.applyAsDouble(1.25)
                         + 10 * inverseSquare.applyAsDouble(1.5));
-        assertThat(gravity.beamCorrectedEnergy(map, beam).orElseThrow()).isCloseTo(expected, withinPercentage(0.1));
+        assertThat(gravity.energy(map) * gravity.beamFactor(map, beam).orElseThrow())
+                .isCloseTo(expected, withinPercentage(0.1));
     }
 
     @Test
@@ -68,20 +69,20 @@ class BeamCorrectionTest {
         // 33 pixels fill their padded length exactly. A speck far away only widens the padding.
         Map2D block = Map2D.constant(Models.square(33), Unit.MSUN_PER_PC2, 1);
         Map2D wider = Models.column(Models.square(120), (x, y) -> x < 33 && y < 33 ? 1 : x + y == 238 ? 1e-12 : 0);
-        assertThat(gravity.beamCorrectedEnergy(block, BEAM).orElseThrow())
-                .isCloseTo(gravity.beamCorrectedEnergy(wider, BEAM).orElseThrow(), withinPercentage(1e-5));
+        assertThat(gravity.beamFactor(block, BEAM).orElseThrow())
+                .isCloseTo(gravity.beamFactor(wider, BEAM).orElseThrow(), withinPercentage(1e-5));
     }
 
     @Test
     void aCloudTooSmallForItsBeamGetsNoNumber() {
         Map2D compact =
                 Models.smooth(ModelCloud.uniform(1, Length.parsecs(0.03)).cloudColumn(Models.square(61)), SIGMA, SIGMA);
-        assertThat(gravity.beamCorrectedEnergy(compact, BEAM)).isEmpty();
+        assertThat(gravity.beamFactor(compact, BEAM)).isEmpty();
         Map2D ring = Models.column(Models.square(61), (x, y) -> x % 60 == 0 || y % 60 == 0 ? 1 : 0);
-        assertThat(gravity.beamCorrectedEnergy(ring, BEAM)).isEmpty();
-        assertThat(gravity.beamCorrectedEnergy(Map2D.constant(Models.square(17), Unit.MSUN_PER_PC2, 1), BEAM))
+        assertThat(gravity.beamFactor(ring, BEAM)).isEmpty();
+        assertThat(gravity.beamFactor(Map2D.constant(Models.square(17), Unit.MSUN_PER_PC2, 1), BEAM))
                 .isEmpty();
-        assertThat(gravity.beamCorrectedEnergy(Map2D.constant(Models.square(31), Unit.MSUN_PER_PC2, 1), BEAM))
+        assertThat(gravity.beamFactor(Map2D.constant(Models.square(31), Unit.MSUN_PER_PC2, 1), BEAM))
                 .isPresent();
     }
 }

@@ -90,14 +90,14 @@ class LineOfSightKineticTest {
     void aMissingTemperatureTakesTheWeightedMean(double missing) {
         KineticEnergy energy = measure(Models.quiet(column).temperature(kelvins(10, missing, 40)));
         assertThat(energy.thermal()).isCloseTo(36 * 30 * SOUND_PER_KELVIN, within(1e-12));
-        assertThat(energy.caveats()).singleElement().asString().contains("TEMPERATURE_FILLED", "50%", "30 K");
+        assertThat(energy.caveats()).singleElement().asString().contains("UNCERTAIN_TEMPERATURE", "50%", "30 K");
     }
 
     @Test
     void aLineNarrowerThanThermalHasNoTurbulence() {
         KineticEnergy energy = measure(Models.quiet(column).dispersion(speeds(0.05, 0.05, 0.05), Tracer.NH3));
         assertThat(energy.nonThermal()).isZero();
-        assertThat(energy.caveats()).singleElement().asString().contains("NARROWER_THAN_THERMAL", "In 3 of 3");
+        assertThat(energy.caveats()).singleElement().asString().contains("UNCERTAIN_TEMPERATURE", "In 3 of 3");
     }
 
     @Test

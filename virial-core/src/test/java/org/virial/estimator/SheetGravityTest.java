@@ -172,7 +172,7 @@ class SheetGravityTest {
         Map2D empty = Map2D.constant(Models.square(5), Unit.MSUN_PER_PC2, 0);
         assertThat(gravity.energy(empty)).isZero();
         assertThat(gravity.potential(empty).toArray()).containsOnly(0);
-        assertThat(gravity.beamCorrectedEnergy(empty, Beam.of(Models.PIXEL))).isEmpty();
+        assertThat(gravity.beamFactor(empty, Beam.of(Models.PIXEL))).isEmpty();
     }
 
     @ParameterizedTest

@@ -171,7 +171,7 @@ class ErrorBudgetTest {
                 .build();
         Uncertainty errors = ErrorBudget.withDefaults().estimate(clip, maps, boundary);
         assertThat(errors.noise().high()).isStrictlyBetween(errors.alpha2D(), 1.02 * errors.alpha2D());
-        assertThat(errors.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.UNCORRELATED_NOISE);
+        assertThat(errors.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.DOUBTFUL_ERRORS);
     }
 
     @Test
@@ -210,7 +210,7 @@ class ErrorBudgetTest {
         assertThat(ErrorBudget.withDefaults()
                         .estimate(clip, withColumnError(clean, 0.6 * peak).build(), pixel)
                         .toString())
-                .contains("FAILED_DRAWS");
+                .contains("DOUBTFUL_ERRORS");
         Models.assertRefused(
                 () -> ErrorBudget.withDefaults()
                         .estimate(clip, withColumnError(clean, Double.NaN).build(), pixel),

@@ -403,9 +403,12 @@ public final class FitsField {
         }
 
         /** Keeps outlying pixels as they are, to repeat a published number. Fill values and zeros still become blanks. */
-public Builder noRepairs() { request.repairs = false; return this; }
+        public Builder noRepairs() {
+            request.repairs = false;
+            return this;
+        }
 
-/** Accepts values that are implausible for their unit. */
+        /** Accepts values that are implausible for their unit. */
         public Builder allowImplausible() {
             request.allowImplausible = true;
             return this;

@@ -349,7 +349,7 @@ class CubeCloudsTest {
         assertThat(study.settings().get("column")).contains("13CO J = 2-1 at 10 K");
         assertThat(study.catalogue().results().get(0).caveats())
                 .map(Caveat::kind)
-                .contains(Caveat.Kind.LINE_NOT_THIN, Caveat.Kind.AMBIGUOUS_HEADER);
+                .contains(Caveat.Kind.OPTICALLY_THICK, Caveat.Kind.AMBIGUOUS_HEADER);
     }
 
     @Test

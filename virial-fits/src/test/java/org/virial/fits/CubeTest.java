@@ -130,7 +130,7 @@ class CubeTest {
     @Test
     void doubtfulTracersGetACaveat() {
         SpectralCube cube = cube(RISING, 0, CHANNELS);
-        Map.of(Tracer.N2H_PLUS, Caveat.Kind.HYPERFINE_TRACER, Tracer.CO, Caveat.Kind.OPTICALLY_THICK_TRACER)
+        Map.of(Tracer.N2H_PLUS, Caveat.Kind.HYPERFINE_TRACER, Tracer.CO, Caveat.Kind.OPTICALLY_THICK)
                 .forEach((tracer, kind) -> {
                     Observation observation =
                             field(cube).cube(cube, tracer).read().observation();

@@ -119,7 +119,7 @@ class ObserversFilesTest {
         assertThat(result.boundary().pixels()).isEqualTo(disc(field).pixels());
         assertThat(result.mass())
                 .isCloseTo(MASS_PER_JANSKY * flux(disc(field), (x, y) -> x < 18 ? warm : 1), withinPercentage(0.01));
-        assertThat(result.has(Caveat.Kind.TEMPERATURE_FILLED)).isTrue();
+        assertThat(result.has(Caveat.Kind.UNCERTAIN_TEMPERATURE)).isTrue();
         assertRefused(() -> Study.builder(field)
                 .leaves(Dendrogram.above(1e22, Unit.H2_PER_CM2).withMinDelta(0.001, Unit.OF_THE_MAP))
                 .run());

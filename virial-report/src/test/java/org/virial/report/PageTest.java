@@ -117,7 +117,7 @@ class PageTest {
             assertThat(browser.findElement(By.id("cloud")).getText()).contains("Bound by its own gravity");
             assertThat(browser.findElements(By.cssSelector("#cloud image"))).hasSize(2);
             browser.findElement(By.cssSelector("tr[data-row='3']")).click();
-            assertThat(browser.findElement(By.id("cloud")).getText()).contains("FEW_PIXELS");
+            assertThat(browser.findElement(By.id("cloud")).getText()).contains("UNRESOLVED");
             assertThat(browser.findElements(By.cssSelector("img, b"))).isEmpty();
             assertThat(browser.findElement(By.tagName("pre")).getText()).isEqualTo("virial <analyze>");
 

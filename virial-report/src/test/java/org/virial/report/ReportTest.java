@@ -145,7 +145,7 @@ class ReportTest {
                 Study.builder(field).mask(output.path().resolve("mask.fits")).run();
         assertRefused(() -> Report.of(again).write(output)).names("mask.fits");
         Report survey = Report.of(Study.builder(field).leaves(TREE).run());
-        assertThat(survey.summary()).contains("Measured 16 of 20", "LITTLE_SURROUNDINGS in");
+        assertThat(survey.summary()).contains("Measured 16 of 20", "UNCERTAIN_ENVELOPE in");
         assertThat(survey.write(output).toString()).contains("Removed 5 files");
         assertThat(present.get())
                 .containsExactlyInAnyOrder(

@@ -1,6 +1,5 @@
 package org.virial.line.moments;
 
-import org.virial.repair.ColumnSpikes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -20,6 +19,7 @@ import org.virial.map.PixelBox;
 import org.virial.numeric.Channels;
 import org.virial.numeric.FittedPlane;
 import org.virial.numeric.Order;
+import org.virial.repair.ColumnSpikes;
 import org.virial.repair.CubeFaults;
 import org.virial.support.Failures;
 import org.virial.unit.Unit;
@@ -46,16 +46,21 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
     }
 
     /** The column to which the line should be proportional. A background gives no line, and must not change where it is found. */
-private static Map2D aboveLowLevel(ObservedMaps cut, Boundary boundary) {
-double low = ColumnSpikes.lowLevel(cut.column(around(boundary).intersect(cut.grid().box()).orElseThrow()).asMass().toArray());
-Map2D column = CloudLine.columnOver(cut, boundary);
-return Map2D.generate(column.grid(), column.unit(), (x, y) -> column.get(x, y) - low);
-}
+    private static Map2D aboveLowLevel(ObservedMaps cut, Boundary boundary) {
+        double low = ColumnSpikes.lowLevel(
+                cut.column(around(boundary).intersect(cut.grid().box()).orElseThrow())
+                        .asMass()
+                        .toArray());
+        Map2D column = CloudLine.columnOver(cut, boundary);
+        return Map2D.generate(column.grid(), column.unit(), (x, y) -> column.get(x, y) - low);
+    }
 
-/** The part of the map whose low level counts as the background. Every method that measures the envelope reads that far. */
-static PixelBox around(Boundary boundary) { return boundary.box().grow(boundary.box().width(), boundary.box().height()); }
+    /** The part of the map whose low level counts as the background. Every method that measures the envelope reads that far. */
+    static PixelBox around(Boundary boundary) {
+        return boundary.box().grow(boundary.box().width(), boundary.box().height());
+    }
 
-/** A cut-out with the line's integral as its column, if the cube is to give that. */
+    /** A cut-out with the line's integral as its column, if the cube is to give that. */
     ObservedMaps withColumn(ObservedMaps cut) {
         if (!cube.givesColumn) {
             return cut;

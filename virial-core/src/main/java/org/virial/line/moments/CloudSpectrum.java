@@ -31,7 +31,12 @@ public final class CloudSpectrum {
 
     /** That of a cloud, if its line comes from a cube. */
     public static Optional<CloudSpectrum> of(Observation observation, Boundary boundary) {
-        return CloudLine.of(Surroundings.cutOut(observation, boundary, observation.hasColumnMap() ? CloudInCube.around(boundary) : boundary.box()), boundary)
+        return CloudLine.of(
+                        Surroundings.cutOut(
+                                observation,
+                                boundary,
+                                observation.hasColumnMap() ? CloudInCube.around(boundary) : boundary.box()),
+                        boundary)
                 .spectrum();
     }
 

@@ -22,7 +22,7 @@ import org.virial.volume.VolumeEnergies;
  *
  * @param output which of the box's outputs
  * @param clump its number in that output
- 
+ *
  * @param of the clump, which knows the truth
  */
 record ClumpView(
@@ -31,7 +31,9 @@ record ClumpView(
         int clump,
         int axis,
         Tracer tracer,
-        Data data, Condition condition, Clump of,
+        Data data,
+        Condition condition,
+        Clump of,
         VirialResult result) {
     /** What the observer holds. */
     enum Data {
@@ -50,20 +52,23 @@ record ClumpView(
     }
 
     /** What stands between the clump and its maps. */
-enum Condition {
-NONE("", 0),
-/** A flat one, as high as the clump's peak. */
-BACKGROUND(" on a background", 0),
-TWO_BEAMS(" at 2 beams to the radius", 2),
-ONE_BEAM(" at 1.2 beams to the radius", 1.2);
+    enum Condition {
+        NONE("", 0),
+        /** A flat one, as high as the clump's peak. */
+        BACKGROUND(" on a background", 0),
+        TWO_BEAMS(" at 2 beams to the radius", 2),
+        ONE_BEAM(" at 1.2 beams to the radius", 1.2);
 
-final String words;
-final double radiusInBeams;
+        final String words;
+        final double radiusInBeams;
 
-Condition(String words, double radiusInBeams) { this.words = words; this.radiusInBeams = radiusInBeams; }
-}
+        Condition(String words, double radiusInBeams) {
+            this.words = words;
+            this.radiusInBeams = radiusInBeams;
+        }
+    }
 
-VolumeEnergies truth() {
+    VolumeEnergies truth() {
         return of.truth();
     }
 
@@ -71,7 +76,9 @@ VolumeEnergies truth() {
         return alpha / truth().alpha();
     }
 
-    /** Whether it is measured by the default method, with no background and no beam. */ boolean isUsual() { return condition == Condition.NONE && (data != Data.MAPS || result.removal() == Removal.ABEL_ENVELOPE);
+    /** Whether it is measured by the default method, with no background and no beam. */
+    boolean isUsual() {
+        return condition == Condition.NONE && (data != Data.MAPS || result.removal() == Removal.ABEL_ENVELOPE);
     }
 
     boolean isHeld() {
@@ -133,24 +140,29 @@ VolumeEnergies truth() {
             Outlines outlines, VirialAnalysis abel, List<VirialAnalysis> methods, boolean everyWay) {
         List<Way> ways = new ArrayList<>();
         ObservedMaps maps = outlines.sky.maps(0);
-outlines.contour(maps.column()).ifPresent(contour -> {
+        outlines.contour(maps.column()).ifPresent(contour -> {
             methods.forEach(method -> ways.add(new Way(Data.MAPS, Condition.NONE, method, maps, contour)));
             ways.add(new Way(Data.CUBE, Condition.NONE, abel, outlines.sky.columnAndCube(), contour));
             if (everyWay) {
                 Map2D column = maps.column();
                 double peak = Arrays.stream(contour.valuesOf(column)).max().orElseThrow();
                 Map2D raised = Map2D.generate(column.grid(), column.unit(), (x, y) -> column.get(x, y) + peak);
-                methods.forEach(method ->
-                        ways.add(new Way(Data.MAPS, Condition.BACKGROUND, method, maps.with(MapKind.COLUMN, raised), contour)));
+                methods.forEach(method -> ways.add(
+                        new Way(Data.MAPS, Condition.BACKGROUND, method, maps.with(MapKind.COLUMN, raised), contour)));
                 ways.add(new Way(
-                        Data.CUBE, Condition.BACKGROUND, abel, outlines.sky.columnAndCube().with(MapKind.COLUMN, raised), contour));
+                        Data.CUBE,
+                        Condition.BACKGROUND,
+                        abel,
+                        outlines.sky.columnAndCube().with(MapKind.COLUMN, raised),
+                        contour));
             }
         });
         for (Condition beam : everyWay ? List.of(Condition.TWO_BEAMS, Condition.ONE_BEAM) : List.<Condition>of()) {
-ObservedMaps smooth = outlines.sky.maps(outlines.radiusInPixels() / beam.radiusInBeams);
-outlines.contour(smooth.column()).ifPresent(contour -> ways.add(new Way(Data.MAPS, beam, abel, smooth, contour)));
-}
-outlines.voxels().ifPresent(voxels -> {
+            ObservedMaps smooth = outlines.sky.maps(outlines.radiusInPixels() / beam.radiusInBeams);
+            outlines.contour(smooth.column())
+                    .ifPresent(contour -> ways.add(new Way(Data.MAPS, beam, abel, smooth, contour)));
+        }
+        outlines.voxels().ifPresent(voxels -> {
             ways.add(new Way(Data.VOXELS_AND_MAP, Condition.NONE, abel, outlines.sky.columnAndCube(), voxels));
             ways.add(new Way(Data.VOXELS, Condition.NONE, abel, outlines.sky.cubeAlone(), voxels));
         });

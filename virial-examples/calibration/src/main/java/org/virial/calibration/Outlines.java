@@ -53,9 +53,11 @@ final class Outlines {
         outline = Boundary.mask(telescope.grid, covered);
     }
 
-    double radiusInPixels() { return Math.sqrt(outline.pixels() / Math.PI); }
+    double radiusInPixels() {
+        return Math.sqrt(outline.pixels() / Math.PI);
+    }
 
-Optional<Boundary> contour(Map2D column) {
+    Optional<Boundary> contour(Map2D column) {
         double[] levels = Arrays.stream(outline.valuesOf(column)).sorted().toArray();
         Pixel peak = Map2D.generate(
                         column.grid(), column.unit(), (x, y) -> outline.contains(x, y) ? column.get(x, y) : 0)

@@ -1,14 +1,12 @@
 package org.virial.calibration;
 
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
-import org.virial.map.Beam;
-import java.util.Arrays;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.virial.map.Beam;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -51,8 +49,8 @@ final class Telescope {
     private final double[] column;
     private final double[] cube;
 
-/** The sums of each spectrum times the powers 0, 1 and 2 of the velocity. */
-private final double[][] sums;
+    /** The sums of each spectrum times the powers 0, 1 and 2 of the velocity. */
+    private final double[][] sums;
 
     Telescope(GasState gas, double gravitationalConstant, int axis, Tracer tracer) {
         this.gas = gas;
@@ -68,7 +66,7 @@ private final double[][] sums;
         channels = 2 * ((int) Math.ceil(gas.fastestSignal() / CHANNEL) + MARGIN);
         column = new double[side * side];
         cube = new double[side * side * channels];
-sums = new double[3][side * side];
+        sums = new double[3][side * side];
         // Sharing gas between two channels widens the line by Δv²/6, and a channel itself by only half of that.
         double variance = tracer.thermalVariance(KELVIN) / Math.pow(SOUND_SPEED * CHANNEL, 2) - 1.0 / 12;
         double[] profile = IntStream.rangeClosed(-5, 5)
@@ -113,30 +111,42 @@ sums = new double[3][side * side];
                 / (PARTS * CHANNEL * SOUND_SPEED * Arrays.stream(profile).sum());
         for (int channel = 0; channel < channels; channel++) {
             for (int k = 0; k < profile.length && cold[channel] > 0; k++) {
-                cube[pixel * channels + channel + k - profile.length / 2] += scale * profile[k] * cold[channel]; } }
-for (int channel = 0; channel < channels; channel++) {
-for (int power = 0; power < sums.length; power++) { sums[power][pixel] += cube[pixel * channels + channel] * Math.pow(velocityOf(channel), power); }
-}}
+                cube[pixel * channels + channel + k - profile.length / 2] += scale * profile[k] * cold[channel];
+            }
+        }
+        for (int channel = 0; channel < channels; channel++) {
+            for (int power = 0; power < sums.length; power++) {
+                sums[power][pixel] += cube[pixel * channels + channel] * Math.pow(velocityOf(channel), power);
+            }
+        }
+    }
 
-private double velocityOf(double channel) { return (channel - channels / 2.0) * CHANNEL * SOUND_SPEED; }
+    private double velocityOf(double channel) {
+        return (channel - channels / 2.0) * CHANNEL * SOUND_SPEED;
+    }
 
-/** A map of the periodic sky through a round beam, whose FWHM is in pixels. */
-private double[] smoothed(double[] map, double fwhm) {
-double sigma = fwhm / Beam.FWHM_PER_SIGMA;
-int reach = (int) Math.ceil(4 * sigma);
-double[] bell = IntStream.rangeClosed(-reach, reach).mapToDouble(i -> i == 0 ? 1 : Math.exp(-0.5 * i * i / (sigma * sigma))).toArray();
-double total = Arrays.stream(bell).sum();
-// Each pass smooths along x and swaps the axes.
-UnaryOperator<double[]> pass = values -> {
-double[] turned = new double[values.length];
-for (int pixel = 0; pixel < values.length; pixel++) {
-int x = pixel % side;
-for (int i = 0; i < bell.length; i++) { turned[x * side + pixel / side] += bell[i] / total * values[pixel - x + Math.floorMod(x + i - reach, side)]; }
-}
-return turned;
-};
-return pass.apply(pass.apply(map));
-}
+    /** A map of the periodic sky through a round beam, whose FWHM is in pixels. */
+    private double[] smoothed(double[] map, double fwhm) {
+        double sigma = fwhm / Beam.FWHM_PER_SIGMA;
+        int reach = (int) Math.ceil(4 * sigma);
+        double[] bell = IntStream.rangeClosed(-reach, reach)
+                .mapToDouble(i -> i == 0 ? 1 : Math.exp(-0.5 * i * i / (sigma * sigma)))
+                .toArray();
+        double total = Arrays.stream(bell).sum();
+        // Each pass smooths along x and swaps the axes.
+        UnaryOperator<double[]> pass = values -> {
+            double[] turned = new double[values.length];
+            for (int pixel = 0; pixel < values.length; pixel++) {
+                int x = pixel % side;
+                for (int i = 0; i < bell.length; i++) {
+                    turned[x * side + pixel / side] +=
+                            bell[i] / total * values[pixel - x + Math.floorMod(x + i - reach, side)];
+                }
+            }
+            return turned;
+        };
+        return pass.apply(pass.apply(map));
+    }
 
     /** The sky, moved through the periodic walls so that a pixel comes to the origin. */
     Sky from(Pixel origin) {
@@ -165,7 +175,8 @@ return pass.apply(pass.apply(map));
         }
 
         @Override
-        public double velocity(double channel) { return velocityOf(channel);
+        public double velocity(double channel) {
+            return velocityOf(channel);
         }
 
         @Override
@@ -189,16 +200,22 @@ return pass.apply(pass.apply(map));
                     .channelWidth(CHANNEL * SOUND_SPEED, Unit.KM_PER_S);
         }
 
-/** The column with the moments of the whole line of sight, through a beam whose FWHM is in pixels, or through none if that is zero. */
-ObservedMaps maps(double fwhm) {
-double[] mass = smoothed(column, fwhm);
-double[][] seen = Arrays.stream(sums).map(sum -> smoothed(sum, fwhm)).toArray(double[][]::new);
-BiFunction<Unit, IntToDoubleFunction, Map2D> map = (unit, value) -> Map2D.generate(grid, unit, (x, y) -> value.applyAsDouble(index(x, y)));
-ObservedMaps.Builder maps = start().columnDensity(map.apply(Unit.MSUN_PER_PC2, i -> mass[i]))
-.velocity(map.apply(Unit.KM_PER_S, i -> seen[1][i] / seen[0][i]))
-.dispersion(map.apply(Unit.KM_PER_S, i -> Math.sqrt(seen[2][i] / seen[0][i] - Math.pow(seen[1][i] / seen[0][i], 2))), tracer);
-return (fwhm > 0 ? maps.beam(Beam.of(Length.parsecs(fwhm * CELL.inParsecs()))) : maps).build();
-}
+        /** The column with the moments of the whole line of sight, through a beam whose FWHM is in pixels, or through none if that is zero. */
+        ObservedMaps maps(double fwhm) {
+            double[] mass = smoothed(column, fwhm);
+            double[][] seen =
+                    Arrays.stream(sums).map(sum -> smoothed(sum, fwhm)).toArray(double[][]::new);
+            BiFunction<Unit, IntToDoubleFunction, Map2D> map =
+                    (unit, value) -> Map2D.generate(grid, unit, (x, y) -> value.applyAsDouble(index(x, y)));
+            ObservedMaps.Builder maps = start().columnDensity(map.apply(Unit.MSUN_PER_PC2, i -> mass[i]))
+                    .velocity(map.apply(Unit.KM_PER_S, i -> seen[1][i] / seen[0][i]))
+                    .dispersion(
+                            map.apply(
+                                    Unit.KM_PER_S,
+                                    i -> Math.sqrt(seen[2][i] / seen[0][i] - Math.pow(seen[1][i] / seen[0][i], 2))),
+                            tracer);
+            return (fwhm > 0 ? maps.beam(Beam.of(Length.parsecs(fwhm * CELL.inParsecs()))) : maps).build();
+        }
 
         ObservedMaps columnAndCube() {
             return start().columnDensity(column()).cube(this, tracer).build();

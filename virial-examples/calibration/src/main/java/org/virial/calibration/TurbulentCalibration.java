@@ -1,13 +1,13 @@
 package org.virial.calibration;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 
 /** Clumps of driven, self-gravitating boxes, observed as a user would. Half of the seeds fit the model of the true ratio, and the rest test it. */
@@ -17,8 +17,8 @@ public final class TurbulentCalibration {
 
     private static final double[] MACH_NUMBERS = {3, 5, 7};
 
-/** Such a box takes twice as long and holds three times the clumps, so one fits the model and one tests it. */
-private static final double HIGHEST_MACH = 15;
+    /** Such a box takes twice as long and holds three times the clumps, so one fits the model and one tests it. */
+    private static final double HIGHEST_MACH = 15;
 
     final List<ClumpView> fitted;
     final List<ClumpView> unseen;
@@ -50,14 +50,22 @@ private static final double HIGHEST_MACH = 15;
                     + ". Give 2 or more: some fit the model, and the others test it.");
         }
         TurbulentCalibration all = new TurbulentCalibration(new ArrayList<>(), new ArrayList<>());
-        List<TurbulentBox> boxes = IntStream.range(0, seeds).boxed().flatMap(seed -> DoubleStream.concat(Arrays.stream(MACH_NUMBERS), DoubleStream.of(HIGHEST_MACH).filter(any -> seed == 0 || seed == seeds / 2)).mapToObj(mach -> new TurbulentBox(cells, mach, firstSeed + seed))).toList();
-for (int run = 0; run < boxes.size(); run++) {
-TurbulentBox box = boxes.get(run);
-boolean tests = box.seed() >= firstSeed + seeds / 2;
-for (int output = 0; output < TurbulentBox.OUTPUTS; output++) {
-(tests ? all.unseen : all.fitted).addAll(ClumpView.of(box, output, new BoxCache(cache).output(box, output), tests));
-progress.accept((run + (output + 1.0) / TurbulentBox.OUTPUTS) / boxes.size());
-}}
+        List<TurbulentBox> boxes = IntStream.range(0, seeds)
+                .boxed()
+                .flatMap(seed -> DoubleStream.concat(
+                                Arrays.stream(MACH_NUMBERS),
+                                DoubleStream.of(HIGHEST_MACH).filter(any -> seed == 0 || seed == seeds / 2))
+                        .mapToObj(mach -> new TurbulentBox(cells, mach, firstSeed + seed)))
+                .toList();
+        for (int run = 0; run < boxes.size(); run++) {
+            TurbulentBox box = boxes.get(run);
+            boolean tests = box.seed() >= firstSeed + seeds / 2;
+            for (int output = 0; output < TurbulentBox.OUTPUTS; output++) {
+                (tests ? all.unseen : all.fitted)
+                        .addAll(ClumpView.of(box, output, new BoxCache(cache).output(box, output), tests));
+                progress.accept((run + (output + 1.0) / TurbulentBox.OUTPUTS) / boxes.size());
+            }
+        }
         return all;
     }
 

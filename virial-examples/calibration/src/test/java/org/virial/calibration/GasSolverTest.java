@@ -213,7 +213,7 @@ class GasSolverTest {
         Boundary all = Boundary.where(telescope.grid, (x, y) -> true);
         VirialAnalysis clip =
                 VirialAnalysis.builder().decomposer(Decomposer.clip()).build();
-        VirialResult maps = clip.analyze(telescope.from(new Pixel(3, 5)).maps(), all);
+        VirialResult maps = clip.analyze(telescope.from(new Pixel(3, 5)).maps(0), all);
         assertThat(maps.kinetic().dispersion()).isCloseTo(0.186574 * Math.sqrt(1 + 4), withinPercentage(0.3));
         assertThat(telescope.from(new Pixel(0, 0)).cubeAlone().column().get(2, 3) * 256 * telescope.grid.pixelArea())
                 .isCloseTo(maps.mass(), withinPercentage(1e-6));

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -35,10 +36,24 @@ class CasesTest {
             "text",
             "verdict",
             "theorem",
-            "fit");
+            "fit",
+            "repair",
+            "beam",
+            "terms");
+
+    /** The older tables name kinds of caveat that have since been merged. */
+    private static final Map<String, String> SUCCESSORS =
+            Map.of("THIN", "OPTICALLY_THICK", "FAILED_DRAWS", "DOUBTFUL_ERRORS");
+
+    private static final Pattern CONDITION =
+            Pattern.compile("['\"]?(\\w+)(!=|=|<|>)((?<=['\"]\\w{1,40}!?=)[^'\"]+|\\S+)");
 
     static Stream<Map<String, String>> cases() throws IOException {
-        return Stream.concat(rowsOf("cases/expected.csv"), rowsOf("cases/expected-9741dfb.csv"));
+        return Stream.of(
+                        rowsOf("cases/expected.csv"),
+                        rowsOf("cases/expected-9741dfb.csv"),
+                        rowsOf("cases/expected-ef22d64.csv"))
+                .flatMap(rows -> rows);
     }
 
     private static Stream<Map<String, String>> rowsOf(String table) throws IOException {
@@ -76,26 +91,35 @@ class CasesTest {
             assertThat(said).as(row.get("case")).doesNotContain("\tat ");
             return;
         }
-        if (Stream.of(row.get("or_says").split("\\|", -1)).anyMatch(isStated)) {
+        if (Stream.of(row.get("or_says").split("\\|", -1))
+                .map(words -> SUCCESSORS.getOrDefault(words, words))
+                .anyMatch(isStated)) {
             return;
         }
         JsonNode rows = run.json();
-        for (String pair : row.get("right").split(" ", -1)) {
-            String[] right = pair.split("!?=", -1);
-            if (pair.contains("!=")) {
-                assertThat(rows.get(0).get(right[0]).asText())
-                        .as(row.get("case"))
-                        .isNotEqualTo(right[1]);
-                continue;
+        CONDITION.matcher(row.get("right")).results().forEach(condition -> {
+            String key = condition.group(1);
+            String right = condition.group(3);
+            String found = key.equals("rows")
+                    ? String.valueOf(rows.size())
+                    : rows.get(0).get(key).asText();
+            String what = row.get("case") + " " + key;
+            switch (condition.group(2)) {
+                case "!=" -> assertThat(found).as(what).isNotEqualTo(right);
+                case "<" -> assertThat(Double.parseDouble(found)).as(what).isLessThan(Double.parseDouble(right));
+                case ">" -> assertThat(Double.parseDouble(found)).as(what).isGreaterThan(Double.parseDouble(right));
+                default -> {
+                    if (Character.isLetter(right.charAt(0))) {
+                        assertThat(found).as(what).isEqualTo(right);
+                    } else {
+                        assertThat(Double.parseDouble(found))
+                                .as(what)
+                                .isCloseTo(
+                                        Double.parseDouble(right),
+                                        withinPercentage(100 * Double.parseDouble(row.get("tolerance"))));
+                    }
+                }
             }
-            double found = right[0].equals("rows")
-                    ? rows.size()
-                    : rows.get(0).get(right[0]).asDouble();
-            assertThat(found)
-                    .as("%s %s", row.get("case"), right[0])
-                    .isCloseTo(
-                            Double.parseDouble(right[1]),
-                            withinPercentage(100 * Double.parseDouble(row.get("tolerance"))));
-        }
+        });
     }
 }

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * One model cloud, measured by every route and with every defect. In each cell of that table, α stays within 5% of the route's clean value and the virial balance within 10%, or the result names the defect. A new route or a new defect is one more entry in its list.
+ * One model cloud, measured by every route and with every defect. In each cell of that table, α stays within 5% of the route's clean value and the virial balance within 10%, or, only if the defect cannot be corrected, the result names it. A new route or a new defect is one more entry in its list.
  */
 class ConformanceTest {
     private static final String COMMON = " --temperature 10K --distance 300pc --format json";
@@ -117,13 +117,13 @@ class ConformanceTest {
             defect(
                     "a hole",
                     DATA,
-                    "HOLES|BLANKS_FILLED",
+                    "",
                     sky -> sky.change(
                             DATA,
                             (x, y, value) ->
                                     Math.max(Math.abs(x - CENTRE), Math.abs(y - CENTRE)) <= 1 ? Double.NaN : value)),
             defect(
-                    "a spike in a map",
+                    "a spike in a map that has no beam",
                     "column dust",
                     "OUTLYING_PIXELS",
                     sky -> sky.change(
@@ -131,7 +131,7 @@ class ConformanceTest {
             defect(
                     "a spike in the cube",
                     "cube",
-                    "BAD_CHANNELS|OUTLYING_PIXELS",
+                    "",
                     sky -> sky.changeChannel(
                             LINE + 2, (x, y, value) -> x == CENTRE + 2 && y == CENTRE ? 100 * PEAK : value)),
             defect(
@@ -140,12 +140,19 @@ class ConformanceTest {
                     "",
                     sky -> sky.changeChannel(
                             LINE + 2, (x, y, value) -> x == CENTRE + 7 && y == CENTRE ? 12 * PEAK : value)),
+            defect(
+                    "failed fits",
+                    "velocity dispersion",
+                    "",
+                    sky -> sky.change(
+                            "velocity dispersion",
+                            (x, y, value) -> x == CENTRE + 2 && (y == CENTRE || y == CENTRE - 3) ? 30 * value : value)),
             defect("a blank channel", "cube", "", sky -> sky.changeChannel(LINE, (x, y, value) -> Double.NaN)),
             defect("a channel of zeros", "cube", "", sky -> sky.changeChannel(LINE, (x, y, value) -> 0)),
             defect(
                     "a diverged channel",
                     "cube",
-                    "BAD_CHANNELS",
+                    "",
                     sky -> sky.changeChannel(
                             LINE + 4, (x, y, value) -> value + 30 * PEAK * Math.sin(0.7 * x + 0.3 * y))),
             defect("a cut band", "cube", "TRUNCATED_LINE", sky -> sky.cutBand(LINE + 2)),
@@ -158,7 +165,7 @@ class ConformanceTest {
             defect(
                     "an offset channel",
                     "cube",
-                    "BAD_CHANNELS",
+                    "",
                     sky -> sky.changeChannel(LINE + 4, (x, y, value) -> value + 0.5 * PEAK)),
             defect("smoothed noise", "cube", "", ConformanceTest::addSmoothedNoise),
             defect(
@@ -180,11 +187,7 @@ class ConformanceTest {
                 sky.change("column", (x, y, value) -> value + 5e21);
                 sky.change("dust", (x, y, value) -> value + 30);
             }),
-            defect(
-                    "a flat baseline",
-                    "cube",
-                    "UNCERTAIN_BASELINE",
-                    sky -> sky.change("cube", (x, y, value) -> value + 0.02 * PEAK)),
+            defect("a flat baseline", "cube", "", sky -> sky.change("cube", (x, y, value) -> value + 0.02 * PEAK)),
             // A gradient is motion, and rightly raises α_2D. The ratio from the local widths must not move.
             new Defect(
                     "a velocity gradient", "cube velocity", "", "alpha_bm92", ammonia -> new ModelSky(0.04, ammonia)),

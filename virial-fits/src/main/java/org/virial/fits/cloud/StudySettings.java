@@ -1,18 +1,18 @@
 package org.virial.fits.cloud;
 
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.virial.analysis.VirialResult;
-import org.virial.diagnostic.Caveat;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
+import org.virial.diagnostic.Caveat;
 import org.virial.fits.field.FieldCube;
 import org.virial.fits.field.FitsObservation;
 import org.virial.map.Boundary;
@@ -61,7 +61,7 @@ public final class StudySettings {
                 .filter(fit -> !onTheSky.isEmpty())
                 .ifPresent(fit -> all.put("fits in the clouds", fit.onColumn().account(onTheSky)));
         slightDoubts(measured.catalogue()).ifPresent(text -> all.put("slight doubts", text));
-if (!measured.notes().isEmpty()) {
+        if (!measured.notes().isEmpty()) {
             all.put("notes", String.join(" ", measured.notes()));
         }
         return Collections.unmodifiableMap(all);
@@ -78,13 +78,20 @@ if (!measured.notes().isEmpty()) {
                 .map(cube -> stated ? "the line's errors were stated" : "a threshold was given");
     }
 
-/** What was interpolated or assumed for single clouds, and is no caveat. */
-private static Optional<String> slightDoubts(Catalogue catalogue) {
-List<VirialResult> results = catalogue.results();
-Stream<String> each = results.size() == 1 ? results.get(0).slightDoubts().stream().map(Caveat::message)
-: results.stream().flatMap(result -> result.slightDoubts().stream().map(Caveat::kind).distinct())
-.collect(Collectors.groupingBy(kind -> kind, TreeMap::new, Collectors.counting())).entrySet().stream()
-.map(kind -> kind.getKey() + " in " + kind.getValue() + (kind.getValue() == 1 ? " cloud." : " clouds."));
-return each.reduce((first, second) -> first + " " + second).map(text -> "None of these can move alpha by 10%. " + text);
-}
+    /** What was interpolated or assumed for single clouds, and is no caveat. */
+    private static Optional<String> slightDoubts(Catalogue catalogue) {
+        List<VirialResult> results = catalogue.results();
+        Stream<String> each = results.size() == 1
+                ? results.get(0).slightDoubts().stream().map(Caveat::message)
+                : results.stream()
+                        .flatMap(result ->
+                                result.slightDoubts().stream().map(Caveat::kind).distinct())
+                        .collect(Collectors.groupingBy(kind -> kind, TreeMap::new, Collectors.counting()))
+                        .entrySet()
+                        .stream()
+                        .map(kind -> kind.getKey() + " in " + kind.getValue()
+                                + (kind.getValue() == 1 ? " cloud." : " clouds."));
+        return each.reduce((first, second) -> first + " " + second)
+                .map(text -> "None of these can move alpha by 10%. " + text);
+    }
 }

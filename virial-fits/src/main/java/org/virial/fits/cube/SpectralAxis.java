@@ -1,6 +1,5 @@
 package org.virial.fits.cube;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.SpectralCube;
@@ -120,30 +120,37 @@ public record SpectralAxis(
     }
 
     /** A width in the rest frame, which is c Δν over the observed ν, divided by the same width along this axis. */
-    public double restFrameWidth(double channel) { return toRestFrame(frequencyRatios, velocity(channel)); }
+    public double restFrameWidth(double channel) {
+        return toRestFrame(frequencyRatios, velocity(channel));
+    }
 
-private static double toRestFrame(DoubleUnaryOperator frequencyRatios, double velocity) { return Math.abs(velocity) < SLOWEST_CONVERTED
+    private static double toRestFrame(DoubleUnaryOperator frequencyRatios, double velocity) {
+        return Math.abs(velocity) < SLOWEST_CONVERTED
                 ? 1
                 : LIGHT
                         * (frequencyRatios.applyAsDouble(velocity - 1) - frequencyRatios.applyAsDouble(velocity + 1))
-                        / (2 * frequencyRatios.applyAsDouble(velocity)); }
+                        / (2 * frequencyRatios.applyAsDouble(velocity));
+    }
 
-/**
- * The same at any velocity, for a map whose header keeps the spectral axis of its cube.
- *
- * @param isRadio whether the map is known to be in radio velocity
- */
-public static Optional<DoubleUnaryOperator> toRestFrameOf(Cards cards, boolean isRadio) {
-DoubleUnaryOperator radio = velocity -> 1 - velocity / LIGHT;
-return Optional.of(radio).filter(any -> isRadio)
-.or(() -> IntStream.of(3, 4).filter(axis -> cards.word("CTYPE" + axis).matches("(FREQ|VRAD|VOPT|FELO|VELO(?!C)).*"))
-.<DoubleUnaryOperator>mapToObj(axis -> {
-Reader reader = new Reader(cards, axis, OptionalDouble.empty(), Optional.empty());
-reader.opticalByDefault = true;
-return reader::frequencyRatio;
-}).findFirst())
-.map(ratios -> velocity -> toRestFrame(ratios, velocity));
-}
+    /**
+     * The same at any velocity, for a map whose header keeps the spectral axis of its cube.
+     *
+     * @param isRadio whether the map is known to be in radio velocity
+     */
+    public static Optional<DoubleUnaryOperator> toRestFrameOf(Cards cards, boolean isRadio) {
+        DoubleUnaryOperator radio = velocity -> 1 - velocity / LIGHT;
+        return Optional.of(radio)
+                .filter(any -> isRadio)
+                .or(() -> IntStream.of(3, 4)
+                        .filter(axis -> cards.word("CTYPE" + axis).matches("(FREQ|VRAD|VOPT|FELO|VELO(?!C)).*"))
+                        .<DoubleUnaryOperator>mapToObj(axis -> {
+                            Reader reader = new Reader(cards, axis, OptionalDouble.empty(), Optional.empty());
+                            reader.opticalByDefault = true;
+                            return reader::frequencyRatio;
+                        })
+                        .findFirst())
+                .map(ratios -> velocity -> toRestFrame(ratios, velocity));
+    }
 
     /** The frame of the velocities, such as LSRK, if the header names one. */
     public Optional<String> frame() {

@@ -308,7 +308,8 @@ final class CubeReader {
                 input.apply(moments.dispersion, value -> value),
                 Optional.of(tracer),
                 Optional.of(input.apply(moments.peak, peak -> threshold / peak)),
-                Optional.of(any -> cube.axis.restFrameWidth(channels.middle())), Set.of());
+                Optional.of(any -> cube.axis.restFrameWidth(channels.middle())),
+                Set.of());
     }
 
     /** Empty for a surface brightness that has no known frequency, in a cube that gives only the motion. */

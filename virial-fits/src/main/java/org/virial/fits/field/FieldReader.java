@@ -1,7 +1,5 @@
 package org.virial.fits.field;
 
-import java.util.function.DoubleUnaryOperator;
-import org.virial.fits.cube.SpectralAxis;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -9,16 +7,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virial.check.TracerChecks;
-import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.DispersionKind;
 import org.virial.fits.FitsSource;
 import org.virial.fits.SpectralCube;
+import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
@@ -44,7 +43,6 @@ import org.virial.unit.Unit;
 
 /** Opens the files of a field, decides what each means, and notes it for the report. */
 public final class FieldReader {
-
 
     private final FieldRequest request;
     private final MapReader maps;
@@ -77,7 +75,9 @@ public final class FieldReader {
         CubeReader alone = hasMap ? null : openCube(Objects.requireNonNull(request.cube));
         InputMap columnMap = alone == null ? maps.read(MapKind.COLUMN, column) : columnOf(alone);
         inputs.settings.put("grid", grid + (grid.isSheared() ? "; W is corrected for the shear of the pixels" : ""));
-if (!request.repairs) { inputs.settings.put("repairs", "off, so outlying pixels keep their values"); }
+        if (!request.repairs) {
+            inputs.settings.put("repairs", "off, so outlying pixels keep their values");
+        }
         FitsObservation.Line line =
                 request.cube == null ? readLineMaps() : (alone == null ? openCube(request.cube) : alone).line(tracer());
         noteWhatIsIdle();
@@ -110,7 +110,9 @@ if (!request.repairs) { inputs.settings.put("repairs", "off, so outlying pixels 
                         false,
                         Map.of(),
                         request.errorFiles.containsKey(MapKind.COLUMN)),
-                new FitsObservation.Properties(properties, maps.median(MapKind.TEMPERATURE).orElse(Double.NaN)), Map.copyOf(errors),
+                new FitsObservation.Properties(
+                        properties, maps.median(MapKind.TEMPERATURE).orElse(Double.NaN)),
+                Map.copyOf(errors),
                 line,
                 beam,
                 inputs.caveats(),
@@ -227,29 +229,49 @@ if (!request.repairs) { inputs.settings.put("repairs", "off, so outlying pixels 
         }
         Optional<Tracer> tracer =
                 request.dispersionKind == DispersionKind.NONTHERMAL ? Optional.empty() : Optional.of(tracer());
-        tracer.filter(any -> maps.meaning(MapKind.DISPERSION) instanceof WidthMeaning width && image.filter(width::isSecondMoment).isPresent()).flatMap(TracerChecks::ofSecondMoment).ifPresent(inputs::caveat);
+        tracer.filter(any -> maps.meaning(MapKind.DISPERSION) instanceof WidthMeaning width
+                        && image.filter(width::isSecondMoment).isPresent())
+                .flatMap(TracerChecks::ofSecondMoment)
+                .ifPresent(inputs::caveat);
         return new FitsObservation.Line(
-                new LineSource.Maps(repaired(MapKind.VELOCITY, centres), repaired(MapKind.DISPERSION, widths), tracer, Optional.empty(), restFrameOfMaps(), single),
+                new LineSource.Maps(
+                        repaired(MapKind.VELOCITY, centres),
+                        repaired(MapKind.DISPERSION, widths),
+                        tracer,
+                        Optional.empty(),
+                        restFrameOfMaps(),
+                        single),
                 Objects.requireNonNullElse(request.channelWidth, 0.0),
                 image.or(() -> Optional.ofNullable(images.get(MapKind.VELOCITY)))
                         .flatMap(inputs::beamOf));
     }
 
     private InputMap repaired(MapKind which, InputMap map) {
-FitsImage image = images.get(which);
-return image == null ? map : maps.repaired(which, image, map);
-}
+        FitsImage image = images.get(which);
+        return image == null ? map : maps.repaired(which, image, map);
+    }
 
-/** Moments that were taken along frequency have been read as radio velocities. */
-private Optional<DoubleUnaryOperator> restFrameOfMaps() {
-Optional<DoubleUnaryOperator> toRestFrame = Stream.of(MapKind.DISPERSION, MapKind.VELOCITY).filter(images::containsKey)
-.flatMap(which -> SpectralAxis.toRestFrameOf(Objects.requireNonNull(images.get(which)).cards(), maps.meaning(which).unit().kind() == Unit.Kind.FREQUENCY).stream()).findFirst();
-toRestFrame.map(factor -> factor.applyAsDouble(maps.median(MapKind.VELOCITY).orElse(0))).filter(factor -> factor != 1)
-.ifPresent(factor -> inputs.settings.put("rest frame", "the maps' widths and differences of velocity are multiplied by about " + Text.number(factor) + ", by the convention of their spectral axis"));
-return toRestFrame;
-}
+    /** Moments that were taken along frequency have been read as radio velocities. */
+    private Optional<DoubleUnaryOperator> restFrameOfMaps() {
+        Optional<DoubleUnaryOperator> toRestFrame = Stream.of(MapKind.DISPERSION, MapKind.VELOCITY)
+                .filter(images::containsKey)
+                .flatMap(which -> SpectralAxis.toRestFrameOf(
+                        Objects.requireNonNull(images.get(which)).cards(),
+                        maps.meaning(which).unit().kind() == Unit.Kind.FREQUENCY)
+                        .stream())
+                .findFirst();
+        toRestFrame
+                .map(factor ->
+                        factor.applyAsDouble(maps.median(MapKind.VELOCITY).orElse(0)))
+                .filter(factor -> factor != 1)
+                .ifPresent(factor -> inputs.settings.put(
+                        "rest frame",
+                        "the maps' widths and differences of velocity are multiplied by about " + Text.number(factor)
+                                + ", by the convention of their spectral axis"));
+        return toRestFrame;
+    }
 
-private Tracer tracer() {
+    private Tracer tracer() {
         return Require.given(request.tracer, "The tracer has no default. Give one, such as NH3.");
     }
 
@@ -271,8 +293,6 @@ private Tracer tracer() {
                 !hasMap,
                 Optional.of(tracer()));
     }
-
-
 
     private Set<MapKind> singleLineValues() {
         return MapKind.withRole(MapKind.Role.LINE).stream()
@@ -308,16 +328,17 @@ private Tracer tracer() {
         inputs.settings.put(
                 "beam",
                 beam.map(known -> known
-                                + (request.beam.isPresent()
-                                        ? " (stated)"
-                                        : request.files.containsKey(MapKind.COLUMN)
-                                                ? " (from the column's header)"
-                                                : " (from the cube's header)")
-                                + "; W is corrected for it in the true ratio and the balance")
-.orElse("none is known for the column, so W is not corrected for it")
-+ ofLine.filter(own -> !beam.equals(ofLine)).map(own -> "; the line's beam is " + own.mean() + ", and the maps are not smoothed to one beam").orElse(""));
-return beam;
+                                        + (request.beam.isPresent()
+                                                ? " (stated)"
+                                                : request.files.containsKey(MapKind.COLUMN)
+                                                        ? " (from the column's header)"
+                                                        : " (from the cube's header)")
+                                        + "; W is corrected for it in the true ratio and the balance")
+                                .orElse("none is known for the column, so W is not corrected for it")
+                        + ofLine.filter(own -> !beam.equals(ofLine))
+                                .map(own -> "; the line's beam is " + own.mean()
+                                        + ", and the maps are not smoothed to one beam")
+                                .orElse(""));
+        return beam;
     }
-
-
 }

@@ -66,9 +66,9 @@ public record FitsObservation(
             boolean hasErrorFile) {}
 
     /** The maps of the gas, with its median temperature in K. */
-record Properties(Map<MapKind, InputMap> maps, double usualTemperature) {}
+    record Properties(Map<MapKind, InputMap> maps, double usualTemperature) {}
 
-/** What is known of the line. */
+    /** What is known of the line. */
     record Line(LineSource source, double channelWidth, Optional<SkyBeam> beam) {}
 
     @Override
@@ -105,7 +105,16 @@ record Properties(Map<MapKind, InputMap> maps, double usualTemperature) {}
     public FitsObservation withProperty(MapKind which, double value) {
         Map<MapKind, InputMap> all = new EnumMap<>(gasProperties.maps());
         all.put(which, InputMap.constant(sky, value));
-        return new FitsObservation(sky, columnMeaning, columnMap, new Properties(all, gasProperties.usualTemperature()), errors, line, skyBeam, caveats, cloudCheck);
+        return new FitsObservation(
+                sky,
+                columnMeaning,
+                columnMap,
+                new Properties(all, gasProperties.usualTemperature()),
+                errors,
+                line,
+                skyBeam,
+                caveats,
+                cloudCheck);
     }
 
     /**
@@ -129,7 +138,8 @@ record Properties(Map<MapKind, InputMap> maps, double usualTemperature) {}
     /** The distance at which a cloud was measured, as the size of its pixels shows it. It may have had one of its own. */
     public Length distanceOf(VirialResult result) {
         SkyGrid expected = skyOf(result.boundary());
-        double ratio = Math.sqrt(result.pixelArea() / expected.gridAt(result.boundary().box(), sky.box).pixelArea());
+        double ratio = Math.sqrt(result.pixelArea()
+                / expected.gridAt(result.boundary().box(), sky.box).pixelArea());
         return Math.abs(ratio - 1) < 1e-9 ? expected.distance : Length.parsecs(ratio * expected.distance.inParsecs());
     }
 
@@ -269,15 +279,21 @@ record Properties(Map<MapKind, InputMap> maps, double usualTemperature) {}
         Grid grid = there.gridAt(own, window);
         ObservedMaps.Builder cut = Observation.builder()
                 .partOf(this)
-                .gas(columnMeaning.gas()).usualTemperature(gasProperties.usualTemperature()).shear(sky.shearAt(own)).channelWidth(line.channelWidth(), Unit.KM_PER_S);
+                .gas(columnMeaning.gas())
+                .usualTemperature(gasProperties.usualTemperature())
+                .shear(sky.shearAt(own))
+                .channelWidth(line.channelWidth(), Unit.KM_PER_S);
         if (!columnMap.isMap() && line.source().readsCubeFor(boundary)) {
             cut.columnFromCube(grid);
         } else {
             addColumn(cut, grid);
         }
-        gasProperties.maps().forEach((which, map) -> cut.gasProperty(
-                which,
-                Map2D.of(grid.withBox(own), which.unit(), map.average(own)).extendTo(window, Double.NaN)));
+        gasProperties
+                .maps()
+                .forEach((which, map) -> cut.gasProperty(
+                        which,
+                        Map2D.of(grid.withBox(own), which.unit(), map.average(own))
+                                .extendTo(window, Double.NaN)));
         rowOf(boundary)
                 .ifPresent(row -> row.properties()
                         .forEach((which, value) -> cut.gasProperty(which, Map2D.constant(grid, which.unit(), value))));

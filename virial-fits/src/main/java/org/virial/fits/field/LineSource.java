@@ -1,10 +1,9 @@
 package org.virial.fits.field;
 
-import java.util.function.DoubleUnaryOperator;
-import org.virial.numeric.Sums;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Remedy;
@@ -19,6 +18,7 @@ import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Tracer;
 import org.virial.numeric.Order;
+import org.virial.numeric.Sums;
 import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Length;
@@ -46,7 +46,8 @@ sealed interface LineSource {
             InputMap velocity,
             InputMap dispersion,
             Optional<Tracer> tracer,
-            Optional<InputMap> cutOff, Optional<DoubleUnaryOperator> toRestFrame,
+            Optional<InputMap> cutOff,
+            Optional<DoubleUnaryOperator> toRestFrame,
             Set<MapKind> single)
             implements LineSource {
         /** Beyond this, the frame of a width changes α by over 2%. */
@@ -58,16 +59,28 @@ sealed interface LineSource {
             Function<double[], Map2D> map = values -> Map2D.of(grid.withBox(boundary.box()), Unit.KM_PER_S, values)
                     .extendTo(grid.box(), Double.NaN);
             double centre = Order.medianOfFinite(boundary.valuesOf(map.apply(line.velocity)));
-            double factor = toRestFrame.filter(any -> Double.isFinite(centre)).map(at -> at.applyAsDouble(centre)).orElse(1.0);
-cut.velocity(map.apply(factor == 1 ? line.velocity : Arrays.stream(line.velocity).map(value -> centre + factor * (value - centre)).toArray()));
-if (toRestFrame.isEmpty() && Math.abs(centre) > MOST_REDSHIFT * Constants.SPEED_OF_LIGHT) {
-double square = Math.pow(1 + Math.abs(centre) / Constants.SPEED_OF_LIGHT, 2);
-cut.caveat(new Caveat(Caveat.Kind.AMBIGUOUS_HEADER, "The cloud is at a redshift of " + Text.number(centre / Constants.SPEED_OF_LIGHT) + ", and its maps of velocity and width were taken as given. A width in the rest frame is 1 + z times that in radio velocity, and 1/(1 + z) times that in optical velocity. Name the convention in their headers, as CTYPE3 = 'VRAD' or 'VOPT'.").withMotionBetween(1 / square, square));
-}
-single.forEach(cut::oneMeasurement);
-// A cube's moments have their widths in the rest frame already, and so has one value that was stated.
-Sums.scale(line.dispersion, cutOff.isPresent() || single.contains(MapKind.DISPERSION) ? 1 : factor);
-Map2D widths = map.apply(line.dispersion);
+            double factor = toRestFrame
+                    .filter(any -> Double.isFinite(centre))
+                    .map(at -> at.applyAsDouble(centre))
+                    .orElse(1.0);
+            cut.velocity(map.apply(
+                    factor == 1
+                            ? line.velocity
+                            : Arrays.stream(line.velocity)
+                                    .map(value -> centre + factor * (value - centre))
+                                    .toArray()));
+            if (toRestFrame.isEmpty() && Math.abs(centre) > MOST_REDSHIFT * Constants.SPEED_OF_LIGHT) {
+                double square = Math.pow(1 + Math.abs(centre) / Constants.SPEED_OF_LIGHT, 2);
+                cut.caveat(new Caveat(
+                                Caveat.Kind.AMBIGUOUS_HEADER,
+                                "The cloud is at a redshift of " + Text.number(centre / Constants.SPEED_OF_LIGHT)
+                                        + ", and its maps of velocity and width were taken as given. A width in the rest frame is 1 + z times that in radio velocity, and 1/(1 + z) times that in optical velocity. Name the convention in their headers, as CTYPE3 = 'VRAD' or 'VOPT'.")
+                        .withMotionBetween(1 / square, square));
+            }
+            single.forEach(cut::oneMeasurement);
+            // A cube's moments have their widths in the rest frame already, and so has one value that was stated.
+            Sums.scale(line.dispersion, cutOff.isPresent() || single.contains(MapKind.DISPERSION) ? 1 : factor);
+            Map2D widths = map.apply(line.dispersion);
             tracer.ifPresentOrElse(known -> cut.dispersion(widths, known), () -> cut.nonThermalDispersion(widths));
             double fraction = cutOff.map(fractions ->
                             Order.medianOfFinite(boundary.valuesOf(map.apply(fractions.average(boundary.box())))))
@@ -128,8 +141,12 @@ Map2D widths = map.apply(line.dispersion);
                     grid.withBox(boundary.box()),
                     Unit.KM_PER_S,
                     moments.dispersion().average(boundary.box())));
-            double toRestFrame = cube.file().axis.restFrameWidth(cube.file().axis.channels() / 2.0);
-cube.file().faults().smoothingOf(widths, cube.file().axis.width() * toRestFrame, channelWidth * toRestFrame).ifPresent(cut::caveat);
+            double toRestFrame =
+                    cube.file().axis.restFrameWidth(cube.file().axis.channels() / 2.0);
+            cube.file()
+                    .faults()
+                    .smoothingOf(widths, cube.file().axis.width() * toRestFrame, channelWidth * toRestFrame)
+                    .ifPresent(cut::caveat);
         }
     }
 }

@@ -58,7 +58,9 @@ public record LoneCube(
         inputs.settings.put("tracer", tracer.toString());
         Stream.concat(
                         inputs.caveats().stream(),
-                        TracerChecks.ofSecondMoment(tracer).filter(any -> !fit.transition().isHyperfine()).stream())
+                        TracerChecks.ofSecondMoment(tracer)
+                                .filter(any -> !fit.transition().isHyperfine())
+                                .stream())
                 .forEach(caveat -> inputs.settings.put(caveat.kind().name(), caveat.message()));
         return new LoneCube(
                 fit,

@@ -1,11 +1,9 @@
 package org.virial.fits.grid;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.virial.analysis.CloudShape;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
@@ -30,9 +28,9 @@ public final class SkyGrid {
     private static final double NEARLY_SQUARE = 2e-4;
 
     private static final double MOST_STRETCH = 0.01;
-    
-/** A shear of under 5° changes W by about 1% at most, and is left as it is. */
-private static final double LEAST_SHEAR = 0.087;
+
+    /** A shear of under 5° changes W by about 1% at most, and is left as it is. */
+    private static final double LEAST_SHEAR = 0.087;
 
     public final Wcs wcs;
     public final PixelBox box;
@@ -124,23 +122,36 @@ private static final double LEAST_SHEAR = 0.087;
                             Math.abs(there.determinant() / centre.determinant() - 1),
                             Math.abs(there.aspect() / centre.aspect() - 1)));
         }
-        return Optional.of(stretch).filter(change -> change > MOST_STRETCH).map(change -> new Caveat(Caveat.Kind.DISTORTED_PIXELS, "The pixels vary by " + Text.percent(change) + " across the cloud, but count as equal. Reproject the column map about the cloud.").withAlphaWithin(1 + change));
-}
+        return Optional.of(stretch)
+                .filter(change -> change > MOST_STRETCH)
+                .map(change -> new Caveat(
+                                Caveat.Kind.DISTORTED_PIXELS,
+                                "The pixels vary by " + Text.percent(change)
+                                        + " across the cloud, but count as equal. Reproject the column map about the cloud.")
+                        .withAlphaWithin(1 + change));
+    }
 
-/** The cosine of the angle between the pixels' two axes at a place, or zero if they are nearly at right angles. */
-public double shearAt(PixelBox place) {
-double cosine = stepsAt(place).shear();
-return Math.abs(cosine) > LEAST_SHEAR ? cosine : 0;
-}
+    /** The cosine of the angle between the pixels' two axes at a place, or zero if they are nearly at right angles. */
+    public double shearAt(PixelBox place) {
+        double cosine = stepsAt(place).shear();
+        return Math.abs(cosine) > LEAST_SHEAR ? cosine : 0;
+    }
 
-/** Whether the pixels are sheared in the map's middle, or halfway to a corner. */
-public boolean isSheared() {
-return IntStream.range(0, 9).anyMatch(i -> {
-try {
-return shearAt(new PixelBox(box.x() + (1 + i % 3) * box.width() / 4, box.y() + (1 + i / 3) * box.height() / 4, 1, 1)) != 0;
-} catch (VirialException offTheSky) { return false; }
-});
-}
+    /** Whether the pixels are sheared in the map's middle, or halfway to a corner. */
+    public boolean isSheared() {
+        return IntStream.range(0, 9).anyMatch(i -> {
+            try {
+                return shearAt(new PixelBox(
+                                box.x() + (1 + i % 3) * box.width() / 4,
+                                box.y() + (1 + i / 3) * box.height() / 4,
+                                1,
+                                1))
+                        != 0;
+            } catch (VirialException offTheSky) {
+                return false;
+            }
+        });
+    }
 
     public Beam beamAt(PixelBox place, SkyBeam beam) {
         Linear steps = stepsAt(place);

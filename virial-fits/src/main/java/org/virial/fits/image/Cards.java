@@ -134,12 +134,15 @@ public final class Cards {
         return Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty();
     }
 
-/** A number that was saved twice may have been rounded once. */
-private static boolean same(String first, String second) {
-OptionalDouble one = parse(first);
-OptionalDouble other = parse(second);
-return first.equalsIgnoreCase(second) || (one.isPresent() && other.isPresent() && Math.abs(one.getAsDouble() - other.getAsDouble()) <= 2e-7 * Math.abs(one.getAsDouble()));
-}
+    /** A number that was saved twice may have been rounded once. */
+    private static boolean same(String first, String second) {
+        OptionalDouble one = parse(first);
+        OptionalDouble other = parse(second);
+        return first.equalsIgnoreCase(second)
+                || (one.isPresent()
+                        && other.isPresent()
+                        && Math.abs(one.getAsDouble() - other.getAsDouble()) <= 2e-7 * Math.abs(one.getAsDouble()));
+    }
 
     /** A string that ends in an ampersand goes on in the CONTINUE cards that follow. */
     private String valueAt(int position) {

@@ -86,7 +86,8 @@ final class DustReader {
                 emission,
                 unit,
                 factor,
-                temperature, dust,
+                temperature,
+                dust,
                 ", as " + dust + source(dust, inHeader)
                         + (unit.kind() == Unit.Kind.FLUX_PER_BEAM
                                 ? "; the beam is taken as a Gaussian, whose area is 1.133 times the square of its FWHM"
@@ -94,7 +95,8 @@ final class DustReader {
                         + "; at "
                         + (request.dust.kelvin.isEmpty() ? "the median of " : "") + Text.number(usual)
                         + " K, a value of 1 stands for " + Text.number(each) + " Msun/pc2, and 1 Jy is "
-                        + Text.number(dust.massPerJansky(usual, grid.distance)) + " Msun at " + grid.distance + ", where the dust is thin; brighter dust is corrected for its optical depth");
+                        + Text.number(dust.massPerJansky(usual, grid.distance)) + " Msun at " + grid.distance
+                        + ", where the dust is thin; brighter dust is corrected for its optical depth");
     }
 
     private Dust dust(Unit unit, Optional<Band> inHeader) {

@@ -53,7 +53,7 @@ public final class FieldRequest {
     public OptionalDouble abundance = OptionalDouble.empty();
     public Gas gas = Gas.withDefaults();
     public boolean allowImplausible;
-public boolean repairs = true;
+    public boolean repairs = true;
     public OptionalDouble restFrequency = OptionalDouble.empty();
 
     @Nullable

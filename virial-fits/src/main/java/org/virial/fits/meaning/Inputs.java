@@ -24,7 +24,7 @@ public final class Inputs {
     public final Map<String, String> settings = new LinkedHashMap<>();
     public final List<Path> files = new ArrayList<>();
     private final List<Caveat> caveats = new ArrayList<>();
-private final Map<FitsImage, Optional<SkyBeam>> beams = new HashMap<>();
+    private final Map<FitsImage, Optional<SkyBeam>> beams = new HashMap<>();
 
     /** For each doubt about a header, the files that raise it. */
     private final Map<String, List<String>> doubts = new LinkedHashMap<>();
@@ -67,13 +67,16 @@ private final Map<FitsImage, Optional<SkyBeam>> beams = new HashMap<>();
                         caveats.stream(),
                         doubts.entrySet().stream()
                                 .map(doubt -> new Caveat(
-                                        Caveat.Kind.AMBIGUOUS_HEADER,
-                                        "The header of " + String.join(" and of ", doubt.getValue())
-                                                + " can be read in two ways. " + doubt.getKey()).withAlphaWithin(factors.getOrDefault(doubt.getKey(), Caveat.UNKNOWN_FACTOR))))
+                                                Caveat.Kind.AMBIGUOUS_HEADER,
+                                                "The header of " + String.join(" and of ", doubt.getValue())
+                                                        + " can be read in two ways. " + doubt.getKey())
+                                        .withAlphaWithin(factors.getOrDefault(doubt.getKey(), Caveat.UNKNOWN_FACTOR))))
                 .toList();
     }
 
-public void caveat(Caveat caveat) { caveats.add(caveat); }
+    public void caveat(Caveat caveat) {
+        caveats.add(caveat);
+    }
 
     public static String nameOf(FitsImage image) {
         return image.path().getFileName()
@@ -110,15 +113,21 @@ public void caveat(Caveat caveat) { caveats.add(caveat); }
     }
 
     /** An image's beam. One that is wider than the map cannot be in the standard's degrees, and is set aside. */
-    public Optional<SkyBeam> beamOf(FitsImage image) { return beams.computeIfAbsent(image, this::readBeam); }
+    public Optional<SkyBeam> beamOf(FitsImage image) {
+        return beams.computeIfAbsent(image, this::readBeam);
+    }
 
-/** The narrower FWHM of an image's beam, or of a stated one, in the image's pixels. Zero if it is not known. */
-double beamInPixels(FitsImage image, Optional<SkyBeam> stated) {
-return stated.or(() -> beamOf(image)).flatMap(beam -> image.naming(() -> Wcs.of(image.cards(), image.box())).map(Wcs::referenceSteps)
-.map(steps -> Math.toRadians(beam.minor().inDegrees()) / (steps.meanScale() * Math.sqrt(Math.max(steps.aspect(), 1 / steps.aspect()))))).orElse(0.0);
-}
+    /** The narrower FWHM of an image's beam, or of a stated one, in the image's pixels. Zero if it is not known. */
+    double beamInPixels(FitsImage image, Optional<SkyBeam> stated) {
+        return stated.or(() -> beamOf(image))
+                .flatMap(beam -> image.naming(() -> Wcs.of(image.cards(), image.box()))
+                        .map(Wcs::referenceSteps)
+                        .map(steps -> Math.toRadians(beam.minor().inDegrees())
+                                / (steps.meanScale() * Math.sqrt(Math.max(steps.aspect(), 1 / steps.aspect())))))
+                .orElse(0.0);
+    }
 
-private Optional<SkyBeam> readBeam(FitsImage image) {
+    private Optional<SkyBeam> readBeam(FitsImage image) {
         Optional<SkyBeam> beam = image.naming(() -> SkyBeam.of(image));
         if (beam.isEmpty()) {
             return beam;

@@ -1,17 +1,13 @@
 package org.virial.fits.meaning;
 
-import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
-import org.virial.map.PixelBox;
-import org.virial.repair.FailedFits;
-import org.virial.repair.FillValues;
-import org.virial.repair.MapRepair;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
@@ -22,6 +18,10 @@ import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
 import org.virial.map.MapKind;
+import org.virial.map.PixelBox;
+import org.virial.repair.FailedFits;
+import org.virial.repair.FillValues;
+import org.virial.repair.MapRepair;
 import org.virial.support.Text;
 import org.virial.unit.Gas;
 import org.virial.unit.Unit;
@@ -43,8 +43,8 @@ public final class MapReader {
     private final Gas gas;
     private final SkyGrid grid;
 
-/** In pixels; zero if it is not known. */
-private double columnBeam;
+    /** In pixels; zero if it is not known. */
+    private double columnBeam;
 
     public MapReader(FieldRequest request, Inputs inputs, LineUnits lineUnits, Gas gas, SkyGrid grid) {
         this.request = request;
@@ -67,8 +67,14 @@ private double columnBeam;
                 setsGrid ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
         Meaning meaning = stored;
         String description = stored.description();
-inputs.settings.put(which.label(), "");
-Plane plane = setsGrid ? repaired(which, image, cleaned.plane(), stored.unit().isLogarithmic() ? stored.unit()::toBase : value -> value) : cleaned.plane();
+        inputs.settings.put(which.label(), "");
+        Plane plane = setsGrid
+                ? repaired(
+                        which,
+                        image,
+                        cleaned.plane(),
+                        stored.unit().isLogarithmic() ? stored.unit()::toBase : value -> value)
+                : cleaned.plane();
         if (stored.unit().kind().isEmission()) {
             DustColumn column = new DustReader(request, image, grid, inputs).read(plane, stored.unit());
             dust = Optional.of(column);
@@ -77,11 +83,14 @@ Plane plane = setsGrid ? repaired(which, image, cleaned.plane(), stored.unit().i
             description += column.description();
         }
         MapSample sample = new MapSample(
-                    image.label(),
-                    plane,
-                    stored.unit().kind().isEmission() ? plane.sample() : cleaned.sample(),
-                    meaning.checkedConversion());
-            if (!request.allowImplausible) { Plausibility.check(sample, meaning, stored.unit(), grid.distance); } samples.put(which, sample);
+                image.label(),
+                plane,
+                stored.unit().kind().isEmission() ? plane.sample() : cleaned.sample(),
+                meaning.checkedConversion());
+        if (!request.allowImplausible) {
+            Plausibility.check(sample, meaning, stored.unit(), grid.distance);
+        }
+        samples.put(which, sample);
         meanings.put(which, meaning);
         inputs.settings.put(
                 which.label(),
@@ -90,44 +99,74 @@ Plane plane = setsGrid ? repaired(which, image, cleaned.plane(), stored.unit().i
     }
 
     /** A map of the line or of the gas without its failed fits. The width must have been read first. */
-public InputMap repaired(MapKind which, FitsImage image, InputMap map) {
-return new InputMap(repaired(which, image, map.plane(), map.conversion()), map.registration(), map.conversion());
-}
+    public InputMap repaired(MapKind which, FitsImage image, InputMap map) {
+        return new InputMap(
+                repaired(which, image, map.plane(), map.conversion()), map.registration(), map.conversion());
+    }
 
-/** A map that is too large to keep is repaired as its parts are read. */
-private Plane repaired(MapKind which, FitsImage image, Plane plane, DoubleUnaryOperator conversion) {
-// The sound speed only sets the least offset that can matter, so a usual temperature will do.
-double soundSpeed = Math.sqrt(gas.thermalVariance(request.values.getOrDefault(MapKind.TEMPERATURE, 10.0)));
-MapRepair repair = new MapRepair(which, conversion, beamInPixels(which, image), new FailedFits.Yardstick(median(MapKind.DISPERSION).orElse(0), soundSpeed), request.repairs);
-if (!repair.applies()) { return plane; }
-PixelBox whole = plane.box();
-boolean isKept = FillValues.isJudgedWhole(whole.pixels());
-double[] values = isKept ? plane.read(whole) : plane.rows(whole.height() / 2, Math.min(whole.height() / 2, (int) (plane.pixelsPerBand() / whole.width()) + 1));
-List<String> done = repair.apply(values, whole.width());
-if (!done.isEmpty() || (!isKept && request.repairs)) {
-inputs.settings.put(which.label() + " repairs", isKept ? String.join("; ", done) : "made as the map is read; in a band of its middle rows, " + (done.isEmpty() ? "none" : String.join("; ", done)));
-}
-return !isKept ? Plane.computed(whole, part -> {
-PixelBox wider = part.grow(MapRepair.MARGIN, MapRepair.MARGIN).intersect(whole).orElseThrow();
-double[] around = plane.read(wider);
-repair.apply(around, wider.width());
-return Plane.of(wider, around).read(part);
-}) : done.isEmpty() ? plane : Plane.of(whole, values);
-}
+    /** A map that is too large to keep is repaired as its parts are read. */
+    private Plane repaired(MapKind which, FitsImage image, Plane plane, DoubleUnaryOperator conversion) {
+        // The sound speed only sets the least offset that can matter, so a usual temperature will do.
+        double soundSpeed = Math.sqrt(gas.thermalVariance(request.values.getOrDefault(MapKind.TEMPERATURE, 10.0)));
+        MapRepair repair = new MapRepair(
+                which,
+                conversion,
+                beamInPixels(which, image),
+                new FailedFits.Yardstick(median(MapKind.DISPERSION).orElse(0), soundSpeed),
+                request.repairs);
+        if (!repair.applies()) {
+            return plane;
+        }
+        PixelBox whole = plane.box();
+        boolean isKept = FillValues.isJudgedWhole(whole.pixels());
+        double[] values = isKept
+                ? plane.read(whole)
+                : plane.rows(
+                        whole.height() / 2,
+                        Math.min(whole.height() / 2, (int) (plane.pixelsPerBand() / whole.width()) + 1));
+        List<String> done = repair.apply(values, whole.width());
+        if (!done.isEmpty() || (!isKept && request.repairs)) {
+            inputs.settings.put(
+                    which.label() + " repairs",
+                    isKept
+                            ? String.join("; ", done)
+                            : "made as the map is read; in a band of its middle rows, "
+                                    + (done.isEmpty() ? "none" : String.join("; ", done)));
+        }
+        return !isKept
+                ? Plane.computed(whole, part -> {
+                    PixelBox wider = part.grow(MapRepair.MARGIN, MapRepair.MARGIN)
+                            .intersect(whole)
+                            .orElseThrow();
+                    double[] around = plane.read(wider);
+                    repair.apply(around, wider.width());
+                    return Plane.of(wider, around).read(part);
+                })
+                : done.isEmpty() ? plane : Plane.of(whole, values);
+    }
 
-/** A map that gives no beam has the column's, if it lies on that grid. */
-private double beamInPixels(MapKind which, FitsImage image) {
-if (which == MapKind.COLUMN) { columnBeam = inputs.beamInPixels(image, request.beam); return columnBeam; }
-double own = inputs.beamInPixels(image, Optional.empty());
-return own == 0 && image.naming(() -> new Registration(grid, image)).isPixelForPixel() ? columnBeam : own;
-}
+    /** A map that gives no beam has the column's, if it lies on that grid. */
+    private double beamInPixels(MapKind which, FitsImage image) {
+        if (which == MapKind.COLUMN) {
+            columnBeam = inputs.beamInPixels(image, request.beam);
+            return columnBeam;
+        }
+        double own = inputs.beamInPixels(image, Optional.empty());
+        return own == 0 && image.naming(() -> new Registration(grid, image)).isPixelForPixel() ? columnBeam : own;
+    }
 
-/** The median of an input that has been read, or its one value, in {@link MapKind#unit()}. */
-public OptionalDouble median(MapKind which) {
-return Optional.ofNullable(samples.get(which)).filter(sample -> !sample.isEmpty()).map(sample -> sample.quantile(0.5)).or(() -> Optional.ofNullable(request.values.get(which))).stream().mapToDouble(value -> value).findFirst();
-}
+    /** The median of an input that has been read, or its one value, in {@link MapKind#unit()}. */
+    public OptionalDouble median(MapKind which) {
+        return Optional.ofNullable(samples.get(which))
+                .filter(sample -> !sample.isEmpty())
+                .map(sample -> sample.quantile(0.5))
+                .or(() -> Optional.ofNullable(request.values.get(which)))
+                .stream()
+                .mapToDouble(value -> value)
+                .findFirst();
+    }
 
-/** One value in {@link MapKind#unit()} that stands for a whole map. */
+    /** One value in {@link MapKind#unit()} that stands for a whole map. */
     public InputMap single(MapKind which, double given) {
         Meaning meaning = Meaning.inOwnUnit(which, request.dispersionKind, gas);
         double value = meaning.conversion().applyAsDouble(given);

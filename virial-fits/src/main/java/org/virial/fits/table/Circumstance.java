@@ -15,8 +15,7 @@ public enum Circumstance {
     BEAM(
             "a beam",
             row -> row.result()
-                    .filter(result ->
-                            result.beamCorrectedAlpha2D().isPresent() )
+                    .filter(result -> result.beamCorrectedAlpha2D().isPresent())
                     .isPresent()),
     SKY("a FITS field"),
     DENDROGRAM("a dendrogram", row -> row.structure().isPresent()),

@@ -61,7 +61,7 @@ public final class EnsembleValues {
         values.put("alpha_tot", all.alpha2D());
         values.put("ensemble_members", all.members().size());
         all.beamCorrectedAlpha2D().ifPresent(alpha -> values.put("alpha_tot_beam_corrected", alpha));
-all.ownAlpha().ifPresent(own -> values.put("alpha_tot_own", own));
+        all.ownAlpha().ifPresent(own -> values.put("alpha_tot_own", own));
         TrueRatio ratio = errors.map(Uncertainty::trueRatio).orElseGet(all::trueRatio);
         values.put("alpha_tot_true_low", ratio.low());
         values.put("alpha_tot_true_high", ratio.high());

@@ -275,7 +275,9 @@ public final class OutputColumns {
                                 "α_2D, corrected for the beam.",
                                 result -> result.beamCorrectedAlpha2D().orElse(Double.NaN))
                         .onlyWith(BEAM)
-                        .shown(SHORT_TERMINAL, 110, "no beam").shown(PANEL, 110, "α_2D corrected for the beam").shown(LATEX, 110, "$\\alpha_\\mathrm{2D,0}$"),
+                        .shown(SHORT_TERMINAL, 110, "no beam")
+                        .shown(PANEL, 110, "α_2D corrected for the beam")
+                        .shown(LATEX, 110, "$\\alpha_\\mathrm{2D,0}$"),
                 ofRow(
                                 "ra_deg",
                                 "deg",

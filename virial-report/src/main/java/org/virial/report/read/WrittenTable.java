@@ -291,11 +291,15 @@ public final class WrittenTable {
         return isNumber(cell) ? Double.valueOf(cell) : null;
     }
 
-/** A caveat of a kind that only another release has stays the text that it was. */
-private static Object caveatOf(String text) {
-String[] parts = text.split(": ", 2);
-return Stream.of(Caveat.Kind.values()).filter(kind -> parts.length == 2 && kind.name().equals(parts[0])).<Object>map(kind -> new Caveat(kind, parts[1])).findFirst().orElse(text);
-}
+    /** A caveat of a kind that only another release has stays the text that it was. */
+    private static Object caveatOf(String text) {
+        String[] parts = text.split(": ", 2);
+        return Stream.of(Caveat.Kind.values())
+                .filter(kind -> parts.length == 2 && kind.name().equals(parts[0]))
+                .<Object>map(kind -> new Caveat(kind, parts[1]))
+                .findFirst()
+                .orElse(text);
+    }
 
     private CatalogueTable finish() {
         if (columns.stream().noneMatch(column -> column.name().equals("alpha_2d"))) {

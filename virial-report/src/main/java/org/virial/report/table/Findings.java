@@ -81,7 +81,11 @@ public final class Findings {
                         ? ""
                         : " Held mostly by gravity: " + held.getOrDefault(VirialBalance.Confinement.GRAVITY, 0L)
                                 + ". Held mostly by pressure: "
-                                + held.getOrDefault(VirialBalance.Confinement.PRESSURE, 0L) + "." + (held.containsKey(VirialBalance.Confinement.NOTHING) ? " Expanding, and held by neither: " + held.get(VirialBalance.Confinement.NOTHING) + "." : ""));
+                                + held.getOrDefault(VirialBalance.Confinement.PRESSURE, 0L) + "."
+                                + (held.containsKey(VirialBalance.Confinement.NOTHING)
+                                        ? " Expanding, and held by neither: "
+                                                + held.get(VirialBalance.Confinement.NOTHING) + "."
+                                        : ""));
     }
 
     /**

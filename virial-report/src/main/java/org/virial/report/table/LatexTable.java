@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.virial.diagnostic.Caveat;
 import org.virial.fits.CatalogueTable;
 import org.virial.fits.TableColumn;
 import org.virial.fits.Version;
@@ -181,7 +180,8 @@ public final class LatexTable {
     private String notesOf(int row) {
         Stream<String> kinds = value("caveats", row).orElse(null) instanceof List<?> caveats
                 ? caveats.stream()
-                        .map(caveat -> caveat.toString().split(":", 2)[0]
+                        .map(caveat -> caveat.toString()
+                                .split(":", 2)[0]
                                 .toLowerCase(Locale.ROOT)
                                 .replace('_', ' '))
                 : Stream.empty();

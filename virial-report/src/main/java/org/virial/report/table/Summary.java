@@ -84,8 +84,9 @@ public record Summary(TextReport text) {
                 .toList();
         return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of("The verdict is 'cannot tell' because the input may be meaningless, and not because of the interval, for  "
-                        + listed(names) + ".");
+                : Optional.of(
+                        "The verdict is 'cannot tell' because the input may be meaningless, and not because of the interval, for  "
+                                + listed(names) + ".");
     }
 
     private List<String> caveatsByKind() {

@@ -149,9 +149,9 @@ public final class MapOptions {
     @Option(names = "--allow-implausible", description = "Accept values that are implausible for their unit.")
     boolean allowImplausible;
 
-@About(Topic.METHOD)
-@Option(names = "--no-repairs", description = "Keep outlying pixels as they are, to repeat a published number.")
-boolean noRepairs;
+    @About(Topic.METHOD)
+    @Option(names = "--no-repairs", description = "Keep outlying pixels as they are, to repeat a published number.")
+    boolean noRepairs;
 
     @About(value = Topic.HEADERS, mends = Remedy.BEAM)
     @Option(
@@ -200,8 +200,10 @@ boolean noRepairs;
         if (channelWidth != null) {
             builder.channelWidth(channelWidth.quantity().stated(Unit.KM_PER_S), Unit.KM_PER_S);
         }
-        if (noRepairs) { builder.noRepairs(); }
-return allowImplausible ? builder.allowImplausible() : builder;
+        if (noRepairs) {
+            builder.noRepairs();
+        }
+        return allowImplausible ? builder.allowImplausible() : builder;
     }
 
     private static void addUnit(FitsField.Builder builder, MapKind which, @Nullable Argument given) {
