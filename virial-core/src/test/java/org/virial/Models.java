@@ -1,4 +1,7 @@
 package org.virial;
+import org.virial.diagnostic.Caveat;
+import java.util.List;
+import org.virial.analysis.VirialResult;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -114,4 +117,9 @@ public final class Models {
     private static <T> Stream<T> among(Object[] values, Class<T> type) {
         return Arrays.stream(values).filter(type::isInstance).map(type::cast);
     }
+
+/** The kinds of a result's doubts, whether or not they are large enough to be caveats. */
+public static List<Caveat.Kind> doubtsOf(VirialResult result) {
+return Stream.concat(result.caveats().stream(), result.slightDoubts().stream()).map(Caveat::kind).toList();
+}
 }

@@ -1,4 +1,5 @@
 package org.virial.analysis;
+import java.util.Arrays;
 
 import java.util.List;
 import java.util.Optional;
@@ -60,12 +61,14 @@ record Estimators(
     /** The motion that is left when the envelope's emission is removed as its mass was. It needs a cube. */
     Optional<OwnMotion> ownMotion(CloudLine line, MeasuredCloud cloud, Energies energies, Consumer<Caveat> doubts) {
         Boundary boundary = cloud.boundary();
-
-        return line.ownSpectrum(
+double all = Arrays.stream(boundary.valuesOf(cloud.decomposition().column())).sum() * cloud.column().grid().pixelArea();
+double ofAll = all > cloud.mass() ? cloud.mass() / all : 1;
+// The column's flat background counts only as far as the line has one too.
+return line.ownSpectrum(
                         cloud.column(),
                         nonlocal.surroundings(boundary),
                         observed -> nonlocal.aperture(observed, boundary),
-                        1 - cloud.envelopeShare(),
+                        ofBackground -> Math.max(ofAll, (1 - ofBackground) * (1 - cloud.envelopeShare())),
                         doubts)
                 .map(spectrum -> OwnMotion.of(spectrum, cloud.maps(), energies.kinetic(), energies.gravitational()));
     }

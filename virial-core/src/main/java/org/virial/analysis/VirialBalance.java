@@ -244,7 +244,7 @@ public final class VirialBalance {
     /** What does most of the confining. */
     public Confinement confinement() {
         Ratio ratio = gravityOverPressure();
-        if (!doubts.withheldBy().isEmpty()) {
+        if (withholding().isPresent()) {
             return Confinement.CANNOT_TELL;
         }
         if (equilibrium() == Equilibrium.EXPANDING && terms.kinetic() + terms.gravitational() > 0) {
@@ -258,7 +258,7 @@ public final class VirialBalance {
     /** Whether the cloud is consistent with equilibrium. */
     public Equilibrium equilibrium() {
         Ratio ratio = ratio();
-        if (!doubts.withheldBy().isEmpty() || !Double.isFinite(ratio.value())) {
+        if (withholding().isPresent() || !Double.isFinite(ratio.value())) {
             return Equilibrium.CANNOT_TELL;
         }
         return ratio.isAboveOne()
@@ -276,10 +276,14 @@ public final class VirialBalance {
                 < LEAST_GRAVITY * 2 * (terms.surface() - terms.statedSurface());
     }
 
-    /** Why a reading is withheld, if one is. */
+    /** A factor cannot widen a term that has come out as zero. */
+private Optional<String> withholding() {
+return doubts.withholding().or(() -> Optional.of("No reading is given, because the surface term is in doubt and has come out as zero.").filter(any -> terms.surface() == 0 && doubts.surface() > 0));
+}
+
+/** Why a reading is withheld, if one is. */
     public Optional<String> note() {
-        return doubts.withholding()
-                .or(() -> Optional.of(
+        return withholding().or(() -> Optional.of(
                                 "Gravity is too weak for a test of equilibrium: the surface term comes from the same line widths as T, so the balance would be near 1 for any widths.")
                         .filter(any -> isBalancedByItself() && equilibrium() == Equilibrium.CANNOT_TELL));
     }

@@ -31,6 +31,9 @@ public final class OutlierCheck {
     /** With no beam to tell, a peak of the column is in doubt at this many times the height of its neighbours. */
     private static final double SHARP_PEAK = 8;
 
+/** No telescope makes a patch that jumps by this factor. */
+private static final double CORRUPT = 30;
+
     private final MeasuredCloud cloud;
     private final List<String> findings = new ArrayList<>();
     private ObservedMaps cleaned;
@@ -64,10 +67,11 @@ public final class OutlierCheck {
         double mean = cloud.mass() / (Math.PI * cloud.radius() * cloud.radius());
         double[] inside = cloud.boundary().valuesOf(column);
         double low = ColumnSpikes.lowLevel(values);
-        BitSet found = ColumnSpikes.patches(values, width, low, Order.medianOfFinite(inside) - low);
-        corrupt = found.cardinality();
-        // Only a pixel that stands out by more than the cloud's own mean column can matter.
-        found.or(ColumnSpikes.find(values, width, SHARP_PEAK, Math.min(mean, Order.medianOfFinite(inside) - low)));
+        double typical = Order.medianOfFinite(inside) - low;
+BitSet found = ColumnSpikes.patches(values, width, SHARP_PEAK, low, typical);
+corrupt = found.isEmpty() ? 0 : ColumnSpikes.patches(values, width, CORRUPT, low, typical).cardinality();
+// Only a pixel that stands out by more than the cloud's own mean column can matter.
+found.or(ColumnSpikes.find(values, width, SHARP_PEAK, Math.min(mean, typical)));
         leaveOut(MapKind.COLUMN, column, found);
     }
 

@@ -108,7 +108,7 @@ public final class LineOfSightKinetic {
             throw VirialException.of(
                     "Only " + Text.percent(coverage) + " of the cloud's mass has line data, and "
                             + Text.percent(minimumCoverage)
-                            + " is needed. Draw a tighter boundary, or lower the minimum line coverage",
+                            + " is needed. To measure it all the same, lower the minimum line coverage",
                     Remedy.MINIMUM_COVERAGE,
                     ".");
         }

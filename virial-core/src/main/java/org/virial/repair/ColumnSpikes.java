@@ -13,8 +13,7 @@ public final class ColumnSpikes {
     /** The share of the 9 × 9 neighbours, at each end of their range, that may be spikes themselves. */
     private static final double TAIL = 0.1;
 
-    /** A patch is corrupt if it is this many times as high as a cloud, and jumps by that factor from one pixel to the next. */
-    private static final double CLIFF = 30;
+    
 
     private static final double LOW_LEVEL = 0.05;
     private static final int MOST_SAMPLED = 20_000;
@@ -96,16 +95,17 @@ public final class ColumnSpikes {
         return count == 0 ? 0 : Order.quantileOfUnsorted(Arrays.copyOf(sample, count), LOW_LEVEL);
     }
 
-    /** The patches that no telescope makes, of any size. {@code typical} is a cloud's height above the map's low level. */
-    public static BitSet patches(double[] values, int width, double low, double typical) {
+    /**
+     * The patches, of any size, that are some times as high as a cloud and jump by that factor from one pixel to the next.
+     *
+     * @param typical a cloud's height above the map's low level
+     */
+    public static BitSet patches(double[] values, int width, double times, double low, double typical) {
         BitSet found = new BitSet();
-        IntPredicate isHigh = pixel -> Math.abs(values[pixel] - low) > CLIFF * typical;
+        IntPredicate isHigh = pixel -> Math.abs(values[pixel] - low) > times * typical;
         for (int pixel = 0; pixel < values.length && typical > 0; pixel++) {
             double height = Math.abs(values[pixel] - low);
-            if (height > CLIFF * typical
-                    && !found.get(pixel)
-                    && Window.beside(values, width, pixel)
-                            .anyMatch(next -> CLIFF * Math.max(typical, Math.abs(values[next] - low)) < height)) {
+            if (height > times * typical && !found.get(pixel) && Window.beside(values, width, pixel).anyMatch(next -> times * Math.max(typical, Math.abs(values[next] - low)) < height)) {
                 found.or(Neighbours.flood(pixel, width, values.length / width, isHigh));
             }
         }

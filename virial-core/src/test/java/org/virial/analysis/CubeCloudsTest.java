@@ -306,8 +306,8 @@ class CubeCloudsTest {
                 near);
         assertIs(channel, NEAR);
         assertIs(spectrum, NEAR);
-        assertThat(channel.has(Caveat.Kind.BAD_CHANNELS)).isTrue();
-        assertThat(spectrum.has(Caveat.Kind.HOLES)).isTrue();
+        assertThat(Models.doubtsOf(channel)).contains(Caveat.Kind.BAD_CHANNELS);
+assertThat(Models.doubtsOf(spectrum)).contains(Caveat.Kind.HOLES);
     }
 
     @Test

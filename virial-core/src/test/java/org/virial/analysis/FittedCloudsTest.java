@@ -134,7 +134,8 @@ class FittedCloudsTest {
         VirialResult result =
                 CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY);
         assertThat(result.alpha2D()).isCloseTo(trueAlpha(), withinPercentage(1.5));
-        assertThat(result.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.UNCERTAIN_TEMPERATURE);
+        assertThat(Models.doubtsOf(result)).contains(Caveat.Kind.UNCERTAIN_TEMPERATURE);
+assertThat(result.caveats()).isEmpty();
         Models.assertRefused(
                 () -> CLIP.analyze(observed(cube).build(), BOUNDARY), "(2,2)", VirialException.Kind.UNMEASURABLE_CLOUD);
     }
@@ -306,9 +307,7 @@ class FittedCloudsTest {
                     (x, y) -> Spectrum.noise(
                             AXIS_22.length, rms, false, new SplittableRandom(first + x / block + 40L * (y / block))));
             FittedCube cube = FITTER.withComponents(1).fit(noisy(AXIS, 0.05, 1, FittedCloudsTest::core), noise, GRID);
-            assertThat(CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY)
-                            .has(Caveat.Kind.UNCERTAIN_TEMPERATURE))
-                    .isTrue();
+            assertThat(Models.doubtsOf(CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY))).contains(Caveat.Kind.UNCERTAIN_TEMPERATURE);
         }
     }
 

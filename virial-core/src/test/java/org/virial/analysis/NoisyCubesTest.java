@@ -118,7 +118,7 @@ class NoisyCubesTest {
     @Test
     void smoothingIsReportedUntilAChannelWidthAllowsForIt() {
         Predicate<ObservedMaps.Builder> isReported =
-                cube -> CLIP.analyze(cube.build(), Cubes.CLOUD).has(Caveat.Kind.BAD_CHANNELS);
+                cube -> Models.doubtsOf(CLIP.analyze(cube.build(), Cubes.CLOUD)).contains(Caveat.Kind.BAD_CHANNELS);
         assertThat(observed(Cubes::line, 0.02, HANNING, 1)).matches(isReported);
         assertThat(List.of(
                         observed(Cubes::line, 0.02, HANNING, 1).channelWidth(Math.sqrt(7) * Cubes.STEP, Unit.KM_PER_S),

@@ -1,4 +1,5 @@
 package org.virial.analysis;
+import org.virial.decompose.Decomposer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -117,4 +118,17 @@ class RepairsTest {
         assertThat(result.alpha2D()).isCloseTo(CLEAN.alpha2D(), withinPercentage(1e-9));
         assertThat(result.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.UNCERTAIN_TEMPERATURE);
     }
+
+/** A round Gaussian on the sky, whose W is known, is an ellipse on a grid whose axes meet at 60°. */
+@Test
+void shearedPixelsGiveTheGravityOfTheCloudOnTheSky() {
+Grid grid = Models.square(121);
+double cosine = 0.5;
+double sine = Math.sqrt(0.75);
+Boundary all = Boundary.of(grid, Shape.circle(60, 60, 55));
+VirialAnalysis clip = Models.analysis(Decomposer.clip());
+Map2D round = Models.column(grid, (x, y) -> 100 * Math.exp(-(Math.pow(x - 60, 2) + Math.pow(y - 60, 2)) / 128));
+Map2D sheared = Models.column(grid, (x, y) -> 100 * Math.exp(-(Math.pow(x - 60, 2) + Math.pow(y - 60, 2) + 2 * cosine * (x - 60) * (y - 60)) / sine / 128));
+assertThat(clip.analyze(Models.quiet(sheared).shear(cosine).build(), all).gravitationalEnergy()).isCloseTo(clip.analyze(Models.quiet(round).build(), all).gravitationalEnergy(), withinPercentage(0.1));
+}
 }

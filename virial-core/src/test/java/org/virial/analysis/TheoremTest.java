@@ -310,7 +310,7 @@ class TheoremTest {
                         .heeding(List.of(new Caveat(Caveat.Kind.IMPLAUSIBLE_VALUES, "")))
                         .toString())
                 .startsWith("Cannot tell whether gravity")
-                .contains("withheld because of the caveat UNRESOLVED");
+                .contains("IMPLAUSIBLE_VALUES");
         assertThat(measure(
                                 isothermal(12),
                                 maps -> maps.nonThermalDispersion(Map2D.generate(
@@ -322,7 +322,7 @@ class TheoremTest {
     }
 
     @Test
-    void aFailedFitOnTheRimOrABrightNeighbourWithholdsTheReading() {
+    void aFailedFitOnTheRimIsRepairedAndABrightNeighbourWithholdsTheReading() {
         ModelCloud sphere = isothermal(12);
         Map2D column = sphere.column(GRID);
         VirialResult failed = measure(
@@ -337,12 +337,11 @@ class TheoremTest {
                                                 * Math.exp(-(Math.pow(x - 103, 2) + Math.pow(y - 75, 2)) / 30)))
                         .build(),
                 sphere.boundary(GRID));
-        assertThat(List.of(failed, crowded)).allSatisfy(result -> {
-            assertThat(result.has(Caveat.Kind.DOUBTFUL_SURFACE))
-                    .as(result.toString())
-                    .isTrue();
-            assertThat(result.balance().orElseThrow().confinement()).isEqualTo(VirialBalance.Confinement.CANNOT_TELL);
-        });
+        assertThat(failed.caveats()).isEmpty();
+assertThat(failed.balance().orElseThrow().ratio().value()).isCloseTo(1, within(0.03));
+assertThat(crowded.has(Caveat.Kind.DOUBTFUL_SURFACE)).isTrue();
+assertThat(crowded.balance().orElseThrow().confinement()).isEqualTo(VirialBalance.Confinement.CANNOT_TELL);
+assertThat(crowded.balance().orElseThrow().equilibrium()).isEqualTo(VirialBalance.Equilibrium.CANNOT_TELL);
     }
 
     @Test

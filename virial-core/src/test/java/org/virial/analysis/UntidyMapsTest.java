@@ -198,7 +198,7 @@ class UntidyMapsTest {
         VirialResult result = analysis(method)
                 .analyze(spoiled(MapKind.COLUMN, (x, y) -> blank && x == holeX && y == holeY, Double.NaN), holed);
         assertThat(result.alpha2D()).isCloseTo(clean(analysis(method)), withinPercentage(3));
-        assertThat(result.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.HOLES);
+        assertThat(Models.doubtsOf(result)).containsExactly(Caveat.Kind.HOLES);
     }
 
     @Test

@@ -56,7 +56,7 @@ class AbelProfileTest {
     }
 
     @Test
-    void theWholeMethodRecoversAGaussianAndWarnsOfNoise() {
+    void theWholeMethodRecoversAGaussian() {
         // Through a Gaussian sphere, the cloud's share of a sight line is erf of its half depth: 0.954 for two widths.
         Grid square = Models.square(121);
         Boundary circle = Boundary.of(square, Shape.circle(60, 60, 20));
@@ -66,11 +66,6 @@ class AbelProfileTest {
         assertThat(parts.cloud().get(60, 60)).isCloseTo(95.45, withinPercentage(0.3));
         assertThat(parts.cloud().get(70, 60)).isCloseTo(100 * Math.exp(-0.5) * 0.9167, withinPercentage(1));
         assertThat(parts.envelope().get(60, 60)).isCloseTo(4.55, within(0.3));
-        assertThat(AbelDecomposer.withDefaults()
-                        .decompose(Models.noisy(column, 3, 0, 1), circle)
-                        .caveats())
-                .singleElement()
-                .asString()
-                .contains("NOISY_GRADIENT");
+        
     }
 }

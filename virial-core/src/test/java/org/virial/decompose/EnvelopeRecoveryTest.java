@@ -121,7 +121,7 @@ class EnvelopeRecoveryTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 1.3})
-    void noiseLeavesTheNonlocalMeanAloneAndMakesAbelWarn(double correlation) {
+    void noiseLeavesTheMeanOfEitherMethodAlone(double correlation) {
         Grid grid = Models.square(201);
         Map2D model = PROLATE.column(grid);
         Map2D clean = Models.column(grid, (x, y) -> model.get(x, y) + 50);
@@ -136,7 +136,7 @@ class EnvelopeRecoveryTest {
                             / copies;
             Decomposition rough = split(ABEL, Models.noisy(clean, peak / 30, correlation, seed), boundary);
             abel += energyRatio(rough, PROLATE) / copies;
-            assertThat(rough.caveats()).singleElement().asString().contains("NOISY_GRADIENT", "nonlocal");
+            assertThat(rough.caveats()).isEmpty();
         }
         System.out.printf("noise %.1f: nonlocal at 15 %.3f, abel at 30 %.3f%n", correlation, nonlocal, abel);
         assertThat(nonlocal).isCloseTo(1, within(0.035));

@@ -434,8 +434,8 @@ class CubeCloudsTest {
                         RawFits.map(folder.resolve("2.fits"), "BUNIT='Hz2'", (x, y) -> Math.pow(0.3 * perKms, 2)),
                         TRACER)));
         assertThat(result.mass()).isCloseTo(1e11 * LUMINOSITY, withinPercentage(0.05));
-        assertThat(result.moments().lineDispersion()).isCloseTo(0.3, within(1e-6));
-    }
+        assertThat(result.moments().lineDispersion()).isCloseTo(0.3 / (1 - 9000 / LIGHT), within(1e-6));
+}
 
     @Test
     void eachChannelHasItsOwnBeam() throws IOException {

@@ -140,7 +140,7 @@ class CubeTest {
                                     .analyze(observation, Boundary.of(observation.grid(), Shape.circle(20, 15, 4)))
                                     .caveats())
                             .extracting(Caveat::kind)
-                            .filteredOn(found -> found.name().endsWith("_TRACER"))
+                            .filteredOn(List.of(Caveat.Kind.HYPERFINE_TRACER, Caveat.Kind.OPTICALLY_THICK)::contains)
                             .containsExactly(kind);
                 });
     }

@@ -242,7 +242,7 @@ class FitsFieldTest {
     }
 
     @Test
-    void beamsAreReadAndCompared() {
+    void beamsAreReadAndTheAccountNamesBoth() {
         FitsField.Builder field = with(
                 MapKind.DISPERSION,
                 map(
@@ -252,7 +252,8 @@ class FitsFieldTest {
         assertThat(RawFits.centre(field.beam(Angle.arcseconds(20))).caveats()).isEmpty();
         ObservedMaps coarse = RawFits.centre(field.beam(Angle.of(0.6, "arcmin")));
         assertThat(coarse.beam().orElseThrow().fwhm()).isCloseTo(Math.toRadians(1), within(1e-12));
-        assertThat(coarse.caveats()).singleElement().asString().contains("BEAMS_DIFFER", "36 arcsec", "18 arcsec");
+        assertThat(coarse.caveats()).isEmpty();
+assertThat(field.read().settings().get("beam")).contains("36 arcsec", "18 arcsec");
         assertRefused(() -> Angle.of(36, ""));
     }
 

@@ -72,11 +72,17 @@ class ObserversFilesTest {
         return dust("BUNIT='Jy/pixel';WAVELNTH=850", 1);
     }
 
-    private static double flux(Boundary boundary, Map2D.PixelFunction weight) {
-        double[] sum = {0};
-        boundary.forEach((x, y) -> sum[0] += jansky(x, y) * weight.at(x, y));
-        return sum[0];
-    }
+/** The optical depth of the dust at a pixel if it were thin, which is I/B. */
+private static double filled(int x, int y) {
+return jansky(x, y) * MASS_PER_JANSKY / Math.pow(140 * PIXEL, 2) * 0.012 * 2.0885e-4;
+}
+
+/** What the dust would give if it did not absorb its own light. */
+private static double flux(Boundary boundary, Map2D.PixelFunction weight) {
+double[] sum = {0};
+boundary.forEach((x, y) -> sum[0] -= jansky(x, y) / filled(x, y) * Math.log(1 - filled(x, y) * weight.at(x, y)));
+return sum[0];
+}
 
     @Test
     void everyUnitOfEmissionGivesTheFluxsMass() {
@@ -119,8 +125,8 @@ class ObserversFilesTest {
         assertThat(result.boundary().pixels()).isEqualTo(disc(field).pixels());
         assertThat(result.mass())
                 .isCloseTo(MASS_PER_JANSKY * flux(disc(field), (x, y) -> x < 18 ? warm : 1), withinPercentage(0.01));
-        assertThat(result.has(Caveat.Kind.UNCERTAIN_TEMPERATURE)).isTrue();
-        assertRefused(() -> Study.builder(field)
+        assertThat(result.slightDoubts()).extracting(Caveat::kind).contains(Caveat.Kind.UNCERTAIN_TEMPERATURE);
+assertRefused(() -> Study.builder(field)
                 .leaves(Dendrogram.above(1e22, Unit.H2_PER_CM2).withMinDelta(0.001, Unit.OF_THE_MAP))
                 .run());
     }
@@ -154,7 +160,7 @@ class ObserversFilesTest {
 
     @Test
     void aColumnErrorIsInTheFilesUnit() {
-        double each = MASS_PER_JANSKY / Math.pow(140 * PIXEL, 2);
+        double each = MASS_PER_JANSKY / Math.pow(140 * PIXEL, 2) / (1 - filled(20, 15));
         assertThat(RawFits.centre(dustInPixels().error(MapKind.COLUMN, 0.002))
                         .error(MapKind.COLUMN)
                         .orElseThrow()

@@ -102,9 +102,7 @@ class ReferenceDataTest {
     void theEighteenRealCloudsAgreeAndAbelRunsOnEach() throws IOException {
         Map<String, FitsField> fields = Map.of(
                 "L1688",
-                ophiuchus().read(),
-                "H-MM1",
-                core().unit(MapKind.COLUMN, Unit.H2_PER_CM2).read());
+                ophiuchus().noRepairs().read(), "H-MM1", core().unit(MapKind.COLUMN, Unit.H2_PER_CM2).noRepairs().read());
         List<Map<String, String>> rows = Samples.table("expected/clouds.csv");
         assertThat(rows).hasSize(18);
         double worst = 0;

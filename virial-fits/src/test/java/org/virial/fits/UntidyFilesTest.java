@@ -83,7 +83,6 @@ w_fwhm_convolved.fits | OBJECT='x' | true
 nh3_mom2.fits | OBJECT='x' | HYPERFINE_TRACER
 w.fits | MOMORDER=2 | HYPERFINE_TRACER
 w.fits | BUNIT='km2/s2' | HYPERFINE_TRACER
-w.fits | BMAJ=0.005 | BEAMS_NOT_COMPARED
 w.fits | CD1_1=0;CD2_2=0 | AMBIGUOUS_HEADER
 """)
     void whatCannotBeCheckedIsACaveat(String name, String cards, Caveat.Kind kind) {

@@ -1,4 +1,5 @@
 package org.virial.report;
+import java.util.LinkedHashMap;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -156,9 +157,11 @@ public final class Report {
                         "The clouds were measured in another field than this observation's. Give the one that they were measured in.");
             }
         }
-        return with(
-                table.withSettings(Map.of("method", analysis.description())),
-                files.with(new ReportFiles.Maps(analysis, observation)));
+        Map<String, String> settings = new LinkedHashMap<>(Map.of("method", analysis.description()));
+if (!observation.repairs().isEmpty()) {
+settings.put("repairs", String.join(" ", observation.repairs()));
+}
+return with(table.withSettings(settings), files.with(new ReportFiles.Maps(analysis, observation)));
     }
 
     /** Sets the format of the figures; PNG unless set. */

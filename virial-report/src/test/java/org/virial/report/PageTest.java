@@ -83,7 +83,7 @@ class PageTest {
         rows.addAll(clip.analyzeAll(
                         maps,
                         IntStream.range(0, 3)
-                                .mapToObj(i -> Boundary.of(grid, Shape.circle(15 + 30 * i, 20, i == 2 ? 2.5 : 6))
+                                .mapToObj(i -> Boundary.of(grid, Shape.circle(15 + 30 * i, 20, i == 2 ? 2 : 6))
                                         .named(names.get(i)))
                                 .toList())
                 .rows());

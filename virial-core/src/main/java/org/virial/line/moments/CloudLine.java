@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.function.DoubleUnaryOperator;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -169,14 +170,13 @@ public final class CloudLine {
      * @param cloudColumn Σ_cl over the boundary's box
      * @param window the box over which the spectra are summed
      * @param aperture gives a weight for each pixel of a map of that box, which is blank where there is no spectrum
-     * @param share the part of the column inside the boundary that is the cloud's
+     * @param share the part of the line inside the boundary that the cloud should have, given the part that the background has
      * @param doubts is told why there is no such spectrum, if there is a cube and the cloud does not stand out in it
      */
     public Optional<OwnSpectrum> ownSpectrum(
             Map2D cloudColumn,
             PixelBox window,
-            Function<Map2D, double[]> aperture,
-            double share,
+            Function<Map2D, double[]> aperture, DoubleUnaryOperator share,
             Consumer<Caveat> doubts) {
         CloudLine whole = inCube.isPresent()
                 ? this

@@ -51,7 +51,7 @@ public final class FittedOwnLine {
                 || integral < SpectrumFitter.DETECTED * error
                 || 2 * line.error(FittedLine.Quantity.DISPERSION) > OwnLine.MOST_VARIANCE_ERROR * line.dispersion()) {
             throw new VirialException(
-                    "Once the envelope's line is subtracted, the noise hides the cloud's. A deeper cube or a larger boundary would show it.");
+                    "Once the envelope's line is subtracted, the noise hides the cloud's. A deeper cube would show it.");
         }
         double[] alone = fitter.linesAlone(List.of(line), 0);
         double[] model = fitter.modelOf(List.of(line), 0, own);

@@ -30,6 +30,9 @@ public record LineDefects(
     /** What one interpolated channel may change the line's variance by. */
     private static final double OF_A_CHANNEL = 0.05;
 
+    /** A cut below this share of the peak takes about 1% of the variance at most. */
+    private static final double LEAST_CUT = 0.005;
+
     private static final double NOTICEABLE = 0.1;
     private static final int MOST_LISTED = 5;
 
@@ -78,7 +81,7 @@ public record LineDefects(
         return Stream.of(
                         otherEmission.map(text -> new Caveat(Caveat.Kind.OTHER_EMISSION, text)),
                         checkChannels(),
-                        cut.filter(found -> found.level() != 0).map(LineDefects::truncation),
+                        cut.filter(found -> !(found.level() < LEAST_CUT)).map(LineDefects::truncation),
                         checkVoxels(),
                         baseline.map(text -> new Caveat(Caveat.Kind.UNCERTAIN_BASELINE, text)),
                         missing.map(LineDefects::missingSpectra),

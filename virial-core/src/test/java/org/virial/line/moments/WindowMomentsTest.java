@@ -48,9 +48,7 @@ class WindowMomentsTest {
                 Cubes.CLOUD);
     }
 
-    private static List<Caveat.Kind> kinds(VirialResult result) {
-        return result.caveats().stream().map(Caveat::kind).toList();
-    }
+
 
     @ParameterizedTest
     @CsvSource({
@@ -112,7 +110,7 @@ class WindowMomentsTest {
         VirialResult result = measure(400, 0.005, 1, voxels);
         assertThat(Cubes.lineVariance(result)).isCloseTo(TRUTH, withinPercentage(3));
         assertThat(result.kinetic().velocity()).isCloseTo(5, within(0.01));
-        assertThat(kinds(result).stream().map(Caveat.Kind::name).collect(Collectors.joining()))
+        assertThat(Models.doubtsOf(result).stream().map(Caveat.Kind::name).collect(Collectors.joining()))
                 .as("%s", result.caveats())
                 .isEqualTo(kind);
     }
@@ -143,16 +141,16 @@ class WindowMomentsTest {
                 CLIP.analyze(twins.velocityRange(7, 12, Unit.KM_PER_S).build(), Cubes.CLOUD);
         assertThat(upper.kinetic().velocity()).isCloseTo(9, within(1e-4));
         assertThat(upper.caveats()).isEmpty();
-        assertThat(kinds(CLIP.analyze(twins.velocityRange(3, 5.2, Unit.KM_PER_S).build(), Cubes.CLOUD)))
+        assertThat(Models.doubtsOf(CLIP.analyze(twins.velocityRange(3, 5.2, Unit.KM_PER_S).build(), Cubes.CLOUD)))
                 .contains(Caveat.Kind.TRUNCATED_LINE);
     }
 
     @Test
     void whatCannotBeMendedIsSaid() {
-        assertThat(kinds(measure(100, 1, 1, Cubes::line))).contains(Caveat.Kind.FAINT_LINE);
-        assertThat(kinds(measure(8, 0.001, 1, Cubes::line)))
+        assertThat(Models.doubtsOf(measure(100, 1, 1, Cubes::line))).contains(Caveat.Kind.FAINT_LINE);
+        assertThat(Models.doubtsOf(measure(8, 0.001, 1, Cubes::line)))
                 .contains(Caveat.Kind.TRUNCATED_LINE, Caveat.Kind.UNCERTAIN_BASELINE);
-        assertThat(kinds(
+        assertThat(Models.doubtsOf(
                         measure(100, 0, 1, (x, y, v) -> Cubes.line(x, y, v) > 0.08 ? Cubes.line(x, y, v) : Double.NaN)))
                 .contains(Caveat.Kind.TRUNCATED_LINE);
         assertThat(measure(100, 0.01, 1, (x, y, v) -> x < 14 ? Cubes.line(x, y, v) : 0)
@@ -171,7 +169,7 @@ class WindowMomentsTest {
     void aLineOfOneChannelIsNoSpike() {
         VirialResult result = measure(100, 0.005, 1, (x, y, v) -> at(v, 6) ? Cubes.COLUMN.get(x, y) / 420 : 0);
         assertThat(result.kinetic().velocity()).isCloseTo(6, within(0.005));
-        assertThat(kinds(result)).doesNotContain(Caveat.Kind.BAD_CHANNELS);
+        assertThat(Models.doubtsOf(result)).doesNotContain(Caveat.Kind.BAD_CHANNELS);
     }
 
     @Test
@@ -204,7 +202,7 @@ class WindowMomentsTest {
     @Test
     void contaminationOfTheLineIsACaveat() {
         Function<DoubleUnaryOperator, List<Caveat.Kind>> with =
-                extra -> kinds(measure(200, 0.03, 1, (x, y, v) -> Cubes.line(x, y, v) + extra.applyAsDouble(v)));
+                extra -> Models.doubtsOf(measure(200, 0.03, 1, (x, y, v) -> Cubes.line(x, y, v) + extra.applyAsDouble(v)));
         assertThat(with.apply(v -> 0.05 * Math.cos(v - 5))).contains(Caveat.Kind.UNCERTAIN_BASELINE);
         assertThat(with.apply(v -> -0.15 * Cubes.gaussian(v - 5.8, 0.2))).contains(Caveat.Kind.UNCERTAIN_BASELINE);
         assertThat(with.apply(v -> 0.15 * Cubes.gaussian(v - 6.3, 0.4))).contains(Caveat.Kind.OTHER_EMISSION);

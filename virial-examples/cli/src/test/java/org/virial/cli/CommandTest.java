@@ -357,14 +357,14 @@ class CommandTest {
     @Test
     void theTerminalLeadsWithTheAnswerAndTellsEachCaveatOnce() throws IOException {
         Files.writeString(
-                folder.resolve("small.reg"), "image\ncircle(111,101,2)\ncircle(111,101,2.3)\ncircle(111,101,2.9)\n");
+                folder.resolve("small.reg"), "image\ncircle(111,101,2)\ncircle(111,101,2.1)\ncircle(111,101,2.2)\n");
         String line = ANALYZE + " --region @small.reg";
         String brief = run(line).succeeded().out();
         assertThat(brief.lines().findFirst().orElseThrow())
                 .matches("name +M +R +sigma +alpha_2D +true ratio +verdict +held by +caveats");
-        assertThat(brief).containsOnlyOnce("With fewer than").doesNotContain("alpha_BM92", "alpha_moment");
+        assertThat(brief).containsOnlyOnce("The boundary holds only").doesNotContain("alpha_BM92", "alpha_moment");
         assertThat(brief.substring(0, brief.indexOf("\ncolumn ")).lines()).allMatch(text -> text.length() <= 100);
-        assertThat(run(line + " --details").succeeded().out().lines().filter(text -> text.contains("With fewer than")))
+        assertThat(run(line + " --details").succeeded().out().lines().filter(text -> text.contains("The boundary holds only")))
                 .hasSize(3);
     }
 }

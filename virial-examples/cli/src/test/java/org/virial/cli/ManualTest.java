@@ -198,46 +198,25 @@ class ManualTest {
                 .exists();
     }
 
-    @Test
-    void theListOfColumnsIsThatOfTheirDefinitions() throws IOException {
-        Path page = ROOT.resolve("docs/output.md");
-        String heading = "| Name | Unit | Only with | Meaning |\n|---|---|---|---|\n";
-        String rows = OutputColumns.ALL.stream()
-                .map(column -> String.join(
-                        " | ",
-                        "| `" + column.name() + "`",
-                        column.unit(),
-                        column.needs().stream().sorted().map(need -> need.words).collect(Collectors.joining(", and ")),
-                        column.meaning() + " |\n"))
-                .collect(Collectors.joining());
-        String current = Files.readString(page)
-                .replaceFirst(Pattern.quote(heading) + "(\\|.*\n)*", Matcher.quoteReplacement(heading + rows));
-        if (Boolean.getBoolean("virial.rewrite")) {
-            Files.writeString(page, current);
-        }
-        assertThat(page)
-                .as("Run this test with -Dvirial.rewrite=true.")
-                .content(StandardCharsets.UTF_8)
-                .contains(heading)
-                .isEqualTo(current);
-    }
+@Test
+void theListOfColumnsIsThatOfTheirDefinitions() throws IOException {
+assertHasTable("docs/output.md", "| Name | Unit | Only with | Meaning |\n|---|---|---|---|\n", OutputColumns.ALL.stream().map(column -> Stream.of("`" + column.name() + "`", column.unit(), column.needs().stream().sorted().map(need -> need.words).collect(Collectors.joining(", and ")), column.meaning())));
+}
 
-    @Test
-    void theTableOfCaveatsHasEachKindOnce() throws IOException {
-        String page = Files.readString(ROOT.resolve("docs/errors.md"));
-        List<String> rows = page.substring(page.indexOf("## Caveats"))
-                .lines()
-                .filter(line -> line.startsWith("|"))
-                .skip(2)
-                .toList();
-        assertThat(rows).allMatch(row -> row.matches("\\| `[A-Z_]+`(, `[A-Z_]+`)* \\| ([^|]|\\\\\\|)+ \\|"));
-        assertThat(rows.stream()
-                        .flatMap(row -> Pattern.compile("[A-Z_]+")
-                                .matcher(row.split("\\|", -1)[1])
-                                .results()
-                                .map(name -> Caveat.Kind.valueOf(name.group()))))
-                .containsExactlyInAnyOrder(Caveat.Kind.values());
-    }
+@Test
+void theTableOfCaveatsIsThatOfTheirKinds() throws IOException {
+assertHasTable("docs/errors.md", "| Kind | When it is given | α may be | By a factor of |\n|---|---|---|---|\n", Stream.of(Caveat.Kind.values()).map(kind -> Stream.of("`" + kind + "`", kind.when(), kind.bias() == Caveat.Bias.NONE ? "" : kind.bias().name().toLowerCase(Locale.ROOT).replace('_', ' '), kind.cost())));
+}
+
+private static void assertHasTable(String name, String heading, Stream<Stream<String>> cells) throws IOException {
+Path page = ROOT.resolve(name);
+String rows = cells.map(row -> row.map(cell -> cell.replaceAll("(?<!\\\\)\\|", "\\\\|")).collect(Collectors.joining(" | ", "| ", " |\n"))).collect(Collectors.joining());
+String current = Files.readString(page).replaceFirst(Pattern.quote(heading) + "(\\|.*\n)*", Matcher.quoteReplacement(heading + rows));
+if (Boolean.getBoolean("virial.rewrite")) {
+Files.writeString(page, current);
+}
+assertThat(page).as("Run this test with -Dvirial.rewrite=true.").content(StandardCharsets.UTF_8).contains(heading).isEqualTo(current);
+}
 
     @Test
     void theExamplesUseOnlyThePublicApi() {

@@ -58,7 +58,7 @@ class ReleasedTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"2069fa1", "9741dfb"})
+    @ValueSource(strings = {"2069fa1", "9741dfb", "ef22d64"})
     void everyOptionIsStillThere(String release) throws IOException {
         Map<String, String> help = new HashMap<>();
         List<String> lines = Files.readAllLines(released(release + "/options.txt"));
@@ -196,7 +196,7 @@ class ReleasedTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"2069fa1/analyze", "9741dfb/analyze"})
+    @ValueSource(strings = {"2069fa1/analyze", "9741dfb/analyze", "ef22d64/analyze"})
     void itsFolderCanBeOverwritten(String run) throws IOException {
         for (String name : released(run).toFile().list()) {
             Files.write(folder.resolve(name), Files.readAllBytes(released(run + "/" + name)));

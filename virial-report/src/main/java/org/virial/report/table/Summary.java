@@ -85,7 +85,7 @@ public record Summary(TextReport text) {
         return names.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
-                        "The verdict is 'cannot tell' because the input may be meaningless, and not because of the interval, for  "
+                        "The verdict is 'cannot tell' because the input may be meaningless, and not because of the interval, for "
                                 + listed(names) + ".");
     }
 
