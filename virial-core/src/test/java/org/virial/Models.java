@@ -1,18 +1,18 @@
 package org.virial;
-import org.virial.diagnostic.Caveat;
-import java.util.List;
-import org.virial.analysis.VirialResult;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
+import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.map.Boundary;
@@ -118,8 +118,10 @@ public final class Models {
         return Arrays.stream(values).filter(type::isInstance).map(type::cast);
     }
 
-/** The kinds of a result's doubts, whether or not they are large enough to be caveats. */
-public static List<Caveat.Kind> doubtsOf(VirialResult result) {
-return Stream.concat(result.caveats().stream(), result.slightDoubts().stream()).map(Caveat::kind).toList();
-}
+    /** The kinds of a result's doubts, whether or not they are large enough to be caveats. */
+    public static List<Caveat.Kind> doubtsOf(VirialResult result) {
+        return Stream.concat(result.caveats().stream(), result.slightDoubts().stream())
+                .map(Caveat::kind)
+                .toList();
+    }
 }

@@ -1,6 +1,6 @@
 package org.virial.analysis;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -61,10 +61,12 @@ record Estimators(
     /** The motion that is left when the envelope's emission is removed as its mass was. It needs a cube. */
     Optional<OwnMotion> ownMotion(CloudLine line, MeasuredCloud cloud, Energies energies, Consumer<Caveat> doubts) {
         Boundary boundary = cloud.boundary();
-double all = Arrays.stream(boundary.valuesOf(cloud.decomposition().column())).sum() * cloud.column().grid().pixelArea();
-double ofAll = all > cloud.mass() ? cloud.mass() / all : 1;
-// The column's flat background counts only as far as the line has one too.
-return line.ownSpectrum(
+        double all =
+                Arrays.stream(boundary.valuesOf(cloud.decomposition().column())).sum()
+                        * cloud.column().grid().pixelArea();
+        double ofAll = all > cloud.mass() ? cloud.mass() / all : 1;
+        // The column's flat background counts only as far as the line has one too.
+        return line.ownSpectrum(
                         cloud.column(),
                         nonlocal.surroundings(boundary),
                         observed -> nonlocal.aperture(observed, boundary),

@@ -277,13 +277,17 @@ public final class VirialBalance {
     }
 
     /** A factor cannot widen a term that has come out as zero. */
-private Optional<String> withholding() {
-return doubts.withholding().or(() -> Optional.of("No reading is given, because the surface term is in doubt and has come out as zero.").filter(any -> terms.surface() == 0 && doubts.surface() > 0));
-}
+    private Optional<String> withholding() {
+        return doubts.withholding()
+                .or(() -> Optional.of(
+                                "No reading is given, because the surface term is in doubt and has come out as zero.")
+                        .filter(any -> terms.surface() == 0 && doubts.surface() > 0));
+    }
 
-/** Why a reading is withheld, if one is. */
+    /** Why a reading is withheld, if one is. */
     public Optional<String> note() {
-        return withholding().or(() -> Optional.of(
+        return withholding()
+                .or(() -> Optional.of(
                                 "Gravity is too weak for a test of equilibrium: the surface term comes from the same line widths as T, so the balance would be near 1 for any widths.")
                         .filter(any -> isBalancedByItself() && equilibrium() == Equilibrium.CANNOT_TELL));
     }

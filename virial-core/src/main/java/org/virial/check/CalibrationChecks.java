@@ -10,7 +10,7 @@ import org.virial.support.Text;
 
 /** Doubts that a cloud is like the simulated clumps from which its intervals come. */
 public final class CalibrationChecks {
-    /** All of the motion over the sound speed, in one dimension. That of the simulated clumps reaches 8.5. */
+    /** All of the motion over the sound speed, in one dimension. Under 1% of the views of simulated clumps have more. */
     private static final double MOST_MACH = 12;
 
     /** Under 3% of the simulated clumps have more of their T in one gradient. */

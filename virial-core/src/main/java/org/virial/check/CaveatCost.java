@@ -44,7 +44,8 @@ public final class CaveatCost {
     /** Whether a doubt that has been weighed is a caveat. One about something other than α has been judged where it was raised. */
     public static boolean matters(Caveat doubt) {
         return doubt.kind().bias() == Caveat.Bias.NONE
-                || doubt.withholdsVerdict() || doubt.fact(Caveat.Fact.MISPLACED_MAPS).isPresent()
+                || doubt.withholdsVerdict()
+                || doubt.fact(Caveat.Fact.MISPLACED_MAPS).isPresent()
                 || Math.max(doubt.highFactor(), 1 / doubt.lowFactor()) > LEAST;
     }
 }

@@ -31,8 +31,8 @@ public final class OutlierCheck {
     /** With no beam to tell, a peak of the column is in doubt at this many times the height of its neighbours. */
     private static final double SHARP_PEAK = 8;
 
-/** No telescope makes a patch that jumps by this factor. */
-private static final double CORRUPT = 30;
+    /** No telescope makes a patch that jumps by this factor. */
+    private static final double CORRUPT = 30;
 
     private final MeasuredCloud cloud;
     private final List<String> findings = new ArrayList<>();
@@ -68,10 +68,12 @@ private static final double CORRUPT = 30;
         double[] inside = cloud.boundary().valuesOf(column);
         double low = ColumnSpikes.lowLevel(values);
         double typical = Order.medianOfFinite(inside) - low;
-BitSet found = ColumnSpikes.patches(values, width, SHARP_PEAK, low, typical);
-corrupt = found.isEmpty() ? 0 : ColumnSpikes.patches(values, width, CORRUPT, low, typical).cardinality();
-// Only a pixel that stands out by more than the cloud's own mean column can matter.
-found.or(ColumnSpikes.find(values, width, SHARP_PEAK, Math.min(mean, typical)));
+        BitSet found = ColumnSpikes.patches(values, width, SHARP_PEAK, low, typical);
+        corrupt = found.isEmpty()
+                ? 0
+                : ColumnSpikes.patches(values, width, CORRUPT, low, typical).cardinality();
+        // Only a pixel that stands out by more than the cloud's own mean column can matter.
+        found.or(ColumnSpikes.find(values, width, SHARP_PEAK, Math.min(mean, typical)));
         leaveOut(MapKind.COLUMN, column, found);
     }
 

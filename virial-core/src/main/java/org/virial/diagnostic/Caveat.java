@@ -24,8 +24,8 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
         /** How many of them are corrupt, so that the input may be meaningless. */
         CORRUPT_PIXELS,
         /** How many maps may lie elsewhere on the sky than they were read. */
-MISPLACED_MAPS,
-/** The fraction of the mass that has data. */
+        MISPLACED_MAPS,
+        /** The fraction of the mass that has data. */
         COVERAGE,
         /** The least factor by which α may have to be multiplied. */
         ALPHA_LOW,

@@ -31,9 +31,8 @@ public final class Blanks {
         }
         String count = blanks + " of the boundary's " + boundary.pixels() + " pixels";
         if (blanks > BlankColumn.MOST * boundary.pixels()) {
-            throw new VirialException(
-                    "The column map is blank in " + count + ", and at most " + Text.percent(BlankColumn.MOST)
-                            + " can be interpolated. Draw the boundary where the column was measured.");
+            throw new VirialException("The column map is blank in " + count + ", and at most "
+                    + Text.percent(BlankColumn.MOST) + " can be interpolated. Fill them from other data.");
         }
         Map2D filled = interpolate(column, boundary);
         DoubleSummaryStatistics all = Arrays.stream(boundary.valuesOf(filled)).summaryStatistics();

@@ -66,7 +66,7 @@ final class PixelMotion {
         }
         if (observed == 0) {
             throw new VirialException(
-                    "The cloud has no line data: no pixel with mass has a finite velocity and a dispersion above zero. Draw the boundary where the line was observed.");
+                    "The cloud has no line data: no pixel with mass has a finite velocity and a dispersion above zero. The line was not observed there, or not detected.");
         }
         total = all;
         covered = observed;

@@ -13,8 +13,6 @@ public final class ColumnSpikes {
     /** The share of the 9 × 9 neighbours, at each end of their range, that may be spikes themselves. */
     private static final double TAIL = 0.1;
 
-    
-
     private static final double LOW_LEVEL = 0.05;
     private static final int MOST_SAMPLED = 20_000;
 
@@ -105,7 +103,10 @@ public final class ColumnSpikes {
         IntPredicate isHigh = pixel -> Math.abs(values[pixel] - low) > times * typical;
         for (int pixel = 0; pixel < values.length && typical > 0; pixel++) {
             double height = Math.abs(values[pixel] - low);
-            if (height > times * typical && !found.get(pixel) && Window.beside(values, width, pixel).anyMatch(next -> times * Math.max(typical, Math.abs(values[next] - low)) < height)) {
+            if (height > times * typical
+                    && !found.get(pixel)
+                    && Window.beside(values, width, pixel)
+                            .anyMatch(next -> times * Math.max(typical, Math.abs(values[next] - low)) < height)) {
                 found.or(Neighbours.flood(pixel, width, values.length / width, isHigh));
             }
         }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.virial.map.MapKind;
 import org.virial.numeric.Neighbours;
+import org.virial.numeric.Order;
 
 /** Finds the pixels of a map of the line or the gas that differ grossly from the median of their 9 × 9 neighbours. */
 public record FailedFits(MapKind which, Yardstick yardstick) {
@@ -18,6 +19,7 @@ public record FailedFits(MapKind which, Yardstick yardstick) {
     private static final double WIDER = 5;
     private static final double HIGHER = 4;
     private static final int FEWEST_NEIGHBOURS = 9;
+    private static final int MOST_STRAYS = 3;
 
     /** A peak under a beam of 2.5 pixels falls by at most this share of its height from one pixel to the next. */
     private static final double STEEPEST = 0.6;
@@ -49,7 +51,7 @@ public record FailedFits(MapKind which, Yardstick yardstick) {
         for (int y = 0, pixel = 0; pixel < values.length; y++) {
             for (int x = 0; x < width; x++, pixel++) {
                 if (!Double.isNaN(values[pixel]) && isSuspect(values, width, x, y, ring)) {
-                    double usual = Window.median(values, width, pixel, REACH, FEWEST_NEIGHBOURS);
+                    double usual = usualAround(values, width, pixel);
                     if (distance(values[pixel], usual) > 1) {
                         found.set(pixel);
                         offsets.put(pixel, Math.abs(values[pixel] - usual));
@@ -73,6 +75,14 @@ public record FailedFits(MapKind which, Yardstick yardstick) {
             }
         }
         return found;
+    }
+
+    /** A velocity of zero may mark a failed fit, and must not outvote the good ones. But amid nothing else, it is that of gas at rest. */
+    private static double usualAround(double[] values, int width, int pixel) {
+        double[] all = Window.around(values, width, pixel, REACH);
+        double[] fitted = Arrays.stream(all).filter(value -> value != 0).toArray();
+        double[] votes = values[pixel] != 0 && fitted.length > MOST_STRAYS ? fitted : all;
+        return votes.length < FEWEST_NEIGHBOURS ? Double.NaN : Order.median(votes, 0, votes.length);
     }
 
     /** A quick look at eight neighbours, which spares nearly every pixel its median. */

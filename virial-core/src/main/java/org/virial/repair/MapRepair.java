@@ -55,11 +55,13 @@ public record MapRepair(
     private void repairFits(double[] stored, int width, List<String> done) {
         double[] values = measurementsOf(stored);
         BitSet failed = new FailedFits(which, yardstick).find(values, width);
+        int zeros = (int) failed.stream().filter(pixel -> values[pixel] == 0).count();
         failed.stream().forEach(pixel -> {
             stored[pixel] = Double.NaN;
             values[pixel] = Double.NaN;
         });
-        count(failed.cardinality(), "outlying pixel", "blanked", done);
+        count(zeros, "zero", "among fitted values taken as not measured", done);
+        count(failed.cardinality() - zeros, "outlying pixel", "blanked", done);
         BitSet levelled = new BitSet();
         for (int pass = 0; pass < 2 && which == MapKind.DISPERSION && beamPixels >= LEAST_BEAM; pass++) {
             levelled.or(levelWidths(stored, values, width));

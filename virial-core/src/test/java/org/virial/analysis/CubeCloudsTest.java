@@ -307,7 +307,7 @@ class CubeCloudsTest {
         assertIs(channel, NEAR);
         assertIs(spectrum, NEAR);
         assertThat(Models.doubtsOf(channel)).contains(Caveat.Kind.BAD_CHANNELS);
-assertThat(Models.doubtsOf(spectrum)).contains(Caveat.Kind.HOLES);
+        assertThat(Models.doubtsOf(spectrum)).contains(Caveat.Kind.HOLES);
     }
 
     @Test

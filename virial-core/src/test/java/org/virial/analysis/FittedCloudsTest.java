@@ -135,7 +135,7 @@ class FittedCloudsTest {
                 CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY);
         assertThat(result.alpha2D()).isCloseTo(trueAlpha(), withinPercentage(1.5));
         assertThat(Models.doubtsOf(result)).contains(Caveat.Kind.UNCERTAIN_TEMPERATURE);
-assertThat(result.caveats()).isEmpty();
+        assertThat(result.caveats()).isEmpty();
         Models.assertRefused(
                 () -> CLIP.analyze(observed(cube).build(), BOUNDARY), "(2,2)", VirialException.Kind.UNMEASURABLE_CLOUD);
     }
@@ -307,7 +307,9 @@ assertThat(result.caveats()).isEmpty();
                     (x, y) -> Spectrum.noise(
                             AXIS_22.length, rms, false, new SplittableRandom(first + x / block + 40L * (y / block))));
             FittedCube cube = FITTER.withComponents(1).fit(noisy(AXIS, 0.05, 1, FittedCloudsTest::core), noise, GRID);
-            assertThat(Models.doubtsOf(CLIP.analyze(observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY))).contains(Caveat.Kind.UNCERTAIN_TEMPERATURE);
+            assertThat(Models.doubtsOf(CLIP.analyze(
+                            observed(cube).temperature(13, Unit.KELVIN).build(), BOUNDARY)))
+                    .contains(Caveat.Kind.UNCERTAIN_TEMPERATURE);
         }
     }
 

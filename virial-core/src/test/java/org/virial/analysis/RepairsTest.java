@@ -1,17 +1,17 @@
 package org.virial.analysis;
-import org.virial.decompose.Decomposer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.virial.Models;
+import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
@@ -19,9 +19,11 @@ import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
+import org.virial.map.PixelBox;
 import org.virial.map.Shape;
 import org.virial.map.Tracer;
 import org.virial.unit.Length;
+import org.virial.unit.Unit;
 
 /** What is certainly wrong in a map is repaired, the account says so, and what may be real is kept. */
 class RepairsTest {
@@ -119,16 +121,37 @@ class RepairsTest {
         assertThat(result.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.UNCERTAIN_TEMPERATURE);
     }
 
-/** A round Gaussian on the sky, whose W is known, is an ellipse on a grid whose axes meet at 60°. */
-@Test
-void shearedPixelsGiveTheGravityOfTheCloudOnTheSky() {
-Grid grid = Models.square(121);
-double cosine = 0.5;
-double sine = Math.sqrt(0.75);
-Boundary all = Boundary.of(grid, Shape.circle(60, 60, 55));
-VirialAnalysis clip = Models.analysis(Decomposer.clip());
-Map2D round = Models.column(grid, (x, y) -> 100 * Math.exp(-(Math.pow(x - 60, 2) + Math.pow(y - 60, 2)) / 128));
-Map2D sheared = Models.column(grid, (x, y) -> 100 * Math.exp(-(Math.pow(x - 60, 2) + Math.pow(y - 60, 2) + 2 * cosine * (x - 60) * (y - 60)) / sine / 128));
-assertThat(clip.analyze(Models.quiet(sheared).shear(cosine).build(), all).gravitationalEnergy()).isCloseTo(clip.analyze(Models.quiet(round).build(), all).gravitationalEnergy(), withinPercentage(0.1));
-}
+    /** A round Gaussian on the sky, whose W is known, is an ellipse on a grid whose axes meet at 60°. */
+    @Test
+    void shearedPixelsGiveTheGravityOfTheCloudOnTheSky() {
+        Grid grid = Models.square(121);
+        double cosine = 0.5;
+        double sine = Math.sqrt(0.75);
+        Boundary all = Boundary.of(grid, Shape.circle(60, 60, 55));
+        VirialAnalysis clip = Models.analysis(Decomposer.clip());
+        Map2D round = Models.column(grid, (x, y) -> 100 * Math.exp(-(Math.pow(x - 60, 2) + Math.pow(y - 60, 2)) / 128));
+        Map2D sheared = Models.column(
+                grid,
+                (x, y) -> 100
+                        * Math.exp(-(Math.pow(x - 60, 2) + Math.pow(y - 60, 2) + 2 * cosine * (x - 60) * (y - 60))
+                                / sine
+                                / 128));
+        assertThat(clip.analyze(Models.quiet(sheared).shear(cosine).build(), all)
+                        .gravitationalEnergy())
+                .isCloseTo(clip.analyze(Models.quiet(round).build(), all).gravitationalEnergy(), withinPercentage(0.1));
+    }
+
+    /** Surveys write zero for a failed fit, and a ragged island of good fits then has more zeros around it than good values. */
+    @Test
+    void goodVelocitiesAmongTheZerosOfFailedFitsAreKept() {
+        Grid grid = Models.square(41);
+        Map2D velocity = Map2D.generate(
+                grid, Unit.KM_PER_S, (x, y) -> Math.abs(x - 20) <= 1 && y > 8 && y < 30 ? 3.5 + 0.01 * y : 0);
+        Map2D kept = Models.quiet(Models.column(grid, (x, y) -> 100))
+                .velocity(velocity)
+                .build()
+                .map(MapKind.VELOCITY);
+        assertThat(kept.crop(new PixelBox(19, 9, 3, 21)).toArray())
+                .containsExactly(velocity.crop(new PixelBox(19, 9, 3, 21)).toArray());
+    }
 }

@@ -338,10 +338,10 @@ class TheoremTest {
                         .build(),
                 sphere.boundary(GRID));
         assertThat(failed.caveats()).isEmpty();
-assertThat(failed.balance().orElseThrow().ratio().value()).isCloseTo(1, within(0.03));
-assertThat(crowded.has(Caveat.Kind.DOUBTFUL_SURFACE)).isTrue();
-assertThat(crowded.balance().orElseThrow().confinement()).isEqualTo(VirialBalance.Confinement.CANNOT_TELL);
-assertThat(crowded.balance().orElseThrow().equilibrium()).isEqualTo(VirialBalance.Equilibrium.CANNOT_TELL);
+        assertThat(failed.balance().orElseThrow().ratio().value()).isCloseTo(1, within(0.03));
+        assertThat(crowded.has(Caveat.Kind.DOUBTFUL_SURFACE)).isTrue();
+        assertThat(crowded.balance().orElseThrow().confinement()).isEqualTo(VirialBalance.Confinement.CANNOT_TELL);
+        assertThat(crowded.balance().orElseThrow().equilibrium()).isEqualTo(VirialBalance.Equilibrium.CANNOT_TELL);
     }
 
     @Test

@@ -103,9 +103,9 @@ class TrueRatioTest {
     @Test
     void aCloudThatIsAllOfItsColumnHasOnlyTheScatterOfProjection() {
         Grid wide = Models.square(121);
-Map2D alone = Models.column(wide, (x, y) -> 500 * Math.exp(-(Math.pow(x - 60, 2) + Math.pow(y - 60, 2)) / 20));
-        VirialResult result =
-                Models.analysis(Decomposer.clip()).analyze(Models.quiet(alone).build(), Boundary.of(wide, Shape.circle(60, 60, 15)));
+        Map2D alone = Models.column(wide, (x, y) -> 500 * Math.exp(-(Math.pow(x - 60, 2) + Math.pow(y - 60, 2)) / 20));
+        VirialResult result = Models.analysis(Decomposer.clip())
+                .analyze(Models.quiet(alone).build(), Boundary.of(wide, Shape.circle(60, 60, 15)));
         assertThat(result.trueRatio().low()).isCloseTo(result.alpha2D() * Math.exp(-0.14), withinPercentage(0.01));
         assertThat(result.trueRatio().high()).isCloseTo(result.alpha2D() * Math.exp(0.14), withinPercentage(0.01));
     }

@@ -430,7 +430,10 @@ class VerdictTest {
                 .cube(cube, Tracer.CO_13)
                 .temperature(10, Unit.KELVIN)
                 .build();
-assertThat(METHODS).allSatisfy(method -> assertThat(method.analyze(maps, BALL.boundary(GRID)).trueRatio()).satisfies(found -> assertThat(ratio).isBetween(found.low(), found.high())));
+        assertThat(METHODS)
+                .allSatisfy(method -> assertThat(
+                                method.analyze(maps, BALL.boundary(GRID)).trueRatio())
+                        .satisfies(found -> assertThat(ratio).isBetween(found.low(), found.high())));
     }
 
     @Test

@@ -66,6 +66,5 @@ class AbelProfileTest {
         assertThat(parts.cloud().get(60, 60)).isCloseTo(95.45, withinPercentage(0.3));
         assertThat(parts.cloud().get(70, 60)).isCloseTo(100 * Math.exp(-0.5) * 0.9167, withinPercentage(1));
         assertThat(parts.envelope().get(60, 60)).isCloseTo(4.55, within(0.3));
-        
     }
 }

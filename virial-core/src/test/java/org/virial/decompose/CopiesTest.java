@@ -82,8 +82,12 @@ class CopiesTest {
         Boundary holed = Boundary.where(GRID, (x, y) -> CLOUD.contains(x, y) && (x != 55 || y != 55));
         Map2D pit = Models.column(GRID, (x, y) -> x == 55 && y == 55 ? 0 : COLUMN.get(x, y));
         // The column's own blank gives one of these doubts in each.
-assertThat(method.decompose(COLUMN, holed).caveats()).filteredOn(Caveat::kind, Caveat.Kind.HOLES).hasSize(2);
-assertThat(method.decompose(pit, holed).caveats()).filteredOn(Caveat::kind, Caveat.Kind.HOLES).hasSize(1);
+        assertThat(method.decompose(COLUMN, holed).caveats())
+                .filteredOn(Caveat::kind, Caveat.Kind.HOLES)
+                .hasSize(2);
+        assertThat(method.decompose(pit, holed).caveats())
+                .filteredOn(Caveat::kind, Caveat.Kind.HOLES)
+                .hasSize(1);
         assertAlike(method.forCopiesOf(COLUMN, holed).decompose(pit, holed), method.decompose(pit, holed));
         assertAlike(method.forCopiesOf(pit, holed).decompose(COLUMN, holed), method.decompose(COLUMN, holed));
     }

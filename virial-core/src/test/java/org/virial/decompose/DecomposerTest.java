@@ -83,8 +83,7 @@ class DecomposerTest {
     void aFewBlanksAreInterpolatedAndManyRefused(Decomposer method) {
         Map2D holed = Models.column(grid, (x, y) -> x == 33 && y == 31 ? Double.NaN : hill.get(x, y));
         Decomposition parts = Decomposition.by(method, holed, disc);
-        assertThat(parts.column().get(33, 31))
-                .isCloseTo(hill.get(33, 31), withinPercentage(0.1));
+        assertThat(parts.column().get(33, 31)).isCloseTo(hill.get(33, 31), withinPercentage(0.1));
         assertThat(parts.caveats()).singleElement().asString().contains("HOLES", "1 of the boundary's 149");
         assertThat(method.decompose(holed, disc).caveats()).isEqualTo(parts.caveats());
         Models.assertRefused(

@@ -180,13 +180,19 @@ class ErrorBudgetTest {
         double peak = clean.get(28, 28);
         Map2D raised = Models.column(grid, (x, y) -> clean.get(x, y) + 100 * peak);
         ErrorBudget budget = ErrorBudget.withDefaults();
-        assertThat(budget.estimate(abel, withColumnError(raised, 0.01 * peak).build(), boundary).caveats()).noneMatch(caveat -> caveat.message().contains("surface"));
+        assertThat(budget.estimate(abel, withColumnError(raised, 0.01 * peak).build(), boundary)
+                        .caveats())
+                .noneMatch(caveat -> caveat.message().contains("surface"));
 
         // Noise well above the peak often leaves a copy no excess over its surroundings.
         ObservedMaps noisy = withColumnError(raised, 3 * peak).build();
         Uncertainty errors = budget.estimate(abel, noisy, boundary);
         assertThat(errors.caveats())
-                .filteredOn(caveat -> caveat.kind() == Caveat.Kind.DOUBTFUL_ERRORS && caveat.message().contains("surface")).singleElement().asString().containsPattern("[1-9][0-9]* of 200 noisy copies");
+                .filteredOn(caveat -> caveat.kind() == Caveat.Kind.DOUBTFUL_ERRORS
+                        && caveat.message().contains("surface"))
+                .singleElement()
+                .asString()
+                .containsPattern("[1-9][0-9]* of 200 noisy copies");
         assertThat(errors.widen(abel.analyze(noisy, boundary).balance().orElseThrow())
                         .gravityOverPressure()
                         .high())

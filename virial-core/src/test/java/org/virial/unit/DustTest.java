@@ -1,6 +1,4 @@
 package org.virial.unit;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DustTest {
     @ParameterizedTest
@@ -53,12 +52,13 @@ class DustTest {
         assertThat(Unit.H2_PER_CM2.convert(1e22, ammonia)).isCloseTo(14, within(1e-9));
     }
 
-@ParameterizedTest
-@ValueSource(doubles = {0.01, 0.5, 2.5})
-void thickDustGivesItsWholeColumn(double depth) {
-Dust dust = Dust.of(160, Unit.parse("um"), 0.35, Unit.CM2_PER_G);
-// One g/cm² is 4788 M☉/pc².
-double perDepth = 4788 / 0.35;
-assertThat(dust.withAbsorption(perDepth * -Math.expm1(-depth))).isCloseTo(perDepth * depth, withinPercentage(0.1));
-}
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 0.5, 2.5})
+    void thickDustGivesItsWholeColumn(double depth) {
+        Dust dust = Dust.of(160, Unit.parse("um"), 0.35, Unit.CM2_PER_G);
+        // One g/cm² is 4788 M☉/pc².
+        double perDepth = 4788 / 0.35;
+        assertThat(dust.withAbsorption(perDepth * -Math.expm1(-depth)))
+                .isCloseTo(perDepth * depth, withinPercentage(0.1));
+    }
 }

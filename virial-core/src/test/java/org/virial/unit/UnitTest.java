@@ -158,11 +158,22 @@ class UnitTest {
         Models.assertRefused(() -> gas.converter(Unit.MAG_AV, Unit.KELVIN), "mag", "K");
     }
 
-@ParameterizedTest
-@CsvSource({"dyn/cm2,7.24297e15", "erg cm-3,7.24297e15", "Pa,7.24297e16", "N/m2,7.24297e16", "J/m3,7.24297e16", "G,1e6", "mG,1e3", "nT,10", "T,1e10"})
-void pressuresAndFieldsMayBeInCgsOrSiUnits(String text, double expected) {
-Unit unit = Unit.parse(text);
-Unit base = unit.kind() == Unit.Kind.PRESSURE ? Unit.K_PER_CM3 : Unit.MICROGAUSS;
-assertThat(Gas.withDefaults().converter(unit, base).applyAsDouble(1)).isCloseTo(expected, withinPercentage(1e-3));
-}
+    @ParameterizedTest
+    @CsvSource({
+        "dyn/cm2,7.24297e15",
+        "erg cm-3,7.24297e15",
+        "Pa,7.24297e16",
+        "N/m2,7.24297e16",
+        "J/m3,7.24297e16",
+        "G,1e6",
+        "mG,1e3",
+        "nT,10",
+        "T,1e10"
+    })
+    void pressuresAndFieldsMayBeInCgsOrSiUnits(String text, double expected) {
+        Unit unit = Unit.parse(text);
+        Unit base = unit.kind() == Unit.Kind.PRESSURE ? Unit.K_PER_CM3 : Unit.MICROGAUSS;
+        assertThat(Gas.withDefaults().converter(unit, base).applyAsDouble(1))
+                .isCloseTo(expected, withinPercentage(1e-3));
+    }
 }

@@ -435,7 +435,7 @@ class CubeCloudsTest {
                         TRACER)));
         assertThat(result.mass()).isCloseTo(1e11 * LUMINOSITY, withinPercentage(0.05));
         assertThat(result.moments().lineDispersion()).isCloseTo(0.3 / (1 - 9000 / LIGHT), within(1e-6));
-}
+    }
 
     @Test
     void eachChannelHasItsOwnBeam() throws IOException {

@@ -253,7 +253,7 @@ class FitsFieldTest {
         ObservedMaps coarse = RawFits.centre(field.beam(Angle.of(0.6, "arcmin")));
         assertThat(coarse.beam().orElseThrow().fwhm()).isCloseTo(Math.toRadians(1), within(1e-12));
         assertThat(coarse.caveats()).isEmpty();
-assertThat(field.read().settings().get("beam")).contains("36 arcsec", "18 arcsec");
+        assertThat(field.read().settings().get("beam")).contains("36 arcsec", "18 arcsec");
         assertRefused(() -> Angle.of(36, ""));
     }
 

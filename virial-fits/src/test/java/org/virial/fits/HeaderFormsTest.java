@@ -212,7 +212,9 @@ class HeaderFormsTest {
         FitsField.Builder far = RawFits.field(folder)
                 .distance(Length.parsecs(1.25e8))
                 .velocity(RawFits.map(folder.resolve("far.fits"), "BUNIT='km/s'", (x, y) -> 9000));
-        assertThat(only(study(far, mask())).slightDoubts()).extracting(Caveat::kind).contains(Caveat.Kind.AMBIGUOUS_HEADER);
+        assertThat(only(study(far, mask())).slightDoubts())
+                .extracting(Caveat::kind)
+                .contains(Caveat.Kind.AMBIGUOUS_HEADER);
     }
 
     @ParameterizedTest

@@ -72,17 +72,18 @@ class ObserversFilesTest {
         return dust("BUNIT='Jy/pixel';WAVELNTH=850", 1);
     }
 
-/** The optical depth of the dust at a pixel if it were thin, which is I/B. */
-private static double filled(int x, int y) {
-return jansky(x, y) * MASS_PER_JANSKY / Math.pow(140 * PIXEL, 2) * 0.012 * 2.0885e-4;
-}
+    /** The optical depth of the dust at a pixel if it were thin, which is I/B. */
+    private static double filled(int x, int y) {
+        return jansky(x, y) * MASS_PER_JANSKY / Math.pow(140 * PIXEL, 2) * 0.012 * 2.0885e-4;
+    }
 
-/** What the dust would give if it did not absorb its own light. */
-private static double flux(Boundary boundary, Map2D.PixelFunction weight) {
-double[] sum = {0};
-boundary.forEach((x, y) -> sum[0] -= jansky(x, y) / filled(x, y) * Math.log(1 - filled(x, y) * weight.at(x, y)));
-return sum[0];
-}
+    /** What the dust would give if it did not absorb its own light. */
+    private static double flux(Boundary boundary, Map2D.PixelFunction weight) {
+        double[] sum = {0};
+        boundary.forEach((x, y) ->
+                sum[0] -= jansky(x, y) / filled(x, y) * Math.log(1 - filled(x, y) * weight.at(x, y)));
+        return sum[0];
+    }
 
     @Test
     void everyUnitOfEmissionGivesTheFluxsMass() {
@@ -126,7 +127,7 @@ return sum[0];
         assertThat(result.mass())
                 .isCloseTo(MASS_PER_JANSKY * flux(disc(field), (x, y) -> x < 18 ? warm : 1), withinPercentage(0.01));
         assertThat(result.slightDoubts()).extracting(Caveat::kind).contains(Caveat.Kind.UNCERTAIN_TEMPERATURE);
-assertRefused(() -> Study.builder(field)
+        assertRefused(() -> Study.builder(field)
                 .leaves(Dendrogram.above(1e22, Unit.H2_PER_CM2).withMinDelta(0.001, Unit.OF_THE_MAP))
                 .run());
     }

@@ -102,7 +102,9 @@ class ReferenceDataTest {
     void theEighteenRealCloudsAgreeAndAbelRunsOnEach() throws IOException {
         Map<String, FitsField> fields = Map.of(
                 "L1688",
-                ophiuchus().noRepairs().read(), "H-MM1", core().unit(MapKind.COLUMN, Unit.H2_PER_CM2).noRepairs().read());
+                ophiuchus().noRepairs().read(),
+                "H-MM1",
+                core().unit(MapKind.COLUMN, Unit.H2_PER_CM2).noRepairs().read());
         List<Map<String, String>> rows = Samples.table("expected/clouds.csv");
         assertThat(rows).hasSize(18);
         double worst = 0;

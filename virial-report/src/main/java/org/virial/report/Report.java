@@ -1,9 +1,9 @@
 package org.virial.report;
-import java.util.LinkedHashMap;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -158,10 +158,10 @@ public final class Report {
             }
         }
         Map<String, String> settings = new LinkedHashMap<>(Map.of("method", analysis.description()));
-if (!observation.repairs().isEmpty()) {
-settings.put("repairs", String.join(" ", observation.repairs()));
-}
-return with(table.withSettings(settings), files.with(new ReportFiles.Maps(analysis, observation)));
+        if (!observation.repairs().isEmpty()) {
+            settings.put("repairs", String.join(" ", observation.repairs()));
+        }
+        return with(table.withSettings(settings), files.with(new ReportFiles.Maps(analysis, observation)));
     }
 
     /** Sets the format of the figures; PNG unless set. */

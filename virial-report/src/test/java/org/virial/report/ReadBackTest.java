@@ -117,7 +117,13 @@ class ReadBackTest {
     void theTablesOfEveryReleaseOpenWhole() throws IOException {
         String data = System.getProperty("virial.data", "");
         assumeTrue(!data.isEmpty(), "Skipped: set -Dvirial.data to the folder of reference data.");
-        for (String run : List.of("2069fa1/analyze", "2069fa1/survey", "9741dfb/analyze", "9741dfb/cube-survey", "ef22d64/analyze", "ef22d64/survey")) {
+        for (String run : List.of(
+                "2069fa1/analyze",
+                "2069fa1/survey",
+                "9741dfb/analyze",
+                "9741dfb/cube-survey",
+                "ef22d64/analyze",
+                "ef22d64/survey")) {
             Path sample = Path.of(data, "released", run);
             List<String> lines = Files.readAllLines(sample.resolve("catalogue.ecsv")).stream()
                     .filter(line -> !line.startsWith("#"))
@@ -278,10 +284,7 @@ class ReadBackTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
-            value = {
-                "alpha_2d,mass_msun~1;UNREADABLE_FILE;row 1",
-                "alpha_2d~big;INVALID_REQUEST;big"
-            })
+            value = {"alpha_2d,mass_msun~1;UNREADABLE_FILE;row 1", "alpha_2d~big;INVALID_REQUEST;big"})
     void aDamagedCatalogueIsRefused(String text, Kind kind, String named) throws IOException {
         Path file = Files.writeString(folder.resolve("t.csv"), text.replace('~', '\n'));
         assertRefused(kind, () -> TableFormat.read(file)).names("t.csv", named);
@@ -326,12 +329,14 @@ class ReadBackTest {
         assertThat(Report.of(study).summary()).contains("mass-to-flux");
     }
 
-@Test
-void aCaveatOfAnOlderKindKeepsItsText() throws IOException {
-Path file = Files.writeString(folder.resolve("old.csv"), "name,alpha_2d,caveats\ncore,1.5,FEW_BEAMS: It holds 2 beams.\n");
-CatalogueTable table = TableFormat.read(file);
-assertThat(table.column("caveats").values().get(0)).asString().contains("FEW_BEAMS: It holds 2 beams.");
-Report.of(table).write(folder.resolve("again"));
-assertThat(TableFormat.read(folder.resolve("again/catalogue.fits")).column("caveats")).isEqualTo(table.column("caveats"));
-}
+    @Test
+    void aCaveatOfAnOlderKindKeepsItsText() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("old.csv"), "name,alpha_2d,caveats\ncore,1.5,FEW_BEAMS: It holds 2 beams.\n");
+        CatalogueTable table = TableFormat.read(file);
+        assertThat(table.column("caveats").values().get(0)).asString().contains("FEW_BEAMS: It holds 2 beams.");
+        Report.of(table).write(folder.resolve("again"));
+        assertThat(TableFormat.read(folder.resolve("again/catalogue.fits")).column("caveats"))
+                .isEqualTo(table.column("caveats"));
+    }
 }

@@ -1,11 +1,11 @@
 package org.virial.line.moments;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
@@ -218,15 +218,19 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
             Grid grid,
             Map2D velocity,
             Map2D cloudColumn,
-            Function<Map2D, double[]> aperture, DoubleUnaryOperator share,
+            Function<Map2D, double[]> aperture,
+            DoubleUnaryOperator share,
             Consumer<Caveat> doubts) {
         Function<String, Caveat> caveat =
                 reason -> new Caveat(Caveat.Kind.NO_OWN_SPECTRUM, "The cloud has no spectrum of its own. " + reason);
         try {
             SurroundingSpectra around = surroundings(grid).without(gradientOf(velocity, cloudColumn, grid.box()));
-            SurroundingSpectra.ApertureSums sums = around.sumThrough(observed -> aperture.apply(Map2D.of(grid, Unit.KELVIN, observed)), () -> CubeFaults.plane(cube.spectra, grid.box(), (int) moments.channels().middle()));
+            SurroundingSpectra.ApertureSums sums = around.sumThrough(
+                    observed -> aperture.apply(Map2D.of(grid, Unit.KELVIN, observed)),
+                    () -> CubeFaults.plane(
+                            cube.spectra, grid.box(), (int) moments.channels().middle()));
 
-LineProfile line = moments.ownLine(around, sums, share.applyAsDouble(sums.ofBackground()), doubts);
+            LineProfile line = moments.ownLine(around, sums, share.applyAsDouble(sums.ofBackground()), doubts);
             return Optional.of(line.on(
                     around.band.stream().mapToDouble(cube.axis::at).toArray(),
                     cube.spectra.restFrameWidth(moments.channels().middle())));

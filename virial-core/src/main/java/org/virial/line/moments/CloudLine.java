@@ -1,10 +1,10 @@
 package org.virial.line.moments;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
@@ -176,7 +176,8 @@ public final class CloudLine {
     public Optional<OwnSpectrum> ownSpectrum(
             Map2D cloudColumn,
             PixelBox window,
-            Function<Map2D, double[]> aperture, DoubleUnaryOperator share,
+            Function<Map2D, double[]> aperture,
+            DoubleUnaryOperator share,
             Consumer<Caveat> doubts) {
         CloudLine whole = inCube.isPresent()
                 ? this

@@ -126,13 +126,12 @@ record FittedMoments(
                     .toArray());
             boolean[] inside = boundary.toMask(boundary.box());
             throw Double.isNaN(elsewhere)
-                    ? new VirialException(
-                            "The cloud has no line data: no pixel could be fitted in the band from "
-                                    + cube.axis.span(cube.band) + ". It has "
-                                    + PixelFit.failuresAmong(IntStream.range(0, inside.length)
-                                            .filter(pixel -> inside[pixel])
-                                            .mapToObj(pixel -> fits.get(pixel).outcome()))
-                                    + ". Draw the boundary where the line was observed, and check the band and the rest frequency.")
+                    ? new VirialException("The cloud has no line data: no pixel could be fitted in the band from "
+                            + cube.axis.span(cube.band) + ". It has "
+                            + PixelFit.failuresAmong(IntStream.range(0, inside.length)
+                                    .filter(pixel -> inside[pixel])
+                                    .mapToObj(pixel -> fits.get(pixel).outcome()))
+                            + ". Check the band and the rest frequency.")
                     : VirialException.of(
                             "The cloud has no line data: its fitted lines lie near " + VelocityAxis.rounded(elsewhere)
                                     + " km/s, outside its velocity range. For a fit, the range must hold the velocity of the gas. To take the moments of one hyperfine component instead, do not fit the line",

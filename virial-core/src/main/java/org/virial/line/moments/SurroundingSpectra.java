@@ -1,5 +1,4 @@
 package org.virial.line.moments;
-import org.virial.repair.ColumnSpikes;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -9,6 +8,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.numeric.Channels;
 import org.virial.numeric.Sums;
 import org.virial.repair.ChannelExtremes;
+import org.virial.repair.ColumnSpikes;
 import org.virial.repair.PreparedSpectra;
 import org.virial.support.Failures;
 
@@ -135,7 +135,8 @@ public final class SurroundingSpectra {
      * @param ofBackground the share of the emission inside the boundary that the faintest surroundings have too
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record ApertureSums(Channels band, double[] own, double[] whole, double[] lever, double shiftVariance, double ofBackground) {}
+    public record ApertureSums(
+            Channels band, double[] own, double[] whole, double[] lever, double shiftVariance, double ofBackground) {}
 
     /** The sums with given weights, which are 1 inside the boundary. */
     public ApertureSums sumWith(double[] weights) {
@@ -170,17 +171,18 @@ public final class SurroundingSpectra {
                 });
         Channels.bridgeGaps(own);
         double ofBackground = ColumnSpikes.lowLevel(sum.integrals) / integralOf(whole);
-return new ApertureSums(band, own, whole, sum.lever, gradient.variance(), ofBackground > 0 ? Math.min(1, ofBackground) : 0);
+        return new ApertureSums(
+                band, own, whole, sum.lever, gradient.variance(), ofBackground > 0 ? Math.min(1, ofBackground) : 0);
     }
 
     /** The line's sum in a spectrum over the band, less the level beside it. */
-private double integralOf(double[] spectrum) {
-double within = withinBand(reach).sum(spectrum);
-int beside = band.count() - reach.count();
-return beside == 0 ? within : within - (withinBand(band).sum(spectrum) - within) * reach.count() / beside;
-}
+    private double integralOf(double[] spectrum) {
+        double within = withinBand(reach).sum(spectrum);
+        int beside = band.count() - reach.count();
+        return beside == 0 ? within : within - (withinBand(band).sum(spectrum) - within) * reach.count() / beside;
+    }
 
-/** Over the band: the sum of all spectra, and of those inside the boundary. */
+    /** Over the band: the sum of all spectra, and of those inside the boundary. */
     private final class WeightedSum implements PreparedSpectra.Action {
         private final double[] own = new double[band.count()];
         private final double[] whole = new double[band.count()];
@@ -192,20 +194,22 @@ return beside == 0 ? within : within - (withinBand(band).sum(spectrum) - within)
         private final double[] weights;
         private final double scale;
 
-/** Of each pixel's line. The parts share it, since each has pixels of its own. */
-private final double[] integrals;
+        /** Of each pixel's line. The parts share it, since each has pixels of its own. */
+        private final double[] integrals;
 
         WeightedSum(double[] weights) {
             this(
                     weights,
                     1.0
                             / IntStream.range(0, inside.length)
-                                    .filter(pixel -> inside[pixel] && weights[pixel] > 0).count(), new double[inside.length]);
-Arrays.fill(integrals, Double.NaN);
+                                    .filter(pixel -> inside[pixel] && weights[pixel] > 0)
+                                    .count(),
+                    new double[inside.length]);
+            Arrays.fill(integrals, Double.NaN);
         }
 
         private WeightedSum(double[] weights, double scale, double[] integrals) {
-this.integrals = integrals;
+            this.integrals = integrals;
             this.weights = weights;
             this.scale = scale;
         }
@@ -238,7 +242,7 @@ this.integrals = integrals;
         private void addShifted(int pixel, double[] spectrum) {
             gradient.undo(pixel, spectrum, band, shifted);
             double weight = scale * weights[pixel];
-integrals[pixel] = weight == 0 ? Double.NaN : integralOf(shifted);
+            integrals[pixel] = weight == 0 ? Double.NaN : integralOf(shifted);
             double[] sums = own;
             double[] second = largest.second;
             for (int i = 0; i < sums.length; i++) {

@@ -110,7 +110,7 @@ final class WindowMoments implements CubeMoments {
         if (found == null) {
             throw new VirialException(
                     "The cloud has no line data: from " + cube.axis.span(window)
-                            + ", the mean of its spectra shows no line above the noise. Draw the boundary where the line was observed.");
+                            + ", the mean of its spectra shows no line above the noise. Check the band and the velocity range.");
         }
     }
 

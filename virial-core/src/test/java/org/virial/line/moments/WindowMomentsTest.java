@@ -48,8 +48,6 @@ class WindowMomentsTest {
                 Cubes.CLOUD);
     }
 
-
-
     @ParameterizedTest
     @CsvSource({
         "50, 100, 0.05",
@@ -141,7 +139,8 @@ class WindowMomentsTest {
                 CLIP.analyze(twins.velocityRange(7, 12, Unit.KM_PER_S).build(), Cubes.CLOUD);
         assertThat(upper.kinetic().velocity()).isCloseTo(9, within(1e-4));
         assertThat(upper.caveats()).isEmpty();
-        assertThat(Models.doubtsOf(CLIP.analyze(twins.velocityRange(3, 5.2, Unit.KM_PER_S).build(), Cubes.CLOUD)))
+        assertThat(Models.doubtsOf(
+                        CLIP.analyze(twins.velocityRange(3, 5.2, Unit.KM_PER_S).build(), Cubes.CLOUD)))
                 .contains(Caveat.Kind.TRUNCATED_LINE);
     }
 
@@ -201,8 +200,8 @@ class WindowMomentsTest {
 
     @Test
     void contaminationOfTheLineIsACaveat() {
-        Function<DoubleUnaryOperator, List<Caveat.Kind>> with =
-                extra -> Models.doubtsOf(measure(200, 0.03, 1, (x, y, v) -> Cubes.line(x, y, v) + extra.applyAsDouble(v)));
+        Function<DoubleUnaryOperator, List<Caveat.Kind>> with = extra ->
+                Models.doubtsOf(measure(200, 0.03, 1, (x, y, v) -> Cubes.line(x, y, v) + extra.applyAsDouble(v)));
         assertThat(with.apply(v -> 0.05 * Math.cos(v - 5))).contains(Caveat.Kind.UNCERTAIN_BASELINE);
         assertThat(with.apply(v -> -0.15 * Cubes.gaussian(v - 5.8, 0.2))).contains(Caveat.Kind.UNCERTAIN_BASELINE);
         assertThat(with.apply(v -> 0.15 * Cubes.gaussian(v - 6.3, 0.4))).contains(Caveat.Kind.OTHER_EMISSION);

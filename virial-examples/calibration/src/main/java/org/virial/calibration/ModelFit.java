@@ -19,44 +19,28 @@ final class ModelFit {
      * One view.
      *
      * @param total ln(α_true/α)
-     * @param gravity the part of that which is not the motion's
      * @param ofVoxels whether the cloud is a set of voxels
      */
-    record Sample(String basis, double e, double n, double total, double gravity, boolean ofVoxels) {}
+    record Sample(String basis, double e, double n, double total, boolean ofVoxels) {}
 
     private ModelFit() {}
 
     static Sample sampleOf(ClumpView view) {
         TrueRatio.Basis basis = TrueRatio.basesOf(view.result()).get(0);
-        double total = -Math.log(view.overTruth(basis.alpha()));
-        // The sound speed is 1, so the measured σ² is 1/(1 − n).
-        double speeds =
-                Math.log(view.truth().kineticEnergy() / (1.5 * view.truth().mass()) * (1 - basis.nonThermalShare()));
         return new Sample(
                 basis.name(),
                 basis.envelopeShare(),
                 basis.nonThermalShare(),
-                total,
-                total - speeds,
+                -Math.log(view.overTruth(basis.alpha())),
                 view.result().boundary().voxels().isPresent());
     }
 
     static TruthModel of(List<Sample> samples) {
-        // The level that chose a set of voxels cuts its line whatever the motion is, so one term serves.
-        if (samples.get(0).ofVoxels()) {
-            return fitted(2, p -> new TruthModel(p[0], 0, Math.abs(p[1])), samples);
-        }
-        // M/|W| is fitted by itself, so that a cloud with no turbulence gets that bias alone.
-        double w = minimise(
-                1,
-                p -> samples.stream()
-                        .mapToDouble(view -> Math.abs(view.gravity - view.e * p[0]))
-                        .sum())[0];
-        return fitted(2, p -> new TruthModel(w, p[0], Math.abs(p[1])), samples);
-    }
-
-    private static TruthModel fitted(int size, Function<double[], TruthModel> model, List<Sample> samples) {
-        return model.apply(minimise(size, p -> loss(missesOf(model.apply(p), samples), 1, 1)));
+        // Few simulated clumps are thermal, and a smooth thermal cloud has no bias. With w no more than s, its interval
+        // holds the measured ratio.
+        Function<double[], TruthModel> model = p ->
+                new TruthModel(samples.get(0).ofVoxels() ? p[0] : Math.min(p[0], Math.abs(p[2])), p[1], Math.abs(p[2]));
+        return model.apply(minimise(3, p -> loss(missesOf(model.apply(p), samples), 1, 1)));
     }
 
     /** A logarithm of truth over measurement, with the mean and the scatter that a model expects of ln(α_true/α). */

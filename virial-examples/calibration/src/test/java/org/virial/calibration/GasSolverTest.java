@@ -221,14 +221,14 @@ class GasSolverTest {
 
     @Test
     void theFitFindsAKnownModel() {
-        TruthModel known = new TruthModel(0.3, -1.2, 0.25);
+        TruthModel known = new TruthModel(0.2, -1.2, 0.25);
         SplittableRandom random = new SplittableRandom(1);
         TruthModel found = ModelFit.of(IntStream.range(0, 3000)
                 .mapToObj(i -> {
                     double e = random.nextDouble();
                     double n = random.nextDouble();
                     return new ModelFit.Sample(
-                            "", e, n, known.bias(e, n) + known.scatter(e, n) * random.nextGaussian(), 0.3 * e, false);
+                            "", e, n, known.bias(e, n) + known.scatter(e, n) * random.nextGaussian(), false);
                 })
                 .toList());
         assertThat(found.bias(0.6, 0.7)).isCloseTo(known.bias(0.6, 0.7), within(0.04));

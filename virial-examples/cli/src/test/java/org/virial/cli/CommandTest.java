@@ -364,7 +364,11 @@ class CommandTest {
                 .matches("name +M +R +sigma +alpha_2D +true ratio +verdict +held by +caveats");
         assertThat(brief).containsOnlyOnce("The boundary holds only").doesNotContain("alpha_BM92", "alpha_moment");
         assertThat(brief.substring(0, brief.indexOf("\ncolumn ")).lines()).allMatch(text -> text.length() <= 100);
-        assertThat(run(line + " --details").succeeded().out().lines().filter(text -> text.contains("The boundary holds only")))
+        assertThat(run(line + " --details")
+                        .succeeded()
+                        .out()
+                        .lines()
+                        .filter(text -> text.contains("The boundary holds only")))
                 .hasSize(3);
     }
 }

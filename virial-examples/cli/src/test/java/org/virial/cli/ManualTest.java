@@ -198,25 +198,56 @@ class ManualTest {
                 .exists();
     }
 
-@Test
-void theListOfColumnsIsThatOfTheirDefinitions() throws IOException {
-assertHasTable("docs/output.md", "| Name | Unit | Only with | Meaning |\n|---|---|---|---|\n", OutputColumns.ALL.stream().map(column -> Stream.of("`" + column.name() + "`", column.unit(), column.needs().stream().sorted().map(need -> need.words).collect(Collectors.joining(", and ")), column.meaning())));
-}
+    @Test
+    void theListOfColumnsIsThatOfTheirDefinitions() throws IOException {
+        assertHasTable(
+                "docs/output.md",
+                "| Name | Unit | Only with | Meaning |\n|---|---|---|---|\n",
+                OutputColumns.ALL.stream()
+                        .map(column -> Stream.of(
+                                "`" + column.name() + "`",
+                                column.unit(),
+                                column.needs().stream()
+                                        .sorted()
+                                        .map(need -> need.words)
+                                        .collect(Collectors.joining(", and ")),
+                                column.meaning())));
+    }
 
-@Test
-void theTableOfCaveatsIsThatOfTheirKinds() throws IOException {
-assertHasTable("docs/errors.md", "| Kind | When it is given | α may be | By a factor of |\n|---|---|---|---|\n", Stream.of(Caveat.Kind.values()).map(kind -> Stream.of("`" + kind + "`", kind.when(), kind.bias() == Caveat.Bias.NONE ? "" : kind.bias().name().toLowerCase(Locale.ROOT).replace('_', ' '), kind.cost())));
-}
+    @Test
+    void theTableOfCaveatsIsThatOfTheirKinds() throws IOException {
+        assertHasTable(
+                "docs/errors.md",
+                "| Kind | When it is given | α may be | By a factor of |\n|---|---|---|---|\n",
+                Stream.of(Caveat.Kind.values())
+                        .map(kind -> Stream.of(
+                                "`" + kind + "`",
+                                kind.when(),
+                                kind.bias() == Caveat.Bias.NONE
+                                        ? ""
+                                        : kind.bias()
+                                                .name()
+                                                .toLowerCase(Locale.ROOT)
+                                                .replace('_', ' '),
+                                kind.cost())));
+    }
 
-private static void assertHasTable(String name, String heading, Stream<Stream<String>> cells) throws IOException {
-Path page = ROOT.resolve(name);
-String rows = cells.map(row -> row.map(cell -> cell.replaceAll("(?<!\\\\)\\|", "\\\\|")).collect(Collectors.joining(" | ", "| ", " |\n"))).collect(Collectors.joining());
-String current = Files.readString(page).replaceFirst(Pattern.quote(heading) + "(\\|.*\n)*", Matcher.quoteReplacement(heading + rows));
-if (Boolean.getBoolean("virial.rewrite")) {
-Files.writeString(page, current);
-}
-assertThat(page).as("Run this test with -Dvirial.rewrite=true.").content(StandardCharsets.UTF_8).contains(heading).isEqualTo(current);
-}
+    private static void assertHasTable(String name, String heading, Stream<Stream<String>> cells) throws IOException {
+        Path page = ROOT.resolve(name);
+        String rows = cells.map(row -> row.map(cell -> cell.replaceAll("(?<!\\\\)\\|", "\\\\|"))
+                        .collect(Collectors.joining(" | ", "| ", " |\n")))
+                .collect(Collectors.joining());
+        String current = Files.readString(page)
+                .replaceFirst(Pattern.quote(heading) + "(\\|.*\n)*", Matcher.quoteReplacement(heading + rows));
+        if (Boolean.getBoolean("virial.rewrite")) {
+            Files.writeString(page, current);
+        }
+        assertThat(page)
+                .as("Run this test with -Dvirial.rewrite=true.")
+                .content(StandardCharsets.UTF_8)
+                .contains(heading)
+                .isEqualTo(current);
+    }
 
     @Test
     void theExamplesUseOnlyThePublicApi() {

@@ -56,7 +56,7 @@ class ObserversDataTest {
                 masses.put(row.get("pixels").asInt(), row.get("mass_msun").asDouble()));
         assertThat(masses.get(257)).isCloseTo(0.25278 * 2.06218, withinPercentage(0.1));
         // The dust of this leaf has a mean optical depth of 0.00155, and hides half that share of its own light.
-assertThat(masses.get(47)).isCloseTo(0.25278 * 1.90767 * (1 + 0.00155 / 2), withinPercentage(0.1));
+        assertThat(masses.get(47)).isCloseTo(0.25278 * 1.90767 * (1 + 0.00155 / 2), withinPercentage(0.1));
     }
 
     @Test

@@ -70,7 +70,12 @@ public final class Inputs {
                                                 Caveat.Kind.AMBIGUOUS_HEADER,
                                                 "The header of " + String.join(" and of ", doubt.getValue())
                                                         + " can be read in two ways. " + doubt.getKey())
-                                        .withAlphaWithin(factors.getOrDefault(doubt.getKey(), Caveat.UNKNOWN_FACTOR)).with(Caveat.Fact.MISPLACED_MAPS, factors.containsKey(doubt.getKey()) ? doubt.getValue().size() : Double.NaN)))
+                                        .withAlphaWithin(factors.getOrDefault(doubt.getKey(), Caveat.UNKNOWN_FACTOR))
+                                        .with(
+                                                Caveat.Fact.MISPLACED_MAPS,
+                                                factors.containsKey(doubt.getKey())
+                                                        ? doubt.getValue().size()
+                                                        : Double.NaN)))
                 .toList();
     }
 

@@ -46,9 +46,10 @@ record Methods(String paragraph, List<String> references) {
                     "Where a cloud stood out in the line, the envelope's emission was also subtracted from each channel, which gives α_own.");
         }
         if (results.stream().anyMatch(result -> result.beamCorrectedAlpha2D().isPresent())) {
-sentences.add("For the three-dimensional ratio and the virial balance, W was corrected for the beam.");
-}
-sentences.add("For comparison we give 5σ²R/GM (Bertoldi & McKee 1992), also from the moments of the line and the column (Rosolowsky et al. 2008).");
+            sentences.add("For the three-dimensional ratio and the virial balance, W was corrected for the beam.");
+        }
+        sentences.add(
+                "For comparison we give 5σ²R/GM (Bertoldi & McKee 1992), also from the moments of the line and the column (Rosolowsky et al. 2008).");
         List<Uncertainty> errors = results.stream()
                 .flatMap(result -> findings.errorsOf(result).stream())
                 .toList();

@@ -42,13 +42,13 @@ public final class CalibrateCommand extends Subcommand {
     @Option(
             names = "--turbulent",
             description =
-                    "Fit and test the interval for the true ratio on turbulent boxes (about 45 minutes, or 5 once the boxes are in the cache).")
+                    "Fit and test the interval for the true ratio on turbulent boxes (about 45 minutes, or 10 once the boxes are in the cache).")
     boolean turbulent;
 
     @Option(
             names = "--cache",
             paramLabel = "DIR",
-            description = "With --turbulent: where the boxes are kept, about 1.2 GB (default: ~/.cache/virial/boxes).")
+            description = "With --turbulent: where the boxes are kept, about 1.4 GB (default: ~/.cache/virial/boxes).")
     @Nullable
     Path cache;
 
