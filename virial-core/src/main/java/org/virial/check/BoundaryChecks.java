@@ -20,7 +20,11 @@ public final class BoundaryChecks {
 
     private BoundaryChecks() {}
 
-    /** @param roughCorrection the factor of |W| for the beam, if the cloud is too small for the extrapolation */
+    /**
+     * The doubt about a cloud of few beams or few pixels.
+     *
+     * @param roughCorrection the factor of |W| for the beam, if the cloud is too small for the extrapolation
+     */
     public static Optional<Caveat> resolution(MeasuredCloud cloud, Optional<Double> roughCorrection) {
         int pixels = cloud.boundary().pixels();
         Optional<String> ofBeam = roughCorrection

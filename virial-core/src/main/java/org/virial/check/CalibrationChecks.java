@@ -21,7 +21,11 @@ public final class CalibrationChecks {
 
     private CalibrationChecks() {}
 
-    /** @param rotationShare the share of T in one velocity gradient, if that may be rotation */
+    /**
+     * The doubts about a cloud's motion.
+     *
+     * @param rotationShare the share of T in one velocity gradient, if that may be rotation
+     */
     public static List<Caveat> of(double rotationShare, KineticEnergy kinetic, Optional<OwnMotion> own) {
         List<Caveat> caveats = new ArrayList<>();
         double mach = Math.sqrt(Math.pow(own.map(OwnMotion::dispersion).orElse(kinetic.dispersion()), 2)

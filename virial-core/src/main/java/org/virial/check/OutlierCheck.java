@@ -45,7 +45,11 @@ public final class OutlierCheck {
         cleaned = cloud.maps();
     }
 
-    /** @param alphaOf measures the cloud again by the method that gave {@code alpha} */
+    /**
+     * The doubt about a cloud that has such pixels.
+     *
+     * @param alphaOf measures the cloud again by the method that gave {@code alpha}
+     */
     public static Optional<Caveat> of(MeasuredCloud cloud, double alpha, ToDoubleFunction<CloudLine> alphaOf) {
         OutlierCheck check = new OutlierCheck(cloud);
         boolean onTheSky = cloud.boundary().voxels().isEmpty();

@@ -29,7 +29,11 @@ public final class ArrayRepair {
         this.ofOutliers = ofOutliers;
     }
 
-    /** @param beamOf gives the beam of a map, if it is known */
+    /**
+     * The maps with their repairs.
+     *
+     * @param beamOf gives the beam of a map, if it is known
+     */
     public Map<MapKind, Map2D> ofValues(Map<MapKind, Map2D> given, Function<MapKind, Optional<Beam>> beamOf) {
         Map<MapKind, Map2D> maps = new EnumMap<>(given);
         maps.replaceAll((which, map) -> withoutFillValues(which, "", map));
