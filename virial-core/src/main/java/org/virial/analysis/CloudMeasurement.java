@@ -103,7 +103,7 @@ final class CloudMeasurement {
         return new VirialResult.Extent(
                 cloud.radius(),
                 cloud.column().grid().pixelArea(),
-                CloudShape.of(cloud.column(), cloud.boundary()),
+                CloudShape.of(cloud.column(), cloud.boundary(), cloud.maps().shear()),
                 CloudProperties.of(cloud, estimators.gravity().gravitationalConstant()));
     }
 

@@ -16,7 +16,8 @@ import org.virial.support.Text;
  * @param angleDegrees the long axis's angle from +x toward +y, from −90 to 90
  */
 public record CloudShape(double x, double y, double major, double minor, double angleDegrees) {
-    static CloudShape of(Map2D cloud, Boundary boundary) {
+    /** @param shear the cosine of the angle between the pixels' axes on the sky */
+    static CloudShape of(Map2D cloud, Boundary boundary, double shear) {
         PixelBox box = boundary.box();
         double[] sums = new double[6];
         boundary.forEach((x, y) -> {
@@ -37,13 +38,19 @@ public record CloudShape(double x, double y, double major, double minor, double 
         double xx = (sums[3] / sums[0] - meanX * meanX + 1.0 / 12) * grid.pixelArea() / grid.pixelAspect();
         double xy = (sums[4] / sums[0] - meanX * meanY) * grid.pixelArea();
         double yy = (sums[5] / sums[0] - meanY * meanY + 1.0 / 12) * grid.pixelArea() * grid.pixelAspect();
-        double spread = Math.hypot((xx - yy) / 2, xy);
+        // The moments along x and across it on the sky. The grid has the pixels' true area.
+        double sine = Math.sqrt(1 - shear * shear);
+        double along = (xx + 2 * shear * xy + shear * shear * yy) / sine;
+        double mixed = xy + shear * yy;
+        double across = sine * yy;
+        double spread = Math.hypot((along - across) / 2, mixed);
+        double onSky = Math.atan2(2 * mixed, along - across) / 2;
         return new CloudShape(
                 box.x() + meanX,
                 box.y() + meanY,
-                Math.sqrt((xx + yy) / 2 + spread),
-                Math.sqrt((xx + yy) / 2 - spread),
-                Math.toDegrees(Math.atan2(2 * xy, xx - yy) / 2));
+                Math.sqrt((along + across) / 2 + spread),
+                Math.sqrt((along + across) / 2 - spread),
+                Math.toDegrees(Math.atan(Math.sin(onSky) / (sine * Math.cos(onSky) - shear * Math.sin(onSky)))));
     }
 
     /** √(major × minor) as it is without the extent of the pixels themselves. */

@@ -101,7 +101,13 @@ public final class TrueRatio {
                         result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()) / result.beamFactor(),
                         -result.gravitationalEnergy() * result.beamFactor()),
                 new Weighed(prediction.basis().alpha(), result.view.reference().binding()),
-                Scatter.of(prediction.scatter(), prediction.ofModel(), prediction.noise()),
+                Scatter.of(
+                        prediction.scatter()
+                                + TruthModel.margin(
+                                        prediction.basis().envelopeShare(),
+                                        prediction.basis().nonThermalShare()),
+                        prediction.ofModel(),
+                        prediction.noise()),
                 prediction.doubts(),
                 VerdictAdvice.of(result, prediction));
     }

@@ -22,7 +22,7 @@ import org.virial.support.Text;
 public record TruthModel(double w, double m, double s) {
     private static final double PROJECTION = 0.14;
 
-    /** Few simulated clumps have a larger e or L, so the mean is not extrapolated beyond these. */
+    /** Few simulated clumps have a larger e or L, so the model is not extrapolated beyond these. */
     private static final double MOST_ENVELOPE = 0.85;
 
     private static final double MOST_MOTION = 3;
@@ -40,18 +40,18 @@ public record TruthModel(double w, double m, double s) {
     /** {@code ./virial calibrate --turbulent} writes these figures as {@code model.csv}; a test holds them equal to the manual's. */
     static TruthModel of(CalibratedRoute route) {
         return switch (route) {
-            case ALL_GAS -> new TruthModel(0.38, -1.07, 0.38);
+            case ALL_GAS -> new TruthModel(0.39, -1.06, 0.39);
             case DENSE_GAS -> new TruthModel(0.34, -0.74, 0.34);
             case OWN_SPECTRUM -> new TruthModel(0.38, -0.35, 0.38);
-            case VOXELS -> new TruthModel(0.66, -0.13, 0.35);
-            case CUBE_OF_ALL_GAS -> new TruthModel(0.71, -0.25, 0.21);
+            case VOXELS -> new TruthModel(0.66, -0.14, 0.35);
+            case CUBE_OF_ALL_GAS -> new TruthModel(0.72, -0.26, 0.22);
             case CUBE_OF_DENSE_GAS -> new TruthModel(-0.67, 0.22, 0.33);
         };
     }
 
     /** The mean of ln(α_true/α). */
     public double bias(double envelopeShare, double nonThermalShare) {
-        return Math.min(MOST_ENVELOPE, envelopeShare) * (w + m * Math.min(MOST_MOTION, motion(nonThermalShare)));
+        return Math.min(MOST_ENVELOPE, envelopeShare) * (w + m * motion(nonThermalShare));
     }
 
     /** Its standard deviation. */
@@ -59,8 +59,15 @@ public record TruthModel(double w, double m, double s) {
         return PROJECTION + s * envelopeShare * (1 + motion(nonThermalShare));
     }
 
-    /** L, up to its value at Mach 12. Beyond that a caveat widens the interval. */
+    /**
+     * What an interval adds to that scatter from Mach 3 on. There the scatter is as large as the differences between the clumps themselves, and without
+     * a margin one firm verdict in five was wrong.
+     */
+    static double margin(double envelopeShare, double nonThermalShare) {
+        return 3 * envelopeShare * Math.max(0, motion(nonThermalShare) - 2.3);
+    }
+
     private static double motion(double nonThermalShare) {
-        return Math.min(5, -Math.log1p(-nonThermalShare));
+        return Math.min(MOST_MOTION, -Math.log1p(-nonThermalShare));
     }
 }

@@ -237,8 +237,8 @@ public final class VirialBalance {
         double ofSurface = Math.min(1, Math.abs(2 * (terms.surface() - terms.statedSurface()) / terms.confining()));
         return ofBalance.about(
                 terms.balance(),
-                Math.hypot((1 - ofSurface) * doubts.lower(), ofSurface * surfaceDoubt()),
-                Math.hypot((1 - ofSurface) * doubts.higher(), ofSurface * surfaceDoubt()));
+                Math.hypot((1 - ofSurface) * doubts.lower(), Math.log1p(ofSurface * Math.expm1(surfaceDoubt()))),
+                Math.hypot((1 - ofSurface) * doubts.higher(), -Math.log1p(ofSurface * Math.expm1(-surfaceDoubt()))));
     }
 
     /** What does most of the confining. */

@@ -97,7 +97,7 @@ public final class OutlierCheck {
             double slack = which == MapKind.VELOCITY
                     ? Math.hypot(1, Order.scatter(cloud.measurements(which), usual) / yardstick.total())
                     : GLOBAL_SLACK;
-            BitSet found = rule.find(values, map.grid().width());
+            BitSet found = rule.find(values, map.grid().width(), 0);
             IntStream.range(0, values.length)
                     .forEach(i -> found.set(i, inside[i] && (found.get(i) || rule.distance(values[i], usual) > slack)));
             leaveOut(which, map, found);

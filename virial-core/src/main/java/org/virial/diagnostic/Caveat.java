@@ -189,7 +189,7 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
                 "The square root of the ratio of the Mach numbers; too low by 1 + 1.3 times the gradient's share"),
         DOUBTFUL_SURFACE(
                 Bias.NONE,
-                "A few pixels of the rim, or a brighter neighbour, change the surface term by more than a factor of 1.5. Or the density at the cloud's surface comes out above its mean density",
+                "A few pixels of the rim, or a brighter neighbour, change the surface term by more than a factor of 1.5. Or the density at the cloud's surface comes out above its mean density, or as zero under an envelope",
                 "That change, or else 3, in the surface term. It does not move α"),
         DOUBTFUL_ERRORS(
                 Bias.NONE,

@@ -66,7 +66,7 @@ public final class Holes {
         caveats.add(new Caveat(
                         Caveat.Kind.HOLES,
                         "The boundary leaves out " + count + (count == 1 ? " pixel" : " pixels")
-                                + " within the cloud. Such a hole is not treated as an edge, and its mass is not included. To include it, fill the hole in the mask.")
+                                + " within the cloud. Such a hole is not treated as an edge, and its mass is not included. To include it, give a mask without the hole.")
                 .with(Caveat.Fact.PIXELS, count)
                 .orAlphaTimes(1 / (1 + 2 * PEAK_OVER_MEAN * count / boundary.pixels())));
         return boundary.plus(box, (x, y) -> filled.get(box.index(x, y)));

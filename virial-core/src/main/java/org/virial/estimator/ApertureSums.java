@@ -11,12 +11,12 @@ import org.virial.numeric.FittedPlane;
  * @param growth Σ w·(x·∇Σ)
  */
 record ApertureSums(double mass, double growth) {
-    /** @param values the column over the box of the surroundings, as the weights are */
-    static ApertureSums of(double[] weights, double[] values, SurroundingColumn around, FittedPlane centre) {
+    /** @param column a map over the box of the surroundings, as the weights are */
+    static ApertureSums of(double[] weights, double[] column, SurroundingColumn around, FittedPlane centre) {
         PixelBox box = around.box();
-        double mass = around.withoutStrangers(weights, i -> values[i]);
-        double growth = around.withoutStrangers(
-                weights, i -> outwardSlope(values, box, centre, i % box.width(), i / box.width()));
+        double[] values = around.withoutStrangers(column);
+        double mass = 0;
+        double growth = 0;
         for (int y = 0, i = 0; y < box.height(); y++) {
             for (int x = 0; x < box.width(); x++, i++) {
                 if (weights[i] != 0) {

@@ -47,6 +47,9 @@ public final class SurfacePressure {
 
     private static final double LEAST_DIFFERENCE = 0.1;
 
+    /** A cloud with this share of envelope in its column should have gas at its surface. */
+    private static final double MUCH_ENVELOPE = 0.25;
+
     private final NonlocalDecomposer apertures = NonlocalDecomposer.withDefaults();
 
     private SurfacePressure() {}
@@ -79,7 +82,11 @@ public final class SurfacePressure {
         return termOf(
                 cloud,
                 sums,
-                Stream.of(doubtAboutPeak(sums), doubtAboutRim(cloud), doubtAboutNeighbour(cloud, weights, sums))
+                Stream.of(
+                                doubtAboutPeak(sums),
+                                doubtAboutRim(cloud),
+                                doubtAboutNeighbour(cloud, weights, sums),
+                                doubtAboutZero(cloud, sums))
                         .flatMap(Optional::stream)
                         .limit(1)
                         .toList());
@@ -132,6 +139,15 @@ public final class SurfacePressure {
                                 Caveat.Kind.DOUBTFUL_SURFACE,
                                 "The density at the cloud's surface comes out " + Text.rough(ratio)
                                         + " times its mean density, so the cloud is not a density peak, and its surface term is doubtful. State a pressure if you know one.")
+                        .with(Caveat.Fact.SURFACE_FACTOR, Caveat.UNKNOWN_FACTOR));
+    }
+
+    private static Optional<Caveat> doubtAboutZero(MeasuredCloud cloud, ApertureSums sums) {
+        return sums.edgeDensityRatio() > 0 || cloud.envelopeShare() < MUCH_ENVELOPE
+                ? Optional.empty()
+                : Optional.of(new Caveat(
+                                Caveat.Kind.DOUBTFUL_SURFACE,
+                                "The density at the cloud's surface comes out as zero, although the cloud has an envelope. Other gas nearby may hide it. State a pressure if you know one.")
                         .with(Caveat.Fact.SURFACE_FACTOR, Caveat.UNKNOWN_FACTOR));
     }
 

@@ -3,7 +3,6 @@ package org.virial.estimator;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.virial.decompose.Decomposition;
 import org.virial.envelope.Cutout;
@@ -61,14 +60,22 @@ record SurroundingColumn(PixelBox box, double[] values, int[] border) {
                 Arrays.stream(border).mapToDouble(pixel -> values[pixel]).toArray());
     }
 
-    /** How a weighted sum of a quantity changes if the border's outliers, such as a filament that crosses it, take the border's median. */
-    double withoutStrangers(double[] weights, IntToDoubleFunction quantity) {
-        double[] along = Arrays.stream(border).mapToDouble(quantity).toArray();
+    /** A copy of a map of the box in which gas that crosses the border, such as a filament, ends just before it. */
+    double[] withoutStrangers(double[] map) {
+        double[] along = Arrays.stream(border).mapToDouble(pixel -> map[pixel]).toArray();
         double median = Order.medianOfFinite(along);
         double most = OUTLYING * Order.scatter(along, median);
-        return IntStream.range(0, along.length)
-                .filter(i -> Math.abs(along[i] - median) > most)
-                .mapToDouble(i -> weights[border[i]] * (median - along[i]))
-                .sum();
+        double[] ended = map.clone();
+        for (int pixel : border) {
+            // Slopes are central differences, so it takes two pixels to level them.
+            for (int next = 0; next < 9 && Math.abs(map[pixel] - median) > most; next++) {
+                int x = box.x() + pixel % box.width() + next % 3 - 1;
+                int y = box.y() + pixel / box.width() + next / 3 - 1;
+                if (box.contains(x, y) && Double.isFinite(map[box.index(x, y)])) {
+                    ended[box.index(x, y)] = median;
+                }
+            }
+        }
+        return ended;
     }
 }

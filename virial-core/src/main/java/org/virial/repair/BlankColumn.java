@@ -40,11 +40,13 @@ public final class BlankColumn {
 
     /**
      * Fills some blanks in place. It solves ∇⁴ ln Σ = 0 over each gap, which restores a peak, or Laplace's equation where Σ is near zero.
+     * Σ counts from the map's low level, so a flat background changes nothing.
      *
      * @param aspect a pixel's height over its width
      */
     public static void fill(double[] values, int width, double aspect, BitSet blanks) {
         PixelBox map = new PixelBox(0, 0, width, values.length / width);
+        double low = blanks.isEmpty() ? 0 : ColumnSpikes.lowLevel(values);
         for (int[] gap : Neighbours.parts(blanks, width, map.height())) {
             PixelBox box = Arrays.stream(gap)
                     .mapToObj(pixel -> new PixelBox(pixel % width, pixel / width, 1, 1))
@@ -52,12 +54,12 @@ public final class BlankColumn {
                     .flatMap(own -> own.grow(2, 2).intersect(map))
                     .orElseThrow();
             double[] known = new double[(int) box.pixels()];
-            Arrays.setAll(known, i -> values[map.index(box.x() + i % box.width(), box.y() + i / box.width())]);
+            Arrays.setAll(known, i -> values[map.index(box.x() + i % box.width(), box.y() + i / box.width())] - low);
             int[] unknown = Arrays.stream(gap)
                     .map(pixel -> box.index(pixel % width, pixel / width))
                     .toArray();
             double[] filled = interpolated(known, box.width(), aspect, unknown);
-            IntStream.range(0, gap.length).forEach(i -> values[gap[i]] = filled[unknown[i]]);
+            IntStream.range(0, gap.length).forEach(i -> values[gap[i]] = low + filled[unknown[i]]);
         }
     }
 

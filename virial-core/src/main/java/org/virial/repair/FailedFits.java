@@ -1,9 +1,11 @@
 package org.virial.repair;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.virial.map.MapKind;
 import org.virial.numeric.Neighbours;
@@ -20,6 +22,9 @@ public record FailedFits(MapKind which, Yardstick yardstick) {
     private static final double HIGHER = 4;
     private static final int FEWEST_NEIGHBOURS = 9;
     private static final int MOST_STRAYS = 3;
+
+    /** In pixels. */
+    private static final int SMALLEST_STREAM = 20;
 
     /** A peak under a beam of 2.5 pixels falls by at most this share of its height from one pixel to the next. */
     private static final double STEEPEST = 0.6;
@@ -43,8 +48,13 @@ public record FailedFits(MapKind which, Yardstick yardstick) {
         };
     }
 
-    /** The outlying pixels. A patch of them that rises as gently as a beam would make it is real, and is not among them. */
-    public BitSet find(double[] values, int width) {
+    /**
+     * The outlying pixels. A patch of them that rises as gently as a beam would make it is real, and is not among them. Nor is gas that
+     * shares one velocity over two beams: a fit of one component jumps from one cloud to the next.
+     *
+     * @param beamPixels the beam's FWHM; zero if it is not known
+     */
+    public BitSet find(double[] values, int width, double beamPixels) {
         BitSet found = new BitSet();
         double[] ring = new double[8];
         Map<Integer, Double> offsets = new HashMap<>();
@@ -70,11 +80,25 @@ public record FailedFits(MapKind which, Yardstick yardstick) {
                             .mapToDouble(next -> Math.abs(values[next] - values[pixel])))
                     .summaryStatistics();
             // A blank beside the patch makes the highest step NaN, and the patch then stays outlying.
-            if (steps.getMax() < STEEPEST * height) {
+            if (steps.getMax() < STEEPEST * height
+                    || (which == MapKind.VELOCITY && isStream(values, width, patch[0], beamPixels))) {
                 Arrays.stream(patch).forEach(found::clear);
             }
         }
         return found;
+    }
+
+    /** Whether enough pixels that touch have the velocity of this one. */
+    private boolean isStream(double[] values, int width, int start, double beamPixels) {
+        double enough = Math.min(2 * SMALLEST_STREAM, Math.max(SMALLEST_STREAM, 2 * 1.133 * beamPixels * beamPixels));
+        List<Integer> alike = new ArrayList<>(List.of(start));
+        for (int done = 0; done < alike.size() && alike.size() < enough; done++) {
+            Window.beside(values, width, alike.get(done))
+                    .filter(next ->
+                            values[next] != 0 && distance(values[next], values[start]) < 0.5 && !alike.contains(next))
+                    .forEach(alike::add);
+        }
+        return values[start] != 0 && alike.size() >= enough;
     }
 
     /** A velocity of zero may mark a failed fit, and must not outvote the good ones. But amid nothing else, it is that of gas at rest. */

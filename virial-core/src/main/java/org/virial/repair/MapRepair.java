@@ -54,7 +54,7 @@ public record MapRepair(
 
     private void repairFits(double[] stored, int width, List<String> done) {
         double[] values = measurementsOf(stored);
-        BitSet failed = new FailedFits(which, yardstick).find(values, width);
+        BitSet failed = new FailedFits(which, yardstick).find(values, width, beamPixels);
         int zeros = (int) failed.stream().filter(pixel -> values[pixel] == 0).count();
         failed.stream().forEach(pixel -> {
             stored[pixel] = Double.NaN;
@@ -112,6 +112,19 @@ public record MapRepair(
     private int fillSpikes(double[] stored, int width) {
         double[] values = measurementsOf(stored);
         BitSet spikes = ColumnSpikes.find(values, width, HIGHEST_COLUMN, 0);
+        if (!spikes.isEmpty()) {
+            // Zeros may be the edge of a survey, beside which a good pixel looks like a spike.
+            BitSet amongData = ColumnSpikes.find(
+                    Arrays.stream(values)
+                            .map(value -> value == 0 ? Double.NaN : value)
+                            .toArray(),
+                    width,
+                    HIGHEST_COLUMN,
+                    0);
+            spikes.stream()
+                    .filter(pixel -> values[pixel] != 0 && !amongData.get(pixel))
+                    .forEach(spikes::clear);
+        }
         // On a flat model, a rounding error is no spike.
         spikes.stream()
                 .filter(pixel -> Math.abs(values[pixel] / Window.median(values, width, pixel, 1, 1) - 1) < 1e-3)

@@ -139,6 +139,10 @@ class RepairsTest {
         assertThat(clip.analyze(Models.quiet(sheared).shear(cosine).build(), all)
                         .gravitationalEnergy())
                 .isCloseTo(clip.analyze(Models.quiet(round).build(), all).gravitationalEnergy(), withinPercentage(0.1));
+        assertThat(clip.analyze(Models.quiet(sheared).shear(cosine).build(), all)
+                        .shape()
+                        .axisRatio())
+                .isCloseTo(1, withinPercentage(0.2));
     }
 
     /** Surveys write zero for a failed fit, and a ragged island of good fits then has more zeros around it than good values. */
@@ -153,5 +157,19 @@ class RepairsTest {
                 .map(MapKind.VELOCITY);
         assertThat(kept.crop(new PixelBox(19, 9, 3, 21)).toArray())
                 .containsExactly(velocity.crop(new PixelBox(19, 9, 3, 21)).toArray());
+    }
+
+    @Test
+    void aStreamOfGasAtAnotherVelocityIsKept() {
+        Grid grid = Models.square(41);
+        Map2D velocity = Map2D.generate(
+                grid,
+                Unit.KM_PER_S,
+                (x, y) -> Math.abs(x + 0.4 * y - 28) < 2 || Math.hypot(x - 6, y - 8) < 3.3 ? 8 : 5);
+        assertThat(Models.quiet(Models.column(grid, (x, y) -> 100))
+                        .velocity(velocity)
+                        .build()
+                        .repairs())
+                .isEmpty();
     }
 }
