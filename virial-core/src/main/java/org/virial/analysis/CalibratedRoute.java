@@ -8,10 +8,7 @@ import org.virial.estimator.KineticEnergy;
 enum CalibratedRoute {
     ALL_GAS("all gas"),
     DENSE_GAS("dense gas"),
-    OWN_SPECTRUM("own spectrum"),
-    VOXELS("voxels"),
-    CUBE_OF_ALL_GAS("cube alone of all gas"),
-    CUBE_OF_DENSE_GAS("cube alone of dense gas");
+    OWN_SPECTRUM("own spectrum");
 
     final String words;
 
@@ -20,23 +17,16 @@ enum CalibratedRoute {
     }
 
     /** The calibrations that apply to a cloud. A tracer of unknown kind has two. */
-    static List<CalibratedRoute> of(VirialResult cloud) {
-        ViewingConditions view = cloud.view;
-        // Voxels have set the envelope's motion aside already, and their own spectrum comes no closer to the truth.
-        if (cloud.boundary().voxels().isPresent() && !view.massFromLine()) {
-            return List.of(VOXELS);
-        }
-        if (view.reference().own().isPresent()) {
-            return List.of(OWN_SPECTRUM);
-        }
-        CalibratedRoute all = view.ownColumn() ? CUBE_OF_ALL_GAS : ALL_GAS;
-        CalibratedRoute dense = view.ownColumn() ? CUBE_OF_DENSE_GAS : DENSE_GAS;
-        return switch (view.tracer()) {
-            case ALL_GAS -> List.of(all);
-            case DENSE_GAS -> List.of(dense);
-            case UNKNOWN -> List.of(all, dense);
-        };
-    }
+static List<CalibratedRoute> of(VirialResult cloud) {
+if (cloud.view.reference().own().isPresent()) {
+return List.of(OWN_SPECTRUM);
+}
+return switch (cloud.view.tracer()) {
+case ALL_GAS -> List.of(ALL_GAS);
+case DENSE_GAS -> List.of(DENSE_GAS);
+case UNKNOWN -> List.of(ALL_GAS, DENSE_GAS);
+};
+}
 
     /** Whether the motion is that of the whole line of sight inside a boundary on the sky. */
     boolean isOfWholeLineOfSight() {

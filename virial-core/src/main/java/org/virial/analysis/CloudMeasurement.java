@@ -36,7 +36,7 @@ final class CloudMeasurement {
     private final Estimators estimators;
     private final Observation observation;
     private final Boundary boundary;
-    private final boolean ownColumn;
+    
 
     /** What the terms found doubtful while they were estimated. */
     private final List<Caveat> ofTerms = new ArrayList<>();
@@ -46,12 +46,10 @@ final class CloudMeasurement {
         this.estimators = estimators;
         this.observation = observation;
         this.boundary = boundary;
-        ownColumn = hasOwnColumn(observation, boundary);
+        
     }
 
-    static boolean hasOwnColumn(Observation observation, Boundary boundary) {
-        return boundary.voxels().isPresent() && !observation.hasColumnMap();
-    }
+
 
     VirialResult result() {
         ObservedMaps cut = Surroundings.cutOut(observation, boundary, surroundings());
@@ -60,7 +58,7 @@ final class CloudMeasurement {
 
         Energies energies = estimators.energiesOf(cloud);
         VirialResult.Extent extent = extentOf(cloud);
-        VirialResult.Gravity gravity = gravityOf(cloud, energies, extent.shape());
+        VirialResult.Gravity gravity = gravityOf(line, cloud, energies, extent.shape());
         BeamCorrection beam = gravity.beam().orElse(BeamCorrection.NONE);
         Optional<OwnMotion> own = decomposer.removes() == Removal.NOTHING
                 ? Optional.empty()
@@ -71,7 +69,10 @@ final class CloudMeasurement {
 
         List<Caveat> caveats = CloudChecks.of(
                 line, cloud, energies, estimators.isPhysical(), copy -> estimators.alphaOf(decomposer, copy));
-        MethodChecks.envelopeOfOwnColumn(decomposer, ownColumn).ifPresent(caveats::add);
+        if (own.isPresent() && line.isCutByRange()) {
+// The own spectrum has judged whether the range cuts the cloud's line, and not its envelope's.
+caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
+}
         BoundaryChecks.resolution(
                         cloud, gravity.beam().filter(BeamCorrection::isRough).map(BeamCorrection::factor))
                 .ifPresent(caveats::add);
@@ -94,7 +95,7 @@ final class CloudMeasurement {
     /** The true ratio needs the cloud's surroundings even if the chosen method does not. */
     private PixelBox surroundings() {
         PixelBox own = decomposer.surroundings(boundary);
-        return ownColumn || Reference.isGivenBy(decomposer.removes())
+        return Reference.isGivenBy(decomposer.removes())
                 ? own
                 : own.union(estimators.nonlocal().surroundings(boundary));
     }
@@ -107,7 +108,7 @@ final class CloudMeasurement {
                 CloudProperties.of(cloud, estimators.gravity().gravitationalConstant()));
     }
 
-    private VirialResult.Gravity gravityOf(MeasuredCloud cloud, Energies energies, CloudShape shape) {
+    private VirialResult.Gravity gravityOf(CloudLine line, MeasuredCloud cloud, Energies energies, CloudShape shape) {
         SheetGravity gravity = estimators.gravity();
         return new VirialResult.Gravity(
                 energies.gravitational(),
@@ -115,14 +116,11 @@ final class CloudMeasurement {
                 estimators
                         .comparator()
                         .compare(energies.kinetic(), Length.parsecs(cloud.radius()), energies.gravitational()),
-                MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant()));
+                line.voxelEmission().map(voxels -> MomentEstimate.of(voxels, cloud, gravity.gravitationalConstant())).orElseGet(() -> MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant())));
     }
 
     private VirialResult.Terms termsOf(MeasuredCloud cloud) {
-        Optional<String> whyNoEnvelope = ownColumn
-                ? Optional.of(
-                        "The column is that of the cloud's own voxels, and shows no gas around it. Give a column map, or state a pressure.")
-                : Optional.of("The method " + decomposer.name()
+        Optional<String> whyNoEnvelope = Optional.of("The method " + decomposer.name()
                                 + " does not measure the envelope. Use abel or nonlocal, or state a pressure.")
                         .filter(why -> !Reference.isGivenBy(decomposer.removes()));
         List<TermEstimator> builtIn = estimators.builtIn().of(cloud, whyNoEnvelope, surface -> {
@@ -143,14 +141,7 @@ final class CloudMeasurement {
     /** Empty if the envelope had to be removed by the nonlocal method, and could not be. */
     private Optional<Reference> referenceOf(
             CloudLine line, MeasuredCloud cloud, Energies energies, BeamCorrection beam, Optional<OwnMotion> own) {
-        if (ownColumn) {
-            MeasuredCloud whole =
-                    decomposer.removes() == Removal.NOTHING ? cloud : Estimators.separate(Decomposer.clip(), line);
-            return Optional.of(Reference.asItIs(
-                    decomposer.removes() == Removal.NOTHING ? energies : estimators.anyEnergiesOf(whole),
-                    beam,
-                    whole.decomposition()));
-        }
+        
         if (Reference.isGivenBy(decomposer.removes())) {
             return Optional.of(new Reference(energies, beam, cloud.envelopeShare(), own, List.of()));
         }
@@ -161,7 +152,7 @@ final class CloudMeasurement {
             OutlierCheck.of(alone, ofAlone.alpha(), copy -> estimators.alphaOf(estimators.nonlocal(), copy))
                     .ifPresent(doubts::add);
             Optional<OwnMotion> motion =
-                    decomposer.removes() == Removal.NOTHING && boundary.voxels().isEmpty()
+                    decomposer.removes() == Removal.NOTHING
                             ? estimators.ownMotion(line, alone, ofAlone, doubts::add)
                             : own;
             return Optional.of(new Reference(
@@ -182,8 +173,6 @@ final class CloudMeasurement {
         return new ViewingConditions(
                 own,
                 cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN),
-                reference,
-                ownColumn,
-                !observation.hasColumnMap());
+                reference, !observation.hasColumnMap());
     }
 }

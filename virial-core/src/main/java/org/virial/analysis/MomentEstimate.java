@@ -1,4 +1,9 @@
 package org.virial.analysis;
+import org.virial.unit.Unit;
+import java.util.OptionalDouble;
+import org.virial.map.Map2D;
+import org.virial.line.moments.VoxelEmission;
+import java.util.Arrays;
 
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.MeasuredCloud;
@@ -10,9 +15,10 @@ import org.virial.support.Text;
  *
  * @param lineDispersion the rms velocity of the line as observed, in km/s, with bulk motion and no thermal or channel correction
  * @param radius 1.91 √(σ_major σ_minor) of Σ_cl in pc, from the pixels' centres and with no beam removed
- * @param alpha 5σ²R/GM with those two
+ * @param alpha 5σ²R/GM with those two. For a cloud that was found as voxels, all three are those of the voxels alone
+ * @param voxelMass the mass of those voxels in M☉, if the cube gives the column. It is then the M of this α
  */
-public record MomentEstimate(double lineDispersion, double radius, double alpha) {
+public record MomentEstimate(double lineDispersion, double radius, double alpha, OptionalDouble voxelMass) {
     private static final double RADIUS_PER_RMS = 1.91;
 
     static MomentEstimate of(
@@ -33,8 +39,15 @@ public record MomentEstimate(double lineDispersion, double radius, double alpha)
         return new MomentEstimate(
                 Math.sqrt(squares / weights),
                 radius,
-                5 * squares / weights * radius / (gravitationalConstant * motion.mass()));
-    }
+                5 * squares / weights * radius / (gravitationalConstant * motion.mass()), OptionalDouble.empty());
+}
+
+static MomentEstimate of(VoxelEmission voxels, MeasuredCloud cloud, double gravitationalConstant) {
+Map2D intensity = voxels.intensity();
+double radius = RADIUS_PER_RMS * CloudShape.of(intensity, cloud.boundary(), 0).rmsOfCentres(intensity.grid());
+OptionalDouble mass = cloud.maps().hasColumnMap() ? OptionalDouble.empty() : OptionalDouble.of(Arrays.stream(intensity.to(Unit.MSUN_PER_PC2, cloud.maps().gas()).toArray()).sum() * intensity.grid().pixelArea());
+return new MomentEstimate(voxels.dispersion(), radius, 5 * voxels.dispersion() * voxels.dispersion() * radius / (gravitationalConstant * mass.orElse(cloud.mass())), mass);
+}
 
     @Override
     public String toString() {

@@ -42,9 +42,8 @@ public final class TrueRatio {
      * What a cloud's interval rests on. The envelope is always removed for it: if the chosen method does not do so, by the nonlocal one.
      *
      * @param name the gas whose motion was measured, such as "own spectrum"
-     * @param alpha the ratio that is corrected: α_own for a boundary on the sky that has one, and otherwise α_2D. It is without the beam
-     * @param envelopeShare the envelope's share of the column that stands above the map's low level. Where a cloud's own voxels give
-     *     its column, it is the rim's column over the mean
+     * @param alpha the ratio that is corrected: α_own if the cloud has one, and otherwise α_2D. It is without the beam
+     * @param envelopeShare the envelope's share of the column that stands above the map's low level
      * @param nonThermalShare that of T
      */
     public record Basis(String name, double alpha, double envelopeShare, double nonThermalShare) {}

@@ -43,9 +43,7 @@ public record TruthModel(double w, double m, double s) {
             case ALL_GAS -> new TruthModel(0.39, -1.06, 0.39);
             case DENSE_GAS -> new TruthModel(0.34, -0.74, 0.34);
             case OWN_SPECTRUM -> new TruthModel(0.38, -0.35, 0.38);
-            case VOXELS -> new TruthModel(0.66, -0.14, 0.35);
-            case CUBE_OF_ALL_GAS -> new TruthModel(0.72, -0.26, 0.22);
-            case CUBE_OF_DENSE_GAS -> new TruthModel(-0.67, 0.22, 0.33);
+            
         };
     }
 

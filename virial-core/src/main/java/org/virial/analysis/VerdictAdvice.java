@@ -23,13 +23,8 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<S
     static VerdictAdvice of(VirialResult cloud, Prediction prediction) {
         double overReference = cloud.overReference();
         String method = "the method " + cloud.method();
-        CalibratedRoute route = prediction.route();
-        String tooHigh = route == CalibratedRoute.CUBE_OF_DENSE_GAS || route == CalibratedRoute.CUBE_OF_ALL_GAS
-                ? "a tracer of dense gas misses some of the cloud's mass"
-                : "the line holds motion of the gas in front of the cloud and behind it";
-        String tooLow = cloud.boundary().voxels().isPresent()
-                ? "the level that chose the cloud's voxels cuts off the wings of its line"
-                : "in simulated clumps like this one, some of the envelope is mistaken for the cloud";
+        String tooHigh = "the line holds motion of the gas in front of the cloud and behind it";
+String tooLow = "in simulated clumps like this one, some of the envelope is mistaken for the cloud";
         return new VerdictAdvice(
                 Math.log(overReference) > Math.max(0, -prediction.bias())
                         ? method + " takes away some of the cloud's own mass with the envelope"

@@ -7,8 +7,8 @@ import org.virial.map.Tracer;
 /**
  * How a cloud was seen, as far as that tells how far α_2D may lie from the true ratio.
  *
- * @param ownColumn whether the mass is that of the cloud's own voxels, and not of the whole line of sight
+ 
  * @param massFromLine whether the cloud's own line gives its mass, so that there is no column map
  */
 record ViewingConditions(
-        Optional<OwnMotion> own, Tracer.Kind tracer, Reference reference, boolean ownColumn, boolean massFromLine) {}
+        Optional<OwnMotion> own, Tracer.Kind tracer, Reference reference,  boolean massFromLine) {}

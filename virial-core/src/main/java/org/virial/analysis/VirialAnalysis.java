@@ -42,7 +42,7 @@ import org.virial.unit.Constants;
  * {@link CancellationException}.
  */
 public final class VirialAnalysis {
-    private static final Decomposer USUAL = AbelDecomposer.withDefaults();
+
 
     /** {@link #USUAL} itself unless one was stated. */
     private final Decomposer decomposer;
@@ -69,21 +69,12 @@ public final class VirialAnalysis {
                 threads);
     }
 
-    /** The decomposer in use, but see {@link #suitedTo}. */
+    /** The decomposer in use. */
     public Decomposer decomposer() {
         return decomposer;
     }
 
-    /**
-     * The analysis that a cloud gets: this one, unless no decomposer was stated and the cloud's column is that of its own
-     * voxels. That has no envelope in it, so nothing is subtracted.
-     */
-    @SuppressWarnings("ReferenceEquality")
-    public VirialAnalysis suitedTo(Observation observation, Boundary boundary) {
-        return decomposer == USUAL && CloudMeasurement.hasOwnColumn(observation, boundary)
-                ? withDecomposer(Decomposer.clip())
-                : this;
-    }
+
 
     /** The estimator of W_2D, with this analysis's G and threads. */
     public SheetGravity gravity() {
@@ -120,7 +111,7 @@ public final class VirialAnalysis {
             return Parallel.limitedTo(
                     threads,
                     () -> new CloudMeasurement(
-                                    suitedTo(observation, boundary).decomposer, estimators, observation, boundary)
+                                    decomposer, estimators, observation, boundary)
                             .result());
         } catch (VirialException refusal) {
             throw Failures.ofTheCloud(refusal);
@@ -141,13 +132,10 @@ public final class VirialAnalysis {
     }
 
     private <T> T withLineOf(Observation observation, Boundary boundary, BiFunction<Decomposer, CloudLine, T> step) {
-        Decomposer method = suitedTo(observation, boundary).decomposer;
+        
         return Parallel.limitedTo(
                 threads,
-                () -> step.apply(
-                        method,
-                        CloudLine.of(
-                                Surroundings.cutOut(observation, boundary, method.surroundings(boundary)), boundary)));
+                () -> step.apply(decomposer, CloudLine.of(Surroundings.cutOut(observation, boundary, decomposer.surroundings(boundary)), boundary)));
     }
 
     /** Measures many clouds in parallel. One that cannot be measured keeps its row, with the reason. */
@@ -226,7 +214,7 @@ public final class VirialAnalysis {
 
     /** The estimators and the settings of an analysis. */
     public static final class Builder {
-        private Decomposer decomposer = USUAL;
+        private Decomposer decomposer = AbelDecomposer.withDefaults();
         private LineOfSightKinetic kinetic = LineOfSightKinetic.withDefaults();
         private Optional<SheetGravity> gravity = Optional.empty();
         private Optional<Bm92Comparator> comparator = Optional.empty();

@@ -148,7 +148,7 @@ public final class VirialBalance {
     }
 
     static VirialBalance of(VirialResult result, Terms terms, boolean stated, Prediction prediction) {
-        BalanceModel model = stated ? BalanceModel.STATED_PRESSURE : BalanceModel.of(result.boundary());
+        BalanceModel model = stated ? BalanceModel.STATED_PRESSURE : BalanceModel.MEASURED_PRESSURE;
         BiFunction<Double, Double, Spread> spread = (bias, scatter) -> new Spread(
                 bias * prediction.bias(),
                 Scatter.of(scatter * prediction.scatter(), Math.abs(bias) * prediction.ofModel(), prediction.noise()));

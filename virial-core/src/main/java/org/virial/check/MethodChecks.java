@@ -11,17 +11,7 @@ import org.virial.support.Text;
 public final class MethodChecks {
     private MethodChecks() {}
 
-    /** The column of a cloud's own voxels has no envelope to remove. */
-    public static Optional<Caveat> envelopeOfOwnColumn(Decomposer decomposer, boolean ownColumn) {
-        return ownColumn && decomposer.removes() != Removal.NOTHING
-                ? Optional.of(new Caveat(
-                                Caveat.Kind.UNCERTAIN_ENVELOPE,
-                                "The column is that of the cloud's own voxels, and is zero around it, so the method "
-                                        + decomposer.name()
-                                        + " has no envelope to measure. Use the method clip, or give a column map.")
-                        .orAlphaTimes(1 / Cutout.POORLY_KNOWN))
-                : Optional.empty();
-    }
+
 
     /** The doubt about a fit that has left other velocity components out. */
     static Caveat secondComponent(double alpha, double withBoth) {

@@ -52,14 +52,8 @@ public final class OutlierCheck {
      */
     public static Optional<Caveat> of(MeasuredCloud cloud, double alpha, ToDoubleFunction<CloudLine> alphaOf) {
         OutlierCheck check = new OutlierCheck(cloud);
-        boolean onTheSky = cloud.boundary().voxels().isEmpty();
-        if (onTheSky || cloud.maps().hasColumnMap()) {
-            check.searchColumn();
-        }
-        // The moments of a few voxels jump from pixel to pixel, and none is a failed fit.
-        if (onTheSky) {
-            check.searchLineAndGas();
-        }
+        check.searchColumn();
+check.searchLineAndGas();
         return check.pixels == 0 ? Optional.empty() : Optional.of(check.caveat(alpha, alphaOf));
     }
 

@@ -67,7 +67,7 @@ final class ValueChecks {
                 .toList();
     }
 
-    /** Without its own voxels to look at, the line's peak is that of a Gaussian with each pixel's integral and width. */
+    /** The line's peak is that of a Gaussian with each pixel's integral and width. */
     static Optional<Caveat> thinness(CloudLine line) {
         ObservedMaps cut = line.maps();
         Boundary boundary = line.boundary();
@@ -78,7 +78,7 @@ final class ValueChecks {
         if (lte == null) {
             return Optional.empty();
         }
-        double peak = line.peakBrightness().orElseGet(() -> {
+        
             double[] integral = boundary.valuesOf(cut.column(boundary.box()).to(Unit.K_KM_PER_S));
             double[] width = boundary.valuesOf(cut.map(MapKind.DISPERSION));
             double[] peaks = IntStream.range(0, width.length)
@@ -88,8 +88,7 @@ final class ValueChecks {
                     .filter(Double::isFinite)
                     .sorted()
                     .toArray();
-            return peaks.length == 0 ? 0 : Order.quantile(peaks, 0.95);
-        });
+            double peak = peaks.length == 0 ? 0 : Order.quantile(peaks, 0.95);
         double depth = -Math.log1p(-peak / lte.opaqueBrightness());
         return Optional.of(new Caveat(
                         Caveat.Kind.OPTICALLY_THICK,

@@ -157,8 +157,8 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
                 "For a tracer, the broadening by the optical depth that the cloud's column gives to ¹²CO, or by a depth of 10. For thin LTE, the mass that the line's peak implies. For dust, 3. For the own spectrum, too low by 1.25"),
         TRUNCATED_LINE(
                 Bias.TOO_LOW,
-                "A threshold, a mask, a velocity range or the band's end cuts the line; or a set of voxels reaches the end of the band, of the range or of the good channels",
-                "The variance that a Gaussian loses when it is cut at that level, if the level is known"),
+                "A threshold, a mask, a velocity range or the band's end cuts the line",
+                "The variance that a Gaussian loses when it is cut at that level"),
         OTHER_EMISSION(
                 Bias.TOO_LOW,
                 "More than 2% of a cube's emission in the boundary lies outside the cloud's line; or the line holds a second peak that does not follow Σ; or a fit found a second velocity component",
@@ -169,7 +169,7 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
                 "5% of the line's variance for each channel; the variance that the smoothing adds"),
         UNCERTAIN_BASELINE(
                 Bias.EITHER,
-                "The band has too few free channels for a baseline; or the baseline misses the spectrum by more than 0.6% of the peak and twice the noise; or it may be real emission; or the line dips below it; or a set of voxels stands on a flat baseline",
+                "The band has too few free channels for a baseline; or the baseline misses the spectrum by more than 0.6% of the peak and twice the noise; or it may be real emission; or the line dips below it",
                 "3"),
         FAINT_LINE(
                 Bias.EITHER,

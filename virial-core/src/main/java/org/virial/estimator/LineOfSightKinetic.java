@@ -85,8 +85,8 @@ public final class LineOfSightKinetic {
                 local += Math.sqrt(thermal[i] + Math.max(0, excess[i]));
             }
         }
-        // The calibration of voxels has taken in that their level cuts the line.
-        Optional<Caveat> narrowness = narrow > 0 && boundary.voxels().isEmpty()
+        
+        Optional<Caveat> narrowness = narrow > 0
                 ? Optional.of(narrowness(motion, narrow, observed))
                 : Optional.empty();
         double mass = motion.total * grid.pixelArea();

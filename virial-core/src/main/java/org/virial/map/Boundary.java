@@ -127,7 +127,7 @@ public final class Boundary {
         return new Boundary(newName, frame, box, inside, runs, voxels, range);
     }
 
-    /** This footprint, for the cloud whose motion is that of these voxels. They may lie on another grid, that of their cube. */
+    /** This footprint, for the cloud whose line is the one that these voxels lie in. They may lie on another grid, that of their cube. */
     public Boundary withVoxels(Voxels own) {
         return new Boundary(name, frame, box, inside, runs, own, null);
     }

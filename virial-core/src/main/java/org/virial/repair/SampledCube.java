@@ -17,7 +17,13 @@ public final class SampledCube {
 
     /** The channels that are blank, zero, offset or far noisier than the rest. */
     public final BitSet badChannels = new BitSet();
-    /** Whether most spectra are blank or zero beside their lines, as after a signal mask or a clip. */
+    /** Those of them that are offset by the same amount in every spectrum, as interference leaves them. */
+public final BitSet offsetChannels = new BitSet();
+
+/** The channels in which the usual spectrum has emission. */
+public final BitSet crowdedChannels = new BitSet();
+
+/** Whether most spectra are blank or zero beside their lines, as after a signal mask or a clip. */
     public final boolean masked;
     /** The rms noise of one channel; zero if the sample shows none. */
     public final double noise;
@@ -53,13 +59,13 @@ public final class SampledCube {
         noise = noiseOf(full, smoothing);
         markOffsetChannels(full, channels);
         double[] levels = IntStream.range(0, channels)
-                .filter(channel -> !badChannels.get(channel))
-                .mapToDouble(channel -> Order.medianOfFinite(
+                .mapToDouble(channel -> badChannels.get(channel) ? Double.NaN : Order.medianOfFinite(
                         full.stream().mapToDouble(spectrum -> spectrum[channel]).toArray()))
                 .toArray();
         double level = Order.medianOfFinite(levels);
         // Emission that fills the band is not flat.
         baseline = noise > 0 && Math.abs(level) > noise && Order.scatter(levels, level) < 0.5 * noise ? level : 0;
+IntStream.range(0, channels).filter(channel -> levels[channel] - baseline > noise * (0.1 + 4 / Math.sqrt(full.size()))).forEach(crowdedChannels::set);
     }
 
     private static long measured(double[] spectrum) {

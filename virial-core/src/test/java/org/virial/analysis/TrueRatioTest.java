@@ -51,9 +51,7 @@ class TrueRatioTest {
                 .hasSize(6)
                 .allSatisfy((basis, p) -> assertThat(TruthModel.of(basis)).isEqualTo(new TruthModel(p[0], p[1], p[2])));
         assertThat(rowsOf("balance.csv"))
-                .hasSize(2)
-                .allSatisfy((boundary, p) -> assertThat(
-                                boundary.equals("voxels") ? BalanceModel.OF_VOXELS : BalanceModel.ON_THE_SKY)
+                .hasSize(1).allSatisfy((pressure, p) -> assertThat(BalanceModel.MEASURED_PRESSURE)
                         .isEqualTo(new BalanceModel(p[0], p[1], p[2], p[3])));
     }
 

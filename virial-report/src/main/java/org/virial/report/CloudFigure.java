@@ -42,7 +42,7 @@ final class CloudFigure {
             return MapPanel.of(title, shown, ColourScale.linear(shown), observation, List.of())
                     .outline(boundary);
         };
-        MapPanel column = panel.apply("Whole column", CloudView.wholeColumn(parts, observation, view));
+        MapPanel column = panel.apply("Whole column", parts.column());
         List<Figure.Panel> panels = new ArrayList<>(List.of(
                 column,
                 panel.apply("Cloud", parts.cloud()).scaledLike(column),

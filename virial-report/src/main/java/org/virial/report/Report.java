@@ -145,7 +145,7 @@ public final class Report {
     /** Adds the observation that the clouds were measured in, and the analysis that did it. */
     public Report withMaps(VirialAnalysis analysis, Observation observation) {
         for (VirialResult result : files.catalogue().results()) {
-            Decomposer used = analysis.suitedTo(observation, result.boundary()).decomposer();
+            Decomposer used = analysis.decomposer();
             if (!result.method().equals(used.name()) || result.removal() != used.removes()) {
                 throw new VirialException(
                         "The clouds were measured by the method " + result.method() + ", and this analysis uses "

@@ -39,7 +39,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
                 ? Map2D.constant(cut.grid().withBox(boundary.box()), Unit.MSUN_PER_PC2, Double.NaN)
                 : aboveLowLevel(cut, boundary);
         Function<PreparedCube, CloudInCube> measure = view -> new CloudInCube(
-                view, view.momentsOf(boundary, column, cut.grid().box()));
+                view, view.momentsOf(boundary, column));
         CloudInCube first = measure.apply(cube);
         return cube.withoutSpikesAt(first.moments.suspects(), first.moments.channels())
                 .map(measure)
@@ -138,21 +138,14 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
         }
     }
 
-    /** The highest of the cloud's own voxels in K, if it has such voxels and they give its column. */
-    OptionalDouble peakBrightness() {
-        return cube.givesColumn
-                ? moments.peak().stream().map(cube.spectra.unit()::toBase).findFirst()
-                : OptionalDouble.empty();
-    }
+
 
     /** What makes copies of this cloud's maps with the cube's own noise added once more. */
     Function<SplittableRandom, CloudLine> noisyCopies(ObservedMaps observation) {
         Boundary boundary = moments.boundary();
         CubeNoise noise = new CubeNoise(cube.inside(boundary), cube.smoothing(), moments::covariance);
-        // The column of a boundary on the sky is noisy around the cloud too.
-        boolean onTheSky = boundary.voxels().isEmpty();
-        PixelBox box = cube.givesColumn && onTheSky ? observation.grid().box() : boundary.box();
-        Boundary.PixelTest moves = onTheSky ? box::contains : boundary::contains;
+        // The column is noisy around the cloud too.
+PixelBox box = cube.givesColumn ? observation.grid().box() : boundary.box();
         Map2D column = observation.column();
         return random -> {
             double[][] changes = noise.draw(
@@ -169,21 +162,15 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
             Map2D changed = Map2D.generate(
                     column.grid(),
                     column.unit(),
-                    (x, y) -> column.get(x, y) + (moves.holds(x, y) ? scale * changes[3][box.index(x, y)] : 0));
+                    (x, y) -> column.get(x, y) + scale * changes[3][box.index(x, y)]);
             return new CloudLine(observation.with(MapKind.COLUMN, changed), boundary, moved);
         };
     }
 
     /** The spectra over a grid around the cloud, from which its own spectrum is made. */
-    private SurroundingSpectra surroundings(Grid grid) {
-        Channels line = moments.channels();
-        // The level that chose a set of voxels has cut off the wings of its line.
-        Channels reach = moments.boundary().voxels().isPresent()
-                ? line.grow(1 + line.count() / 2).within(cube.searched()).union(line)
-                : line;
-        return new SurroundingSpectra(
-                cube.over(grid.box()), moments.boundary().toMask(grid.box()), line, reach, moments.badChannels());
-    }
+private SurroundingSpectra surroundings(Grid grid) {
+return new SurroundingSpectra(cube.over(grid.box()), moments.boundary().toMask(grid.box()), moments.channels(), moments.badChannels());
+}
 
     /** A line of sight through the rim meets only the envelope, so the plane through the rim's velocities is the envelope's gradient. */
     private SharedGradient gradientOf(Map2D velocity, Map2D cloudColumn, PixelBox around) {

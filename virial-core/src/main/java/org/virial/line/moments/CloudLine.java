@@ -1,4 +1,7 @@
 package org.virial.line.moments;
+import org.virial.map.Spectra;
+import org.virial.line.fit.FittedSpectra;
+import org.virial.map.VelocityRange;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -48,8 +51,7 @@ public final class CloudLine {
         Optional<ObservedMaps.Cube> cube =
                 cut.cube().filter(given -> isVoxels || given.threshold().isEmpty());
         CloudLine line = cube.map(given -> measured(given, cut, boundary)).orElseGet(() -> ofMaps(cut, boundary));
-        // The width of chosen voxels says nothing about units: it may be that of one channel.
-        cube.filter(given -> !isVoxels).ifPresent(line::requirePlausible);
+        cube.ifPresent(line::requirePlausible);
         return line;
     }
 
@@ -64,8 +66,10 @@ public final class CloudLine {
     }
 
     private static PreparedCube prepared(ObservedMaps.Cube cube, ObservedMaps cut, Boundary boundary) {
-        return new PreparedCube(
-                cube.spectra(), cut.frame(), boundary.velocityRange().or(cube::range), cube.givesColumn());
+        Spectra spectra = cube.spectra();
+// A fit takes the components whose centres lie among the voxels. Moments find the voxels' whole line themselves.
+Optional<VelocityRange> ofVoxels = boundary.voxels().filter(any -> spectra instanceof FittedSpectra).map(voxels -> VelocityRange.between(spectra.velocity(voxels.firstChannel() - 0.5), spectra.velocity(voxels.lastChannel() + 0.5), Unit.KM_PER_S));
+return new PreparedCube(spectra, cut.frame(), boundary.velocityRange().or(() -> ofVoxels).or(cube::range), cube.givesColumn());
     }
 
     private void requirePlausible(ObservedMaps.Cube cube) {
@@ -139,12 +143,19 @@ public final class CloudLine {
         return inCube.map(line -> line.noisyCopies(cut));
     }
 
-    /** The highest of the cloud's own voxels in K, if it has such voxels and they give its column. */
-    public OptionalDouble peakBrightness() {
-        return inCube.map(CloudInCube::peakBrightness).orElse(OptionalDouble.empty());
-    }
 
-    /** Whether the widths come from a fit of the line's hyperfine components. */
+
+/** Whether the line of all the gas runs past the cloud's velocity range. */
+public boolean isCutByRange() {
+return inCube.filter(line -> line.moments().defects().isCutByRange()).isPresent();
+}
+
+/** What the cloud's voxels hold by themselves, if it was found as voxels. */
+public Optional<VoxelEmission> voxelEmission() {
+return cut.cube().flatMap(cube -> boundary.voxels().map(voxels -> VoxelEmission.of(prepared(cube, cut, boundary), cut.grid().withBox(boundary.box()), voxels)));
+}
+
+/** Whether the widths come from a fit of the line's hyperfine components. */
     public boolean fitsHyperfine() {
         return cut.cube()
                 .filter(cube -> prepared(cube, cut, boundary).fitsHyperfine())

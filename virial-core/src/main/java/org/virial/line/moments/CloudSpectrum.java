@@ -58,18 +58,7 @@ public final class CloudSpectrum {
         return new CloudSpectrum(spectra, whole, used, null);
     }
 
-    static CloudSpectrum of(Spectra spectra, Boundary boundary, Voxels voxels) {
-        CloudSpectrum all =
-                above(spectra, boundary, Double.POSITIVE_INFINITY, voxels.firstChannel(), voxels.lastChannel());
-        double[] own = spectra.read(boundary.box(), voxels);
-        int depth = voxels.lastChannel() - voxels.firstChannel() + 1;
-        int pixels = boundary.pixels();
-        boundary.forEach((x, y) -> IntStream.range(0, depth).forEach(i -> {
-            double value = own[boundary.box().index(x, y) * depth + i];
-            all.used[voxels.firstChannel() + i] += Double.isNaN(value) ? 0 : value / pixels;
-        }));
-        return all;
-    }
+
 
     /** The spectrum of a boundary with the mean of its pixels' fits. */
     static CloudSpectrum fitted(Spectra spectra, Boundary boundary, Channels window, double[] model) {

@@ -13,7 +13,7 @@ import org.virial.map.Pixel;
 import org.virial.numeric.Channels;
 
 /** One way to measure one cloud's line in a cube. {@link CloudInCube} makes the maps and checks them. */
-sealed interface CubeMoments permits WindowMoments, VoxelMoments, FittedMoments {
+sealed interface CubeMoments permits WindowMoments, FittedMoments {
     Boundary boundary();
 
     /** The channels that give the cloud's motion. */
@@ -30,8 +30,7 @@ sealed interface CubeMoments permits WindowMoments, VoxelMoments, FittedMoments 
     /** The line's sum over its channels, in the cube's unit, at each pixel of a grid that holds the boundary. */
     Map2D.PixelFunction sums(Grid around);
 
-    /** The highest value in the cube's unit, if the cloud's own voxels tell it. */
-    OptionalDouble peak();
+
 
     CloudSpectrum spectrum();
 
@@ -50,10 +49,7 @@ sealed interface CubeMoments permits WindowMoments, VoxelMoments, FittedMoments 
     CubeMoments plus(double[][] changes, Supplier<double[]> deviates);
 
     /** The cloud's own line, from the sums through its aperture. {@code share} is the cloud's part of the column. */
-    default LineProfile ownLine(
-            SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
-        return around.momentsOf(sums, share).profile();
-    }
+LineProfile ownLine(SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts);
 
     /** The kinetic temperature in K over the boundary's box, if the line gives one. */
     default Optional<double[]> temperature() {

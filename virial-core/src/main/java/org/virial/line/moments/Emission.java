@@ -166,4 +166,31 @@ public final class Emission {
                         .max(Comparator.comparingDouble(run -> run.sum(contrast)))
                         .orElse(strongest));
     }
+
+/**
+     * The channels of the line that a set of voxels lies in. From theirs, it runs on each side as long as the spectrum keeps falling, and
+     * so ends in the valley before any other line. Once the line has faded, there is room for as much again.
+     */
+Channels rangeAround(Channels seed, Channels limit) {
+int top = seed.peak(level);
+return new Channels(endOfFall(top, seed.first(), limit.first()), endOfFall(top, seed.last(), limit.last()));
+}
+
+private int endOfFall(int top, int from, int limit) {
+int step = Integer.signum(limit - from);
+double faded = Math.max(VALLEY * level[top], noise);
+int lowest = from;
+int last = limit;
+for (int channel = from; channel != last; ) {
+channel += step;
+if (level[channel] > Math.max(0, level[lowest]) + Math.max(4 * noise, VALLEY * level[top])) {
+return lowest;
+}
+if (level[channel] < faded && !(level[lowest] < faded)) {
+last = channel + step * Math.min(Math.abs(limit - channel), Math.abs(channel - top));
+}
+lowest = level[channel] < level[lowest] || Double.isNaN(level[lowest]) ? channel : lowest;
+}
+return last;
+}
 }

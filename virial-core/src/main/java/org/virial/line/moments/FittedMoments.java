@@ -200,10 +200,7 @@ record FittedMoments(
                 Optional.empty(),
                 onTheLine,
                 fits.stream().mapToInt(PixelFit::spikes).sum(),
-                Optional.of(new LineDefects.Cut(LineDefects.Limit.WINDOW, Math.max(masked, cutLevel(line, bad)))),
-                Optional.empty(),
-                Optional.empty(),
-                0);
+                Optional.of(new LineDefects.Cut(LineDefects.Limit.DATA, Math.max(masked, cutLevel(line, bad)))), Optional.empty(), 0);
     }
 
     /** The fraction of its peak at which the good channels end, for the strong hyperfine component that is cut least. */
@@ -308,10 +305,7 @@ record FittedMoments(
         };
     }
 
-    @Override
-    public OptionalDouble peak() {
-        return found().mapToDouble(FittedLine::peak).max();
-    }
+
 
     @Override
     public CloudSpectrum spectrum() {

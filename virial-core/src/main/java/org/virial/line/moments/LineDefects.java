@@ -16,7 +16,7 @@ import org.virial.support.Text;
  * @param repairedVoxels how many single voxels were interpolated
  * @param cut where the line ends before its wings do
  * @param baseline what is doubtful about the baseline, as a caveat's message
- * @param missing where the cloud borders on pixels that have no spectrum
+ 
  * @param varianceError the relative error of the line's variance, from the noise
  */
 public record LineDefects(
@@ -25,7 +25,7 @@ public record LineDefects(
         int repairedVoxels,
         Optional<Cut> cut,
         Optional<String> baseline,
-        Optional<MissingSpectra> missing,
+        
         double varianceError) {
     /** What one interpolated channel may change the line's variance by. */
     private static final double OF_A_CHANNEL = 0.05;
@@ -37,22 +37,20 @@ public record LineDefects(
     private static final int MOST_LISTED = 5;
 
     public static final LineDefects NONE =
-            new LineDefects(Optional.empty(), List.of(), 0, Optional.empty(), Optional.empty(), Optional.empty(), 0);
+            new LineDefects(Optional.empty(), List.of(), 0, Optional.empty(), Optional.empty(), 0);
 
-    /** Where spectra are missing. */
-    public enum MissingSpectra {
-        AT_THE_RIM,
-        IN_A_HOLE
-    }
+
 
     /** What ends a line. */
     public enum Limit {
-        WINDOW,
-        THRESHOLD,
-        END_OF_BAND
+        /** The cube's band, its good channels or its own mask. */
+DATA,
+/** A velocity range. */
+RANGE,
+THRESHOLD
     }
 
-    /** A cut at a level, which is the line's last value as a fraction of its peak, or NaN if that is not known. */
+    /** A cut at a level, which is the line's last value as a fraction of its peak. */
     public record Cut(Limit limit, double level) {}
 
     /** A line that is only cut. */
@@ -61,19 +59,20 @@ public record LineDefects(
                 Optional.empty(),
                 List.of(),
                 0,
-                Optional.of(new Cut(limit, level)),
-                Optional.empty(),
-                Optional.empty(),
-                0);
+                Optional.of(new Cut(limit, level)), Optional.empty(), 0);
     }
 
-    public LineDefects withVarianceError(double error) {
-        return new LineDefects(otherEmission, repairedChannels, repairedVoxels, cut, baseline, missing, error);
+    boolean isCutByRange() {
+return cut.filter(found -> found.limit == Limit.RANGE).isPresent();
+}
+
+public LineDefects withVarianceError(double error) {
+        return new LineDefects(otherEmission, repairedChannels, repairedVoxels, cut, baseline, error);
     }
 
     public LineDefects withSpikes(int count) {
         return new LineDefects(
-                otherEmission, repairedChannels, repairedVoxels + count, cut, baseline, missing, varianceError);
+                otherEmission, repairedChannels, repairedVoxels + count, cut, baseline, varianceError);
     }
 
     /** The defects as doubts, each with its cost if that is known. */
@@ -81,10 +80,10 @@ public record LineDefects(
         return Stream.of(
                         otherEmission.map(text -> new Caveat(Caveat.Kind.OTHER_EMISSION, text)),
                         checkChannels(),
-                        cut.filter(found -> !(found.level() < LEAST_CUT)).map(LineDefects::truncation),
+                        cut.filter(found -> found.level() > LEAST_CUT).map(LineDefects::truncation),
                         checkVoxels(),
                         baseline.map(text -> new Caveat(Caveat.Kind.UNCERTAIN_BASELINE, text)),
-                        missing.map(LineDefects::missingSpectra),
+                        
                         checkNoise())
                 .flatMap(Optional::stream)
                 .toList();
@@ -122,17 +121,14 @@ public record LineDefects(
         Caveat caveat = new Caveat(
                 Caveat.Kind.TRUNCATED_LINE,
                 switch (cut.limit()) {
-                    case WINDOW ->
-                        "The band, the velocity range or the cube's own mask cuts the line at "
-                                + Text.percent(cut.level())
-                                + " of its peak, which lowers the dispersion. Give a wider range, or a cube that holds the whole line.";
+                    case DATA -> "The band or the cube's own mask cuts the line at " + Text.percent(cut.level()) + " of its peak, which lowers the dispersion. Give a cube that holds the whole line.";
+case RANGE -> "The cloud's velocity range cuts the line at " + Text.percent(cut.level()) + " of its peak, which lowers the dispersion. Look at its spectrum. If the emission beyond is the cloud's, measure its outline with a wider range.";
                     case THRESHOLD ->
                         "The threshold cuts the line at " + Text.percent(cut.level())
                                 + " of its peak, which lowers the dispersion. Leave the threshold out.";
-                    case END_OF_BAND ->
-                        "The cloud reaches the end of the cube's band, of the velocity range or of the good channels, and may go on beyond it. Give a wider range, or a cube that holds the whole line.";
+                    
                 });
-        return Double.isNaN(cut.level()) ? caveat : caveat.withMotionBetween(1, 1 / varianceAbove(cut.level()));
+        return caveat.withMotionBetween(1, 1 / varianceAbove(cut.level()));
     }
 
     /** The variance of a Gaussian that is cut at a fraction of its peak, over that of the whole one. */
@@ -159,16 +155,5 @@ public record LineDefects(
                 : Optional.empty();
     }
 
-    private static Caveat missingSpectra(MissingSpectra where) {
-        return switch (where) {
-            case AT_THE_RIM ->
-                new Caveat(
-                        Caveat.Kind.TOUCHES_MAP_EDGE,
-                        "The cloud borders on pixels at which the cube has ended, or is blank or zero, so it may go on beyond them. Use a cube that covers all of the cloud.");
-            case IN_A_HOLE ->
-                new Caveat(
-                        Caveat.Kind.HOLES,
-                        "The cube is blank or zero at pixels within the cloud, and their mass is not included. Fill those spectra, or draw the boundary on the sky.");
-        };
-    }
+
 }

@@ -1,4 +1,6 @@
 package org.virial.line.moments;
+import java.util.BitSet;
+import java.util.function.Supplier;
 
 import java.util.List;
 import java.util.Optional;
@@ -35,11 +37,19 @@ public final class LineWindow {
     /** Channels that are known to hold the line, and so give no baseline. */
     private final Channels reserved;
 
+/** Whether the line was given a range, beside which its emission may go on. */
+final boolean hasRange;
+
+private final BitSet filled;
+
     /** Widens the run of a line until it holds the wings, without entering another run. A stated range gives no baseline if the rest of the band can. */
-    public LineWindow(Emission emission, Channels line, Optional<Channels> range) {
+    public LineWindow(Emission emission, Channels line, Optional<Channels> range, Supplier<BitSet> crowded) {
         this.emission = emission;
         band = new Channels(0, emission.level.length - 1);
         int peak = line.peak(emission.level);
+hasRange = range.isPresent();
+// In a band of a few line widths, only the rest of the cube can tell emission from a baseline.
+filled = hasRange && !emission.baseline.trusted ? crowded.get() : new BitSet();
         reserved = range.filter(stated -> band.count() - stated.count() >= 2 * FEWEST_FLANK_CHANNELS)
                 .orElse(new Channels(peak, peak));
         double top = emission.level[peak];
@@ -143,7 +153,7 @@ public final class LineWindow {
     /** The nearest free channels on each side: near, so that a curved baseline matters little, and enough to add little noise. */
     private int[] flanksOf(Channels line, double top) {
         int wanted = Math.max(16, 2 * line.count());
-        IntPredicate free = channel -> !reserved.contains(channel)
+        IntPredicate free = channel -> !reserved.contains(channel) && !filled.get(channel) && !(hasRange && emission.level[channel] > FAINT_WING * top && emission.runs.stream().anyMatch(run -> run.contains(channel)))
                 && emission.level[channel] >= -Math.max(5 * emission.noise, 0.05 * top)
                 && others.stream()
                         .noneMatch(other -> other.grow(1 + other.count() / 4).contains(channel));

@@ -61,13 +61,12 @@ public final class OwnLine {
      * Finds and measures the line.
      *
      * @param whole the spectrum of all the gas inside the boundary
-     * @param searched where the peak may lie
-     * @param reach where the wings may lie; other channels give the baseline
+     * @param reach where the line may lie; other channels give the baseline
      * @param share the cloud's part of the column
      * @throws NotInTheLine if the line is the envelope's
      * @throws VirialException if the noise hides the cloud's line
      */
-    public OwnLine(double[] own, double[] whole, Channels searched, Channels reach, double share) {
+    public OwnLine(double[] own, double[] whole, Channels reach, double share) {
         int[] flanks = quietChannels(own, reach);
         Baseline baseline = baseline(own, flanks, reach);
         level = baseline.subtractFrom(own);
@@ -79,7 +78,7 @@ public final class OwnLine {
         this.reach = reach;
         total = baseline(whole, quietChannels(whole, reach), reach).subtractFrom(whole);
 
-        Channels run = run(searched, reach);
+        Channels run = run(reach);
         if (!(run.sum(level) > Emission.SIGNIFICANT * noiseOf(run))) {
             throw run.sum(level) + 2 * noiseOf(run) < LEAST_EMISSION * share * reach.sum(total)
                     ? new NotInTheLine(run.sum(level) / reach.sum(total), share)
@@ -109,7 +108,12 @@ public final class OwnLine {
         return Math.max(0, lineVariance + ofGradient);
     }
 
-    public LineProfile profile() {
+    /** The share of its peak at which the line ends, as far as that stands above the noise. */
+double cutLevel() {
+return (Math.max(level[reach.first()], level[reach.last()]) - 2 * noise) / level[window.peak(level)];
+}
+
+public LineProfile profile() {
         return new LineProfile(level, window, centroid, variance(), varianceError);
     }
 
@@ -172,7 +176,7 @@ public final class OwnLine {
     }
 
     /** The channels around the peak, in a running mean just wide enough for the noise not to break the run. */
-    private Channels run(Channels searched, Channels reach) {
+    private Channels run(Channels reach) {
         for (int half = 0; ; half = 2 * half + 1) {
             int margin = half;
             double[] smooth = new double[level.length];
@@ -182,7 +186,7 @@ public final class OwnLine {
                                     .within(reach)
                                     .sum(level)
                             / (2 * margin + 1));
-            int peak = searched.peak(smooth);
+            int peak = reach.peak(smooth);
             double smoothNoise = noiseOf(new Channels(0, 2 * half)) / (2 * half + 1);
             if (smooth[peak] > 10 * smoothNoise || 12 * (half + 1) > reach.count()) {
                 return reach.above(smooth, peak, LEVEL * smooth[peak]);

@@ -131,12 +131,9 @@ public final class PreparedCube {
     }
 
     /** The moments of one cloud. Its column, in a linear unit over the boundary's box, is blank if the line is to give it. */
-    CubeMoments momentsOf(Boundary boundary, Map2D column, PixelBox around) {
-        return boundary.voxels()
-                .<CubeMoments>map(voxels -> VoxelMoments.of(this, boundary, voxels, around))
-                .or(() -> fit().map(fitted -> FittedMoments.of(this, fitted, boundary, column)))
-                .orElseGet(() -> new WindowMoments(this, boundary, column));
-    }
+CubeMoments momentsOf(Boundary boundary, Map2D column) {
+return fit().<CubeMoments>map(fitted -> FittedMoments.of(this, fitted, boundary, column)).orElseGet(() -> new WindowMoments(this, boundary, column));
+}
 
     /** What a sum of 1 over some channels is in K km/s. */
     double intensityPerSum(Channels channels) {

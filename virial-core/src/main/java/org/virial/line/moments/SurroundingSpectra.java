@@ -23,37 +23,35 @@ public final class SurroundingSpectra {
 
     private final PreparedSpectra spectra;
     private final boolean[] inside;
-    private final Channels line;
+    
     private final Channels reach;
     private final int[] bad;
     private final SharedGradient gradient;
 
     /**
      * @param inside for each pixel, whether it lies inside the cloud's boundary
-     * @param line the channels in which the line's peak may lie
-     * @param reach the channels in which its wings may lie
+     * @param reach the channels in which the line may lie
      * @param bad the channels to interpolate
      */
-    public SurroundingSpectra(PreparedSpectra spectra, boolean[] inside, Channels line, Channels reach, int[] bad) {
-        this(spectra, inside, line, reach, bad, SharedGradient.NONE);
+    public SurroundingSpectra(PreparedSpectra spectra, boolean[] inside, Channels reach, int[] bad) {
+        this(spectra, inside, reach, bad, SharedGradient.NONE);
     }
 
     /** These spectra, each shifted so that a gradient is taken out. The cloud's line gets it back. */
     public SurroundingSpectra without(SharedGradient shared) {
-        return new SurroundingSpectra(spectra, inside, line, reach, bad, shared);
+        return new SurroundingSpectra(spectra, inside, reach, bad, shared);
     }
 
     private SurroundingSpectra(
             PreparedSpectra spectra,
             boolean[] inside,
-            Channels line,
             Channels reach,
             int[] bad,
             SharedGradient gradient) {
         this.gradient = gradient;
         this.spectra = spectra;
         this.inside = inside;
-        this.line = line;
+        
         this.reach = reach;
         this.bad = bad;
         band = reach.grow(Math.max(FEWEST_FLANK_CHANNELS, 2 * reach.count()))
@@ -147,7 +145,7 @@ public final class SurroundingSpectra {
 
     /** The moments of the cloud's line. {@code share} is the cloud's part of the column inside the boundary. */
     public OwnLine momentsOf(ApertureSums sums, double share) {
-        return new OwnLine(sums.own, sums.whole, withinBand(line), withinBand(reach), share)
+        return new OwnLine(sums.own, sums.whole, withinBand(reach), share)
                 .withGradient(sums.shiftVariance, sums.lever);
     }
 

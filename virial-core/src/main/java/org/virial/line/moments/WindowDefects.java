@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.function.BiFunction;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,12 +37,8 @@ public final class WindowDefects {
                 otherEmission(searched),
                 repairedChannels(bad),
                 0,
-                Optional.of(cutLevel(cutOff))
-                        .filter(level -> level > 0)
-                        .map(level -> new LineDefects.Cut(LineDefects.Limit.WINDOW, level)),
-                doubtAboutBaseline(),
-                Optional.empty(),
-                0);
+                Optional.of(cut(cutOff)),
+                doubtAboutBaseline(), 0);
     }
 
     private Optional<String> otherEmission(Channels searched) {
@@ -81,15 +78,14 @@ public final class WindowDefects {
                 && IntStream.rangeClosed(channel + 1, window.last()).anyMatch(live);
     }
 
-    private double cutLevel(double cutOff) {
-        double[] level = line.level;
-        int[] live =
-                window.stream().filter(channel -> !Double.isNaN(level[channel])).toArray();
-        double peak = level[window.peak(level)];
-        double noise = line.emission().noise;
-        double end = Math.max(level[live[0]], level[live[live.length - 1]]);
-        return Math.max(cutOff, (end - 2 * noise) / peak);
-    }
+/** Where the line ends highest: under a mask, or at an end of its window. */
+private LineDefects.Cut cut(double cutOff) {
+double[] level = line.level;
+int[] live = window.stream().filter(channel -> !Double.isNaN(level[channel])).toArray();
+double peak = level[window.peak(level)];
+BiFunction<Integer, Integer, LineDefects.Cut> at = (end, next) -> new LineDefects.Cut(next >= 0 && next < level.length && !Double.isNaN(level[next]) ? LineDefects.Limit.RANGE : LineDefects.Limit.DATA, (level[end] - 2 * line.emission().noise) / peak);
+return Collections.max(List.of(new LineDefects.Cut(LineDefects.Limit.DATA, cutOff > 0 ? cutOff : 0), at.apply(live[0], live[0] - 1), at.apply(live[live.length - 1], live[live.length - 1] + 1)), Comparator.comparingDouble(LineDefects.Cut::level));
+}
 
     private Optional<String> doubtAboutBaseline() {
         double[] level = line.level;
@@ -104,7 +100,7 @@ public final class WindowDefects {
                 .orElseThrow();
         String doubt = "";
         if (line.baseline.order() < 0) {
-            doubt = Math.max(Math.abs(level[live[0]]), Math.abs(level[live[live.length - 1]]))
+            doubt = !line.hasRange && Math.max(Math.abs(level[live[0]]), Math.abs(level[live[live.length - 1]]))
                             > Math.max(0.01 * level[top], Math.min(0.03 * level[top], 3 * noise))
                     ? "Too few channels are free of the line to fit a baseline, so none was removed. Make sure that the cube's baseline is zero."
                     : "";

@@ -1,4 +1,7 @@
 package org.virial.line.moments;
+import java.util.function.Consumer;
+import org.virial.diagnostic.Caveat;
+import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.List;
@@ -50,10 +53,12 @@ final class WindowMoments implements CubeMoments {
         this.cube = cube;
         PreparedSpectra own = cube.inside(boundary);
         StackedSpectrum stack = new StackedSpectrum(own, positive(column, boundary), cube.smoothing());
-        Channels searched = cube.searched();
-        Emission emission = new Emission(stack, searched);
-        // Whoever states a range means all the emission in it.
-        Channels run = (cube.range.isPresent()
+        Optional<Channels> seed = boundary.voxels().map(voxels -> new Channels(voxels.firstChannel(), voxels.lastChannel()));
+Emission emission = new Emission(stack, seed.orElse(cube.searched()));
+Optional<Channels> range = seed.map(start -> emission.rangeAround(start, cube.searched().union(start))).or(() -> cube.range);
+Channels searched = range.orElse(cube.band);
+// A range means all the emission in it.
+Channels run = (range.isPresent()
                         ? emission.runs.stream()
                                 .map(part -> part.within(searched))
                                 .filter(part -> part.count() > 0 && part.sum(emission.level) > 0)
@@ -65,7 +70,7 @@ final class WindowMoments implements CubeMoments {
             found = null;
             return;
         }
-        LineWindow line = new LineWindow(emission, run, cube.range);
+        LineWindow line = new LineWindow(emission, run, range, () -> cube.faults().sample().crowdedChannels);
         window = line.window.within(searched);
         int[] bad = IntStream.range(0, own.channels)
                 .filter(channel -> Double.isNaN(stack.mean[channel]) || emission.spikes.get(channel))
@@ -143,7 +148,7 @@ final class WindowMoments implements CubeMoments {
         // cube with no mask.
         if (Arrays.stream(integrals).anyMatch(sum -> sum == 0)) {
             double[] observed = new SurroundingSpectra(
-                            all, boundary.toMask(around.box()), window, window, badChannels())
+                            all, boundary.toMask(around.box()), window, badChannels())
                     .observed();
             boolean footprint = found != null
                     && !(Order.medianOfFinite(found.sums.cutOff) > 0)
@@ -156,10 +161,7 @@ final class WindowMoments implements CubeMoments {
         return (x, y) -> integrals[around.box().index(x, y)];
     }
 
-    @Override
-    public OptionalDouble peak() {
-        return OptionalDouble.empty();
-    }
+
 
     @Override
     public CloudSpectrum spectrum() {
@@ -213,4 +215,14 @@ final class WindowMoments implements CubeMoments {
                 .mapToObj(i -> new Pixel(box.x() + i % box.width(), box.y() + i / box.width()))
                 .toList();
     }
+
+/** The envelope's emission runs past a range, so it is the own line that shows whether the range cuts the cloud's. */
+@Override
+public LineProfile ownLine(SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
+OwnLine own = around.momentsOf(sums, share);
+if (defects().isCutByRange()) {
+LineDefects.ofCut(LineDefects.Limit.RANGE, own.cutLevel()).caveats().forEach(doubts);
+}
+return own.profile();
+}
 }

@@ -28,14 +28,13 @@ final class BalanceTables {
 
     /** The mean and the scatter of each ratio, as multiples of those of the true α. */
     static ResultTable model(TurbulentCalibration calibration) {
-        ResultTable table = new ResultTable(
-                "boundary", "views", "gravity_bias", "gravity_scatter", "balance_bias", "balance_scatter");
+        ResultTable table = new ResultTable("pressure", "views", "gravity_bias", "gravity_scatter", "balance_bias", "balance_scatter");
         Map<String, TruthModel> models = TurbulenceTables.fittedModels(calibration);
-        for (boolean voxels : new boolean[] {false, true}) {
+        
             List<ClumpView> views = withBalance(
                     calibration.fitted,
                     view -> view.isUsual()
-                            && view.result().boundary().voxels().isPresent() == voxels
+                            
                             && models.containsKey(ModelFit.sampleOf(view).basis()));
             Function<ToDoubleFunction<ClumpView>, ModelFit.Multiples> fit =
                     overMeasured -> ModelFit.Multiples.of(views.stream()
@@ -55,14 +54,8 @@ final class BalanceTables {
                 ModelFit.Multiples balance = fit.apply(
                         view -> view.of().balance() / balanceOf(view).ratio().value());
                 table.add(
-                        voxels ? "voxels" : "on the sky",
-                        views.size(),
-                        gravity.bias(),
-                        gravity.scatter(),
-                        balance.bias(),
-                        balance.scatter());
-            }
-        }
+                        "measured", views.size(), gravity.bias(), gravity.scatter(), balance.bias(), balance.scatter());
+}
         return table;
     }
 

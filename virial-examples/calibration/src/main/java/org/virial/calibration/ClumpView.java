@@ -1,4 +1,5 @@
 package org.virial.calibration;
+import org.virial.unit.Gas;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,10 +42,10 @@ record ClumpView(
         MAPS,
         /** A column map and a cube, with a contour. */
         CUBE,
-        /** A column map and a cube, with a set of voxels. */
-        VOXELS_AND_MAP,
-        /** A cube alone, with a set of voxels. */
-        VOXELS;
+        /** A column map and a noisy cube, in which the cloud is found as voxels. */
+LEAF_AND_MAP,
+/** The same without the column map, so that the line gives the mass. */
+LEAF;
 
         String words() {
             return name().toLowerCase(Locale.ROOT).replace('_', ' ');
@@ -76,9 +77,9 @@ record ClumpView(
         return alpha / truth().alpha();
     }
 
-    /** Whether it is measured by the default method, with no background and no beam. */
+    /** Whether it is measured inside a contour by the default method, with no background and no beam. */
     boolean isUsual() {
-        return condition == Condition.NONE && (data != Data.MAPS || result.removal() == Removal.ABEL_ENVELOPE);
+        return condition == Condition.NONE && result.removal() == Removal.ABEL_ENVELOPE && result.boundary().voxels().isEmpty();
     }
 
     boolean isHeld() {
@@ -89,12 +90,14 @@ record ClumpView(
     /** At 128³. */
     private static final int FEWEST_CELLS = 150;
 
+private static final double PEAK_OVER_NOISE = 20;
+
     static final List<Tracer> TRACERS = List.of(Tracer.CO_13, Tracer.parse("H13CO+"));
     /**
      * Every clump of one output along each axis. A view that no contour fits, or that is refused, is left out. One model serves all
      * methods, so only the maps are measured by each of them, and only they get a background too.
      *
-     * @param everyWay false for the views that fit the model, which need only Abel's method, with no background and no beam
+     * @param everyWay false for the views that fit the model, which need only a contour and Abel's method, with no background and no beam
      */
     static List<ClumpView> of(TurbulentBox box, int output, GasState gas, boolean everyWay) {
         List<Clump> clumps = Clump.findAll(gas, box.gravitationalConstant(), FEWEST_CELLS * box.cells() / 128);
@@ -162,10 +165,10 @@ record ClumpView(
             outlines.contour(smooth.column())
                     .ifPresent(contour -> ways.add(new Way(Data.MAPS, beam, abel, smooth, contour)));
         }
-        outlines.voxels().ifPresent(voxels -> {
-            ways.add(new Way(Data.VOXELS_AND_MAP, Condition.NONE, abel, outlines.sky.columnAndCube(), voxels));
-            ways.add(new Way(Data.VOXELS, Condition.NONE, abel, outlines.sky.cubeAlone(), voxels));
-        });
+        if (everyWay) {
+Telescope.Sky noisy = outlines.withNoise(PEAK_OVER_NOISE);
+outlines.voxels(noisy).ifPresent(voxels -> ways.add(noisy.showsAllGas() ? new Way(Data.LEAF, Condition.NONE, abel, noisy.cubeAlone(Gas.withDefaults().withAlphaCo(1)).build(), voxels) : new Way(Data.LEAF_AND_MAP, Condition.NONE, abel, noisy.columnAndCube(), voxels)));
+}
         return ways;
     }
 }

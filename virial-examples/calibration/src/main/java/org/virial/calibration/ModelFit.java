@@ -19,9 +19,9 @@ final class ModelFit {
      * One view.
      *
      * @param total ln(α_true/α)
-     * @param ofVoxels whether the cloud is a set of voxels
+     
      */
-    record Sample(String basis, double e, double n, double total, boolean ofVoxels) {}
+    record Sample(String basis, double e, double n, double total) {}
 
     private ModelFit() {}
 
@@ -31,15 +31,14 @@ final class ModelFit {
                 basis.name(),
                 basis.envelopeShare(),
                 basis.nonThermalShare(),
-                -Math.log(view.overTruth(basis.alpha())),
-                view.result().boundary().voxels().isPresent());
+                -Math.log(view.overTruth(basis.alpha())));
     }
 
     static TruthModel of(List<Sample> samples) {
         // Few simulated clumps are thermal, and a smooth thermal cloud has no bias. With w no more than s, its interval
         // holds the measured ratio.
         Function<double[], TruthModel> model = p ->
-                new TruthModel(samples.get(0).ofVoxels() ? p[0] : Math.min(p[0], Math.abs(p[2])), p[1], Math.abs(p[2]));
+                new TruthModel( Math.min(p[0], Math.abs(p[2])), p[1], Math.abs(p[2]));
         return model.apply(minimise(3, p -> loss(missesOf(model.apply(p), samples), 1, 1)));
     }
 

@@ -68,17 +68,26 @@ final class Outlines {
                         .around(column, peak)));
     }
 
-    /** The connected voxels above a level, around the clump's brightest. */
-    Optional<Boundary> voxels() {
-        List<Integer> seed = Collections.max(emission.entrySet(), Map.Entry.comparingByValue())
-                .getKey();
-        double peak = sky.at(seed.get(0), seed.get(1), seed.get(2));
+    /** The sky with noise, which is so many times lower than the clump's brightest voxel. */
+Telescope.Sky withNoise(double peakOverNoise) {
+List<Integer> seed = brightest();
+return sky.withNoise(sky.at(seed.get(0), seed.get(1), seed.get(2)) / peakOverNoise);
+}
+
+private List<Integer> brightest() {
+return Collections.max(emission.entrySet(), Map.Entry.comparingByValue()).getKey();
+}
+
+/** The connected voxels around the clump's brightest, above a level of at least three times the noise. */
+Optional<Boundary> voxels(Telescope.Sky seen) {
+List<Integer> seed = brightest();
+double peak = sky.at(seed.get(0), seed.get(1), seed.get(2));
         return best(IntStream.rangeClosed(1, 2 * LEVELS)
-                .mapToObj(i -> above(peak * Math.pow(0.85, i), seed).footprint(telescope.grid))
+                .mapToDouble(i -> peak * Math.pow(0.85, i)).takeWhile(level -> level > 3 * seen.noise).mapToObj(level -> above(seen, level, seed).footprint(telescope.grid))
                 .takeWhile(found -> found.pixels() * LEAST_OVERLAP <= outline.pixels()));
     }
 
-    private Voxels above(double level, List<Integer> seed) {
+    private Voxels above(Telescope.Sky sky, double level, List<Integer> seed) {
         PixelBox box = telescope.grid.box();
         List<int[]> found = new ArrayList<>();
         found.add(new int[] {seed.get(0), seed.get(1), seed.get(2)});

@@ -1,4 +1,6 @@
 package org.virial.calibration;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -20,7 +22,7 @@ import org.virial.unit.Gas;
 import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
-/** What an observer gets of a periodic box along one axis: a column map, and a thin line's cube and moment maps, with no noise. */
+/** What an observer gets of a periodic box along one axis: a column map, and a thin line's cube and moment maps. */
 final class Telescope {
     private static final double KELVIN = 10;
     private static final double SOUND_SPEED = Math.sqrt(Gas.withDefaults().thermalVariance(KELVIN));
@@ -150,23 +152,40 @@ final class Telescope {
 
     /** The sky, moved through the periodic walls so that a pixel comes to the origin. */
     Sky from(Pixel origin) {
-        return new Sky(origin);
+        return new Sky(origin, 0, DoubleUnaryOperator.identity());
     }
 
     /** One pointing. Its cube is in K, of which 1 K km/s is 1 M☉ pc⁻². */
     final class Sky implements Spectra {
         private final Pixel origin;
 
-        private Sky(Pixel origin) {
-            this.origin = origin;
-        }
+        /** The rms of one voxel, in K. */
+final double noise;
+
+/** From the brightness of a thin line to the one that is seen. */
+private final DoubleUnaryOperator seen;
+
+private Sky(Pixel origin, double noise, DoubleUnaryOperator seen) {
+this.origin = origin;
+this.noise = noise;
+this.seen = seen;
+}
+
+Sky withNoise(double rms) {
+return new Sky(origin, rms, seen);
+}
+
+boolean showsAllGas() {
+return !ofDenseGas;
+}
 
         private int index(int x, int y) {
             return Math.floorMod(y + origin.y(), side) * side + Math.floorMod(x + origin.x(), side);
         }
 
         double at(int x, int y, int channel) {
-            return cube[index(x, y) * channels + channel];
+            int voxel = index(x, y) * channels + channel;
+return seen.applyAsDouble(cube[voxel]) + (noise == 0 ? 0 : noise * new SplittableRandom(voxel).nextGaussian());
         }
 
         @Override
@@ -184,7 +203,9 @@ final class Telescope {
             double[] spectra = new double[(int) box.pixels() * channels];
             for (int y = box.y(); y < box.endY(); y++) {
                 for (int x = box.x(); x < box.endX(); x++) {
-                    System.arraycopy(cube, index(x, y) * channels, spectra, box.index(x, y) * channels, channels);
+                    for (int channel = 0, start = box.index(x, y) * channels; channel < channels; channel++) {
+spectra[start + channel] = at(x, y, channel);
+}
                 }
             }
             return spectra;
@@ -221,11 +242,8 @@ final class Telescope {
             return start().columnDensity(column()).cube(this, tracer).build();
         }
 
-        Observation cubeAlone() {
-            return start().columnFromCube(grid)
-                    .gas(Gas.withDefaults().withAlphaCo(1))
-                    .cube(this, tracer)
-                    .build();
-        }
+ObservedMaps.Builder cubeAlone(Gas composition) {
+return start().columnFromCube(grid).gas(composition).cube(this, tracer);
+}
     }
 }

@@ -52,12 +52,9 @@ final class TurbulenceTables {
                     Data.CUBE,
                     "abel",
                     result -> result.ownMotion().map(OwnMotion::alpha)),
-            new Estimate(
-                    "alpha_moment of voxels",
-                    Data.VOXELS,
-                    "clip",
-                    result -> Optional.of(result.moments().alpha())),
-            new Estimate("alpha_2d of voxels", Data.VOXELS, "clip", result -> Optional.of(result.alpha2D())));
+            new Estimate("alpha_moment of leaves", Data.LEAF, "abel", result -> Optional.of(result.moments().alpha())),
+new Estimate("alpha_2d of leaves", Data.LEAF, "abel", result -> Optional.of(result.alpha2D())),
+new Estimate("alpha_2d_own of leaves", Data.LEAF, "abel", result -> result.ownMotion().map(OwnMotion::alpha)));
 
     private TurbulenceTables() {}
 

@@ -1,4 +1,5 @@
 package org.virial.calibration;
+import org.virial.unit.Gas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -215,7 +216,7 @@ class GasSolverTest {
                 VirialAnalysis.builder().decomposer(Decomposer.clip()).build();
         VirialResult maps = clip.analyze(telescope.from(new Pixel(3, 5)).maps(0), all);
         assertThat(maps.kinetic().dispersion()).isCloseTo(0.186574 * Math.sqrt(1 + 4), withinPercentage(0.3));
-        assertThat(telescope.from(new Pixel(0, 0)).cubeAlone().column().get(2, 3) * 256 * telescope.grid.pixelArea())
+        assertThat(telescope.from(new Pixel(0, 0)).cubeAlone(Gas.withDefaults().withAlphaCo(1)).build().column().get(2, 3) * 256 * telescope.grid.pixelArea())
                 .isCloseTo(maps.mass(), withinPercentage(1e-6));
     }
 
@@ -228,7 +229,7 @@ class GasSolverTest {
                     double e = random.nextDouble();
                     double n = random.nextDouble();
                     return new ModelFit.Sample(
-                            "", e, n, known.bias(e, n) + known.scatter(e, n) * random.nextGaussian(), false);
+                            "", e, n, known.bias(e, n) + known.scatter(e, n) * random.nextGaussian());
                 })
                 .toList());
         assertThat(found.bias(0.6, 0.7)).isCloseTo(known.bias(0.6, 0.7), within(0.04));

@@ -33,17 +33,10 @@ public final class StudySettings {
             Optional<ErrorBudget> budget,
             OptionalDouble pressure) {
         Map<String, String> all = new LinkedHashMap<>(ofField);
-        Optional<Boundary> first = measured.catalogue().rows().stream()
-                .flatMap(row -> row.boundary().stream())
-                .findFirst();
-        if (first.flatMap(Boundary::voxels).isPresent()) {
-            observation.cubeSettingForVoxels().ifPresent(text -> all.put("cube", text));
-        }
+        
         all.put(
                 "method",
-                first.map(own -> analysis.suitedTo(observation, own))
-                        .orElse(analysis)
-                        .description());
+                analysis.description());
         budget.ifPresent(stated -> {
             all.put("errors", stated.description());
             whyNoCubeNoise(observation, measured.catalogue())
@@ -51,15 +44,15 @@ public final class StudySettings {
         });
         pressure.ifPresent(given -> all.put("external pressure", "P/k = " + Text.exact(given) + " K/cm3"));
         all.put("boundary", measured.description());
-        List<Boundary> onTheSky = measured.catalogue().rows().stream()
+        List<Boundary> clouds = measured.catalogue().rows().stream()
                 .flatMap(row -> row.boundary().stream())
-                .filter(cloud -> cloud.voxels().isEmpty())
+                
                 .toList();
         observation
                 .cube()
                 .flatMap(FieldCube::fit)
-                .filter(fit -> !onTheSky.isEmpty())
-                .ifPresent(fit -> all.put("fits in the clouds", fit.onColumn().account(onTheSky)));
+                .filter(fit -> !clouds.isEmpty())
+                .ifPresent(fit -> all.put("fits in the clouds", fit.onColumn().account(clouds)));
         slightDoubts(measured.catalogue()).ifPresent(text -> all.put("slight doubts", text));
         if (!measured.notes().isEmpty()) {
             all.put("notes", String.join(" ", measured.notes()));

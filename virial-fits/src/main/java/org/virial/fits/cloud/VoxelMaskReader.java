@@ -207,9 +207,7 @@ final class VoxelMaskReader {
         if (strays > 0) {
             notes.add(strays + " of its labelled voxels hold the centre of no voxel of the cube");
         }
-        if (cube.request().velocityRange().isPresent()) {
-            notes.add("its voxels give each cloud's line, so the velocity range has no effect");
-        }
+        
         return new CloudSet(
                 mask,
                 labels.stream()

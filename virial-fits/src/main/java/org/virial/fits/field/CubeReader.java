@@ -256,16 +256,16 @@ final class CubeReader {
                 : opened.fit()
                         .map(FieldFit::description)
                         .orElse("each cloud's line is found in the mean of its spectra");
-        UnaryOperator<String> setting = way -> Inputs.nameOf(image)
+        String setting =  Inputs.nameOf(image)
                 + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
                 + cube.describe(
                         opened.fit().isPresent()
                                 ? new Channels(0, opened.spectra().channels() - 1)
                                 : channels)
-                + "; " + way + rangeOfFit() + Inputs.blanks(cube.describeFill())
+                + "; " + method + rangeOfFit() + Inputs.blanks(cube.describeFill())
                 + (request.distance == null ? "" : registration.describe());
-        inputs.settings.put("cube", setting.apply(method));
-        boolean plain = asked.threshold().isEmpty() && opened.fit().isEmpty();
+        inputs.settings.put("cube", setting);
+        
         if (!of22.isEmpty()) {
             inputs.settings.put("cube of (2,2)", of22);
         }
@@ -282,8 +282,7 @@ final class CubeReader {
                         givesColumn,
                         checkedAt,
                         moments.map(summed -> aboveThreshold(summed, tracer, checkedAt)),
-                        channelWidth,
-                        setting.apply(plain ? "each cloud's own voxels give its line" : method)),
+                        channelWidth),
                 channelWidth,
                 request.beam.filter(stated -> givesColumn).or(() -> inputs.beamOf(image)));
     }

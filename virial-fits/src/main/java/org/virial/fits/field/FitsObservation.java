@@ -189,12 +189,7 @@ public record FitsObservation(
         return line.source() instanceof LineSource.Cube source ? Optional.of(source.cube()) : Optional.empty();
     }
 
-    /** How the cube was understood, if the clouds are sets of its voxels. */
-    public Optional<String> cubeSettingForVoxels() {
-        return line.source() instanceof LineSource.Cube source
-                ? Optional.of(source.settingForVoxels())
-                : Optional.empty();
-    }
+
 
     @Override
     public boolean hasColumnMap() {

@@ -96,7 +96,7 @@ sealed interface LineSource {
      *
      * @param checkedAt the field's distance, unless implausible values are allowed
      * @param thresholded its moments above a stated threshold, which serve all clouds but sets of voxels
-     * @param settingForVoxels how the cube was understood, if the clouds are sets of voxels
+     
      */
     record Cube(
             FieldCube cube,
@@ -104,8 +104,7 @@ sealed interface LineSource {
             boolean givesColumn,
             Optional<Length> checkedAt,
             Optional<Maps> thresholded,
-            double channelWidth,
-            String settingForVoxels)
+            double channelWidth)
             implements LineSource {
         @Override
         public boolean readsCubeFor(Boundary boundary) {

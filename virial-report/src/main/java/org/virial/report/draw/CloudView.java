@@ -14,8 +14,8 @@ public final class CloudView {
     private CloudView() {}
 
     /** The split with some map around the cloud, also for the methods that need none. */
-    public static Decomposition inContext(VirialAnalysis given, Observation observation, Boundary boundary) {
-        VirialAnalysis analysis = given.suitedTo(observation, boundary);
+    public static Decomposition inContext(VirialAnalysis analysis, Observation observation, Boundary boundary) {
+        
         Decomposer own = analysis.decomposer();
         // A new decomposer asks for the default surroundings.
         Decomposer wide = (column, pixels) -> Decomposition.by(own, column, pixels);
@@ -23,17 +23,7 @@ public final class CloudView {
         return (roomy ? analysis : analysis.withDecomposer(wide)).decompose(observation, boundary);
     }
 
-    /** The column along the whole line of sight. A set of voxels is measured in the column of those voxels alone, which would show no other gas. */
-    public static Map2D wholeColumn(Decomposition parts, Observation observation, PixelBox view) {
-        if (parts.boundary().voxels().isEmpty() || observation.hasColumnMap()) {
-            return parts.column().crop(view);
-        }
 
-        return Map2D.of(
-                parts.column().grid().withBox(view),
-                Unit.MSUN_PER_PC2,
-                observation.column(view).asMass().toArray());
-    }
 
     /** The cloud with a margin. */
     public static PixelBox viewOf(Decomposition parts) {

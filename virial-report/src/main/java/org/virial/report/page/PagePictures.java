@@ -225,7 +225,7 @@ public final class PagePictures {
     public Map<String, Object> of(VirialResult result) {
         Decomposition parts = CloudView.inContext(analysis, observation, result.boundary());
         PixelBox view = CloudView.viewOf(parts);
-        Map2D whole = units.map(CloudView.wholeColumn(parts, observation, view));
+        Map2D whole = units.map(parts.column().crop(view));
         ColourScale scale = ColourScale.linear(whole);
         int clouds = findings.catalogue().rows().size();
         int side = (int) Math.max(16, Math.min(300, Math.sqrt(PIXEL_BUDGET / 2 / clouds)));

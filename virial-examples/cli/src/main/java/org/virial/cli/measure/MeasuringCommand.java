@@ -58,7 +58,7 @@ public abstract class MeasuringCommand extends Subcommand {
             paramLabel = "abel",
             description = {
                 "How the envelope is removed:",
-                "abel: by Abel's transform (the default). For sets of voxels without --column, the default is clip.",
+                "abel: by Abel's transform (the default).",
                 "nonlocal: the same envelope for any shape; better with noise.",
                 "minimum: subtract the lowest column inside the boundary. This is the \"clipping\" of Chen et al. 2019 and of dendrogram users.",
                 "edge: subtract the level on the boundary, interpolated inward. This is not their \"clipping\": on their masks it gives a third of the mass.",
