@@ -41,7 +41,7 @@ final class ValueChecks {
         // The distance is not known here, so only the spread can be judged. Large motions come with wide lines.
         problems.put(
                 MapKind.VELOCITY,
-                spread > MOST_WIDTHS * Math.hypot(width, 0.15)
+                spread > MOST_WIDTHS * Math.max(maps.channelWidth(), Math.hypot(width, 0.15))
                         ? Optional.of("spread over " + Text.number(spread) + " km/s, where the line is "
                                 + Text.number(width) + " km/s wide")
                         : Optional.empty());

@@ -165,8 +165,8 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
                 "3, or 1.35 if the cloud has its own spectrum. For a fit, α with both components divided by α"),
         BAD_CHANNELS(
                 Bias.EITHER,
-                "Spikes or blank channels within the line were interpolated, or the cube's noise shows that its channels were smoothed",
-                "5% of the line's variance for each channel; the variance that the smoothing adds"),
+                "Spikes or blank channels within the line were interpolated",
+                "5% of the line's variance for each channel"),
         UNCERTAIN_BASELINE(
                 Bias.EITHER,
                 "The band has too few free channels for a baseline; or the baseline misses the spectrum by more than 0.6% of the peak and twice the noise; or it may be real emission; or the line dips below it",

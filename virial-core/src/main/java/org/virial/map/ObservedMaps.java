@@ -389,7 +389,7 @@ public final class ObservedMaps implements Observation {
             return this;
         }
 
-        /** The channel width Δv; Δv²/12 is taken off the squared dispersion. A cube brings its own. */
+        /** The channel width Δv; Δv²/12 is taken off the squared dispersion. A cube brings its own, with any smoothing that its noise shows. */
         public Builder channelWidth(double value, Unit unit) {
             channelWidth = Require.notNegative("The channel width in km/s", unit.convert(value, Unit.KM_PER_S));
             return this;
@@ -512,9 +512,7 @@ public final class ObservedMaps implements Observation {
                     .map(spectra -> {
                         double middle = spectra.channels() / 2.0;
                         return spectra.restFrameWidth(middle)
-                                * Objects.requireNonNullElse(
-                                        channelWidth,
-                                        Math.abs(spectra.velocity(middle) - spectra.velocity(middle - 1)));
+                                * Objects.requireNonNullElseGet(channelWidth, () -> Math.abs(spectra.velocity(middle) - spectra.velocity(middle - 1)) * CheckedSpectra.of(spectra, maps.get(MapKind.COLUMN).grid().box()).faults().smoothing.channelWidth());
                     })
                     .orElse(Objects.requireNonNullElse(channelWidth, 0.0));
         }

@@ -24,7 +24,7 @@ public final class ChannelSmoothing {
 
     public static final ChannelSmoothing NONE = new ChannelSmoothing(new double[] {1}, 1);
 
-    private static final double MOST_SHARE = 0.05;
+
     /** Chance gives smaller correlations, and at long distances they would weigh much. */
     private static final double LEAST_CORRELATION = 0.05;
 
@@ -181,26 +181,10 @@ public final class ChannelSmoothing {
                 / excessOver(Double.POSITIVE_INFINITY);
     }
 
-    /**
-     * The caveat for lines that this smoothing widens, unless a channel width has been stated that allows for it.
-     *
-     * @param variances of the lines, in channels²
-     * @param step between two channels, in km/s
-     * @param channelWidth the width in km/s that is removed from the lines
-     */
-    public Optional<Caveat> caveat(double[] variances, double step, double channelWidth) {
-        double share = isFound() ? addedVariance() / Order.medianOfFinite(variances) : 0;
-        return share > MOST_SHARE && channelWidth < 1.2 * step
-                ? Optional.of(new Caveat(
-                                Caveat.Kind.BAD_CHANNELS,
-                                "The cube's noise shows that its channels were smoothed. That makes up about "
-                                        + Text.percent(Math.min(1, share))
-                                        + " of the square of the line's width, and was not removed. To remove it, state a channel width of "
-                                        + Text.number(Math.rint(100 * Math.sqrt(1 + 12 * addedVariance())) / 100 * step)
-                                        + " km/s.")
-                        .withMotionBetween(1 - Math.min(1, share), 1))
-                : Optional.empty();
-    }
+/** The width of a plain channel that would broaden a line as much as these do, in channels. */
+public double channelWidth() {
+return Math.sqrt(1 + 12 * addedVariance());
+}
 
     /** A line that is too faint to show in one spectrum still raises the median of many. */
     private static void blankFaintLines(List<double[]> spectra) {

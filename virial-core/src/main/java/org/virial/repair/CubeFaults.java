@@ -188,21 +188,7 @@ public final class CubeFaults {
                 .toList();
     }
 
-    /**
-     * The caveat for lines that a smoothing of the channels has widened, unless the channel width allows for it.
-     *
-     * @param dispersions those of a cloud's pixels, in km/s
-     * @param step between two channels, in km/s
-     * @param channelWidth the width in km/s that is removed from the lines
-     */
-    public Optional<Caveat> smoothingOf(double[] dispersions, double step, double channelWidth) {
-        return smoothing.caveat(
-                Arrays.stream(dispersions)
-                        .map(width -> Math.pow(width / step, 2))
-                        .toArray(),
-                step,
-                channelWidth);
-    }
+
 
     private void judge(Spectra seen, PixelBox within, Peak peak, Spikes found) {
         Voxel own = peak.voxel();

@@ -112,26 +112,23 @@ IntStream.range(0, channels).filter(channel -> levels[channel] - baseline > nois
                 <= sample.stream().filter(spectrum -> measured(spectrum) > 0).count();
     }
 
-    /** A channel is offset if it steps away from both its neighbours by the same amount in every spectrum. No emission is so even. */
-    private void markOffsetChannels(List<double[]> spectra, int channels) {
-        double[] steps = new double[channels];
-        for (int channel = 1; channel + 1 < channels && noise > 0; channel++) {
-            int own = channel;
-            double[] all = spectra.stream()
-                    .mapToDouble(spectrum -> spectrum[own] - (spectrum[own - 1] + spectrum[own + 1]) / 2)
-                    .toArray();
-            double step = Order.medianOfFinite(all);
-            steps[channel] = Math.abs(step) > 3 * noise && Order.scatter(all, step) < 2 * noise ? step : 0;
-        }
-        // The neighbours of an offset channel show half of its step, with the other sign.
-        for (int channel = 1; channel + 1 < channels; channel++) {
-            double step = steps[channel];
-            if (step != 0
-                    && DoubleStream.of(steps[channel - 1], steps[channel + 1])
-                            .allMatch(beside ->
-                                    beside == 0 ? Math.abs(step) < 7 * noise : Math.abs(beside / step + 0.5) < 0.1)) {
-                badChannels.set(channel);
-            }
-        }
-    }
+/** Up to three channels are offset if every spectrum jumps to them and back by the same amount. No emission is so even and so sharp. */
+private void markOffsetChannels(List<double[]> spectra, int channels) {
+double[] jumps = new double[channels + 1];
+for (int channel = 1; channel < channels && noise > 0; channel++) {
+int own = channel;
+double[] all = spectra.stream().mapToDouble(spectrum -> spectrum[own] - spectrum[own - 1]).toArray();
+double jump = Order.medianOfFinite(all);
+jumps[channel] = Order.scatter(all, jump) < 2.5 * noise ? jump : Double.NaN;
+}
+for (int first = 1; first < channels; first++) {
+double slack = 0.1 * Math.abs(jumps[first]) + 0.5 * noise;
+for (int end = first + 1; end <= first + 3 && end < channels && Math.abs(jumps[first]) > 3 * noise; end++) {
+if (Math.abs(jumps[first] + jumps[end]) < 2 * slack && !(Math.abs(jumps[first - 1]) > slack) && !(Math.abs(jumps[end + 1]) > slack)) {
+offsetChannels.set(first, end);
+}
+}
+}
+badChannels.or(offsetChannels);
+}
 }

@@ -39,7 +39,12 @@ sealed interface CubeMoments permits WindowMoments, FittedMoments {
         return List.of();
     }
 
-    /** The channels that have no data, or a spike. */
+    /** One that the cloud's spectra share, if they do. */
+default Optional<PreparedCube.Correction> standingWave() {
+return Optional.empty();
+}
+
+/** The channels that have no data, or a spike. */
     int[] badChannels();
 
     /** For a pixel of the boundary's box, the covariance of its three sums: see {@link CubeNoise#covariance}. */

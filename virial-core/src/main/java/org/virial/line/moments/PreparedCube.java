@@ -1,4 +1,6 @@
 package org.virial.line.moments;
+import java.util.stream.Stream;
+import org.virial.diagnostic.Caveat;
 
 import java.util.Arrays;
 import java.util.List;
@@ -45,8 +47,19 @@ public final class PreparedCube {
     /** The values that take the place of the spikes in one cloud. */
     final Map<CubeFaults.Voxel, Double> repairs;
 
+/** Made in turn, after those repairs. */
+final List<Correction> corrections;
+
+/** A change to every measured value. */
+interface Correction {
+double of(int x, int y, int channel, double value);
+
+/** What the account says of it, with what it leaves in doubt. */
+Caveat account();
+}
+
     public PreparedCube(Spectra spectra, PixelBox box, Optional<VelocityRange> velocities, boolean givesColumn) {
-        this(CheckedSpectra.of(spectra, box), box, velocities, givesColumn, Map.of());
+        this(CheckedSpectra.of(spectra, box), box, velocities, givesColumn, Map.of(), List.of());
     }
 
     private PreparedCube(
@@ -54,7 +67,8 @@ public final class PreparedCube {
             PixelBox box,
             Optional<VelocityRange> velocities,
             boolean givesColumn,
-            Map<CubeFaults.Voxel, Double> repairs) {
+            Map<CubeFaults.Voxel, Double> repairs, List<Correction> corrections) {
+this.corrections = corrections;
         this.spectra = spectra;
         this.box = box;
         this.givesColumn = givesColumn;
@@ -86,10 +100,14 @@ public final class PreparedCube {
                 .filter(pixels -> !pixels.isEmpty())
                 .map(pixels -> faults().spikesAt(spectra, box, pixels, channels))
                 .filter(spikes -> !spikes.isEmpty())
-                .map(spikes -> new PreparedCube(spectra, box, velocities, givesColumn, spikes));
+                .map(spikes -> new PreparedCube(spectra, box, velocities, givesColumn, spikes, corrections));
     }
 
-    /** The faults of the whole cube.  */
+    PreparedCube with(Correction next) {
+return new PreparedCube(spectra, box, velocities, givesColumn, repairs, Stream.concat(corrections.stream(), Stream.of(next)).toList());
+}
+
+/** The faults of the whole cube. */
     CubeFaults faults() {
         return spectra.faults();
     }
@@ -126,9 +144,21 @@ public final class PreparedCube {
         repairs.forEach((voxel, value) -> {
             if (part.contains(voxel.x(), voxel.y())) {
                 planes[voxel.channel()][part.index(voxel.x(), voxel.y())] = value;
-            }
-        });
-    }
+}
+});
+faults().sample().offsetChannels.stream().forEach(channel -> Arrays.fill(planes[channel], Double.NaN));
+for (Correction correction : corrections) {
+for (int channel = 0; channel < planes.length; channel++) {
+double[] plane = planes[channel];
+for (int i = 0, y = part.y(); y < part.endY(); y++) {
+// A zero was not observed.
+for (int x = part.x(); x < part.endX(); x++, i++) {
+plane[i] = plane[i] == 0 ? 0 : correction.of(x, y, channel, plane[i]);
+}
+}
+}
+}
+}
 
     /** The moments of one cloud. Its column, in a linear unit over the boundary's box, is blank if the line is to give it. */
 CubeMoments momentsOf(Boundary boundary, Map2D column) {

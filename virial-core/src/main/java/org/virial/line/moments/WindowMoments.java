@@ -27,6 +27,7 @@ final class WindowMoments implements CubeMoments {
 
     private final Boundary boundary;
     private final PreparedCube cube;
+private final Emission emission;
     private final Channels window;
 
     /** Null if the stack shows no line. */
@@ -54,7 +55,7 @@ final class WindowMoments implements CubeMoments {
         PreparedSpectra own = cube.inside(boundary);
         StackedSpectrum stack = new StackedSpectrum(own, positive(column, boundary), cube.smoothing());
         Optional<Channels> seed = boundary.voxels().map(voxels -> new Channels(voxels.firstChannel(), voxels.lastChannel()));
-Emission emission = new Emission(stack, seed.orElse(cube.searched()));
+emission = new Emission(stack, seed.orElse(cube.searched()));
 Optional<Channels> range = seed.map(start -> emission.rangeAround(start, cube.searched().union(start))).or(() -> cube.range);
 Channels searched = range.orElse(cube.band);
 // A range means all the emission in it.
@@ -90,6 +91,7 @@ Channels run = (range.isPresent()
     private WindowMoments(WindowMoments line, Found found) {
         boundary = line.boundary;
         cube = line.cube;
+emission = line.emission;
         window = line.window;
         this.found = found;
     }
@@ -224,5 +226,10 @@ if (defects().isCutByRange()) {
 LineDefects.ofCut(LineDefects.Limit.RANGE, own.cutLevel()).caveats().forEach(doubts);
 }
 return own.profile();
+}
+
+@Override
+public Optional<PreparedCube.Correction> standingWave() {
+return StandingWave.in(emission);
 }
 }

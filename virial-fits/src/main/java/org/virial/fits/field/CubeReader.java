@@ -1,4 +1,5 @@
 package org.virial.fits.field;
+import org.virial.repair.ChannelSmoothing;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +95,7 @@ final class CubeReader {
         cube = image.naming(() -> new CubeFile(image, asked));
         channels = image.naming(() -> cube.channelsOf(asked));
         cube.axis.doubt().ifPresent(doubt -> inputs.doubt(image, doubt));
-        storedUnit = image.naming(() -> LineUnits.brightnessUnit(image, asked).flatMap(this::inKelvinOrPerBeam));
+        storedUnit = image.naming(() -> LineUnits.brightnessUnit(image, asked).map(own -> asked.unit().isPresent() ? own : lineUnits.onMainBeamScale(own, image, givesColumn)).flatMap(this::inKelvinOrPerBeam));
         unit = givesColumn
                 ? Optional.of(image.naming(() -> inKelvin(requireUnit())))
                 : storedUnit.map(own -> cube.axis.middleFrequency().isPresent()
@@ -221,9 +222,7 @@ final class CubeReader {
 
     /** The meaning of the line's integral as the column. */
     Meaning columnMeaning(Gas gas) {
-        if (asked.unit().isEmpty()) {
-            lineUnits.checkScale(image);
-        }
+        
         Unit unit = inKelvin(Unit.parse(requireUnit() + " km/s"));
         return new ColumnMeaning(unit, gas, Double.NaN, false, "");
     }
@@ -242,7 +241,11 @@ final class CubeReader {
     }
 
     FitsObservation.Line line(Tracer tracer) {
-        double channelWidth = Objects.requireNonNullElse(request.channelWidth, cube.axis.width());
+        ChannelSmoothing smoothing = request.channelWidth == null ? cube.faults().smoothing : ChannelSmoothing.NONE;
+double channelWidth = Objects.requireNonNullElse(request.channelWidth, cube.axis.width() * smoothing.channelWidth());
+if (smoothing.isFound()) {
+inputs.settings.put("smoothing", "the cube's noise shows that its channels were smoothed, so each counts as " + Text.rough(smoothing.channelWidth()) + " times as wide");
+}
         Optional<Length> checkedAt = request.allowImplausible ? Optional.empty() : Optional.of(grid.distance);
         checkedAt.ifPresent(distance ->
                 Plausibility.checkBand(image.label(), channels.stream().mapToDouble(cube.axis::velocity), distance));
@@ -281,9 +284,7 @@ final class CubeReader {
                         tracer,
                         givesColumn,
                         checkedAt,
-                        moments.map(summed -> aboveThreshold(summed, tracer, checkedAt)),
-                        channelWidth),
-                channelWidth,
+                        moments.map(summed -> aboveThreshold(summed, tracer, checkedAt))), channelWidth,
                 request.beam.filter(stated -> givesColumn).or(() -> inputs.beamOf(image)));
     }
 

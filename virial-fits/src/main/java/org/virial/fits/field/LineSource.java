@@ -103,8 +103,7 @@ sealed interface LineSource {
             Tracer tracer,
             boolean givesColumn,
             Optional<Length> checkedAt,
-            Optional<Maps> thresholded,
-            double channelWidth)
+            Optional<Maps> thresholded)
             implements LineSource {
         @Override
         public boolean readsCubeFor(Boundary boundary) {
@@ -136,16 +135,7 @@ sealed interface LineSource {
             }
             moments.addTo(cut, boundary, grid);
 
-            double[] widths = boundary.valuesOf(Map2D.of(
-                    grid.withBox(boundary.box()),
-                    Unit.KM_PER_S,
-                    moments.dispersion().average(boundary.box())));
-            double toRestFrame =
-                    cube.file().axis.restFrameWidth(cube.file().axis.channels() / 2.0);
-            cube.file()
-                    .faults()
-                    .smoothingOf(widths, cube.file().axis.width() * toRestFrame, channelWidth * toRestFrame)
-                    .ifPresent(cut::caveat);
+            
         }
     }
 }

@@ -198,18 +198,21 @@ public final class LineUnits {
         }
     }
 
-    /** Says so if a cube that gives the column is in antenna temperature. */
-    public void checkScale(FitsImage image) {
-        Stream.of("BUNIT", "TEMPSCAL")
-                .flatMap(key -> image.cards().text(key).stream())
-                .filter(ANTENNA.asPredicate())
-                .findFirst()
-                .ifPresent(
-                        text -> inputs.doubt(
-                                image,
-                                "It names an antenna temperature, " + Text.quote(text)
-                                        + ", which was taken as the brightness. For a beam efficiency of 0.5, state the cube's unit as '2 K'."));
-    }
+/** A cube's unit as one of main-beam temperature, if it is an antenna temperature and its header has the efficiency. */
+public Unit onMainBeamScale(Unit unit, FitsImage image, boolean isNeeded) {
+Optional<String> antenna = Stream.of("BUNIT", "TEMPSCAL").flatMap(key -> image.cards().text(key).stream()).filter(ANTENNA.asPredicate()).findFirst();
+OptionalDouble beam = image.cards().positive("BEAMEFF").stream().filter(share -> share <= 1).findFirst();
+if (antenna.isEmpty() || unit.kind() != Unit.Kind.TEMPERATURE) {
+return unit;
+}
+if (beam.isEmpty()) {
+antenna.filter(any -> isNeeded).ifPresent(text -> inputs.doubt(image, "It names an antenna temperature, " + Text.quote(text) + ", and has no BEAMEFF, so that was taken as the brightness. For a beam efficiency of 0.5, state the cube's unit as '2 K'."));
+return unit;
+}
+double factor = image.cards().positive("FORWEFF").orElse(1) / beam.getAsDouble();
+inputs.settings.merge("temperature scale", Inputs.nameOf(image) + " is multiplied by " + Text.number(factor) + ", by its FORWEFF and BEAMEFF", (first, second) -> first + "; " + second);
+return Unit.parse(unit.toBase(factor) + " K");
+}
 
     /** A unit of surface brightness or of flux in a pixel as one of Rayleigh–Jeans temperature, which needs no beam. */
     public static Unit asTemperatureWithoutBeam(Unit unit, FitsImage image, double hertz) {
