@@ -69,8 +69,8 @@ final class CloudMeasurement {
 
         List<Caveat> caveats = CloudChecks.of(
                 line, cloud, energies, estimators.isPhysical(), copy -> estimators.alphaOf(decomposer, copy));
-        if (own.isPresent() && line.isCutByRange()) {
-// The own spectrum has judged whether the range cuts the cloud's line, and not its envelope's.
+        if (own.isPresent() && line.runsPastAnEnd()) {
+// The own spectrum has judged whether the cloud's line is cut, and not only its envelope's.
 caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
 }
         BoundaryChecks.resolution(

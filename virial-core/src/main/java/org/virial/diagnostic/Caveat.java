@@ -155,10 +155,7 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
                 Bias.TOO_HIGH,
                 "The tracer is ¹²CO, HCO⁺, HCN, HNC or CS; or a column from thin LTE or from dust is too bright to be corrected; or a fitted optical depth above 6 narrows the own spectrum",
                 "For a tracer, the broadening by the optical depth that the cloud's column gives to ¹²CO, or by a depth of 10. For thin LTE, the mass that the line's peak implies. For dust, 3. For the own spectrum, too low by 1.25"),
-        TRUNCATED_LINE(
-                Bias.TOO_LOW,
-                "A threshold, a mask, a velocity range or the band's end cuts the line",
-                "The variance that a Gaussian loses when it is cut at that level"),
+        TRUNCATED_LINE(Bias.EITHER, "A threshold, a mask, a velocity range or the band's end cuts the line; or its wings sink into the noise", "Too low by the variance that a Gaussian loses when it is cut at that level. Wings that were taken from a model may be off by half"),
         OTHER_EMISSION(
                 Bias.TOO_LOW,
                 "More than 2% of a cube's emission in the boundary lies outside the cloud's line; or the line holds a second peak that does not follow Σ; or a fit found a second velocity component",

@@ -145,9 +145,9 @@ return new PreparedCube(spectra, cut.frame(), boundary.velocityRange().or(() -> 
 
 
 
-/** Whether the line of all the gas runs past the cloud's velocity range. */
-public boolean isCutByRange() {
-return inCube.filter(line -> line.moments().defects().isCutByRange()).isPresent();
+/** Whether the line of all the gas runs past the cloud's velocity range, or past the band. */
+public boolean runsPastAnEnd() {
+return inCube.flatMap(line -> line.moments().endOfLine()).isPresent();
 }
 
 /** What the cloud's voxels hold by themselves, if it was found as voxels. */

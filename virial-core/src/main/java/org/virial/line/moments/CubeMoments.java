@@ -44,6 +44,11 @@ default Optional<PreparedCube.Correction> standingWave() {
 return Optional.empty();
 }
 
+/** What ends the line of all the gas before it has faded, if the own line is to be judged by itself. */
+default Optional<LineDefects.Limit> endOfLine() {
+return Optional.empty();
+}
+
 /** The channels that have no data, or a spike. */
     int[] badChannels();
 

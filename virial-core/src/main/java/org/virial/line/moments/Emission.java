@@ -67,7 +67,12 @@ public final class Emission {
         }
     }
 
-    /** The noise of the sum over some channels. */
+    /** The stack without its weighting by the column. Where the line follows the mass, that weighs each pixel's line by its mass. */
+double[] unweighted() {
+return band.stream().mapToDouble(channel -> spectrum[channel] - contrast[channel]).toArray();
+}
+
+/** The noise of the sum over some channels. */
     double noiseOf(Channels run) {
         return noise * Math.sqrt(run.count() * Math.min(run.count(), correlation));
     }

@@ -30,10 +30,13 @@ public record LineDefects(
     /** What one interpolated channel may change the line's variance by. */
     private static final double OF_A_CHANNEL = 0.05;
 
-    /** A cut below this share of the peak takes about 1% of the variance at most. */
-    private static final double LEAST_CUT = 0.005;
+
 
     private static final double NOTICEABLE = 0.1;
+
+/** The share by which wings that come from a model may be off. */
+private static final double OF_A_MODEL = 0.5;
+
     private static final int MOST_LISTED = 5;
 
     public static final LineDefects NONE =
@@ -47,11 +50,18 @@ public record LineDefects(
 DATA,
 /** A velocity range. */
 RANGE,
-THRESHOLD
+THRESHOLD,
+/** The wings sink into it. The level of such a cut is their share of the variance. */
+NOISE
     }
 
     /** A cut at a level, which is the line's last value as a fraction of its peak. */
-    public record Cut(Limit limit, double level) {}
+    public record Cut(Limit limit, double level) {
+/** Whether the wings are taken from a Gaussian. */
+boolean isRestored() {
+return limit == Limit.DATA && level > LostWings.LOWEST_CUT && level < LostWings.HIGHEST_CUT;
+}
+}
 
     /** A line that is only cut. */
     public static LineDefects ofCut(Limit limit, double level) {
@@ -62,9 +72,7 @@ THRESHOLD
                 Optional.of(new Cut(limit, level)), Optional.empty(), 0);
     }
 
-    boolean isCutByRange() {
-return cut.filter(found -> found.limit == Limit.RANGE).isPresent();
-}
+
 
 public LineDefects withVarianceError(double error) {
         return new LineDefects(otherEmission, repairedChannels, repairedVoxels, cut, baseline, error);
@@ -80,7 +88,7 @@ public LineDefects withVarianceError(double error) {
         return Stream.of(
                         otherEmission.map(text -> new Caveat(Caveat.Kind.OTHER_EMISSION, text)),
                         checkChannels(),
-                        cut.filter(found -> found.level() > LEAST_CUT).map(LineDefects::truncation),
+                        cut.filter(found -> found.level() > LostWings.LOWEST_CUT).map(LineDefects::truncation),
                         checkVoxels(),
                         baseline.map(text -> new Caveat(Caveat.Kind.UNCERTAIN_BASELINE, text)),
                         
@@ -117,19 +125,17 @@ public LineDefects withVarianceError(double error) {
                         .withMotionBetween(1 / (1 + OF_A_CHANNEL), 1 + OF_A_CHANNEL));
     }
 
-    private static Caveat truncation(Cut cut) {
-        Caveat caveat = new Caveat(
-                Caveat.Kind.TRUNCATED_LINE,
-                switch (cut.limit()) {
-                    case DATA -> "The band or the cube's own mask cuts the line at " + Text.percent(cut.level()) + " of its peak, which lowers the dispersion. Give a cube that holds the whole line.";
-case RANGE -> "The cloud's velocity range cuts the line at " + Text.percent(cut.level()) + " of its peak, which lowers the dispersion. Look at its spectrum. If the emission beyond is the cloud's, measure its outline with a wider range.";
-                    case THRESHOLD ->
-                        "The threshold cuts the line at " + Text.percent(cut.level())
-                                + " of its peak, which lowers the dispersion. Leave the threshold out.";
-                    
-                });
-        return caveat.withMotionBetween(1, 1 / varianceAbove(cut.level()));
-    }
+private static Caveat truncation(Cut cut) {
+String where = " cuts the line at " + Text.percent(cut.level()) + " of its peak";
+Caveat caveat = new Caveat(Caveat.Kind.TRUNCATED_LINE, switch (cut.limit()) {
+case DATA -> "The band or the cube's own mask" + where + (cut.isRestored() ? ", and its wings were taken from a Gaussian." : ", which lowers the dispersion.") + " A cube that holds the whole line would show them.";
+case RANGE -> "The cloud's velocity range" + where + ", which lowers the dispersion. Look at its spectrum. If the emission beyond is the cloud's, measure its outline with a wider range.";
+case THRESHOLD -> "The threshold" + where + ", which lowers the dispersion. Leave the threshold out.";
+case NOISE -> "The line has faint, broad wings, which were taken from a fit. They add " + Text.percent(cut.level()) + " of its variance. If they are an outflow or another cloud's, give a velocity range that leaves them out.";
+});
+double share = cut.limit() == Limit.NOISE ? cut.level() : 1 - varianceAbove(cut.level());
+return cut.isRestored() || cut.limit() == Limit.NOISE ? caveat.withMotionBetween(1 - OF_A_MODEL * share, 1 + OF_A_MODEL * share) : caveat.withMotionBetween(1, 1 / (1 - share));
+}
 
     /** The variance of a Gaussian that is cut at a fraction of its peak, over that of the whole one. */
     private static double varianceAbove(double level) {

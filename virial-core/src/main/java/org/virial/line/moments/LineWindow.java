@@ -42,8 +42,14 @@ final boolean hasRange;
 
 private final BitSet filled;
 
-    /** Widens the run of a line until it holds the wings, without entering another run. A stated range gives no baseline if the rest of the band can. */
-    public LineWindow(Emission emission, Channels line, Optional<Channels> range, Supplier<BitSet> crowded) {
+/** At the end of the window where the line is higher. */
+final LineDefects.Cut cut;
+
+final LostWings lost;
+
+    /** Widens the run of a line until it holds the wings, without entering another run. A range gives no baseline if the rest of the band can.
+     * Nothing beyond a range that {@code isStated} counts. */
+    public LineWindow(Emission emission, Channels line, Optional<Channels> range, boolean isStated, Supplier<BitSet> crowded) {
         this.emission = emission;
         band = new Channels(0, emission.level.length - 1);
         int peak = line.peak(emission.level);
@@ -91,9 +97,26 @@ filled = hasRange && !emission.baseline.trusted ? crowded.get() : new BitSet();
                 break;
             }
             window = next;
-            baseline = fit(top);
-        }
-    }
+baseline = fit(top);
+}
+window = range.map(window::within).orElse(window);
+int[] live = window.stream().filter(channel -> !Double.isNaN(level[channel])).toArray();
+Channels kept = new Channels(live[0], live[live.length - 1]);
+LineDefects.Cut below = cutAt(kept.first(), -1);
+LineDefects.Cut above = cutAt(kept.last(), 1);
+cut = below.level() > above.level() ? below : above;
+if (cut.isRestored()) {
+lost = LostWings.beyond(level, kept, below.isRestored(), above.isRestored(), window.middle());
+} else {
+// In a spectrum with little noise, the window has found the wings.
+lost = isStated || emission.noise < 1e-4 * top ? LostWings.NONE : LostWings.underTheNoise(this);
+}
+}
+
+private LineDefects.Cut cutAt(int end, int outward) {
+boolean dataGoOn = band.contains(end + outward) && !Double.isNaN(level[end + outward]);
+return new LineDefects.Cut(dataGoOn ? LineDefects.Limit.RANGE : LineDefects.Limit.DATA, (level[end] - 2 * emission.noise) / level[window.peak(level)]);
+}
 
     /** A wing that has sunk into the noise of single channels still shows in their sum, and weighs much in a second moment. */
     private Channels withFaintWings(Channels run, Channels room, double top) {

@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.IntSummaryStatistics;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -108,9 +109,25 @@ public final class OwnLine {
         return Math.max(0, lineVariance + ofGradient);
     }
 
-    /** The share of its peak at which the line ends, as far as that stands above the noise. */
-double cutLevel() {
-return (Math.max(level[reach.first()], level[reach.last()]) - 2 * noise) / level[window.peak(level)];
+/** How the line ends, where a limit of that kind has set its reach. */
+LineDefects.Cut cut(LineDefects.Limit limit) {
+return new LineDefects.Cut(limit, Math.max(cutLevel(live().first()), cutLevel(live().last())));
+}
+
+private double cutLevel(int end) {
+return (level[end] - 2 * noise) / level[window.peak(level)];
+}
+
+private Channels live() {
+IntSummaryStatistics live = reach.stream().filter(channel -> !Double.isNaN(level[channel])).summaryStatistics();
+return new Channels(live.getMin(), live.getMax());
+}
+
+/** This line with the wings that the end of the band has cut off. */
+LineProfile withLostWings() {
+Channels kept = window.within(live());
+double factor = LostWings.beyond(level, kept, cutLevel(kept.first()) > LostWings.LOWEST_CUT, cutLevel(kept.last()) > LostWings.LOWEST_CUT, kept.middle()).varianceFactor(level, kept);
+return new LineProfile(level, window, centroid, factor * variance(), factor * varianceError);
 }
 
 public LineProfile profile() {

@@ -57,7 +57,8 @@ Channels line = new Channels(peak, peak).grow(2 * width);
 int[] free = band.stream().filter(channel -> !line.contains(channel) && Double.isFinite(spectrum[channel])).toArray();
 double noise = Math.max(emission.noise, 1e-4 * straight[peak]);
 double worth = WORTH_A_WAVE * emission.correlation * noise * noise;
-Function<int[], Double> withoutWave = channels -> new LinearFit(spectrum, channels, termsOf(0).subList(0, 2)).squares;
+// A broad wing looks like one crest of a wave.
+Function<int[], Double> withoutWave = channels -> DoubleStream.of(1, 2, 3, 5).map(reach -> new LinearFit(spectrum, channels, List.of(channel -> 1, channel -> channel, channel -> LostWings.bell(channel - peak, reach * width))).squares).min().orElseThrow();
 if (2 * free.length < band.count() || withoutWave.apply(free) < worth + free.length * noise * noise) {
 return Optional.empty();
 }

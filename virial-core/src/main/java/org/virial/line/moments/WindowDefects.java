@@ -25,10 +25,10 @@ public final class WindowDefects {
     private final LineWindow line;
     private final Channels window;
 
-    public WindowDefects(VelocityAxis axis, LineWindow line, Channels window) {
+    public WindowDefects(VelocityAxis axis, LineWindow line) {
         this.axis = axis;
         this.line = line;
-        this.window = window;
+        window = line.window;
     }
 
     /** {@code cutOff} is where the cube's own mask cuts a usual spectrum, as a fraction of its peak. */
@@ -37,7 +37,7 @@ public final class WindowDefects {
                 otherEmission(searched),
                 repairedChannels(bad),
                 0,
-                Optional.of(cut(cutOff)),
+                Optional.of(cutOff > Math.max(0, line.cut.level()) ? new LineDefects.Cut(LineDefects.Limit.DATA, cutOff) : line.lost.equals(LostWings.NONE) || line.cut.isRestored() ? line.cut : new LineDefects.Cut(LineDefects.Limit.NOISE, 1 - 1 / line.lost.varianceFactor(line.level, window))),
                 doubtAboutBaseline(), 0);
     }
 
@@ -78,14 +78,7 @@ public final class WindowDefects {
                 && IntStream.rangeClosed(channel + 1, window.last()).anyMatch(live);
     }
 
-/** Where the line ends highest: under a mask, or at an end of its window. */
-private LineDefects.Cut cut(double cutOff) {
-double[] level = line.level;
-int[] live = window.stream().filter(channel -> !Double.isNaN(level[channel])).toArray();
-double peak = level[window.peak(level)];
-BiFunction<Integer, Integer, LineDefects.Cut> at = (end, next) -> new LineDefects.Cut(next >= 0 && next < level.length && !Double.isNaN(level[next]) ? LineDefects.Limit.RANGE : LineDefects.Limit.DATA, (level[end] - 2 * line.emission().noise) / peak);
-return Collections.max(List.of(new LineDefects.Cut(LineDefects.Limit.DATA, cutOff > 0 ? cutOff : 0), at.apply(live[0], live[0] - 1), at.apply(live[live.length - 1], live[live.length - 1] + 1)), Comparator.comparingDouble(LineDefects.Cut::level));
-}
+
 
     private Optional<String> doubtAboutBaseline() {
         double[] level = line.level;

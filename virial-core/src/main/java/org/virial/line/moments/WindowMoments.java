@@ -71,8 +71,8 @@ Channels run = (range.isPresent()
             found = null;
             return;
         }
-        LineWindow line = new LineWindow(emission, run, range, () -> cube.faults().sample().crowdedChannels);
-        window = line.window.within(searched);
+        LineWindow line = new LineWindow(emission, run, range, cube.range.isPresent(), () -> cube.faults().sample().crowdedChannels);
+        window = line.window;
         int[] bad = IntStream.range(0, own.channels)
                 .filter(channel -> Double.isNaN(stack.mean[channel]) || emission.spikes.get(channel))
                 .toArray();
@@ -85,7 +85,7 @@ Channels run = (range.isPresent()
                 sums,
                 weights,
                 new NormalisedLines(sums, weights, boundary.box().width()),
-                new WindowDefects(cube.axis, line, window).find(searched, bad, Order.medianOfFinite(sums.cutOff)));
+                new WindowDefects(cube.axis, line).find(searched, bad, Order.medianOfFinite(sums.cutOff)));
     }
 
     private WindowMoments(WindowMoments line, Found found) {
@@ -218,14 +218,18 @@ emission = line.emission;
                 .toList();
     }
 
-/** The envelope's emission runs past a range, so it is the own line that shows whether the range cuts the cloud's. */
+@Override
+public Optional<LineDefects.Limit> endOfLine() {
+return Optional.ofNullable(found).map(known -> known.line.cut).filter(cut -> cut.level() > LostWings.LOWEST_CUT).map(LineDefects.Cut::limit);
+}
+
+/** The envelope's emission runs farther than the cloud's, so it is the own line that shows whether that is cut. */
 @Override
 public LineProfile ownLine(SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
 OwnLine own = around.momentsOf(sums, share);
-if (defects().isCutByRange()) {
-LineDefects.ofCut(LineDefects.Limit.RANGE, own.cutLevel()).caveats().forEach(doubts);
-}
-return own.profile();
+Optional<LineDefects.Cut> cut = endOfLine().map(own::cut);
+cut.ifPresent(known -> LineDefects.ofCut(known.limit(), known.level()).caveats().forEach(doubts));
+return cut.filter(LineDefects.Cut::isRestored).isPresent() ? own.withLostWings() : own.profile();
 }
 
 @Override

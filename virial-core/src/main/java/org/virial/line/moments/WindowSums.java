@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -130,7 +131,8 @@ public final class WindowSums {
         Baseline baseline = new Baseline(spectrum, line.flanks, line.baseline.order());
         boolean fitted = baseline.order() >= 0 && 2 * baseline.count() > line.flanks.length;
         Channels.bridgeGaps(spectrum);
-        cutOff[pixel] = cutOff(spectrum, roughNoise);
+        Optional<Channels> unmasked = unmaskedRun(spectrum);
+cutOff[pixel] = unmasked.map(run -> cutOff(spectrum, run, roughNoise)).orElse(0.0);
         double noise = fitted ? baseline.rms() : cutOff[pixel] > 0 || !(line.emission().noise > 0) ? 0 : roughNoise;
         if (fitted) {
             int[] flanks = line.flanks;
@@ -146,9 +148,11 @@ public final class WindowSums {
         boolean gap = fitted && cutOff[pixel] == 0 && hasGap(spectrum);
         part.ownCentres.add(pixel, spectrum, noise, line.emission().correlation);
         Channels own = channelsOf.apply(pixel);
-        integral[pixel] = gap ? Double.NaN : own.sum(spectrum);
-        first[pixel] = own.moment(spectrum, window.middle(), 1);
-        second[pixel] = own.moment(spectrum, window.middle(), 2);
+        LostWings lost = unmasked.filter(run -> new LineDefects.Cut(LineDefects.Limit.DATA, cutOff[pixel]).isRestored()).map(run -> LostWings.beyond(spectrum, run, true, true, window.middle())).orElse(cutOff[pixel] > 0 ? LostWings.NONE : line.lost);
+double sum = own.sum(spectrum);
+integral[pixel] = gap ? Double.NaN : sum * (1 + lost.sum());
+first[pixel] = own.moment(spectrum, window.middle(), 1) + sum * lost.first();
+second[pixel] = own.moment(spectrum, window.middle(), 2) + sum * lost.second();
         variance[pixel] = noise
                 * noise
                 * line.emission().correlation
@@ -201,8 +205,8 @@ public final class WindowSums {
         return 0.1 * Math.pow(channelsOf.apply(pixel).count(), 2) * Math.sqrt(variance[pixel]) / integral[pixel];
     }
 
-    /** A mask cuts a line at its last value, or where it sinks into the noise. */
-    private double cutOff(double[] spectrum, double noise) {
+    /** The channels around the peak that a mask has left, if the spectrum has one. */
+private Optional<Channels> unmaskedRun(double[] spectrum) {
         int peak = window.peak(spectrum);
         int first = peak;
         int last = peak;
@@ -217,8 +221,12 @@ public final class WindowSums {
                 && first > 1
                 && last < spectrum.length - 2
                 && IntStream.of(first - 2, last + 2).noneMatch(channel -> Math.abs(spectrum[channel]) > 0);
-        double edge =
-                Math.max(Math.min(Math.abs(spectrum[first]), Math.abs(spectrum[last])), last - first > 6 ? noise : 0);
-        return masked && spectrum[peak] > 0 ? edge / spectrum[peak] : 0;
-    }
+        return Optional.of(new Channels(first, last)).filter(run -> masked && spectrum[peak] > 0);
+}
+
+/** A mask cuts a line at its last value, or where it sinks into the noise. */
+private static double cutOff(double[] spectrum, Channels run, double noise) {
+double edge = Math.min(Math.abs(spectrum[run.first()]), Math.abs(spectrum[run.last()]));
+return Math.max(edge, run.count() > 7 ? noise : 0) / spectrum[run.peak(spectrum)];
+}
 }
