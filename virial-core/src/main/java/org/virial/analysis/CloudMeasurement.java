@@ -63,8 +63,7 @@ final class CloudMeasurement {
         Optional<OwnMotion> own = decomposer.removes() == Removal.NOTHING
                 ? Optional.empty()
                 : estimators.ownMotion(line, cloud, energies, ofTerms::add);
-        VirialResult.Terms terms = termsOf(
-                own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud));
+        VirialResult.Terms terms = termsOf(line, own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud));
         Optional<Reference> reference = referenceOf(line, cloud, energies, beam, own);
 
         List<Caveat> caveats = CloudChecks.of(
@@ -119,7 +118,7 @@ caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
                 line.voxelEmission().map(voxels -> MomentEstimate.of(voxels, cloud, gravity.gravitationalConstant())).orElseGet(() -> MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant())));
     }
 
-    private VirialResult.Terms termsOf(MeasuredCloud cloud) {
+    private VirialResult.Terms termsOf(CloudLine line, MeasuredCloud cloud) {
         Optional<String> whyNoEnvelope = Optional.of("The method " + decomposer.name()
                                 + " does not measure the envelope. Use abel or nonlocal, or state a pressure.")
                         .filter(why -> !Reference.isGivenBy(decomposer.removes()));
@@ -132,7 +131,7 @@ caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
             }
         });
         return new VirialResult.Terms(
-                Stream.concat(builtIn.stream(), estimators.ownTerms().stream())
+                Stream.of(builtIn.stream(), line.opticalDepth().stream().flatMap(BuiltInTerms::of), estimators.ownTerms().stream()).flatMap(terms -> terms)
                         .map(term -> term.measure(cloud))
                         .toList(),
                 cloud.maps().has(MapKind.PRESSURE));

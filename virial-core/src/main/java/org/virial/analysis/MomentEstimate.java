@@ -45,8 +45,8 @@ public record MomentEstimate(double lineDispersion, double radius, double alpha,
 static MomentEstimate of(VoxelEmission voxels, MeasuredCloud cloud, double gravitationalConstant) {
 Map2D intensity = voxels.intensity();
 double radius = RADIUS_PER_RMS * CloudShape.of(intensity, cloud.boundary(), 0).rmsOfCentres(intensity.grid());
-OptionalDouble mass = cloud.maps().hasColumnMap() ? OptionalDouble.empty() : OptionalDouble.of(Arrays.stream(intensity.to(Unit.MSUN_PER_PC2, cloud.maps().gas()).toArray()).sum() * intensity.grid().pixelArea());
-return new MomentEstimate(voxels.dispersion(), radius, 5 * voxels.dispersion() * voxels.dispersion() * radius / (gravitationalConstant * mass.orElse(cloud.mass())), mass);
+
+return new MomentEstimate(voxels.dispersion(), radius, 5 * voxels.dispersion() * voxels.dispersion() * radius / (gravitationalConstant * voxels.mass().orElse(cloud.mass())), voxels.mass());
 }
 
     @Override

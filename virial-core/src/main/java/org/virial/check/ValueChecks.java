@@ -73,7 +73,7 @@ final class ValueChecks {
         Boundary boundary = line.boundary();
         ThinLte lte = cut.gas()
                 .thinLte()
-                .filter(known -> cut.column(boundary.box()).unit().kind() == Unit.Kind.LINE_INTENSITY)
+                .filter(any -> line.opticalDepth().isEmpty() || cut.hasColumnMap()).filter(known -> cut.column(boundary.box()).unit().kind() == Unit.Kind.LINE_INTENSITY)
                 .orElse(null);
         if (lte == null) {
             return Optional.empty();
@@ -98,7 +98,7 @@ final class ValueChecks {
                                                 + ". The mass is too low."
                                         : "at this excitation temperature it cannot pass "
                                                 + Text.number(lte.opaqueBrightness()) + " K.")
-                                + " Check that temperature, or use a rarer isotopologue.")
+                                + " Only the moments of a cube that gives the column, with no threshold, can be corrected for that.")
                 .orAlphaTimes(depth > 0 ? -Math.expm1(-depth) / depth : Double.isNaN(depth) ? Double.NaN : 1));
     }
 

@@ -153,8 +153,8 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
                 "The gas may have thermal motion alone"),
         OPTICALLY_THICK(
                 Bias.TOO_HIGH,
-                "The tracer is ¹²CO, HCO⁺, HCN, HNC or CS; or a column from thin LTE or from dust is too bright to be corrected; or a fitted optical depth above 6 narrows the own spectrum",
-                "For a tracer, the broadening by the optical depth that the cloud's column gives to ¹²CO, or by a depth of 10. For thin LTE, the mass that the line's peak implies. For dust, 3. For the own spectrum, too low by 1.25"),
+                "The tracer is ¹²CO, HCO⁺, HCN, HNC or CS, and has no excitation temperature; or a line or dust is too bright to be corrected; or a column in LTE comes from an integrated map; or a fitted optical depth above 6 narrows the own spectrum",
+                "For a tracer, the broadening by the optical depth that the cloud's column gives to ¹²CO, or by a depth of 10. For what is too bright, up to 3. For an integrated map, the mass that the line's peak implies. For the own spectrum, too low by 1.25"),
         TRUNCATED_LINE(Bias.EITHER, "A threshold, a mask, a velocity range or the band's end cuts the line; or its wings sink into the noise", "Too low by the variance that a Gaussian loses when it is cut at that level. Wings that were taken from a model may be off by half"),
         OTHER_EMISSION(
                 Bias.TOO_LOW,

@@ -45,6 +45,7 @@ public final class ObservedMaps implements Observation {
      * @param givesColumn whether the line gives the column too
      * @param threshold present if the line maps are this cube's moments above that level
      * @param checkedAt the field's distance, if moments that no cloud there can have are to be refused
+     * @param excitation present if the line is to be corrected for its optical depth
      */
     public record Cube(
             String name,
@@ -52,7 +53,7 @@ public final class ObservedMaps implements Observation {
             Optional<VelocityRange> range,
             boolean givesColumn,
             OptionalDouble threshold,
-            Optional<Length> checkedAt) {}
+            Optional<Length> checkedAt, Optional<Excitation> excitation) {}
 
     private ObservedMaps(
             MapSet maps,
@@ -266,7 +267,8 @@ public final class ObservedMaps implements Observation {
         private @Nullable Double channelWidth;
         private Optional<Cube> cube = Optional.empty();
         private final Map<MapKind, Map2D> errors = new EnumMap<>(MapKind.class);
-        private boolean columnFromCube;
+        private Optional<Excitation> excitation = Optional.empty();
+private boolean columnFromCube;
         private boolean repairs = true;
         private double usualTemperature = Double.NaN;
         private double shear;
@@ -319,8 +321,7 @@ public final class ObservedMaps implements Observation {
          */
         public Builder cube(Spectra spectra, Tracer lineTracer) {
             return cube(
-                    new Cube("The cube", spectra, Optional.empty(), false, OptionalDouble.empty(), Optional.empty()),
-                    lineTracer);
+                    new Cube("The cube", spectra, Optional.empty(), false, OptionalDouble.empty(), Optional.empty(), Optional.empty()), lineTracer);
         }
 
         /** A cube with all that a file format knows of it. */
@@ -330,7 +331,13 @@ public final class ObservedMaps implements Observation {
             return this;
         }
 
-        /** Takes all of the cube's emission between two velocities, given in either order, as the line, and none beyond. */
+        /** Corrects the cube's line for its optical depth: its width, and its column if the gas has {@link Gas#withThinLte LTE}. */
+public Builder excitation(Excitation ofTheLine) {
+excitation = Optional.of(ofTheLine);
+return this;
+}
+
+/** Takes all of the cube's emission between two velocities, given in either order, as the line, and none beyond. */
         public Builder velocityRange(double from, double to, Unit unit) {
             velocityRange = Optional.of(VelocityRange.between(from, to, unit));
             return this;
@@ -524,8 +531,8 @@ public final class ObservedMaps implements Observation {
                 throw new VirialException(
                         "Line maps were given along with a cube or its velocity range. Give either the cube or the maps.");
             }
-            if (cube.isEmpty() && columnFromCube) {
-                throw new VirialException("The column is to come from a cube, and there is none. Give one.");
+            if (cube.isEmpty() && (columnFromCube || excitation.isPresent())) {
+throw new VirialException((columnFromCube ? "The column is to come from" : "An excitation temperature corrects") + " a cube, and there is none. Give one.");
             }
             return cube.map(given -> new Cube(
                     given.name(),
@@ -533,7 +540,7 @@ public final class ObservedMaps implements Observation {
                     velocityRange.or(given::range),
                     columnFromCube || given.givesColumn(),
                     given.threshold(),
-                    given.checkedAt()));
+                    given.checkedAt(), excitation.or(given::excitation)));
         }
 
         @Override

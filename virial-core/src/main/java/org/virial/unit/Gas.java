@@ -75,7 +75,7 @@ public final class Gas {
                 Optional.empty()));
     }
 
-    /** Takes the line as thin and in LTE. A cloud that is too bright for that gets a caveat. */
+    /** Takes the line as in LTE. It counts as thin, unless it is a cube's and has an excitation temperature; a cloud that is too bright for that gets a caveat. */
     public Gas withThinLte(ThinLte lte) {
         return with(new Line(lte.h2PerIntensity(), false, lte.toString(), Optional.of(lte)));
     }

@@ -1,4 +1,8 @@
 package org.virial.unit;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import java.util.Map;
 import org.virial.diagnostic.Message;
@@ -17,14 +21,16 @@ public final class ThinLte {
     /** A rest frequency may be this far from the rigid rotor's, which centrifugal stretching lowers. */
     private static final double TOLERANCE = 1e-3;
 
-    /** The rotational constant B in Hz and the dipole moment in debye, as the JPL catalogue has them (Pickett et al. 1998). */
-    private record Rotor(double constant, double dipole) {}
+private static final Pattern TRANSITION = Pattern.compile("(\\w+)[ _(]+(?:J ?= ?)?(\\d\\d?) ?[-–−] ?(\\d\\d?)\\)?");
+
+    /** The rotational constant B and the centrifugal one D in Hz, and the dipole moment in debye, as the JPL catalogue has them (Pickett et al. 1998). */
+    private record Rotor(double constant, double stretching, double dipole) {}
 
     private static final Map<String, Rotor> ROTORS = Map.of(
-            "12CO", new Rotor(57635.968e6, 0.11011),
-            "13CO", new Rotor(55101.011e6, 0.11046),
-            "C18O", new Rotor(54891.420e6, 0.11079),
-            "C17O", new Rotor(56179.990e6, 0.11034));
+            "12CO", new Rotor(57635.968e6, 183.5e3, 0.11011),
+            "13CO", new Rotor(55101.011e6, 167.7e3, 0.11046),
+            "C18O", new Rotor(54891.420e6, 166.4e3, 0.11079),
+            "C17O", new Rotor(56179.990e6, 174.3e3, 0.11034));
 
     private final String molecule;
     private final Rotor rotor;
@@ -69,14 +75,44 @@ public final class ThinLte {
         return new ThinLte(molecule, rotor, Require.positive("The rest frequency", restHertz), abundance, kelvin);
     }
 
-    private double radiationTemperature(double temperature) {
-        double quantum = Constants.PLANCK_ERG * hertz / Constants.BOLTZMANN_ERG;
-        return quantum / Math.expm1(quantum / temperature);
-    }
+/** The rest frequency in Hz of a line that is named as in "13CO 2-1" or "C18O (J=1-0)", if it is one of CO or an isotopologue. */
+public static OptionalDouble restFrequencyOf(String line) {
+Matcher named = TRANSITION.matcher(Text.compatible(line).toUpperCase(Locale.ROOT).strip());
+Rotor rotor = named.matches() ? ROTORS.get(named.group(1).replaceFirst("^CO$", "12CO")) : null;
+if (rotor == null) {
+return OptionalDouble.empty();
+}
+int upper = Integer.parseInt(named.group(2));
+if (Integer.parseInt(named.group(3)) != upper - 1) {
+throw new VirialException("The line " + Text.quote(line) + " does not exist. Give the upper level and then the next lower one, as in '13CO 2-1'.");
+}
+return OptionalDouble.of(2 * rotor.constant * upper - 4 * rotor.stretching * Math.pow(upper, 3));
+}
+
+/** The same conversion at another excitation temperature in K. */
+public ThinLte at(double excitation) {
+return new ThinLte(molecule, rotor, hertz, abundance, excitation);
+}
+
+private static double radiationTemperature(double hertz, double kelvin) {
+double quantum = Constants.PLANCK_ERG * hertz / Constants.BOLTZMANN_ERG;
+return quantum / Math.expm1(quantum / kelvin);
+}
+
+/** The brightness in K of any opaque line, from its frequency in Hz and its excitation temperature in K. */
+public static double opaqueBrightness(double hertz, double kelvin) {
+return radiationTemperature(hertz, kelvin) - radiationTemperature(hertz, BACKGROUND);
+}
+
+/** The inverse: the excitation temperature of an opaque line that has this brightness. */
+public static double excitationOfOpaque(double hertz, double brightness) {
+double quantum = Constants.PLANCK_ERG * hertz / Constants.BOLTZMANN_ERG;
+return quantum / Math.log1p(quantum / (brightness + radiationTemperature(hertz, BACKGROUND)));
+}
 
     /** The brightness in K that the line has when it is opaque. */
     public double opaqueBrightness() {
-        return radiationTemperature(kelvin) - radiationTemperature(BACKGROUND);
+        return opaqueBrightness(hertz, kelvin);
     }
 
     /** The H₂ column in cm⁻² for each K km/s. */
@@ -97,7 +133,6 @@ public final class ThinLte {
 
     @Override
     public String toString() {
-        return "thin LTE for " + molecule + " J = " + upper + "-" + (upper - 1) + " at " + Text.exact(kelvin)
-                + " K, with an abundance of " + Text.exact(abundance);
+        return "LTE for " + molecule + " J = " + upper + "-" + (upper - 1) + ", here thin and at " + Text.exact(kelvin) + " K, with an abundance of " + Text.exact(abundance);
     }
 }

@@ -1,4 +1,6 @@
 package org.virial.report;
+import org.virial.line.moments.CloudLine;
+import java.util.function.BiConsumer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,9 +52,14 @@ final class CloudFigure {
                 slice(parts, view, result.shape(), units)));
         parts.abelProfile()
                 .ifPresent(profile -> panels.addAll(profiles(profile, resolutionOf(parts, observation), units)));
-        CloudSpectrum.of(observation, boundary)
-                .ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum))));
-        panels.add(new TermBars(result, findings.trueRatioOf(result), findings.balanceOf(result)));
+        CloudLine line = CloudLine.of(observation, boundary);
+line.spectrum().ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum))));
+        BiConsumer<String, Map2D> add = (name, map) -> panels.add(MapPanel.of(name, map.crop(view), ColourScale.linear(map.crop(view)), observation, List.of()).outline(boundary));
+line.opticalDepth().ifPresent(depth -> {
+add.accept("Optical depth at the line's peak", depth.atPeak());
+add.accept("Excitation temperature", depth.temperature());
+});
+panels.add(new TermBars(result, findings.trueRatioOf(result), findings.balanceOf(result)));
         String title = String.format(
                 Locale.ROOT,
                 "%s (%s):  M = %s M☉,  R = %s pc,  %s = %s",

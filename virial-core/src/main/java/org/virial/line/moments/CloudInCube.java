@@ -1,4 +1,6 @@
 package org.virial.line.moments;
+import org.virial.map.Excitation;
+import org.virial.unit.Gas;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -45,7 +47,17 @@ CloudInCube level = first.moments.standingWave().map(cube::with).map(measure).or
 return level.cube.withoutSpikesAt(level.moments.suspects(), level.moments.channels()).map(measure).orElse(level);
     }
 
-    /** The column to which the line should be proportional. A background gives no line, and must not change where it is found. */
+    /** This line as it would be if it were thin. A fit has allowed for the optical depth already. */
+CloudInCube thin(Excitation excitation, ObservedMaps cut) {
+return cube.fit().isPresent() ? this : of(cube.with(new OpticalDepth(cube, excitation, cut.grid(), moments.boundary(), moments.channels())), cut, moments.boundary());
+}
+
+/** By what factor a pixel's own excitation temperature changes the gas's conversion of the line to mass. */
+Map2D.PixelFunction ofExcitation(Gas gas) {
+return cube.opticalDepth().flatMap(depth -> gas.thinLte().<Map2D.PixelFunction>map(lte -> (x, y) -> depth.columnOver(lte, x, y))).orElse((x, y) -> 1);
+}
+
+/** The column to which the line should be proportional. A background gives no line, and must not change where it is found. */
     private static Map2D aboveLowLevel(ObservedMaps cut, Boundary boundary) {
         double low = ColumnSpikes.lowLevel(
                 cut.column(around(boundary).intersect(cut.grid().box()).orElseThrow())
@@ -67,7 +79,8 @@ return level.cube.withoutSpikesAt(level.moments.suspects(), level.moments.channe
         }
         double scale = cube.intensityPerSum(moments.channels());
         Map2D.PixelFunction sums = moments.sums(cut.grid());
-        return cut.with(MapKind.COLUMN, Map2D.generate(cut.grid(), Unit.K_KM_PER_S, (x, y) -> scale * sums.at(x, y)));
+Map2D.PixelFunction factor = ofExcitation(cut.gas());
+        return cut.with(MapKind.COLUMN, Map2D.generate(cut.grid(), Unit.K_KM_PER_S, (x, y) -> scale * factor.at(x, y) * sums.at(x, y)));
     }
 
     /** A cut-out with the maps of the moments and their caveats. The weights are a column over the boundary's box. */
@@ -101,7 +114,7 @@ return level.cube.withoutSpikesAt(level.moments.suspects(), level.moments.channe
                                                 .caveats()
                                                 .stream(),
                                         moments.caveats().stream(),
-                                        cube.corrections.stream().map(PreparedCube.Correction::account))
+                                        cube.corrections.stream().flatMap(correction -> correction.account().stream()))
                                 .flatMap(each -> each)
                                 .toList());
     }
@@ -139,10 +152,12 @@ return level.cube.withoutSpikesAt(level.moments.suspects(), level.moments.channe
     /** What makes copies of this cloud's maps with the cube's own noise added once more. */
     Function<SplittableRandom, CloudLine> noisyCopies(ObservedMaps observation) {
         Boundary boundary = moments.boundary();
-        CubeNoise noise = new CubeNoise(cube.inside(boundary), cube.smoothing(), moments::covariance);
+        PixelBox own = boundary.box();
+CubeNoise noise = new CubeNoise(cube.inside(boundary), cube.smoothing(), (pixel, spectrum) -> moments.covariance(pixel, channel -> cube.opticalDepth().map(depth -> depth.gain(own.x() + pixel % own.width(), own.y() + pixel / own.width(), spectrum[channel])).orElse(1.0)));
         // The column is noisy around the cloud too.
 PixelBox box = cube.givesColumn ? observation.grid().box() : boundary.box();
         Map2D column = observation.column();
+Map2D factor = Map2D.generate(column.grid(), Unit.OF_THE_MAP, ofExcitation(observation.gas()));
         return random -> {
             double[][] changes = noise.draw(
                     random,
@@ -158,7 +173,7 @@ PixelBox box = cube.givesColumn ? observation.grid().box() : boundary.box();
             Map2D changed = Map2D.generate(
                     column.grid(),
                     column.unit(),
-                    (x, y) -> column.get(x, y) + scale * changes[3][box.index(x, y)]);
+                    (x, y) -> column.get(x, y) + scale * factor.get(x, y) * changes[3][box.index(x, y)]);
             return new CloudLine(observation.with(MapKind.COLUMN, changed), boundary, moved);
         };
     }

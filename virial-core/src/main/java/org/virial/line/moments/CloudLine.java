@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import org.virial.map.Observation;
 import org.virial.map.Spectra;
 import org.virial.line.fit.FittedSpectra;
 import org.virial.map.VelocityRange;
@@ -55,15 +56,22 @@ public final class CloudLine {
         return line;
     }
 
-    /** The line that a cut-out's own two maps give. */
+    /** A cloud's line by itself, with as much of its surroundings as a picture shows. */
+public static CloudLine of(Observation observation, Boundary boundary) {
+return of(Surroundings.cutOut(observation, boundary, CloudInCube.around(boundary).grow(3, 3)), boundary);
+}
+
+/** The line that a cut-out's own two maps give. */
     public static CloudLine ofMaps(ObservedMaps cut, Boundary boundary) {
         return new CloudLine(cut, boundary, Optional.empty());
     }
 
-    private static CloudLine measured(ObservedMaps.Cube cube, ObservedMaps cut, Boundary boundary) {
-        CloudInCube line = CloudInCube.of(prepared(cube, cut, boundary), cut, boundary);
-        return new CloudLine(line.withColumn(cut), boundary, Optional.of(line));
-    }
+private static CloudLine measured(ObservedMaps.Cube cube, ObservedMaps cut, Boundary boundary) {
+CloudInCube observed = CloudInCube.of(prepared(cube, cut, boundary), cut, boundary);
+CloudInCube line = cube.excitation().map(known -> observed.thin(known, cut)).orElse(observed);
+// A conversion factor, unlike LTE, is made for the line as it is observed.
+return new CloudLine((cut.gas().thinLte().isPresent() ? line : observed).withColumn(cut), boundary, Optional.of(line));
+}
 
     private static PreparedCube prepared(ObservedMaps.Cube cube, ObservedMaps cut, Boundary boundary) {
         Spectra spectra = cube.spectra();
@@ -152,7 +160,12 @@ return inCube.flatMap(line -> line.moments().endOfLine()).isPresent();
 
 /** What the cloud's voxels hold by themselves, if it was found as voxels. */
 public Optional<VoxelEmission> voxelEmission() {
-return cut.cube().flatMap(cube -> boundary.voxels().map(voxels -> VoxelEmission.of(prepared(cube, cut, boundary), cut.grid().withBox(boundary.box()), voxels)));
+return inCube.flatMap(line -> boundary.voxels().map(voxels -> VoxelEmission.of(line, cut.grid().withBox(boundary.box()), voxels, cut.gas())));
+}
+
+/** The correction for optical depth, if one was made. */
+public Optional<OpticalDepth> opticalDepth() {
+return inCube.flatMap(line -> line.cube().opticalDepth());
 }
 
 /** Whether the widths come from a fit of the line's hyperfine components. */
@@ -162,7 +175,7 @@ return cut.cube().flatMap(cube -> boundary.voxels().map(voxels -> VoxelEmission.
                 .isPresent();
     }
 
-    Optional<CloudSpectrum> spectrum() {
+    public Optional<CloudSpectrum> spectrum() {
         return inCube.map(line -> line.moments().spectrum())
                 .or(() -> cut.cube().map(cube -> {
                     Channels searched = prepared(cube, cut, boundary).searched();

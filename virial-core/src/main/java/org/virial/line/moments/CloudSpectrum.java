@@ -31,14 +31,8 @@ public final class CloudSpectrum {
 
     /** That of a cloud, if its line comes from a cube. */
     public static Optional<CloudSpectrum> of(Observation observation, Boundary boundary) {
-        return CloudLine.of(
-                        Surroundings.cutOut(
-                                observation,
-                                boundary,
-                                observation.hasColumnMap() ? CloudInCube.around(boundary) : boundary.box()),
-                        boundary)
-                .spectrum();
-    }
+return CloudLine.of(observation, boundary).spectrum();
+}
 
     /** The spectrum of a boundary, of which the voxels above a threshold between two channels were used. */
     static CloudSpectrum above(

@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.function.IntToDoubleFunction;
 
 import java.util.List;
 import java.util.Optional;
@@ -52,8 +53,8 @@ return Optional.empty();
 /** The channels that have no data, or a spike. */
     int[] badChannels();
 
-    /** For a pixel of the boundary's box, the covariance of its three sums: see {@link CubeNoise#covariance}. */
-    double[] covariance(int pixel);
+    /** For a pixel of the boundary's box, the covariance of its three sums: see {@link CubeNoise#covariance}. {@code gain} multiplies the noise of a channel. */
+double[] covariance(int pixel, IntToDoubleFunction gain);
 
     /** These moments with changes to each pixel's three sums. {@code deviates} gives a further map of unit noise. */
     CubeMoments plus(double[][] changes, Supplier<double[]> deviates);

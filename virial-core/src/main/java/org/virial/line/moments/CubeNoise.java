@@ -1,4 +1,6 @@
 package org.virial.line.moments;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.BiFunction;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,13 +35,14 @@ public final class CubeNoise {
 
     private final double usual;
 
-    /** @param covariance for a pixel, that of its three sums for a noise of 1: see {@link #covariance} */
-    public CubeNoise(PreparedSpectra spectra, ChannelSmoothing smoothing, IntFunction<double[]> covariance) {
+    /** @param covariance for a pixel and its spectrum, that of its three sums for a noise of 1: see {@link #covariance} */
+    public CubeNoise(PreparedSpectra spectra, ChannelSmoothing smoothing, BiFunction<Integer, double[], double[]> covariance) {
         columns = spectra.width;
         rows = spectra.height;
         double[] noise = new double[columns * rows];
         Arrays.fill(noise, Double.NaN);
-        Map<Integer, double[]> sampled = new HashMap<>();
+        factors = new double[noise.length][6];
+Map<Integer, double[]> sampled = new HashMap<>();
 
         spectra.forEach((pixel, whole) -> {
             // Zeros are a signal mask's, and no measurement.
@@ -51,16 +54,14 @@ public final class CubeNoise {
             noise[pixel] = smoothing.isFound()
                     ? smoothing.noiseOf(whole)
                     : Channels.noise(spectrum, Channels.isShort(spectrum) ? 2 : 4);
-            if (sampled.size() < SAMPLED) {
+            factors[pixel] = Double.isNaN(noise[pixel]) ? factors[pixel] : factor(covariance.apply(pixel, whole), noise[pixel]);
+if (sampled.size() < SAMPLED) {
                 sampled.put(pixel, spectrum.clone());
             }
         });
 
         width = widthOf(sampled);
-        factors = new double[noise.length][];
-        Arrays.setAll(
-                factors,
-                pixel -> Double.isNaN(noise[pixel]) ? new double[6] : factor(covariance.apply(pixel), noise[pixel]));
+        
         usual = Order.medianOfFinite(IntStream.range(0, noise.length)
                 .mapToDouble(pixel -> factors[pixel][0] + 0 * noise[pixel])
                 .toArray());
@@ -152,8 +153,9 @@ public final class CubeNoise {
      *
      * @param baselineChannels how many other channels give the baseline; zero if none is removed
      */
-    public static double[] covariance(DoubleStream offsets, int baselineChannels, ChannelSmoothing smoothing) {
-        double[] places = offsets.toArray();
+    public static double[] covariance(Channels channels, double middle, IntToDoubleFunction gain, int baselineChannels, ChannelSmoothing smoothing) {
+double[] places = channels.stream().mapToDouble(channel -> channel - middle).toArray();
+double[] gains = channels.stream().mapToDouble(gain).toArray();
         double[] sums = new double[3];
         double[][] products = new double[3][3];
         for (int i = 0; i < places.length; i++) {
@@ -162,7 +164,7 @@ public final class CubeNoise {
             for (int j = Math.max(0, i - smoothing.reach());
                     j <= Math.min(places.length - 1, i + smoothing.reach());
                     j++) {
-                double shared = smoothing.correlationAt((int) Math.round(Math.abs(places[i] - places[j])));
+                double shared = gains[i] * gains[j] * smoothing.correlationAt(Math.abs(i - j));
                 for (int power = 0; power < 3; power++) {
                     products[power][0] += shared * own[power];
                     products[power][1] += shared * own[power] * places[j];

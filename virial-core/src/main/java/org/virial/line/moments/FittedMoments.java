@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.function.IntToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -326,7 +327,7 @@ record FittedMoments(
 
     /** The three sums are the line's integral over its channels, its velocity and its dispersion. */
     @Override
-    public double[] covariance(int pixel) {
+    public double[] covariance(int pixel, IntToDoubleFunction gain) {
         double noise = fits.get(pixel).noise();
         double perSum = 1 / band().width();
         return lines.get(pixel)

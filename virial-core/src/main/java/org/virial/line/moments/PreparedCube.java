@@ -54,8 +54,8 @@ final List<Correction> corrections;
 interface Correction {
 double of(int x, int y, int channel, double value);
 
-/** What the account says of it, with what it leaves in doubt. */
-Caveat account();
+/** What a result says of it, with what it leaves in doubt. */
+Optional<Caveat> account();
 }
 
     public PreparedCube(Spectra spectra, PixelBox box, Optional<VelocityRange> velocities, boolean givesColumn) {
@@ -105,6 +105,10 @@ this.corrections = corrections;
 
     PreparedCube with(Correction next) {
 return new PreparedCube(spectra, box, velocities, givesColumn, repairs, Stream.concat(corrections.stream(), Stream.of(next)).toList());
+}
+
+Optional<OpticalDepth> opticalDepth() {
+return corrections.stream().filter(OpticalDepth.class::isInstance).map(OpticalDepth.class::cast).findFirst();
 }
 
 /** The faults of the whole cube. */

@@ -42,8 +42,8 @@ return value - values[channel];
 }
 
 @Override
-public Caveat account() {
-return new Caveat(Caveat.Kind.UNCERTAIN_BASELINE, "A standing wave of " + Text.percent(share) + " of the line's peak was removed.").orAlphaTimes(1);
+public Optional<Caveat> account() {
+return Optional.of(new Caveat(Caveat.Kind.UNCERTAIN_BASELINE, "A standing wave of " + Text.percent(share) + " of the line's peak was removed.").orAlphaTimes(1));
 }
 
 /** The wave, if it and a straight line leave nothing but noise beside the lines. */

@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Consumer;
 import org.virial.diagnostic.Caveat;
 import java.util.Optional;
@@ -171,10 +172,9 @@ emission = line.emission;
     }
 
     @Override
-    public double[] covariance(int pixel) {
+    public double[] covariance(int pixel, IntToDoubleFunction gain) {
         return CubeNoise.covariance(
-                (found == null ? window : found.sums.channelsOf.apply(pixel))
-                        .stream().mapToDouble(channel -> channel - window.middle()),
+                found == null ? window : found.sums.channelsOf.apply(pixel), window.middle(), gain,
                 found == null || found.line.baseline.order() < 0 ? 0 : found.line.flanks.length,
                 cube.smoothing());
     }

@@ -1,4 +1,5 @@
 package org.virial.calibration;
+import java.util.stream.Stream;
 import org.virial.unit.Gas;
 
 import java.util.ArrayList;
@@ -58,14 +59,20 @@ LEAF;
         /** A flat one, as high as the clump's peak. */
         BACKGROUND(" on a background", 0),
         TWO_BEAMS(" at 2 beams to the radius", 2),
-        ONE_BEAM(" at 1.2 beams to the radius", 1.2);
+        ONE_BEAM(" at 1.2 beams to the radius", 1.2),
+/** The cube is that of a line in LTE, and gives the mass too. */
+THIN_LINE(" of a thin line in LTE", 0.01),
+THICK_LINE(" at an optical depth of 1", 1),
+THICKER_LINE(" at an optical depth of 3", 3);
 
         final String words;
-        final double radiusInBeams;
+        
+/** The radius in beams, or the optical depth at the cloud's peak. */
+final double size;
 
-        Condition(String words, double radiusInBeams) {
+        Condition(String words, double size) {
             this.words = words;
-            this.radiusInBeams = radiusInBeams;
+            this.size = size;
         }
     }
 
@@ -156,12 +163,12 @@ private static final double PEAK_OVER_NOISE = 20;
                         Data.CUBE,
                         Condition.BACKGROUND,
                         abel,
-                        outlines.sky.columnAndCube().with(MapKind.COLUMN, raised),
-                        contour));
+                        outlines.sky.columnAndCube().with(MapKind.COLUMN, raised), contour));
+Stream.of(Condition.THIN_LINE, Condition.THICK_LINE, Condition.THICKER_LINE).filter(any -> outlines.sky.showsAllGas()).forEach(depth -> ways.add(new Way(Data.CUBE, depth, abel, outlines.sky.inLte(depth.size, contour), contour)));
             }
         });
         for (Condition beam : everyWay ? List.of(Condition.TWO_BEAMS, Condition.ONE_BEAM) : List.<Condition>of()) {
-            ObservedMaps smooth = outlines.sky.maps(outlines.radiusInPixels() / beam.radiusInBeams);
+            ObservedMaps smooth = outlines.sky.maps(outlines.radiusInPixels() / beam.size);
             outlines.contour(smooth.column())
                     .ifPresent(contour -> ways.add(new Way(Data.MAPS, beam, abel, smooth, contour)));
         }

@@ -1,4 +1,7 @@
 package org.virial.calibration;
+import org.virial.unit.ThinLte;
+import org.virial.map.Excitation;
+import org.virial.map.Boundary;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 
@@ -241,6 +244,18 @@ spectra[start + channel] = at(x, y, channel);
         ObservedMaps columnAndCube() {
             return start().columnDensity(column()).cube(this, tracer).build();
         }
+
+/** The cube alone, as ¹³CO 1–0 in LTE with this optical depth at the peak of a cloud. The abundance is the one that gives that depth. */
+ObservedMaps inLte(double depth, Boundary cloud) {
+double hertz = ThinLte.restFrequencyOf("13CO 1-0").orElseThrow();
+double opaque = ThinLte.opaqueBrightness(hertz, KELVIN);
+double[] peak = {0};
+cloud.forEach((x, y) -> IntStream.range(0, channels).forEach(channel -> peak[0] = Math.max(peak[0], at(x, y, channel))));
+double gain = depth * opaque / peak[0];
+double trial = 1e-6;
+double abundance = trial * gain * Gas.withDefaults().withThinLte(ThinLte.of("13CO", hertz, trial, KELVIN)).converter(Unit.K_KM_PER_S, Unit.MSUN_PER_PC2).applyAsDouble(1);
+return new Sky(origin, 0, thin -> -opaque * Math.expm1(-gain * thin / opaque)).cubeAlone(Gas.withDefaults().withThinLte(ThinLte.of("13CO", hertz, abundance, KELVIN))).excitation(Excitation.of(hertz, KELVIN)).build();
+}
 
 ObservedMaps.Builder cubeAlone(Gas composition) {
 return start().columnFromCube(grid).gas(composition).cube(this, tracer);

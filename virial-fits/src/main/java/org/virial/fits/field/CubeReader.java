@@ -95,7 +95,7 @@ final class CubeReader {
         cube = image.naming(() -> new CubeFile(image, asked));
         channels = image.naming(() -> cube.channelsOf(asked));
         cube.axis.doubt().ifPresent(doubt -> inputs.doubt(image, doubt));
-        storedUnit = image.naming(() -> LineUnits.brightnessUnit(image, asked).map(own -> asked.unit().isPresent() ? own : lineUnits.onMainBeamScale(own, image, givesColumn)).flatMap(this::inKelvinOrPerBeam));
+        storedUnit = image.naming(() -> LineUnits.brightnessUnit(image, asked).map(own -> asked.unit().isPresent() ? own : lineUnits.onMainBeamScale(own, image, givesColumn || request.excitation.isPresent())).flatMap(this::inKelvinOrPerBeam));
         unit = givesColumn
                 ? Optional.of(image.naming(() -> inKelvin(requireUnit())))
                 : storedUnit.map(own -> cube.axis.middleFrequency().isPresent()
@@ -284,7 +284,7 @@ inputs.settings.put("smoothing", "the cube's noise shows that its channels were 
                         tracer,
                         givesColumn,
                         checkedAt,
-                        moments.map(summed -> aboveThreshold(summed, tracer, checkedAt))), channelWidth,
+                        moments.map(summed -> aboveThreshold(summed, tracer, checkedAt)), request.excitation.filter(any -> asked.threshold().isEmpty() && opened.fit().isEmpty()).map(stated -> new ExcitationReader(request, grid, inputs).read(stated, image, image.naming(() -> lineUnits.restFrequency(image))))), channelWidth,
                 request.beam.filter(stated -> givesColumn).or(() -> inputs.beamOf(image)));
     }
 

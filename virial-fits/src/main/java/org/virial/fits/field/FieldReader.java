@@ -80,8 +80,9 @@ public final class FieldReader {
         }
         FitsObservation.Line line =
                 request.cube == null ? readLineMaps() : (alone == null ? openCube(request.cube) : alone).line(tracer());
-        noteWhatIsIdle();
-        Map<MapKind, InputMap> properties = readGasProperties();
+        request.excitation.ifPresent(stated -> checkUse(stated, line.source() instanceof LineSource.Cube cube && cube.excitation().isPresent(), hasMap));
+noteWhatIsIdle();
+Map<MapKind, InputMap> properties = readGasProperties();
         Optional<SkyBeam> beam = readBeam(line.beam());
         inputs.settings.put(
                 "tracer",
@@ -151,7 +152,17 @@ public final class FieldReader {
         return cube.column(meaning);
     }
 
-    private void noteWhatIsIdle() {
+    private void checkUse(FieldRequest.StatedExcitation stated, boolean correctsLine, boolean hasMap) {
+boolean converts = gas.thinLte().isPresent() && maps.meaning(MapKind.COLUMN).unit().kind() == Unit.Kind.LINE_INTENSITY;
+if (converts && Double.isNaN(stated.kelvin()) && (hasMap || !correctsLine)) {
+throw new VirialException("An excitation temperature that varies converts only the moments of a cube, with no column map, threshold or fit. Leave those out, or give one temperature.");
+}
+if (!converts && !correctsLine) {
+inputs.settings.put("excitation temperature ignored", "it corrects only the moments of a cube, with no threshold");
+}
+}
+
+private void noteWhatIsIdle() {
         Stream.of(MapKind.MAGNETIC_FIELD, MapKind.PRESSURE)
                 .filter(which -> request.units.containsKey(which) && !request.files.containsKey(which))
                 .forEach(which -> inputs.settings.put(which.label() + " unit ignored", "there is no map of it"));
@@ -162,7 +173,7 @@ public final class FieldReader {
             inputs.settings.put(
                     "dust ignored", "its wavelength, opacity and temperature do not convert a column in " + unit);
         }
-        if (request.abundance.isPresent() && unit.kind() != Unit.Kind.H2_COLUMN) {
+        if (request.abundanceOfCount().isPresent() && unit.kind() != Unit.Kind.H2_COLUMN) {
             inputs.settings.put("abundance ignored", "alone, it does not convert a column in " + unit);
         }
         gas.lineConversion()
@@ -284,9 +295,8 @@ public final class FieldReader {
                     "A cube was given along with velocity or dispersion maps, or their unit or kind. Give either the cube or the maps.");
         }
         boolean hasMap = request.files.containsKey(MapKind.COLUMN);
-        return new CubeReader(
-                hasMap ? inputs.open("cube", cube.file()) : column,
-                lineUnits.cubeRequest(cube),
+        FitsImage image = hasMap ? inputs.open("cube", cube.file()) : column;
+return new CubeReader(image, lineUnits.cubeRequest(cube, image),
                 request,
                 grid,
                 inputs,

@@ -1,4 +1,5 @@
 package org.virial.fits.field;
+import org.virial.map.Excitation;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -103,7 +104,7 @@ sealed interface LineSource {
             Tracer tracer,
             boolean givesColumn,
             Optional<Length> checkedAt,
-            Optional<Maps> thresholded)
+            Optional<Maps> thresholded, Optional<Excitation> excitation)
             implements LineSource {
         @Override
         public boolean readsCubeFor(Boundary boundary) {
@@ -118,9 +119,7 @@ sealed interface LineSource {
                             cube.onColumn(),
                             cube.request().velocityRange(),
                             givesColumn,
-                            cube.request().threshold(),
-                            checkedAt),
-                    tracer);
+                            cube.request().threshold(), checkedAt, excitation), tracer);
             if (!readsCubeFor(boundary)) {
                 addThresholded(thresholded.orElseThrow(), cut, boundary, grid);
             }

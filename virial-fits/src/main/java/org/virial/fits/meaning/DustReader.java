@@ -52,7 +52,7 @@ final class DustReader {
         InputMap temperature = request.dust.kelvin.stream()
                 .mapToObj(kelvin -> InputMap.constant(grid, kelvin))
                 .findFirst()
-                .orElseGet(this::temperatureMap);
+                .orElseGet(() -> inputs.temperatureMap("dust temperature", request.dust.temperatureMap.orElseThrow(), grid));
         double usual =
                 request.dust.kelvin.orElseGet(() -> EvenSample.median(temperature.plane(), temperature.conversion()));
         if (!(usual > 0) || (!request.allowImplausible && !(usual >= 3 && usual <= 1500))) {
@@ -203,23 +203,5 @@ final class DustReader {
         return grid.gridAt(place, place).pixelArea() / Math.pow(grid.distance.inParsecs(), 2);
     }
 
-    private InputMap temperatureMap() {
-        FitsImage map = inputs.open("dust temperature map", request.dust.temperatureMap.orElseThrow());
-        return map.naming(() -> {
-            Optional<String> label = map.cards().text("BUNIT", "UNITS").filter(text -> !map.holdsParameters());
-            Unit unit = label.map(Unit::parse).orElse(Unit.KELVIN);
-            if (unit.kind() != Unit.Kind.TEMPERATURE) {
-                throw new VirialException("Its unit is " + Text.quote(unit.toString())
-                        + ", which is not a temperature. Give a map in K.");
-            }
-            Inputs.Cleaned cleaned = Inputs.clean(map, false);
-            Registration registration = new Registration(grid, map);
-            inputs.settings.put(
-                    "dust temperature",
-                    Inputs.nameOf(map) + " in " + unit + (label.isEmpty() ? " (assumed)" : "") + cleaned.description()
-                            + registration.describe());
-            return new InputMap(
-                    cleaned.plane(), registration, value -> unit.toBase(value) > 0 ? unit.toBase(value) : Double.NaN);
-        });
-    }
+
 }

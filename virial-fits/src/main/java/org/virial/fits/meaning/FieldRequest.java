@@ -36,8 +36,8 @@ public final class FieldRequest {
         }
     }
 
-    /** What thin LTE needs beside the line. */
-    public record Excitation(double abundance, double kelvin) {}
+    /** The excitation temperature: one value in K, or else a map of it, or a cube of ¹²CO. */
+public record StatedExcitation(double kelvin, Optional<FitsSource> map, Optional<FitsSource> twelveCo) {}
 
     public final Map<MapKind, FitsSource> files = new EnumMap<>(MapKind.class);
     public final Map<MapKind, Unit> units = new EnumMap<>(MapKind.class);
@@ -56,8 +56,10 @@ public final class FieldRequest {
     public boolean repairs = true;
     public OptionalDouble restFrequency = OptionalDouble.empty();
 
-    @Nullable
-    public Excitation excitation;
+    public Optional<StatedExcitation> excitation = Optional.empty();
+
+/** That of the transition, if it was named. */
+public OptionalDouble namedFrequency = OptionalDouble.empty();
 
     @Nullable
     public SpectralCube cube;
@@ -76,4 +78,9 @@ public final class FieldRequest {
 
     /** The column map's, if it was stated. */
     public Optional<SkyBeam> beam = Optional.empty();
+
+/** With an excitation temperature, an abundance is that of LTE instead. */
+public OptionalDouble abundanceOfCount() {
+return excitation.isPresent() ? OptionalDouble.empty() : abundance;
+}
 }

@@ -1,4 +1,9 @@
 package org.virial.fits.meaning;
+import org.virial.fits.grid.Registration;
+import org.virial.fits.grid.SkyGrid;
+import org.virial.diagnostic.VirialException;
+import org.virial.unit.Unit;
+import org.virial.fits.grid.InputMap;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -151,4 +156,20 @@ public final class Inputs {
         }
         return beam;
     }
+
+/** A map of a temperature other than the gas's kinetic one, in K. */
+public InputMap temperatureMap(String name, FitsSource file, SkyGrid grid) {
+FitsImage map = open(name + " map", file);
+return map.naming(() -> {
+Optional<String> label = map.cards().text("BUNIT", "UNITS").filter(text -> !map.holdsParameters());
+Unit unit = label.map(Unit::parse).orElse(Unit.KELVIN);
+if (unit.kind() != Unit.Kind.TEMPERATURE) {
+throw new VirialException("Its unit is " + Text.quote(unit.toString()) + ", which is not a temperature. Give a map in K.");
+}
+Cleaned cleaned = clean(map, false);
+Registration registration = new Registration(grid, map);
+settings.put(name, nameOf(map) + " in " + unit + (label.isEmpty() ? " (assumed)" : "") + cleaned.description() + registration.describe());
+return new InputMap(cleaned.plane(), registration, value -> unit.toBase(value) > 0 ? unit.toBase(value) : Double.NaN);
+});
+}
 }

@@ -34,7 +34,13 @@ public final class LineUnits {
 
     private static final Pattern HERTZ = Pattern.compile("\\b([kMG]?Hz)((\\^|\\*\\*)?2)?\\b");
 
-    private final FieldRequest request;
+    /** As a share of the line's frequency. A header may have that of the band's centre. */
+private static final double MOST_OFF_THE_LINE = 0.02;
+
+/** In K. Contours and overviews take it where the excitation temperature varies. */
+private static final double USUAL_EXCITATION = 15;
+
+private final FieldRequest request;
     private final Inputs inputs;
 
     /** Whether anything has asked for the rest frequency. */
@@ -52,8 +58,7 @@ public final class LineUnits {
         return Stream.<Supplier<OptionalDouble>>of(
                         () -> request.cube == null ? OptionalDouble.empty() : request.cube.restFrequency(),
                         () -> request.restFrequency,
-                        () -> SpectralAxis.restFrequencyOf(image.cards()),
-                        () -> line == null
+                        () -> named(image), () -> SpectralAxis.restFrequencyOf(image.cards()), () -> line == null
                                 ? OptionalDouble.empty()
                                 : SpectralAxis.restFrequencyOf(
                                         FitsImage.open("line", line).cards()))
@@ -61,9 +66,7 @@ public final class LineUnits {
                 .filter(OptionalDouble::isPresent)
                 .findFirst()
                 .orElseThrow(() -> VirialException.of(
-                        "It has no RESTFRQ, and the line's rest frequency is needed. State it",
-                        Remedy.REST_FREQUENCY,
-                        "."))
+                        "It has no RESTFRQ, and the line's rest frequency is needed. State it", Remedy.REST_FREQUENCY, ", or name the transition with the tracer, as in '13CO 2-1'."))
                 .getAsDouble();
     }
 
@@ -73,7 +76,7 @@ public final class LineUnits {
         double velocity = 0;
         if (request.cube != null) {
             FitsImage cube = FitsImage.open("cube", request.cube.file());
-            SpectralCube asked = cubeRequest(request.cube);
+            SpectralCube asked = cubeRequest(request.cube, cube);
             SpectralAxis axis = cube.naming(() -> SpectralAxis.of(cube, asked));
             velocity = axis.velocity((axis.channels() - 1) / 2.0);
         } else if (centres != null) {
@@ -84,12 +87,19 @@ public final class LineUnits {
         return restFrequency(image) * (1 - velocity / Constants.SPEED_OF_LIGHT);
     }
 
-    /** A cube's request, with the field's rest frequency unless it has its own. */
-    public SpectralCube cubeRequest(SpectralCube given) {
-        return given.restFrequency().isEmpty() && request.restFrequency.isPresent()
-                ? given.withRestFrequency(request.restFrequency.getAsDouble(), Unit.Kind.FREQUENCY.base())
-                : given;
-    }
+/** The frequency of the transition that was named, which an image's own must not contradict. */
+private OptionalDouble named(FitsImage image) {
+request.namedFrequency.ifPresent(named -> SpectralAxis.restFrequencyOf(image.cards()).stream().filter(own -> Math.abs(own / named - 1) > MOST_OFF_THE_LINE).forEach(own -> {
+throw VirialException.of("Its rest frequency is " + Text.number(own / 1e9) + " GHz, and the transition that was named lies at " + Text.number(named / 1e9) + " GHz. Correct the name, or state the frequency", Remedy.REST_FREQUENCY, ".");
+}));
+return request.namedFrequency;
+}
+
+/** A cube's request, with the field's rest frequency unless it has its own. That of a named transition serves if its header has none either. */
+public SpectralCube cubeRequest(SpectralCube given, FitsImage image) {
+OptionalDouble hertz = request.restFrequency.isPresent() || given.restFrequency().isPresent() ? request.restFrequency : image.naming(() -> named(image)).stream().filter(any -> SpectralAxis.restFrequencyOf(image.cards()).isEmpty()).findFirst();
+return given.restFrequency().isEmpty() && hertz.isPresent() ? given.withRestFrequency(hertz.getAsDouble(), Unit.Kind.FREQUENCY.base()) : given;
+}
 
     /** The unit of a moment that was taken along frequency, such as "K Hz" or "Hz2", in speeds. Hz alone stays. */
     String inSpeeds(String unit, FitsImage image) {
@@ -140,19 +150,18 @@ public final class LineUnits {
         return channel -> gains[channel];
     }
 
-    /** The gas, with thin LTE for the line of the image that gives the column, if that was asked for. */
+    /** The gas, with LTE for the line of the image that gives the column, if that was asked for. */
     public Gas gas(FitsImage column) {
-        FieldRequest.Excitation lte = request.excitation;
-        if (lte == null) {
+        if (request.excitation.isEmpty() || request.abundance.isEmpty()) {
             return request.gas;
         }
         if (request.gas.lineConversion().isPresent()) {
-            throw new VirialException("Thin LTE was asked for along with "
+            throw new VirialException("LTE was asked for along with "
                     + request.gas.lineConversion().get() + ". Give one conversion.");
         }
-        Tracer tracer = Require.given(request.tracer, "Thin LTE needs the tracer. Give one, such as 13CO.");
+        Tracer tracer = Require.given(request.tracer, "LTE needs the tracer. Give one, such as 13CO.");
         return request.gas.withThinLte(
-                ThinLte.of(tracer.name(), column.naming(() -> restFrequency(column)), lte.abundance(), lte.kelvin()));
+                ThinLte.of(tracer.name(), column.naming(() -> restFrequency(column)), request.abundance.getAsDouble(), request.excitation.map(FieldRequest.StatedExcitation::kelvin).filter(Double::isFinite).orElse(USUAL_EXCITATION)));
     }
 
     /** A unit of flux in an image's beam as one of temperature. The stated beam is that of the image that gives the column. */

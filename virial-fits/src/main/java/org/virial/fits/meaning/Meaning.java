@@ -45,7 +45,7 @@ public class Meaning {
     static Meaning of(MapKind which, FitsImage image, FieldRequest request, Gas gas, LineUnits lineUnits) {
         StatedUnit header = new StatedUnit(which, image, Optional.ofNullable(request.units.get(which)), lineUnits);
         return switch (which) {
-            case COLUMN -> ColumnMeaning.of(header, request.abundance, gas);
+            case COLUMN -> ColumnMeaning.of(header, request.abundanceOfCount(), gas);
             case VELOCITY -> VelocityMeaning.of(header, gas);
             case DISPERSION -> WidthMeaning.of(header, request.dispersionKind, gas);
             default ->

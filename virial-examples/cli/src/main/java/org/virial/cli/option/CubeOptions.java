@@ -31,7 +31,7 @@ public final class CubeOptions {
             names = "--tracer",
             paramLabel = "NAME",
             description =
-                    "A formula such as NH3, N2H+, 13CO, H13CO+ or CS; HI; or a mass such as 44u. It may name the transition, as in 'N2H+ 3-2'.")
+                    "A formula such as NH3, N2H+, 13CO, H13CO+ or CS; HI; or a mass such as 44u. It may name the transition, as in 'N2H+ 3-2' or '13CO 2-1'.")
     @Nullable
     String tracer;
 

@@ -177,7 +177,8 @@ public final class MapOptions {
         FitsField.Builder builder = FitsField.builder();
         distance().ifPresent(builder::distance);
         Optional.ofNullable(column).ifPresent(builder::columnDensity);
-        cubes.restHertz().ifPresent(hertz -> builder.restFrequency(hertz, Unit.parse("Hz")));
+        Optional.ofNullable(cubes.tracer).ifPresent(builder::transition);
+cubes.restHertz().ifPresent(hertz -> builder.restFrequency(hertz, Unit.parse("Hz")));
         if (temperature != null) {
             temperature.use(builder::temperature, value -> builder.temperature(value.in(Unit.KELVIN), Unit.KELVIN));
         }

@@ -1,4 +1,5 @@
 package org.virial.cli.option;
+import java.nio.file.Path;
 
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -56,14 +57,19 @@ public final class MassOptions {
             names = "--abundance",
             paramLabel = "2e-6",
             description =
-                    "The tracer's abundance against H2: for a --column that counts its molecules, or for its thin line in LTE.")
+                    "The tracer's abundance against H2: for a --column that counts its molecules, or for its line in LTE.")
     @Nullable
     Double abundance;
 
     @About(value = Topic.MASS, mends = Remedy.THIN_LTE)
-    @Option(names = "--excitation-temperature", paramLabel = "12K", description = "That line's excitation temperature.")
-    @Nullable
-    Argument excitationTemperature;
+    @Option(names = "--excitation-temperature", paramLabel = "FITS|12K", description = "The line's excitation temperature: a map, or one value. A cube is then corrected for optical depth.")
+@Nullable
+FileOrValue excitationTemperature;
+
+@About(Topic.MASS)
+@Option(names = "--cube-12co", paramLabel = "FITS", description = "A cube of 12CO, whose peak gives that temperature.")
+@Nullable
+Path cube12co;
 
     @About(Topic.MASS)
     @Option(names = "--h2-per-mag", paramLabel = "9.4e20", description = "H2 per cm2 for each magnitude of A_V.")
@@ -84,18 +90,21 @@ public final class MassOptions {
     Double massPerParticle;
 
     public void addTo(FitsField.Builder builder) {
-        if (abundance == null && excitationTemperature != null) {
-            throw new VirialException(
-                    "Thin LTE needs both --abundance and --excitation-temperature. Give the other too.");
-        }
+        if (cube12co != null && excitationTemperature != null) {
+throw new VirialException("Give either --excitation-temperature or --cube-12co.");
+}
         if (Stream.of(xco, alphaCo, abundance).filter(Objects::nonNull).count() > 1) {
             throw new VirialException(
                     "Give one conversion: --x-co, --alpha-co, or --abundance with --excitation-temperature.");
         }
         builder.gas(gas());
-        if (abundance != null && excitationTemperature != null) {
-            builder.thinLte(abundance, excitationTemperature.quantity().in(Unit.KELVIN), Unit.KELVIN);
-        } else if (abundance != null) {
+        if (excitationTemperature != null) {
+excitationTemperature.use(builder::excitationTemperature, value -> builder.excitationTemperature(value.in(Unit.KELVIN), Unit.KELVIN));
+}
+if (cube12co != null) {
+builder.cube12co(cube12co);
+}
+if (abundance != null) {
             builder.abundance(abundance);
         }
         addDust(builder);
