@@ -88,7 +88,7 @@ caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
                 terms,
                 CaveatCost.weighed(caveats, energies.kinetic(), own),
                 observation.fieldKey(),
-                viewOf(cut, own, reference.orElseGet(() -> Reference.asItIs(energies, beam, cloud.decomposition()))));
+                viewOf(line, own, reference.orElseGet(() -> Reference.asItIs(energies, beam, cloud.decomposition()))));
     }
 
     /** The true ratio needs the cloud's surroundings even if the chosen method does not. */
@@ -168,10 +168,9 @@ caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
         }
     }
 
-    private ViewingConditions viewOf(ObservedMaps cut, Optional<OwnMotion> own, Reference reference) {
+    private static ViewingConditions viewOf(CloudLine line, Optional<OwnMotion> own, Reference reference) {
         return new ViewingConditions(
-                own,
-                cut.tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN),
-                reference, !observation.hasColumnMap());
+                own, line.cut().tracer().map(Tracer::kind).orElse(Tracer.Kind.UNKNOWN),
+                reference, line.hasOwnColumn());
     }
 }

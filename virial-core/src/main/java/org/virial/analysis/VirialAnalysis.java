@@ -1,4 +1,6 @@
 package org.virial.analysis;
+import java.util.function.UnaryOperator;
+import org.virial.map.Voxels;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -145,8 +147,8 @@ public final class VirialAnalysis {
 
     /** The same, calling {@code progress} from any of its threads after each cloud. */
     public Catalogue analyzeAll(Observation observation, List<Boundary> boundaries, Runnable progress) {
-        return new Catalogue(
-                Parallel.map(boundaries.size(), threads, i -> row(observation, boundaries.get(i), null, progress)));
+        UnaryOperator<Boundary> sharing = sharing(observation, boundaries.stream().map(Boundary::voxels));
+return new Catalogue(Parallel.map(boundaries.size(), threads, i -> row(observation, sharing.apply(boundaries.get(i)), null, progress)));
     }
 
     /** Measures structures of a dendrogram in parallel, as {@link #analyzeAll} does. Each row keeps its structure. */
@@ -169,9 +171,15 @@ public final class VirialAnalysis {
             List<Structure> structures,
             Function<Structure, Boundary> place,
             Runnable progress) {
-        return new Catalogue(
-                Parallel.map(structures.size(), threads, i -> row(observation, structures.get(i), place, progress)));
-    }
+        Function<Structure, Boundary> placed = place.andThen(sharing(observation, structures.stream().map(Structure::voxels)));
+return new Catalogue(Parallel.map(structures.size(), threads, i -> row(observation, structures.get(i), placed, progress)));
+}
+
+/** Tells a cloud of voxels of the others, whose mass a column map holds too. */
+private static UnaryOperator<Boundary> sharing(Observation observation, Stream<Optional<Voxels>> clouds) {
+List<Voxels> all = observation.hasColumnMap() ? clouds.flatMap(Optional::stream).toList() : List.of();
+return boundary -> boundary.voxels().map(own -> boundary.withVoxels(own.among(all))).orElse(boundary);
+}
 
     private Catalogue.Row row(
             Observation observation, Structure structure, Function<Structure, Boundary> place, Runnable progress) {

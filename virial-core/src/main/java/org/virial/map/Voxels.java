@@ -1,4 +1,6 @@
 package org.virial.map;
+import java.util.stream.IntStream;
+import java.util.List;
 
 import java.util.BitSet;
 import java.util.Objects;
@@ -22,7 +24,10 @@ public final class Voxels {
     private final int last;
     private final BitSet inside;
 
-    private Voxels(PixelBox frame, PixelBox box, int first, int last, BitSet inside) {
+    private final List<Voxels> others;
+
+private Voxels(PixelBox frame, PixelBox box, int first, int last, BitSet inside, List<Voxels> others) {
+this.others = others;
         this.frame = frame;
         this.box = box;
         this.first = first;
@@ -55,10 +60,28 @@ public final class Voxels {
         int depth = high[2] - low[2] + 1;
         BitSet inside = new BitSet(Heap.length(() -> "The voxels of " + box, box.pixels() * depth, 0));
         scan.accept((x, y, channel) -> inside.set(box.index(x, y) * depth + channel - low[2]));
-        return new Voxels(frame, box, low[2], high[2], inside);
+        return new Voxels(frame, box, low[2], high[2], inside, List.of());
     }
 
-    /** The pixels of the cube in which they were chosen. */
+    /** These voxels as one cloud among several of their cube. They then know the {@link #others} with which they share a column map. */
+public Voxels among(List<Voxels> clouds) {
+return new Voxels(frame, box, first, last, inside, clouds.stream().filter(this::isBehindOrBefore).toList());
+}
+
+private boolean isBehindOrBefore(Voxels other) {
+return (other.last < first || other.first > last) && box.intersect(other.box).filter(both -> IntStream.range(0, (int) both.pixels()).anyMatch(i -> {
+int x = both.x() + i % both.width();
+int y = both.y() + i / both.width();
+return covers(x, y) && other.covers(x, y);
+})).isPresent();
+}
+
+/** The clouds that lie on the same lines of sight, in other channels. They play no part in equality. */
+public List<Voxels> others() {
+return others;
+}
+
+/** The pixels of the cube in which they were chosen. */
     public PixelBox frame() {
         return frame;
     }

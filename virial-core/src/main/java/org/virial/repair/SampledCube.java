@@ -1,4 +1,6 @@
 package org.virial.repair;
+import java.util.TreeMap;
+import java.util.NavigableMap;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,8 +19,8 @@ public final class SampledCube {
 
     /** The channels that are blank, zero, offset or far noisier than the rest. */
     public final BitSet badChannels = new BitSet();
-    /** Those of them that are offset by the same amount in every spectrum, as interference leaves them. */
-public final BitSet offsetChannels = new BitSet();
+    /** By how much a channel is offset in every spectrum, as interference leaves it. Such a channel counts as bad too. */
+public final NavigableMap<Integer, Double> offsets = new TreeMap<>();
 
 /** The channels in which the usual spectrum has emission. */
 public final BitSet crowdedChannels = new BitSet();
@@ -124,11 +126,16 @@ jumps[channel] = Order.scatter(all, jump) < 2.5 * noise ? jump : Double.NaN;
 for (int first = 1; first < channels; first++) {
 double slack = 0.1 * Math.abs(jumps[first]) + 0.5 * noise;
 for (int end = first + 1; end <= first + 3 && end < channels && Math.abs(jumps[first]) > 3 * noise; end++) {
-if (Math.abs(jumps[first] + jumps[end]) < 2 * slack && !(Math.abs(jumps[first - 1]) > slack) && !(Math.abs(jumps[end + 1]) > slack)) {
-offsetChannels.set(first, end);
+if (Math.abs(jumps[first] + jumps[end]) < 2 * slack && Arrays.stream(jumps, first, end).allMatch(Double::isFinite) && !(Math.abs(jumps[first - 1]) > slack) && !(Math.abs(jumps[end + 1]) > slack)) {
+double slope = Arrays.stream(jumps, first, end + 1).average().orElseThrow();
+double offset = 0;
+for (int channel = first; channel < end; channel++) {
+offset += jumps[channel] - slope;
+offsets.put(channel, offset);
 }
 }
 }
-badChannels.or(offsetChannels);
+}
+offsets.keySet().forEach(badChannels::set);
 }
 }

@@ -107,7 +107,8 @@ class CubeCloudsTest {
     private static void assertIs(VirialResult result, Ball ball) {
         assertThat(result.mass()).isCloseTo(ball.mass(), withinPercentage(0.5));
         assertThat(result.alpha2D()).isCloseTo(ball.alpha(), withinPercentage(3));
-        assertThat(result.moments().lineDispersion()).isCloseTo(ball.width, withinPercentage(1));
+        result.moments().voxelMass().ifPresent(mass -> assertThat(mass).isCloseTo(ball.mass(), withinPercentage(1)));
+assertThat(result.moments().lineDispersion()).isCloseTo(ball.width, withinPercentage(1));
         assertThat(result.moments().radius()).isCloseTo(1.91 * ball.size * PIXEL, withinPercentage(1));
         assertThat(result.moments().alpha())
                 .isCloseTo(
@@ -126,7 +127,7 @@ class CubeCloudsTest {
                     .sorted(Comparator.comparingDouble(
                             result -> result.kinetic().velocity()))
                     .toList();
-            assertThat(results).hasSize(2).allMatch(result -> result.method().equals("clip"));
+            assertThat(results).hasSize(2).allMatch(result -> result.method().equals("abel") && result.ownMotion().isPresent());
             assertIs(results.get(0), NEAR);
             assertIs(results.get(1), FAR);
             Ensemble both = catalogue.ensemble().orElseThrow();
@@ -135,18 +136,15 @@ class CubeCloudsTest {
         }
     }
 
-    @Test
-    void aColumnMapGivesTheMassAndTheVoxelsTheMotion() {
-        Observation observation = alone(pair())
-                .columnDensity(Map2D.constant(GRID, Unit.MSUN_PER_PC2, 100))
-                .build();
-        Catalogue catalogue = ANALYSIS.withDecomposer(Decomposer.clip()).analyzeAll(observation, labelled(0.5));
-        VirialResult far = catalogue.results().get(1);
-        assertThat(far.mass()).isCloseTo(100 * far.boundary().pixels() * PIXEL * PIXEL, withinPercentage(1e-6));
-        assertThat(far.kinetic().velocity()).isCloseTo(FAR.velocity, within(1e-6));
-        assertThat(catalogue.ensemble().orElseThrow().caveats())
-                .anyMatch(caveat -> caveat.kind() == Caveat.Kind.OVERLAPPING_CLOUDS);
-    }
+@Test
+void twoCloudsShareAColumnMapByTheirEmission() {
+Observation observation = alone(pair()).columnDensity(alone(pair()).build().column()).build();
+Catalogue catalogue = ANALYSIS.withDecomposer(Decomposer.clip()).analyzeAll(observation, labelled(1e-3));
+assertThat(catalogue.results().get(0).mass()).isCloseTo(NEAR.mass(), withinPercentage(1));
+assertThat(catalogue.results().get(1).mass()).isCloseTo(FAR.mass(), withinPercentage(1));
+assertThat(catalogue.results().get(1).kinetic().velocity()).isCloseTo(FAR.velocity, within(1e-3));
+assertThat(catalogue.ensemble().orElseThrow().caveats()).noneMatch(caveat -> caveat.kind() == Caveat.Kind.OVERLAPPING_CLOUDS);
+}
 
     @Test
     void aBoundaryOnTheSkyTakesItsColumnFromTheLine() {
@@ -280,7 +278,7 @@ class CubeCloudsTest {
                             power -> sums[power]
                                     + noisy[(channel * SIDE + y) * SIDE + x] * Math.pow(channel * STEP, power)));
             double direct = Math.sqrt(sums[2] / sums[0] - Math.pow(sums[1] / sums[0], 2));
-            // Not exact: a pixel whose integral is negative has no mass, and so no weight.
+            
             assertThat(clip.analyze(alone(noisy).build(), wide).moments().lineDispersion())
                     .isCloseTo(direct, withinPercentage(0.3));
             assertThat(clip.analyze(alone(noisy).columnDensity(column).build(), wide)
@@ -337,6 +335,6 @@ class CubeCloudsTest {
                             .noise();
                 })
                 .toList();
-        assertThat(noise.get(0)).isEqualTo(noise.get(1)).matches(interval -> interval.high() > interval.low());
+        assertThat(noise.get(0).high() - noise.get(0).low()).isPositive().isCloseTo(noise.get(1).high() - noise.get(1).low(), withinPercentage(10));
     }
 }

@@ -1,4 +1,8 @@
 package org.virial.analysis;
+import java.util.function.ToDoubleFunction;
+import org.virial.map.Observation;
+import java.util.function.Function;
+import org.virial.map.Spectra;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -115,17 +119,14 @@ class NoisyCubesTest {
         assertThat(ChannelSmoothing.of(spectra).addedVariance()).isCloseTo(variance, withinPercentage(25));
     }
 
-    @Test
-    void smoothingIsReportedUntilAChannelWidthAllowsForIt() {
-        Predicate<ObservedMaps.Builder> isReported =
-                cube -> Models.doubtsOf(CLIP.analyze(cube.build(), Cubes.CLOUD)).contains(Caveat.Kind.BAD_CHANNELS);
-        assertThat(observed(Cubes::line, 0.02, HANNING, 1)).matches(isReported);
-        assertThat(List.of(
-                        observed(Cubes::line, 0.02, HANNING, 1).channelWidth(Math.sqrt(7) * Cubes.STEP, Unit.KM_PER_S),
-                        observed(Cubes::line, 0.02, kernel("none"), 1),
-                        observed(Cubes::line, 0, kernel("none"), 1)))
-                .noneMatch(isReported);
-    }
+@Test
+void smoothingIsRemovedAsAStatedChannelWidthWouldRemoveIt() {
+Function<double[], Spectra> cube = kernel -> observed(Cubes::line, 0.02, kernel, 1).build().cube().orElseThrow().spectra();
+ToDoubleFunction<double[]> widthOf = kernel -> Observation.builder().columnDensity(Cubes.COLUMN).cube(cube.apply(kernel), Tracer.CO_13).temperature(10, Unit.KELVIN).build().channelWidth();
+// Hanning smoothing adds half a square channel to the 1/12 of the channel itself.
+assertThat(widthOf.applyAsDouble(HANNING)).isCloseTo(Math.sqrt(7) * Cubes.STEP, withinPercentage(8));
+assertThat(widthOf.applyAsDouble(kernel("none"))).isCloseTo(Cubes.STEP, withinPercentage(1e-6));
+}
 
     @ParameterizedTest
     @ValueSource(doubles = {0.3, 0.6, 1})

@@ -48,7 +48,7 @@ class TrueRatioTest {
     @Test
     void theModelsAreTheManuals() throws IOException {
         assertThat(rowsOf("model.csv"))
-                .hasSize(6)
+                .hasSize(3)
                 .allSatisfy((basis, p) -> assertThat(TruthModel.of(basis)).isEqualTo(new TruthModel(p[0], p[1], p[2])));
         assertThat(rowsOf("balance.csv"))
                 .hasSize(1).allSatisfy((pressure, p) -> assertThat(BalanceModel.MEASURED_PRESSURE)

@@ -67,8 +67,11 @@ return of(Surroundings.cutOut(observation, boundary, CloudInCube.around(boundary
     }
 
 private static CloudLine measured(ObservedMaps.Cube cube, ObservedMaps cut, Boundary boundary) {
-CloudInCube observed = CloudInCube.of(prepared(cube, cut, boundary), cut, boundary);
+CloudInCube observed = CloudInCube.of(Interference.removedFrom(prepared(cube, cut, boundary)), cut, boundary);
 CloudInCube line = cube.excitation().map(known -> observed.thin(known, cut)).orElse(observed);
+if (SharedColumn.applies(line)) {
+return new CloudLine(SharedColumn.of(line, cut), boundary, Optional.of(line));
+}
 // A conversion factor, unlike LTE, is made for the line as it is observed.
 return new CloudLine((cut.gas().thinLte().isPresent() ? line : observed).withColumn(cut), boundary, Optional.of(line));
 }
@@ -161,6 +164,11 @@ return inCube.flatMap(line -> line.moments().endOfLine()).isPresent();
 /** What the cloud's voxels hold by themselves, if it was found as voxels. */
 public Optional<VoxelEmission> voxelEmission() {
 return inCube.flatMap(line -> boundary.voxels().map(voxels -> VoxelEmission.of(line, cut.grid().withBox(boundary.box()), voxels, cut.gas())));
+}
+
+/** Whether the column is that of the cloud's own velocities, and not of the whole line of sight. */
+public boolean hasOwnColumn() {
+return !cut.hasColumnMap() || inCube.filter(SharedColumn::applies).isPresent();
 }
 
 /** The correction for optical depth, if one was made. */

@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.function.IntUnaryOperator;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -185,14 +186,15 @@ private int endOfFall(int top, int from, int limit) {
 int step = Integer.signum(limit - from);
 double faded = Math.max(VALLEY * level[top], noise);
 int lowest = from;
-int last = limit;
+IntUnaryOperator roomBeyond = channel -> channel + step * Math.min(Math.abs(limit - channel), Math.abs(channel - top));
+int last = level[from] < faded ? roomBeyond.applyAsInt(from) : limit;
 for (int channel = from; channel != last; ) {
 channel += step;
 if (level[channel] > Math.max(0, level[lowest]) + Math.max(4 * noise, VALLEY * level[top])) {
 return lowest;
 }
 if (level[channel] < faded && !(level[lowest] < faded)) {
-last = channel + step * Math.min(Math.abs(limit - channel), Math.abs(channel - top));
+last = roomBeyond.applyAsInt(channel);
 }
 lowest = level[channel] < level[lowest] || Double.isNaN(level[lowest]) ? channel : lowest;
 }

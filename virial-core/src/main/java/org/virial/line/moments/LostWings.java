@@ -44,7 +44,10 @@ double area = 1 + lost.sum;
 double mean = (first + lost.first) / area;
 double width = Math.sqrt((second + lost.second) / area - mean * mean);
 Channels reach = new Channels((int) (middle + mean), (int) (middle + mean)).grow(1 + (int) (4 * width)).within(whole);
-LostWings next = of(reach, middle, channel -> run.contains(channel) ? 0 : Math.min(Math.max(0, spectrum[channel < run.first() ? run.first() : run.last()]) / measured, area * bell(channel - middle - mean, width) / (Math.sqrt(2 * Math.PI) * width)));
+IntToDoubleFunction gaussian = channel -> area * bell(channel - middle - mean, width) / (Math.sqrt(2 * Math.PI) * width);
+// A line with a flat top ends more steeply than a Gaussian, so a wing starts no higher than the line ends.
+IntToDoubleFunction scale = end -> Math.max(0, Math.min(1, spectrum[end] / measured / gaussian.applyAsDouble(end)));
+LostWings next = of(reach, middle, channel -> run.contains(channel) ? 0 : scale.applyAsDouble(channel < run.first() ? run.first() : run.last()) * gaussian.applyAsDouble(channel));
 if (!(next.second > 1.002 * lost.second)) {
 break;
 }

@@ -150,7 +150,7 @@ return corrections.stream().filter(OpticalDepth.class::isInstance).map(OpticalDe
                 planes[voxel.channel()][part.index(voxel.x(), voxel.y())] = value;
 }
 });
-faults().sample().offsetChannels.stream().forEach(channel -> Arrays.fill(planes[channel], Double.NaN));
+
 for (Correction correction : corrections) {
 for (int channel = 0; channel < planes.length; channel++) {
 double[] plane = planes[channel];

@@ -177,10 +177,8 @@ class WindowMomentsTest {
             Cubes.Voxels flat = (x, y, v) -> Cubes.COLUMN.get(x, y)
                     / 420
                     * (1 - Math.exp(-3 * Cubes.gaussian(v - 5 - 0.01 * channels, 0.016 * channels)));
-            double[] spectrum = IntStream.range(0, channels)
-                    .mapToDouble(channel -> flat.at(0, 0, 5 + 0.1 * (channel - Math.floor(0.4 * channels))))
-                    .toArray();
-            double truth = Math.pow(0.1 * new Channels(0, channels - 1).dispersion(spectrum), 2);
+            double[] spectrum = IntStream.range(0, 3 * channels).mapToDouble(channel -> flat.at(0, 0, 5 + 0.1 * (channel - channels))).toArray();
+double truth = Math.pow(0.1 * new Channels(0, 3 * channels - 1).dispersion(spectrum), 2);
             assertThat(Cubes.lineVariance(measure(channels, 0.01, 1, flat))).isCloseTo(truth, withinPercentage(3));
         }
     }

@@ -39,7 +39,7 @@ class CasesTest {
             "fit",
             "repair",
             "beam",
-            "terms");
+            "terms", "spectra");
 
     /** The older tables name kinds of caveat that have since been merged. */
     private static final Map<String, String> SUCCESSORS =

@@ -269,13 +269,7 @@ class ConformanceTest {
 
     private static void check(Route route, Defect defect, Run run, JsonNode clean) throws IOException {
         String cell = route.name() + ", with " + defect.name();
-        // A cloud that is measured on its own voxels has none in a hole, and no baseline is taken from them.
-        String names = route.name().startsWith("a cube's survey")
-                ? Map.of("a hole", "HOLES", "a flat baseline", "UNCERTAIN_BASELINE")
-                        .getOrDefault(defect.name(), defect.names())
-                : defect.names();
-        Predicate<String> namesIt =
-                text -> !names.isEmpty() && Pattern.compile(names).matcher(text).find();
+        Predicate<String> namesIt = text -> !defect.names().isEmpty() && Pattern.compile(defect.names()).matcher(text).find();
         if (run.status() != 0) {
             assertThat(run.err()).as(cell).matches(namesIt);
             return;
