@@ -91,7 +91,12 @@ public final class ChannelSmoothing {
             double found = (3 * (1 - Math.pow(at.applyAsDouble(lag) / rms, 2)) + twice) / 4;
             correlation[lag] = found > LEAST_CORRELATION ? found : 0;
         }
-        return new ChannelSmoothing(correlation, at.applyAsDouble(2) / rms);
+        for (int lag = 2; lag <= end; lag++) {
+// What is left of the lines adds a tail, which no smoothing has beyond a Gaussian's.
+double most = Math.pow(correlation[1], lag * lag);
+correlation[lag] = most > LEAST_CORRELATION ? Math.min(most, correlation[lag]) : 0;
+}
+return new ChannelSmoothing(correlation, at.applyAsDouble(2) / rms);
     }
 
     /** The share of the channels at which a spectrum turns up or down. It is 2/3 for white noise, and near zero on the wings of a line with none. */

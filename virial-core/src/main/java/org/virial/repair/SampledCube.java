@@ -1,4 +1,6 @@
 package org.virial.repair;
+import java.util.function.BiFunction;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.NavigableMap;
 
@@ -116,15 +118,19 @@ IntStream.range(0, channels).filter(channel -> levels[channel] - baseline > nois
 
 /** Up to three channels are offset if every spectrum jumps to them and back by the same amount. No emission is so even and so sharp. */
 private void markOffsetChannels(List<double[]> spectra, int channels) {
+List<double[]> sorted = spectra.stream().map(spectrum -> Map.entry(new Channels(0, channels - 1).sum(spectrum), spectrum)).sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue).toList();
+int fifth = Math.max(FEWEST_SPECTRA, sorted.size() / 5);
+BiFunction<List<double[]>, Integer, double[]> jumpsOf = (some, channel) -> some.stream().mapToDouble(spectrum -> spectrum[channel] - spectrum[channel - 1]).toArray();
 double[] jumps = new double[channels + 1];
 for (int channel = 1; channel < channels && noise > 0; channel++) {
-int own = channel;
-double[] all = spectra.stream().mapToDouble(spectrum -> spectrum[own] - spectrum[own - 1]).toArray();
-double jump = Order.medianOfFinite(all);
-jumps[channel] = Order.scatter(all, jump) < 2.5 * noise ? jump : Double.NaN;
+// The faintest spectra measure the jump, and the brightest show whether it grows with the emission.
+double[] faint = jumpsOf.apply(sorted.subList(0, fifth), channel);
+double jump = Order.medianOfFinite(faint);
+boolean isEven = Math.abs(jump) < 3 * noise || (Order.scatter(faint, jump) < 2.5 * noise && Math.abs(Order.medianOfFinite(jumpsOf.apply(sorted.subList(sorted.size() - fifth, sorted.size()), channel)) / jump - 1) < 0.5);
+jumps[channel] = isEven ? jump : Double.NaN;
 }
 for (int first = 1; first < channels; first++) {
-double slack = 0.1 * Math.abs(jumps[first]) + 0.5 * noise;
+double slack = 0.1 * Math.abs(jumps[first]) + 5 * noise / Math.sqrt(fifth);
 for (int end = first + 1; end <= first + 3 && end < channels && Math.abs(jumps[first]) > 3 * noise; end++) {
 if (Math.abs(jumps[first] + jumps[end]) < 2 * slack && Arrays.stream(jumps, first, end).allMatch(Double::isFinite) && !(Math.abs(jumps[first - 1]) > slack) && !(Math.abs(jumps[end + 1]) > slack)) {
 double slope = Arrays.stream(jumps, first, end + 1).average().orElseThrow();

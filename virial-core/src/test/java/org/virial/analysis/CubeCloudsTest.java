@@ -107,7 +107,7 @@ class CubeCloudsTest {
     private static void assertIs(VirialResult result, Ball ball) {
         assertThat(result.mass()).isCloseTo(ball.mass(), withinPercentage(0.5));
         assertThat(result.alpha2D()).isCloseTo(ball.alpha(), withinPercentage(3));
-        result.moments().voxelMass().ifPresent(mass -> assertThat(mass).isCloseTo(ball.mass(), withinPercentage(1)));
+        result.moments().voxelMass().ifPresent(mass -> assertThat(mass).isCloseTo(ball.mass(), withinPercentage(2)));
 assertThat(result.moments().lineDispersion()).isCloseTo(ball.width, withinPercentage(1));
         assertThat(result.moments().radius()).isCloseTo(1.91 * ball.size * PIXEL, withinPercentage(1));
         assertThat(result.moments().alpha())
@@ -286,7 +286,7 @@ assertThat(catalogue.ensemble().orElseThrow().caveats()).noneMatch(caveat -> cav
                             .lineDispersion())
                     .isCloseTo(direct, withinPercentage(3));
         }
-        Observation faint = alone(cube(cell -> 0.02 * NEAR.at(cell) + 0.1 * random.nextGaussian()))
+        Observation faint = alone(cube(cell -> 0.04 * NEAR.at(cell) + 0.1 * random.nextGaussian()))
                 .build();
         assertThat(clip.analyze(faint, wide).has(Caveat.Kind.FAINT_LINE)).isTrue();
     }

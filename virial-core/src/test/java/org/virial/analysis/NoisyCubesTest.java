@@ -1,4 +1,5 @@
 package org.virial.analysis;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.function.ToDoubleFunction;
 import org.virial.map.Observation;
 import java.util.function.Function;
@@ -119,13 +120,13 @@ class NoisyCubesTest {
         assertThat(ChannelSmoothing.of(spectra).addedVariance()).isCloseTo(variance, withinPercentage(25));
     }
 
-@Test
-void smoothingIsRemovedAsAStatedChannelWidthWouldRemoveIt() {
-Function<double[], Spectra> cube = kernel -> observed(Cubes::line, 0.02, kernel, 1).build().cube().orElseThrow().spectra();
-ToDoubleFunction<double[]> widthOf = kernel -> Observation.builder().columnDensity(Cubes.COLUMN).cube(cube.apply(kernel), Tracer.CO_13).temperature(10, Unit.KELVIN).build().channelWidth();
-// Hanning smoothing adds half a square channel to the 1/12 of the channel itself.
-assertThat(widthOf.applyAsDouble(HANNING)).isCloseTo(Math.sqrt(7) * Cubes.STEP, withinPercentage(8));
-assertThat(widthOf.applyAsDouble(kernel("none"))).isCloseTo(Cubes.STEP, withinPercentage(1e-6));
+@ParameterizedTest
+@ValueSource(strings = {"Hanning", "boxcar", "none"})
+void theSmoothingThatTheNoiseShowsIsTakenOffTheLine(String name) {
+Spectra cube = observed(Cubes::line, 0.02, kernel(name), 1).build().cube().orElseThrow().spectra();
+ObservedMaps unstated = Observation.builder().columnDensity(Cubes.COLUMN).cube(cube, Tracer.CO_13).temperature(10, Unit.KELVIN).build();
+// The model's channels are samples, and have no width of their own.
+assertThat(Cubes.lineVariance(CLIP.analyze(unstated, Cubes.CLOUD)) + Cubes.STEP * Cubes.STEP / 12).isCloseTo(Cubes.variance(Cubes.COLUMN), withinPercentage(5));
 }
 
     @ParameterizedTest

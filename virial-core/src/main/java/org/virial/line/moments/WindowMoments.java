@@ -1,4 +1,6 @@
 package org.virial.line.moments;
+import org.virial.support.Lazy;
+import org.virial.numeric.Neighbours;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Consumer;
 import org.virial.diagnostic.Caveat;
@@ -29,6 +31,7 @@ final class WindowMoments implements CubeMoments {
     private final Boundary boundary;
     private final PreparedCube cube;
 private final Emission emission;
+private final Lazy<List<Caveat>> ofOutline;
     private final Channels window;
 
     /** Null if the stack shows no line. */
@@ -53,6 +56,7 @@ private final Emission emission;
     WindowMoments(PreparedCube cube, Boundary boundary, Map2D column) {
         this.boundary = boundary;
         this.cube = cube;
+ofOutline = new Lazy<>(this::checkOutline);
         PreparedSpectra own = cube.inside(boundary);
         StackedSpectrum stack = new StackedSpectrum(own, positive(column, boundary), cube.smoothing());
         Optional<Channels> seed = boundary.voxels().map(voxels -> new Channels(voxels.firstChannel(), voxels.lastChannel()));
@@ -65,8 +69,7 @@ Channels run = (range.isPresent()
                                 .map(part -> part.within(searched))
                                 .filter(part -> part.count() > 0 && part.sum(emission.level) > 0)
                                 .reduce(Channels::union)
-                        : emission.line())
-                .orElse(null);
+                        : emission.line()).or(() -> seed.filter(voxels -> voxels.sum(emission.level) > 0)).orElse(null);
         if (run == null) {
             window = searched;
             found = null;
@@ -93,6 +96,7 @@ Channels run = (range.isPresent()
         boundary = line.boundary;
         cube = line.cube;
 emission = line.emission;
+ofOutline = line.ofOutline;
         window = line.window;
         this.found = found;
     }
@@ -161,7 +165,9 @@ emission = line.emission;
                     integrals,
                     i -> integrals[i] == 0 && (footprint || Double.isNaN(observed[i])) ? Double.NaN : integrals[i]);
         }
-        return (x, y) -> integrals[around.box().index(x, y)];
+        // A cube that is blank beside its lines is blank where there is no emission.
+boolean isMasked = boundary.voxels().isPresent() && cube.faults().sample().masked;
+return (x, y) -> isMasked && !boundary.contains(x, y) && Double.isNaN(integrals[around.box().index(x, y)]) ? 0 : integrals[around.box().index(x, y)];
     }
 
 
@@ -220,7 +226,7 @@ emission = line.emission;
 
 @Override
 public Optional<LineDefects.Limit> endOfLine() {
-return Optional.ofNullable(found).map(known -> known.line.cut).filter(cut -> cut.level() > LostWings.LOWEST_CUT).map(LineDefects.Cut::limit);
+return Optional.ofNullable(found).map(known -> known.line.cut).filter(cut -> cut.limit() == LineDefects.Limit.RANGE ? cut.level() > LostWings.LOWEST_CUT : cut.isRestored()).map(LineDefects.Cut::limit);
 }
 
 /** The envelope's emission runs farther than the cloud's, so it is the own line that shows whether that is cut. */
@@ -235,5 +241,26 @@ return cut.filter(LineDefects.Cut::isRestored).isPresent() ? own.withLostWings()
 @Override
 public Optional<PreparedCube.Correction> standingWave() {
 return StandingWave.in(emission);
+}
+
+@Override
+public List<Caveat> caveats() {
+return ofOutline.get();
+}
+
+/** An outline that was drawn in the cube ends where the cube does, also if a column map goes on. A signal mask is no such end, unless the line is bright there. */
+
+private List<Caveat> checkOutline() {
+// A column that the cube gives is blank there, and has that caveat already.
+if (found == null || boundary.voxels().isEmpty() || (cube.givesColumn && !cube.faults().sample().masked)) {
+return List.of();
+}
+PixelBox box = boundary.box().grow(1, 1).intersect(boundary.frame()).orElseThrow();
+boolean[] observed = new boolean[(int) box.pixels()];
+cube.over(box).forEach((pixel, spectrum) -> observed[pixel] = window.sum(spectrum) != 0);
+double[] integrals = found.sums.integral;
+double least = cube.faults().sample().masked ? 0.5 * Arrays.stream(integrals).filter(Double::isFinite).max().orElse(0) : 0;
+boolean isCut = IntStream.range(0, observed.length).filter(pixel -> !observed[pixel] && !boundary.contains(box.x() + pixel % box.width(), box.y() + pixel / box.width())).flatMap(pixel -> IntStream.range(0, 4).map(side -> Neighbours.of(pixel, side, box.width(), box.height()))).filter(next -> next >= 0).mapToObj(next -> new Pixel(box.x() + next % box.width(), box.y() + next / box.width())).anyMatch(rim -> boundary.contains(rim.x(), rim.y()) && integrals[boundary.box().index(rim.x(), rim.y())] > least);
+return isCut ? List.of(new Caveat(Caveat.Kind.TOUCHES_MAP_EDGE, "The cloud borders on pixels at which the cube is blank or zero, so it may go on beyond them. Use a cube that covers all of the cloud.")) : List.of();
 }
 }

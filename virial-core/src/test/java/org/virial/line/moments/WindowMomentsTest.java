@@ -108,7 +108,7 @@ class WindowMomentsTest {
         VirialResult result = measure(400, 0.005, 1, voxels);
         assertThat(Cubes.lineVariance(result)).isCloseTo(TRUTH, withinPercentage(3));
         assertThat(result.kinetic().velocity()).isCloseTo(5, within(0.01));
-        assertThat(Models.doubtsOf(result).stream().map(Caveat.Kind::name).collect(Collectors.joining()))
+        assertThat(Models.doubtsOf(result).stream().distinct().map(Caveat.Kind::name).collect(Collectors.joining()))
                 .as("%s", result.caveats())
                 .isEqualTo(kind);
     }

@@ -1,4 +1,5 @@
 package org.virial.cli;
+import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -167,7 +168,7 @@ class ConformanceTest {
                     "cube",
                     "",
                     sky -> sky.changeChannel(LINE + 4, (x, y, value) -> value + 0.5 * PEAK)),
-            defect("smoothed noise", "cube", "", ConformanceTest::addSmoothedNoise),
+            defect("smoothed channels", "cube", "", ConformanceTest::smoothChannels),
             defect(
                     "uneven noise",
                     "cube",
@@ -211,18 +212,15 @@ class ConformanceTest {
         });
     }
 
-    /** Noise that three neighbouring channels share. */
-    private static void addSmoothedNoise(ModelSky sky) {
-        double[][][] cube = sky.data.get("cube");
-        for (int first = 0; first + 2 < cube.length; first++) {
-            double[] noise = DoubleStream.generate(sky.random::nextGaussian)
-                    .limit(ModelSky.SIDE * ModelSky.SIDE)
-                    .toArray();
-            for (int channel = first; channel <= first + 2; channel++) {
-                sky.changeChannel(channel, (x, y, value) -> value + 2 * NOISE * noise[y * ModelSky.SIDE + x]);
-            }
-        }
-    }
+/** Each channel becomes the mean of three. */
+private static void smoothChannels(ModelSky sky) {
+double[][][] cube = sky.data.get("cube");
+double[][][] before = Arrays.stream(cube).map(plane -> Arrays.stream(plane).map(double[]::clone).toArray(double[][]::new)).toArray(double[][][]::new);
+for (int channel = 1; channel + 1 < cube.length; channel++) {
+int own = channel;
+sky.changeChannel(channel, (x, y, value) -> (before[own - 1][y][x] + value + before[own + 1][y][x]) / 3);
+}
+}
 
     /** A folder with the model sky, and in it one with that of ammonia. */
     private static Path written(String name, Function<Boolean, ModelSky> sky) {
@@ -280,8 +278,8 @@ class ConformanceTest {
             assertThat(rows.get(0).get(defect.ratio()).asDouble())
                     .as("%s: %s", cell, rows.get(0).get("caveats"))
                     .isCloseTo(clean.get(defect.ratio()).asDouble(), withinPercentage(5));
-            // A term of the theorem that is lost says why.
-            if (defect.ratio().equals("alpha_2d")
+            // A term of the theorem that is lost says why. Another outline has another surface.
+if (defect.ratio().equals("alpha_2d") && Math.abs(rows.get(0).get("pixels").asDouble() / clean.get("pixels").asDouble() - 1) < 0.1
                     && clean.get("virial_balance").isNumber()
                     && rows.get(0).get("terms_note").isNull()) {
                 assertThat(rows.get(0).get("virial_balance").asDouble())

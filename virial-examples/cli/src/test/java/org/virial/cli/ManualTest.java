@@ -163,9 +163,10 @@ class ManualTest {
     @Test
     void theManualsCommandMeasuresL1448FromExtinctionAndACube() throws IOException, InterruptedException {
         JsonNode cloud = rowsOf("docs/input.md", "l1448").get(0);
-        // From the weighted sum of the normalised spectra over all channels, by astropy.
-        assertThat(cloud.get("v_cm_kms").asDouble()).isCloseTo(4.337, within(0.01));
-        assertThat(cloud.get("sigma_kms").asDouble()).isCloseTo(0.725, withinPercentage(1));
+        // Over the band, astropy's weighted sum of the normalised spectra has 4.337 and 0.725. The band cuts the line at up to 13% of its
+// peak, where a Gaussian loses a quarter of its variance.
+assertThat(cloud.get("v_cm_kms").asDouble()).isCloseTo(4.337, within(0.03));
+assertThat(cloud.get("sigma_kms").asDouble()).isBetween(1.03 * 0.725, 0.725 / Math.sqrt(0.75));
         assertThat(cloud.get("line_coverage").asDouble()).isGreaterThan(0.9);
     }
 
