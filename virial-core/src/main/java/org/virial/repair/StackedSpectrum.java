@@ -12,8 +12,8 @@ public final class StackedSpectrum {
     /** With fewer spectra, none is taken for a fault in itself. */
     private static final int MANY = 12;
 
-    private static final int SAMPLED = 50;
-    private static final double LONGEST = 12;
+
+
 
     /** A channel is bad if its negative values are this many times as large as those of its neighbours. */
     private static final double NOISIER = 4;
@@ -30,27 +30,22 @@ public final class StackedSpectrum {
     /** How many channels share their noise. */
     public final double correlation;
 
-    /** The cube's smoothing, if the band is too short for these spectra to show it themselves. */
+    /** The cube's. */
     public final ChannelSmoothing smoothing;
 
     /** The noise of the mean if all pixels were independent. A short, smoothed band has too few independent channels to measure it well. */
     public final double leastNoise;
 
     /** @param column above zero at each pixel of the boundary's box */
-    public StackedSpectrum(PreparedSpectra spectra, double[] column, ChannelSmoothing ofCube) {
-        smoothing = spectra.channels < Channels.SHORT_BAND ? ofCube : ChannelSmoothing.NONE;
+    public StackedSpectrum(PreparedSpectra spectra, double[] column, ChannelSmoothing smoothing) {
+        this.smoothing = smoothing;
         int channels = spectra.channels;
         mean = new double[channels];
         contrast = new double[channels];
         noise = new double[column.length];
         Arrays.fill(noise, Double.NaN);
-        List<Double> lengths = new ArrayList<>();
-        spectra.forEachInParts(
-                () -> new NoiseSurvey(noise, smoothing, SAMPLED - lengths.size(), new ArrayList<>()),
-                part -> lengths.addAll(part.lengths));
-        double length = Order.medianOfFinite(
-                lengths.stream().limit(SAMPLED).mapToDouble(Double::doubleValue).toArray());
-        correlation = length > 1.15 ? Math.min(length, LONGEST) : smoothing.excessOver(channels);
+        spectra.forEachInParts(() -> (pixel, spectrum) -> noise[pixel] = smoothing.noiseOf(spectrum), part -> {});
+correlation = smoothing.excessOver(channels);
         double usual = Order.medianOfFinite(noise);
         Totals all = new Totals(channels, column, noise, usual);
         spectra.forEachInParts(() -> new Totals(channels, column, noise, usual), all::add);
@@ -71,20 +66,7 @@ public final class StackedSpectrum {
         }
     }
 
-    /** Sets each pixel's noise, and measures in the first few spectra over how many channels the noise is correlated. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record NoiseSurvey(double[] noise, ChannelSmoothing smoothing, int wanted, List<Double> lengths)
-            implements PreparedSpectra.Action {
 
-        @Override
-        public void at(int pixel, double[] spectrum) {
-            noise[pixel] = smoothing.noiseOf(spectrum);
-            // Smoothing shrinks the differences between neighbours about as much as it lengthens the noise.
-            if (lengths.size() < wanted && !Channels.isShort(spectrum)) {
-                lengths.add(Channels.noise(spectrum, 4) / Channels.noise(spectrum, 1));
-            }
-        }
-    }
 
     /** Sums over spectra, by channel, of their excess over their usual level. */
     private static final class Totals implements PreparedSpectra.Action {

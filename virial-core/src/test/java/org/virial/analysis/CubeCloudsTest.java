@@ -184,7 +184,7 @@ assertThat(catalogue.ensemble().orElseThrow().caveats()).noneMatch(caveat -> cav
                             () -> analysis.analyze(observed.get(), boundary).alpha2D())
                     .limit(80)
                     .toArray();
-            double mean = Arrays.stream(alphas).average().orElseThrow();
+double mean = Arrays.stream(alphas).average().orElseThrow();
             double scatter = Math.sqrt(Arrays.stream(alphas)
                             .map(alpha -> (alpha - mean) * (alpha - mean))
                             .sum()

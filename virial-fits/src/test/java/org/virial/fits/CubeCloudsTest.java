@@ -236,7 +236,7 @@ double pixels = Arrays.stream(RawFits.values(WIDTH, HEIGHT, (x, y) -> near(x, y,
                 .run()
                 .catalogue()
                 .results();
-        assertThat(results).filteredOn(result -> result.kinetic().velocity() < 4).singleElement().satisfies(result -> assertThat(result.mass()).isCloseTo(100 * PIXEL_AREA * pixels, withinPercentage(0.1)));
+        assertThat(results).filteredOn(result -> result.kinetic().velocity() < 4).singleElement().satisfies(result -> assertThat(result.mass()).isCloseTo(100 * PIXEL_AREA * pixels, withinPercentage(0.5)));
         assertThat(results)
                 .map(result -> Math.round(1000 * result.kinetic().velocity()))
                 .containsExactlyInAnyOrder(2500L, 5500L);

@@ -35,7 +35,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
     /** A plane that holds less of the variance along the rim is turbulence or noise, and says nothing of the gas further out. */
     private static final double LEAST_ORDER = 0.5;
 
-    /** Measures the line inside a boundary, and measures it again if its spectra hold a standing wave or spikes. */
+    /** Measures the line inside a boundary, and measures it again if its spectra hold a curved baseline or spikes. */
     static CloudInCube of(PreparedCube cube, ObservedMaps cut, Boundary boundary) {
         Map2D column = cube.givesColumn
                 ? Map2D.constant(cut.grid().withBox(boundary.box()), Unit.MSUN_PER_PC2, Double.NaN)
@@ -43,7 +43,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
         Function<PreparedCube, CloudInCube> measure = view -> new CloudInCube(
                 view, view.momentsOf(boundary, column));
         CloudInCube first = measure.apply(cube);
-CloudInCube level = first.moments.standingWave().map(cube::with).map(measure).orElse(first);
+CloudInCube level = first.moments.curvedBaseline().map(cube::with).map(measure).orElse(first);
 return level.cube.withoutSpikesAt(level.moments.suspects(), level.moments.channels()).map(measure).orElse(level);
     }
 

@@ -41,7 +41,7 @@ sealed interface CubeMoments permits WindowMoments, FittedMoments {
     }
 
     /** One that the cloud's spectra share, if they do. */
-default Optional<PreparedCube.Correction> standingWave() {
+default Optional<PreparedCube.Correction> curvedBaseline() {
 return Optional.empty();
 }
 

@@ -38,7 +38,9 @@ public final class Emission {
     /** How many channels share their noise, as smoothed ones do. */
     public final double correlation;
 
-    private final double[] contrast;
+    /** The part of the stack that follows the column. */
+final double[] contrast;
+
     private final Channels band;
     private final ChannelSmoothing smoothing;
 
@@ -50,14 +52,12 @@ public final class Emission {
         correlation = stacked.correlation;
         double[] whole = Spikes.without(stack, new BitSet());
         // Between neighbours, neither a ripple nor the line passes for noise.
-        noise = Channels.isShort(whole)
-                ? Math.max(stacked.leastNoise, smoothing.noiseOf(whole))
-                : correlation * Channels.noise(whole, 1);
+noise = Math.max(stacked.leastNoise, smoothing.isFound() || Channels.isShort(whole) ? smoothing.noiseOf(whole) : Channels.noise(whole, 1));
         spikes = Spikes.find(
                 RoughBaseline.lessLowerEnvelope(whole, noise), Spikes.without(stacked.contrast, new BitSet()), noise);
         spectrum = Spikes.without(stack, spikes);
         contrast = Spikes.without(stacked.contrast, spikes);
-        baseline = new RoughBaseline(spectrum, contrast, noise, searched);
+        baseline = new RoughBaseline(spectrum, noise, searched);
         level = baseline.level;
         // A faint line in narrow channels shows only in their running mean.
         for (int reach = 0;

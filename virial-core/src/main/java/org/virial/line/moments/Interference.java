@@ -27,6 +27,6 @@ return value - offsets[channel];
 
 @Override
 public Optional<Caveat> account() {
-return Optional.of(new Caveat(Caveat.Kind.BAD_CHANNELS, "An offset that all spectra share was removed from " + where + " km/s.").orAlphaTimes(1));
+return Optional.of(new Caveat(Caveat.Kind.BAD_CHANNELS, "An offset that all spectra share was removed from " + where + " km/s.").withMotionBetween(1 / (1 + LineDefects.OF_A_CHANNEL), 1 + LineDefects.OF_A_CHANNEL));
 }
 }

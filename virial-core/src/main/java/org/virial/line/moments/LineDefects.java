@@ -28,7 +28,7 @@ public record LineDefects(
         
         double varianceError) {
     /** What one interpolated channel may change the line's variance by. */
-    private static final double OF_A_CHANNEL = 0.05;
+    static final double OF_A_CHANNEL = 0.05;
 
 
 

@@ -16,8 +16,7 @@ public final class LineWindow {
     /** Weaker wings, as a fraction of the peak, do not take the last channels that could give a baseline. */
     private static final double FAINT_WING = 0.005;
 
-    /** By how much a further term of the baseline must lower χ². */
-    private static final double WORTH_A_TERM = 16;
+
 
     public Channels window;
     public int[] flanks = new int[0];
@@ -69,15 +68,9 @@ filled = hasRange && !emission.baseline.trusted ? crowded.get() : new BitSet();
         Channels core = new Channels(bright[0], bright[bright.length - 1]);
         Channels room = roomAround(core, top);
         level = emission.level;
-        // Over a straight baseline, all of the run is emission. Over a curved one, its skirts may not be.
+        
         window = widened(
-                        isCurved()
-                                ? core
-                                : withFaintWings(
-                                        core.union(room.above(
-                                                level, peak, Math.max(2 * emission.noise, FAINT_WING * top))),
-                                        room,
-                                        top),
+                        core.union(room.above(level, peak, Math.max(2 * emission.noise, FAINT_WING * top))),
                         core)
                 .within(room);
         baseline = fit(top);
@@ -85,9 +78,7 @@ filled = hasRange && !emission.baseline.trusted ? crowded.get() : new BitSet();
             level = baseline.subtractFrom(emission.spectrum);
             double least = Math.max(
                     2
-                            * (isCurved()
-                                    ? Math.max(emission.noise, baseline.rms())
-                                    : baseline.order() < 0 ? emission.noise : Math.min(emission.noise, baseline.rms())),
+                            * (baseline.order() < 0 ? emission.noise : Math.min(emission.noise, baseline.rms())),
                     1e-12 * top);
             Channels next = grown(core, room, least);
             if (flanksOf(next, top).length < FEWEST_FLANK_CHANNELS) {
@@ -118,33 +109,15 @@ boolean dataGoOn = band.contains(end + outward) && !Double.isNaN(level[end + out
 return new LineDefects.Cut(dataGoOn ? LineDefects.Limit.RANGE : LineDefects.Limit.DATA, (level[end] - 2 * emission.noise) / level[window.peak(level)]);
 }
 
-    /** A wing that has sunk into the noise of single channels still shows in their sum, and weighs much in a second moment. */
-    private Channels withFaintWings(Channels run, Channels room, double top) {
-        for (int length = Math.max(3, run.count() / 4); length <= run.count(); length *= 2) {
-            for (Channels beside : List.of(
-                    new Channels(run.first() - length, run.first() - 1).within(room),
-                    new Channels(run.last() + 1, run.last() + length).within(room))) {
-                if (beside.count() > 0
-                        && beside.sum(level)
-                                > Math.max(3 * emission.noiseOf(beside), 0.1 * FAINT_WING * top * beside.count())) {
-                    return withFaintWings(run.union(beside), room, top);
-                }
-            }
-        }
-        return run;
-    }
 
-    private boolean isCurved() {
-        return emission.baseline.shape == RoughBaseline.Shape.CURVED;
-    }
+
+
 
     /** Up to the nearest other lines. A run close by that is part of this line's wing is no such line. */
     private Channels roomAround(Channels core, double top) {
         Channels reach = around(core.centroid(emission.level), DISPERSIONS * core.dispersion(emission.level));
-        // A curved baseline that is taken for a wing would lead the window on and on.
-        Channels limit = isCurved() ? reach.grow(reach.count() / 2).union(core).within(band) : band;
-        int first = limit.first();
-        int last = limit.last();
+        int first = band.first();
+int last = band.last();
         for (Channels other : others) {
             int peak = other.peak(emission.level);
             if (!reach.contains(peak) && emission.level[peak] > Math.min(0.1 * top, 6 * emission.noise)) {
@@ -191,24 +164,14 @@ return new LineDefects.Cut(dataGoOn ? LineDefects.Limit.RANGE : LineDefects.Limi
                 .toArray();
     }
 
-    /** Straight between two flanks and level beside one, with more terms only where they fit and the simpler one clearly does not. */
+    /** Straight between two flanks and level beside one. */
     private Baseline fit(double top) {
         flanks = flanksOf(window, top);
-        if (flanks.length < FEWEST_FLANK_CHANNELS || emission.baseline.shape == RoughBaseline.Shape.UNKNOWN) {
+        if (flanks.length < FEWEST_FLANK_CHANNELS || !emission.baseline.isKnown) {
             return new Baseline(emission.spectrum, flanks, -1);
         }
         boolean bothSides = flanks[1] < window.first() && flanks[flanks.length - 2] > window.last();
-        Baseline best = new Baseline(emission.spectrum, flanks, bothSides ? 1 : 0);
-        double floor = Math.max(emission.noise, 1e-4 * top);
-        for (int order = best.order() + 1; order <= (bothSides && isCurved() ? 3 : 1); order++) {
-            Baseline next = new Baseline(emission.spectrum, flanks, order);
-            double gain = flanks.length * (best.rms() * best.rms() - next.rms() * next.rms());
-            if (gain > WORTH_A_TERM * emission.correlation * Math.pow(Math.max(floor, next.rms()), 2)
-                    && next.rms() < Math.max(1.5 * floor, 0.1 * best.rms())) {
-                best = next;
-            }
-        }
-        return best;
+        return new Baseline(emission.spectrum, flanks, bothSides ? 1 : 0);
     }
 
     public Emission emission() {

@@ -24,7 +24,7 @@ static final double LOWEST_CUT = 0.005;
 private static final int FEWEST_CHANNELS = 3;
 
 /** By how much a broad wing must lower χ², against a curved baseline. */
-private static final double WORTH_A_WING = 9;
+private static final double WORTH_A_WING = 16;
 
 /**
      * The wings of the Gaussian that a cut line belongs to. They are added and the moments taken again, until nothing changes.
@@ -68,19 +68,22 @@ Channels window = line.window;
 int[] channels = band.stream().filter(channel -> Double.isFinite(spectrum[channel]) && line.others.stream().noneMatch(other -> !window.contains(other.peak(line.level)) && other.grow(other.count() / 2).contains(channel) && emission.level[other.peak(line.level)] > Emission.SIGNIFICANT * emission.noise)).toArray();
 int peak = window.peak(line.level);
 Channels core = window.above(line.level, peak, line.level[peak] / 2);
-double variance = emission.correlation * emission.noise * emission.noise;
+
 // The centre, and the logarithms of the two widths.
 Function<double[], LinearFit> withWing = p -> new LinearFit(spectrum, channels, termsOf(p, channel -> bell(channel - p[0], Math.exp(p[2]))));
 Function<double[], LinearFit> withCurve = p -> new LinearFit(spectrum, channels, termsOf(p, channel -> Math.pow(channel - p[0], 2)));
 double[] narrow = LinearFit.closest(new double[] {core.centroid(line.level), Math.log(core.count() / Beam.FWHM_PER_SIGMA)}, new double[] {0.1 * core.count(), 0.1}, withCurve);
 double widest = Math.log(band.count() / 6.0);
 double[] start = DoubleStream.iterate(narrow[1] + 0.7, width -> width < widest, width -> width + 0.5).mapToObj(width -> new double[] {narrow[0], narrow[1], width}).min(Comparator.comparingDouble(p -> withWing.apply(p).squares)).orElse(null);
-if (start == null || !(withWing.apply(start).squares < withCurve.apply(narrow).squares - WORTH_A_WING * variance)) {
+double without = withCurve.apply(narrow).squares;
+// The residuals measure the noise better than differences between channels do.
+double worth = WORTH_A_WING * emission.correlation * without / channels.length;
+if (start == null || !(withWing.apply(start).squares < without - worth / 2)) {
 return NONE;
 }
 double[] best = LinearFit.closest(start, new double[] {0.05 * core.count(), 0.1, 0.2}, withWing);
 LinearFit fit = withWing.apply(best);
-if (best[2] > widest || best[2] < best[1] + 0.5 || !(fit.coefficient(2) > 0 && fit.coefficient(3) > 0 && fit.squares < 2 * channels.length * emission.noise * emission.noise)) {
+if (fit.squares > without - worth || best[2] > widest || best[2] < best[1] + 0.5 || !(fit.coefficient(2) > 0 && fit.coefficient(3) > 0 && fit.squares < 2 * channels.length * emission.noise * emission.noise)) {
 return NONE;
 }
 double[] model = band.stream().mapToDouble(channel -> fit.at(channel, 2)).toArray();

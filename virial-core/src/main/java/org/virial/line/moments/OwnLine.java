@@ -64,18 +64,18 @@ public final class OwnLine {
      * @param whole the spectrum of all the gas inside the boundary
      * @param reach where the line may lie; other channels give the baseline
      * @param share the cloud's part of the column
+     * @param correlation how many channels share their noise
      * @throws NotInTheLine if the line is the envelope's
      * @throws VirialException if the noise hides the cloud's line
      */
-    public OwnLine(double[] own, double[] whole, Channels reach, double share) {
+    public OwnLine(double[] own, double[] whole, Channels reach, double share, double correlation) {
         int[] flanks = quietChannels(own, reach);
         Baseline baseline = baseline(own, flanks, reach);
         level = baseline.subtractFrom(own);
         // The neighbours' lines, which vary slowly from channel to channel, are no noise.
         double rough = Channels.noise(own, Channels.isShort(own) ? 2 : 4);
         noise = baseline.order() >= 0 ? Math.min(baseline.rms(), 1.5 * rough) : rough;
-        double between = Channels.noise(own, 1);
-        correlation = between > 0 ? Math.max(1, Math.min(3, rough / between)) : 1;
+        this.correlation = correlation;
         this.reach = reach;
         total = baseline(whole, quietChannels(whole, reach), reach).subtractFrom(whole);
 

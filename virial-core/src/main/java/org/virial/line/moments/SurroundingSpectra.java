@@ -144,8 +144,8 @@ public final class SurroundingSpectra {
     }
 
     /** The moments of the cloud's line. {@code share} is the cloud's part of the column inside the boundary. */
-    public OwnLine momentsOf(ApertureSums sums, double share) {
-        return new OwnLine(sums.own, sums.whole, withinBand(reach), share)
+    public OwnLine momentsOf(ApertureSums sums, double share, double correlation) {
+        return new OwnLine(sums.own, sums.whole, withinBand(reach), share, correlation)
                 .withGradient(sums.shiftVariance, sums.lever);
     }
 

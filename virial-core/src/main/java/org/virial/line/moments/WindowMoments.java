@@ -232,15 +232,15 @@ return Optional.ofNullable(found).map(known -> known.line.cut).filter(cut -> cut
 /** The envelope's emission runs farther than the cloud's, so it is the own line that shows whether that is cut. */
 @Override
 public LineProfile ownLine(SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
-OwnLine own = around.momentsOf(sums, share);
+OwnLine own = around.momentsOf(sums, share, emission.correlation);
 Optional<LineDefects.Cut> cut = endOfLine().map(own::cut);
 cut.ifPresent(known -> LineDefects.ofCut(known.limit(), known.level()).caveats().forEach(doubts));
 return cut.filter(LineDefects.Cut::isRestored).isPresent() ? own.withLostWings() : own.profile();
 }
 
 @Override
-public Optional<PreparedCube.Correction> standingWave() {
-return StandingWave.in(emission);
+public Optional<PreparedCube.Correction> curvedBaseline() {
+return CurvedBaseline.under(emission);
 }
 
 @Override

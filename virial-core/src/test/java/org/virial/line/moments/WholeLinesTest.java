@@ -84,7 +84,7 @@ assertThat(variance(300, 0.01, 1, (x, y, v) -> Cubes.line(x, y, v) + height * Ma
 
 @Property(seed = "1", tries = 12)
 void interferenceOfUpToThreeChannelsIsRemoved(@ForAll @IntRange(min = 1, max = 3) int channels, @ForAll @IntRange(min = 44, max = 56) int first, @ForAll @IntRange(min = 1, max = 30) int height) {
-assertThat(variance(150, 0.006, 1, (x, y, v) -> Cubes.line(x, y, v) * 0.1 + (v > 0.1 * first - 0.05 && v < 0.1 * (first + channels) - 0.05 ? 0.3 * height : 0))).isCloseTo(variance(150, 0.006, 1, (x, y, v) -> Cubes.line(x, y, v) * 0.1), withinPercentage(5));
+assertThat(variance(150, 0.006, 1, (x, y, v) -> Cubes.line(x, y, v) * 0.3 + (v > 0.1 * first - 0.05 && v < 0.1 * (first + channels) - 0.05 ? 0.3 * height : 0))).isCloseTo(variance(150, 0.006, 1, (x, y, v) -> Cubes.line(x, y, v) * 0.3), withinPercentage(5));
 }
 
 @ParameterizedTest

@@ -89,8 +89,8 @@ class WindowMomentsTest {
                 Arguments.of(kind, (Cubes.Voxels) (x, y, v) -> Cubes.line(x, y, v) + extra.at(x, y, v));
         return Stream.of(
                 added.apply("", (x, y, v) -> 3 + 0.01 * x * v - 0.1 * y),
-                added.apply("", (x, y, v) -> 5e-4 * (v - 8) * (v - 8)),
-                added.apply("", (x, y, v) -> -5e-4 * (v - 8) * (v - 8)),
+                added.apply("UNCERTAIN_BASELINE", (x, y, v) -> 5e-4 * (v - 8) * (v - 8)),
+                added.apply("UNCERTAIN_BASELINE", (x, y, v) -> -5e-4 * (v - 8) * (v - 8)),
                 added.apply("", (x, y, v) -> v < -5 || at(v, 8) ? Double.NaN : 0),
                 added.apply("", (x, y, v) -> x == 4 && y == 9 && at(v, 20) ? 1e4 : 0),
                 added.apply("", (x, y, v) -> at(v, 7) ? 3 * Math.sin(1e3 * x * y + x) : 0),
