@@ -1,13 +1,11 @@
 package org.virial.analysis;
-import java.util.stream.Stream;
-import org.virial.line.moments.OpticalDepth;
-import org.virial.map.Map2D;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.MagneticSupport;
 import org.virial.estimator.MeasuredCloud;
@@ -15,6 +13,8 @@ import org.virial.estimator.SheetGravity;
 import org.virial.estimator.SheetTide;
 import org.virial.estimator.SurfacePressure;
 import org.virial.estimator.SurfaceTerm;
+import org.virial.line.moments.OpticalDepth;
+import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.support.Lazy;
 
@@ -71,14 +71,16 @@ record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport fi
         return all;
     }
 
-/** Those of a line that was corrected for its optical depth. */
-static Stream<TermEstimator> of(OpticalDepth depth) {
-return Stream.of(new TermEstimator(Term.EXCITATION_TEMPERATURE, "K", cloud -> meanOf(depth.temperature(), cloud)), new TermEstimator(Term.OPTICAL_DEPTH, "", cloud -> meanOf(depth.atPeak(), cloud)));
-}
+    /** Those of a line that was corrected for its optical depth. */
+    static Stream<TermEstimator> of(OpticalDepth depth) {
+        return Stream.of(
+                new TermEstimator(Term.EXCITATION_TEMPERATURE, "K", cloud -> meanOf(depth.temperature(), cloud)),
+                new TermEstimator(Term.OPTICAL_DEPTH, "", cloud -> meanOf(depth.atPeak(), cloud)));
+    }
 
-private static double meanOf(Map2D map, MeasuredCloud cloud) {
-double[] sum = {0};
-cloud.boundary().forEach((x, y) -> sum[0] += cloud.column().get(x, y) * map.get(x, y));
-return sum[0] * cloud.column().grid().pixelArea() / cloud.mass();
-}
+    private static double meanOf(Map2D map, MeasuredCloud cloud) {
+        double[] sum = {0};
+        cloud.boundary().forEach((x, y) -> sum[0] += cloud.column().get(x, y) * map.get(x, y));
+        return sum[0] * cloud.column().grid().pixelArea() / cloud.mass();
+    }
 }

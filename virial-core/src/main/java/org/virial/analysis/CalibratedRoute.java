@@ -17,16 +17,16 @@ enum CalibratedRoute {
     }
 
     /** The calibrations that apply to a cloud. A tracer of unknown kind has two. */
-static List<CalibratedRoute> of(VirialResult cloud) {
-if (cloud.view.reference().own().isPresent()) {
-return List.of(OWN_SPECTRUM);
-}
-return switch (cloud.view.tracer()) {
-case ALL_GAS -> List.of(ALL_GAS);
-case DENSE_GAS -> List.of(DENSE_GAS);
-case UNKNOWN -> List.of(ALL_GAS, DENSE_GAS);
-};
-}
+    static List<CalibratedRoute> of(VirialResult cloud) {
+        if (cloud.view.reference().own().isPresent()) {
+            return List.of(OWN_SPECTRUM);
+        }
+        return switch (cloud.view.tracer()) {
+            case ALL_GAS -> List.of(ALL_GAS);
+            case DENSE_GAS -> List.of(DENSE_GAS);
+            case UNKNOWN -> List.of(ALL_GAS, DENSE_GAS);
+        };
+    }
 
     /** Whether the motion is that of the whole line of sight inside a boundary on the sky. */
     boolean isOfWholeLineOfSight() {

@@ -36,7 +36,6 @@ final class CloudMeasurement {
     private final Estimators estimators;
     private final Observation observation;
     private final Boundary boundary;
-    
 
     /** What the terms found doubtful while they were estimated. */
     private final List<Caveat> ofTerms = new ArrayList<>();
@@ -46,10 +45,7 @@ final class CloudMeasurement {
         this.estimators = estimators;
         this.observation = observation;
         this.boundary = boundary;
-        
     }
-
-
 
     VirialResult result() {
         ObservedMaps cut = Surroundings.cutOut(observation, boundary, surroundings());
@@ -63,15 +59,17 @@ final class CloudMeasurement {
         Optional<OwnMotion> own = decomposer.removes() == Removal.NOTHING
                 ? Optional.empty()
                 : estimators.ownMotion(line, cloud, energies, ofTerms::add);
-        VirialResult.Terms terms = termsOf(line, own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud));
+        VirialResult.Terms terms = termsOf(
+                line,
+                own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud));
         Optional<Reference> reference = referenceOf(line, cloud, energies, beam, own);
 
         List<Caveat> caveats = CloudChecks.of(
                 line, cloud, energies, estimators.isPhysical(), copy -> estimators.alphaOf(decomposer, copy));
         if (own.isPresent() && line.runsPastAnEnd()) {
-// The own spectrum has judged whether the cloud's line is cut, and not only its envelope's.
-caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
-}
+            // The own spectrum has judged whether the cloud's line is cut, and not only its envelope's.
+            caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
+        }
         BoundaryChecks.resolution(
                         cloud, gravity.beam().filter(BeamCorrection::isRough).map(BeamCorrection::factor))
                 .ifPresent(caveats::add);
@@ -115,13 +113,16 @@ caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
                 estimators
                         .comparator()
                         .compare(energies.kinetic(), Length.parsecs(cloud.radius()), energies.gravitational()),
-                line.voxelEmission().map(voxels -> MomentEstimate.of(voxels, cloud, gravity.gravitationalConstant())).orElseGet(() -> MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant())));
+                line.voxelEmission()
+                        .map(voxels -> MomentEstimate.of(voxels, cloud, gravity.gravitationalConstant()))
+                        .orElseGet(() ->
+                                MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant())));
     }
 
     private VirialResult.Terms termsOf(CloudLine line, MeasuredCloud cloud) {
         Optional<String> whyNoEnvelope = Optional.of("The method " + decomposer.name()
-                                + " does not measure the envelope. Use abel or nonlocal, or state a pressure.")
-                        .filter(why -> !Reference.isGivenBy(decomposer.removes()));
+                        + " does not measure the envelope. Use abel or nonlocal, or state a pressure.")
+                .filter(why -> !Reference.isGivenBy(decomposer.removes()));
         List<TermEstimator> builtIn = estimators.builtIn().of(cloud, whyNoEnvelope, surface -> {
             ofTerms.addAll(surface.caveats());
             if (decomposer.removes() == Removal.ABEL_ENVELOPE) {
@@ -131,7 +132,11 @@ caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
             }
         });
         return new VirialResult.Terms(
-                Stream.of(builtIn.stream(), line.opticalDepth().stream().flatMap(BuiltInTerms::of), estimators.ownTerms().stream()).flatMap(terms -> terms)
+                Stream.of(
+                                builtIn.stream(),
+                                line.opticalDepth().stream().flatMap(BuiltInTerms::of),
+                                estimators.ownTerms().stream())
+                        .flatMap(terms -> terms)
                         .map(term -> term.measure(cloud))
                         .toList(),
                 cloud.maps().has(MapKind.PRESSURE));
@@ -140,7 +145,7 @@ caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
     /** Empty if the envelope had to be removed by the nonlocal method, and could not be. */
     private Optional<Reference> referenceOf(
             CloudLine line, MeasuredCloud cloud, Energies energies, BeamCorrection beam, Optional<OwnMotion> own) {
-        
+
         if (Reference.isGivenBy(decomposer.removes())) {
             return Optional.of(new Reference(energies, beam, cloud.envelopeShare(), own, List.of()));
         }
@@ -150,10 +155,9 @@ caveats.removeIf(caveat -> caveat.kind() == Caveat.Kind.TRUNCATED_LINE);
             List<Caveat> doubts = new ArrayList<>(alone.decomposition().caveats());
             OutlierCheck.of(alone, ofAlone.alpha(), copy -> estimators.alphaOf(estimators.nonlocal(), copy))
                     .ifPresent(doubts::add);
-            Optional<OwnMotion> motion =
-                    decomposer.removes() == Removal.NOTHING
-                            ? estimators.ownMotion(line, alone, ofAlone, doubts::add)
-                            : own;
+            Optional<OwnMotion> motion = decomposer.removes() == Removal.NOTHING
+                    ? estimators.ownMotion(line, alone, ofAlone, doubts::add)
+                    : own;
             return Optional.of(new Reference(
                     ofAlone,
                     BeamCorrection.of(estimators.gravity(), alone),

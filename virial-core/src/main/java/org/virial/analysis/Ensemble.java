@@ -132,7 +132,13 @@ public record Ensemble(List<VirialResult> members) {
                     new Caveat(
                             Caveat.Kind.OVERLAPPING_CLOUDS,
                             "The members overlap in " + shared + " of their " + pixels
-                                    + (members.get(0).view.massFromLine() && members.get(0).boundary().voxels().isPresent() ? " voxels" : " pixels")
+                                    + (members.get(0).view.massFromLine()
+                                                    && members.get(0)
+                                                            .boundary()
+                                                            .voxels()
+                                                            .isPresent()
+                                            ? " voxels"
+                                            : " pixels")
                                     + ", whose mass counts more than once. Quote the clouds singly, or leave out one of each pair."));
         }
         return List.copyOf(caveats);

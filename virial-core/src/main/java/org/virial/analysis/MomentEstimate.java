@@ -1,12 +1,10 @@
 package org.virial.analysis;
-import org.virial.unit.Unit;
-import java.util.OptionalDouble;
-import org.virial.map.Map2D;
-import org.virial.line.moments.VoxelEmission;
-import java.util.Arrays;
 
+import java.util.OptionalDouble;
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.MeasuredCloud;
+import org.virial.line.moments.VoxelEmission;
+import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.support.Text;
 
@@ -39,15 +37,25 @@ public record MomentEstimate(double lineDispersion, double radius, double alpha,
         return new MomentEstimate(
                 Math.sqrt(squares / weights),
                 radius,
-                5 * squares / weights * radius / (gravitationalConstant * motion.mass()), OptionalDouble.empty());
-}
+                5 * squares / weights * radius / (gravitationalConstant * motion.mass()),
+                OptionalDouble.empty());
+    }
 
-static MomentEstimate of(VoxelEmission voxels, MeasuredCloud cloud, double gravitationalConstant) {
-Map2D intensity = voxels.intensity();
-double radius = RADIUS_PER_RMS * CloudShape.of(intensity, cloud.boundary(), 0).rmsOfCentres(intensity.grid());
+    static MomentEstimate of(VoxelEmission voxels, MeasuredCloud cloud, double gravitationalConstant) {
+        Map2D intensity = voxels.intensity();
+        double radius =
+                RADIUS_PER_RMS * CloudShape.of(intensity, cloud.boundary(), 0).rmsOfCentres(intensity.grid());
 
-return new MomentEstimate(voxels.dispersion(), radius, 5 * voxels.dispersion() * voxels.dispersion() * radius / (gravitationalConstant * voxels.mass().orElse(cloud.mass())), voxels.mass());
-}
+        return new MomentEstimate(
+                voxels.dispersion(),
+                radius,
+                5
+                        * voxels.dispersion()
+                        * voxels.dispersion()
+                        * radius
+                        / (gravitationalConstant * voxels.mass().orElse(cloud.mass())),
+                voxels.mass());
+    }
 
     @Override
     public String toString() {

@@ -35,13 +35,21 @@ public record Term(String name, String unit, OptionalDouble value, String whyEmp
     public static final String MAGNETIC = "magnetic_term_msun_km2s2";
 
     /** The mean of the line's excitation temperature, weighted by Σ_cl. A cloud has it only if its line was corrected for optical depth. */
-public static final String EXCITATION_TEMPERATURE = "excitation_temperature_k";
+    public static final String EXCITATION_TEMPERATURE = "excitation_temperature_k";
 
-/** The same mean of the optical depth at each spectrum's peak. */
-public static final String OPTICAL_DEPTH = "optical_depth";
+    /** The same mean of the optical depth at each spectrum's peak. */
+    public static final String OPTICAL_DEPTH = "optical_depth";
 
-static final Set<String> BUILT_IN =
-            Set.of(EDGE_DENSITY_RATIO, SURFACE, SURFACE_PRESSURE, TIDAL, CRITICAL_FIELD, MASS_TO_FLUX, MAGNETIC, EXCITATION_TEMPERATURE, OPTICAL_DEPTH);
+    static final Set<String> BUILT_IN = Set.of(
+            EDGE_DENSITY_RATIO,
+            SURFACE,
+            SURFACE_PRESSURE,
+            TIDAL,
+            CRITICAL_FIELD,
+            MASS_TO_FLUX,
+            MAGNETIC,
+            EXCITATION_TEMPERATURE,
+            OPTICAL_DEPTH);
 
     /** Whether it is one of the library's. */
     public boolean isBuiltIn() {

@@ -24,7 +24,7 @@ record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<S
         double overReference = cloud.overReference();
         String method = "the method " + cloud.method();
         String tooHigh = "the line holds motion of the gas in front of the cloud and behind it";
-String tooLow = "in simulated clumps like this one, some of the envelope is mistaken for the cloud";
+        String tooLow = "in simulated clumps like this one, some of the envelope is mistaken for the cloud";
         return new VerdictAdvice(
                 Math.log(overReference) > Math.max(0, -prediction.bias())
                         ? method + " takes away some of the cloud's own mass with the envelope"

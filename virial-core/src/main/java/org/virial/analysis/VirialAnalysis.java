@@ -1,6 +1,4 @@
 package org.virial.analysis;
-import java.util.function.UnaryOperator;
-import org.virial.map.Voxels;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +26,7 @@ import org.virial.estimator.SheetGravity;
 import org.virial.line.moments.CloudLine;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
+import org.virial.map.Voxels;
 import org.virial.repair.Surroundings;
 import org.virial.segment.Structure;
 import org.virial.support.Failures;
@@ -44,7 +44,6 @@ import org.virial.unit.Constants;
  * {@link CancellationException}.
  */
 public final class VirialAnalysis {
-
 
     /** {@link #USUAL} itself unless one was stated. */
     private final Decomposer decomposer;
@@ -75,8 +74,6 @@ public final class VirialAnalysis {
     public Decomposer decomposer() {
         return decomposer;
     }
-
-
 
     /** The estimator of W_2D, with this analysis's G and threads. */
     public SheetGravity gravity() {
@@ -111,10 +108,7 @@ public final class VirialAnalysis {
         boundary.requireFrame(observation.frame());
         try {
             return Parallel.limitedTo(
-                    threads,
-                    () -> new CloudMeasurement(
-                                    decomposer, estimators, observation, boundary)
-                            .result());
+                    threads, () -> new CloudMeasurement(decomposer, estimators, observation, boundary).result());
         } catch (VirialException refusal) {
             throw Failures.ofTheCloud(refusal);
         }
@@ -134,10 +128,14 @@ public final class VirialAnalysis {
     }
 
     private <T> T withLineOf(Observation observation, Boundary boundary, BiFunction<Decomposer, CloudLine, T> step) {
-        
+
         return Parallel.limitedTo(
                 threads,
-                () -> step.apply(decomposer, CloudLine.of(Surroundings.cutOut(observation, boundary, decomposer.surroundings(boundary)), boundary)));
+                () -> step.apply(
+                        decomposer,
+                        CloudLine.of(
+                                Surroundings.cutOut(observation, boundary, decomposer.surroundings(boundary)),
+                                boundary)));
     }
 
     /** Measures many clouds in parallel. One that cannot be measured keeps its row, with the reason. */
@@ -147,8 +145,10 @@ public final class VirialAnalysis {
 
     /** The same, calling {@code progress} from any of its threads after each cloud. */
     public Catalogue analyzeAll(Observation observation, List<Boundary> boundaries, Runnable progress) {
-        UnaryOperator<Boundary> sharing = sharing(observation, boundaries.stream().map(Boundary::voxels));
-return new Catalogue(Parallel.map(boundaries.size(), threads, i -> row(observation, sharing.apply(boundaries.get(i)), null, progress)));
+        UnaryOperator<Boundary> sharing =
+                sharing(observation, boundaries.stream().map(Boundary::voxels));
+        return new Catalogue(Parallel.map(
+                boundaries.size(), threads, i -> row(observation, sharing.apply(boundaries.get(i)), null, progress)));
     }
 
     /** Measures structures of a dendrogram in parallel, as {@link #analyzeAll} does. Each row keeps its structure. */
@@ -171,15 +171,20 @@ return new Catalogue(Parallel.map(boundaries.size(), threads, i -> row(observati
             List<Structure> structures,
             Function<Structure, Boundary> place,
             Runnable progress) {
-        Function<Structure, Boundary> placed = place.andThen(sharing(observation, structures.stream().map(Structure::voxels)));
-return new Catalogue(Parallel.map(structures.size(), threads, i -> row(observation, structures.get(i), placed, progress)));
-}
+        Function<Structure, Boundary> placed =
+                place.andThen(sharing(observation, structures.stream().map(Structure::voxels)));
+        return new Catalogue(
+                Parallel.map(structures.size(), threads, i -> row(observation, structures.get(i), placed, progress)));
+    }
 
-/** Tells a cloud of voxels of the others, whose mass a column map holds too. */
-private static UnaryOperator<Boundary> sharing(Observation observation, Stream<Optional<Voxels>> clouds) {
-List<Voxels> all = observation.hasColumnMap() ? clouds.flatMap(Optional::stream).toList() : List.of();
-return boundary -> boundary.voxels().map(own -> boundary.withVoxels(own.among(all))).orElse(boundary);
-}
+    /** Tells a cloud of voxels of the others, whose mass a column map holds too. */
+    private static UnaryOperator<Boundary> sharing(Observation observation, Stream<Optional<Voxels>> clouds) {
+        List<Voxels> all =
+                observation.hasColumnMap() ? clouds.flatMap(Optional::stream).toList() : List.of();
+        return boundary -> boundary.voxels()
+                .map(own -> boundary.withVoxels(own.among(all)))
+                .orElse(boundary);
+    }
 
     private Catalogue.Row row(
             Observation observation, Structure structure, Function<Structure, Boundary> place, Runnable progress) {

@@ -1,17 +1,12 @@
 package org.virial.check;
 
 import java.util.Optional;
-import org.virial.decompose.Decomposer;
-import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
-import org.virial.envelope.Cutout;
 import org.virial.support.Text;
 
 /** Doubts about a step of the method that could not do its job. */
 public final class MethodChecks {
     private MethodChecks() {}
-
-
 
     /** The doubt about a fit that has left other velocity components out. */
     static Caveat secondComponent(double alpha, double withBoth) {

@@ -53,7 +53,7 @@ public final class OutlierCheck {
     public static Optional<Caveat> of(MeasuredCloud cloud, double alpha, ToDoubleFunction<CloudLine> alphaOf) {
         OutlierCheck check = new OutlierCheck(cloud);
         check.searchColumn();
-check.searchLineAndGas();
+        check.searchLineAndGas();
         return check.pixels == 0 ? Optional.empty() : Optional.of(check.caveat(alpha, alphaOf));
     }
 

@@ -35,7 +35,9 @@ public final class TracerChecks {
     /** A fit of hyperfine components allows for their optical depth too, and so raises neither doubt. */
     static List<Caveat> of(CloudLine line, MeasuredCloud cloud, KineticEnergy kinetic) {
         return cloud.maps().tracer().filter(any -> !line.fitsHyperfine()).stream()
-                .flatMap(tracer -> Stream.of(opacity(tracer, cloud, kinetic).filter(any -> line.opticalDepth().isEmpty()),
+                .flatMap(tracer -> Stream.of(
+                        opacity(tracer, cloud, kinetic)
+                                .filter(any -> line.opticalDepth().isEmpty()),
                         ofSecondMoment(tracer).filter(any -> line.cut().cube().isPresent())))
                 .flatMap(Optional::stream)
                 .toList();

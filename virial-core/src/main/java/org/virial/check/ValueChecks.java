@@ -73,22 +73,22 @@ final class ValueChecks {
         Boundary boundary = line.boundary();
         ThinLte lte = cut.gas()
                 .thinLte()
-                .filter(any -> line.opticalDepth().isEmpty() || cut.hasColumnMap()).filter(known -> cut.column(boundary.box()).unit().kind() == Unit.Kind.LINE_INTENSITY)
+                .filter(any -> line.opticalDepth().isEmpty() || cut.hasColumnMap())
+                .filter(known -> cut.column(boundary.box()).unit().kind() == Unit.Kind.LINE_INTENSITY)
                 .orElse(null);
         if (lte == null) {
             return Optional.empty();
         }
-        
-            double[] integral = boundary.valuesOf(cut.column(boundary.box()).to(Unit.K_KM_PER_S));
-            double[] width = boundary.valuesOf(cut.map(MapKind.DISPERSION));
-            double[] peaks = IntStream.range(0, width.length)
-                    .filter(i -> width[i] > 0)
-                    .mapToDouble(
-                            i -> integral[i] / (Math.sqrt(2 * Math.PI) * Math.max(width[i], 0.4 * cut.channelWidth())))
-                    .filter(Double::isFinite)
-                    .sorted()
-                    .toArray();
-            double peak = peaks.length == 0 ? 0 : Order.quantile(peaks, 0.95);
+
+        double[] integral = boundary.valuesOf(cut.column(boundary.box()).to(Unit.K_KM_PER_S));
+        double[] width = boundary.valuesOf(cut.map(MapKind.DISPERSION));
+        double[] peaks = IntStream.range(0, width.length)
+                .filter(i -> width[i] > 0)
+                .mapToDouble(i -> integral[i] / (Math.sqrt(2 * Math.PI) * Math.max(width[i], 0.4 * cut.channelWidth())))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        double peak = peaks.length == 0 ? 0 : Order.quantile(peaks, 0.95);
         double depth = -Math.log1p(-peak / lte.opaqueBrightness());
         return Optional.of(new Caveat(
                         Caveat.Kind.OPTICALLY_THICK,

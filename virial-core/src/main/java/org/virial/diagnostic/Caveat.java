@@ -155,14 +155,17 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
                 Bias.TOO_HIGH,
                 "The tracer is ¹²CO, HCO⁺, HCN, HNC or CS, and has no excitation temperature; or a line or dust is too bright to be corrected; or a column in LTE comes from an integrated map; or a fitted optical depth above 6 narrows the own spectrum",
                 "For a tracer, the broadening by the optical depth that the cloud's column gives to ¹²CO, or by a depth of 10. For what is too bright, up to 3. For an integrated map, the mass that the line's peak implies. For the own spectrum, too low by 1.25"),
-        TRUNCATED_LINE(Bias.EITHER, "A threshold, a mask, a velocity range or the band's end cuts the line; or its wings sink into the noise", "Too low by the variance that a Gaussian loses when it is cut at that level. Wings that were taken from a model may be off by half"),
+        TRUNCATED_LINE(
+                Bias.EITHER,
+                "A threshold, a mask, a velocity range or the band's end cuts the line; or its wings sink into the noise",
+                "Too low by the variance that a Gaussian loses when it is cut at that level. Wings that were taken from a model may be off by half"),
         OTHER_EMISSION(
                 Bias.TOO_LOW,
                 "More than 2% of a cube's emission in the boundary lies outside the cloud's line; or the line holds a second peak that does not follow Σ; or a fit found a second velocity component",
                 "3, or 1.35 if the cloud has its own spectrum. For a fit, α with both components divided by α"),
         BAD_CHANNELS(
                 Bias.EITHER,
-                "Spikes or blank channels within the line were interpolated",
+                "Spikes or bad channels within the line were interpolated",
                 "5% of the line's variance for each channel"),
         UNCERTAIN_BASELINE(
                 Bias.EITHER,

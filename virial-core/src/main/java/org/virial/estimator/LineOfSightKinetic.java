@@ -85,10 +85,8 @@ public final class LineOfSightKinetic {
                 local += Math.sqrt(thermal[i] + Math.max(0, excess[i]));
             }
         }
-        
-        Optional<Caveat> narrowness = narrow > 0
-                ? Optional.of(narrowness(motion, narrow, observed))
-                : Optional.empty();
+
+        Optional<Caveat> narrowness = narrow > 0 ? Optional.of(narrowness(motion, narrow, observed)) : Optional.empty();
         double mass = motion.total * grid.pixelArea();
         return new KineticEnergy(
                 mass,

@@ -1,11 +1,12 @@
 package org.virial.map;
-import java.util.stream.IntStream;
-import org.virial.numeric.Channels;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.virial.unit.Unit;
+import java.util.stream.IntStream;
+import org.virial.numeric.Channels;
 import org.virial.support.Require;
 import org.virial.unit.ThinLte;
+import org.virial.unit.Unit;
 
 /**
  * The excitation temperature of a cube's line, with which its moments and its column are corrected for optical depth.
@@ -14,44 +15,58 @@ import org.virial.unit.ThinLte;
  * @param isEstimate whether the temperatures come from another line, and so may be too low where that is thin or self-absorbed
  */
 public record Excitation(double restHertz, Temperatures kelvin, boolean isEstimate) {
-/** An opaque line tells its temperature only where its peak is this many times its noise. */
-private static final double DETECTED = 5;
+    /** An opaque line tells its temperature only where its peak is this many times its noise. */
+    private static final double DETECTED = 5;
 
-/** Gives the temperatures around one cloud. */
-@FunctionalInterface
-public interface Temperatures {
-/** Those of a box's pixels in K, row-major and NaN where none is known, for the gas within a range of velocities. */
-double[] over(PixelBox box, VelocityRange line);
-}
+    /** Gives the temperatures around one cloud. */
+    @FunctionalInterface
+    public interface Temperatures {
+        /** Those of a box's pixels in K, row-major and NaN where none is known, for the gas within a range of velocities. */
+        double[] over(PixelBox box, VelocityRange line);
+    }
 
-/** Refuses a frequency that is not above zero. */
-public Excitation {
-Require.positive("The rest frequency", restHertz);
-}
+    /** Refuses a frequency that is not above zero. */
+    public Excitation {
+        Require.positive("The rest frequency", restHertz);
+    }
 
-/** One temperature in K for the whole field. */
-public static Excitation of(double restHertz, double kelvin) {
-Require.between("The excitation temperature in K", kelvin, 2.8, 1e4);
-return new Excitation(restHertz, (box, line) -> DoubleStream.generate(() -> kelvin).limit(box.pixels()).toArray(), false);
-}
+    /** One temperature in K for the whole field. */
+    public static Excitation of(double restHertz, double kelvin) {
+        Require.between("The excitation temperature in K", kelvin, 2.8, 1e4);
+        return new Excitation(
+                restHertz,
+                (box, line) ->
+                        DoubleStream.generate(() -> kelvin).limit(box.pixels()).toArray(),
+                false);
+    }
 
-/** A map on the column's grid. */
-public static Excitation of(double restHertz, Map2D temperature) {
-Map2D kelvin = temperature.to(Unit.KELVIN);
-return new Excitation(restHertz, (box, line) -> kelvin.crop(box).toArray(), false);
-}
+    /** A map on the column's grid. */
+    public static Excitation of(double restHertz, Map2D temperature) {
+        Map2D kelvin = temperature.to(Unit.KELVIN);
+        return new Excitation(restHertz, (box, line) -> kelvin.crop(box).toArray(), false);
+    }
 
-/** From the peak of an opaque line, as ¹²CO's is, within each cloud's velocities. Its cube is on the column's grid, in a unit of temperature. */
-public static Excitation ofOpaqueLine(double restHertz, Spectra opaque, double itsRestHertz) {
-return new Excitation(restHertz, (box, line) -> {
-Channels within = Channels.between(opaque.channels(), opaque::velocity, line.low(), line.high());
-double toKelvin = opaque.unit().convert(opaque.restFrameBrightness(within.middle()), Unit.KELVIN);
-return IntStream.range(box.y(), box.endY()).mapToObj(y -> opaque.read(new PixelBox(box.x(), y, box.width(), 1))).flatMap(row -> IntStream.range(0, box.width()).mapToObj(x -> Arrays.copyOfRange(row, x * opaque.channels(), (x + 1) * opaque.channels()))).mapToDouble(spectrum -> ThinLte.excitationOfOpaque(itsRestHertz, toKelvin * peakOf(spectrum, within))).toArray();
-}, true);
-}
+    /** From the peak of an opaque line, as ¹²CO's is, within each cloud's velocities. Its cube is on the column's grid, in a unit of temperature. */
+    public static Excitation ofOpaqueLine(double restHertz, Spectra opaque, double itsRestHertz) {
+        return new Excitation(
+                restHertz,
+                (box, line) -> {
+                    Channels within = Channels.between(opaque.channels(), opaque::velocity, line.low(), line.high());
+                    double toKelvin = opaque.unit().convert(opaque.restFrameBrightness(within.middle()), Unit.KELVIN);
+                    return IntStream.range(box.y(), box.endY())
+                            .mapToObj(y -> opaque.read(new PixelBox(box.x(), y, box.width(), 1)))
+                            .flatMap(row -> IntStream.range(0, box.width())
+                                    .mapToObj(x -> Arrays.copyOfRange(
+                                            row, x * opaque.channels(), (x + 1) * opaque.channels())))
+                            .mapToDouble(spectrum ->
+                                    ThinLte.excitationOfOpaque(itsRestHertz, toKelvin * peakOf(spectrum, within)))
+                            .toArray();
+                },
+                true);
+    }
 
-private static double peakOf(double[] spectrum, Channels within) {
-double peak = spectrum[within.peak(spectrum)];
-return peak > DETECTED * Channels.noise(spectrum) ? peak : Double.NaN;
-}
+    private static double peakOf(double[] spectrum, Channels within) {
+        double peak = spectrum[within.peak(spectrum)];
+        return peak > DETECTED * Channels.noise(spectrum) ? peak : Double.NaN;
+    }
 }

@@ -53,7 +53,8 @@ public final class ObservedMaps implements Observation {
             Optional<VelocityRange> range,
             boolean givesColumn,
             OptionalDouble threshold,
-            Optional<Length> checkedAt, Optional<Excitation> excitation) {}
+            Optional<Length> checkedAt,
+            Optional<Excitation> excitation) {}
 
     private ObservedMaps(
             MapSet maps,
@@ -268,7 +269,7 @@ public final class ObservedMaps implements Observation {
         private Optional<Cube> cube = Optional.empty();
         private final Map<MapKind, Map2D> errors = new EnumMap<>(MapKind.class);
         private Optional<Excitation> excitation = Optional.empty();
-private boolean columnFromCube;
+        private boolean columnFromCube;
         private boolean repairs = true;
         private double usualTemperature = Double.NaN;
         private double shear;
@@ -321,7 +322,15 @@ private boolean columnFromCube;
          */
         public Builder cube(Spectra spectra, Tracer lineTracer) {
             return cube(
-                    new Cube("The cube", spectra, Optional.empty(), false, OptionalDouble.empty(), Optional.empty(), Optional.empty()), lineTracer);
+                    new Cube(
+                            "The cube",
+                            spectra,
+                            Optional.empty(),
+                            false,
+                            OptionalDouble.empty(),
+                            Optional.empty(),
+                            Optional.empty()),
+                    lineTracer);
         }
 
         /** A cube with all that a file format knows of it. */
@@ -332,12 +341,12 @@ private boolean columnFromCube;
         }
 
         /** Corrects the cube's line for its optical depth: its width, and its column if the gas has {@link Gas#withThinLte LTE}. */
-public Builder excitation(Excitation ofTheLine) {
-excitation = Optional.of(ofTheLine);
-return this;
-}
+        public Builder excitation(Excitation ofTheLine) {
+            excitation = Optional.of(ofTheLine);
+            return this;
+        }
 
-/** Takes all of the cube's emission between two velocities, given in either order, as the line, and none beyond. */
+        /** Takes all of the cube's emission between two velocities, given in either order, as the line, and none beyond. */
         public Builder velocityRange(double from, double to, Unit unit) {
             velocityRange = Optional.of(VelocityRange.between(from, to, unit));
             return this;
@@ -519,7 +528,17 @@ return this;
                     .map(spectra -> {
                         double middle = spectra.channels() / 2.0;
                         return spectra.restFrameWidth(middle)
-                                * Objects.requireNonNullElseGet(channelWidth, () -> Math.abs(spectra.velocity(middle) - spectra.velocity(middle - 1)) * CheckedSpectra.of(spectra, maps.get(MapKind.COLUMN).grid().box()).faults().smoothing.channelWidth());
+                                * Objects.requireNonNullElseGet(
+                                        channelWidth,
+                                        () -> Math.abs(spectra.velocity(middle) - spectra.velocity(middle - 1))
+                                                * CheckedSpectra.of(
+                                                                spectra,
+                                                                maps.get(MapKind.COLUMN)
+                                                                        .grid()
+                                                                        .box())
+                                                        .faults()
+                                                        .smoothing
+                                                        .channelWidth());
                     })
                     .orElse(Objects.requireNonNullElse(channelWidth, 0.0));
         }
@@ -532,7 +551,9 @@ return this;
                         "Line maps were given along with a cube or its velocity range. Give either the cube or the maps.");
             }
             if (cube.isEmpty() && (columnFromCube || excitation.isPresent())) {
-throw new VirialException((columnFromCube ? "The column is to come from" : "An excitation temperature corrects") + " a cube, and there is none. Give one.");
+                throw new VirialException(
+                        (columnFromCube ? "The column is to come from" : "An excitation temperature corrects")
+                                + " a cube, and there is none. Give one.");
             }
             return cube.map(given -> new Cube(
                     given.name(),
@@ -540,7 +561,8 @@ throw new VirialException((columnFromCube ? "The column is to come from" : "An e
                     velocityRange.or(given::range),
                     columnFromCube || given.givesColumn(),
                     given.threshold(),
-                    given.checkedAt(), excitation.or(given::excitation)));
+                    given.checkedAt(),
+                    excitation.or(given::excitation)));
         }
 
         @Override

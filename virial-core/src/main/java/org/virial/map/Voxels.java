@@ -1,10 +1,10 @@
 package org.virial.map;
-import java.util.stream.IntStream;
-import java.util.List;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.diagnostic.VirialException;
 import org.virial.support.Heap;
@@ -26,8 +26,8 @@ public final class Voxels {
 
     private final List<Voxels> others;
 
-private Voxels(PixelBox frame, PixelBox box, int first, int last, BitSet inside, List<Voxels> others) {
-this.others = others;
+    private Voxels(PixelBox frame, PixelBox box, int first, int last, BitSet inside, List<Voxels> others) {
+        this.others = others;
         this.frame = frame;
         this.box = box;
         this.first = first;
@@ -64,24 +64,33 @@ this.others = others;
     }
 
     /** These voxels as one cloud among several of their cube. They then know the {@link #others} with which they share a column map. */
-public Voxels among(List<Voxels> clouds) {
-return new Voxels(frame, box, first, last, inside, clouds.stream().filter(this::isBehindOrBefore).toList());
-}
+    public Voxels among(List<Voxels> clouds) {
+        return new Voxels(
+                frame,
+                box,
+                first,
+                last,
+                inside,
+                clouds.stream().filter(this::isBehindOrBefore).toList());
+    }
 
-private boolean isBehindOrBefore(Voxels other) {
-return (other.last < first || other.first > last) && box.intersect(other.box).filter(both -> IntStream.range(0, (int) both.pixels()).anyMatch(i -> {
-int x = both.x() + i % both.width();
-int y = both.y() + i / both.width();
-return covers(x, y) && other.covers(x, y);
-})).isPresent();
-}
+    private boolean isBehindOrBefore(Voxels other) {
+        return (other.last < first || other.first > last)
+                && box.intersect(other.box)
+                        .filter(both -> IntStream.range(0, (int) both.pixels()).anyMatch(i -> {
+                            int x = both.x() + i % both.width();
+                            int y = both.y() + i / both.width();
+                            return covers(x, y) && other.covers(x, y);
+                        }))
+                        .isPresent();
+    }
 
-/** The clouds that lie on the same lines of sight, in other channels. They play no part in equality. */
-public List<Voxels> others() {
-return others;
-}
+    /** The clouds that lie on the same lines of sight, in other channels. They play no part in equality. */
+    public List<Voxels> others() {
+        return others;
+    }
 
-/** The pixels of the cube in which they were chosen. */
+    /** The pixels of the cube in which they were chosen. */
     public PixelBox frame() {
         return frame;
     }

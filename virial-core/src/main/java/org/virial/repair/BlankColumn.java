@@ -22,18 +22,26 @@ public final class BlankColumn {
 
     private BlankColumn() {}
 
-/** A cloud's boundary with the holes added in which the column map is blank, and all holes in a footprint of voxels, unless they are too large. */
-public static Boundary withBlankHoles(Boundary boundary, ObservedMaps cut) {
-PixelBox box = boundary.box();
-boolean isFootprint = boundary.voxels().isPresent();
-BitSet holes = isFootprint || cut.hasColumnMap() ? Neighbours.enclosed(boundary.toMask(box), box.width()) : new BitSet();
-if (holes.isEmpty()) {
-return boundary;
-}
-Map2D column = cut.column(box);
-Boundary whole = boundary.plus(box, (x, y) -> holes.get(box.index(x, y)) && (isFootprint || !Double.isFinite(column.get(x, y))));
-return boundary.pixels() < (1 - MOST) * whole.pixels() ? boundary : boundary.voxels().map(whole::withVoxels).or(() -> boundary.velocityRange().map(whole::withVelocityRange)).orElse(whole);
-}
+    /** A cloud's boundary with the holes added in which the column map is blank, and all holes in a footprint of voxels, unless they are too large. */
+    public static Boundary withBlankHoles(Boundary boundary, ObservedMaps cut) {
+        PixelBox box = boundary.box();
+        boolean isFootprint = boundary.voxels().isPresent();
+        BitSet holes = isFootprint || cut.hasColumnMap()
+                ? Neighbours.enclosed(boundary.toMask(box), box.width())
+                : new BitSet();
+        if (holes.isEmpty()) {
+            return boundary;
+        }
+        Map2D column = cut.column(box);
+        Boundary whole = boundary.plus(
+                box, (x, y) -> holes.get(box.index(x, y)) && (isFootprint || !Double.isFinite(column.get(x, y))));
+        return boundary.pixels() < (1 - MOST) * whole.pixels()
+                ? boundary
+                : boundary.voxels()
+                        .map(whole::withVoxels)
+                        .or(() -> boundary.velocityRange().map(whole::withVelocityRange))
+                        .orElse(whole);
+    }
 
     /**
      * Fills some blanks in place. It solves ∇⁴ ln Σ = 0 over each gap, which restores a peak, or Laplace's equation where Σ is near zero.

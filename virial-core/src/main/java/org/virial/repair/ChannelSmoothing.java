@@ -4,15 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.virial.diagnostic.Caveat;
 import org.virial.numeric.Channels;
 import org.virial.numeric.Order;
-import org.virial.support.Text;
 
 /**
  * How far a cube's noise is shared by neighbouring channels, as after smoothing or resampling.
@@ -23,7 +20,6 @@ import org.virial.support.Text;
 public final class ChannelSmoothing {
 
     public static final ChannelSmoothing NONE = new ChannelSmoothing(new double[] {1}, 1);
-
 
     /** Chance gives smaller correlations, and at long distances they would weigh much. */
     private static final double LEAST_CORRELATION = 0.05;
@@ -92,11 +88,11 @@ public final class ChannelSmoothing {
             correlation[lag] = found > LEAST_CORRELATION ? found : 0;
         }
         for (int lag = 2; lag <= end; lag++) {
-// What is left of the lines adds a tail, which no smoothing has beyond a Gaussian's.
-double most = Math.pow(correlation[1], lag * lag);
-correlation[lag] = most > LEAST_CORRELATION ? Math.min(most, correlation[lag]) : 0;
-}
-return new ChannelSmoothing(correlation, at.applyAsDouble(2) / rms);
+            // What is left of the lines adds a tail, which no smoothing has beyond a Gaussian's.
+            double most = Math.pow(correlation[1], lag * lag);
+            correlation[lag] = most > LEAST_CORRELATION ? Math.min(most, correlation[lag]) : 0;
+        }
+        return new ChannelSmoothing(correlation, at.applyAsDouble(2) / rms);
     }
 
     /** The share of the channels at which a spectrum turns up or down. It is 2/3 for white noise, and near zero on the wings of a line with none. */
@@ -186,10 +182,10 @@ return new ChannelSmoothing(correlation, at.applyAsDouble(2) / rms);
                 / excessOver(Double.POSITIVE_INFINITY);
     }
 
-/** The width of a plain channel that would broaden a line as much as these do, in channels. */
-public double channelWidth() {
-return Math.sqrt(1 + 12 * addedVariance());
-}
+    /** The width of a plain channel that would broaden a line as much as these do, in channels. */
+    public double channelWidth() {
+        return Math.sqrt(1 + 12 * addedVariance());
+    }
 
     /** A line that is too faint to show in one spectrum still raises the median of many. */
     private static void blankFaintLines(List<double[]> spectra) {

@@ -9,12 +9,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.virial.diagnostic.Caveat;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.map.Spectra;
@@ -187,8 +185,6 @@ public final class CubeFaults {
                         .toArray())
                 .toList();
     }
-
-
 
     private void judge(Spectra seen, PixelBox within, Peak peak, Spikes found) {
         Voxel own = peak.voxel();

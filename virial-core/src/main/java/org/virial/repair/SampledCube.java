@@ -1,13 +1,12 @@
 package org.virial.repair;
-import java.util.function.BiFunction;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.NavigableMap;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.virial.numeric.Channels;
 import org.virial.numeric.Order;
@@ -22,12 +21,12 @@ public final class SampledCube {
     /** The channels that are blank, zero, offset or far noisier than the rest. */
     public final BitSet badChannels = new BitSet();
     /** By how much a channel is offset in every spectrum, as interference leaves it. Such a channel counts as bad too. */
-public final NavigableMap<Integer, Double> offsets = new TreeMap<>();
+    public final NavigableMap<Integer, Double> offsets = new TreeMap<>();
 
-/** The channels in which the usual spectrum has emission. */
-public final BitSet crowdedChannels = new BitSet();
+    /** The channels in which the usual spectrum has emission. */
+    public final BitSet crowdedChannels = new BitSet();
 
-/** Whether most spectra are blank or zero beside their lines, as after a signal mask or a clip. */
+    /** Whether most spectra are blank or zero beside their lines, as after a signal mask or a clip. */
     public final boolean masked;
     /** The rms noise of one channel; zero if the sample shows none. */
     public final double noise;
@@ -63,13 +62,18 @@ public final BitSet crowdedChannels = new BitSet();
         noise = noiseOf(full, smoothing);
         markOffsetChannels(full, channels);
         double[] levels = IntStream.range(0, channels)
-                .mapToDouble(channel -> badChannels.get(channel) ? Double.NaN : Order.medianOfFinite(
-                        full.stream().mapToDouble(spectrum -> spectrum[channel]).toArray()))
+                .mapToDouble(channel -> badChannels.get(channel)
+                        ? Double.NaN
+                        : Order.medianOfFinite(full.stream()
+                                .mapToDouble(spectrum -> spectrum[channel])
+                                .toArray()))
                 .toArray();
         double level = Order.medianOfFinite(levels);
         // Emission that fills the band is not flat.
         baseline = noise > 0 && Math.abs(level) > noise && Order.scatter(levels, level) < 0.5 * noise ? level : 0;
-IntStream.range(0, channels).filter(channel -> levels[channel] - baseline > noise * (0.1 + 4 / Math.sqrt(full.size()))).forEach(crowdedChannels::set);
+        IntStream.range(0, channels)
+                .filter(channel -> levels[channel] - baseline > noise * (0.1 + 4 / Math.sqrt(full.size())))
+                .forEach(crowdedChannels::set);
     }
 
     private static long measured(double[] spectrum) {
@@ -116,32 +120,49 @@ IntStream.range(0, channels).filter(channel -> levels[channel] - baseline > nois
                 <= sample.stream().filter(spectrum -> measured(spectrum) > 0).count();
     }
 
-/** Up to three channels are offset if every spectrum jumps to them and back by the same amount. No emission is so even and so sharp. */
-private void markOffsetChannels(List<double[]> spectra, int channels) {
-List<double[]> sorted = spectra.stream().map(spectrum -> Map.entry(new Channels(0, channels - 1).sum(spectrum), spectrum)).sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue).toList();
-int fifth = Math.max(FEWEST_SPECTRA, sorted.size() / 5);
-BiFunction<List<double[]>, Integer, double[]> jumpsOf = (some, channel) -> some.stream().mapToDouble(spectrum -> spectrum[channel] - spectrum[channel - 1]).toArray();
-double[] jumps = new double[channels + 1];
-for (int channel = 1; channel < channels && noise > 0; channel++) {
-// The faintest spectra measure the jump, and the brightest show whether it grows with the emission.
-double[] faint = jumpsOf.apply(sorted.subList(0, fifth), channel);
-double jump = Order.medianOfFinite(faint);
-boolean isEven = Math.abs(jump) < 3 * noise || (Order.scatter(faint, jump) < 2.5 * noise && Math.abs(Order.medianOfFinite(jumpsOf.apply(sorted.subList(sorted.size() - fifth, sorted.size()), channel)) / jump - 1) < 0.5);
-jumps[channel] = isEven ? jump : Double.NaN;
-}
-for (int first = 1; first < channels; first++) {
-double slack = 0.1 * Math.abs(jumps[first]) + 5 * noise / Math.sqrt(fifth);
-for (int end = first + 1; end <= first + 3 && end < channels && Math.abs(jumps[first]) > 3 * noise; end++) {
-if (Math.abs(jumps[first] + jumps[end]) < 2 * slack && Arrays.stream(jumps, first, end).allMatch(Double::isFinite) && !(Math.abs(jumps[first - 1]) > slack) && !(Math.abs(jumps[end + 1]) > slack)) {
-double slope = Arrays.stream(jumps, first, end + 1).average().orElseThrow();
-double offset = 0;
-for (int channel = first; channel < end; channel++) {
-offset += jumps[channel] - slope;
-offsets.put(channel, offset);
-}
-}
-}
-}
-offsets.keySet().forEach(badChannels::set);
-}
+    /** Up to three channels are offset if every spectrum jumps to them and back by the same amount. No emission is so even and so sharp. */
+    private void markOffsetChannels(List<double[]> spectra, int channels) {
+        List<double[]> sorted = spectra.stream()
+                .map(spectrum -> Map.entry(new Channels(0, channels - 1).sum(spectrum), spectrum))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+        int fifth = Math.max(FEWEST_SPECTRA, sorted.size() / 5);
+        BiFunction<List<double[]>, Integer, double[]> jumpsOf = (some, channel) -> some.stream()
+                .mapToDouble(spectrum -> spectrum[channel] - spectrum[channel - 1])
+                .toArray();
+        double[] jumps = new double[channels + 1];
+        for (int channel = 1; channel < channels && noise > 0; channel++) {
+            // The faintest spectra measure the jump, and the brightest show whether it grows with the emission.
+            double[] faint = jumpsOf.apply(sorted.subList(0, fifth), channel);
+            double jump = Order.medianOfFinite(faint);
+            boolean isEven = Math.abs(jump) < 3 * noise
+                    || (Order.scatter(faint, jump) < 2.5 * noise + 0.1 * Math.abs(jump)
+                            && Math.abs(Order.medianOfFinite(jumpsOf.apply(
+                                                            sorted.subList(sorted.size() - fifth, sorted.size()),
+                                                            channel))
+                                                    / jump
+                                            - 1)
+                                    < 0.5);
+            jumps[channel] = isEven ? jump : Double.NaN;
+        }
+        for (int first = 1; first < channels; first++) {
+            double slack = 0.1 * Math.abs(jumps[first]) + 5 * noise / Math.sqrt(fifth);
+            for (int end = first + 1; end <= first + 3 && end < channels && Math.abs(jumps[first]) > 3 * noise; end++) {
+                if (Math.abs(jumps[first] + jumps[end]) < 2 * slack
+                        && Arrays.stream(jumps, first, end).allMatch(Double::isFinite)
+                        && !(Math.abs(jumps[first - 1]) > slack)
+                        && !(Math.abs(jumps[end + 1]) > slack)) {
+                    double slope =
+                            Arrays.stream(jumps, first, end + 1).average().orElseThrow();
+                    double offset = 0;
+                    for (int channel = first; channel < end; channel++) {
+                        offset += jumps[channel] - slope;
+                        offsets.put(channel, offset);
+                    }
+                }
+            }
+        }
+        offsets.keySet().forEach(badChannels::set);
+    }
 }

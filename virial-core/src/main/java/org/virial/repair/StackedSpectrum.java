@@ -1,8 +1,6 @@
 package org.virial.repair;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.virial.numeric.Channels;
 import org.virial.numeric.Order;
 import org.virial.numeric.Sums;
@@ -11,9 +9,6 @@ import org.virial.numeric.Sums;
 public final class StackedSpectrum {
     /** With fewer spectra, none is taken for a fault in itself. */
     private static final int MANY = 12;
-
-
-
 
     /** A channel is bad if its negative values are this many times as large as those of its neighbours. */
     private static final double NOISIER = 4;
@@ -45,7 +40,7 @@ public final class StackedSpectrum {
         noise = new double[column.length];
         Arrays.fill(noise, Double.NaN);
         spectra.forEachInParts(() -> (pixel, spectrum) -> noise[pixel] = smoothing.noiseOf(spectrum), part -> {});
-correlation = smoothing.excessOver(channels);
+        correlation = smoothing.excessOver(channels);
         double usual = Order.medianOfFinite(noise);
         Totals all = new Totals(channels, column, noise, usual);
         spectra.forEachInParts(() -> new Totals(channels, column, noise, usual), all::add);
@@ -65,8 +60,6 @@ correlation = smoothing.excessOver(channels);
             mean[channel] = bad ? Double.NaN : excess + all.offset / all.weights;
         }
     }
-
-
 
     /** Sums over spectra, by channel, of their excess over their usual level. */
     private static final class Totals implements PreparedSpectra.Action {

@@ -171,9 +171,10 @@ public final class ErrorBudget {
      */
     record Estimate(Uncertainty errors, @Nullable String refusal) {}
 
-    private Estimate attempt(VirialAnalysis analysis, Observation observation, VirialResult result, IntConsumer progress) {
+    private Estimate attempt(
+            VirialAnalysis analysis, Observation observation, VirialResult result, IntConsumer progress) {
         Boundary boundary = result.boundary();
-        
+
         return Parallel.limitedTo(
                 analysis.threads(),
                 () -> attempt(

@@ -1,10 +1,10 @@
 package org.virial.unit;
+
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
-import java.util.Map;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
@@ -21,7 +21,7 @@ public final class ThinLte {
     /** A rest frequency may be this far from the rigid rotor's, which centrifugal stretching lowers. */
     private static final double TOLERANCE = 1e-3;
 
-private static final Pattern TRANSITION = Pattern.compile("(\\w+)[ _(]+(?:J ?= ?)?(\\d\\d?) ?[-–−] ?(\\d\\d?)\\)?");
+    private static final Pattern TRANSITION = Pattern.compile("(\\w+)[ _(]+(?:J ?= ?)?(\\d\\d?) ?[-–−] ?(\\d\\d?)\\)?");
 
     /** The rotational constant B and the centrifugal one D in Hz, and the dipole moment in debye, as the JPL catalogue has them (Pickett et al. 1998). */
     private record Rotor(double constant, double stretching, double dipole) {}
@@ -75,40 +75,42 @@ private static final Pattern TRANSITION = Pattern.compile("(\\w+)[ _(]+(?:J ?= ?
         return new ThinLte(molecule, rotor, Require.positive("The rest frequency", restHertz), abundance, kelvin);
     }
 
-/** The rest frequency in Hz of a line that is named as in "13CO 2-1" or "C18O (J=1-0)", if it is one of CO or an isotopologue. */
-public static OptionalDouble restFrequencyOf(String line) {
-Matcher named = TRANSITION.matcher(Text.compatible(line).toUpperCase(Locale.ROOT).strip());
-Rotor rotor = named.matches() ? ROTORS.get(named.group(1).replaceFirst("^CO$", "12CO")) : null;
-if (rotor == null) {
-return OptionalDouble.empty();
-}
-int upper = Integer.parseInt(named.group(2));
-if (Integer.parseInt(named.group(3)) != upper - 1) {
-throw new VirialException("The line " + Text.quote(line) + " does not exist. Give the upper level and then the next lower one, as in '13CO 2-1'.");
-}
-return OptionalDouble.of(2 * rotor.constant * upper - 4 * rotor.stretching * Math.pow(upper, 3));
-}
+    /** The rest frequency in Hz of a line that is named as in "13CO 2-1" or "C18O (J=1-0)", if it is one of CO or an isotopologue. */
+    public static OptionalDouble restFrequencyOf(String line) {
+        Matcher named = TRANSITION.matcher(
+                Text.compatible(line).toUpperCase(Locale.ROOT).strip());
+        Rotor rotor = named.matches() ? ROTORS.get(named.group(1).replaceFirst("^CO$", "12CO")) : null;
+        if (rotor == null) {
+            return OptionalDouble.empty();
+        }
+        int upper = Integer.parseInt(named.group(2));
+        if (Integer.parseInt(named.group(3)) != upper - 1) {
+            throw new VirialException("The line " + Text.quote(line)
+                    + " does not exist. Give the upper level and then the next lower one, as in '13CO 2-1'.");
+        }
+        return OptionalDouble.of(2 * rotor.constant * upper - 4 * rotor.stretching * Math.pow(upper, 3));
+    }
 
-/** The same conversion at another excitation temperature in K. */
-public ThinLte at(double excitation) {
-return new ThinLte(molecule, rotor, hertz, abundance, excitation);
-}
+    /** The same conversion at another excitation temperature in K. */
+    public ThinLte at(double excitation) {
+        return new ThinLte(molecule, rotor, hertz, abundance, excitation);
+    }
 
-private static double radiationTemperature(double hertz, double kelvin) {
-double quantum = Constants.PLANCK_ERG * hertz / Constants.BOLTZMANN_ERG;
-return quantum / Math.expm1(quantum / kelvin);
-}
+    private static double radiationTemperature(double hertz, double kelvin) {
+        double quantum = Constants.PLANCK_ERG * hertz / Constants.BOLTZMANN_ERG;
+        return quantum / Math.expm1(quantum / kelvin);
+    }
 
-/** The brightness in K of any opaque line, from its frequency in Hz and its excitation temperature in K. */
-public static double opaqueBrightness(double hertz, double kelvin) {
-return radiationTemperature(hertz, kelvin) - radiationTemperature(hertz, BACKGROUND);
-}
+    /** The brightness in K of any opaque line, from its frequency in Hz and its excitation temperature in K. */
+    public static double opaqueBrightness(double hertz, double kelvin) {
+        return radiationTemperature(hertz, kelvin) - radiationTemperature(hertz, BACKGROUND);
+    }
 
-/** The inverse: the excitation temperature of an opaque line that has this brightness. */
-public static double excitationOfOpaque(double hertz, double brightness) {
-double quantum = Constants.PLANCK_ERG * hertz / Constants.BOLTZMANN_ERG;
-return quantum / Math.log1p(quantum / (brightness + radiationTemperature(hertz, BACKGROUND)));
-}
+    /** The inverse: the excitation temperature of an opaque line that has this brightness. */
+    public static double excitationOfOpaque(double hertz, double brightness) {
+        double quantum = Constants.PLANCK_ERG * hertz / Constants.BOLTZMANN_ERG;
+        return quantum / Math.log1p(quantum / (brightness + radiationTemperature(hertz, BACKGROUND)));
+    }
 
     /** The brightness in K that the line has when it is opaque. */
     public double opaqueBrightness() {
@@ -133,6 +135,7 @@ return quantum / Math.log1p(quantum / (brightness + radiationTemperature(hertz, 
 
     @Override
     public String toString() {
-        return "LTE for " + molecule + " J = " + upper + "-" + (upper - 1) + ", here thin and at " + Text.exact(kelvin) + " K, with an abundance of " + Text.exact(abundance);
+        return "LTE for " + molecule + " J = " + upper + "-" + (upper - 1) + ", here thin and at " + Text.exact(kelvin)
+                + " K, with an abundance of " + Text.exact(abundance);
     }
 }

@@ -108,7 +108,7 @@ class CubeCloudsTest {
         assertThat(result.mass()).isCloseTo(ball.mass(), withinPercentage(0.5));
         assertThat(result.alpha2D()).isCloseTo(ball.alpha(), withinPercentage(3));
         result.moments().voxelMass().ifPresent(mass -> assertThat(mass).isCloseTo(ball.mass(), withinPercentage(2)));
-assertThat(result.moments().lineDispersion()).isCloseTo(ball.width, withinPercentage(1));
+        assertThat(result.moments().lineDispersion()).isCloseTo(ball.width, withinPercentage(1));
         assertThat(result.moments().radius()).isCloseTo(1.91 * ball.size * PIXEL, withinPercentage(1));
         assertThat(result.moments().alpha())
                 .isCloseTo(
@@ -127,7 +127,10 @@ assertThat(result.moments().lineDispersion()).isCloseTo(ball.width, withinPercen
                     .sorted(Comparator.comparingDouble(
                             result -> result.kinetic().velocity()))
                     .toList();
-            assertThat(results).hasSize(2).allMatch(result -> result.method().equals("abel") && result.ownMotion().isPresent());
+            assertThat(results)
+                    .hasSize(2)
+                    .allMatch(result ->
+                            result.method().equals("abel") && result.ownMotion().isPresent());
             assertIs(results.get(0), NEAR);
             assertIs(results.get(1), FAR);
             Ensemble both = catalogue.ensemble().orElseThrow();
@@ -136,15 +139,17 @@ assertThat(result.moments().lineDispersion()).isCloseTo(ball.width, withinPercen
         }
     }
 
-@Test
-void twoCloudsShareAColumnMapByTheirEmission() {
-Observation observation = alone(pair()).columnDensity(alone(pair()).build().column()).build();
-Catalogue catalogue = ANALYSIS.withDecomposer(Decomposer.clip()).analyzeAll(observation, labelled(1e-3));
-assertThat(catalogue.results().get(0).mass()).isCloseTo(NEAR.mass(), withinPercentage(1));
-assertThat(catalogue.results().get(1).mass()).isCloseTo(FAR.mass(), withinPercentage(1));
-assertThat(catalogue.results().get(1).kinetic().velocity()).isCloseTo(FAR.velocity, within(1e-3));
-assertThat(catalogue.ensemble().orElseThrow().caveats()).noneMatch(caveat -> caveat.kind() == Caveat.Kind.OVERLAPPING_CLOUDS);
-}
+    @Test
+    void twoCloudsShareAColumnMapByTheirEmission() {
+        Observation observation =
+                alone(pair()).columnDensity(alone(pair()).build().column()).build();
+        Catalogue catalogue = ANALYSIS.withDecomposer(Decomposer.clip()).analyzeAll(observation, labelled(1e-3));
+        assertThat(catalogue.results().get(0).mass()).isCloseTo(NEAR.mass(), withinPercentage(1));
+        assertThat(catalogue.results().get(1).mass()).isCloseTo(FAR.mass(), withinPercentage(1));
+        assertThat(catalogue.results().get(1).kinetic().velocity()).isCloseTo(FAR.velocity, within(1e-3));
+        assertThat(catalogue.ensemble().orElseThrow().caveats())
+                .noneMatch(caveat -> caveat.kind() == Caveat.Kind.OVERLAPPING_CLOUDS);
+    }
 
     @Test
     void aBoundaryOnTheSkyTakesItsColumnFromTheLine() {
@@ -184,7 +189,7 @@ assertThat(catalogue.ensemble().orElseThrow().caveats()).noneMatch(caveat -> cav
                             () -> analysis.analyze(observed.get(), boundary).alpha2D())
                     .limit(80)
                     .toArray();
-double mean = Arrays.stream(alphas).average().orElseThrow();
+            double mean = Arrays.stream(alphas).average().orElseThrow();
             double scatter = Math.sqrt(Arrays.stream(alphas)
                             .map(alpha -> (alpha - mean) * (alpha - mean))
                             .sum()
@@ -278,7 +283,7 @@ double mean = Arrays.stream(alphas).average().orElseThrow();
                             power -> sums[power]
                                     + noisy[(channel * SIDE + y) * SIDE + x] * Math.pow(channel * STEP, power)));
             double direct = Math.sqrt(sums[2] / sums[0] - Math.pow(sums[1] / sums[0], 2));
-            
+
             assertThat(clip.analyze(alone(noisy).build(), wide).moments().lineDispersion())
                     .isCloseTo(direct, withinPercentage(0.3));
             assertThat(clip.analyze(alone(noisy).columnDensity(column).build(), wide)
@@ -335,6 +340,8 @@ double mean = Arrays.stream(alphas).average().orElseThrow();
                             .noise();
                 })
                 .toList();
-        assertThat(noise.get(0).high() - noise.get(0).low()).isPositive().isCloseTo(noise.get(1).high() - noise.get(1).low(), withinPercentage(10));
+        assertThat(noise.get(0).high() - noise.get(0).low())
+                .isPositive()
+                .isCloseTo(noise.get(1).high() - noise.get(1).low(), withinPercentage(10));
     }
 }

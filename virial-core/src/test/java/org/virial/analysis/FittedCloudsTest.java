@@ -292,7 +292,13 @@ class FittedCloudsTest {
         assertThat(tree.structures(cube.withoutHyperfine(), GRID)).hasSize(1);
         assertThat(CLIP.analyze(alone.apply(cube), BOUNDARY).mass()).isCloseTo(exact, withinPercentage(1));
         assertThat(CLIP.survey(alone.apply(cube), tree.structures(raw, GRID)).results())
-                .singleElement().satisfies(fitted -> assertThat(fitted.kinetic().dispersion()).isCloseTo(CLIP.analyze(alone.apply(cube), BOUNDARY).kinetic().dispersion(), withinPercentage(1)));
+                .singleElement()
+                .satisfies(fitted -> assertThat(fitted.kinetic().dispersion())
+                        .isCloseTo(
+                                CLIP.analyze(alone.apply(cube), BOUNDARY)
+                                        .kinetic()
+                                        .dispersion(),
+                                withinPercentage(1)));
     }
 
     /** Noise far above that of (1,1), and noise that blocks of 4 × 4 pixels share, must not pass for a (2,2) line. */

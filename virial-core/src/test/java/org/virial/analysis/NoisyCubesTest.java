@@ -1,9 +1,4 @@
 package org.virial.analysis;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.function.ToDoubleFunction;
-import org.virial.map.Observation;
-import java.util.function.Function;
-import org.virial.map.Spectra;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,7 +9,6 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,9 +19,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.Cubes;
 import org.virial.Models;
 import org.virial.decompose.Decomposer;
-import org.virial.diagnostic.Caveat;
 import org.virial.map.MapKind;
+import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
+import org.virial.map.Spectra;
 import org.virial.map.Tracer;
 import org.virial.repair.ChannelSmoothing;
 import org.virial.uncertainty.ErrorBudget;
@@ -120,14 +115,23 @@ class NoisyCubesTest {
         assertThat(ChannelSmoothing.of(spectra).addedVariance()).isCloseTo(variance, withinPercentage(25));
     }
 
-@ParameterizedTest
-@ValueSource(strings = {"Hanning", "boxcar", "none"})
-void theSmoothingThatTheNoiseShowsIsTakenOffTheLine(String name) {
-Spectra cube = observed(Cubes::line, 0.02, kernel(name), 1).build().cube().orElseThrow().spectra();
-ObservedMaps unstated = Observation.builder().columnDensity(Cubes.COLUMN).cube(cube, Tracer.CO_13).temperature(10, Unit.KELVIN).build();
-// The model's channels are samples, and have no width of their own.
-assertThat(Cubes.lineVariance(CLIP.analyze(unstated, Cubes.CLOUD)) + Cubes.STEP * Cubes.STEP / 12).isCloseTo(Cubes.variance(Cubes.COLUMN), withinPercentage(5));
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"Hanning", "boxcar", "none"})
+    void theSmoothingThatTheNoiseShowsIsTakenOffTheLine(String name) {
+        Spectra cube = observed(Cubes::line, 0.02, kernel(name), 1)
+                .build()
+                .cube()
+                .orElseThrow()
+                .spectra();
+        ObservedMaps unstated = Observation.builder()
+                .columnDensity(Cubes.COLUMN)
+                .cube(cube, Tracer.CO_13)
+                .temperature(10, Unit.KELVIN)
+                .build();
+        // The model's channels are samples, and have no width of their own.
+        assertThat(Cubes.lineVariance(CLIP.analyze(unstated, Cubes.CLOUD)) + Cubes.STEP * Cubes.STEP / 12)
+                .isCloseTo(Cubes.variance(Cubes.COLUMN), withinPercentage(5));
+    }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.3, 0.6, 1})

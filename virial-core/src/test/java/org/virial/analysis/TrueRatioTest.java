@@ -51,8 +51,9 @@ class TrueRatioTest {
                 .hasSize(3)
                 .allSatisfy((basis, p) -> assertThat(TruthModel.of(basis)).isEqualTo(new TruthModel(p[0], p[1], p[2])));
         assertThat(rowsOf("balance.csv"))
-                .hasSize(1).allSatisfy((pressure, p) -> assertThat(BalanceModel.MEASURED_PRESSURE)
-                        .isEqualTo(new BalanceModel(p[0], p[1], p[2], p[3])));
+                .hasSize(1)
+                .allSatisfy((pressure, p) ->
+                        assertThat(BalanceModel.MEASURED_PRESSURE).isEqualTo(new BalanceModel(p[0], p[1], p[2], p[3])));
     }
 
     /** The numbers of each row after its count of views, by its name. */

@@ -1,5 +1,4 @@
 package org.virial.fits;
-import org.virial.unit.ThinLte;
 
 import java.nio.file.Path;
 import java.util.Collections;
@@ -29,6 +28,7 @@ import org.virial.support.Require;
 import org.virial.unit.Dust;
 import org.virial.unit.Gas;
 import org.virial.unit.Length;
+import org.virial.unit.ThinLte;
 import org.virial.unit.Unit;
 
 /**
@@ -350,46 +350,49 @@ public final class FitsField {
             return this;
         }
 
-/** Takes the tracer's line as in LTE: this sets both the {@link #abundance} and the {@link #excitationTemperature(double, Unit) excitation temperature}. */
-public Builder thinLte(double abundance, double excitation, Unit unit) {
-return abundance(abundance).excitationTemperature(excitation, unit);
-}
+        /** Takes the tracer's line as in LTE: this sets both the {@link #abundance} and the {@link #excitationTemperature(double, Unit) excitation temperature}. */
+        public Builder thinLte(double abundance, double excitation, Unit unit) {
+            return abundance(abundance).excitationTemperature(excitation, unit);
+        }
 
-/** One excitation temperature for the line. The moments of a cube are then corrected for optical depth, and with an {@link #abundance} so is its column. */
-public Builder excitationTemperature(double value, Unit unit) {
-return excitation(Require.between("The excitation temperature in K", unit.convert(value, Unit.KELVIN), 2.8, 1e4), Optional.empty(), Optional.empty());
-}
+        /** One excitation temperature for the line. The moments of a cube are then corrected for optical depth, and with an {@link #abundance} so is its column. */
+        public Builder excitationTemperature(double value, Unit unit) {
+            return excitation(
+                    Require.between("The excitation temperature in K", unit.convert(value, Unit.KELVIN), 2.8, 1e4),
+                    Optional.empty(),
+                    Optional.empty());
+        }
 
-/** The same as a map. */
-public Builder excitationTemperature(Path file) {
-return excitationTemperature(FitsSource.of(file));
-}
+        /** The same as a map. */
+        public Builder excitationTemperature(Path file) {
+            return excitationTemperature(FitsSource.of(file));
+        }
 
-/** That map from any source. */
-public Builder excitationTemperature(FitsSource file) {
-return excitation(Double.NaN, Optional.of(file), Optional.empty());
-}
+        /** That map from any source. */
+        public Builder excitationTemperature(FitsSource file) {
+            return excitation(Double.NaN, Optional.of(file), Optional.empty());
+        }
 
-/** The same from the peak of ¹²CO within each cloud's velocities. Its cube may be on any grid. */
-public Builder cube12co(Path file) {
-return cube12co(FitsSource.of(file));
-}
+        /** The same from the peak of ¹²CO within each cloud's velocities. Its cube may be on any grid. */
+        public Builder cube12co(Path file) {
+            return cube12co(FitsSource.of(file));
+        }
 
-/** That cube from any source. */
-public Builder cube12co(FitsSource file) {
-return excitation(Double.NaN, Optional.empty(), Optional.of(file));
-}
+        /** That cube from any source. */
+        public Builder cube12co(FitsSource file) {
+            return excitation(Double.NaN, Optional.empty(), Optional.of(file));
+        }
 
-private Builder excitation(double kelvin, Optional<FitsSource> map, Optional<FitsSource> twelveCo) {
-request.excitation = Optional.of(new FieldRequest.StatedExcitation(kelvin, map, twelveCo));
-return this;
-}
+        private Builder excitation(double kelvin, Optional<FitsSource> map, Optional<FitsSource> twelveCo) {
+            request.excitation = Optional.of(new FieldRequest.StatedExcitation(kelvin, map, twelveCo));
+            return this;
+        }
 
-/** Names a line of CO or an isotopologue, such as "13CO 2-1", for files that have no rest frequency. Any other name has no effect. */
-public Builder transition(String name) {
-request.namedFrequency = ThinLte.restFrequencyOf(name);
-return this;
-}
+        /** Names a line of CO or an isotopologue, such as "13CO 2-1", for files that have no rest frequency. Any other name has no effect. */
+        public Builder transition(String name) {
+            request.namedFrequency = ThinLte.restFrequencyOf(name);
+            return this;
+        }
 
         /** The tracer's abundance against H₂. With an excitation temperature, its line gives the column in LTE. Without one, a column map in cm⁻² counts its molecules. */
         public Builder abundance(double againstH2) {

@@ -1,6 +1,4 @@
 package org.virial.fits;
-import java.util.function.UnaryOperator;
-import java.util.function.Supplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -229,14 +229,22 @@ class CubeCloudsTest {
                 62);
         FitsField field = pairInKelvin().columnDensity(column).read();
         // The nearer cloud has its share of the emission in each pixel of its outline.
-double pixels = Arrays.stream(RawFits.values(WIDTH, HEIGHT, (x, y) -> near(x, y, 25) > 0.5 ? near(x, y, 25) / (near(x, y, 25) + pair(x, y, 55)) : 0)).sum();
+        double pixels = Arrays.stream(RawFits.values(
+                        WIDTH,
+                        HEIGHT,
+                        (x, y) -> near(x, y, 25) > 0.5 ? near(x, y, 25) / (near(x, y, 25) + pair(x, y, 55)) : 0))
+                .sum();
         List<VirialResult> results = Study.builder(field)
                 .analysis(CLIP)
                 .leaves(Dendrogram.above(0.5, Unit.KELVIN))
                 .run()
                 .catalogue()
                 .results();
-        assertThat(results).filteredOn(result -> result.kinetic().velocity() < 4).singleElement().satisfies(result -> assertThat(result.mass()).isCloseTo(100 * PIXEL_AREA * pixels, withinPercentage(0.5)));
+        assertThat(results)
+                .filteredOn(result -> result.kinetic().velocity() < 4)
+                .singleElement()
+                .satisfies(result ->
+                        assertThat(result.mass()).isCloseTo(100 * PIXEL_AREA * pixels, withinPercentage(0.5)));
         assertThat(results)
                 .map(result -> Math.round(1000 * result.kinetic().velocity()))
                 .containsExactlyInAnyOrder(2500L, 5500L);
@@ -333,7 +341,9 @@ double pixels = Arrays.stream(RawFits.values(WIDTH, HEIGHT, (x, y) -> near(x, y,
                         .mask(labels())
                         .run()
                         .notes())
-                .singleElement().asString().contains("no effect");
+                .singleElement()
+                .asString()
+                .contains("no effect");
     }
 
     @Test
@@ -348,35 +358,52 @@ double pixels = Arrays.stream(RawFits.values(WIDTH, HEIGHT, (x, y) -> near(x, y,
         assertThat(study.catalogue().results().get(0).caveats())
                 .map(Caveat::kind)
                 .contains(Caveat.Kind.AMBIGUOUS_HEADER);
-}
+    }
 
-@Test
-void aNamedTransitionServesForAMissingFrequencyAndMustNotContradictOne() {
-UnaryOperator<FitsField.Builder> inLte = files -> files.gas(Gas.withDefaults()).thinLte(2e-6, 20, Unit.KELVIN);
-double named = only(circle(inLte.apply(field(";BUNIT='K'", CubeCloudsTest::pair)).transition("13CO 2-1"))).mass();
-FitsField.Builder stated = inLte.apply(field(";BUNIT='K';RESTFRQ=220.3986842E9", CubeCloudsTest::pair));
-assertThat(named).isCloseTo(only(circle(stated)).mass(), withinPercentage(1e-3));
-assertRefused(stated.transition("13CO (J=1-0)")::read).offers(Remedy.REST_FREQUENCY).names("110.2");
-assertRefused(() -> stated.transition("13CO 3-1")).names("3-1");
-}
+    @Test
+    void aNamedTransitionServesForAMissingFrequencyAndMustNotContradictOne() {
+        UnaryOperator<FitsField.Builder> inLte =
+                files -> files.gas(Gas.withDefaults()).thinLte(2e-6, 20, Unit.KELVIN);
+        double named = only(circle(
+                        inLte.apply(field(";BUNIT='K'", CubeCloudsTest::pair)).transition("13CO 2-1")))
+                .mass();
+        FitsField.Builder stated = inLte.apply(field(";BUNIT='K';RESTFRQ=220.3986842E9", CubeCloudsTest::pair));
+        assertThat(named).isCloseTo(only(circle(stated)).mass(), withinPercentage(1e-3));
+        assertRefused(stated.transition("13CO (J=1-0)")::read)
+                .offers(Remedy.REST_FREQUENCY)
+                .names("110.2");
+        assertRefused(() -> stated.transition("13CO 3-1")).names("3-1");
+    }
 
-@Test
-void anAntennaTemperatureIsDividedByItsEfficiency() {
-assertThat(only(circle(field(";BUNIT='K (Ta*)';BEAMEFF=0.6;FORWEFF=0.9", CubeCloudsTest::pair))).mass()).isCloseTo(1.5 * only(circle(field(";BUNIT='K'", CubeCloudsTest::pair))).mass(), withinPercentage(1e-6));
-}
+    @Test
+    void anAntennaTemperatureIsDividedByItsEfficiency() {
+        assertThat(only(circle(field(";BUNIT='K (Ta*)';BEAMEFF=0.6;FORWEFF=0.9", CubeCloudsTest::pair)))
+                        .mass())
+                .isCloseTo(
+                        1.5
+                                * only(circle(field(";BUNIT='K'", CubeCloudsTest::pair)))
+                                        .mass(),
+                        withinPercentage(1e-6));
+    }
 
-@Test
-void aMapOfTheExcitationTemperatureAndACubeOfTwelveCoActAsOneValueDoes() {
-Supplier<FitsField.Builder> field = () -> field(";BUNIT='K';RESTFRQ=110.2013543E9", CubeCloudsTest::pair).gas(Gas.withDefaults()).abundance(2e-6);
-// At 20 K, opaque 12CO 1-0 is 16.526 K bright.
-Path twelve = cube("12.fits", ";BUNIT='K'", (x, y, channel) -> 16.526);
-VirialResult expected = only(circle(field.get().excitationTemperature(20, Unit.KELVIN)));
-for (FitsField.Builder varied : List.of(field.get().cube12co(twelve), field.get().excitationTemperature(RawFits.map(folder.resolve("x.fits"), "BUNIT='K'", (x, y) -> 20)))) {
-assertThat(only(circle(varied)).alpha2D()).isCloseTo(expected.alpha2D(), withinPercentage(0.1));
-}
-assertRefused(field.get().cube12co(cube("13.fits", ";BUNIT='K';RESTFRQ=110.2E9", (x, y, channel) -> 1))::read).names("13.fits", "12CO");
-assertRefused(field.get().cube12co(cube("bare.fits", "", (x, y, channel) -> 1))::read).names("bare.fits", "BUNIT");
-}
+    @Test
+    void aMapOfTheExcitationTemperatureAndACubeOfTwelveCoActAsOneValueDoes() {
+        Supplier<FitsField.Builder> field = () -> field(";BUNIT='K';RESTFRQ=110.2013543E9", CubeCloudsTest::pair)
+                .gas(Gas.withDefaults())
+                .abundance(2e-6);
+        // At 20 K, opaque 12CO 1-0 is 16.526 K bright.
+        Path twelve = cube("12.fits", ";BUNIT='K'", (x, y, channel) -> 16.526);
+        VirialResult expected = only(circle(field.get().excitationTemperature(20, Unit.KELVIN)));
+        for (FitsField.Builder varied : List.of(
+                field.get().cube12co(twelve),
+                field.get().excitationTemperature(RawFits.map(folder.resolve("x.fits"), "BUNIT='K'", (x, y) -> 20)))) {
+            assertThat(only(circle(varied)).alpha2D()).isCloseTo(expected.alpha2D(), withinPercentage(0.1));
+        }
+        assertRefused(field.get().cube12co(cube("13.fits", ";BUNIT='K';RESTFRQ=110.2E9", (x, y, channel) -> 1))::read)
+                .names("13.fits", "12CO");
+        assertRefused(field.get().cube12co(cube("bare.fits", "", (x, y, channel) -> 1))::read)
+                .names("bare.fits", "BUNIT");
+    }
 
     @Test
     void l1448HasAstrodendrosStructures() throws IOException {
@@ -408,7 +435,9 @@ assertRefused(field.get().cube12co(cube("bare.fits", "", (x, y, channel) -> 1)):
                                         && result.boundary().pixels() == Samples.number(row, "pixels"))
                         .singleElement()
                         .satisfies(result -> Map.of(
-                                        "mass_msun", result.moments().voxelMass().orElseThrow(), "radius_moment_pc",
+                                        "mass_msun",
+                                        result.moments().voxelMass().orElseThrow(),
+                                        "radius_moment_pc",
                                         result.moments().radius(),
                                         "sigma_line_kms",
                                         result.moments().lineDispersion(),
@@ -487,7 +516,6 @@ assertRefused(field.get().cube12co(cube("bare.fits", "", (x, y, channel) -> 1)):
                 .mask(cube("one.fits", "", (x, y, channel) -> Math.signum(label(x, y, channel))))
                 .separatePieces());
         assertThat(study.table().column("name").values()).containsExactly("1 piece 1", "1 piece 2");
-        
     }
 
     @Test

@@ -1,6 +1,4 @@
 package org.virial.report;
-import org.virial.line.moments.CloudLine;
-import java.util.function.BiConsumer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,6 +16,7 @@ import org.virial.analysis.VirialResult;
 import org.virial.decompose.AbelProfile;
 import org.virial.decompose.Decomposition;
 import org.virial.estimator.OwnMotion;
+import org.virial.line.moments.CloudLine;
 import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -53,13 +53,16 @@ final class CloudFigure {
         parts.abelProfile()
                 .ifPresent(profile -> panels.addAll(profiles(profile, resolutionOf(parts, observation), units)));
         CloudLine line = CloudLine.of(observation, boundary);
-line.spectrum().ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum))));
-        BiConsumer<String, Map2D> add = (name, map) -> panels.add(MapPanel.of(name, map.crop(view), ColourScale.linear(map.crop(view)), observation, List.of()).outline(boundary));
-line.opticalDepth().ifPresent(depth -> {
-add.accept("Optical depth at the line's peak", depth.atPeak());
-add.accept("Excitation temperature", depth.temperature());
-});
-panels.add(new TermBars(result, findings.trueRatioOf(result), findings.balanceOf(result)));
+        line.spectrum()
+                .ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum))));
+        BiConsumer<String, Map2D> add = (name, map) ->
+                panels.add(MapPanel.of(name, map.crop(view), ColourScale.linear(map.crop(view)), observation, List.of())
+                        .outline(boundary));
+        line.opticalDepth().ifPresent(depth -> {
+            add.accept("Optical depth at the line's peak", depth.atPeak());
+            add.accept("Excitation temperature", depth.temperature());
+        });
+        panels.add(new TermBars(result, findings.trueRatioOf(result), findings.balanceOf(result)));
         String title = String.format(
                 Locale.ROOT,
                 "%s (%s):  M = %s M☉,  R = %s pc,  %s = %s",

@@ -1,10 +1,7 @@
 package org.virial.line.moments;
-import org.virial.map.Excitation;
-import org.virial.unit.Gas;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -13,18 +10,19 @@ import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.map.Boundary;
+import org.virial.map.Excitation;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
-import org.virial.numeric.Channels;
 import org.virial.numeric.FittedPlane;
 import org.virial.numeric.Order;
 import org.virial.repair.ColumnSpikes;
 import org.virial.repair.CubeFaults;
 import org.virial.support.Failures;
+import org.virial.unit.Gas;
 import org.virial.unit.Unit;
 
 /** The line of one cloud in a cube. However its moments were taken, they become maps and are checked here. */
@@ -40,24 +38,35 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
         Map2D column = cube.givesColumn
                 ? Map2D.constant(cut.grid().withBox(boundary.box()), Unit.MSUN_PER_PC2, Double.NaN)
                 : aboveLowLevel(cut, boundary);
-        Function<PreparedCube, CloudInCube> measure = view -> new CloudInCube(
-                view, view.momentsOf(boundary, column));
+        Function<PreparedCube, CloudInCube> measure = view -> new CloudInCube(view, view.momentsOf(boundary, column));
         CloudInCube first = measure.apply(cube);
-CloudInCube level = first.moments.curvedBaseline().map(cube::with).map(measure).orElse(first);
-return level.cube.withoutSpikesAt(level.moments.suspects(), level.moments.channels()).map(measure).orElse(level);
+        CloudInCube level =
+                first.moments.curvedBaseline().map(cube::with).map(measure).orElse(first);
+        return level.cube
+                .withoutSpikesAt(level.moments.suspects(), level.moments.channels())
+                .map(measure)
+                .orElse(level);
     }
 
     /** This line as it would be if it were thin. A fit has allowed for the optical depth already. */
-CloudInCube thin(Excitation excitation, ObservedMaps cut) {
-return cube.fit().isPresent() ? this : of(cube.with(new OpticalDepth(cube, excitation, cut.grid(), moments.boundary(), moments.channels())), cut, moments.boundary());
-}
+    CloudInCube thin(Excitation excitation, ObservedMaps cut) {
+        return cube.fit().isPresent()
+                ? this
+                : of(
+                        cube.with(
+                                new OpticalDepth(cube, excitation, cut.grid(), moments.boundary(), moments.channels())),
+                        cut,
+                        moments.boundary());
+    }
 
-/** By what factor a pixel's own excitation temperature changes the gas's conversion of the line to mass. */
-Map2D.PixelFunction ofExcitation(Gas gas) {
-return cube.opticalDepth().flatMap(depth -> gas.thinLte().<Map2D.PixelFunction>map(lte -> (x, y) -> depth.columnOver(lte, x, y))).orElse((x, y) -> 1);
-}
+    /** By what factor a pixel's own excitation temperature changes the gas's conversion of the line to mass. */
+    Map2D.PixelFunction ofExcitation(Gas gas) {
+        return cube.opticalDepth()
+                .flatMap(depth -> gas.thinLte().<Map2D.PixelFunction>map(lte -> (x, y) -> depth.columnOver(lte, x, y)))
+                .orElse((x, y) -> 1);
+    }
 
-/** The column to which the line should be proportional. A background gives no line, and must not change where it is found. */
+    /** The column to which the line should be proportional. A background gives no line, and must not change where it is found. */
     private static Map2D aboveLowLevel(ObservedMaps cut, Boundary boundary) {
         double low = ColumnSpikes.lowLevel(
                 cut.column(around(boundary).intersect(cut.grid().box()).orElseThrow())
@@ -79,8 +88,10 @@ return cube.opticalDepth().flatMap(depth -> gas.thinLte().<Map2D.PixelFunction>m
         }
         double scale = cube.intensityPerSum(moments.channels());
         Map2D.PixelFunction sums = moments.sums(cut.grid());
-Map2D.PixelFunction factor = ofExcitation(cut.gas());
-        return cut.with(MapKind.COLUMN, Map2D.generate(cut.grid(), Unit.K_KM_PER_S, (x, y) -> scale * factor.at(x, y) * sums.at(x, y)));
+        Map2D.PixelFunction factor = ofExcitation(cut.gas());
+        return cut.with(
+                MapKind.COLUMN,
+                Map2D.generate(cut.grid(), Unit.K_KM_PER_S, (x, y) -> scale * factor.at(x, y) * sums.at(x, y)));
     }
 
     /** A cut-out with the maps of the moments and their caveats. The weights are a column over the boundary's box. */
@@ -147,17 +158,25 @@ Map2D.PixelFunction factor = ofExcitation(cut.gas());
         }
     }
 
-
-
     /** What makes copies of this cloud's maps with the cube's own noise added once more. */
     Function<SplittableRandom, CloudLine> noisyCopies(ObservedMaps observation) {
         Boundary boundary = moments.boundary();
         PixelBox own = boundary.box();
-CubeNoise noise = new CubeNoise(cube.inside(boundary), cube.smoothing(), (pixel, spectrum) -> moments.covariance(pixel, channel -> cube.opticalDepth().map(depth -> depth.gain(own.x() + pixel % own.width(), own.y() + pixel / own.width(), spectrum[channel])).orElse(1.0)));
+        CubeNoise noise = new CubeNoise(
+                cube.inside(boundary),
+                cube.smoothing(),
+                (pixel, spectrum) -> moments.covariance(
+                        pixel,
+                        channel -> cube.opticalDepth()
+                                .map(depth -> depth.gain(
+                                        own.x() + pixel % own.width(),
+                                        own.y() + pixel / own.width(),
+                                        spectrum[channel]))
+                                .orElse(1.0)));
         // The column is noisy around the cloud too.
-PixelBox box = cube.givesColumn ? observation.grid().box() : boundary.box();
+        PixelBox box = cube.givesColumn ? observation.grid().box() : boundary.box();
         Map2D column = observation.column();
-Map2D factor = Map2D.generate(column.grid(), Unit.OF_THE_MAP, ofExcitation(observation.gas()));
+        Map2D factor = Map2D.generate(column.grid(), Unit.OF_THE_MAP, ofExcitation(observation.gas()));
         return random -> {
             double[][] changes = noise.draw(
                     random,
@@ -179,9 +198,13 @@ Map2D factor = Map2D.generate(column.grid(), Unit.OF_THE_MAP, ofExcitation(obser
     }
 
     /** The spectra over a grid around the cloud, from which its own spectrum is made. */
-private SurroundingSpectra surroundings(Grid grid) {
-return new SurroundingSpectra(cube.over(grid.box()), moments.boundary().toMask(grid.box()), moments.channels(), moments.badChannels());
-}
+    private SurroundingSpectra surroundings(Grid grid) {
+        return new SurroundingSpectra(
+                cube.over(grid.box()),
+                moments.boundary().toMask(grid.box()),
+                moments.channels(),
+                moments.badChannels());
+    }
 
     /** A line of sight through the rim meets only the envelope, so the plane through the rim's velocities is the envelope's gradient. */
     private SharedGradient gradientOf(Map2D velocity, Map2D cloudColumn, PixelBox around) {

@@ -1,23 +1,22 @@
 package org.virial.line.moments;
-import org.virial.map.Observation;
-import org.virial.map.Spectra;
-import org.virial.line.fit.FittedSpectra;
-import org.virial.map.VelocityRange;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.line.fit.FittedSpectra;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
+import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
+import org.virial.map.Spectra;
+import org.virial.map.VelocityRange;
 import org.virial.numeric.Channels;
 import org.virial.numeric.VelocityAxis;
 import org.virial.repair.BlankColumn;
@@ -57,30 +56,45 @@ public final class CloudLine {
     }
 
     /** A cloud's line by itself, with as much of its surroundings as a picture shows. */
-public static CloudLine of(Observation observation, Boundary boundary) {
-return of(Surroundings.cutOut(observation, boundary, CloudInCube.around(boundary).grow(3, 3)), boundary);
-}
+    public static CloudLine of(Observation observation, Boundary boundary) {
+        return of(
+                Surroundings.cutOut(
+                        observation, boundary, CloudInCube.around(boundary).grow(3, 3)),
+                boundary);
+    }
 
-/** The line that a cut-out's own two maps give. */
+    /** The line that a cut-out's own two maps give. */
     public static CloudLine ofMaps(ObservedMaps cut, Boundary boundary) {
         return new CloudLine(cut, boundary, Optional.empty());
     }
 
-private static CloudLine measured(ObservedMaps.Cube cube, ObservedMaps cut, Boundary boundary) {
-CloudInCube observed = CloudInCube.of(Interference.removedFrom(prepared(cube, cut, boundary)), cut, boundary);
-CloudInCube line = cube.excitation().map(known -> observed.thin(known, cut)).orElse(observed);
-if (SharedColumn.applies(line)) {
-return new CloudLine(SharedColumn.of(line, cut), boundary, Optional.of(line));
-}
-// A conversion factor, unlike LTE, is made for the line as it is observed.
-return new CloudLine((cut.gas().thinLte().isPresent() ? line : observed).withColumn(cut), boundary, Optional.of(line));
-}
+    private static CloudLine measured(ObservedMaps.Cube cube, ObservedMaps cut, Boundary boundary) {
+        CloudInCube observed = CloudInCube.of(Interference.removedFrom(prepared(cube, cut, boundary)), cut, boundary);
+        CloudInCube line =
+                cube.excitation().map(known -> observed.thin(known, cut)).orElse(observed);
+        if (SharedColumn.applies(line)) {
+            return new CloudLine(SharedColumn.of(line, cut), boundary, Optional.of(line));
+        }
+        // A conversion factor, unlike LTE, is made for the line as it is observed.
+        return new CloudLine(
+                (cut.gas().thinLte().isPresent() ? line : observed).withColumn(cut), boundary, Optional.of(line));
+    }
 
     private static PreparedCube prepared(ObservedMaps.Cube cube, ObservedMaps cut, Boundary boundary) {
         Spectra spectra = cube.spectra();
-// A fit takes the components whose centres lie among the voxels. Moments find the voxels' whole line themselves.
-Optional<VelocityRange> ofVoxels = boundary.voxels().filter(any -> spectra instanceof FittedSpectra).map(voxels -> VelocityRange.between(spectra.velocity(voxels.firstChannel() - 0.5), spectra.velocity(voxels.lastChannel() + 0.5), Unit.KM_PER_S));
-return new PreparedCube(spectra, cut.frame(), boundary.velocityRange().or(() -> ofVoxels).or(cube::range), cube.givesColumn());
+        // A fit takes the components whose centres lie among the voxels. Moments find the voxels' whole line
+        // themselves.
+        Optional<VelocityRange> ofVoxels = boundary.voxels()
+                .filter(any -> spectra instanceof FittedSpectra)
+                .map(voxels -> VelocityRange.between(
+                        spectra.velocity(voxels.firstChannel() - 0.5),
+                        spectra.velocity(voxels.lastChannel() + 0.5),
+                        Unit.KM_PER_S));
+        return new PreparedCube(
+                spectra,
+                cut.frame(),
+                boundary.velocityRange().or(() -> ofVoxels).or(cube::range),
+                cube.givesColumn());
     }
 
     private void requirePlausible(ObservedMaps.Cube cube) {
@@ -154,29 +168,28 @@ return new PreparedCube(spectra, cut.frame(), boundary.velocityRange().or(() -> 
         return inCube.map(line -> line.noisyCopies(cut));
     }
 
+    /** Whether the line of all the gas runs past the cloud's velocity range, or past the band. */
+    public boolean runsPastAnEnd() {
+        return inCube.flatMap(line -> line.moments().endOfLine()).isPresent();
+    }
 
+    /** What the cloud's voxels hold by themselves, if it was found as voxels. */
+    public Optional<VoxelEmission> voxelEmission() {
+        return inCube.flatMap(line -> boundary.voxels()
+                .map(voxels -> VoxelEmission.of(line, cut.grid().withBox(boundary.box()), voxels, cut.gas())));
+    }
 
-/** Whether the line of all the gas runs past the cloud's velocity range, or past the band. */
-public boolean runsPastAnEnd() {
-return inCube.flatMap(line -> line.moments().endOfLine()).isPresent();
-}
+    /** Whether the column is that of the cloud's own velocities, and not of the whole line of sight. */
+    public boolean hasOwnColumn() {
+        return !cut.hasColumnMap() || inCube.filter(SharedColumn::applies).isPresent();
+    }
 
-/** What the cloud's voxels hold by themselves, if it was found as voxels. */
-public Optional<VoxelEmission> voxelEmission() {
-return inCube.flatMap(line -> boundary.voxels().map(voxels -> VoxelEmission.of(line, cut.grid().withBox(boundary.box()), voxels, cut.gas())));
-}
+    /** The correction for optical depth, if one was made. */
+    public Optional<OpticalDepth> opticalDepth() {
+        return inCube.flatMap(line -> line.cube().opticalDepth());
+    }
 
-/** Whether the column is that of the cloud's own velocities, and not of the whole line of sight. */
-public boolean hasOwnColumn() {
-return !cut.hasColumnMap() || inCube.filter(SharedColumn::applies).isPresent();
-}
-
-/** The correction for optical depth, if one was made. */
-public Optional<OpticalDepth> opticalDepth() {
-return inCube.flatMap(line -> line.cube().opticalDepth());
-}
-
-/** Whether the widths come from a fit of the line's hyperfine components. */
+    /** Whether the widths come from a fit of the line's hyperfine components. */
     public boolean fitsHyperfine() {
         return cut.cube()
                 .filter(cube -> prepared(cube, cut, boundary).fitsHyperfine())

@@ -7,9 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.virial.map.Boundary;
 import org.virial.map.Observation;
 import org.virial.map.Spectra;
-import org.virial.map.Voxels;
 import org.virial.numeric.Channels;
-import org.virial.repair.Surroundings;
 import org.virial.unit.Unit;
 
 /** The mean spectrum inside a cloud's boundary, and the part of it that gave the cloud's motion. All arrays are copies. */
@@ -31,8 +29,8 @@ public final class CloudSpectrum {
 
     /** That of a cloud, if its line comes from a cube. */
     public static Optional<CloudSpectrum> of(Observation observation, Boundary boundary) {
-return CloudLine.of(observation, boundary).spectrum();
-}
+        return CloudLine.of(observation, boundary).spectrum();
+    }
 
     /** The spectrum of a boundary, of which the voxels above a threshold between two channels were used. */
     static CloudSpectrum above(
@@ -51,8 +49,6 @@ return CloudLine.of(observation, boundary).spectrum();
         Arrays.setAll(used, channel -> channel < firstChannel || channel > lastChannel ? Double.NaN : used[channel]);
         return new CloudSpectrum(spectra, whole, used, null);
     }
-
-
 
     /** The spectrum of a boundary with the mean of its pixels' fits. */
     static CloudSpectrum fitted(Spectra spectra, Boundary boundary, Channels window, double[] model) {

@@ -1,10 +1,9 @@
 package org.virial.line.moments;
-import java.util.function.IntToDoubleFunction;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.virial.diagnostic.Caveat;
 import org.virial.map.Boundary;
@@ -31,8 +30,6 @@ sealed interface CubeMoments permits WindowMoments, FittedMoments {
     /** The line's sum over its channels, in the cube's unit, at each pixel of a grid that holds the boundary. */
     Map2D.PixelFunction sums(Grid around);
 
-
-
     CloudSpectrum spectrum();
 
     /** The pixels whose line stands so far above their neighbours' that it may hold a spike. */
@@ -41,26 +38,27 @@ sealed interface CubeMoments permits WindowMoments, FittedMoments {
     }
 
     /** One that the cloud's spectra share, if they do. */
-default Optional<PreparedCube.Correction> curvedBaseline() {
-return Optional.empty();
-}
+    default Optional<PreparedCube.Correction> curvedBaseline() {
+        return Optional.empty();
+    }
 
-/** What ends the line of all the gas before it has faded, if the own line is to be judged by itself. */
-default Optional<LineDefects.Limit> endOfLine() {
-return Optional.empty();
-}
+    /** What ends the line of all the gas before it has faded, if the own line is to be judged by itself. */
+    default Optional<LineDefects.Limit> endOfLine() {
+        return Optional.empty();
+    }
 
-/** The channels that have no data, or a spike. */
+    /** The channels that have no data, or a spike. */
     int[] badChannels();
 
     /** For a pixel of the boundary's box, the covariance of its three sums: see {@link CubeNoise#covariance}. {@code gain} multiplies the noise of a channel. */
-double[] covariance(int pixel, IntToDoubleFunction gain);
+    double[] covariance(int pixel, IntToDoubleFunction gain);
 
     /** These moments with changes to each pixel's three sums. {@code deviates} gives a further map of unit noise. */
     CubeMoments plus(double[][] changes, Supplier<double[]> deviates);
 
     /** The cloud's own line, from the sums through its aperture. {@code share} is the cloud's part of the column. */
-LineProfile ownLine(SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts);
+    LineProfile ownLine(
+            SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts);
 
     /** The kinetic temperature in K over the boundary's box, if the line gives one. */
     default Optional<double[]> temperature() {

@@ -1,14 +1,12 @@
 package org.virial.line.moments;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.BiFunction;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.virial.numeric.Channels;
 import org.virial.numeric.CorrelatedNoise;
@@ -36,13 +34,14 @@ public final class CubeNoise {
     private final double usual;
 
     /** @param covariance for a pixel and its spectrum, that of its three sums for a noise of 1: see {@link #covariance} */
-    public CubeNoise(PreparedSpectra spectra, ChannelSmoothing smoothing, BiFunction<Integer, double[], double[]> covariance) {
+    public CubeNoise(
+            PreparedSpectra spectra, ChannelSmoothing smoothing, BiFunction<Integer, double[], double[]> covariance) {
         columns = spectra.width;
         rows = spectra.height;
         double[] noise = new double[columns * rows];
         Arrays.fill(noise, Double.NaN);
         factors = new double[noise.length][6];
-Map<Integer, double[]> sampled = new HashMap<>();
+        Map<Integer, double[]> sampled = new HashMap<>();
 
         spectra.forEach((pixel, whole) -> {
             // Zeros are a signal mask's, and no measurement.
@@ -54,14 +53,15 @@ Map<Integer, double[]> sampled = new HashMap<>();
             noise[pixel] = smoothing.isFound()
                     ? smoothing.noiseOf(whole)
                     : Channels.noise(spectrum, Channels.isShort(spectrum) ? 2 : 4);
-            factors[pixel] = Double.isNaN(noise[pixel]) ? factors[pixel] : factor(covariance.apply(pixel, whole), noise[pixel]);
-if (sampled.size() < SAMPLED) {
+            factors[pixel] =
+                    Double.isNaN(noise[pixel]) ? factors[pixel] : factor(covariance.apply(pixel, whole), noise[pixel]);
+            if (sampled.size() < SAMPLED) {
                 sampled.put(pixel, spectrum.clone());
             }
         });
 
         width = widthOf(sampled);
-        
+
         usual = Order.medianOfFinite(IntStream.range(0, noise.length)
                 .mapToDouble(pixel -> factors[pixel][0] + 0 * noise[pixel])
                 .toArray());
@@ -153,9 +153,15 @@ if (sampled.size() < SAMPLED) {
      *
      * @param baselineChannels how many other channels give the baseline; zero if none is removed
      */
-    public static double[] covariance(Channels channels, double middle, IntToDoubleFunction gain, int baselineChannels, ChannelSmoothing smoothing) {
-double[] places = channels.stream().mapToDouble(channel -> channel - middle).toArray();
-double[] gains = channels.stream().mapToDouble(gain).toArray();
+    public static double[] covariance(
+            Channels channels,
+            double middle,
+            IntToDoubleFunction gain,
+            int baselineChannels,
+            ChannelSmoothing smoothing) {
+        double[] places =
+                channels.stream().mapToDouble(channel -> channel - middle).toArray();
+        double[] gains = channels.stream().mapToDouble(gain).toArray();
         double[] sums = new double[3];
         double[][] products = new double[3][3];
         for (int i = 0; i < places.length; i++) {

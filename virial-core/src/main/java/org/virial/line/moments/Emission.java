@@ -1,17 +1,16 @@
 package org.virial.line.moments;
-import java.util.function.IntUnaryOperator;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 import org.virial.numeric.Channels;
 import org.virial.repair.ChannelSmoothing;
 import org.virial.repair.StackedSpectrum;
 
-/** The features of a stacked spectrum: its spikes, its runs of significant emission, and which of those is the cloud's line. */
+/** The features of a stacked spectrum: its runs of significant emission, and which of those is the cloud's line. */
 public final class Emission {
     /** A feature is significant if its sum is this many times its noise. */
     static final double SIGNIFICANT = 5;
@@ -19,7 +18,7 @@ public final class Emission {
     /** Two lines are apart if the spectrum falls under this fraction of the higher one between them. */
     private static final double VALLEY = 0.02;
 
-    /** The stack with its spikes bridged. */
+    /** The stack with its short gaps bridged. */
     public final double[] spectrum;
 
     public final RoughBaseline baseline;
@@ -30,8 +29,6 @@ public final class Emission {
     /** Of one channel of the stack. */
     public final double noise;
 
-    public final BitSet spikes;
-
     /** The significant runs, in the order of the channels. */
     public final List<Channels> runs = new ArrayList<>();
 
@@ -39,7 +36,7 @@ public final class Emission {
     public final double correlation;
 
     /** The part of the stack that follows the column. */
-final double[] contrast;
+    final double[] contrast;
 
     private final Channels band;
     private final ChannelSmoothing smoothing;
@@ -50,13 +47,17 @@ final double[] contrast;
         smoothing = stacked.smoothing;
         band = new Channels(0, stack.length - 1);
         correlation = stacked.correlation;
-        double[] whole = Spikes.without(stack, new BitSet());
+        spectrum = stack.clone();
+        contrast = stacked.contrast.clone();
+        Channels.bridgeGaps(spectrum);
+        Channels.bridgeGaps(contrast);
         // Between neighbours, neither a ripple nor the line passes for noise.
-noise = Math.max(stacked.leastNoise, smoothing.isFound() || Channels.isShort(whole) ? smoothing.noiseOf(whole) : Channels.noise(whole, 1));
-        spikes = Spikes.find(
-                RoughBaseline.lessLowerEnvelope(whole, noise), Spikes.without(stacked.contrast, new BitSet()), noise);
-        spectrum = Spikes.without(stack, spikes);
-        contrast = Spikes.without(stacked.contrast, spikes);
+        noise = Math.max(
+                stacked.leastNoise,
+                smoothing.isFound() || Channels.isShort(spectrum)
+                        ? smoothing.noiseOf(spectrum)
+                        : Channels.noise(spectrum, 1));
+
         baseline = new RoughBaseline(spectrum, noise, searched);
         level = baseline.level;
         // A faint line in narrow channels shows only in their running mean.
@@ -69,11 +70,13 @@ noise = Math.max(stacked.leastNoise, smoothing.isFound() || Channels.isShort(who
     }
 
     /** The stack without its weighting by the column. Where the line follows the mass, that weighs each pixel's line by its mass. */
-double[] unweighted() {
-return band.stream().mapToDouble(channel -> spectrum[channel] - contrast[channel]).toArray();
-}
+    double[] unweighted() {
+        return band.stream()
+                .mapToDouble(channel -> spectrum[channel] - contrast[channel])
+                .toArray();
+    }
 
-/** The noise of the sum over some channels. */
+    /** The noise of the sum over some channels. */
     double noiseOf(Channels run) {
         return noise * Math.sqrt(run.count() * Math.min(run.count(), correlation));
     }
@@ -173,31 +176,32 @@ return band.stream().mapToDouble(channel -> spectrum[channel] - contrast[channel
                         .orElse(strongest));
     }
 
-/**
+    /**
      * The channels of the line that a set of voxels lies in. From theirs, it runs on each side as long as the spectrum keeps falling, and
      * so ends in the valley before any other line. Once the line has faded, there is room for as much again.
      */
-Channels rangeAround(Channels seed, Channels limit) {
-int top = seed.peak(level);
-return new Channels(endOfFall(top, seed.first(), limit.first()), endOfFall(top, seed.last(), limit.last()));
-}
+    Channels rangeAround(Channels seed, Channels limit) {
+        int top = seed.peak(level);
+        return new Channels(endOfFall(top, seed.first(), limit.first()), endOfFall(top, seed.last(), limit.last()));
+    }
 
-private int endOfFall(int top, int from, int limit) {
-int step = Integer.signum(limit - from);
-double faded = Math.max(VALLEY * level[top], noise);
-int lowest = from;
-IntUnaryOperator roomBeyond = channel -> channel + step * Math.min(Math.abs(limit - channel), Math.abs(channel - top));
-int last = level[from] < faded ? roomBeyond.applyAsInt(from) : limit;
-for (int channel = from; channel != last; ) {
-channel += step;
-if (level[channel] > Math.max(0, level[lowest]) + Math.max(4 * noise, VALLEY * level[top])) {
-return lowest;
-}
-if (level[channel] < faded && !(level[lowest] < faded)) {
-last = roomBeyond.applyAsInt(channel);
-}
-lowest = level[channel] < level[lowest] || Double.isNaN(level[lowest]) ? channel : lowest;
-}
-return last;
-}
+    private int endOfFall(int top, int from, int limit) {
+        int step = Integer.signum(limit - from);
+        double faded = Math.max(VALLEY * level[top], noise);
+        int lowest = from;
+        IntUnaryOperator roomBeyond =
+                channel -> channel + step * Math.min(Math.abs(limit - channel), Math.abs(channel - top));
+        int last = level[from] < faded ? roomBeyond.applyAsInt(from) : limit;
+        for (int channel = from; channel != last; ) {
+            channel += step;
+            if (level[channel] > Math.max(0, level[lowest]) + Math.max(4 * noise, VALLEY * level[top])) {
+                return lowest;
+            }
+            if (level[channel] < faded && !(level[lowest] < faded)) {
+                last = roomBeyond.applyAsInt(channel);
+            }
+            lowest = level[channel] < level[lowest] || Double.isNaN(level[lowest]) ? channel : lowest;
+        }
+        return last;
+    }
 }

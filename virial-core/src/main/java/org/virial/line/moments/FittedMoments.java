@@ -1,5 +1,4 @@
 package org.virial.line.moments;
-import java.util.function.IntToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +7,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -201,7 +200,9 @@ record FittedMoments(
                 Optional.empty(),
                 onTheLine,
                 fits.stream().mapToInt(PixelFit::spikes).sum(),
-                Optional.of(new LineDefects.Cut(LineDefects.Limit.DATA, Math.max(masked, cutLevel(line, bad)))), Optional.empty(), 0);
+                Optional.of(new LineDefects.Cut(LineDefects.Limit.DATA, Math.max(masked, cutLevel(line, bad)))),
+                Optional.empty(),
+                0);
     }
 
     /** The fraction of its peak at which the good channels end, for the strong hyperfine component that is cut least. */
@@ -305,8 +306,6 @@ record FittedMoments(
                                     : Double.NaN);
         };
     }
-
-
 
     @Override
     public CloudSpectrum spectrum() {

@@ -1,10 +1,10 @@
 package org.virial.line.moments;
-import java.util.BitSet;
-import java.util.function.Supplier;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.virial.numeric.Channels;
 
@@ -15,8 +15,6 @@ public final class LineWindow {
 
     /** Weaker wings, as a fraction of the peak, do not take the last channels that could give a baseline. */
     private static final double FAINT_WING = 0.005;
-
-
 
     public Channels window;
     public int[] flanks = new int[0];
@@ -36,25 +34,26 @@ public final class LineWindow {
     /** Channels that are known to hold the line, and so give no baseline. */
     private final Channels reserved;
 
-/** Whether the line was given a range, beside which its emission may go on. */
-final boolean hasRange;
+    /** Whether the line was given a range, beside which its emission may go on. */
+    final boolean hasRange;
 
-private final BitSet filled;
+    private final BitSet filled;
 
-/** At the end of the window where the line is higher. */
-final LineDefects.Cut cut;
+    /** At the end of the window where the line is higher. */
+    final LineDefects.Cut cut;
 
-final LostWings lost;
+    final LostWings lost;
 
     /** Widens the run of a line until it holds the wings, without entering another run. A range gives no baseline if the rest of the band can.
      * Nothing beyond a range that {@code isStated} counts. */
-    public LineWindow(Emission emission, Channels line, Optional<Channels> range, boolean isStated, Supplier<BitSet> crowded) {
+    public LineWindow(
+            Emission emission, Channels line, Optional<Channels> range, boolean isStated, Supplier<BitSet> crowded) {
         this.emission = emission;
         band = new Channels(0, emission.level.length - 1);
         int peak = line.peak(emission.level);
-hasRange = range.isPresent();
-// In a band of a few line widths, only the rest of the cube can tell emission from a baseline.
-filled = hasRange && !emission.baseline.trusted ? crowded.get() : new BitSet();
+        hasRange = range.isPresent();
+        // In a band of a few line widths, only the rest of the cube can tell emission from a baseline.
+        filled = hasRange && !emission.baseline.trusted ? crowded.get() : new BitSet();
         reserved = range.filter(stated -> band.count() - stated.count() >= 2 * FEWEST_FLANK_CHANNELS)
                 .orElse(new Channels(peak, peak));
         double top = emission.level[peak];
@@ -68,17 +67,14 @@ filled = hasRange && !emission.baseline.trusted ? crowded.get() : new BitSet();
         Channels core = new Channels(bright[0], bright[bright.length - 1]);
         Channels room = roomAround(core, top);
         level = emission.level;
-        
-        window = widened(
-                        core.union(room.above(level, peak, Math.max(2 * emission.noise, FAINT_WING * top))),
-                        core)
+
+        window = widened(core.union(room.above(level, peak, Math.max(2 * emission.noise, FAINT_WING * top))), core)
                 .within(room);
         baseline = fit(top);
         for (int round = 0; round < 50; round++) {
             level = baseline.subtractFrom(emission.spectrum);
             double least = Math.max(
-                    2
-                            * (baseline.order() < 0 ? emission.noise : Math.min(emission.noise, baseline.rms())),
+                    2 * (baseline.order() < 0 ? emission.noise : Math.min(emission.noise, baseline.rms())),
                     1e-12 * top);
             Channels next = grown(core, room, least);
             if (flanksOf(next, top).length < FEWEST_FLANK_CHANNELS) {
@@ -88,36 +84,35 @@ filled = hasRange && !emission.baseline.trusted ? crowded.get() : new BitSet();
                 break;
             }
             window = next;
-baseline = fit(top);
-}
-window = range.map(window::within).orElse(window);
-int[] live = window.stream().filter(channel -> !Double.isNaN(level[channel])).toArray();
-Channels kept = new Channels(live[0], live[live.length - 1]);
-LineDefects.Cut below = cutAt(kept.first(), -1);
-LineDefects.Cut above = cutAt(kept.last(), 1);
-cut = below.level() > above.level() ? below : above;
-if (cut.isRestored()) {
-lost = LostWings.beyond(level, kept, below.isRestored(), above.isRestored(), window.middle());
-} else {
-// In a spectrum with little noise, the window has found the wings.
-lost = isStated || emission.noise < 1e-4 * top ? LostWings.NONE : LostWings.underTheNoise(this);
-}
-}
+            baseline = fit(top);
+        }
+        window = range.map(window::within).orElse(window);
+        int[] live =
+                window.stream().filter(channel -> !Double.isNaN(level[channel])).toArray();
+        Channels kept = new Channels(live[0], live[live.length - 1]);
+        LineDefects.Cut below = cutAt(kept.first(), -1);
+        LineDefects.Cut above = cutAt(kept.last(), 1);
+        cut = below.level() > above.level() ? below : above;
+        if (cut.isRestored()) {
+            lost = LostWings.beyond(level, kept, below.isRestored(), above.isRestored(), window.middle());
+        } else {
+            // In a spectrum with little noise, the window has found the wings.
+            lost = isStated || emission.noise < 1e-4 * top ? LostWings.NONE : LostWings.underTheNoise(this);
+        }
+    }
 
-private LineDefects.Cut cutAt(int end, int outward) {
-boolean dataGoOn = band.contains(end + outward) && !Double.isNaN(level[end + outward]);
-return new LineDefects.Cut(dataGoOn ? LineDefects.Limit.RANGE : LineDefects.Limit.DATA, (level[end] - 2 * emission.noise) / level[window.peak(level)]);
-}
-
-
-
-
+    private LineDefects.Cut cutAt(int end, int outward) {
+        boolean dataGoOn = band.contains(end + outward) && !Double.isNaN(level[end + outward]);
+        return new LineDefects.Cut(
+                dataGoOn ? LineDefects.Limit.RANGE : LineDefects.Limit.DATA,
+                (level[end] - 2 * emission.noise) / level[window.peak(level)]);
+    }
 
     /** Up to the nearest other lines. A run close by that is part of this line's wing is no such line. */
     private Channels roomAround(Channels core, double top) {
         Channels reach = around(core.centroid(emission.level), DISPERSIONS * core.dispersion(emission.level));
         int first = band.first();
-int last = band.last();
+        int last = band.last();
         for (Channels other : others) {
             int peak = other.peak(emission.level);
             if (!reach.contains(peak) && emission.level[peak] > Math.min(0.1 * top, 6 * emission.noise)) {
@@ -149,7 +144,11 @@ int last = band.last();
     /** The nearest free channels on each side: near, so that a curved baseline matters little, and enough to add little noise. */
     private int[] flanksOf(Channels line, double top) {
         int wanted = Math.max(16, 2 * line.count());
-        IntPredicate free = channel -> !reserved.contains(channel) && !filled.get(channel) && !(hasRange && emission.level[channel] > FAINT_WING * top && emission.runs.stream().anyMatch(run -> run.contains(channel)))
+        IntPredicate free = channel -> !reserved.contains(channel)
+                && !filled.get(channel)
+                && !(hasRange
+                        && emission.level[channel] > FAINT_WING * top
+                        && emission.runs.stream().anyMatch(run -> run.contains(channel)))
                 && emission.level[channel] >= -Math.max(5 * emission.noise, 0.05 * top)
                 && others.stream()
                         .noneMatch(other -> other.grow(1 + other.count() / 4).contains(channel));

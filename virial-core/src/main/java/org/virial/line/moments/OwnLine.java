@@ -1,7 +1,7 @@
 package org.virial.line.moments;
-import java.util.IntSummaryStatistics;
 
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.numeric.Channels;
@@ -109,28 +109,35 @@ public final class OwnLine {
         return Math.max(0, lineVariance + ofGradient);
     }
 
-/** How the line ends, where a limit of that kind has set its reach. */
-LineDefects.Cut cut(LineDefects.Limit limit) {
-return new LineDefects.Cut(limit, Math.max(cutLevel(live().first()), cutLevel(live().last())));
-}
+    /** How the line ends, where a limit of that kind has set its reach. */
+    LineDefects.Cut cut(LineDefects.Limit limit) {
+        return new LineDefects.Cut(limit, Math.max(cutLevel(live().first()), cutLevel(live().last())));
+    }
 
-private double cutLevel(int end) {
-return (level[end] - 2 * noise) / level[window.peak(level)];
-}
+    private double cutLevel(int end) {
+        return (level[end] - 2 * noise) / level[window.peak(level)];
+    }
 
-private Channels live() {
-IntSummaryStatistics live = reach.stream().filter(channel -> !Double.isNaN(level[channel])).summaryStatistics();
-return new Channels(live.getMin(), live.getMax());
-}
+    private Channels live() {
+        IntSummaryStatistics live =
+                reach.stream().filter(channel -> !Double.isNaN(level[channel])).summaryStatistics();
+        return new Channels(live.getMin(), live.getMax());
+    }
 
-/** This line with the wings that the end of the band has cut off. */
-LineProfile withLostWings() {
-Channels kept = window.within(live());
-double factor = LostWings.beyond(level, kept, cutLevel(kept.first()) > LostWings.LOWEST_CUT, cutLevel(kept.last()) > LostWings.LOWEST_CUT, kept.middle()).varianceFactor(level, kept);
-return new LineProfile(level, window, centroid, factor * variance(), factor * varianceError);
-}
+    /** This line with the wings that the end of the band has cut off. */
+    LineProfile withLostWings() {
+        Channels kept = window.within(live());
+        double factor = LostWings.beyond(
+                        level,
+                        kept,
+                        cutLevel(kept.first()) > LostWings.LOWEST_CUT,
+                        cutLevel(kept.last()) > LostWings.LOWEST_CUT,
+                        kept.middle())
+                .varianceFactor(level, kept);
+        return new LineProfile(level, window, centroid, factor * variance(), factor * varianceError);
+    }
 
-public LineProfile profile() {
+    public LineProfile profile() {
         return new LineProfile(level, window, centroid, variance(), varianceError);
     }
 

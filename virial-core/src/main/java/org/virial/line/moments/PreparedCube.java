@@ -1,11 +1,11 @@
 package org.virial.line.moments;
-import java.util.stream.Stream;
-import org.virial.diagnostic.Caveat;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.line.fit.FittedSpectra;
 import org.virial.map.Boundary;
@@ -47,16 +47,16 @@ public final class PreparedCube {
     /** The values that take the place of the spikes in one cloud. */
     final Map<CubeFaults.Voxel, Double> repairs;
 
-/** Made in turn, after those repairs. */
-final List<Correction> corrections;
+    /** Made in turn, after those repairs. */
+    final List<Correction> corrections;
 
-/** A change to every measured value. */
-interface Correction {
-double of(int x, int y, int channel, double value);
+    /** A change to every measured value. */
+    interface Correction {
+        double of(int x, int y, int channel, double value);
 
-/** What a result says of it, with what it leaves in doubt. */
-Optional<Caveat> account();
-}
+        /** What a result says of it, with what it leaves in doubt. */
+        Optional<Caveat> account();
+    }
 
     public PreparedCube(Spectra spectra, PixelBox box, Optional<VelocityRange> velocities, boolean givesColumn) {
         this(CheckedSpectra.of(spectra, box), box, velocities, givesColumn, Map.of(), List.of());
@@ -67,8 +67,9 @@ Optional<Caveat> account();
             PixelBox box,
             Optional<VelocityRange> velocities,
             boolean givesColumn,
-            Map<CubeFaults.Voxel, Double> repairs, List<Correction> corrections) {
-this.corrections = corrections;
+            Map<CubeFaults.Voxel, Double> repairs,
+            List<Correction> corrections) {
+        this.corrections = corrections;
         this.spectra = spectra;
         this.box = box;
         this.givesColumn = givesColumn;
@@ -104,14 +105,23 @@ this.corrections = corrections;
     }
 
     PreparedCube with(Correction next) {
-return new PreparedCube(spectra, box, velocities, givesColumn, repairs, Stream.concat(corrections.stream(), Stream.of(next)).toList());
-}
+        return new PreparedCube(
+                spectra,
+                box,
+                velocities,
+                givesColumn,
+                repairs,
+                Stream.concat(corrections.stream(), Stream.of(next)).toList());
+    }
 
-Optional<OpticalDepth> opticalDepth() {
-return corrections.stream().filter(OpticalDepth.class::isInstance).map(OpticalDepth.class::cast).findFirst();
-}
+    Optional<OpticalDepth> opticalDepth() {
+        return corrections.stream()
+                .filter(OpticalDepth.class::isInstance)
+                .map(OpticalDepth.class::cast)
+                .findFirst();
+    }
 
-/** The faults of the whole cube. */
+    /** The faults of the whole cube. */
     CubeFaults faults() {
         return spectra.faults();
     }
@@ -148,26 +158,27 @@ return corrections.stream().filter(OpticalDepth.class::isInstance).map(OpticalDe
         repairs.forEach((voxel, value) -> {
             if (part.contains(voxel.x(), voxel.y())) {
                 planes[voxel.channel()][part.index(voxel.x(), voxel.y())] = value;
-}
-});
+            }
+        });
 
-for (Correction correction : corrections) {
-for (int channel = 0; channel < planes.length; channel++) {
-double[] plane = planes[channel];
-for (int i = 0, y = part.y(); y < part.endY(); y++) {
-// A zero was not observed.
-for (int x = part.x(); x < part.endX(); x++, i++) {
-plane[i] = plane[i] == 0 ? 0 : correction.of(x, y, channel, plane[i]);
-}
-}
-}
-}
-}
+        for (Correction correction : corrections) {
+            for (int channel = 0; channel < planes.length; channel++) {
+                double[] plane = planes[channel];
+                for (int i = 0, y = part.y(); y < part.endY(); y++) {
+                    // A zero was not observed.
+                    for (int x = part.x(); x < part.endX(); x++, i++) {
+                        plane[i] = plane[i] == 0 ? 0 : correction.of(x, y, channel, plane[i]);
+                    }
+                }
+            }
+        }
+    }
 
     /** The moments of one cloud. Its column, in a linear unit over the boundary's box, is blank if the line is to give it. */
-CubeMoments momentsOf(Boundary boundary, Map2D column) {
-return fit().<CubeMoments>map(fitted -> FittedMoments.of(this, fitted, boundary, column)).orElseGet(() -> new WindowMoments(this, boundary, column));
-}
+    CubeMoments momentsOf(Boundary boundary, Map2D column) {
+        return fit().<CubeMoments>map(fitted -> FittedMoments.of(this, fitted, boundary, column))
+                .orElseGet(() -> new WindowMoments(this, boundary, column));
+    }
 
     /** What a sum of 1 over some channels is in K km/s. */
     double intensityPerSum(Channels channels) {

@@ -3,21 +3,17 @@ package org.virial.line.moments;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.virial.numeric.Channels;
-import org.virial.numeric.Order;
 
 /** The straight line under a stacked spectrum, well enough to find its lines. */
 public final class RoughBaseline {
-
 
     /** In a band of fewer line widths, a baseline may as well be emission. */
     private static final int FEWEST_WIDTHS = 10;
 
     private static final int FEWEST_CHANNELS = 8;
 
-
-
     /** False if too few channels are free of emission to tell. It is then taken as zero. */
-public final boolean isKnown;
+    public final boolean isKnown;
 
     /** The spectrum less this baseline. */
     public final double[] level;
@@ -38,11 +34,13 @@ public final boolean isKnown;
         double freeShare = (double) free.length / Math.max(1, live.length);
         long before = Arrays.stream(free).filter(channel -> channel < peak).count();
         boolean bothSides = Math.min(before, free.length - before) >= 3;
-        int width = new Channels(0, straight.length - 1).above(straight, peak, straight[peak] / 2).count();
+        int width = new Channels(0, straight.length - 1)
+                .above(straight, peak, straight[peak] / 2)
+                .count();
         boolean wide = live.length >= Math.max(61, FEWEST_WIDTHS * width);
         trusted = wide || (freeShare >= 0.5 && noise < 0.005 * straight[peak]);
         isKnown = free.length >= FEWEST_CHANNELS && (wide || freeShare >= (bothSides ? 0.25 : 0.5));
-level = isKnown ? straight : spectrum;
+        level = isKnown ? straight : spectrum;
     }
 
     /** Fits a straight line again and again, without what lies above the last one. */
@@ -70,10 +68,4 @@ level = isKnown ? straight : spectrum;
         }
         return baseline.subtractFrom(values);
     }
-
-
-
-
-
-
 }

@@ -23,7 +23,7 @@ public final class SurroundingSpectra {
 
     private final PreparedSpectra spectra;
     private final boolean[] inside;
-    
+
     private final Channels reach;
     private final int[] bad;
     private final SharedGradient gradient;
@@ -43,15 +43,11 @@ public final class SurroundingSpectra {
     }
 
     private SurroundingSpectra(
-            PreparedSpectra spectra,
-            boolean[] inside,
-            Channels reach,
-            int[] bad,
-            SharedGradient gradient) {
+            PreparedSpectra spectra, boolean[] inside, Channels reach, int[] bad, SharedGradient gradient) {
         this.gradient = gradient;
         this.spectra = spectra;
         this.inside = inside;
-        
+
         this.reach = reach;
         this.bad = bad;
         band = reach.grow(Math.max(FEWEST_FLANK_CHANNELS, 2 * reach.count()))

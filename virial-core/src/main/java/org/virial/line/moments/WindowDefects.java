@@ -1,5 +1,4 @@
 package org.virial.line.moments;
-import java.util.function.BiFunction;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -37,8 +36,16 @@ public final class WindowDefects {
                 otherEmission(searched),
                 repairedChannels(bad),
                 0,
-                Optional.of(cutOff > Math.max(0, line.cut.level()) ? new LineDefects.Cut(LineDefects.Limit.DATA, cutOff) : line.lost.equals(LostWings.NONE) || line.cut.isRestored() ? line.cut : new LineDefects.Cut(LineDefects.Limit.NOISE, 1 - 1 / line.lost.varianceFactor(line.level, window))),
-                doubtAboutBaseline(), 0);
+                Optional.of(
+                        cutOff > Math.max(0, line.cut.level())
+                                ? new LineDefects.Cut(LineDefects.Limit.DATA, cutOff)
+                                : line.lost.equals(LostWings.NONE) || line.cut.isRestored()
+                                        ? line.cut
+                                        : new LineDefects.Cut(
+                                                LineDefects.Limit.NOISE,
+                                                1 - 1 / line.lost.varianceFactor(line.level, window))),
+                doubtAboutBaseline(),
+                0);
     }
 
     private Optional<String> otherEmission(Channels searched) {
@@ -64,10 +71,8 @@ public final class WindowDefects {
     }
 
     private List<Double> repairedChannels(int[] bad) {
-        Emission emission = line.emission();
         return Arrays.stream(bad)
-                .filter(channel -> emission.spikes.get(channel)
-                        || (window.contains(channel) && isWithinTheLine(emission.level, channel)))
+                .filter(channel -> window.contains(channel) && isWithinTheLine(line.level, channel))
                 .mapToObj(axis::at)
                 .toList();
     }
@@ -77,8 +82,6 @@ public final class WindowDefects {
         return IntStream.range(window.first(), channel).anyMatch(live)
                 && IntStream.rangeClosed(channel + 1, window.last()).anyMatch(live);
     }
-
-
 
     private Optional<String> doubtAboutBaseline() {
         double[] level = line.level;
@@ -93,14 +96,15 @@ public final class WindowDefects {
                 .orElseThrow();
         String doubt = "";
         if (line.baseline.order() < 0) {
-            doubt = !line.hasRange && Math.max(Math.abs(level[live[0]]), Math.abs(level[live[live.length - 1]]))
-                            > Math.max(0.01 * level[top], Math.min(0.03 * level[top], 3 * noise))
+            doubt = !line.hasRange
+                            && Math.max(Math.abs(level[live[0]]), Math.abs(level[live[live.length - 1]]))
+                                    > Math.max(0.01 * level[top], Math.min(0.03 * level[top], 3 * noise))
                     ? "Too few channels are free of the line to fit a baseline, so none was removed. Make sure that the cube's baseline is zero."
                     : "";
         } else if (line.baseline.rms() > allowed) {
             doubt = "Beside the line, the spectrum strays from its baseline by "
                     + Text.percent(line.baseline.rms() / level[top])
-                    + " of the peak, which is more than its noise. Remove the ripple or the broad emission first.";
+                    + " of the peak, which is more than its noise. Neither a curve nor one standing wave explains that. Look at the spectrum, and give a velocity range if it is emission.";
         } else if (!line.emission().baseline.trusted && line.baseline.at(top) > Math.max(0.05 * level[top], allowed)) {
             doubt = "A baseline of " + Text.percent(line.baseline.at(top) / level[top])
                     + " of the peak was removed, but the band is only a few line widths wide, so that baseline may be real emission. To remove no baseline, give a threshold.";

@@ -1,17 +1,14 @@
 package org.virial.line.moments;
-import org.virial.support.Lazy;
-import org.virial.numeric.Neighbours;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.Consumer;
-import org.virial.diagnostic.Caveat;
-import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
@@ -19,10 +16,12 @@ import org.virial.map.Map2D;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.numeric.Channels;
+import org.virial.numeric.Neighbours;
 import org.virial.numeric.Order;
 import org.virial.repair.FillValues;
 import org.virial.repair.PreparedSpectra;
 import org.virial.repair.StackedSpectrum;
+import org.virial.support.Lazy;
 import org.virial.unit.Unit;
 
 /** The moments of the line that the stacked spectrum inside a boundary shows, over a window of channels and with no cut by level. */
@@ -30,8 +29,8 @@ final class WindowMoments implements CubeMoments {
 
     private final Boundary boundary;
     private final PreparedCube cube;
-private final Emission emission;
-private final Lazy<List<Caveat>> ofOutline;
+    private final Emission emission;
+    private final Lazy<List<Caveat>> ofOutline;
     private final Channels window;
 
     /** Null if the stack shows no line. */
@@ -56,29 +55,39 @@ private final Lazy<List<Caveat>> ofOutline;
     WindowMoments(PreparedCube cube, Boundary boundary, Map2D column) {
         this.boundary = boundary;
         this.cube = cube;
-ofOutline = new Lazy<>(this::checkOutline);
+        ofOutline = new Lazy<>(this::checkOutline);
         PreparedSpectra own = cube.inside(boundary);
         StackedSpectrum stack = new StackedSpectrum(own, positive(column, boundary), cube.smoothing());
-        Optional<Channels> seed = boundary.voxels().map(voxels -> new Channels(voxels.firstChannel(), voxels.lastChannel()));
-emission = new Emission(stack, seed.orElse(cube.searched()));
-Optional<Channels> range = seed.map(start -> emission.rangeAround(start, cube.searched().union(start))).or(() -> cube.range);
-Channels searched = range.orElse(cube.band);
-// A range means all the emission in it.
-Channels run = (range.isPresent()
+        Optional<Channels> seed =
+                boundary.voxels().map(voxels -> new Channels(voxels.firstChannel(), voxels.lastChannel()));
+        emission = new Emission(stack, seed.orElse(cube.searched()));
+        Optional<Channels> range = seed.map(
+                        start -> emission.rangeAround(start, cube.searched().union(start)))
+                .or(() -> cube.range);
+        Channels searched = range.orElse(cube.band);
+        // A range means all the emission in it.
+        Channels run = (range.isPresent()
                         ? emission.runs.stream()
                                 .map(part -> part.within(searched))
                                 .filter(part -> part.count() > 0 && part.sum(emission.level) > 0)
                                 .reduce(Channels::union)
-                        : emission.line()).or(() -> seed.filter(voxels -> voxels.sum(emission.level) > 0)).orElse(null);
+                        : emission.line())
+                .or(() -> seed.filter(voxels -> voxels.sum(emission.level) > 0))
+                .orElse(null);
         if (run == null) {
             window = searched;
             found = null;
             return;
         }
-        LineWindow line = new LineWindow(emission, run, range, cube.range.isPresent(), () -> cube.faults().sample().crowdedChannels);
+        LineWindow line = new LineWindow(
+                emission,
+                run,
+                range,
+                cube.range.isPresent(),
+                () -> cube.faults().sample().crowdedChannels);
         window = line.window;
         int[] bad = IntStream.range(0, own.channels)
-                .filter(channel -> Double.isNaN(stack.mean[channel]) || emission.spikes.get(channel))
+                .filter(channel -> Double.isNaN(stack.mean[channel]))
                 .toArray();
         WindowSums sums = WindowSums.followingTheLine(own, line, window, bad, stack.noise);
         double[] weights =
@@ -95,8 +104,8 @@ Channels run = (range.isPresent()
     private WindowMoments(WindowMoments line, Found found) {
         boundary = line.boundary;
         cube = line.cube;
-emission = line.emission;
-ofOutline = line.ofOutline;
+        emission = line.emission;
+        ofOutline = line.ofOutline;
         window = line.window;
         this.found = found;
     }
@@ -154,9 +163,8 @@ ofOutline = line.ofOutline;
         // A spectrum of zeros was not observed if it lies among noisy ones, or if the line drops to it abruptly in a
         // cube with no mask.
         if (Arrays.stream(integrals).anyMatch(sum -> sum == 0)) {
-            double[] observed = new SurroundingSpectra(
-                            all, boundary.toMask(around.box()), window, badChannels())
-                    .observed();
+            double[] observed =
+                    new SurroundingSpectra(all, boundary.toMask(around.box()), window, badChannels()).observed();
             boolean footprint = found != null
                     && !(Order.medianOfFinite(found.sums.cutOff) > 0)
                     && new FillValues(around.width(), around.box().height(), List.of(integrals), true, Double.NaN)
@@ -166,11 +174,13 @@ ofOutline = line.ofOutline;
                     i -> integrals[i] == 0 && (footprint || Double.isNaN(observed[i])) ? Double.NaN : integrals[i]);
         }
         // A cube that is blank beside its lines is blank where there is no emission.
-boolean isMasked = boundary.voxels().isPresent() && cube.faults().sample().masked;
-return (x, y) -> isMasked && !boundary.contains(x, y) && Double.isNaN(integrals[around.box().index(x, y)]) ? 0 : integrals[around.box().index(x, y)];
+        boolean isMasked = boundary.voxels().isPresent() && cube.faults().sample().masked;
+        return (x, y) -> isMasked
+                        && !boundary.contains(x, y)
+                        && Double.isNaN(integrals[around.box().index(x, y)])
+                ? 0
+                : integrals[around.box().index(x, y)];
     }
-
-
 
     @Override
     public CloudSpectrum spectrum() {
@@ -180,7 +190,9 @@ return (x, y) -> isMasked && !boundary.contains(x, y) && Double.isNaN(integrals[
     @Override
     public double[] covariance(int pixel, IntToDoubleFunction gain) {
         return CubeNoise.covariance(
-                found == null ? window : found.sums.channelsOf.apply(pixel), window.middle(), gain,
+                found == null ? window : found.sums.channelsOf.apply(pixel),
+                window.middle(),
+                gain,
                 found == null || found.line.baseline.order() < 0 ? 0 : found.line.flanks.length,
                 cube.smoothing());
     }
@@ -224,43 +236,65 @@ return (x, y) -> isMasked && !boundary.contains(x, y) && Double.isNaN(integrals[
                 .toList();
     }
 
-@Override
-public Optional<LineDefects.Limit> endOfLine() {
-return Optional.ofNullable(found).map(known -> known.line.cut).filter(cut -> cut.limit() == LineDefects.Limit.RANGE ? cut.level() > LostWings.LOWEST_CUT : cut.isRestored()).map(LineDefects.Cut::limit);
-}
+    @Override
+    public Optional<LineDefects.Limit> endOfLine() {
+        return Optional.ofNullable(found)
+                .map(known -> known.line.cut)
+                .filter(cut ->
+                        cut.limit() == LineDefects.Limit.RANGE ? cut.level() > LostWings.LOWEST_CUT : cut.isRestored())
+                .map(LineDefects.Cut::limit);
+    }
 
-/** The envelope's emission runs farther than the cloud's, so it is the own line that shows whether that is cut. */
-@Override
-public LineProfile ownLine(SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
-OwnLine own = around.momentsOf(sums, share, emission.correlation);
-Optional<LineDefects.Cut> cut = endOfLine().map(own::cut);
-cut.ifPresent(known -> LineDefects.ofCut(known.limit(), known.level()).caveats().forEach(doubts));
-return cut.filter(LineDefects.Cut::isRestored).isPresent() ? own.withLostWings() : own.profile();
-}
+    /** The envelope's emission runs farther than the cloud's, so it is the own line that shows whether that is cut. */
+    @Override
+    public LineProfile ownLine(
+            SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
+        OwnLine own = around.momentsOf(sums, share, emission.correlation);
+        Optional<LineDefects.Cut> cut = endOfLine().map(own::cut);
+        cut.ifPresent(known ->
+                LineDefects.ofCut(known.limit(), known.level()).caveats().forEach(doubts));
+        return cut.filter(LineDefects.Cut::isRestored).isPresent() ? own.withLostWings() : own.profile();
+    }
 
-@Override
-public Optional<PreparedCube.Correction> curvedBaseline() {
-return CurvedBaseline.under(emission);
-}
+    @Override
+    public Optional<PreparedCube.Correction> curvedBaseline() {
+        return CurvedBaseline.under(emission);
+    }
 
-@Override
-public List<Caveat> caveats() {
-return ofOutline.get();
-}
+    @Override
+    public List<Caveat> caveats() {
+        return ofOutline.get();
+    }
 
-/** An outline that was drawn in the cube ends where the cube does, also if a column map goes on. A signal mask is no such end, unless the line is bright there. */
-
-private List<Caveat> checkOutline() {
-// A column that the cube gives is blank there, and has that caveat already.
-if (found == null || boundary.voxels().isEmpty() || (cube.givesColumn && !cube.faults().sample().masked)) {
-return List.of();
-}
-PixelBox box = boundary.box().grow(1, 1).intersect(boundary.frame()).orElseThrow();
-boolean[] observed = new boolean[(int) box.pixels()];
-cube.over(box).forEach((pixel, spectrum) -> observed[pixel] = window.sum(spectrum) != 0);
-double[] integrals = found.sums.integral;
-double least = cube.faults().sample().masked ? 0.5 * Arrays.stream(integrals).filter(Double::isFinite).max().orElse(0) : 0;
-boolean isCut = IntStream.range(0, observed.length).filter(pixel -> !observed[pixel] && !boundary.contains(box.x() + pixel % box.width(), box.y() + pixel / box.width())).flatMap(pixel -> IntStream.range(0, 4).map(side -> Neighbours.of(pixel, side, box.width(), box.height()))).filter(next -> next >= 0).mapToObj(next -> new Pixel(box.x() + next % box.width(), box.y() + next / box.width())).anyMatch(rim -> boundary.contains(rim.x(), rim.y()) && integrals[boundary.box().index(rim.x(), rim.y())] > least);
-return isCut ? List.of(new Caveat(Caveat.Kind.TOUCHES_MAP_EDGE, "The cloud borders on pixels at which the cube is blank or zero, so it may go on beyond them. Use a cube that covers all of the cloud.")) : List.of();
-}
+    /** An outline that was drawn in the cube ends where the cube does, also if a column map goes on. A signal mask is no such end, unless the line is bright there. */
+    private List<Caveat> checkOutline() {
+        // A column that the cube gives is blank there, and has that caveat already.
+        if (found == null
+                || boundary.voxels().isEmpty()
+                || (cube.givesColumn && !cube.faults().sample().masked)) {
+            return List.of();
+        }
+        PixelBox box = boundary.box().grow(1, 1).intersect(boundary.frame()).orElseThrow();
+        boolean[] observed = new boolean[(int) box.pixels()];
+        cube.over(box).forEach((pixel, spectrum) -> observed[pixel] = window.sum(spectrum) != 0);
+        double[] integrals = found.sums.integral;
+        double least = cube.faults().sample().masked
+                ? 0.5 * Arrays.stream(integrals).filter(Double::isFinite).max().orElse(0)
+                : 0;
+        boolean isCut = IntStream.range(0, observed.length)
+                .filter(pixel -> !observed[pixel]
+                        && !boundary.contains(box.x() + pixel % box.width(), box.y() + pixel / box.width()))
+                .flatMap(pixel ->
+                        IntStream.range(0, 4).map(side -> Neighbours.of(pixel, side, box.width(), box.height())))
+                .filter(next -> next >= 0)
+                .mapToObj(next -> new Pixel(box.x() + next % box.width(), box.y() + next / box.width()))
+                .anyMatch(rim -> boundary.contains(rim.x(), rim.y())
+                        && integrals[boundary.box().index(rim.x(), rim.y())] > least);
+        return isCut
+                ? List.of(
+                        new Caveat(
+                                Caveat.Kind.TOUCHES_MAP_EDGE,
+                                "The cloud borders on pixels at which the cube is blank or zero, so it may go on beyond them. Use a cube that covers all of the cloud."))
+                : List.of();
+    }
 }

@@ -1,8 +1,8 @@
 package org.virial.line.moments;
-import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -132,7 +132,7 @@ public final class WindowSums {
         boolean fitted = baseline.order() >= 0 && 2 * baseline.count() > line.flanks.length;
         Channels.bridgeGaps(spectrum);
         Optional<Channels> unmasked = unmaskedRun(spectrum);
-cutOff[pixel] = unmasked.map(run -> cutOff(spectrum, run, roughNoise)).orElse(0.0);
+        cutOff[pixel] = unmasked.map(run -> cutOff(spectrum, run, roughNoise)).orElse(0.0);
         double noise = fitted ? baseline.rms() : cutOff[pixel] > 0 || !(line.emission().noise > 0) ? 0 : roughNoise;
         if (fitted) {
             int[] flanks = line.flanks;
@@ -148,11 +148,13 @@ cutOff[pixel] = unmasked.map(run -> cutOff(spectrum, run, roughNoise)).orElse(0.
         boolean gap = fitted && cutOff[pixel] == 0 && hasGap(spectrum);
         part.ownCentres.add(pixel, spectrum, noise, line.emission().correlation);
         Channels own = channelsOf.apply(pixel);
-        LostWings lost = unmasked.filter(run -> new LineDefects.Cut(LineDefects.Limit.DATA, cutOff[pixel]).isRestored()).map(run -> LostWings.beyond(spectrum, run, true, true, window.middle())).orElse(cutOff[pixel] > 0 ? LostWings.NONE : line.lost);
-double sum = own.sum(spectrum);
-integral[pixel] = gap ? Double.NaN : sum * (1 + lost.sum());
-first[pixel] = own.moment(spectrum, window.middle(), 1) + sum * lost.first();
-second[pixel] = own.moment(spectrum, window.middle(), 2) + sum * lost.second();
+        LostWings lost = unmasked.filter(run -> new LineDefects.Cut(LineDefects.Limit.DATA, cutOff[pixel]).isRestored())
+                .map(run -> LostWings.beyond(spectrum, run, true, true, window.middle()))
+                .orElse(cutOff[pixel] > 0 ? LostWings.NONE : line.lost);
+        double sum = own.sum(spectrum);
+        integral[pixel] = gap ? Double.NaN : sum * (1 + lost.sum());
+        first[pixel] = own.moment(spectrum, window.middle(), 1) + sum * lost.first();
+        second[pixel] = own.moment(spectrum, window.middle(), 2) + sum * lost.second();
         variance[pixel] = noise
                 * noise
                 * line.emission().correlation
@@ -206,7 +208,7 @@ second[pixel] = own.moment(spectrum, window.middle(), 2) + sum * lost.second();
     }
 
     /** The channels around the peak that a mask has left, if the spectrum has one. */
-private Optional<Channels> unmaskedRun(double[] spectrum) {
+    private Optional<Channels> unmaskedRun(double[] spectrum) {
         int peak = window.peak(spectrum);
         int first = peak;
         int last = peak;
@@ -222,11 +224,11 @@ private Optional<Channels> unmaskedRun(double[] spectrum) {
                 && last < spectrum.length - 2
                 && IntStream.of(first - 2, last + 2).noneMatch(channel -> Math.abs(spectrum[channel]) > 0);
         return Optional.of(new Channels(first, last)).filter(run -> masked && spectrum[peak] > 0);
-}
+    }
 
-/** A mask cuts a line at its last value, or where it sinks into the noise. */
-private static double cutOff(double[] spectrum, Channels run, double noise) {
-double edge = Math.min(Math.abs(spectrum[run.first()]), Math.abs(spectrum[run.last()]));
-return Math.max(edge, run.count() > 7 ? noise : 0) / spectrum[run.peak(spectrum)];
-}
+    /** A mask cuts a line at its last value, or where it sinks into the noise. */
+    private static double cutOff(double[] spectrum, Channels run, double noise) {
+        double edge = Math.min(Math.abs(spectrum[run.first()]), Math.abs(spectrum[run.last()]));
+        return Math.max(edge, run.count() > 7 ? noise : 0) / spectrum[run.peak(spectrum)];
+    }
 }

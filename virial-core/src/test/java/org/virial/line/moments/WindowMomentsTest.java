@@ -108,7 +108,10 @@ class WindowMomentsTest {
         VirialResult result = measure(400, 0.005, 1, voxels);
         assertThat(Cubes.lineVariance(result)).isCloseTo(TRUTH, withinPercentage(3));
         assertThat(result.kinetic().velocity()).isCloseTo(5, within(0.01));
-        assertThat(Models.doubtsOf(result).stream().distinct().map(Caveat.Kind::name).collect(Collectors.joining()))
+        assertThat(Models.doubtsOf(result).stream()
+                        .distinct()
+                        .map(Caveat.Kind::name)
+                        .collect(Collectors.joining()))
                 .as("%s", result.caveats())
                 .isEqualTo(kind);
     }
@@ -177,8 +180,10 @@ class WindowMomentsTest {
             Cubes.Voxels flat = (x, y, v) -> Cubes.COLUMN.get(x, y)
                     / 420
                     * (1 - Math.exp(-3 * Cubes.gaussian(v - 5 - 0.01 * channels, 0.016 * channels)));
-            double[] spectrum = IntStream.range(0, 3 * channels).mapToDouble(channel -> flat.at(0, 0, 5 + 0.1 * (channel - channels))).toArray();
-double truth = Math.pow(0.1 * new Channels(0, 3 * channels - 1).dispersion(spectrum), 2);
+            double[] spectrum = IntStream.range(0, 3 * channels)
+                    .mapToDouble(channel -> flat.at(0, 0, 5 + 0.1 * (channel - channels)))
+                    .toArray();
+            double truth = Math.pow(0.1 * new Channels(0, 3 * channels - 1).dispersion(spectrum), 2);
             assertThat(Cubes.lineVariance(measure(channels, 0.01, 1, flat))).isCloseTo(truth, withinPercentage(3));
         }
     }

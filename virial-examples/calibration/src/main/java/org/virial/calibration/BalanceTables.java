@@ -28,34 +28,33 @@ final class BalanceTables {
 
     /** The mean and the scatter of each ratio, as multiples of those of the true α. */
     static ResultTable model(TurbulentCalibration calibration) {
-        ResultTable table = new ResultTable("pressure", "views", "gravity_bias", "gravity_scatter", "balance_bias", "balance_scatter");
+        ResultTable table = new ResultTable(
+                "pressure", "views", "gravity_bias", "gravity_scatter", "balance_bias", "balance_scatter");
         Map<String, TruthModel> models = TurbulenceTables.fittedModels(calibration);
-        
-            List<ClumpView> views = withBalance(
-                    calibration.fitted,
-                    view -> view.isUsual()
-                            
-                            && models.containsKey(ModelFit.sampleOf(view).basis()));
-            Function<ToDoubleFunction<ClumpView>, ModelFit.Multiples> fit =
-                    overMeasured -> ModelFit.Multiples.of(views.stream()
-                            .map(view -> {
-                                ModelFit.Sample sample = ModelFit.sampleOf(view);
-                                TruthModel model = Objects.requireNonNull(models.get(sample.basis()));
-                                return new ModelFit.Miss(
-                                        Math.log(overMeasured.applyAsDouble(view)),
-                                        model.bias(sample.e(), sample.n()),
-                                        model.scatter(sample.e(), sample.n()));
-                            })
-                            .filter(miss -> Double.isFinite(miss.value()))
-                            .toList());
-            if (views.size() >= ModelFit.FEWEST_VIEWS) {
-                ModelFit.Multiples gravity = fit.apply(view -> view.of().gravityOverPressure()
-                        / balanceOf(view).gravityOverPressure().value());
-                ModelFit.Multiples balance = fit.apply(
-                        view -> view.of().balance() / balanceOf(view).ratio().value());
-                table.add(
-                        "measured", views.size(), gravity.bias(), gravity.scatter(), balance.bias(), balance.scatter());
-}
+
+        List<ClumpView> views = withBalance(
+                calibration.fitted,
+                view -> view.isUsual()
+                        && models.containsKey(ModelFit.sampleOf(view).basis()));
+        Function<ToDoubleFunction<ClumpView>, ModelFit.Multiples> fit =
+                overMeasured -> ModelFit.Multiples.of(views.stream()
+                        .map(view -> {
+                            ModelFit.Sample sample = ModelFit.sampleOf(view);
+                            TruthModel model = Objects.requireNonNull(models.get(sample.basis()));
+                            return new ModelFit.Miss(
+                                    Math.log(overMeasured.applyAsDouble(view)),
+                                    model.bias(sample.e(), sample.n()),
+                                    model.scatter(sample.e(), sample.n()));
+                        })
+                        .filter(miss -> Double.isFinite(miss.value()))
+                        .toList());
+        if (views.size() >= ModelFit.FEWEST_VIEWS) {
+            ModelFit.Multiples gravity = fit.apply(view -> view.of().gravityOverPressure()
+                    / balanceOf(view).gravityOverPressure().value());
+            ModelFit.Multiples balance = fit.apply(
+                    view -> view.of().balance() / balanceOf(view).ratio().value());
+            table.add("measured", views.size(), gravity.bias(), gravity.scatter(), balance.bias(), balance.scatter());
+        }
         return table;
     }
 

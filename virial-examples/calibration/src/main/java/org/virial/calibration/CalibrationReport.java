@@ -24,7 +24,14 @@ public final class CalibrationReport {
 
     /** The files of the turbulent calibration. */
     public static final List<String> TURBULENT_FILES = List.of(
-            "model.csv", "accuracy.csv", "coverage.csv", "depth.csv", "balance.csv", "confinement.csv", "clumps.csv", "truth.png");
+            "model.csv",
+            "accuracy.csv",
+            "coverage.csv",
+            "depth.csv",
+            "balance.csv",
+            "confinement.csv",
+            "clumps.csv",
+            "truth.png");
 
     private final OutputFolder folder;
     private final PrintWriter out;
@@ -80,8 +87,12 @@ public final class CalibrationReport {
                 "coverage.csv",
                 "On those seeds: how often the library's interval holds the truth.",
                 TurbulenceTables.coverage(calibration));
-        publish("depth.csv", "On those seeds: alpha_2D of a thick line once it is corrected, over that of the thin line.", TurbulenceTables.opticalDepth(calibration));
-publish("balance.csv",
+        publish(
+                "depth.csv",
+                "On those seeds: alpha_2D of a thick line once it is corrected, over that of the thin line.",
+                TurbulenceTables.opticalDepth(calibration));
+        publish(
+                "balance.csv",
                 "The model of the balance, fitted to the first half of the seeds.",
                 BalanceTables.model(calibration));
         publish(

@@ -1,12 +1,11 @@
 package org.virial.calibration;
-import java.util.stream.Stream;
-import org.virial.unit.Gas;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposer;
@@ -17,6 +16,7 @@ import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.Tracer;
+import org.virial.unit.Gas;
 import org.virial.volume.VolumeEnergies;
 
 /**
@@ -44,9 +44,9 @@ record ClumpView(
         /** A column map and a cube, with a contour. */
         CUBE,
         /** A column map and a noisy cube, in which the cloud is found as voxels. */
-LEAF_AND_MAP,
-/** The same without the column map, so that the line gives the mass. */
-LEAF;
+        LEAF_AND_MAP,
+        /** The same without the column map, so that the line gives the mass. */
+        LEAF;
 
         String words() {
             return name().toLowerCase(Locale.ROOT).replace('_', ' ');
@@ -60,15 +60,15 @@ LEAF;
         BACKGROUND(" on a background", 0),
         TWO_BEAMS(" at 2 beams to the radius", 2),
         ONE_BEAM(" at 1.2 beams to the radius", 1.2),
-/** The cube is that of a line in LTE, and gives the mass too. */
-THIN_LINE(" of a thin line in LTE", 0.01),
-THICK_LINE(" at an optical depth of 1", 1),
-THICKER_LINE(" at an optical depth of 3", 3);
+        /** The cube is that of a line in LTE, and gives the mass too. */
+        THIN_LINE(" of a thin line in LTE", 0.01),
+        THICK_LINE(" at an optical depth of 1", 1),
+        THICKER_LINE(" at an optical depth of 3", 3);
 
         final String words;
-        
-/** The radius in beams, or the optical depth at the cloud's peak. */
-final double size;
+
+        /** The radius in beams, or the optical depth at the cloud's peak. */
+        final double size;
 
         Condition(String words, double size) {
             this.words = words;
@@ -86,7 +86,9 @@ final double size;
 
     /** Whether it is measured inside a contour by the default method, with no background and no beam. */
     boolean isUsual() {
-        return condition == Condition.NONE && result.removal() == Removal.ABEL_ENVELOPE && result.boundary().voxels().isEmpty();
+        return condition == Condition.NONE
+                && result.removal() == Removal.ABEL_ENVELOPE
+                && result.boundary().voxels().isEmpty();
     }
 
     boolean isHeld() {
@@ -97,7 +99,7 @@ final double size;
     /** At 128³. */
     private static final int FEWEST_CELLS = 150;
 
-private static final double PEAK_OVER_NOISE = 20;
+    private static final double PEAK_OVER_NOISE = 20;
 
     static final List<Tracer> TRACERS = List.of(Tracer.CO_13, Tracer.parse("H13CO+"));
     /**
@@ -163,8 +165,12 @@ private static final double PEAK_OVER_NOISE = 20;
                         Data.CUBE,
                         Condition.BACKGROUND,
                         abel,
-                        outlines.sky.columnAndCube().with(MapKind.COLUMN, raised), contour));
-Stream.of(Condition.THIN_LINE, Condition.THICK_LINE, Condition.THICKER_LINE).filter(any -> outlines.sky.showsAllGas()).forEach(depth -> ways.add(new Way(Data.CUBE, depth, abel, outlines.sky.inLte(depth.size, contour), contour)));
+                        outlines.sky.columnAndCube().with(MapKind.COLUMN, raised),
+                        contour));
+                Stream.of(Condition.THIN_LINE, Condition.THICK_LINE, Condition.THICKER_LINE)
+                        .filter(any -> outlines.sky.showsAllGas())
+                        .forEach(depth -> ways.add(
+                                new Way(Data.CUBE, depth, abel, outlines.sky.inLte(depth.size, contour), contour)));
             }
         });
         for (Condition beam : everyWay ? List.of(Condition.TWO_BEAMS, Condition.ONE_BEAM) : List.<Condition>of()) {
@@ -173,9 +179,19 @@ Stream.of(Condition.THIN_LINE, Condition.THICK_LINE, Condition.THICKER_LINE).fil
                     .ifPresent(contour -> ways.add(new Way(Data.MAPS, beam, abel, smooth, contour)));
         }
         if (everyWay) {
-Telescope.Sky noisy = outlines.withNoise(PEAK_OVER_NOISE);
-outlines.voxels(noisy).ifPresent(voxels -> ways.add(noisy.showsAllGas() ? new Way(Data.LEAF, Condition.NONE, abel, noisy.cubeAlone(Gas.withDefaults().withAlphaCo(1)).build(), voxels) : new Way(Data.LEAF_AND_MAP, Condition.NONE, abel, noisy.columnAndCube(), voxels)));
-}
+            Telescope.Sky noisy = outlines.withNoise(PEAK_OVER_NOISE);
+            outlines.voxels(noisy)
+                    .ifPresent(voxels -> ways.add(
+                            noisy.showsAllGas()
+                                    ? new Way(
+                                            Data.LEAF,
+                                            Condition.NONE,
+                                            abel,
+                                            noisy.cubeAlone(Gas.withDefaults().withAlphaCo(1))
+                                                    .build(),
+                                            voxels)
+                                    : new Way(Data.LEAF_AND_MAP, Condition.NONE, abel, noisy.columnAndCube(), voxels)));
+        }
         return ways;
     }
 }

@@ -19,7 +19,7 @@ final class ModelFit {
      * One view.
      *
      * @param total ln(α_true/α)
-     
+     *
      */
     record Sample(String basis, double e, double n, double total) {}
 
@@ -28,17 +28,14 @@ final class ModelFit {
     static Sample sampleOf(ClumpView view) {
         TrueRatio.Basis basis = TrueRatio.basesOf(view.result()).get(0);
         return new Sample(
-                basis.name(),
-                basis.envelopeShare(),
-                basis.nonThermalShare(),
-                -Math.log(view.overTruth(basis.alpha())));
+                basis.name(), basis.envelopeShare(), basis.nonThermalShare(), -Math.log(view.overTruth(basis.alpha())));
     }
 
     static TruthModel of(List<Sample> samples) {
         // Few simulated clumps are thermal, and a smooth thermal cloud has no bias. With w no more than s, its interval
         // holds the measured ratio.
-        Function<double[], TruthModel> model = p ->
-                new TruthModel( Math.min(p[0], Math.abs(p[2])), p[1], Math.abs(p[2]));
+        Function<double[], TruthModel> model =
+                p -> new TruthModel(Math.min(p[0], Math.abs(p[2])), p[1], Math.abs(p[2]));
         return model.apply(minimise(3, p -> loss(missesOf(model.apply(p), samples), 1, 1)));
     }
 

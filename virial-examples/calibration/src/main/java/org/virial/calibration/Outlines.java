@@ -69,21 +69,24 @@ final class Outlines {
     }
 
     /** The sky with noise, which is so many times lower than the clump's brightest voxel. */
-Telescope.Sky withNoise(double peakOverNoise) {
-List<Integer> seed = brightest();
-return sky.withNoise(sky.at(seed.get(0), seed.get(1), seed.get(2)) / peakOverNoise);
-}
+    Telescope.Sky withNoise(double peakOverNoise) {
+        List<Integer> seed = brightest();
+        return sky.withNoise(sky.at(seed.get(0), seed.get(1), seed.get(2)) / peakOverNoise);
+    }
 
-private List<Integer> brightest() {
-return Collections.max(emission.entrySet(), Map.Entry.comparingByValue()).getKey();
-}
+    private List<Integer> brightest() {
+        return Collections.max(emission.entrySet(), Map.Entry.comparingByValue())
+                .getKey();
+    }
 
-/** The connected voxels around the clump's brightest, above a level of at least three times the noise. */
-Optional<Boundary> voxels(Telescope.Sky seen) {
-List<Integer> seed = brightest();
-double peak = sky.at(seed.get(0), seed.get(1), seed.get(2));
+    /** The connected voxels around the clump's brightest, above a level of at least three times the noise. */
+    Optional<Boundary> voxels(Telescope.Sky seen) {
+        List<Integer> seed = brightest();
+        double peak = sky.at(seed.get(0), seed.get(1), seed.get(2));
         return best(IntStream.rangeClosed(1, 2 * LEVELS)
-                .mapToDouble(i -> peak * Math.pow(0.85, i)).takeWhile(level -> level > 3 * seen.noise).mapToObj(level -> above(seen, level, seed).footprint(telescope.grid))
+                .mapToDouble(i -> peak * Math.pow(0.85, i))
+                .takeWhile(level -> level > 3 * seen.noise)
+                .mapToObj(level -> above(seen, level, seed).footprint(telescope.grid))
                 .takeWhile(found -> found.pixels() * LEAST_OVERLAP <= outline.pixels()));
     }
 

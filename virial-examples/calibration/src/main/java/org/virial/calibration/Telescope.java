@@ -1,17 +1,16 @@
 package org.virial.calibration;
-import org.virial.unit.ThinLte;
-import org.virial.map.Excitation;
-import org.virial.map.Boundary;
-import java.util.SplittableRandom;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.virial.map.Beam;
+import org.virial.map.Boundary;
+import org.virial.map.Excitation;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
@@ -23,6 +22,7 @@ import org.virial.map.Tracer;
 import org.virial.unit.Constants;
 import org.virial.unit.Gas;
 import org.virial.unit.Length;
+import org.virial.unit.ThinLte;
 import org.virial.unit.Unit;
 
 /** What an observer gets of a periodic box along one axis: a column map, and a thin line's cube and moment maps. */
@@ -163,24 +163,24 @@ final class Telescope {
         private final Pixel origin;
 
         /** The rms of one voxel, in K. */
-final double noise;
+        final double noise;
 
-/** From the brightness of a thin line to the one that is seen. */
-private final DoubleUnaryOperator seen;
+        /** From the brightness of a thin line to the one that is seen. */
+        private final DoubleUnaryOperator seen;
 
-private Sky(Pixel origin, double noise, DoubleUnaryOperator seen) {
-this.origin = origin;
-this.noise = noise;
-this.seen = seen;
-}
+        private Sky(Pixel origin, double noise, DoubleUnaryOperator seen) {
+            this.origin = origin;
+            this.noise = noise;
+            this.seen = seen;
+        }
 
-Sky withNoise(double rms) {
-return new Sky(origin, rms, seen);
-}
+        Sky withNoise(double rms) {
+            return new Sky(origin, rms, seen);
+        }
 
-boolean showsAllGas() {
-return !ofDenseGas;
-}
+        boolean showsAllGas() {
+            return !ofDenseGas;
+        }
 
         private int index(int x, int y) {
             return Math.floorMod(y + origin.y(), side) * side + Math.floorMod(x + origin.x(), side);
@@ -188,7 +188,8 @@ return !ofDenseGas;
 
         double at(int x, int y, int channel) {
             int voxel = index(x, y) * channels + channel;
-return seen.applyAsDouble(cube[voxel]) + (noise == 0 ? 0 : noise * new SplittableRandom(voxel).nextGaussian());
+            return seen.applyAsDouble(cube[voxel])
+                    + (noise == 0 ? 0 : noise * new SplittableRandom(voxel).nextGaussian());
         }
 
         @Override
@@ -207,8 +208,8 @@ return seen.applyAsDouble(cube[voxel]) + (noise == 0 ? 0 : noise * new Splittabl
             for (int y = box.y(); y < box.endY(); y++) {
                 for (int x = box.x(); x < box.endX(); x++) {
                     for (int channel = 0, start = box.index(x, y) * channels; channel < channels; channel++) {
-spectra[start + channel] = at(x, y, channel);
-}
+                        spectra[start + channel] = at(x, y, channel);
+                    }
                 }
             }
             return spectra;
@@ -245,20 +246,29 @@ spectra[start + channel] = at(x, y, channel);
             return start().columnDensity(column()).cube(this, tracer).build();
         }
 
-/** The cube alone, as ¹³CO 1–0 in LTE with this optical depth at the peak of a cloud. The abundance is the one that gives that depth. */
-ObservedMaps inLte(double depth, Boundary cloud) {
-double hertz = ThinLte.restFrequencyOf("13CO 1-0").orElseThrow();
-double opaque = ThinLte.opaqueBrightness(hertz, KELVIN);
-double[] peak = {0};
-cloud.forEach((x, y) -> IntStream.range(0, channels).forEach(channel -> peak[0] = Math.max(peak[0], at(x, y, channel))));
-double gain = depth * opaque / peak[0];
-double trial = 1e-6;
-double abundance = trial * gain * Gas.withDefaults().withThinLte(ThinLte.of("13CO", hertz, trial, KELVIN)).converter(Unit.K_KM_PER_S, Unit.MSUN_PER_PC2).applyAsDouble(1);
-return new Sky(origin, 0, thin -> -opaque * Math.expm1(-gain * thin / opaque)).cubeAlone(Gas.withDefaults().withThinLte(ThinLte.of("13CO", hertz, abundance, KELVIN))).excitation(Excitation.of(hertz, KELVIN)).build();
-}
+        /** The cube alone, as ¹³CO 1–0 in LTE with this optical depth at the peak of a cloud. The abundance is the one that gives that depth. */
+        ObservedMaps inLte(double depth, Boundary cloud) {
+            double hertz = ThinLte.restFrequencyOf("13CO 1-0").orElseThrow();
+            double opaque = ThinLte.opaqueBrightness(hertz, KELVIN);
+            double[] peak = {0};
+            cloud.forEach((x, y) ->
+                    IntStream.range(0, channels).forEach(channel -> peak[0] = Math.max(peak[0], at(x, y, channel))));
+            double gain = depth * opaque / peak[0];
+            double trial = 1e-6;
+            double abundance = trial
+                    * gain
+                    * Gas.withDefaults()
+                            .withThinLte(ThinLte.of("13CO", hertz, trial, KELVIN))
+                            .converter(Unit.K_KM_PER_S, Unit.MSUN_PER_PC2)
+                            .applyAsDouble(1);
+            return new Sky(origin, 0, thin -> -opaque * Math.expm1(-gain * thin / opaque))
+                    .cubeAlone(Gas.withDefaults().withThinLte(ThinLte.of("13CO", hertz, abundance, KELVIN)))
+                    .excitation(Excitation.of(hertz, KELVIN))
+                    .build();
+        }
 
-ObservedMaps.Builder cubeAlone(Gas composition) {
-return start().columnFromCube(grid).gas(composition).cube(this, tracer);
-}
+        ObservedMaps.Builder cubeAlone(Gas composition) {
+            return start().columnFromCube(grid).gas(composition).cube(this, tracer);
+        }
     }
 }

@@ -1,10 +1,10 @@
 package org.virial.calibration;
-import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -53,9 +53,17 @@ final class TurbulenceTables {
                     Data.CUBE,
                     "abel",
                     result -> result.ownMotion().map(OwnMotion::alpha)),
-            new Estimate("alpha_moment of leaves", Data.LEAF, "abel", result -> Optional.of(result.moments().alpha())),
-new Estimate("alpha_2d of leaves", Data.LEAF, "abel", result -> Optional.of(result.alpha2D())),
-new Estimate("alpha_2d_own of leaves", Data.LEAF, "abel", result -> result.ownMotion().map(OwnMotion::alpha)));
+            new Estimate(
+                    "alpha_moment of leaves",
+                    Data.LEAF,
+                    "abel",
+                    result -> Optional.of(result.moments().alpha())),
+            new Estimate("alpha_2d of leaves", Data.LEAF, "abel", result -> Optional.of(result.alpha2D())),
+            new Estimate(
+                    "alpha_2d_own of leaves",
+                    Data.LEAF,
+                    "abel",
+                    result -> result.ownMotion().map(OwnMotion::alpha)));
 
     private TurbulenceTables() {}
 
@@ -177,22 +185,33 @@ new Estimate("alpha_2d_own of leaves", Data.LEAF, "abel", result -> result.ownMo
     }
 
     /** α of a thick line once it is corrected, over that of the thin line in the same view. */
-static ResultTable opticalDepth(TurbulentCalibration calibration) {
-ResultTable table = new ResultTable("views_of", "views", "p16", "median", "p84", "within_8_percent");
-Function<ClumpView, List<?>> place = view -> List.of(view.box(), view.output(), view.clump(), view.axis());
-Map<List<?>, Double> thin = calibration.unseen.stream().filter(view -> view.condition() == ClumpView.Condition.THIN_LINE).collect(Collectors.toMap(place, view -> view.result().alpha2D()));
-for (ClumpView.Condition depth : List.of(ClumpView.Condition.THICK_LINE, ClumpView.Condition.THICKER_LINE)) {
-List<ClumpView> views = calibration.unseen.stream().filter(view -> view.condition() == depth && thin.containsKey(place.apply(view))).toList();
-ToDoubleFunction<ClumpView> overThin = view -> view.result().alpha2D() / Objects.requireNonNull(thin.get(place.apply(view)));
-if (!views.isEmpty()) {
-Spread ratio = Spread.of(views.stream().mapToDouble(overThin));
-table.add("cube" + depth.words, views.size(), ratio.low(), ratio.median(), ratio.high(), share(views, view -> Math.abs(overThin.applyAsDouble(view) - 1) <= 0.08));
-}
-}
-return table;
-}
+    static ResultTable opticalDepth(TurbulentCalibration calibration) {
+        ResultTable table = new ResultTable("views_of", "views", "p16", "median", "p84", "within_8_percent");
+        Function<ClumpView, List<?>> place = view -> List.of(view.box(), view.output(), view.clump(), view.axis());
+        Map<List<?>, Double> thin = calibration.unseen.stream()
+                .filter(view -> view.condition() == ClumpView.Condition.THIN_LINE)
+                .collect(Collectors.toMap(place, view -> view.result().alpha2D()));
+        for (ClumpView.Condition depth : List.of(ClumpView.Condition.THICK_LINE, ClumpView.Condition.THICKER_LINE)) {
+            List<ClumpView> views = calibration.unseen.stream()
+                    .filter(view -> view.condition() == depth && thin.containsKey(place.apply(view)))
+                    .toList();
+            ToDoubleFunction<ClumpView> overThin =
+                    view -> view.result().alpha2D() / Objects.requireNonNull(thin.get(place.apply(view)));
+            if (!views.isEmpty()) {
+                Spread ratio = Spread.of(views.stream().mapToDouble(overThin));
+                table.add(
+                        "cube" + depth.words,
+                        views.size(),
+                        ratio.low(),
+                        ratio.median(),
+                        ratio.high(),
+                        share(views, view -> Math.abs(overThin.applyAsDouble(view) - 1) <= 0.08));
+            }
+        }
+        return table;
+    }
 
-static ResultTable views(TurbulentCalibration calibration) {
+    static ResultTable views(TurbulentCalibration calibration) {
         ResultTable table = new ResultTable(
                 "use",
                 "mach",

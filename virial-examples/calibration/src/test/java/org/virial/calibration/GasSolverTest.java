@@ -1,5 +1,4 @@
 package org.virial.calibration;
-import org.virial.unit.Gas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -23,6 +22,7 @@ import org.virial.decompose.Decomposer;
 import org.virial.map.Boundary;
 import org.virial.map.Pixel;
 import org.virial.map.Tracer;
+import org.virial.unit.Gas;
 import org.virial.volume.VolumeGravity;
 import org.virial.volume.VolumeGrid;
 
@@ -216,7 +216,14 @@ class GasSolverTest {
                 VirialAnalysis.builder().decomposer(Decomposer.clip()).build();
         VirialResult maps = clip.analyze(telescope.from(new Pixel(3, 5)).maps(0), all);
         assertThat(maps.kinetic().dispersion()).isCloseTo(0.186574 * Math.sqrt(1 + 4), withinPercentage(0.3));
-        assertThat(telescope.from(new Pixel(0, 0)).cubeAlone(Gas.withDefaults().withAlphaCo(1)).build().column().get(2, 3) * 256 * telescope.grid.pixelArea())
+        assertThat(telescope
+                                .from(new Pixel(0, 0))
+                                .cubeAlone(Gas.withDefaults().withAlphaCo(1))
+                                .build()
+                                .column()
+                                .get(2, 3)
+                        * 256
+                        * telescope.grid.pixelArea())
                 .isCloseTo(maps.mass(), withinPercentage(1e-6));
     }
 

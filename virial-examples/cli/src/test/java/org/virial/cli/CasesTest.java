@@ -39,7 +39,8 @@ class CasesTest {
             "fit",
             "repair",
             "beam",
-            "terms", "spectra");
+            "terms",
+            "spectra");
 
     /** The older tables name kinds of caveat that have since been merged. */
     private static final Map<String, String> SUCCESSORS =
@@ -97,13 +98,14 @@ class CasesTest {
             return;
         }
         JsonNode rows = run.json();
-// The older tables give the values of a cloud's voxels alone.
-boolean ofVoxels = !row.get("topic").equals("spectra") && rows.path(0).path("mass_voxels_msun").isNumber();
-CONDITION.matcher(row.get("right")).results().forEach(condition -> {
+        // The older tables give the values of a cloud's voxels alone.
+        boolean ofVoxels = !row.get("topic").equals("spectra")
+                && rows.path(0).path("mass_voxels_msun").isNumber();
+        CONDITION.matcher(row.get("right")).results().forEach(condition -> {
             String key = ofVoxels && condition.group(1).equals("mass_msun") ? "mass_voxels_msun" : condition.group(1);
-if (ofVoxels && key.startsWith("alpha_2d")) {
-return;
-}
+            if (ofVoxels && key.startsWith("alpha_2d")) {
+                return;
+            }
             String right = condition.group(3);
             String found = key.equals("rows")
                     ? String.valueOf(rows.size())

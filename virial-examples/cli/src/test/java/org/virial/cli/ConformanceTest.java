@@ -1,5 +1,4 @@
 package org.virial.cli;
-import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -20,7 +20,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -212,15 +211,17 @@ class ConformanceTest {
         });
     }
 
-/** Each channel becomes the mean of three. */
-private static void smoothChannels(ModelSky sky) {
-double[][][] cube = sky.data.get("cube");
-double[][][] before = Arrays.stream(cube).map(plane -> Arrays.stream(plane).map(double[]::clone).toArray(double[][]::new)).toArray(double[][][]::new);
-for (int channel = 1; channel + 1 < cube.length; channel++) {
-int own = channel;
-sky.changeChannel(channel, (x, y, value) -> (before[own - 1][y][x] + value + before[own + 1][y][x]) / 3);
-}
-}
+    /** Each channel becomes the mean of three. */
+    private static void smoothChannels(ModelSky sky) {
+        double[][][] cube = sky.data.get("cube");
+        double[][][] before = Arrays.stream(cube)
+                .map(plane -> Arrays.stream(plane).map(double[]::clone).toArray(double[][]::new))
+                .toArray(double[][][]::new);
+        for (int channel = 1; channel + 1 < cube.length; channel++) {
+            int own = channel;
+            sky.changeChannel(channel, (x, y, value) -> (before[own - 1][y][x] + value + before[own + 1][y][x]) / 3);
+        }
+    }
 
     /** A folder with the model sky, and in it one with that of ammonia. */
     private static Path written(String name, Function<Boolean, ModelSky> sky) {
@@ -267,7 +268,8 @@ sky.changeChannel(channel, (x, y, value) -> (before[own - 1][y][x] + value + bef
 
     private static void check(Route route, Defect defect, Run run, JsonNode clean) throws IOException {
         String cell = route.name() + ", with " + defect.name();
-        Predicate<String> namesIt = text -> !defect.names().isEmpty() && Pattern.compile(defect.names()).matcher(text).find();
+        Predicate<String> namesIt = text -> !defect.names().isEmpty()
+                && Pattern.compile(defect.names()).matcher(text).find();
         if (run.status() != 0) {
             assertThat(run.err()).as(cell).matches(namesIt);
             return;
@@ -279,7 +281,11 @@ sky.changeChannel(channel, (x, y, value) -> (before[own - 1][y][x] + value + bef
                     .as("%s: %s", cell, rows.get(0).get("caveats"))
                     .isCloseTo(clean.get(defect.ratio()).asDouble(), withinPercentage(5));
             // A term of the theorem that is lost says why. Another outline has another surface.
-if (defect.ratio().equals("alpha_2d") && Math.abs(rows.get(0).get("pixels").asDouble() / clean.get("pixels").asDouble() - 1) < 0.1
+            if (defect.ratio().equals("alpha_2d")
+                    && Math.abs(rows.get(0).get("pixels").asDouble()
+                                            / clean.get("pixels").asDouble()
+                                    - 1)
+                            < 0.1
                     && clean.get("virial_balance").isNumber()
                     && rows.get(0).get("terms_note").isNull()) {
                 assertThat(rows.get(0).get("virial_balance").asDouble())

@@ -163,10 +163,11 @@ class ManualTest {
     @Test
     void theManualsCommandMeasuresL1448FromExtinctionAndACube() throws IOException, InterruptedException {
         JsonNode cloud = rowsOf("docs/input.md", "l1448").get(0);
-        // Over the band, astropy's weighted sum of the normalised spectra has 4.337 and 0.725. The band cuts the line at up to 13% of its
-// peak, where a Gaussian loses a quarter of its variance.
-assertThat(cloud.get("v_cm_kms").asDouble()).isCloseTo(4.337, within(0.03));
-assertThat(cloud.get("sigma_kms").asDouble()).isBetween(1.03 * 0.725, 0.725 / Math.sqrt(0.75));
+        // Over the band, astropy's weighted sum of the normalised spectra has 4.337 and 0.725. The band cuts the line
+        // at up to 13% of its
+        // peak, where a Gaussian loses a quarter of its variance.
+        assertThat(cloud.get("v_cm_kms").asDouble()).isCloseTo(4.337, within(0.03));
+        assertThat(cloud.get("sigma_kms").asDouble()).isBetween(1.03 * 0.725, 0.725 / Math.sqrt(0.75));
         assertThat(cloud.get("line_coverage").asDouble()).isGreaterThan(0.9);
     }
 
@@ -180,13 +181,13 @@ assertThat(cloud.get("sigma_kms").asDouble()).isBetween(1.03 * 0.725, 0.725 / Ma
                 .allSatisfy(cloud -> assertThat(manual.pages().get(page))
                         .contains(String.format(
                                 Locale.ROOT,
-                                "| %s | %.2f | %.3f | %.2f | %.3f | %.2f |",
+                                "| %s | %.2f | %.2f | %.2f | %.1f | %.1f |",
                                 cloud.get("name").asText(),
-                                cloud.get("mass_msun").asDouble(),
-                                cloud.get("sigma_line_kms").asDouble(),
+                                cloud.get("mass_voxels_msun").asDouble(),
                                 cloud.get("alpha_moment").asDouble(),
-                                cloud.get("sigma_kms").asDouble(),
-                                cloud.get("alpha_2d").asDouble())));
+                                cloud.get("mass_msun").asDouble(),
+                                cloud.get("alpha_2d").asDouble(),
+                                cloud.get("alpha_2d_own").asDouble())));
         assertThat(run(page, "java", "l1448").run().out()).startsWith("alpha_moment = 11.25");
     }
 

@@ -101,7 +101,18 @@ class ReleasedTest {
         assertThat(now).hasSameSizeAs(before);
         assertThat(now.get(0).toMap().keySet())
                 .containsAll(before.get(0).toMap().keySet());
-        List<String> unchanged = run.startsWith("2069fa1") ? List.of("pixels", "radius_pc") : run.contains("cube") ? List.of("pixels", "radius_moment_pc", "alpha_moment") : List.of("pixels", "radius_pc", "mass_msun", "sigma_kms", "alpha_2d", "alpha_bm92", "alpha_moment");
+        List<String> unchanged = run.startsWith("2069fa1")
+                ? List.of("pixels", "radius_pc")
+                : run.contains("cube")
+                        ? List.of("pixels", "radius_moment_pc", "alpha_moment")
+                        : List.of(
+                                "pixels",
+                                "radius_pc",
+                                "mass_msun",
+                                "sigma_kms",
+                                "alpha_2d",
+                                "alpha_bm92",
+                                "alpha_moment");
         for (int row = 0; row < now.size(); row++) {
             for (String name : unchanged) {
                 assertThat(Double.parseDouble(now.get(row).get(name)))

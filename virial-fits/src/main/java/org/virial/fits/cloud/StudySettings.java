@@ -33,10 +33,8 @@ public final class StudySettings {
             Optional<ErrorBudget> budget,
             OptionalDouble pressure) {
         Map<String, String> all = new LinkedHashMap<>(ofField);
-        
-        all.put(
-                "method",
-                analysis.description());
+
+        all.put("method", analysis.description());
         budget.ifPresent(stated -> {
             all.put("errors", stated.description());
             whyNoCubeNoise(observation, measured.catalogue())
@@ -46,7 +44,6 @@ public final class StudySettings {
         all.put("boundary", measured.description());
         List<Boundary> clouds = measured.catalogue().rows().stream()
                 .flatMap(row -> row.boundary().stream())
-                
                 .toList();
         observation
                 .cube()

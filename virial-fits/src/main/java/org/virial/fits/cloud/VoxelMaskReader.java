@@ -207,7 +207,7 @@ final class VoxelMaskReader {
         if (strays > 0) {
             notes.add(strays + " of its labelled voxels hold the centre of no voxel of the cube");
         }
-        
+
         return new CloudSet(
                 mask,
                 labels.stream()

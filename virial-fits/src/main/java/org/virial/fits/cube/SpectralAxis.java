@@ -1,5 +1,4 @@
 package org.virial.fits.cube;
-import java.util.stream.Stream;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.SpectralCube;
@@ -48,10 +47,15 @@ public record SpectralAxis(
     /** In km/s. Below this, the rest frame differs from the observed one by under 0.1%, and nothing is converted. */
     private static final double SLOWEST_CONVERTED = 300;
 
-/** The rest frequency in Hz that a header states, also as a wavelength in metres. */
-public static OptionalDouble restFrequencyOf(Cards cards) {
-return Stream.of(cards.positive("RESTFRQ").stream(), cards.positive("RESTFREQ").stream(), cards.positive("RESTWAV").stream().map(metres -> 1000 * LIGHT / metres)).flatMapToDouble(values -> values).findFirst();
-}
+    /** The rest frequency in Hz that a header states, also as a wavelength in metres. */
+    public static OptionalDouble restFrequencyOf(Cards cards) {
+        return Stream.of(
+                        cards.positive("RESTFRQ").stream(),
+                        cards.positive("RESTFREQ").stream(),
+                        cards.positive("RESTWAV").stream().map(metres -> 1000 * LIGHT / metres))
+                .flatMapToDouble(values -> values)
+                .findFirst();
+    }
 
     public static SpectralAxis of(FitsImage image, SpectralCube request) {
         return of(image, request.restFrequency(), request.spectralUnit());

@@ -1,5 +1,4 @@
 package org.virial.fits.field;
-import org.virial.repair.ChannelSmoothing;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsSource;
@@ -40,6 +38,7 @@ import org.virial.map.Map2D;
 import org.virial.map.Spectra;
 import org.virial.map.Tracer;
 import org.virial.numeric.Channels;
+import org.virial.repair.ChannelSmoothing;
 import org.virial.support.Lazy;
 import org.virial.support.Text;
 import org.virial.unit.Gas;
@@ -95,7 +94,11 @@ final class CubeReader {
         cube = image.naming(() -> new CubeFile(image, asked));
         channels = image.naming(() -> cube.channelsOf(asked));
         cube.axis.doubt().ifPresent(doubt -> inputs.doubt(image, doubt));
-        storedUnit = image.naming(() -> LineUnits.brightnessUnit(image, asked).map(own -> asked.unit().isPresent() ? own : lineUnits.onMainBeamScale(own, image, givesColumn || request.excitation.isPresent())).flatMap(this::inKelvinOrPerBeam));
+        storedUnit = image.naming(() -> LineUnits.brightnessUnit(image, asked)
+                .map(own -> asked.unit().isPresent()
+                        ? own
+                        : lineUnits.onMainBeamScale(own, image, givesColumn || request.excitation.isPresent()))
+                .flatMap(this::inKelvinOrPerBeam));
         unit = givesColumn
                 ? Optional.of(image.naming(() -> inKelvin(requireUnit())))
                 : storedUnit.map(own -> cube.axis.middleFrequency().isPresent()
@@ -222,7 +225,7 @@ final class CubeReader {
 
     /** The meaning of the line's integral as the column. */
     Meaning columnMeaning(Gas gas) {
-        
+
         Unit unit = inKelvin(Unit.parse(requireUnit() + " km/s"));
         return new ColumnMeaning(unit, gas, Double.NaN, false, "");
     }
@@ -242,10 +245,14 @@ final class CubeReader {
 
     FitsObservation.Line line(Tracer tracer) {
         ChannelSmoothing smoothing = request.channelWidth == null ? cube.faults().smoothing : ChannelSmoothing.NONE;
-double channelWidth = Objects.requireNonNullElse(request.channelWidth, cube.axis.width() * smoothing.channelWidth());
-if (smoothing.isFound()) {
-inputs.settings.put("smoothing", "the cube's noise shows that its channels were smoothed, so each counts as " + Text.rough(smoothing.channelWidth()) + " times as wide");
-}
+        double channelWidth =
+                Objects.requireNonNullElse(request.channelWidth, cube.axis.width() * smoothing.channelWidth());
+        if (smoothing.isFound()) {
+            inputs.settings.put(
+                    "smoothing",
+                    "the cube's noise shows that its channels were smoothed, so each counts as "
+                            + Text.rough(smoothing.channelWidth()) + " times as wide");
+        }
         Optional<Length> checkedAt = request.allowImplausible ? Optional.empty() : Optional.of(grid.distance);
         checkedAt.ifPresent(distance ->
                 Plausibility.checkBand(image.label(), channels.stream().mapToDouble(cube.axis::velocity), distance));
@@ -259,7 +266,7 @@ inputs.settings.put("smoothing", "the cube's noise shows that its channels were 
                 : opened.fit()
                         .map(FieldFit::description)
                         .orElse("each cloud's line is found in the mean of its spectra");
-        String setting =  Inputs.nameOf(image)
+        String setting = Inputs.nameOf(image)
                 + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
                 + cube.describe(
                         opened.fit().isPresent()
@@ -268,7 +275,7 @@ inputs.settings.put("smoothing", "the cube's noise shows that its channels were 
                 + "; " + method + rangeOfFit() + Inputs.blanks(cube.describeFill())
                 + (request.distance == null ? "" : registration.describe());
         inputs.settings.put("cube", setting);
-        
+
         if (!of22.isEmpty()) {
             inputs.settings.put("cube of (2,2)", of22);
         }
@@ -284,7 +291,13 @@ inputs.settings.put("smoothing", "the cube's noise shows that its channels were 
                         tracer,
                         givesColumn,
                         checkedAt,
-                        moments.map(summed -> aboveThreshold(summed, tracer, checkedAt)), request.excitation.filter(any -> asked.threshold().isEmpty() && opened.fit().isEmpty()).map(stated -> new ExcitationReader(request, grid, inputs).read(stated, image, image.naming(() -> lineUnits.restFrequency(image))))), channelWidth,
+                        moments.map(summed -> aboveThreshold(summed, tracer, checkedAt)),
+                        request.excitation
+                                .filter(any -> asked.threshold().isEmpty()
+                                        && opened.fit().isEmpty())
+                                .map(stated -> new ExcitationReader(request, grid, inputs)
+                                        .read(stated, image, image.naming(() -> lineUnits.restFrequency(image))))),
+                channelWidth,
                 request.beam.filter(stated -> givesColumn).or(() -> inputs.beamOf(image)));
     }
 

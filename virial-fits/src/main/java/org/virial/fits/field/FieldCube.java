@@ -79,7 +79,8 @@ public record FieldCube(
     /** Says so if a threshold was given, which clouds of voxels do not use. */
     public Optional<String> idleThreshold() {
         return request.threshold().stream()
-                .mapToObj(level -> "The threshold has no effect, since the whole line of each cloud's voxels is measured.")
+                .mapToObj(level ->
+                        "The threshold has no effect, since the whole line of each cloud's voxels is measured.")
                 .findFirst();
     }
 

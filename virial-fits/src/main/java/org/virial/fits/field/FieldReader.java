@@ -80,9 +80,13 @@ public final class FieldReader {
         }
         FitsObservation.Line line =
                 request.cube == null ? readLineMaps() : (alone == null ? openCube(request.cube) : alone).line(tracer());
-        request.excitation.ifPresent(stated -> checkUse(stated, line.source() instanceof LineSource.Cube cube && cube.excitation().isPresent(), hasMap));
-noteWhatIsIdle();
-Map<MapKind, InputMap> properties = readGasProperties();
+        request.excitation.ifPresent(stated -> checkUse(
+                stated,
+                line.source() instanceof LineSource.Cube cube
+                        && cube.excitation().isPresent(),
+                hasMap));
+        noteWhatIsIdle();
+        Map<MapKind, InputMap> properties = readGasProperties();
         Optional<SkyBeam> beam = readBeam(line.beam());
         inputs.settings.put(
                 "tracer",
@@ -153,16 +157,19 @@ Map<MapKind, InputMap> properties = readGasProperties();
     }
 
     private void checkUse(FieldRequest.StatedExcitation stated, boolean correctsLine, boolean hasMap) {
-boolean converts = gas.thinLte().isPresent() && maps.meaning(MapKind.COLUMN).unit().kind() == Unit.Kind.LINE_INTENSITY;
-if (converts && Double.isNaN(stated.kelvin()) && (hasMap || !correctsLine)) {
-throw new VirialException("An excitation temperature that varies converts only the moments of a cube, with no column map, threshold or fit. Leave those out, or give one temperature.");
-}
-if (!converts && !correctsLine) {
-inputs.settings.put("excitation temperature ignored", "it corrects only the moments of a cube, with no threshold");
-}
-}
+        boolean converts =
+                gas.thinLte().isPresent() && maps.meaning(MapKind.COLUMN).unit().kind() == Unit.Kind.LINE_INTENSITY;
+        if (converts && Double.isNaN(stated.kelvin()) && (hasMap || !correctsLine)) {
+            throw new VirialException(
+                    "An excitation temperature that varies converts only the moments of a cube, with no column map, threshold or fit. Leave those out, or give one temperature.");
+        }
+        if (!converts && !correctsLine) {
+            inputs.settings.put(
+                    "excitation temperature ignored", "it corrects only the moments of a cube, with no threshold");
+        }
+    }
 
-private void noteWhatIsIdle() {
+    private void noteWhatIsIdle() {
         Stream.of(MapKind.MAGNETIC_FIELD, MapKind.PRESSURE)
                 .filter(which -> request.units.containsKey(which) && !request.files.containsKey(which))
                 .forEach(which -> inputs.settings.put(which.label() + " unit ignored", "there is no map of it"));
@@ -296,12 +303,8 @@ private void noteWhatIsIdle() {
         }
         boolean hasMap = request.files.containsKey(MapKind.COLUMN);
         FitsImage image = hasMap ? inputs.open("cube", cube.file()) : column;
-return new CubeReader(image, lineUnits.cubeRequest(cube, image),
-                request,
-                grid,
-                inputs,
-                !hasMap,
-                Optional.of(tracer()));
+        return new CubeReader(
+                image, lineUnits.cubeRequest(cube, image), request, grid, inputs, !hasMap, Optional.of(tracer()));
     }
 
     private Set<MapKind> singleLineValues() {

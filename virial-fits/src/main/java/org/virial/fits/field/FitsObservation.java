@@ -189,8 +189,6 @@ public record FitsObservation(
         return line.source() instanceof LineSource.Cube source ? Optional.of(source.cube()) : Optional.empty();
     }
 
-
-
     @Override
     public boolean hasColumnMap() {
         return columnMap.isMap();

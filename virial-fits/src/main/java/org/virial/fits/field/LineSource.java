@@ -1,5 +1,4 @@
 package org.virial.fits.field;
-import org.virial.map.Excitation;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RegriddedLine;
 import org.virial.line.moments.LineDefects;
 import org.virial.map.Boundary;
+import org.virial.map.Excitation;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
@@ -97,14 +97,15 @@ sealed interface LineSource {
      *
      * @param checkedAt the field's distance, unless implausible values are allowed
      * @param thresholded its moments above a stated threshold, which serve all clouds but sets of voxels
-     
+     *
      */
     record Cube(
             FieldCube cube,
             Tracer tracer,
             boolean givesColumn,
             Optional<Length> checkedAt,
-            Optional<Maps> thresholded, Optional<Excitation> excitation)
+            Optional<Maps> thresholded,
+            Optional<Excitation> excitation)
             implements LineSource {
         @Override
         public boolean readsCubeFor(Boundary boundary) {
@@ -119,7 +120,10 @@ sealed interface LineSource {
                             cube.onColumn(),
                             cube.request().velocityRange(),
                             givesColumn,
-                            cube.request().threshold(), checkedAt, excitation), tracer);
+                            cube.request().threshold(),
+                            checkedAt,
+                            excitation),
+                    tracer);
             if (!readsCubeFor(boundary)) {
                 addThresholded(thresholded.orElseThrow(), cut, boundary, grid);
             }
@@ -133,8 +137,6 @@ sealed interface LineSource {
                         ".");
             }
             moments.addTo(cut, boundary, grid);
-
-            
         }
     }
 }

@@ -9,7 +9,6 @@ import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.grid.InputMap;
-import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyBeam;
 import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
@@ -52,7 +51,8 @@ final class DustReader {
         InputMap temperature = request.dust.kelvin.stream()
                 .mapToObj(kelvin -> InputMap.constant(grid, kelvin))
                 .findFirst()
-                .orElseGet(() -> inputs.temperatureMap("dust temperature", request.dust.temperatureMap.orElseThrow(), grid));
+                .orElseGet(() ->
+                        inputs.temperatureMap("dust temperature", request.dust.temperatureMap.orElseThrow(), grid));
         double usual =
                 request.dust.kelvin.orElseGet(() -> EvenSample.median(temperature.plane(), temperature.conversion()));
         if (!(usual > 0) || (!request.allowImplausible && !(usual >= 3 && usual <= 1500))) {
@@ -202,6 +202,4 @@ final class DustReader {
     private double pixelArea(PixelBox place) {
         return grid.gridAt(place, place).pixelArea() / Math.pow(grid.distance.inParsecs(), 2);
     }
-
-
 }

@@ -37,7 +37,7 @@ public final class FieldRequest {
     }
 
     /** The excitation temperature: one value in K, or else a map of it, or a cube of ¹²CO. */
-public record StatedExcitation(double kelvin, Optional<FitsSource> map, Optional<FitsSource> twelveCo) {}
+    public record StatedExcitation(double kelvin, Optional<FitsSource> map, Optional<FitsSource> twelveCo) {}
 
     public final Map<MapKind, FitsSource> files = new EnumMap<>(MapKind.class);
     public final Map<MapKind, Unit> units = new EnumMap<>(MapKind.class);
@@ -58,8 +58,8 @@ public record StatedExcitation(double kelvin, Optional<FitsSource> map, Optional
 
     public Optional<StatedExcitation> excitation = Optional.empty();
 
-/** That of the transition, if it was named. */
-public OptionalDouble namedFrequency = OptionalDouble.empty();
+    /** That of the transition, if it was named. */
+    public OptionalDouble namedFrequency = OptionalDouble.empty();
 
     @Nullable
     public SpectralCube cube;
@@ -79,8 +79,8 @@ public OptionalDouble namedFrequency = OptionalDouble.empty();
     /** The column map's, if it was stated. */
     public Optional<SkyBeam> beam = Optional.empty();
 
-/** With an excitation temperature, an abundance is that of LTE instead. */
-public OptionalDouble abundanceOfCount() {
-return excitation.isPresent() ? OptionalDouble.empty() : abundance;
-}
+    /** With an excitation temperature, an abundance is that of LTE instead. */
+    public OptionalDouble abundanceOfCount() {
+        return excitation.isPresent() ? OptionalDouble.empty() : abundance;
+    }
 }

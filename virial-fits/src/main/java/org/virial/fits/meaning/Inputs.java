@@ -1,9 +1,4 @@
 package org.virial.fits.meaning;
-import org.virial.fits.grid.Registration;
-import org.virial.fits.grid.SkyGrid;
-import org.virial.diagnostic.VirialException;
-import org.virial.unit.Unit;
-import org.virial.fits.grid.InputMap;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,14 +10,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsSource;
+import org.virial.fits.grid.InputMap;
+import org.virial.fits.grid.Registration;
 import org.virial.fits.grid.SkyBeam;
+import org.virial.fits.grid.SkyGrid;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
 import org.virial.fits.image.Plane;
 import org.virial.fits.sky.Wcs;
 import org.virial.repair.FillValues;
 import org.virial.support.Text;
+import org.virial.unit.Unit;
 
 /** The files of a field as they are opened, with the account of how each was understood. */
 public final class Inputs {
@@ -157,19 +157,24 @@ public final class Inputs {
         return beam;
     }
 
-/** A map of a temperature other than the gas's kinetic one, in K. */
-public InputMap temperatureMap(String name, FitsSource file, SkyGrid grid) {
-FitsImage map = open(name + " map", file);
-return map.naming(() -> {
-Optional<String> label = map.cards().text("BUNIT", "UNITS").filter(text -> !map.holdsParameters());
-Unit unit = label.map(Unit::parse).orElse(Unit.KELVIN);
-if (unit.kind() != Unit.Kind.TEMPERATURE) {
-throw new VirialException("Its unit is " + Text.quote(unit.toString()) + ", which is not a temperature. Give a map in K.");
-}
-Cleaned cleaned = clean(map, false);
-Registration registration = new Registration(grid, map);
-settings.put(name, nameOf(map) + " in " + unit + (label.isEmpty() ? " (assumed)" : "") + cleaned.description() + registration.describe());
-return new InputMap(cleaned.plane(), registration, value -> unit.toBase(value) > 0 ? unit.toBase(value) : Double.NaN);
-});
-}
+    /** A map of a temperature other than the gas's kinetic one, in K. */
+    public InputMap temperatureMap(String name, FitsSource file, SkyGrid grid) {
+        FitsImage map = open(name + " map", file);
+        return map.naming(() -> {
+            Optional<String> label = map.cards().text("BUNIT", "UNITS").filter(text -> !map.holdsParameters());
+            Unit unit = label.map(Unit::parse).orElse(Unit.KELVIN);
+            if (unit.kind() != Unit.Kind.TEMPERATURE) {
+                throw new VirialException("Its unit is " + Text.quote(unit.toString())
+                        + ", which is not a temperature. Give a map in K.");
+            }
+            Cleaned cleaned = clean(map, false);
+            Registration registration = new Registration(grid, map);
+            settings.put(
+                    name,
+                    nameOf(map) + " in " + unit + (label.isEmpty() ? " (assumed)" : "") + cleaned.description()
+                            + registration.describe());
+            return new InputMap(
+                    cleaned.plane(), registration, value -> unit.toBase(value) > 0 ? unit.toBase(value) : Double.NaN);
+        });
+    }
 }

@@ -35,12 +35,12 @@ public final class LineUnits {
     private static final Pattern HERTZ = Pattern.compile("\\b([kMG]?Hz)((\\^|\\*\\*)?2)?\\b");
 
     /** As a share of the line's frequency. A header may have that of the band's centre. */
-private static final double MOST_OFF_THE_LINE = 0.02;
+    private static final double MOST_OFF_THE_LINE = 0.02;
 
-/** In K. Contours and overviews take it where the excitation temperature varies. */
-private static final double USUAL_EXCITATION = 15;
+    /** In K. Contours and overviews take it where the excitation temperature varies. */
+    private static final double USUAL_EXCITATION = 15;
 
-private final FieldRequest request;
+    private final FieldRequest request;
     private final Inputs inputs;
 
     /** Whether anything has asked for the rest frequency. */
@@ -58,7 +58,9 @@ private final FieldRequest request;
         return Stream.<Supplier<OptionalDouble>>of(
                         () -> request.cube == null ? OptionalDouble.empty() : request.cube.restFrequency(),
                         () -> request.restFrequency,
-                        () -> named(image), () -> SpectralAxis.restFrequencyOf(image.cards()), () -> line == null
+                        () -> named(image),
+                        () -> SpectralAxis.restFrequencyOf(image.cards()),
+                        () -> line == null
                                 ? OptionalDouble.empty()
                                 : SpectralAxis.restFrequencyOf(
                                         FitsImage.open("line", line).cards()))
@@ -66,7 +68,9 @@ private final FieldRequest request;
                 .filter(OptionalDouble::isPresent)
                 .findFirst()
                 .orElseThrow(() -> VirialException.of(
-                        "It has no RESTFRQ, and the line's rest frequency is needed. State it", Remedy.REST_FREQUENCY, ", or name the transition with the tracer, as in '13CO 2-1'."))
+                        "It has no RESTFRQ, and the line's rest frequency is needed. State it",
+                        Remedy.REST_FREQUENCY,
+                        ", or name the transition with the tracer, as in '13CO 2-1'."))
                 .getAsDouble();
     }
 
@@ -87,19 +91,34 @@ private final FieldRequest request;
         return restFrequency(image) * (1 - velocity / Constants.SPEED_OF_LIGHT);
     }
 
-/** The frequency of the transition that was named, which an image's own must not contradict. */
-private OptionalDouble named(FitsImage image) {
-request.namedFrequency.ifPresent(named -> SpectralAxis.restFrequencyOf(image.cards()).stream().filter(own -> Math.abs(own / named - 1) > MOST_OFF_THE_LINE).forEach(own -> {
-throw VirialException.of("Its rest frequency is " + Text.number(own / 1e9) + " GHz, and the transition that was named lies at " + Text.number(named / 1e9) + " GHz. Correct the name, or state the frequency", Remedy.REST_FREQUENCY, ".");
-}));
-return request.namedFrequency;
-}
+    /** The frequency of the transition that was named, which an image's own must not contradict. */
+    private OptionalDouble named(FitsImage image) {
+        request.namedFrequency.ifPresent(named -> SpectralAxis.restFrequencyOf(image.cards()).stream()
+                .filter(own -> Math.abs(own / named - 1) > MOST_OFF_THE_LINE)
+                .forEach(own -> {
+                    throw VirialException.of(
+                            "Its rest frequency is " + Text.number(own / 1e9)
+                                    + " GHz, and the transition that was named lies at " + Text.number(named / 1e9)
+                                    + " GHz. Correct the name, or state the frequency",
+                            Remedy.REST_FREQUENCY,
+                            ".");
+                }));
+        return request.namedFrequency;
+    }
 
-/** A cube's request, with the field's rest frequency unless it has its own. That of a named transition serves if its header has none either. */
-public SpectralCube cubeRequest(SpectralCube given, FitsImage image) {
-OptionalDouble hertz = request.restFrequency.isPresent() || given.restFrequency().isPresent() ? request.restFrequency : image.naming(() -> named(image)).stream().filter(any -> SpectralAxis.restFrequencyOf(image.cards()).isEmpty()).findFirst();
-return given.restFrequency().isEmpty() && hertz.isPresent() ? given.withRestFrequency(hertz.getAsDouble(), Unit.Kind.FREQUENCY.base()) : given;
-}
+    /** A cube's request, with the field's rest frequency unless it has its own. That of a named transition serves if its header has none either. */
+    public SpectralCube cubeRequest(SpectralCube given, FitsImage image) {
+        OptionalDouble hertz =
+                request.restFrequency.isPresent() || given.restFrequency().isPresent()
+                        ? request.restFrequency
+                        : image.naming(() -> named(image)).stream()
+                                .filter(any -> SpectralAxis.restFrequencyOf(image.cards())
+                                        .isEmpty())
+                                .findFirst();
+        return given.restFrequency().isEmpty() && hertz.isPresent()
+                ? given.withRestFrequency(hertz.getAsDouble(), Unit.Kind.FREQUENCY.base())
+                : given;
+    }
 
     /** The unit of a moment that was taken along frequency, such as "K Hz" or "Hz2", in speeds. Hz alone stays. */
     String inSpeeds(String unit, FitsImage image) {
@@ -160,8 +179,14 @@ return given.restFrequency().isEmpty() && hertz.isPresent() ? given.withRestFreq
                     + request.gas.lineConversion().get() + ". Give one conversion.");
         }
         Tracer tracer = Require.given(request.tracer, "LTE needs the tracer. Give one, such as 13CO.");
-        return request.gas.withThinLte(
-                ThinLte.of(tracer.name(), column.naming(() -> restFrequency(column)), request.abundance.getAsDouble(), request.excitation.map(FieldRequest.StatedExcitation::kelvin).filter(Double::isFinite).orElse(USUAL_EXCITATION)));
+        return request.gas.withThinLte(ThinLte.of(
+                tracer.name(),
+                column.naming(() -> restFrequency(column)),
+                request.abundance.getAsDouble(),
+                request.excitation
+                        .map(FieldRequest.StatedExcitation::kelvin)
+                        .filter(Double::isFinite)
+                        .orElse(USUAL_EXCITATION)));
     }
 
     /** A unit of flux in an image's beam as one of temperature. The stated beam is that of the image that gives the column. */
@@ -207,21 +232,34 @@ return given.restFrequency().isEmpty() && hertz.isPresent() ? given.withRestFreq
         }
     }
 
-/** A cube's unit as one of main-beam temperature, if it is an antenna temperature and its header has the efficiency. */
-public Unit onMainBeamScale(Unit unit, FitsImage image, boolean isNeeded) {
-Optional<String> antenna = Stream.of("BUNIT", "TEMPSCAL").flatMap(key -> image.cards().text(key).stream()).filter(ANTENNA.asPredicate()).findFirst();
-OptionalDouble beam = image.cards().positive("BEAMEFF").stream().filter(share -> share <= 1).findFirst();
-if (antenna.isEmpty() || unit.kind() != Unit.Kind.TEMPERATURE) {
-return unit;
-}
-if (beam.isEmpty()) {
-antenna.filter(any -> isNeeded).ifPresent(text -> inputs.doubt(image, "It names an antenna temperature, " + Text.quote(text) + ", and has no BEAMEFF, so that was taken as the brightness. For a beam efficiency of 0.5, state the cube's unit as '2 K'."));
-return unit;
-}
-double factor = image.cards().positive("FORWEFF").orElse(1) / beam.getAsDouble();
-inputs.settings.merge("temperature scale", Inputs.nameOf(image) + " is multiplied by " + Text.number(factor) + ", by its FORWEFF and BEAMEFF", (first, second) -> first + "; " + second);
-return Unit.parse(unit.toBase(factor) + " K");
-}
+    /** A cube's unit as one of main-beam temperature, if it is an antenna temperature and its header has the efficiency. */
+    public Unit onMainBeamScale(Unit unit, FitsImage image, boolean isNeeded) {
+        Optional<String> antenna = Stream.of("BUNIT", "TEMPSCAL")
+                .flatMap(key -> image.cards().text(key).stream())
+                .filter(ANTENNA.asPredicate())
+                .findFirst();
+        OptionalDouble beam = image.cards().positive("BEAMEFF").stream()
+                .filter(share -> share <= 1)
+                .findFirst();
+        if (antenna.isEmpty() || unit.kind() != Unit.Kind.TEMPERATURE) {
+            return unit;
+        }
+        if (beam.isEmpty()) {
+            antenna.filter(any -> isNeeded)
+                    .ifPresent(
+                            text -> inputs.doubt(
+                                    image,
+                                    "It names an antenna temperature, " + Text.quote(text)
+                                            + ", and has no BEAMEFF, so that was taken as the brightness. For a beam efficiency of 0.5, state the cube's unit as '2 K'."));
+            return unit;
+        }
+        double factor = image.cards().positive("FORWEFF").orElse(1) / beam.getAsDouble();
+        inputs.settings.merge(
+                "temperature scale",
+                Inputs.nameOf(image) + " is multiplied by " + Text.number(factor) + ", by its FORWEFF and BEAMEFF",
+                (first, second) -> first + "; " + second);
+        return Unit.parse(unit.toBase(factor) + " K");
+    }
 
     /** A unit of surface brightness or of flux in a pixel as one of Rayleigh–Jeans temperature, which needs no beam. */
     public static Unit asTemperatureWithoutBeam(Unit unit, FitsImage image, double hertz) {

@@ -36,8 +36,13 @@ public enum Circumstance {
                     .filter(result ->
                             result.terms().stream().anyMatch(term -> term.name().equals(Term.MASS_TO_FLUX)))
                     .isPresent()),
-    EXCITATION("an excitation temperature", row -> row.result().filter(result -> result.terms().stream().anyMatch(term -> term.name().equals(Term.OPTICAL_DEPTH))).isPresent()),
-PROFILE("a profile");
+    EXCITATION(
+            "an excitation temperature",
+            row -> row.result()
+                    .filter(result ->
+                            result.terms().stream().anyMatch(term -> term.name().equals(Term.OPTICAL_DEPTH)))
+                    .isPresent()),
+    PROFILE("a profile");
 
     /** As the manual says it. */
     public final String words;

@@ -378,7 +378,16 @@ public final class OutputColumns {
                                 "The number of the cloud's voxels.",
                                 row -> row.voxels().map(Voxels::count))
                         .onlyWith(VOXELS),
-ofRow("mass_voxels_msun", "solMass", "phys.mass", "The mass of those voxels alone, if the cube gives the column. It is the M of alpha_moment.", row -> row.result().flatMap(result -> result.moments().voxelMass().stream().boxed().findFirst())).onlyWith(VOXELS),
+                ofRow(
+                                "mass_voxels_msun",
+                                "solMass",
+                                "phys.mass",
+                                "The mass of those voxels alone, if the cube gives the column. It is the M of alpha_moment.",
+                                row -> row.result()
+                                        .flatMap(result -> result.moments().voxelMass().stream()
+                                                .boxed()
+                                                .findFirst()))
+                        .onlyWith(VOXELS),
                 count(
                                 "peak_channel",
                                 "pos.cartesian.z;instr.pixel",

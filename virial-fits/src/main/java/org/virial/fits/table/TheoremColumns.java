@@ -104,9 +104,24 @@ final class TheoremColumns {
                         "uG",
                         "phys.magField",
                         "The magnetic field that would just hold the cloud up."),
-                term(Term.EXCITATION_TEMPERATURE, "K", "phys.temperature", "The line's excitation temperature, as a mean weighted by Σ_cl.").onlyWith(Circumstance.EXCITATION).shown(TERMINAL, 183, "T_ex").shown(PANEL, 183, "Excitation temperature (K)"),
-term(Term.OPTICAL_DEPTH, "", "phys.absorption.opticalDepth", "The same mean of the optical depth at each spectrum's peak.").onlyWith(Circumstance.EXCITATION).shown(TERMINAL, 184, "tau").shown(PANEL, 184, "Optical depth"),
-term(Term.MASS_TO_FLUX,
+                term(
+                                Term.EXCITATION_TEMPERATURE,
+                                "K",
+                                "phys.temperature",
+                                "The line's excitation temperature, as a mean weighted by Σ_cl.")
+                        .onlyWith(Circumstance.EXCITATION)
+                        .shown(TERMINAL, 183, "T_ex")
+                        .shown(PANEL, 183, "Excitation temperature (K)"),
+                term(
+                                Term.OPTICAL_DEPTH,
+                                "",
+                                "phys.absorption.opticalDepth",
+                                "The same mean of the optical depth at each spectrum's peak.")
+                        .onlyWith(Circumstance.EXCITATION)
+                        .shown(TERMINAL, 184, "tau")
+                        .shown(PANEL, 184, "Optical depth"),
+                term(
+                                Term.MASS_TO_FLUX,
                                 "",
                                 "phys.magField;arith.ratio",
                                 "The critical field over the stated one. Above 1, the field cannot hold the cloud up.")

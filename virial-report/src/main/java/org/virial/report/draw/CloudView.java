@@ -4,10 +4,8 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposer;
 import org.virial.decompose.Decomposition;
 import org.virial.map.Boundary;
-import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
-import org.virial.unit.Unit;
 
 /** What the pictures of one cloud show, in a figure and on the page. */
 public final class CloudView {
@@ -15,15 +13,13 @@ public final class CloudView {
 
     /** The split with some map around the cloud, also for the methods that need none. */
     public static Decomposition inContext(VirialAnalysis analysis, Observation observation, Boundary boundary) {
-        
+
         Decomposer own = analysis.decomposer();
         // A new decomposer asks for the default surroundings.
         Decomposer wide = (column, pixels) -> Decomposition.by(own, column, pixels);
         boolean roomy = own.surroundings(boundary).contains(wide.surroundings(boundary));
         return (roomy ? analysis : analysis.withDecomposer(wide)).decompose(observation, boundary);
     }
-
-
 
     /** The cloud with a margin. */
     public static PixelBox viewOf(Decomposition parts) {

@@ -178,7 +178,7 @@ public final class MapOptions {
         distance().ifPresent(builder::distance);
         Optional.ofNullable(column).ifPresent(builder::columnDensity);
         Optional.ofNullable(cubes.tracer).ifPresent(builder::transition);
-cubes.restHertz().ifPresent(hertz -> builder.restFrequency(hertz, Unit.parse("Hz")));
+        cubes.restHertz().ifPresent(hertz -> builder.restFrequency(hertz, Unit.parse("Hz")));
         if (temperature != null) {
             temperature.use(builder::temperature, value -> builder.temperature(value.in(Unit.KELVIN), Unit.KELVIN));
         }

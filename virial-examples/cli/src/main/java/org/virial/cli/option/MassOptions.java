@@ -1,6 +1,6 @@
 package org.virial.cli.option;
-import java.nio.file.Path;
 
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,14 +62,21 @@ public final class MassOptions {
     Double abundance;
 
     @About(value = Topic.MASS, mends = Remedy.THIN_LTE)
-    @Option(names = "--excitation-temperature", paramLabel = "FITS|12K", description = "The line's excitation temperature: a map, or one value. A cube is then corrected for optical depth.")
-@Nullable
-FileOrValue excitationTemperature;
+    @Option(
+            names = "--excitation-temperature",
+            paramLabel = "FITS|12K",
+            description =
+                    "The line's excitation temperature: a map, or one value. A cube is then corrected for optical depth.")
+    @Nullable
+    FileOrValue excitationTemperature;
 
-@About(Topic.MASS)
-@Option(names = "--cube-12co", paramLabel = "FITS", description = "A cube of 12CO, whose peak gives that temperature.")
-@Nullable
-Path cube12co;
+    @About(Topic.MASS)
+    @Option(
+            names = "--cube-12co",
+            paramLabel = "FITS",
+            description = "A cube of 12CO, whose peak gives that temperature.")
+    @Nullable
+    Path cube12co;
 
     @About(Topic.MASS)
     @Option(names = "--h2-per-mag", paramLabel = "9.4e20", description = "H2 per cm2 for each magnitude of A_V.")
@@ -91,20 +98,22 @@ Path cube12co;
 
     public void addTo(FitsField.Builder builder) {
         if (cube12co != null && excitationTemperature != null) {
-throw new VirialException("Give either --excitation-temperature or --cube-12co.");
-}
+            throw new VirialException("Give either --excitation-temperature or --cube-12co.");
+        }
         if (Stream.of(xco, alphaCo, abundance).filter(Objects::nonNull).count() > 1) {
             throw new VirialException(
                     "Give one conversion: --x-co, --alpha-co, or --abundance with --excitation-temperature.");
         }
         builder.gas(gas());
         if (excitationTemperature != null) {
-excitationTemperature.use(builder::excitationTemperature, value -> builder.excitationTemperature(value.in(Unit.KELVIN), Unit.KELVIN));
-}
-if (cube12co != null) {
-builder.cube12co(cube12co);
-}
-if (abundance != null) {
+            excitationTemperature.use(
+                    builder::excitationTemperature,
+                    value -> builder.excitationTemperature(value.in(Unit.KELVIN), Unit.KELVIN));
+        }
+        if (cube12co != null) {
+            builder.cube12co(cube12co);
+        }
+        if (abundance != null) {
             builder.abundance(abundance);
         }
         addDust(builder);
