@@ -56,8 +56,7 @@ public final class LineOfSightKinetic {
      */
     public KineticEnergy energy(Map2D cloudColumn, Boundary boundary, Observation observation) {
         CloudLine line = CloudLine.of(Surroundings.cutOut(observation, boundary, boundary.box()), boundary);
-        return energy(
-                new PixelMotion(cloudColumn, boundary, line.weightedBy(cloudColumn)), boundary, cloudColumn.grid());
+        return energy(new PixelMotion(cloudColumn, boundary, line.weightedBy(cloudColumn)), cloudColumn.grid());
     }
 
     /**
@@ -66,10 +65,10 @@ public final class LineOfSightKinetic {
      * @throws VirialException if there is no mass, no temperature or too little line data
      */
     public KineticEnergy energy(MeasuredCloud cloud) {
-        return energy(cloud.motion(), cloud.boundary(), cloud.column().grid());
+        return energy(cloud.motion(), cloud.column().grid());
     }
 
-    private KineticEnergy energy(PixelMotion motion, Boundary boundary, Grid grid) {
+    private KineticEnergy energy(PixelMotion motion, Grid grid) {
         double coverage = motion.covered / motion.total;
         Optional<Caveat> gaps = checkCoverage(coverage);
         PixelMotion.Widths widths = motion.widths();

@@ -23,6 +23,9 @@ public final class SampledCube {
     /** By how much a channel is offset in every spectrum, as interference leaves it. Such a channel counts as bad too. */
     public final NavigableMap<Integer, Double> offsets = new TreeMap<>();
 
+    /** The median of the faintest fifth of the spectra, which has what they all share; zeros if the cube is masked. */
+    public final double[] faintSpectrum;
+
     /** The channels in which the usual spectrum has emission. */
     public final BitSet crowdedChannels = new BitSet();
 
@@ -37,6 +40,7 @@ public final class SampledCube {
     public SampledCube(List<double[]> sample, int channels, ChannelSmoothing smoothing) {
         List<double[]> full = fullSpectra(sample);
         masked = isMasked(sample);
+        faintSpectrum = new double[channels];
 
         if (masked || full.size() < FEWEST_SPECTRA) {
             noise = 0;
@@ -60,7 +64,19 @@ public final class SampledCube {
                 .filter(channel -> Double.isNaN(stack.mean[channel]))
                 .forEach(badChannels::set);
         noise = noiseOf(full, smoothing);
-        markOffsetChannels(full, channels);
+        List<double[]> sorted = full.stream()
+                .map(spectrum -> Map.entry(new Channels(0, channels - 1).sum(spectrum), spectrum))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+        int fifth = Math.max(FEWEST_SPECTRA, sorted.size() / 5);
+        Arrays.setAll(
+                faintSpectrum,
+                channel -> Order.medianOfFinite(sorted.stream()
+                        .limit(fifth)
+                        .mapToDouble(spectrum -> spectrum[channel])
+                        .toArray()));
+        markOffsetChannels(sorted.subList(0, fifth), sorted.subList(sorted.size() - fifth, sorted.size()), channels);
         double[] levels = IntStream.range(0, channels)
                 .mapToDouble(channel -> badChannels.get(channel)
                         ? Double.NaN
@@ -121,33 +137,22 @@ public final class SampledCube {
     }
 
     /** Up to three channels are offset if every spectrum jumps to them and back by the same amount. No emission is so even and so sharp. */
-    private void markOffsetChannels(List<double[]> spectra, int channels) {
-        List<double[]> sorted = spectra.stream()
-                .map(spectrum -> Map.entry(new Channels(0, channels - 1).sum(spectrum), spectrum))
-                .sorted(Map.Entry.comparingByKey())
-                .map(Map.Entry::getValue)
-                .toList();
-        int fifth = Math.max(FEWEST_SPECTRA, sorted.size() / 5);
+    private void markOffsetChannels(List<double[]> faintest, List<double[]> brightest, int channels) {
         BiFunction<List<double[]>, Integer, double[]> jumpsOf = (some, channel) -> some.stream()
                 .mapToDouble(spectrum -> spectrum[channel] - spectrum[channel - 1])
                 .toArray();
         double[] jumps = new double[channels + 1];
         for (int channel = 1; channel < channels && noise > 0; channel++) {
             // The faintest spectra measure the jump, and the brightest show whether it grows with the emission.
-            double[] faint = jumpsOf.apply(sorted.subList(0, fifth), channel);
+            double[] faint = jumpsOf.apply(faintest, channel);
             double jump = Order.medianOfFinite(faint);
             boolean isEven = Math.abs(jump) < 3 * noise
                     || (Order.scatter(faint, jump) < 2.5 * noise + 0.1 * Math.abs(jump)
-                            && Math.abs(Order.medianOfFinite(jumpsOf.apply(
-                                                            sorted.subList(sorted.size() - fifth, sorted.size()),
-                                                            channel))
-                                                    / jump
-                                            - 1)
-                                    < 0.5);
+                            && Math.abs(Order.medianOfFinite(jumpsOf.apply(brightest, channel)) / jump - 1) < 0.5);
             jumps[channel] = isEven ? jump : Double.NaN;
         }
         for (int first = 1; first < channels; first++) {
-            double slack = 0.1 * Math.abs(jumps[first]) + 5 * noise / Math.sqrt(fifth);
+            double slack = 0.1 * Math.abs(jumps[first]) + 5 * noise / Math.sqrt(faintest.size());
             for (int end = first + 1; end <= first + 3 && end < channels && Math.abs(jumps[first]) > 3 * noise; end++) {
                 if (Math.abs(jumps[first] + jumps[end]) < 2 * slack
                         && Arrays.stream(jumps, first, end).allMatch(Double::isFinite)

@@ -28,6 +28,9 @@ final class CurvedBaseline implements PreparedCube.Correction {
 
     private static final int MOST_CHANNELS_SCANNED = 400;
 
+    /** The share of its height that a baseline must have in the faintest spectra. */
+    private static final double LEAST_SHARED = 0.6;
+
     private final double[] values;
     private final String description;
 
@@ -48,7 +51,7 @@ final class CurvedBaseline implements PreparedCube.Correction {
     }
 
     /** The curve, if one leaves nothing but noise beside the lines. */
-    static Optional<PreparedCube.Correction> under(Emission emission) {
+    static Optional<PreparedCube.Correction> under(Emission emission, double[] faintest) {
         double[] spectrum = emission.spectrum;
         Channels band = new Channels(0, spectrum.length - 1);
         // A running median takes out what is much wider than a line, whose place it so shows under any curve.
@@ -118,15 +121,16 @@ final class CurvedBaseline implements PreparedCube.Correction {
         double without = withoutCurve.applyAsDouble(quiet);
         boolean explains = fit.squares < Math.max(2 * quiet.length * noise * noise, 0.01 * without)
                 && without > Math.max(fit.squares + worth, 1.5 * fit.squares);
-        // Broad emission follows the column as the line does, and a baseline does not.
-        double following = new LinearFit(
-                        emission.contrast,
-                        quiet,
-                        List.of(channel -> 1, channel -> channel, channel -> best.at(channel, 2)))
-                .coefficient(2);
-        boolean isEmission = emission.contrast[peak] > Emission.SIGNIFICANT * Channels.noise(emission.contrast)
-                && following > 0.5 * emission.contrast[peak] / narrow[peak];
-        return explains && !isEmission && 2 * quiet.length > band.count()
+        // Broad emission can have the same shape, but the cube's faintest spectra do not share it.
+        boolean isShared = new LinearFit(
+                                faintest,
+                                Arrays.stream(quiet)
+                                        .filter(channel -> Double.isFinite(faintest[channel]))
+                                        .toArray(),
+                                List.of(channel -> 1, channel -> channel, channel -> best.at(channel, 2)))
+                        .coefficient(2)
+                > LEAST_SHARED;
+        return explains && isShared && 2 * quiet.length > band.count()
                 ? Optional.of(new CurvedBaseline(
                         band.stream()
                                 .mapToDouble(channel -> best.at(channel, 0))

@@ -35,8 +35,7 @@ public final class Emission {
     /** How many channels share their noise, as smoothed ones do. */
     public final double correlation;
 
-    /** The part of the stack that follows the column. */
-    final double[] contrast;
+    private final double[] contrast;
 
     private final Channels band;
     private final ChannelSmoothing smoothing;

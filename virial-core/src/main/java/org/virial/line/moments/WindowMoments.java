@@ -258,7 +258,7 @@ final class WindowMoments implements CubeMoments {
 
     @Override
     public Optional<PreparedCube.Correction> curvedBaseline() {
-        return CurvedBaseline.under(emission);
+        return CurvedBaseline.under(emission, cube.faults().sample().faintSpectrum);
     }
 
     @Override
