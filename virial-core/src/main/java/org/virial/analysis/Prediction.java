@@ -45,7 +45,7 @@ record Prediction(
                                 .reference()
                                 .own()
                                 .filter(own -> first == CalibratedRoute.OWN_SPECTRUM)
-                                .map(own -> 2 * own.dispersionError() / own.dispersion())
+                                .map(own -> Math.log1p(2 * own.dispersionError() / own.dispersion()))
                                 .orElse(0.0)),
                 Doubts.NONE.plus(caveatsOf(result)));
     }

@@ -27,7 +27,8 @@ public final class CloudChecks {
         caveats.addAll(cloud.decomposition().caveats());
         caveats.addAll(energies.kinetic().caveats());
         caveats.addAll(TracerChecks.of(line, cloud, energies.kinetic()));
-        caveats.addAll(cloud.maps().caveats());
+        TracerChecks.resolution(line, cloud, energies.kinetic()).ifPresent(caveats::add);
+caveats.addAll(cloud.maps().caveats());
         ValueChecks.thinness(line).ifPresent(caveats::add);
         caveats.addAll(isPhysical ? ValueChecks.of(cloud) : List.of());
         OutlierCheck.of(cloud, energies.alpha(), alphaOf).ifPresent(caveats::add);

@@ -248,7 +248,7 @@ class OwnSpectrumTest {
                     i -> Math.rint(200 * Math.exp(-Math.pow(i - 20, 2) / 8)) / 200
                             + 0.3
                             + Math.ulp(0.3) * random.nextInt(2));
-            OwnLine own = new OwnLine(spectrum, spectrum, line, 1, 1);
+            OwnLine own = new OwnLine(spectrum, spectrum, line, 1, 1, channel -> false);
             assertThat(own.varianceError).isLessThan(1e-9);
             assertThat(own.variance()).isCloseTo(4, withinPercentage(2));
         }

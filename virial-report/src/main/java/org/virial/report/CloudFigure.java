@@ -54,7 +54,7 @@ final class CloudFigure {
                 .ifPresent(profile -> panels.addAll(profiles(profile, resolutionOf(parts, observation), units)));
         CloudLine line = CloudLine.of(observation, boundary);
         line.spectrum()
-                .ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum))));
+                .ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum), line.opticalDepth().isPresent() ? "own, if thin" : "without the envelope")));
         BiConsumer<String, Map2D> add = (name, map) ->
                 panels.add(MapPanel.of(name, map.crop(view), ColourScale.linear(map.crop(view)), observation, List.of())
                         .outline(boundary));
@@ -88,7 +88,7 @@ final class CloudFigure {
                                 .orElse(0.0));
     }
 
-    private static Chart spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own) {
+    private static Chart spectrum(CloudSpectrum spectrum, Optional<OwnSpectrum> own, String ownLabel) {
         double[] velocity = spectrum.velocity();
         Chart mean = Chart.of("Mean spectrum", "velocity (km/s)", ShownUnits.brightnessLabel(spectrum.unit()))
                 .markerSize(4)
@@ -98,7 +98,7 @@ final class CloudFigure {
                 .map(fit -> mean.line("mean of the fits", velocity, fit, Chart.Colour.RED, Chart.Stroke.SOLID))
                 .orElseGet(() -> mean.points("part that was used", velocity, spectrum.used(), Chart.Colour.RED, 0));
         return own.map(alone ->
-                        chart.spectrum("without the envelope", alone.velocity(), alone.values(), Chart.Colour.BLUE))
+                        chart.spectrum(ownLabel, alone.velocity(), alone.values(), Chart.Colour.BLUE))
                 .orElse(chart);
     }
 

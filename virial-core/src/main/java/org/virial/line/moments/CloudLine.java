@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.OptionalDouble;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -27,7 +28,10 @@ import org.virial.unit.Unit;
 
 /** The line of one cloud: the maps that were given, or what a cube shows inside the cloud's boundary. It is safe across threads. */
 public final class CloudLine {
-    private final ObservedMaps cut;
+    /** A line whose dispersion is under this many channels is not resolved: an infinitely narrow one that falls between two has 0.5. */
+public static final double NARROWEST = 0.55;
+
+private final ObservedMaps cut;
     private final Boundary boundary;
     private final Optional<CloudInCube> inCube;
     private final Lazy<ObservedMaps> maps;
@@ -189,7 +193,12 @@ public final class CloudLine {
         return inCube.flatMap(line -> line.cube().opticalDepth());
     }
 
-    /** Whether the widths come from a fit of the line's hyperfine components. */
+    /** The step between two channels in km/s, if the widths are a cube's moments. */
+public OptionalDouble channelStep() {
+return inCube.filter(line -> line.cube().fit().isEmpty()).stream().mapToDouble(line -> line.cube().axis.widthAt(line.moments().channels().middle())).findFirst();
+}
+
+/** Whether the widths come from a fit of the line's hyperfine components. */
     public boolean fitsHyperfine() {
         return cut.cube()
                 .filter(cube -> prepared(cube, cut, boundary).fitsHyperfine())

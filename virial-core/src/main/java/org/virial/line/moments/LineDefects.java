@@ -122,7 +122,7 @@ public record LineDefects(
                     case DATA ->
                         "The band or the cube's own mask" + where
                                 + (cut.isRestored()
-                                        ? ", and its wings were taken from a Gaussian."
+                                        ? ", and its wings were taken from a Gaussian. They may be too high or too low."
                                         : ", which lowers the dispersion.")
                                 + " A cube that holds the whole line would show them.";
                     case RANGE ->

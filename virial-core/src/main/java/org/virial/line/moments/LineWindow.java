@@ -150,8 +150,7 @@ public final class LineWindow {
                         && emission.level[channel] > FAINT_WING * top
                         && emission.runs.stream().anyMatch(run -> run.contains(channel)))
                 && emission.level[channel] >= -Math.max(5 * emission.noise, 0.05 * top)
-                && others.stream()
-                        .noneMatch(other -> other.grow(1 + other.count() / 4).contains(channel));
+                && !holdsOtherLine(channel);
         return IntStream.concat(
                         IntStream.iterate(line.first() - 1, channel -> channel >= 0, channel -> channel - 1)
                                 .filter(free)
@@ -163,7 +162,11 @@ public final class LineWindow {
                 .toArray();
     }
 
-    /** Straight between two flanks and level beside one. */
+    boolean holdsOtherLine(int channel) {
+return others.stream().anyMatch(other -> other.grow(1 + other.count() / 4).contains(channel));
+}
+
+/** Straight between two flanks and level beside one. */
     private Baseline fit(double top) {
         flanks = flanksOf(window, top);
         if (flanks.length < FEWEST_FLANK_CHANNELS || !emission.baseline.isKnown) {

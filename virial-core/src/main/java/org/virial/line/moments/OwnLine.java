@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.function.IntPredicate;
 
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -58,6 +59,9 @@ public final class OwnLine {
     private final double noise;
     private final double correlation;
 
+/** Whether a channel beside the line holds another, and so gives no baseline. */
+private final IntPredicate isOtherLine;
+
     /**
      * Finds and measures the line.
      *
@@ -68,7 +72,8 @@ public final class OwnLine {
      * @throws NotInTheLine if the line is the envelope's
      * @throws VirialException if the noise hides the cloud's line
      */
-    public OwnLine(double[] own, double[] whole, Channels reach, double share, double correlation) {
+    public OwnLine(double[] own, double[] whole, Channels reach, double share, double correlation, IntPredicate isOtherLine) {
+this.isOtherLine = isOtherLine;
         int[] flanks = quietChannels(own, reach);
         Baseline baseline = baseline(own, flanks, reach);
         level = baseline.subtractFrom(own);
@@ -97,8 +102,10 @@ public final class OwnLine {
         centroid = window.centroid(level);
         lineVariance = window.moment(level, centroid, 2) / window.sum(level);
         varianceError = errorOfVariance(baseline.order() < 0 ? 0 : flanks.length);
-        // A line narrower than a channel is known to be so.
-        if (!(lineVariance >= 0 && varianceError <= MOST_VARIANCE_ERROR * Math.max(lineVariance, 1))) {
+        if (lineVariance >= 0 && lineVariance < CloudLine.NARROWEST * CloudLine.NARROWEST) {
+throw new VirialException("Its line is not resolved by the channels.");
+}
+if (!(lineVariance >= 0 && varianceError <= MOST_VARIANCE_ERROR * Math.max(lineVariance, 1))) {
             throw new VirialException(
                     "Once the envelope's line is subtracted, the noise hides the width of the cloud's. A deeper cube would show it.");
         }
@@ -160,9 +167,9 @@ public final class OwnLine {
     }
 
     /** The channels beside the line, less those that hold another. */
-    private static int[] quietChannels(double[] spectrum, Channels reach) {
+    private int[] quietChannels(double[] spectrum, Channels reach) {
         int[] beside = IntStream.range(0, spectrum.length)
-                .filter(channel -> !reach.contains(channel) && Double.isFinite(spectrum[channel]))
+                .filter(channel -> !reach.contains(channel) && !isOtherLine.test(channel) && Double.isFinite(spectrum[channel]))
                 .toArray();
         // Without noise, rounding errors would decide which channels are left.
         double rounding = 1e-9

@@ -1,4 +1,5 @@
 package org.virial.line.moments;
+import java.util.function.IntPredicate;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -140,8 +141,8 @@ public final class SurroundingSpectra {
     }
 
     /** The moments of the cloud's line. {@code share} is the cloud's part of the column inside the boundary. */
-    public OwnLine momentsOf(ApertureSums sums, double share, double correlation) {
-        return new OwnLine(sums.own, sums.whole, withinBand(reach), share, correlation)
+    public OwnLine momentsOf(ApertureSums sums, double share, double correlation, IntPredicate isOtherLine) {
+        return new OwnLine(sums.own, sums.whole, withinBand(reach), share, correlation, channel -> isOtherLine.test(band.first() + channel))
                 .withGradient(sums.shiftVariance, sums.lever);
     }
 
