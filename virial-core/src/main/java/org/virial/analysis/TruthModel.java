@@ -42,7 +42,7 @@ public record TruthModel(double w, double m, double s) {
         return switch (route) {
             case ALL_GAS -> new TruthModel(0.39, -1.06, 0.39);
             case DENSE_GAS -> new TruthModel(0.34, -0.74, 0.34);
-            case OWN_SPECTRUM -> new TruthModel(0.37, -0.37, 0.37);
+            case OWN_SPECTRUM -> new TruthModel(0.37, -0.36, 0.37);
         };
     }
 

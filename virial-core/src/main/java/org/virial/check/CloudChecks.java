@@ -28,7 +28,7 @@ public final class CloudChecks {
         caveats.addAll(energies.kinetic().caveats());
         caveats.addAll(TracerChecks.of(line, cloud, energies.kinetic()));
         TracerChecks.resolution(line, cloud, energies.kinetic()).ifPresent(caveats::add);
-caveats.addAll(cloud.maps().caveats());
+        caveats.addAll(cloud.maps().caveats());
         ValueChecks.thinness(line).ifPresent(caveats::add);
         caveats.addAll(isPhysical ? ValueChecks.of(cloud) : List.of());
         OutlierCheck.of(cloud, energies.alpha(), alphaOf).ifPresent(caveats::add);

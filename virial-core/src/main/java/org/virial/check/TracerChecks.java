@@ -1,6 +1,4 @@
 package org.virial.check;
-import org.virial.map.MapKind;
-import org.virial.numeric.Order;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +7,9 @@ import org.virial.diagnostic.Caveat;
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.line.moments.CloudLine;
+import org.virial.map.MapKind;
 import org.virial.map.Tracer;
+import org.virial.numeric.Order;
 import org.virial.support.Text;
 import org.virial.unit.Unit;
 
@@ -20,8 +20,6 @@ public final class TracerChecks {
 
     /** The optical depth that is plausible for any other thick line. */
     private static final double USUAL_DEPTH = 10;
-
-
 
     private TracerChecks() {}
 
@@ -48,16 +46,21 @@ public final class TracerChecks {
     }
 
     /** The moments of a line within one or two channels depend on where in them it falls, and say little of its width. */
-static Optional<Caveat> resolution(CloudLine line, MeasuredCloud cloud, KineticEnergy kinetic) {
-double step = line.channelStep().orElse(0);
-if (!(Order.medianOfFinite(cloud.measurements(MapKind.DISPERSION)) < CloudLine.NARROWEST * step)) {
-return Optional.empty();
-}
-double hidden = 1.5 * kinetic.mass() * step * step / 6;
-return Optional.of(new Caveat(Caveat.Kind.UNRESOLVED_LINE, "The line is not resolved by channels of " + Text.rough(step) + " km/s, so its width is poorly known. Finer channels would show it.").with(Caveat.Fact.ALPHA_LOW, 1 - Math.min(hidden, kinetic.nonThermal()) / kinetic.total()).with(Caveat.Fact.ALPHA_HIGH, 1 + hidden / 2 / kinetic.total()));
-}
+    static Optional<Caveat> resolution(CloudLine line, MeasuredCloud cloud, KineticEnergy kinetic) {
+        double step = line.channelStep().orElse(0);
+        if (!(Order.medianOfFinite(cloud.measurements(MapKind.DISPERSION)) < CloudLine.NARROWEST * step)) {
+            return Optional.empty();
+        }
+        double hidden = 1.5 * kinetic.mass() * step * step / 6;
+        return Optional.of(new Caveat(
+                        Caveat.Kind.UNRESOLVED_LINE,
+                        "The line is not resolved by channels of " + Text.rough(step)
+                                + " km/s, so its width is poorly known. Finer channels would show it.")
+                .with(Caveat.Fact.ALPHA_LOW, 1 - Math.min(hidden, kinetic.nonThermal()) / kinetic.total())
+                .with(Caveat.Fact.ALPHA_HIGH, 1 + hidden / 2 / kinetic.total()));
+    }
 
-/** Opacity widens the line of each pixel, and leaves the differences between their velocities as they are. */
+    /** Opacity widens the line of each pixel, and leaves the differences between their velocities as they are. */
     private static Optional<Caveat> opacity(Tracer tracer, MeasuredCloud cloud, KineticEnergy kinetic) {
         if (!tracer.opticallyThick()) {
             return Optional.empty();

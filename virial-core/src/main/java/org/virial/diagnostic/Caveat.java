@@ -171,8 +171,11 @@ public record Caveat(Kind kind, String message, Map<Fact, Double> facts) {
                 Bias.EITHER,
                 "The band has too few free channels for a baseline; or the baseline misses the spectrum by more than 0.6% of the peak and twice the noise; or it may be real emission; or the line dips below it",
                 "3"),
-        UNRESOLVED_LINE(Bias.EITHER, "The second moment of a cube's line is under 0.55 channels", "Its variance may be too high by Δv²/6, or too low by Δv²/12"),
-FAINT_LINE(
+        UNRESOLVED_LINE(
+                Bias.EITHER,
+                "The second moment of a cube's line is under 0.55 channels",
+                "Its variance may be too high by Δv²/6, or too low by Δv²/12"),
+        FAINT_LINE(
                 Bias.EITHER,
                 "A cube's noise leaves the line's variance uncertain",
                 "1 + the relative error of that variance"),

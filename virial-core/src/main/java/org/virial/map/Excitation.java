@@ -1,11 +1,11 @@
 package org.virial.map;
-import org.virial.numeric.Order;
-import org.virial.diagnostic.VirialException;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.virial.diagnostic.VirialException;
 import org.virial.numeric.Channels;
+import org.virial.numeric.Order;
 import org.virial.support.Require;
 import org.virial.unit.ThinLte;
 import org.virial.unit.Unit;
@@ -53,7 +53,15 @@ public record Excitation(double restHertz, Temperatures kelvin, boolean isEstima
         return new Excitation(
                 restHertz,
                 (box, line) -> {
-                    Channels within = IntStream.range(0, opaque.channels()).filter(channel -> line.overlaps(VelocityRange.between(opaque.velocity(channel - 0.5), opaque.velocity(channel + 0.5), Unit.KM_PER_S))).mapToObj(channel -> new Channels(channel, channel)).reduce(Channels::union).orElseThrow(() -> new VirialException("The 12CO cube has no channel at the cloud's velocities, " + line + ". Check its rest frequency, and that both cubes have the same frame of velocity."));
+                    Channels within = IntStream.range(0, opaque.channels())
+                            .filter(channel -> line.overlaps(VelocityRange.between(
+                                    opaque.velocity(channel - 0.5), opaque.velocity(channel + 0.5), Unit.KM_PER_S)))
+                            .mapToObj(channel -> new Channels(channel, channel))
+                            .reduce(Channels::union)
+                            .orElseThrow(
+                                    () -> new VirialException(
+                                            "The 12CO cube has no channel at the cloud's velocities, " + line
+                                                    + ". Check its rest frequency, and that both cubes have the same frame of velocity."));
                     double toKelvin = opaque.unit().convert(opaque.restFrameBrightness(within.middle()), Unit.KELVIN);
                     return IntStream.range(box.y(), box.endY())
                             .mapToObj(y -> opaque.read(new PixelBox(box.x(), y, box.width(), 1)))
@@ -67,11 +75,13 @@ public record Excitation(double restHertz, Temperatures kelvin, boolean isEstima
                 true);
     }
 
-/** The highest channel of a flat top is too high by its noise, so this is the median of the top. */
-private static double peakOf(double[] spectrum, Channels within) {
-int peak = within.peak(spectrum);
-double noise = Channels.noise(spectrum);
-Channels top = within.above(spectrum, peak, spectrum[peak] - 4 * noise);
-return spectrum[peak] > DETECTED * noise ? Order.medianOfFinite(Arrays.copyOfRange(spectrum, top.first(), top.last() + 1)) : Double.NaN;
-}
+    /** The highest channel of a flat top is too high by its noise, so this is the median of the top. */
+    private static double peakOf(double[] spectrum, Channels within) {
+        int peak = within.peak(spectrum);
+        double noise = Channels.noise(spectrum);
+        Channels top = within.above(spectrum, peak, spectrum[peak] - 4 * noise);
+        return spectrum[peak] > DETECTED * noise
+                ? Order.medianOfFinite(Arrays.copyOfRange(spectrum, top.first(), top.last() + 1))
+                : Double.NaN;
+    }
 }

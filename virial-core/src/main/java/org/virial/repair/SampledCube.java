@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.virial.numeric.Channels;
 import org.virial.numeric.Order;
@@ -76,7 +75,10 @@ public final class SampledCube {
                         .limit(fifth)
                         .mapToDouble(spectrum -> spectrum[channel])
                         .toArray()));
-        markOffsetChannels(sorted.subList(0, fifth), sorted.subList(sorted.size() - 1 - sorted.size() / 30, sorted.size()), channels);
+        markOffsetChannels(
+                sorted.subList(0, fifth),
+                sorted.subList(sorted.size() - 1 - sorted.size() / 30, sorted.size()),
+                channels);
         double[] levels = IntStream.range(0, channels)
                 .mapToDouble(channel -> badChannels.get(channel)
                         ? Double.NaN
@@ -138,26 +140,37 @@ public final class SampledCube {
 
     /** Up to three channels are offset if every spectrum jumps to them and back by the same amount. No emission is so even and so sharp. */
     private void markOffsetChannels(List<double[]> faintest, List<double[]> brightest, int channels) {
-double[] growth = IntStream.range(0, channels).mapToDouble(channel -> Order.medianOfFinite(brightest.stream().mapToDouble(spectrum -> spectrum[channel]).toArray()) - faintSpectrum[channel]).toArray();
-        
+        double[] growth = IntStream.range(0, channels)
+                .mapToDouble(channel -> Order.medianOfFinite(brightest.stream()
+                                .mapToDouble(spectrum -> spectrum[channel])
+                                .toArray())
+                        - faintSpectrum[channel])
+                .toArray();
+
         double[] jumps = new double[channels + 1];
 
         for (int channel = 1; channel < channels && noise > 0; channel++) {
             int own = channel;
-double[] faint = faintest.stream().mapToDouble(spectrum -> spectrum[own] - spectrum[own - 1]).toArray();
+            double[] faint = faintest.stream()
+                    .mapToDouble(spectrum -> spectrum[own] - spectrum[own - 1])
+                    .toArray();
             double jump = Order.medianOfFinite(faint);
-            
-jumps[channel] = Order.scatter(faint, jump) < 2.5 * noise + 0.1 * Math.abs(jump) ? jump : Double.NaN;
-}
+
+            jumps[channel] = Order.scatter(faint, jump) < 2.5 * noise + 0.1 * Math.abs(jump) ? jump : Double.NaN;
+        }
 
         for (int first = 1; first < channels; first++) {
             double slack = 0.1 * Math.abs(jumps[first]) + 5 * noise / Math.sqrt(faintest.size());
             for (int end = first + 1; end <= first + 3 && end < channels && Math.abs(jumps[first]) > 3 * noise; end++) {
-                // A narrow line that covers the map is as sharp in its growth from the faintest spectra to the brightest.
-double beside = (growth[first - 1] + growth[end]) / 2;
-double around = (growth[Math.max(0, first - 2)] + growth[Math.min(channels - 1, end + 1)]) / 2;
-boolean isLine = growth[new Channels(first, end - 1).peak(growth)] - beside > 5 * noise / Math.sqrt(brightest.size()) + 3 * Math.abs(beside - around) && growth[new Channels(first, end - 1).peak(growth)] > 2 * beside;
-if (!isLine && Math.abs(jumps[first] + jumps[end]) < 2 * slack
+                // A narrow line that covers the map is as sharp in its growth from the faintest spectra to the
+                // brightest.
+                double beside = (growth[first - 1] + growth[end]) / 2;
+                double around = (growth[Math.max(0, first - 2)] + growth[Math.min(channels - 1, end + 1)]) / 2;
+                boolean isLine = growth[new Channels(first, end - 1).peak(growth)] - beside
+                                > 5 * noise / Math.sqrt(brightest.size()) + 3 * Math.abs(beside - around)
+                        && growth[new Channels(first, end - 1).peak(growth)] > 2 * beside;
+                if (!isLine
+                        && Math.abs(jumps[first] + jumps[end]) < 2 * slack
                         && Arrays.stream(jumps, first, end).allMatch(Double::isFinite)
                         && !(Math.abs(jumps[first - 1]) > slack)
                         && !(Math.abs(jumps[end + 1]) > slack)) {

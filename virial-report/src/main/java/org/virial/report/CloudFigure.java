@@ -54,7 +54,10 @@ final class CloudFigure {
                 .ifPresent(profile -> panels.addAll(profiles(profile, resolutionOf(parts, observation), units)));
         CloudLine line = CloudLine.of(observation, boundary);
         line.spectrum()
-                .ifPresent(mean -> panels.add(spectrum(mean, result.ownMotion().map(OwnMotion::spectrum), line.opticalDepth().isPresent() ? "own, if thin" : "without the envelope")));
+                .ifPresent(mean -> panels.add(spectrum(
+                        mean,
+                        result.ownMotion().map(OwnMotion::spectrum),
+                        line.opticalDepth().isPresent() ? "own, if thin" : "without the envelope")));
         BiConsumer<String, Map2D> add = (name, map) ->
                 panels.add(MapPanel.of(name, map.crop(view), ColourScale.linear(map.crop(view)), observation, List.of())
                         .outline(boundary));
@@ -97,8 +100,7 @@ final class CloudFigure {
         Chart chart = spectrum.fitted()
                 .map(fit -> mean.line("mean of the fits", velocity, fit, Chart.Colour.RED, Chart.Stroke.SOLID))
                 .orElseGet(() -> mean.points("part that was used", velocity, spectrum.used(), Chart.Colour.RED, 0));
-        return own.map(alone ->
-                        chart.spectrum(ownLabel, alone.velocity(), alone.values(), Chart.Colour.BLUE))
+        return own.map(alone -> chart.spectrum(ownLabel, alone.velocity(), alone.values(), Chart.Colour.BLUE))
                 .orElse(chart);
     }
 

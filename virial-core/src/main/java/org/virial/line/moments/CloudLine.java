@@ -1,7 +1,7 @@
 package org.virial.line.moments;
-import java.util.OptionalDouble;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -29,9 +29,9 @@ import org.virial.unit.Unit;
 /** The line of one cloud: the maps that were given, or what a cube shows inside the cloud's boundary. It is safe across threads. */
 public final class CloudLine {
     /** A line whose dispersion is under this many channels is not resolved: an infinitely narrow one that falls between two has 0.5. */
-public static final double NARROWEST = 0.55;
+    public static final double NARROWEST = 0.55;
 
-private final ObservedMaps cut;
+    private final ObservedMaps cut;
     private final Boundary boundary;
     private final Optional<CloudInCube> inCube;
     private final Lazy<ObservedMaps> maps;
@@ -194,11 +194,14 @@ private final ObservedMaps cut;
     }
 
     /** The step between two channels in km/s, if the widths are a cube's moments. */
-public OptionalDouble channelStep() {
-return inCube.filter(line -> line.cube().fit().isEmpty()).stream().mapToDouble(line -> line.cube().axis.widthAt(line.moments().channels().middle())).findFirst();
-}
+    public OptionalDouble channelStep() {
+        return inCube.filter(line -> line.cube().fit().isEmpty()).stream()
+                .mapToDouble(line ->
+                        line.cube().axis.widthAt(line.moments().channels().middle()))
+                .findFirst();
+    }
 
-/** Whether the widths come from a fit of the line's hyperfine components. */
+    /** Whether the widths come from a fit of the line's hyperfine components. */
     public boolean fitsHyperfine() {
         return cut.cube()
                 .filter(cube -> prepared(cube, cut, boundary).fitsHyperfine())

@@ -163,10 +163,11 @@ public final class LineWindow {
     }
 
     boolean holdsOtherLine(int channel) {
-return others.stream().anyMatch(other -> other.grow(1 + other.count() / 4).contains(channel));
-}
+        return others.stream()
+                .anyMatch(other -> other.grow(1 + other.count() / 4).contains(channel));
+    }
 
-/** Straight between two flanks and level beside one. */
+    /** Straight between two flanks and level beside one. */
     private Baseline fit(double top) {
         flanks = flanksOf(window, top);
         if (flanks.length < FEWEST_FLANK_CHANNELS || !emission.baseline.isKnown) {

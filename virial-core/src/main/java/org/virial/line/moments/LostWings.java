@@ -24,8 +24,8 @@ record LostWings(double sum, double first, double second) {
 
     private static final int FEWEST_CHANNELS = 3;
 
-/** As a share of the peak. */
-private static final double MOST_MISFIT = 0.04;
+    /** As a share of the peak. */
+    private static final double MOST_MISFIT = 0.04;
 
     /** By how much a broad wing must lower χ², against a curved baseline. */
     private static final double WORTH_A_WING = 16;
@@ -53,7 +53,12 @@ private static final double MOST_MISFIT = 0.04;
                     .within(whole);
             IntToDoubleFunction gaussian =
                     channel -> area * bell(channel - middle - mean, width) / (Math.sqrt(2 * Math.PI) * width);
-            LostWings next = of(reach, middle, channel -> run.contains(channel) ? 0 : Math.min(gaussian.applyAsDouble(channel), highestAt(channel, spectrum, run) / measured));
+            LostWings next = of(
+                    reach,
+                    middle,
+                    channel -> run.contains(channel)
+                            ? 0
+                            : Math.min(gaussian.applyAsDouble(channel), highestAt(channel, spectrum, run) / measured));
             if (!(next.second > 1.002 * lost.second)) {
                 break;
             }
@@ -63,15 +68,22 @@ private static final double MOST_MISFIT = 0.04;
     }
 
     /** Whether the Gaussian that has these wings describes what a mask has left of a spectrum. That of a flat top does not. */
-boolean fit(double[] spectrum, Channels run, double middle, double noise) {
-double area = run.sum(spectrum) * (1 + sum);
-double mean = (run.moment(spectrum, middle, 1) / run.sum(spectrum) + first) / (1 + sum);
-double width = Math.sqrt((run.moment(spectrum, middle, 2) / run.sum(spectrum) + second) / (1 + sum) - mean * mean);
-double misfit = run.stream().mapToDouble(channel -> Math.pow(spectrum[channel] - area * bell(channel - middle - mean, width) / (Math.sqrt(2 * Math.PI) * width), 2)).average().orElseThrow();
-return misfit < 1.5 * noise * noise + Math.pow(MOST_MISFIT * spectrum[run.peak(spectrum)], 2);
-}
+    boolean fit(double[] spectrum, Channels run, double middle, double noise) {
+        double area = run.sum(spectrum) * (1 + sum);
+        double mean = (run.moment(spectrum, middle, 1) / run.sum(spectrum) + first) / (1 + sum);
+        double width =
+                Math.sqrt((run.moment(spectrum, middle, 2) / run.sum(spectrum) + second) / (1 + sum) - mean * mean);
+        double misfit = run.stream()
+                .mapToDouble(channel -> Math.pow(
+                        spectrum[channel]
+                                - area * bell(channel - middle - mean, width) / (Math.sqrt(2 * Math.PI) * width),
+                        2))
+                .average()
+                .orElseThrow();
+        return misfit < 1.5 * noise * noise + Math.pow(MOST_MISFIT * spectrum[run.peak(spectrum)], 2);
+    }
 
-/**
+    /**
      * What a window and its baseline miss of a broad wing, if the mean of the spectra is two concentric Gaussians on a straight line.
      * The second moment of such a wing would be mostly noise.
      */
@@ -132,14 +144,16 @@ return misfit < 1.5 * noise * noise + Math.pow(MOST_MISFIT * spectrum[run.peak(s
     }
 
     /** A wing falls at least as steeply as the line does where it is cut. That of an opaque line falls much faster than a Gaussian's. */
-private static double highestAt(int channel, double[] spectrum, Channels run) {
-int end = channel < run.first() ? run.first() : run.last();
-int back = Math.max(1, run.count() / 8);
-double fall = spectrum[end] / spectrum[end + Integer.signum(end - channel) * back];
-return fall > 0 && spectrum[end] > 0 ? spectrum[end] * Math.pow(Math.min(1, fall), Math.abs(channel - end) / (double) back) : 0;
-}
+    private static double highestAt(int channel, double[] spectrum, Channels run) {
+        int end = channel < run.first() ? run.first() : run.last();
+        int back = Math.max(1, run.count() / 8);
+        double fall = spectrum[end] / spectrum[end + Integer.signum(end - channel) * back];
+        return fall > 0 && spectrum[end] > 0
+                ? spectrum[end] * Math.pow(Math.min(1, fall), Math.abs(channel - end) / (double) back)
+                : 0;
+    }
 
-private static List<IntToDoubleFunction> termsOf(double[] line, IntToDoubleFunction last) {
+    private static List<IntToDoubleFunction> termsOf(double[] line, IntToDoubleFunction last) {
         return List.of(
                 channel -> 1,
                 channel -> channel - line[0],

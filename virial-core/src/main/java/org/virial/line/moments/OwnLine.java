@@ -1,8 +1,8 @@
 package org.virial.line.moments;
-import java.util.function.IntPredicate;
 
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.numeric.Channels;
@@ -59,8 +59,8 @@ public final class OwnLine {
     private final double noise;
     private final double correlation;
 
-/** Whether a channel beside the line holds another, and so gives no baseline. */
-private final IntPredicate isOtherLine;
+    /** Whether a channel beside the line holds another, and so gives no baseline. */
+    private final IntPredicate isOtherLine;
 
     /**
      * Finds and measures the line.
@@ -72,8 +72,9 @@ private final IntPredicate isOtherLine;
      * @throws NotInTheLine if the line is the envelope's
      * @throws VirialException if the noise hides the cloud's line
      */
-    public OwnLine(double[] own, double[] whole, Channels reach, double share, double correlation, IntPredicate isOtherLine) {
-this.isOtherLine = isOtherLine;
+    public OwnLine(
+            double[] own, double[] whole, Channels reach, double share, double correlation, IntPredicate isOtherLine) {
+        this.isOtherLine = isOtherLine;
         int[] flanks = quietChannels(own, reach);
         Baseline baseline = baseline(own, flanks, reach);
         level = baseline.subtractFrom(own);
@@ -103,9 +104,9 @@ this.isOtherLine = isOtherLine;
         lineVariance = window.moment(level, centroid, 2) / window.sum(level);
         varianceError = errorOfVariance(baseline.order() < 0 ? 0 : flanks.length);
         if (lineVariance >= 0 && lineVariance < CloudLine.NARROWEST * CloudLine.NARROWEST) {
-throw new VirialException("Its line is not resolved by the channels.");
-}
-if (!(lineVariance >= 0 && varianceError <= MOST_VARIANCE_ERROR * Math.max(lineVariance, 1))) {
+            throw new VirialException("Its line is not resolved by the channels.");
+        }
+        if (!(lineVariance >= 0 && varianceError <= MOST_VARIANCE_ERROR * Math.max(lineVariance, 1))) {
             throw new VirialException(
                     "Once the envelope's line is subtracted, the noise hides the width of the cloud's. A deeper cube would show it.");
         }
@@ -169,7 +170,8 @@ if (!(lineVariance >= 0 && varianceError <= MOST_VARIANCE_ERROR * Math.max(lineV
     /** The channels beside the line, less those that hold another. */
     private int[] quietChannels(double[] spectrum, Channels reach) {
         int[] beside = IntStream.range(0, spectrum.length)
-                .filter(channel -> !reach.contains(channel) && !isOtherLine.test(channel) && Double.isFinite(spectrum[channel]))
+                .filter(channel ->
+                        !reach.contains(channel) && !isOtherLine.test(channel) && Double.isFinite(spectrum[channel]))
                 .toArray();
         // Without noise, rounding errors would decide which channels are left.
         double rounding = 1e-9

@@ -1,7 +1,7 @@
 package org.virial.line.moments;
-import java.util.function.IntPredicate;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -142,7 +142,13 @@ public final class SurroundingSpectra {
 
     /** The moments of the cloud's line. {@code share} is the cloud's part of the column inside the boundary. */
     public OwnLine momentsOf(ApertureSums sums, double share, double correlation, IntPredicate isOtherLine) {
-        return new OwnLine(sums.own, sums.whole, withinBand(reach), share, correlation, channel -> isOtherLine.test(band.first() + channel))
+        return new OwnLine(
+                        sums.own,
+                        sums.whole,
+                        withinBand(reach),
+                        share,
+                        correlation,
+                        channel -> isOtherLine.test(band.first() + channel))
                 .withGradient(sums.shiftVariance, sums.lever);
     }
 

@@ -249,7 +249,8 @@ final class WindowMoments implements CubeMoments {
     @Override
     public LineProfile ownLine(
             SurroundingSpectra around, SurroundingSpectra.ApertureSums sums, double share, Consumer<Caveat> doubts) {
-        OwnLine own = around.momentsOf(sums, share, emission.correlation, channel -> found != null && found.line.holdsOtherLine(channel));
+        OwnLine own = around.momentsOf(
+                sums, share, emission.correlation, channel -> found != null && found.line.holdsOtherLine(channel));
         Optional<LineDefects.Cut> cut = endOfLine().map(own::cut);
         cut.ifPresent(known ->
                 LineDefects.ofCut(known.limit(), known.level()).caveats().forEach(doubts));

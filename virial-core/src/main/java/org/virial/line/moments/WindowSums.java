@@ -149,7 +149,8 @@ public final class WindowSums {
         part.ownCentres.add(pixel, spectrum, noise, line.emission().correlation);
         Channels own = channelsOf.apply(pixel);
         LostWings lost = unmasked.filter(run -> new LineDefects.Cut(LineDefects.Limit.DATA, cutOff[pixel]).isRestored())
-                .flatMap(run -> Optional.of(LostWings.beyond(spectrum, run, true, true, window.middle())).filter(wings -> wings.fit(spectrum, run, window.middle(), roughNoise)))
+                .flatMap(run -> Optional.of(LostWings.beyond(spectrum, run, true, true, window.middle()))
+                        .filter(wings -> wings.fit(spectrum, run, window.middle(), roughNoise)))
                 .orElse(cutOff[pixel] > 0 ? LostWings.NONE : line.lost);
         double sum = own.sum(spectrum);
         integral[pixel] = gap ? Double.NaN : sum * (1 + lost.sum());

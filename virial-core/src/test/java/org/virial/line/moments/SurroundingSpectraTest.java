@@ -59,7 +59,8 @@ class SurroundingSpectraTest {
                 .toArray();
         SurroundingSpectra around = new SurroundingSpectra(
                 new PreparedSpectra(reader, CHANNELS, all, SIDE, true), inside, LINE, new int[0]);
-        OwnLine line = around.momentsOf(around.sumThrough(SurroundingSpectraTest::aperture, () -> middle), 0.1, 1, channel -> false);
+        OwnLine line = around.momentsOf(
+                around.sumThrough(SurroundingSpectraTest::aperture, () -> middle), 0.1, 1, channel -> false);
         assertThat(line.variance()).isCloseTo(9, withinPercentage(1));
         assertThat(rowsRead).hasValue(passes * SIDE);
     }

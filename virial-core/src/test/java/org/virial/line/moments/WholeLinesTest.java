@@ -1,6 +1,4 @@
 package org.virial.line.moments;
-import org.virial.numeric.Channels;
-import java.util.stream.IntStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -35,6 +34,7 @@ import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.Spectra;
 import org.virial.map.Tracer;
+import org.virial.numeric.Channels;
 import org.virial.segment.Dendrogram;
 import org.virial.segment.Structure;
 import org.virial.unit.Constants;
@@ -143,29 +143,45 @@ class WholeLinesTest {
     }
 
     @Test
-void aNarrowLineThatCoversTheMapIsNoInterference() {
-assertThat(variance(100, 0.03, 1, (x, y, v) -> (1 + Cubes.COLUMN.get(x, y) / 1200) * Cubes.gaussian(v - 5, 0.06))).isCloseTo(0.06 * 0.06, withinPercentage(10));
-}
+    void aNarrowLineThatCoversTheMapIsNoInterference() {
+        assertThat(variance(
+                        100, 0.03, 1, (x, y, v) -> (1 + Cubes.COLUMN.get(x, y) / 1200) * Cubes.gaussian(v - 5, 0.06)))
+                .isCloseTo(0.06 * 0.06, withinPercentage(10));
+    }
 
-@Test
-void aMaskedLineWithAFlatTopGetsNoGaussianWings() {
-Cubes.Voxels flat = (x, y, v) -> -Math.expm1(-20 * Cubes.gaussian(v - 5, 0.4));
-double truth = Math.pow(0.1 * new Channels(0, 99).dispersion(IntStream.range(0, 100).mapToDouble(channel -> flat.at(0, 0, 0.1 * channel)).toArray()), 2);
-assertThat(variance(100, 0, 1, (x, y, v) -> flat.at(x, y, v) > 0.15 ? flat.at(x, y, v) : Double.NaN)).isCloseTo(truth, withinPercentage(6));
-}
+    @Test
+    void aMaskedLineWithAFlatTopGetsNoGaussianWings() {
+        Cubes.Voxels flat = (x, y, v) -> -Math.expm1(-20 * Cubes.gaussian(v - 5, 0.4));
+        double truth = Math.pow(
+                0.1
+                        * new Channels(0, 99)
+                                .dispersion(IntStream.range(0, 100)
+                                        .mapToDouble(channel -> flat.at(0, 0, 0.1 * channel))
+                                        .toArray()),
+                2);
+        assertThat(variance(100, 0, 1, (x, y, v) -> flat.at(x, y, v) > 0.15 ? flat.at(x, y, v) : Double.NaN))
+                .isCloseTo(truth, withinPercentage(6));
+    }
 
-/** The line is 0.2 channels wide, and lies in the middle of one. */
-@Test
-void anUnresolvedLineIsMeasuredAndItsIntervalHoldsTheTruth() {
-double[] values = new double[441 * 20];
-Arrays.setAll(values, i -> i / 441 == 10 ? Cubes.COLUMN.get(i % 21, i % 441 / 21) : 0);
-VirialResult result = CLIP.analyze(Observation.builder().columnDensity(Cubes.COLUMN).cube(Spectra.of(Cubes.GRID, 0, 20, Unit.KM_PER_S, values), Tracer.CO_13).temperature(10, Unit.KELVIN).build(), Cubes.CLOUD);
-assertThat(result.has(Caveat.Kind.UNRESOLVED_LINE)).isTrue();
-assertThat(result.has(Caveat.Kind.IMPLAUSIBLE_VALUES)).isFalse();
-assertThat(-3 * result.mass() * 4 * 4 / result.gravitationalEnergy()).isBetween(result.trueRatio().low(), result.trueRatio().high());
-}
+    /** The line is 0.2 channels wide, and lies in the middle of one. */
+    @Test
+    void anUnresolvedLineIsMeasuredAndItsIntervalHoldsTheTruth() {
+        double[] values = new double[441 * 20];
+        Arrays.setAll(values, i -> i / 441 == 10 ? Cubes.COLUMN.get(i % 21, i % 441 / 21) : 0);
+        VirialResult result = CLIP.analyze(
+                Observation.builder()
+                        .columnDensity(Cubes.COLUMN)
+                        .cube(Spectra.of(Cubes.GRID, 0, 20, Unit.KM_PER_S, values), Tracer.CO_13)
+                        .temperature(10, Unit.KELVIN)
+                        .build(),
+                Cubes.CLOUD);
+        assertThat(result.has(Caveat.Kind.UNRESOLVED_LINE)).isTrue();
+        assertThat(result.has(Caveat.Kind.IMPLAUSIBLE_VALUES)).isFalse();
+        assertThat(-3 * result.mass() * 4 * 4 / result.gravitationalEnergy())
+                .isBetween(result.trueRatio().low(), result.trueRatio().high());
+    }
 
-private static double opaque(double hertz, double kelvin) {
+    private static double opaque(double hertz, double kelvin) {
         double quantum = 4.79924e-11 * hertz;
         return quantum / Math.expm1(quantum / kelvin) - quantum / Math.expm1(quantum / 2.725);
     }

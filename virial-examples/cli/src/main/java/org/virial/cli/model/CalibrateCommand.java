@@ -42,7 +42,7 @@ public final class CalibrateCommand extends Subcommand {
     @Option(
             names = "--turbulent",
             description =
-                    "Fit and test the interval for the true ratio on turbulent boxes (about 45 minutes, or 6 once the boxes are in the cache).")
+                    "Fit and test the interval for the true ratio on turbulent boxes (about 45 minutes, or 7 once the boxes are in the cache).")
     boolean turbulent;
 
     @Option(
