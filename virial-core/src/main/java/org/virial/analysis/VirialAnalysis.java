@@ -45,7 +45,6 @@ import org.virial.unit.Constants;
  */
 public final class VirialAnalysis {
 
-    /** {@link #USUAL} itself unless one was stated. */
     private final Decomposer decomposer;
 
     private final Estimators estimators;
