@@ -370,11 +370,12 @@ class ReportTest {
                 0,
                 0.2,
                 Unit.KM_PER_S,
-                IntStream.range(0, 12 * 12 * 20)
+                IntStream.range(0, 12 * 12 * 60)
                         .mapToDouble(cell -> {
                             int y = cell / 12 % 12;
-                            int channel = cell / 144 % 10;
-                            return 5 - Math.hypot(Math.hypot(cell % 12 - 6, y - 6), channel - 5);
+                            int channel = cell / 144 % 30;
+                            double offset = Math.hypot(Math.hypot(cell % 12 - 6, y - 6), channel - 15);
+                            return 5 * Math.exp(-offset * offset / 8);
                         })
                         .toArray());
         Observation observation = Observation.builder()
