@@ -38,7 +38,7 @@ final class Examples {
             "volume");
 
     /** Names that stand for the reader's own files. A command with one of them can be parsed, but not run. */
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\b(N\\.fits|field\\.txt|fields\\.csv)\\b");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\b(N\\.fits|12co\\.fits|field\\.txt|fields\\.csv)\\b");
 
     /** The names of the real clouds' files, and the folders of the reference data that hold them. */
     private static final Pattern REAL_CLOUD = Pattern.compile("(?i)(l1448|l1551|l1688|ammonia_)\\w*\\.(fits|txt)");
