@@ -71,7 +71,7 @@ public record Transition(String name, double hertz, List<Component> components) 
         return of("a Gaussian", frequency, unit, List.of(new Component(0, 1)));
     }
 
-    /** NH₃ (1,1) and (2,2), N₂H⁺ and N₂D⁺ 1–0 to 3–2, HCN 1–0, and ortho- and para-NH₂D 1₁₁–1₀₁. */
+    /** NH₃ (1,1) to (3,3), N₂H⁺, N₂D⁺ and DCN 1–0 to 3–2, DCO⁺ 1–0 and 2–1, HCN 1–0, and ortho- and para-NH₂D 1₁₁–1₀₁. */
     public static List<Transition> known() {
         return KNOWN;
     }
@@ -94,7 +94,7 @@ public record Transition(String name, double hertz, List<Component> components) 
     private static String keyOf(String name) {
         return Text.compatible(name)
                 .toUpperCase(Locale.ROOT)
-                .replaceAll("J ?=|PLUS|(?<=N2[HD])P|(?<=^O)RTHO|(?<=^P)ARA|[^A-Z0-9]", "");
+                .replaceAll("J ?=|PLUS|(?<=N2[HD]|DCO)P|(?<=^O)RTHO|(?<=^P)ARA|[^A-Z0-9]", "");
     }
 
     /** The known transition that has a hyperfine component at a rest frequency. */

@@ -33,7 +33,7 @@ final class Formula {
 
     /** Those whose usual lines have hyperfine parts that matter beside a cloud's own width. */
     private static final Pattern HYPERFINE = Pattern.compile(
-            "N[HD]3|NH2D|NHD2|N2[HD]\\+|(15NN|N15N)H\\+|[HD](13)?CN|[HD]N(13)?C|(13)?CN|C15N|C(2|C)[HD]|HC3N|H?(13)?C17O\\+?|C33S|OH|CH|NO");
+            "N[HD]3|NH2D|NHD2|N2[HD]\\+|(15NN|N15N)H\\+|DCO\\+|[HD](13)?CN|[HD]N(13)?C|(13)?CN|C15N|C(2|C)[HD]|HC3N|H?(13)?C17O\\+?|C33S|OH|CH|NO");
 
     private static final Set<String> THICK = Set.of("HCO+", "HCN", "HNC", "CS");
     private static final Pattern EVERYWHERE = Pattern.compile("(1[23])?C(1[678])?O|HI|C\\+?|OH|CH");

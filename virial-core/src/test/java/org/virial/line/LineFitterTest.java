@@ -69,6 +69,37 @@ class LineFitterTest {
         assertThat(fit.toString()).contains("NH3 (1,1)", "T = 17");
     }
 
+    /** The two isotopologues share their spins, so each component of N₂D⁺ has its twin in N₂H⁺, at 1/1.21 of its offset. */
+    @Test
+    void theBlueSatellitesOfBothDiazenyliumsAreAlike() {
+        List<Transition.Component> heavy = Transition.named("N2D+ 3-2").components();
+        List<Transition.Component> light = Transition.named("N2H+ 3-2").components();
+        assertThat(heavy).hasSize(44);
+        for (int i = 0; i < 12; i++) {
+            assertThat(heavy.get(i).strength()).isCloseTo(light.get(i).strength(), withinPercentage(5));
+            assertThat(heavy.get(i).offset()).isCloseTo(1.21 * light.get(i).offset(), within(0.03));
+        }
+    }
+
+    /** The components of DCO⁺ blend, so optical depth and width could stand in for each other. */
+    @Test
+    void aThinBlendedLineKeepsItsWidthInNoise() {
+        double[] axis = Spectrum.axis(160, 0, 0.05);
+        SplittableRandom random = new SplittableRandom(1);
+        for (String name : List.of("DCO+ 1-0", "DCOp 2-1")) {
+            Transition line = Transition.named(name);
+            double[] clean = Spectrum.of(line, axis, 10, 4, 0.15, 0.2);
+            double noise = Arrays.stream(clean).max().orElseThrow() / 15;
+            double width = Stream.generate(() -> Spectrum.plus(clean, Spectrum.noise(160, noise, false, random)))
+                    .limit(200)
+                    .map(spectrum -> LineFitter.of(line).fit(axis, spectrum).components().get(0))
+                    .mapToDouble(found -> found.dispersion().value())
+                    .average()
+                    .orElseThrow();
+            assertThat(width).isCloseTo(0.15, withinPercentage(5));
+        }
+    }
+
     @Test
     void aGaussianAndATransitionOfOnesOwnAreFittedToo() {
         double[] axis = Spectrum.axis(60, 0, 0.2);
