@@ -92,7 +92,8 @@ class LineFitterTest {
             double noise = Arrays.stream(clean).max().orElseThrow() / 15;
             double width = Stream.generate(() -> Spectrum.plus(clean, Spectrum.noise(160, noise, false, random)))
                     .limit(200)
-                    .map(spectrum -> LineFitter.of(line).fit(axis, spectrum).components().get(0))
+                    .map(spectrum ->
+                            LineFitter.of(line).fit(axis, spectrum).components().get(0))
                     .mapToDouble(found -> found.dispersion().value())
                     .average()
                     .orElseThrow();

@@ -205,6 +205,53 @@ class CubeFitTest {
         assertThat(result.alpha2D()).isCloseTo(plain.alpha2D(), withinPercentage(2));
     }
 
+    /** A rest frequency of 23.7 GHz is higher by 5.5045 MHz, so on its axis the line's 0 km/s reads 69.629 km/s. */
+    @Test
+    void theBandTellsTheLineWhateverTheRestFrequency() {
+        VirialResult plain = only(measure(SpectralCube.of(first("")).withCube22(second("")), Tracer.NH3));
+        String inHertz = ";CTYPE3='FREQ';CUNIT3='Hz'";
+        String first = inHertz + ";CRVAL3=23695048754;CDELT3=-7903.633";
+        String second = inHertz + ";CRVAL3=23722633335;CDELT3=-7913.019";
+        Map.of(
+                        first + ";RESTFRQ=",
+                        second + ";RESTFRQ=",
+                        first + ";RESTFRQ=23722633335",
+                        second + ";RESTFRQ=23694495500",
+                        ";RESTFRQ=23.7E9;CRVAL3=62.6307",
+                        second + ";RESTFRQ=1420405752")
+                .forEach((one, two) -> {
+                    VirialResult result =
+                            only(measure(SpectralCube.of(first(one)).withCube22(second(two)), Tracer.NH3));
+                    assertThat(result.kinetic().velocity()).isCloseTo(4, within(0.005));
+                    assertThat(result.properties().temperature()).isCloseTo(12, within(0.1));
+                    assertThat(result.alpha2D()).isCloseTo(plain.alpha2D(), withinPercentage(0.5));
+                });
+    }
+
+    @Test
+    void aMassGetsItsMoleculesFitAndAnotherMoleculeIsRefused() {
+        SpectralCube cube = SpectralCube.of(first(""));
+        assertThat(only(measure(cube, Tracer.ofMass(17))).alpha2D())
+                .isCloseTo(only(measure(cube, Tracer.NH3)).alpha2D(), withinPercentage(0.1));
+        for (Tracer other : List.of(Tracer.ofMass(29), Tracer.C18O)) {
+            assertRefused(() -> measure(cube, other)).names("NH3 (1,1)");
+        }
+    }
+
+    @Test
+    void aStatedUnitLeavesAValidOneOfTheSecondCube() {
+        SpectralCube first = SpectralCube.of(first(";BUNIT='counts'")).withUnit(Unit.KELVIN);
+        assertThat(measure(first.withCube22(second(";BUNIT='counts'")), Tracer.NH3)
+                        .settings()
+                        .get("cube of (2,2)"))
+                .contains("in K (stated)");
+
+        assertThat(only(measure(first.withCube22(second(";BUNIT='mK';BSCALE=1000")), Tracer.NH3))
+                        .properties()
+                        .temperature())
+                .isCloseTo(12, within(0.1));
+    }
+
     @Test
     void aSurveyFindsEachCloudOnce() {
         SpectralCube cube = SpectralCube.of(first(""));

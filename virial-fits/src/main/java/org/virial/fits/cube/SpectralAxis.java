@@ -14,6 +14,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.SpectralCube;
 import org.virial.fits.image.Cards;
 import org.virial.fits.image.FitsImage;
+import org.virial.map.VelocityRange;
 import org.virial.support.Text;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
@@ -63,6 +64,19 @@ public record SpectralAxis(
 
     /** An image's axis, with any rest frequency in Hz and any unit that were stated in place of its header's. */
     public static SpectralAxis of(FitsImage image, OptionalDouble statedRest, Optional<Unit> statedUnit) {
+        int axis = numberIn(image);
+        return new Reader(image.cards(), axis, statedRest, statedUnit).read(image.axes()[axis - 1]);
+    }
+
+    /** An image's axis, read for the frequencies that it covers. An axis of frequency needs no rest frequency for that. */
+    public static SpectralAxis ofAnyLine(FitsImage image, Optional<Unit> statedUnit) {
+        return of(
+                image,
+                new Reader(image.cards(), numberIn(image), OptionalDouble.empty(), statedUnit).referenceFrequency(),
+                statedUnit);
+    }
+
+    private static int numberIn(FitsImage image) {
         Cards cards = image.cards();
         if (image.holdsParameters()) {
             throw VirialException.of(
@@ -86,7 +100,7 @@ public record SpectralAxis(
                     Remedy.DISPERSION,
                     ".");
         }
-        return new Reader(cards, further[0], statedRest, statedUnit).read(image.axes()[further[0] - 1]);
+        return further[0];
     }
 
     private static boolean startsWithStokesI(Cards cards, int axis) {
@@ -115,6 +129,16 @@ public record SpectralAxis(
     public OptionalDouble restFrequency() {
         return middleFrequency.stream()
                 .map(hertz -> hertz / frequencyRatio((channels - 1) / 2.0))
+                .findFirst();
+    }
+
+    /** The radio velocities that the channels cover for a line of a rest frequency in Hz, if their frequencies are known. */
+    public Optional<VelocityRange> bandFor(double hertz) {
+        return restFrequency().stream()
+                .mapToObj(rest -> VelocityRange.between(
+                        LIGHT * (1 - rest * frequencyRatio(0) / hertz),
+                        LIGHT * (1 - rest * frequencyRatio(channels - 1) / hertz),
+                        Unit.KM_PER_S))
                 .findFirst();
     }
 
@@ -255,6 +279,14 @@ public record SpectralAxis(
                     doubt,
                     rest().stream().map(hertz -> hertz * ratio).findFirst(),
                     copy);
+        }
+
+        OptionalDouble referenceFrequency() {
+            Unit hertz = Unit.Kind.FREQUENCY.base();
+            return cards.positive("CRVAL" + axis).stream()
+                    .filter(any -> type.startsWith("FREQ"))
+                    .map(value -> unit(hertz, increment()).convert(value, hertz))
+                    .findFirst();
         }
 
         private OptionalDouble rest() {

@@ -37,6 +37,7 @@ import org.virial.line.moments.PreparedCube;
 import org.virial.map.Map2D;
 import org.virial.map.Spectra;
 import org.virial.map.Tracer;
+import org.virial.map.VelocityRange;
 import org.virial.numeric.Channels;
 import org.virial.repair.ChannelSmoothing;
 import org.virial.support.Lazy;
@@ -77,7 +78,7 @@ final class CubeReader {
     /** @param tracer empty for a cube that is fitted only beside another */
     CubeReader(
             FitsImage image,
-            SpectralCube asked,
+            SpectralCube given,
             FieldRequest request,
             SkyGrid grid,
             Inputs inputs,
@@ -88,7 +89,8 @@ final class CubeReader {
         this.grid = grid;
         this.inputs = inputs;
         lineUnits = new LineUnits(request, inputs);
-        this.asked = asked;
+        asked = tracer.map(molecule -> image.naming(() -> LineChoice.byBand(image, given, molecule)))
+                .orElse(given);
         this.givesColumn = givesColumn;
         registration = givesColumn ? new Registration(grid) : image.naming(() -> new Registration(grid, image));
         cube = image.naming(() -> new CubeFile(image, asked));
@@ -156,19 +158,34 @@ final class CubeReader {
             throw new VirialException(
                     other.label() + " is also given as the (1,1) cube. Give each transition its own cube.");
         }
-        // The two cubes are taken to have been saved in the same way.
-        SpectralCube alike = SpectralCube.of(file);
-        alike = asked.spectralUnit().map(alike::withSpectralUnit).orElse(alike);
-        alike = asked.unit().map(alike::withUnit).orElse(alike);
-        CubeReader second = new CubeReader(other, alike, request, grid, inputs, false, Optional.empty());
+        CubeReader second = new CubeReader(
+                other, other.naming(() -> request22(file, other)), request, grid, inputs, false, Optional.empty());
         other.naming(() -> {
             LineChoice.requireMatch(Transition.NH3_2_2, second.cube.axis.restFrequency());
             requireComparable(second);
             return second;
         });
-        of22 = Inputs.nameOf(other) + ": " + second.cube.describe(second.channels)
-                + Inputs.blanks(second.cube.describeFill()) + second.registration.describe();
+        of22 = second.name() + ": " + second.cube.describe(second.channels) + Inputs.blanks(second.cube.describeFill())
+                + second.registration.describe();
         return second;
+    }
+
+    private String name() {
+        return Inputs.nameOf(image)
+                + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("");
+    }
+
+    /** The two cubes are taken to have been saved in the same way, unless (2,2) has a valid unit that differs from that of (1,1). */
+    private SpectralCube request22(FitsSource file, FitsImage other) {
+        SpectralCube plain = SpectralCube.of(file);
+        Optional<Unit> labelled = LineUnits.brightnessUnit(other, plain);
+        SpectralCube alike = asked.spectralUnit().map(plain::withSpectralUnit).orElse(plain);
+        if (labelled.isEmpty() || labelled.equals(LineUnits.brightnessUnit(image, plain))) {
+            alike = asked.unit().map(alike::withUnit).orElse(alike);
+        }
+        VelocityRange band = VelocityRange.between(
+                cube.axis.velocity(0), cube.axis.velocity(cube.axis.channels() - 1), Unit.KM_PER_S);
+        return LineChoice.byBand(other, alike, List.of(Transition.NH3_2_2), band);
     }
 
     /** The ratio of the two lines is the thermometer, so they must be on one scale, of one gas, and seen through one beam. */
@@ -266,8 +283,7 @@ final class CubeReader {
                 : opened.fit()
                         .map(FieldFit::description)
                         .orElse("each cloud's line is found in the mean of its spectra");
-        String setting = Inputs.nameOf(image)
-                + asked.unit().map(unit -> " in " + unit + " (stated)").orElse("") + ": "
+        String setting = name() + ": "
                 + cube.describe(
                         opened.fit().isPresent()
                                 ? new Channels(0, opened.spectra().channels() - 1)

@@ -9,9 +9,12 @@ import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.SpectralCube;
 import org.virial.fits.cube.CubeFile;
+import org.virial.fits.cube.SpectralAxis;
+import org.virial.fits.image.FitsImage;
 import org.virial.line.LineFitter;
 import org.virial.line.Transition;
 import org.virial.map.Tracer;
+import org.virial.map.VelocityRange;
 import org.virial.unit.Constants;
 import org.virial.unit.Unit;
 
@@ -19,13 +22,48 @@ import org.virial.unit.Unit;
 public final class LineChoice {
     private static final Unit HERTZ = Unit.Kind.FREQUENCY.base();
 
+    /** Most of the Galaxy's gas. A range of twice the size would mistake one ammonia line for the other. */
+    private static final VelocityRange NEARBY = new VelocityRange(-150, 150);
+
     private LineChoice() {}
+
+    /** The request for a cube whose band holds a line of the tracer, though its header has another rest frequency or none. */
+    public static SpectralCube byBand(FitsImage image, SpectralCube asked, Tracer tracer) {
+        return asked.restFrequency().isPresent() || takesMoments(asked)
+                ? asked
+                : byBand(image, asked, statedIn(asked).map(List::of).orElseGet(() -> linesOf(tracer)), NEARBY);
+    }
+
+    /** The same for the first of some lines that the band holds at any velocity within a range. */
+    public static SpectralCube byBand(
+            FitsImage image, SpectralCube asked, List<Transition> lines, VelocityRange where) {
+        OptionalDouble rest = SpectralAxis.restFrequencyOf(image.cards());
+        if (lines.isEmpty()
+                || rest.stream().anyMatch(hertz -> lines.stream().anyMatch(line -> line.matches(hertz, HERTZ)))) {
+            return asked;
+        }
+        SpectralAxis axis = SpectralAxis.ofAnyLine(image, asked.spectralUnit());
+        return lines.stream()
+                .filter(line ->
+                        axis.bandFor(line.hertz()).filter(where::overlaps).isPresent())
+                .findFirst()
+                .map(line -> asked.withRestFrequency(line.hertz(), HERTZ))
+                .orElse(asked);
+    }
+
+    private static boolean takesMoments(SpectralCube asked) {
+        return asked.threshold().isPresent() || !asked.fitted().orElse(true);
+    }
+
+    private static Optional<Transition> statedIn(SpectralCube asked) {
+        return asked.transition().or(() -> asked.cube22().map(any -> Transition.NH3_1_1));
+    }
 
     /** Empty if moments are taken. {@code notes} is told of a setting that has no effect, and why a hyperfine line is not fitted. */
     public static Optional<LineFitter> of(SpectralCube asked, CubeFile cube, Tracer tracer, Consumer<String> notes) {
 
         boolean needsFit = asked.fitted().orElse(false) || asked.cube22().isPresent();
-        if (asked.threshold().isPresent() || !asked.fitted().orElse(true)) {
+        if (takesMoments(asked)) {
             if (needsFit) {
                 throw new VirialException(
                         (asked.cube22().isPresent() ? "NH3 (2,2) is used only by a fit" : "A fit was asked for")
@@ -62,7 +100,7 @@ public final class LineChoice {
     }
 
     private static Optional<Transition> transitionOf(SpectralCube asked, OptionalDouble rest, Tracer tracer) {
-        Optional<Transition> stated = asked.transition().or(() -> asked.cube22().map(any -> Transition.NH3_1_1));
+        Optional<Transition> stated = statedIn(asked);
         Optional<Transition> found = rest.isPresent() ? Transition.at(rest.getAsDouble(), HERTZ) : Optional.empty();
         if (asked.cube22().isPresent()
                 && !(isOf(Transition.NH3_1_1, tracer) && stated.equals(Optional.of(Transition.NH3_1_1)))) {
@@ -74,9 +112,8 @@ public final class LineChoice {
                     ".");
         }
         stated.ifPresent(line -> requireMatch(line, rest));
-        List<Transition> ofTracer =
-                Transition.known().stream().filter(line -> isOf(line, tracer)).toList();
-        if (stated.isEmpty() && !ofTracer.isEmpty()) {
+        List<Transition> ofTracer = linesOf(tracer);
+        if (stated.isEmpty()) {
             found.filter(line -> !ofTracer.contains(line)).ifPresent(line -> {
                 throw VirialException.of(
                         "Its rest frequency, " + gigahertz(rest.getAsDouble()) + ", is that of " + line.name()
@@ -85,7 +122,7 @@ public final class LineChoice {
                         Remedy.CUBE_REST_FREQUENCY,
                         ".");
             });
-            if (rest.isEmpty() && asked.fitted().orElse(false)) {
+            if (rest.isEmpty() && asked.fitted().orElse(false) && tracer.hyperfine() && !ofTracer.isEmpty()) {
                 throw VirialException.of(
                         "It has no rest frequency, so the transition to fit is not known. Name it with the tracer, as in '"
                                 + ofTracer.get(0).name() + "', or state its frequency",
@@ -96,8 +133,16 @@ public final class LineChoice {
         return stated.or(() -> found.filter(ofTracer::contains));
     }
 
+    private static List<Transition> linesOf(Tracer tracer) {
+        return Transition.known().stream().filter(line -> isOf(line, tracer)).toList();
+    }
+
+    /** A tracer that is known only by its mass may be any molecule of that mass number. */
     private static boolean isOf(Transition line, Tracer tracer) {
-        return Tracer.parse(line.name().split(" ", 2)[0]).name().equalsIgnoreCase(tracer.name());
+        Tracer own = Tracer.parse(line.name().split(" ", 2)[0]);
+        return tracer.kind() == Tracer.Kind.UNKNOWN
+                ? Math.abs(own.mass() - tracer.mass()) < 0.5
+                : own.name().equalsIgnoreCase(tracer.name());
     }
 
     public static void requireMatch(Transition line, OptionalDouble rest) {
