@@ -32,8 +32,9 @@ public final class CloudChecks {
         ValueChecks.thinness(line).ifPresent(caveats::add);
         caveats.addAll(isPhysical ? ValueChecks.of(cloud) : List.of());
         OutlierCheck.of(cloud, energies.alpha(), alphaOf).ifPresent(caveats::add);
-        line.withAllComponents()
-                .map(all -> MethodChecks.secondComponent(energies.alpha(), alphaOf.applyAsDouble(all)))
+        MethodChecks.secondComponent(
+                        energies.alpha(),
+                        line.withOtherComponents().stream().mapToDouble(alphaOf).toArray())
                 .ifPresent(caveats::add);
         return caveats;
     }

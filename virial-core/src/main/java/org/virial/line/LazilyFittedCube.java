@@ -9,10 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
-import org.virial.line.fit.BandNoise;
+import org.virial.line.fit.BandSample;
+import org.virial.line.fit.BrightSpectra;
 import org.virial.line.fit.DeblendedCube;
 import org.virial.line.fit.FitBand;
 import org.virial.line.fit.FittedSpectra;
@@ -34,7 +35,12 @@ import org.virial.unit.Unit;
 /** Reads a cube a band of rows at a time, fits its spectra in parallel, and keeps the fits that clouds have asked for. */
 final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSpectra {
     private static final int VALUES_PER_BAND = 1 << 21;
-    private static final PixelFit NOT_WANTED = PixelFit.failed(PixelFit.Outcome.NO_SPECTRUM, Double.NaN);
+    /** In pixels. The fits in a tile allow for what the brightest spectra show, in it and in a margin around it. */
+    private static final int TILE = 32;
+
+    private static final int MARGIN = 8;
+
+    private static final PixelFit NOT_WANTED = PixelFit.failed(List.of(), PixelFit.Outcome.NO_SPECTRUM, Double.NaN);
 
     private final LineFitter settings;
     private final List<CheckedSpectra> cubes;
@@ -46,6 +52,7 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
     private final double[] scales;
 
     private final Lazy<SpectrumFitter> fitter;
+    private final Map<PixelBox, Lazy<SpectrumFitter>> tiles = new ConcurrentHashMap<>();
     private final Map<Pixel, PixelFit> kept = new ConcurrentHashMap<>();
 
     LazilyFittedCube(LineFitter settings, List<CheckedSpectra> cubes, Grid grid) {
@@ -64,8 +71,11 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
 
         fitter = new Lazy<>(() -> new SpectrumFitter(
                 IntStream.range(0, bands.size())
-                        .mapToObj(i -> BandNoise.measure(
-                                bands.get(i), cubes.get(i).faults().sampledSpectra(), settings.baselines))
+                        .mapToObj(i -> BandSample.measure(
+                                bands.get(i),
+                                cubes.get(i).faults().sampledSpectra(),
+                                cubes.get(i).faults().smoothing,
+                                settings.baselines))
                         .toList(),
                 settings.components()));
     }
@@ -100,30 +110,75 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
 
     /** The results are handed over in row-major order, and {@code done} is told the number of pixels so far. */
     private void fit(PixelBox box, Predicate<Pixel> wanted, BiConsumer<Pixel, PixelFit> results, IntConsumer done) {
-        int rows = (int) Math.max(
-                1,
-                VALUES_PER_BAND
-                        / (box.width()
-                                * cubes.stream().mapToLong(Spectra::channels).sum()));
-        for (int y = box.y(); y < box.endY(); y += rows) {
-            PixelBox band = new PixelBox(box.x(), y, box.width(), Math.min(rows, box.endY() - y));
-            List<Pixel> pixels = IntStream.range(0, (int) band.pixels())
-                    .mapToObj(i -> pixelOf(band, i))
-                    .filter(wanted)
-                    .toList();
+        for (PixelBox band : bandsOf(box)) {
+            List<Pixel> pixels = pixelsOf(band).filter(wanted).toList();
             if (!pixels.isEmpty()) {
-                SpectrumFitter ready = fitter();
-                List<double[]> values =
-                        cubes.stream().map(each -> each.read(band)).toList();
+                List<SpectrumFitter> fitters =
+                        pixels.stream().map(this::fitterAt).toList();
+                List<double[]> values = read(cubes, band);
                 List<PixelFit> fits = Parallel.map(pixels.size(), Parallel.availableThreads(), i -> {
                     List<double[]> spectra = new ArrayList<>();
                     int spikes = prepare(values, band, pixels.get(i), spectra);
-                    return ready.fit(spectra).withSpikes(spikes);
+                    return fitters.get(i).fit(spectra).withSpikes(spikes);
                 });
                 IntStream.range(0, fits.size()).forEach(i -> results.accept(pixels.get(i), fits.get(i)));
             }
             done.accept((band.endY() - box.y()) * box.width());
         }
+    }
+
+    private static List<double[]> read(List<CheckedSpectra> cubes, PixelBox box) {
+        return cubes.stream().map(each -> each.read(box)).toList();
+    }
+
+    private static Stream<Pixel> pixelsOf(PixelBox box) {
+        return IntStream.range(0, (int) box.pixels()).mapToObj(i -> pixelOf(box, i));
+    }
+
+    private List<PixelBox> bandsOf(PixelBox box) {
+        int rows = (int) Math.max(
+                1,
+                VALUES_PER_BAND
+                        / (box.width()
+                                * cubes.stream().mapToLong(Spectra::channels).sum()));
+        return IntStream.iterate(box.y(), y -> y < box.endY(), y -> y + rows)
+                .mapToObj(y -> new PixelBox(box.x(), y, box.width(), Math.min(rows, box.endY() - y)))
+                .toList();
+    }
+
+    private SpectrumFitter fitterAt(Pixel pixel) {
+        PixelBox around = new PixelBox(
+                        pixel.x() - Math.floorMod(pixel.x(), TILE),
+                        pixel.y() - Math.floorMod(pixel.y(), TILE),
+                        TILE,
+                        TILE)
+                .grow(MARGIN, MARGIN);
+        // At the cube's edge a tile moves inward, so that it is never a sliver.
+        PixelBox all = grid.box();
+        PixelBox tile = new PixelBox(
+                        Math.min(around.x(), all.endX() - around.width()),
+                        Math.min(around.y(), all.endY() - around.height()),
+                        around.width(),
+                        around.height())
+                .intersect(all)
+                .orElseThrow();
+        return !settings.transition().isHyperfine()
+                ? fitter()
+                : tiles.computeIfAbsent(tile, any -> new Lazy<>(() -> adaptedTo(tile)))
+                        .get();
+    }
+
+    private SpectrumFitter adaptedTo(PixelBox tile) {
+        BrightSpectra bright = new BrightSpectra();
+        for (PixelBox band : bandsOf(tile)) {
+            List<double[]> values = read(cubes, band);
+            pixelsOf(band).forEach(pixel -> {
+                List<double[]> spectra = new ArrayList<>();
+                prepare(values, band, pixel, spectra);
+                bright.add(spectra);
+            });
+        }
+        return bright.adapt(fitter());
     }
 
     /** Adds a pixel's spectrum of each cube, without its faults, and returns the number of spikes. */
@@ -166,7 +221,7 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
         PixelFit fit = fitAt(pixel);
         PixelBox box = new PixelBox(pixel.x(), pixel.y(), 1, 1);
         List<double[]> spectra = new ArrayList<>();
-        prepare(cubes.stream().map(each -> each.read(box)).toList(), box, pixel, spectra);
+        prepare(read(cubes, box), box, pixel, spectra);
         return IntStream.range(0, cubes.size())
                 .mapToObj(i -> new FittedSpectrum(
                         lines.get(i),
@@ -174,16 +229,24 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
                                 .mapToDouble(cubes.get(i)::velocity)
                                 .toArray(),
                         spectra.get(i),
-                        fitter().modelOf(fit.lines(), i, spectra.get(i))))
+                        fit.modelOf(i, spectra.get(i))))
                 .toList();
     }
 
     @Override
     public LineMaps maps(IntConsumer progress) {
         LineMaps.Collector maps = new LineMaps.Collector(grid, this, cubes.size() > 1);
+        Census census = new Census(fitter().bands, lines);
         progress.accept(0);
-        fit(grid.box(), pixel -> true, (pixel, fit) -> maps.add(pixel, described(fit)), progress);
-        return maps.finish();
+        fit(
+                grid.box(),
+                pixel -> true,
+                (pixel, fit) -> {
+                    census.add(fit);
+                    maps.add(pixel, described(fit));
+                },
+                progress);
+        return maps.finish(census);
     }
 
     @Override
@@ -199,21 +262,9 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
             List<PixelFit> fits = fitsOf(box.x(), box.y(), box.width(), cloud.toMask(box));
             cloud.forEach((x, y) -> inside.put(new Pixel(x, y), fits.get(box.index(x, y))));
         }
-        Census census = new Census();
-        inside.values().forEach(fit -> census.add(described(fit)));
-        return census + offsets();
-    }
-
-    /** Says so if a cube has an offset that no fit removes. */
-    String offsets() {
-        return IntStream.range(0, cubes.size())
-                .filter(i -> fitter().bands.get(i).offset() != 0)
-                .mapToObj(
-                        i -> ". The spectra"
-                                + (cubes.size() > 1 ? " of " + lines.get(i).name() : "") + " share an offset of "
-                                + Math.round(100 * fitter().bands.get(i).offset())
-                                + "% of their noise, which was not removed. It can bias faint lines, so also try the fit with its setting 'baselines', which fits one in every spectrum")
-                .collect(Collectors.joining());
+        Census census = new Census(fitter().bands, lines);
+        inside.values().forEach(census::add);
+        return census.toString();
     }
 
     @Override

@@ -21,6 +21,8 @@ public final class LineFit {
         NO_SPECTRUM,
         /** No line stands five times above the noise. */
         NOT_DETECTED,
+        /** The line lies under the continuum, so it is not that of all the gas. */
+        ABSORBED,
         /** The main line lies beyond the band, which holds only some satellites. */
         BAND_MISSES_THE_LINE,
         /** The line is too broad to be told from the baseline. */
@@ -33,7 +35,7 @@ public final class LineFit {
      * One velocity component.
      *
      * @param velocity the radio velocity of the gas in km/s
-     * @param dispersion σ in km/s, with its thermal part and with the channels' own width
+     * @param dispersion σ in km/s, with its thermal part and without the channels' own width
      * @param intensity the integral over the band, in the spectrum's unit times km/s
      * @param opticalDepth that of all hyperfine components together. Noise can make that of a thin line negative. It is empty for a plain Gaussian
      * @param excitationTemperature in K, for a spectrum in K that fills its beam; empty unless the optical depth is over three times its error

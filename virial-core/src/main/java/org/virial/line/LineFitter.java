@@ -3,12 +3,14 @@ package org.virial.line;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
-import org.virial.line.fit.BandNoise;
+import org.virial.line.fit.BandSample;
+import org.virial.line.fit.BrightSpectra;
 import org.virial.line.fit.FitBand;
 import org.virial.line.fit.SpectrumFitter;
 import org.virial.map.Grid;
 import org.virial.map.Spectra;
 import org.virial.numeric.VelocityAxis;
+import org.virial.repair.ChannelSmoothing;
 import org.virial.repair.CheckedSpectra;
 import org.virial.support.Require;
 
@@ -17,12 +19,15 @@ import org.virial.support.Require;
  *
  * <pre>
  * φ(u) = Σ s · exp(−(u − v − δ(1 − v/c))² / 2σ²)
- * T(u) = P · (1 − exp(−τφ)) / (1 − exp(−0.3τ)) + a straight baseline
+ * T(u) = P · (1 − exp(−τφ)) / (1 − exp(−0.3τ)) + a baseline
  * </pre>
  *
  * Here u is radio velocity at the transition's rest frequency, and δ and s are the offsets and strengths of its components. NH₃ (2,2) shares P, v and σ with (1,1), and
  * has the optical depth rτ. A line is detected if its correlation with the thin profile is five times the noise. A second velocity component is accepted if it lowers χ² by
  * k ln n, for k more parameters and n channels. The noise, and its correlation between channels, are measured from the data. Zeros and NaN are blanks.
+ *
+ * <p>The model is averaged over each channel, so σ is that of the gas. A curved baseline, hyperfine anomalies, a line of another transition and
+ * an offset between the two ammonia lines are allowed for where the spectra show them.
  */
 public final class LineFitter {
     /** In channels. */
@@ -87,7 +92,9 @@ public final class LineFitter {
     }
 
     private LineFit fit(List<FitBand> bands, List<double[]> spectra) {
-        return new LineFit(new SpectrumFitter(bands, components).fit(spectra), transition, 1);
+        BrightSpectra only = new BrightSpectra();
+        only.add(spectra);
+        return new LineFit(only.adapt(new SpectrumFitter(bands, components)).fit(spectra), transition, 1);
     }
 
     private FitBand bandOf(Transition line, double[] velocities, double[] spectrum) {
@@ -96,7 +103,7 @@ public final class LineFitter {
                 line,
                 velocities.length,
                 channel -> (velocities[(int) Math.floor(channel)] + velocities[(int) Math.ceil(channel)]) / 2);
-        return BandNoise.measure(band, List.of(spectrum), baselines);
+        return BandSample.measure(band, List.of(spectrum), ChannelSmoothing.NONE, baselines);
     }
 
     FitBand bandOf(Transition line, int channels, VelocityAxis axis) {

@@ -2,6 +2,7 @@ package org.virial.line;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.virial.line.fit.PixelFit;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.Pixel;
@@ -20,7 +21,7 @@ public final class LineMaps {
     public enum Parameter {
         /** The radio velocity of the gas in km/s. */
         VELOCITY,
-        /** σ in km/s, in the rest frame of the gas. */
+        /** σ in km/s, in the rest frame of the gas. The channels' own width is taken out. */
         DISPERSION,
         /** The kinetic temperature in K. Where (2,2) is faint, it comes from the mean {@link #DEPTH_RATIO} of the pixels around. */
         TEMPERATURE,
@@ -53,17 +54,15 @@ public final class LineMaps {
     private final float[] freedom;
     private final float[] noise;
     private final Census census;
-    private final String offsets;
 
-    private LineMaps(Collector collected) {
+    private LineMaps(Collector collected, Census census) {
         grid = collected.grid;
         inKelvin = collected.inKelvin;
         components = collected.components;
         chiSquared = collected.chiSquared;
         freedom = collected.freedom;
         noise = collected.noise;
-        census = collected.census;
-        offsets = collected.offsets;
+        this.census = census;
     }
 
     /** The parameters that this fit has. */
@@ -142,12 +141,12 @@ public final class LineMaps {
 
     /** How many pixels' fits have ended in one way. */
     public int pixels(LineFit.Outcome outcome) {
-        return census.outcomes.getOrDefault(outcome, 0);
+        return census.count(PixelFit.Outcome.valueOf(outcome.name()));
     }
 
     /** How all the fits have ended, in words. */
     public String account() {
-        return census + offsets;
+        return census.toString();
     }
 
     @Override
@@ -160,16 +159,14 @@ public final class LineMaps {
         private final Grid grid;
         private final boolean inKelvin;
         private final double brightness;
-        private final String offsets;
         private final double toRestFrame;
         private final List<ComponentMaps> components;
         private final float[] chiSquared;
         private final float[] freedom;
         private final float[] noise;
-        private final Census census = new Census();
 
         Collector(Grid grid, LazilyFittedCube cube, boolean with22) {
-            offsets = cube.offsets();
+
             this.grid = grid;
             inKelvin = cube.unit().kind() == Unit.Kind.TEMPERATURE;
             brightness = inKelvin ? cube.unit().toBase(1) : 1;
@@ -189,7 +186,7 @@ public final class LineMaps {
 
         void add(Pixel pixel, LineFit fit) {
             int index = grid.box().index(pixel.x(), pixel.y());
-            census.add(fit);
+
             chiSquared[index] = (float) fit.chiSquared().orElse(Double.NaN);
             freedom[index] = fit.degreesOfFreedom();
             noise[index] = (float) (brightness * fit.noise().orElse(Double.NaN));
@@ -199,12 +196,12 @@ public final class LineMaps {
             }
         }
 
-        LineMaps finish() {
+        LineMaps finish(Census census) {
             if (components.size() > 1) {
                 components.get(0).takeContinuousLines(components.get(1));
             }
             components.forEach(ComponentMaps::findTemperatures);
-            return new LineMaps(this);
+            return new LineMaps(this, census);
         }
     }
 }

@@ -2,8 +2,8 @@ package org.virial.numeric;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -48,24 +48,37 @@ public final class LinearFit {
     }
 
     /**
-     * The parameters whose fit is closest, where the functions depend on a few. Each moves by its step while that helps, and the steps are then halved.
+     * The few parameters whose misfit is least. Each moves by its step while that helps, and the steps are then halved.
      *
      * @param start near enough to lead there
      */
-    public static double[] closest(double[] start, double[] steps, Function<double[], LinearFit> fit) {
+    public static double[] closest(double[] start, double[] steps, ToDoubleFunction<double[]> misfit) {
         double[] best = start;
-        double least = fit.apply(best).squares;
+        double least = misfit.applyAsDouble(best);
         for (double scale = 1, moves = 0; scale > 0.02 && moves < 60; moves++) {
             double[] from = best;
             for (int way = 0; way < 2 * start.length; way++) {
                 double[] next = best.clone();
                 next[way / 2] += (way % 2 * 2 - 1) * scale * steps[way / 2];
-                double squares = fit.apply(next).squares;
+                double squares = misfit.applyAsDouble(next);
                 best = squares < least ? next : best;
                 least = Math.min(least, squares);
             }
             scale /= Arrays.equals(best, from) ? 2 : 1;
         }
         return best;
+    }
+
+    /** A straight line and a sinusoid, whose rate is in radians for each channel. In the limit of a slow one, that is a cubic. */
+    public static List<IntToDoubleFunction> curve(double rate, Channels band) {
+        IntToDoubleFunction place = channel -> channel / band.middle() - 1;
+        return rate * band.count() < Math.PI / 2
+                ? List.of(
+                        channel -> 1,
+                        place,
+                        channel -> Math.pow(place.applyAsDouble(channel), 2),
+                        channel -> Math.pow(place.applyAsDouble(channel), 3))
+                : List.of(
+                        channel -> 1, place, channel -> Math.cos(rate * channel), channel -> Math.sin(rate * channel));
     }
 }

@@ -37,6 +37,7 @@ import org.virial.map.Spectra;
 import org.virial.map.Tracer;
 import org.virial.map.VelocityRange;
 import org.virial.segment.Dendrogram;
+import org.virial.support.Text;
 import org.virial.uncertainty.ErrorBudget;
 import org.virial.uncertainty.Interval;
 import org.virial.unit.Gas;
@@ -107,7 +108,6 @@ class FittedCloudsTest {
                                 .columnDensity(COLUMN)
                                 .velocity(Map2D.generate(GRID, Unit.KM_PER_S, (x, y) -> velocityAt(x)))
                                 .dispersion(Map2D.constant(GRID, Unit.KM_PER_S, 0.18), Tracer.NH3)
-                                .channelWidth(0.07, Unit.KM_PER_S)
                                 .temperature(13, Unit.KELVIN)
                                 .build(),
                         BOUNDARY)
@@ -154,9 +154,11 @@ class FittedCloudsTest {
         assertThat(upTo.apply(4.8).caveats()).isEmpty();
         assertThat(result.caveats())
                 .singleElement()
-                .satisfies(
-                        caveat -> assertThat(caveat.fact(Caveat.Fact.ALPHA_HIGH).orElseThrow() * result.alpha2D())
-                                .isCloseTo(upTo.apply(7.0).alpha2D(), withinPercentage(1e-6)));
+                .satisfies(caveat -> assertThat(
+                                caveat.fact(Caveat.Fact.ALPHA_HIGH).orElseThrow() * result.alpha2D())
+                        .isGreaterThanOrEqualTo(0.999999 * upTo.apply(7.0).alpha2D()));
+        assertThat(result.caveats().get(0).message())
+                .contains(Text.rough(upTo.apply(7.0).alpha2D()) + " with both");
         Models.assertRefused(() -> upTo.apply(3.2), Remedy.MOMENTS, VirialException.Kind.UNMEASURABLE_CLOUD);
 
         assertThat(CLIP.analyze(
@@ -220,7 +222,7 @@ class FittedCloudsTest {
                         .orElseThrow()
                         .spectrum()
                         .variance()))
-                .isCloseTo(Math.sqrt(0.16 * 0.16 + bulk), withinPercentage(4));
+                .isCloseTo(Math.sqrt(0.16 * 0.16 + 0.07 * 0.07 / 12 + bulk), withinPercentage(4));
     }
 
     @Test

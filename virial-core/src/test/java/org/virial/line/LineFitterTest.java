@@ -110,11 +110,7 @@ class LineFitterTest {
                 Unit.parse("GHz"),
                 List.of(new Transition.Component(0, 3), new Transition.Component(2, 1)));
         LineFit.Component plain = LineFitter.of(Transition.gaussian(110, Unit.parse("GHz")))
-                .fit(
-                        axis,
-                        Arrays.stream(axis)
-                                .map(at -> 2 * Math.exp(-Math.pow(at - 5, 2) / 2))
-                                .toArray())
+                .fit(axis, Spectrum.of(Transition.gaussian(110, Unit.parse("GHz")), axis, 2e9, 5, 1, 1e-9))
                 .components()
                 .get(0);
         assertThat(new double[] {
@@ -152,7 +148,8 @@ class LineFitterTest {
     void theWidthIsUnbiasedAndTheErrorsHoldTheTruth(String name, double depth, double peakOverNoise, boolean hanning) {
         Transition line = Transition.named(name);
         SplittableRandom random = new SplittableRandom(29);
-        double[] clean = Spectrum.of(line, AXIS, 1, 4.03, 0.2, depth);
+        double[] sharp = Spectrum.of(line, AXIS, 1, 4.03, 0.2, depth);
+        double[] clean = hanning ? Spectrum.smoothed(sharp) : sharp;
         double rms = Arrays.stream(clean).max().orElseThrow() / peakOverNoise;
         Grid grid = Grid.of(40, 25, Length.parsecs(1));
         LineMaps maps = LineFitter.of(line)

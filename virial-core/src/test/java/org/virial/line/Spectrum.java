@@ -17,7 +17,35 @@ public final class Spectrum {
         return IntStream.range(0, channels).mapToDouble(i -> first + step * i).toArray();
     }
 
+    /** The mean over each channel, by Gauss's rule of three points in each part of it that is as wide as the line. */
     public static double[] of(
+            Transition line, double[] axis, double amplitude, double velocity, double sigma, double depth) {
+        double[] mean = new double[axis.length];
+        double width = Math.abs(axis[1] - axis[0]);
+        int parts = (int) Math.ceil(width / sigma);
+        for (int point = 0; point < 3 * parts; point++) {
+            double offset = width * ((Math.floorDiv(point, 3) + 0.5 + (point % 3 - 1) * Math.sqrt(0.15)) / parts - 0.5);
+            mean = plus(
+                    mean,
+                    at(
+                            line,
+                            axis,
+                            amplitude * (point % 3 == 1 ? 8 : 5) / (18 * parts),
+                            velocity + offset,
+                            sigma,
+                            depth));
+        }
+        return mean;
+    }
+
+    public static double[] smoothed(double[] values) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(i ->
+                        (values[Math.max(0, i - 1)] + 2 * values[i] + values[Math.min(values.length - 1, i + 1)]) / 4)
+                .toArray();
+    }
+
+    private static double[] at(
             Transition line, double[] axis, double amplitude, double velocity, double sigma, double depth) {
         return Arrays.stream(axis)
                 .map(at -> -amplitude

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +60,10 @@ class CubeFitTest {
                 / rows.size();
     }
 
+    private static double ratioAt(double kelvin) {
+        return 2.225 * Math.exp(-41.19 * (1 + kelvin / 41.18 * Math.log(1 + 0.6 * Math.exp(-15.7 / kelvin))) / kelvin);
+    }
+
     @Test
     void oneComponentAgreesWithPyspeckit() throws IOException {
         LineMaps ammonia =
@@ -68,11 +73,48 @@ class CubeFitTest {
                 .maps();
         List<Map<String, String>> rows = Samples.table("lines/pyspeckit-ammonia-1.csv");
         List<Map<String, String>> others = Samples.table("lines/pyspeckit-n2hp_cube-1.csv");
+        // pyspeckit's σ includes the channels' width. It has also left the (2,2) spectra 0.137 of their noise too high,
+        // which is the
+        // median of their mean. By least squares, a level b raises a line m by the part b Σm / Σm².
+        FittedCube cube =
+                CubeFit.of(realAmmonia().withComponents(1), Tracer.NH3).cube();
+        Map2D widths = ammonia.map(Parameter.DISPERSION);
+        Map2D kelvin = ammonia.map(Parameter.TEMPERATURE);
+        Map2D ratio = ammonia.map(Parameter.DEPTH_RATIO);
+        double level = 0.137
+                * rows.stream()
+                        .mapToDouble(row -> Samples.number(row, "rms2"))
+                        .average()
+                        .orElseThrow();
+        Map2D withOffset = Map2D.generate(widths.grid(), Unit.KELVIN, (x, y) -> {
+            double[] model = cube.spectraAt(new Pixel(x, y)).get(1).model();
+            double[] line = Arrays.stream(model)
+                    .filter(Double::isFinite)
+                    .map(value -> value - model[1])
+                    .toArray();
+            double raised = ratioAt(kelvin.get(x, y))
+                    + ratio.get(x, y)
+                            * level
+                            * Arrays.stream(line).sum()
+                            / Arrays.stream(line).map(value -> value * value).sum();
+            return DoubleStream.iterate(3, tried -> tried < 60, tried -> tried + 0.01)
+                    .filter(tried -> ratioAt(tried) >= raised)
+                    .findFirst()
+                    .orElse(Double.NaN);
+        });
+        double channel = cube.velocity(1) - cube.velocity(0);
         List<Double> shares = List.of(
                 shareWithinErrors(rows, ammonia.map(Parameter.VELOCITY), "v"),
-                shareWithinErrors(rows, ammonia.map(Parameter.DISPERSION), "sigma"),
-                shareWithinErrors(rows, ammonia.map(Parameter.TEMPERATURE), "tkin"));
-        System.out.println("measured: within pyspeckit's errors " + shares + "; " + ammonia.account());
+                shareWithinErrors(
+                        rows,
+                        Map2D.generate(
+                                widths.grid(),
+                                widths.unit(),
+                                (x, y) -> Math.hypot(widths.get(x, y), channel / Math.sqrt(12))),
+                        "sigma"),
+                shareWithinErrors(rows, withOffset, "tkin"));
+        System.out.println("measured: within pyspeckit's errors " + shares + ", and without the offset "
+                + shareWithinErrors(rows, kelvin, "tkin") + "; " + ammonia.account());
         assertThat(shares).allMatch(share -> share >= 0.9);
         assertThat(ammonia.account()).contains("NH3 (2,2) share an offset");
         assertThat(Map.of(Parameter.VELOCITY, "v", Parameter.DISPERSION, "sigma", Parameter.OPTICAL_DEPTH, "tau"))
@@ -172,7 +214,6 @@ class CubeFitTest {
                         .velocity(maps.path().resolve("velocity.fits"))
                         .dispersion(maps.path().resolve("dispersion.fits"), Tracer.NH3)
                         .temperature(maps.path().resolve("temperature.fits"))
-                        .channelWidth(0.1, Unit.KM_PER_S)
                         .error(MapKind.DISPERSION, maps.path().resolve("dispersion_error.fits"))
                         .read())
                 .contour(Contour.at(1.5e22, Unit.H2_PER_CM2))
@@ -250,6 +291,29 @@ class CubeFitTest {
                         .properties()
                         .temperature())
                 .isCloseTo(12, within(0.1));
+    }
+
+    @Test
+    void anAntennaTemperatureIsNotComparedWithAnotherScale() {
+        SpectralCube cubes =
+                SpectralCube.of(first(";BUNIT='K (Ta*)';BSCALE=0.5")).withCube22(second(";BUNIT='K (Tmb)'"));
+        assertRefused(() -> measure(cubes, Tracer.NH3)).offers(Remedy.CUBE_UNIT).names("antenna");
+        assertThat(only(measure(cubes.withUnit(Unit.parse("2 K")), Tracer.NH3))
+                        .properties()
+                        .temperature())
+                .isCloseTo(12, within(0.1));
+    }
+
+    @Test
+    void aLoneCubeMayHaveTheRestFrequencyOfTheOtherLine() {
+        assertThat(only(measure(
+                                SpectralCube.of(
+                                        first(
+                                                ";CTYPE3='FREQ';CUNIT3='Hz';CRVAL3=23695048754;CDELT3=-7903.633;RESTFRQ=23722633335")),
+                                Tracer.NH3))
+                        .kinetic()
+                        .velocity())
+                .isCloseTo(4, within(0.005));
     }
 
     @Test

@@ -1,16 +1,18 @@
 package org.virial.line.fit;
 
+import static org.virial.line.fit.Basis.dot;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.virial.numeric.Channels;
-import org.virial.numeric.Sums;
 
 /**
- * One spectrum, ready to be fitted. A straight baseline may be part of the model, and is then solved for exactly: the data and the model are both
+ * One spectrum, ready to be fitted. A baseline may be part of the model, and is then solved for exactly: the data and the model are both
  * projected off it. The errors of the line then include those of the baseline.
  */
 final class BandSpectrum {
-    private static final int FEWEST_FOR_BASELINE = 24;
+
+    private static final int CHANNELS_FOR_A_CURVE = 12;
     private static final int FEWEST_FOR_NOISE = 48;
 
     /** The noise is at least this part of the peak, so that a model spectrum with none can be fitted too. */
@@ -18,6 +20,9 @@ final class BandSpectrum {
 
     /** Residuals that exceed the scatter between nearby channels by more than this hold emission, and not only noise. */
     private static final double MOST_OVER_ROUGH = 1.25;
+
+    /** For a clip at three times the noise, a penalty from this part of its level on follows the likelihood of a blank. */
+    private static final double CEILING = 0.6;
 
     final FitBand band;
 
@@ -27,10 +32,8 @@ final class BandSpectrum {
     /** 1 for a channel with data, and otherwise 0. */
     final double[] valid;
 
-    /** The orthonormal constant and slope over the valid channels, or zeros if no baseline is fitted. */
-    final double[] level;
-
-    final double[] slope;
+    /** Over the valid channels. It is empty if no baseline is fitted. */
+    final Basis baseline = new Basis();
 
     final int count;
     final double power;
@@ -38,10 +41,12 @@ final class BandSpectrum {
     /** The smallest value over the largest, which is where a mask has cut the line. */
     final double cutLevel;
 
+    /** What the model may reach in a blank channel. */
+    final double ceiling;
+
+    /** NaN at blanks. */
     private final double[] data;
-    private final boolean hasBaseline;
-    private final double dataLevel;
-    private final double dataSlope;
+
     private final double rough;
     private final double floor;
 
@@ -49,63 +54,66 @@ final class BandSpectrum {
     double noise;
 
     /** Zeros, and values that are not finite, are blanks. */
-    BandSpectrum(FitBand band, double[] data) {
-        this(band, data, !band.masked());
+    BandSpectrum(FitBand band, double[] spectrum) {
+        this(band, spectrum, !band.masked());
     }
 
-    private BandSpectrum(FitBand band, double[] data, boolean wantsBaseline) {
+    private BandSpectrum(FitBand band, double[] spectrum, boolean wantsBaseline) {
         this.band = band;
-        this.data = data;
-        int channels = data.length;
-        values = new double[channels];
-        valid = new double[channels];
-        level = new double[channels];
-        slope = new double[channels];
-        double[] blanked = new double[channels];
+        data = spectrum.clone();
+        band.skipped().forEach(other -> Arrays.fill(data, other.first(), other.last() + 1, 0));
+        values = new double[data.length];
+        valid = new double[data.length];
         int known = 0;
-        double sum = 0;
         double largest = 0;
         double smallest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < channels; i++) {
+        for (int i = 0; i < data.length; i++) {
             double size = Math.abs(data[i]);
-            blanked[i] = Double.NaN;
             if (size > 0 && size <= Double.MAX_VALUE) {
                 values[i] = data[i];
-                blanked[i] = data[i];
                 valid[i] = 1;
                 known++;
-                sum += i;
                 largest = Math.max(largest, size);
                 smallest = Math.min(smallest, size);
+            } else {
+                data[i] = Double.NaN;
             }
         }
         count = known;
-        hasBaseline = wantsBaseline && count >= FEWEST_FOR_BASELINE;
-        if (hasBaseline) {
-            for (int i = 0; i < channels; i++) {
-                level[i] = valid[i];
-                slope[i] = valid[i] * (i - sum / count);
-            }
-            Sums.scale(level, 1 / Math.sqrt(count));
-            Sums.scale(slope, 1 / Math.sqrt(dot(slope, slope)));
+        for (double[] curve : band.curves()
+                .subList(
+                        0,
+                        wantsBaseline ? Math.min(band.curves().size(), count / (2 * CHANNELS_FOR_A_CURVE) * 2) : 0)) {
+            baseline.add(whereValid(curve));
         }
-        dataLevel = dot(values, level);
-        dataSlope = dot(values, slope);
-        for (int i = 0; i < channels; i++) {
-            values[i] -= dataLevel * level[i] + dataSlope * slope[i];
-        }
-        power = dot(values, values);
+        power = dot(baseline.removeFrom(values), values);
+        boolean clipped = band.noise().mask() == BandNoise.Mask.CLIPPED;
         cutLevel = band.masked() ? smallest / largest : 0;
-        floor = LEAST_NOISE * largest;
-        double between =
-                Channels.noise(blanked, Channels.isShort(blanked) ? 2 : Math.max(4, band.correlation().length + 1));
-        // What a mask has left is all line, and its faintest value lies a few times above the noise.
-        rough = Math.max(floor, band.masked() ? smallest / 3 : between);
+        ceiling = clipped ? CEILING * smallest : Double.POSITIVE_INFINITY;
+        // What a clip has left is all line, and its faintest value lies a few times above the noise.
+        floor = Math.max(LEAST_NOISE * largest, band.masked() ? smallest / 3 : 0);
+        rough = Math.max(
+                floor,
+                clipped
+                        ? 0
+                        : Channels.noise(
+                                band.noise().ripples().isEmpty()
+                                        ? data
+                                        : IntStream.range(0, data.length)
+                                                .mapToDouble(i -> valid[i] > 0 ? values[i] : Double.NaN)
+                                                .toArray(),
+                                band.masked() || Channels.isShort(data)
+                                        ? 2
+                                        : Math.max(4, band.noise().correlation().length + 1)));
         noise = rough;
     }
 
-    private static double dot(double[] first, double[] second) {
-        return Sums.dot(first, 0, second, 0, first.length);
+    private double[] whereValid(double[] shape) {
+        double[] kept = new double[shape.length];
+        for (int i = 0; i < kept.length; i++) {
+            kept[i] = valid[i] * shape[i];
+        }
+        return kept;
     }
 
     boolean hasData() {
@@ -114,7 +122,7 @@ final class BandSpectrum {
 
     /** The degrees of freedom beside a number of parameters of the line. */
     int freedom(int parameters) {
-        return Math.max(1, count - parameters - (hasBaseline ? 2 : 0));
+        return Math.max(1, count - parameters - baseline.shapes.size());
     }
 
     /** Takes the noise from the residuals of a model: those in the channels that are free of its lines, if there are enough. */
@@ -130,7 +138,7 @@ final class BandSpectrum {
         }
         double variance =
                 freeChannels >= FEWEST_FOR_NOISE ? free / (freeChannels - 1) : dot(left, left) / freedom(parameters);
-        noise = band.masked() ? rough : Math.max(floor, Math.min(MOST_OVER_ROUGH * rough, Math.sqrt(variance)));
+        noise = Math.max(floor, Math.min(band.masked() ? rough : MOST_OVER_ROUGH * rough, Math.sqrt(variance)));
     }
 
     /**
@@ -140,43 +148,62 @@ final class BandSpectrum {
      * @param holds whether the baseline is held as that model leaves it, because some of those lines are left out of the fit and would pass for a baseline
      */
     BandSpectrum settled(double[] model, boolean holds) {
-        double significance =
-                weight() * (Math.pow(dataLevel - dot(model, level), 2) + Math.pow(dataSlope - dot(model, slope), 2));
-        boolean needed = band.baselines() || significance > 2 * Math.log(count);
-        if (!hasBaseline || (needed && !holds)) {
+        double[] under = ownBaseline(model);
+        boolean needed = needs(under);
+        if (baseline.shapes.isEmpty() || (needed && !holds)) {
             return this;
         }
-        double[] baseline = baselineUnder(model);
         BandSpectrum flat = new BandSpectrum(
                 band,
                 IntStream.range(0, data.length)
-                        .mapToDouble(i -> needed ? data[i] - baseline[i] : data[i])
+                        .mapToDouble(i -> data[i] - (needed ? under[i] : sharedLevel()))
                         .toArray(),
                 false);
         flat.noise = noise;
         return flat;
     }
 
-    /** What a squared residual is multiplied by to give χ²/F. */
-    double weight() {
-        return 1 / (noise * noise * band.excess());
+    private double sharedLevel() {
+        return band.noise().offset() * noise;
     }
 
-    /** The baseline that goes with a model of the lines, which may be zero. */
+    private boolean needs(double[] under) {
+        return band.noise().baselines()
+                || weight()
+                                * Arrays.stream(under)
+                                        .filter(Double::isFinite)
+                                        .map(level -> (level - sharedLevel()) * (level - sharedLevel()))
+                                        .sum()
+                        > baseline.shapes.size() * Math.log(count);
+    }
+
+    /** What a squared residual is multiplied by to give χ²/F. */
+    double weight() {
+        return 1 / (noise * noise * band.noise().excess());
+    }
+
+    private double[] ownBaseline(double[] model) {
+        double[] under = residuals(model);
+        Arrays.setAll(under, i -> data[i] - model[i] - under[i]);
+        return under;
+    }
+
+    /** The baseline that goes with a model of the lines, and NaN at blanks. */
     double[] baselineUnder(double[] model) {
-        double constant = dataLevel - dot(model, level);
-        double tilt = dataSlope - dot(model, slope);
-        double[] baseline = new double[model.length];
-        Arrays.setAll(baseline, i -> valid[i] > 0 ? constant * level[i] + tilt * slope[i] : Double.NaN);
-        return baseline;
+        double[] under = ownBaseline(model);
+        return needs(under)
+                ? under
+                : Arrays.stream(under)
+                        .map(level -> Double.isNaN(level) ? level : sharedLevel())
+                        .toArray();
     }
 
     /** The data less a model and its baseline, and zero at blanks. */
     double[] residuals(double[] model) {
-        double constant = dot(model, level);
-        double tilt = dot(model, slope);
-        double[] left = new double[model.length];
-        Arrays.setAll(left, i -> values[i] - valid[i] * model[i] + constant * level[i] + tilt * slope[i]);
+        double[] left = baseline.removeFrom(whereValid(model));
+        for (int i = 0; i < left.length; i++) {
+            left[i] = values[i] - left[i];
+        }
         return left;
     }
 }

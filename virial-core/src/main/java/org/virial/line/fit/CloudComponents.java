@@ -9,13 +9,14 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.virial.numeric.FittedPlane;
 
 /**
  * Decides which of the fitted lines belong to one cloud. Where many pixels have two lines, the cloud's are those that cover its mass and whose brightness
- * follows its column. Each pixel then gives the line that lies nearer to the plane through the cloud's velocities.
+ * follows its column. Each pixel then gives the line that is most like them, in its width and in its distance from the plane through the cloud's velocities.
  */
 public final class CloudComponents {
     /** With less of the mass in pixels of two lines, the second lines are no cloud of their own. */
@@ -27,6 +28,9 @@ public final class CloudComponents {
     /** Under this significance, a far line may be noise. */
     private static final double FAINT = 8;
 
+    /** An outflow peaks where its core does. So of two lines that follow the column, the narrower gains this score for each factor of e in width. */
+    private static final double NARROWER = 0.2;
+
     private static final int ROUNDS = 3;
 
     /** For each pixel, the cloud's line. */
@@ -35,9 +39,14 @@ public final class CloudComponents {
     /** The moments of that line and of any other together. */
     public final List<Optional<FittedLine>> all;
 
-    private CloudComponents(List<Optional<FittedLine>> own, List<Optional<FittedLine>> all) {
+    /** The line that the cloud would have if the choice had fallen on the other component. */
+    public final List<Optional<FittedLine>> other;
+
+    private CloudComponents(
+            List<Optional<FittedLine>> own, List<Optional<FittedLine>> all, List<Optional<FittedLine>> other) {
         this.own = own;
         this.all = all;
+        this.other = other;
     }
 
     /** All lines whose centres lie in a range of velocity. */
@@ -47,12 +56,19 @@ public final class CloudComponents {
                         .filter(line -> line.velocity() >= low && line.velocity() <= high)
                         .reduce(FittedLine::with))
                 .toList();
-        return new CloudComponents(lines, lines);
+        return new CloudComponents(lines, lines, lines);
     }
 
     /** The lines that follow a column, which is above zero in each pixel of a box. It is null if the line itself gives the column. */
     public static CloudComponents of(List<PixelFit> fits, double @Nullable [] column, int width) {
         return new Chooser(fits, column, width).choose();
+    }
+
+    /** The usual line of one cloud. */
+    private record Family(double velocity, double dispersion) {
+        double distanceTo(FittedLine line) {
+            return Math.hypot((line.velocity() - velocity) / dispersion, 2 * Math.log(line.dispersion() / dispersion));
+        }
     }
 
     private static final class Chooser {
@@ -61,7 +77,6 @@ public final class CloudComponents {
         private final double[] weights;
         private final boolean hasColumn;
         private final int width;
-        private boolean isNarrow;
 
         Chooser(List<PixelFit> fits, double @Nullable [] column, int width) {
             this.fits = fits;
@@ -101,25 +116,39 @@ public final class CloudComponents {
             return Double.NaN;
         }
 
-        /** Of two lines with nearly one velocity, the cloud's is the narrow one in all pixels or the broad one in all. */
-        private FittedLine nearest(int pixel, double velocity) {
-            FittedLine first = linesAt(pixel).get(0);
-            FittedLine last = linesAt(pixel).get(linesAt(pixel).size() - 1);
-            boolean apart =
-                    Math.abs(first.velocity() - last.velocity()) > Math.min(first.dispersion(), last.dispersion());
-            return (apart
-                            ? Math.abs(last.velocity() - velocity) < Math.abs(first.velocity() - velocity)
-                            : (last.dispersion() < first.dispersion()) == isNarrow)
-                    ? last
-                    : first;
+        /** Of a pixel's lines, that which is most like a family's. */
+        private FittedLine nearest(int pixel, Family family) {
+            return Collections.min(linesAt(pixel), Comparator.comparingDouble(family::distanceTo));
         }
 
-        /** How well the lines that are nearer to one velocity than to another match the cloud. */
-        private double score(double velocity, double rival) {
+        private Family familyOf(int[] some, IntFunction<FittedLine> line) {
+            return new Family(
+                    median(some, pixel -> line.apply(pixel).velocity()),
+                    median(some, pixel -> line.apply(pixel).dispersion()));
+        }
+
+        /** The two families of the pixels that have two lines, which are told apart by their velocities or by their widths. */
+        private List<Family> split(int[] doubles, ToDoubleFunction<FittedLine> order) {
+            return List.of(
+                    familyOf(doubles, pixel -> Collections.min(linesAt(pixel), Comparator.comparingDouble(order))),
+                    familyOf(doubles, pixel -> Collections.max(linesAt(pixel), Comparator.comparingDouble(order))));
+        }
+
+        private double spread(int[] doubles, List<Family> pair) {
+            return median(
+                    doubles,
+                    pixel -> pair.stream()
+                            .mapToDouble(family -> family.distanceTo(nearest(pixel, family)))
+                            .sum());
+        }
+
+        /** How well the lines that are more like one family's than like another's match the cloud. */
+        private double score(Family family, Family rival) {
             double[] brightness = Arrays.stream(pixels)
-                    .mapToObj(pixel -> nearest(pixel, velocity))
-                    .mapToDouble(line -> Math.abs(line.velocity() - velocity) <= Math.abs(line.velocity() - rival)
-                            ? line.integral()
+                    .mapToDouble(pixel -> linesAt(pixel).size() > 1
+                                    || family.distanceTo(nearest(pixel, family))
+                                            <= rival.distanceTo(nearest(pixel, family))
+                            ? nearest(pixel, family).integral()
                             : 0)
                     .toArray();
             if (!hasColumn) {
@@ -141,47 +170,33 @@ public final class CloudComponents {
             // A brightness that hardly varies says nothing by its correlation.
             double floor = 0.01 * pixels.length * meanBrightness * meanBrightness;
             return covered / weightOf(pixels)
+                    - NARROWER * Math.log(family.dispersion)
                     + (products == 0 ? 0 : products / Math.sqrt(ofColumn * (ofBrightness + floor)));
         }
 
         CloudComponents choose() {
-            if (pixels.length == 0) {
-                return chooseAround(Double.NaN, Double.NaN);
-            }
             int[] doubles = Arrays.stream(pixels)
                     .filter(pixel -> linesAt(pixel).size() > 1)
                     .toArray();
-            double centre = median(pixels, pixel -> linesAt(pixel).get(0).velocity());
-            isNarrow = true;
-            double ifNarrow = score(centre, Double.POSITIVE_INFINITY);
-            isNarrow = false;
-            isNarrow = ifNarrow >= score(centre, Double.POSITIVE_INFINITY);
-            double rival = Double.NaN;
-            if (doubles.length > 0 && weightOf(doubles) >= LEAST_DOUBLE * weightOf(pixels)) {
-                double low = median(
-                        doubles,
-                        pixel -> Math.min(
-                                linesAt(pixel).get(0).velocity(),
-                                linesAt(pixel).get(1).velocity()));
-                double high = median(
-                        doubles,
-                        pixel -> Math.max(
-                                linesAt(pixel).get(0).velocity(),
-                                linesAt(pixel).get(1).velocity()));
-                centre = score(low, high) >= score(high, low) ? low : high;
-                rival = centre == low ? high : low;
+            if (doubles.length == 0 || weightOf(doubles) < LEAST_DOUBLE * weightOf(pixels)) {
+                return chooseAround(familyOf(pixels, pixel -> linesAt(pixel).get(0)), Double.NaN);
             }
-            return chooseAround(centre, rival);
+            List<Family> pair = Collections.min(
+                    List.of(split(doubles, FittedLine::velocity), split(doubles, FittedLine::dispersion)),
+                    Comparator.comparingDouble(families -> spread(doubles, families)));
+            int best = score(pair.get(0), pair.get(1)) >= score(pair.get(1), pair.get(0)) ? 0 : 1;
+            return chooseAround(pair.get(best), pair.get(1 - best).velocity);
         }
 
         /** @param rival the velocity of another cloud on this line of sight, or NaN */
-        private CloudComponents chooseAround(double centre, double rival) {
+        private CloudComponents chooseAround(Family family, double rival) {
             double[] expected = new double[fits.size()];
-            Arrays.fill(expected, centre);
-            IntFunction<FittedLine> chosen = pixel -> nearest(pixel, expected[pixel]);
+            Arrays.fill(expected, family.velocity);
+            IntFunction<FittedLine> chosen = pixel -> nearest(pixel, new Family(expected[pixel], family.dispersion));
             IntToDoubleFunction offset = pixel -> Math.abs(chosen.apply(pixel).velocity() - expected[pixel]);
             int[] kept = Arrays.stream(pixels)
-                    .filter(pixel -> !(Math.abs(chosen.apply(pixel).velocity() - rival) < offset.applyAsDouble(pixel)))
+                    .filter(pixel -> linesAt(pixel).size() > 1
+                            || !(Math.abs(chosen.apply(pixel).velocity() - rival) < offset.applyAsDouble(pixel)))
                     .toArray();
             double limit = 0;
             for (int round = 0; round < ROUNDS && kept.length > 0; round++) {
@@ -205,6 +220,7 @@ public final class CloudComponents {
             }
             List<Optional<FittedLine>> own = new ArrayList<>(Collections.nCopies(fits.size(), Optional.empty()));
             List<Optional<FittedLine>> all = new ArrayList<>(own);
+            List<Optional<FittedLine>> other = new ArrayList<>(own);
             for (int pixel : pixels) {
                 double reach = limit;
                 Predicate<FittedLine> isNear = line -> Math.abs(line.velocity() - expected[pixel]) <= reach;
@@ -216,8 +232,11 @@ public final class CloudComponents {
                         Optional.of(chosen.apply(pixel))
                                 .filter(isNear.or(isRivals.negate().and(isReal))));
                 all.set(pixel, linesAt(pixel).stream().filter(isReal).reduce(FittedLine::with));
+                other.set(
+                        pixel,
+                        linesAt(pixel).stream().filter(isReal).min(Comparator.comparing(chosen.apply(pixel)::equals)));
             }
-            return new CloudComponents(own, all);
+            return new CloudComponents(own, all, Double.isNaN(rival) ? own : other);
         }
     }
 }

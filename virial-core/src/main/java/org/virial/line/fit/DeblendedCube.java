@@ -38,12 +38,14 @@ public record DeblendedCube(FittedSpectra source, Unit unit) implements Spectra 
             for (FittedLine line : fits.get(pixel).lines()) {
                 double centre = (line.velocity() - velocity(0)) / band().width();
                 // A line narrower than a channel would flicker as its centre moves between two of them.
-                double width = Math.max(1, line.dispersion() / band().width());
+                double own = line.dispersion() / band().width();
+                double blurred = Math.sqrt(own * own + band().blur());
+                double width = Math.max(1, blurred);
                 for (int channel = (int) Math.max(0, Math.ceil(centre - REACH * width));
                         channel < channels && channel <= centre + REACH * width;
                         channel++) {
                     spectra[pixel * channels + channel] +=
-                            line.peak() * Math.exp(-0.5 * Math.pow((channel - centre) / width, 2));
+                            line.peak() * own / blurred * Math.exp(-0.5 * Math.pow((channel - centre) / width, 2));
                 }
             }
         }

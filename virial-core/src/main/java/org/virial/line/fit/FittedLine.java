@@ -1,9 +1,13 @@
 package org.virial.line.fit;
 
+import java.util.List;
+import java.util.stream.DoubleStream;
+
 /**
  * One velocity component of a fit. Velocities are in km/s along the band's axis, and brightness is in the spectrum's unit.
  *
  * @param amplitude P of the model
+ * @param dispersion that of the gas, without the width of the channels
  * @param depth the total optical depth τ; zero for a plain Gaussian
  * @param ratio the second band's optical depth over the first one's; NaN if that band does not show it
  * @param integral that of the first band's whole pattern, also where the band ends before its satellites
@@ -39,10 +43,17 @@ public record FittedLine(
         return Math.sqrt(Math.max(0, covariance(which, which)));
     }
 
-    /** The brightness in the first band, or in the second. */
-    public double brightnessAt(double at, HyperfinePattern pattern, boolean second) {
-        double profile = pattern.profileAt(at, velocity, dispersion) * (!second ? 1 : Double.isNaN(ratio) ? 0 : ratio);
-        return amplitude * HyperfinePattern.brightness(profile, depth);
+    /** The parameters of some lines, as a fit has them. */
+    static double[] parametersOf(List<FittedLine> lines, int perLine) {
+        return lines.stream()
+                .flatMapToDouble(line -> DoubleStream.of(
+                                line.amplitude,
+                                line.velocity,
+                                Math.log(line.dispersion),
+                                line.depth,
+                                Double.isNaN(line.ratio) ? 0 : line.ratio)
+                        .limit(perLine))
+                .toArray();
     }
 
     /** What noise adds on average to σ², and to the square of the velocity's offset from the cloud's. It is limited to half of σ². */

@@ -42,16 +42,33 @@ final class LeastSquares {
     private final LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(10);
 
     LeastSquares(List<BandSpectrum> spectra) {
-        FitBand first = spectra.get(0).band;
+        this(spectra, spectra.get(0).band, 0);
+    }
+
+    /** @param least the lowest amplitude of a line */
+    LeastSquares(List<BandSpectrum> spectra, FitBand first, double least) {
         perLine = spectra.size() > 1 ? 5 : first.pattern().size() > 1 ? 4 : 3;
         bands = IntStream.range(0, spectra.size())
-                .mapToObj(i -> new BandModel(spectra.get(i), perLine, i > 0))
+                .mapToObj(i -> new BandModel(spectra.get(i), i > 0 ? spectra.get(i).band : first, perLine, i > 0))
                 .toList();
         // The ratio may be a little negative, so that its mean over faint spectra is not biased.
-        lowest = new double[] {0, Double.NEGATIVE_INFINITY, Math.log(first.narrowest()), LEAST_DEPTH, -0.1};
+        lowest = new double[] {least, Double.NEGATIVE_INFINITY, Math.log(first.narrowest()), LEAST_DEPTH, -0.1};
         highest = new double[] {
             Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Math.log(first.widest()), MOST_DEPTH, 2
         };
+    }
+
+    /** This problem with other hyperfine strengths in the first band. */
+    LeastSquares with(HyperfinePattern pattern) {
+        return new LeastSquares(
+                bands.stream().map(band -> band.data).toList(),
+                bands.get(0).band.with(pattern),
+                lowest[AMPLITUDE]);
+    }
+
+    /** What the Bayesian information criterion charges for a parameter. */
+    double penalty() {
+        return Math.log(bands.stream().mapToInt(band -> band.data.count).sum());
     }
 
     /** χ²/F over all bands. */
@@ -72,9 +89,12 @@ final class LeastSquares {
     /** This problem with the baselines that some lines call for: see {@link BandSpectrum#settled}. */
     LeastSquares settled(double[] values, boolean holds) {
         misfit(values);
-        return new LeastSquares(bands.stream()
-                .map(band -> band.data.settled(band.unpacked(), holds))
-                .toList());
+        return new LeastSquares(
+                bands.stream()
+                        .map(band -> band.data.settled(band.unpacked(), holds))
+                        .toList(),
+                bands.get(0).band,
+                lowest[AMPLITUDE]);
     }
 
     boolean isWidest(double[] values, int line) {
@@ -190,7 +210,7 @@ final class LeastSquares {
         solver.invert(inverse);
         CommonOps_DDRM.multRows(scales, inverse);
         CommonOps_DDRM.multCols(inverse, scales);
-        if (bands.stream().allMatch(band -> band.data.band.correlation().length == 0)) {
+        if (bands.stream().allMatch(band -> band.band.noise().correlation().length == 0)) {
             return Optional.of(inverse);
         }
         linearise(normal, true);

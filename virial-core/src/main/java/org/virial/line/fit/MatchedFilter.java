@@ -25,8 +25,14 @@ final class MatchedFilter {
         static final Match NONE = new Match(0, 1, 0, 0);
     }
 
-    /** The best match among the velocities that the band expects, and the best among those at which it holds only some hyperfine components. */
-    record Matches(Match expected, Match beyond) {}
+    /**
+     * The best matches.
+     *
+     * @param expected among the velocities that the band expects
+     * @param beyond among those at which it holds only some hyperfine components
+     * @param absorption the signal of the best match to a negative line
+     */
+    record Matches(Match expected, Match beyond, double absorption) {}
 
     /**
      * The profile over whole bins from the line's velocity, without its zeros.
@@ -69,6 +75,7 @@ final class MatchedFilter {
     Matches search(double[] values, double[] valid) {
         Match expected = Match.NONE;
         Match beyond = Match.NONE;
+        double absorption = 0;
         // Where a mask has blanked the spectrum, there is no line.
         boolean whole = band.masked() || Sums.dot(valid, 0, valid, 0, valid.length) == valid.length;
         for (Template template : templates) {
@@ -78,6 +85,10 @@ final class MatchedFilter {
                     ? template.wholeNorms
                     : normsOf(binned(valid, template.bin), template.offsets, template.values);
             for (int place = 0; place < products.length; place++) {
+                if (products[place] * Math.abs(products[place]) < -absorption * absorption * norms[place]
+                        && norms[place] > 0) {
+                    absorption = -products[place] / Math.sqrt(norms[place]);
+                }
                 double least = Math.min(expected.signal, beyond.signal);
                 if (products[place] > 0
                         && norms[place] > 0
@@ -93,7 +104,7 @@ final class MatchedFilter {
                 }
             }
         }
-        return new Matches(expected, beyond);
+        return new Matches(expected, beyond, absorption);
     }
 
     private static double[] binned(double[] values, int bin) {

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virial.numeric.Sums;
 
 /**
  * The fit of one pixel's spectra.
  *
+ * @param bands with all that this fit has allowed for
  * @param lines with the largest integral first; none unless the outcome is a fit
  * @param chiSquared over all bands, with no allowance for correlated noise
  * @param noise the rms of a channel of the first band
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
  * @param spikes how many were left out
  */
 public record PixelFit(
+        List<FitBand> bands,
         Outcome outcome,
         List<FittedLine> lines,
         double chiSquared,
@@ -31,19 +34,33 @@ public record PixelFit(
         FITTED,
         NO_SPECTRUM,
         NOT_DETECTED,
+        ABSORBED,
         BAND_MISSES_THE_LINE,
         TOO_BROAD,
         NOT_CONVERGED
     }
 
-    public static PixelFit failed(Outcome outcome, double noise) {
-        return new PixelFit(outcome, List.of(), Double.NaN, 0, noise, 0, 0, 0);
+    public static PixelFit failed(List<FitBand> bands, Outcome outcome, double noise) {
+        return new PixelFit(bands, outcome, List.of(), Double.NaN, 0, noise, 0, 0, 0);
     }
 
     public PixelFit withSpikes(int count) {
         return count == 0
                 ? this
-                : new PixelFit(outcome, lines, chiSquared, freedom, noise, unexplained, cutLevel, count);
+                : new PixelFit(bands, outcome, lines, chiSquared, freedom, noise, unexplained, cutLevel, count);
+    }
+
+    /** The lines in one band, with no baseline. */
+    public double[] linesIn(int band) {
+        return BandModel.of(bands.get(band), lines, band > 0);
+    }
+
+    /** The same with the baseline that they leave in a spectrum. It is NaN at that spectrum's blanks. */
+    public double[] modelOf(int band, double[] spectrum) {
+        double[] model = linesIn(band);
+        BandSpectrum data = new BandSpectrum(bands.get(band), spectrum);
+        data.refineNoise(model, 0);
+        return Sums.plus(model, data.baselineUnder(model));
     }
 
     /** Why pixels have no line, such as "3 with no line above the noise"; empty if all have one. */
@@ -62,6 +79,7 @@ public record PixelFit(
             case FITTED -> "with a fit";
             case NO_SPECTRUM -> "with no spectrum";
             case NOT_DETECTED -> "with no line above the noise";
+            case ABSORBED -> "with the line in absorption";
             case BAND_MISSES_THE_LINE -> "where the band misses the main line and holds only satellites";
             case TOO_BROAD -> "with a line too broad to tell from the baseline";
             case NOT_CONVERGED -> "where the fit did not converge";

@@ -1,23 +1,22 @@
 package org.virial.line.fit;
 
 import static org.virial.line.fit.BandModel.AMPLITUDE;
-import static org.virial.line.fit.BandModel.DEPTH;
 import static org.virial.line.fit.BandModel.LOG_WIDTH;
-import static org.virial.line.fit.BandModel.RATIO;
 import static org.virial.line.fit.BandModel.VELOCITY;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.virial.line.fit.LeastSquares.Solution;
 import org.virial.line.fit.MatchedFilter.Match;
 import org.virial.line.fit.PixelFit.Outcome;
+import org.virial.numeric.LinearFit;
 import org.virial.numeric.Sums;
 
 /** The steps that fit one pixel: detect a line, fit it from several starts, and try a second one. It is immutable and safe across threads. */
@@ -34,8 +33,8 @@ public final class SpectrumFitter {
     /** The first band, and perhaps a second that shares its lines. */
     public final List<FitBand> bands;
 
-    private final int mostLines;
-    private final MatchedFilter filter;
+    final int mostLines;
+    final MatchedFilter filter;
 
     public SpectrumFitter(List<FitBand> bands, int mostLines) {
         this.bands = List.copyOf(bands);
@@ -47,10 +46,16 @@ public final class SpectrumFitter {
     public PixelFit fit(List<double[]> spectra) {
         BandSpectrum first = new BandSpectrum(bands.get(0), spectra.get(0));
         if (!first.hasData()) {
-            return PixelFit.failed(Outcome.NO_SPECTRUM, Double.NaN);
+            return PixelFit.failed(bands, Outcome.NO_SPECTRUM, Double.NaN);
         }
         MatchedFilter.Matches matches = filter.search(first.values, first.valid);
         Match match = matches.expected();
+        if (matches.absorption()
+                > Math.max(
+                        Math.max(match.signal(), matches.beyond().signal()),
+                        (DETECTED + 1) / Math.sqrt(first.weight()))) {
+            return PixelFit.failed(bands, Outcome.ABSORBED, first.noise);
+        }
         if (significance(match, first) < WORTH_FITTING) {
             return undetected(matches, first);
         }
@@ -69,7 +74,11 @@ public final class SpectrumFitter {
         double[] best = two.orElse(one).values();
         problem.refineNoise(best);
         if (missesTheLine(problem, one, matches)) {
-            return PixelFit.failed(Outcome.BAND_MISSES_THE_LINE, first.noise);
+            return PixelFit.failed(bands, Outcome.BAND_MISSES_THE_LINE, first.noise);
+        }
+        Optional<PixelFit> anomalous = two.flatMap(rival -> asAnomaly(problem, one.values(), rival.values()));
+        if (anomalous.isPresent()) {
+            return anomalous.get();
         }
         boolean leavesOneOut = two.isPresent() && mostLines == 1;
         LeastSquares last = problem.settled(best, leavesOneOut);
@@ -86,6 +95,20 @@ public final class SpectrumFitter {
                         : last.minimise(best));
     }
 
+    /** One line with other hyperfine strengths, if the information criterion prefers that to two lines. */
+    private Optional<PixelFit> asAnomaly(LeastSquares problem, double[] one, double[] two) {
+        double toBeat = problem.misfit(two) + problem.perLine * problem.penalty();
+        return Anomalies.of(List.of(new Anomalies.Fit(problem, one)), problem.penalty(), problem.misfit(one) - toBeat)
+                .flatMap(anomaly -> {
+                    LeastSquares other = problem.with(anomaly.pattern());
+                    Solution solution = other.minimise(one);
+                    LeastSquares last = other.settled(solution.values(), false);
+                    return solution.misfit() + anomaly.groups() * problem.penalty() < toBeat
+                            ? Optional.of(resultOf(last, last.minimise(solution.values())))
+                            : Optional.empty();
+                });
+    }
+
     /** One line that spans two. */
     private static double[] spanning(double[] two) {
         int perLine = two.length / 2;
@@ -96,26 +119,42 @@ public final class SpectrumFitter {
         return mean;
     }
 
-    /** One line in the first band, from a start that is known to be near it. */
-    public PixelFit fitNear(double[] spectrum, FittedLine start) {
-        BandSpectrum data =
-                new BandSpectrum(bands.get(0).withNoise(bands.get(0).correlation(), false, true, 0), spectrum);
-        if (!data.hasData()) {
-            return PixelFit.failed(Outcome.NO_SPECTRUM, Double.NaN);
-        }
-        LeastSquares problem = new LeastSquares(List.of(data));
-        double[] values = Arrays.copyOf(
-                new double[] {1, start.velocity(), Math.log(start.dispersion()), start.depth()}, problem.perLine);
-        problem.misfit(values);
-        double[] shape = problem.bands.get(0).unpacked();
-        values[AMPLITUDE] =
-                Sums.dot(shape, 0, data.values, 0, shape.length) / Sums.dot(shape, 0, shape, 0, shape.length);
-        if (!(values[AMPLITUDE] > 0)) {
-            return PixelFit.failed(Outcome.NOT_DETECTED, data.noise);
+    /**
+     * One line in a sum of spectra, from a start that is known to be near it.
+     *
+     * @param starts that line, and perhaps another that the sum may hold with either sign
+     * @return the fit of the first alone, with the spectrum from which the other was taken out
+     */
+    public static Map.Entry<PixelFit, double[]> fitNear(FitBand ofPixels, double[] spectrum, List<FittedLine> starts) {
+        FitBand band = ofPixels.with(ofPixels.noise().ofSum());
+        BandSpectrum data = new BandSpectrum(band, spectrum);
+        LeastSquares problem = new LeastSquares(List.of(data), band, starts.size() > 1 ? Double.NEGATIVE_INFINITY : 0);
+        double[] values = FittedLine.parametersOf(starts, problem.perLine);
+        List<double[]> shapes = starts.stream()
+                .map(start -> data.baseline.removeFrom(BandModel.of(band, List.of(start), false)))
+                .toList();
+        LinearFit heights = new LinearFit(
+                data.values,
+                IntStream.range(0, spectrum.length)
+                        .filter(channel -> data.valid[channel] > 0)
+                        .toArray(),
+                shapes.stream()
+                        .<IntToDoubleFunction>map(shape -> channel -> shape[channel])
+                        .toList());
+        IntStream.range(0, starts.size())
+                .forEach(line -> values[line * problem.perLine + AMPLITUDE] *= heights.coefficient(line));
+        if (!data.hasData() || !(values[AMPLITUDE] > 0)) {
+            return Map.entry(PixelFit.failed(List.of(band), Outcome.NOT_DETECTED, data.noise), spectrum);
         }
         Solution solution = problem.minimise(values);
         problem.refineNoise(solution.values());
-        return resultOf(problem, solution);
+        if (starts.size() == 1) {
+            return Map.entry(new FitResult(problem, solution).of(List.of(band)), spectrum);
+        }
+        problem.misfit(Arrays.copyOfRange(solution.values(), problem.perLine, values.length));
+        double[] other = problem.bands.get(0).unpacked();
+        Sums.scale(other, -1);
+        return fitNear(band, Sums.plus(spectrum, other), starts.subList(0, 1));
     }
 
     private static double significance(Match match, BandSpectrum data) {
@@ -124,6 +163,7 @@ public final class SpectrumFitter {
 
     private PixelFit undetected(MatchedFilter.Matches matches, BandSpectrum data) {
         return PixelFit.failed(
+                bands,
                 bands.get(0).pattern().size() > 1 && significance(matches.beyond(), data) > DETECTED + 1
                         ? Outcome.BAND_MISSES_THE_LINE
                         : Outcome.NOT_DETECTED,
@@ -157,12 +197,13 @@ public final class SpectrumFitter {
         if (matches.beyond().signal() <= matches.expected().signal()) {
             return false;
         }
-        double left = unexplained(problem, one.values());
+        double left = FitResult.unexplained(problem, one.values());
         if (left <= PixelFit.MOST_UNEXPLAINED) {
             return false;
         }
         double[] beyond = fitOne(problem, matches.beyond()).values();
-        return !problem.bands.get(0).data.band.expects(beyond[VELOCITY]) && unexplained(problem, beyond) < left / 4;
+        return !problem.bands.get(0).data.band.expects(beyond[VELOCITY])
+                && FitResult.unexplained(problem, beyond) < left / 4;
     }
 
     /** The fit of two lines, if the Bayesian information criterion prefers it. Where only one is wanted, a plain second one still tells the baseline and the noise. */
@@ -182,9 +223,7 @@ public final class SpectrumFitter {
                         joined(changed(one, 0.6, 0, 0.5), changed(one, 0.5, 0, 1.6))));
         problem.refineNoise(two.values());
         double gain = problem.misfit(one) - problem.misfit(two.values());
-        double penalty = problem.perLine
-                * Math.log(
-                        problem.bands.stream().mapToInt(band -> band.data.count).sum());
+        double penalty = problem.perLine * problem.penalty();
         return Optional.of(two)
                 .filter(any -> gain > Math.max(penalty, LEAST_GAIN * first.data.power * first.data.weight()))
                 .filter(any -> resultOf(problem, two).outcome() == Outcome.FITTED);
@@ -202,121 +241,12 @@ public final class SpectrumFitter {
         return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
     }
 
-    private static double unexplained(LeastSquares problem, double[] values) {
-        BandModel first = problem.bands.get(0);
-        BandSpectrum data = first.data;
-        double squares = first.evaluate(values);
-        double freedom = data.freedom(values.length);
-        return Math.max(
-                        0,
-                        squares - data.noise * data.noise * (freedom + 3 * Math.sqrt(2 * freedom * data.band.excess())))
-                / (data.power - squares);
-    }
-
-    /** A line as wide as the bound allows is a ripple of the baseline. It stays in the model, and is not a line of the result. */
-    private static PixelFit resultOf(LeastSquares problem, Solution solution) {
-        double[] values = solution.values();
-        BandSpectrum first = problem.bands.get(0).data;
-        DMatrixRMaj covariance =
-                solution.converged() ? problem.covariance(values).orElse(null) : null;
-        if (covariance == null) {
-            return PixelFit.failed(Outcome.NOT_CONVERGED, first.noise);
-        }
-        List<FittedLine> lines = IntStream.range(0, values.length / problem.perLine)
-                .filter(line -> !problem.isWidest(values, line))
-                .mapToObj(line -> lineOf(problem, values, line, covariance))
-                .sorted(Comparator.comparingDouble(line -> -line.integral()))
-                .toList();
-        return lines.isEmpty()
-                ? PixelFit.failed(Outcome.TOO_BROAD, first.noise)
-                : new PixelFit(
-                        Outcome.FITTED,
-                        lines,
-                        problem.bands.stream()
-                                .mapToDouble(band ->
-                                        Math.max(0, band.evaluate(values)) / (band.data.noise * band.data.noise))
-                                .sum(),
-                        problem.bands.stream()
-                                        .mapToInt(band -> band.data.freedom(0))
-                                        .sum()
-                                - values.length,
-                        first.noise,
-                        unexplained(problem, values),
-                        first.cutLevel,
-                        0);
-    }
-
-    private static FittedLine lineOf(LeastSquares problem, double[] values, int line, DMatrixRMaj ofParameters) {
-        int perLine = problem.perLine;
-        int start = line * perLine;
-        BandModel first = problem.bands.get(0);
-        double dispersion = Math.exp(values[start + LOG_WIDTH]);
-        double amplitude = values[start + AMPLITUDE];
-        double depth = perLine > DEPTH ? values[start + DEPTH] : 0;
-        DoubleSummaryStatistics shape =
-                Arrays.stream(first.shapeOf(line, depth)).summaryStatistics();
-        double whole = shape.getSum() + sumBeyond(first.data.band, values[start + VELOCITY], dispersion, depth);
-        // The derivatives of the line's quantities by its parameters.
-        double[][] slopes = new double[FittedLine.QUANTITIES][perLine];
-        for (int i = 0; i < perLine; i++) {
-            slopes[i][i] = i == LOG_WIDTH ? dispersion : 1;
-            slopes[FittedLine.QUANTITIES - 1][i] = first.integralBy(start + i) * whole / shape.getSum();
-        }
-        double[] covariance = new double[FittedLine.QUANTITIES * FittedLine.QUANTITIES];
-        for (int cell = 0; cell < covariance.length; cell++) {
-            for (int a = 0; a < perLine; a++) {
-                for (int b = 0; b < perLine; b++) {
-                    covariance[cell] += slopes[cell / FittedLine.QUANTITIES][a]
-                            * slopes[cell % FittedLine.QUANTITIES][b]
-                            * ofParameters.get(start + a, start + b);
-                }
-            }
-        }
-
-        return new FittedLine(
-                amplitude,
-                values[start + VELOCITY],
-                dispersion,
-                depth,
-                perLine > RATIO && ofParameters.get(start + RATIO, start + RATIO) > 0
-                        ? values[start + RATIO]
-                        : Double.NaN,
-                amplitude * whole * first.data.band.width(),
-                amplitude * shape.getMax(),
-                covariance);
-    }
-
-    /** The sum of a line's shape over the channels that would follow beyond the ends of the band. */
-    private static double sumBeyond(FitBand band, double velocity, double dispersion, double depth) {
-        HyperfinePattern pattern = band.pattern();
-        DoubleSummaryStatistics centres = IntStream.range(0, pattern.size())
-                .mapToDouble(component -> band.channelAt(pattern.velocityOf(component, velocity)))
-                .summaryStatistics();
-        double reach = 5 * dispersion / band.width();
-        return IntStream.concat(
-                        IntStream.range((int) (centres.getMin() - reach), 0),
-                        IntStream.rangeClosed(band.channels(), (int) (centres.getMax() + reach)))
-                .mapToDouble(channel -> HyperfinePattern.brightness(
-                        pattern.profileAt(band.velocityAt(channel), velocity, dispersion), depth))
-                .sum();
-    }
-
-    /** The model of some lines in one band, with the baseline that it leaves in a spectrum. It is NaN at that spectrum's blanks. */
-    public double[] modelOf(List<FittedLine> lines, int band, double[] spectrum) {
-        FitBand own = bands.get(band);
-        double[] model = linesAlone(lines, band);
-        BandSpectrum data = new BandSpectrum(own, spectrum);
-        data.refineNoise(model, 0);
-        return Sums.plus(model, data.settled(model, false).baselineUnder(model));
-    }
-
-    /** The same with no baseline. */
-    public double[] linesAlone(List<FittedLine> lines, int band) {
-        FitBand own = bands.get(band);
-        double[] model = new double[own.channels()];
-        lines.forEach(line -> Arrays.setAll(
-                model,
-                channel -> model[channel] + line.brightnessAt(own.velocityAt(channel), own.pattern(), band > 0)));
-        return model;
+    /** The second band stays in the result where its spectrum is blank. */
+    private PixelFit resultOf(LeastSquares problem, Solution solution) {
+        return new FitResult(problem, solution)
+                .of(Stream.concat(
+                                Stream.of(problem.bands.get(0).band),
+                                bands.stream().skip(1))
+                        .toList());
     }
 }

@@ -1,5 +1,6 @@
 package org.virial.line.moments;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -160,11 +161,12 @@ public final class CloudLine {
                 : new CloudLine(cut.with(which, map), boundary, inCube);
     }
 
-    /** This line with the velocity components that a fit has left out, if there are any. */
-    public Optional<CloudLine> withAllComponents() {
-        return inCube.flatMap(line -> line.moments()
-                .withAllComponents()
-                .map(all -> new CloudLine(cut, boundary, Optional.of(new CloudInCube(line.cube(), all)))));
+    /** If a fit has left velocity components out: this line with them, and perhaps with them alone. */
+    public List<CloudLine> withOtherComponents() {
+        return inCube.stream()
+                .flatMap(line -> line.moments().withOtherComponents().stream()
+                        .map(other -> new CloudLine(cut, boundary, Optional.of(new CloudInCube(line.cube(), other)))))
+                .toList();
     }
 
     /** What makes copies of this line with its cube's own noise added once more. */

@@ -70,8 +70,8 @@ sealed interface CubeMoments permits WindowMoments, FittedMoments {
         return List.of();
     }
 
-    /** These moments with the velocity components that were left out, if there are any. */
-    default Optional<CubeMoments> withAllComponents() {
-        return Optional.empty();
+    /** If a fit has left velocity components out: the moments with them, and perhaps with them alone. */
+    default List<CubeMoments> withOtherComponents() {
+        return List.of();
     }
 }

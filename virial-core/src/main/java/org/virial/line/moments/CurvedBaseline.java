@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -98,13 +97,14 @@ final class CurvedBaseline implements PreparedCube.Correction {
                                     DoubleStream.iterate(
                                             FEWEST_CYCLES, cycles -> cycles <= most, cycles -> cycles + 0.25))
                             .mapToObj(cycles -> Map.entry(
-                                    cycles, new LinearFit(spectrum, some, termsOf(cycle * cycles, band)).squares))
+                                    cycles,
+                                    new LinearFit(spectrum, some, LinearFit.curve(cycle * cycles, band)).squares))
                             .min(Map.Entry.comparingByValue())
                             .orElseThrow()
                             .getKey()
         };
         int[] quiet = free;
-        LinearFit fit = new LinearFit(spectrum, quiet, termsOf(rate[0], band));
+        LinearFit fit = new LinearFit(spectrum, quiet, LinearFit.curve(rate[0], band));
         // Each round leaves out more of any other line.
         for (int round = 0; round < 4; round++) {
             LinearFit last = fit;
@@ -113,8 +113,10 @@ final class CurvedBaseline implements PreparedCube.Correction {
                     .filter(channel -> Math.abs(spectrum[channel] - last.at(channel, 0)) < limit)
                     .toArray();
             rate = LinearFit.closest(
-                    rate, new double[] {cycle / 8}, tried -> new LinearFit(spectrum, kept, termsOf(tried[0], band)));
-            fit = new LinearFit(spectrum, kept, termsOf(rate[0], band));
+                    rate,
+                    new double[] {cycle / 8},
+                    tried -> new LinearFit(spectrum, kept, LinearFit.curve(tried[0], band)).squares);
+            fit = new LinearFit(spectrum, kept, LinearFit.curve(rate[0], band));
             quiet = kept;
         }
         LinearFit best = fit;
@@ -139,18 +141,5 @@ final class CurvedBaseline implements PreparedCube.Correction {
                                 ? "A standing wave with a period of " + Text.rough(2 * Math.PI / rate[0]) + " channels"
                                 : "A curved baseline"))
                 : Optional.empty();
-    }
-
-    /** A straight line and a sinusoid, whose rate is in radians for each channel. In the limit of a slow one, that is a cubic. */
-    private static List<IntToDoubleFunction> termsOf(double rate, Channels band) {
-        IntToDoubleFunction place = channel -> channel / band.middle() - 1;
-        return rate * band.count() < Math.PI / 2
-                ? List.of(
-                        channel -> 1,
-                        place,
-                        channel -> Math.pow(place.applyAsDouble(channel), 2),
-                        channel -> Math.pow(place.applyAsDouble(channel), 3))
-                : List.of(
-                        channel -> 1, place, channel -> Math.cos(rate * channel), channel -> Math.sin(rate * channel));
     }
 }

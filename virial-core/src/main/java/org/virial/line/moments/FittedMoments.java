@@ -25,13 +25,13 @@ import org.virial.line.fit.FittedLine.Quantity;
 import org.virial.line.fit.FittedSpectra;
 import org.virial.line.fit.HyperfinePattern;
 import org.virial.line.fit.PixelFit;
+import org.virial.line.fit.SpectrumFitter;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.numeric.Channels;
 import org.virial.numeric.Order;
-import org.virial.numeric.Sums;
 import org.virial.numeric.VelocityAxis;
 import org.virial.support.Text;
 
@@ -40,7 +40,7 @@ import org.virial.support.Text;
  *
  * @param fits over the boundary's box, as are the two lists of lines
  * @param lines the cloud's
- * @param all the same with every other velocity component
+ * @param others the lines that the cloud would have with both velocity components, and with the other one alone
  * @param ratio the median of (2,2) over (1,1) as it was measured. Noisy copies keep it, to decide alike which pixels have a temperature of their own
  */
 record FittedMoments(
@@ -49,7 +49,7 @@ record FittedMoments(
         Boundary boundary,
         List<PixelFit> fits,
         List<Optional<FittedLine>> lines,
-        List<Optional<FittedLine>> all,
+        List<List<Optional<FittedLine>>> others,
         AmmoniaTemperature.Pooled ratio)
         implements CubeMoments {
     /** The share of a cloud's pixels that may have two components, for one to describe the cloud's own spectrum. */
@@ -78,7 +78,7 @@ record FittedMoments(
                 boundary,
                 fits,
                 chosen.own,
-                chosen.all,
+                List.of(chosen.all, chosen.other),
                 AmmoniaTemperature.Pooled.of(chosen.own, box.width()));
     }
 
@@ -96,7 +96,7 @@ record FittedMoments(
                 .toArray();
     }
 
-    /** The line of middling velocity. */
+    /** The component with the median velocity. */
     private FittedLine typical() {
         List<FittedLine> sorted =
                 found().sorted(Comparator.comparingDouble(FittedLine::velocity)).toList();
@@ -159,7 +159,8 @@ record FittedMoments(
                 removed += weights[i] * ofNoise[i];
             }
         }
-        Sums.scale(variances, 1 / (width * width));
+        // Moments include the channels' width, which the cloud's motion is corrected for later.
+        Arrays.setAll(variances, i -> variances[i] / (width * width) + band().blur());
         // The correction is only of first order, so all of it counts as uncertain.
         return new PixelMoments(
                 valuesOf(line -> band().channelAt(line.velocity()) - middle),
@@ -189,7 +190,9 @@ record FittedMoments(
         List<Double> onTheLine = Arrays.stream(bad)
                 .filter(channel -> channel > 0 && channel < cube.band.last())
                 .mapToDouble(cube.axis::at)
-                .filter(at -> band().pattern().profileAt(at, line.velocity(), line.dispersion()) > 0.1)
+                .filter(at ->
+                        band().pattern().profileAt(at, line.velocity(), Math.max(line.dispersion(), band().width() / 2))
+                                > 0.1)
                 .boxed()
                 .toList();
         double masked = Order.medianOfFinite(fits.stream()
@@ -248,10 +251,11 @@ record FittedMoments(
     }
 
     @Override
-    public Optional<CubeMoments> withAllComponents() {
-        return lines.equals(all)
-                ? Optional.empty()
-                : Optional.of(new FittedMoments(cube, source, boundary, fits, all, all, ratio));
+    public List<CubeMoments> withOtherComponents() {
+        return others.stream()
+                .filter(other -> !other.equals(lines))
+                .<CubeMoments>map(other -> new FittedMoments(cube, source, boundary, fits, other, List.of(), ratio))
+                .toList();
     }
 
     @Override
@@ -267,7 +271,12 @@ record FittedMoments(
             throw new VirialException(
                     "Its velocity range holds two velocity components, and the own spectrum is fitted with one. Give each component a range of its own.");
         }
-        LineProfile own = FittedOwnLine.of(sums, source.fitter(), typical(), channels(), share);
+        LineProfile own = FittedOwnLine.of(
+                sums,
+                fits.get(lines.indexOf(Optional.of(typical()))).bands().get(0),
+                Stream.concat(Stream.of(typical()), brightestOther().stream()).toList(),
+                channels(),
+                share);
         double depth =
                 found().mapToDouble(line -> line.integral() * Math.max(0, line.depth() - line.error(Quantity.DEPTH)))
                                 .sum()
@@ -280,6 +289,23 @@ record FittedMoments(
                     .orAlphaTimes(1.25));
         }
         return own;
+    }
+
+    /** The line of another cloud on the same lines of sight. One at the cloud's own velocity is its envelope, which the aperture removes. */
+    private Optional<FittedLine> brightestOther() {
+        FittedLine typical = typical();
+        return IntStream.range(0, fits.size())
+                .boxed()
+                .flatMap(i -> fits.get(i).lines().stream()
+                        .filter(line -> cube.velocities
+                                .map(range -> line.velocity() < range.low() || line.velocity() > range.high())
+                                .orElseGet(() -> lines.get(i)
+                                        .or(() -> Optional.of(typical))
+                                        .filter(own -> Math.abs(own.velocity() - line.velocity())
+                                                > own.dispersion() + line.dispersion() / 2)
+                                        .isPresent())))
+                .filter(line -> line.integral() > 2 * SpectrumFitter.DETECTED * line.error(Quantity.INTEGRAL))
+                .max(Comparator.comparingDouble(FittedLine::integral));
     }
 
     /** Around the cloud, a pixel gives the line that is nearest to the cloud's. One with no line above the noise gives zero. */
@@ -311,7 +337,7 @@ record FittedMoments(
     public CloudSpectrum spectrum() {
         double[] mean = new double[cube.band.count()];
         cube.inside(boundary).forEach((pixel, spectrum) -> {
-            double[] model = source.fitter().modelOf(fits.get(pixel).lines(), 0, spectrum);
+            double[] model = fits.get(pixel).modelOf(0, spectrum);
             Arrays.setAll(
                     mean,
                     channel -> mean[channel] + (Double.isNaN(model[channel]) ? 0 : model[channel] / boundary.pixels()));
@@ -353,6 +379,6 @@ record FittedMoments(
                                 changes[2][i],
                                 ofRatio[i] * line.error(Quantity.RATIO))))
                 .toList();
-        return new FittedMoments(cube, source, boundary, fits, changed, changed, ratio);
+        return new FittedMoments(cube, source, boundary, fits, changed, List.of(), ratio);
     }
 }

@@ -1,11 +1,14 @@
 package org.virial.line.moments;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.line.fit.FitBand;
 import org.virial.line.fit.FittedLine;
+import org.virial.line.fit.PixelFit;
 import org.virial.line.fit.SpectrumFitter;
 import org.virial.numeric.Channels;
 import org.virial.numeric.Sums;
@@ -17,7 +20,8 @@ public final class FittedOwnLine {
     /**
      * The cloud's line in the channels of the sums.
      *
-     * @param typical the cloud's line in its own pixels, from which the fit starts
+     * @param band as the cloud's pixels were fitted in it
+     * @param typical the cloud's line in those pixels, and any other cloud's line there, from which the fit starts
      * @param window the channels that hold it
      * @param share the cloud's part of the column
      * @throws OwnLine.NotInTheLine if the line is the envelope's
@@ -25,22 +29,27 @@ public final class FittedOwnLine {
      */
     public static LineProfile of(
             SurroundingSpectra.ApertureSums sums,
-            SpectrumFitter fitter,
-            FittedLine typical,
+            FitBand band,
+            List<FittedLine> typical,
             Channels window,
             double share) {
-        FitBand band = fitter.bands.get(0);
+
         Channels summed = sums.band();
         UnaryOperator<double[]> padded = part -> IntStream.range(0, band.channels())
                 .mapToDouble(channel -> summed.contains(channel) ? part[channel - summed.first()] : Double.NaN)
                 .toArray();
-        double[] own = padded.apply(sums.own());
-        FittedLine whole = fitter.fitNear(padded.apply(sums.whole()), typical).lines().stream()
+        PixelFit ofWhole = SpectrumFitter.fitNear(band, padded.apply(sums.whole()), typical)
+                .getKey();
+        FittedLine whole = ofWhole.lines().stream()
                 .findFirst()
                 .orElseThrow(
                         () -> new VirialException("The mean of the spectra inside its boundary could not be fitted."));
-        FittedLine line =
-                fitter.fitNear(own, whole).lines().stream().findFirst().orElse(null);
+        Map.Entry<PixelFit, double[]> fit = SpectrumFitter.fitNear(
+                band,
+                padded.apply(sums.own()),
+                Stream.concat(Stream.of(whole), typical.stream().skip(1)).toList());
+        double[] own = fit.getValue();
+        FittedLine line = fit.getKey().lines().stream().findFirst().orElse(null);
         double error =
                 line == null ? whole.error(FittedLine.Quantity.INTEGRAL) : line.error(FittedLine.Quantity.INTEGRAL);
         double integral = line == null ? 0 : line.integral();
@@ -53,22 +62,19 @@ public final class FittedOwnLine {
             throw new VirialException(
                     "Once the envelope's line is subtracted, the noise hides the cloud's. A deeper cube would show it.");
         }
-        double[] alone = fitter.linesAlone(List.of(line), 0);
-        double[] model = fitter.modelOf(List.of(line), 0, own);
+        double[] alone = fit.getKey().linesIn(0);
+        double[] model = fit.getKey().modelOf(0, own);
         double width = line.dispersion() / band.width();
         double ofGradient = sums.shiftVariance() == 0
                 ? 0
-                : sums.shiftVariance()
-                        + 2
-                                * covarianceWithShift(
-                                        padded.apply(sums.lever()), alone, fitter.linesAlone(List.of(whole), 0));
+                : sums.shiftVariance() + 2 * covarianceWithShift(padded.apply(sums.lever()), alone, ofWhole.linesIn(0));
         return new LineProfile(
                 summed.stream()
                         .mapToDouble(channel -> own[channel] - model[channel] + alone[channel])
                         .toArray(),
                 new Channels(window.first() - summed.first(), window.last() - summed.first()),
                 band.channelAt(line.velocity()) - summed.first(),
-                Math.max(0, width * width + ofGradient),
+                Math.max(0, width * width + band.blur() + ofGradient),
                 2 * width * line.error(FittedLine.Quantity.DISPERSION) / band.width());
     }
 

@@ -111,7 +111,7 @@ record LostWings(double sum, double first, double second) {
         double[] narrow = LinearFit.closest(
                 new double[] {core.centroid(line.level), Math.log(core.count() / Beam.FWHM_PER_SIGMA)},
                 new double[] {0.1 * core.count(), 0.1},
-                withCurve);
+                tried -> withCurve.apply(tried).squares);
         double widest = Math.log(band.count() / 6.0);
         double[] start = DoubleStream.iterate(narrow[1] + 0.7, width -> width < widest, width -> width + 0.5)
                 .mapToObj(width -> new double[] {narrow[0], narrow[1], width})
@@ -123,7 +123,8 @@ record LostWings(double sum, double first, double second) {
         if (start == null || !(withWing.apply(start).squares < without - worth / 2)) {
             return NONE;
         }
-        double[] best = LinearFit.closest(start, new double[] {0.05 * core.count(), 0.1, 0.2}, withWing);
+        double[] best = LinearFit.closest(
+                start, new double[] {0.05 * core.count(), 0.1, 0.2}, tried -> withWing.apply(tried).squares);
         LinearFit fit = withWing.apply(best);
         if (fit.squares > without - worth
                 || best[2] > widest

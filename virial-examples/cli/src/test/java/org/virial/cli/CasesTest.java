@@ -40,7 +40,8 @@ class CasesTest {
             "repair",
             "beam",
             "terms",
-            "spectra");
+            "spectra",
+            "lines");
 
     /** The older tables name kinds of caveat that have since been merged. */
     private static final Map<String, String> SUCCESSORS =

@@ -15,6 +15,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsSource;
 import org.virial.fits.SpectralCube;
 import org.virial.fits.cube.CubeFile;
+import org.virial.fits.cube.SpectralAxis;
 import org.virial.fits.cube.ThresholdMoments;
 import org.virial.fits.grid.InputMap;
 import org.virial.fits.grid.RadioSpectra;
@@ -154,14 +155,9 @@ final class CubeReader {
 
     private CubeReader open22(FitsSource file) {
         FitsImage other = inputs.open("NH3 (2,2) cube", file);
-        if (other.isSameAs(image)) {
-            throw new VirialException(
-                    other.label() + " is also given as the (1,1) cube. Give each transition its own cube.");
-        }
         CubeReader second = new CubeReader(
                 other, other.naming(() -> request22(file, other)), request, grid, inputs, false, Optional.empty());
         other.naming(() -> {
-            LineChoice.requireMatch(Transition.NH3_2_2, second.cube.axis.restFrequency());
             requireComparable(second);
             return second;
         });
@@ -180,11 +176,26 @@ final class CubeReader {
         SpectralCube plain = SpectralCube.of(file);
         Optional<Unit> labelled = LineUnits.brightnessUnit(other, plain);
         SpectralCube alike = asked.spectralUnit().map(plain::withSpectralUnit).orElse(plain);
-        if (labelled.isEmpty() || labelled.equals(LineUnits.brightnessUnit(image, plain))) {
+        if (labelled.isEmpty()
+                || (labelled.equals(LineUnits.brightnessUnit(image, plain))
+                        && LineUnits.antennaLabel(image).isPresent()
+                                == LineUnits.antennaLabel(other).isPresent())) {
             alike = asked.unit().map(alike::withUnit).orElse(alike);
         }
-        VelocityRange band = VelocityRange.between(
-                cube.axis.velocity(0), cube.axis.velocity(cube.axis.channels() - 1), Unit.KM_PER_S);
+        double hertz = Transition.NH3_2_2.hertz();
+        VelocityRange band = cube.axis
+                .bandFor(Transition.NH3_1_1.hertz())
+                .orElseGet(() -> VelocityRange.between(
+                        cube.axis.velocity(0), cube.axis.velocity(cube.axis.channels() - 1), Unit.KM_PER_S));
+        if (SpectralAxis.ofAnyLine(other, asked.spectralUnit())
+                .bandFor(hertz)
+                .map(own -> !own.overlaps(band))
+                .orElse(other.isSameAs(image))) {
+            throw new VirialException(
+                    other.isSameAs(image)
+                            ? "It is also given as the (1,1) cube, and its band does not hold both lines. Give each transition its own cube."
+                            : "Its band does not cover NH3 (2,2) at any velocity of the (1,1) cube. Give the right cube, or correct its RESTFRQ.");
+        }
         return LineChoice.byBand(other, alike, List.of(Transition.NH3_2_2), band);
     }
 
@@ -198,6 +209,16 @@ final class CubeReader {
                             + ". Give both in K, or state their one unit",
                     Remedy.CUBE_UNIT,
                     ".");
+        }
+        if (isUncorrected() != second.isUncorrected()) {
+            String scales = (isUncorrected() ? "The (1,1) cube" : "It")
+                    + " is an antenna temperature with no BEAMEFF, and the other cube is not, so their ratio does not measure the temperature. Add BEAMEFF to that header";
+            throw isUncorrected()
+                    ? VirialException.of(
+                            scales + ", or state the (1,1) cube's unit",
+                            Remedy.CUBE_UNIT,
+                            ", such as '2 K' for an efficiency of 0.5.")
+                    : new VirialException(scales + ".");
         }
         if (cube.axis.frame().isPresent()
                 && second.cube.axis.frame().isPresent()
@@ -216,6 +237,12 @@ final class CubeReader {
                                     "Its beam is " + other + ", and that of the (1,1) cube is " + first
                                             + ", so their ratio does not measure the temperature. Convolve both to one beam.");
                         }));
+    }
+
+    private boolean isUncorrected() {
+        return asked.unit().isEmpty()
+                && LineUnits.antennaLabel(image).isPresent()
+                && LineUnits.efficiencyOf(image).isEmpty();
     }
 
     private Unit requireUnit() {

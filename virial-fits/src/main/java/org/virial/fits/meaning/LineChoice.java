@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.SpectralCube;
@@ -38,15 +39,15 @@ public final class LineChoice {
     public static SpectralCube byBand(
             FitsImage image, SpectralCube asked, List<Transition> lines, VelocityRange where) {
         OptionalDouble rest = SpectralAxis.restFrequencyOf(image.cards());
-        if (lines.isEmpty()
-                || rest.stream().anyMatch(hertz -> lines.stream().anyMatch(line -> line.matches(hertz, HERTZ)))) {
-            return asked;
-        }
-        SpectralAxis axis = SpectralAxis.ofAnyLine(image, asked.spectralUnit());
+        Predicate<Transition> isLabelled = line -> rest.stream().anyMatch(hertz -> line.matches(hertz, HERTZ));
+        // The tracer's commonest line comes first, so a band that holds it is not taken for one of its neighbour's.
         return lines.stream()
-                .filter(line ->
-                        axis.bandFor(line.hertz()).filter(where::overlaps).isPresent())
+                .filter(isLabelled.or(line -> SpectralAxis.ofAnyLine(image, asked.spectralUnit())
+                        .bandFor(line.hertz())
+                        .filter(where::overlaps)
+                        .isPresent()))
                 .findFirst()
+                .filter(isLabelled.negate())
                 .map(line -> asked.withRestFrequency(line.hertz(), HERTZ))
                 .orElse(asked);
     }
@@ -145,7 +146,7 @@ public final class LineChoice {
                 : own.name().equalsIgnoreCase(tracer.name());
     }
 
-    public static void requireMatch(Transition line, OptionalDouble rest) {
+    private static void requireMatch(Transition line, OptionalDouble rest) {
         if (rest.isPresent() && !line.matches(rest.getAsDouble(), HERTZ)) {
             throw VirialException.of(
                     "It is given as " + line.name() + ", at " + gigahertz(line.hertz()) + ", but its rest frequency is "

@@ -232,15 +232,24 @@ public final class LineUnits {
         }
     }
 
-    /** A cube's unit as one of main-beam temperature, if it is an antenna temperature and its header has the efficiency. */
-    public Unit onMainBeamScale(Unit unit, FitsImage image, boolean isNeeded) {
-        Optional<String> antenna = Stream.of("BUNIT", "TEMPSCAL")
+    /** The text by which a header names an antenna temperature. */
+    public static Optional<String> antennaLabel(FitsImage image) {
+        return Stream.of("BUNIT", "TEMPSCAL")
                 .flatMap(key -> image.cards().text(key).stream())
                 .filter(ANTENNA.asPredicate())
                 .findFirst();
-        OptionalDouble beam = image.cards().positive("BEAMEFF").stream()
+    }
+
+    public static OptionalDouble efficiencyOf(FitsImage image) {
+        return image.cards().positive("BEAMEFF").stream()
                 .filter(share -> share <= 1)
                 .findFirst();
+    }
+
+    /** A cube's unit as one of main-beam temperature, if it is an antenna temperature and its header has the efficiency. */
+    public Unit onMainBeamScale(Unit unit, FitsImage image, boolean isNeeded) {
+        Optional<String> antenna = antennaLabel(image);
+        OptionalDouble beam = efficiencyOf(image);
         if (antenna.isEmpty() || unit.kind() != Unit.Kind.TEMPERATURE) {
             return unit;
         }
