@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -139,7 +140,7 @@ public final class CatalogueTable {
      * A table that has no {@link #withField name} is called by its place in the list. The ensemble is that of all the clouds. It is
      * empty if a table was read from a file, which does not hold the pixels that tell whether clouds overlap.
      *
-     * @throws VirialException if two columns of one name differ in type or unit
+     * @throws VirialException if two columns of one name differ in their unit
      */
     public static CatalogueTable join(List<CatalogueTable> tables) {
         Require.positive("The number of tables", tables.size());
@@ -255,6 +256,43 @@ public final class CatalogueTable {
                 IntStream.range(0, rows())
                         .mapToObj(row -> measured().get(row).withLevel(levels.get(row)))
                         .toList());
+    }
+
+    /** Adds the columns of a list of clouds. One whose name could be taken for another's gets "table_" before it. */
+    CatalogueTable carrying(List<TableColumn> carried) {
+        Set<String> taken = Stream.concat(
+                        Stream.of(FIELD, "settings"),
+                        Stream.concat(
+                                columns.stream().map(TableColumn::name),
+                                OutputColumns.ALL.stream().map(ColumnDefinition::name)))
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toCollection(HashSet::new));
+        List<TableColumn> renamed = carried.stream()
+                .map(column -> new TableColumn(
+                        Stream.iterate(column.name(), name -> "table_" + name)
+                                .filter(name -> taken.add(name.toLowerCase(Locale.ROOT)))
+                                .findFirst()
+                                .orElseThrow(),
+                        column.unit(),
+                        column.type(),
+                        column.values()))
+                .toList();
+        Set<String> names = renamed.stream().map(TableColumn::name).collect(Collectors.toSet());
+        return carried.isEmpty()
+                ? this
+                : new CatalogueTable(
+                        clouds.map(all ->
+                                all.stream().map(row -> row.carrying(names)).toList()),
+                        columnsWith(renamed),
+                        settings,
+                        ensemble);
+    }
+
+    /** Whether a column was taken over from the list of clouds. Such a column is in every file for programs, and in no display for people. */
+    public boolean isCarried(String name) {
+        return clouds.stream()
+                .flatMap(List::stream)
+                .anyMatch(row -> row.carried().contains(name));
     }
 
     /** Adds a column of your own, or replaces the one of its name. */

@@ -22,8 +22,24 @@ import org.virial.unit.Unit;
  * @param rows the clouds, in order
  * @param file where they were read from, if anywhere
  * @param notes what was skipped or assumed while reading
+ * @param roles which of the file's columns gave what, in words
+ * @param carried its other columns, which a study's table takes over
  */
-public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes) {
+public record CloudList(
+        List<Row> rows, Optional<Path> file, List<String> notes, String roles, List<TableColumn> carried) {
+
+    /** Where a cloud lies, and how far it reaches. */
+    public sealed interface Outline permits Ellipse, OnMap {}
+
+    /**
+     * An outline in the pixels of the column map, which count from 0.
+     *
+     * @param inPixels whether the semi-axes are in pixels, and not in arcseconds
+     * @param angle that of the major axis in degrees, from the x axis towards the y axis
+     */
+    public record OnMap(double x, double y, double major, double minor, boolean inPixels, double angle)
+            implements Outline {}
+
     /**
      * A cloud's outline on the sky.
      *
@@ -32,7 +48,8 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
      * @param minor its semi-axis across that
      * @param positionAngle in degrees, from the north of the centre's frame through east
      */
-    public record Ellipse(SkyPoint centre, Angle major, Angle minor, double positionAngle) {
+    public record Ellipse(SkyPoint centre, Angle major, Angle minor, double positionAngle) implements Outline {
+
         /** Refuses an angle that is not finite, and an outline of over 60°. */
         public Ellipse {
             Require.finite("The position angle", positionAngle);
@@ -57,7 +74,7 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
      */
     public record Row(
             String name,
-            Optional<Ellipse> outline,
+            Optional<Outline> outline,
             Optional<Length> distance,
             String problem,
             Optional<VelocityRange> velocityRange,
@@ -80,12 +97,12 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
         }
 
         /** A row with no velocity range, and no properties of its own. */
-        public Row(String name, Optional<Ellipse> outline, Optional<Length> distance, String problem) {
+        public Row(String name, Optional<Outline> outline, Optional<Length> distance, String problem) {
             this(name, outline, distance, problem, Optional.empty(), Map.of());
         }
 
         /** A cloud at the field's distance. */
-        public static Row of(String name, Ellipse outline) {
+        public static Row of(String name, Outline outline) {
             return new Row(name, Optional.of(outline), Optional.empty(), "");
         }
 
@@ -117,11 +134,12 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
         Require.positive("The number of clouds", rows.size());
         rows = List.copyOf(rows);
         notes = List.copyOf(notes);
+        carried = List.copyOf(carried);
     }
 
     /** Clouds that were not read from a file. */
     public static CloudList of(List<Row> rows) {
-        return new CloudList(rows, Optional.empty(), List.of());
+        return new CloudList(rows, Optional.empty(), List.of(), "", List.of());
     }
 
     /** The middle one of the rows' distances, if any has one. It can serve as the field's. */
@@ -150,7 +168,9 @@ public record CloudList(List<Row> rows, Optional<Path> file, List<String> notes)
                                 notes.stream(),
                                 Stream.of(
                                         "Each cloud is at its row's distance; the grid is described at their median."))
-                        .toList());
+                        .toList(),
+                roles,
+                carried);
     }
 
     @Override

@@ -327,20 +327,25 @@ public final class FitsField {
 
         /** One 1σ error for all pixels of a map, in the unit of that map's file. */
         public Builder error(MapKind which, double value) {
-            return constantError(which, value, Optional.empty());
+            return constantError(which, value, Optional.empty(), false);
         }
 
         /** One 1σ error for all pixels of a map. */
         public Builder error(MapKind which, double value, Unit unit) {
-            return constantError(which, value, Optional.of(unit));
+            return constantError(which, value, Optional.of(unit), false);
         }
 
-        private Builder constantError(MapKind which, double value, Optional<Unit> unit) {
+        /** A 1σ error that is the same fraction of every pixel's value, such as 0.3 for 30%. */
+        public Builder relativeError(MapKind which, double fraction) {
+            return constantError(which, fraction, Optional.empty(), true);
+        }
+
+        private Builder constantError(MapKind which, double value, Optional<Unit> unit, boolean relative) {
             request.errorFiles.remove(which);
             request.constantErrors.put(
                     which,
                     new FieldRequest.ConstantError(
-                            Require.notNegative("The " + which.label() + " error", value), unit));
+                            Require.notNegative("The " + which.label() + " error", value), unit, relative));
             return this;
         }
 

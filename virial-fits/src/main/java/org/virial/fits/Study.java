@@ -162,7 +162,7 @@ public final class Study {
     public CatalogueTable table() {
         CatalogueTable table = CatalogueTable.of(field, catalogue()).withSettings(settings);
         table = profile().map(ContourProfile::levels).map(table::withLevels).orElse(table);
-        return errors == null ? table : table.withErrors(errors);
+        return (errors == null ? table : table.withErrors(errors)).carrying(measured.carried());
     }
 
     @Override

@@ -112,7 +112,7 @@ public record DelimitedTable(List<String> headings, List<Row> rows, char delimit
                     all.get(0).cells(),
                     all.stream()
                             .skip(1)
-                            .filter(row -> !row.cells().stream().allMatch(cell -> cell.matches("|:?[-=]{2,}:?")))
+                            .filter(row -> !row.cells().stream().allMatch(cell -> cell.matches("|:?[-=]+:?")))
                             .filter(row -> !row.cells().stream()
                                     .map(DelimitedTable::key)
                                     .toList()

@@ -12,14 +12,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.diagnostic.VirialException.Kind;
+import org.virial.fits.Angle;
 import org.virial.fits.CloudList;
 import org.virial.fits.SkyPoint;
+import org.virial.fits.TableColumn;
 import org.virial.map.MapKind;
 import org.virial.map.VelocityRange;
 import org.virial.unit.Length;
@@ -39,7 +42,7 @@ class CloudTableTest {
         assertThat(list.rows()).singleElement().satisfies(row -> {
             assertThat(row.problem()).isEmpty();
             assertThat(row.name()).isEqualTo("Cœur A");
-            CloudList.Ellipse outline = row.outline().orElseThrow();
+            CloudList.Ellipse outline = ((CloudList.Ellipse) row.outline().orElseThrow());
             assertThat(new double[] {
                         outline.centre().longitude(),
                         outline.centre().latitude(),
@@ -95,7 +98,8 @@ class CloudTableTest {
                 writer.writeStarTable(table, out);
             }
             List<CloudList.Row> rows = CloudTable.read(folder.resolve("table")).rows();
-            CloudList.Ellipse outline = rows.get(0).outline().orElseThrow();
+            CloudList.Ellipse outline =
+                    ((CloudList.Ellipse) rows.get(0).outline().orElseThrow());
             assertThat(outline.centre().galactic()).isTrue();
             assertThat(outline.centre().latitude()).isCloseTo(30, within(1e-9));
             assertThat(outline.minor().inDegrees()).isCloseTo(2.0 / 60, within(1e-12));
@@ -132,12 +136,12 @@ class CloudTableTest {
                 "ra,dec,radius_arcsec|INVALID_REQUEST",
                 "ra,dec,RA,r~1,2,3,4|INVALID_REQUEST",
                 "<html>|UNREADABLE_FILE",
-                "B1950_RA,B1950_Dec,r~1,2,3|INVALID_REQUEST",
-                "name,RA (B1950),Dec (B1950),r~a,1,2,3|INVALID_REQUEST",
+                "peak_ra,cen_ra,dec,r~1,2,3,4|INVALID_REQUEST",
+                "RA (B1900),Dec (B1900),r~1,2,3|INVALID_REQUEST",
                 "RA_h,RA_m,Dec_deg,Dec_m,r~1,2,3,4,5|INVALID_REQUEST",
                 "ra,dec,r,dist_kpc,D (pc)~1,2,3,,5|INVALID_REQUEST",
                 "# %ECSV 1.0~# ---~# datatype:~# - {name: c.ra, datatype: int64}~# - {name: c.dec, datatype: int64}~# meta:~#   frame: fk4~c.ra c.dec~1 2|INVALID_REQUEST",
-                "ra_b1950,dec_b1950,r~1,2,3|INVALID_REQUEST"
+                "ra,dec,r_arcsec,Reff (arcmin),radius_deg~1,2,3,4,5|INVALID_REQUEST"
             })
     void aTableThatCannotBeTrustedIsRefused(String text, Kind kind) {
         assertRefused(kind, () -> read(text)).names("t.csv");
@@ -151,10 +155,9 @@ class CloudTableTest {
                         .get(0)
                         .problem())
                 .contains("pa");
-        assertThat(read("ra,dec,radius_pc,radius_arcsec,flux~1,2,1,30,4").notes())
-                .singleElement()
-                .asString()
-                .contains("radius_pc, flux");
+        assertThat(read("ra,dec,radius_pc,radius_arcsec,flux~1,2,1,30,4").carried())
+                .extracting(TableColumn::name)
+                .containsExactly("radius_pc", "flux");
         assertThat(read("ra,dec,r_arcsec,distance_pc~1,2,30,140~1,2,30,")
                         .withOwnDistancesOnly()
                         .rows()
@@ -209,24 +212,70 @@ class CloudTableTest {
 
     @ParameterizedTest
     @CsvSource({
-        "ICRS,,true",
-        "eq_FK5,J2000,true",
-        "eq_FK5,,true",
-        "galactic,,true",
-        "eq_FK5,J1975,false",
-        "eq_FK4,B1950,false"
+        "ICRS,,68.9,24.1",
+        "eq_FK5,J2000,68.9,24.1",
+        "eq_FK5,,68.9,24.1",
+        "galactic,,68.9,24.1",
+        "eq_FK5,J1975,69.27849,24.14968",
+        "eq_FK4,B1950,69.65732,24.19850"
     })
-    void aVoTablesOnlySystemHoldsForItsPositions(String system, String equinox, boolean accepted) throws IOException {
+    void aVoTablesOnlySystemHoldsForItsPositions(String system, String equinox, double ra, double dec)
+            throws IOException {
         String table = voTable(
                 "",
                 "<COOSYS ID='c' system='" + system + "'" + (equinox == null ? "" : " equinox='" + equinox + "'") + "/>",
                 "pc",
                 rowNamed("A"));
-        if (accepted) {
-            assertThat(read(table).rows().get(0).outline()).isPresent();
-        } else {
-            assertRefused(() -> read(table)).names("RAdeg");
-        }
+
+        SkyPoint centre = first(read(table)).centre();
+
+        assertThat(new double[] {centre.longitude(), centre.latitude()})
+                .containsExactly(new double[] {ra, dec}, within(3e-5));
+    }
+
+    private static CloudList.Ellipse first(CloudList list) {
+        return (CloudList.Ellipse) list.rows().get(0).outline().orElseThrow();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"B1950_RA,B1950_Dec", "RA (B1950),Dec (B1950)", "RA1950,DE1950"})
+    void aHeadingMayNameItsEquinox(String headings) throws IOException {
+        assertThat(first(read(headings + ",r_arcsec~68.9,24.1,3")).centre().longitude())
+                .isCloseTo(69.65732, within(3e-5));
+    }
+
+    /** At 1 kpc, 0.1 pc is 20,626.5 au and 20.6265 arcsec. */
+    @ParameterizedTest
+    @CsvSource({"10-2pc,10", "10**3 au,20.6265", "1e+03 AU,20.6265", "mpc,100", "0.1arcsec,206.265", "log(pc),-1"})
+    void aUnitMayHaveAFactor(String unit, String cell) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("t.csv"), "name,ra,dec,radius\n---,deg,deg," + unit + "\n-,-,-,-\nA,1,2," + cell);
+
+        assertThat(3600
+                        * first(CloudTable.read(file, Length.parsecs(1000)))
+                                .major()
+                                .inDegrees())
+                .isCloseTo(20.6265, within(1e-4));
+    }
+
+    @Test
+    void aRefusalShowsTheRolesThatWouldWork() throws IOException {
+        Path file = Files.writeString(folder.resolve("t.csv"), "Source,alpha,delta,Size,Mass\nA,1,2,0.1,7");
+
+        assertRefused(() -> CloudTable.read(file)).names("t.csv[ra=alpha, dec=delta]'");
+        assertRefused(() -> CloudTable.read(Path.of(file + "[ra=alpha, dec=delta]")))
+                .names("t.csv[ra=alpha, dec=delta, radius=Size:arcsec]'");
+        assertRefused(() -> CloudTable.read(Path.of(file + "[size=Size]"))).names("'size'", "radius");
+        assertRefused(() -> CloudTable.of(file).with("radius", "Reff").clouds()).names("'Reff'");
+        assertThat(first(CloudTable.read(Path.of(file + "[ra=alpha, DEC = delta, fwhm=size:deg]"))))
+                .isEqualTo(CloudList.Ellipse.circle(SkyPoint.icrs(1, 2), new Angle(0.05)));
+    }
+
+    @Test
+    void pixelsCountAsTheirProgramCountsThem() throws IOException {
+        assertThat(Stream.of("x_cen,y_cen,radius_pix~4,7,2", "X_IMAGE,Y_IMAGE,radius_pix~5,8,2"))
+                .allSatisfy(text -> assertThat(read(text).rows().get(0).outline())
+                        .contains(new CloudList.OnMap(4, 7, 2, 2, true, 0)));
     }
 
     @ParameterizedTest
@@ -235,7 +284,7 @@ class CloudTableTest {
         CloudList list = read(voTable("", "", unit, rowNamed("A")).replace("</RESOURCE>", "<TABLE/></RESOURCE>"));
         assertThat(list.rows().get(0).distance().orElseThrow().inParsecs()).isCloseTo(parsecs, within(1e-6));
         assertThat(list.notes().toString()).contains("holds 2 tables");
-        assertThat(list.notes().toString().contains("logarithm")).isEqualTo(parsecs > 2);
+        assertThat(list.roles().contains("log(")).isEqualTo(parsecs > 2);
     }
 
     @ParameterizedTest
@@ -279,8 +328,12 @@ class CloudTableTest {
         Path file = Files.writeString(
                 folder.resolve("t.csv"), "id,peak_ra,ra,dec,name," + headings + "\n7,9,1,2,A," + cells);
         CloudList.Row row = CloudTable.read(file, Length.parsecs(1000)).rows().get(0);
-        assertThat(3600 * row.outline().orElseThrow().major().inDegrees()).isCloseTo(20.6265, within(1e-4));
-        assertThat(row.outline().orElseThrow().centre()).isEqualTo(SkyPoint.icrs(1, 2));
+        assertThat(3600
+                        * ((CloudList.Ellipse) row.outline().orElseThrow())
+                                .major()
+                                .inDegrees())
+                .isCloseTo(20.6265, within(1e-4));
+        assertThat(((CloudList.Ellipse) row.outline().orElseThrow()).centre()).isEqualTo(SkyPoint.icrs(1, 2));
         assertThat(row.name()).isEqualTo("A");
     }
 

@@ -25,6 +25,7 @@ import org.virial.analysis.VirialAnalysis;
 import org.virial.decompose.Decomposer;
 import org.virial.diagnostic.VirialException.Kind;
 import org.virial.fits.CatalogueTable;
+import org.virial.fits.CloudList;
 import org.virial.fits.FitsField;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
@@ -159,6 +160,58 @@ class ReadBackTest {
                 .isEqualTo(first.catalogue().rows().get(0).name());
         assertThat(again.catalogue().results().get(0).alpha2D())
                 .isCloseTo(first.catalogue().results().get(0).alpha2D(), withinPercentage(5));
+    }
+
+    @Test
+    void aCatalogueKeepsItsOutlinesAtAnotherDistance() {
+        Study first = study();
+        readBack(first.table(), "csv");
+
+        CloudList moved = CloudTable.read(folder.resolve("t.csv"), Length.parsecs(280));
+
+        assertThat(moved.rows().get(0).distance()).isEmpty();
+        assertThat(moved.rows().get(0).outline())
+                .isEqualTo(
+                        CloudTable.read(folder.resolve("t.csv")).rows().get(0).outline());
+        assertThat(moved.carried()).extracting(TableColumn::name).containsExactly("half_mass");
+        assertThat(CatalogueTable.join(List.of(readBack(first.table(), "csv"), first.table()))
+                        .column("half_mass")
+                        .unit())
+                .isEqualTo(first.table().column("half_mass").unit());
+    }
+
+    @Test
+    void aListsOtherColumnsAreCarriedAndNotShown() throws IOException {
+        Path list = Files.writeString(
+                folder.resolve("list.csv"),
+                "name;x_cen;y_cen;radius_pix;Published;mass_msun\nA;12;20;6;1,5;=x\nB;900;20;6;--;y");
+
+        Study study = Study.builder(field()).clouds(CloudTable.read(list)).run();
+
+        assertThat(study.catalogue().results().get(0).boundary().pixels()).isEqualTo(113);
+        assertThat(study.table().column("Published").values()).containsExactly(1.5, null);
+        assertThat(study.table().column("table_mass_msun").values()).containsExactly("=x", "y");
+        assertThat(Report.of(study).summary()).doesNotContain("Published");
+    }
+
+    @Test
+    void astropySavesOurEcsvAsFits() throws IOException, InterruptedException {
+        String python = System.getProperty("virial.python", "");
+        assumeTrue(!python.isEmpty(), "Skipped: set -Dvirial.python to a Python that has astropy.");
+        CatalogueTable table = study().table()
+                .filter(row -> row > 0)
+                .withSettings(Map.of("a long name", "ρ's " + "text ".repeat(30) + "end"));
+        assertThat(readBack(table, "ecsv").settings()).isEqualTo(table.settings());
+
+        Process process = new ProcessBuilder(
+                        python, "-c", "from astropy.table import Table; Table.read('t.ecsv').write('saved.fits')")
+                .directory(folder.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+
+        assertThat(process.waitFor()).isZero();
+        assertThat(TableFormat.read(folder.resolve("saved.fits")).column("alpha_2d"))
+                .isEqualTo(table.column("alpha_2d"));
     }
 
     @Test

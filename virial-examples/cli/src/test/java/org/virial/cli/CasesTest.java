@@ -41,7 +41,8 @@ class CasesTest {
             "beam",
             "terms",
             "spectra",
-            "lines");
+            "lines",
+            "tables");
 
     /** The older tables name kinds of caveat that have since been merged. */
     private static final Map<String, String> SUCCESSORS =
@@ -79,7 +80,7 @@ class CasesTest {
     private static void check(Map<String, String> row) throws IOException {
         String line = row.get("arguments")
                         .replace("'", "")
-                        .replaceAll("(\\S+\\.(fits\\.gz|fits|reg|crtf|txt|vot|ecsv))", "@$1")
+                        .replaceAll("(\\S+\\.(fits\\.gz|fits|reg|crtf|txt|vot|ecsv|tbl))", "@$1")
                 + " --format json";
         Path folder = Run.data("cases/" + row.get("case"));
         Run run = Run.of(folder, line);

@@ -169,6 +169,26 @@ class CommandTest {
     }
 
     @Test
+    void anErrorMayBeAPercentage() throws IOException {
+        String line =
+                "analyze --column @column.fits --velocity 4km/s --dispersion 0.2km/s --temperature 10K --tracer NH3 --distance 140pc --contour 2e22 --method clip --format json --draws 20 ";
+
+        assertThat(run(line + "--dispersion-error 30%")
+                        .json()
+                        .get(0)
+                        .get("alpha_2d_high")
+                        .asDouble())
+                .isCloseTo(
+                        run(line + "--dispersion-error 0.06km/s")
+                                .json()
+                                .get(0)
+                                .get("alpha_2d_high")
+                                .asDouble(),
+                        withinPercentage(1e-6));
+        assertThat(run(line + "--velocity-error 30%").err()).contains("percentage");
+    }
+
+    @Test
     void errorsAndABeamAddTheirColumns() throws IOException {
         JsonNode cloud = run(MASKED
                         + " --format json --beam 20arcsec --column-error 2e20 --velocity-error 10m/s --temperature-error @temperature.fits --draws 20")

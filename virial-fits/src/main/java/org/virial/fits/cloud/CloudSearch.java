@@ -66,7 +66,8 @@ public record CloudSearch(FitsObservation observation, VirialAnalysis analysis, 
                 List.of(),
                 Optional.of(profile),
                 Map.of(),
-                Optional.empty());
+                Optional.empty(),
+                List.of());
     }
 
     private double levelOf(Contour contour, FitsObservation seen) {

@@ -13,6 +13,7 @@ import org.virial.map.Boundary;
 import org.virial.map.Pixel;
 import org.virial.map.PixelBox;
 import org.virial.map.Shape;
+import org.virial.support.Text;
 
 /** Lays points and ellipses of the sky on the column's grid. An ellipse keeps its true angles, whatever the map's projection. */
 public final class EllipseReader {
@@ -36,7 +37,24 @@ public final class EllipseReader {
                 .filter(pixel -> sky.box.contains(pixel.x(), pixel.y()));
     }
 
-    public static CloudSet.Entry place(String name, CloudList.Ellipse ellipse, SkyGrid sky) {
+    public static CloudSet.Entry place(String name, CloudList.Outline outline, SkyGrid sky) {
+        if (outline instanceof CloudList.OnMap own) {
+            double each = own.inPixels()
+                    ? 1
+                    : Math.toRadians(1.0 / 3600)
+                            / Math.sqrt(
+                                    Math.abs(sky.wcs.stepsAt(own.x(), own.y()).determinant()));
+            Shape shape = Shape.ellipse(own.x(), own.y(), each * own.major(), each * own.minor(), own.angle());
+            return shape.bounds()
+                    .intersect(sky.box)
+                    .filter(box -> RegionReader.holdsAny(box, shape::contains))
+                    .map(box -> CloudSet.Entry.of(Boundary.of(sky.grid, shape).named(name)))
+                    .orElseGet(() -> CloudSet.Entry.refused(
+                            name,
+                            "The cloud at the FITS pixel " + Text.number(own.x() + 1) + "," + Text.number(own.y() + 1)
+                                    + " holds no pixel of the map. Check its position and the unit of its size."));
+        }
+        CloudList.Ellipse ellipse = (CloudList.Ellipse) outline;
         sky.requireSky("A table of clouds");
         Frame frame = frameOf(ellipse.centre());
         Vector centre = vectorOf(ellipse.centre());

@@ -61,13 +61,16 @@ public record ListedClouds(FitsObservation observation, VirialAnalysis analysis,
                 .count();
         return new Measured(
                 CloudSet.analyze(entries, analysis, observation.withListed(listed), stage.apply(entries.size())),
-                list.file().map(file -> "table " + file.getFileName()).orElse("a list of ellipses")
+                list.file()
+                                .map(file -> "table " + file.getFileName() + " [" + list.roles() + "]")
+                                .orElse("a list of ellipses")
                         + (distances == 0 ? "" : ", with a distance of their own for " + distances + " of its clouds"),
                 list.file().stream().toList(),
                 Stream.concat(list.notes().stream(), idleRanges(list).stream()).toList(),
                 Optional.empty(),
                 listed,
-                Optional.empty());
+                Optional.empty(),
+                list.carried());
     }
 
     private Optional<String> idleRanges(CloudList list) {

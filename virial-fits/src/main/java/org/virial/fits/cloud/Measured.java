@@ -9,6 +9,7 @@ import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.diagnostic.Message;
 import org.virial.fits.CloudList;
+import org.virial.fits.TableColumn;
 import org.virial.fits.field.Tree;
 import org.virial.map.Boundary;
 
@@ -19,6 +20,7 @@ import org.virial.map.Boundary;
  * @param files those that were read for it
  * @param listed the rows of those that come from a list
  * @param whyEmpty why a survey found none
+ * @param carried the list's other columns
  */
 public record Measured(
         Catalogue catalogue,
@@ -27,9 +29,10 @@ public record Measured(
         List<String> notes,
         Optional<ContourProfile> profile,
         Map<Boundary, CloudList.Row> listed,
-        Optional<Message> whyEmpty) {
+        Optional<Message> whyEmpty,
+        List<TableColumn> carried) {
     public Measured(Catalogue catalogue, String description, List<Path> files, List<String> notes) {
-        this(catalogue, description, files, notes, Optional.empty(), Map.of(), Optional.empty());
+        this(catalogue, description, files, notes, Optional.empty(), Map.of(), Optional.empty(), List.of());
     }
 
     /** These clouds as those of a dendrogram, which may have found none. */
@@ -44,6 +47,7 @@ public record Measured(
                         .toList(),
                 profile,
                 listed,
-                tree.whyEmpty());
+                tree.whyEmpty(),
+                carried);
     }
 }

@@ -18,7 +18,7 @@ import org.virial.unit.Unit;
 /** What a builder has been told. It is read once, when the field is opened. */
 public final class FieldRequest {
     /** One error for a whole map; without a unit, it is in that of the map's file. */
-    public record ConstantError(double value, Optional<Unit> unit) {}
+    public record ConstantError(double value, Optional<Unit> unit, boolean relative) {}
 
     /** What turns dust emission into mass. */
     public static final class DustRequest {

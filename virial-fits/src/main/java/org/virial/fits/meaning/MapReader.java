@@ -242,6 +242,15 @@ public final class MapReader {
     }
 
     public ErrorMap constantError(MapKind which, FieldRequest.ConstantError error) {
+        if (error.relative()) {
+            if (which == MapKind.VELOCITY) {
+                throw new VirialException(
+                        "A velocity has no natural zero, so its error cannot be a percentage. Give a speed, such as 0.02km/s.");
+            }
+            inputs.settings.put(which.label() + " error", Text.number(100 * error.value()) + "% of each pixel's value");
+            return new ErrorMap(
+                    InputMap.constant(grid, error.value()), (fraction, value) -> fraction * Math.abs(value));
+        }
         Unit unit = error.unit().orElse(storedUnit(which));
         inputs.settings.put(which.label() + " error", Text.number(error.value()) + " " + unit);
         return errors(meaning(which), InputMap.constant(grid, error.value()), unit);

@@ -1,5 +1,6 @@
 package org.virial.fits.sky;
 
+import java.util.List;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.image.Cards;
 import org.virial.support.Text;
@@ -58,11 +59,28 @@ public record Frame(Kind kind, double equinox) {
 
     /** The equatorial frame of a header, with the standard's defaults. */
     static Frame equatorial(Cards cards) {
-        String system = cards.word("RADESYS", "RADECSYS");
-        String year = cards.word("EQUINOX", "EPOCH").replaceFirst("^[JB]", "");
-        double equinox = year.matches("[12]\\d{3}(\\.\\d*)?")
-                ? Double.parseDouble(year)
-                : cards.positive("EQUINOX", "EPOCH").orElse(0);
+        return equatorial(cards.word("RADESYS", "RADECSYS"), yearOf(cards));
+    }
+
+    private static String yearOf(Cards cards) {
+        return cards.positive("EQUINOX", "EPOCH").stream()
+                .mapToObj(Text::exact)
+                .findFirst()
+                .orElse(cards.word("EQUINOX", "EPOCH"));
+    }
+
+    /** The system and the equinox that a header's cards name, with a space between them. */
+    public static String namedIn(List<String> lines) {
+        Cards cards = new Cards(lines.stream()
+                .filter(line -> line.matches("(RADEC?SYS|EQUINOX|EPOCH) *=.*"))
+                .toList());
+        return cards.word("RADESYS", "RADECSYS") + " " + yearOf(cards);
+    }
+
+    /** The same from the values of RADESYS and EQUINOX, of which either may be empty. */
+    public static Frame equatorial(String system, String named) {
+        String year = named.replaceFirst("^[JB]", "");
+        double equinox = year.matches("\\d+(\\.\\d*)?") ? Double.parseDouble(year) : 0;
         if (system.equals("ICRS") || (system.isEmpty() && equinox == 0)) {
             return ICRS;
         }

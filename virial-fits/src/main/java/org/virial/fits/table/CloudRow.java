@@ -2,6 +2,7 @@ package org.virial.fits.table;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.TrueRatio;
@@ -24,8 +25,9 @@ import org.virial.unit.Length;
  * @param place where it lies, if it was measured in a FITS field
  * @param errors those of the error budget, if any were estimated
  * @param level that of its contour, in a profile
+ * @param carried the names of the columns that were taken over from its list
  */
-public record CloudRow(Catalogue.Row cloud, Place place, Errors errors, Optional<Double> level) {
+public record CloudRow(Catalogue.Row cloud, Place place, Errors errors, Optional<Double> level, Set<String> carried) {
     /**
      * Where a cloud lies.
      *
@@ -66,21 +68,25 @@ public record CloudRow(Catalogue.Row cloud, Place place, Errors errors, Optional
     }
 
     public static CloudRow of(Catalogue.Row cloud) {
-        return new CloudRow(cloud, Place.NONE, Errors.NONE, Optional.empty());
+        return new CloudRow(cloud, Place.NONE, Errors.NONE, Optional.empty(), Set.of());
     }
 
     public CloudRow placed(Place where) {
-        return new CloudRow(cloud, where, errors, level);
+        return new CloudRow(cloud, where, errors, level, carried);
     }
 
     public CloudRow withErrors(CatalogueErrors all) {
         Errors own = result().map(result -> new Errors(all.of(result), all.asMember(result), all.caveats(result)))
                 .orElse(Errors.NONE);
-        return new CloudRow(cloud, place, own, level);
+        return new CloudRow(cloud, place, own, level, carried);
     }
 
     public CloudRow withLevel(double value) {
-        return new CloudRow(cloud, place, errors, Optional.of(value));
+        return new CloudRow(cloud, place, errors, Optional.of(value), carried);
+    }
+
+    public CloudRow carrying(Set<String> names) {
+        return new CloudRow(cloud, place, errors, level, names);
     }
 
     public Optional<VirialResult> result() {

@@ -2,6 +2,7 @@ package org.virial.fits.table;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,8 @@ public final class JoinedColumns {
                 .forEach(column -> first.merge(
                         column.name(),
                         column,
-                        (earlier, later) -> isEmpty(earlier) && !isEmpty(later) ? later : earlier));
+                        (earlier, later) ->
+                                isEmpty(later) ? earlier : isEmpty(earlier) ? later : widened(earlier, later)));
         return first.values().stream()
                 .map(model -> {
                     List<@Nullable Object> values = new ArrayList<>();
@@ -55,10 +57,9 @@ public final class JoinedColumns {
         if (own == null) {
             return Collections.nCopies(rows, null);
         }
-        if (own.type() != model.type() || !factorsOf(own.unit()).equals(factorsOf(model.unit()))) {
-            throw new VirialException(
-                    "The tables cannot be joined: the column " + Text.quote(model.name()) + " is " + describe(model)
-                            + " in one, and " + describe(own) + " in another. Give it one type and one unit.");
+        if (!own.unit().isEmpty() && !factorsOf(own.unit()).equals(factorsOf(model.unit()))) {
+            throw new VirialException("The tables cannot be joined: the column " + Text.quote(model.name()) + " is in "
+                    + model.unit() + " in one, and in " + own.unit() + " in another. Give it one unit.");
         }
         return own.values();
     }
@@ -78,8 +79,16 @@ public final class JoinedColumns {
                 .toList();
     }
 
-    private static String describe(TableColumn column) {
-        return "of the type " + column.type() + (column.unit().isEmpty() ? " with no unit" : " in " + column.unit());
+    /** CSV states neither type nor unit, so a column takes the type that holds the values of both, and any unit that is stated. */
+    private static TableColumn widened(TableColumn first, TableColumn second) {
+        Set<TableColumn.Type> types = EnumSet.of(first.type(), second.type());
+        return new TableColumn(
+                first.name(),
+                first.unit().isEmpty() ? second.unit() : first.unit(),
+                types.size() == 1
+                        ? first.type()
+                        : types.contains(TableColumn.Type.TEXT) ? TableColumn.Type.TEXT : TableColumn.Type.NUMBER,
+                first.values());
     }
 
     /** The settings that all tables share, and then each table's other ones under the name of its field. */

@@ -3,6 +3,7 @@ package org.virial.report.read;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
@@ -28,9 +29,9 @@ import org.xml.sax.helpers.DefaultHandler;
  *
  * @param xml the document with its own entities written out, and with no document type
  * @param tables how many tables it holds
- * @param otherEquinox whether it declares equatorial coordinates, and none of them are those of J2000 or the ICRS
+ * @param frame that of its first equatorial COOSYS, or of any that is the ICRS; empty if it has none
  */
-record SelfContainedVoTable(String xml, int tables, boolean otherEquinox) {
+record SelfContainedVoTable(String xml, int tables, String frame) {
 
     static SelfContainedVoTable of(byte[] bytes) throws IOException {
         try {
@@ -54,18 +55,13 @@ record SelfContainedVoTable(String xml, int tables, boolean otherEquinox) {
             return new SelfContainedVoTable(
                     xml.toString(),
                     elements(document, "TABLE").size(),
-                    !equatorial.isEmpty()
-                            && equatorial.stream()
-                                    .allMatch(system -> isOfAnotherEquinox(
-                                            system.getAttribute("system"), system.getAttribute("equinox"))));
+                    equatorial.stream()
+                            .map(system -> system.getAttribute("system") + " " + system.getAttribute("equinox"))
+                            .min(Comparator.comparing(frame -> !frame.matches(".*(ICRS|2000).*")))
+                            .orElse(""));
         } catch (ParserConfigurationException | SAXException | TransformerException e) {
             throw new IOException(String.valueOf(e.getMessage()).replaceFirst("\\.$", ""), e);
         }
-    }
-
-    /** By the attributes of a COOSYS, which are empty where it has none. */
-    static boolean isOfAnotherEquinox(String system, String equinox) {
-        return system.contains("FK4") || (system.contains("FK5") && !equinox.isEmpty() && !equinox.contains("2000"));
     }
 
     private static DocumentBuilder parser() throws ParserConfigurationException {

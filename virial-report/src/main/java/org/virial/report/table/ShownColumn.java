@@ -45,7 +45,8 @@ public record ShownColumn(
                         table.columns().stream()
                                 .filter(column ->
                                         OutputColumns.named(column.name()).isEmpty()
-                                                && !column.name().equals("field"))
+                                                && !column.name().equals("field")
+                                                && !table.isCarried(column.name()))
                                 .map(column -> ofUser(column, display)))
                 .flatMap(columns -> columns)
                 .toList();

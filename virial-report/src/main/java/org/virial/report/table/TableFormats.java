@@ -11,8 +11,10 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,10 +29,14 @@ import org.virial.fits.CatalogueTable;
 import org.virial.fits.OutputFolder;
 import org.virial.fits.TableColumn;
 import org.virial.fits.Version;
+import org.virial.fits.write.Headers;
 
 /** A catalogue for a program to read. Numbers keep every digit. */
 public final class TableFormats {
     private static final Pattern FORMULA = Pattern.compile("[\\s]*[=+@-]|[\\t\\r]");
+
+    /** The characters that a FITS card with a long name has for that name and its text. */
+    private static final int ONE_CARD = 66;
 
     @FunctionalInterface
     public interface Writing {
@@ -125,16 +131,29 @@ public final class TableFormats {
                     + "}\n");
         }
         writer.write("# meta:\n#   creator: Virial " + Version.number() + "\n");
-        for (Map.Entry<String, String> setting : table.settings().entrySet()) {
-            writer.write("#   " + plainOrQuoted(setting.getKey()) + ": " + quoted(setting.getValue()) + "\n");
-        }
-        for (Map.Entry<String, Object> value : table.ensemble().entrySet()) {
+        Map<String, Object> metadata = new LinkedHashMap<>(table.settings());
+        metadata.putAll(table.ensemble());
+        List<String> history = new ArrayList<>();
+        for (Map.Entry<String, Object> entry : metadata.entrySet()) {
+            String text = entry.getValue().toString();
+            // astropy cannot save a table as FITS if a long name and its text overflow one card. It skips text that
+            // ends a line, so
+            // that goes into the history too.
+            boolean overflows =
+                    entry.getKey().length() + text.replace("'", "''").length() > ONE_CARD
+                            && !entry.getKey().matches("[\\w-]{1,8}");
+            if (overflows) {
+                history.add(quoted(Headers.ascii(entry.getKey() + ": " + text)));
+            }
             // YAML 1.1 takes 1.0E7 for text, and wants a sign on the exponent.
-            writer.write("#   " + value.getKey() + ": "
-                    + (value.getValue() instanceof String text
-                            ? quoted(text)
-                            : value.getValue().toString().replaceFirst("E(\\d)", "E+$1"))
+            writer.write("#   " + plainOrQuoted(entry.getKey()) + ": "
+                    + (entry.getValue() instanceof Number
+                            ? text.replaceFirst("E(\\d)", "E+$1")
+                            : quoted(overflows ? text + "\n" : text))
                     + "\n");
+        }
+        if (!history.isEmpty() && !metadata.containsKey("history")) {
+            writer.write("#   history: " + history + "\n");
         }
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()

@@ -58,7 +58,7 @@ public final class AnalyzeCommand extends MeasuringCommand {
             names = "--clouds",
             paramLabel = "TABLE",
             description =
-                    "A table (CSV, ECSV, FITS, VOTable, IPAC or MRT) with name, ra, dec, and a size such as radius_arcsec, radius_pc or fwhm_arcsec. It may add distance_pc, v_min_kms and v_max_kms.")
+                    "A table (CSV, ECSV, FITS, VOTable, IPAC or MRT) with each cloud's position and size, such as ra, dec and radius_arcsec. To say which column is which, write 'T.vot[radius=Reff:pc, ra=alpha]'.")
     @Nullable
     Path table;
 
@@ -88,7 +88,10 @@ public final class AnalyzeCommand extends MeasuringCommand {
 
     @Override
     List<Path> inputs() {
-        return Stream.of(masks.stream(), regions.stream(), Stream.ofNullable(table))
+        return Stream.of(
+                        masks.stream(),
+                        regions.stream(),
+                        Stream.ofNullable(table).map(name -> CloudTable.of(name).file()))
                 .flatMap(paths -> paths)
                 .toList();
     }

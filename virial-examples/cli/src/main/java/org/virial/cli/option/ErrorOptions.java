@@ -75,9 +75,11 @@ public final class ErrorOptions {
         if (given != null) {
             given.use(
                     file -> builder.error(which, file),
-                    error -> error.naming(() -> error.isBare()
-                            ? builder.error(which, error.value())
-                            : builder.error(which, error.value(), Unit.parse(error.unitText()))));
+                    error -> error.naming(() -> error.unitText().equals("%")
+                            ? builder.relativeError(which, error.value() / 100)
+                            : error.isBare()
+                                    ? builder.error(which, error.value())
+                                    : builder.error(which, error.value(), Unit.parse(error.unitText()))));
         }
     }
 
