@@ -68,7 +68,8 @@ final class Census {
                     .append(" of them");
         }
         if (otherLines.getCount() > 0) {
-            text.append(". A line of another transition was left out near ")
+            text.append(
+                            ". Channels with absorption or with a line that does not fit the hyperfine pattern were left out near ")
                     .append(spanOf(otherLines, VelocityAxis::rounded));
         }
         if (offsets.getCount() > 0) {

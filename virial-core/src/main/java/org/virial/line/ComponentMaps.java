@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.virial.diagnostic.VirialException;
 import org.virial.line.LineMaps.Parameter;
 import org.virial.line.fit.AmmoniaTemperature;
+import org.virial.line.fit.CloudComponents;
 import org.virial.map.PixelBox;
 import org.virial.numeric.Neighbours;
 import org.virial.numeric.Order;
@@ -87,11 +88,13 @@ final class ComponentMaps {
     /** A step to a pixel's first or second line, with the change of velocity that it takes. */
     private record Step(double jump, int pixel, boolean toSecond) {}
 
-    /** Swaps lines with the second maps until these are continuous. From the brightest line, the maps grow by the smallest change of velocity first. */
+    /** Swaps lines with the second maps until these are continuous. From the brightest line, the maps grow by the smallest change of velocity and width first. */
     void takeContinuousLines(ComponentMaps second) {
         float[] intensity = values(Parameter.INTENSITY);
         float[] velocity = values(Parameter.VELOCITY);
         float[] other = second.values(Parameter.VELOCITY);
+        float[] widths = values(Parameter.DISPERSION);
+        float[] otherWidths = second.values(Parameter.DISPERSION);
         int[] fitted = IntStream.range(0, velocity.length).filter(this::has).toArray();
         BitSet reached = new BitSet();
         PriorityQueue<Step> steps = new PriorityQueue<>(Comparator.comparingDouble(Step::jump)
@@ -103,7 +106,11 @@ final class ComponentMaps {
                         .toArray(),
                 fitted,
                 fitted.length)) {
-            steps.add(new Step(0, seed, false));
+            // As for a cloud, a narrow line within a broad one is the core's.
+            steps.add(new Step(
+                    0,
+                    seed,
+                    2 * otherWidths[seed] < widths[seed] && Math.abs(other[seed] - velocity[seed]) < widths[seed]));
             while (!steps.isEmpty()) {
                 Step step = steps.remove();
                 if (reached.get(step.pixel)) {
@@ -116,15 +123,10 @@ final class ComponentMaps {
                 for (int side = 0; side < 4; side++) {
                     int next = Neighbours.of(step.pixel, side, width, height);
                     if (next >= 0 && has(next) && !reached.get(next)) {
-                        double toFirst = Math.abs(velocity[next] - velocity[step.pixel]);
-                        double toSecond = Math.abs(other[next] - velocity[step.pixel]);
-                        // Two lines that overlap are told apart by their widths.
-                        float[] widths = values(Parameter.DISPERSION);
-                        float otherWidth = second.values(Parameter.DISPERSION)[next];
-                        if (Math.abs(velocity[next] - other[next]) <= Math.min(widths[next], otherWidth)) {
-                            toFirst = Math.hypot(toFirst, widths[next] - widths[step.pixel]);
-                            toSecond = Math.hypot(toSecond, otherWidth - widths[step.pixel]);
-                        }
+                        CloudComponents.Family from =
+                                new CloudComponents.Family(velocity[step.pixel], widths[step.pixel]);
+                        double toFirst = from.distanceTo(velocity[next], widths[next]);
+                        double toSecond = from.distanceTo(other[next], otherWidths[next]);
                         steps.add(toSecond < toFirst ? new Step(toSecond, next, true) : new Step(toFirst, next, false));
                     }
                 }

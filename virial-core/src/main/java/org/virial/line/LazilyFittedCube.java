@@ -38,7 +38,8 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
     /** In pixels. The fits in a tile allow for what the brightest spectra show, in it and in a margin around it. */
     private static final int TILE = 32;
 
-    private static final int MARGIN = 8;
+    /** Anomalies differ from core to core, so a tile that has one is divided into parts of this size. */
+    private static final int PART = 8;
 
     private static final PixelFit NOT_WANTED = PixelFit.failed(List.of(), PixelFit.Outcome.NO_SPECTRUM, Double.NaN);
 
@@ -53,6 +54,7 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
 
     private final Lazy<SpectrumFitter> fitter;
     private final Map<PixelBox, Lazy<SpectrumFitter>> tiles = new ConcurrentHashMap<>();
+    private final Map<List<PixelBox>, Lazy<SpectrumFitter>> parts = new ConcurrentHashMap<>();
     private final Map<Pixel, PixelFit> kept = new ConcurrentHashMap<>();
 
     LazilyFittedCube(LineFitter settings, List<CheckedSpectra> cubes, Grid grid) {
@@ -147,28 +149,41 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
     }
 
     private SpectrumFitter fitterAt(Pixel pixel) {
+        if (!settings.transition().isHyperfine()) {
+            return fitter();
+        }
+        PixelBox tile = squareAround(pixel, TILE);
+        PixelBox part = squareAround(pixel, PART);
+        SpectrumFitter wide = tiles.computeIfAbsent(
+                        tile, any -> new Lazy<>(() -> brightestIn(tile).adapt(fitter())))
+                .get();
+        return wide.bands.get(0).pattern().equals(fitter().bands.get(0).pattern())
+                ? wide
+                : parts.computeIfAbsent(
+                                List.of(tile, part),
+                                any -> new Lazy<>(() -> brightestIn(part).adaptStrengths(wide)))
+                        .get();
+    }
+
+    /** With its margin. At the cube's edge it moves inward, so that it is never a sliver. */
+    private PixelBox squareAround(Pixel pixel, int side) {
         PixelBox around = new PixelBox(
-                        pixel.x() - Math.floorMod(pixel.x(), TILE),
-                        pixel.y() - Math.floorMod(pixel.y(), TILE),
-                        TILE,
-                        TILE)
-                .grow(MARGIN, MARGIN);
-        // At the cube's edge a tile moves inward, so that it is never a sliver.
+                        pixel.x() - Math.floorMod(pixel.x(), side),
+                        pixel.y() - Math.floorMod(pixel.y(), side),
+                        side,
+                        side)
+                .grow(side / 4, side / 4);
         PixelBox all = grid.box();
-        PixelBox tile = new PixelBox(
+        return new PixelBox(
                         Math.min(around.x(), all.endX() - around.width()),
                         Math.min(around.y(), all.endY() - around.height()),
                         around.width(),
                         around.height())
                 .intersect(all)
                 .orElseThrow();
-        return !settings.transition().isHyperfine()
-                ? fitter()
-                : tiles.computeIfAbsent(tile, any -> new Lazy<>(() -> adaptedTo(tile)))
-                        .get();
     }
 
-    private SpectrumFitter adaptedTo(PixelBox tile) {
+    private BrightSpectra brightestIn(PixelBox tile) {
         BrightSpectra bright = new BrightSpectra();
         for (PixelBox band : bandsOf(tile)) {
             List<double[]> values = read(cubes, band);
@@ -178,7 +193,7 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
                 bright.add(spectra);
             });
         }
-        return bright.adapt(fitter());
+        return bright;
     }
 
     /** Adds a pixel's spectrum of each cube, without its faults, and returns the number of spikes. */

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.virial.Models;
 import org.virial.decompose.Decomposer;
@@ -25,6 +28,7 @@ import org.virial.map.Shape;
 import org.virial.map.Spectra;
 import org.virial.map.Tracer;
 import org.virial.unit.Gas;
+import org.virial.unit.Length;
 import org.virial.unit.Unit;
 
 /** Cores whose spectra have the faults of a real telescope and of real gas, drawn at random. */
@@ -77,6 +81,96 @@ class UntidySpectraTest {
                 axis,
                 (x, y) -> Spectrum.plus(
                         Spectrum.plus(lines.apply(x, y), baseline), Spectrum.noise(axis.length, rms, false, random)));
+    }
+
+    private static double widthOf(Spectra cube, Grid grid, Transition line, Boundary boundary) {
+        VirialResult result = VirialAnalysis.builder()
+                .decomposer(Decomposer.clip())
+                .build()
+                .analyze(
+                        Observation.builder()
+                                .columnDensity(Models.column(grid, (x, y) -> 300 * column(x % 16, y)))
+                                .cube(LineFitter.of(line).fit(cube, grid), Tracer.NH3)
+                                .temperature(10, Unit.KELVIN)
+                                .build(),
+                        boundary);
+        return Math.sqrt(Math.pow(result.kinetic().dispersion(), 2)
+                + Tracer.NH3.thermalVariance(10)
+                - Gas.withDefaults().thermalVariance(10));
+    }
+
+    @Test
+    void eachCoreHasItsOwnAnomaly() {
+        Transition line = Transition.named("HCN 1-0");
+        List<Transition> emitted = Stream.of(2.5, 0.5)
+                .map(blue -> new Transition(
+                        "anomalous",
+                        line.hertz(),
+                        line.components().stream()
+                                .map(part -> new Transition.Component(
+                                        part.offset(),
+                                        part.strength()
+                                                * (part.offset() < -3 ? blue : part.offset() > 3 ? 1 / blue : 1)))
+                                .toList()))
+                .toList();
+        Grid grid = Grid.of(26, 10, Length.parsecs(0.01));
+        double[] axis = Spectrum.axis(300, -10, 0.1);
+        SplittableRandom random = new SplittableRandom(1);
+        Spectra cube = Spectrum.cube(
+                grid,
+                axis,
+                (x, y) -> Spectrum.plus(
+                        Spectrum.of(
+                                emitted.get(x / 16),
+                                axis,
+                                6 - 3 * Math.floorDiv(x, 16),
+                                4,
+                                0.3,
+                                1.5 * column(x % 16, y)),
+                        Spectrum.noise(300, 0.1, false, random)));
+
+        assertThat(widthOf(cube, grid, line, Boundary.of(grid, Shape.circle(20.5, 4.5, 3.8))))
+                .isCloseTo(0.3, withinPercentage(5));
+    }
+
+    /** The other line is 40 times as bright near the band's end, or it is absorption beside the gas's line. */
+    @ParameterizedTest
+    @CsvSource({"400,16", "-6,6.5"})
+    void anotherLineIsLeftOut(double amplitude, double velocity) {
+        double[] axis = Spectrum.axis(400, -12, 0.08);
+        SplittableRandom random = new SplittableRandom(1);
+        Spectra cube = Spectrum.cube(
+                GRID,
+                axis,
+                (x, y) -> Spectrum.plus(
+                        Spectrum.plus(
+                                Spectrum.of(Transition.N2H_PLUS_1_0, axis, 4, 4, 0.25, 1.5 * column(x, y)),
+                                Spectrum.of(
+                                        Transition.gaussian(93, Unit.parse("GHz")),
+                                        axis,
+                                        amplitude,
+                                        velocity,
+                                        0.3,
+                                        0.1)),
+                        Spectrum.noise(400, 0.05, false, random)));
+
+        assertThat(widthOf(cube, GRID, Transition.N2H_PLUS_1_0, BOUNDARY)).isCloseTo(0.25, withinPercentage(5));
+    }
+
+    @Test
+    void aClipMayTakeTheSatellites() {
+        double[] axis = Spectrum.axis(440, -22, 0.12);
+        SplittableRandom random = new SplittableRandom(1);
+        Spectra cube = Spectrum.cube(
+                GRID,
+                axis,
+                (x, y) -> Arrays.stream(Spectrum.plus(
+                                Spectrum.of(Transition.NH3_1_1, axis, 6 * column(x, y), 4, 0.25, 2),
+                                Spectrum.noise(440, 0.2, false, random)))
+                        .map(value -> value > 0.6 ? value : Double.NaN)
+                        .toArray());
+
+        assertThat(widthOf(cube, GRID, Transition.NH3_1_1, BOUNDARY)).isCloseTo(0.25, withinPercentage(5));
     }
 
     static IntStream seeds() {

@@ -25,9 +25,9 @@ record Anomalies(HyperfinePattern pattern, int groups) {
     private static final double SMALLEST = 0.03;
 
     /** As parts of a group's strength. */
-    private static final double LOWEST = -0.85;
+    private static final double LOWEST = -0.95;
 
-    private static final double HIGHEST = 3;
+    private static final double HIGHEST = 10;
 
     private static final double STEP = 0.01;
     private static final int ROUNDS = 8;

@@ -78,38 +78,52 @@ public final class BandSample {
             return band;
         }
         if (SampledCube.isMasked(observed)) {
-            boolean holdsNoise =
-                    observed.stream().flatMapToDouble(Arrays::stream).anyMatch(value -> value < 0);
+            double noise = Math.sqrt(observed.stream()
+                    .flatMapToDouble(Arrays::stream)
+                    .filter(value -> value < 0)
+                    .map(value -> value * value)
+                    .average()
+                    .orElse(0));
             return band.with(new BandNoise(
                     new double[0],
                     0,
-                    holdsNoise ? BandNoise.Mask.WINDOWS : BandNoise.Mask.CLIPPED,
+                    noise > 0 ? BandNoise.Mask.WINDOWS : BandNoise.Mask.CLIPPED,
+                    noise,
                     false,
                     0,
                     List.of()));
         }
         int count = Math.min(MOST_SPECTRA, observed.size());
-        BandSample best = new BandSample(
-                band,
-                IntStream.range(0, count)
-                        .mapToObj(i -> observed.get(i * observed.size() / count))
-                        .toList(),
-                smoothing.excessOver(band.channels()));
-        for (int ripples = 0;
-                ripples < MOST_RIPPLES && best.band.noise().ripples().size() == ripples;
-                ripples++) {
-            best = best.withAnotherRipple();
-        }
-        return best.band.with(best.noise(smoothing, withBaselines));
+        List<double[]> spectra = IntStream.range(0, count)
+                .mapToObj(i -> observed.get(i * observed.size() / count))
+                .toList();
+        double excess = smoothing.excessOver(band.channels());
+        BandSample best = new BandSample(band, spectra, excess).withRipples();
+        // What the fits leave of another transition's line would pass for waves.
+        BrightSpectra bright = new BrightSpectra();
+        spectra.forEach(spectrum -> bright.add(List.of(spectrum)));
+        List<Channels> others = best.band.noise().ripples().isEmpty()
+                ? List.of()
+                : bright.withoutOtherLines(List.of(best.band)).get(0).skipped();
+        best = others.isEmpty() ? best : new BandSample(band.skipping(others), spectra, excess).withRipples();
+        return band.with(best.noise(smoothing, withBaselines));
+    }
+
+    private BandSample withRipples() {
+        BandSample next = band.noise().ripples().size() < MOST_RIPPLES ? withAnotherRipple() : this;
+        return next.equals(this) ? this : next.withRipples();
     }
 
     private static Left leftOf(PixelFit fit, double[] spectrum, double excess) {
         double[] lines = fit.linesIn(0);
         // A line that was not fitted must not bend the baseline.
         double[] first = fit.modelOf(0, spectrum);
-        double[] quiet = ChannelSmoothing.withoutLines(IntStream.range(0, first.length)
-                .mapToDouble(i -> (fit.outcome() == PixelFit.Outcome.ABSORBED ? -1 : 1) * (spectrum[i] - first[i]))
-                .toArray());
+        double[] rest = IntStream.range(0, first.length)
+                .mapToDouble(i -> spectrum[i] - first[i])
+                .toArray();
+        double[] above = ChannelSmoothing.withoutLines(rest);
+        Sums.scale(rest, -1);
+        double[] quiet = Sums.plus(above, ChannelSmoothing.withoutLines(rest));
         double[] model = fit.modelOf(
                 0,
                 IntStream.range(0, first.length)
@@ -234,6 +248,7 @@ public final class BandSample {
                 correlation,
                 smoothing.addedVariance(),
                 BandNoise.Mask.NONE,
+                0,
                 common,
                 !common
                                 && spectra.size() >= FEWEST_FOR_OFFSET

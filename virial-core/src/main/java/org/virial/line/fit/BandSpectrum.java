@@ -91,7 +91,8 @@ final class BandSpectrum {
         cutLevel = band.masked() ? smallest / largest : 0;
         ceiling = clipped ? CEILING * smallest : Double.POSITIVE_INFINITY;
         // What a clip has left is all line, and its faintest value lies a few times above the noise.
-        floor = Math.max(LEAST_NOISE * largest, band.masked() ? smallest / 3 : 0);
+        floor = Math.max(
+                LEAST_NOISE * largest, clipped ? smallest / 3 : band.noise().least());
         rough = Math.max(
                 floor,
                 clipped

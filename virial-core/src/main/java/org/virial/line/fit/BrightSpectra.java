@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.virial.numeric.Channels;
@@ -27,6 +28,9 @@ public final class BrightSpectra {
 
     /** What an offset must gain in χ²/F. */
     private static final double WORTH_AN_OFFSET = 16;
+
+    /** In a fully sampled map, at least. A false anomaly would cost the optical depth its precision. */
+    private static final int PIXELS_IN_A_BEAM = 4;
 
     private record Ranked(double signal, List<double[]> spectra) {}
 
@@ -60,13 +64,13 @@ public final class BrightSpectra {
         return Math.sqrt(squares - sum * sum / spectrum.length) / steps;
     }
 
+    /** The median, so that a few spectra in absorption do not spoil it. */
     private double[] stackOf(int band) {
         return IntStream.range(0, brightest.get(0).spectra.get(band).length)
-                .mapToDouble(channel -> brightest.stream()
+                .mapToDouble(channel -> Order.medianOfFinite(brightest.stream()
                         .mapToDouble(pixel -> pixel.spectra.get(band)[channel])
-                        .filter(value -> Math.abs(value) > 0)
-                        .average()
-                        .orElse(Double.NaN))
+                        .filter(value -> value != 0)
+                        .toArray()))
                 .toArray();
     }
 
@@ -79,14 +83,20 @@ public final class BrightSpectra {
         return share < 1 ? Math.max(1, share * brightest.size()) : brightest.size();
     }
 
+    List<FitBand> withoutOtherLines(List<FitBand> plain) {
+        OtherLines others = new OtherLines();
+        List<FitBand> bands = new ArrayList<>();
+        plain.forEach(band -> bands.add(
+                brightest.isEmpty() ? band : others.skippedIn(band, stackOf(bands.size()), !bands.isEmpty())));
+        return bands;
+    }
+
     /** A fitter that allows for what these spectra show. */
     public SpectrumFitter adapt(SpectrumFitter plain) {
         if (brightest.isEmpty() || plain.bands.get(0).pattern().size() == 1) {
             return plain;
         }
-        OtherLines others = new OtherLines();
-        List<FitBand> bands = new ArrayList<>();
-        plain.bands.forEach(band -> bands.add(others.skippedIn(band, stackOf(bands.size()), !bands.isEmpty())));
+        List<FitBand> bands = withoutOtherLines(plain.bands);
         List<PixelFit> fits = fitsIn(bands.get(0));
         Optional<Anomalies> anomalies = anomaliesIn(bands.get(0), fits);
         anomalies.ifPresent(found -> bands.set(0, bands.get(0).with(found.pattern())));
@@ -96,6 +106,19 @@ public final class BrightSpectra {
                     bands.get(1).lessBy(offsetOf(bands.get(1), anomalies.isPresent() ? fitsIn(bands.get(0)) : fits)));
         }
         return bands.equals(plain.bands) ? plain : new SpectrumFitter(bands, plain.mostLines);
+    }
+
+    /** A fitter whose hyperfine strengths are those of these spectra, where they differ from its own. */
+    public SpectrumFitter adaptStrengths(SpectrumFitter wider) {
+        FitBand first = wider.bands.get(0);
+        return anomaliesIn(first, fitsIn(first))
+                .map(found -> new SpectrumFitter(
+                        Stream.concat(
+                                        Stream.of(first.with(found.pattern())),
+                                        wider.bands.stream().skip(1))
+                                .toList(),
+                        wider.mostLines))
+                .orElse(wider);
     }
 
     private List<PixelFit> fitsIn(FitBand first) {
@@ -120,7 +143,11 @@ public final class BrightSpectra {
                 .toList();
         return detected.isEmpty()
                 ? Optional.empty()
-                : Anomalies.of(detected, sharing(band, 0) * Math.log((double) detected.size() * band.channels()), 0);
+                : Anomalies.of(
+                        detected,
+                        Math.max(Math.min(PIXELS_IN_A_BEAM, detected.size()), sharing(band, 0))
+                                * Math.log((double) detected.size() * band.channels()),
+                        0);
     }
 
     /** The shift in km/s at which the second band matches the lines of the first best; zero unless it is significant. */

@@ -65,9 +65,15 @@ public final class CloudComponents {
     }
 
     /** The usual line of one cloud. */
-    private record Family(double velocity, double dispersion) {
+    public record Family(double velocity, double dispersion) {
+
+        /** How unlike this another line is. */
+        public double distanceTo(double otherVelocity, double otherDispersion) {
+            return Math.hypot((otherVelocity - velocity) / dispersion, 2 * Math.log(otherDispersion / dispersion));
+        }
+
         double distanceTo(FittedLine line) {
-            return Math.hypot((line.velocity() - velocity) / dispersion, 2 * Math.log(line.dispersion() / dispersion));
+            return distanceTo(line.velocity(), line.dispersion());
         }
     }
 

@@ -21,7 +21,8 @@ record FitResult(LeastSquares problem, LeastSquares.Solution solution) {
         BandModel first = problem.bands.get(0);
         BandSpectrum data = first.data;
         double squares = first.evaluate(values);
-        double freedom = data.freedom(values.length);
+        // A mask keeps the noise's highest peaks, and its blanks add to the squares.
+        double freedom = data.freedom(values.length) + (data.band.masked() ? 0.1 * data.band.channels() : 0);
         return Math.max(
                         0,
                         squares

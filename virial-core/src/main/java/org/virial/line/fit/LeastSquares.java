@@ -66,9 +66,12 @@ final class LeastSquares {
                 lowest[AMPLITUDE]);
     }
 
-    /** What the Bayesian information criterion charges for a parameter. */
+    /** What the Bayesian information criterion charges for a parameter. What a mask keeps of the noise looks like lines, so there it is twice as much. */
     double penalty() {
-        return Math.log(bands.stream().mapToInt(band -> band.data.count).sum());
+        FitBand first = bands.get(0).band;
+        return first.masked()
+                ? 2 * Math.log(first.channels())
+                : Math.log(bands.stream().mapToInt(band -> band.data.count).sum());
     }
 
     /** χ²/F over all bands. */

@@ -9,14 +9,16 @@ import java.util.stream.Stream;
 import org.virial.numeric.Channels;
 import org.virial.numeric.Sums;
 
-/** Finds the channels of a stacked spectrum that hold another transition: a line that lacks the hyperfine satellites, or a (2,2) line with no (1,1). */
+/** Finds the channels of a stacked spectrum that do not hold the gas's line: absorption, a line that lacks the hyperfine satellites, or a (2,2) line with no (1,1). */
 final class OtherLines {
 
     private static final int MOST_LINES = 16;
     private static final double SIGNIFICANT = 8;
 
-    /** Parts of a line's peak: where it ends, and what is too faint beside the brightest line to matter. */
+    /** Parts of a line's peak: where it ends, and what is too faint beside it to be more than its wing. */
     private static final double FOOT = 0.02;
+
+    private static final double FAINTEST = 0.003;
 
     /** Satellites that are weaker than this part of their thin strength are missing. */
     private static final double MISSING = 0.2;
@@ -38,12 +40,22 @@ final class OtherLines {
         for (int round = 0; round < MOST_LINES && band.pattern().size() > 1; round++) {
             BandSpectrum data = new BandSpectrum(summed, left);
             MatchedFilter.Matches matches = filter.search(data.values, data.valid);
+            boolean absorbs = !band.masked()
+                    && matches.absorption()
+                            > Math.max(
+                                    matches.expected().signal(),
+                                    matches.beyond().signal());
+            if (absorbs) {
+                Sums.scale(data.values, -1);
+                matches = filter.search(data.values, data.valid);
+            }
             MatchedFilter.Match match =
                     matches.beyond().signal() > matches.expected().signal() ? matches.beyond() : matches.expected();
-            highest = Math.max(highest, match.height());
+            double peak = Arrays.stream(data.values).max().orElseThrow();
+            highest = Math.max(highest, peak);
             if (!data.hasData()
                     || match.signal() * Math.sqrt(data.weight()) < SIGNIFICANT
-                    || match.height() < FOOT * highest) {
+                    || peak < FAINTEST * highest) {
                 break;
             }
             double[] profile = IntStream.range(0, left.length)
@@ -51,9 +63,10 @@ final class OtherLines {
                             * band.pattern().profileAt(band.velocityAt(channel), match.velocity(), match.dispersion()))
                     .toArray();
             List<Channels> groups = groupsOf(profile, data.values);
+            // A mask may have taken the satellites.
             boolean isOther = second
                     ? own.stream().allMatch(velocity -> Math.abs(velocity - match.velocity()) > SAME_GAS)
-                    : lacksSatellites(groups, profile, data);
+                    : absorbs || (!band.masked() && lacksSatellites(groups, profile, data));
             List<Channels> found = groups.stream()
                     .limit(isOther ? 1 : groups.size())
                     .map(group -> withWings(group, data))

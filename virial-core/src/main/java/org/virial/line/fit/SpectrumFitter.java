@@ -67,7 +67,8 @@ public final class SpectrumFitter {
                 .toList());
         Solution one = fitOne(problem, match);
         problem.refineNoise(one.values());
-        if (significance(match, first) < DETECTED) {
+        // A mask of windows has kept the highest peaks of the noise.
+        if (significance(match, first) < DETECTED + (first.band.noise().mask() == BandNoise.Mask.WINDOWS ? 1 : 0)) {
             return undetected(matches, first);
         }
         Optional<Solution> two = fitTwo(problem, one.values());
@@ -76,7 +77,7 @@ public final class SpectrumFitter {
         if (missesTheLine(problem, one, matches)) {
             return PixelFit.failed(bands, Outcome.BAND_MISSES_THE_LINE, first.noise);
         }
-        Optional<PixelFit> anomalous = two.flatMap(rival -> asAnomaly(problem, one.values(), rival.values()));
+        Optional<PixelFit> anomalous = asAnomaly(problem, one.values(), best);
         if (anomalous.isPresent()) {
             return anomalous.get();
         }
@@ -95,10 +96,14 @@ public final class SpectrumFitter {
                         : last.minimise(best));
     }
 
-    /** One line with other hyperfine strengths, if the information criterion prefers that to two lines. */
-    private Optional<PixelFit> asAnomaly(LeastSquares problem, double[] one, double[] two) {
-        double toBeat = problem.misfit(two) + problem.perLine * problem.penalty();
-        return Anomalies.of(List.of(new Anomalies.Fit(problem, one)), problem.penalty(), problem.misfit(one) - toBeat)
+    /** One line with other hyperfine strengths, if the information criterion prefers that to the best fit so far. */
+    private Optional<PixelFit> asAnomaly(LeastSquares problem, double[] one, double[] best) {
+        double toBeat = problem.misfit(best) + (best.length - one.length) * problem.penalty();
+        // With no second line to beat, one of many groups would too often gain by chance.
+        return Anomalies.of(
+                        List.of(new Anomalies.Fit(problem, one)),
+                        (best.length > one.length ? 1 : 2) * problem.penalty(),
+                        problem.misfit(one) - toBeat)
                 .flatMap(anomaly -> {
                     LeastSquares other = problem.with(anomaly.pattern());
                     Solution solution = other.minimise(one);

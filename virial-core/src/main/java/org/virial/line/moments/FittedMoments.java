@@ -146,7 +146,8 @@ record FittedMoments(
         double width = cube.axis.widthAt(middle);
         double[] weights = column.toArray();
         double[] variances = valuesOf(line -> line.dispersion() * line.dispersion());
-        double[] errors = valuesOf(line -> 2 * line.dispersion() * line.error(Quantity.DISPERSION));
+        double[] errors = valuesOf(line ->
+                line.dispersion() * Math.min(2 * line.error(Quantity.DISPERSION), line.dispersion() + band().width()));
         double[] ofNoise = valuesOf(FittedLine::varianceFromNoise);
         double sum = 0;
         double squares = 0;
