@@ -134,6 +134,15 @@ public final class FitsWriter {
      * labels; otherwise the labels count from 1. Where boundaries overlap, the smaller lies on top. Sets of voxels in the field's cube give a cube of labels.
      */
     public OutputFolder.Content mask(List<Boundary> boundaries) {
+        return mask(boundaries, MOST_MASK_PIXELS);
+    }
+
+    /** The mask of one cloud, over only the box around it. */
+    public OutputFolder.Content maskAround(Boundary boundary) {
+        return mask(List.of(boundary), 0);
+    }
+
+    private OutputFolder.Content mask(List<Boundary> boundaries, long mostPixels) {
         Require.positive("The number of boundaries", boundaries.size());
         boundaries.forEach(boundary -> boundary.requireFrame(sky.box));
         boolean numbered = boundaries.stream()
@@ -148,11 +157,15 @@ public final class FitsWriter {
                 .flatMap(boundary -> boundary.voxels().stream())
                 .toList();
         if (cube.isPresent() && voxels.size() == boundaries.size()) {
-            return cubeOfLabels(cube.get(), voxels, labels);
+            return cubeOfLabels(cube.get(), voxels, labels, mostPixels);
         }
-        PixelBox box = sky.box.pixels() <= MOST_MASK_PIXELS
+        PixelBox box = sky.box.pixels() <= mostPixels
                 ? sky.box
-                : boundaries.stream().map(Boundary::box).reduce(PixelBox::union).orElseThrow();
+                : boundaries.stream()
+                        .map(Boundary::box)
+                        .reduce(PixelBox::union)
+                        .flatMap(all -> all.grow(1, 1).intersect(sky.box))
+                        .orElseThrow();
         Heap.require(() -> "A label map of " + box, 4.0 * (double) box.pixels());
         return out -> Headers.write(
                 () -> {
@@ -171,9 +184,10 @@ public final class FitsWriter {
         return IntStream.range(0, sizes.length).boxed().sorted(Comparator.comparingInt(i -> -sizes[i]));
     }
 
-    private OutputFolder.Content cubeOfLabels(FieldCube own, List<Voxels> clouds, IntUnaryOperator labels) {
+    private OutputFolder.Content cubeOfLabels(
+            FieldCube own, List<Voxels> clouds, IntUnaryOperator labels, long mostPixels) {
         SpectralAxis axis = own.file().axis;
-        boolean whole = own.sky().box.pixels() * axis.channels() <= MOST_MASK_PIXELS;
+        boolean whole = own.sky().box.pixels() * axis.channels() <= mostPixels;
         PixelBox box = whole
                 ? own.sky().box
                 : clouds.stream().map(Voxels::box).reduce(PixelBox::union).orElseThrow();

@@ -1,16 +1,24 @@
 package org.virial.fits;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Message;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
-import org.virial.fits.write.PartialFile;
+import org.virial.fits.write.StagedFiles;
+import org.virial.support.Parallel;
 
 /** A folder whose files appear whole or not at all. It never replaces an input, and an earlier output only if told to. */
 public final class OutputFolder {
@@ -25,7 +33,11 @@ public final class OutputFolder {
     private final List<Path> inputs;
     private final boolean overwrite;
 
-    private OutputFolder(Path folder, List<Path> inputs, boolean overwrite) {
+    /** Where files go until their whole set is written. */
+    private final Optional<Path> stage;
+
+    private OutputFolder(Path folder, List<Path> inputs, boolean overwrite, Optional<Path> stage) {
+        this.stage = stage;
         this.folder = folder;
         this.inputs = inputs;
         this.overwrite = overwrite;
@@ -33,18 +45,18 @@ public final class OutputFolder {
 
     /** A folder, which is made when the first file is written. */
     public static OutputFolder of(Path folder) {
-        return new OutputFolder(folder, List.of(), false);
+        return new OutputFolder(folder, List.of(), false, Optional.empty());
     }
 
     /** Adds files that must never be replaced. */
     public OutputFolder withInputs(List<Path> files) {
         return new OutputFolder(
-                folder, Stream.concat(inputs.stream(), files.stream()).toList(), overwrite);
+                folder, Stream.concat(inputs.stream(), files.stream()).toList(), overwrite, stage);
     }
 
     /** Sets whether an earlier output may be replaced. */
     public OutputFolder withOverwrite(boolean allowed) {
-        return new OutputFolder(folder, inputs, allowed);
+        return new OutputFolder(folder, inputs, allowed, stage);
     }
 
     /** Refuses now, before any long work, if one of these files could not be written. */
@@ -59,7 +71,7 @@ public final class OutputFolder {
         }
         for (String name : names) {
             Path target = folder.resolve(name);
-            if (Files.exists(target) && inputs.stream().anyMatch(input -> isSameFile(input, target))) {
+            if (isInput(target)) {
                 throw new VirialException("The output " + target
                         + " is an input of this run, and inputs are never overwritten. Give another output folder.");
             }
@@ -71,6 +83,10 @@ public final class OutputFolder {
                                 : Message.of(", or allow it to be replaced", Remedy.OVERWRITE, "."));
             }
         }
+    }
+
+    private boolean isInput(Path file) {
+        return Files.exists(file) && inputs.stream().anyMatch(input -> isSameFile(input, file));
     }
 
     private static boolean isSameFile(Path first, Path second) {
@@ -87,42 +103,61 @@ public final class OutputFolder {
     }
 
     /**
-     * Deletes an earlier output, if that is allowed and it is no input.
+     * Writes a set of files that appears whole or not at all, also if another run writes into this folder at the same time. If overwriting is allowed,
+     * the earlier set of that name is removed, except for inputs and files that were changed since.
      *
-     * @return whether the file was there and is gone
+     * @param set one word, such as "report"
+     * @param unlisted gives the earlier set's files if the folder has no list of them
+     * @param files writes them into the folder that it is given
+     * @return how many earlier files were removed and not replaced
      */
-    public boolean remove(String name) {
-        Path target = folder.resolve(name);
-        try {
-            return overwrite
-                    && Files.isRegularFile(target)
-                    && inputs.stream().noneMatch(input -> isSameFile(input, target))
-                    && Files.deleteIfExists(target);
+    public int writeTogether(String set, Supplier<List<String>> unlisted, Consumer<OutputFolder> files) {
+        check(List.of());
+        try (StagedFiles staged = new StagedFiles(folder)) {
+            files.accept(new OutputFolder(folder, inputs, overwrite, Optional.of(staged.stage)));
+            Set<String> names = Set.copyOf(staged.names());
+            List<String> stale = !overwrite
+                    ? List.of()
+                    : staged.earlier(set).orElseGet(unlisted).stream()
+                            .filter(name -> !names.contains(name) && !isInput(folder.resolve(name)))
+                            .toList();
+            staged.commit(set, stale);
+            return stale.size();
         } catch (IOException e) {
-            throw new VirialException(
-                    "The earlier output " + target + " cannot be removed: " + e.getMessage()
-                            + ". Check the permissions.",
-                    e);
+            throw unwritable(folder, e);
         }
+    }
+
+    private static VirialException unwritable(Path output, Exception cause) {
+        // An interrupt may show as a failure to write.
+        Parallel.checkInterrupt();
+        return new VirialException(
+                "The output " + output + " cannot be written: " + cause.getMessage()
+                        + ". Check the space and the permissions.",
+                cause);
     }
 
     /** Writes one file under a hidden name, renames it when it is whole, and returns its path. */
     public Path write(String name, Content content) {
+        Parallel.checkInterrupt();
         check(List.of(name));
         Path target = folder.resolve(name);
         try {
-            Files.createDirectories(folder);
-            try (PartialFile partial = new PartialFile(folder)) {
-                try (OutputStream out = partial.open()) {
+            Path partial = stage.orElse(Files.createDirectories(folder)).resolve("." + UUID.randomUUID() + ".part");
+            if (stage.isEmpty()) {
+                partial.toFile().deleteOnExit();
+            }
+            try {
+                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
                     content.writeTo(out);
                 }
-                return partial.moveTo(target);
+                Files.move(partial, stage.orElse(folder).resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
             }
+            return target;
         } catch (IOException | UncheckedIOException e) {
-            throw new VirialException(
-                    "The output " + target + " cannot be written: " + e.getMessage()
-                            + ". Check the space and the permissions.",
-                    e);
+            throw unwritable(target, e);
         }
     }
 

@@ -2,75 +2,62 @@ package org.virial.report;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import org.virial.diagnostic.VirialException;
+import org.virial.fits.CatalogueTable;
 import org.virial.fits.Study;
 
-/** The files that an earlier run left in a folder. Its catalogue is the record: the columns tell the command, and the rows the clouds. */
+/** The files of a run by a release that kept no list of them. */
 final class EarlierRun {
+
+    private static final Pattern OF_A_FIT = Pattern.compile(
+            "fit\\.p(ng|df)|(second_)?(velocity|dispersion|temperature|intensity|optical_depth|excitation_temperature|depth_ratio)(_error)?\\.fits");
 
     private EarlierRun() {}
 
-    /** The names of the maps and figures that the run behind the folder's catalogue wrote, and that are still its own. */
-    static List<String> filesIn(Path folder) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(' ')
-                .setCommentMarker('#')
-                .setHeader()
-                .get();
-        try (CSVParser parser = CSVParser.parse(folder.resolve("catalogue.ecsv"), StandardCharsets.UTF_8, format)) {
-            if (!String.valueOf(parser.getHeaderComment()).contains("creator: Virial")) {
-                return List.of();
-            }
-            // That release did not put its name into its figures.
-            boolean unsigned = parser.getHeaderComment().contains("creator: Virial 0.1.");
-            return namesOf(parser.getHeaderNames(), parser.getRecords()).stream()
-                    .filter(name -> (unsigned && name.matches("(overview|alpha-mass|profile|.*figure)\\.png"))
-                            || isOurs(folder.resolve(name)))
+    /** The maps and figures of the folder's catalogue, whose rows name their own. */
+    static List<String> reportIn(Path folder) {
+        try {
+            CatalogueTable table = TableFormat.read(folder.resolve("catalogue.ecsv"));
+            Study.Kind kind = table.find("level").isPresent()
+                    ? Study.Kind.PROFILE
+                    : table.find("kind").isPresent() ? Study.Kind.SURVEY : Study.Kind.GIVEN;
+            return Stream.of(Figure.Format.values())
+                    .flatMap(figures -> Stream.concat(
+                            ReportFiles.fixedNames(kind, figures).stream(),
+                            IntStream.range(0, kind == Study.Kind.GIVEN ? table.rows() : 0)
+                                    .boxed()
+                                    .flatMap(row -> ReportFiles.namesOfCloud(
+                                            table.column("name").text(row), row, table.rows(), figures))))
+                    .distinct()
+                    .filter(name -> isOurs(folder.resolve(name)))
                     .toList();
-        } catch (IOException | UncheckedIOException | IllegalArgumentException noRecord) {
+        } catch (VirialException noCatalogue) {
             return List.of();
         }
     }
 
-    private static List<String> namesOf(List<String> columns, List<CSVRecord> rows) {
-        Study.Kind kind = columns.contains("level")
-                ? Study.Kind.PROFILE
-                : columns.contains("kind") ? Study.Kind.SURVEY : Study.Kind.GIVEN;
-        // Each run replaces the tables themselves.
-        return Stream.of(Figure.Format.values())
-                .flatMap(figures -> Stream.concat(
-                        ReportFiles.fixedNames(kind, figures).stream().filter(name -> !name.startsWith("catalogue")),
-                        IntStream.range(0, kind == Study.Kind.GIVEN ? rows.size() : 0)
-                                .filter(row -> rows.get(row).get("reason").isEmpty())
-                                .boxed()
-                                .flatMap(row -> ReportFiles.namesOfCloud(
-                                        rows.get(row).get("name"), row, rows.size(), figures))))
-                .distinct()
-                .toList();
+    static List<String> fitIn(Path folder) {
+        String[] names = folder.toFile()
+                .list((parent, name) -> OF_A_FIT.matcher(name).matches() && isOurs(folder.resolve(name)));
+        return names != null && isOurs(folder.resolve("chi2.fits")) ? List.of(names) : List.of();
     }
 
     /** A user may have put a file of their own under one of our names. */
     private static boolean isOurs(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            String ending = file.toString().replaceFirst("(?s).*\\.", "");
-            return new String(in.readNBytes(ending.equals("pdf") ? 1 << 26 : 2 * 2880), StandardCharsets.ISO_8859_1)
-                    .contains(
-                            switch (ending) {
-                                case "fits" -> "CREATOR = 'Virial";
-                                case "pdf" -> "/Creator (Virial";
-                                case "html" -> "\"generator\" content=\"Virial";
-                                default -> "tEXtSoftware\0Virial";
-                            });
+            return Pattern.compile(
+                            "CREATOR = 'Virial|/Creator \\(Virial|\"generator\" content=\"Virial|tEXtSoftware\0Virial")
+                    .matcher(new String(
+                            in.readNBytes(file.toString().endsWith(".pdf") ? 1 << 26 : 2 * 2880),
+                            StandardCharsets.ISO_8859_1))
+                    .find();
         } catch (IOException gone) {
             return false;
         }

@@ -2,20 +2,13 @@ package org.virial.report;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.virial.fits.CubeFit;
 import org.virial.fits.OutputFolder;
 import org.virial.report.table.TextReport;
-import org.virial.support.Parallel;
 
 /**
  * All that {@code virial fit} prints and writes. It is immutable, and prints nothing by itself.
@@ -59,29 +52,14 @@ public final class FitReport {
     /** Fits the cube, and writes the maps and their figure. It refuses a folder whose files it may not replace before any spectrum is fitted. */
     public Report.Written write(OutputFolder given) {
         OutputFolder folder = given.withInputs(fit.files());
-        Optional<String> figure = Optional.of("fit." + format.name().toLowerCase(Locale.ROOT))
-                .filter(name -> format != Figure.Format.NONE);
         Map<String, OutputFolder.Content> images = fit.images();
-        folder.check(Stream.concat(images.keySet().stream(), figure.stream()).toList());
+        folder.check(Stream.concat(images.keySet().stream(), ReportOutput.figureName("fit", format))
+                .toList());
         fit.maps();
-        List<String> written = new ArrayList<>();
-        List<String> notes = new ArrayList<>();
-        Rollback.around(folder, undo -> {
-            Consumer<String> record = undo.andThen(written::add);
-            images.forEach((name, content) -> {
-                Parallel.checkInterrupt();
-                folder.write(name, content);
-                record.accept(name);
-            });
-            figure.filter(name -> FitFigure.of(fit).write(folder, name, notes::add))
-                    .ifPresent(record);
-            return written;
+        return ReportOutput.of(folder, "fit", EarlierRun::fitIn, format, output -> {
+            images.forEach(output::write);
+            output.draw("fit", () -> FitFigure.of(fit));
         });
-        Stream.of("temperature.fits", "second_velocity.fits")
-                .filter(name ->
-                        !images.containsKey(name) && Files.exists(folder.path().resolve(name)))
-                .forEach(name -> notes.add("The folder also holds a " + name + ", which is not of this fit."));
-        return new Report.Written(written.stream().map(folder.path()::resolve).toList(), notes);
     }
 
     @Override

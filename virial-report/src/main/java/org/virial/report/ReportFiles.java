@@ -1,20 +1,19 @@
 package org.virial.report;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialAnalysis;
+import org.virial.analysis.VirialResult;
 import org.virial.decompose.Decomposition;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
@@ -22,6 +21,7 @@ import org.virial.fits.Study;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
+import org.virial.map.PixelBox;
 import org.virial.report.draw.CloudView;
 import org.virial.report.page.Page;
 import org.virial.report.page.PagePictures;
@@ -48,6 +48,12 @@ record ReportFiles(
     /** What is written for each cloud that was given. */
     private static final List<String> CLOUD_FILES =
             List.of("cloud.fits", "envelope.fits", "background.fits", "potential.fits", "mask.fits");
+
+    /** A figure takes as much room as a small cloud's maps do ten times. */
+    private static final int MOST_FIGURES = 24;
+
+    /** In pixels. Among many clouds, each one's maps reach this far beyond it. */
+    private static final int RIM = 3;
 
     record Maps(VirialAnalysis analysis, Observation observation) {}
 
@@ -97,20 +103,13 @@ record ReportFiles(
         return Stream.of(
                         TABLES.stream(),
                         kind == Study.Kind.PROFILE ? Stream.of(PAGE) : Stream.of(PAGE, "mask.fits"),
-                        drawn.flatMap(stem -> figureName(stem, figures)))
+                        drawn.flatMap(stem -> ReportOutput.figureName(stem, figures)))
                 .flatMap(names -> names)
                 .toList();
     }
 
-    /** A figure's file, unless none are drawn. */
-    private static Stream<String> figureName(String stem, Figure.Format format) {
-        return format == Figure.Format.NONE
-                ? Stream.empty()
-                : Stream.of(stem + "." + format.name().toLowerCase(Locale.ROOT));
-    }
-
     static Stream<String> namesOfCloud(String name, int row, int rows, Figure.Format figures) {
-        return Stream.concat(CLOUD_FILES.stream(), figureName("figure", figures))
+        return Stream.concat(CLOUD_FILES.stream(), ReportOutput.figureName("figure", figures))
                 .map(file -> prefix(name, row, rows) + file);
     }
 
@@ -152,22 +151,14 @@ record ReportFiles(
 
     Report.Written write(Page page, OutputFolder given) {
         check(given);
-        return Rollback.around(guarded(given), written -> write(page, new Output(guarded(given), figures, written)));
+        return ReportOutput.of(guarded(given), "report", EarlierRun::reportIn, figures, output -> write(page, output));
     }
 
-    private Report.Written write(Page page, Output output) {
-        Set<String> own = new HashSet<>(names());
-        // The earlier catalogue is the only record of its files, so they go before it does.
-        long removed = EarlierRun.filesIn(output.folder.path()).stream()
-                .filter(name -> output.folder.remove(name) && !own.contains(name))
-                .count();
-        if (removed > 0) {
-            output.notes.add("Removed " + removed + (removed == 1 ? " file" : " files") + " of the earlier run.");
-        }
+    private void write(Page page, ReportOutput output) {
         TABLES.forEach(name -> output.write(name, TableFormat.of(Path.of(name)).file(page.table())));
         if (hasOnlyTables()) {
             output.notes.add("Only the tables were written, since the report holds no measured cloud to show.");
-            return new Report.Written(output.files, output.notes);
+            return;
         }
         output.write(PAGE, withPictures(page, output));
         profile()
@@ -177,10 +168,9 @@ record ReportFiles(
         if (kind != Study.Kind.PROFILE) {
             writeMaps(output, page.text().findings());
         }
-        return new Report.Written(output.files, output.notes);
     }
 
-    private OutputFolder.Content withPictures(Page page, Output output) {
+    private OutputFolder.Content withPictures(Page page, ReportOutput output) {
         if (maps.isPresent()) {
             try {
                 PagePictures pictures = new PagePictures(
@@ -203,29 +193,44 @@ record ReportFiles(
         return page.toHtml(Optional.empty(), List.of());
     }
 
-    private void writeMaps(Output output, Findings findings) {
+    private void writeMaps(ReportOutput output, Findings findings) {
         Optional<FitsWriter> writer =
                 study.map(known -> FitsWriter.of(known.field()).withSettings(known.settings()));
         List<Boundary> boundaries = catalogue.rows().stream()
                 .flatMap(row -> row.boundary().stream())
                 .toList();
         if (!boundaries.isEmpty()
-                && (kind == Study.Kind.SURVEY || catalogue.rows().size() > 1)) {
+                && (kind == Study.Kind.SURVEY
+                        || catalogue.rows().size() > 1
+                        || catalogue.results().isEmpty())) {
             writer.ifPresent(fits -> output.write("mask.fits", fits.mask(boundaries)));
         }
-        if (kind == Study.Kind.SURVEY) {
+        // With nothing measured, a user most needs to see where the clouds have fallen.
+        if (kind == Study.Kind.SURVEY || catalogue.results().isEmpty()) {
             maps.ifPresent(known -> output.draw(
                     "overview",
                     () -> CatalogueFigures.overview(
                             asMass(known.observation().column()), findings, known.observation(), units)));
+        }
+        if (kind == Study.Kind.SURVEY) {
             output.draw("alpha-mass", () -> SurveyPlots.alphaAgainstMass(findings));
             output.draw("width-size", () -> SurveyPlots.widthAgainstSize(findings));
             output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings));
             output.draw("balance", () -> SurveyPlots.balanceAgainstConfinement(findings));
             output.draw("width-column", () -> SurveyPlots.widthAgainstColumn(findings, units));
         } else {
+            Set<VirialResult> drawn = catalogue.results().stream()
+                    .sorted(Comparator.comparingDouble(result -> -result.mass()))
+                    .limit(MOST_FIGURES)
+                    .collect(Collectors.toSet());
             maps.ifPresent(known -> IntStream.range(0, catalogue.rows().size())
-                    .forEach(row -> writeCloud(row, known, writer, findings, output)));
+                    .forEach(row -> writeCloud(row, known, writer, findings, output, drawn)));
+            if (maps.isPresent()
+                    && figures != Figure.Format.NONE
+                    && catalogue.results().size() > MOST_FIGURES) {
+                output.notes.add("Only the " + MOST_FIGURES
+                        + " most massive clouds have a figure. The page has pictures of all.");
+            }
         }
         if (writer.isPresent()
                 && boundaries.stream()
@@ -244,58 +249,49 @@ record ReportFiles(
                 .orElse(column);
     }
 
-    private void writeCloud(int row, Maps known, Optional<FitsWriter> writer, Findings findings, Output output) {
+    private void writeCloud(
+            int row,
+            Maps known,
+            Optional<FitsWriter> writer,
+            Findings findings,
+            ReportOutput output,
+            Set<VirialResult> drawn) {
         catalogue.rows().get(row).result().ifPresent(result -> {
             Boundary boundary = result.boundary();
             String prefix = prefix(boundary.name(), row, catalogue.rows().size());
             Decomposition parts = CloudView.inContext(known.analysis(), known.observation(), boundary);
+            boolean alone = catalogue.rows().size() == 1;
+            PixelBox box = alone
+                    ? parts.cloud().grid().box()
+                    : boundary.box()
+                            .grow(RIM, RIM)
+                            .intersect(parts.cloud().grid().box())
+                            .orElseThrow();
             writer.map(fits -> fits.withObject(boundary.name())
                             .withDistance(study.orElseThrow().field().distanceOf(boundary)))
                     .ifPresent(named -> {
-                        output.write(prefix + "cloud.fits", named.map(parts.cloud()));
-                        output.write(prefix + "envelope.fits", named.map(parts.envelope()));
-                        output.write(prefix + "background.fits", named.map(parts.background()));
+                        output.write(
+                                prefix + "cloud.fits", named.map(parts.cloud().crop(box)));
+                        output.write(
+                                prefix + "envelope.fits",
+                                named.map(parts.envelope().crop(box)));
+                        output.write(
+                                prefix + "background.fits",
+                                named.map(parts.background().crop(box)));
                         output.write(
                                 prefix + "potential.fits",
-                                named.map(known.analysis().gravity().potential(parts.cloud())));
-                        output.write(prefix + "mask.fits", named.mask(List.of(boundary)));
+                                named.map(known.analysis()
+                                        .gravity()
+                                        .potential(parts.cloud())
+                                        .crop(box)));
+                        output.write(
+                                prefix + "mask.fits",
+                                alone ? named.mask(List.of(boundary)) : named.maskAround(boundary));
                     });
-            output.draw(prefix + "figure", () -> CloudFigure.of(parts, result, findings, known.observation(), units));
+            if (drawn.contains(result)) {
+                output.draw(
+                        prefix + "figure", () -> CloudFigure.of(parts, result, findings, known.observation(), units));
+            }
         });
-    }
-
-    /** A folder, with the account of what has gone into it. */
-    private static final class Output {
-        final OutputFolder folder;
-        final List<Path> files = new ArrayList<>();
-        final List<String> notes = new ArrayList<>();
-
-        private final Figure.Format format;
-
-        private final Consumer<String> written;
-
-        Output(OutputFolder folder, Figure.Format format, Consumer<String> written) {
-            this.written = written;
-            this.format = format;
-            this.folder = folder;
-        }
-
-        void write(String name, OutputFolder.Content content) {
-            Parallel.checkInterrupt();
-            folder.write(name, content);
-            record(name);
-        }
-
-        private void record(String name) {
-            written.accept(name);
-            files.add(folder.path().resolve(name));
-        }
-
-        void draw(String stem, Supplier<Figure> figure) {
-            Parallel.checkInterrupt();
-            figureName(stem, format)
-                    .filter(name -> figure.get().write(folder, name, notes::add))
-                    .forEach(this::record);
-        }
     }
 }

@@ -78,7 +78,8 @@ class FitReportTest {
         assertRefused(() -> plain.write(OutputFolder.of(folder))).offers(Remedy.OVERWRITE);
         Report.Written again = plain.write(output);
         assertThat(names(again)).hasSize(11).contains("fit.pdf");
-        assertThat(again.notes()).singleElement().asString().contains("second_velocity.fits");
+        assertThat(again.notes()).singleElement().asString().contains("Removed 15 files");
+        assertThat(folder.resolve("second_velocity.fits")).doesNotExist();
         assertThat(folder.resolve("intensity.fits"))
                 .content(StandardCharsets.ISO_8859_1)
                 .contains("Jy/beam km/s")

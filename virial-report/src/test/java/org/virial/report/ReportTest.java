@@ -135,11 +135,24 @@ class ReportTest {
     }
 
     @Test
+    void amongManyCloudsEachOnesMapsCoverOnlyItself() throws IOException {
+        Report.of(three()).withFigures(Figure.Format.NONE).write(folder);
+
+        // Its box of 11 pixels, with a rim.
+        assertThat(folder.resolve("002-_B.mask.fits"))
+                .content(StandardCharsets.ISO_8859_1)
+                .containsPattern("NAXIS1 += +13 ");
+        assertThat(folder.resolve("002-_B.cloud.fits"))
+                .content(StandardCharsets.ISO_8859_1)
+                .containsPattern("NAXIS1 += +17 ");
+    }
+
+    @Test
     void eachRunReplacesTheOneBeforeAndNoInput() throws IOException {
         OutputFolder output = OutputFolder.of(folder.resolve("out")).withOverwrite(true);
         FitsField field = field();
-        Supplier<String[]> present =
-                () -> output.path().toFile().list((parent, name) -> !name.matches("catalogue.*|report.html"));
+        Supplier<String[]> present = () ->
+                output.path().toFile().list((parent, name) -> !name.matches("catalogue.*|report.html|.virial-files"));
         Report.of(Study.builder(field).boundaries(List.of(core(12, "a"))).run()).write(output);
         Study again =
                 Study.builder(field).mask(output.path().resolve("mask.fits")).run();
@@ -177,6 +190,7 @@ class ReportTest {
                 .doesNotContain("/Subtype /Image");
         Report.of(Study.builder(field).profile(new Pixel(12, 33)).run()).write(output);
         assertThat(present.get()).containsExactly("profile.png");
+        Files.delete(output.path().resolve(".virial-files"));
         Files.writeString(output.path().resolve("catalogue.ecsv"), "# someone else's\nlevel\n1\n");
         survey.write(output);
         assertThat(present.get()).contains("profile.png");

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.virial.cli.model.DemoCloud;
 import org.virial.fits.FitsWriter;
 import org.virial.fits.OutputFolder;
@@ -218,6 +219,17 @@ class CommandTest {
                 .isCloseTo(first.get("alpha_2d").asDouble(), withinPercentage(1e-6));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"circle(150,100,9)", "circle(150,100,9);circle(900,900,9)", "circle(900,900,9)"})
+    void aReportShowsWhereTheRegionsFellIfNoneWasMeasured(String shapes) throws IOException {
+        Files.writeString(folder.resolve("fallen.reg"), "image;" + shapes);
+
+        Run run = run(ANALYZE + " --region @fallen.reg --velocity @half.fits --out @fallen --overwrite");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(folder.resolve("fallen").toFile().list()).contains("report.html", "overview.png", "catalogue.csv");
+    }
+
     @Test
     void overwritingRemovesWhatTheEarlierRunWroteAndNothingElse() throws IOException {
         run(ANALYZE + " --region @three.reg --method clip --out @reused").succeeded();
@@ -225,7 +237,9 @@ class CommandTest {
         Files.writeString(folder.resolve("reused/003-circle_3.cloud.fits"), "mine too");
         run("profile " + Run.MAPS + " --method clip --levels 2e22 --out @reused --overwrite")
                 .succeeded();
-        assertThat(folder.resolve("reused").toFile().list((parent, name) -> !name.matches("catalogue.*|report.html")))
+        assertThat(folder.resolve("reused")
+                        .toFile()
+                        .list((parent, name) -> !name.matches("catalogue.*|report.html|.virial-files")))
                 .containsExactlyInAnyOrder("profile.png", "002-mine.cloud.fits", "003-circle_3.cloud.fits");
     }
 

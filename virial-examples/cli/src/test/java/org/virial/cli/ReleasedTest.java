@@ -212,7 +212,7 @@ class ReleasedTest {
         }
         Run.of(Run.data("forms"), FIELD.replace("analyze", "profile") + " --overwrite --out " + folder)
                 .succeeded();
-        assertThat(folder.toFile().list((parent, name) -> !name.matches("catalogue.*|report.html")))
+        assertThat(folder.toFile().list((parent, name) -> !name.matches("catalogue.*|report.html|.virial-files")))
                 .containsExactly("profile.png");
     }
 }

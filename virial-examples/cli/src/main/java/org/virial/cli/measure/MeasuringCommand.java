@@ -179,13 +179,30 @@ public abstract class MeasuringCommand extends Subcommand {
         study.whyEmpty().ifPresent(why -> {
             throw VirialException.of(why);
         });
-        refuseASingleFailure(study);
+
         Report report = Report.of(study)
                 .withRemedyNames(OptionNames::of)
                 .withFigures(drawn)
                 .withFigureUnits(Objects.requireNonNullElse(figureUnits, Figure.Units.CM))
                 .withCommand(folder == null ? "" : commandLine());
         output.ifPresent(report::check);
+        Optional<VirialException> failure = failureOf(study);
+        // Among many clouds, one that fails keeps its row. Alone, it is refused input.
+        if (failure.isEmpty() || study.catalogue().rows().size() > 1) {
+            print(study, report);
+        }
+        if (output.isPresent()) {
+            progress.begin("Writing");
+            Report.Written written = report.write(output.get());
+            progress.wipe();
+            err().println(written);
+        }
+        if (failure.isPresent()) {
+            throw failure.get();
+        }
+    }
+
+    private void print(Study study, Report report) throws IOException {
         if (figures != null && folder == null) {
             err().println("--figures has no effect without --out.");
         }
@@ -209,17 +226,6 @@ public abstract class MeasuringCommand extends Subcommand {
         }
         out().flush();
         err().flush();
-        if (study.catalogue().results().isEmpty()) {
-            throw VirialException.of(
-                    "None of the " + study.catalogue().rows().size() + " clouds could be measured. The first: ",
-                    study.catalogue().rows().get(0).reason().orElseThrow());
-        }
-        if (output.isPresent()) {
-            progress.begin("Writing");
-            Report.Written written = report.write(output.get());
-            progress.wipe();
-            err().println(written);
-        }
     }
 
     /** Adds what the choice of clouds knows about the field. */
@@ -230,19 +236,20 @@ public abstract class MeasuringCommand extends Subcommand {
         return List.of();
     }
 
-    /** Among many clouds, one that fails keeps its row. Alone, it is refused input. */
-    private static void refuseASingleFailure(Study study) {
+    /** Why the run has no answer, if it has none. */
+    private static Optional<VirialException> failureOf(Study study) {
         List<Catalogue.Row> rows = study.catalogue().rows();
-        if (rows.size() == 1) {
-            Catalogue.Row row = rows.get(0);
-            VirialResult result = row.result()
-                    .orElseThrow(() -> VirialException.of(
-                            "The cloud '" + row.name() + "' ("
+        if (study.catalogue().results().isEmpty()) {
+            return Optional.of(VirialException.of(
+                    rows.size() > 1
+                            ? "None of the " + rows.size() + " clouds could be measured. The first: "
+                            : "The cloud '" + rows.get(0).name() + "' ("
                                     + study.settings().get("boundary") + ") cannot be measured. ",
-                            row.reason().orElseThrow()));
-            study.errors().filter(all -> all.of(result).isEmpty()).ifPresent(all -> {
-                throw new VirialException(all.caveats(result).get(0).message());
-            });
+                    rows.get(0).reason().orElseThrow()));
         }
+        VirialResult first = study.catalogue().results().get(0);
+        return study.errors()
+                .filter(all -> rows.size() == 1 && all.of(first).isEmpty())
+                .map(all -> new VirialException(all.caveats(first).get(0).message()));
     }
 }
