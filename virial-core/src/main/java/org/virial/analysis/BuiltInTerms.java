@@ -6,20 +6,30 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.virial.check.Energies;
 import org.virial.diagnostic.VirialException;
+import org.virial.estimator.Filament;
+import org.virial.estimator.FilamentShape;
 import org.virial.estimator.MagneticSupport;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.SheetGravity;
 import org.virial.estimator.SheetTide;
+import org.virial.estimator.StellarGravity;
 import org.virial.estimator.SurfacePressure;
 import org.virial.estimator.SurfaceTerm;
 import org.virial.line.moments.OpticalDepth;
 import org.virial.map.Map2D;
 import org.virial.map.MapKind;
+import org.virial.map.Star;
 import org.virial.support.Lazy;
 
 /** The other terms of the virial theorem, which every analysis has. */
-record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport field) {
+record BuiltInTerms(
+        SurfacePressure pressure,
+        SheetTide tide,
+        MagneticSupport field,
+        StellarGravity stars,
+        FilamentShape filaments) {
     static final String ENERGY = "Msun km2/s2";
     static final String PRESSURE = "K/cm3";
 
@@ -27,7 +37,9 @@ record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport fi
         return new BuiltInTerms(
                 SurfacePressure.withDefaults(),
                 SheetTide.withDefaults().withGravity(gravity),
-                MagneticSupport.withDefaults().withGravity(gravity));
+                MagneticSupport.withDefaults().withGravity(gravity),
+                StellarGravity.withDefaults().withGravity(gravity),
+                FilamentShape.withDefaults().withGravity(gravity));
     }
 
     /**
@@ -69,6 +81,45 @@ record BuiltInTerms(SurfacePressure pressure, SheetTide tide, MagneticSupport fi
             all.add(new TermEstimator(Term.MAGNETIC, ENERGY, field::energy));
         }
         return all;
+    }
+
+    /** Those of a cloud's stars, as far as the field's list allows. */
+    static Stream<TermEstimator> of(StellarGravity.Stars stars, Optional<List<Star>> listed, Energies energies) {
+        return Stream.of(
+                        new TermEstimator(Term.STARS, "", cloud -> stars.count()),
+                        new TermEstimator(Term.STELLAR_MASS, "Msun", cloud -> stars.mass()),
+                        new TermEstimator(Term.STELLAR, ENERGY, cloud -> stars.energy()),
+                        new TermEstimator(
+                                Term.ALPHA_WITH_STARS,
+                                "",
+                                cloud -> -2 * energies.kinetic().total() / (energies.gravitational() + stars.energy())))
+                .limit(listed.map(
+                                all -> all.stream().anyMatch(star -> star.mass().isPresent()) ? 4 : 1)
+                        .orElse(0));
+    }
+
+    /** Those of an elongated cloud. {@code found} is told of its filament, if it has a single spine. */
+    Stream<TermEstimator> ofFilament(MeasuredCloud measured, Consumer<Filament> found) {
+        try {
+            return filaments.estimate(measured).stream().flatMap(filament -> {
+                found.accept(filament);
+                return Stream.of(
+                        new TermEstimator(Term.LENGTH, "pc", cloud -> filament.length()),
+                        new TermEstimator(
+                                Term.WIDTH,
+                                "pc",
+                                cloud -> filament.width()
+                                        .orElseThrow(() -> new VirialException(
+                                                "The beam or the pixels do not resolve the filament."))),
+                        new TermEstimator(Term.LINE_MASS, "Msun/pc", cloud -> filament.lineMass()),
+                        new TermEstimator(Term.VIRIAL_LINE_MASS, "Msun/pc", cloud -> filament.virialLineMass()),
+                        new TermEstimator(Term.LINE_MASS_RATIO, "", cloud -> filament.ratio()));
+            });
+        } catch (VirialException noSpine) {
+            return Stream.of(new TermEstimator(Term.LINE_MASS, "Msun/pc", cloud -> {
+                throw noSpine;
+            }));
+        }
     }
 
     /** Those of a line that was corrected for its optical depth. */

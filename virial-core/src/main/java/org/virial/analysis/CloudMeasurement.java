@@ -16,9 +16,11 @@ import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.CloudProperties;
+import org.virial.estimator.Filament;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.OwnMotion;
 import org.virial.estimator.SheetGravity;
+import org.virial.estimator.StellarGravity;
 import org.virial.line.moments.CloudLine;
 import org.virial.map.Boundary;
 import org.virial.map.MapKind;
@@ -61,8 +63,9 @@ final class CloudMeasurement {
                 : estimators.ownMotion(line, cloud, energies, ofTerms::add);
         VirialResult.Terms terms = termsOf(
                 line,
+                energies,
                 own.map(motion -> cloud.withOwnDispersion(motion.dispersion())).orElse(cloud));
-        Optional<Reference> reference = referenceOf(line, cloud, energies, beam, own);
+        Optional<Reference> reference = referenceOf(line, cloud, energies, terms.stars(), beam, own);
 
         List<Caveat> caveats = CloudChecks.of(
                 line, cloud, energies, estimators.isPhysical(), copy -> estimators.alphaOf(decomposer, copy));
@@ -86,7 +89,11 @@ final class CloudMeasurement {
                 terms,
                 CaveatCost.weighed(caveats, energies.kinetic(), own),
                 observation.fieldKey(),
-                viewOf(line, own, reference.orElseGet(() -> Reference.asItIs(energies, beam, cloud.decomposition()))));
+                viewOf(
+                        line,
+                        own,
+                        reference.orElseGet(
+                                () -> Reference.asItIs(energies, terms.stars(), beam, cloud.decomposition()))));
     }
 
     /** The true ratio needs the cloud's surroundings even if the chosen method does not. */
@@ -119,7 +126,7 @@ final class CloudMeasurement {
                                 MomentEstimate.of(cloud, energies.kinetic(), shape, gravity.gravitationalConstant())));
     }
 
-    private VirialResult.Terms termsOf(CloudLine line, MeasuredCloud cloud) {
+    private VirialResult.Terms termsOf(CloudLine line, Energies energies, MeasuredCloud cloud) {
         Optional<String> whyNoEnvelope = Optional.of("The method " + decomposer.name()
                         + " does not measure the envelope. Use abel or nonlocal, or state a pressure.")
                 .filter(why -> !Reference.isGivenBy(decomposer.removes()));
@@ -131,23 +138,39 @@ final class CloudMeasurement {
                                 MethodChecks.envelope(cloud.mass(), other).ifPresent(ofTerms::add));
             }
         });
+        StellarGravity.Stars stars = starsOf(cloud);
+        List<Filament> filament = new ArrayList<>();
+        List<Term> all = Stream.of(
+                        builtIn.stream(),
+                        line.opticalDepth().stream().flatMap(BuiltInTerms::of),
+                        estimators.builtIn().ofFilament(cloud, filament::add),
+                        BuiltInTerms.of(stars, observation.stars(), energies),
+                        estimators.ownTerms().stream())
+                .flatMap(terms -> terms)
+                .map(term -> term.measure(cloud))
+                .toList();
         return new VirialResult.Terms(
-                Stream.of(
-                                builtIn.stream(),
-                                line.opticalDepth().stream().flatMap(BuiltInTerms::of),
-                                estimators.ownTerms().stream())
-                        .flatMap(terms -> terms)
-                        .map(term -> term.measure(cloud))
-                        .toList(),
-                cloud.maps().has(MapKind.PRESSURE));
+                all,
+                cloud.maps().has(MapKind.PRESSURE),
+                stars,
+                filament.stream().findFirst());
+    }
+
+    private StellarGravity.Stars starsOf(MeasuredCloud cloud) {
+        return estimators.builtIn().stars().estimate(cloud);
     }
 
     /** Empty if the envelope had to be removed by the nonlocal method, and could not be. */
     private Optional<Reference> referenceOf(
-            CloudLine line, MeasuredCloud cloud, Energies energies, BeamCorrection beam, Optional<OwnMotion> own) {
+            CloudLine line,
+            MeasuredCloud cloud,
+            Energies energies,
+            StellarGravity.Stars stars,
+            BeamCorrection beam,
+            Optional<OwnMotion> own) {
 
         if (Reference.isGivenBy(decomposer.removes())) {
-            return Optional.of(new Reference(energies, beam, cloud.envelopeShare(), own, List.of()));
+            return Optional.of(new Reference(energies, stars, beam, cloud.envelopeShare(), own, List.of()));
         }
         try {
             MeasuredCloud alone = Estimators.separate(estimators.nonlocal(), line);
@@ -160,6 +183,7 @@ final class CloudMeasurement {
                     : own;
             return Optional.of(new Reference(
                     ofAlone,
+                    starsOf(alone),
                     BeamCorrection.of(estimators.gravity(), alone),
                     alone.envelopeShare(),
                     motion,

@@ -9,6 +9,7 @@ import org.virial.decompose.Removal;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.MeasuredCloud;
 import org.virial.estimator.OwnMotion;
+import org.virial.estimator.StellarGravity;
 
 /**
  * The measurement from which a cloud's true ratio is predicted. Its envelope is always removed, by the nonlocal method if the chosen
@@ -19,13 +20,18 @@ import org.virial.estimator.OwnMotion;
  * @param caveats those of the envelope's removal, if that was not the chosen method's
  */
 record Reference(
-        Energies energies, BeamCorrection beam, double envelopeShare, Optional<OwnMotion> own, List<Caveat> caveats) {
+        Energies energies,
+        StellarGravity.Stars stars,
+        BeamCorrection beam,
+        double envelopeShare,
+        Optional<OwnMotion> own,
+        List<Caveat> caveats) {
     static boolean isGivenBy(Removal removal) {
         return removal == Removal.ABEL_ENVELOPE || removal == Removal.NONLOCAL_ENVELOPE;
     }
 
     /** For a column from which nothing can be removed. */
-    static Reference asItIs(Energies energies, BeamCorrection beam, Decomposition parts) {
+    static Reference asItIs(Energies energies, StellarGravity.Stars stars, BeamCorrection beam, Decomposition parts) {
         DoubleSummaryStatistics all = new DoubleSummaryStatistics();
         DoubleSummaryStatistics rim = new DoubleSummaryStatistics();
         parts.boundary().forEach((x, y) -> {
@@ -37,6 +43,7 @@ record Reference(
         });
         return new Reference(
                 energies,
+                stars,
                 beam,
                 all.getSum() > 0 ? Math.min(1, rim.getAverage() / all.getAverage()) : 0,
                 Optional.empty(),

@@ -40,7 +40,43 @@ public record Term(String name, String unit, OptionalDouble value, String whyEmp
     /** The same mean of the optical depth at each spectrum's peak. */
     public static final String OPTICAL_DEPTH = "optical_depth";
 
+    /** The length of an elongated cloud. Only such a cloud has this and the next four: see {@link VirialResult#filament()}. */
+    public static final String LENGTH = "length_pc";
+
+    /** The FWHM across it. */
+    public static final String WIDTH = "width_pc";
+
+    /** Its mass for each pc of its length. */
+    public static final String LINE_MASS = "line_mass_msun_pc";
+
+    /** The line mass that its motion could hold up. */
+    public static final String VIRIAL_LINE_MASS = "virial_line_mass_msun_pc";
+
+    /** The first over the second. */
+    public static final String LINE_MASS_RATIO = "line_mass_ratio";
+
+    /** The number of stars inside the boundary. A cloud has it only if stars were given. */
+    public static final String STARS = "stars";
+
+    /** Their mass. A cloud has this and the next two only if stars with masses were given. */
+    public static final String STELLAR_MASS = "stellar_mass_msun";
+
+    /** Their term W_*. */
+    public static final String STELLAR = "stellar_term_msun_km2s2";
+
+    /** 2T / |W_2D + W_*|. */
+    public static final String ALPHA_WITH_STARS = "alpha_2d_with_stars";
+
     static final Set<String> BUILT_IN = Set.of(
+            LENGTH,
+            WIDTH,
+            LINE_MASS,
+            VIRIAL_LINE_MASS,
+            LINE_MASS_RATIO,
+            STARS,
+            STELLAR_MASS,
+            STELLAR,
+            ALPHA_WITH_STARS,
             EDGE_DENSITY_RATIO,
             SURFACE,
             SURFACE_PRESSURE,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.virial.check.Doubts;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.OwnMotion;
+import org.virial.estimator.StellarGravity;
 import org.virial.support.Require;
 import org.virial.support.Text;
 
@@ -20,7 +21,7 @@ import org.virial.support.Text;
  * supports. It comes from isothermal simulations of turbulence with no magnetic field and no radiative transfer; {@link TruthModel}
  * has the formula.
  *
- * <p>Each caveat widens the end of the interval toward which it can move the truth. Only input that may be meaningless withholds the verdict. W is corrected for the beam throughout.
+ * <p>Each caveat widens the end of the interval toward which it can move the truth. Only input that may be meaningless withholds the verdict. W is corrected for the beam throughout, and includes the term of any stars.
  */
 public final class TrueRatio {
     /** What the interval says. */
@@ -54,6 +55,10 @@ public final class TrueRatio {
             return alpha * binding;
         }
 
+        Weighed with(double stellar) {
+            return new Weighed(kinetic() / (binding - stellar), binding - stellar);
+        }
+
         static Weighed sum(List<Weighed> parts) {
             double binding = parts.stream().mapToDouble(Weighed::binding).sum();
             return new Weighed(parts.stream().mapToDouble(Weighed::kinetic).sum() / binding, binding);
@@ -68,16 +73,26 @@ public final class TrueRatio {
     /** The same with the envelope removed, whatever the method. */
     private final Weighed basis;
 
+    /** The part of the median's binding that comes from stars which may lie in front of the cloud. */
+    private final double inFront;
+
     private final Scatter scatter;
     private final Doubts doubts;
 
     private final VerdictAdvice advice;
 
     private TrueRatio(
-            Weighed median, Weighed measured, Weighed basis, Scatter scatter, Doubts doubts, VerdictAdvice advice) {
+            Weighed median,
+            Weighed measured,
+            Weighed basis,
+            double inFront,
+            Scatter scatter,
+            Doubts doubts,
+            VerdictAdvice advice) {
         this.median = median;
         this.measured = measured;
         this.basis = basis;
+        this.inFront = inFront;
         this.scatter = scatter;
         this.doubts = doubts;
 
@@ -92,14 +107,18 @@ public final class TrueRatio {
     }
 
     static TrueRatio of(VirialResult result, Prediction prediction) {
+        StellarGravity.Stars stars = result.view.reference().stars();
         return new TrueRatio(
                 new Weighed(
-                        prediction.basis().alpha() * Math.exp(prediction.bias()),
-                        result.view.reference().binding()),
+                                prediction.basis().alpha() * Math.exp(prediction.bias()),
+                                result.view.reference().binding())
+                        .with(stars.energy()),
                 new Weighed(
-                        result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()) / result.beamFactor(),
-                        -result.gravitationalEnergy() * result.beamFactor()),
-                new Weighed(prediction.basis().alpha(), result.view.reference().binding()),
+                                result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()) / result.beamFactor(),
+                                -result.gravitationalEnergy() * result.beamFactor())
+                        .with(result.stars().energy()),
+                new Weighed(prediction.basis().alpha(), result.view.reference().binding()).with(stars.energy()),
+                stars.central() - stars.energy(),
                 Scatter.of(
                         prediction.scatter()
                                 + TruthModel.margin(
@@ -128,6 +147,7 @@ public final class TrueRatio {
                 Weighed.sum(clouds.stream().map(cloud -> cloud.median).toList()),
                 Weighed.sum(clouds.stream().map(cloud -> cloud.measured).toList()),
                 Weighed.sum(clouds.stream().map(cloud -> cloud.basis).toList()),
+                clouds.stream().mapToDouble(cloud -> cloud.inFront).sum(),
                 scatter,
                 doubts,
                 clouds.size() == 1
@@ -150,12 +170,12 @@ public final class TrueRatio {
      * @param high the upper end over it: 1 or more
      */
     public TrueRatio withErrors(double low, double high) {
-        return new TrueRatio(median, measured, basis, scatter.withErrors(low, high), doubts, advice);
+        return new TrueRatio(median, measured, basis, inFront, scatter.withErrors(low, high), doubts, advice);
     }
 
     /** This interval with further caveats heeded, such as those of an error budget. The result's own have been heeded already. */
     public TrueRatio heeding(List<Caveat> caveats) {
-        return new TrueRatio(median, measured, basis, scatter, doubts.plus(caveats), advice);
+        return new TrueRatio(median, measured, basis, inFront, scatter, doubts.plus(caveats), advice);
     }
 
     /** The value that the true ratio is as likely to exceed as not. */
@@ -170,7 +190,7 @@ public final class TrueRatio {
 
     /** Its upper end. */
     public double high() {
-        return median() * Math.exp(scatter.up() + doubts.higher());
+        return median() * Math.exp(scatter.up() + doubts.higher()) / (1 - inFront / median.binding());
     }
 
     /** Whether the cloud is bound by its own gravity, magnetic energy aside. */
@@ -217,6 +237,7 @@ public final class TrueRatio {
                 && median.equals(that.median)
                 && measured.equals(that.measured)
                 && basis.equals(that.basis)
+                && inFront == that.inFront
                 && scatter.equals(that.scatter)
                 && doubts.equals(that.doubts)
                 && advice.equals(that.advice);

@@ -85,7 +85,7 @@ public final class VirialBalance {
      * The terms of the theorem.
      *
      * @param kinetic T
-     * @param gravitational W without the beam, which is negative
+     * @param gravitational W without the beam and with any stars, which is negative
      * @param surface T_0
      * @param tidal W_ext; zero if it was not measured
      * @param statedSurface the part of T_0 that comes from a stated pressure

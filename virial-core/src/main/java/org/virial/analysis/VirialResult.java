@@ -15,8 +15,10 @@ import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
 import org.virial.estimator.Bm92Comparison;
 import org.virial.estimator.CloudProperties;
+import org.virial.estimator.Filament;
 import org.virial.estimator.KineticEnergy;
 import org.virial.estimator.OwnMotion;
+import org.virial.estimator.StellarGravity;
 import org.virial.map.Boundary;
 import org.virial.support.Lazy;
 import org.virial.support.Text;
@@ -63,7 +65,7 @@ public final class VirialResult {
     record Gravity(double energy, Optional<BeamCorrection> beam, Bm92Comparison bm92, MomentEstimate moments) {}
 
     /** @param statedPressure whether the surface term comes from one */
-    record Terms(List<Term> all, boolean statedPressure) {
+    record Terms(List<Term> all, boolean statedPressure, StellarGravity.Stars stars, Optional<Filament> filament) {
         /** Empty if there is no such term, or it could not be measured. */
         OptionalDouble valueOf(String name) {
             return all.stream()
@@ -218,6 +220,42 @@ public final class VirialResult {
         return terms.valueOf(name);
     }
 
+    /** The stars inside the boundary. There are none unless the observation lists some. */
+    public StellarGravity.Stars stars() {
+        return terms.stars();
+    }
+
+    /** The cloud as a filament, if it is elongated and has a single spine. */
+    public Optional<Filament> filament() {
+        return terms.filament();
+    }
+
+    /** What its stars and its shape as a filament mean for this cloud, if it has either. */
+    public List<String> remarks() {
+        int count = stars().count();
+        int unknown = count - stars().weighed();
+        Optional<String> ofStars = terms.valueOf(Term.STARS).stream()
+                .mapToObj(any -> count == 0
+                        ? "It holds none of the listed stars."
+                        : "It holds " + count + (count == 1 ? " star" : " stars")
+                                + (unknown == count
+                                        ? ", with no mass given, so the verdict is that of the gas alone."
+                                        : " of " + Text.rough(stars().mass()) + " Msun"
+                                                + (unknown > 0
+                                                        ? ", not counting " + unknown + " with no mass given"
+                                                        : "")
+                                                + ". With " + (count == 1 ? "it" : "them") + " alpha_2D is "
+                                                + Text.rough(terms.valueOf(Term.ALPHA_WITH_STARS)
+                                                        .orElseThrow())
+                                                + ", and the true ratio and the balance include that gravity."
+                                                + (stars().central() > stars().energy()
+                                                        ? " A star far from the centre may lie in front of the cloud, so it does not lower the interval's upper end."
+                                                        : "")))
+                .findFirst();
+        return Stream.concat(ofStars.stream(), filament().map(Filament::toString).stream())
+                .toList();
+    }
+
     /** Why terms are empty, if any are. */
     public Optional<String> whyTermsAreEmpty() {
         Map<String, String> byReason = terms().stream()
@@ -239,7 +277,7 @@ public final class VirialResult {
                         this,
                         new VirialBalance.Terms(
                                 motion,
-                                gravity.energy() * beamFactor(),
+                                gravity.energy() * beamFactor() + stars().energy(),
                                 surface,
                                 term(Term.TIDAL).orElse(0),
                                 terms.statedPressure() ? surface : 0),
@@ -328,6 +366,7 @@ public final class VirialResult {
                         Stream.of(
                                 trueRatio().toString(),
                                 balance().map(VirialBalance::toString).orElseGet(this::equilibrium)),
+                        remarks().stream(),
                         terms().stream().filter(term -> !term.isBuiltIn()).map(Term::toString),
                         caveats.stream().map(Caveat::toString),
                         Stream.of("This result has "

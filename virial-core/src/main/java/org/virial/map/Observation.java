@@ -83,6 +83,11 @@ public interface Observation {
         return List.of();
     }
 
+    /** The young stars of the whole field, if a list of them was given. */
+    default Optional<List<Star>> stars() {
+        return Optional.empty();
+    }
+
     /** The column map's beam, if it is known. */
     Optional<Beam> beam();
 

@@ -206,6 +206,11 @@ public final class ObservedMaps implements Observation {
     }
 
     @Override
+    public Optional<List<Star>> stars() {
+        return setup.stars();
+    }
+
+    @Override
     public List<String> repairs() {
         return setup.repairs();
     }
@@ -273,6 +278,7 @@ public final class ObservedMaps implements Observation {
         private boolean repairs = true;
         private double usualTemperature = Double.NaN;
         private double shear;
+        private Optional<List<Star>> stars = Optional.empty();
         private Optional<VelocityRange> velocityRange = Optional.empty();
         private @Nullable Observation whole;
         private @Nullable Beam beam;
@@ -447,6 +453,12 @@ public final class ObservedMaps implements Observation {
             return this;
         }
 
+        /** Young stars. Each cloud counts those inside its boundary, and those with a mass add to its gravity. */
+        public Builder stars(List<Star> all) {
+            stars = Optional.of(List.copyOf(all));
+            return this;
+        }
+
         /** The cosine of the angle on the sky between the pixels' two axes, if they are sheared. The grid must give their true area. */
         public Builder shear(double cosine) {
             shear = Require.between("The cosine of the pixels' angle", cosine, -0.99, 0.99);
@@ -516,7 +528,8 @@ public final class ObservedMaps implements Observation {
                             Set.copyOf(single),
                             usualTemperature,
                             shear,
-                            repair.account()),
+                            repair.account(),
+                            stars),
                     caveats,
                     prepared.filter(any -> columnFromCube && whole == null)
                             .map(spectra -> new Lazy<>(() -> spectra.integral(grid))));

@@ -1,6 +1,7 @@
 package org.virial.map;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.virial.unit.Gas;
@@ -26,7 +27,8 @@ record ObservingSetup(
         Set<MapKind> single,
         double usualTemperature,
         double shear,
-        List<String> repairs) {
+        List<String> repairs,
+        Optional<List<Star>> stars) {
     ObservingSetup partOf(Observation whole) {
         return new ObservingSetup(
                 gas,
@@ -41,6 +43,7 @@ record ObservingSetup(
                 single,
                 usualTemperature,
                 shear,
-                repairs);
+                repairs,
+                whole.stars().or(() -> stars));
     }
 }

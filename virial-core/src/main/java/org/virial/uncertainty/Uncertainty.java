@@ -14,10 +14,12 @@ import java.util.stream.IntStream;
 import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialBalance;
 import org.virial.diagnostic.Caveat;
+import org.virial.estimator.Filament;
 import org.virial.estimator.OwnMotion;
 import org.virial.numeric.Order;
 import org.virial.support.Require;
 import org.virial.support.Text;
+import org.virial.unit.Constants;
 
 /** The errors of α_2D for a cloud or an ensemble. Each term stands apart; all but the envelope are 68% intervals. */
 public final class Uncertainty {
@@ -167,6 +169,26 @@ public final class Uncertainty {
                 scatterOf(DrawnEnergies::mass, measuredDraws()),
                 new Interval(mass * Math.pow(1 - fractions.distance, 2), mass * Math.pow(1 + fractions.distance, 2)),
                 new Interval(mass * (1 - fractions.calibration), mass * (1 + fractions.calibration)));
+    }
+
+    /** The interval of one cloud's line mass over its virial one. That ratio grows as the distance and as the column's scale. */
+    public Interval lineMassRatio(Filament filament) {
+        double ratio = filament.ratio();
+        double variance = filament.virialLineMass() * Constants.GRAVITATIONAL_CONSTANT / 2;
+        // A copy's σ² differs from the cloud's as much with the motion along the spine as without it.
+        ToDoubleFunction<DrawnEnergies> drawn = copy -> ratio
+                * copy.mass()
+                / measured.mass()
+                * variance
+                / Math.max(
+                        variance / MOST_RATIO,
+                        variance + (copy.kinetic() / copy.mass() - measured.kinetic() / measured.mass()) / 1.5);
+        DoubleFunction<Interval> scaled = error -> new Interval(ratio * (1 - error), ratio * (1 + error));
+        return Interval.combine(
+                ratio,
+                scatterOf(drawn, measuredDraws()),
+                scaled.apply(fractions.distance),
+                scaled.apply(fractions.calibration));
     }
 
     /** From the distance, as α ∝ 1/distance. */

@@ -2,6 +2,7 @@ package org.virial.fits;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -73,10 +74,11 @@ public final class Study {
     private final @Nullable CatalogueErrors errors;
 
     private final Map<String, String> settings;
+    private final Optional<Path> starFile;
 
     private Study(Builder plan, Measured measured) {
         kind = plan.kind;
-        field = measured.listed().isEmpty() && plan.pressure.isEmpty()
+        field = measured.listed().isEmpty() && plan.pressure.isEmpty() && plan.stars.isEmpty()
                 ? plan.field
                 : plan.field.with(plan.observation().withListed(measured.listed()));
         analysis = plan.analysis;
@@ -94,8 +96,12 @@ public final class Study {
                                 plan.progress,
                                 "Errors",
                                 (long) budget.draws() * catalogue().results().size())::add);
+        starFile = plan.stars.flatMap(StarList::file);
+        Map<String, String> ofField = new LinkedHashMap<>(field.settings());
+        plan.stars.ifPresent(list ->
+                ofField.put("stars", list.describe(field.observation.stars().orElseThrow())));
         settings = StudySettings.of(
-                field.settings(), field.observation, analysis, measured, Optional.ofNullable(budget), plan.pressure);
+                ofField, field.observation, analysis, measured, Optional.ofNullable(budget), plan.pressure);
     }
 
     /** Starts a study of a field, by the default method and with the errors that the field has. It needs a choice of clouds. */
@@ -155,7 +161,9 @@ public final class Study {
 
     /** Every file that was read. */
     public List<Path> files() {
-        return Stream.concat(field.files().stream(), measured.files().stream()).toList();
+        return Stream.of(field.files().stream(), measured.files().stream(), starFile.stream())
+                .flatMap(files -> files)
+                .toList();
     }
 
     /** The results as named columns, with the settings and the ensemble. */
@@ -187,6 +195,7 @@ public final class Study {
         private @Nullable Supplier<Measured> clouds;
         private @Nullable ErrorBudget budget;
         private OptionalDouble pressure = OptionalDouble.empty();
+        private Optional<StarList> stars = Optional.empty();
         private Progress progress = (stage, done, total) -> {};
 
         private Builder(FitsField field) {
@@ -204,9 +213,9 @@ public final class Study {
         }
 
         private FitsObservation observation() {
-            return pressure.isEmpty()
-                    ? field.observation
-                    : field.observation.withProperty(MapKind.PRESSURE, pressure.getAsDouble());
+            FitsObservation seen = stars.map(list -> field.observation.withStars(list.on(field.observation.sky())))
+                    .orElse(field.observation);
+            return pressure.isEmpty() ? seen : seen.withProperty(MapKind.PRESSURE, pressure.getAsDouble());
         }
 
         private CloudSearch search() {
@@ -346,6 +355,12 @@ public final class Study {
                         ".");
             }
             pressure = OptionalDouble.of(pressureOverK);
+            return this;
+        }
+
+        /** Young stars. Each cloud counts those inside its boundary, and those with a mass add to its gravity. */
+        public Builder stars(StarList list) {
+            stars = Optional.of(list);
             return this;
         }
 

@@ -15,6 +15,7 @@ import org.virial.analysis.CloudShape;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.AbelProfile;
 import org.virial.decompose.Decomposition;
+import org.virial.estimator.Filament;
 import org.virial.estimator.OwnMotion;
 import org.virial.line.moments.CloudLine;
 import org.virial.line.moments.CloudSpectrum;
@@ -47,11 +48,14 @@ final class CloudFigure {
         MapPanel column = panel.apply("Whole column", parts.column());
         List<Figure.Panel> panels = new ArrayList<>(List.of(
                 column,
-                panel.apply("Cloud", parts.cloud()).scaledLike(column),
+                panel.apply(result.filament().isPresent() ? "Cloud, with its spine" : "Cloud", parts.cloud())
+                        .scaledLike(column)
+                        .spines(result.filament().stream().toList()),
                 panel.apply("Envelope", parts.envelope()),
                 slice(parts, view, result.shape(), units)));
         parts.abelProfile()
                 .ifPresent(profile -> panels.addAll(profiles(profile, resolutionOf(parts, observation), units)));
+        result.filament().ifPresent(filament -> panels.addAll(ofFilament(filament, units)));
         CloudLine line = CloudLine.of(observation, boundary);
         line.spectrum()
                 .ifPresent(mean -> panels.add(spectrum(
@@ -76,6 +80,43 @@ final class CloudFigure {
                 Label.ALPHA_2D,
                 Ticks.text(result.alpha2D()));
         return Figure.of(title, (panels.size() + 1) / 2, panels);
+    }
+
+    private static List<Chart> ofFilament(Filament filament, ShownUnits units) {
+        double[] along = Chart.values(filament.spine(), Filament.Section::along);
+        return List.of(
+                Chart.of(
+                                "Profile across the spine"
+                                        + filament.width().stream()
+                                                .mapToObj(width -> ": FWHM " + Ticks.text(width) + " pc")
+                                                .collect(Collectors.joining()),
+                                "offset from the spine (pc)",
+                                units.columnLabel())
+                        .line(
+                                " cloud",
+                                Chart.values(filament.profile(), Filament.Level::offset),
+                                units.columns(Chart.values(filament.profile(), Filament.Level::column)),
+                                Chart.Colour.BLUE,
+                                Chart.Stroke.SOLID),
+                Chart.of(
+                                "Along the spine: " + filament.reading().words(),
+                                "distance along the spine (pc)",
+                                "line mass (M☉ pc⁻¹)")
+                        .level(" zero", along, 0)
+                        .line(
+                                "measured",
+                                along,
+                                Chart.values(filament.spine(), Filament.Section::lineMass),
+                                Chart.Colour.BLUE,
+                                Chart.Stroke.SOLID)
+                        .line(
+                                "virial, 2σ²/G",
+                                along,
+                                Chart.values(
+                                        filament.spine(),
+                                        section -> section.virialLineMass().orElse(Double.NaN)),
+                                Chart.Colour.RED,
+                                Chart.Stroke.DASHED));
     }
 
     /** In pc: a pixel, or half of the beam. */

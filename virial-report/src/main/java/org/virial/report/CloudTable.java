@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.virial.fits.CloudList;
+import org.virial.fits.StarList;
 import org.virial.report.read.CloudRows;
+import org.virial.report.read.StarRows;
 import org.virial.report.read.TableSource;
 import org.virial.unit.Length;
 
@@ -68,6 +70,17 @@ public final class CloudTable {
     /** The same, with the distance of the rows that have none. It also replaces the one distance of a catalogue that Virial wrote. */
     public CloudList clouds(Length distance) {
         return clouds(Optional.of(distance));
+    }
+
+    /**
+     * The rows as young stars, which need only a position. A column of masses is used if there is one.
+     *
+     * @throws VirialException if a cell cannot be read. A row with no position is skipped
+     */
+    public StarList stars() {
+        List<String> notes = new ArrayList<>();
+        return source.read(
+                "table of stars", notes::add, (table, roles) -> StarRows.of(source.file(), table, roles, notes));
     }
 
     private CloudList clouds(Optional<Length> distance) {

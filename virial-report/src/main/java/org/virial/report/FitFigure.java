@@ -37,7 +37,7 @@ final class FitFigure {
         shown.put("Reduced χ²", maps.reducedChiSquared());
 
         // The cube is at no known distance, so its maps have no scale bar.
-        MapOverlay.Content bare = new MapOverlay.Content(List.of(), Optional.empty(), false);
+        MapOverlay.Content bare = new MapOverlay.Content(List.of(), Optional.empty(), false, List.of());
         List<Figure.Panel> panels = new ArrayList<>();
         shown.forEach((title, map) -> panels.add(new MapPanel(title, map, ColourScale.between(map), fit.sky(), bare)));
         // The margins leave the colour bar with whole numbers alone.

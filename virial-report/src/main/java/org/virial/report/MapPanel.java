@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.virial.estimator.Filament;
 import org.virial.fits.SkyView;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
@@ -64,7 +65,7 @@ public final class MapPanel extends Figure.Panel {
                 map,
                 ColourScale.linear(map),
                 Optional.empty(),
-                new MapOverlay.Content(List.of(), Optional.empty(), true));
+                new MapOverlay.Content(List.of(), Optional.empty(), true, List.of()));
     }
 
     /** A part of an observation, with its beam, and with its sky coordinates if it was read from FITS. */
@@ -75,7 +76,7 @@ public final class MapPanel extends Figure.Panel {
                 map,
                 scale,
                 SkyView.of(observation),
-                new MapOverlay.Content(outlines, Optional.of(observation), true));
+                new MapOverlay.Content(outlines, Optional.of(observation), true, List.of()));
     }
 
     /** Adds the outline of a boundary. */
@@ -84,7 +85,20 @@ public final class MapPanel extends Figure.Panel {
                         content.outlines().stream(), Stream.of(new MapOverlay.Outline(boundary, Mark.BOUND, "")))
                 .toList();
         return new MapPanel(
-                title, map, scale, sky, new MapOverlay.Content(all, content.beamOf(), content.hasScaleBar()));
+                title,
+                map,
+                scale,
+                sky,
+                new MapOverlay.Content(all, content.beamOf(), content.hasScaleBar(), content.filaments()));
+    }
+
+    MapPanel spines(List<Filament> filaments) {
+        return new MapPanel(
+                title,
+                map,
+                scale,
+                sky,
+                new MapOverlay.Content(content.outlines(), content.beamOf(), content.hasScaleBar(), filaments));
     }
 
     /** Takes the range of colours from another map. */

@@ -97,7 +97,14 @@ record ReportFiles(
         Stream<String> drawn = switch (kind) {
             case GIVEN -> Stream.of();
             case SURVEY ->
-                Stream.of("overview", "alpha-mass", "width-size", "alpha-customary", "balance", "width-column");
+                Stream.of(
+                        "overview",
+                        "alpha-mass",
+                        "width-size",
+                        "alpha-customary",
+                        "balance",
+                        "width-column",
+                        "line-mass");
             case PROFILE -> Stream.of("profile");
         };
         return Stream.of(
@@ -218,6 +225,10 @@ record ReportFiles(
             output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings));
             output.draw("balance", () -> SurveyPlots.balanceAgainstConfinement(findings));
             output.draw("width-column", () -> SurveyPlots.widthAgainstColumn(findings, units));
+            if (catalogue.results().stream()
+                    .anyMatch(result -> result.filament().isPresent())) {
+                output.draw("line-mass", () -> SurveyPlots.lineMasses(findings));
+            }
         } else {
             Set<VirialResult> drawn = catalogue.results().stream()
                     .sorted(Comparator.comparingDouble(result -> -result.mass()))

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
+import org.virial.estimator.Filament;
 import org.virial.report.draw.Label;
 import org.virial.report.draw.Mark;
 import org.virial.report.draw.ShownUnits;
@@ -122,6 +123,38 @@ final class SurveyPlots {
                         customary,
                         plots.withErrors(Label.ALPHA_2D, VirialResult::alpha2D, (cloud, errors) -> errors.stated()))
                 .line("equal", ends, ends, Chart.Colour.GREY, Chart.Stroke.DASHED));
+    }
+
+    /** The filaments' line masses against their virial ones. */
+    static Figure lineMasses(Findings findings) {
+        SurveyPlots plots = new SurveyPlots(findings);
+        Quantity virial = new Quantity(
+                "virial line mass, 2σ²/G (M☉ pc⁻¹)",
+                cloud -> cloud.filament().map(Filament::virialLineMass).orElse(Double.NaN),
+                cloud -> Optional.empty());
+        Quantity measured = new Quantity(
+                "line mass (M☉ pc⁻¹)",
+                cloud -> cloud.filament().map(Filament::lineMass).orElse(Double.NaN),
+                cloud -> cloud.filament()
+                        .flatMap(filament -> findings.errorsOf(cloud)
+                                .map(errors -> errors.lineMassRatio(filament))
+                                .map(range -> new Interval(
+                                        range.low() * filament.virialLineMass(),
+                                        range.high() * filament.virialLineMass()))));
+        double[] ends = plots.spanOf(virial);
+        return figure(plots.scatter("Elongated clouds", virial, measured)
+                .line(
+                        "supercritical above",
+                        ends,
+                        new double[] {2 * ends[0], 2 * ends[1]},
+                        Chart.Colour.GREY,
+                        Chart.Stroke.DASHED)
+                .line(
+                        "subcritical below",
+                        ends,
+                        new double[] {ends[0] / 2, ends[1] / 2},
+                        Chart.Colour.GREY,
+                        Chart.Stroke.DOTTED));
     }
 
     /** What holds each cloud, and whether it is in equilibrium. */

@@ -37,15 +37,23 @@ final class TermBars extends Figure.Panel {
 
     TermBars(VirialResult result, TrueRatio ratio, Optional<VirialBalance> balance) {
         double binding = -result.gravitationalEnergy();
+        // The ratios have the stars' term in their denominators.
+        double all = 1 - result.stars().energy() / binding;
         bars.add(new Bar(
                 "motion, 2T",
                 result.ownMotion().map(OwnMotion::alpha).orElse(result.alpha2D()),
-                ratio.low(),
-                ratio.high()));
+                all * ratio.low(),
+                all * ratio.high()));
         bars.add(new Bar("gravity, W", -1));
+        if (all > 1) {
+            bars.add(new Bar("stars", 1 - all));
+        }
         balance.map(VirialBalance::gravityOverPressure)
                 .ifPresent(over -> bars.add(new Bar(
-                        "pressure, −" + Label.sub("2T", "0"), -1 / over.value(), -1 / over.low(), -1 / over.high())));
+                        "pressure, −" + Label.sub("2T", "0"),
+                        -all / over.value(),
+                        -all / over.low(),
+                        -all / over.high())));
         result.term(Term.TIDAL).ifPresent(tide -> bars.add(new Bar("tide, " + Label.sub("W", "ext"), tide / binding)));
         result.term(Term.MAGNETIC).ifPresent(field -> bars.add(new Bar("field, at most", field / binding)));
     }

@@ -42,7 +42,8 @@ class CasesTest {
             "terms",
             "spectra",
             "lines",
-            "tables");
+            "tables",
+            "filaments");
 
     /** The older tables name kinds of caveat that have since been merged. */
     private static final Map<String, String> SUCCESSORS =
@@ -80,7 +81,7 @@ class CasesTest {
     private static void check(Map<String, String> row) throws IOException {
         String line = row.get("arguments")
                         .replace("'", "")
-                        .replaceAll("(\\S+\\.(fits\\.gz|fits|reg|crtf|txt|vot|ecsv|tbl))", "@$1")
+                        .replaceAll("(\\S+\\.(fits\\.gz|fits|reg|crtf|txt|vot|ecsv|tbl|csv))", "@$1")
                 + " --format json";
         Path folder = Run.data("cases/" + row.get("case"));
         Run run = Run.of(folder, line);

@@ -29,10 +29,13 @@ public final class EllipseReader {
         return point.galactic() ? Frame.GALACTIC : Frame.ICRS;
     }
 
-    public static Optional<Pixel> pixelAt(SkyPoint point, SkyGrid sky) {
+    public static Optional<Point> placeOf(SkyPoint point, SkyGrid sky) {
         sky.requireSky("A position on the sky");
-        return Optional.of(sky.wcs.toPixel(vectorOf(point), frameOf(point)))
-                .filter(Point::exists)
+        return Optional.of(sky.wcs.toPixel(vectorOf(point), frameOf(point))).filter(Point::exists);
+    }
+
+    public static Optional<Pixel> pixelAt(SkyPoint point, SkyGrid sky) {
+        return placeOf(point, sky)
                 .map(place -> new Pixel((int) Math.floor(place.x() + 0.5), (int) Math.floor(place.y() + 0.5)))
                 .filter(pixel -> sky.box.contains(pixel.x(), pixel.y()));
     }

@@ -116,7 +116,7 @@ public final class FieldReader {
                         Map.of(),
                         request.errorFiles.containsKey(MapKind.COLUMN)),
                 new FitsObservation.Properties(
-                        properties, maps.median(MapKind.TEMPERATURE).orElse(Double.NaN)),
+                        properties, maps.median(MapKind.TEMPERATURE).orElse(Double.NaN), Optional.empty()),
                 Map.copyOf(errors),
                 line,
                 beam,

@@ -27,6 +27,7 @@ import org.virial.map.MapKind;
 import org.virial.map.Observation;
 import org.virial.map.ObservedMaps;
 import org.virial.map.PixelBox;
+import org.virial.map.Star;
 import org.virial.map.Voxels;
 import org.virial.numeric.Sums;
 import org.virial.repair.Surroundings;
@@ -65,8 +66,8 @@ public record FitsObservation(
             Map<Boundary, CloudList.Row> listed,
             boolean hasErrorFile) {}
 
-    /** The maps of the gas, with its median temperature in K. */
-    record Properties(Map<MapKind, InputMap> maps, double usualTemperature) {}
+    /** The maps of the gas, with its median temperature in K and its stars. */
+    record Properties(Map<MapKind, InputMap> maps, double usualTemperature, Optional<List<Star>> stars) {}
 
     /** What is known of the line. */
     record Line(LineSource source, double channelWidth, Optional<SkyBeam> beam) {}
@@ -109,12 +110,30 @@ public record FitsObservation(
                 sky,
                 columnMeaning,
                 columnMap,
-                new Properties(all, gasProperties.usualTemperature()),
+                new Properties(all, gasProperties.usualTemperature(), stars()),
                 errors,
                 line,
                 skyBeam,
                 caveats,
                 cloudCheck);
+    }
+
+    public FitsObservation withStars(List<Star> stars) {
+        return new FitsObservation(
+                sky,
+                columnMeaning,
+                columnMap,
+                new Properties(gasProperties.maps(), gasProperties.usualTemperature(), Optional.of(stars)),
+                errors,
+                line,
+                skyBeam,
+                caveats,
+                cloudCheck);
+    }
+
+    @Override
+    public Optional<List<Star>> stars() {
+        return gasProperties.stars();
     }
 
     /**

@@ -42,6 +42,16 @@ public enum Circumstance {
                     .filter(result ->
                             result.terms().stream().anyMatch(term -> term.name().equals(Term.OPTICAL_DEPTH)))
                     .isPresent()),
+    STARS(
+            "stars",
+            row -> row.result()
+                    .filter(result -> result.term(Term.STARS).isPresent())
+                    .isPresent()),
+    STELLAR_MASSES(
+            "stars with masses",
+            row -> row.result()
+                    .filter(result -> result.term(Term.STELLAR).isPresent())
+                    .isPresent()),
     PROFILE("a profile");
 
     /** As the manual says it. */

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.virial.analysis.Term;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
+import org.virial.fits.TableColumn;
 import org.virial.uncertainty.Interval;
 
 /** The part of {@link OutputColumns} that gives a cloud's ordinary properties, and the other terms of the virial theorem. */
@@ -30,7 +31,12 @@ final class TheoremColumns {
     private TheoremColumns() {}
 
     static Stream<ColumnDefinition> all() {
-        return Stream.of(ofProperties(), ofTerms(), ofBalance().map(ColumnDefinition::changing))
+        return Stream.of(
+                        ofProperties(),
+                        ofTerms(),
+                        ofBalance().map(ColumnDefinition::changing),
+                        ofFilaments(),
+                        ofStars())
                 .flatMap(columns -> columns);
     }
 
@@ -157,6 +163,95 @@ final class TheoremColumns {
                         ENERGY,
                         "phys.energy",
                         "The tidal term W_ext. It is positive where the surroundings pull the cloud apart."));
+    }
+
+    private static Stream<ColumnDefinition> ofFilaments() {
+        return Stream.concat(
+                Stream.of(
+                        term(
+                                        Term.LENGTH,
+                                        "pc",
+                                        "phys.size.length",
+                                        "The length of an elongated cloud along its spine. Other clouds have no value in this column and the next five.")
+                                .shown(PANEL, 190, "Length (pc)"),
+                        term(
+                                        Term.WIDTH,
+                                        "pc",
+                                        "phys.size",
+                                        "The FWHM of its mean profile across the spine, without the beam.")
+                                .shown(PANEL, 191, "Width (pc)"),
+                        term(
+                                        Term.LINE_MASS,
+                                        "solMass pc-1",
+                                        "phys.mass;arith.ratio",
+                                        "M over the length, with what the removal of the envelope took from a cut end.")
+                                .shown(TERMINAL, 192, "M/L")
+                                .shown(PANEL, 192, "Line mass (M☉ pc⁻¹)"),
+                        term(
+                                        Term.VIRIAL_LINE_MASS,
+                                        "solMass pc-1",
+                                        "phys.mass;arith.ratio",
+                                        "2σ²/G, where σ leaves out the change of velocity along the spine.")
+                                .shown(PANEL, 193, "Virial line mass (M☉ pc⁻¹)"),
+                        term(Term.LINE_MASS_RATIO, "", "arith.ratio", "The line mass over the virial one.")
+                                .shown(TERMINAL, 194, "M/L over virial")
+                                .shown(PAGE, 194, "Line mass / virial")
+                                .shown(LATEX, 194, "$m/m_\\mathrm{vir}$"),
+                        text(
+                                        "filament",
+                                        "meta.code.class",
+                                        "supercritical if that ratio is above 2, subcritical if it is under 0.5, and otherwise transcritical.",
+                                        row -> row.result()
+                                                .flatMap(VirialResult::filament)
+                                                .map(filament ->
+                                                        filament.reading().words()))
+                                .shown(SHORT_TERMINAL, 195, "filament")
+                                .shown(PAGE, 195, "Filament")),
+                ends(
+                                Term.LINE_MASS_RATIO,
+                                "",
+                                "arith.ratio",
+                                "the ratio of the line masses with the stated errors",
+                                row -> row.result()
+                                        .flatMap(VirialResult::filament)
+                                        .flatMap(filament ->
+                                                row.errors().own().map(errors -> errors.lineMassRatio(filament))))
+                        .map(column -> column.onlyWith(Circumstance.ERRORS)));
+    }
+
+    private static Stream<ColumnDefinition> ofStars() {
+        return Stream.concat(
+                Stream.of(ColumnDefinition.of(
+                                Term.STARS,
+                                "",
+                                "meta.number",
+                                "The number of listed stars inside the boundary.",
+                                TableColumn.Type.COUNT,
+                                row -> row.result()
+                                        .filter(result ->
+                                                result.term(Term.STARS).isPresent())
+                                        .map(result -> result.stars().count()))
+                        .onlyWith(Circumstance.STARS)
+                        .shown(SHORT_TERMINAL, 130, "stars")
+                        .shown(PAGE, 130, "Stars")
+                        .shown(LATEX, 130, "$N_\\star$")),
+                Stream.of(
+                                term(Term.STELLAR_MASS, "solMass", "phys.mass", "The mass of those stars.")
+                                        .shown(PANEL, 131, "Stellar mass (M☉)"),
+                                term(
+                                        Term.STELLAR,
+                                        ENERGY,
+                                        "phys.energy",
+                                        "The gravitational term W_* between those stars and the cloud."),
+                                term(
+                                                Term.ALPHA_WITH_STARS,
+                                                "",
+                                                RATIO,
+                                                "2T / |W_2D + W_*|. The true ratio, the verdict and the balance use that sum.")
+                                        .shown(SHORT_TERMINAL, 132, "with stars")
+                                        .shown(PAGE, 132, "α_2D with stars")
+                                        .shown(LATEX, 132, "$\\alpha_\\star$"))
+                        .map(column -> column.onlyWith(Circumstance.STELLAR_MASSES)));
     }
 
     private static Stream<ColumnDefinition> ofBalance() {

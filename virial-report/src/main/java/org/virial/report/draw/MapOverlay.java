@@ -8,6 +8,7 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,31 +19,38 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virial.estimator.Filament;
 import org.virial.map.Beam;
 import org.virial.map.Boundary;
 import org.virial.map.Grid;
 import org.virial.map.Observation;
 import org.virial.map.Pixel;
+import org.virial.map.Star;
 import org.virial.report.Chart;
 import org.virial.report.table.AlignedTable;
 
-/** What is drawn on top of a map: outlines with their names and their key, the scale bar, and the beam. */
+/** What is drawn on top of a map: outlines with their names and their key, spines, stars, the scale bar, and the beam. */
 public final class MapOverlay {
     public static final int KEY_HEIGHT = 34;
 
     private static final int LOWEST_MAP = 70;
     private static final double LARGEST_FILLED_BEAM = 0.15;
+    private static final double STAR = 4.5;
+    private static final Color SPINE = new Color(0xe0301e);
     private static final Color PLATE = new Color(20, 20, 20);
 
     /** The name may be empty. */
     public record Outline(Boundary boundary, Mark mark, String name) {}
 
     /** What is to be drawn. Unlike the overlay itself, it can be made on a machine that cannot draw. */
-    public record Content(List<Outline> outlines, Optional<Observation> beamOf, boolean hasScaleBar) {}
+    public record Content(
+            List<Outline> outlines, Optional<Observation> beamOf, boolean hasScaleBar, List<Filament> filaments) {}
 
     private final Grid grid;
     private final boolean hasScaleBar;
     private final List<Outline> outlines;
+    private final List<Filament> filaments;
+    private final List<Star> stars;
 
     /** About the origin, in pixels with y downward. */
     private final @Nullable Shape beam;
@@ -51,6 +59,8 @@ public final class MapOverlay {
         this.grid = grid;
         hasScaleBar = content.hasScaleBar();
         outlines = content.outlines();
+        filaments = content.filaments();
+        stars = content.beamOf().flatMap(Observation::stars).orElse(List.of());
         beam = content.beamOf()
                 .flatMap(observed -> observed.beam().map(known -> inPixels(known, observed.grid())))
                 .orElse(null);
@@ -80,6 +90,7 @@ public final class MapOverlay {
                 .toList();
         IntStream.range(0, shapes.size())
                 .forEach(i -> stroke(graphics, shapes.get(i), outlines.get(i).mark()));
+        paintSpinesAndStars(graphics, scale);
         // A map too low to hold the scale bar has it above itself.
         List<Rectangle2D> taken = new ArrayList<>();
         if (hasScaleBar) {
@@ -109,6 +120,35 @@ public final class MapOverlay {
         }
         graphics.dispose();
         return all;
+    }
+
+    private void paintSpinesAndStars(Graphics2D graphics, AffineTransform scale) {
+        AffineTransform place = new AffineTransform(scale);
+        place.concatenate(new AffineTransform(
+                1, 0, 0, -1, 0.5 - grid.box().x(), grid.box().endY() - 0.5));
+        for (Filament filament : filaments) {
+            Path2D spine = new Path2D.Double();
+            spine.moveTo(filament.spine().get(0).x(), filament.spine().get(0).y());
+            filament.spine().forEach(section -> spine.lineTo(section.x(), section.y()));
+            graphics.setColor(SPINE);
+            graphics.setStroke(new BasicStroke(1.4f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+            graphics.draw(place.createTransformedShape(spine));
+        }
+        graphics.setStroke(new BasicStroke(0.6f));
+        for (Star star : stars) {
+            Point2D at = place.transform(new Point2D.Double(star.x(), star.y()), null);
+            Path2D mark = new Path2D.Double();
+            mark.moveTo(at.getX(), at.getY() - STAR);
+            IntStream.range(1, 10)
+                    .forEach(tip -> mark.lineTo(
+                            at.getX() + STAR * (tip % 2 == 0 ? 1 : 0.45) * Math.sin(tip * Math.PI / 5),
+                            at.getY() - STAR * (tip % 2 == 0 ? 1 : 0.45) * Math.cos(tip * Math.PI / 5)));
+            mark.closePath();
+            graphics.setColor(Color.WHITE);
+            graphics.fill(mark);
+            graphics.setColor(PLATE);
+            graphics.draw(mark);
+        }
     }
 
     private Path2D pathOf(Boundary boundary) {

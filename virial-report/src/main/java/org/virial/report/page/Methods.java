@@ -20,6 +20,7 @@ record Methods(String paragraph, List<String> references) {
     private static final List<Map.Entry<String, String>> WORKS = List.of(
             Map.entry("Bertoldi", "Bertoldi, F., & McKee, C. F. 1992, ApJ, 395, 140"),
             Map.entry("Chen", "Chen, H. H.-H., et al. 2019, ApJ, 877, 93"),
+            Map.entry("Fiege", "Fiege, J. D., & Pudritz, R. E. 2000, MNRAS, 311, 85"),
             Map.entry(
                     "Rosolowsky",
                     "Rosolowsky, E. W., Pineda, J. E., Kauffmann, J., & Goodman, A. A. 2008, ApJ, 679, 1338"),
@@ -50,6 +51,14 @@ record Methods(String paragraph, List<String> references) {
         }
         sentences.add(
                 "For comparison we give 5σ²R/GM (Bertoldi & McKee 1992), also from the moments of the line and the column (Rosolowsky et al. 2008).");
+        if (results.stream().anyMatch(result -> result.filament().isPresent())) {
+            sentences.add(
+                    "For elongated clouds, we compare the mass per unit length along the spine with the virial line mass 2σ²/G (Fiege & Pudritz 2000).");
+        }
+        if (results.stream().anyMatch(result -> result.stars().energy() < 0)) {
+            sentences.add(
+                    "The gravity between each cloud and the stars inside its boundary was added to W for the three-dimensional ratio and the virial balance.");
+        }
         List<Uncertainty> errors = results.stream()
                 .flatMap(result -> findings.errorsOf(result).stream())
                 .toList();

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -119,6 +120,8 @@ public final class PagePictures {
                                     + ". Colours run from " + Numbers.typeset(scale.lowest()) + " to "
                                     + ShownUnits.describe(scale.highest(), column.unit())
                                     + (scale.logarithmic() ? ", logarithmically." : "."));
+                    map.put("stars", starsIn(view));
+                    map.put("hasStars", observation.stars().isPresent());
                     // A smaller cloud lies on top, where it can be chosen.
                     map.put(
                             "outlines",
@@ -241,6 +244,13 @@ public final class PagePictures {
                     format("%.4f", aspect),
                     "trueHeight",
                     format("%.3f", view.height() * aspect)));
+            own.put("stars", starsIn(view));
+            own.put(
+                    "spine",
+                    result.filament().stream()
+                            .flatMap(filament -> filament.spine().stream())
+                            .map(section -> placeIn(view, section.x(), section.y()))
+                            .collect(Collectors.joining(" ")));
             return own;
         };
         Map<String, Object> cloud = new HashMap<>(Map.of(
@@ -267,6 +277,18 @@ public final class PagePictures {
             mean.fitted().ifPresent(fit -> cloud.put(FITTED, true));
         });
         return cloud;
+    }
+
+    private static String placeIn(PixelBox view, double x, double y) {
+        return format("%.1f,%.1f", x + 0.5 - view.x(), view.endY() - 0.5 - y);
+    }
+
+    /** A path of points, whose round ends draw them. */
+    private String starsIn(PixelBox view) {
+        return observation.stars().orElse(List.of()).stream()
+                .filter(star -> view.contains((int) Math.round(star.x()), (int) Math.round(star.y())))
+                .map(star -> "M" + placeIn(view, star.x(), star.y()) + "h0")
+                .collect(Collectors.joining());
     }
 
     private static Map<String, Object> picture(BufferedImage image, PixelBox view) {

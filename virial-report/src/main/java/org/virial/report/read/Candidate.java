@@ -86,8 +86,12 @@ public record Candidate(Column column, String key, String unit, Dimension dimens
                 .toLowerCase(Locale.ROOT)
                 .replace("_main", ";meta.main")
                 .replace('_', '.');
-        // One letter names a distance or a field only beside its unit.
-        boolean needsUnit = key.length() == 1 && (role == Role.DISTANCE || role == Role.MAGNETIC_FIELD);
+        // One letter names a distance, a field or a mass only beside its unit.
+        boolean needsUnit =
+                key.length() == 1 && (role == Role.DISTANCE || role == Role.MAGNETIC_FIELD || role == Role.MASS);
+        if (role == Role.MASS && (key + " " + description()).matches(".*(env|dis[ck]|core|dust|gas).*")) {
+            return NONE;
+        }
         if (!fits(role)
                 || (needsUnit && dimension == Dimension.NONE)
                 || OF_ANOTHER.matcher(key + " ¦" + ucd + " " + description()).matches()

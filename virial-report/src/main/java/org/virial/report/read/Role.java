@@ -68,7 +68,8 @@ public enum Role {
     V_MAX("", "(v|vel|velocity|v-?lsr)-?(max|hi|high|end|to)|max-?(v|vel|velocity)", "", SPEED),
     VELOCITY_RANGE("", "(v|vel|velocity|v-?lsr)-?range", "", SPEED),
     PRESSURE("", "(ext(ernal)?-)?pressure|p-?ext|p-over-k|p-k", "", Dimension.PRESSURE),
-    MAGNETIC_FIELD("", "magnetic-field|b-?field|field-strength|b-?pos|b", "", Dimension.FIELD);
+    MAGNETIC_FIELD("", "magnetic-field|b-?field|field-strength|b-?pos|b", "", Dimension.FIELD),
+    MASS("phys.mass", "mass|m|m-?star|(stellar|star)-mass", "((proto)?stellar |star )?mass", Dimension.MASS);
 
     final String ucds;
     final String headings;

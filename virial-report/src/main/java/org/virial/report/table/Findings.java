@@ -5,14 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
+import org.virial.analysis.Term;
 import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
+import org.virial.estimator.Filament;
 import org.virial.fits.CatalogueTable;
 import org.virial.uncertainty.Uncertainty;
 
@@ -85,7 +89,39 @@ public final class Findings {
                                 + (held.containsKey(VirialBalance.Confinement.NOTHING)
                                         ? " Expanding, and held by neither: "
                                                 + held.get(VirialBalance.Confinement.NOTHING) + "."
-                                        : ""));
+                                        : ""))
+                + ofStars() + ofFilaments();
+    }
+
+    private String ofStars() {
+        Function<Boolean, String> counted = holdsStars -> {
+            List<VirialResult> some = catalogue.results().stream()
+                    .filter(result -> (result.stars().count() > 0) == holdsStars)
+                    .toList();
+            return some.size()
+                    + (some.isEmpty()
+                            ? ""
+                            : ", of which bound: "
+                                    + some.stream()
+                                            .filter(result ->
+                                                    trueRatioOf(result).verdict() == TrueRatio.Verdict.BOUND)
+                                            .count())
+                    + ".";
+        };
+        return table.find(Term.STARS)
+                .map(any -> " Starless: " + counted.apply(false) + " Protostellar: " + counted.apply(true))
+                .orElse("");
+    }
+
+    private String ofFilaments() {
+        Map<Filament.Reading, Long> readings = catalogue.results().stream()
+                .flatMap(result -> result.filament().stream())
+                .collect(Collectors.groupingBy(Filament::reading, TreeMap::new, Collectors.counting()));
+        return readings.isEmpty()
+                ? ""
+                : readings.entrySet().stream()
+                        .map(count -> count.getValue() + " " + count.getKey().words())
+                        .collect(Collectors.joining(", ", " Filaments: ", "."));
     }
 
     /**

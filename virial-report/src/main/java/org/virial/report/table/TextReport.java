@@ -162,9 +162,13 @@ public record TextReport(Findings findings, boolean ensemble, Function<Message, 
                 .toList();
     }
 
-    /** What a stated pressure and a stated magnetic field mean for a cloud. */
+    /** What its stars, its shape as a filament, a stated pressure and a stated magnetic field mean for a cloud. */
     List<String> remarksOnOptions(VirialResult result) {
-        List<String> lines = new ArrayList<>();
+        List<String> lines = new ArrayList<>(result.remarks());
+        result.filament()
+                .flatMap(filament -> findings.errorsOf(result).map(errors -> errors.lineMassRatio(filament)))
+                .ifPresent(range -> lines.add("With the stated errors, the line mass is " + Numbers.rough(range.low())
+                        + " to " + Numbers.rough(range.high()) + " times the virial one."));
         findings.balanceOf(result)
                 .map(VirialBalance::terms)
                 .filter(terms -> terms.statedSurface() > 0)

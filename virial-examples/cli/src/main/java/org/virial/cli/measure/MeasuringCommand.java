@@ -24,7 +24,9 @@ import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.FitsField;
 import org.virial.fits.OutputFolder;
+import org.virial.fits.StarList;
 import org.virial.fits.Study;
+import org.virial.report.CloudTable;
 import org.virial.report.Figure;
 import org.virial.report.Report;
 import org.virial.report.TableFormat;
@@ -83,6 +85,23 @@ public abstract class MeasuringCommand extends Subcommand {
                     "The external pressure P/k in K/cm3, as one value or a map. It replaces the surface pressure that is measured from the maps.")
     @Nullable
     FileOrValue pressure;
+
+    @About(Topic.METHOD)
+    @Option(
+            names = "--stars",
+            paramLabel = "TABLE",
+            description =
+                    "A table of young stars, read like a table of clouds. Each cloud counts its stars, and a column of masses adds their gravity.")
+    @Nullable
+    Path stars;
+
+    @About(Topic.METHOD)
+    @Option(
+            names = "--star-mass",
+            paramLabel = "0.5",
+            description = "The mass in Msun of each star that has none in that table.")
+    @Nullable
+    Argument starMass;
 
     @About(value = Topic.RUN, mends = Remedy.WRITE_REPORT)
     @Option(
@@ -145,8 +164,20 @@ public abstract class MeasuringCommand extends Subcommand {
         if (pressure != null && pressure.file().isEmpty()) {
             study.externalPressure(pressure.quantity().in(Unit.K_PER_CM3, field.gas()));
         }
+        starList().ifPresent(study::stars);
         chooseClouds(study, field);
         return study;
+    }
+
+    private Optional<StarList> starList() {
+        if (stars == null && starMass != null) {
+            throw new VirialException("--star-mass was given, and no table of stars. Give one by --stars.");
+        }
+        return Optional.ofNullable(stars)
+                .map(file -> CloudTable.of(file).stars())
+                .map(list -> starMass == null
+                        ? list
+                        : list.withMass(starMass.quantity().solarMasses()));
     }
 
     private VirialAnalysis.Builder analysis() {

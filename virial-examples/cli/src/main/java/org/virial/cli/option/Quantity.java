@@ -95,4 +95,14 @@ public record Quantity(String source, double value, String unitText) {
         }
         return isBare() ? value : value / 100;
     }
+
+    /** A mass, whose only unit is M☉. */
+    public double solarMasses() {
+        return naming(() -> {
+            if (!unitText().matches("(?i)|m_?(sun|sol|☉)|solmass")) {
+                throw new VirialException("Give the mass in Msun, as in 0.5.");
+            }
+            return value();
+        });
+    }
 }
