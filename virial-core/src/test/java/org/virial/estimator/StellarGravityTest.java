@@ -31,7 +31,9 @@ class StellarGravityTest {
     private static final double G = Constants.GRAVITATIONAL_CONSTANT;
 
     /** Of 1000 M☉ pc⁻³. */
-    private static final DoubleUnaryOperator UNIFORM = offset -> 2000 * Math.sqrt(RADIUS * RADIUS - offset * offset);
+    private static double uniform(double offset) {
+        return 2000 * Math.sqrt(RADIUS * RADIUS - offset * offset);
+    }
 
     private static final double MASS = 4000 * Math.PI / 3 * Math.pow(RADIUS, 3);
 
@@ -68,7 +70,9 @@ class StellarGravityTest {
                         * Math.atan(Math.sqrt(RADIUS * RADIUS - offset * offset) / Math.hypot(core, offset)),
                 Star.at(50, 50, 1));
 
-        assertThat(measure(UNIFORM, Star.at(50, 50, 1)).stars().energy())
+        assertThat(measure(StellarGravityTest::uniform, Star.at(50, 50, 1))
+                        .stars()
+                        .energy())
                 .isCloseTo(-1.5 * G * MASS / RADIUS, withinPercentage(0.5));
         assertThat(isothermal.stars().energy())
                 .isCloseTo(-2 * Math.PI * G * 1000 * core * core * Math.log(101), withinPercentage(0.5));
@@ -81,15 +85,16 @@ class StellarGravityTest {
                 .mapToObj(i -> Star.at(50 + 0.7 * 40 * Math.sqrt(1 - Math.pow((i + 0.5) / 200, 2)), 50, 1.0 / 200))
                 .toArray(Star[]::new);
 
-        assertThat(measure(UNIFORM, views).stars().energy())
+        assertThat(measure(StellarGravityTest::uniform, views).stars().energy())
                 .isCloseTo(-G * MASS / RADIUS * (3 - 0.49) / 2, withinPercentage(0.5));
     }
 
     @Test
     void onlyAStarNearTheCentreLowersTheUpperEnd() {
-        VirialResult gas = measure(UNIFORM, Star.at(95, 50, 100), new Star(50, 50, OptionalDouble.empty()));
-        VirialResult central = measure(UNIFORM, Star.at(55, 50, 100));
-        VirialResult outer = measure(UNIFORM, Star.at(80, 50, 100));
+        VirialResult gas =
+                measure(StellarGravityTest::uniform, Star.at(95, 50, 100), new Star(50, 50, OptionalDouble.empty()));
+        VirialResult central = measure(StellarGravityTest::uniform, Star.at(55, 50, 100));
+        VirialResult outer = measure(StellarGravityTest::uniform, Star.at(80, 50, 100));
 
         assertThat(gas.term(Term.STARS)).hasValue(1);
         assertThat(gas.term(Term.ALPHA_WITH_STARS)).hasValue(gas.alpha2D());

@@ -23,7 +23,7 @@ import org.virial.support.Text;
  */
 public record StarList(List<OnSky> onSky, List<Star> onMap, Optional<Path> file, List<String> notes) {
 
-    /** @param mass in M☉; empty if the star is only to be counted */
+    /** A star on the sky. Its mass is in M☉, and is empty if the star is only to be counted. */
     public record OnSky(SkyPoint position, OptionalDouble mass) {}
 
     /** Copies the lists. */
