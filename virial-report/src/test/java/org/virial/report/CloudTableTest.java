@@ -139,7 +139,7 @@ class CloudTableTest {
                 "peak_ra,cen_ra,dec,r~1,2,3,4|INVALID_REQUEST",
                 "RA (B1900),Dec (B1900),r~1,2,3|INVALID_REQUEST",
                 "RA_h,RA_m,Dec_deg,Dec_m,r~1,2,3,4,5|INVALID_REQUEST",
-                "ra,dec,r,dist_kpc,D (pc)~1,2,3,,5|INVALID_REQUEST",
+                "ra,dec,r,dist_kpc,D (pc)~1,2,3,,500|INVALID_REQUEST",
                 "# %ECSV 1.0~# ---~# datatype:~# - {name: c.ra, datatype: int64}~# - {name: c.dec, datatype: int64}~# meta:~#   frame: fk4~c.ra c.dec~1 2|INVALID_REQUEST",
                 "ra,dec,r_arcsec,Reff (arcmin),radius_deg~1,2,3,4,5|INVALID_REQUEST"
             })
@@ -269,6 +269,42 @@ class CloudTableTest {
         assertRefused(() -> CloudTable.of(file).with("radius", "Reff").clouds()).names("'Reff'");
         assertThat(first(CloudTable.read(Path.of(file + "[ra=alpha, DEC = delta, fwhm=size:deg]"))))
                 .isEqualTo(CloudList.Ellipse.circle(SkyPoint.icrs(1, 2), new Angle(0.05)));
+    }
+
+    /** Each of these columns stands beside a position and a radius, as VizieR's text describes it. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Dist|kpc|Distance from the Galactic Centre|pos.distance",
+                "Sep|kpc|Projected distance from HD 147889|pos.distance",
+                "D|pc|Size|",
+                "RJ|arcsec|Jeans radius|phys.size.radius",
+                "RAstar|deg|Right ascension of the associated protostar|pos.eq.ra",
+                "Bmaj|arcsec|Beam major axis FWHM|phys.angSize.smajAxis"
+            })
+    void aColumnOfSomethingElseTakesNoRole(String name, String unit, String description, String ucd)
+            throws IOException {
+        CloudList list = read("#Column\t" + name + "\t(F4.1)\t" + description
+                + (ucd == null ? "" : "\t[ucd=" + ucd + "]") + "~#Column\tRad\t(I2)\tFWHM of the core~" + name
+                + "\tR.A. (J2000)\tDecl. (J2000)\tRad~" + unit + "\tdeg\tdeg\tarcsec~8.1\t1\t2\t72");
+
+        assertThat(first(list)).isEqualTo(CloudList.Ellipse.circle(SkyPoint.icrs(1, 2), Angle.arcseconds(36)));
+        assertThat(list.carried()).extracting(TableColumn::name).containsExactly(name);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "east of north,30",
+        "west of north,-30",
+        "counter-clockwise from west,-60",
+        "counterclockwise from north,30"
+    })
+    void anAngleFollowsItsDescription(String convention, double degrees) throws IOException {
+        assertThat(first(read("#Column\tPA\t(I2)\tPosition angle, " + convention
+                                + "~ra\tdec\tmajor_deg\tminor_deg\tPA~1\t2\t2\t1\t30"))
+                        .positionAngle())
+                .isCloseTo(degrees, within(1e-9));
     }
 
     @Test

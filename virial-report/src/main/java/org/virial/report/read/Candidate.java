@@ -3,6 +3,7 @@ package org.virial.report.read;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.fits.sky.Frame;
 import org.virial.report.DelimitedTable;
@@ -19,9 +20,19 @@ public record Candidate(Column column, String key, String unit, Dimension dimens
     private static final Pattern AS_SUFFIX = Pattern.compile(
             "(.+?)-(arcsec|arcmin|asec|amin|mas|deg|degrees?|rad|radians?|h|hours?|hourangle|[hd]-?m-?s|[hd][hd]-mm-ss|[km]?pc|au|ly|pix|pixels?|k?m-?s(?:-?1)?|k-?cm-?3|[uμm]g|msun)");
 
-    /** An error, an offset, a flag, or a distance within the Galaxy. */
+    /** An error, an offset or a flag. */
     private static final Pattern OF_ANOTHER = Pattern.compile(
-            "(e|err|error|sig|sigma|d|delta|pm|off|offset|[flnqru])-(?!sun|eff).+ ¦.*|.*¦.*(stat\\.|meta\\.code|pos\\.(angdistance|pm|galactocentric)|instr\\.beam|arith\\.|uncertaint|\\berror|galactocentric|\\boffset).*");
+            "(e|err|error|sig|sigma|d|delta|pm|off|offset|[flnqru])-(?!sun|eff|a\\b).+ ¦.*|.*¦.*(stat\\.|meta\\.code|pos\\.(angdistance|pm|galactocentric)|instr\\.beam|arith\\.|uncertaint|\\berror|galactocentric|\\boffset).*");
+
+    /** A size or an angle that is not the cloud's, and a length that is not its distance from us. A UCD does not tell these apart. */
+    private static final Pattern OTHER_SIZE = Pattern.compile(
+            "b(maj|min|pa) ¦.*|.*¦ (synthesi[sz]ed |restoring |telescope )?beam(?!.(de|corr)).*|.*¦.*(of the beam|jeans|bonnor|magnetic|polari[sz]|outflow|gradient|aperture|galactic cent).*");
+
+    private static final Pattern OTHER_DISTANCE = Pattern.compile(
+            "(z|sep|[rd]-?g(al|c)?) ¦.*|.*¦.*(galactic (cent|plane)|nearest|projected|separation|diameter|distance (from|to) (?!(the |this )?(sun|earth|us\\b|cloud|source|core|clump|object|region|complex|[a-z ]*(parallax|literature)))).*");
+
+    /** In pc. No cloud is nearer, so a column D of such lengths holds diameters. */
+    private static final double NEAREST = 20;
 
     private static final Pattern EQUINOX = Pattern.compile(
             "(?:\\b[bj]|ra-?[bj]?|dec?-?[bj]?|\\(|equinox\\W*)((?:1[89]|20)\\d\\d(?:\\.\\d+)?)|icrs|fk4");
@@ -58,7 +69,7 @@ public record Candidate(Column column, String key, String unit, Dimension dimens
     }
 
     /** Whether the description calls a size a full width. A radius that was derived from one is still a radius. */
-    private boolean isFullWidth() {
+    boolean isFullWidth() {
         return description().matches(".*(fwhm|full.width|diameter).*")
                 && !(key + " " + description()).matches(".*(radius|semi|half.width|hwhm).*");
     }
@@ -99,27 +110,58 @@ public record Candidate(Column column, String key, String unit, Dimension dimens
             return NONE;
         }
         boolean byHeading = key.matches(role.headings);
-        // VizieR marks the columns that it has computed with an underscore.
-        int computed = column.name().startsWith("_") ? 1 : 0;
+        // VizieR marks the columns that it has computed with an underscore, and those come second.
+        int behind = column.name().startsWith("_") ? 1 : 0;
+        String said = key + " ¦ " + description();
+        if (role == Role.DISTANCE
+                ? OTHER_DISTANCE.matcher(said).matches() || ((key.length() == 1 || !byHeading) && isNear())
+                : (role.isSize() || role == Role.PA) && OTHER_SIZE.matcher(said).matches()) {
+            return NONE;
+        }
+        // In a table of cores, the position of a core's star or peak comes after its own.
+        behind += role.isPosition() && said.matches(".*(star|yso|maser|peak|counterpart)\\b.*") ? 12 : 0;
         if (!role.ucds.isEmpty() && ucd.matches(role.ucds + "(;.*)?")) {
-            return (ucd.contains("meta.main") ? 0 : 4) + (byHeading ? 0 : 2) + computed;
+            return (ucd.contains("meta.main") ? 0 : 4) + (byHeading ? 0 : 2) + behind;
         }
         if (!ucd.isEmpty()
-                && !ucd.matches("(meta|phys\\.(ang)?size|pos\\.cartesian|spect|phys\\.(veloc|pressure|magfield)).*")) {
+                && !ucd.matches("(meta|" + (role.isSize() ? "phys\\.(ang)?size|" : "")
+                        + "pos\\.cartesian|spect|phys\\.(veloc|pressure|magfield)).*")) {
             return NONE;
         }
         if (byHeading) {
-            return 8 + computed;
+            return 8 + behind;
         }
         if (!role.descriptions.isEmpty()
                 && dimension != Dimension.NONE
                 && description().matches(role.descriptions + "\\b.*")) {
-            return 10;
+            return 10 + behind;
         }
         return (role == Role.RA || role == Role.DEC || key.matches("(coords?|skycoord)-.*"))
                         && key.matches("\\w+-(" + role.headings + ")")
                 ? 11
                 : NONE;
+    }
+
+    private boolean isNear() {
+        return IntStream.range(0, column.cells().size())
+                        .mapToObj(column::text)
+                        .filter(Column::isNumber)
+                        .flatMapToDouble(text -> Dimension.LENGTH.convert(Double.parseDouble(text), unit).stream())
+                        .max()
+                        .orElse(NEAREST)
+                < NEAREST;
+    }
+
+    /** A position angle in degrees from north through east, whatever convention the description states. */
+    double eastOfNorth(double degrees) {
+        String text = description();
+        return text.matches(
+                        ".*(west of north|north (to|through|towards?) west|(?<!counter.|counter|anti.|anti)clockwise from (the )?north).*")
+                ? -degrees
+                : text.matches(
+                                ".*(north of west|(counter|anti).?clockwise from (the )?(positive )?(west|\\+?x|horizontal)).*")
+                        ? degrees - 90
+                        : text.contains("north of east") ? 90 - degrees : degrees;
     }
 
     /** The frame of a right ascension or a declination. What its name and description say of it goes before what holds for the whole table. */

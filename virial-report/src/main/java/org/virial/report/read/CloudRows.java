@@ -74,6 +74,16 @@ public final class CloudRows {
         List<CloudList.Row> rows = IntStream.range(0, table.rows())
                 .mapToObj(row -> cloud(new RowReader(table, roles, row)))
                 .toList();
+        if (!isMoved
+                && fieldDistance.isPresent()
+                && rows.stream()
+                        .flatMap(row -> row.distance().stream())
+                        .anyMatch(own ->
+                                Math.abs(own.inParsecs() / fieldDistance.get().inParsecs() - 1) > 0.01)) {
+            notes.add("The column "
+                    + roles.of(Role.DISTANCE).orElseThrow().column().name() + " of " + file.getFileName()
+                    + " replaces the stated distance. To keep that, write [distance=none] after the file's name.");
+        }
         if (roles.isOfResults) {
             notes.add(
                     file.getFileName()
@@ -154,7 +164,10 @@ public final class CloudRows {
                         row.point(position),
                         Angle.arcseconds(scale * major.value()),
                         Angle.arcseconds(scale * minor.value()),
-                        angle);
+                        roles.of(Role.PA)
+                                .filter(any -> !major.equals(minor))
+                                .map(holder -> holder.eastOfNorth(angle))
+                                .orElse(0.0));
     }
 
     /** In arcseconds or in pixels. */

@@ -14,13 +14,13 @@ public enum Role {
     NAME("meta.id", "name|id|idx|source|cloud|core|clump|object|designation|(source|cloud|core|object)-(name|id)", ""),
     RA(
             "pos.eq.ra",
-            "ra|ra-?([bj]?(19|20)\\d\\d|icrs|deg)|right-ascension|alpha-?[bj]?(19|20)\\d\\d",
+            "r-?a(-?([bj]?(19|20)\\d\\d|icrs|deg))?|right-ascension|alpha-?[bj]?(19|20)\\d\\d",
             "right ascension",
             ANGLE,
             HOURS),
     DEC(
             "pos.eq.dec",
-            "dec?-?([bj]?(19|20)\\d\\d|icrs|deg)?|decl|declination|delta-?[bj]?(19|20)\\d\\d",
+            "de(cl?)?-?([bj]?(19|20)\\d\\d|icrs|deg)?|declination|delta-?[bj]?(19|20)\\d\\d",
             "declination",
             ANGLE,
             HOURS),
@@ -40,7 +40,7 @@ public enum Role {
     FWHM(
             "phys.size.diameter",
             "fwhm|diameter|diam",
-            "((effective|equivalent|deconvolved|angular|physical|core|cloud|clump) )*diameter",
+            "((effective|equivalent|deconvolved|angular|physical|source|core|cloud|clump) )*(diameter|fwhm(?!.*(major|minor)))",
             ANGLE,
             LENGTH,
             PIXELS),
@@ -58,11 +58,11 @@ public enum Role {
             ANGLE,
             LENGTH,
             PIXELS),
-    PA("pos.posang", "pa|p-a|posang|position-angle", "position angle", ANGLE),
+    PA("pos.posang", "pa|p-a|posang|position-angle", "position angle|orientation", ANGLE),
     DISTANCE(
             "pos.distance",
             "((cloud|helio(centric)?)-)?(distance|dist)|d-?sun|d",
-            "((adopted|assumed|heliocentric|kinematic|cloud) )*distance(?! (from|to) (?!the (sun|cloud|source)))",
+            "((adopted|assumed|heliocentric|kinematic|cloud) )*distance",
             LENGTH),
     V_MIN("", "(v|vel|velocity|v-?lsr)-?(min|lo|low|start|from)|min-?(v|vel|velocity)", "", SPEED),
     V_MAX("", "(v|vel|velocity|v-?lsr)-?(max|hi|high|end|to)|max-?(v|vel|velocity)", "", SPEED),

@@ -54,7 +54,9 @@ public final class Roles {
         Predicate<String> has = name -> table.find(name).isPresent();
         isOfResults = has.test("alpha_2d")
                 || table.metadata().getOrDefault("creator", "").startsWith("Virial")
-                || Stream.of("radius_pc", "major_pc", "minor_pc").allMatch(has);
+                || (has.test("major_pc")
+                        && (has.test("radius_pc")
+                                || Stream.of("ra_deg", "position_angle_deg").allMatch(has)));
         stated.forEach((role, text) -> {
             if (!text.equalsIgnoreCase("none")) {
                 chosen.put(role, statedColumn(role, text));
@@ -202,8 +204,14 @@ public final class Roles {
                             .thenComparing(each -> each.column().cells().isEmpty()
                                     || !each.column().text(0).matches("[+\\-−]?[\\d.].*")
                                     || each.key().matches(Role.NAME.headings))
-                            .thenComparing(each -> each.dimension() == Dimension.NONE))
-                    .ifPresent(likely -> example.put(role, likely));
+                            .thenComparing(each -> Stream.of(Role.values())
+                                    .anyMatch(other -> other != role
+                                            && other != role.doubled()
+                                            && each.rankAs(other) < Candidate.NONE))
+                            .thenComparing(each -> role.isPosition()
+                                    ? !each.unit().matches("(?i)|deg.*|[hd].*s")
+                                    : each.dimension() == Dimension.NONE))
+                    .ifPresent(likely -> example.put(likely.isFullWidth() ? role.doubled() : role, likely));
         }
         return new VirialException(problem + " Its headings are "
                 + table.columns().stream().map(Column::name).collect(Collectors.joining(", ")) + "."

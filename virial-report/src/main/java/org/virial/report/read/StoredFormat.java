@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -106,6 +107,17 @@ public enum StoredFormat {
         String lines = EMPTY_NOTES
                 .matcher(TextDecoder.of(bytes).lines().collect(Collectors.joining("\n", "", "\n")))
                 .replaceFirst("");
+        // An IPAC table has the keywords of a FITS header.
+        String frame = Frame.namedIn(lines.lines()
+                .filter(line -> line.startsWith("\\"))
+                .map(line -> line.substring(1).toUpperCase(Locale.ROOT).split("=", 2))
+                .filter(sides -> sides.length == 2)
+                .map(sides -> String.format(
+                        Locale.ROOT,
+                        "%-8s= '%s'",
+                        sides[0].strip(),
+                        sides[1].replaceAll("['\"]", "").strip()))
+                .toList());
         // STIL takes each byte for a character.
         return new Table(
                 columnsOf(
@@ -114,7 +126,7 @@ public enum StoredFormat {
                                 false,
                                 StoragePolicy.PREFER_MEMORY),
                         text -> new String(text.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8).strip(),
-                        "",
+                        frame,
                         fromCds),
                 Map.of(),
                 Optional.empty());

@@ -3,8 +3,10 @@ package org.virial.report.read;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,6 +57,30 @@ public record Table(List<Column> columns, Map<String, String> metadata, Optional
                         .toList(),
                 Map.of(),
                 Optional.of(rest));
+    }
+
+    /** With the descriptions and the UCDs that VizieR puts above the headings of its text. */
+    Table describedBy(String text) {
+        Map<String, MatchResult> lines = Pattern.compile(
+                        "(?m)^#Column\\h+(\\S+)\\h+\\(\\S*\\)\\h*(.*?)\\h*(?:\\[ucd=(.*)])?\\h*$")
+                .matcher(text)
+                .results()
+                .collect(Collectors.toMap(line -> line.group(1), line -> line, (first, second) -> first));
+        return new Table(
+                columns.stream()
+                        .map(column -> Optional.ofNullable(lines.get(column.name()))
+                                .map(line -> new Column(
+                                        column.name(),
+                                        column.unit(),
+                                        Objects.toString(line.group(3), ""),
+                                        line.group(2),
+                                        "",
+                                        column.cells(),
+                                        false))
+                                .orElse(column))
+                        .toList(),
+                metadata,
+                typed);
     }
 
     public int rows() {

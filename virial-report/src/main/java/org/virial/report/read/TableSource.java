@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.virial.diagnostic.Remedy;
 import org.virial.diagnostic.VirialException;
 import org.virial.fits.file.FileErrors;
+import org.virial.fits.file.TextDecoder;
 import org.virial.report.DelimitedTable;
 import org.virial.support.Text;
 
@@ -62,7 +63,8 @@ public record TableSource(Path file, Map<Role, String> stated) {
                             StoredFormat.bytesOf(file, LARGEST), note -> notes.accept(file.getFileName() + " " + note))
                     .or(() -> DelimitedTable.read(purpose, file, this::isHeadings, notes)
                             .or(() -> DelimitedTable.read(purpose, file, cells -> cells.size() > 2, notes))
-                            .map(Table::of))
+                            .map(Table::of)
+                            .map(typed -> typed.describedBy(TextDecoder.read(purpose, file))))
                     .orElseThrow(() -> VirialException.of(
                             "It has no row of headings. Start it with name,ra,dec,radius_arcsec, or give it as regions",
                             Remedy.REGIONS,
