@@ -155,6 +155,9 @@ public record Ensemble(List<VirialResult> members) {
                         .mapToObj(own -> "\n  From the clouds' own spectra, where they have one, alpha_tot = "
                                 + Text.number(own))
                         .collect(Collectors.joining())
+                + (members.stream().allMatch(member -> member.stars().energy() == 0)
+                        ? ""
+                        : "\n  That is for the gas alone. The true ratio and the balance include the stars' gravity.")
                 + caveats().stream().map(caveat -> "\n  " + caveat).collect(Collectors.joining());
     }
 }

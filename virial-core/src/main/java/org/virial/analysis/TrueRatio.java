@@ -159,7 +159,7 @@ public final class TrueRatio {
                                         ? VerdictAdvice.MEND_CAVEATS
                                         : scatter.own() > scatter.shared()
                                                 ? "more clouds"
-                                                : "clouds that stand out more from their envelopes",
+                                                : "sharper maps, or clouds that stand out more from their surroundings",
                                 Optional.empty()));
     }
 

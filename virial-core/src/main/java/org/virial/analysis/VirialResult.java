@@ -240,10 +240,11 @@ public final class VirialResult {
                         : "It holds " + count + (count == 1 ? " star" : " stars")
                                 + (unknown == count
                                         ? ", with no mass given, so the verdict is that of the gas alone."
-                                        : " of " + Text.rough(stars().mass()) + " Msun"
-                                                + (unknown > 0
-                                                        ? ", not counting " + unknown + " with no mass given"
-                                                        : "")
+                                        : (unknown > 0
+                                                        ? ", of which " + (count - unknown) + " with a known mass,"
+                                                        : ",")
+                                                + (count - unknown > 1 ? " in all " : " of ")
+                                                + Text.rough(stars().mass()) + " Msun"
                                                 + ". With " + (count == 1 ? "it" : "them") + " alpha_2D is "
                                                 + Text.rough(terms.valueOf(Term.ALPHA_WITH_STARS)
                                                         .orElseThrow())

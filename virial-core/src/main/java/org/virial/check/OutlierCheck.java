@@ -1,6 +1,7 @@
 package org.virial.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -65,7 +66,10 @@ public final class OutlierCheck {
         double mean = cloud.mass() / (Math.PI * cloud.radius() * cloud.radius());
         double[] inside = cloud.boundary().valuesOf(column);
         double low = ColumnSpikes.lowLevel(values);
-        double typical = Order.medianOfFinite(inside) - low;
+        // Not the median, which is that of empty sky in a loose boundary.
+        double typical = Order.quantileOfUnsorted(
+                        Arrays.stream(inside).filter(Double::isFinite).toArray(), 0.75)
+                - low;
         BitSet found = ColumnSpikes.patches(values, width, SHARP_PEAK, low, typical);
         corrupt = found.isEmpty()
                 ? 0

@@ -21,8 +21,12 @@ final class CutEnds {
 
     private CutEnds() {}
 
-    /** The mass in M☉ that each section has lost. */
-    static double[] lostIn(MeasuredCloud cloud, Spine spine, List<Pixel> pixels) {
+    /**
+     * The mass in M☉ that each section has lost.
+     *
+     * @param side the whole column along the cloud's sides
+     */
+    static double[] lostIn(MeasuredCloud cloud, Spine spine, List<Pixel> pixels, double side) {
         double[] lost = new double[spine.sections];
         Map2D whole = cloud.decomposition().column();
         double[] column =
@@ -37,10 +41,7 @@ final class CutEnds {
                 .orElse(Double.NaN);
         IntPredicate inMiddle = i -> spine.sectionOf(i) >= NEAR && spine.sectionOf(i) < spine.sections - NEAR;
         double usual = mean.apply(inMiddle, removed);
-        double side = mean.apply(
-                inMiddle.and(i -> cloud.boundary()
-                        .isOnRim(pixels.get(i).x(), pixels.get(i).y())),
-                i -> column[i]);
+
         double[] excess = spine.sums(
                 i -> (removed.applyAsDouble(i) - usual) * whole.grid().pixelArea());
         DoubleSummaryStatistics range = Arrays.stream(spine.along).summaryStatistics();

@@ -14,9 +14,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.map.Beam;
+import org.virial.map.Boundary;
 import org.virial.map.Grid;
+import org.virial.map.Map2D;
 import org.virial.map.Pixel;
 import org.virial.numeric.Channels;
+import org.virial.numeric.Order;
 import org.virial.support.Text;
 import org.virial.unit.Constants;
 
@@ -38,6 +41,12 @@ public final class FilamentShape {
     private static final double MOST_IN_BRANCHES = 0.1;
 
     private static final double BRANCH = 0.7;
+
+    /** In radians, from one section to the next. A hairpin that is as tight as it is wide turns by half of this. */
+    private static final double SHARPEST_TURN = 1.2;
+
+    /** A pixel is empty under this share of the mass-weighted mean column. */
+    private static final double EMPTY = 0.05;
 
     /** In pixels: the step of the profile, and the Gaussian that keeps the pixels' grid out of it. */
     private static final double PROFILE_STEP = 0.25;
@@ -70,16 +79,18 @@ public final class FilamentShape {
         List<Pixel> pixels = new ArrayList<>();
         cloud.boundary().forEach((x, y) -> pixels.add(new Pixel(x, y)));
         double[] column = cloud.motion().column;
-        LongestPath path =
-                new LongestPath(cloud.boundary(), grid, pixels.get(new Channels(0, column.length - 1).peak(column)));
-        double area = column.length * grid.pixelArea();
+        double side = levelOfRim(cloud, pixels);
+        Boundary body = bodyOf(cloud, side);
+        LongestPath path = new LongestPath(body, grid, pixels.get(new Channels(0, column.length - 1).peak(column)));
+        double area = body.pixels() * grid.pixelArea();
         double pixel = Math.sqrt(grid.pixelArea());
         if (Math.pow(path.length + pixel, 2) < ELONGATED * area) {
             return Optional.empty();
         }
         int[] reached = IntStream.range(0, column.length)
-                .filter(i -> !Double.isNaN(
-                        path.along(pixels.get(i).x(), pixels.get(i).y())))
+                .filter(i -> body.contains(pixels.get(i).x(), pixels.get(i).y())
+                        && !Double.isNaN(
+                                path.along(pixels.get(i).x(), pixels.get(i).y())))
                 .toArray();
         Function<ToDoubleFunction<Pixel>, double[]> each = value ->
                 Arrays.stream(reached).mapToObj(pixels::get).mapToDouble(value).toArray();
@@ -98,21 +109,25 @@ public final class FilamentShape {
             return Optional.empty();
         }
         double[] detours = each.apply(at -> path.detour(at.x(), at.y()));
+        double inBody = Arrays.stream(body.valuesOf(cloud.column()))
+                        .filter(Double::isFinite)
+                        .sum()
+                * grid.pixelArea();
         ToDoubleFunction<IntPredicate> shareBeside = keeps -> 1
                 - IntStream.range(0, mass.length)
                                 .filter(keeps)
                                 .mapToDouble(i -> mass[i])
                                 .sum()
-                        / cloud.mass();
+                        / inBody;
         double[] x = spine.means(i -> pixels.get(reached[i]).x());
         double[] y = spine.means(i -> pixels.get(reached[i]).y());
         long inHoles = IntStream.range(0, x.length)
-                .filter(k -> !Double.isNaN(x[k])
-                        && !cloud.boundary().contains((int) Math.round(x[k]), (int) Math.round(y[k])))
+                .filter(k -> !Double.isNaN(x[k]) && !body.contains((int) Math.round(x[k]), (int) Math.round(y[k])))
                 .count();
-        // In a ring the spine lies in the hole, or zigzags across it.
+        // In a ring the spine lies in the hole. At a junction it turns into the side arm and back.
         if (inHoles > MOST_ASTRAY * x.length
                 || length > 1.4 * (path.length + pixel)
+                || spine.sharpestTurn > SHARPEST_TURN
                 || shareBeside.applyAsDouble(i -> Math.abs(spine.across[i]) <= area / length) > MOST_ASTRAY
                 || shareBeside.applyAsDouble(i -> detours[i] <= BRANCH * area / length) > MOST_IN_BRANCHES) {
             throw new VirialException(
@@ -127,23 +142,45 @@ public final class FilamentShape {
                 CutEnds.lostIn(
                         cloud,
                         spine,
-                        Arrays.stream(reached).mapToObj(pixels::get).toList())));
+                        Arrays.stream(reached).mapToObj(pixels::get).toList(),
+                        side)));
+    }
+
+    private static double levelOfRim(MeasuredCloud cloud, List<Pixel> pixels) {
+        return Order.medianOfFinite(pixels.stream()
+                .filter(at -> cloud.boundary().isOnRim(at.x(), at.y()))
+                .mapToDouble(at -> cloud.decomposition().column().get(at.x(), at.y()))
+                .toArray());
+    }
+
+    /** The boundary without its empty sky, where neither the cloud's column nor the whole one stands out. Σ_cl alone would not do: it is zero at a cut end. */
+    private static Boundary bodyOf(MeasuredCloud cloud, double side) {
+        double[] column = cloud.motion().column;
+        double least = EMPTY
+                * Arrays.stream(column).map(value -> value * value).sum()
+                / Arrays.stream(column).sum();
+        Map2D whole = cloud.decomposition().column();
+        return Boundary.where(
+                cloud.column().grid(),
+                cloud.boundary().box(),
+                (x, y) -> cloud.boundary().contains(x, y)
+                        && (cloud.column().get(x, y) >= least || !(whole.get(x, y) - side < least)));
     }
 
     private Filament along(
             MeasuredCloud cloud, Spine spine, int[] pixels, double[] mass, double[] ends, double[] lost) {
         Grid grid = cloud.column().grid();
         PixelMotion motion = cloud.motion();
-        double[] velocities = spine.means(i -> motion.velocity[pixels[i]]);
+        IntToDoubleFunction flow = spine.trendOf(i -> motion.velocity[pixels[i]]);
         // Motion along the spine gives no support across it.
         IntToDoubleFunction support = i -> 2
                 / gravitationalConstant
                 * (motion.variance(pixels[i])
                         - motion.bulk(pixels[i])
-                        + Math.pow(motion.velocity[pixels[i]] - velocities[spine.sectionOf(i)], 2));
+                        + Math.pow(motion.velocity[pixels[i]] - flow.applyAsDouble(i), 2));
         double[] virial = spine.means(support);
         double[] covered = spine.sums(i -> motion.hasLine(pixels[i]) ? mass[i] : 0);
-        double[] masses = spine.sums(i -> mass[i]);
+        double[] masses = spine.masses(Math.sqrt(grid.pixelArea()));
         double[] x = spine.means(i -> spine.x[i] / grid.pixelWidth().inParsecs());
         double[] y = spine.means(i -> spine.y[i] / grid.pixelHeight().inParsecs());
         double length = ends[1] - ends[0];
@@ -168,7 +205,7 @@ public final class FilamentShape {
                                 .sum()
                         / Arrays.stream(covered).sum(),
                 IntStream.range(0, spine.sections)
-                        .filter(k -> masses[k] > 0)
+                        .filter(k -> !Double.isNaN(x[k]))
                         .mapToObj(k -> new Filament.Section(
                                 x[k],
                                 y[k],

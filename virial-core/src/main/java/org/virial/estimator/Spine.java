@@ -28,6 +28,9 @@ final class Spine {
     /** The sections, which divide the range of the places evenly. */
     int sections;
 
+    /** The largest change of direction from one section to the next, in radians. */
+    double sharpestTurn;
+
     private double first;
     private double step;
 
@@ -76,6 +79,36 @@ final class Spine {
         return means;
     }
 
+    /** The mass of each section. A pixel on the border of two is shared, or rows of pixels would show as beads. */
+    double[] masses(double pixelSize) {
+        double[] masses = new double[sections];
+        for (int pixel = 0; pixel < x.length; pixel++) {
+            double start = along[pixel] - first - pixelSize / 2;
+            int section = Math.max(0, (int) (start / step));
+            double inFirst = Math.min(1, ((section + 1) * step - start) / pixelSize);
+            masses[section] += inFirst * mass[pixel];
+            masses[Math.min(sections - 1, section + 1)] += (1 - inFirst) * mass[pixel];
+        }
+        return masses;
+    }
+
+    /** For each pixel, the straight line that fits a quantity along its section. */
+    IntToDoubleFunction trendOf(IntToDoubleFunction quantity) {
+        IntToDoubleFunction place = pixel -> Double.isNaN(quantity.applyAsDouble(pixel)) ? Double.NaN : along[pixel];
+        double[] middles = means(place);
+        IntToDoubleFunction offset = pixel -> place.applyAsDouble(pixel) - middles[sectionOf(pixel)];
+        double[] levels = means(quantity);
+        double[] rises = means(pixel -> offset.applyAsDouble(pixel) * quantity.applyAsDouble(pixel));
+        double[] spreads = means(pixel -> Math.pow(offset.applyAsDouble(pixel), 2));
+        return pixel -> {
+            int section = sectionOf(pixel);
+            return levels[section]
+                    + (spreads[section] > 1e-6 * step * step
+                            ? offset.applyAsDouble(pixel) * rises[section] / spreads[section]
+                            : 0);
+        };
+    }
+
     private void project(int leftOut) {
         double[] meanX = means(pixel -> x[pixel]);
         double[] meanY = means(pixel -> y[pixel]);
@@ -83,6 +116,8 @@ final class Spine {
                 .filter(section -> !Double.isNaN(meanX[section]))
                 .toArray();
         int segments = knots.length - 1;
+        straighten(meanX, knots);
+        straighten(meanY, knots);
         double[] starts = new double[knots.length];
         double[] angles = new double[knots.length];
         for (int k = 0; k < segments; k++) {
@@ -90,6 +125,10 @@ final class Spine {
                     + Math.hypot(meanX[knots[k + 1]] - meanX[knots[k]], meanY[knots[k + 1]] - meanY[knots[k]]);
             angles[k] = Math.atan2(meanY[knots[k + 1]] - meanY[knots[k]], meanX[knots[k + 1]] - meanX[knots[k]]);
         }
+        sharpestTurn = IntStream.range(1, segments)
+                .mapToDouble(k -> Math.abs(Math.IEEEremainder(angles[k] - angles[k - 1], 2 * Math.PI)))
+                .max()
+                .orElse(0);
         double[] cos = Arrays.stream(angles).map(Math::cos).toArray();
         double[] sin = Arrays.stream(angles).map(Math::sin).toArray();
         for (int pixel = 0; pixel < x.length && segments > 0; pixel++) {
@@ -112,6 +151,21 @@ final class Spine {
                     across[pixel] = Math.copySign(Math.sqrt(square), sideways);
                     direction[pixel] = angles[k];
                 }
+            }
+        }
+    }
+
+    /** Damps a zigzag, which would grow from round to round. It takes out third differences, and so leaves a steady bend. */
+    private static void straighten(double[] places, int[] knots) {
+        int[] stencil = {-1, 3, -3, 1};
+        double[] before = places.clone();
+        for (int k = 0; k + stencil.length <= knots.length; k++) {
+            double difference = 0;
+            for (int j = 0; j < stencil.length; j++) {
+                difference += stencil[j] * before[knots[k + j]];
+            }
+            for (int j = 0; j < stencil.length; j++) {
+                places[knots[k + j]] -= stencil[j] * difference / 40;
             }
         }
     }

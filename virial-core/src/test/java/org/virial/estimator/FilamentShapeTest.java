@@ -171,4 +171,56 @@ class FilamentShapeTest {
                                         / Constants.GRAVITATIONAL_CONSTANT),
                         withinPercentage(1));
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {60, 76, 120})
+    void emptySkyInsideTheBoundaryIsNoPartOfAFilament(double boundaryLength) {
+        Arc arc = new Arc(0.4, 0);
+        Filament filament = clipped(
+                        observed(
+                                (x, y) -> Math.abs(arc.place(x, y)[0]) <= 30 && Math.abs(arc.place(x, y)[1]) <= 4
+                                        ? 100
+                                        : 0,
+                                (x, y) -> 4),
+                        arc.of(boundaryLength))
+                .filament()
+                .orElseThrow();
+        VirialResult core = clipped(
+                observed((x, y) -> 100 * Math.exp(-Math.pow(Math.hypot(x - 130, y - 130) / 3, 2) / 2), (x, y) -> 4),
+                arc.of(boundaryLength));
+
+        assertThat(filament.length()).isCloseTo(0.6, withinPercentage(3));
+        assertThat(filament.lineMass()).isCloseTo(8, withinPercentage(3));
+        assertThat(core.filament()).isEmpty();
+    }
+
+    @Test
+    void aSteepFlowAlongTheSpineGivesNoSupportAndPixelsGiveNoBeads() {
+        Arc arc = new Arc(0, 0);
+        Filament filament = clipped(observed((x, y) -> 100, (x, y) -> 4 + 2 * arc.place(x, y)[0] / 40), arc.of(40))
+                .filament()
+                .orElseThrow();
+
+        assertThat(filament.virialLineMass())
+                .isCloseTo(
+                        2 * (0.01 + Gas.withDefaults().thermalVariance(10)) / Constants.GRAVITATIONAL_CONSTANT,
+                        withinPercentage(1));
+        assertThat(filament.spine().subList(1, filament.spine().size() - 1))
+                .allSatisfy(section -> assertThat(section.lineMass()).isCloseTo(12, withinPercentage(3)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 12, 16, 24})
+    void aSideArmNeverLengthensTheSpine(int arm) {
+        Boundary tee = Boundary.where(
+                GRID,
+                (x, y) -> (x >= 80 && x < 168 && y >= 100 && y < 108)
+                        || (x >= 120 && x < 128 && y >= 100 && y < 108 + arm));
+
+        assertThat(clipped(observed((x, y) -> 100, (x, y) -> 4), tee)
+                        .filament()
+                        .map(Filament::length)
+                        .orElse(0.88))
+                .isCloseTo(0.88, withinPercentage(8));
+    }
 }

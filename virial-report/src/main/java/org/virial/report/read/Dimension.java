@@ -1,6 +1,7 @@
 package org.virial.report.read;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -31,6 +32,17 @@ public enum Dimension {
             "(?:10(?:(?:\\*\\*|\\^)[({]?|(?=[+-]))(?<power>[+-]?\\d{1,2})[)}]?|(?<factor>\\d+(?:\\.\\d+)?(?:e[+-]?\\d+)?))?[ .*x]*(?<unit>.*)");
 
     private static final Pattern LOGARITHM = Pattern.compile("(?:log(?:10)?|dex)\\((.+)\\)");
+
+    /** In M☉, by the IAU's nominal values. */
+    private static final Map<String, Double> MASSES = Map.of(
+            "m_?(sun|sol(ar)?|o|[☉⊙])|sol(ar)?_?mass(es)?",
+            1.0,
+            "m_?jup(iter)?|jup(iter)?_?mass|jovmass",
+            9.54594e-4,
+            "kg",
+            1 / 1.98841e30,
+            "g",
+            1 / 1.98841e33);
 
     /** The usual unit. */
     public final String usual;
@@ -81,7 +93,11 @@ public enum Dimension {
             case SPEED -> inUsual(small.replaceFirst("^(k?m)-?s(-?1)?$", "$1/s"));
             case PRESSURE -> inUsual(small.matches("k-?cm-?3") ? usual : unit);
             case FIELD -> inUsual(unit.replaceFirst("(?<=[uµμm])g$", "G"));
-            case MASS -> oneIf(small.matches("m_?(sun|sol(ar)?|o|[☉⊙])|sol(ar)?_?mass(es)?"));
+            case MASS ->
+                MASSES.entrySet().stream()
+                        .filter(known -> small.matches(known.getKey()))
+                        .mapToDouble(Map.Entry::getValue)
+                        .findFirst();
             case HOURS -> oneIf(small.matches("\"?(h|hours?|hourangle|[hd]+\\W?m+\\W?s+(\\.s+)?)\"?"));
             case OTHER, NONE -> OptionalDouble.empty();
         };
