@@ -134,3 +134,13 @@ def hyperfine_cube(folder, side):
     peak, centre, width, depth = (random.uniform(low, high, (side, side)) for low, high in ((0.7, 3), (-1, 1), (0.1, 0.4), (0.5, 8)))
     planes = (hyperfine_line(velocity, peak, centre, width, depth) + random.normal(0, 0.1, (side, side)) for velocity in VELOCITIES)
     return stream(folder / f"hyperfine-{side}.fits", cards, planes), width
+
+
+def long_spectra(folder, channels):
+    """6 x 6 spectra with one narrow line, under a column map of that size."""
+    cards = header(6, "K", (channels,))
+    cards.update(CTYPE3="VRAD", CRVAL3=0.0, CRPIX3=channels / 2, CDELT3=50.0, CUNIT3="m/s")
+    line = np.exp(-0.5 * ((np.arange(channels) - channels / 2) / 6) ** 2)
+    values = line[:, None, None] + np.random.default_rng(1).normal(0, 0.05, (channels, 6, 6))
+    column = stream(folder / "few.fits", header(6, "cm-2"), [np.pad(np.full((4, 4), 2e22), 1, constant_values=1e21)])
+    return ["--column", column, "--cube", stream(folder / "long.fits", cards, [values])]

@@ -8,11 +8,9 @@ import org.virial.envelope.Cutout;
 import org.virial.envelope.nonlocal.Aperture;
 import org.virial.envelope.nonlocal.NonlocalEnvelope;
 import org.virial.map.Boundary;
-import org.virial.map.Grid;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.numeric.fft.SpectrumCache;
-import org.virial.support.Text;
 
 /**
  * Abel's envelope for a boundary of any shape. This is an extension of the paper's method.
@@ -25,7 +23,6 @@ import org.virial.support.Text;
  * of its length. A solver that does not converge is an error too.
  */
 public final class NonlocalDecomposer implements Decomposer {
-    private static final double MOST_OBLONG = 4;
 
     private static final double REACH = 5;
 
@@ -51,7 +48,7 @@ public final class NonlocalDecomposer implements Decomposer {
     private Decomposition split(Cutout cutout) {
         Background tilt = new Background(cutout, 1);
         Optional<Caveat> surroundings = cutout.checkSurroundings(name(), tilt);
-        requireSquareEnough(cutout.grid);
+
         NonlocalEnvelope envelope = NonlocalEnvelope.solve(cutout, tilt, cache);
         return Decomposition.of(
                         cutout, (x, y) -> Cutout.excess(cutout.data.get(x, y) - tilt.at(x, y), envelope.at(x, y)))
@@ -64,13 +61,6 @@ public final class NonlocalDecomposer implements Decomposer {
         return Removal.NONLOCAL_ENVELOPE;
     }
 
-    private static void requireSquareEnough(Grid grid) {
-        if (Math.max(grid.pixelAspect(), 1 / grid.pixelAspect()) > MOST_OBLONG) {
-            throw new VirialException("The method nonlocal takes pixels up to " + Text.number(MOST_OBLONG)
-                    + " times as long as wide, and the map has " + grid + ". Regrid it, or use the method abel.");
-        }
-    }
-
     /**
      * The weights whose sum over any map is that of its cloud by this method: 1 inside the boundary and negative around it. They
      * sum to zero, and also cancel a tilt. One solve so serves every channel of a cube.
@@ -80,8 +70,8 @@ public final class NonlocalDecomposer implements Decomposer {
      * @throws VirialException if the data do not surround the boundary
      */
     public double[] aperture(Map2D observed, Boundary boundary) {
-        requireSquareEnough(observed.grid());
-        return new Aperture(observed, boundary, cache).weights();
+
+        return new Aperture(observed, boundary, cache).weights(Aperture.EXACT);
     }
 
     @Override

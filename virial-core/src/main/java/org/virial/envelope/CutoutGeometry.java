@@ -77,23 +77,29 @@ public final class CutoutGeometry {
 
     /** Σ_edge(x, y): the harmonic interpolation of a column from the outline, over the outline's box. */
     public Map2D edgeLevel(Map2D column) {
-        return edgeLevelOf(column.crop(nearOutline()).toArray());
+        return edgeLevelOf(column.crop(nearOutline()).toArray(), Laplace.EXACT);
     }
 
-    /** The same for a column that is an array over {@link #grid}. */
+    /** The same for an array over {@link #grid} that has had its tilt removed. Nothing must then cancel, so fewer digits do. */
     public Map2D edgeLevel(double[] column) {
-        return edgeLevelOf(Cutout.crop(column, grid.box(), nearOutline()));
+        return edgeLevelOf(Cutout.crop(column, grid.box(), nearOutline()), 1e-11);
     }
 
     private PixelBox nearOutline() {
         return boundary.box().grow(1, 1).intersect(grid.box()).orElseThrow();
     }
 
-    private Map2D edgeLevelOf(double[] values) {
+    private Map2D edgeLevelOf(double[] values, double tolerance) {
         PixelBox near = nearOutline();
         double[] level = shared
                 ? harmonic(values, near).apply(values)
-                : Laplace.solve(values, boundary.toMask(near), near.width(), grid.pixelAspect(), Laplace.Anchor.FACES);
+                : Laplace.solve(
+                        values,
+                        boundary.toMask(near),
+                        near.width(),
+                        grid.pixelAspect(),
+                        Laplace.Anchor.FACES,
+                        tolerance);
         return Map2D.of(grid.withBox(near), Unit.MSUN_PER_PC2, level);
     }
 

@@ -21,9 +21,9 @@ public final class Holes {
     private static final int SHORTEST_SLIT = 3;
 
     /** Which side of the level a hole lies on is seen from a rough solution, unless it lies within this share of its range. */
-    private static final double CLOSE = 1e-4;
+    private static final double CLOSE = 1e-3;
 
-    private static final double ROUGH_TOLERANCE = 1e-7;
+    private static final double ROUGH_TOLERANCE = 1e-5;
 
     /** The central pixels of a peaked cloud hold up to this many times their share of its mass, and W goes as the square of that mass. */
     private static final double PEAK_OVER_MEAN = 3;

@@ -97,17 +97,6 @@ public final class FilamentShape {
         double[] mass = Arrays.stream(reached)
                 .mapToDouble(i -> column[i] * grid.pixelArea())
                 .toArray();
-        Spine spine = new Spine(
-                each.apply(at -> at.x() * grid.pixelWidth().inParsecs()),
-                each.apply(at -> at.y() * grid.pixelHeight().inParsecs()),
-                mass,
-                each.apply(at -> path.along(at.x(), at.y())),
-                Math.max(2 * pixel, area / path.length / 2));
-        double[] ends = spine.ends(reached.length * grid.pixelArea() / (path.length + pixel), pixel);
-        double length = ends[1] - ends[0];
-        if (!(length * length >= ELONGATED * area)) {
-            return Optional.empty();
-        }
         double[] detours = each.apply(at -> path.detour(at.x(), at.y()));
         double inBody = Arrays.stream(body.valuesOf(cloud.column()))
                         .filter(Double::isFinite)
@@ -119,6 +108,20 @@ public final class FilamentShape {
                                 .mapToDouble(i -> mass[i])
                                 .sum()
                         / inBody;
+        if (shareBeside.applyAsDouble(i -> detours[i] <= BRANCH * area / path.length) > MOST_IN_BRANCHES) {
+            throw noSpine();
+        }
+        Spine spine = new Spine(
+                each.apply(at -> at.x() * grid.pixelWidth().inParsecs()),
+                each.apply(at -> at.y() * grid.pixelHeight().inParsecs()),
+                mass,
+                each.apply(at -> path.along(at.x(), at.y())),
+                Math.max(2 * pixel, area / path.length / 2));
+        double[] ends = spine.ends(reached.length * grid.pixelArea() / (path.length + pixel), pixel);
+        double length = ends[1] - ends[0];
+        if (!(length * length >= ELONGATED * area)) {
+            return Optional.empty();
+        }
         double[] x = spine.means(i -> pixels.get(reached[i]).x());
         double[] y = spine.means(i -> pixels.get(reached[i]).y());
         long inHoles = IntStream.range(0, x.length)
@@ -128,10 +131,8 @@ public final class FilamentShape {
         if (inHoles > MOST_ASTRAY * x.length
                 || length > 1.4 * (path.length + pixel)
                 || spine.sharpestTurn > SHARPEST_TURN
-                || shareBeside.applyAsDouble(i -> Math.abs(spine.across[i]) <= area / length) > MOST_ASTRAY
-                || shareBeside.applyAsDouble(i -> detours[i] <= BRANCH * area / length) > MOST_IN_BRANCHES) {
-            throw new VirialException(
-                    "The cloud has no single spine: it is a ring, or is branched or in pieces. Give each filament a boundary of its own.");
+                || shareBeside.applyAsDouble(i -> Math.abs(spine.across[i]) <= area / length) > MOST_ASTRAY) {
+            throw noSpine();
         }
         return Optional.of(along(
                 cloud,
@@ -144,6 +145,11 @@ public final class FilamentShape {
                         spine,
                         Arrays.stream(reached).mapToObj(pixels::get).toList(),
                         side)));
+    }
+
+    private static VirialException noSpine() {
+        return new VirialException(
+                "The cloud has no single spine: it is a ring, or is branched or in pieces. Give each filament a boundary of its own.");
     }
 
     private static double levelOfRim(MeasuredCloud cloud, List<Pixel> pixels) {

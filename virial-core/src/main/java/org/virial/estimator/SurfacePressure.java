@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -12,11 +13,14 @@ import java.util.stream.Stream;
 import org.virial.decompose.NonlocalDecomposer;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
+import org.virial.envelope.nonlocal.Aperture;
 import org.virial.map.Boundary;
+import org.virial.map.Map2D;
 import org.virial.map.MapKind;
 import org.virial.map.PixelBox;
 import org.virial.numeric.Neighbours;
 import org.virial.numeric.Order;
+import org.virial.numeric.fft.SpectrumCache;
 import org.virial.support.Text;
 import org.virial.unit.Constants;
 
@@ -50,7 +54,10 @@ public final class SurfacePressure {
     /** A cloud with this share of envelope in its column should have gas at its surface. */
     private static final double MUCH_ENVELOPE = 0.25;
 
-    private final NonlocalDecomposer apertures = NonlocalDecomposer.withDefaults();
+    /** Of the aperture's equations. It leaves the term good to a few thousandths of T. */
+    private static final double TOLERANCE = 0.02;
+
+    private final SpectrumCache cache = new SpectrumCache();
 
     private SurfacePressure() {}
 
@@ -96,14 +103,18 @@ public final class SurfacePressure {
     public ToDoubleFunction<MeasuredCloud> forCopiesOf(MeasuredCloud cloud) {
         double[] weights = apertureOf(cloud);
         ApertureSums unchanged = sumsOf(cloud, weights);
+        Function<Map2D, ApertureSums> ofColumn =
+                ApertureSums.ofCopies(unchanged, weights, cloud.decomposition().column(), cloud.centre());
         return copy -> {
-            ApertureSums sums = copy.decomposition() == cloud.decomposition() ? unchanged : sumsOf(copy, weights);
+            ApertureSums sums = copy.decomposition() == cloud.decomposition()
+                    ? unchanged
+                    : ofColumn.apply(copy.decomposition().column());
             return termOf(copy, sums, List.of()).energy();
         };
     }
 
     private double[] apertureOf(MeasuredCloud cloud) {
-        return apertures.aperture(cloud.decomposition().column(), cloud.boundary());
+        return new Aperture(cloud.decomposition().column(), cloud.boundary(), cache).weights(TOLERANCE);
     }
 
     private static ApertureSums sumsOf(MeasuredCloud cloud, double[] weights) {

@@ -2,8 +2,6 @@ package org.virial.estimator;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.virial.decompose.Decomposition;
 import org.virial.envelope.Cutout;
 import org.virial.map.Map2D;
@@ -41,17 +39,18 @@ record SurroundingColumn(PixelBox box, double[] values, int[] border) {
     }
 
     private static void markEnds(double[] values, int start, int step, int count, BitSet ends) {
-        IntPredicate isValid = pixel -> Double.isFinite(values[pixel]);
-        IntStream.range(0, count)
-                .map(i -> start + i * step)
-                .filter(isValid)
-                .findFirst()
-                .ifPresent(ends::set);
-        IntStream.range(0, count)
-                .map(i -> start + (count - 1 - i) * step)
-                .filter(isValid)
-                .findFirst()
-                .ifPresent(ends::set);
+        int first = start;
+        int last = start + (count - 1) * step;
+        while (first <= last && !Double.isFinite(values[first])) {
+            first += step;
+        }
+        while (first <= last && !Double.isFinite(values[last])) {
+            last -= step;
+        }
+        if (first <= last) {
+            ends.set(first);
+            ends.set(last);
+        }
     }
 
     /** The level of the far sky: the median of the border. */

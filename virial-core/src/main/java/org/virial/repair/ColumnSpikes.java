@@ -29,13 +29,12 @@ public final class ColumnSpikes {
         double[] ring = new double[8];
         for (int y = 0, pixel = 0; pixel < values.length; y++) {
             for (int x = 0; x < width; x++, pixel++) {
-                // Nearly every pixel is cleared by two of its neighbours.
                 boolean isLevel = x > 1
                         && x < width - 2
-                        && Math.abs(values[pixel] - values[pixel - 2]) <= least
-                        && Math.abs(values[pixel] - values[pixel + 2]) <= least
                         && y > 1
-                        && Math.abs(values[pixel] - values[pixel - 2 * width]) <= least;
+                        && pixel + 2 * width < values.length
+                        && isAmid(values, pixel, 2, 2 * width, least)
+                        && isAmid(values, pixel, 2 * width + 2, 2 * width - 2, least);
                 if (!isLevel
                         && Double.isFinite(values[pixel])
                         && isSuspect(values, width, x, y, ring)
@@ -45,6 +44,16 @@ public final class ColumnSpikes {
             }
         }
         return found;
+    }
+
+    /** Whether a pixel is as near the mean of four neighbours as they are to each other. That clears nearly every pixel of a noisy or a smooth map. */
+    private static boolean isAmid(double[] values, int pixel, int step, int across, double least) {
+        double a = values[pixel - step];
+        double b = values[pixel + step];
+        double c = values[pixel - across];
+        double d = values[pixel + across];
+        return Math.abs(values[pixel] - 0.25 * (a + b + c + d))
+                <= 0.5 * least + 0.8 * (Math.abs(a - b) + Math.abs(c - d) + Math.abs(a - c) + Math.abs(b - d));
     }
 
     /** A quick look at eight neighbours, of which the highest and the lowest may be spikes too. */
@@ -65,7 +74,7 @@ public final class ColumnSpikes {
             }
         }
         double value = values[y * width + x];
-        return value > 2 * high - low || value < 2 * low - high;
+        return Math.max(value - high, low - value) > 1.4 * (high - low);
     }
 
     private static boolean isSpike(double[] values, int width, int pixel, double times, double least) {
@@ -81,9 +90,14 @@ public final class ColumnSpikes {
         return height > least && height > times * Math.max(Math.abs(near - base), Math.abs(top - base));
     }
 
+    /** From one pixel that {@link #lowLevel} reads to the next. */
+    public static int sampleStep(int pixels) {
+        return (pixels / MOST_SAMPLED) | 1;
+    }
+
     /** The level of a map's faintest parts: the 5th percentile of an even sample. Zero if the map is all blank. */
     public static double lowLevel(double[] values) {
-        int step = (values.length / MOST_SAMPLED) | 1;
+        int step = sampleStep(values.length);
         double[] sample = new double[values.length / step + 1];
         int count = 0;
         for (int pixel = 0; pixel < values.length; pixel += step) {

@@ -32,7 +32,7 @@ public record FailedFits(MapKind which, Yardstick yardstick) {
     /** The usual width of the line, and the usual sound speed, in km/s. */
     public record Yardstick(double width, double soundSpeed) {
         public double total() {
-            return Math.hypot(width, soundSpeed);
+            return Math.sqrt(width * width + soundSpeed * soundSpeed);
         }
     }
 
@@ -60,7 +60,9 @@ public record FailedFits(MapKind which, Yardstick yardstick) {
         Map<Integer, Double> offsets = new HashMap<>();
         for (int y = 0, pixel = 0; pixel < values.length; y++) {
             for (int x = 0; x < width; x++, pixel++) {
-                if (!Double.isNaN(values[pixel]) && isSuspect(values, width, x, y, ring)) {
+                if (!Double.isNaN(values[pixel])
+                        && !isLevel(values, width, x, pixel)
+                        && isSuspect(values, width, x, y, ring)) {
                     double usual = usualAround(values, width, pixel);
                     if (distance(values[pixel], usual) > 1) {
                         found.set(pixel);
@@ -109,7 +111,25 @@ public record FailedFits(MapKind which, Yardstick yardstick) {
         return votes.length < FEWEST_NEIGHBOURS ? Double.NaN : Order.median(votes, 0, votes.length);
     }
 
-    /** A quick look at eight neighbours, which spares nearly every pixel its median. */
+    /** Whether six neighbours together differ by less than one may. That clears nearly every pixel. */
+    private boolean isLevel(double[] values, int width, int x, int pixel) {
+        int step = REACH - 1;
+        int up = step * width;
+        if (x < step || x >= width - step || pixel < up || pixel + up >= values.length) {
+            return false;
+        }
+        double value = values[pixel];
+        double apart = Math.abs(value - values[pixel - step])
+                + Math.abs(value - values[pixel + step])
+                + Math.abs(value - values[pixel - up])
+                + Math.abs(value - values[pixel + up])
+                + Math.abs(value - values[pixel - up - step])
+                + Math.abs(value - values[pixel + up + step]);
+        double distance = distance(value, value - apart);
+        return distance >= 0 && distance <= 0.8;
+    }
+
+    /** A quick look at eight neighbours, which spares most other pixels their median. */
     private boolean isSuspect(double[] values, int width, int x, int y, double[] ring) {
         Window.ring(values, width, x, y, REACH - 1, ring);
         int far = 0;

@@ -140,8 +140,12 @@ public record MapRepair(
         Arrays.setAll(valid, pixel -> Double.isNaN(values[pixel]) ? Double.NaN : stored[pixel]);
         double[] ring = new double[8];
         BitSet wide = new BitSet();
+        double least = Math.max(
+                yardstick.soundSpeed() / 2,
+                WIDEST_LINE
+                        * Arrays.stream(values).filter(value -> value > 0).min().orElse(0));
         for (int pixel = 0; pixel < values.length; pixel++) {
-            if (values[pixel] > yardstick.soundSpeed() / 2) {
+            if (values[pixel] > least) {
                 Window.ring(values, width, pixel % width, pixel / width, 1, ring);
                 int narrow = 0;
                 for (double other : ring) {

@@ -28,6 +28,8 @@ class LayersTest {
             DispersionKind.class,
             FitsSource.class,
             CloudList.Ellipse.class,
+            CloudList.Outline.class,
+            CloudList.OnMap.class,
             SkyPoint.class,
             SpectralCube.class,
             Study.Progress.class,

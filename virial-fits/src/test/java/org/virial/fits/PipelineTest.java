@@ -135,7 +135,7 @@ class PipelineTest {
         assertThat(joined.settings()).containsKeys("method", "magnetic field of magnetic");
         assertThat(CatalogueTable.join(List.of(plain, withUnit.apply("pc"))).catalogue())
                 .isEmpty();
-        assertRefused(() -> CatalogueTable.join(List.of(withUnit.apply("pc"), withUnit.apply(""))))
+        assertRefused(() -> CatalogueTable.join(List.of(withUnit.apply("pc"), withUnit.apply("km"))))
                 .names("size");
         assertRefused(() -> withUnit.apply("pc").withLevels(List.of(1.0)));
         assertRefused(() -> plain.column("colour")).names("colour");

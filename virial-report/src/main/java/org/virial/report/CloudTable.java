@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.virial.diagnostic.VirialException;
 import org.virial.fits.CloudList;
 import org.virial.fits.StarList;
 import org.virial.report.read.CloudRows;

@@ -162,12 +162,15 @@ record ReportFiles(
     }
 
     private void write(Page page, ReportOutput output) {
-        TABLES.forEach(name -> output.write(name, TableFormat.of(Path.of(name)).file(page.table())));
+        maps.ifPresent(known -> output.threads = known.analysis().threads());
+        TABLES.forEach(name ->
+                output.writeLater(name, () -> TableFormat.of(Path.of(name)).file(page.table())));
         if (hasOnlyTables()) {
             output.notes.add("Only the tables were written, since the report holds no measured cloud to show.");
             return;
         }
-        output.write(PAGE, withPictures(page, output));
+        OutputFolder.Content html = withPictures(page, output);
+        output.writeLater(PAGE, () -> html);
         profile()
                 .ifPresent(levels -> output.draw(
                         "profile",

@@ -4,19 +4,27 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.virial.fits.OutputFolder;
+import org.virial.support.Parallel;
 
 /** The folder of a report that is being written, with the account of what has gone into it. */
 final class ReportOutput {
 
     final List<String> notes = new ArrayList<>();
+
+    /** Each writes a file, or says why not. They run side by side at the end, and a file that is written already only gives its path. */
+    private final List<Function<Consumer<String>, Optional<Path>>> steps = new ArrayList<>();
+
     private final List<Path> files = new ArrayList<>();
     private final Figure.Format format;
     private OutputFolder folder;
+
+    int threads = Parallel.availableThreads();
 
     private ReportOutput(OutputFolder folder, Figure.Format format) {
         this.folder = folder;
@@ -34,6 +42,7 @@ final class ReportOutput {
         int removed = folder.writeTogether(set, () -> unlisted.apply(folder.path()), stage -> {
             output.folder = stage;
             files.accept(output);
+            output.finish();
         });
         if (removed > 0) {
             output.notes.add(0, "Removed " + removed + (removed == 1 ? " file" : " files") + " of the earlier run.");
@@ -49,13 +58,26 @@ final class ReportOutput {
     }
 
     void write(String name, OutputFolder.Content content) {
-        files.add(folder.write(name, content));
+        Path written = folder.write(name, content);
+        steps.add(note -> Optional.of(written));
+    }
+
+    /** For a file that takes long to make, and little memory to keep waiting. */
+    void writeLater(String name, Supplier<OutputFolder.Content> content) {
+        steps.add(note -> Optional.of(folder.write(name, content.get())));
+    }
+
+    private void finish() {
+        List<List<String>> said =
+                steps.stream().<List<String>>map(step -> new ArrayList<>()).toList();
+        Parallel.map(steps.size(), threads, i -> steps.get(i).apply(said.get(i)::add))
+                .forEach(file -> file.ifPresent(files::add));
+        said.forEach(notes::addAll);
     }
 
     void draw(String stem, Supplier<Figure> figure) {
         figureName(stem, format)
-                .filter(name -> figure.get().write(folder, name, notes::add))
-                .map(folder.path()::resolve)
-                .forEach(files::add);
+                .forEach(name -> steps.add(note -> Optional.of(folder.path().resolve(name))
+                        .filter(path -> figure.get().write(folder, name, note))));
     }
 }

@@ -18,6 +18,9 @@ import org.virial.unit.Unit;
 
 /** The adjoint of the nonlocal method: with L u = 1 inside the boundary and u = 0 outside, the weights are L u. */
 public final class Aperture {
+    /** The residual at which a solution of the nonlocal method counts as exact. */
+    public static final double EXACT = 1e-10;
+
     private final PixelBox box;
     private final Grid grid;
     private final Boundary boundary;
@@ -36,9 +39,9 @@ public final class Aperture {
         data = new DataFootprint(Blanks.of(observed), box);
     }
 
-    public double[] weights() {
+    public double[] weights(double tolerance) {
+        HalfLaplacian operator = HalfLaplacian.on(grid);
         requireSurroundings();
-        HalfLaplacian operator = HalfLaplacian.of(grid.pixelAspect());
         PixelBox solved = data.withGaps(boundary.box());
         Function<IntPredicate, double[]> mask = test -> Map2D.generate(
                         grid.withBox(solved), Unit.MSUN_PER_PC2, (x, y) -> test.test(box.index(x, y)) ? 1 : 0)
@@ -47,7 +50,8 @@ public final class Aperture {
                 mask.apply(i -> inside[i] || data.isGap(i)),
                 mask.apply(i -> inside[i] && !Double.isNaN(values[i])),
                 solved,
-                cache);
+                cache,
+                tolerance);
         double[] weights = new WeightedSums(operator, box, solved, cache).spread(solution);
         Arrays.setAll(weights, i -> Double.isNaN(values[i]) ? 0 : inside[i] ? 1 : -weights[i]);
         balance(weights);
@@ -90,11 +94,10 @@ public final class Aperture {
         for (int x = 0; x < ofColumn.length; x++) {
             missing.data[1] -= ofColumn[x] * term(x, 1);
         }
-        for (int k = 0; k < 3; k++) {
-            for (int i : border) {
-                for (int j = 0; j < 3; j++) {
-                    normal.add(k, j, term(i, k) * term(i, j));
-                }
+        for (int i : border) {
+            double[] terms = {1, term(i, 1), term(i, 2)};
+            for (int k = 0; k < normal.data.length; k++) {
+                normal.data[k] += terms[k / 3] * terms[k % 3];
             }
         }
         DMatrixRMaj plane = new DMatrixRMaj(3, 1);

@@ -1,9 +1,12 @@
 package org.virial.envelope.nonlocal;
 
+import org.virial.diagnostic.VirialException;
+import org.virial.map.Grid;
 import org.virial.map.PixelBox;
 import org.virial.numeric.fft.SpectrumCache;
 import org.virial.numeric.solve.ConjugateGradient;
 import org.virial.support.Stretches;
+import org.virial.support.Text;
 
 /**
  * The weights of the operator (−∇²)^½ on a grid: 1/r³ for every other pixel, with r in pixel widths, and an extra
@@ -15,11 +18,19 @@ import org.virial.support.Stretches;
  * @param total the sum of all weights over the infinite plane; 12.933887 for square pixels
  */
 record HalfLaplacian(double aspect, double extraX, double extraY, double total) {
-    private static final double TOLERANCE = 1e-10;
+    private static final double MOST_OBLONG = 4;
 
     private static final double GAMMA_5_4 = 0.906402477055477;
     private static final double GAMMA_3_4 = 1.2254167024651776;
     static final HalfLaplacian SQUARE = compute(1);
+
+    static HalfLaplacian on(Grid grid) {
+        if (Math.max(grid.pixelAspect(), 1 / grid.pixelAspect()) > MOST_OBLONG) {
+            throw new VirialException("The method nonlocal takes pixels up to " + Text.number(MOST_OBLONG)
+                    + " times as long as wide, and the map has " + grid + ". Regrid it, or use the method abel.");
+        }
+        return of(grid.pixelAspect());
+    }
 
     static HalfLaplacian of(double aspect) {
         return aspect == 1 ? SQUARE : compute(aspect);
@@ -65,10 +76,10 @@ record HalfLaplacian(double aspect, double extraX, double extraY, double total) 
      * The values, zero but for the pixels where {@code free} is 1, whose image under the operator is {@code rightSide} there.
      * A {@link BlurPreconditioner} guides the iteration, so its steps hardly grow with the cloud.
      */
-    double[] solve(double[] free, double[] rightSide, PixelBox box, SpectrumCache cache) {
+    double[] solve(double[] free, double[] rightSide, PixelBox box, SpectrumCache cache, double tolerance) {
         WeightedSums forward = new WeightedSums(this, box, box, cache);
 
-        return new ConjugateGradient("The nonlocal envelope", TOLERANCE, 200 + box.width() + box.height())
+        return new ConjugateGradient("The nonlocal envelope", tolerance, 200 + box.width() + box.height())
                 .solve(
                         vector -> {
                             double[] image = forward.apply(vector);

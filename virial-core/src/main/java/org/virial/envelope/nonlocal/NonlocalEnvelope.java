@@ -29,6 +29,7 @@ public record NonlocalEnvelope(double far, Map2D aboveFar) {
      * @throws VirialException if the data do not surround the boundary
      */
     public static NonlocalEnvelope solve(Cutout cutout, Background background, SpectrumCache cache) {
+        HalfLaplacian operator = HalfLaplacian.on(cutout.grid);
         double[] known = background.removedFrom(cutout);
         requireSurrounded(BoundaryLevel.of(cutout, known));
         DataFootprint data = new DataFootprint(cutout.geometry.blanks, cutout.box);
@@ -42,7 +43,7 @@ public record NonlocalEnvelope(double far, Map2D aboveFar) {
         });
         // The iteration needs only the box of the unknown pixels.
         PixelBox solved = data.withGaps(cutout.given.box());
-        HalfLaplacian operator = HalfLaplacian.of(cutout.grid.pixelAspect());
+
         double[] rightSide = new WeightedSums(operator, cutout.box, solved, cache).apply(known);
         double[] free = new double[rightSide.length];
         for (int y = solved.y(), i = 0; y < solved.endY(); y++) {
@@ -56,7 +57,7 @@ public record NonlocalEnvelope(double far, Map2D aboveFar) {
                 Map2D.of(
                         cutout.grid.withBox(solved),
                         Unit.MSUN_PER_PC2,
-                        operator.solve(free, rightSide, solved, cache)));
+                        operator.solve(free, rightSide, solved, cache, Aperture.EXACT)));
     }
 
     private static void requireSurrounded(BoundaryLevel rim) {

@@ -110,6 +110,11 @@ final class LeastSquares {
     }
 
     Solution minimise(double[] start) {
+        return minimise(start, SETTLED);
+    }
+
+    /** @param settled the change of the misfit at which to stop */
+    Solution minimise(double[] start, double settled) {
         double[] values = bounded(start.clone());
         double misfit = misfit(values);
         double damping = 1e-2;
@@ -126,7 +131,7 @@ final class LeastSquares {
                 next = moved(values, solve(normal, gradient, scales, damping));
                 misfit = misfit(next);
                 // At the minimum, rounding alone decides whether a step gains.
-                if (Math.abs(before - misfit) < SETTLED + 1e-7 * before && damping < 1) {
+                if (Math.abs(before - misfit) < settled + 1e-7 * before && damping < 1) {
                     return new Solution(misfit < before ? next : values, Math.min(before, misfit), true);
                 }
                 damping *= misfit < before ? 0.2 : 8;

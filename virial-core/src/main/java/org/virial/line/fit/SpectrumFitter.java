@@ -30,6 +30,9 @@ public final class SpectrumFitter {
     /** A second line must explain this share of the first one's power. That matters only where there is next to no noise. */
     private static final double LEAST_GAIN = 5e-4;
 
+    /** A trial of two lines stops at a step that gains this share of what a second line must. */
+    private static final double ROUGH = 0.004;
+
     /** The first band, and perhaps a second that shares its lines. */
     public final List<FitBand> bands;
 
@@ -220,15 +223,18 @@ public final class SpectrumFitter {
         if (mostLines == 1 && significance(left, first.data) < DETECTED) {
             return Optional.empty();
         }
-        Solution two = best(
-                problem,
-                Stream.of(
+        double penalty = problem.perLine * problem.penalty();
+        // Where there is no second line, a trial would crawl on for many steps that gain next to nothing.
+        Solution trial = Stream.of(
                         joined(one, startAt(left, 1, problem.perLine)),
                         joined(changed(one, 0.7, -0.8, 0.6), changed(one, 0.7, 0.8, 0.6)),
-                        joined(changed(one, 0.6, 0, 0.5), changed(one, 0.5, 0, 1.6))));
+                        joined(changed(one, 0.6, 0, 0.5), changed(one, 0.5, 0, 1.6)))
+                .map(start -> problem.minimise(start, ROUGH * penalty))
+                .min(Comparator.comparingDouble(Solution::misfit))
+                .orElseThrow();
+        Solution two = problem.misfit(one) - trial.misfit() > penalty / 2 ? problem.minimise(trial.values()) : trial;
         problem.refineNoise(two.values());
         double gain = problem.misfit(one) - problem.misfit(two.values());
-        double penalty = problem.perLine * problem.penalty();
         return Optional.of(two)
                 .filter(any -> gain > Math.max(penalty, LEAST_GAIN * first.data.power * first.data.weight()))
                 .filter(any -> resultOf(problem, two).outcome() == Outcome.FITTED);

@@ -195,7 +195,7 @@ public final class SurroundingSpectra {
         private final double[] weights;
         private final double scale;
 
-        /** Of each pixel's line. The parts share it, since each has pixels of its own. */
+        /** Of the line of a sample of the pixels. The parts share it, since each has pixels of its own. */
         private final double[] integrals;
 
         WeightedSum(double[] weights) {
@@ -243,7 +243,9 @@ public final class SurroundingSpectra {
         private void addShifted(int pixel, double[] spectrum) {
             gradient.undo(pixel, spectrum, band, shifted);
             double weight = scale * weights[pixel];
-            integrals[pixel] = weight == 0 ? Double.NaN : integralOf(shifted);
+            integrals[pixel] = weight == 0 || pixel % ColumnSpikes.sampleStep(integrals.length) != 0
+                    ? Double.NaN
+                    : integralOf(shifted);
             double[] sums = own;
             double[] second = largest.second;
             for (int i = 0; i < sums.length; i++) {

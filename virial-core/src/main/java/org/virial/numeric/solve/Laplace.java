@@ -11,7 +11,7 @@ import org.virial.support.Heap;
 /** Harmonic interpolation over a set of pixels, by the five-point stencil. Its cost is proportional to their box. */
 public final class Laplace {
     /** Near the rounding error, so that nothing is left of a plane once its interpolation is subtracted. */
-    private static final double TOLERANCE = 1e-14;
+    public static final double EXACT = 1e-14;
 
     /** The factor of more pixels than this takes too long to repay itself. */
     private static final int MOST_FACTORISED = 150_000;
@@ -63,7 +63,7 @@ public final class Laplace {
      * @param aspect a pixel's height over its width
      */
     public static double[] solve(double[] values, boolean[] unknown, int width, double aspect, Anchor anchor) {
-        return solve(values, unknown, width, aspect, anchor, TOLERANCE);
+        return solve(values, unknown, width, aspect, anchor, EXACT);
     }
 
     /** The same, until the residual has fallen to the given fraction. */

@@ -66,7 +66,8 @@ class BlurPreconditionerTest {
         HalfLaplacian operator = HalfLaplacian.of(aspect);
         double[] free = raggedEllipse(width, height);
         double[] rightSide = noiseWithin(free);
-        double[] solution = operator.solve(free, rightSide, new PixelBox(0, 0, width, height), new SpectrumCache());
+        double[] solution =
+                operator.solve(free, rightSide, new PixelBox(0, 0, width, height), new SpectrumCache(), Aperture.EXACT);
         IntStream.range(0, free.length).forEach(i -> {
             double others = IntStream.range(0, free.length)
                     .mapToDouble(j -> solution[j]

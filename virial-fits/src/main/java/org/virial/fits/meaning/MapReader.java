@@ -104,7 +104,6 @@ public final class MapReader {
                 repaired(which, image, map.plane(), map.conversion()), map.registration(), map.conversion());
     }
 
-    /** A map that is too large to keep is repaired as its parts are read. */
     private Plane repaired(MapKind which, FitsImage image, Plane plane, DoubleUnaryOperator conversion) {
         // The sound speed only sets the least offset that can matter, so a usual temperature will do.
         double soundSpeed = Math.sqrt(gas.thermalVariance(request.values.getOrDefault(MapKind.TEMPERATURE, 10.0)));
@@ -133,16 +132,7 @@ public final class MapReader {
                             : "made as the map is read; in a band of its middle rows, "
                                     + (done.isEmpty() ? "none" : String.join("; ", done)));
         }
-        return !isKept
-                ? Plane.computed(whole, part -> {
-                    PixelBox wider = part.grow(MapRepair.MARGIN, MapRepair.MARGIN)
-                            .intersect(whole)
-                            .orElseThrow();
-                    double[] around = plane.read(wider);
-                    repair.apply(around, wider.width());
-                    return Plane.of(wider, around).read(part);
-                })
-                : done.isEmpty() ? plane : Plane.of(whole, values);
+        return !isKept ? new RepairedPlane(plane, repair) : done.isEmpty() ? plane : Plane.of(whole, values);
     }
 
     /** A map that gives no beam has the column's, if it lies on that grid. */

@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virial.analysis.TrueRatio;
 import org.virial.analysis.VirialResult;
@@ -69,6 +70,9 @@ public final class OutputColumns {
     public static final List<ColumnDefinition> ALL = Stream.of(ofResults(), TheoremColumns.all(), ofErrors())
             .flatMap(columns -> columns)
             .toList();
+
+    private static final Map<String, ColumnDefinition> BY_NAME =
+            ALL.stream().collect(Collectors.toUnmodifiableMap(ColumnDefinition::name, column -> column));
 
     /** An interval of the error budget, whose columns are named {@code alpha_2d} with a suffix, and then {@code _low} or {@code _high}. */
     record ErrorTerm(String suffix, String meaning, Function<Uncertainty, Optional<Interval>> interval) {
@@ -141,7 +145,7 @@ public final class OutputColumns {
 
     /** The definition of a column, unless it is a user's own. */
     public static Optional<ColumnDefinition> named(String name) {
-        return ALL.stream().filter(column -> column.name().equals(name)).findFirst();
+        return Optional.ofNullable(BY_NAME.get(name));
     }
 
     private static Stream<ColumnDefinition> ofResults() {

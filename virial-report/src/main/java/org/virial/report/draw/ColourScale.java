@@ -32,14 +32,13 @@ public record ColourScale(double lowest, double highest, boolean logarithmic) {
         ColourScale linear = linear(map);
         double[] positive = Arrays.stream(map.toArray())
                 .filter(value -> value > 0 && value < linear.highest)
-                .sorted()
                 .toArray();
         // Where noise reaches below zero, the lowest values above it say nothing.
-        int from = positive.length / (linear.lowest < 0 ? 3 : 50);
-        return positive.length > 0
-                        && linear.highest > 10 * positive[from]
-                        && !map.unit().isLogarithmic()
-                ? new ColourScale(positive[from], linear.highest, true)
+        double from = positive.length == 0
+                ? linear.highest
+                : Order.quantileOfUnsorted(positive, linear.lowest < 0 ? 1 / 3.0 : 0.02);
+        return linear.highest > 10 * from && !map.unit().isLogarithmic()
+                ? new ColourScale(from, linear.highest, true)
                 : linear;
     }
 

@@ -38,35 +38,50 @@ public final class LatexTable {
 
     private static final Pattern UNIT = Pattern.compile("(.*) (\\([^()]*\\))");
 
-    /** A column's two lines of heading, and its cells. */
-    private record Column(String symbol, String unit, List<String> cells, boolean isText) {
+    private static final Pattern UNPRINTED = Pattern.compile("\\}_\\{-[\\d.]*|\\\\(mathrm|ifdefined.*?else|fi)");
+    private static final Pattern SYMBOL = Pattern.compile("\\\\[A-Za-z]+");
+    private static final Pattern MARKUP = Pattern.compile("[{}$^_\\\\,]");
+
+    /** A column's two lines of heading, its cells, and the printed length of the longest. */
+    private record Column(String symbol, String unit, List<String> cells, boolean isText, int length) {
+
+        Column(String symbol, String unit, List<String> cells, boolean isText) {
+            this(
+                    symbol,
+                    unit,
+                    cells,
+                    isText,
+                    Stream.concat(Stream.of(symbol, unit), cells.stream())
+                            .mapToInt(Column::lengthOf)
+                            .max()
+                            .orElse(0));
+        }
+
         /** An estimate in digits, from the characters that are printed. Raised and lowered text is smaller, and errors stand above each other. */
-        private int length() {
-            return Stream.concat(Stream.of(symbol, unit), cells.stream())
-                    .map(cell -> cell.replaceAll("\\}_\\{-[\\d.]*|\\\\(mathrm|ifdefined.*?else|fi)", "")
-                            .replaceAll("\\\\[A-Za-z]+", "xx")
-                            .replaceAll("[{}$^_\\\\,]", ""))
-                    .mapToInt(cell -> cell.length()
-                            + (int) cell.chars()
-                                            .filter(c -> Character.isUpperCase(c) || c == 'm' || c == 'w' || c == '-')
-                                            .count()
-                                    / 2)
-                    .max()
-                    .orElse(0);
+        private static int lengthOf(String cell) {
+            String printed = MARKUP.matcher(
+                            SYMBOL.matcher(UNPRINTED.matcher(cell).replaceAll(""))
+                                    .replaceAll("xx"))
+                    .replaceAll("");
+            return printed.length()
+                    + (int) printed.chars()
+                                    .filter(c -> Character.isUpperCase(c) || c == 'm' || c == 'w' || c == '-')
+                                    .count()
+                            / 2;
         }
 
         double width() {
-            return GAP + DIGIT * (isText ? Math.min(LONGEST_TEXT, length()) : length());
+            return GAP + DIGIT * (isText ? Math.min(LONGEST_TEXT, length) : length);
         }
 
         String cell(int row) {
-            return isText && length() > LONGEST_TEXT
+            return isText && length > LONGEST_TEXT
                     ? "\\rightskip=0pt plus 1fil\\relax " + cells.get(row)
                     : cells.get(row);
         }
 
         String alignment() {
-            return !isText ? "r" : length() > LONGEST_TEXT ? "p{" + Math.round(DIGIT * LONGEST_TEXT) + "pt}" : "l";
+            return !isText ? "r" : length > LONGEST_TEXT ? "p{" + Math.round(DIGIT * LONGEST_TEXT) + "pt}" : "l";
         }
     }
 
