@@ -17,8 +17,9 @@ class RepairedPlaneTest {
     @Test
     void spikesOnTheBordersOfTilesAreRepairedInAnyPart() {
         PixelBox whole = new PixelBox(0, 0, 600, 300);
-        double[] values =
-                IntStream.range(0, 600 * 300).mapToDouble(i -> 100 + i % 600).toArray();
+        double[] values = IntStream.range(0, 600 * 300)
+                .mapToDouble(i -> i % 600 < 400 ? 100 : 150)
+                .toArray();
         double[] spiked = values.clone();
         IntStream.of(whole.index(255, 255), whole.index(256, 20), whole.index(512, 256))
                 .forEach(pixel -> spiked[pixel] = 1e6);
