@@ -171,7 +171,7 @@ final class TheoremColumns {
                         term(
                                         Term.LENGTH,
                                         "pc",
-                                        "phys.size.length",
+                                        "phys.size",
                                         "The length of an elongated cloud along its spine. Other clouds have no value in this column and the next five.")
                                 .shown(PANEL, 190, "Length (pc)"),
                         term(
