@@ -6,6 +6,7 @@ import org.virial.diagnostic.VirialException;
 import org.virial.line.fit.BandSample;
 import org.virial.line.fit.BrightSpectra;
 import org.virial.line.fit.FitBand;
+import org.virial.line.fit.PixelFit;
 import org.virial.line.fit.SpectrumFitter;
 import org.virial.map.Grid;
 import org.virial.map.Spectra;
@@ -103,7 +104,15 @@ public final class LineFitter {
                 line,
                 velocities.length,
                 channel -> (velocities[(int) Math.floor(channel)] + velocities[(int) Math.ceil(channel)]) / 2);
-        return BandSample.measure(band, List.of(spectrum), ChannelSmoothing.NONE, baselines);
+        FitBand measured = BandSample.measure(band, List.of(spectrum), ChannelSmoothing.NONE, baselines);
+        // With no other spectrum to share it, a lone hump may as well be a line as a curved baseline.
+        return !measured.noise().ripples().isEmpty()
+                        && new SpectrumFitter(List.of(band), 2)
+                                        .fit(List.of(spectrum))
+                                        .outcome()
+                                == PixelFit.Outcome.TOO_BROAD
+                ? band
+                : measured;
     }
 
     FitBand bandOf(Transition line, int channels, VelocityAxis axis) {

@@ -17,6 +17,9 @@ public final class AmmoniaTemperature {
     /** A ratio is measured if it is expected to be this many times its error. */
     public static final double MEASURED = 3;
 
+    /** The line's place and width are known, and the temperature follows ln r. So a cloud's ratio of this many errors gives it within 15%. */
+    private static final double TENTATIVE = 2;
+
     /** Half of a Gaussian lies within this many σ of its centre. */
     private static final double MEDIAN_DEVIATE = 0.6745;
 
@@ -99,7 +102,7 @@ public final class AmmoniaTemperature {
         }
 
         public boolean isMeasured() {
-            return ratio > MEASURED * error && !Double.isNaN(kelvinAt(ratio));
+            return ratio > TENTATIVE * error && !Double.isNaN(kelvinAt(ratio));
         }
 
         /** Whether a line's own ratio serves. That is judged by the median, so that the line's own noise cannot decide it. */

@@ -171,7 +171,7 @@ final class BandModel {
         }
         active = 0;
         for (int channel = 0; channel < near.length; channel++) {
-            if (near[channel] && (data.valid[channel] > 0 || Double.isFinite(data.ceiling))) {
+            if (near[channel] && (data.valid[channel] > 0 || data.isUpperLimit(channel))) {
                 channels[active] = channel;
                 residuals[active++] = data.values[channel];
             }

@@ -117,6 +117,11 @@ final class BandSpectrum {
         return kept;
     }
 
+    /** Whether a blank channel says that the line is faint there. */
+    boolean isUpperLimit(int channel) {
+        return Double.isFinite(ceiling) && band.skipped().stream().noneMatch(other -> other.contains(channel));
+    }
+
     boolean hasData() {
         return count >= (band.masked() ? 1 : FitBand.FEWEST_CHANNELS);
     }

@@ -64,13 +64,14 @@ public final class BrightSpectra {
         return Math.sqrt(squares - sum * sum / spectrum.length) / steps;
     }
 
-    /** The median, so that a few spectra in absorption do not spoil it. */
+    /** The median, so that a few spectra in absorption do not spoil it. A channel that most of them lack is blank, since a mask leaves only the highest there. */
     private double[] stackOf(int band) {
         return IntStream.range(0, brightest.get(0).spectra.get(band).length)
-                .mapToDouble(channel -> Order.medianOfFinite(brightest.stream()
+                .mapToObj(channel -> brightest.stream()
                         .mapToDouble(pixel -> pixel.spectra.get(band)[channel])
-                        .filter(value -> value != 0)
-                        .toArray()))
+                        .filter(value -> Math.abs(value) > 0)
+                        .toArray())
+                .mapToDouble(values -> 2 * values.length < brightest.size() ? Double.NaN : Order.medianOfFinite(values))
                 .toArray();
     }
 

@@ -33,6 +33,9 @@ public final class SpectrumFitter {
     /** A trial of two lines stops at a step that gains this share of what a second line must. */
     private static final double ROUGH = 0.004;
 
+    /** If a line in emission leaves more of a trough than this, the trough is absorption. */
+    private static final double MOST_OF_TROUGH = 0.25;
+
     /** The first band, and perhaps a second that shares its lines. */
     public final List<FitBand> bands;
 
@@ -53,10 +56,7 @@ public final class SpectrumFitter {
         }
         MatchedFilter.Matches matches = filter.search(first.values, first.valid);
         Match match = matches.expected();
-        if (matches.absorption()
-                > Math.max(
-                        Math.max(match.signal(), matches.beyond().signal()),
-                        (DETECTED + 1) / Math.sqrt(first.weight()))) {
+        if (isAbsorbed(first, matches)) {
             return PixelFit.failed(bands, Outcome.ABSORBED, first.noise);
         }
         if (significance(match, first) < WORTH_FITTING) {
@@ -97,6 +97,29 @@ public final class SpectrumFitter {
                                         startAt(match, 3, last.perLine),
                                         spanning(best)))
                         : last.minimise(best));
+    }
+
+    /** A line at the band's end tilts the baseline, which leaves a trough beside it. That trough goes when the line is fitted. */
+    private boolean isAbsorbed(BandSpectrum data, MatchedFilter.Matches matches) {
+        Match match = matches.expected();
+        if (matches.absorption()
+                <= Math.max(
+                        Math.max(match.signal(), matches.beyond().signal()),
+                        (DETECTED + 1) / Math.sqrt(data.weight()))) {
+            return false;
+        }
+        if (significance(match, data) < WORTH_FITTING) {
+            return true;
+        }
+        LeastSquares problem = new LeastSquares(List.of(data));
+        return leftBy(problem, fitOne(problem, match).values()).absorption() > MOST_OF_TROUGH * matches.absorption();
+    }
+
+    /** The best matches to what some lines leave of the first band. */
+    private MatchedFilter.Matches leftBy(LeastSquares problem, double[] lines) {
+        BandModel first = problem.bands.get(0);
+        first.evaluate(lines);
+        return filter.search(first.data.residuals(first.unpacked()), first.data.valid);
     }
 
     /** One line with other hyperfine strengths, if the information criterion prefers that to the best fit so far. */
@@ -217,9 +240,7 @@ public final class SpectrumFitter {
     /** The fit of two lines, if the Bayesian information criterion prefers it. Where only one is wanted, a plain second one still tells the baseline and the noise. */
     private Optional<Solution> fitTwo(LeastSquares problem, double[] one) {
         BandModel first = problem.bands.get(0);
-        first.evaluate(one);
-        Match left = filter.search(first.data.residuals(first.unpacked()), first.data.valid)
-                .expected();
+        Match left = leftBy(problem, one).expected();
         if (mostLines == 1 && significance(left, first.data) < DETECTED) {
             return Optional.empty();
         }

@@ -247,6 +247,15 @@ record FittedMoments(
                             Caveat.Kind.UNCERTAIN_TEMPERATURE,
                             "NH3 (2,2) gives no temperature for this cloud, even from all of its pixels together, so the stated temperature was used.")
                     .orAlphaTimes(1));
+        } else if (cube.givesTemperature() && ratio.ratio() < AmmoniaTemperature.MEASURED * ratio.error()) {
+            double kelvin = AmmoniaTemperature.kelvinAt(ratio.ratio());
+            double share = AmmoniaTemperature.errorAt(kelvin, ratio.error()) / kelvin;
+            caveats.add(new Caveat(
+                            Caveat.Kind.UNCERTAIN_TEMPERATURE,
+                            "NH3 (2,2) is only " + Text.rough(ratio.ratio() / ratio.error())
+                                    + " times its noise in all of the cloud's pixels together, so the temperature is uncertain by "
+                                    + Text.percent(share) + ".")
+                    .orAlphaTimes(1 + share));
         }
         return caveats;
     }
