@@ -31,12 +31,12 @@ public interface Spectra {
     /** A fresh array with the spectra of a box's pixels, one after another in row-major order. */
     double[] read(PixelBox box);
 
-    /** The same a channel at a time, as most files have them: sets the start of each channel's array to the box's pixels, in row-major order. */
+    /** The same a channel at a time, as most files have them: sets the start of each channel's array to the box's pixels, in row-major order. An empty array skips its channel. */
     default void readPlanes(PixelBox box, double[][] planes) {
         double[] spectra = read(box);
-        for (int pixel = 0, i = 0; i < spectra.length; pixel++) {
-            for (double[] plane : planes) {
-                plane[pixel] = spectra[i++];
+        for (int channel = 0; channel < planes.length; channel++) {
+            for (int pixel = 0; pixel < Math.min(box.pixels(), planes[channel].length); pixel++) {
+                planes[channel][pixel] = spectra[pixel * planes.length + channel];
             }
         }
     }

@@ -38,7 +38,7 @@ final class StoredSpectra implements Spectra {
     public void readPlanes(PixelBox box, double[][] planes) {
         requireWithin(box);
         for (int channel = 0; channel < planes.length; channel++) {
-            for (int y = box.y(); y < box.endY(); y++) {
+            for (int y = box.y(); y < box.endY() && planes[channel].length > 0; y++) {
                 int start = channel * (int) whole.pixels() + whole.index(box.x(), y);
                 System.arraycopy(values, start, planes[channel], box.index(box.x(), y), box.width());
             }

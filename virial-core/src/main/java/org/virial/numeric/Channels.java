@@ -15,6 +15,9 @@ public record Channels(int first, int last) {
     /** A longer gap is not bridged. */
     private static final int LONGEST_GAP = 4;
 
+    /** How far from a blank channel the values may lie that bridge it. */
+    public static final int BRIDGED_FROM = LONGEST_GAP + 1;
+
     public static final int SHORT_BAND = 64;
     private static final double[] SECOND = {1, -2, 1};
     private static final double[] SIXTH = {1, -6, 15, -20, 15, -6, 1};

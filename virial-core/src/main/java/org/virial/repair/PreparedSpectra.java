@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.virial.support.Heap;
 import org.virial.support.Parallel;
 
@@ -36,36 +38,49 @@ public final class PreparedSpectra {
         void read(int firstRow, int rows, double[][] planes);
     }
 
+    /**
+     * Some rows of the box.
+     *
+     * @param planes by channel; empty for one that is not needed
+     * @param flaws by pixel: NaN if its spectrum has a zero or a blank
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Band(double[][] planes, double[] flaws) {}
+
     public final int channels;
     public final int width;
     public final int height;
     private final Reader reader;
+    private final int[] needed;
     private final boolean[] chosen;
     private final int rowsPerBand;
 
-    /** The planes of each band, or of none. */
-    private final List<double[][]> kept = new ArrayList<>();
+    /** Each band of rows, or none. */
+    private final List<Band> kept = new ArrayList<>();
 
     private final boolean withZeros;
 
     /**
+     * @param isNeeded whether a channel is read. An action must not use the others
      * @param chosen for each pixel of the box, whether its spectrum is wanted
      * @param withZeros whether a spectrum that is all zeros counts as a spectrum
      */
-    public PreparedSpectra(Reader reader, int channels, boolean[] chosen, int width, boolean withZeros) {
+    public PreparedSpectra(
+            Reader reader, int channels, IntPredicate isNeeded, boolean[] chosen, int width, boolean withZeros) {
+        needed = IntStream.range(0, channels).filter(isNeeded).toArray();
         this.reader = reader;
         this.channels = channels;
         this.chosen = chosen;
         this.width = width;
         this.withZeros = withZeros;
         height = chosen.length / width;
-        rowsPerBand = (int) Math.min(height, Math.max(1, VALUES_PER_BAND / ((long) width * channels)));
+        rowsPerBand = (int) Math.min(height, Math.max(1, VALUES_PER_BAND / ((long) width * needed.length)));
         // Each processor may be at work on a cloud of its own.
         Runtime runtime = Runtime.getRuntime();
         long room = Math.min(
                 MOST_BANDS_KEPT * (long) VALUES_PER_BAND,
                 runtime.maxMemory() / Double.BYTES / 3 / runtime.availableProcessors());
-        if (rowsPerBand == height || (long) chosen.length * channels <= room) {
+        if (rowsPerBand == height || (long) chosen.length * needed.length <= room) {
             for (int row = 0; row < height; row += rowsPerBand) {
                 kept.add(read(row, newPlanes(rowsFrom(row))));
             }
@@ -77,20 +92,43 @@ public final class PreparedSpectra {
         return !kept.isEmpty();
     }
 
+    /** Whether the spectra are known to have no zero and no blank. */
+    public boolean arePlain() {
+        return isInMemory()
+                && kept.stream()
+                        .flatMapToDouble(band -> Arrays.stream(band.flaws))
+                        .noneMatch(Double::isNaN);
+    }
+
     private int rowsFrom(int firstRow) {
         return Math.min(rowsPerBand, height - firstRow);
     }
 
-    private double[][] read(int firstRow, double[][] planes) {
+    private Band read(int firstRow, double[][] planes) {
         reader.read(firstRow, rowsFrom(firstRow), planes);
-        return planes;
+        double[] flaws = new double[width * rowsFrom(firstRow)];
+        for (int channel : needed) {
+            addFlaws(planes[channel], flaws);
+        }
+        return new Band(planes, flaws);
+    }
+
+    /** A zero, an infinity or a NaN over itself is NaN. Java vectorises this loop, and not one with a test. */
+    private static void addFlaws(double[] plane, double[] flaws) {
+        for (int i = 0; i < flaws.length; i++) {
+            flaws[i] += plane[i] / plane[i];
+        }
     }
 
     private double[][] newPlanes(int rows) {
         Heap.require(
                 () -> "The spectra of " + width + " x " + rows + " pixels",
-                2.0 * Double.BYTES * width * rows * channels);
-        return new double[channels][width * rows];
+                2.0 * Double.BYTES * width * rows * needed.length);
+        double[][] planes = new double[channels][0];
+        for (int channel : needed) {
+            planes[channel] = new double[width * rows];
+        }
+        return planes;
     }
 
     /** Visits each spectrum that has a value, in row-major order. */
@@ -107,10 +145,10 @@ public final class PreparedSpectra {
     }
 
     private <T extends Action> void visit(int threads, Supplier<T> parts, Consumer<T> finished) {
-        double[][] reused = kept.isEmpty() ? newPlanes(rowsPerBand) : kept.get(0);
-        int stretch = Math.max(4 * PIXELS_PER_TILE, VALUES_PER_PART / channels);
+        double[][] reused = kept.isEmpty() ? newPlanes(rowsPerBand) : kept.get(0).planes;
+        int stretch = Math.max(4 * PIXELS_PER_TILE, VALUES_PER_PART / needed.length);
         for (int row = 0; row < height; row += rowsPerBand) {
-            double[][] planes = kept.isEmpty() ? read(row, reused) : kept.get(row / rowsPerBand);
+            Band band = kept.isEmpty() ? read(row, reused) : kept.get(row / rowsPerBand);
             int start = row * width;
             boolean[] inside = Arrays.copyOfRange(chosen, start, start + width * rowsFrom(row));
             Parallel.map((inside.length + stretch - 1) / stretch, threads, task -> {
@@ -119,7 +157,7 @@ public final class PreparedSpectra {
                         for (int first = task * stretch, end = Math.min(inside.length, first + stretch);
                                 first < end;
                                 first += tile.length) {
-                            visitTile(planes, inside, first, Math.min(tile.length, end - first), tile, start, part);
+                            visitTile(band, inside, first, Math.min(tile.length, end - first), tile, start, part);
                         }
                         return part;
                     })
@@ -129,15 +167,15 @@ public final class PreparedSpectra {
 
     /** Turns the planes into spectra a few pixels at a time, which reads whole cache lines. */
     private void visitTile(
-            double[][] planes, boolean[] inside, int first, int count, double[][] tile, int start, Action action) {
+            Band band, boolean[] inside, int first, int count, double[][] tile, int start, Action action) {
         boolean transposed = false;
         for (int i = 0; i < count; i++) {
             if (inside[first + i]) {
-                for (int channel = 0; !transposed && channel < channels; channel += 4) {
-                    transpose(planes, channel, first, count, tile);
+                for (int next = 0; !transposed && next < needed.length; next += 4) {
+                    transpose(band.planes, next, first, count, tile);
                 }
                 transposed = true;
-                if (isPlain(tile[i])) {
+                if (!Double.isNaN(band.flaws[first + i])) {
                     action.atPlain(start + first + i, tile[i]);
                 } else if (clean(tile[i])) {
                     action.at(start + first + i, tile[i]);
@@ -147,11 +185,12 @@ public final class PreparedSpectra {
     }
 
     /** Copies four channels, or as many as there are. */
-    private static void transpose(double[][] planes, int channel, int first, int count, double[][] tile) {
-        int last = planes.length - 1;
-        int second = Math.min(channel + 1, last);
-        int third = Math.min(channel + 2, last);
-        int fourth = Math.min(channel + 3, last);
+    private void transpose(double[][] planes, int next, int first, int count, double[][] tile) {
+        int last = needed.length - 1;
+        int channel = needed[next];
+        int second = needed[Math.min(next + 1, last)];
+        int third = needed[Math.min(next + 2, last)];
+        int fourth = needed[Math.min(next + 3, last)];
         double[] a = planes[channel];
         double[] b = planes[second];
         double[] c = planes[third];
@@ -165,29 +204,21 @@ public final class PreparedSpectra {
         }
     }
 
-    /** Whether no value is zero or blank. */
-    private static boolean isPlain(double[] spectrum) {
-        for (double value : spectrum) {
-            if (!(Math.abs(value) > 0 && Math.abs(value) <= Double.MAX_VALUE)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     /** Makes all blanks NaN, and returns whether the spectrum counts as one. */
     private boolean clean(double[] spectrum) {
         boolean any = false;
         int zeros = 0;
-        for (int channel = 0; channel < spectrum.length; channel++) {
+        for (int channel : needed) {
             double value = spectrum[channel];
             spectrum[channel] = Double.isFinite(value) ? value : Double.NaN;
             any |= Math.abs(spectrum[channel]) > 0;
             zeros += value == 0 ? 1 : 0;
         }
         // A few exact zeros among measured values are flagged channels.
-        for (int channel = 0; zeros > 0 && 20 * zeros < spectrum.length && channel < spectrum.length; channel++) {
-            spectrum[channel] = spectrum[channel] == 0 ? Double.NaN : spectrum[channel];
+        if (zeros > 0 && zeros < needed.length && 20 * zeros < channels) {
+            for (int channel : needed) {
+                spectrum[channel] = spectrum[channel] == 0 ? Double.NaN : spectrum[channel];
+            }
         }
         return any || (withZeros && zeros > 0);
     }

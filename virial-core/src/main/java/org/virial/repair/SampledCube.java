@@ -57,8 +57,8 @@ public final class SampledCube {
                 }
             }
         };
-        StackedSpectrum stack =
-                new StackedSpectrum(new PreparedSpectra(reader, channels, all, 1, false), weights, smoothing);
+        StackedSpectrum stack = new StackedSpectrum(
+                new PreparedSpectra(reader, channels, channel -> true, all, 1, false), weights, smoothing);
         IntStream.range(0, channels)
                 .filter(channel -> Double.isNaN(stack.mean[channel]))
                 .forEach(badChannels::set);

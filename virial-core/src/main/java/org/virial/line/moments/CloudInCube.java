@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
@@ -17,6 +18,7 @@ import org.virial.map.MapKind;
 import org.virial.map.ObservedMaps;
 import org.virial.map.OwnSpectrum;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Channels;
 import org.virial.numeric.FittedPlane;
 import org.virial.numeric.Order;
 import org.virial.repair.ColumnSpikes;
@@ -197,13 +199,21 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
         };
     }
 
-    /** The spectra over a grid around the cloud, from which its own spectrum is made. */
-    private SurroundingSpectra surroundings(Grid grid) {
+    /** The spectra over a box around the cloud, from which its own spectrum is made. */
+    private SurroundingSpectra surroundings(PixelBox box, SharedGradient gradient) {
+        double farthest = IntStream.range(0, (int) box.pixels())
+                .mapToDouble(gradient.shift())
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        Channels needed =
+                SurroundingSpectra.bandAround(moments.channels()).grow((int) farthest + Channels.BRIDGED_FROM + 2);
         return new SurroundingSpectra(
-                cube.over(grid.box()),
-                moments.boundary().toMask(grid.box()),
+                cube.over(box, needed::contains),
+                moments.boundary().toMask(box),
                 moments.channels(),
-                moments.badChannels());
+                moments.badChannels(),
+                gradient);
     }
 
     /** A line of sight through the rim meets only the envelope, so the plane through the rim's velocities is the envelope's gradient. */
@@ -245,7 +255,7 @@ record CloudInCube(PreparedCube cube, CubeMoments moments) {
         Function<String, Caveat> caveat =
                 reason -> new Caveat(Caveat.Kind.NO_OWN_SPECTRUM, "The cloud has no spectrum of its own. " + reason);
         try {
-            SurroundingSpectra around = surroundings(grid).without(gradientOf(velocity, cloudColumn, grid.box()));
+            SurroundingSpectra around = surroundings(grid.box(), gradientOf(velocity, cloudColumn, grid.box()));
             SurroundingSpectra.ApertureSums sums = around.sumThrough(
                     observed -> aperture.apply(Map2D.of(grid, Unit.KELVIN, observed)),
                     () -> CubeFaults.plane(

@@ -55,7 +55,7 @@ public final class OpticalDepth implements PreparedCube.Correction {
         DoubleUnaryOperator opaqueAt =
                 temperature -> ThinLte.opaqueBrightness(excitation.restHertz(), temperature) / toKelvin;
         peaks = new double[(int) box.pixels()];
-        cube.over(box)
+        cube.over(box, line::contains)
                 .forEach((pixel, spectrum) ->
                         peaks[pixel] = spectrum[line.peak(spectrum)] > 0 ? spectrum[line.peak(spectrum)] : 0);
         double[] given = excitation

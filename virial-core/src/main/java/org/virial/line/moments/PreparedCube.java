@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.virial.diagnostic.Caveat;
 import org.virial.diagnostic.VirialException;
@@ -133,21 +134,27 @@ public final class PreparedCube {
 
     /** The spectra inside a boundary. One that is all zeros is left out. */
     PreparedSpectra inside(Boundary boundary) {
-        return prepare(boundary.box(), boundary.toMask(boundary.box()), false);
+        return prepare(boundary.box(), boundary.toMask(boundary.box()), false, channel -> true);
     }
 
     /** All spectra of a box, also those that are all zeros. */
     PreparedSpectra over(PixelBox box) {
-        boolean[] all = new boolean[Heap.length(() -> "The spectra of " + box, box.pixels(), 1)];
-        Arrays.fill(all, true);
-        return prepare(box, all, true);
+        return over(box, channel -> true);
     }
 
-    private PreparedSpectra prepare(PixelBox box, boolean[] chosen, boolean withZeros) {
+    /** The same for a step that needs only some channels. In a masked cube, it takes all of them to tell whether a pixel was observed. */
+    PreparedSpectra over(PixelBox box, IntPredicate needed) {
+        boolean[] all = new boolean[Heap.length(() -> "The spectra of " + box, box.pixels(), 1)];
+        Arrays.fill(all, true);
+        return prepare(box, all, true, faults().sample().masked ? channel -> true : needed);
+    }
+
+    private PreparedSpectra prepare(PixelBox box, boolean[] chosen, boolean withZeros, IntPredicate needed) {
         return new PreparedSpectra(
                 (first, rows, planes) ->
                         readRepaired(new PixelBox(box.x(), box.y() + first, box.width(), rows), planes),
                 band.count(),
+                needed,
                 chosen,
                 box.width(),
                 withZeros);
@@ -156,7 +163,7 @@ public final class PreparedCube {
     private void readRepaired(PixelBox part, double[][] planes) {
         spectra.readPlanes(part, planes);
         repairs.forEach((voxel, value) -> {
-            if (part.contains(voxel.x(), voxel.y())) {
+            if (part.contains(voxel.x(), voxel.y()) && planes[voxel.channel()].length > 0) {
                 planes[voxel.channel()][part.index(voxel.x(), voxel.y())] = value;
             }
         });
@@ -164,7 +171,7 @@ public final class PreparedCube {
         for (Correction correction : corrections) {
             for (int channel = 0; channel < planes.length; channel++) {
                 double[] plane = planes[channel];
-                for (int i = 0, y = part.y(); y < part.endY(); y++) {
+                for (int i = 0, y = part.y(); y < part.endY() && plane.length > 0; y++) {
                     // A zero was not observed.
                     for (int x = part.x(); x < part.endX(); x++, i++) {
                         plane[i] = plane[i] == 0 ? 0 : correction.of(x, y, channel, plane[i]);

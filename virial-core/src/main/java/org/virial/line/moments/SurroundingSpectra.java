@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.diagnostic.VirialException;
 import org.virial.numeric.Channels;
@@ -38,12 +39,8 @@ public final class SurroundingSpectra {
         this(spectra, inside, reach, bad, SharedGradient.NONE);
     }
 
-    /** These spectra, each shifted so that a gradient is taken out. The cloud's line gets it back. */
-    public SurroundingSpectra without(SharedGradient shared) {
-        return new SurroundingSpectra(spectra, inside, reach, bad, shared);
-    }
-
-    private SurroundingSpectra(
+    /** The same with each spectrum shifted so that a gradient is taken out. The cloud's line gets it back. */
+    public SurroundingSpectra(
             PreparedSpectra spectra, boolean[] inside, Channels reach, int[] bad, SharedGradient gradient) {
         this.gradient = gradient;
         this.spectra = spectra;
@@ -51,13 +48,18 @@ public final class SurroundingSpectra {
 
         this.reach = reach;
         this.bad = bad;
-        band = reach.grow(Math.max(FEWEST_FLANK_CHANNELS, 2 * reach.count()))
-                .within(new Channels(0, spectra.channels - 1));
+        band = bandAround(reach).within(new Channels(0, spectra.channels - 1));
+    }
+
+    static Channels bandAround(Channels reach) {
+        return reach.grow(Math.max(FEWEST_FLANK_CHANNELS, 2 * reach.count()));
     }
 
     /** 1 for each pixel that was observed, and NaN for the others. */
     public double[] observed() {
-        return observed(takeCensus(false));
+        return spectra.arePlain()
+                ? DoubleStream.generate(() -> 1).limit(inside.length).toArray()
+                : observed(takeCensus(false));
     }
 
     private double[] observed(SpectrumCensus census) {

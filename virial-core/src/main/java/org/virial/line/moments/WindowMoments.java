@@ -153,7 +153,11 @@ final class WindowMoments implements CubeMoments {
 
     @Override
     public Map2D.PixelFunction sums(Grid around) {
-        PreparedSpectra all = cube.over(around.box());
+        Channels near = window.grow(Channels.BRIDGED_FROM);
+        PreparedSpectra all = cube.over(
+                around.box(),
+                channel -> near.contains(channel)
+                        || (found != null && Arrays.binarySearch(found.line.flanks, channel) >= 0));
         double[] sums = new double[(int) around.box().pixels()];
         if (found == null) {
             Arrays.fill(sums, Double.NaN);
@@ -163,8 +167,9 @@ final class WindowMoments implements CubeMoments {
         // A spectrum of zeros was not observed if it lies among noisy ones, or if the line drops to it abruptly in a
         // cube with no mask.
         if (Arrays.stream(integrals).anyMatch(sum -> sum == 0)) {
-            double[] observed =
-                    new SurroundingSpectra(all, boundary.toMask(around.box()), window, badChannels()).observed();
+            double[] observed = new SurroundingSpectra(
+                            cube.over(around.box()), boundary.toMask(around.box()), window, badChannels())
+                    .observed();
             boolean footprint = found != null
                     && !(Order.medianOfFinite(found.sums.cutOff) > 0)
                     && new FillValues(around.width(), around.box().height(), List.of(integrals), true, Double.NaN)
@@ -277,7 +282,7 @@ final class WindowMoments implements CubeMoments {
         }
         PixelBox box = boundary.box().grow(1, 1).intersect(boundary.frame()).orElseThrow();
         boolean[] observed = new boolean[(int) box.pixels()];
-        cube.over(box).forEach((pixel, spectrum) -> observed[pixel] = window.sum(spectrum) != 0);
+        cube.over(box, window::contains).forEach((pixel, spectrum) -> observed[pixel] = window.sum(spectrum) != 0);
         double[] integrals = found.sums.integral;
         double least = cube.faults().sample().masked
                 ? 0.5 * Arrays.stream(integrals).filter(Double::isFinite).max().orElse(0)

@@ -58,7 +58,7 @@ class SurroundingSpectraTest {
                 .mapToDouble(i -> i < 40 * SIDE && firstBlank <= 100 && lastBlank >= 100 ? Double.NaN : 1)
                 .toArray();
         SurroundingSpectra around = new SurroundingSpectra(
-                new PreparedSpectra(reader, CHANNELS, all, SIDE, true), inside, LINE, new int[0]);
+                new PreparedSpectra(reader, CHANNELS, channel -> true, all, SIDE, true), inside, LINE, new int[0]);
         OwnLine line = around.momentsOf(
                 around.sumThrough(SurroundingSpectraTest::aperture, () -> middle), 0.1, 1, channel -> false);
         assertThat(line.variance()).isCloseTo(9, withinPercentage(1));

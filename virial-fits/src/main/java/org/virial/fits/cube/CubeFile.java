@@ -129,12 +129,12 @@ public final class CubeFile {
         }
     }
 
-    /** Sets the start of each channel's array to a box's pixels, in row-major order. */
+    /** Sets the start of each channel's array to a box's pixels, in row-major order. An empty array skips its channel. */
     public void readPlanes(PixelBox box, double[][] planes) {
         if (kept != null) {
             PixelBox whole = image.box();
             for (int channel = 0; channel < planes.length; channel++) {
-                for (int y = box.y(); y < box.endY(); y++) {
+                for (int y = box.y(); y < box.endY() && planes[channel].length > 0; y++) {
                     int start = channel * (int) whole.pixels() + whole.index(box.x(), y);
                     System.arraycopy(kept, start, planes[channel], box.index(box.x(), y), box.width());
                 }
@@ -142,12 +142,15 @@ public final class CubeFile {
             return;
         }
         // A packed file, or one in another order, is read quickest from start to end.
-        int parts = image.isPacked() || !image.hasWholePlanes() || box.pixels() * planes.length < FEWEST_VOXELS_SHARED
+        int[] wanted = IntStream.range(0, planes.length)
+                .filter(channel -> planes[channel].length > 0)
+                .toArray();
+        int parts = image.isPacked() || !image.hasWholePlanes() || box.pixels() * wanted.length < FEWEST_VOXELS_SHARED
                 ? 1
-                : Parallel.availableThreads();
+                : Math.min(wanted.length, Parallel.availableThreads());
         Parallel.run(parts, parts, () -> part -> {
-            int first = (int) ((long) part * planes.length / parts);
-            int end = (int) ((part + 1L) * planes.length / parts);
+            int first = wanted[part * wanted.length / parts];
+            int end = wanted[(part + 1) * wanted.length / parts - 1] + 1;
             image.readLayers(box, axis.axis(), first, end, layer -> planes[layer], layer -> fill.blank(planes[layer]));
         });
     }

@@ -58,7 +58,7 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
         cube.readPlanes(box, planes);
         for (int channel = 0; channel < planes.length; channel++) {
             double factor = gain.applyAsDouble(channel);
-            for (int i = 0, end = (int) box.pixels(); factor != 1 && i < end; i++) {
+            for (int i = 0; factor != 1 && i < planes[channel].length; i++) {
                 planes[channel][i] *= factor;
             }
         }
@@ -171,7 +171,7 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
                     cube.visit(source, range, (x, y, channel, value) -> {
                         double part = own.of(x, y, channel, value);
                         for (Share share : bySource[source.index(x, y)]) {
-                            if (!Double.isNaN(part)) {
+                            if (!Double.isNaN(part) && planes[channel - first].length > 0) {
                                 planes[channel - first][share.target] += share.area * part;
                                 areas[channel - first][share.target] += share.area;
                             }
@@ -184,7 +184,7 @@ public record RegriddedSpectra(CubeFile cube, Registration registration, Unit un
             Arrays.setAll(most, i -> Math.max(most[i], covered[i]));
         }
         for (int channel = 0; channel < planes.length; channel++) {
-            for (int i = 0; i < pixels; i++) {
+            for (int i = 0; i < Math.min(pixels, planes[channel].length); i++) {
                 planes[channel][i] = most[i] >= InputMap.LEAST_COVERAGE - 1e-9 && areas[channel][i] > 0
                         ? planes[channel][i] / most[i]
                         : Double.NaN;

@@ -351,20 +351,26 @@ public final class FitsImage {
     }
 
     /**
-     * Reads a box of each of some layers into the start of that layer's array, and then tells {@code done}. Layers may share an
+     * Reads a box of each of some layers into the start of that layer's array, unless that is empty, and then tells {@code done}. Layers may share an
      * array only if the image {@link #hasWholePlanes}.
      */
     public void readLayers(
             PixelBox box, int layerAxis, int first, int end, IntFunction<double[]> arrays, IntConsumer done) {
         if (!hasWholePlanes()) {
-            visit(box, layerAxis, first, end, (x, y, layer, value) -> arrays.apply(layer)[box.index(x, y)] = value);
+            visit(box, layerAxis, first, end, (x, y, layer, value) -> {
+                if (arrays.apply(layer).length > 0) {
+                    arrays.apply(layer)[box.index(x, y)] = value;
+                }
+            });
             IntStream.range(first, end).forEach(done);
             return;
         }
         reading(reader -> {
             for (int layer = first; layer < end; layer++) {
                 Parallel.checkInterrupt();
-                pixels.read(reader, layer, box, arrays.apply(layer), 0);
+                if (arrays.apply(layer).length > 0) {
+                    pixels.read(reader, layer, box, arrays.apply(layer), 0);
+                }
                 done.accept(layer);
             }
             return box;
