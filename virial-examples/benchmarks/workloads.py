@@ -136,6 +136,14 @@ def hyperfine_cube(folder, side):
     return stream(folder / f"hyperfine-{side}.fits", cards, planes), width
 
 
+def ammonia(folder, data):
+    """The real cubes of (1,1) and (2,2), repeated 4 x 4 times so that Java's start does not count."""
+    for line in 11, 22:
+        values, cards = fits.getdata(data / "lines" / f"ammonia_{line}_cutout.fits", header=True)
+        fits.writeto(folder / f"ammonia-{line}.fits", np.tile(values, (4, 4)), cards)
+        yield folder / f"ammonia-{line}.fits"
+
+
 def long_spectra(folder, channels):
     """6 x 6 spectra with one narrow line, under a column map of that size."""
     cards = header(6, "K", (channels,))
