@@ -23,10 +23,17 @@ public final class Order {
 
     /** The median of a stretch of an array, which it reorders. */
     public static double median(double[] values, int start, int end) {
-        int low = (start + end - 1) >>> 1;
         int high = (start + end) >>> 1;
-        Selection.select(values, start, end, new int[] {low, high});
-        return low == high ? values[low] : (values[low] + values[high]) / 2;
+        // Selecting one rank is much quicker than two. The lower of two middle values is the highest before it.
+        Selection.select(values, start, end, high);
+        if ((end - start) % 2 == 1) {
+            return values[high];
+        }
+        double low = values[start];
+        for (int i = start + 1; i < high; i++) {
+            low = values[i] > low ? values[i] : low;
+        }
+        return (low + values[high]) / 2;
     }
 
     /** The quantile of a sorted, non-empty array, by linear interpolation between ranks. */
