@@ -72,6 +72,7 @@ public record CloudShape(double x, double y, double major, double minor, double 
     @Override
     public String toString() {
         return "CloudShape: rms " + Text.number(major) + " x " + Text.number(minor) + " pc at "
-                + Text.number(angleDegrees) + " deg, centred on pixel (" + Text.number(x) + ", " + Text.number(y) + ")";
+                + Text.number(angleDegrees) + " deg, centred on FITS pixel " + Text.number(x + 1) + ","
+                + Text.number(y + 1);
     }
 }

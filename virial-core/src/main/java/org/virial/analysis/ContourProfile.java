@@ -79,7 +79,7 @@ public record ContourProfile(Pixel peak, Unit unit, List<Double> levels, Catalog
 
     private static Map2D columnAt(Observation observation, Pixel peak) {
         if (!observation.grid().box().contains(peak.x(), peak.y())) {
-            throw new VirialException("The profile's " + peak + ", is off the map of "
+            throw new VirialException("The profile's " + peak + " is off the map of "
                     + observation.grid().box() + ". Give a pixel on it.");
         }
         return observation.column(new PixelBox(peak.x(), peak.y(), 1, 1));

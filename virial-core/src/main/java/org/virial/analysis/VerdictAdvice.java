@@ -15,7 +15,7 @@ import org.virial.diagnostic.Caveat;
  * @param unlisted says where those caveats of the interval come from that the result does not list
  */
 record VerdictAdvice(String ifAbove, String ifBelow, String toNarrow, Optional<String> unlisted) {
-    static final String MEND_CAVEATS = "data that do not have these caveats";
+    static final String MEND_CAVEATS = "data that give fewer caveats";
 
     /** With more envelope than this, a boundary that holds more of the cloud helps most. */
     private static final double MUCH_ENVELOPE = 0.5;

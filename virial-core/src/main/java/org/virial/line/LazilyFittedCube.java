@@ -212,7 +212,7 @@ final class LazilyFittedCube extends SpectraView implements FittedCube, FittedSp
 
     private PixelFit fitAt(Pixel pixel) {
         if (!grid.box().contains(pixel.x(), pixel.y())) {
-            throw new VirialException("The " + pixel + ", is off the cube of " + grid.box() + ". Give a pixel on it.");
+            throw new VirialException("The " + pixel + " is off the cube of " + grid.box() + ". Give a pixel on it.");
         }
         return fitsOf(pixel.x(), pixel.y(), 1, new boolean[] {true}).get(0);
     }

@@ -150,7 +150,7 @@ public final class Map2D {
     }
 
     private VirialException offTheMap(int x, int y) {
-        return new VirialException("The " + new Pixel(x, y) + ", is off the map of " + grid.box() + ".");
+        return new VirialException("The " + new Pixel(x, y) + " is off the map of " + grid.box() + ".");
     }
 
     /** A copy of the values, row-major. */

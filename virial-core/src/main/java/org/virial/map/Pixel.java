@@ -9,6 +9,6 @@ package org.virial.map;
 public record Pixel(int x, int y) {
     @Override
     public String toString() {
-        return "pixel (" + x + ", " + y + "), in FITS " + (x + 1L) + "," + (y + 1L);
+        return "FITS pixel " + (x + 1L) + "," + (y + 1L);
     }
 }

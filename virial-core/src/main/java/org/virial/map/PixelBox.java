@@ -85,6 +85,6 @@ public record PixelBox(int x, int y, int width, int height) {
 
     @Override
     public String toString() {
-        return width + " x " + height + " pixels" + (x == 0 && y == 0 ? "" : " from (" + x + ", " + y + ")");
+        return width + " x " + height + " pixels" + (x == 0 && y == 0 ? "" : " from " + new Pixel(x, y));
     }
 }

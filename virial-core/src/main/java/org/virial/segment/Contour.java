@@ -96,7 +96,7 @@ public final class Contour {
     private Boundary trace(Grid grid, Function<PixelBox, Map2D> reader, Pixel seed) {
         if (!grid.box().contains(seed.x(), seed.y())) {
             throw new VirialException(
-                    "The contour's " + seed + ", is off the map of " + grid.box() + ". Give a pixel on it.");
+                    "The contour's " + seed + " is off the map of " + grid.box() + ". Give a pixel on it.");
         }
         for (int reach = FIRST_REACH; ; reach *= 2) {
             PixelBox window = new PixelBox(seed.x(), seed.y(), 1, 1)

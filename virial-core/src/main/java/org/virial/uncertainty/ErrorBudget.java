@@ -211,9 +211,7 @@ public final class ErrorBudget {
             noiseBias(drawn, result.alpha2D()).ifPresent(caveats::add);
         } catch (VirialException noErrorMap) {
             refusal = Failures.ofTheCloud(noErrorMap).getMessage();
-            caveats.add(new Caveat(
-                    Caveat.Kind.NO_ERRORS,
-                    "The noise of the cloud " + Text.quote(boundary.name()) + " is not included. " + refusal));
+            caveats.add(new Caveat(Caveat.Kind.NO_ERRORS, "Its noise is not included. " + refusal));
         }
         if (drawn.isEmpty()) {
             progress.accept(draws);
@@ -244,7 +242,8 @@ public final class ErrorBudget {
                                         refusal == null
                                                 ? caveats
                                                 : List.of(new Caveat(Caveat.Kind.NO_ERRORS, refusal))),
-                        result.ownMotion()),
+                        result.ownMotion(),
+                        Optional.of(boundary.name())),
                 caveats);
         return new Estimate(errors, refusal);
     }

@@ -2,7 +2,10 @@ package org.virial.uncertainty;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -31,8 +34,10 @@ public final class Uncertainty {
     /** The relative errors of distance and column, and the scatter of ln α from projection. */
     record Fractions(double distance, double calibration, double projection) {}
 
-    /** The true ratio with no stated errors, and one cloud's own motion. */
-    record Truth(TrueRatio ratio, Optional<OwnMotion> own) {}
+    /** The true ratio with no stated errors, and one cloud's own motion and its name. */
+    record Truth(TrueRatio ratio, Optional<OwnMotion> own, Optional<String> cloud) {}
+
+    private static final int MOST_NAMES = 12;
 
     private final Truth truth;
     private final DrawnEnergies measured;
@@ -118,11 +123,45 @@ public final class Uncertainty {
                         TrueRatio.together(members.stream()
                                 .map(member -> member.truth.ratio())
                                 .toList()),
+                        Optional.empty(),
                         Optional.empty()),
-                members.stream()
-                        .flatMap(member -> member.caveats.stream())
-                        .distinct()
-                        .toList());
+                caveatsOf(members));
+    }
+
+    /** Each doubt once, with the names of the clouds that have it. Doubts that differ only in their numbers are one. */
+    private static List<Caveat> caveatsOf(List<Uncertainty> members) {
+        Map<String, Caveat> examples = new LinkedHashMap<>();
+        Map<String, List<String>> names = new HashMap<>();
+        members.forEach(member -> member.caveats.forEach(caveat -> {
+            String key = member.truth.cloud().isPresent()
+                    ? caveat.toString().replaceAll("\\d[\\d.e+-]*", "")
+                    : caveat.toString();
+            examples.putIfAbsent(key, caveat);
+            member.truth
+                    .cloud()
+                    .ifPresent(name -> names.computeIfAbsent(key, absent -> new ArrayList<>())
+                            .add(Text.quote(name)));
+        }));
+        return examples.entrySet().stream()
+                .map(example -> {
+                    List<String> clouds = names.getOrDefault(example.getKey(), List.of());
+                    Caveat first = example.getValue();
+                    return clouds.isEmpty()
+                            ? first
+                            : new Caveat(
+                                    first.kind(),
+                                    (clouds.size() == 1
+                                                    ? ""
+                                                    : "This concerns " + clouds.size() + " members: "
+                                                            + String.join(
+                                                                    ", ",
+                                                                    clouds.subList(
+                                                                            0, Math.min(MOST_NAMES, clouds.size())))
+                                                            + (clouds.size() > MOST_NAMES ? " and others. " : ". "))
+                                            + "For the member " + clouds.get(0) + ": " + first.message(),
+                                    first.facts());
+                })
+                .toList();
     }
 
     /** The measured α_2D. */

@@ -180,8 +180,8 @@ class SheetGravityTest {
     void aBadPixelIsRefusedWithItsPlace(double value) {
         Map2D map = Models.column(Models.square(9), (x, y) -> x == 4 && y == 6 ? value : 1)
                 .crop(new PixelBox(1, 2, 6, 6));
-        Models.assertRefused(() -> gravity.energy(map), "pixel (4, 6)", "Decomposer");
-        Models.assertRefused(() -> gravity.potential(map), "pixel (4, 6)");
+        Models.assertRefused(() -> gravity.energy(map), "FITS pixel 5,7", "Decomposer");
+        Models.assertRefused(() -> gravity.potential(map), "FITS pixel 5,7");
     }
 
     @Test

@@ -1,22 +1,17 @@
 package org.virial.report;
 
 import java.util.Comparator;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
-import org.virial.line.moments.CloudSpectrum;
 import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.Observation;
-import org.virial.map.Voxels;
 import org.virial.report.draw.ColourScale;
 import org.virial.report.draw.Label;
 import org.virial.report.draw.MapOverlay;
@@ -24,20 +19,18 @@ import org.virial.report.draw.Mark;
 import org.virial.report.draw.ShownUnits;
 import org.virial.report.draw.Ticks;
 import org.virial.report.table.Findings;
-import org.virial.segment.Structure;
 
 /** Figures of many clouds, or of one cloud within many boundaries. */
 final class CatalogueFigures {
     private static final String CRITICAL = Ticks.text(VirialResult.CRITICAL_ALPHA);
 
-    private static final double ROOM_FOR_NAMES = 1.8;
+    static final double ROOM_FOR_NAMES = 1.8;
 
     private CatalogueFigures() {}
 
     static Figure overview(Map2D column, Findings findings, Observation observation, Figure.Units units) {
-        List<Catalogue.Row> leaves = findings.catalogue().rows().stream()
-                .filter(row -> row.structure().map(Structure::isLeaf).orElse(true))
-                .toList();
+        List<Catalogue.Row> leaves =
+                findings.catalogue().rows().stream().filter(Findings::isLeaf).toList();
         Map2D shown = ShownUnits.of(units, findings).map(column);
         MapPanel sky = MapPanel.of(
                 leaves.size() < findings.catalogue().rows().size() ? "The leaves, without their branches" : "",
@@ -55,49 +48,15 @@ final class CatalogueFigures {
                 .toList();
         return inCube.stream()
                 .limit(1)
-                .flatMap(row -> row.boundary().flatMap(cloud -> CloudSpectrum.of(observation, cloud)).stream())
+                .map(row -> row.boundary().orElseThrow())
+                .flatMap(cloud -> observation.cutOut(cloud, cloud.box()).cube().stream())
                 .findFirst()
-                .map(spectrum -> new Figure(
-                        "", 2, List.of(sky, fromTheSide(inCube, spectrum.velocity(), findings)), ROOM_FOR_NAMES))
+                .map(cube -> new Figure(
+                        "",
+                        2,
+                        List.of(sky, SideView.of(cube.spectra(), observation, inCube, findings)),
+                        ROOM_FOR_NAMES))
                 .orElseGet(() -> new Figure("", 1, List.of(sky), ROOM_FOR_NAMES));
-    }
-
-    /** Outlines against velocity, in which clouds on one line of sight come apart. */
-    private static Chart fromTheSide(List<Catalogue.Row> rows, double[] velocity, Findings findings) {
-        double step = (velocity[velocity.length - 1] - velocity[0]) / Math.max(1, velocity.length - 1);
-        Chart chart = Chart.of("", "x (pixel of the cube)", "velocity (km/s)");
-        for (Mark mark : Mark.values()) {
-            DoubleStream.Builder xs = DoubleStream.builder();
-            DoubleStream.Builder ys = DoubleStream.builder();
-            rows.stream()
-                    .filter(row -> Mark.of(row, findings) == mark)
-                    .forEach(row ->
-                            trace(row.boundary().flatMap(Boundary::voxels).orElseThrow(), xs, ys));
-            chart = chart.line(
-                    mark.words,
-                    xs.build().toArray(),
-                    ys.build().map(channel -> velocity[0] + step * channel).toArray(),
-                    mark.colour,
-                    mark.stroke);
-        }
-        return chart;
-    }
-
-    /** Adds the closed curve around the first and last channel at each x, and a gap after it. */
-    private static void trace(Voxels voxels, DoubleStream.Builder xs, DoubleStream.Builder ys) {
-        TreeMap<Integer, IntSummaryStatistics> channels = new TreeMap<>();
-        voxels.forEach((x, y, channel) -> channels.computeIfAbsent(x + 1, absent -> new IntSummaryStatistics())
-                .accept(channel));
-        channels.forEach((x, range) -> {
-            xs.add(x - 0.5).add(x + 0.5);
-            ys.add(range.getMin() - 0.5).add(range.getMin() - 0.5);
-        });
-        channels.descendingMap().forEach((x, range) -> {
-            xs.add(x + 0.5).add(x - 0.5);
-            ys.add(range.getMax() + 0.5).add(range.getMax() + 0.5);
-        });
-        xs.add(channels.firstKey() - 0.5).add(channels.firstKey() - 0.5);
-        ys.add(channels.firstEntry().getValue().getMin() - 0.5).add(Double.NaN);
     }
 
     static Figure profile(ContourProfile profile, Findings findings) {

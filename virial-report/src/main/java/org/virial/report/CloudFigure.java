@@ -42,7 +42,7 @@ final class CloudFigure {
         PixelBox view = CloudView.viewOf(parts);
         BiFunction<String, Map2D, MapPanel> panel = (title, map) -> {
             Map2D shown = units.map(map.crop(view));
-            return MapPanel.of(title, shown, ColourScale.linear(shown), observation, List.of())
+            return MapPanel.of(title, shown, ColourScale.linear(shown, boundary), observation, List.of())
                     .outline(boundary);
         };
         MapPanel column = panel.apply("Whole column", parts.column());
@@ -79,7 +79,8 @@ final class CloudFigure {
                 Ticks.text(result.radius()),
                 Label.ALPHA_2D,
                 Ticks.text(result.alpha2D()));
-        return Figure.of(title, (panels.size() + 1) / 2, panels);
+        int rows = Math.max(2, (panels.size() + 3) / 4);
+        return Figure.of(title, (panels.size() + rows - 1) / rows, panels);
     }
 
     private static List<Chart> ofFilament(Filament filament, ShownUnits units) {

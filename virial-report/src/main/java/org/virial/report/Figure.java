@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.ContourProfile;
@@ -163,7 +164,7 @@ public final class Figure {
                 (panels.size() + across - 1) / across);
     }
 
-    private void paint(Graphics2D graphics, Layout layout) {
+    private void paint(Graphics2D graphics, Layout layout, List<Panel> shown) {
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, layout.width(), layout.height());
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
@@ -172,13 +173,13 @@ public final class Figure {
         graphics.setColor(Color.BLACK);
         graphics.setFont(Label.font());
         Label.heading(graphics, title, 16, layout.width() / 2.0, 22, layout.width() - 10);
-        for (int i = 0; i < panels.size(); i++) {
+        for (int i = 0; i < shown.size(); i++) {
             Graphics2D cell = (Graphics2D) graphics.create(
                     i % layout.across() * layout.panelWidth(),
                     layout.top() + i / layout.across() * layout.panelHeight(),
                     layout.panelWidth(),
                     layout.panelHeight());
-            panels.get(i).paint(cell, layout.panelWidth(), layout.panelHeight());
+            shown.get(i).paint(cell, layout.panelWidth(), layout.panelHeight());
             cell.dispose();
         }
     }
@@ -190,7 +191,7 @@ public final class Figure {
                 new BufferedImage(scale * layout.width(), scale * layout.height(), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         graphics.scale(scale, scale);
-        paint(graphics, layout);
+        paint(graphics, layout, panels);
         graphics.dispose();
         return image;
     }
@@ -203,16 +204,27 @@ public final class Figure {
     /** The figure as vectors in a PDF, with each panel as wide as a journal's column and at most two side by side. */
     public OutputFolder.Content toPdf() {
         Layout whole = layout(Math.min(2, columns), 1);
-        Layout layout = whole.height() <= TALLEST_PAGE
-                ? whole
-                : new Layout(
-                        whole.across(),
-                        whole.panelWidth(),
-                        Math.max(LOWEST_PANEL, (TALLEST_PAGE - whole.top()) / whole.rows()),
-                        whole.top(),
-                        whole.rows());
+        // A figure that does not fit even with low panels goes on over further pages.
+        int pages = (whole.rows() - 1) / ((TALLEST_PAGE - whole.top()) / LOWEST_PANEL) + 1;
+        int rows = (whole.rows() - 1) / pages + 1;
+        Layout layout = new Layout(
+                whole.across(),
+                whole.panelWidth(),
+                Math.min(whole.panelHeight(), (TALLEST_PAGE - whole.top()) / rows),
+                whole.top(),
+                rows);
+        int each = rows * layout.across();
         return out -> PdfPage.write(
-                layout.width(), layout.height(), COLUMN_WIDTH / WIDTH, graphics -> paint(graphics, layout), out);
+                layout.width(),
+                layout.height(),
+                COLUMN_WIDTH / WIDTH,
+                IntStream.range(0, pages)
+                        .<Consumer<Graphics2D>>mapToObj(page -> graphics -> paint(
+                                graphics,
+                                layout,
+                                panels.subList(page * each, Math.min(panels.size(), (page + 1) * each))))
+                        .toList(),
+                out);
     }
 
     /**

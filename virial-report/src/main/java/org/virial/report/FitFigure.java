@@ -39,10 +39,15 @@ final class FitFigure {
         // The cube is at no known distance, so its maps have no scale bar.
         MapOverlay.Content bare = new MapOverlay.Content(List.of(), Optional.empty(), false, List.of());
         List<Figure.Panel> panels = new ArrayList<>();
-        shown.forEach((title, map) -> panels.add(new MapPanel(title, map, ColourScale.between(map), fit.sky(), bare)));
+        shown.forEach((title, map) ->
+                panels.add(new MapPanel(title, map, ColourScale.between(map), MapPanel.Axes.of(fit.sky(), map), bare)));
         // The margins leave the colour bar with whole numbers alone.
         panels.add(new MapPanel(
-                "Velocity components", maps.count(), new ColourScale(-0.25, 2.25, false), fit.sky(), bare));
+                "Velocity components",
+                maps.count(),
+                new ColourScale(-0.25, 2.25, false),
+                MapPanel.Axes.of(fit.sky(), maps.count()),
+                bare));
         Map<String, Pixel> chosen = new LinkedHashMap<>();
         chosen.put("Brightest", pixelAtRank(maps.map(Parameter.INTENSITY), 1));
         chosen.put("Median", pixelAtRank(maps.map(Parameter.INTENSITY), 0.5));

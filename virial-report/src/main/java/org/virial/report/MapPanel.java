@@ -44,17 +44,26 @@ public final class MapPanel extends Figure.Panel {
     private final PixelBox box;
     private final ColourScale scale;
 
-    /** Without it, the axes are FITS pixels. */
-    private final Optional<SkyView> sky;
+    /** Gives the ticks along the bottom or the left edge. */
+    interface Axes {
+        Axis along(boolean bottom, int most);
+
+        /** With no sky, they are FITS pixels. */
+        static Axes of(Optional<SkyView> sky, Map2D map) {
+            return (bottom, most) -> Axis.of(sky, map.grid().box(), bottom, most);
+        }
+    }
+
+    private final Axes axes;
 
     private final MapOverlay.Content content;
 
-    MapPanel(String title, Map2D map, ColourScale scale, Optional<SkyView> sky, MapOverlay.Content content) {
+    MapPanel(String title, Map2D map, ColourScale scale, Axes axes, MapOverlay.Content content) {
         this.title = title;
         this.map = map;
         box = map.grid().box();
         this.scale = scale;
-        this.sky = sky;
+        this.axes = axes;
         this.content = content;
     }
 
@@ -64,7 +73,7 @@ public final class MapPanel extends Figure.Panel {
                 title,
                 map,
                 ColourScale.linear(map),
-                Optional.empty(),
+                Axes.of(Optional.empty(), map),
                 new MapOverlay.Content(List.of(), Optional.empty(), true, List.of()));
     }
 
@@ -75,7 +84,7 @@ public final class MapPanel extends Figure.Panel {
                 title,
                 map,
                 scale,
-                SkyView.of(observation),
+                Axes.of(SkyView.of(observation), map),
                 new MapOverlay.Content(outlines, Optional.of(observation), true, List.of()));
     }
 
@@ -88,7 +97,7 @@ public final class MapPanel extends Figure.Panel {
                 title,
                 map,
                 scale,
-                sky,
+                axes,
                 new MapOverlay.Content(all, content.beamOf(), content.hasScaleBar(), content.filaments()));
     }
 
@@ -97,13 +106,13 @@ public final class MapPanel extends Figure.Panel {
                 title,
                 map,
                 scale,
-                sky,
+                axes,
                 new MapOverlay.Content(content.outlines(), content.beamOf(), content.hasScaleBar(), filaments));
     }
 
     /** Takes the range of colours from another map. */
     public MapPanel scaledLike(MapPanel other) {
-        return new MapPanel(title, map, other.scale, sky, content);
+        return new MapPanel(title, map, other.scale, axes, content);
     }
 
     @Override
@@ -117,7 +126,7 @@ public final class MapPanel extends Figure.Panel {
         graphics.setFont(Label.font().deriveFont(12f));
         graphics.setColor(Color.BLACK);
         int bottom = BOTTOM + (overlay.hasKey() ? MapOverlay.KEY_HEIGHT : 0);
-        int left = 28 + widest(graphics, Axis.of(sky, box, false, 5));
+        int left = 28 + widest(graphics, axes.along(false, 5));
         double aspect = map.grid().pixelAspect();
         double step = Math.min(
                 (double) (width - left - RIGHT) / box.width(), (height - TOP - bottom) / (aspect * box.height()));
@@ -159,7 +168,7 @@ public final class MapPanel extends Figure.Panel {
 
     private void paintAxes(Graphics2D graphics, int across, int up) {
         graphics.drawRect(0, 0, across, up);
-        Axis below = Axis.of(sky, box, true, Math.max(2, across / (14 + widest(graphics, Axis.of(sky, box, true, 4)))));
+        Axis below = axes.along(true, Math.max(2, across / (14 + widest(graphics, axes.along(true, 4)))));
         double free = Double.NEGATIVE_INFINITY;
         for (Axis.Tick tick : below.ticks()) {
             double at = across * tick.fraction();
@@ -171,7 +180,7 @@ public final class MapPanel extends Figure.Panel {
                 free = at + half;
             }
         }
-        Axis beside = Axis.of(sky, box, false, Math.max(2, Math.min(5, up / 30)));
+        Axis beside = axes.along(false, Math.max(2, Math.min(5, up / 30)));
         free = Double.POSITIVE_INFINITY;
         for (Axis.Tick tick : beside.ticks()) {
             double at = up * (1 - tick.fraction());
@@ -186,7 +195,7 @@ public final class MapPanel extends Figure.Panel {
         upright(graphics, beside.title(), -13 - widest(graphics, beside), up / 2.0);
     }
 
-    private static void upright(Graphics2D graphics, String text, double x, double y) {
+    static void upright(Graphics2D graphics, String text, double x, double y) {
         Graphics2D turned = (Graphics2D) graphics.create();
         turned.translate(x, y);
         turned.rotate(-Math.PI / 2);

@@ -23,6 +23,7 @@ import org.virial.map.Map2D;
 import org.virial.map.Observation;
 import org.virial.map.PixelBox;
 import org.virial.report.draw.CloudView;
+import org.virial.report.draw.TreeLayout;
 import org.virial.report.page.Page;
 import org.virial.report.page.PagePictures;
 import org.virial.report.table.Findings;
@@ -99,6 +100,7 @@ record ReportFiles(
             case SURVEY ->
                 Stream.of(
                         "overview",
+                        "tree",
                         "alpha-mass",
                         "width-size",
                         "alpha-customary",
@@ -223,6 +225,10 @@ record ReportFiles(
                             asMass(known.observation().column()), findings, known.observation(), units)));
         }
         if (kind == Study.Kind.SURVEY) {
+            TreeLayout.of(findings)
+                    .ifPresent(tree -> output.draw(
+                            "tree",
+                            () -> new Figure("", 1, List.of(new TreePanel(tree)), CatalogueFigures.ROOM_FOR_NAMES)));
             output.draw("alpha-mass", () -> SurveyPlots.alphaAgainstMass(findings));
             output.draw("width-size", () -> SurveyPlots.widthAgainstSize(findings));
             output.draw("alpha-customary", () -> SurveyPlots.alphaAgainstCustomary(findings));

@@ -22,7 +22,6 @@ import org.virial.report.draw.ShownUnits;
 import org.virial.report.draw.Ticks;
 import org.virial.report.table.Findings;
 import org.virial.report.table.Numbers;
-import org.virial.segment.Structure;
 import org.virial.uncertainty.Interval;
 import org.virial.uncertainty.Uncertainty;
 import org.virial.unit.Constants;
@@ -225,7 +224,7 @@ final class SurveyPlots {
         return value > 0 && Double.isFinite(value);
     }
 
-    /** The powers of ten around the clouds' values and bars, between which the axis runs. They are not finite if no cloud has a value. */
+    /** The range of the clouds' values and bars. They are not finite if no cloud has a value. */
     private double[] spanOf(Quantity quantity) {
         DoubleSummaryStatistics range = findings.catalogue().results().stream()
                 .flatMapToDouble(cloud -> DoubleStream.concat(
@@ -233,18 +232,14 @@ final class SurveyPlots {
                         quantity.bar().apply(cloud).stream()
                                 .flatMapToDouble(bar -> DoubleStream.of(bar.low(), bar.high()))))
                 .filter(SurveyPlots::fitsLogarithmicAxis)
-                .map(Math::log10)
                 .summaryStatistics();
         return range.getCount() == 0
                 ? new double[] {Double.NaN, Double.NaN}
-                : new double[] {
-                    1.001 * Math.pow(10, Math.floor(range.getMin())), 0.999 * Math.pow(10, Math.ceil(range.getMax()))
-                };
+                : new double[] {range.getMin() / 1.1, range.getMax() * 1.1};
     }
 
     private Chart scatter(String title, Quantity x, Quantity y) {
-        Predicate<Catalogue.Row> isLeaf =
-                row -> row.structure().map(Structure::isLeaf).orElse(true);
+        Predicate<Catalogue.Row> isLeaf = Findings::isLeaf;
         Predicate<VirialResult> shown = cloud -> fitsLogarithmicAxis(x.of(cloud)) && fitsLogarithmicAxis(y.of(cloud));
         List<double[]> bars = new ArrayList<>();
         findings.catalogue().results().stream().filter(shown).forEach(cloud -> {

@@ -8,24 +8,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.pdfbox.Loader;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.print.PrintOptions;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialAnalysis;
 import org.virial.fits.CatalogueTable;
@@ -43,20 +36,11 @@ import org.virial.unit.Unit;
 /** Uses the page of a cube's survey as a reader would: in a wide window, in a narrow one, by keyboard, and on paper. */
 class PageLayoutTest {
     private static final int CLOUDS = 40;
-    private static final String HELPERS = """
-    const $ = selector => document.querySelector(selector);
-    const box = selector => $(selector).getBoundingClientRect();
-    const isOnTop = (element, y) => {
-      const place = element.getBoundingClientRect();
-      return element.contains(document.elementFromPoint(place.left + 8, place.top + 2 + y * (place.height - 4)));
-    };
-    const isVisible = selector => isOnTop($(selector), 0) && isOnTop($(selector), 1);
-    """;
 
     @TempDir
     static Path folder;
 
-    private static ChromeDriver browser;
+    private static Browser browser;
     private static CatalogueTable table;
 
     /** Clumps in five rows of eight, each with a second one behind it at another velocity. */
@@ -118,141 +102,154 @@ class PageLayoutTest {
                 .withCommand("virial survey");
         table = report.table();
         report.write(folder);
-        browser = PageTest.browser();
+        browser = new Browser(PageTest.browser(), folder);
     }
 
     @AfterAll
     static void close() {
         if (browser != null) {
-            browser.quit();
+            browser.driver().quit();
         }
-    }
-
-    private static void open(int width) {
-        browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
-        browser.get("about:blank");
-        browser.get(folder.resolve("report.html").toUri().toString());
-    }
-
-    private static Object value(String expression) {
-        return browser.executeScript(HELPERS + "return " + expression);
-    }
-
-    private static double number(String expression) {
-        return ((Number) value(expression)).doubleValue();
-    }
-
-    private static void click(String selector) {
-        browser.findElement(By.cssSelector(selector)).click();
-    }
-
-    private static void press(Keys key) {
-        browser.switchTo().activeElement().sendKeys(key);
     }
 
     private static void assertShownTogether(int row) {
         assertThat(
-                        value(
+                        browser.value(
                                 "[isVisible('tr.chosen td'), isVisible('#cloud h2'), box('#map').top >= 0 && box('#map').bottom <= innerHeight]"))
                 .as("row, panel and map of " + row)
                 .isEqualTo(List.of(true, true, true));
-        assertThat(value("[$('tr.chosen td').textContent, $('#cloud h2').textContent, $('#map .chosen').textContent]"))
+        assertThat(
+                        browser.value(
+                                "[$('tr.chosen td').textContent, $('#cloud h2').textContent, $('#map .outline.chosen').textContent]"))
                 .isEqualTo(Collections.nCopies(3, "clump " + (row + 101)));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1400, 860, 400})
     void theMapTheCloudAndItsRowAreSeenTogether(int width) {
-        open(width);
+        browser.open(width);
         for (int row : List.of(39, 0, 21, 22, 9)) {
-            click("#map [data-row='" + row + "']");
+            browser.click("#map path[data-row='" + row + "']");
             assertShownTogether(row);
         }
-        double before = number("scrollY");
-        click("tr[data-row='10'] td");
+        double before = browser.number("scrollY");
+        browser.click("tr[data-row='10'] td");
         assertShownTogether(10);
-        assertThat(number("scrollY")).isEqualTo(before);
-        assertThat(number("document.documentElement.scrollWidth")).isLessThanOrEqualTo(width);
-        assertThat(Double.parseDouble((String) value("$('#cloud .numbers div:nth-child(2) dd').textContent")))
+        assertThat(browser.number("scrollY")).isEqualTo(before);
+        assertThat(browser.number("document.documentElement.scrollWidth")).isLessThanOrEqualTo(width);
+        assertThat(Double.parseDouble(browser.text("$('#cloud .numbers div:nth-child(2) dd').textContent")))
                 .isCloseTo(table.column("mass_msun").number(10).orElseThrow(), withinPercentage(0.5));
 
-        value("$('#rows').scrollLeft = 5000");
+        browser.value("$('#rows').scrollLeft = 5000");
         assertShownTogether(10);
-        browser.navigate().refresh();
+        browser.driver().navigate().refresh();
         assertShownTogether(10);
-        click("th:last-child button");
-        assertThat(number("$('#rows').scrollTop")).isZero();
+        browser.click("th:last-child button");
+        assertThat(browser.number("$('#rows').scrollTop")).isZero();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1400, 860, 400})
     void picturesKeepTheirShapeAndTheSpectrumHasAxes(int width) {
-        open(width);
-        assertThat(number("box('#cloud image').width / box('#cloud image').height"))
+        browser.open(width);
+        assertThat(browser.number("box('#cloud image').width / box('#cloud image').height"))
                 .isCloseTo(
-                        number("$('#cloud image').getAttribute('width') / $('#cloud image').getAttribute('height')"),
+                        browser.number(
+                                "$('#cloud image').getAttribute('width') / $('#cloud image').getAttribute('height')"),
                         withinPercentage(1));
         assertThat(
-                        value(
+                        browser.value(
                                 "new Set([...document.querySelectorAll('#cloud image')].map(image => image.getAttribute('href'))).size"))
                 .isEqualTo(2L);
-        assertThat((String) value("$('.spectrum svg').textContent")).contains("velocity (km/s)", "brightness (K)");
+        assertThat(browser.text("$('.spectrum svg').textContent")).contains("velocity (km/s)", "brightness (K)");
         // The lowest brightness is zero, so the zero line must lie where the spectrum's foot does.
-        assertThat(number("box('.spectrum .zero').top"))
-                .isCloseTo(number("box('.spectrum polyline').bottom"), within(3.0));
+        assertThat(browser.number("box('.spectrum .zero').top"))
+                .isCloseTo(browser.number("box('.spectrum polyline').bottom"), within(3.0));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1400, 400})
     void theKeyboardReachesEverything(int width) {
-        open(width);
-        value("$('th:last-child button').focus()");
-        press(Keys.TAB);
-        press(Keys.SPACE);
+        browser.open(width);
+        browser.value("$('th:last-child button').focus()");
+        browser.press(Keys.TAB);
+        browser.press(Keys.SPACE);
         assertShownTogether(0);
-        press(Keys.ARROW_DOWN);
+        browser.press(Keys.ARROW_DOWN);
         assertShownTogether(1);
-        press(Keys.END);
+        browser.press(Keys.END);
         for (int row = CLOUDS - 2; row > CLOUDS - 16; row--) {
-            press(Keys.ARROW_UP);
+            browser.press(Keys.ARROW_UP);
             assertShownTogether(row);
         }
         List<Object> stops = new ArrayList<>();
-        for (int i = 0; i < 5; i++) {
-            press(Keys.TAB);
-            stops.add(value("document.activeElement.id || document.activeElement.textContent"));
+        for (int i = 0; i < 5 + browser.number("all('#cloud summary').length"); i++) {
+            browser.press(Keys.TAB);
+            stops.add(browser.value("document.activeElement.id || document.activeElement.textContent"));
         }
-        assertThat(stops).containsExactly("cloud", "command", "Copy the command", "methods", "Copy the paragraph");
-        browser.executeCdpCommand(
-                "Browser.grantPermissions",
-                Map.of("permissions", List.of("clipboardReadWrite", "clipboardSanitizedWrite")));
-        press(Keys.ENTER);
-        assertThat((String) browser.executeAsyncScript("navigator.clipboard.readText().then(arguments[0])"))
+        assertThat(stops).startsWith("cloud").endsWith("command", "Copy the command", "methods", "Copy the paragraph");
+        browser.driver()
+                .executeCdpCommand(
+                        "Browser.grantPermissions",
+                        Map.of("permissions", List.of("clipboardReadWrite", "clipboardSanitizedWrite")));
+        browser.press(Keys.ENTER);
+        assertThat((String) browser.driver().executeAsyncScript("navigator.clipboard.readText().then(arguments[0])"))
                 .startsWith("We measured the virial ratio");
     }
 
     @Test
     void paperHasEveryCloudWithItsNumbersAndVerdict() throws IOException {
-        open(1400);
-        try (PDDocument paper = Loader.loadPDF(
-                Base64.getDecoder().decode(browser.print(new PrintOptions()).getContent()))) {
-            PDFTextStripper reader = new PDFTextStripper();
-            reader.setSortByPosition(true);
-            String text = reader.getText(paper).replaceAll("\\s+", " ");
-            List<?> rows = (List<?>)
-                    value(
-                            "[...document.querySelectorAll('tbody tr')].map(row => [...row.cells].map(cell => cell.textContent).join(' ').replace(/ +/g, ' '))");
-            assertThat(rows).hasSize(CLOUDS).allSatisfy(row -> assertThat(text).contains((String) row));
+        browser.open(1400);
+        String paper = browser.printed();
+        assertThat(
+                        browser.texts(
+                                "all('tbody tr').map(row => [...row.cells].map(cell => cell.textContent).join(' ').replace(/ +/g, ' '))"))
+                .hasSize(CLOUDS)
+                .allSatisfy(row -> assertThat(paper).contains(row));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1400, 400})
+    void namesDoNotCollideAndEachPicksItsOwnCloud(int width) {
+        browser.open(width);
+        assertThat(
+                        browser.number(
+                                "shownNames().map(name => name.getBoundingClientRect()).filter((a, i, boxes) => boxes.slice(0, i).some(b => a.left < b.right && b.left < a.right && a.top < b.bottom - 1 && b.top < a.bottom - 1)).length"))
+                .isZero();
+        List<String> rows = browser.texts("shownNames().map(name => name.dataset.row)");
+        assertThat(rows).hasSizeGreaterThan(10);
+        for (String row : rows) {
+            browser.click("#map .name[data-row='" + row + "']");
+            assertShownTogether(Integer.parseInt(row));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1400, 400})
+    void aPickShowsTheCaveatsAndTheSpectrumAndThatMoreFollows(int width) {
+        browser.open(width);
+        browser.value("choose("
+                + IntStream.range(0, CLOUDS)
+                        .filter(row -> !table.column("caveats").text(row).isEmpty())
+                        .findFirst()
+                        .orElseThrow()
+                + ")");
+        assertThat(browser.value("isVisible('#cloud .caveats summary')")).isEqualTo(true);
+        assertThat(browser.number("box('#cloud').bottom - box('.spectrum').top"))
+                .isGreaterThan(60);
+        assertThat(browser.value("isVisible('#more')")).isEqualTo(true);
+        browser.driver()
+                .executeAsyncScript(
+                        "const panel = document.getElementById('cloud'); panel.addEventListener('scroll', () => arguments[0]()); panel.scrollTop = 1e4");
+        assertThat(browser.value("isVisible('#more')")).isEqualTo(false);
     }
 
     @Test
     void thePageExplainsItself() {
-        open(1400);
-        assertThat((String) value("$('header').textContent")).contains("Taken together", "Click a cloud on the map");
-        assertThat(value("[...document.querySelectorAll('th')].filter(heading => heading.title.length < 10).length"))
+        browser.open(1400);
+        assertThat(browser.text("$('header').textContent")).contains("Taken together", "Click a cloud on the map");
+        assertThat(browser.value(
+                        "[...document.querySelectorAll('th')].filter(heading => heading.title.length < 10).length"))
                 .isEqualTo(0L);
     }
 }

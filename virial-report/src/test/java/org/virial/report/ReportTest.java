@@ -227,6 +227,7 @@ class ReportTest {
         assertThat(names(Report.of(tree).withMaps(clip, maps).write(folder.resolve("tree"))))
                 .containsExactly(
                         "overview.png",
+                        "tree.png",
                         "alpha-mass.png",
                         "width-size.png",
                         "alpha-customary.png",

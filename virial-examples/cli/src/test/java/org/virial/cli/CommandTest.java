@@ -165,7 +165,7 @@ class CommandTest {
                 .asString()
                 .startsWith("\"'=ρ, \"\"Oph\"\"\",abel,1257,");
         Run table = run(line + " --distance-error 7pc --pressure 1e5 --details").succeeded();
-        assertThat(table.out()).contains("Ensemble of 1 cloud:", "One cloud is left out", "T_0", "distance 5%");
+        assertThat(table.out()).contains("Ensemble of 1 cloud:", "One structure is left out", "T_0", "distance 5%");
         assertThat(table.err()).contains("Skipped the point");
     }
 
@@ -396,7 +396,9 @@ class CommandTest {
         String brief = run(line).succeeded().out();
         assertThat(brief.lines().findFirst().orElseThrow())
                 .matches("name +M +R +sigma +alpha_2D +true ratio +verdict +held by +caveats");
-        assertThat(brief).containsOnlyOnce("The boundary holds only").doesNotContain("alpha_BM92", "alpha_moment");
+        assertThat(brief)
+                .containsOnlyOnce("\nUNRESOLVED in 3 clouds: circle 1, circle 2, circle 3")
+                .doesNotContain("The boundary holds only", "alpha_BM92", "alpha_moment");
         assertThat(brief.substring(0, brief.indexOf("\ncolumn ")).lines()).allMatch(text -> text.length() <= 100);
         assertThat(run(line + " --details")
                         .succeeded()

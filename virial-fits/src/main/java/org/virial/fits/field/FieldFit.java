@@ -27,7 +27,9 @@ public record FieldFit(FittedCube onColumn, FittedCube own, boolean with22, bool
     }
 
     public String description() {
-        return "fitted in each pixel as " + transition().name() + (with22 ? " together with (2,2)" : "")
+        return "fitted in each pixel as " + transition().name()
+                + (transition().isHyperfine() ? " with its hyperfine components" : "")
+                + (with22 ? " together with (2,2)" : "")
                 + (own.lineFitter().components() == 1
                         ? ", with one velocity component"
                         : ", with up to two velocity components")

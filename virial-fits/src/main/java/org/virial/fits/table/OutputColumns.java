@@ -339,13 +339,17 @@ public final class OutputColumns {
                                 row -> row.structure()
                                         .flatMap(own ->
                                                 own.parentId().stream().boxed().findFirst()))
-                        .onlyWith(DENDROGRAM),
+                        .onlyWith(DENDROGRAM)
+                        .shown(SHORT_TERMINAL, 3, "parent")
+                        .shown(PAGE, 3, "Parent"),
                 text(
                                 "kind",
                                 "meta.code.class",
                                 "Either leaf or branch.",
                                 row -> row.structure().map(own -> own.isLeaf() ? "leaf" : "branch"))
-                        .onlyWith(DENDROGRAM),
+                        .onlyWith(DENDROGRAM)
+                        .shown(SHORT_TERMINAL, 2, "kind")
+                        .shown(PAGE, 2, "Kind"),
                 count(
                                 "peak_x",
                                 "pos.cartesian.x",

@@ -3,6 +3,7 @@ package org.virial.report.draw;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +22,13 @@ import org.virial.report.Chart;
 
 /** Draws a {@link Chart}. */
 public final class ChartPainter {
-    private static final String DECADES = "0.########";
+    /** The room for the labels of logarithmic axes, beside the plot and under it. */
+    private static final int BESIDE = 38;
+
+    private static final int UNDER = 16;
+
+    /** The least factor that a logarithmic axis spans. */
+    private static final double LEAST_SPAN = 2.2;
 
     /** The room for a title, and for the name of an axis. */
     private static final int MARGIN = 22;
@@ -63,15 +70,11 @@ public final class ChartPainter {
 
     public ChartPainter logarithmic() {
         style.setXAxisLogarithmic(true);
-        style.setXAxisLogarithmicDecadeOnly(true);
-        // With a formatting function, XChart spaces the ticks linearly even on a logarithmic axis.
-        style.setxAxisTickLabelsFormattingFunction(null);
-        style.setXAxisDecimalPattern(DECADES);
-
         style.setYAxisLogarithmic(true);
-        style.setYAxisLogarithmicDecadeOnly(true);
-        style.setyAxisTickLabelsFormattingFunction(null);
-        style.setYAxisDecimalPattern(DECADES);
+        // XChart labels only powers of ten, or else every tick, so these axes are drawn here.
+        style.setAxisTicksVisible(false);
+        style.setPlotGridLinesVisible(false);
+        style.setPlotTicksMarksVisible(false);
         return this;
     }
 
@@ -156,7 +159,10 @@ public final class ChartPainter {
             Label.centre(graphics, "No cloud has a value to show here.", width / 2.0, height / 2.0);
             return;
         }
-        widenToDecades();
+        boolean logarithmic = style.isXAxisLogarithmic();
+        if (logarithmic) {
+            spanData();
+        }
         widenIfFlat();
         Legend legend = new Legend(graphics, chart.getSeriesMap().values(), width);
         int top = title.isEmpty() ? 4 : MARGIN;
@@ -165,7 +171,13 @@ public final class ChartPainter {
         plot.setColor(Color.WHITE);
         List<Color> colours = broken.stream().map(XYSeries::getLineColor).toList();
         broken.forEach(series -> series.setLineColor(new Color(0, 0, 0, 0)));
-        chart.paint(plot, width - MARGIN - 12, bottom - top);
+        plot.translate(logarithmic ? BESIDE : 0, 0);
+        int across = width - MARGIN - 12 - (logarithmic ? BESIDE : 0);
+        int up = bottom - top - (logarithmic ? UNDER : 0);
+        chart.paint(plot, across, up);
+        if (logarithmic) {
+            paintLogarithmicAxes(plot, up);
+        }
         for (int i = 0; i < broken.size(); i++) {
             broken.get(i).setLineColor(colours.get(i));
             paintWhole(plot, broken.get(i));
@@ -211,23 +223,38 @@ public final class ChartPainter {
     }
 
     /** A logarithmic axis is labelled at powers of ten only, so it must reach at least two. */
-    private void widenToDecades() {
-        List<XYSeries> all = List.copyOf(chart.getSeriesMap().values());
-        if (style.isXAxisLogarithmic()) {
-            style.setXAxisMin(decade(all, XYSeries::getXMin, -1));
-            style.setXAxisMax(decade(all, XYSeries::getXMax, 1));
-            style.setYAxisMin(decade(all, XYSeries::getYMin, -1));
-            style.setYAxisMax(decade(all, XYSeries::getYMax, 1));
-        }
+    private void spanData() {
+        double[] xs = span(XYSeries::getXMin, XYSeries::getXMax);
+        double[] ys = span(XYSeries::getYMin, XYSeries::getYMax);
+        style.setXAxisMin(xs[0]);
+        style.setXAxisMax(xs[1]);
+        style.setYAxisMin(ys[0]);
+        style.setYAxisMax(ys[1]);
     }
 
-    private static double decade(List<XYSeries> all, ToDoubleFunction<XYSeries> end, int outward) {
-        return Math.pow(
-                10,
-                outward
-                        * Math.ceil(all.stream()
-                                .mapToDouble(series -> outward * Math.log10(end.applyAsDouble(series)))
-                                .max()
-                                .orElse(1)));
+    private double[] span(ToDoubleFunction<XYSeries> least, ToDoubleFunction<XYSeries> most) {
+        double low =
+                chart.getSeriesMap().values().stream().mapToDouble(least).min().orElseThrow();
+        double high =
+                chart.getSeriesMap().values().stream().mapToDouble(most).max().orElseThrow();
+        double wider = Math.sqrt(Math.max(1, LEAST_SPAN * low / high));
+        return new double[] {low / wider, high * wider};
+    }
+
+    private void paintLogarithmicAxes(Graphics2D plot, int up) {
+        int edge = style.getChartPadding();
+        plot.setColor(Color.BLACK);
+        plot.setStroke(new BasicStroke(1));
+        plot.setFont(style.getAxisTickLabelsFont());
+        for (double x : Ticks.logarithmic(style.getXAxisMin(), style.getXAxisMax())) {
+            double at = chart.getScreenXFromChart(x);
+            plot.draw(new Line2D.Double(at, up - edge, at, up - edge + 4));
+            Label.centre(plot, Ticks.text(x), at, up + 11);
+        }
+        for (double y : Ticks.logarithmic(style.getYAxisMin(), style.getYAxisMax())) {
+            double at = chart.getScreenYFromChart(y);
+            plot.draw(new Line2D.Double(edge - 4, at, edge, at));
+            plot.drawString(Ticks.text(y), (float) -plot.getFontMetrics().stringWidth(Ticks.text(y)), (float) at + 4);
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.virial.report.draw;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.virial.map.Boundary;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
 import org.virial.numeric.Order;
@@ -16,6 +17,16 @@ public record ColourScale(double lowest, double highest, boolean logarithmic) {
         boolean column = map.unit().kind().isColumn() && !map.unit().isLogarithmic();
         double lowest = range.getCount() == 0 ? 0 : column ? Math.min(0, range.getMin()) : range.getMin();
         return new ColourScale(lowest, range.getMax() > lowest ? range.getMax() : lowest + 1, false);
+    }
+
+    /** The same up to the highest value inside a cloud, so that a bright neighbour does not take up the colours. */
+    public static ColourScale linear(Map2D map, Boundary cloud) {
+        ColourScale all = linear(map);
+        double highest = Arrays.stream(cloud.valuesOf(map))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(all.highest);
+        return highest > all.lowest ? new ColourScale(all.lowest, highest, false) : all;
     }
 
     /** From the 1st to the 99th percentile, so that a few wild fits do not take up the colours. */

@@ -33,7 +33,6 @@ import org.virial.report.table.AlignedTable;
 public final class MapOverlay {
     public static final int KEY_HEIGHT = 34;
 
-    private static final int LOWEST_MAP = 70;
     private static final double LARGEST_FILLED_BEAM = 0.15;
     private static final double STAR = 4.5;
     private static final Color SPINE = new Color(0xe0301e);
@@ -81,6 +80,9 @@ public final class MapOverlay {
 
     /** Returns whether every name found room. */
     public boolean paint(Graphics2D map, int across, int up) {
+        if (hasScaleBar) {
+            paintScaleBar(map, across, up);
+        }
         Graphics2D graphics = (Graphics2D) map.create();
         graphics.clipRect(0, 0, across, up);
         AffineTransform scale =
@@ -91,14 +93,9 @@ public final class MapOverlay {
         IntStream.range(0, shapes.size())
                 .forEach(i -> stroke(graphics, shapes.get(i), outlines.get(i).mark()));
         paintSpinesAndStars(graphics, scale);
-        // A map too low to hold the scale bar has it above itself.
+
         List<Rectangle2D> taken = new ArrayList<>();
-        if (hasScaleBar) {
-            taken.add(
-                    up < LOWEST_MAP
-                            ? paintScaleBar((Graphics2D) map.create(), across, -22)
-                            : paintScaleBar(graphics, across, up));
-        }
+
         if (beam != null) {
             taken.add(paintBeam(graphics, scale.createTransformedShape(beam), across, up, shapes));
         }
@@ -207,19 +204,15 @@ public final class MapOverlay {
         return place.isPresent();
     }
 
-    private Rectangle2D paintScaleBar(Graphics2D graphics, int across, int up) {
+    /** It lies under the map, where it covers nothing, to the left of the axis's title. */
+    private void paintScaleBar(Graphics2D graphics, int across, int up) {
         double extent = grid.width() * grid.pixelWidth().inParsecs();
-        double length = Ticks.roundBelow(extent / 3.5);
+        double length = Ticks.roundBelow(extent / 4.5);
         double bar = across * length / extent;
         String label = Ticks.text(length) + " pc";
-        double width = Math.max(bar, graphics.getFontMetrics().stringWidth(label)) + 6;
-        Rectangle2D plate = new Rectangle2D.Double(3, up - 24, width, 21);
-        graphics.setColor(PLATE);
-        graphics.fill(plate);
-        graphics.setColor(Color.WHITE);
-        graphics.fill(new Rectangle2D.Double(plate.getCenterX() - bar / 2, up - 8, bar, 2));
-        Label.centre(graphics, label, plate.getCenterX(), up - 12);
-        return plate;
+        double left = Math.min(0, across / 2.0 - 62 - bar);
+        graphics.fill(new Rectangle2D.Double(left, up + 29, bar, 2.5));
+        graphics.drawString(label, (float) left - 4 - graphics.getFontMetrics().stringWidth(label), up + 35f);
     }
 
     private static Rectangle2D paintBeam(Graphics2D graphics, Shape ellipse, int across, int up, List<Shape> clouds) {
@@ -230,7 +223,8 @@ public final class MapOverlay {
                 List.of(
                         new Rectangle2D.Double(across - width - 3, up - height - 3, width, height),
                         new Rectangle2D.Double(across - width - 3, 3, width, height),
-                        new Rectangle2D.Double(3, 3, width, height)),
+                        new Rectangle2D.Double(3, 3, width, height),
+                        new Rectangle2D.Double(3, up - height - 3, width, height)),
                 Comparator.comparingLong(corner -> clouds.stream()
                         .filter(cloud -> cloud.intersects(corner))
                         .count()));

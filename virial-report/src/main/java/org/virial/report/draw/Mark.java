@@ -25,6 +25,11 @@ public enum Mark {
         this.stroke = stroke;
     }
 
+    /** Its class on the page. */
+    public String style() {
+        return words.replace(' ', '-');
+    }
+
     public static Mark of(Catalogue.Row row, Findings findings) {
         return row.result()
                 .map(result -> switch (findings.trueRatioOf(result).verdict()) {

@@ -2,8 +2,11 @@ package org.virial.report.draw;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** The round numbers of an axis or a scale bar. */
 public final class Ticks {
@@ -28,5 +31,18 @@ public final class Ticks {
         double step = roundBelow(widestStep);
         return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step))
                 .mapToDouble(i -> i * step);
+    }
+
+    /** Three to about eight round numbers for a logarithmic axis. */
+    public static double[] logarithmic(double from, double to) {
+        return Stream.of(List.of(1, 2, 3, 4, 5, 6, 8), List.of(1, 2, 5), List.of(1, 3), List.of(1))
+                .map(digits -> IntStream.rangeClosed(
+                                (int) Math.floor(Math.log10(from)), (int) Math.floor(Math.log10(to)))
+                        .boxed()
+                        .flatMapToDouble(power -> digits.stream().mapToDouble(digit -> digit * Math.pow(10, power)))
+                        .filter(value -> value >= from && value <= to)
+                        .toArray())
+                .reduce((finer, coarser) -> finer.length <= 7 ? finer : coarser)
+                .orElseThrow();
     }
 }

@@ -26,21 +26,78 @@ record Methods(String paragraph, List<String> references) {
                     "Rosolowsky, E. W., Pineda, J. E., Kauffmann, J., & Goodman, A. A. 2008, ApJ, 679, 1338"),
             Map.entry("Singh", "Singh, A., Matzner, C. D., & Jumper, P. H. 2019, ApJ, 878, 22 (arXiv:1905.00024)"));
 
-    static Methods of(Findings findings, boolean fitted) {
+    /** What a setting of the account shows to have been done, by patterns for its name and its value. */
+    private static final List<List<String>> STEPS = List.of(
+            List.of(
+                    "column",
+                    ".*from the cube's line.*",
+                    "The column was derived from the line's integrated intensity."),
+            List.of(
+                    "column",
+                    ".*as dust at.*",
+                    "The column was derived from the dust's emission, allowing for its optical depth."),
+            List.of(
+                    "cube",
+                    ".*found in the mean of its spectra.*",
+                    "The velocity and the dispersion in each pixel are moments of the cloud's line, after the removal of a baseline."),
+            List.of(
+                    "cube",
+                    ".*moments above.*",
+                    "The velocity and the dispersion in each pixel are moments of the emission above a threshold."),
+            List.of(
+                    "cube",
+                    ".*up to two velocity components.*",
+                    "A second velocity component was accepted where the Bayesian information criterion preferred it."),
+            List.of(
+                    "cube",
+                    ".*together with \\(2,2\\).*",
+                    "The NH3 (1,1) and (2,2) lines were fitted together, which gave the kinetic temperature."),
+            List.of(
+                    "excitation temperature",
+                    ".*corrected for its optical depth(?!.*its column).*",
+                    "The line's width was corrected for its optical depth."),
+            List.of(
+                    "excitation temperature",
+                    ".*so is its column.*",
+                    "The line's width and its column were corrected for the optical depth."),
+            List.of("channel width|smoothing", ".*", "The width of the channels was removed from the line's."),
+            List.of("rest frame", ".*", "Velocities were converted to the cloud's rest frame."),
+            List.of("cube's faults", ".*", "Faulty channels and voxels of the cube were repaired or left out."),
+            List.of(
+                    "(.* )?repairs",
+                    "(?!off|.*none$).*",
+                    "Failed fits and outlying pixels of the maps were blanked or interpolated."));
+
+    static Methods of(Findings findings, Map<String, String> settings, boolean fitted) {
         Catalogue catalogue = findings.catalogue();
         List<VirialResult> results = catalogue.results();
+        if (results.isEmpty()) {
+            return new Methods(
+                    "No cloud could be measured, so there is no method to describe. The table gives the reasons.",
+                    List.of());
+        }
         List<String> sentences = new ArrayList<>();
         if (catalogue.rows().stream().anyMatch(row -> row.structure().isPresent())) {
-            sentences.add("Clouds were identified with a dendrogram (Rosolowsky et al. 2008).");
+            sentences.add((findings.hasBranches()
+                            ? "We took the leaves and the branches of"
+                            : "Clouds were identified as the leaves of")
+                    + " a dendrogram (Rosolowsky et al. 2008).");
         }
         sentences.add(
                 "We measured the virial ratio α_2D = 2T/|W| with Virial " + Version.number()
                         + ", by the method of Singh, Matzner & Jumper (2019):"
                         + " W is summed over the map of the cloud's column, and T over its thermal, non-thermal and bulk motion along the line of sight.");
         if (fitted) {
-            sentences.add(
-                    "The velocity and the dispersion in each pixel come from a least-squares fit of the line with its hyperfine structure.");
+            sentences.add("The velocity and the dispersion in each pixel come from a least-squares fit of "
+                    + (settings.getOrDefault("cube", "").contains("hyperfine components")
+                            ? "the line with its hyperfine structure."
+                            : settings.containsKey("cube") ? "a Gaussian." : "the line."));
         }
+        STEPS.stream()
+                .filter(step -> settings.entrySet().stream()
+                        .anyMatch(setting -> setting.getKey().matches("(" + step.get(0) + ")( of .*)?")
+                                && setting.getValue().matches(step.get(1))))
+                .forEach(step -> sentences.add(step.get(2)));
         results.stream().map(Methods::removal).distinct().forEach(sentences::add);
         if (results.stream().anyMatch(result -> result.ownMotion().isPresent())) {
             sentences.add(

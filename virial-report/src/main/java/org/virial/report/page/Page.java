@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,6 +24,7 @@ import org.virial.fits.TableColumn;
 import org.virial.fits.Version;
 import org.virial.fits.table.ColumnDefinition;
 import org.virial.fits.table.OutputColumns;
+import org.virial.report.draw.TreeLayout;
 import org.virial.report.table.Findings;
 import org.virial.report.table.Numbers;
 import org.virial.report.table.ShownColumn;
@@ -36,6 +38,8 @@ import org.virial.report.table.TextReport;
  * @param command the line that made the report; empty for a program
  */
 public record Page(CatalogueTable table, TextReport text, Optional<String> field, String command) {
+
+    private static final Pattern COLUMN = Pattern.compile("\\b[a-z]+(_[a-z0-9]+)+\\b");
 
     /**
      * The page.
@@ -52,8 +56,10 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
                         || column.column().type() == TableColumn.Type.COUNT)
                 .toList();
         List<String> ensemble = text.ensemble() ? findings.ensemble(false) : List.of();
-        Methods methods =
-                Methods.of(findings, pictures.stream().anyMatch(cloud -> cloud.containsKey(PagePictures.FITTED)));
+        Methods methods = Methods.of(
+                findings,
+                table.settings(),
+                pictures.stream().anyMatch(cloud -> cloud.containsKey(PagePictures.FITTED)));
         Map<String, Object> page = new HashMap<>(Map.of(
                 "version", Version.number(),
                 "title", title(),
@@ -83,6 +89,7 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
                         .distinct()
                         .filter(heading -> !"".equals(heading.get("meaning")))
                         .toList());
+        TreeLayout.of(findings).ifPresent(tree -> page.put("tree", drawn(tree)));
         page.put("together", text.ensemble() ? findings.ensembleInBrief() : "");
         page.put(
                 "first",
@@ -107,11 +114,8 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
                                             .map(column ->
                                                     Map.of("heading", heading(column), "cell", cell(column, row)))
                                             .toList());
-                            cloud.put(
-                                    "cells",
-                                    shown.stream()
-                                            .map(column -> cell(column, row))
-                                            .toList());
+                            cloud.put("cells", cellsOf(shown, row, (String)
+                                    Objects.requireNonNull(cloud.get("verdict"))));
                             return cloud;
                         })
                         .toList());
@@ -123,6 +127,63 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
                 factory.compile(template, "page").execute(writer, page);
             }
         });
+    }
+
+    private static Map<String, Object> drawn(TreeLayout tree) {
+        return Map.of(
+                "size",
+                tree.nodes().size() > 100 ? 5 : 9,
+                "nodes",
+                tree.nodes().stream()
+                        .map(node -> Map.of(
+                                "row",
+                                node.row(),
+                                "name",
+                                node.name(),
+                                "style",
+                                node.mark().style(),
+                                "place",
+                                PagePictures.format("M%.1f %.1f", 900 * node.x(), 360 * (1 - node.y())),
+                                "top",
+                                PagePictures.format("%.1f", 360 * (1 - node.parentY())),
+                                "end",
+                                PagePictures.format("%.1f", 900 * node.parentX())))
+                        .toList(),
+                "ticks",
+                tree.ticks().stream()
+                        .map(tick -> pair(PagePictures.format("%.1f", 360 * (1 - tick.fraction())), tick.label()))
+                        .toList());
+    }
+
+    /** In a row that was not measured, the reason takes the place of the first stretch of empty cells. Those stay, hidden, for the sorting. */
+    private List<Map<String, Object>> cellsOf(List<ShownColumn> shown, int row, String reason) {
+        boolean measured = text.findings().catalogue().rows().get(row).result().isPresent();
+        IntPredicate isEmpty = i -> !measured
+                && (shown.get(i).column().text(row).isEmpty()
+                        || shown.get(i).column().name().equals("caveats"))
+                && !shown.get(i).column().name().equals("parent_id");
+        int first = IntStream.range(0, shown.size()).filter(isEmpty).findFirst().orElse(-1);
+        long span = first < 0
+                ? 0
+                : IntStream.range(first, shown.size()).takeWhile(isEmpty).count();
+        return IntStream.range(0, shown.size())
+                .<Map<String, Object>>mapToObj(i -> i == first
+                        ? Map.of("name", "", "text", reason, "span", span)
+                        : i > first && i < first + span
+                                ? Map.of("name", "", "text", "", "hidden", true)
+                                : Map.copyOf(cell(shown.get(i), row)))
+                .toList();
+    }
+
+    /** A text with the names of columns as words. */
+    private static String inWords(String text) {
+        return COLUMN.matcher(text)
+                .replaceAll(name -> OutputColumns.named(name.group()).isEmpty()
+                        ? name.group()
+                        : "the "
+                                + name.group()
+                                        .replaceFirst("_(msun|k_cm3|pc|ug|kms).*", "")
+                                        .replace('_', ' '));
     }
 
     private String title() {
@@ -162,23 +223,33 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
     private Map<String, Object> cloud(Catalogue.Row row) {
         Findings findings = text.findings();
         return new HashMap<>(Map.of(
-                "name", row.name(),
+                "name",
+                row.name(),
+                "place",
+                !findings.hasBranches()
+                        ? ""
+                        : (Findings.isLeaf(row) ? "a leaf" : "a branch")
+                                + row.structure().stream()
+                                        .flatMapToInt(own -> own.parentId().stream())
+                                        .mapToObj(id -> " of branch " + id)
+                                        .collect(Collectors.joining()),
                 "verdict",
-                        row.result()
-                                .map(result -> findings.trueRatioOf(result).toString())
-                                .orElseGet(() -> "Not measured. "
-                                        + text.worded(row.reason().orElseThrow())),
+                row.result()
+                        .map(result -> findings.trueRatioOf(result).toString())
+                        .orElseGet(() ->
+                                "Not measured. " + text.worded(row.reason().orElseThrow())),
                 "lines",
-                        row.result().stream()
-                                .flatMap(result -> text.remarks(result).stream())
-                                .flatMap(String::lines)
-                                .map(String::strip)
-                                .toList(),
+                row.result().stream()
+                        .flatMap(result -> text.remarks(result).stream())
+                        .flatMap(String::lines)
+                        .map(String::strip)
+                        .map(Page::inWords)
+                        .toList(),
                 "caveats",
-                        row.result().stream()
-                                .flatMap(result -> findings.caveatsOf(result).stream())
-                                .map(caveat -> pair(caveat.kind().name(), text.worded(caveat.message())))
-                                .toList()));
+                row.result().stream()
+                        .flatMap(result -> findings.caveatsOf(result).stream())
+                        .map(caveat -> pair(caveat.kind().name(), inWords(text.worded(caveat.message()))))
+                        .toList()));
     }
 
     /** The value to sort by, and the text. */
@@ -194,7 +265,7 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
                                 ? (shown.decimals() > 0
                                         ? String.format(Locale.ROOT, "%." + shown.decimals() + "f", number)
                                         : Numbers.typeset(number))
-                                : value == null && column.name().equals("verdict") ? "not measured" : exact));
+                                : exact));
     }
 
     private static Map<String, String> pair(String name, String text) {

@@ -1,5 +1,6 @@
 package org.virial.report.page;
 
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -50,6 +51,9 @@ public final class PagePictures {
     /** With more clouds, their names would cover the map. */
     private static final int MOST_NAMED = 60;
 
+    /** The width of a wide letter of a name. */
+    private static final double LETTER = 10;
+
     /** The pixels of all clouds' pictures together, which keeps the page under about 10 MB. */
     private static final double PIXEL_BUDGET = 3e6;
 
@@ -94,20 +98,8 @@ public final class PagePictures {
                     map.put("picture", picture(scale.raster(column, MAP_PIXELS), view));
                     double across = MAP_SIZE * Math.min(1, aspect) / view.width();
                     double up = MAP_SIZE / Math.max(1, aspect) / view.height();
-                    map.put(
-                            "names",
-                            rows.stream()
-                                    .filter(row -> rows.size() <= MOST_NAMED)
-                                    .flatMap(row -> row.boundary().map(Boundary::box).stream()
-                                            .map(box -> Map.of(
-                                                    "name",
-                                                    row.name(),
-                                                    "place",
-                                                    format(
-                                                            "translate(%.0f %.0f)",
-                                                            across * (box.x() + box.width() / 2.0 - view.x()),
-                                                            Math.max(12, up * (view.endY() - box.endY()) - 3)))))
-                                    .toList());
+                    map.put("names", names(view, across, up));
+                    map.put("crowded", isCrowded());
                     map.put(
                             "scale",
                             "The map is "
@@ -138,12 +130,52 @@ public final class PagePictures {
                                             "name",
                                             rows.get(i).name(),
                                             "style",
-                                            Mark.of(rows.get(i), findings).words.replace(' ', '-'),
+                                            Mark.of(rows.get(i), findings).style()
+                                                    + (Findings.isLeaf(rows.get(i)) ? "" : " branch"),
+                                            "branch",
+                                            !Findings.isLeaf(rows.get(i)),
                                             "path",
                                             path(rows.get(i).boundary().orElseThrow(), view)))
                                     .toList());
                     return map;
                 });
+    }
+
+    private boolean isCrowded() {
+        return findings.catalogue().rows().stream().filter(Findings::isLeaf).count() > MOST_NAMED;
+    }
+
+    /** Each name lies above its cloud, if it has room there. The page names the chosen cloud in any case. */
+    private List<Map<String, Object>> names(PixelBox view, double across, double up) {
+        List<Catalogue.Row> rows = findings.catalogue().rows();
+        List<Rectangle2D> taken = new ArrayList<>();
+        boolean crowded = isCrowded();
+        return IntStream.range(0, rows.size())
+                .boxed()
+                .flatMap(i -> rows.get(i).boundary().map(Boundary::box).stream().map(box -> {
+                    double x = across * (box.x() + box.width() / 2.0 - view.x());
+                    double y = Math.max(12, up * (view.endY() - box.endY()) - 3);
+                    double width = LETTER * rows.get(i).name().length() + 4;
+                    Rectangle2D place = new Rectangle2D.Double(x - width / 2, y - 14, width, 18);
+                    boolean shown = Findings.isLeaf(rows.get(i))
+                            && !crowded
+                            && taken.stream().noneMatch(place::intersects)
+                            && taken.add(place);
+                    return Map.<String, Object>of(
+                            "row",
+                            i,
+                            "name",
+                            rows.get(i).name(),
+                            "place",
+                            format("translate(%.0f %.0f)", x, y),
+                            "style",
+                            shown ? "" : "spare",
+                            "centre",
+                            format("%.0f %.0f", x, up * (view.endY() - box.y() - box.height() / 2.0)),
+                            "reach",
+                            format("%.0f", Math.hypot(across * box.width(), up * box.height()) / 2));
+                }))
+                .toList();
     }
 
     /** A mosaic is read by every so many rows. */
@@ -229,7 +261,7 @@ public final class PagePictures {
         Decomposition parts = CloudView.inContext(analysis, observation, result.boundary());
         PixelBox view = CloudView.viewOf(parts);
         Map2D whole = units.map(parts.column().crop(view));
-        ColourScale scale = ColourScale.linear(whole);
+        ColourScale scale = ColourScale.linear(whole, result.boundary());
         int clouds = findings.catalogue().rows().size();
         int side = (int) Math.max(16, Math.min(300, Math.sqrt(PIXEL_BUDGET / 2 / clouds)));
         BiFunction<Map2D, String, Map<String, Object>> picture = (map, caption) -> {

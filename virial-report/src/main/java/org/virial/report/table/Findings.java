@@ -1,5 +1,6 @@
 package org.virial.report.table;
 
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.virial.analysis.VirialResult;
 import org.virial.diagnostic.Caveat;
 import org.virial.estimator.Filament;
 import org.virial.fits.CatalogueTable;
+import org.virial.segment.Structure;
 import org.virial.uncertainty.Uncertainty;
 
 /** The results behind a table, each with its errors and all of its caveats. */
@@ -70,17 +72,18 @@ public final class Findings {
 
     /** How many clouds have each verdict, and what holds them. */
     public String tally() {
-        Map<TrueRatio.Verdict, Long> verdicts = catalogue.results().stream()
-                .collect(Collectors.groupingBy(result -> trueRatioOf(result).verdict(), Collectors.counting()));
-        Map<VirialBalance.Confinement, Long> held = catalogue.results().stream()
+        List<Catalogue.Row> leaves = rowsOf(true);
+        List<VirialResult> results = resultsOf(leaves);
+        Map<VirialBalance.Confinement, Long> held = results.stream()
                 .flatMap(result -> balanceOf(result).stream())
                 .collect(Collectors.groupingBy(VirialBalance::confinement, Collectors.counting()));
-        return "Measured " + catalogue.results().size() + " of "
-                + catalogue.rows().size() + (catalogue.rows().size() == 1 ? " cloud" : " clouds")
-                + ". Bound by their own gravity: " + verdicts.getOrDefault(TrueRatio.Verdict.BOUND, 0L)
-                + ". Not bound, though pressure may confine them: "
-                + verdicts.getOrDefault(TrueRatio.Verdict.NOT_BOUND, 0L) + ". Cannot tell: "
-                + verdicts.getOrDefault(TrueRatio.Verdict.CANNOT_TELL, 0L) + "."
+        return "Measured " + results.size() + " of " + leaves.size()
+                + (hasBranches()
+                        ? (leaves.size() == 1 ? " leaf" : " leaves")
+                        : leaves.size() == 1 ? " cloud" : " clouds")
+                + ". Bound by their own gravity: " + count(results, TrueRatio.Verdict.BOUND)
+                + ". Not bound, though pressure may confine them: " + count(results, TrueRatio.Verdict.NOT_BOUND)
+                + ". Cannot tell: " + count(results, TrueRatio.Verdict.CANNOT_TELL) + "."
                 + (held.isEmpty()
                         ? ""
                         : " Held mostly by gravity: " + held.getOrDefault(VirialBalance.Confinement.GRAVITY, 0L)
@@ -90,22 +93,61 @@ public final class Findings {
                                         ? " Expanding, and held by neither: "
                                                 + held.get(VirialBalance.Confinement.NOTHING) + "."
                                         : ""))
-                + ofStars() + ofFilaments();
+                + ofStars(results) + ofFilaments(results) + ofBranches();
     }
 
-    private String ofStars() {
+    /** A cloud that is not from a dendrogram counts as a leaf. */
+    public static boolean isLeaf(Catalogue.Row row) {
+        return row.structure().map(Structure::isLeaf).orElse(true);
+    }
+
+    public boolean hasBranches() {
+        return !catalogue.rows().stream().allMatch(Findings::isLeaf);
+    }
+
+    private List<Catalogue.Row> rowsOf(boolean leaves) {
+        return catalogue.rows().stream().filter(row -> isLeaf(row) == leaves).toList();
+    }
+
+    private static List<VirialResult> resultsOf(List<Catalogue.Row> some) {
+        return some.stream().flatMap(row -> row.result().stream()).toList();
+    }
+
+    private long count(List<VirialResult> results, TrueRatio.Verdict verdict) {
+        return results.stream()
+                .filter(result -> trueRatioOf(result).verdict() == verdict)
+                .count();
+    }
+
+    private String ofBranches() {
+        List<VirialResult> results = resultsOf(rowsOf(false));
+        return !hasBranches()
+                ? ""
+                : " The branches hold the same gas again, so they are counted apart: " + results.size() + " of "
+                        + rowsOf(false).size() + " measured, " + count(results, TrueRatio.Verdict.BOUND) + " bound, "
+                        + count(results, TrueRatio.Verdict.NOT_BOUND) + " not bound, "
+                        + count(results, TrueRatio.Verdict.CANNOT_TELL) + " cannot tell. "
+                        + catalogue.rows().stream()
+                                .filter(row -> row.result()
+                                        .filter(result -> trueRatioOf(result).verdict() == TrueRatio.Verdict.BOUND)
+                                        .isPresent())
+                                .max(Comparator.comparingDouble(
+                                        row -> row.result().orElseThrow().radius()))
+                                .map(row -> "The largest bound structure is " + (isLeaf(row) ? "leaf " : "branch ")
+                                        + row.name() + ", with "
+                                        + Numbers.rough(
+                                                row.result().orElseThrow().mass()) + " Msun and a radius of "
+                                        + Numbers.rough(
+                                                row.result().orElseThrow().radius()) + " pc.")
+                                .orElse("No structure is known to be bound.");
+    }
+
+    private String ofStars(List<VirialResult> results) {
         Function<Boolean, String> counted = holdsStars -> {
-            List<VirialResult> some = catalogue.results().stream()
+            List<VirialResult> some = results.stream()
                     .filter(result -> (result.stars().count() > 0) == holdsStars)
                     .toList();
-            return some.size()
-                    + (some.isEmpty()
-                            ? ""
-                            : ", of which bound: "
-                                    + some.stream()
-                                            .filter(result ->
-                                                    trueRatioOf(result).verdict() == TrueRatio.Verdict.BOUND)
-                                            .count())
+            return some.size() + (some.isEmpty() ? "" : ", of which bound: " + count(some, TrueRatio.Verdict.BOUND))
                     + ".";
         };
         return table.find(Term.STARS)
@@ -113,8 +155,8 @@ public final class Findings {
                 .orElse("");
     }
 
-    private String ofFilaments() {
-        Map<Filament.Reading, Long> readings = catalogue.results().stream()
+    private String ofFilaments(List<VirialResult> results) {
+        Map<Filament.Reading, Long> readings = results.stream()
                 .flatMap(result -> result.filament().stream())
                 .collect(Collectors.groupingBy(Filament::reading, TreeMap::new, Collectors.counting()));
         return readings.isEmpty()
@@ -136,12 +178,7 @@ public final class Findings {
                     return Stream.of(
                             all.toString(),
                             leftOut(catalogue.results().size() - all.members().size()),
-                            errors.map(stated -> full
-                                            ? stated.toString()
-                                            : stated.verdict()
-                                                    + stated.caveats().stream()
-                                                            .map(caveat -> "\n" + caveat)
-                                                            .collect(Collectors.joining()))
+                            errors.map(stated -> full ? stated.toString() : stated.verdict())
                                     .orElse(all.trueRatio().toString()),
                             all.balance()
                                     .map(plain -> errors.map(stated -> stated.widen(plain))
@@ -169,7 +206,13 @@ public final class Findings {
                 .map(all -> {
                     TrueRatio ratio =
                             table.errorsOf(all).map(Uncertainty::trueRatio).orElse(all.trueRatio());
-                    return "Taken together, they have a measured ratio of " + Numbers.rough(all.alpha2D())
+                    return "Taken together, "
+                            + (all.members().size() == catalogue.results().size()
+                                    ? "they have"
+                                    : all.members().size() == 1
+                                            ? "the one that overlaps no other has"
+                                            : "the " + all.members().size() + " that do not overlap have")
+                            + " a measured ratio of " + Numbers.rough(all.alpha2D())
                             + " and a true ratio of " + Numbers.rough(ratio.low()) + " to "
                             + Numbers.rough(ratio.high()) + ": "
                             + ratio.verdict().words() + ".";
@@ -180,7 +223,7 @@ public final class Findings {
     private static String leftOut(int nested) {
         return nested == 0
                 ? ""
-                : (nested == 1 ? "One cloud is" : nested + " clouds are")
+                : (nested == 1 ? "One structure is" : nested + " structures are")
                         + " left out of the ensemble, so that no gas counts twice: " + (nested == 1 ? "it" : "each")
                         + " contains a smaller cloud, or is a small part of a larger one.";
     }

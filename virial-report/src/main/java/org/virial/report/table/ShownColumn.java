@@ -3,6 +3,7 @@ package org.virial.report.table;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.virial.fits.CatalogueTable;
@@ -23,10 +24,15 @@ public record ShownColumn(
     /** The columns of a table that a display shows, in its order. */
     public static List<ShownColumn> of(CatalogueTable table, ColumnDefinition.Display display) {
         Map<Integer, ShownColumn> shown = new TreeMap<>();
+        boolean hasBranches = table.find("kind")
+                .filter(kinds -> kinds.values().stream().anyMatch("branch"::equals))
+                .isPresent();
         for (ColumnDefinition definition : OutputColumns.ALL) {
             ColumnDefinition.Heading heading = definition.headings().get(display);
             Optional<TableColumn> column = table.find(definition.name());
-            if (heading != null && column.isPresent()) {
+            if (heading != null
+                    && column.isPresent()
+                    && (hasBranches || !Set.of("kind", "parent_id").contains(definition.name()))) {
                 shown.put(
                         heading.place() * OutputColumns.ALL.size() + shown.size(),
                         new ShownColumn(

@@ -56,7 +56,7 @@ public record Summary(TextReport text) {
             }
             lines.addAll(caveatsByKind());
         }
-        lines.addAll(text.notMeasured());
+        lines.addAll(results.isEmpty() ? text.notMeasured() : text.notMeasured(Summary::firstSentence));
         lines.stream()
                 .map(AlignedTable::printable)
                 .flatMap(String::lines)
@@ -89,22 +89,31 @@ public record Summary(TextReport text) {
                                 + listed(names) + ".");
     }
 
+    /** One line for each kind. */
     private List<String> caveatsByKind() {
         Map<Caveat.Kind, Set<String>> names = new EnumMap<>(Caveat.Kind.class);
-        Map<Caveat.Kind, String> examples = new EnumMap<>(Caveat.Kind.class);
         text.findings()
                 .catalogue()
                 .results()
-                .forEach(result -> text.findings().caveatsOf(result).forEach(caveat -> {
-                    names.computeIfAbsent(caveat.kind(), kind -> new LinkedHashSet<>())
-                            .add(result.boundary().name());
-                    examples.putIfAbsent(
-                            caveat.kind(), "For " + result.boundary().name() + ": " + caveat.message());
-                }));
+                .forEach(result -> text.findings()
+                        .caveatsOf(result)
+                        .forEach(caveat -> names.computeIfAbsent(caveat.kind(), kind -> new LinkedHashSet<>())
+                                .add(result.boundary().name())));
         List<String> lines = new ArrayList<>();
-        names.forEach((kind, clouds) -> lines.add(
-                (lines.isEmpty() ? "\n" : "") + kind + " in " + listed(clouds) + "\n  " + examples.get(kind)));
+        names.forEach((kind, clouds) ->
+                lines.add((lines.isEmpty() ? "\nCaveats, which widen the intervals of these clouds:\n" : "")
+                        + shortened(kind + " in " + listed(clouds))));
         return lines;
+    }
+
+    private static String shortened(String line) {
+        return line.length() <= WIDTH
+                ? line
+                : line.substring(0, Math.max(WIDTH / 2, line.lastIndexOf(' ', WIDTH - 4))) + " ...";
+    }
+
+    private static String firstSentence(String reason) {
+        return reason.split("(?<=\\.) (?=[A-Z])", 2)[0];
     }
 
     static String listed(Collection<String> names) {

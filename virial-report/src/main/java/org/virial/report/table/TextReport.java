@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -139,9 +140,14 @@ public record TextReport(Findings findings, boolean ensemble, Function<Message, 
                 .collect(Collectors.joining("\n  "));
     }
 
-    /** Reasons that differ only in their numbers are one. */
     List<String> notMeasured() {
-        Function<Catalogue.Row, String> reason = row -> worded(row.reason().orElseThrow());
+        return notMeasured(whole -> whole);
+    }
+
+    /** Reasons that differ only in their numbers are one. */
+    List<String> notMeasured(UnaryOperator<String> shown) {
+        Function<Catalogue.Row, String> reason =
+                row -> shown.apply(worded(row.reason().orElseThrow()));
         return catalogue().rows().stream()
                 .filter(row -> row.result().isEmpty())
                 .collect(Collectors.groupingBy(

@@ -215,7 +215,11 @@ public abstract class MeasuringCommand extends Subcommand {
                 .withRemedyNames(OptionNames::of)
                 .withFigures(drawn)
                 .withFigureUnits(Objects.requireNonNullElse(figureUnits, Figure.Units.CM))
-                .withCommand(folder == null ? "" : commandLine());
+                .withCommand(
+                        folder == null
+                                ? ""
+                                : commandLine()
+                                        .replaceFirst("^virial \\w+(?!.* --overwrite\\b)(?= )", "$0 --overwrite"));
         output.ifPresent(report::check);
         Optional<VirialException> failure = failureOf(study);
         // Among many clouds, one that fails keeps its row. Alone, it is refused input.
