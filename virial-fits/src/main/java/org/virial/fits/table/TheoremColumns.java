@@ -193,7 +193,7 @@ final class TheoremColumns {
                                         "phys.mass;arith.ratio",
                                         "2σ²/G, where σ leaves out the change of velocity along the spine.")
                                 .shown(PANEL, 193, "Virial line mass (M☉ pc⁻¹)"),
-                        term(Term.LINE_MASS_RATIO, "", "arith.ratio", "The line mass over the virial one.")
+                        term(Term.LINE_MASS_RATIO, "", "phys.mass;arith.ratio", "The line mass over the virial one.")
                                 .shown(TERMINAL, 194, "M/L over virial")
                                 .shown(PAGE, 194, "Line mass / virial")
                                 .shown(LATEX, 194, "$m/m_\\mathrm{vir}$"),
@@ -210,7 +210,7 @@ final class TheoremColumns {
                 ends(
                                 Term.LINE_MASS_RATIO,
                                 "",
-                                "arith.ratio",
+                                "phys.mass;arith.ratio",
                                 "the ratio of the line masses with the stated errors",
                                 row -> row.result()
                                         .flatMap(VirialResult::filament)
