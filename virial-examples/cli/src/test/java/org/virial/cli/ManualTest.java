@@ -206,6 +206,7 @@ class ManualTest {
                 "docs/output.md",
                 "| Name | Unit | Only with | Meaning |\n|---|---|---|---|\n",
                 OutputColumns.ALL.stream()
+                        .filter(column -> !column.name().endsWith("_high"))
                         .map(column -> Stream.of(
                                 "`" + column.name() + "`",
                                 column.unit(),
