@@ -11,7 +11,7 @@ import org.virial.unit.Unit;
  * The tidal term W_ext of the virial theorem, from the column around a cloud. It is positive where the surroundings pull the cloud apart.
  *
  * <p>W_ext,2D = (2/π) ∫ Σ_cl (x − x_cm)·g dA, where g is the sheet gravity of Σ − Σ_cl, less the background's tilt and the median of the cut-out's border. Averaged over viewing angles, it equals the three-dimensional term. From one view it shows when a neighbour matters, and
- * no more. Blanks count as lying at that level. An instance is safe across threads.
+ * no more. Blanks that data enclose are interpolated, and others count as lying at that level. An instance is safe across threads.
  */
 public final class SheetTide {
     private static final double FEWEST_BLOCKS = 2500;
@@ -39,18 +39,19 @@ public final class SheetTide {
         SurroundingColumn around = cloud.surroundings();
         PixelBox box = around.box();
         double far = around.farLevel();
+        double[] values = around.withoutGaps(grid.pixelAspect());
         // A large cloud is summed in square blocks of pixels, which are counted from the cut-out's corner.
         int side = (int) Math.max(1, Math.sqrt(cloud.boundary().pixels() / FEWEST_BLOCKS));
         PixelBox blocks = new PixelBox(0, 0, (box.width() - 1) / side + 1, (box.height() - 1) / side + 1);
         double[] others = new double[blocks.width() * blocks.height()];
         for (int y = 0, i = 0; y < box.height(); y++) {
             for (int x = 0, row = y / side * blocks.width(); x < box.width(); x++, i++) {
-                others[row + x / side] += Double.isFinite(around.values()[i]) ? around.values()[i] - far : 0;
+                others[row + x / side] += Double.isFinite(values[i]) ? values[i] - far : 0;
             }
         }
         cloud.boundary()
                 .forEach((x, y) -> others[blocks.index((x - box.x()) / side, (y - box.y()) / side)] -=
-                        Double.isFinite(around.values()[box.index(x, y)]) ? own.get(x, y) : 0);
+                        Double.isFinite(values[box.index(x, y)]) ? own.get(x, y) : 0);
         PixelBox inner = own.grid().box();
         PixelBox near = PixelBox.spanning(
                         (inner.x() - box.x()) / side,

@@ -6,7 +6,9 @@ import org.virial.decompose.Decomposition;
 import org.virial.envelope.Cutout;
 import org.virial.map.Map2D;
 import org.virial.map.PixelBox;
+import org.virial.numeric.Neighbours;
 import org.virial.numeric.Order;
+import org.virial.numeric.solve.Laplace;
 
 /**
  * The column around a cloud, less the tilt of its background. The border of the cut-out stands for the far sky.
@@ -51,6 +53,26 @@ record SurroundingColumn(PixelBox box, double[] values, int[] border) {
             ends.set(first);
             ends.set(last);
         }
+    }
+
+    /** The values, with the blanks that data enclose interpolated. */
+    double[] withoutGaps(double aspect) {
+        boolean[] marked = new boolean[values.length];
+        boolean complete = true;
+        for (int i = 0; i < marked.length; i++) {
+            marked[i] = Double.isFinite(values[i]);
+            complete &= marked[i];
+        }
+        BitSet gaps = complete ? new BitSet() : Neighbours.enclosed(marked, box.width());
+        if (gaps.isEmpty()) {
+            return values;
+        }
+        for (int i = 0; i < marked.length; i++) {
+            marked[i] = gaps.get(i);
+        }
+        double[] filled = Laplace.solve(values, marked, box.width(), aspect, Laplace.Anchor.NEIGHBOURS, 1e-4);
+        Arrays.setAll(filled, i -> marked[i] ? filled[i] : values[i]);
+        return filled;
     }
 
     /** The level of the far sky: the median of the border. */
