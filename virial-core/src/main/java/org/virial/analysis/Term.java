@@ -37,7 +37,7 @@ public record Term(String name, String unit, OptionalDouble value, String whyEmp
     /** The mean of the line's excitation temperature, weighted by Σ_cl. A cloud has it only if its line was corrected for optical depth. */
     public static final String EXCITATION_TEMPERATURE = "excitation_temperature_k";
 
-    /** The same mean of the optical depth at each spectrum's peak. */
+    /** The line's peak optical depth, as a mean weighted by Σ_cl. */
     public static final String OPTICAL_DEPTH = "optical_depth";
 
     /** The length of an elongated cloud. Only such a cloud has this and the next four: see {@link VirialResult#filament()}. */

@@ -71,7 +71,8 @@ public record Filament(
         String meaning = switch (reading()) {
             case SUPERCRITICAL -> "it collapses towards its spine unless a magnetic field holds it up";
             case TRANSCRITICAL -> "gravity and motion are about in balance across it";
-            case SUBCRITICAL -> "it is stable against collapse towards its spine";
+            case SUBCRITICAL ->
+                "the gas inside this boundary is too light to collapse towards the spine by itself. A wider boundary may hold more of the filament";
         };
         return "As a filament it is " + reading().words() + ": its line mass of " + Text.rough(lineMass)
                 + " Msun/pc is " + Text.rough(ratio()) + " times the virial one, so " + meaning

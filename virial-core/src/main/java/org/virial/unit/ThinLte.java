@@ -135,7 +135,7 @@ public final class ThinLte {
 
     @Override
     public String toString() {
-        return "LTE for " + molecule + " J = " + upper + "-" + (upper - 1) + ", here thin and at " + Text.exact(kelvin)
-                + " K, with an abundance of " + Text.exact(abundance);
+        return "LTE for " + molecule + " J = " + upper + "-" + (upper - 1) + ", if it is thin and at "
+                + Text.exact(kelvin) + " K, with an abundance of " + Text.exact(abundance);
     }
 }

@@ -53,7 +53,7 @@ final class SideView {
         return new MapPanel(
                 "Peak brightness in position and velocity",
                 map,
-                ColourScale.linear(map),
+                ColourScale.between(map),
                 (bottom, most) -> bottom
                         ? Axis.of(SkyView.of(observation), sky, true, most)
                         : new Axis(

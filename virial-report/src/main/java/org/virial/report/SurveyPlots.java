@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialBalance;
 import org.virial.analysis.VirialResult;
 import org.virial.estimator.Filament;
@@ -141,15 +140,15 @@ final class SurveyPlots {
                                         range.low() * filament.virialLineMass(),
                                         range.high() * filament.virialLineMass()))));
         double[] ends = plots.spanOf(virial);
-        return figure(plots.scatter("Elongated clouds", virial, measured)
+        return figure(plots.scatter("Filaments are transcritical between the lines", virial, measured)
                 .line(
-                        "supercritical above",
+                        "twice the virial",
                         ends,
                         new double[] {2 * ends[0], 2 * ends[1]},
                         Chart.Colour.GREY,
                         Chart.Stroke.DASHED)
                 .line(
-                        "subcritical below",
+                        "half of it",
                         ends,
                         new double[] {ends[0] / 2, ends[1] / 2},
                         Chart.Colour.GREY,
@@ -239,7 +238,7 @@ final class SurveyPlots {
     }
 
     private Chart scatter(String title, Quantity x, Quantity y) {
-        Predicate<Catalogue.Row> isLeaf = Findings::isLeaf;
+
         Predicate<VirialResult> shown = cloud -> fitsLogarithmicAxis(x.of(cloud)) && fitsLogarithmicAxis(y.of(cloud));
         List<double[]> bars = new ArrayList<>();
         findings.catalogue().results().stream().filter(shown).forEach(cloud -> {
@@ -260,23 +259,20 @@ final class SurveyPlots {
                         y.label())
                 .logarithmic()
                 .bars("errors", bars);
-        for (Mark mark : List.of(Mark.BOUND, Mark.NOT_BOUND, Mark.CANNOT_TELL)) {
-            List<VirialResult> clouds = findings.catalogue().rows().stream()
-                    .filter(row -> Mark.of(row, findings) == mark && isLeaf.test(row))
-                    .flatMap(row -> row.result().filter(shown).stream())
-                    .toList();
-            chart = chart.points(
-                    mark.words,
-                    Chart.values(clouds, x::of),
-                    Chart.values(clouds, y::of),
-                    mark.colour,
-                    mark == Mark.BOUND ? 0 : mark == Mark.NOT_BOUND ? 1 : 3);
+        for (boolean leaves : List.of(true, false)) {
+            for (Mark mark : List.of(Mark.BOUND, Mark.NOT_BOUND, Mark.CANNOT_TELL)) {
+                List<VirialResult> clouds = findings.catalogue().rows().stream()
+                        .filter(row -> Mark.of(row, findings) == mark && Findings.isLeaf(row) == leaves)
+                        .flatMap(row -> row.result().filter(shown).stream())
+                        .toList();
+                chart = chart.points(
+                        (leaves ? "" : "branch: ") + mark.words,
+                        Chart.values(clouds, x::of),
+                        Chart.values(clouds, y::of),
+                        mark.colour,
+                        !leaves ? 2 : mark == Mark.BOUND ? 0 : mark == Mark.NOT_BOUND ? 1 : 3);
+            }
         }
-        List<VirialResult> branches = findings.catalogue().rows().stream()
-                .filter(isLeaf.negate())
-                .flatMap(row -> row.result().filter(shown).stream())
-                .toList();
-        return chart.points(
-                "branch", Chart.values(branches, x::of), Chart.values(branches, y::of), Chart.Colour.GREEN, 2);
+        return chart;
     }
 }

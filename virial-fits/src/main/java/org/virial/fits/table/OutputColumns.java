@@ -390,7 +390,7 @@ public final class OutputColumns {
                                 "mass_voxels_msun",
                                 "solMass",
                                 "phys.mass",
-                                "The mass of those voxels alone, if the cube gives the column. It is the M of alpha_moment.",
+                                "The mass of those voxels alone, if the cube gives the column, and not corrected for optical depth. It is the M of alpha_moment.",
                                 row -> row.result()
                                         .flatMap(result -> result.moments().voxelMass().stream()
                                                 .boxed()

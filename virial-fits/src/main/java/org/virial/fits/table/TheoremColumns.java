@@ -122,7 +122,7 @@ final class TheoremColumns {
                                 Term.OPTICAL_DEPTH,
                                 "",
                                 "phys.absorption.opticalDepth",
-                                "The same mean of the optical depth at each spectrum's peak.")
+                                "The line's peak optical depth, as a mean weighted by Σ_cl.")
                         .onlyWith(Circumstance.EXCITATION)
                         .shown(TERMINAL, 184, "tau")
                         .shown(PANEL, 184, "Optical depth"),
@@ -211,7 +211,7 @@ final class TheoremColumns {
                                 Term.LINE_MASS_RATIO,
                                 "",
                                 "phys.mass;arith.ratio",
-                                "the ratio of the line masses with the stated errors",
+                                "that ratio with the stated errors",
                                 row -> row.result()
                                         .flatMap(VirialResult::filament)
                                         .flatMap(filament ->

@@ -33,16 +33,19 @@ public final class Ticks {
                 .mapToDouble(i -> i * step);
     }
 
-    /** Three to about eight round numbers for a logarithmic axis. */
+    /** Round numbers for a logarithmic axis, at least a ninth of it apart unless it spans more decades than that. */
     public static double[] logarithmic(double from, double to) {
-        return Stream.of(List.of(1, 2, 3, 4, 5, 6, 8), List.of(1, 2, 5), List.of(1, 3), List.of(1))
+        return Stream.of(List.of(1, 2, 3, 4, 5, 6, 8), List.of(1, 2, 3, 5), List.of(1, 2, 5), List.of(1, 3), List.of(1))
                 .map(digits -> IntStream.rangeClosed(
                                 (int) Math.floor(Math.log10(from)), (int) Math.floor(Math.log10(to)))
                         .boxed()
                         .flatMapToDouble(power -> digits.stream().mapToDouble(digit -> digit * Math.pow(10, power)))
                         .filter(value -> value >= from && value <= to)
                         .toArray())
-                .reduce((finer, coarser) -> finer.length <= 7 ? finer : coarser)
+                .reduce((finer, coarser) ->
+                        IntStream.range(1, finer.length).allMatch(i -> Math.pow(finer[i] / finer[i - 1], 9) > to / from)
+                                ? finer
+                                : coarser)
                 .orElseThrow();
     }
 }

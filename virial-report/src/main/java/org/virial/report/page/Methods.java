@@ -3,11 +3,13 @@ package org.virial.report.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialResult;
+import org.virial.decompose.Removal;
 import org.virial.fits.Version;
 import org.virial.report.table.Findings;
 import org.virial.support.Text;
@@ -21,17 +23,28 @@ record Methods(String paragraph, List<String> references) {
             Map.entry("Bertoldi", "Bertoldi, F., & McKee, C. F. 1992, ApJ, 395, 140"),
             Map.entry("Chen", "Chen, H. H.-H., et al. 2019, ApJ, 877, 93"),
             Map.entry("Fiege", "Fiege, J. D., & Pudritz, R. E. 2000, MNRAS, 311, 85"),
+            Map.entry("Mangum", "Mangum, J. G., & Shirley, Y. L. 2015, PASP, 127, 266"),
             Map.entry(
                     "Rosolowsky",
                     "Rosolowsky, E. W., Pineda, J. E., Kauffmann, J., & Goodman, A. A. 2008, ApJ, 679, 1338"),
             Map.entry("Singh", "Singh, A., Matzner, C. D., & Jumper, P. H. 2019, ApJ, 878, 22 (arXiv:1905.00024)"));
 
-    /** What a setting of the account shows to have been done, by patterns for its name and its value. */
+    /** What a setting of the account shows to have been done, by patterns for its name and its value. The sentence may quote the groups of the second. */
     private static final List<List<String>> STEPS = List.of(
             List.of(
                     "column",
-                    ".*from the cube's line.*",
-                    "The column was derived from the line's integrated intensity."),
+                    ".*by (X_CO .*|alpha_CO .*)",
+                    "The column was derived from the line's integrated intensity, with $1."),
+            List.of(
+                    "column",
+                    ".*by LTE for (.*?), .*an abundance of ([^;]*).*",
+                    "The column was derived from $1 in LTE (Mangum & Shirley 2015), with an abundance of $2."),
+            List.of(
+                    "excitation temperature",
+                    "from the peak of 12CO.*",
+                    "The excitation temperature was taken from the peak of 12CO."),
+            List.of("grid", ".* at ([0-9.e]+ [kM]?pc).*", "We assumed a distance of $1."),
+            List.of("boundary", ".*dendrogram with (min value.*?min pixels \\d+).*", "The dendrogram had $1."),
             List.of(
                     "column",
                     ".*as dust at.*",
@@ -93,12 +106,21 @@ record Methods(String paragraph, List<String> references) {
                             ? "the line with its hyperfine structure."
                             : settings.containsKey("cube") ? "a Gaussian." : "the line."));
         }
-        STEPS.stream()
-                .filter(step -> settings.entrySet().stream()
-                        .anyMatch(setting -> setting.getKey().matches("(" + step.get(0) + ")( of .*)?")
-                                && setting.getValue().matches(step.get(1))))
-                .forEach(step -> sentences.add(step.get(2)));
+        for (List<String> step : STEPS) {
+            settings.entrySet().stream()
+                    .filter(setting -> setting.getKey().matches("(" + step.get(0) + ")( of .*)?")
+                            && setting.getValue().matches(step.get(1)))
+                    .map(setting -> setting.getValue().replaceFirst(step.get(1), step.get(2)))
+                    .distinct()
+                    .forEach(sentences::add);
+        }
         results.stream().map(Methods::removal).distinct().forEach(sentences::add);
+        if (results.stream()
+                .map(VirialResult::removal)
+                .anyMatch(removal -> removal != Removal.ABEL_ENVELOPE && removal != Removal.NONLOCAL_ENVELOPE)) {
+            sentences.add(
+                    "For the three-dimensional ratio alone, the envelope was removed by a nonlocal form of the Abel reconstruction.");
+        }
         if (results.stream().anyMatch(result -> result.ownMotion().isPresent())) {
             sentences.add(
                     "Where a cloud stood out in the line, the envelope's emission was also subtracted from each channel, which gives α_own.");
@@ -126,12 +148,14 @@ record Methods(String paragraph, List<String> references) {
         List<String> terms = Stream.of(
                         ifStated.apply(Uncertainty::distance, "the distance"),
                         ifStated.apply(Uncertainty::calibration, "the column's calibration"),
-                        ifStated.apply(
-                                Uncertainty::noise, "the noise, from the scatter among noisy copies of the data"))
+                        ifStated.apply(Uncertainty::noise, "the scatter among noisy copies of the data"))
                 .flatMap(words -> words)
                 .toList();
         if (!terms.isEmpty()) {
-            sentences.add("Errors include " + String.join(", and ", terms) + ".");
+            sentences.add("Errors include " + String.join(", ", terms).replaceFirst("(.*), ", "$1 and ")
+                    + Optional.ofNullable(settings.get("errors"))
+                            .map(sizes -> " (" + sizes + ").")
+                            .orElse("."));
         }
         sentences.add(
                 "The 68% interval for the three-dimensional ratio is calibrated on simulations of isothermal, self-gravitating turbulence with no"

@@ -82,7 +82,7 @@ public final class Findings {
                         ? (leaves.size() == 1 ? " leaf" : " leaves")
                         : leaves.size() == 1 ? " cloud" : " clouds")
                 + ". Bound by their own gravity: " + count(results, TrueRatio.Verdict.BOUND)
-                + ". Not bound, though pressure may confine them: " + count(results, TrueRatio.Verdict.NOT_BOUND)
+                + ". Not bound by it: " + count(results, TrueRatio.Verdict.NOT_BOUND)
                 + ". Cannot tell: " + count(results, TrueRatio.Verdict.CANNOT_TELL) + "."
                 + (held.isEmpty()
                         ? ""
@@ -93,7 +93,7 @@ public final class Findings {
                                         ? " Expanding, and held by neither: "
                                                 + held.get(VirialBalance.Confinement.NOTHING) + "."
                                         : ""))
-                + ofStars(results) + ofFilaments(results) + ofBranches();
+                + ofStars(results) + ofFilaments(" Filaments: ", results) + ofBranches();
     }
 
     /** A cloud that is not from a dendrogram counts as a leaf. */
@@ -126,7 +126,8 @@ public final class Findings {
                 : " The branches hold the same gas again, so they are counted apart: " + results.size() + " of "
                         + rowsOf(false).size() + " measured, " + count(results, TrueRatio.Verdict.BOUND) + " bound, "
                         + count(results, TrueRatio.Verdict.NOT_BOUND) + " not bound, "
-                        + count(results, TrueRatio.Verdict.CANNOT_TELL) + " cannot tell. "
+                        + count(results, TrueRatio.Verdict.CANNOT_TELL) + " cannot tell."
+                        + ofFilaments(" Filaments among them: ", results) + " "
                         + catalogue.rows().stream()
                                 .filter(row -> row.result()
                                         .filter(result -> trueRatioOf(result).verdict() == TrueRatio.Verdict.BOUND)
@@ -155,7 +156,7 @@ public final class Findings {
                 .orElse("");
     }
 
-    private String ofFilaments(List<VirialResult> results) {
+    private static String ofFilaments(String lead, List<VirialResult> results) {
         Map<Filament.Reading, Long> readings = results.stream()
                 .flatMap(result -> result.filament().stream())
                 .collect(Collectors.groupingBy(Filament::reading, TreeMap::new, Collectors.counting()));
@@ -163,7 +164,7 @@ public final class Findings {
                 ? ""
                 : readings.entrySet().stream()
                         .map(count -> count.getValue() + " " + count.getKey().words())
-                        .collect(Collectors.joining(", ", " Filaments: ", "."));
+                        .collect(Collectors.joining(", ", lead, "."));
     }
 
     /**
