@@ -114,6 +114,7 @@ public final class PreparedSpectra {
     }
 
     /** A zero, an infinity or a NaN over itself is NaN. Java vectorises this loop, and not one with a test. */
+    @SuppressWarnings("IdentityBinaryExpression")
     private static void addFlaws(double[] plane, double[] flaws) {
         for (int i = 0; i < flaws.length; i++) {
             flaws[i] += plane[i] / plane[i];
