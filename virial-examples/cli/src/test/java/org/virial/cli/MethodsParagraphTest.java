@@ -39,8 +39,8 @@ class MethodsParagraphTest {
         --column @column.fits --cube @cube.fits --threshold 0.5 | above a threshold | baseline
         --cube @cube.fits --x-co 8e20 | integrated intensity, with X_CO 8e20 | optical depth
         --cube @cube.fits --abundance 2e-6 --excitation-temperature 20K --rest-frequency 110.201GHz | width and its column were corrected | dust
---cube @cube.fits --abundance 2e-6 --excitation-temperature 20K --rest-frequency 110.201GHz | in LTE (Mangum &amp; Shirley 2015), with an abundance of 2e-6. We assumed a distance of 300 pc | 12CO
---column @column.fits --cube @cube.fits --method clip | ratio alone, the envelope was removed | Errors
+        --cube @cube.fits --abundance 2e-6 --excitation-temperature 20K --rest-frequency 110.201GHz | in LTE (Mangum &amp; Shirley 2015), with an abundance of 2e-6. We assumed a distance of 300 pc | 12CO
+        --column @column.fits --cube @cube.fits --method clip | ratio alone, the envelope was removed | Errors
         --column @dust.fits --wavelength 500um --dust-opacity 0.04cm2/g --dust-temperature 15K --cube @cube.fits | dust's emission | integrated
         --column @column.fits --velocity @velocity.fits --dispersion @dispersion.fits --region @far.reg | No cloud could be measured | We measured
         """)
