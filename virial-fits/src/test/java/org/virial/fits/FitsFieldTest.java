@@ -265,7 +265,8 @@ class FitsFieldTest {
         assertThat(shifted.entries())
                 .extracting(row -> row.name() + " "
                         + row.boundary().map(Boundary::box).map(String::valueOf).orElse("lost"))
-                .containsExactly("2.5 2 x 1 pixels from (15, 4)", "7 1 x 1 pixels from (13, 4)", "9 lost");
+                .containsExactly(
+                        "2.5 2 x 1 pixels from FITS pixel 16,5", "7 1 x 1 pixels from FITS pixel 14,5", "9 lost");
 
         assertRefused(shifted::only).offers(Remedy.MASK).names("other.fits");
         assertThat(field.boundary(map(

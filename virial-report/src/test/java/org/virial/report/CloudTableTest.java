@@ -1,6 +1,7 @@
 package org.virial.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.virial.report.Refusal.assertRefused;
 
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,8 +24,10 @@ import org.virial.diagnostic.VirialException.Kind;
 import org.virial.fits.Angle;
 import org.virial.fits.CloudList;
 import org.virial.fits.SkyPoint;
+import org.virial.fits.StarList;
 import org.virial.fits.TableColumn;
 import org.virial.map.MapKind;
+import org.virial.map.Star;
 import org.virial.map.VelocityRange;
 import org.virial.unit.Length;
 import uk.ac.starlink.table.ColumnInfo;
@@ -380,5 +384,22 @@ class CloudTableTest {
                 folder.resolve("t.csv"),
                 "Cores\r\nname;ra;dec;major_arcmin;minor_arcsec;pa;distance_pc\r\nCœur A;246,625;-0,5;1,5;30;20;137,5\r\n",
                 Charset.forName(encoding))));
+    }
+
+    @Test
+    void starsNeedOnlyAPositionOnTheSkyOrOnTheMap() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("stars.csv"), "name,ra,dec,mass_msun\nA,246.6,-24.4,0.4\nB,246.7,-24.5,\nlost,,,1\n");
+        StarList stars = CloudTable.of(file).stars();
+        assertThat(stars.onSky())
+                .extracting(StarList.OnSky::mass)
+                .containsExactly(OptionalDouble.of(0.4), OptionalDouble.empty());
+        assertThat(stars.notes()).contains("rows with no position: 1");
+        assertThat(CloudTable.of(Files.writeString(file, "X_IMAGE,Y_IMAGE\n11,21\n"))
+                        .stars()
+                        .onMap())
+                .containsExactly(new Star(10, 20, OptionalDouble.empty()));
+        Files.writeString(file, "ra,dec,mass_msun\n246.6,-24.4,heavy\n");
+        assertThatThrownBy(() -> CloudTable.of(file).stars()).hasMessageContainingAll("Row 2", "heavy");
     }
 }
