@@ -66,11 +66,6 @@ public final class Catalogue {
             return new Row(name, null, null, null, reason);
         }
 
-        /** This row with another measurement of its cloud, such as one with a stated pressure. */
-        public Row withResult(VirialResult other) {
-            return new Row(name, other.boundary(), structure, other, null);
-        }
-
         /** The cloud's name. */
         public String name() {
             return name;

@@ -219,11 +219,6 @@ public final class CubeFaults {
         return channel >= 0 && sample().badChannels.get(channel);
     }
 
-    /** Whether a channel is bad and cannot be interpolated. */
-    public boolean isLost(int channel) {
-        return isBad(channel) && gaps().stream().noneMatch(gap -> gap.contains(channel));
-    }
-
     /** Whether a voxel is a spike, or lies in a bad channel. */
     public boolean holds(int x, int y, int channel) {
         return isBad(channel)

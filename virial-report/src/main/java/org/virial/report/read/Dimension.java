@@ -60,10 +60,6 @@ public enum Dimension {
                         .orElse(OTHER);
     }
 
-    static boolean isLogarithm(String unit) {
-        return LOGARITHM.matcher(unit).matches();
-    }
-
     /** A value in this dimension's usual unit, if its own unit is of this dimension. */
     OptionalDouble convert(double value, String unit) {
         Matcher logarithm = LOGARITHM.matcher(unit);
