@@ -32,10 +32,6 @@
           <groupId>org.knowm.xchart</groupId>
           <artifactId>xchart</artifactId>
         </exclusion>
-        <exclusion>
-          <groupId>uk.ac.starlink</groupId>
-          <artifactId>stil</artifactId>
-        </exclusion>
       </exclusions>
     </dependency>
   </dependencies>

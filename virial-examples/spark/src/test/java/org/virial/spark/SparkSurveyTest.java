@@ -37,7 +37,8 @@ class SparkSurveyTest {
     @TempDir
     Path folder;
 
-    private void writeField() {
+    private void writeField() throws IOException {
+        Files.writeString(folder.resolve("stars.csv"), "x_cen,y_cen,mass_msun\n31,39,0.5\n");
         Grid grid = Grid.of(90, 70, Length.parsecs(0.01));
         FitsWriter writer = FitsWriter.of(grid, Length.parsecs(140), 70, 25);
         OutputFolder output = OutputFolder.of(folder);
@@ -57,7 +58,7 @@ class SparkSurveyTest {
         StringWriter out = new StringWriter();
         String line =
                 "survey --column @n.fits --velocity @v.fits --dispersion @s.fits --temperature 10K --tracer NH3 --distance 140pc"
-                        + " --min-value 9e21 --min-delta 1e21 --min-pixels 18 --format csv";
+                        + " --min-value 9e21 --min-delta 1e21 --min-pixels 18 --stars @stars.csv --format csv";
         String[] args = Arrays.stream(line.split(" ", -1))
                 .map(word -> word.replace("@", folder + "/"))
                 .toArray(String[]::new);
@@ -72,9 +73,9 @@ class SparkSurveyTest {
     void sparksRowsAreTheCommandsAndABadFieldIsOneRow() throws IOException {
         writeField();
         Path manifest = Files.writeString(folder.resolve("fields.csv"), """
-                name,column,velocity,dispersion,temperature,tracer,distance,min_value,min_delta,min_pixels
+                name,column,velocity,dispersion,temperature,tracer,distance,min_value,min_delta,min_pixels,stars
                 lost,none.fits,v.fits,s.fits,10K,NH3,140pc,9e21,1e21,18
-                good,n.fits,v.fits,s.fits,10K,NH3,140pc,9e21,1e21,18
+                good,n.fits,v.fits,s.fits,10K,NH3,140pc,9e21,1e21,18,stars.csv
                 short,n.fits,v.fits,s.fits,10K,NH3
                 """);
         String output = folder.resolve("all.parquet").toString();
@@ -87,6 +88,9 @@ class SparkSurveyTest {
         }
         List<CSVRecord> expected = commandRows();
         assertThat(rows).hasSize(expected.size() + 2).hasSizeGreaterThan(10);
+        assertThat(expected)
+                .filteredOn(row -> row.get("stellar_mass_msun").equals("0.5"))
+                .hasSize(1);
         assertThat(rows.get(0).<String>getAs("error")).contains("none.fits");
         assertThat(rows.get(rows.size() - 1).<String>getAs("error")).contains("--distance");
         for (int i = 0; i < expected.size(); i++) {
