@@ -313,7 +313,7 @@ public final class VirialBalance {
         String held = switch (confinement()) {
             case GRAVITY -> "Held mostly by gravity";
             case PRESSURE -> "Held mostly by pressure";
-            case NOTHING -> "It moves too fast for gravity or pressure to hold it";
+            case NOTHING -> "The gas moves too fast for gravity or pressure to hold it";
             case CANNOT_TELL -> "Cannot tell whether gravity or pressure holds it";
         };
         String state = switch (equilibrium()) {

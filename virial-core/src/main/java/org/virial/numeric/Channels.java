@@ -15,7 +15,7 @@ public record Channels(int first, int last) {
     /** A longer gap is not bridged. */
     private static final int LONGEST_GAP = 4;
 
-    /** How far from a blank channel the values may lie that bridge it. */
+    /** A blank channel is interpolated from channels that are at most this far from it. */
     public static final int BRIDGED_FROM = LONGEST_GAP + 1;
 
     public static final int SHORT_BAND = 64;

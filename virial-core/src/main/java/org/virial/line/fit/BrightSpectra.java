@@ -64,7 +64,7 @@ public final class BrightSpectra {
         return Math.sqrt(squares - sum * sum / spectrum.length) / steps;
     }
 
-    /** The median, so that a few spectra in absorption do not spoil it. A channel that most of them lack is blank, since a mask leaves only the highest there. */
+    /** The median spectrum, which a few spectra in absorption do not spoil. A channel that is masked in most spectra is blank, since its few values are biased high. */
     private double[] stackOf(int band) {
         return IntStream.range(0, brightest.get(0).spectra.get(band).length)
                 .mapToObj(channel -> brightest.stream()

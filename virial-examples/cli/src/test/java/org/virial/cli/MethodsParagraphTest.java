@@ -33,13 +33,13 @@ class MethodsParagraphTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
         --column @column.fits --velocity @velocity.fits --dispersion @dispersion.fits | outlying pixels of the maps | channel
-        --column @column.fits --velocity @velocity.fits --dispersion @dispersion.fits --no-repairs | Abel reconstruction | outlying
+        --column @column.fits --velocity @velocity.fits --dispersion @dispersion.fits --no-repairs | We assumed a distance of 300 pc. | outlying
         --column @column.fits --cube @cube.fits --line fit | fit of a Gaussian | hyperfine
         --column @column.fits --cube @cube.fits | after the removal of a baseline | least-squares
         --column @column.fits --cube @cube.fits --threshold 0.5 | above a threshold | baseline
         --cube @cube.fits --x-co 8e20 | integrated intensity, with X_CO 8e20 | optical depth
         --cube @cube.fits --abundance 2e-6 --excitation-temperature 20K --rest-frequency 110.201GHz | width and its column were corrected | dust
-        --cube @cube.fits --abundance 2e-6 --excitation-temperature 20K --rest-frequency 110.201GHz | in LTE (Mangum &amp; Shirley 2015), with an abundance of 2e-6. We assumed a distance of 300 pc | 12CO
+        --cube @cube.fits --abundance 2e-6 --excitation-temperature 20K --rest-frequency 110.201GHz | in LTE (Mangum &amp; Shirley 2015), with an abundance of 2e-6. | 12CO
         --column @column.fits --cube @cube.fits --method clip | ratio alone, the envelope was removed | Errors
         --column @dust.fits --wavelength 500um --dust-opacity 0.04cm2/g --dust-temperature 15K --cube @cube.fits | dust's emission | integrated
         --column @column.fits --velocity @velocity.fits --dispersion @dispersion.fits --region @far.reg | No cloud could be measured | We measured
@@ -51,6 +51,16 @@ class MethodsParagraphTest {
                 "analyze " + route + (route.contains("--region") ? "" : " --mask @mask.fits")
                         + " --tracer 13CO --temperature 10K --distance 300pc --figures none --overwrite --out @out");
         assertThat(paragraph()).contains(said).doesNotContain(unsaid);
+    }
+
+    @Test
+    void itNamesNoSingleDistanceForCloudsThatHaveTheirOwn() throws IOException {
+        Files.writeString(folder.resolve("two.csv"), "x_cen,y_cen,radius_pix,distance_pc\n36,36,6,200\n36,36,9,500\n");
+        Run.of(
+                        folder,
+                        "analyze --column @column.fits --cube @cube.fits --clouds @two.csv --tracer 13CO --temperature 10K --figures none --overwrite --out @out")
+                .succeeded();
+        assertThat(paragraph()).contains("its own distance").doesNotContain("a distance of");
     }
 
     @Test

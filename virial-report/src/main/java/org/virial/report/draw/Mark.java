@@ -25,7 +25,7 @@ public enum Mark {
         this.stroke = stroke;
     }
 
-    /** Its class on the page. */
+    /** The CSS class of this verdict on the page. */
     public String style() {
         return words.replace(' ', '-');
     }

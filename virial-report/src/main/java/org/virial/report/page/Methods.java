@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virial.analysis.Catalogue;
 import org.virial.analysis.VirialResult;
 import org.virial.decompose.Removal;
+import org.virial.fits.CatalogueTable;
 import org.virial.fits.Version;
 import org.virial.report.table.Findings;
 import org.virial.support.Text;
@@ -29,7 +31,7 @@ record Methods(String paragraph, List<String> references) {
                     "Rosolowsky, E. W., Pineda, J. E., Kauffmann, J., & Goodman, A. A. 2008, ApJ, 679, 1338"),
             Map.entry("Singh", "Singh, A., Matzner, C. D., & Jumper, P. H. 2019, ApJ, 878, 22 (arXiv:1905.00024)"));
 
-    /** What a setting of the account shows to have been done, by patterns for its name and its value. The sentence may quote the groups of the second. */
+    /** Each step is a pattern for a setting's name, one for its value, and the sentence that they call for. That may quote the value's groups. */
     private static final List<List<String>> STEPS = List.of(
             List.of(
                     "column",
@@ -43,7 +45,6 @@ record Methods(String paragraph, List<String> references) {
                     "excitation temperature",
                     "from the peak of 12CO.*",
                     "The excitation temperature was taken from the peak of 12CO."),
-            List.of("grid", ".* at ([0-9.e]+ [kM]?pc).*", "We assumed a distance of $1."),
             List.of("boundary", ".*dendrogram with (min value.*?min pixels \\d+).*", "The dendrogram had $1."),
             List.of(
                     "column",
@@ -81,7 +82,8 @@ record Methods(String paragraph, List<String> references) {
                     "(?!off|.*none$).*",
                     "Failed fits and outlying pixels of the maps were blanked or interpolated."));
 
-    static Methods of(Findings findings, Map<String, String> settings, boolean fitted) {
+    static Methods of(Findings findings, CatalogueTable table, boolean fitted) {
+        Map<String, String> settings = table.settings();
         Catalogue catalogue = findings.catalogue();
         List<VirialResult> results = catalogue.results();
         if (results.isEmpty()) {
@@ -100,6 +102,17 @@ record Methods(String paragraph, List<String> references) {
                 "We measured the virial ratio α_2D = 2T/|W| with Virial " + Version.number()
                         + ", by the method of Singh, Matzner & Jumper (2019):"
                         + " W is summed over the map of the cloud's column, and T over its thermal, non-thermal and bulk motion along the line of sight.");
+        List<Double> distances = table.find("distance_pc").stream()
+                .flatMap(column -> IntStream.range(0, table.rows()).mapToObj(column::number))
+                .flatMap(distance -> distance.stream().boxed())
+                .distinct()
+                .toList();
+        if (!distances.isEmpty()) {
+            sentences.add(
+                    distances.size() == 1
+                            ? "We assumed a distance of " + Text.number(distances.get(0)) + " pc."
+                            : "Each cloud was measured at its own distance.");
+        }
         if (fitted) {
             sentences.add("The velocity and the dispersion in each pixel come from a least-squares fit of "
                     + (settings.getOrDefault("cube", "").contains("hyperfine components")

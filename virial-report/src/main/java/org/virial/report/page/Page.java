@@ -57,9 +57,7 @@ public record Page(CatalogueTable table, TextReport text, Optional<String> field
                 .toList();
         List<String> ensemble = text.ensemble() ? findings.ensemble(false) : List.of();
         Methods methods = Methods.of(
-                findings,
-                table.settings(),
-                pictures.stream().anyMatch(cloud -> cloud.containsKey(PagePictures.FITTED)));
+                findings, table, pictures.stream().anyMatch(cloud -> cloud.containsKey(PagePictures.FITTED)));
         Map<String, Object> page = new HashMap<>(Map.of(
                 "version", Version.number(),
                 "title", title(),

@@ -89,7 +89,7 @@ public record Summary(TextReport text) {
                                 + listed(names) + ".");
     }
 
-    /** One line for each kind. */
+    /** One line for each kind of caveat. */
     private List<String> caveatsByKind() {
         Map<Caveat.Kind, Set<String>> names = new EnumMap<>(Caveat.Kind.class);
         text.findings()
